@@ -1,0 +1,65 @@
+// A plan, the demand model that prices it, and what it costs.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "waystop/problem.h"
+
+namespace waystop {
+
+/// The stop of a unit that is driving or waiting.
+inline constexpr int kNotServing = -1;
+
+struct Unit {
+  std::string id;
+  std::vector<int> stops;  ///< For each period, an index into `Problem::sites` or kNotServing.
+
+  bool operator==(const Unit&) const = default;
+};
+
+struct Plan {
+  std::vector<Unit> units;
+
+  bool operator==(const Plan&) const = default;
+};
+
+enum class ModelName { kSaa, kMad, kWasserstein };
+
+/// Which demand distributions a plan must withstand, and how much their worst outcomes count.
+struct Model {
+  std::optional<ModelName> name;  ///< None leaves the choice to waystop.
+  double radius = 0;              ///< Of `wasserstein`, in demand summed over the horizon.
+  double cvar_weight = 0;
+  double cvar_level = 0.95;
+};
+
+struct CostParts {
+  double fleet = 0;   ///< Units and site fees.
+  double moving = 0;  ///< Periods out of service, and distance driven.
+  double demand = 0;  ///< Access and unserved demand, in the model's worst case.
+
+  [[nodiscard]] double total() const { return fleet + moving + demand; }
+};
+
+/// Demand over one horizon, averaged over the samples, or at the mean where there are none.
+struct Service {
+  double served = 0;
+  double unserved = 0;
+};
+
+struct Evaluation {
+  Model model;  ///< With the name that was used.
+  CostParts cost;
+  Service service;
+
+  [[nodiscard]] double objective() const { return cost.total(); }
+};
+
+/// The exact worst-case cost of `plan`, on `threads` threads (0 for all cores).
+/// Throws InputError, naming the unit and periods, if the plan cannot be driven or breaks a rule.
+Evaluation evaluate(const Problem& problem, const Plan& plan, const Model& model = {},
+                    int threads = 0);
+
+}  // namespace waystop

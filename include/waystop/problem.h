@@ -1,0 +1,120 @@
+// A planning problem as plain values. docs/model.md gives the mathematics, and docs/files.md the
+// matching keys of the problem file.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "waystop/matrix.h"
+
+namespace waystop {
+
+struct Place {
+  std::string id;
+  std::string name;  ///< Empty where the id is the name.
+  std::optional<double> x;
+  std::optional<double> y;
+  std::optional<double> lat;
+  std::optional<double> lon;
+
+  [[nodiscard]] const std::string& label() const { return name.empty() ? id : name; }
+  bool operator==(const Place&) const = default;
+};
+
+/// Where demand arises.
+struct Customer : Place {
+  double priority = 1;  ///< Multiplies `Costs::unmet` here.
+
+  bool operator==(const Customer&) const = default;
+};
+
+/// Where a unit may park.
+struct Site : Place {
+  double fee = 0;                ///< Paid for each unit in each period here.
+  std::optional<int> max_units;  ///< Most units here at once.
+  std::vector<bool> open;        ///< One flag per period; empty where the site is always open.
+
+  bool operator==(const Site&) const = default;
+};
+
+struct Fleet {
+  double capacity = 0;   ///< Demand that one unit serves in one period.
+  double unit_cost = 0;  ///< Cost of one unit for the whole horizon.
+  int min_units = 0;
+  std::optional<int> max_units;
+
+  bool operator==(const Fleet&) const = default;
+};
+
+struct Costs {
+  double access = 0;  ///< Per demand served and distance to the unit.
+  double unmet = 0;   ///< Per demand left unserved.
+  double moving = 0;  ///< Per period that a unit is not serving.
+  double per_km = 0;  ///< Per `Problem::site_distance` that a unit drives.
+
+  bool operator==(const Costs&) const = default;
+};
+
+/// What is known of demand. Each matrix is [period][customer]. An empty `low`, `high`, `mean` or
+/// `mad` is taken from the samples.
+struct Demand {
+  std::vector<Matrix<double>> samples;
+  Matrix<double> low;
+  Matrix<double> high;
+  Matrix<double> mean;
+  Matrix<double> mad;
+
+  bool operator==(const Demand&) const = default;
+};
+
+/// A base that every unit leaves when a shift starts, and is back at when it ends.
+struct Depot {
+  int site = 0;
+  std::optional<int> every;  ///< Periods in a shift; none for one shift over the whole horizon.
+
+  bool operator==(const Depot&) const = default;
+};
+
+/// At least `units` units serve at `site` in `period`.
+struct Promise {
+  int site = 0;
+  int period = 0;
+  int units = 1;
+
+  bool operator==(const Promise&) const = default;
+};
+
+struct Rules {
+  std::optional<double> travel_limit;  ///< Nobody is served from farther than this.
+  std::optional<Depot> depot;
+  std::vector<Promise> promised;
+
+  bool operator==(const Rules&) const = default;
+};
+
+struct Problem {
+  std::vector<std::string> periods;
+  /// Closed time after each period, in periods, during which units may drive. Empty for none.
+  std::vector<double> closed_after;
+  std::vector<Customer> customers;
+  std::vector<Site> sites;
+  Matrix<double> distance;        ///< [customer][site]; infinite where there is no route.
+  Matrix<double> travel_periods;  ///< [from site][to site]; infinite where there is no route.
+  Matrix<double> site_distance;   ///< [from site][to site]; needed only with `Costs::per_km`.
+  Fleet fleet;
+  Costs costs;
+  Demand demand;
+  Rules rules;
+
+  [[nodiscard]] int period_count() const { return static_cast<int>(periods.size()); }
+  [[nodiscard]] int customer_count() const { return static_cast<int>(customers.size()); }
+  [[nodiscard]] int site_count() const { return static_cast<int>(sites.size()); }
+  [[nodiscard]] int sample_count() const { return static_cast<int>(demand.samples.size()); }
+  bool operator==(const Problem&) const = default;
+};
+
+/// Throws InputError, naming the key, unless the problem is complete, consistent and within limits.
+void validate(const Problem& problem);
+
+}  // namespace waystop

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <atomic>
+#include <functional>
+#include <optional>
+
+#include "waystop/plan.h"
+#include "waystop/problem.h"
+
+namespace waystop {
+
+struct Progress {
+  double seconds = 0;
+  int units = 0;
+  double objective = 0;
+  double lower_bound = 0;
+  double gap = 0;
+};
+
+struct SolveOptions {
+  Model model;
+  /// Stop once (objective - lower bound) / objective is at most this. Below 1e-9 counts as 1e-9.
+  double gap = 1e-4;
+  double time_limit = 60;  ///< Seconds.
+  int threads = 0;         ///< 0 for all cores.
+  /// Set it from any thread or a signal handler to stop with the best plan so far.
+  const std::atomic<bool>* interrupt = nullptr;
+  /// Called on the calling thread whenever the plan or the bound improves.
+  std::function<void(const Progress&)> on_progress;
+  /// For testing the solver: it throws std::logic_error at any step that wrongly excludes this
+  /// plan. The search never uses it otherwise.
+  std::optional<Plan> debug_plan;
+};
+
+enum class Status {
+  kOptimal,      ///< The gap asked for is proven.
+  kTimeLimit,    ///< Time ran out first.
+  kInterrupted,  ///< `SolveOptions::interrupt` was set first.
+};
+
+/// Under every status, `evaluation` is the exact value of `plan`, and no plan with any number of
+/// units costs less than `lower_bound`.
+struct Solution {
+  Status status = Status::kOptimal;
+  Plan plan;
+  Evaluation evaluation;
+  double lower_bound = 0;
+  double seconds = 0;
+
+  [[nodiscard]] double objective() const { return evaluation.objective(); }
+  [[nodiscard]] double gap() const {
+    return objective() > 0 ? (objective() - lower_bound) / objective() : 0;
+  }
+};
+
+/// Chooses the fleet and its routes. Throws InputError or InfeasibleError.
+Solution solve(const Problem& problem, const SolveOptions& options = {});
+
+}  // namespace waystop

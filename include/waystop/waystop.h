@@ -1,0 +1,11 @@
+// All of waystop:
+//
+//   const waystop::Input input = waystop::read_input("examples/lehigh");
+//   const waystop::Solution solution = waystop::solve(input.problem, {.model = input.model});
+#pragma once
+
+#include "waystop/error.h"
+#include "waystop/files.h"
+#include "waystop/plan.h"
+#include "waystop/problem.h"
+#include "waystop/solve.h"

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "waystop/problem.h"
+
+namespace waystop {
+
+/// The box, mean and mean absolute deviation of demand, each [period][customer]: as given in the
+/// problem, or else from its samples.
+struct DemandSummary {
+  Matrix<double> low;
+  Matrix<double> high;
+  Matrix<double> mean;
+  Matrix<double> mad;
+};
+
+DemandSummary summarise(const Demand& demand);
+
+/// The most demand that any one period can hold.
+double peak_demand(const DemandSummary& summary);
+
+}  // namespace waystop

@@ -1,0 +1,48 @@
+#include "model/model_choice.h"
+
+#include <cmath>
+
+#include "support/numbers.h"
+#include "support/text.h"
+
+namespace waystop {
+namespace {
+
+constexpr std::array<std::string_view, 3> kNames = {"saa", "mad", "wasserstein"};
+
+}  // namespace
+
+std::string_view to_string(ModelName name) { return kNames.at(static_cast<int>(name)); }
+
+ModelName parse_model_name(std::string_view text) {
+  for (int at = 0; at < length(kNames); ++at) {
+    if (lower_case(text) == kNames.at(at)) return static_cast<ModelName>(at);
+  }
+  refuse("there is no model {}; use saa, mad or wasserstein", quote(text));
+}
+
+Model resolve(const Problem& problem, Model model) {
+  const bool has_samples = problem.sample_count() > 0;
+  const ModelName name = model.name.value_or(has_samples ? ModelName::kSaa : ModelName::kMad);
+  if (name != ModelName::kMad && !has_samples) {
+    refuse("the model {} needs demand.samples; add some, or use the model mad", to_string(name));
+  }
+  if (!(model.radius >= 0) || !std::isfinite(model.radius)) {
+    refuse("the radius is {}; use an amount of demand, 0 or more", model.radius);
+  }
+  if (model.radius > 0 && name != ModelName::kWasserstein) {
+    refuse("a radius means nothing to the model {}; drop it, or use the model wasserstein",
+           to_string(name));
+  }
+  if (!(model.cvar_weight >= 0 && model.cvar_weight <= 1)) {
+    refuse("the CVaR weight is {}; use a number from 0 to 1", model.cvar_weight);
+  }
+  if (!(model.cvar_level >= 0 && model.cvar_level < 1)) {
+    refuse("the CVaR level is {}; use a number from 0 up to, but not, 1, such as 0.95",
+           model.cvar_level);
+  }
+  model.name = name;
+  return model;
+}
+
+}  // namespace waystop

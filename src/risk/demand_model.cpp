@@ -1,0 +1,48 @@
+#include "risk/demand_model.h"
+
+#include <algorithm>
+
+#include "risk/mad_chain.h"
+#include "risk/sample_average.h"
+#include "risk/wasserstein.h"
+#include "support/numbers.h"
+#include "support/parallel.h"
+
+namespace waystop {
+
+void add_scaled(Weights& weights, const Weights& more, double factor) {
+  weights.resize(more.size());
+  for (int t = 0; t < length(more); ++t) {
+    weights[t].resize(std::max(weights[t].size(), more[t].size()));
+    for (int at = 0; at < length(more[t]); ++at) weights[t][at] += factor * more[t][at];
+  }
+}
+
+double weighted_sum(const Weights& weights, const ByOutcome& costs) {
+  double total = 0;
+  for (int t = 0; t < length(weights); ++t) total += dot(weights[t], costs[t]);
+  return total;
+}
+
+std::unique_ptr<DemandModel> make_demand_model(const Problem& problem, const Tariff& tariff,
+                                               const Model& model) {
+  if (model.name == ModelName::kMad) return std::make_unique<MadChain>(problem, tariff, model);
+  if (model.radius > 0) return std::make_unique<Wasserstein>(problem, tariff, model);
+  return std::make_unique<SampleAverage>(problem, tariff, model);
+}
+
+ByOutcome outcome_costs(const DemandModel& model, const Tariff& tariff, const Counts& counts,
+                        const Stop& stop) {
+  ByOutcome costs(counts.rows());
+  parallel_for(counts.rows(), 100.0 * tariff.customers() * model.outcome_count(0), [&](int t) {
+    Transport transport;
+    transport.park(tariff, counts[t]);
+    for (int outcome = 0; outcome < model.outcome_count(t); ++outcome) {
+      stop.check();
+      costs[t].push_back(model.outcome_cost(t, outcome, transport));
+    }
+  });
+  return costs;
+}
+
+}  // namespace waystop

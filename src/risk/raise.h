@@ -1,0 +1,55 @@
+// The worst set of customers to raise from one sample to their highs, at a price rho on the rise:
+//
+//   max over S of  Q(sample + rise_S) - rho * |rise_S|.
+//
+// Q is supermodular, so raising customers one by one in any order, and noting what each adds, gives
+// a vector x with Q(sample + rise_S) <= Q(sample) + x(S) for every S. So does any mixture of such
+// vectors, and sum of max(0, x_i - rho * rise_i) then bounds the gain from above. The mixture that
+// minimises sum of x_i^2 / rise_i makes that bound exact for every rho at once (Fujishige), and
+// Wolfe's algorithm approaches it. Each order tried also offers its prefixes as sets, so the search
+// stops as soon as one of them meets the bound at the rho in hand.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "risk/budget.h"
+#include "risk/min_norm_point.h"
+#include "service/transport.h"
+#include "support/stop.h"
+
+namespace waystop {
+
+class RaiseSearch {
+ public:
+  RaiseSearch() = default;
+  /// `transport` has the period's units parked, here and in `refine`.
+  RaiseSearch(std::span<const double> sample, std::span<const double> high, Transport& transport);
+
+  /// The sets found so far. The first is the empty one.
+  [[nodiscard]] const std::vector<Move>& moves() const { return moves_; }
+  [[nodiscard]] std::vector<double> demand(int move) const;
+
+  /// Searches until the best of `moves` at `price` is proven best of all. True if it added any.
+  bool refine(double price, Transport& transport, const Stop& stop);
+
+ private:
+  std::vector<double> walk(double price, Transport& transport);
+  [[nodiscard]] double upper_bound(double price) const;
+  [[nodiscard]] double best_gain(double price) const;
+  [[nodiscard]] double rise(int customer) const { return high_[customer] - sample_[customer]; }
+
+  std::span<const double> sample_;
+  std::span<const double> high_;
+  std::vector<int> customers_;  ///< Those below their high.
+  std::vector<Move> moves_;
+  std::vector<std::vector<int>> sets_;
+  /// Coordinates are (x_i - mean_rate_ * rise_i) / sqrt(rise_i). The shift is along the normal of
+  /// the plane that holds every x, so it moves no minimiser and saves digits.
+  std::optional<MinNormPoint> mixture_;
+  double mean_rate_ = 0;
+  bool converged_ = false;
+};
+
+}  // namespace waystop

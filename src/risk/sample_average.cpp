@@ -1,0 +1,57 @@
+#include "risk/sample_average.h"
+
+#include "risk/tail.h"
+#include "support/numbers.h"
+
+namespace waystop {
+
+bool SampleAverage::adaptive() const {
+  return model_.cvar_weight > 0 && model_.cvar_level > 0 && problem_.sample_count() > 1;
+}
+
+Weights SampleAverage::nominal() const {
+  const std::vector<double> equal(problem_.sample_count(), 1.0 / problem_.sample_count());
+  Weights weights(problem_.period_count(), equal);
+  return weights;
+}
+
+int SampleAverage::outcome_count(int /*period*/) const { return problem_.sample_count(); }
+
+std::span<const double> SampleAverage::demand(int period, int outcome) const {
+  return problem_.demand.samples[outcome][period];
+}
+
+double SampleAverage::outcome_cost(int period, int outcome, Transport& transport) const {
+  return transport.serve(demand(period, outcome));
+}
+
+std::vector<Scenario> SampleAverage::scenarios(int period, const Weights& weights) const {
+  std::vector<Scenario> result;
+  for (int outcome = 0; outcome < length(weights[period]); ++outcome) {
+    if (weights[period][outcome] <= 0) continue;
+    const std::span<const double> values = demand(period, outcome);
+    result.push_back({{values.begin(), values.end()}, weights[period][outcome]});
+  }
+  return result;
+}
+
+Weights SampleAverage::heaviest(const ByOutcome& costs) const {
+  std::vector<double> totals(problem_.sample_count());
+  for (const std::vector<double>& period : costs) {
+    for (int s = 0; s < length(totals); ++s) totals[s] += period[s];
+  }
+  std::vector<double> by_sample = tail_weights(totals, model_.cvar_level);
+  for (double& weight : by_sample) {
+    weight = model_.cvar_weight * weight + (1 - model_.cvar_weight) / length(totals);
+  }
+  Weights weights(costs.size(), by_sample);
+  return weights;
+}
+
+WorstCase SampleAverage::worst_case(const Counts& counts, const Stop& stop) {
+  const ByOutcome costs = outcome_costs(*this, tariff_, counts, stop);
+  Weights weights = heaviest(costs);
+  return {weighted_sum(weights, costs), std::move(weights)};
+}
+
+}  // namespace waystop

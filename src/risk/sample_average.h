@@ -1,0 +1,34 @@
+#pragma once
+
+#include "risk/demand_model.h"
+
+namespace waystop {
+
+/// `saa`: the outcomes are the samples. CVaR shifts weight to those whose whole horizon costs most.
+class SampleAverage : public DemandModel {
+ public:
+  SampleAverage(const Problem& problem, const Tariff& tariff, const Model& model)
+      : problem_(problem), tariff_(tariff), model_(model) {}
+
+  [[nodiscard]] bool adaptive() const override;
+  [[nodiscard]] Weights nominal() const override;
+  [[nodiscard]] int outcome_count(int period) const override;
+  double outcome_cost(int period, int outcome, Transport& transport) const override;
+  [[nodiscard]] std::vector<Scenario> scenarios(int period, const Weights& weights) const override;
+  [[nodiscard]] Weights heaviest(const ByOutcome& costs) const override;
+  WorstCase worst_case(const Counts& counts, const Stop& stop) override;
+
+ protected:
+  [[nodiscard]] virtual std::span<const double> demand(int period, int outcome) const;
+
+  [[nodiscard]] const Problem& problem() const { return problem_; }
+  [[nodiscard]] const Tariff& tariff() const { return tariff_; }
+  [[nodiscard]] const Model& model() const { return model_; }
+
+ private:
+  const Problem& problem_;
+  const Tariff& tariff_;
+  Model model_;
+};
+
+}  // namespace waystop

@@ -1,0 +1,123 @@
+#include "risk/wasserstein.h"
+
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+
+#include "model/demand_summary.h"
+#include "support/numbers.h"
+#include "support/parallel.h"
+
+namespace waystop {
+namespace {
+
+/// Calls `job(period, sample, transport)` for every pair, with the period's units parked.
+template <typename Job>
+void for_each_sample(const Tariff& tariff, const Counts& counts, int samples, const Job& job) {
+  constexpr int kBatch = 8;
+  const int batches = (samples + kBatch - 1) / kBatch;
+  parallel_for(counts.rows() * batches, 1000.0 * tariff.customers(), [&](int task) {
+    const int t = task / batches;
+    const int first = task % batches * kBatch;
+    Transport transport;
+    transport.park(tariff, counts[t]);
+    for (int s = first; s < std::min(first + kBatch, samples); ++s) job(t, s, transport);
+  });
+}
+
+}  // namespace
+
+Wasserstein::Wasserstein(const Problem& problem, const Tariff& tariff, const Model& model)
+    : SampleAverage(problem, tariff, model),
+      high_(summarise(problem.demand).high),
+      raised_(problem.periods.size()) {
+  if (model.cvar_weight < 1) terms_.push_back({0, 1 - model.cvar_weight});
+  if (model.cvar_weight > 0) terms_.push_back({model.cvar_level, model.cvar_weight});
+}
+
+int Wasserstein::outcome_count(int period) const {
+  return problem().sample_count() + length(raised_[period]);
+}
+
+std::span<const double> Wasserstein::demand(int period, int outcome) const {
+  const int samples = problem().sample_count();
+  if (outcome < samples) return SampleAverage::demand(period, outcome);
+  return raised_[period][outcome - samples].demand;
+}
+
+Weights Wasserstein::no_weights() const {
+  Weights weights;
+  for (int t = 0; t < length(raised_); ++t) weights.emplace_back(outcome_count(t));
+  return weights;
+}
+
+int Wasserstein::outcome_of(int period, std::vector<double> demand) {
+  std::vector<Raised>& known = raised_[period];
+  const auto at = static_cast<int>(std::ranges::find(known, demand, &Raised::demand) - known.begin());
+  if (at == length(known)) {
+    std::vector<double> distances;
+    for (const Matrix<double>& sample : problem().demand.samples) {
+      double& distance = distances.emplace_back();
+      for (int i = 0; i < length(demand); ++i) distance += std::abs(demand[i] - sample[period][i]);
+    }
+    known.push_back({std::move(demand), std::move(distances)});
+  }
+  return problem().sample_count() + at;
+}
+
+Weights Wasserstein::heaviest(const ByOutcome& costs) const {
+  const int samples = problem().sample_count();
+  Moves moves(length(costs), samples);
+  for (int t = 0; t < moves.rows(); ++t) {
+    for (int s = 0; s < samples; ++s) {
+      moves[t][s] = {{costs[t][s], 0}};
+      for (int at = 0; at < length(raised_[t]); ++at) {
+        moves[t][s].push_back({costs[t][samples + at], raised_[t][at].distance[s]});
+      }
+    }
+  }
+  Weights weights = no_weights();
+  for (const Term& term : terms_) {
+    for (const auto& [t, s, move, weight] : spend(moves, model().radius, term.level).shares) {
+      weights[t][move == 0 ? s : samples + move - 1] += term.share * weight;
+    }
+  }
+  return weights;
+}
+
+// Spends the radius on the sets known so far, then asks for better sets at the price that results.
+// When there are none, that price proves the spending optimal.
+Spending Wasserstein::spend_exactly(Matrix<RaiseSearch>& searches, const Counts& counts,
+                                    double level, const Stop& stop) const {
+  while (true) {
+    Moves moves(searches.rows(), searches.columns());
+    std::ranges::transform(searches.cells(), moves.cells().begin(), &RaiseSearch::moves);
+    Spending spending = spend(moves, model().radius, level);
+    std::atomic<bool> found = false;
+    for_each_sample(tariff(), counts, searches.columns(), [&](int t, int s, Transport& transport) {
+      if (searches[t][s].refine(spending.price, transport, stop)) found = true;
+    });
+    if (!found) return spending;
+  }
+}
+
+WorstCase Wasserstein::worst_case(const Counts& counts, const Stop& stop) {
+  Matrix<RaiseSearch> searches(counts.rows(), problem().sample_count());
+  for_each_sample(tariff(), counts, searches.columns(), [&](int t, int s, Transport& transport) {
+    stop.check();
+    searches[t][s] = RaiseSearch(demand(t, s), high_[t], transport);
+  });
+  WorstCase worst{0, no_weights()};
+  for (const Term& term : terms_) {
+    const Spending spending = spend_exactly(searches, counts, term.level, stop);
+    worst.value += term.share * spending.value;
+    for (const auto& [t, s, move, weight] : spending.shares) {
+      const int outcome = move == 0 ? s : outcome_of(t, searches[t][s].demand(move));
+      worst.weights[t].resize(outcome_count(t));
+      worst.weights[t][outcome] += term.share * weight;
+    }
+  }
+  return worst;
+}
+
+}  // namespace waystop

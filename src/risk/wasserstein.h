@@ -1,0 +1,42 @@
+#pragma once
+
+#include "risk/budget.h"
+#include "risk/raise.h"
+#include "risk/sample_average.h"
+
+namespace waystop {
+
+/// `wasserstein`: the outcomes are the samples, followed by every raised sample that has been part
+/// of some plan's worst case. budget.h and raise.h hold the mathematics.
+class Wasserstein : public SampleAverage {
+ public:
+  Wasserstein(const Problem& problem, const Tariff& tariff, const Model& model);
+
+  [[nodiscard]] bool adaptive() const override { return true; }
+  [[nodiscard]] int outcome_count(int period) const override;
+  [[nodiscard]] Weights heaviest(const ByOutcome& costs) const override;
+  WorstCase worst_case(const Counts& counts, const Stop& stop) override;
+
+ private:
+  /// The mean or the CVaR, and its share of the objective. Each has its own adversary.
+  struct Term {
+    double level;
+    double share;
+  };
+  struct Raised {
+    std::vector<double> demand;
+    std::vector<double> distance;  ///< From each sample.
+  };
+
+  [[nodiscard]] std::span<const double> demand(int period, int outcome) const override;
+  [[nodiscard]] Weights no_weights() const;
+  int outcome_of(int period, std::vector<double> demand);
+  Spending spend_exactly(Matrix<RaiseSearch>& searches, const Counts& counts, double level,
+                         const Stop& stop) const;
+
+  Matrix<double> high_;
+  std::vector<Term> terms_;
+  std::vector<std::vector<Raised>> raised_;  ///< By period.
+};
+
+}  // namespace waystop

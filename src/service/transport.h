@@ -1,0 +1,92 @@
+// The second stage, Q(n, W): split one period's demand W among the parked units n at least cost.
+//
+// It is a transportation problem whose columns are the occupied sites, plus one of unlimited size
+// for demand left unserved. Each column has a price v >= 0, and the class keeps this invariant:
+//
+//   demand of customer i goes only to columns that minimise cost[i][j] + v[j],
+//   and only a full column has v[j] > 0.
+//
+// Those are the optimality conditions, so the allocation is optimal after every `add`. New demand
+// follows a shortest path over columns, pushing earlier customers aside as it goes. A rising chain
+// of scenarios therefore costs little more than its last one.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "service/tariff.h"
+#include "support/simd.h"
+
+namespace waystop {
+
+class Transport {
+ public:
+  /// Demand of one customer at one column.
+  struct Share {
+    int customer;
+    double amount;
+  };
+
+  /// Everything that `add` changes, so that a caller can return to an earlier demand.
+  struct State {
+    std::vector<std::vector<Share>> shares;  ///< By occupied site.
+    std::vector<double> spare;
+    std::vector<WideLanes> prices;
+    double cost = 0;
+    double unserved = 0;
+  };
+
+  /// Places `layout[j]` units at each site j. Call `serve` next.
+  void park(const Tariff& tariff, std::span<const int> layout);
+  /// Replaces the demand, and returns its cost.
+  double serve(std::span<const double> demand);
+  void add(int customer, double amount);
+
+  [[nodiscard]] double cost() const { return state_.cost; }
+  [[nodiscard]] double unserved() const { return state_.unserved; }
+  /// What a little more demand from `customer` would cost: the dual value of its row.
+  [[nodiscard]] double marginal_cost(int customer) const;
+
+  /// The occupied sites, in the order of `State::shares`.
+  [[nodiscard]] std::span<const int> sites() const { return sites_; }
+  [[nodiscard]] const State& state() const { return state_; }
+  void restore(const State& state) { state_ = state; }
+
+ private:
+  /// A column that the path search has finished with.
+  struct Visit {
+    int column;
+    double distance;
+  };
+  /// A share that can be pushed on to another column; `column` is -1 for the new demand itself.
+  struct Push {
+    int column;
+    int share;
+    int customer;
+  };
+
+  [[nodiscard]] const WideLanes* row(int customer) const;
+  [[nodiscard]] int unmet_column() const { return static_cast<int>(sites_.size()); }
+  int find_path(int customer);
+  [[nodiscard]] const Push& push_into(int column) const;
+  void relax(const Push& push, double cost_so_far);
+  [[nodiscard]] Visit closest_column() const;
+  double augment(int end, double amount);
+  void assign(int customer, int column, double amount);
+
+  std::vector<int> sites_;
+  std::vector<double> capacity_;
+  int width_ = 0;                 ///< Vectors in a row of `costs_`.
+  std::vector<WideLanes> costs_;  ///< [customer][column].
+  std::vector<int> nearest_;      ///< Each customer's cheapest column.
+  State state_;
+
+  std::vector<Share> overflow_;
+  std::vector<WideLanes> path_cost_;
+  std::vector<WideLanes> toll_;        ///< The price, or a vast one once the column is visited.
+  std::vector<WideLanes> reached_by_;  ///< Index into `pushes_`.
+  std::vector<Push> pushes_;
+  std::vector<Visit> visits_;
+};
+
+}  // namespace waystop

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <iterator>
+#include <limits>
+#include <numeric>
+
+namespace waystop {
+
+inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
+
+/// A container's size as the index type used throughout; the input limits keep it in range.
+template <typename Range>
+int length(const Range& range) {
+  return static_cast<int>(std::size(range));
+}
+
+template <typename Range>
+auto sum(const Range& range) {
+  return std::accumulate(std::begin(range), std::end(range), typename Range::value_type{});
+}
+
+template <typename Left, typename Right>
+double dot(const Left& left, const Right& right) {
+  return std::inner_product(std::begin(left), std::end(left), std::begin(right), 0.0);
+}
+
+}  // namespace waystop

@@ -1,0 +1,46 @@
+#include "support/parallel.h"
+
+#include <oneapi/tbb/info.h>
+#include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/task_arena.h>
+
+#include <algorithm>
+#include <future>
+
+namespace waystop {
+namespace {
+
+constexpr double kEffortWorthSharing = 3e4;
+
+#ifdef __SANITIZE_THREAD__
+// The sanitizer cannot see the synchronisation inside a prebuilt oneTBB and would report each
+// hand-over as a race. Plain threads run the same tasks under its eyes.
+void share(int count, const std::function<void(int)>& task) {
+  const auto every_other = [&](int first) {
+    for (int index = first; index < count; index += 2) task(index);
+  };
+  auto odd = std::async(std::launch::async, every_other, 1);
+  every_other(0);
+  odd.get();
+}
+#else
+void share(int count, const std::function<void(int)>& task) { tbb::parallel_for(0, count, task); }
+#endif
+
+}  // namespace
+
+void with_threads(int threads, const std::function<void()>& job) {
+  const int cores = tbb::info::default_concurrency();
+  tbb::task_arena(threads > 0 ? std::min(threads, cores) : cores).execute(job);
+}
+
+void parallel_for(int count, double effort, const std::function<void(int)>& task) {
+  if (count > 1 && count * effort >= kEffortWorthSharing &&
+      tbb::this_task_arena::max_concurrency() > 1) {
+    share(count, task);
+    return;
+  }
+  for (int index = 0; index < count; ++index) task(index);
+}
+
+}  // namespace waystop

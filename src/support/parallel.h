@@ -1,0 +1,16 @@
+// All threading goes through these two calls. Tasks write to slots of their own and are summed in
+// index order afterwards, so results do not depend on the number of threads.
+#pragma once
+
+#include <functional>
+
+namespace waystop {
+
+/// Runs `job` on the calling thread, with at most `threads` threads (0 for all cores) at its call.
+void with_threads(int threads, const std::function<void()>& job);
+
+/// Calls `task(0)` to `task(count - 1)` in any order. `effort` is a rough count of the arithmetic
+/// in one task: work too small to repay waking a thread stays on this one.
+void parallel_for(int count, double effort, const std::function<void(int)>& task);
+
+}  // namespace waystop

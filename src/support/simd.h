@@ -1,0 +1,68 @@
+// Portable vectors for the hot loops.
+#pragma once
+
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
+
+// Compiles a function for AVX2 and for any x86-64; the loader picks one. Both round alike, since
+// neither fuses multiplications. The thread sanitizer cannot start a program that has such clones.
+#if defined(__x86_64__) && defined(__linux__) && !defined(__clang__) && \
+    !defined(__SANITIZE_THREAD__)
+#define WAYSTOP_VECTORISED [[gnu::target_clones("avx2", "default"), gnu::flatten]]
+#else
+#define WAYSTOP_VECTORISED
+#endif
+
+namespace waystop {
+
+inline constexpr int kLanes = 8;
+inline constexpr int kWideLanes = 4;
+
+using Floats = float __attribute__((vector_size(32)));
+using Mask = int __attribute__((vector_size(32)));
+using Doubles = double __attribute__((vector_size(32)));
+
+/// Vectors as they lie in memory. Without the wrapper their alignment depends on the target.
+struct alignas(32) Lanes {
+  Floats v{};
+};
+struct alignas(32) WideLanes {
+  Doubles v{};
+};
+
+[[gnu::always_inline]] inline Floats splat(float value) { return value - Floats{}; }
+[[gnu::always_inline]] inline Doubles splat(double value) { return value - Doubles{}; }
+
+template <typename Vector>
+[[gnu::always_inline]] inline Vector lane_min(Vector a, Vector b) {
+  return a < b ? a : b;
+}
+
+template <typename Vector>
+[[gnu::always_inline]] inline Vector lane_max(Vector a, Vector b) {
+  return a > b ? a : b;
+}
+
+/// `value` in the lanes of `mask`, and zero in the others.
+[[gnu::always_inline]] inline Floats where(Mask mask, Floats value) {
+  return __builtin_bit_cast(Floats, mask & __builtin_bit_cast(Mask, value));
+}
+
+[[gnu::always_inline]] inline bool any(Mask mask) {
+  const auto half = __builtin_shufflevector(mask, mask, 0, 1, 2, 3) |
+                    __builtin_shufflevector(mask, mask, 4, 5, 6, 7);
+#ifdef __SSE2__
+  return _mm_movemask_ps(__builtin_bit_cast(__m128, half)) != 0;
+#else
+  return (half[0] | half[1] | half[2] | half[3]) != 0;
+#endif
+}
+
+[[gnu::always_inline]] inline float lane_sum(Floats value) {
+  const auto half = __builtin_shufflevector(value, value, 0, 1, 2, 3) +
+                    __builtin_shufflevector(value, value, 4, 5, 6, 7);
+  return (half[0] + half[2]) + (half[1] + half[3]);
+}
+
+}  // namespace waystop

@@ -1,0 +1,98 @@
+#include "support/text.h"
+
+#include <algorithm>
+#include <cctype>
+#include <numeric>
+#include <vector>
+
+#include "support/numbers.h"
+
+namespace waystop {
+namespace {
+
+constexpr std::size_t kLongestQuote = 60;
+
+bool continues_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
+
+int edit_distance(std::string_view from, std::string_view to) {
+  std::vector<int> row(to.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char letter : from) {
+    int diagonal = row[0]++;
+    for (int at = 1; at < length(row); ++at) {
+      const int replaced = diagonal + (letter == to[at - 1] ? 0 : 1);
+      diagonal = std::exchange(row[at], std::min({replaced, row[at] + 1, row[at - 1] + 1}));
+    }
+  }
+  return row.back();
+}
+
+}  // namespace
+
+std::string printable(std::string_view text) {
+  std::string result;
+  for (const char letter : text) {
+    const auto byte = static_cast<unsigned char>(letter);
+    if (byte < 0x20 || byte == 0x7F) {
+      result += fmt::format("\\x{:02x}", byte);
+    } else {
+      result += letter;
+    }
+  }
+  return result;
+}
+
+std::string quote(std::string_view text) {
+  if (text.size() <= kLongestQuote) return '"' + printable(text) + '"';
+  std::size_t end = kLongestQuote;
+  while (end > 0 && continues_character(text[end])) --end;
+  return '"' + printable(text.substr(0, end)) + "...\"";
+}
+
+std::string counted(long long count, std::string_view noun) {
+  return fmt::format("{} {}{}", grouped(static_cast<double>(count)), noun, count == 1 ? "" : "s");
+}
+
+std::string grouped(double value, int decimals) {
+  std::string text = fmt::format("{:.{}f}", value, decimals);
+  const int first_digit = text.starts_with('-') ? 1 : 0;
+  const int point = length(text) - (decimals > 0 ? decimals + 1 : 0);
+  for (int at = point - 3; at > first_digit; at -= 3) text.insert(at, 1, ',');
+  return text;
+}
+
+std::string lower_case(std::string_view text) {
+  std::string result(text);
+  for (char& letter : result) {
+    if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
+  }
+  return result;
+}
+
+std::string_view trimmed(std::string_view text) {
+  constexpr std::string_view kNoBreakSpace = "\xC2\xA0";
+  const auto blank = [](char letter) { return letter == ' ' || (letter >= '\t' && letter <= '\r'); };
+  while (!text.empty() && (blank(text.front()) || text.starts_with(kNoBreakSpace))) {
+    text.remove_prefix(blank(text.front()) ? 1 : 2);
+  }
+  while (!text.empty() && (blank(text.back()) || text.ends_with(kNoBreakSpace))) {
+    text.remove_suffix(blank(text.back()) ? 1 : 2);
+  }
+  return text;
+}
+
+std::string nearest(std::string_view text, std::span<const std::string> candidates) {
+  const std::string wanted = lower_case(text.substr(0, kLongestQuote));
+  std::string best;
+  int fewest = std::numeric_limits<int>::max();
+  for (const std::string& candidate : candidates) {
+    const int edits = edit_distance(wanted, lower_case(candidate.substr(0, kLongestQuote)));
+    if (edits < fewest) {
+      fewest = edits;
+      best = candidate;
+    }
+  }
+  return best;
+}
+
+}  // namespace waystop

@@ -1,0 +1,48 @@
+// Small helpers for messages.
+#pragma once
+
+#include <fmt/core.h>
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include "waystop/error.h"
+
+namespace waystop {
+
+template <typename... Args>
+[[noreturn]] void refuse(fmt::format_string<Args...> message, Args&&... args) {
+  throw InputError(fmt::format(message, std::forward<Args>(args)...));
+}
+
+/// Runs `job`, and puts `context` (a file's name, say) in front of any InputError from it.
+template <typename Job>
+auto in_context(std::string_view context, const Job& job) {
+  try {
+    return job();
+  } catch (const InputError& error) {
+    refuse("{}: {}", context, error.what());
+  }
+}
+
+/// A user's text with control characters made visible, so that it cannot steer a terminal.
+std::string printable(std::string_view text);
+
+/// A user's text for a message: printable, in quotes, and cut short if long.
+std::string quote(std::string_view text);
+
+/// "1 unit", "2 units".
+std::string counted(long long count, std::string_view noun);
+
+/// "26,533.20": thousands grouped, with `decimals` places.
+std::string grouped(double value, int decimals = 0);
+
+std::string lower_case(std::string_view text);
+std::string_view trimmed(std::string_view text);
+
+/// The candidate that the fewest edits turn `text` into, ignoring case. Empty if there is none.
+std::string nearest(std::string_view text, std::span<const std::string> candidates);
+
+}  // namespace waystop
