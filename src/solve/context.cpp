@@ -1,0 +1,45 @@
+#include "solve/context.h"
+
+#include "model/plan_check.h"
+#include "support/parallel.h"
+
+namespace waystop {
+
+Context::Context(const Problem& problem, const Assessor& assessor, Incumbent& incumbent,
+                 const Stop& stop)
+    : problem(problem),
+      tariff(assessor.tariff()),
+      model(assessor.demand()),
+      stop(stop),
+      incumbent(incumbent),
+      rules(rule_box(problem)),
+      travel(problem),
+      network(problem, stop),
+      reach(tariff, stop),
+      costs(model, tariff, problem.period_count(), stop) {}
+
+Distribution Context::distribution(Weights weights, const Distribution& previous) const {
+  std::vector<TablePtr> tables(weights.size());
+  parallel_for(length(tables), costs.effort() / 10, [&](int t) {
+    stop.check();
+    const bool same = !previous.tables.empty() && previous.weights[t] == weights[t];
+    tables[t] = same ? previous.tables[t]
+                     : std::make_shared<const ScenarioTable>(model.scenarios(t, weights), tariff);
+  });
+  return {std::move(weights), std::move(tables)};
+}
+
+double Context::offer(const Plan& plan) {
+  const ByOutcome known = costs.by_outcome(count_units(problem, plan));
+  const double at_least =
+      first_stage_cost(problem, plan).total() + weighted_sum(model.heaviest(known), known);
+  if (at_least >= incumbent.objective() * (1 - 1e-12)) return at_least;
+  return incumbent.offer(plan, stop).evaluation.objective();
+}
+
+double Context::unit_worth() const {
+  const double dearest = tariff.capacity * std::ranges::max(tariff.unmet);
+  return dearest + network.unit_cost() + network.dearest_arc();
+}
+
+}  // namespace waystop

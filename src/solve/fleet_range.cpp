@@ -1,0 +1,168 @@
+#include "solve/fleet_range.h"
+
+#include <cmath>
+#include <utility>
+
+#include "model/plan_check.h"
+#include "solve/hull/first_rents.h"
+#include "solve/plans/balance.h"
+#include "solve/tune.h"
+
+namespace waystop {
+namespace {
+
+constexpr int kBatch = 20;
+constexpr int kMostSplits = 5;
+constexpr int kMostRebalances = 8;
+
+}  // namespace
+
+FleetRange::FleetRange(Context& context, int min_units, int max_units,
+                       std::shared_ptr<const Start> start)
+    : context_(context),
+      box_(context.rules),
+      start_(std::move(start)),
+      splits_(start_->splits),
+      bound_(start_->bound),
+      distribution_(start_->distribution) {
+  box_.min_units = min_units;
+  box_.max_units = max_units;
+  for (int& most : box_.upper.cells()) most = std::min(most, max_units);
+}
+
+void FleetRange::start_ascent(const std::vector<Prices>& prices) {
+  static const AscentSettings kSettings{tune("rs", 0.1), tune("rmb", 0.1), tune("rlb", 0.03), (int)tune("rp", 10), tune("rsh", 0.66), tune("rg", 1.1)};
+  std::vector<Prices> carried;
+  for (int t = 0; t < length(prices); ++t) {
+    carried.push_back(carry_over(prices[t], *distribution_.tables[t]));
+  }
+  ascent_.emplace(context_.reach, distribution_.tables, std::move(carried), box_.upper, kSettings);
+  history_.clear();
+}
+
+std::vector<Prices> FleetRange::prices() const {
+  std::vector<Prices> result;
+  for (int t = 0; t < context_.network.periods(); ++t) result.push_back(ascent_->prices(t));
+  return result;
+}
+
+double FleetRange::solve_flow(const std::vector<Cut>& cuts) {
+  double constant = 0;
+  for (int t = 0; t < length(cuts); ++t) {
+    std::ranges::copy(cuts[t].gains, gains_[t].begin());
+    constant += cuts[t].constant;
+  }
+  // The constant and the gains nearly cancel, so their rounding can show in the difference.
+  return constant * (1 - 1e-13) + flow_->solve(gains_, box_);
+}
+
+// One batch of steps. True if the bound has all but stopped rising.
+bool FleetRange::climb() {
+  Timed timed{stats().relax, context_.stop};
+  const Ascent::Choose choose = [&](const std::vector<Cut>& cuts, Counts& counts) {
+    const double value = solve_flow(cuts);
+    counts = flow_->counts();
+    mean_units_ += (history_.empty() ? 0.3 : 0.05) * (flow_->units() - mean_units_);
+    return value;
+  };
+  const Incumbent& incumbent = context_.incumbent;
+  for (int step = 0; step < kBatch && bound_ < incumbent.cutoff(); ++step) {
+    ascent_->step(choose, 1.002 * incumbent.objective());
+    ++stats().relax_steps;
+    context_.check(box_, ascent_->bound(), "the relaxation");
+    bound_ = std::max(bound_, ascent_->bound());
+  }
+  history_.push_back(ascent_->bound());
+  if (verbose()) fprintf(stderr, "%.3f K %d..%d (%.2f) step %d bound %.2f ub %.2f f %.4f\n", context_.stop.elapsed(), box_.min_units, box_.max_units, mean_units_, length(history_) * kBatch, ascent_->bound(), incumbent.objective(), ascent_->step_share());
+  constexpr int kLookBack = 3;
+  if (length(history_) <= kLookBack) return false;
+  const double gained = history_.back() - history_[history_.size() - 1 - kLookBack];
+  static const double kStall = tune("stall", 0.03);
+  const double share = box_.min_units < box_.max_units ? 0.3 : kStall;
+  const bool begun = history_.back() > history_.front() || ascent_->step_share() < 1e-3;
+  return begun && gained < share * (incumbent.cutoff() - history_.back());
+}
+
+void FleetRange::polish(const Plan& plan) {
+  Timed timed{stats().ls, context_.stop};
+  ++polishes_;
+  if (polishes_ > 3 && (polishes_ & (polishes_ - 1)) != 0) return;
+  context_.offer(local_search_->descend(plan));
+}
+
+void FleetRange::make_plans() {
+  Timed timed{stats().ls, context_.stop};
+  Box box = box_;
+  box.min_units = box.max_units =
+      std::clamp(static_cast<int>(std::lround(mean_units_)), box_.min_units, box_.max_units);
+  const Matrix<double>& counts = ascent_->mean_counts();
+  std::optional<Plan> rounded = round_to_plan(*flow_, counts, box, context_.unit_worth());
+  if (!rounded) rounded = round_to_plan(*flow_, counts, box_, context_.unit_worth());
+  local_search_.emplace(context_, distribution_, ascent_->cuts());
+  const double a = context_.offer(rounded.value());
+  plans_.push_back(*rounded);
+  if (bound_ >= context_.incumbent.cutoff()) return;
+  plans_.back() = local_search_->descend(plans_.back());
+  const double b = context_.offer(plans_.back());
+  if (verbose()) fprintf(stderr, "%.3f rounded %.2f descended %.2f\n", context_.stop.elapsed(), a, b);
+  if (bound_ >= context_.incumbent.cutoff() || box_.min_units < box_.max_units) return;
+  plans_.back() = local_search_->shake(plans_.back(), tune("kicks", 10));
+  const double c = context_.offer(plans_.back());
+  if (verbose()) fprintf(stderr, "%.3f shaken %.2f\n", context_.stop.elapsed(), c);
+}
+
+// If the last plan looks good only by dodging the weights, restarts with weights that see to that.
+bool FleetRange::rebalance() {
+  if (!context_.model.adaptive() || rebalances_ == kMostRebalances) return false;
+  const Plan& plan = plans_.back();
+  const double objective = context_.incumbent.offer(plan, context_.stop).evaluation.objective();
+  const double as_weighed =
+      first_stage_cost(context_.problem, plan).total() +
+      weighted_sum(distribution_.weights, context_.costs.by_outcome(count_units(context_.problem, plan)));
+  if (verbose()) fprintf(stderr, "%.3f true %.2f weighed %.2f\n", context_.stop.elapsed(), objective, as_weighed);
+  if (objective - as_weighed < 0.3 * (context_.incumbent.objective() - bound_)) return false;
+  ++rebalances_;
+  distribution_ = context_.distribution(balance(context_, plans_), distribution_);
+  start_ascent(prices());
+  return true;
+}
+
+FleetRange::Ranges FleetRange::split() {
+  const auto start = std::make_shared<const Start>(Start{distribution_, prices(), bound_, splits_ + 1});
+  const int liked = std::clamp(static_cast<int>(std::lround(mean_units_)), box_.min_units, box_.max_units);
+  Ranges ranges;
+  for (const auto& [least, most] :
+       {std::pair(liked, liked), {liked + 1, box_.max_units}, {box_.min_units, liked - 1}}) {
+    if (least <= most) ranges.push_back(std::make_unique<FleetRange>(context_, least, most, start));
+  }
+  return ranges;
+}
+
+FleetRange::Ranges FleetRange::step() {
+  if (hull_) {
+    hull_->step();
+    return {};
+  }
+  if (!ascent_) {
+    flow_.emplace(context_.network, context_.stop);
+    gains_ = Matrix<SiteGain>(box_.upper.rows(), box_.upper.columns());
+    start_ascent(std::exchange(start_, nullptr)->prices);
+  }
+  const bool stalled = climb();
+  if (!stalled || bound_ >= context_.incumbent.cutoff()) return {};
+  const bool may_split = box_.min_units < box_.max_units && splits_ < kMostSplits;
+  if (may_split && splits_ > 0) return split();
+  const double before = context_.incumbent.objective() - bound_;
+  make_plans();
+  if (bound_ >= context_.incumbent.cutoff() || rebalance()) return {};
+  if (may_split) return split();
+  // A much better plan makes the rise that seemed a stall worth going on with.
+  if (context_.incumbent.objective() - bound_ < 0.5 * before) return {};
+  solve_flow(ascent_->cuts());
+  hull_ = std::make_unique<HullSearch>(context_, box_, distribution_, *ascent_,
+                                       first_rents(context_.network, *flow_, box_), bound_,
+                                       [this](const Plan& plan) { polish(plan); });
+  return {};
+}
+
+}  // namespace waystop

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "solve/hull/hull_search.h"
+#include "solve/plans/local_search.h"
+
+namespace waystop {
+
+/// The search among plans whose fleet size lies in one range. It climbs the Lagrangian relaxation,
+/// and makes plans from it. If that does not settle the range, it either splits it around the size
+/// that the relaxation likes, or hands over to the hull search.
+class FleetRange {
+ public:
+  /// Where a range's search starts from.
+  struct Start {
+    Distribution distribution;
+    std::vector<Prices> prices;
+    double bound = 0;
+    int splits = 0;
+  };
+  using Ranges = std::vector<std::unique_ptr<FleetRange>>;
+
+  FleetRange(Context& context, int min_units, int max_units, std::shared_ptr<const Start> start);
+
+  /// Proven for all plans in the range.
+  [[nodiscard]] double bound() const { return hull_ ? std::max(bound_, hull_->bound()) : bound_; }
+  [[nodiscard]] bool finished() const { return hull_ && hull_->finished(); }
+
+  /// Does a little work. Returns the ranges that replace this one, if it has split.
+  Ranges step();
+
+ private:
+  void start_ascent(const std::vector<Prices>& prices);
+  [[nodiscard]] std::vector<Prices> prices() const;
+  double solve_flow(const std::vector<Cut>& cuts);
+  bool climb();
+  void make_plans();
+  void polish(const Plan& plan);
+  bool rebalance();
+  Ranges split();
+
+  Context& context_;
+  Box box_;
+  std::shared_ptr<const Start> start_;
+  int splits_;
+  double bound_;
+  Distribution distribution_;
+  std::optional<FleetFlow> flow_;
+  Matrix<SiteGain> gains_;
+  std::optional<Ascent> ascent_;
+  std::vector<double> history_;  ///< The ascent's bound after each batch of steps.
+  double mean_units_ = 0;
+  std::optional<LocalSearch> local_search_;
+  std::vector<Plan> plans_;
+  int rebalances_ = 0;
+  int polishes_ = 0;
+  std::unique_ptr<HullSearch> hull_;
+};
+
+}  // namespace waystop

@@ -1,0 +1,260 @@
+#include "solve/hull/period_search.h"
+
+#include <cmath>
+#include <utility>
+#include <numeric>
+
+#include "solve/tune.h"
+
+namespace waystop {
+namespace {
+
+constexpr int kBestKept = 4;
+/// Past this, over all periods, new nodes start from an ancestor's prices.
+constexpr double kMostPriceBytes = 300e6;
+
+/// The whole counts nearest to `mean` with about the same total.
+Layout round_layout(std::span<const double> mean, int max_units) {
+  Layout layout(mean.size());
+  std::vector<std::pair<double, int>> remainders;
+  for (int j = 0; j < length(mean); ++j) {
+    layout[j] = static_cast<int>(mean[j] + 1e-9);
+    if (mean[j] - layout[j] > 1e-9) remainders.emplace_back(layout[j] - mean[j], j);
+  }
+  std::ranges::sort(remainders);
+  const int units = std::min(static_cast<int>(std::lround(sum(mean))), max_units);
+  for (int at = 0, left = units - sum(layout); at < std::min(left, length(remainders)); ++at) {
+    ++layout[remainders[at].second];
+  }
+  return layout;
+}
+
+struct Split {
+  int site = -1;
+  int limit = 0;
+};
+
+/// Splits where the relaxation is least decided, leaning to sites that it uses.
+Split choose_split(std::span<const double> mean, const Cut& cut, const Choices& choices) {
+  Split split;
+  double best = -1;
+  for (int j = 0; j < length(mean); ++j) {
+    if (choices.lower[j] == choices.upper[j]) continue;
+    const int limit = std::clamp(static_cast<int>(std::ceil(mean[j] - 1e-3)) - 1, choices.lower[j],
+                                 choices.upper[j] - 1);
+    const double part = std::clamp(mean[j] - limit, 0.0, 1.0);
+    static const double lean = tune("lean", 0.1), gw = tune("gw", 0);
+    const double score = (part * (1 + lean - part) + 1e-6) * std::pow(1e-30 + cut.gains[j].of_unit(limit + 1), gw);
+    if (score <= best) continue;
+    best = score;
+    split = {j, limit};
+  }
+  return split;
+}
+
+}  // namespace
+
+PeriodSearch::PeriodSearch(Context& context, int period, const Distribution& distribution,
+                           Prices start, std::span<const int> upper)
+    : context_(context),
+      period_(period),
+      upper_(upper.begin(), upper.end()),
+      nodes_(1),
+      scratch_(upper.size()) {
+  reweigh(distribution);
+  nodes_[0].prices = std::make_unique<Prices>(std::move(start));
+  nodes_[0].cut = std::make_unique<Cut>(Cut{0, std::vector<SiteGain>(upper.size())});
+}
+
+void PeriodSearch::reweigh(const Distribution& distribution) {
+  if (table_ == distribution.tables[period_]) return;
+  table_ = distribution.tables[period_];
+  weights_ = distribution.weights[period_];
+  ++weighing_;
+  for (Known& known : known_) known.cost = -1;
+}
+
+int PeriodSearch::remember(std::span<const int> layout) {
+  if (const auto entry = ids_.find(layout); entry != ids_.end()) return entry->second;
+  known_.push_back({Layout(layout.begin(), layout.end()), -1});
+  return ids_[known_.back().layout] = length(known_) - 1;
+}
+
+double PeriodSearch::threshold() const { return answer_.best.front().first - question_->tolerance; }
+
+void PeriodSearch::note(int id) {
+  Known& known = known_[id];
+  if (known.cost < 0) known.cost = context_.costs.cost(period_, known.layout, weights_);
+  const std::pair entry(known.cost + dot(known.layout, question_->rents), id);
+  auto& best = answer_.best;
+  const auto place = std::ranges::lower_bound(best, entry);
+  if (place - best.begin() >= kBestKept || (place != best.end() && *place == entry)) return;
+  best.insert(place, entry);
+  if (length(best) > kBestKept) best.pop_back();
+}
+
+double PeriodSearch::try_layout(std::span<const int> layout) {
+  const int id = remember(layout);
+  note(id);
+  return known_[id].cost + dot(layout, question_->rents);
+}
+
+void PeriodSearch::rank_known() {
+  const Choices& choices = question_->choices;
+  remember(choices.lower);
+  for (int id = 0; id < length(known_); ++id) {
+    const Layout& layout = known_[id].layout;
+    int outside = 0;
+    for (int j = 0; j < length(layout); ++j) {
+      outside |= (layout[j] - choices.lower[j]) | (choices.upper[j] - layout[j]);
+    }
+    if (outside >= 0 && sum(layout) <= choices.max_units) note(id);
+  }
+}
+
+Choices PeriodSearch::narrow(int node, Choices choices) const {
+  for (; nodes_[node].parent >= 0; node = nodes_[node].parent) {
+    const Node& parent = nodes_[nodes_[node].parent];
+    if (node == parent.below) {
+      choices.upper[parent.site] = std::min(choices.upper[parent.site], parent.limit);
+    } else {
+      choices.lower[parent.site] = std::max(choices.lower[parent.site], parent.limit + 1);
+    }
+  }
+  return choices;
+}
+
+// A node's cut must also cover sites that only today's question closes.
+Counts PeriodSearch::open_sites(int node) const {
+  Counts open(1, length(upper_));
+  std::ranges::copy(narrow(node, {Layout(upper_.size()), upper_}).upper, open[0].begin());
+  return open;
+}
+
+const Prices& PeriodSearch::prices_of(int node) const {
+  while (!nodes_[node].prices) node = nodes_[node].parent;
+  return *nodes_[node].prices;
+}
+
+void PeriodSearch::check_cut(int node) const {
+  if (!context_.witness) return;
+  const std::span<const int> layout = context_.witness->counts[period_];
+  const Counts open = open_sites(node);
+  for (int j = 0; j < length(layout); ++j) {
+    if (layout[j] > 0 && open[0][j] == 0) return;
+  }
+  Witness::check_below(nodes_[node].cut->bound(layout),
+                       context_.costs.cost(period_, layout, weights_), "a period's cut");
+}
+
+// Remakes a node's cut for the current weights.
+void PeriodSearch::refresh(int node) {
+  context_.stop.check();
+  Cut& cut = *nodes_[node].cut;
+  Counts anchors = open_sites(node);
+  for (int j = 0; j < anchors.columns(); ++j) {
+    if (anchors[0][j] > 0) anchors[0][j] = cut.gains[j].anchor;
+  }
+  make_cut(context_.reach, *table_, carry_over(prices_of(node), *table_), anchors[0], cut);
+  nodes_[node].weighing = weighing_;
+  check_cut(node);
+}
+
+// Goes down the tree as it stands, and queues the leaves that their cuts do not settle.
+void PeriodSearch::walk(int node, const Cut* inherited, double bound, Choices& choices) {
+  if (choices.room() < 0) return;
+  const Node& here = nodes_[node];
+  if (here.cut && here.weighing != weighing_) refresh(node);
+  const Cut* cut = here.cut ? here.cut.get() : inherited;
+  bound = std::max(bound, choose_layout(*cut, question_->rents, choices, scratch_));
+  if (bound >= threshold()) {
+    answer_.bound = std::min(answer_.bound, bound);
+  } else if (choices.only_one()) {
+    answer_.bound = std::min(answer_.bound, try_layout(choices.lower));
+  } else if (here.below < 0) {
+    open_.emplace(bound, node);
+  } else {
+    int& upper = choices.upper[here.site];
+    int& lower = choices.lower[here.site];
+    const int was_upper = std::exchange(upper, std::min(upper, here.limit));
+    walk(here.below, cut, bound, choices);
+    upper = was_upper;
+    const int was_lower = std::exchange(lower, std::max(lower, here.limit + 1));
+    walk(here.below + 1, cut, bound, choices);
+    lower = was_lower;
+  }
+}
+
+// Moves a leaf's prices until its cut settles it with a margin for later questions, or stalls.
+Ascent PeriodSearch::tighten(int node, const Choices& choices) {
+  static const AscentSettings kSettings{tune("ts", 0.3), tune("tmb", 0.4), tune("tlb", 0.15), (int)tune("tp", 2), tune("tsh", 0.6), tune("tg", 1.2)};
+  static const int kMostSteps = tune("tn", 20);
+  static const double kOver = tune("tover", 0.003), kMargin = tune("tmargin", 0.001);
+  Ascent ascent(context_.reach, {table_}, {carry_over(prices_of(node), *table_)}, open_sites(node),
+                kSettings);
+  const int parent = std::max(nodes_[node].parent, 0);
+  const Cut& last = nodes_[node].cut ? *nodes_[node].cut : *nodes_[parent].cut;
+  for (int j = 0; j < length(upper_); ++j) {
+    ascent.expect(0, j, std::max(last.gains[j].anchor, choices.lower[j]));
+  }
+  const Ascent::Choose choose = [&](const std::vector<Cut>& cuts, Counts& counts) {
+    return choose_layout(cuts[0], question_->rents, choices, counts[0]);
+  };
+  const double scale = known_[answer_.best.front().second].cost;
+  const double enough = threshold() + kMargin * scale;
+  const int most_steps = node == 0 ? 10 * kMostSteps : kMostSteps;
+  for (int step = 0; step < most_steps && ascent.bound() < enough; ++step) {
+    context_.stop.check();
+    ascent.step(choose, enough + kOver * scale);
+    ++stats().tree_steps;
+  }
+  ++stats().tree_nodes;
+  return ascent;
+}
+
+void PeriodSearch::work_on(OpenLeaf leaf) {
+  const int node = leaf.second;
+  Choices choices = narrow(node, question_->choices);
+  const Ascent ascent = tighten(node, choices);
+  Node& here = nodes_[node];
+  here.cut = std::make_unique<Cut>(ascent.cuts()[0]);
+  here.weighing = weighing_;
+  check_cut(node);
+  if (here.prices || price_bytes_ * context_.network.periods() < kMostPriceBytes) {
+    if (!here.prices) price_bytes_ += static_cast<double>(ascent.prices(0).values.cells().size_bytes());
+    here.prices = std::make_unique<Prices>(ascent.prices(0));
+  }
+  if (ascent.bound() < threshold()) {
+    const Layout rounded = round_layout(ascent.mean_counts()[0], choices.max_units);
+    if (here.cut->bound(rounded) + dot(rounded, question_->rents) < threshold()) try_layout(rounded);
+  }
+  if (ascent.bound() < threshold()) {
+    const Split split = choose_split(ascent.mean_counts()[0], *here.cut, choices);
+    here.site = split.site;
+    here.limit = split.limit;
+    here.below = length(nodes_);
+    nodes_.emplace_back().parent = node;
+    nodes_.emplace_back().parent = node;
+  }
+  walk(node, nullptr, std::max(leaf.first, ascent.bound()), choices);
+}
+
+PeriodSearch::Answer PeriodSearch::ask(const Question& question) {
+  question_ = &question;
+  answer_ = {kInfinity, false, {}};
+  open_ = {};
+  rank_known();
+  Choices choices = question.choices;
+  walk(0, nullptr, -kInfinity, choices);
+  const auto unsettled = [&] { return !open_.empty() && open_.top().first < threshold(); };
+  for (int worked = 0; worked < question.most_nodes && unsettled(); ++worked) {
+    const OpenLeaf leaf = open_.top();
+    open_.pop();
+    work_on(leaf);
+  }
+  answer_.complete = !unsettled();
+  if (!open_.empty()) answer_.bound = std::min(answer_.bound, open_.top().first);
+  return answer_;
+}
+
+}  // namespace waystop

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <functional>
+
+#include "risk/assessor.h"
+#include "support/numbers.h"
+
+namespace waystop {
+
+/// The best plan so far. A plan gets in only by being checked and priced from the problem itself,
+/// so whenever the search stops, the answer is ready.
+class Incumbent {
+ public:
+  Incumbent(Assessor& assessor, double gap, std::function<void()> on_change)
+      : assessor_(assessor), gap_(gap), on_change_(std::move(on_change)) {}
+
+  /// Prices `plan` exactly, and keeps it if it is the best so far.
+  Assessment offer(const Plan& plan, const Stop& stop);
+
+  [[nodiscard]] const Plan& plan() const { return plan_; }
+  [[nodiscard]] const Evaluation& evaluation() const { return best_.evaluation; }
+  [[nodiscard]] const Weights& worst_weights() const { return best_.worst_weights; }
+  [[nodiscard]] double objective() const { return objective_; }
+  /// A part of the search whose bound reaches this is finished: it is within the gap asked for.
+  [[nodiscard]] double cutoff() const { return objective_ * (1 - 0.999 * gap_); }
+
+ private:
+  Assessor& assessor_;
+  double gap_;
+  std::function<void()> on_change_;
+  Plan plan_;
+  Assessment best_;
+  double objective_ = kInfinity;
+};
+
+}  // namespace waystop

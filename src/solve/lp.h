@@ -1,0 +1,62 @@
+// The linear programming engine. No bound rests on its accuracy: it only proposes prices, and the
+// bound is worked out from them afresh.
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "support/stop.h"
+
+class ClpSimplex;
+
+namespace waystop {
+
+/// Minimises, and starts each solve from the last basis.
+class Lp {
+ public:
+  struct Entry {
+    int index;
+    double value;
+  };
+  struct Column {
+    double cost;
+    double lower;
+    double upper;
+    std::vector<Entry> entries;
+  };
+
+  explicit Lp(const Stop& stop);
+  ~Lp();
+  Lp(const Lp&) = delete;
+  Lp& operator=(const Lp&) = delete;
+
+  [[nodiscard]] int rows() const;
+  [[nodiscard]] int columns() const;
+  /// Adds `count` rows without entries, each equal to `value`, and returns the first one's index.
+  int add_equations(int count, double value);
+  void add_row(double lower, double upper, std::span<const Entry> entries);
+  /// Returns the first one's index.
+  int add_columns(std::span<const Column> columns);
+  /// Later rows and columns move down to fill the gaps.
+  void remove_rows(std::span<const int> indices);
+  void remove_columns(std::span<const int> indices);
+  void set_cost(int column, double cost);
+  void set_bounds(int column, double lower, double upper);
+
+  /// False if the engine failed to reach an optimum. Throws Stopped when time is up.
+  bool solve();
+
+  [[nodiscard]] double objective() const;
+  [[nodiscard]] double value(int column) const;
+  [[nodiscard]] double dual(int row) const;
+  [[nodiscard]] bool in_basis(int column) const;
+  [[nodiscard]] bool is_slack(int row) const;
+
+ private:
+  const Stop& stop_;
+  std::unique_ptr<ClpSimplex> engine_;
+  bool basis_feasible_ = true;
+};
+
+}  // namespace waystop

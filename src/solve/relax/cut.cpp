@@ -1,0 +1,134 @@
+#include "solve/relax/cut.h"
+
+#include <algorithm>
+#include <array>
+
+#include "solve/relax/knapsack.h"
+#include "support/numbers.h"
+#include "support/parallel.h"
+
+namespace waystop {
+namespace {
+
+constexpr double kFloatRounding = 0x1p-24;
+constexpr int kSitesPerTask = 64;
+
+/// The bound `offset + slope * k` on what k units earn at a site.
+struct Line {
+  double offset = 0;
+  double slope = 0;
+
+  [[nodiscard]] double at(int units) const { return offset + slope * units; }
+};
+
+/// The lines that are tight at the anchor, and at one unit fewer.
+struct Tangents {
+  Line at;
+  Line before;
+};
+
+Knapsack& scratch_knapsack() {
+  thread_local Knapsack knapsack;
+  return knapsack;
+}
+
+void add_tangent(Knapsack& knapsack, double capacity, int units, Floats weight, Line& line) {
+  const Floats threshold = knapsack.threshold(static_cast<float>(units * capacity));
+  const double surplus = lane_sum(weight * knapsack.surplus(threshold));
+  const double slope = capacity * lane_sum(weight * threshold);
+  // Every term is positive, so each rounding is a share of the total. One for each term summed,
+  // and a few for the profit, the products and the lanes.
+  line.offset += surplus + (knapsack.count() + 12) * kFloatRounding * (surplus + slope * units);
+  line.slope += slope * (1 + 6 * kFloatRounding);
+}
+
+SiteGain gain_from(const Tangents& lines, int anchor, int useful) {
+  SiteGain gain{lines.at.at(1), 0, 0, lines.at.slope, anchor, useful};
+  if (anchor == 1) return gain;
+  // Raising a unit's gain keeps the bound true, and the flow needs gains that never rise.
+  gain.at = std::max(lines.at.at(anchor) - lines.before.at(anchor - 1), gain.after);
+  gain.before = std::max(lines.before.slope, gain.at);
+  gain.first = std::max(lines.before.at(1), anchor == 2 ? gain.at : gain.before);
+  return gain;
+}
+
+WAYSTOP_VECTORISED void find_gains(const Reach& reach, const ScenarioTable& table,
+                                   const Prices& prices, std::span<const int> anchors, int first,
+                                   std::span<SiteGain> gains) {
+  Knapsack& knapsack = scratch_knapsack();
+  std::array<Tangents, kSitesPerTask> lines{};
+  const auto anchor_of = [&](int at) { return std::min(anchors[first + at], table.useful_units()); };
+  for (int block = 0; block < table.blocks(); ++block) {
+    knapsack.load(table.demand(block), prices.values[block]);
+    const Floats weight = table.weight(block).v;
+    for (int at = 0; at < length(gains); ++at) {
+      const int anchor = anchor_of(at);
+      if (anchor == 0) continue;
+      knapsack.gather(reach.neighbours(first + at), static_cast<float>(anchor * reach.capacity()));
+      add_tangent(knapsack, reach.capacity(), anchor, weight, lines[at].at);
+      if (anchor > 1) add_tangent(knapsack, reach.capacity(), anchor - 1, weight, lines[at].before);
+    }
+  }
+  for (int at = 0; at < length(gains); ++at) {
+    gains[at] = gain_from(lines[at], std::max(anchor_of(at), 1), table.useful_units());
+  }
+}
+
+// In double precision, where the product of two floats is exact.
+WAYSTOP_VECTORISED double price_of_demand(const ScenarioTable& table, const Prices& prices) {
+  using EightDoubles = double __attribute__((vector_size(64)));
+  double total = 0;
+  for (int block = 0; block < table.blocks(); ++block) {
+    EightDoubles by_lane{};
+    for (int i = 0; i < table.customers(); ++i) {
+      by_lane += __builtin_convertvector(prices.values[block][i].v, EightDoubles) *
+                 __builtin_convertvector(table.demand(block)[i].v, EightDoubles);
+    }
+    for (int lane = 0; lane < kLanes; ++lane) total += by_lane[lane] * table.weight(block).v[lane];
+  }
+  return total;
+}
+
+WAYSTOP_VECTORISED void find_block_shortfall(const Reach& reach, std::span<const Lanes> demand,
+                                             std::span<const Lanes> prices,
+                                             std::span<const int> layout, std::span<Lanes> left) {
+  Knapsack& knapsack = scratch_knapsack();
+  knapsack.load(demand, prices);
+  std::ranges::copy(demand, left.begin());
+  for (int j = 0; j < length(layout); ++j) {
+    if (layout[j] == 0) continue;
+    const auto capacity = static_cast<float>(layout[j] * reach.capacity());
+    knapsack.gather(reach.neighbours(j), capacity);
+    knapsack.take(capacity, left);
+  }
+  for (int i = 0; i < length(left); ++i) left[i].v = where(demand[i].v > 0, left[i].v / demand[i].v);
+}
+
+}  // namespace
+
+double Cut::bound(std::span<const int> layout) const {
+  double total = constant;
+  for (int j = 0; j < length(layout); ++j) total -= gains[j].of_all(layout[j]);
+  return total;
+}
+
+void make_cut(const Reach& reach, const ScenarioTable& table, const Prices& prices,
+              std::span<const int> anchors, Cut& cut) {
+  cut.constant = price_of_demand(table, prices);
+  cut.gains.resize(reach.sites());
+  const int tasks = (reach.sites() + kSitesPerTask - 1) / kSitesPerTask;
+  parallel_for(tasks, 20.0 * kSitesPerTask * table.blocks() * table.customers(), [&](int task) {
+    const int first = task * kSitesPerTask;
+    const int count = std::min(kSitesPerTask, reach.sites() - first);
+    find_gains(reach, table, prices, anchors, first, std::span(cut.gains).subspan(first, count));
+  });
+}
+
+void find_shortfall(const Reach& reach, const ScenarioTable& table, const Prices& prices,
+                    std::span<const int> layout, Matrix<Lanes>& shortfall) {
+  parallel_for(table.blocks(), 50.0 * table.customers(), [&](int block) {
+    find_block_shortfall(reach, table.demand(block), prices.values[block], layout, shortfall[block]);
+  });
+}
+
+}  // namespace waystop

@@ -1,0 +1,77 @@
+#include "solve/relax/scenario_table.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "solve/relax/reach.h"
+#include "support/numbers.h"
+#include "support/parallel.h"
+
+namespace waystop {
+namespace {
+
+/// Total demand, nudged by where it lies so that different scenarios seldom tie.
+double signature(const Scenario& scenario) {
+  double total = 0;
+  for (int i = 0; i < length(scenario.demand); ++i) total += scenario.demand[i] * (1 + 1e-10 * i);
+  return total;
+}
+
+int nearest_index(const std::vector<double>& rising, double value) {
+  const auto above = static_cast<int>(std::ranges::lower_bound(rising, value) - rising.begin());
+  if (above == 0) return 0;
+  const bool lower = above == length(rising) || value - rising[above - 1] < rising[above] - value;
+  return lower ? above - 1 : above;
+}
+
+}  // namespace
+
+ScenarioTable::ScenarioTable(std::vector<Scenario> scenarios, const Tariff& tariff)
+    : demand_((length(scenarios) + kLanes - 1) / kLanes, tariff.customers()), weights_(blocks()) {
+  std::ranges::stable_sort(scenarios, {}, signature);
+  std::vector<double> totals;
+  for (int s = 0; s < length(scenarios); ++s) {
+    weights_[s / kLanes].v[s % kLanes] = float_below(scenarios[s].weight);
+    for (int i = 0; i < customers(); ++i) {
+      demand_[s / kLanes][i].v[s % kLanes] = float_below(scenarios[s].demand[i]);
+    }
+    totals.push_back(signature(scenarios[s]));
+  }
+  const double needed = std::ceil(totals.back() / tariff.capacity);
+  useful_units_ = static_cast<int>(std::clamp<double>(needed, 1, kAnyNumber));
+  totals_ = std::make_shared<const std::vector<double>>(std::move(totals));
+}
+
+Prices prices_at(const ScenarioTable& table, const Tariff& tariff, std::span<const int> layout,
+                 const Stop& stop) {
+  Prices prices{Matrix<Lanes>(table.blocks(), table.customers()), table.totals()};
+  parallel_for(table.blocks(), 500.0 * table.customers(), [&](int block) {
+    thread_local Transport transport;
+    transport.park(tariff, layout);
+    std::vector<double> demand(table.customers());
+    for (int lane = 0; lane < std::min(kLanes, table.scenarios() - block * kLanes); ++lane) {
+      stop.check();
+      for (int i = 0; i < length(demand); ++i) demand[i] = table.demand(block)[i].v[lane];
+      transport.serve(demand);
+      for (int i = 0; i < length(demand); ++i) {
+        if (demand[i] > 0) prices.values[block][i].v[lane] = float_below(transport.marginal_cost(i));
+      }
+    }
+  });
+  return prices;
+}
+
+Prices carry_over(const Prices& prices, const ScenarioTable& table) {
+  if (prices.totals == table.totals()) return prices;
+  Prices result{Matrix<Lanes>(table.blocks(), table.customers()), table.totals()};
+  for (int s = 0; s < table.scenarios(); ++s) {
+    const int from = nearest_index(*prices.totals, (*table.totals())[s]);
+    for (int i = 0; i < table.customers(); ++i) {
+      if (table.demand(s / kLanes)[i].v[s % kLanes] == 0) continue;
+      result.values[s / kLanes][i].v[s % kLanes] = prices.values[from / kLanes][i].v[from % kLanes];
+    }
+  }
+  return result;
+}
+
+}  // namespace waystop

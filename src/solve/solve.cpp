@@ -1,0 +1,150 @@
+#include "waystop/solve.h"
+
+#include <cmath>
+#include <ranges>
+
+#include "model/limits.h"
+#include "solve/fleet_range.h"
+#include "solve/plans/first_plan.h"
+#include "support/parallel.h"
+#include "support/text.h"
+
+namespace waystop {
+namespace {
+
+constexpr double kLeastGap = 1e-9;
+
+void check_options(const SolveOptions& options) {
+  if (!(options.gap >= 0 && options.gap <= 1)) {
+    refuse("the gap is {}; use a share from 0 to 1, such as 0.01 for 1%", options.gap);
+  }
+  if (!(options.time_limit >= 0)) {
+    refuse("the time limit is {}; use a number of seconds, 0 or more", options.time_limit);
+  }
+  if (options.threads < 0) refuse("threads is {}; use 1 or more, or 0 for all cores", options.threads);
+}
+
+/// Units in the order of their first stops, numbered from 1.
+Plan tidied(Plan plan) {
+  std::ranges::sort(plan.units, [](const Unit& a, const Unit& b) {
+    return std::ranges::lexicographical_compare(a.stops, b.stops, std::less<unsigned>());
+  });
+  for (int at = 0; at < length(plan.units); ++at) plan.units[at].id = std::to_string(at + 1);
+  return plan;
+}
+
+class Search {
+ public:
+  Search(const Problem& problem, const SolveOptions& options, const Stop& stop)
+      : problem_(problem),
+        options_(options),
+        stop_(stop),
+        assessor_(problem, options.model),
+        incumbent_(assessor_, std::max(options.gap, kLeastGap), [this] { report(); }) {}
+
+  Solution run() {
+    incumbent_.offer(least_plan(problem_), Stop());
+    Status status = Status::kOptimal;
+    try {
+      if (incumbent_.objective() > 0) close_gap();
+    } catch (const Stopped&) {
+      status = stop_.interrupted() ? Status::kInterrupted : Status::kTimeLimit;
+    }
+    return {status, tidied(incumbent_.plan()), incumbent_.evaluation(), bound(), stop_.elapsed()};
+  }
+
+ private:
+  /// Always works on the range of fleet sizes with the lowest bound.
+  void close_gap() {
+    context_.emplace(problem_, assessor_, incumbent_, stop_);
+    if (options_.debug_plan) context_->witness = witness(*options_.debug_plan);
+    open_all_sizes();
+    while (!ranges_.empty()) {
+      stop_.check();
+      const auto lowest = std::ranges::min_element(ranges_, {}, &FleetRange::bound);
+      if ((*lowest)->finished() || (*lowest)->bound() >= incumbent_.cutoff()) break;
+      FleetRange::Ranges parts = (*lowest)->step();
+      if (!parts.empty()) ranges_.erase(lowest);
+      std::ranges::move(parts, std::back_inserter(ranges_));
+      drop_settled();
+      report();
+    }
+  }
+
+  void open_all_sizes() {
+    Context& context = *context_;
+    const Plan parked = parked_plan(context, context.distribution(context.model.nominal()));
+    Weights weights = incumbent_.offer(parked, stop_).worst_weights;
+    FleetRange::Start start{context.distribution(std::move(weights)), {}};
+    const Counts counts = count_units(problem_, parked);
+    start.prices.resize(counts.rows());
+    parallel_for(counts.rows(), context.costs.effort(), [&](int t) {
+      start.prices[t] = prices_at(*start.distribution.tables[t], context.tariff, counts[t], stop_);
+    });
+    // More units than this would cost more than the plan in hand before serving anyone.
+    const double unit_cost = problem_.fleet.unit_cost;
+    const double affordable = unit_cost > 0 ? incumbent_.objective() / unit_cost + 1 : kInfinity;
+    const double most = std::min({affordable, 1.0 * context.rules.max_units, 1.0 * kMaxUnits});
+    ranges_.push_back(std::make_unique<FleetRange>(
+        context, context.rules.min_units, static_cast<int>(most),
+        std::make_shared<const FleetRange::Start>(std::move(start))));
+  }
+
+  void drop_settled() {
+    std::erase_if(ranges_, [&](const std::unique_ptr<FleetRange>& range) {
+      const bool settled = range->finished() || range->bound() >= incumbent_.cutoff();
+      if (settled) settled_bound_ = std::min(settled_bound_.value_or(kInfinity), range->bound());
+      return settled;
+    });
+  }
+
+  /// The network leaves out plans that idle for nothing, so the witness has its gaps filled.
+  Witness witness(const Plan& plan) {
+    assessor_.assess(plan, stop_);
+    Box box = context_->rules;
+    box.lower = count_units(problem_, plan);
+    box.min_units = box.max_units = length(plan.units);
+    FleetFlow flow(context_->network, stop_);
+    const Matrix<double> nothing(box.lower.rows(), box.lower.columns());
+    const Plan filled = round_to_plan(flow, nothing, box, 1).value();
+    return {flow.counts(), flow.units(), assessor_.assess(filled, stop_).evaluation.objective()};
+  }
+
+  [[nodiscard]] double bound() const {
+    if (ranges_.empty() && !settled_bound_) return 0;
+    double least = std::min(incumbent_.objective(), settled_bound_.value_or(kInfinity));
+    for (const auto& range : ranges_) least = std::min(least, range->bound());
+    return least;
+  }
+
+  void report() {
+    const double objective = incumbent_.objective();
+    if (objective == reported_.objective && bound() == reported_.lower_bound) return;
+    reported_ = {stop_.elapsed(), length(incumbent_.plan().units), objective, bound(),
+                 objective > 0 ? (objective - bound()) / objective : 0};
+    if (options_.on_progress) options_.on_progress(reported_);
+  }
+
+  const Problem& problem_;
+  const SolveOptions& options_;
+  const Stop& stop_;
+  Assessor assessor_;
+  Incumbent incumbent_;
+  std::optional<Context> context_;
+  FleetRange::Ranges ranges_;
+  std::optional<double> settled_bound_;
+  Progress reported_;
+};
+
+}  // namespace
+
+Solution solve(const Problem& problem, const SolveOptions& options) {
+  const Stop stop(options.time_limit, options.interrupt);
+  check_options(options);
+  validate(problem);
+  Solution solution;
+  with_threads(options.threads, [&] { solution = Search(problem, options, stop).run(); });
+  return solution;
+}
+
+}  // namespace waystop
