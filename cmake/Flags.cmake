@@ -1,0 +1,16 @@
+add_compile_options(
+  -Wall -Wextra -Wpedantic -Wno-missing-field-initializers
+  -Wno-psabi          # Vectors cross only inlined calls.
+  -ffp-contract=off   # The same input gives the same plan on every processor.
+  $<$<BOOL:${WAYSTOP_WERROR}>:-Werror>)
+
+if(WAYSTOP_SANITIZE)
+  add_compile_options(-fsanitize=${WAYSTOP_SANITIZE} -fno-sanitize-recover=all
+                      -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=${WAYSTOP_SANITIZE})
+endif()
+
+find_program(CCACHE ccache)
+if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
+endif()

@@ -1,0 +1,85 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "model/demand_summary.h"
+#include "report/summary.h"
+#include "support/numbers.h"
+#include "support/text.h"
+
+namespace waystop {
+namespace {
+
+std::string describe_demand(const Problem& problem) {
+  const DemandSummary summary = summarise(problem.demand);
+  const std::string mean = amount(sum(summary.mean.cells()));
+  if (problem.demand.samples.empty()) return "a range, mean and spread; " + mean + " a horizon";
+  std::vector<double> totals;
+  for (const Matrix<double>& sample : problem.demand.samples) totals.push_back(sum(sample.cells()));
+  return fmt::format("{}; {} a horizon on average, from {} to {}",
+                     counted(problem.sample_count(), "sample"), amount(sum(totals) / length(totals)),
+                     amount(std::ranges::min(totals)), amount(std::ranges::max(totals)));
+}
+
+std::string describe_moves(const Problem& problem) {
+  const std::span<const double> lost = problem.travel_periods.cells();
+  const auto moves = static_cast<double>(length(lost) - problem.site_count());
+  const auto free = static_cast<double>(std::ranges::count(lost, 0.0) - problem.site_count());
+  if (free == moves) return "no move loses a period";
+  double longest = 0;
+  for (const double periods : lost) longest = std::max(longest, periods < kInfinity ? periods : 0);
+  std::string text = fmt::format("{:.0f}% of moves lose no period, and the longest loses {:.3g}",
+                                 100 * free / moves, longest);
+  const auto missing = std::ranges::count(lost, kInfinity);
+  return missing > 0 ? text + "; no route for " + counted(missing, "move") : text;
+}
+
+std::string describe_fleet(const Fleet& fleet) {
+  std::string size = fleet.max_units ? fmt::format("{} to {}", fleet.min_units, *fleet.max_units)
+                                     : fmt::format("{} or more", fleet.min_units);
+  if (fleet.max_units == fleet.min_units) size = fmt::format("exactly {}", fleet.min_units);
+  return fmt::format("{} units, each serving {:g} a period and costing {} a horizon", size,
+                     fleet.capacity, amount(fleet.unit_cost));
+}
+
+std::string describe_rules(const Problem& problem) {
+  const Rules& rules = problem.rules;
+  std::vector<std::string> parts;
+  const auto add_count = [&](const auto& places, std::string_view what, const auto& has_rule) {
+    const auto count = std::ranges::count_if(places, has_rule);
+    if (count > 0) parts.push_back(fmt::format("{} at {}", what, counted(count, "place")));
+  };
+  if (rules.travel_limit) parts.push_back(fmt::format("a travel limit of {:g}", *rules.travel_limit));
+  if (rules.depot) parts.push_back("a depot at " + printable(problem.sites[rules.depot->site].label()));
+  if (problem.costs.per_km > 0) parts.push_back(fmt::format("{:g} per km driven", problem.costs.per_km));
+  if (!rules.promised.empty()) parts.push_back(counted(length(rules.promised), "promised stop"));
+  add_count(problem.sites, "hours", [](const Site& site) { return !site.open.empty(); });
+  add_count(problem.sites, "a limit on units", [](const Site& site) { return site.max_units.has_value(); });
+  add_count(problem.sites, "a fee", [](const Site& site) { return site.fee > 0; });
+  add_count(problem.customers, "a priority", [](const Customer& at) { return at.priority != 1; });
+  return parts.empty() ? "none" : fmt::format("{}", fmt::join(parts, "; "));
+}
+
+}  // namespace
+
+std::string describe(const Input& input) {
+  const Problem& problem = input.problem;
+  std::string text;
+  const auto line = [&](std::string_view label, const std::string& value) {
+    text += fmt::format("{:<9}{}\n", label, value);
+  };
+  line("Places", counted(problem.customer_count(), "customer") + " and " + counted(problem.site_count(), "site"));
+  line("Horizon", printable(fmt::format("{}, from {} to {}", counted(problem.period_count(), "period"),
+                                        problem.periods.front(), problem.periods.back())));
+  line("Demand", describe_demand(problem));
+  line("Travel", describe_moves(problem));
+  line("Fleet", describe_fleet(problem.fleet));
+  line("Costs", fmt::format("{:g} per demand and distance, {:g} per unserved demand, {:g} per idle period",
+                            problem.costs.access, problem.costs.unmet, problem.costs.moving));
+  line("Rules", describe_rules(problem));
+  if (!input.notes.empty()) text += '\n';
+  for (const std::string& note : input.notes) text += note + '\n';
+  return text;
+}
+
+}  // namespace waystop
