@@ -31,7 +31,7 @@ FleetRange::FleetRange(Context& context, int min_units, int max_units,
 }
 
 void FleetRange::start_ascent(const std::vector<Prices>& prices) {
-  static const AscentSettings kSettings{tune("rs", 0.1), tune("rmb", 0.1), tune("rlb", 0.03), (int)tune("rp", 10), tune("rsh", 0.66), tune("rg", 1.1)};
+  static const AscentSettings kSettings{tune("rs", 0.03), tune("rmb", 0.1), tune("rlb", 0.03), (int)tune("rp", 5), tune("rsh", 0.66), tune("rg", 1.1)};
   std::vector<Prices> carried;
   for (int t = 0; t < length(prices); ++t) {
     carried.push_back(carry_over(prices[t], *distribution_.tables[t]));
@@ -52,18 +52,28 @@ double FleetRange::solve_flow(const std::vector<Cut>& cuts) {
     std::ranges::copy(cuts[t].gains, gains_[t].begin());
     constant += cuts[t].constant;
   }
-  // The constant and the gains nearly cancel, so their rounding can show in the difference.
-  return constant * (1 - 1e-13) + flow_->solve(gains_, box_);
+  return constant + flow_->solve(gains_, box_);
 }
 
-// One batch of steps. True if the bound has all but stopped rising.
-bool FleetRange::climb() {
+void FleetRange::climb() {
   Timed timed{stats().relax, context_.stop};
+  if (!ascent_) {
+    flow_.emplace(context_.network, context_.stop);
+    gains_ = Matrix<SiteGain>(box_.upper.rows(), box_.upper.columns());
+    start_ascent(std::exchange(start_, nullptr)->prices);
+  }
+  const FreeFleet free_fleet(context_.network, box_);
   const Ascent::Choose choose = [&](const std::vector<Cut>& cuts, Counts& counts) {
-    const double value = solve_flow(cuts);
-    counts = flow_->counts();
-    mean_units_ += (history_.empty() ? 0.3 : 0.05) * (flow_->units() - mean_units_);
-    return value;
+    context_.stop.check();
+    FreeFleet::Choice choice{};
+    if (context_.network.moves_are_free()) {
+      choice = free_fleet.best(cuts, counts);
+    } else {
+      choice = {solve_flow(cuts), flow_->units()};
+      counts = flow_->counts();
+    }
+    mean_units_ += (history_.empty() ? 0.3 : 0.05) * (choice.units - mean_units_);
+    return choice.value;
   };
   const Incumbent& incumbent = context_.incumbent;
   for (int step = 0; step < kBatch && bound_ < incumbent.cutoff(); ++step) {
@@ -74,13 +84,17 @@ bool FleetRange::climb() {
   }
   history_.push_back(ascent_->bound());
   if (verbose()) fprintf(stderr, "%.3f K %d..%d (%.2f) step %d bound %.2f ub %.2f f %.4f\n", context_.stop.elapsed(), box_.min_units, box_.max_units, mean_units_, length(history_) * kBatch, ascent_->bound(), incumbent.objective(), ascent_->step_share());
-  constexpr int kLookBack = 3;
+  stalled_ = has_stalled();
+}
+
+bool FleetRange::has_stalled() const {
+  static const int kLookBack = tune("look", 2);
   if (length(history_) <= kLookBack) return false;
   const double gained = history_.back() - history_[history_.size() - 1 - kLookBack];
   static const double kStall = tune("stall", 0.03);
   const double share = box_.min_units < box_.max_units ? 0.3 : kStall;
   const bool begun = history_.back() > history_.front() || ascent_->step_share() < 1e-3;
-  return begun && gained < share * (incumbent.cutoff() - history_.back());
+  return begun && gained < share * (context_.incumbent.cutoff() - history_.back());
 }
 
 void FleetRange::polish(const Plan& plan) {
@@ -143,13 +157,7 @@ FleetRange::Ranges FleetRange::step() {
     hull_->step();
     return {};
   }
-  if (!ascent_) {
-    flow_.emplace(context_.network, context_.stop);
-    gains_ = Matrix<SiteGain>(box_.upper.rows(), box_.upper.columns());
-    start_ascent(std::exchange(start_, nullptr)->prices);
-  }
-  const bool stalled = climb();
-  if (!stalled || bound_ >= context_.incumbent.cutoff()) return {};
+  stalled_ = false;
   const bool may_split = box_.min_units < box_.max_units && splits_ < kMostSplits;
   if (may_split && splits_ > 0) return split();
   const double before = context_.incumbent.objective() - bound_;
@@ -158,6 +166,7 @@ FleetRange::Ranges FleetRange::step() {
   if (may_split) return split();
   // A much better plan makes the rise that seemed a stall worth going on with.
   if (context_.incumbent.objective() - bound_ < 0.5 * before) return {};
+  stalled_ = true;
   solve_flow(ascent_->cuts());
   hull_ = std::make_unique<HullSearch>(context_, box_, distribution_, *ascent_,
                                        first_rents(context_.network, *flow_, box_), bound_,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "solve/free_fleet.h"
 #include "solve/hull/hull_search.h"
 #include "solve/plans/local_search.h"
 
@@ -25,14 +26,17 @@ class FleetRange {
   [[nodiscard]] double bound() const { return hull_ ? std::max(bound_, hull_->bound()) : bound_; }
   [[nodiscard]] bool finished() const { return hull_ && hull_->finished(); }
 
-  /// Does a little work. Returns the ranges that replace this one, if it has split.
+  /// While this holds, `climb` is the work to do. Different ranges may climb at the same time.
+  [[nodiscard]] bool climbing() const { return !stalled_; }
+  void climb();
+  /// Otherwise, does a little work. Returns the ranges that replace this one, if it has split.
   Ranges step();
 
  private:
   void start_ascent(const std::vector<Prices>& prices);
   [[nodiscard]] std::vector<Prices> prices() const;
   double solve_flow(const std::vector<Cut>& cuts);
-  bool climb();
+  [[nodiscard]] bool has_stalled() const;
   void make_plans();
   void polish(const Plan& plan);
   bool rebalance();
@@ -49,6 +53,7 @@ class FleetRange {
   std::optional<Ascent> ascent_;
   std::vector<double> history_;  ///< The ascent's bound after each batch of steps.
   double mean_units_ = 0;
+  bool stalled_ = false;
   std::optional<LocalSearch> local_search_;
   std::vector<Plan> plans_;
   int rebalances_ = 0;

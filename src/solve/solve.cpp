@@ -6,6 +6,7 @@
 #include "model/limits.h"
 #include "solve/fleet_range.h"
 #include "solve/plans/first_plan.h"
+#include "solve/warm_start.h"
 #include "support/parallel.h"
 #include "support/text.h"
 
@@ -61,33 +62,56 @@ class Search {
     open_all_sizes();
     while (!ranges_.empty()) {
       stop_.check();
-      const auto lowest = std::ranges::min_element(ranges_, {}, &FleetRange::bound);
-      if ((*lowest)->finished() || (*lowest)->bound() >= incumbent_.cutoff()) break;
-      FleetRange::Ranges parts = (*lowest)->step();
-      if (!parts.empty()) ranges_.erase(lowest);
-      std::ranges::move(parts, std::back_inserter(ranges_));
+      std::ranges::stable_sort(ranges_, {}, &FleetRange::bound);
+      if (ranges_.front()->climbing()) {
+        climb_lowest();
+      } else {
+        FleetRange::Ranges parts = ranges_.front()->step();
+        if (!parts.empty()) ranges_.erase(ranges_.begin());
+        std::ranges::move(parts, std::back_inserter(ranges_));
+      }
       drop_settled();
       report();
     }
   }
 
-  void open_all_sizes() {
-    Context& context = *context_;
-    const Plan parked = parked_plan(context, context.distribution(context.model.nominal()));
-    Weights weights = incumbent_.offer(parked, stop_).worst_weights;
-    FleetRange::Start start{context.distribution(std::move(weights)), {}};
-    const Counts counts = count_units(problem_, parked);
-    start.prices.resize(counts.rows());
-    parallel_for(counts.rows(), context.costs.effort(), [&](int t) {
-      start.prices[t] = prices_at(*start.distribution.tables[t], context.tariff, counts[t], stop_);
-    });
-    // More units than this would cost more than the plan in hand before serving anyone.
+  /// A flow is solved on one thread, so spare threads climb the ranges that are next in line.
+  void climb_lowest() {
+    std::vector<FleetRange*> climbing;
+    const int wanted = context_->network.moves_are_free() ? 1 : thread_count();
+    for (const auto& range : ranges_) {
+      if (range->climbing() && length(climbing) < wanted) climbing.push_back(range.get());
+    }
+    parallel_for(length(climbing), kInfinity, [&](int at) { climbing[at]->climb(); });
+  }
+
+  /// The rules, with no more units than the plan in hand could pay for.
+  [[nodiscard]] Box affordable_box() const {
+    Box box = context_->rules;
     const double unit_cost = problem_.fleet.unit_cost;
     const double affordable = unit_cost > 0 ? incumbent_.objective() / unit_cost + 1 : kInfinity;
-    const double most = std::min({affordable, 1.0 * context.rules.max_units, 1.0 * kMaxUnits});
+    box.max_units = static_cast<int>(std::min({affordable, 1.0 * box.max_units, 1.0 * kMaxUnits}));
+    return box;
+  }
+
+  void open_all_sizes() {
+    Context& context = *context_;
+    const Distribution nominal = context.distribution(context.model.nominal());
+    Plan parked = parked_plan(context, nominal, guess_fleet(context, nominal));
+    const Distribution worst = context.distribution(incumbent_.offer(parked, stop_).worst_weights, nominal);
+    const Box box = affordable_box();
+    WarmStart warm(context, box, worst, parked);
+    for (bool rising = true; rising && first_bound_ < incumbent_.cutoff();) {
+      rising = warm.climb();
+      first_bound_ = warm.bound();
+      context.check(box, first_bound_, "the bound without travel");
+      report();
+    }
+    if (first_bound_ >= incumbent_.cutoff()) return;
+    if (warm.units() != length(parked.units)) context.offer(parked_plan(context, nominal, warm.units()));
     ranges_.push_back(std::make_unique<FleetRange>(
-        context, context.rules.min_units, static_cast<int>(most),
-        std::make_shared<const FleetRange::Start>(std::move(start))));
+        context, box.min_units, box.max_units,
+        std::make_shared<const FleetRange::Start>(FleetRange::Start{worst, warm.prices(), first_bound_})));
   }
 
   void drop_settled() {
@@ -111,7 +135,7 @@ class Search {
   }
 
   [[nodiscard]] double bound() const {
-    if (ranges_.empty() && !settled_bound_) return 0;
+    if (ranges_.empty() && !settled_bound_) return std::min(first_bound_, incumbent_.objective());
     double least = std::min(incumbent_.objective(), settled_bound_.value_or(kInfinity));
     for (const auto& range : ranges_) least = std::min(least, range->bound());
     return least;
@@ -132,6 +156,7 @@ class Search {
   Incumbent incumbent_;
   std::optional<Context> context_;
   FleetRange::Ranges ranges_;
+  double first_bound_ = 0;
   std::optional<double> settled_bound_;
   Progress reported_;
 };

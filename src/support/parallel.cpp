@@ -34,9 +34,10 @@ void with_threads(int threads, const std::function<void()>& job) {
   tbb::task_arena(threads > 0 ? std::min(threads, cores) : cores).execute(job);
 }
 
+int thread_count() { return tbb::this_task_arena::max_concurrency(); }
+
 void parallel_for(int count, double effort, const std::function<void(int)>& task) {
-  if (count > 1 && count * effort >= kEffortWorthSharing &&
-      tbb::this_task_arena::max_concurrency() > 1) {
+  if (count > 1 && count * effort >= kEffortWorthSharing && thread_count() > 1) {
     share(count, task);
     return;
   }

@@ -161,6 +161,8 @@ Network::Network(const Problem& problem, const Stop& stop)
       sites_(problem.site_count()),
       stride_(2 * sites_ + 1),
       unit_cost_(problem.fleet.unit_cost + problem.costs.moving * periods_),
+      moves_are_free_(!problem.rules.depot && problem.costs.per_km == 0 &&
+                      (periods_ == 1 || std::ranges::max(problem.travel_periods.cells()) == 0)),
       exits_(sink() + 1) {
   for (const Site& site : problem.sites) serve_cost_.push_back(site.fee - problem.costs.moving);
   Builder(*this, problem, stop).build();

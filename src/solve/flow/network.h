@@ -48,6 +48,9 @@ class Network {
   [[nodiscard]] double serve_cost(int site) const { return serve_cost_[site]; }
   [[nodiscard]] double dearest_arc() const { return dearest_arc_; }
 
+  /// Whether every move takes no time and costs nothing, so that periods are independent.
+  [[nodiscard]] bool moves_are_free() const { return moves_are_free_; }
+
   /// Calls `visit(head, cost)` for each arc out of `node` except the one that serves.
   template <typename Visit>
   void for_each_arc(int node, const Visit& visit) const {
@@ -72,6 +75,7 @@ class Network {
   int stride_;
   double unit_cost_;
   double dearest_arc_ = 0;
+  bool moves_are_free_;
   std::vector<double> serve_cost_;
   std::vector<std::vector<Arc>> lists_;
   std::vector<Exits> exits_;

@@ -87,9 +87,7 @@ HullSearch::Pricing HullSearch::price(const Matrix<double>& rents) {
   pricing.answers.resize(periods_.size());
   const double share = tolerance() / length(periods_);
   parallel_for(length(periods_), 1e4, [&](int t) {
-    const Choices choices{{box_.lower[t].begin(), box_.lower[t].end()},
-                          {box_.upper[t].begin(), box_.upper[t].end()},
-                          box_.max_units};
+    const Choices choices = Choices::within(box_, t, box_.max_units);
     periods_[t].reweigh(distribution_);
     pricing.answers[t] = periods_[t].ask({rents[t], choices, share, most_nodes_});
   });

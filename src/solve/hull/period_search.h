@@ -10,7 +10,7 @@
 #include <queue>
 
 #include "solve/context.h"
-#include "solve/hull/choose_layout.h"
+#include "solve/relax/choose_layout.h"
 
 namespace waystop {
 

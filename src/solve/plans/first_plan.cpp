@@ -9,28 +9,6 @@
 namespace waystop {
 namespace {
 
-/// Adds units while the demand beyond the fleet's capacity would pay for one more.
-int guess_fleet(const Context& context, const Distribution& distribution) {
-  const double capacity = context.tariff.capacity;
-  const double margin = 0.75 * sum(context.tariff.unmet) / context.tariff.customers();
-  const auto saving_after = [&](int units) {
-    double served = 0;
-    for (const TablePtr& table : distribution.tables) {
-      for (int s = 0; s < table->scenarios(); ++s) {
-        const double beyond = (*table->totals())[s] - units * capacity;
-        served += table->weight(s / kLanes).v[s % kLanes] * std::clamp(beyond, 0.0, capacity);
-      }
-    }
-    return margin * served;
-  };
-  int units = context.rules.min_units;
-  while (units < std::min(context.rules.max_units, kMaxUnits) &&
-         saving_after(units) > context.problem.fleet.unit_cost) {
-    ++units;
-  }
-  return units;
-}
-
 /// Demand in its mean proportions, scaled to `total`.
 std::vector<double> typical_demand(const Distribution& distribution, double total) {
   std::vector<double> demand(distribution.tables.front()->customers());
@@ -108,9 +86,29 @@ Plan least_plan(const Problem& problem) {
   return plan;
 }
 
-Plan parked_plan(const Context& context, const Distribution& distribution) {
+int guess_fleet(const Context& context, const Distribution& distribution) {
+  const double capacity = context.tariff.capacity;
+  const double margin = 0.75 * sum(context.tariff.unmet) / context.tariff.customers();
+  const auto saving_after = [&](int units) {
+    double served = 0;
+    for (const TablePtr& table : distribution.tables) {
+      for (int s = 0; s < table->scenarios(); ++s) {
+        const double beyond = (*table->totals())[s] - units * capacity;
+        served += table->weight(s / kLanes).v[s % kLanes] * std::clamp(beyond, 0.0, capacity);
+      }
+    }
+    return margin * served;
+  };
+  int units = context.rules.min_units;
+  while (units < std::min(context.rules.max_units, kMaxUnits) &&
+         saving_after(units) > context.problem.fleet.unit_cost) {
+    ++units;
+  }
+  return units;
+}
+
+Plan parked_plan(const Context& context, const Distribution& distribution, int units) {
   const Problem& problem = context.problem;
-  const int units = guess_fleet(context, distribution);
   const Layout layout = place_greedily(
       context, typical_demand(distribution, 1.1 * units * problem.fleet.capacity), units);
   if (!may_stay_anywhere(problem)) {

@@ -9,7 +9,10 @@ namespace waystop {
 /// A plan that obeys the rules and ignores demand. Throws InfeasibleError if there is none.
 Plan least_plan(const Problem& problem);
 
-/// A quick guess: enough units for the busy periods, parked for good where demand is densest.
-Plan parked_plan(const Context& context, const Distribution& distribution);
+/// Adds units while the demand beyond the fleet's capacity would pay for one more.
+int guess_fleet(const Context& context, const Distribution& distribution);
+
+/// A quick plan: about `units` units, parked for good where demand is densest.
+Plan parked_plan(const Context& context, const Distribution& distribution, int units);
 
 }  // namespace waystop

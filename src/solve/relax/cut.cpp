@@ -114,7 +114,8 @@ double Cut::bound(std::span<const int> layout) const {
 
 void make_cut(const Reach& reach, const ScenarioTable& table, const Prices& prices,
               std::span<const int> anchors, Cut& cut) {
-  cut.constant = price_of_demand(table, prices);
+  // The constant and the gains nearly cancel, so even rounding in double precision can show.
+  cut.constant = price_of_demand(table, prices) * (1 - 1e-13);
   cut.gains.resize(reach.sites());
   const int tasks = (reach.sites() + kSitesPerTask - 1) / kSitesPerTask;
   parallel_for(tasks, 20.0 * kSitesPerTask * table.blocks() * table.customers(), [&](int task) {

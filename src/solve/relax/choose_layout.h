@@ -13,6 +13,8 @@ struct Choices {
   std::vector<int> upper;
   int max_units = 0;
 
+  static Choices within(const Box& box, int period, int max_units);
+
   /// How many more units the limits leave room for; negative if no layout fits them.
   [[nodiscard]] int room() const;
   [[nodiscard]] bool only_one() const { return lower == upper || room() == 0; }

@@ -1,4 +1,4 @@
-#include "solve/hull/choose_layout.h"
+#include "solve/relax/choose_layout.h"
 
 #include <algorithm>
 
@@ -15,6 +15,12 @@ struct Offer {
 };
 
 }  // namespace
+
+Choices Choices::within(const Box& box, int period, int max_units) {
+  return {{box.lower[period].begin(), box.lower[period].end()},
+          {box.upper[period].begin(), box.upper[period].end()},
+          max_units};
+}
 
 int Choices::room() const {
   int left = max_units;

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "solve/context.h"
+#include "solve/free_fleet.h"
+
+namespace waystop {
+
+/// The relaxation with travel left out, so that each period climbs alone, in parallel and with a
+/// step of its own. Without solving any flow, it homes in on the fleet size, brings prices close to
+/// the true relaxation's, and gives a first bound.
+class WarmStart {
+ public:
+  /// Starts from the fleet size of `plan`, and stays inside `box`, which must outlive this.
+  WarmStart(Context& context, const Box& box, const Distribution& distribution, const Plan& plan);
+
+  /// One batch of steps. False once more are not worth taking.
+  bool climb();
+
+  /// Proven for all plans in the box.
+  [[nodiscard]] double bound() const { return bound_; }
+  [[nodiscard]] int units() const { return units_; }
+  [[nodiscard]] std::vector<Prices> prices() const;
+
+ private:
+  void restart(std::vector<Prices> prices);
+  bool resize_fleet(std::span<const Cut> cuts);
+
+  Context& context_;
+  const Box& box_;
+  const Distribution& distribution_;
+  FreeFleet fleet_;
+  int units_;
+  int least_;  ///< The best fleet size seems to lie from here to `most_`.
+  int most_;
+  std::vector<double> targets_;
+  std::vector<std::optional<Ascent>> periods_;
+  int resizes_ = 0;
+  int steps_ = 0;
+  double value_ = -kInfinity;
+  double bound_ = 0;
+};
+
+}  // namespace waystop
