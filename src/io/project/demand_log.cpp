@@ -23,14 +23,19 @@ class LogReader {
 
   void read() {
     if (calendar_.needs_span()) find_span();
-    const std::vector<std::string> remarks = read_table(file_, columns_, [&](const Row& row) { add(row); });
+    const TableRemarks remarks = read_table(file_, columns_, [&](const Row& row) { add(row); });
     if (samples_.empty()) {
       refuse("{}: no row falls in a whole horizon from {} to {}; check calendar.start and end, or "
              "use a longer log or a shorter horizon",
              file_.path.string(), format_date(calendar_.horizon_start(0)), format_date(calendar_.last_day()));
     }
     explain();
-    input_.notes.insert(input_.notes.end(), remarks.begin(), remarks.end());
+    if (!counted_ && !remarks.unused_columns.empty()) {
+      input_.warnings.push_back(fmt::format(
+          "{}: each row is taken as one visit; if any of {} holds a number of visits, rename it count",
+          name_, remarks.unused_columns));
+    }
+    input_.notes.insert(input_.notes.end(), remarks.notes.begin(), remarks.notes.end());
     for (auto& [horizon, sample] : samples_) input_.problem.demand.samples.push_back(std::move(sample));
   }
 

@@ -31,7 +31,7 @@ void read_places(const TableFile& file, Input& input) {
                                        {{"role"}}};
   Problem& problem = input.problem;
   std::unordered_map<std::string, long long> row_of;
-  const std::vector<std::string> remarks = read_table(file, columns, [&](const Row& row) {
+  const TableRemarks remarks = read_table(file, columns, [&](const Row& row) {
     const Place place = read_place(row);
     if (const auto [first, fresh] = row_of.emplace(place.id, row.number()); !fresh) {
       refuse("row {}: the id {} is also in row {}; give each place its own id", row.number(),
@@ -49,7 +49,7 @@ void read_places(const TableFile& file, Input& input) {
     refuse("{}: no place is a {}; add one, or give one the role \"both\"", file.path.string(),
            problem.customers.empty() ? "customer" : "site");
   }
-  input.notes.insert(input.notes.end(), remarks.begin(), remarks.end());
+  input.notes.insert(input.notes.end(), remarks.notes.begin(), remarks.notes.end());
 }
 
 }  // namespace waystop

@@ -129,7 +129,7 @@ class TableScan {
   int rows_tried_ = 0;
 };
 
-std::vector<std::string> read_table(const TableFile& file, std::span<const Column> columns,
+TableRemarks read_table(const TableFile& file, std::span<const Column> columns,
                                     const std::function<void(const Row&)>& visit) {
   return in_context(file.path.string(), [&] {
     TextReader reader(file.path, file.encoding);
@@ -137,13 +137,13 @@ std::vector<std::string> read_table(const TableFile& file, std::span<const Colum
     const char separator = find_separator(start);
     TableScan scan(columns, separator, visit);
     read_csv(start, reader, separator, [&](long long number, auto cells) { scan.take(number, cells); });
-    std::vector<std::string> remarks;
+    TableRemarks remarks{fmt::format("{}", fmt::join(scan.unused_columns(), ", ")), {}};
     const std::string name = printable(file.path.filename().string());
-    if (const std::vector<std::string> unused = scan.unused_columns(); !unused.empty()) {
-      remarks.push_back(fmt::format("{}: columns not used: {}.", name, fmt::join(unused, ", ")));
+    if (!remarks.unused_columns.empty()) {
+      remarks.notes.push_back(fmt::format("{}: columns not used: {}.", name, remarks.unused_columns));
     }
     if (reader.guessed()) {
-      remarks.push_back(fmt::format("{}: read as {}; if names look wrong, set encoding in problem.toml.",
+      remarks.notes.push_back(fmt::format("{}: read as {}; if names look wrong, set encoding in problem.toml.",
                                     name, reader.encoding()));
     }
     return remarks;

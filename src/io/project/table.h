@@ -45,10 +45,14 @@ class Row {
   long long number_ = 0;
 };
 
+struct TableRemarks {
+  std::string unused_columns;  ///< Their quoted names; empty if there are none.
+  std::vector<std::string> notes;
+};
+
 /// Streams the rows below the header, which is the first row to name every required column, in any
-/// order and letter case. Skips empty rows. Returns remarks on how the file was read. Errors, those
-/// of `visit` too, are given the file's name.
-std::vector<std::string> read_table(const TableFile& file, std::span<const Column> columns,
-                                    const std::function<void(const Row&)>& visit);
+/// order and letter case. Skips empty rows. Errors, those of `visit` too, are given the file's name.
+TableRemarks read_table(const TableFile& file, std::span<const Column> columns,
+                        const std::function<void(const Row&)>& visit);
 
 }  // namespace waystop

@@ -43,7 +43,7 @@ Split choose_split(std::span<const double> mean, const Cut& cut, const Choices& 
     const int limit = std::clamp(static_cast<int>(std::ceil(mean[j] - 1e-3)) - 1, choices.lower[j],
                                  choices.upper[j] - 1);
     const double part = std::clamp(mean[j] - limit, 0.0, 1.0);
-    static const double lean = tune("lean", 0.1), gw = tune("gw", 0);
+    static const double lean = tune("lean", 0.03), gw = tune("gw", 1);
     const double score = (part * (1 + lean - part) + 1e-6) * std::pow(1e-30 + cut.gains[j].of_unit(limit + 1), gw);
     if (score <= best) continue;
     best = score;
@@ -187,7 +187,7 @@ void PeriodSearch::walk(int node, const Cut* inherited, double bound, Choices& c
 
 // Moves a leaf's prices until its cut settles it with a margin for later questions, or stalls.
 Ascent PeriodSearch::tighten(int node, const Choices& choices) {
-  static const AscentSettings kSettings{tune("ts", 0.3), tune("tmb", 0.4), tune("tlb", 0.15), (int)tune("tp", 2), tune("tsh", 0.6), tune("tg", 1.2)};
+  static const AscentSettings kSettings{tune("ts", 0.15), tune("tmb", 0.25), tune("tlb", 0.1), (int)tune("tp", 2), tune("tsh", 0.6), tune("tg", 1.2)};
   static const int kMostSteps = tune("tn", 20);
   static const double kOver = tune("tover", 0.003), kMargin = tune("tmargin", 0.001);
   Ascent ascent(context_.reach, {table_}, {carry_over(prices_of(node), *table_)}, open_sites(node),

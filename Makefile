@@ -1,0 +1,64 @@
+# Each target installs what it needs. The build itself is CMake's: see CMakePresets.json.
+
+JOBS ?= $(shell nproc)
+VENV := $(CURDIR)/build/venv
+PYTHON := $(VENV)/bin/python
+CPP_FILES = $(shell find include src tests -name '*.h' -o -name '*.cpp')
+
+.PHONY: all demo test sanitize lint format bench bench-quick bench-targets verify tools clean
+
+all:
+	@scripts/setup.sh build
+	cmake --preset release --log-level=WARNING
+	cmake --build build -j $(JOBS) --target waystop_command
+
+demo: all
+	build/waystop plan examples/lehigh --out build/demo
+
+tools:
+	@scripts/setup.sh build test
+	@cmp -s scripts/requirements.txt $(VENV)/requirements.txt || { \
+	  python3 -m venv $(VENV) && $(PYTHON) -m pip install -q -r scripts/requirements.txt && \
+	  cp scripts/requirements.txt $(VENV); }
+
+test: tools
+	cmake --preset test --log-level=WARNING -DPython3_EXECUTABLE=$(PYTHON)
+	cmake --build build -j $(JOBS)
+	ctest --test-dir build -j $(JOBS) --output-on-failure
+
+sanitize: tools
+	cmake --preset asan --log-level=WARNING -DPython3_EXECUTABLE=$(PYTHON)
+	cmake --build build/asan -j $(JOBS)
+	ctest --test-dir build/asan -j $(JOBS) --output-on-failure
+	cmake --preset tsan --log-level=WARNING
+	cmake --build build/tsan -j $(JOBS)
+	scripts/race_check.sh build/tsan/waystop
+
+lint: tools
+	@scripts/setup.sh lint
+	cmake --preset test --log-level=WARNING -DPython3_EXECUTABLE=$(PYTHON)
+	@clang-format --dry-run --Werror $(CPP_FILES)
+	$(PYTHON) -m ruff format --check
+	$(PYTHON) -m ruff check
+	$(PYTHON) -m mypy
+	@printf '%s\n' $(filter %.cpp,$(CPP_FILES)) | xargs -P $(JOBS) -n 1 clang-tidy -p build --quiet
+
+format: tools
+	@scripts/setup.sh lint
+	@clang-format -i $(CPP_FILES)
+	$(PYTHON) -m ruff format
+
+bench: all tools
+	$(PYTHON) bench/versus_highs.py $(ARGS)
+
+bench-quick: all tools
+	$(PYTHON) bench/versus_highs.py --quick $(ARGS)
+
+bench-targets: all tools
+	$(PYTHON) bench/targets.py $(ARGS)
+
+verify: all tools
+	$(PYTHON) bench/verify.py $(ARGS)
+
+clean:
+	rm -rf build

@@ -1,0 +1,71 @@
+"""Simulated problems after the paper's recipe, for benchmarks and checks."""
+
+import json
+import math
+import random
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+Problem = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Recipe:
+    places: int
+    periods: int
+    samples: int = 10
+    capacity: int = 100
+    low: int = 20
+    high: int = 60
+    free_distance: float = 25
+    """A move this short loses no period. Each further 25 loses one."""
+    seed: int = 1
+
+
+def draw_demand(rng: random.Random, recipe: Recipe, mean: float) -> int:
+    """Lognormal with a standard deviation of half the mean, clipped to the range."""
+    variance = math.log(1.25)
+    value = rng.lognormvariate(math.log(mean) - variance / 2, math.sqrt(variance))
+    return min(recipe.high, max(recipe.low, round(value)))
+
+
+def simulate(recipe: Recipe) -> Problem:
+    """Recipes that differ only in periods or samples share their places and prices."""
+    rng = random.Random(recipe.seed)
+    points = [(rng.uniform(0, 100), rng.uniform(0, 100)) for _ in range(recipe.places)]
+    fleet = {"capacity": recipe.capacity, "unit_cost": rng.randint(1000, 1500)}
+    costs = {"access": rng.uniform(0.1, 0.15), "unmet": rng.uniform(10, 15), "moving": 0.1}
+    means = [[rng.uniform(recipe.low, recipe.high) for _ in points] for _ in range(recipe.periods)]
+    distance = [[round(math.dist(a, b), 1) for b in points] for a in points]
+    places = [{"id": str(at), "x": x, "y": y} for at, (x, y) in enumerate(points)]
+    return {
+        "format": 1,
+        "periods": [str(t + 1) for t in range(recipe.periods)],
+        "customers": places,
+        "sites": places,
+        "distance": distance,
+        "travel_periods": [
+            [math.ceil(max(0, d - recipe.free_distance) / 25) for d in row] for row in distance
+        ],
+        "fleet": fleet,
+        "costs": costs,
+        "demand": {
+            "samples": [
+                [[draw_demand(rng, recipe, mean) for mean in period] for period in means]
+                for _ in range(recipe.samples)
+            ],
+            "low": [[recipe.low] * recipe.places] * recipe.periods,
+            "high": [[recipe.high] * recipe.places] * recipe.periods,
+        },
+    }
+
+
+def save(problem: Problem, path: Path) -> Path:
+    path.write_text(json.dumps(problem))
+    return path
+
+
+def mean_total_demand(problem: Problem) -> float:
+    samples = problem["demand"]["samples"]
+    return float(sum(sum(map(sum, sample)) for sample in samples)) / len(samples)

@@ -1,0 +1,120 @@
+"""Measures waystop alone on two threads, where HiGHS has no model or no answer to compare."""
+
+import argparse
+import csv
+import json
+import tempfile
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import runner
+from problems import Recipe, mean_total_demand, save, simulate
+
+Rows = Iterator[list[str]]
+PAPER = sorted(runner.CASES.glob("paper-*.json"))
+LARGE = sorted(runner.CASES.glob("large-*.json"))
+
+
+def measure(problem: Path, label: str, **options: Any) -> tuple[runner.Run, list[str]]:
+    run = runner.plan(problem, **{"threads": 2, **options})
+    return run, [
+        problem.stem,
+        label,
+        runner.percent(options.get("gap", 1e-4)),
+        f"{run.seconds:.1f}",
+        runner.percent(run.gap),
+        f"{run.mebibytes:.0f}",
+    ]
+
+
+def models(problem: Path) -> dict[str, dict[str, Any]]:
+    """A project folder is read through waystop, to learn its demand."""
+    total = mean_total_demand(json.loads(runner.check(problem)))
+    return {
+        "saa": {"model": "saa"},
+        "mad": {"model": "mad"},
+        "wasserstein 5": {"model": "wasserstein", "radius": 5},
+        "wasserstein 5%": {"model": "wasserstein", "radius": 0.05 * total},
+    }
+
+
+def proofs(_: argparse.Namespace) -> Rows:
+    for problem in PAPER:
+        for model in ("saa", "mad"):
+            yield measure(problem, model, model=model, time_limit=120)[1]
+
+
+def risk(_: argparse.Namespace) -> Rows:
+    for problem in PAPER:
+        gap = 1e-4 if problem.stem < "paper-20" else 5e-3
+        for label, options in models(problem).items():
+            if "radius" in options:
+                yield measure(problem, label, gap=gap, **options)[1]
+            yield measure(problem, f"{label}, CVaR", gap=gap, cvar_weight=1, **options)[1]
+
+
+def first_second(_: argparse.Namespace) -> Rows:
+    with (runner.CASES / "optima.csv").open() as rows:
+        cases = [row for row in csv.DictReader(rows) if not row["file"].startswith("large")]
+    for case in cases:
+        run, row = measure(runner.CASES / case["file"], "", model=case["model"], time_limit=1)
+        above = run.objective / float(case["best"]) - 1
+        yield [row[0], f"{case['model']}, {100 * above:+.3f}% on the best known", *row[2:]]
+
+
+def large(_: argparse.Namespace) -> Rows:
+    for problem in LARGE:
+        for label, options in models(problem).items():
+            gap = 0.01 if label == "saa" else 0.02
+            yield measure(problem, label, gap=gap, time_limit=120, **options)[1]
+
+
+def threads(_: argparse.Namespace) -> Rows:
+    for problem in LARGE:
+        for count in (1, 2):
+            yield measure(problem, f"saa, threads = {count}", gap=0.01, threads=count)[1]
+
+
+def logs(arguments: argparse.Namespace) -> Rows:
+    for folder in arguments.project:
+        for label, options in models(folder).items():
+            for gap in (1e-2, 1e-3):
+                yield measure(folder, label, gap=gap, **options)[1]
+
+
+def growth(_: argparse.Namespace) -> Rows:
+    base = Recipe(places=40, periods=10, capacity=200)
+    recipes = {
+        "40 places, 10 periods, 10 samples": base,
+        "100 periods": replace(base, periods=100),
+        "100 samples": replace(base, samples=100),
+        "1000 places, 7 periods, 30 samples": Recipe(1000, 7, 30, 1000, free_distance=150),
+    }
+    with tempfile.TemporaryDirectory() as folder:
+        for label, recipe in recipes.items():
+            problem = simulate(recipe)
+            # A unit costs the same by the period, so that the fleet stays the same.
+            problem["fleet"]["unit_cost"] *= recipe.periods / base.periods
+            yield measure(save(problem, Path(folder, "simulated.json")), label, gap=0.01)[1]
+
+
+SUITES: dict[str, Callable[[argparse.Namespace], Rows]] = {
+    suite.__name__: suite for suite in (proofs, risk, first_second, large, threads, logs, growth)
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--suite", action="append", choices=SUITES, help="default: all")
+    parser.add_argument("--project", action="append", type=Path, default=[], help="for logs")
+    arguments = parser.parse_args()
+    print(runner.table(["problem", "setting", "gap asked", "seconds", "gap", "MiB"], []), end="")
+    for name in arguments.suite or SUITES:
+        for row in SUITES[name](arguments):
+            print(f"| {' | '.join(row)} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,33 @@
+#!/bin/sh
+# Installs whichever Debian packages are missing for the given jobs: build, test or lint.
+set -eu
+
+packages=""
+for job in "$@"; do
+  case $job in
+    build) packages="$packages g++ cmake ninja-build pkg-config coinor-libclp-dev libbz2-dev
+      libcli11-dev libcsv-dev libfmt-dev libtbb-dev libtomlplusplus-dev libuchardet-dev
+      nlohmann-json3-dev zlib1g-dev" ;;
+    test) packages="$packages libgtest-dev python3-venv time" ;;
+    lint) packages="$packages clang-format clang-tidy git" ;;
+    *) echo "setup.sh: there is no job $job; use build, test or lint" >&2; exit 2 ;;
+  esac
+done
+
+if ! command -v apt-get >/dev/null; then
+  echo "This is not Debian. If the build fails, install the equivalents of:" $packages >&2
+  exit 0
+fi
+
+missing=""
+for package in $packages; do
+  dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' ||
+    missing="$missing $package"
+done
+[ -n "$missing" ] || exit 0
+
+as_root=""
+[ "$(id -u)" = 0 ] || as_root=sudo
+echo "Installing:$missing"
+$as_root apt-get update -qq
+$as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing

@@ -1,0 +1,61 @@
+import json
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+class Waystop:
+    """Runs the command in a scratch folder."""
+
+    program = os.environ.get("WAYSTOP", str(ROOT / "build" / "waystop"))
+    root = ROOT
+
+    def __init__(self, folder):
+        self.folder = folder
+
+    def run(self, *words, code=0, **options):
+        command = [self.program, *map(str, words)]
+        done = subprocess.run(command, cwd=self.folder, capture_output=True, text=True, **options)
+        assert done.returncode == code, done.stderr
+        return done
+
+    def json(self, *words):
+        return json.loads(self.run(*words, "--json").stdout)
+
+    def refusal(self, *words):
+        done = self.run(*words, code=2)
+        assert done.stdout == ""
+        return done.stderr
+
+    def save(self, name, content):
+        path = self.folder / name
+        if isinstance(content, dict):
+            content = json.dumps(content)
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return name
+
+
+@pytest.fixture
+def waystop(tmp_path):
+    return Waystop(tmp_path)
+
+
+@pytest.fixture
+def problem():
+    """One unit at a costs 300 + 0.1 * 50 * (15 + 52.5) = 637.5, and one at b 300 + 225 = 525."""
+    places = [{"id": "a", "name": "Alder"}, {"id": "b", "name": "Birch"}]
+    return {
+        "format": 1,
+        "periods": ["Mon", "Tue"],
+        "customers": places,
+        "sites": [dict(place) for place in places],
+        "distance": [[0, 50], [50, 0]],
+        "travel_periods": [[0, 1], [1, 0]],
+        "fleet": {"max_units": 2, "capacity": 100, "unit_cost": 300},
+        "costs": {"access": 0.1, "unmet": 12, "moving": 0.1},
+        "demand": {"samples": [[[40, 10], [5, 60]], [[30, 20], [15, 45]]]},
+    }

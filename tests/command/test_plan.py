@@ -1,0 +1,138 @@
+import csv
+import json
+import resource
+import signal
+import subprocess
+
+import pytest
+
+
+def stops(plan):
+    return [unit["stops"] for unit in plan["units"]]
+
+
+def test_json_follows_the_contract(waystop, problem):
+    plan = waystop.json("plan", waystop.save("p.json", problem), "--gap", 0)
+    assert (plan["format"], plan["status"]) == (1, "optimal")
+    assert plan["model"] == {"name": "saa", "radius": 0, "cvar_weight": 0, "cvar_level": 0.95}
+    assert plan["units"] == [{"id": "1", "stops": ["b", "b"]}]
+    assert plan["cost"] == pytest.approx({"fleet": 300, "moving": 0, "demand": 225})
+    assert plan["objective"] == sum(plan["cost"].values())
+    assert plan["lower_bound"] == pytest.approx(525)
+
+
+def test_summary_speaks_to_a_planner(waystop, problem):
+    done = waystop.run("plan", waystop.save("p.json", problem))
+    for words in ("1 unit,", "Mon to Tue  Birch", "525.00", "112.50 served", "proven"):
+        assert words in done.stdout
+    assert done.stderr.split()[:5] == ["time", "fleet", "cost", "bound", "gap"]
+
+
+def test_mad_is_the_default_without_samples(waystop, problem):
+    cells = {"low": 0, "high": 20, "mean": 10, "mad": 4}
+    problem["demand"] = {key: [[value] * 2] * 2 for key, value in cells.items()}
+    plan = waystop.json("plan", waystop.save("p.json", problem))
+    assert (plan["model"]["name"], plan["objective"]) == ("mad", pytest.approx(400))
+    assert "needs demand.samples" in waystop.refusal("plan", "p.json", "--model", "saa")
+
+
+@pytest.mark.parametrize("model", ["saa", "mad", "wasserstein"])
+@pytest.mark.parametrize(
+    ("change", "objective", "expected"),
+    [
+        ({"demand": {"samples": [[[0, 0], [0, 0]]]}}, 0, []),
+        ({"demand": {"samples": [[[0.25, 0], [0, 0.5]]]}}, 9, []),
+        ({"travel_periods": [[0, 0], [5, 0]]}, 375, [["a", "b"]]),
+        ({"travel_periods": [[0, 5], [0, 0]]}, 525, [["b", "b"]]),
+        ({"fleet": {"capacity": 100, "unit_cost": 1e7}}, 1380, []),
+        ({"fleet": {"capacity": 100, "unit_cost": 1, "max_units": 0}}, 1380, []),
+        ({"costs": {"access": 1e-3, "unmet": 1e7}}, 302.25, [["b", "b"]]),
+        (
+            {"sites": [{"id": "007"}], "distance": [[10], [20]], "travel_periods": [[0]]},
+            485,
+            [["007", "007"]],
+        ),
+        ({"periods": ["Mon"], "demand": {"samples": [[[150, 0]]]}}, 600, [["a"], ["a"]]),
+    ],
+)
+def test_edge_cases_with_one_sample(waystop, problem, model, change, objective, expected):
+    problem["demand"]["samples"].pop()
+    radius = 3 if model == "wasserstein" else 0
+    name = waystop.save("p.json", problem | change)
+    plan = waystop.json("plan", name, "--model", model, "--radius", radius, "--gap", 0)
+    assert (plan["objective"], stops(plan)) == (pytest.approx(objective), expected)
+    assert plan["gap"] <= 1e-9
+
+
+def test_out_files_keep_text_as_text(waystop, problem):
+    problem["sites"][1]["name"] = '=1+1, "Café"'
+    plan = waystop.json("plan", waystop.save("p.json", problem), "--out", "new/out")
+    assert json.loads((waystop.folder / "new/out/plan.json").read_text()) == plan
+    with (waystop.folder / "new/out/schedule.csv").open(encoding="utf-8-sig") as file:
+        rows = [(row["unit"], row["period"], row["name"]) for row in csv.DictReader(file)]
+    assert rows == [("1", day, '\'=1+1, "Café"') for day in ("Mon", "Tue")]
+
+
+def test_a_failed_write_leaves_earlier_files(waystop, problem):
+    waystop.run("plan", waystop.save("p.json", problem), "--out", "out")
+    before = {path: path.read_bytes() for path in (waystop.folder / "out").iterdir()}
+    problem["sites"][1]["name"] = "long" * 1000
+
+    def full_disk():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (2000, 2000))
+
+    waystop.run("plan", waystop.save("p.json", problem), "--out", "out", code=1, preexec_fn=full_disk)
+    assert {path: path.read_bytes() for path in (waystop.folder / "out").iterdir()} == before
+
+
+def test_no_time_still_gives_a_plan(waystop, problem):
+    plan = waystop.json("plan", waystop.save("p.json", problem), "--time-limit", 0)
+    assert (plan["status"], plan["objective"], plan["lower_bound"]) == ("time_limit", 1350, 0)
+
+
+def test_ctrl_c_keeps_the_best_plan(waystop):
+    case = waystop.root / "tests/cases/bench/large-100x24.json"
+    command = [waystop.program, "plan", case, "--json", "--out", waystop.folder]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        for _ in range(3):
+            process.stderr.readline()
+        process.send_signal(signal.SIGINT)
+        plan = json.loads(process.communicate()[0])
+    assert (process.returncode, plan["status"]) == (130, "interrupted")
+    assert plan["units"]
+    assert waystop.json("evaluate", case, "plan.json")["cost"] == pytest.approx(plan["cost"])
+
+
+def test_clashing_rules_are_named(waystop, problem):
+    problem["fleet"]["max_units"] = 1
+    promised = [("a", "Mon"), ("a", "Tue"), ("b", "Tue")]
+    problem["rules"] = {"promised": [{"site": site, "period": day} for site, day in promised]}
+    message = waystop.run("plan", waystop.save("p.json", problem), code=3).stderr
+    assert '"b" in period "Tue"' in message
+    assert "fleet.max_units = 1" in message
+    assert message.count("promised stop") == 2
+
+
+def test_evaluate_prices_a_plan_made_by_hand(waystop, problem):
+    waystop.save("p.json", problem)
+    waystop.save("hand.json", {"units": [{"stops": ["a", None]}]})
+    assert waystop.json("evaluate", "p.json", "hand.json")["cost"] == pytest.approx(
+        {"fleet": 300, "moving": 0.1, "demand": 75 + 750}
+    )
+    worst = waystop.json("evaluate", "p.json", "hand.json", "--cvar-weight", 1)
+    assert worst["cost"]["demand"] == pytest.approx(50 + 780)
+
+
+@pytest.mark.parametrize(
+    ("units", "words"),
+    [
+        ([{"id": "van", "stops": ["a", "b"]}], ['"van"', '"Mon"', '"Tue"', "needs 1 period"]),
+        ([{"stops": ["a"]}], ["1 stop for 2 periods"]),
+        ([{"stops": ["a", "bb"]}], ["units[0].stops[1]", 'did you mean "b"']),
+        ([{"stops": ["a", "a"]}] * 3, ["3 units", "max_units is 2"]),
+    ],
+)
+def test_evaluate_refuses_an_impossible_plan(waystop, problem, units, words):
+    files = waystop.save("p.json", problem), waystop.save("hand.json", {"units": units})
+    message = waystop.refusal("evaluate", *files)
+    assert all(word in message for word in ["hand.json", *words]), message

@@ -1,0 +1,98 @@
+#include "random_problem.h"
+
+#include <cmath>
+#include <functional>
+
+#include "support/numbers.h"
+
+namespace waystop::testing {
+namespace {
+
+Matrix<double> filled(int rows, int columns, const std::function<double(int, int)>& value) {
+  Matrix<double> matrix(rows, columns);
+  for (int row = 0; row < rows; ++row) {
+    for (int column = 0; column < columns; ++column) matrix[row][column] = value(row, column);
+  }
+  return matrix;
+}
+
+Demand random_demand(Dice& dice, const Size& size) {
+  const auto cells = [&](const auto& value) { return filled(size.periods, size.customers, value); };
+  const bool whole = dice.one_in(2);
+  const auto draw = [&](double least, double most) {
+    return whole ? std::round(dice.real(least, most)) : std::min(most, dice.real(least, most));
+  };
+  Demand demand;
+  demand.low = cells([&](int, int) { return dice.one_in(4) ? 0 : draw(0, 30); });
+  demand.high = cells([&](int t, int i) { return demand.low[t][i] + (dice.one_in(5) ? 0 : draw(0, 40)); });
+  for (int s = 0; s < size.samples; ++s) {
+    demand.samples.push_back(cells([&](int t, int i) { return draw(demand.low[t][i], demand.high[t][i]); }));
+  }
+  if (dice.one_in(4)) demand.mad = cells([&](int, int) { return draw(0, 25); });
+  return demand;
+}
+
+void add_site_rules(Dice& dice, Site& site, int periods, double money) {
+  if (dice.one_in(3)) site.fee = money * dice.real(0, 8);
+  if (dice.one_in(3)) site.max_units = dice.between(0, 2);
+  if (!dice.one_in(3)) return;
+  for (int t = 0; t < periods; ++t) site.open.push_back(!dice.one_in(3));
+}
+
+}  // namespace
+
+Problem random_problem(Dice& dice, const Size& size) {
+  Problem problem;
+  for (int t = 0; t < size.periods; ++t) problem.periods.push_back(std::to_string(t));
+  for (int i = 0; i < size.customers; ++i) problem.customers.push_back({{.id = std::to_string(i)}});
+  for (int j = 0; j < size.sites; ++j) problem.sites.push_back({{.id = std::to_string(j)}});
+  const int grid = dice.one_in(2) ? 20 : 1;  // A coarse grid makes ties.
+  problem.distance =
+      filled(size.customers, size.sites, [&](int, int) { return grid * dice.between(0, 100 / grid); });
+  const int longest = dice.between(0, 3);
+  problem.travel_periods =
+      filled(size.sites, size.sites, [&](int j, int k) { return j == k ? 0 : dice.between(0, longest); });
+  const double money = std::pow(10, dice.one_in(3) ? dice.between(-2, 4) : 0);
+  problem.fleet = {.capacity = 10.0 * dice.between(2, 9),
+                   .unit_cost = dice.one_in(8) ? 0 : money * dice.real(10, 400),
+                   .max_units = size.units};
+  problem.costs = {.access = money * dice.real(0.1, 0.2),
+                   .unmet = dice.one_in(8) ? 1e7 : money * dice.real(5, 15),
+                   .moving = dice.one_in(2) ? 0 : money * dice.real(0, 20)};
+  problem.demand = random_demand(dice, size);
+  return problem;
+}
+
+void add_random_rules(Dice& dice, Problem& problem) {
+  const int periods = problem.period_count();
+  const int sites = problem.site_count();
+  const double money = 100 * problem.costs.access;
+  if (dice.one_in(2)) {
+    for (Site& site : problem.sites) add_site_rules(dice, site, periods, money);
+  }
+  if (dice.one_in(3)) problem.customers.front().priority = dice.real(0, 4);
+  if (dice.one_in(3)) problem.rules.travel_limit = dice.between(20, 80);
+  if (dice.one_in(4)) problem.fleet.min_units = dice.between(0, problem.fleet.max_units.value());
+  if (dice.one_in(4)) problem.rules.depot = {dice.between(0, sites - 1), dice.between(1, periods + 1)};
+  if (dice.one_in(3)) {
+    problem.costs.per_km = money * dice.real(0, 0.1);
+    problem.site_distance = filled(sites, sites, [&](int, int) { return dice.real(0, 100); });
+  }
+  for (int t = 0, closed = dice.between(0, 3); t < periods && closed == 0; ++t) {
+    problem.closed_after.push_back(0.5 * dice.between(0, 3));
+  }
+  if (sites > 1 && dice.one_in(4)) problem.travel_periods[0][1] = kInfinity;
+  while (dice.one_in(3)) {
+    problem.rules.promised.push_back({dice.between(0, sites - 1), dice.between(0, periods - 1), 1});
+  }
+}
+
+Model random_model(Dice& dice) {
+  Model model{.name = static_cast<ModelName>(dice.between(0, 2))};
+  if (model.name == ModelName::kWasserstein) model.radius = dice.real(0, dice.one_in(2) ? 10 : 100);
+  model.cvar_weight = 0.5 * dice.between(0, 2);
+  model.cvar_level = dice.real(0, 0.95);
+  return model;
+}
+
+}  // namespace waystop::testing

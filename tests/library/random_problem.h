@@ -1,0 +1,36 @@
+#pragma once
+
+#include <random>
+
+#include "waystop/waystop.h"
+
+namespace waystop::testing {
+
+/// Seeded draws that are the same with every standard library.
+class Dice {
+ public:
+  explicit Dice(int seed) : engine_(seed) {}
+
+  int between(int least, int most) { return least + static_cast<int>(engine_() % (most - least + 1)); }
+  double real(double least, double most) { return least + (most - least) * between(0, 9999) / 9999; }
+  bool one_in(int odds) { return between(1, odds) == 1; }
+
+ private:
+  std::mt19937 engine_;
+};
+
+struct Size {
+  int periods;
+  int customers;
+  int sites;
+  int samples;
+  int units;
+};
+
+/// One-way travel, fractional and zero demand, flat cells, and costs from 1e-3 to 1e7.
+Problem random_problem(Dice& dice, const Size& size);
+/// Adds each kind of rule with some chance. The result may have no plan.
+void add_random_rules(Dice& dice, Problem& problem);
+Model random_model(Dice& dice);
+
+}  // namespace waystop::testing
