@@ -13,7 +13,7 @@ namespace {
 
 constexpr int kBatch = 20;
 constexpr int kMostSplits = 5;
-constexpr int kMostRebalances = 8;
+const int kMostRebalances = tune("rebal", 3);
 
 }  // namespace
 
@@ -97,11 +97,24 @@ bool FleetRange::has_stalled() const {
   return begun && gained < share * (context_.incumbent.cutoff() - history_.back());
 }
 
-void FleetRange::polish(const Plan& plan) {
+// Ever more seldom, since the proof itself finds what local search keeps missing.
+void FleetRange::polish(const Plan& plan, const Distribution& distribution) {
   Timed timed{stats().ls, context_.stop};
   ++polishes_;
-  if (polishes_ > 3 && (polishes_ & (polishes_ - 1)) != 0) return;
-  context_.offer(local_search_->descend(plan));
+  const auto root = static_cast<int>(std::sqrt(polishes_));
+  if (root * root != polishes_) return;
+  if (context_.model.adaptive()) {
+    std::vector<Cut> guide(distribution.tables.size());
+    for (int t = 0; t < length(guide); ++t) {
+      const ScenarioTable& table = *distribution.tables[t];
+      make_cut(context_.reach, table, carry_over(ascent_->prices(t), table),
+               std::vector(context_.reach.sites(), 1), guide[t]);
+    }
+    local_search_.emplace(context_, distribution, std::move(guide));
+  }
+  const Plan improved = local_search_->descend(plan);
+  context_.offer(improved);
+  if (root > 1) context_.offer(local_search_->shake(improved, 2 * root));
 }
 
 void FleetRange::make_plans() {
@@ -170,7 +183,7 @@ FleetRange::Ranges FleetRange::step() {
   solve_flow(ascent_->cuts());
   hull_ = std::make_unique<HullSearch>(context_, box_, distribution_, *ascent_,
                                        first_rents(context_.network, *flow_, box_), bound_,
-                                       [this](const Plan& plan) { polish(plan); });
+                                       std::bind_front(&FleetRange::polish, this));
   return {};
 }
 

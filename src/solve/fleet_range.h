@@ -38,7 +38,7 @@ class FleetRange {
   double solve_flow(const std::vector<Cut>& cuts);
   [[nodiscard]] bool has_stalled() const;
   void make_plans();
-  void polish(const Plan& plan);
+  void polish(const Plan& plan, const Distribution& distribution);
   bool rebalance();
   Ranges split();
 

@@ -5,6 +5,9 @@
 #include <algorithm>
 
 #include "support/numbers.h"
+#include "solve/tune.h"
+#include <ClpPrimalColumnSteepest.hpp>
+#include <ClpPrimalColumnDantzig.hpp>
 
 namespace waystop {
 namespace {
@@ -44,6 +47,10 @@ Lp::Lp(const Stop& stop) : stop_(stop), engine_(std::make_unique<ClpSimplex>()) 
   engine_->passInEventHandler(&handler);
   engine_->setLogLevel(0);
   engine_->scaling(0);
+  engine_->setPerturbation(tune("pert", 100));
+  if (tune("piv", -1) >= 0) { ClpPrimalColumnSteepest s(tune("piv", 0)); engine_->setPrimalColumnPivotAlgorithm(s); }
+  if (tune("dantzig", 0)) { ClpPrimalColumnDantzig s; engine_->setPrimalColumnPivotAlgorithm(s); }
+  if (tune("dual1", 0)) basis_feasible_ = false;
   engine_->setPrimalTolerance(1e-9);
   engine_->setDualTolerance(1e-9);
 }
@@ -99,11 +106,14 @@ void Lp::remove_columns(std::span<const int> indices) {
 void Lp::set_cost(int column, double cost) { engine_->setObjectiveCoefficient(column, cost); }
 
 void Lp::set_bounds(int column, double lower, double upper) {
+  static const bool use_dual = tune("dualb", 0);
+  if (use_dual && upper == 0 && value(column) > 0) basis_feasible_ = false;
   engine_->setColumnBounds(column, finite(lower), finite(upper));
 }
 
 bool Lp::solve() {
   basis_feasible_ ? engine_->primal() : engine_->dual();
+  stats().lp_iters += engine_->numberIterations();
   basis_feasible_ = true;
   stop_.check();
   if (engine_->isProvenOptimal()) return true;

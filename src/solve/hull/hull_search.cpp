@@ -7,6 +7,7 @@ namespace waystop {
 namespace {
 
 constexpr double kNoSlack = 1e-7;
+constexpr int kFewestNodes = 8;
 
 }  // namespace
 
@@ -45,7 +46,7 @@ void HullSearch::add_plan(const Plan& plan) {
 
 void HullSearch::enter(Node node) {
   current_ = std::move(node);
-  if (current_->bound >= context_.incumbent.cutoff()) return close();
+  if (can_close()) return close();
   ++stats().nodes;
   box_ = root_;
   for (const auto& [branch, above] : current_->decisions) {
@@ -66,19 +67,23 @@ void HullSearch::enter(Node node) {
   if (!current_->decisions.empty()) width_ *= tune("width2", 1);
   pull_ = current_->decisions.empty() ? tune("pull", 0.05) : tune("pull2", 0.01);
   master_.stabilise(*current_->rents, width_, pull_);
-  master_value_ = -kInfinity;
-  fresh_ = current_->decisions.empty();
+  rents_ = *current_->rents;
+  estimate_ = -kInfinity;
+  most_nodes_ = kFewestNodes;
+  stage_ = current_->decisions.empty() ? Stage::kFirstLayouts : Stage::kNewRents;
 }
 
-// How much the periods may leave unproven in all: more while the bound is far off anyway.
+// How much the periods may leave unproven in all: more while the bound is far off anyway, and
+// whatever can be spared if these rents look able to close the node.
 double HullSearch::tolerance() const {
   const double cutoff = context_.incumbent.cutoff();
   static const double kShare = tune("tol", 0.1);
-  return std::max({kShare * (cutoff - current_->bound), 0.5 * (master_value_ - cutoff),
+  return std::max({kShare * (cutoff - current_->bound), 0.9 * (estimate_ - cutoff),
                    0.3 * (context_.incumbent.objective() - cutoff)});
 }
 
-HullSearch::Pricing HullSearch::price(const Matrix<double>& rents) {
+HullSearch::Pricing HullSearch::price() {
+  const Matrix<double>& rents = rents_;
   Timed timed{stats().price, context_.stop};
   Matrix<SiteGain> gains(rents.rows(), rents.columns());
   std::ranges::transform(rents.cells(), gains.cells().begin(), SiteGain::constant);
@@ -101,6 +106,20 @@ HullSearch::Pricing HullSearch::price(const Matrix<double>& rents) {
   return pricing;
 }
 
+// Returns how much the new layouts promise to lower the master's value.
+double HullSearch::add_layouts(const Pricing& pricing, bool all) {
+  double promise = 0;
+  for (int t = 0; t < length(periods_); ++t) {
+    const double level = all ? kInfinity : master_.level(t);
+    double gain = 0;
+    for (const auto& [value, id] : pricing.answers[t].best) {
+      if (value < level && master_.add(t, periods_[t].layout(id))) gain = std::max(gain, level - value);
+    }
+    promise += gain;
+  }
+  return promise;
+}
+
 bool HullSearch::solve_master() {
   if (!master_.solve()) return false;
   if (!context_.model.adaptive()) return true;
@@ -112,12 +131,11 @@ bool HullSearch::solve_master() {
 }
 
 // The master has done what it can near the centre, so move the centre and hold it less tightly.
-void HullSearch::loosen(const Matrix<double>& rents) {
-  current_->rents = std::make_shared<const Matrix<double>>(rents);
+void HullSearch::loosen() {
   if (master_.slack_at_edge() > kNoSlack) width_ *= 2;
   static const double kEase = tune("ease", 0.25), kLeast = tune("leastpull", 1e-3);
   pull_ = pull_ > kLeast ? pull_ * kEase : 0;
-  master_.stabilise(rents, width_, pull_);
+  master_.stabilise(rents_, width_, pull_);
 }
 
 Plan HullSearch::round_master() {
@@ -143,48 +161,49 @@ void HullSearch::branch(const Plan& rounded) {
   close();
 }
 
-void HullSearch::run_round() {
-  ++stats().rounds;
-  if (!solve_master()) {
-    const Matrix<double> nothing(box_.upper.rows(), box_.upper.columns());
-    return branch(round_to_plan(flow_, nothing, box_, 1).value());
-  }
-  const bool tied = master_.slack() <= kNoSlack;
-  master_value_ = tied ? master_.objective() : -kInfinity;
-  const Matrix<double> rents = master_.rents();
-  const double before = tolerance();
-  const Pricing pricing = price(rents);
-  if (current_->bound >= context_.incumbent.cutoff()) return close();
-
-  double promise = 0;
-  for (int t = 0; t < length(periods_); ++t) {
-    double gain = 0;
-    for (const auto& [value, id] : pricing.answers[t].best) {
-      if (value < master_.level(t) && master_.add(t, periods_[t].layout(id))) {
-        gain = std::max(gain, master_.level(t) - value);
-      }
-    }
-    promise += gain;
-  }
-  if (verbose()) fprintf(stderr, "  %.2f K%d d%d lp %.2f est %.2f bnd %.2f node %.2f ub %.2f prom %.2f slack %.3f edge %.3f w %.2f pull %.4f %s mn %d tn %ld\n", context_.stop.elapsed(), box_.max_units, length(current_->decisions), master_.objective(), pricing.estimate, pricing.bound, current_->bound, context_.incumbent.objective(), promise, master_.slack(), master_.slack_at_edge(), width_, pull_, pricing.complete ? "C" : "-", most_nodes_, stats().tree_nodes.load());
-  static const double kSettle = tune("settle", 0.5);
-  if (promise > kSettle * before) return;
-  if (!pricing.complete) {
-    most_nodes_ = std::min(2 * most_nodes_, 1 << 16);
-    polish_(round_master());
-    return;
-  }
-  most_nodes_ = std::max(8, most_nodes_ / 2);
+// The rents are as good as the master can make them, to within the tolerance.
+void HullSearch::conclude(double tolerance_used) {
   const Plan rounded = round_master();
-  polish_(rounded);
-  if (current_->bound >= context_.incumbent.cutoff()) return close();
-  if (!tied) return loosen(rents);
-  if (context_.model.adaptive() && master_.add_worst_weights(0.2 * before)) return;
-  const bool may_close = master_value_ >= context_.incumbent.cutoff();
-  if (tolerance() < 0.5 * before || (may_close && promise > 0)) return;
-  current_->rents = std::make_shared<const Matrix<double>>(rents);
+  polish_(rounded, distribution_);
+  if (can_close()) return close();
+  current_->rents = std::make_shared<const Matrix<double>>(rents_);
+  if (master_.slack() > kNoSlack) return loosen();
+  if (context_.model.adaptive() && master_.add_worst_weights(0.2 * tolerance_used)) return;
+  const bool may_close = master_.objective() >= context_.incumbent.cutoff();
+  if (tolerance() < 0.5 * tolerance_used || (may_close && master_.has_news())) return;
   if (const auto torn = split_mixture(master_.parts(), box_)) return split(*torn);
   branch(rounded);
+}
+
+void HullSearch::run_round() {
+  ++stats().rounds;
+  if (stage_ == Stage::kNewRents) {
+    if (!solve_master()) {
+      const Matrix<double> nothing(rents_.rows(), rents_.columns());
+      return branch(round_to_plan(flow_, nothing, box_, 1).value());
+    }
+    rents_ = master_.rents();
+    promise_ = 0;
+    most_nodes_ = std::max(kFewestNodes, most_nodes_ / 4);
+  }
+  const double allowed = tolerance();
+  const Pricing pricing = price();
+  if (can_close()) return close();
+  promise_ += add_layouts(pricing, false);
+  if (verbose()) fprintf(stderr, "  %.2f K%d d%d lp %.2f est %.2f bnd %.2f node %.2f ub %.2f prom %.2f slack %.3f edge %.3f w %.2f pull %.4f %s mn %d tn %ld\n", context_.stop.elapsed(), box_.max_units, length(current_->decisions), master_.objective(), pricing.estimate, pricing.bound, current_->bound, context_.incumbent.objective(), promise_, master_.slack(), master_.slack_at_edge(), width_, pull_, pricing.complete ? "C" : "-", most_nodes_, stats().tree_nodes.load());
+  static const double kSettle = tune("settle", 0.5), kEarly = tune("early", 32);
+  const bool closes = pricing.estimate >= context_.incumbent.cutoff();
+  const bool settled = closes || promise_ <= kSettle * allowed;
+  // Rents that are held back by the centre, and cannot close the node, are not worth a long proof.
+  const bool held_back = !closes && master_.slack() > kNoSlack && most_nodes_ >= kEarly;
+  stage_ = settled && !pricing.complete && !held_back ? Stage::kSameRents : Stage::kNewRents;
+  estimate_ = stage_ == Stage::kSameRents ? pricing.estimate : -kInfinity;
+  if (stage_ == Stage::kSameRents) {
+    most_nodes_ = std::min(2 * most_nodes_, 1 << 16);
+    if (most_nodes_ >= 64) polish_(round_master(), distribution_);
+  } else if (promise_ <= kSettle * allowed) {
+    conclude(allowed);
+  }
 }
 
 void HullSearch::step() {
@@ -192,16 +211,11 @@ void HullSearch::step() {
     Node next = open_.top();
     open_.pop();
     enter(std::move(next));
-  } else if (current_->bound >= context_.incumbent.cutoff()) {
+  } else if (can_close()) {
     close();
-  } else if (fresh_) {
-    const double before = current_->bound;
-    const Pricing pricing = price(*current_->rents);
-    for (int t = 0; t < length(periods_); ++t) {
-      for (const auto& [value, id] : pricing.answers[t].best) master_.add(t, periods_[t].layout(id));
-    }
-    if (verbose()) fprintf(stderr, "  %.2f first %.2f -> %.2f est %.2f\n", context_.stop.elapsed(), before, pricing.bound, pricing.estimate);
-    fresh_ = false;
+  } else if (stage_ == Stage::kFirstLayouts) {
+    add_layouts(price(), true);
+    stage_ = Stage::kNewRents;
   } else {
     run_round();
   }

@@ -21,7 +21,7 @@ namespace waystop {
 class HullSearch {
  public:
   /// Called with each plan rounded from the master, to improve and offer it.
-  using Polish = std::function<void(const Plan&)>;
+  using Polish = std::function<void(const Plan&, const Distribution&)>;
 
   /// Starts where the relaxation of `box` ended.
   HullSearch(Context& context, const Box& box, Distribution distribution, const Ascent& relaxation,
@@ -30,10 +30,15 @@ class HullSearch {
   /// Proven for all plans in the box.
   [[nodiscard]] double bound() const;
   [[nodiscard]] bool finished() const { return !current_ && open_.empty(); }
-  /// Solves the master once and asks every period once.
+  /// Asks every period once.
   void step();
 
  private:
+  enum class Stage {
+    kFirstLayouts,  ///< The master has nothing to mix yet.
+    kNewRents,      ///< The master has layouts that it has not seen.
+    kSameRents,     ///< The rents look good, and the periods need longer to prove it.
+  };
   struct Decision {
     Branch branch;
     bool above;
@@ -54,13 +59,16 @@ class HullSearch {
   };
 
   void enter(Node node);
+  [[nodiscard]] bool can_close() const { return current_->bound >= context_.incumbent.cutoff(); }
   void close();
   void add_plan(const Plan& plan);
   [[nodiscard]] double tolerance() const;
-  Pricing price(const Matrix<double>& rents);
+  Pricing price();
+  double add_layouts(const Pricing& pricing, bool all);
   bool solve_master();
   void run_round();
-  void loosen(const Matrix<double>& rents);
+  void conclude(double tolerance_used);
+  void loosen();
   Plan round_master();
   void branch(const Plan& rounded);
   void split(const Branch& branch);
@@ -77,12 +85,13 @@ class HullSearch {
 
   std::optional<Node> current_;
   Box box_;
+  Stage stage_ = Stage::kFirstLayouts;
+  Matrix<double> rents_;
   double width_ = 0;
   double pull_ = 0;
-  double master_value_ = 0;  ///< The last one with no tie broken.
-  double centre_estimate_ = 0;
-  int most_nodes_ = 8;
-  bool fresh_ = false;
+  double estimate_ = -kInfinity;  ///< Of the last pricing, while its rents are kept.
+  double promise_ = 0;  ///< Of the layouts found since the master was solved.
+  int most_nodes_ = 0;
 };
 
 }  // namespace waystop

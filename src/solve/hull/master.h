@@ -30,6 +30,7 @@ class Master {
 
   /// Queues a layout for the next solve. False if the program has it already.
   bool add(int period, const Layout& layout);
+  [[nodiscard]] bool has_news() const { return first_layout_ + length(columns_) > lp_.columns(); }
   /// Bars the layouts outside `box`.
   void restrict_to(const Box& box);
   void stabilise(const Matrix<double>& centre, double width, double pull);
