@@ -20,6 +20,7 @@ file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
 list(FILTER library_sources EXCLUDE REGEX "/src/cli/[^/]*$")
 add_library(waystop ${library_sources})
 add_library(waystop::waystop ALIAS waystop)
+group_by_folder(waystop)
 target_compile_features(waystop PUBLIC cxx_std_20)
 target_include_directories(waystop PUBLIC include PRIVATE src)
 target_link_libraries(waystop PRIVATE

@@ -36,12 +36,12 @@ sanitize: tools
 
 lint: tools
 	@scripts/setup.sh lint
-	cmake --preset test --log-level=WARNING -DPython3_EXECUTABLE=$(PYTHON)
+	cmake --preset lint --log-level=WARNING -DPython3_EXECUTABLE=$(PYTHON)
 	@clang-format --dry-run --Werror $(CPP_FILES)
 	$(PYTHON) -m ruff format --check
 	$(PYTHON) -m ruff check
 	$(PYTHON) -m mypy
-	@printf '%s\n' $(filter %.cpp,$(CPP_FILES)) | xargs -P $(JOBS) -n 1 clang-tidy -p build --quiet
+	find build/lint -name 'unity_*.cxx' | xargs -P $(JOBS) -n 1 clang-tidy -p build/lint --quiet
 
 format: tools
 	@scripts/setup.sh lint
