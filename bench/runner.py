@@ -57,7 +57,7 @@ def export(problem: Path, target: Path, **options: Any) -> Path:
 
 
 def highs(model: Path, time_limit: float) -> list[Run]:
-    """Each narrowing of HiGHS's gap within the limit. Its clock starts once it has read the model."""
+    """Each narrowing of HiGHS's gap. Its clock starts once it has read the model."""
     script = Path(__file__).with_name("highs_solver.py")
     command = [sys.executable, str(script), str(model), str(time_limit)]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:

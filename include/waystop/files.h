@@ -13,8 +13,8 @@
 namespace waystop {
 
 struct Input {
-  Problem problem;  ///< Valid.
-  Model model;      ///< The project's `[model]` settings, or the defaults.
+  Problem problem;                    ///< Valid.
+  Model model;                        ///< The project's `[model]` settings, or the defaults.
   std::vector<std::string> notes;     ///< How the files were understood.
   std::vector<std::string> warnings;  ///< What looks wrong, or was left out.
 };

@@ -42,7 +42,8 @@ Input read_and_warn(const Arguments& arguments) {
 /// The flags, over the project's own settings.
 Model chosen_model(const Arguments& arguments, const Input& input) {
   Model model = input.model;
-  if (arguments.model) model.name = in_context("--model", [&] { return parse_model_name(*arguments.model); });
+  if (arguments.model)
+    model.name = in_context("--model", [&] { return parse_model_name(*arguments.model); });
   if (arguments.model && model.name != ModelName::kWasserstein) model.radius = 0;
   if (arguments.radius > 0 && !model.name) model.name = ModelName::kWasserstein;
   model.radius = arguments.radius.value_or(model.radius);
@@ -66,7 +67,8 @@ void publish(const Arguments& arguments, const Problem& problem, const Plan& pla
     const std::filesystem::path folder = *arguments.out;
     replace_files({text_file(folder / "plan.json", json),
                    text_file(folder / "schedule.csv", schedule_csv(problem, plan))});
-    if (!arguments.quiet) fmt::print(stderr, "Wrote plan.json and schedule.csv in {}\n", *arguments.out);
+    if (!arguments.quiet)
+      fmt::print(stderr, "Wrote plan.json and schedule.csv in {}\n", *arguments.out);
   }
   print(arguments.json ? json : summary);
 }
@@ -82,11 +84,13 @@ ExitCode run_plan(const Arguments& arguments) {
   options.gap = arguments.gap;
   options.threads = arguments.threads;
   options.interrupt = &interrupt_requested;
-  if (arguments.debug_plan) options.debug_plan = read_valid_plan(*arguments.debug_plan, input.problem);
+  if (arguments.debug_plan)
+    options.debug_plan = read_valid_plan(*arguments.debug_plan, input.problem);
   const double reading = clock.elapsed();
   options.time_limit = std::max(0.0, arguments.time_limit - reading);
   ProgressPrinter printer(reading);
-  if (!arguments.quiet) options.on_progress = [&](const Progress& progress) { printer.show(progress); };
+  if (!arguments.quiet)
+    options.on_progress = [&](const Progress& progress) { printer.show(progress); };
 
   catch_interrupts();
   Solution solution = solve(input.problem, options);
@@ -102,9 +106,11 @@ ExitCode run_evaluate(const Arguments& arguments) {
   const Input input = read_and_warn(arguments);
   const Problem& problem = input.problem;
   const Plan plan = read_valid_plan(arguments.plan, problem);
-  const Evaluation evaluation = evaluate(problem, plan, chosen_model(arguments, input), arguments.threads);
+  const Evaluation evaluation =
+      evaluate(problem, plan, chosen_model(arguments, input), arguments.threads);
   catch_interrupts();
-  publish(arguments, problem, plan, to_json(problem, plan, evaluation), describe(problem, plan, evaluation));
+  publish(arguments, problem, plan, to_json(problem, plan, evaluation),
+          describe(problem, plan, evaluation));
   return kResult;
 }
 

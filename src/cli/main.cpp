@@ -50,18 +50,27 @@ class CommandLine {
   CLI::App& add_command(const std::string& name, const std::string& job, Run run) {
     CLI::App& command = *app_.add_subcommand(name, job);
     command.callback([this, run] { run_ = run; });
-    command.add_option("PROBLEM", arguments_.problem, "A problem file, a project folder, or its problem.toml")
+    command
+        .add_option("PROBLEM", arguments_.problem,
+                    "A problem file, a project folder, or its problem.toml")
         ->required();
     return command;
   }
 
   void add_model_options(CLI::App& command) {
-    command.add_option("--model", arguments_.model, "saa, mad or wasserstein (default: saa, or mad without samples)");
-    command.add_option("--radius", arguments_.radius, "How far wasserstein may move demand, summed over the horizon")
+    command.add_option("--model", arguments_.model,
+                       "saa, mad or wasserstein (default: saa, or mad without samples)");
+    command
+        .add_option("--radius", arguments_.radius,
+                    "How far wasserstein may move demand, summed over the horizon")
         ->check(number_within(0, 1e300, "an amount of demand, 0 or more"));
-    command.add_option("--cvar-weight", arguments_.cvar_weight, "Weight on the worst outcomes, 0 to 1 (default: 0)")
+    command
+        .add_option("--cvar-weight", arguments_.cvar_weight,
+                    "Weight on the worst outcomes, 0 to 1 (default: 0)")
         ->check(number_within(0, 1, "a number from 0 to 1"));
-    command.add_option("--cvar-level", arguments_.cvar_level, "Where the worst outcomes start (default: 0.95)")
+    command
+        .add_option("--cvar-level", arguments_.cvar_level,
+                    "Where the worst outcomes start (default: 0.95)")
         ->check(number_within(0, std::nextafter(1.0, 0.0), "a number from 0 up to, but not, 1"));
   }
 
@@ -76,28 +85,40 @@ class CommandLine {
   void add_plan() {
     CLI::App& command = add_command("plan", "Choose the fleet and its routes", run_plan);
     add_model_options(command);
-    command.add_option("--gap", arguments_.gap, "Stop when proven within this share of the best (default: 1e-4)")
+    command
+        .add_option("--gap", arguments_.gap,
+                    "Stop when proven within this share of the best (default: 1e-4)")
         ->check(number_within(0, 1, "a share from 0 to 1, such as 0.01 for 1%"));
-    command.add_option("--time-limit", arguments_.time_limit, "Seconds for the whole command (default: 60)")
+    command
+        .add_option("--time-limit", arguments_.time_limit,
+                    "Seconds for the whole command (default: 60)")
         ->check(number_within(0, HUGE_VAL, "a number of seconds, 0 or more"));
-    command.add_option("--method", "How to solve (default: exact)")->check(CLI::IsMember({"exact"}));
+    command.add_option("--method", "How to solve (default: exact)")
+        ->check(CLI::IsMember({"exact"}));
     add_result_options(command);
-    command.add_option("--debug-plan", arguments_.debug_plan, "Fail at any step that wrongly excludes this plan file");
+    command.add_option("--debug-plan", arguments_.debug_plan,
+                       "Fail at any step that wrongly excludes this plan file");
   }
 
   void add_evaluate() {
-    CLI::App& command = add_command("evaluate", "Check a plan and price it under any model", run_evaluate);
-    command.add_option("PLAN", arguments_.plan, "A plan file, from waystop or made by hand")->required();
+    CLI::App& command =
+        add_command("evaluate", "Check a plan and price it under any model", run_evaluate);
+    command.add_option("PLAN", arguments_.plan, "A plan file, from waystop or made by hand")
+        ->required();
     add_model_options(command);
     add_result_options(command);
   }
 
   void add_export() {
-    CLI::App& command = add_command("export", "Write the model as MPS or LP for another solver", run_export);
+    CLI::App& command =
+        add_command("export", "Write the model as MPS or LP for another solver", run_export);
     add_model_options(command);
-    command.add_option("--format", arguments_.format, "The file format (default: by the name of --out, or mps)")
+    command
+        .add_option("--format", arguments_.format,
+                    "The file format (default: by the name of --out, or mps)")
         ->check(CLI::IsMember({"mps", "lp"}));
-    command.add_option("--out", arguments_.out, "A .mps or .lp file, or a folder (default: standard output)");
+    command.add_option("--out", arguments_.out,
+                       "A .mps or .lp file, or a folder (default: standard output)");
   }
 
   CLI::App app_{"waystop plans fleets of mobile facilities when demand is uncertain.", "waystop"};

@@ -48,7 +48,8 @@ class Drafts {
     file.write(stream);
     stream.close();
     if (!stream || !flush_to_disk(draft)) {
-      throw std::runtime_error(fmt::format("{}: cannot be written: {}", file.path.string(), last_error()));
+      throw std::runtime_error(
+          fmt::format("{}: cannot be written: {}", file.path.string(), last_error()));
     }
     if (fs::exists(target)) fs::permissions(draft, fs::status(target).permissions());
   }
@@ -78,7 +79,8 @@ OutputFile text_file(fs::path path, std::string text) {
 void check_writable(const fs::path& folder) {
   std::error_code ignored;
   fs::path existing = fs::absolute(folder);
-  while (!fs::exists(existing, ignored) && existing.has_relative_path()) existing = existing.parent_path();
+  while (!fs::exists(existing, ignored) && existing.has_relative_path())
+    existing = existing.parent_path();
   if (!fs::is_directory(existing, ignored)) {
     refuse("{}: this is a file; name a folder to write to", existing.string());
   }

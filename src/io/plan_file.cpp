@@ -6,8 +6,6 @@
 namespace waystop {
 namespace {
 
-using Json = OrderedJson;
-
 Unit read_unit(const Node& node, const NameIndex& sites, std::size_t number) {
   node.allow_keys({"id", "stops"});
   const std::optional<Node> id = node.find("id");
@@ -23,7 +21,7 @@ std::string_view to_string(Status status) {
   return status == Status::kTimeLimit ? "time_limit" : "interrupted";
 }
 
-void add_value(Json& json, const Evaluation& evaluation) {
+void add_value(OrderedJson& json, const Evaluation& evaluation) {
   const Model& model = evaluation.model;
   json["model"] = {{"name", to_string(model.name.value())},
                    {"radius", model.radius},
@@ -32,15 +30,17 @@ void add_value(Json& json, const Evaluation& evaluation) {
   json["objective"] = evaluation.objective();
 }
 
-void add_details(Json& json, const Problem& problem, const Plan& plan, const Evaluation& evaluation) {
+void add_details(OrderedJson& json, const Problem& problem, const Plan& plan,
+                 const Evaluation& evaluation) {
   const auto& [model, cost, service] = evaluation;
   json["cost"] = {{"fleet", cost.fleet}, {"moving", cost.moving}, {"demand", cost.demand}};
   json["service"] = {{"served", service.served}, {"unserved", service.unserved}};
-  json["units"] = Json::array();
+  json["units"] = OrderedJson::array();
   for (const Unit& unit : plan.units) {
-    Json stops = Json::array();
+    OrderedJson stops = OrderedJson::array();
     for (const int site : unit.stops) {
-      stops.push_back(site == kNotServing ? Json(nullptr) : Json(problem.sites.at(site).id));
+      stops.push_back(site == kNotServing ? OrderedJson(nullptr)
+                                          : OrderedJson(problem.sites.at(site).id));
     }
     json["units"].push_back({{"id", unit.id}, {"stops", std::move(stops)}});
   }
@@ -62,7 +62,7 @@ Plan read_plan(const std::filesystem::path& path, const Problem& problem) {
 }
 
 std::string to_json(const Problem& problem, const Solution& solution) {
-  Json json = {{"format", 1}, {"status", to_string(solution.status)}};
+  OrderedJson json = {{"format", 1}, {"status", to_string(solution.status)}};
   add_value(json, solution.evaluation);
   json["lower_bound"] = solution.lower_bound;
   json["gap"] = solution.gap();
@@ -72,7 +72,7 @@ std::string to_json(const Problem& problem, const Solution& solution) {
 }
 
 std::string to_json(const Problem& problem, const Plan& plan, const Evaluation& evaluation) {
-  Json json = {{"format", 1}};
+  OrderedJson json = {{"format", 1}};
   add_value(json, evaluation);
   add_details(json, problem, plan, evaluation);
   return layout_json(json);

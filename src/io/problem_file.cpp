@@ -10,8 +10,9 @@ namespace {
 Place read_place(const Node& node, std::vector<std::string> keys) {
   keys.insert(keys.begin(), {"id", "name", "x", "y", "lat", "lon"});
   node.allow_keys(keys);
-  return {node.at("id").label(), node.text("name").value_or(""), node.number("x"),
-          node.number("y"),      node.number("lat"),             node.number("lon")};
+  return {node.at("id").label(), node.text("name").value_or(""),
+          node.number("x"),      node.number("y"),
+          node.number("lat"),    node.number("lon")};
 }
 
 Customer read_customer(const Node& node) {
@@ -19,8 +20,10 @@ Customer read_customer(const Node& node) {
 }
 
 Site read_site(const Node& node, const NameIndex& periods, int period_count) {
-  Site site{read_place(node, {"fee", "max_units", "open"}), node.number("fee").value_or(0),
-            node.whole_number("max_units"), {}};
+  Site site{read_place(node, {"fee", "max_units", "open"}),
+            node.number("fee").value_or(0),
+            node.whole_number("max_units"),
+            {}};
   if (const std::optional<Node> open = node.find("open")) {
     site.open.resize(period_count);
     for (const Node& period : open->items()) site.open[periods.at(period)] = true;
@@ -77,13 +80,15 @@ Problem read_problem_file(const std::filesystem::path& path) {
   if (const std::optional<Node> closed = root.find("closed_after")) {
     for (const Node& time : closed->items()) problem.closed_after.push_back(time.number());
   }
-  for (const Node& node : root.at("customers").items()) problem.customers.push_back(read_customer(node));
+  for (const Node& node : root.at("customers").items())
+    problem.customers.push_back(read_customer(node));
   for (const Node& node : root.at("sites").items()) {
     problem.sites.push_back(read_site(node, periods, problem.period_count()));
   }
   problem.distance = root.at("distance").matrix(kInfinity);
   problem.travel_periods = root.at("travel_periods").matrix(kInfinity);
-  if (const auto driven = root.find("site_distance")) problem.site_distance = driven->matrix(kInfinity);
+  if (const auto driven = root.find("site_distance"))
+    problem.site_distance = driven->matrix(kInfinity);
   problem.fleet = read_fleet(root.at("fleet"));
   problem.costs = read_costs(root.at("costs"));
   problem.demand = read_demand(root.at("demand"));

@@ -48,7 +48,8 @@ int NameIndex::at(const Node& node) const {
            quote(nearest_to(name)));
   }
   if (index_.size() < names_.size() && std::ranges::count(names_, name) > 1) {
-    refuse("{}: more than one {} is called {}; give each its own name", node.path(), what_, quote(name));
+    refuse("{}: more than one {} is called {}; give each its own name", node.path(), what_,
+           quote(name));
   }
   return *found;
 }

@@ -30,7 +30,9 @@ class NameIndex {
   [[nodiscard]] std::optional<int> find(const std::string& name) const;
   /// Throws InputError if no thing, or more than one, has the name that `node` holds.
   [[nodiscard]] int at(const Node& node) const;
-  [[nodiscard]] std::string nearest_to(std::string_view name) const { return nearest(name, names_); }
+  [[nodiscard]] std::string nearest_to(std::string_view name) const {
+    return nearest(name, names_);
+  }
 
  private:
   std::vector<std::string> names_;

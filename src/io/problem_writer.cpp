@@ -7,29 +7,27 @@
 namespace waystop {
 namespace {
 
-using Json = OrderedJson;
-
 /// Whole numbers without a decimal point, and null for no route.
-Json number(double value) {
+OrderedJson number(double value) {
   if (value == kInfinity) return nullptr;
   if (value == std::floor(value) && std::abs(value) < 1e15) return static_cast<long long>(value);
   return value;
 }
 
-Json numbers(std::span<const double> values) {
-  Json list = Json::array();
+OrderedJson numbers(std::span<const double> values) {
+  OrderedJson list = OrderedJson::array();
   for (const double value : values) list.push_back(number(value));
   return list;
 }
 
-Json rows(const Matrix<double>& matrix) {
-  Json list = Json::array();
+OrderedJson rows(const Matrix<double>& matrix) {
+  OrderedJson list = OrderedJson::array();
   for (int row = 0; row < matrix.rows(); ++row) list.push_back(numbers(matrix[row]));
   return list;
 }
 
-Json describe_place(const Place& place) {
-  Json json = {{"id", place.id}};
+OrderedJson describe_place(const Place& place) {
+  OrderedJson json = {{"id", place.id}};
   if (!place.name.empty()) json["name"] = place.name;
   if (place.x) json["x"] = number(*place.x);
   if (place.y) json["y"] = number(*place.y);
@@ -38,25 +36,25 @@ Json describe_place(const Place& place) {
   return json;
 }
 
-Json describe(const Customer& customer) {
-  Json json = describe_place(customer);
+OrderedJson describe(const Customer& customer) {
+  OrderedJson json = describe_place(customer);
   if (customer.priority != 1) json["priority"] = number(customer.priority);
   return json;
 }
 
-Json describe(const Site& site, const Problem& problem) {
-  Json json = describe_place(site);
+OrderedJson describe(const Site& site, const Problem& problem) {
+  OrderedJson json = describe_place(site);
   if (site.fee != 0) json["fee"] = number(site.fee);
   if (site.max_units) json["max_units"] = *site.max_units;
-  if (!site.open.empty()) json["open"] = Json::array();
+  if (!site.open.empty()) json["open"] = OrderedJson::array();
   for (int t = 0; t < length(site.open); ++t) {
     if (site.open[t]) json["open"].push_back(problem.periods[t]);
   }
   return json;
 }
 
-Json describe(const Fleet& fleet) {
-  Json json;
+OrderedJson describe(const Fleet& fleet) {
+  OrderedJson json;
   if (fleet.min_units > 0) json["min_units"] = fleet.min_units;
   if (fleet.max_units) json["max_units"] = *fleet.max_units;
   json["capacity"] = number(fleet.capacity);
@@ -64,16 +62,16 @@ Json describe(const Fleet& fleet) {
   return json;
 }
 
-Json describe(const Costs& costs) {
-  Json json = {{"access", number(costs.access)},
-               {"unmet", number(costs.unmet)},
-               {"moving", number(costs.moving)}};
+OrderedJson describe(const Costs& costs) {
+  OrderedJson json = {{"access", number(costs.access)},
+                      {"unmet", number(costs.unmet)},
+                      {"moving", number(costs.moving)}};
   if (costs.per_km != 0) json["per_km"] = number(costs.per_km);
   return json;
 }
 
-Json describe(const Demand& demand) {
-  Json json;
+OrderedJson describe(const Demand& demand) {
+  OrderedJson json;
   for (const Matrix<double>& sample : demand.samples) json["samples"].push_back(rows(sample));
   if (!demand.low.empty()) json["low"] = rows(demand.low);
   if (!demand.high.empty()) json["high"] = rows(demand.high);
@@ -82,8 +80,8 @@ Json describe(const Demand& demand) {
   return json;
 }
 
-Json describe(const Rules& rules, const Problem& problem) {
-  Json json;
+OrderedJson describe(const Rules& rules, const Problem& problem) {
+  OrderedJson json;
   if (rules.travel_limit) json["travel_limit"] = number(*rules.travel_limit);
   if (rules.depot) json["depot"]["site"] = problem.sites[rules.depot->site].id;
   if (rules.depot && rules.depot->every) json["depot"]["every"] = *rules.depot->every;
@@ -99,9 +97,10 @@ Json describe(const Rules& rules, const Problem& problem) {
 
 std::string to_json(const Problem& problem) {
   validate(problem);
-  Json json = {{"format", 1}, {"periods", problem.periods}};
+  OrderedJson json = {{"format", 1}, {"periods", problem.periods}};
   if (!problem.closed_after.empty()) json["closed_after"] = numbers(problem.closed_after);
-  for (const Customer& customer : problem.customers) json["customers"].push_back(describe(customer));
+  for (const Customer& customer : problem.customers)
+    json["customers"].push_back(describe(customer));
   for (const Site& site : problem.sites) json["sites"].push_back(describe(site, problem));
   json["distance"] = rows(problem.distance);
   json["travel_periods"] = rows(problem.travel_periods);

@@ -15,7 +15,9 @@ std::string cell(std::string_view text) {
   return text.find_first_of(",;\"\t\r\n") == std::string_view::npos ? result : '"' + result + '"';
 }
 
-std::string coordinate(std::optional<double> value) { return value ? fmt::format("{}", *value) : ""; }
+std::string coordinate(std::optional<double> value) {
+  return value ? fmt::format("{}", *value) : "";
+}
 
 }  // namespace
 

@@ -118,7 +118,8 @@ std::string_view TextReader::next() {
     if (raw_.empty()) break;
     if (convert() || !piece_.empty()) continue;
     if (settled_) {
-      refuse("line {}: some bytes are not {} text; save the whole file as UTF-8", lines_ + 1, encoding_);
+      refuse("line {}: some bytes are not {} text; save the whole file as UTF-8", lines_ + 1,
+             encoding_);
     }
     guess_code_page();
   }
@@ -133,8 +134,9 @@ std::string_view TextReader::next() {
 std::string read_text(const std::filesystem::path& path, double most_bytes) {
   const auto check_size = [&](std::size_t bytes) {
     if (static_cast<double>(bytes) <= most_bytes) return;
-    refuse("the file is larger than the limit of {} MB; check that it is the right one, or split it",
-           grouped(most_bytes / 1e6));
+    refuse(
+        "the file is larger than the limit of {} MB; check that it is the right one, or split it",
+        grouped(most_bytes / 1e6));
   };
   std::error_code no_size;
   if (const auto bytes = std::filesystem::file_size(path, no_size); !no_size) check_size(bytes);

@@ -17,8 +17,9 @@ std::string describe_demand(const Problem& problem) {
   std::vector<double> totals;
   for (const Matrix<double>& sample : problem.demand.samples) totals.push_back(sum(sample.cells()));
   return fmt::format("{}; {} a horizon on average, from {} to {}",
-                     counted(problem.sample_count(), "sample"), amount(sum(totals) / length(totals)),
-                     amount(std::ranges::min(totals)), amount(std::ranges::max(totals)));
+                     counted(problem.sample_count(), "sample"),
+                     amount(sum(totals) / length(totals)), amount(std::ranges::min(totals)),
+                     amount(std::ranges::max(totals)));
 }
 
 std::string describe_moves(const Problem& problem) {
@@ -49,12 +50,16 @@ std::string describe_rules(const Problem& problem) {
     const auto count = std::ranges::count_if(places, has_rule);
     if (count > 0) parts.push_back(fmt::format("{} at {}", what, counted(count, "place")));
   };
-  if (rules.travel_limit) parts.push_back(fmt::format("a travel limit of {:g}", *rules.travel_limit));
-  if (rules.depot) parts.push_back("a depot at " + printable(problem.sites[rules.depot->site].label()));
-  if (problem.costs.per_km > 0) parts.push_back(fmt::format("{:g} per km driven", problem.costs.per_km));
+  if (rules.travel_limit)
+    parts.push_back(fmt::format("a travel limit of {:g}", *rules.travel_limit));
+  if (rules.depot)
+    parts.push_back("a depot at " + printable(problem.sites[rules.depot->site].label()));
+  if (problem.costs.per_km > 0)
+    parts.push_back(fmt::format("{:g} per km driven", problem.costs.per_km));
   if (!rules.promised.empty()) parts.push_back(counted(length(rules.promised), "promised stop"));
   add_count(problem.sites, "hours", [](const Site& site) { return !site.open.empty(); });
-  add_count(problem.sites, "a limit on units", [](const Site& site) { return site.max_units.has_value(); });
+  add_count(problem.sites, "a limit on units",
+            [](const Site& site) { return site.max_units.has_value(); });
   add_count(problem.sites, "a fee", [](const Site& site) { return site.fee > 0; });
   add_count(problem.customers, "a priority", [](const Customer& at) { return at.priority != 1; });
   return parts.empty() ? "none" : fmt::format("{}", fmt::join(parts, "; "));
@@ -68,14 +73,17 @@ std::string describe(const Input& input) {
   const auto line = [&](std::string_view label, const std::string& value) {
     text += fmt::format("{:<9}{}\n", label, value);
   };
-  line("Places", counted(problem.customer_count(), "customer") + " and " + counted(problem.site_count(), "site"));
-  line("Horizon", printable(fmt::format("{}, from {} to {}", counted(problem.period_count(), "period"),
-                                        problem.periods.front(), problem.periods.back())));
+  line("Places", counted(problem.customer_count(), "customer") + " and " +
+                     counted(problem.site_count(), "site"));
+  line("Horizon",
+       printable(fmt::format("{}, from {} to {}", counted(problem.period_count(), "period"),
+                             problem.periods.front(), problem.periods.back())));
   line("Demand", describe_demand(problem));
   line("Travel", describe_moves(problem));
   line("Fleet", describe_fleet(problem.fleet));
-  line("Costs", fmt::format("{:g} per demand and distance, {:g} per unserved demand, {:g} per idle period",
-                            problem.costs.access, problem.costs.unmet, problem.costs.moving));
+  line("Costs",
+       fmt::format("{:g} per demand and distance, {:g} per unserved demand, {:g} per idle period",
+                   problem.costs.access, problem.costs.unmet, problem.costs.moving));
   line("Rules", describe_rules(problem));
   if (!input.notes.empty()) text += '\n';
   for (const std::string& note : input.notes) text += note + '\n';

@@ -39,7 +39,8 @@ std::string describe_route(const Problem& problem, const Unit& unit) {
     while (last + 1 < length(unit.stops) && unit.stops[last + 1] == site) ++last;
     const std::string when =
         printable(problem.periods[first] + (last > first ? " to " + problem.periods[last] : ""));
-    lines.emplace_back(when, site == kNotServing ? "(not serving)" : printable(problem.sites[site].label()));
+    lines.emplace_back(
+        when, site == kNotServing ? "(not serving)" : printable(problem.sites[site].label()));
     width = std::max(width, width_on_screen(when));
   }
   std::string text = fmt::format("Unit {}\n", printable(unit.id));
@@ -94,13 +95,14 @@ std::string percent_at_most(double share) {
 }
 
 std::string describe(const Problem& problem, const Plan& plan, const Evaluation& evaluation) {
-  std::string text = fmt::format(
-      "{}, at a cost of {} for the horizon.\nModel: {}.\n\n",
-      plan.units.empty() ? "No units" : counted(length(plan.units), "unit"),
-      amount(evaluation.objective()), describe_model(problem, evaluation.model));
+  std::string text =
+      fmt::format("{}, at a cost of {} for the horizon.\nModel: {}.\n\n",
+                  plan.units.empty() ? "No units" : counted(length(plan.units), "unit"),
+                  amount(evaluation.objective()), describe_model(problem, evaluation.model));
   for (const Unit& unit : plan.units) text += describe_route(problem, unit);
   if (!plan.units.empty()) text += '\n';
-  return text + describe_costs(evaluation.cost) + '\n' + describe_service(problem, evaluation.service);
+  return text + describe_costs(evaluation.cost) + '\n' +
+         describe_service(problem, evaluation.service);
 }
 
 std::string describe(const Problem& problem, const Solution& solution) {

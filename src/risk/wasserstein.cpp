@@ -53,7 +53,8 @@ Weights Wasserstein::no_weights() const {
 
 int Wasserstein::outcome_of(int period, std::vector<double> demand) {
   std::vector<Raised>& known = raised_[period];
-  const auto at = static_cast<int>(std::ranges::find(known, demand, &Raised::demand) - known.begin());
+  const auto at =
+      static_cast<int>(std::ranges::find(known, demand, &Raised::demand) - known.begin());
   if (at == length(known)) {
     std::vector<double> distances;
     for (const Matrix<double>& sample : problem().demand.samples) {

@@ -6,14 +6,21 @@
 #include "model/plan_check.h"
 #include "solve/hull/first_rents.h"
 #include "solve/plans/balance.h"
-#include "solve/tune.h"
 
 namespace waystop {
 namespace {
 
-constexpr int kBatch = 20;
+constexpr AscentSettings kRangeAscent{.step = 0.03,
+                                      .most_blend = 0.1,
+                                      .least_blend = 0.03,
+                                      .patience = 5,
+                                      .shrink = 0.66,
+                                      .grow = 1.1};
+constexpr int kStepsPerClimb = 20;
+constexpr int kKicks = 10;
+/// Where units cost next to nothing, many sizes tie, and splitting them all would never end.
 constexpr int kMostSplits = 5;
-const int kMostRebalances = tune("rebal", 3);
+constexpr int kMostRebalances = 3;
 
 }  // namespace
 
@@ -31,12 +38,12 @@ FleetRange::FleetRange(Context& context, int min_units, int max_units,
 }
 
 void FleetRange::start_ascent(const std::vector<Prices>& prices) {
-  static const AscentSettings kSettings{tune("rs", 0.03), tune("rmb", 0.1), tune("rlb", 0.03), (int)tune("rp", 5), tune("rsh", 0.66), tune("rg", 1.1)};
   std::vector<Prices> carried;
   for (int t = 0; t < length(prices); ++t) {
     carried.push_back(carry_over(prices[t], *distribution_.tables[t]));
   }
-  ascent_.emplace(context_.reach, distribution_.tables, std::move(carried), box_.upper, kSettings);
+  ascent_.emplace(context_.reach, distribution_.tables, std::move(carried), box_.upper,
+                  kRangeAscent);
   history_.clear();
 }
 
@@ -56,7 +63,6 @@ double FleetRange::solve_flow(const std::vector<Cut>& cuts) {
 }
 
 void FleetRange::climb() {
-  Timed timed{stats().relax, context_.stop};
   if (!ascent_) {
     flow_.emplace(context_.network, context_.stop);
     gains_ = Matrix<SiteGain>(box_.upper.rows(), box_.upper.columns());
@@ -76,30 +82,27 @@ void FleetRange::climb() {
     return choice.value;
   };
   const Incumbent& incumbent = context_.incumbent;
-  for (int step = 0; step < kBatch && bound_ < incumbent.cutoff(); ++step) {
+  for (int step = 0; step < kStepsPerClimb && bound_ < incumbent.cutoff(); ++step) {
     ascent_->step(choose, 1.002 * incumbent.objective());
-    ++stats().relax_steps;
     context_.check(box_, ascent_->bound(), "the relaxation");
     bound_ = std::max(bound_, ascent_->bound());
   }
   history_.push_back(ascent_->bound());
-  if (verbose()) fprintf(stderr, "%.3f K %d..%d (%.2f) step %d bound %.2f ub %.2f f %.4f\n", context_.stop.elapsed(), box_.min_units, box_.max_units, mean_units_, length(history_) * kBatch, ascent_->bound(), incumbent.objective(), ascent_->step_share());
   stalled_ = has_stalled();
 }
 
 bool FleetRange::has_stalled() const {
-  static const int kLookBack = tune("look", 2);
+  constexpr int kLookBack = 2;
   if (length(history_) <= kLookBack) return false;
   const double gained = history_.back() - history_[history_.size() - 1 - kLookBack];
-  static const double kStall = tune("stall", 0.03);
-  const double share = box_.min_units < box_.max_units ? 0.3 : kStall;
+  // A range of several sizes only has to show which size to split at.
+  const double share = box_.min_units < box_.max_units ? 0.3 : 0.03;
   const bool begun = history_.back() > history_.front() || ascent_->step_share() < 1e-3;
   return begun && gained < share * (context_.incumbent.cutoff() - history_.back());
 }
 
 // Ever more seldom, since the proof itself finds what local search keeps missing.
 void FleetRange::polish(const Plan& plan, const Distribution& distribution) {
-  Timed timed{stats().ls, context_.stop};
   ++polishes_;
   const auto root = static_cast<int>(std::sqrt(polishes_));
   if (root * root != polishes_) return;
@@ -118,7 +121,6 @@ void FleetRange::polish(const Plan& plan, const Distribution& distribution) {
 }
 
 void FleetRange::make_plans() {
-  Timed timed{stats().ls, context_.stop};
   Box box = box_;
   box.min_units = box.max_units =
       std::clamp(static_cast<int>(std::lround(mean_units_)), box_.min_units, box_.max_units);
@@ -126,16 +128,14 @@ void FleetRange::make_plans() {
   std::optional<Plan> rounded = round_to_plan(*flow_, counts, box, context_.unit_worth());
   if (!rounded) rounded = round_to_plan(*flow_, counts, box_, context_.unit_worth());
   local_search_.emplace(context_, distribution_, ascent_->cuts());
-  const double a = context_.offer(rounded.value());
+  context_.offer(rounded.value());
   plans_.push_back(*rounded);
   if (bound_ >= context_.incumbent.cutoff()) return;
   plans_.back() = local_search_->descend(plans_.back());
-  const double b = context_.offer(plans_.back());
-  if (verbose()) fprintf(stderr, "%.3f rounded %.2f descended %.2f\n", context_.stop.elapsed(), a, b);
+  context_.offer(plans_.back());
   if (bound_ >= context_.incumbent.cutoff() || box_.min_units < box_.max_units) return;
-  plans_.back() = local_search_->shake(plans_.back(), tune("kicks", 10));
-  const double c = context_.offer(plans_.back());
-  if (verbose()) fprintf(stderr, "%.3f shaken %.2f\n", context_.stop.elapsed(), c);
+  plans_.back() = local_search_->shake(plans_.back(), kKicks);
+  context_.offer(plans_.back());
 }
 
 // If the last plan looks good only by dodging the weights, restarts with weights that see to that.
@@ -145,8 +145,8 @@ bool FleetRange::rebalance() {
   const double objective = context_.incumbent.offer(plan, context_.stop).evaluation.objective();
   const double as_weighed =
       first_stage_cost(context_.problem, plan).total() +
-      weighted_sum(distribution_.weights, context_.costs.by_outcome(count_units(context_.problem, plan)));
-  if (verbose()) fprintf(stderr, "%.3f true %.2f weighed %.2f\n", context_.stop.elapsed(), objective, as_weighed);
+      weighted_sum(distribution_.weights,
+                   context_.costs.by_outcome(count_units(context_.problem, plan)));
   if (objective - as_weighed < 0.3 * (context_.incumbent.objective() - bound_)) return false;
   ++rebalances_;
   distribution_ = context_.distribution(balance(context_, plans_), distribution_);
@@ -155,8 +155,10 @@ bool FleetRange::rebalance() {
 }
 
 FleetRange::Ranges FleetRange::split() {
-  const auto start = std::make_shared<const Start>(Start{distribution_, prices(), bound_, splits_ + 1});
-  const int liked = std::clamp(static_cast<int>(std::lround(mean_units_)), box_.min_units, box_.max_units);
+  const auto start =
+      std::make_shared<const Start>(Start{distribution_, prices(), bound_, splits_ + 1});
+  const int liked =
+      std::clamp(static_cast<int>(std::lround(mean_units_)), box_.min_units, box_.max_units);
   Ranges ranges;
   for (const auto& [least, most] :
        {std::pair(liked, liked), {liked + 1, box_.max_units}, {box_.min_units, liked - 1}}) {

@@ -8,7 +8,8 @@ namespace waystop {
 FreeFleet::FreeFleet(const Network& network, const Box& box)
     : box_(box), unit_cost_(network.unit_cost()), least_units_(box.min_units) {
   for (int j = 0; j < network.sites(); ++j) serve_cost_.push_back(network.serve_cost(j));
-  for (int t = 0; t < network.periods(); ++t) least_units_ = std::max(least_units_, sum(box.lower[t]));
+  for (int t = 0; t < network.periods(); ++t)
+    least_units_ = std::max(least_units_, sum(box.lower[t]));
 }
 
 double FreeFleet::choose(int period, const Cut& cut, int units, std::span<int> layout) const {

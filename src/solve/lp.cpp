@@ -1,13 +1,11 @@
 #include "solve/lp.h"
 
 #include <ClpEventHandler.hpp>
+#include <ClpPrimalColumnSteepest.hpp>
 #include <ClpSimplex.hpp>
 #include <algorithm>
 
 #include "support/numbers.h"
-#include "solve/tune.h"
-#include <ClpPrimalColumnSteepest.hpp>
-#include <ClpPrimalColumnDantzig.hpp>
 
 namespace waystop {
 namespace {
@@ -47,10 +45,8 @@ Lp::Lp(const Stop& stop) : stop_(stop), engine_(std::make_unique<ClpSimplex>()) 
   engine_->passInEventHandler(&handler);
   engine_->setLogLevel(0);
   engine_->scaling(0);
-  engine_->setPerturbation(tune("pert", 100));
-  if (tune("piv", -1) >= 0) { ClpPrimalColumnSteepest s(tune("piv", 0)); engine_->setPrimalColumnPivotAlgorithm(s); }
-  if (tune("dantzig", 0)) { ClpPrimalColumnDantzig s; engine_->setPrimalColumnPivotAlgorithm(s); }
-  if (tune("dual1", 0)) basis_feasible_ = false;
+  ClpPrimalColumnSteepest devex(0);  // A quarter faster on the master than the default rule.
+  engine_->setPrimalColumnPivotAlgorithm(devex);
   engine_->setPrimalTolerance(1e-9);
   engine_->setDualTolerance(1e-9);
 }
@@ -106,14 +102,11 @@ void Lp::remove_columns(std::span<const int> indices) {
 void Lp::set_cost(int column, double cost) { engine_->setObjectiveCoefficient(column, cost); }
 
 void Lp::set_bounds(int column, double lower, double upper) {
-  static const bool use_dual = tune("dualb", 0);
-  if (use_dual && upper == 0 && value(column) > 0) basis_feasible_ = false;
   engine_->setColumnBounds(column, finite(lower), finite(upper));
 }
 
 bool Lp::solve() {
   basis_feasible_ ? engine_->primal() : engine_->dual();
-  stats().lp_iters += engine_->numberIterations();
   basis_feasible_ = true;
   stop_.check();
   if (engine_->isProvenOptimal()) return true;
@@ -126,7 +119,9 @@ bool Lp::solve() {
 double Lp::objective() const { return engine_->objectiveValue(); }
 double Lp::value(int column) const { return engine_->primalColumnSolution()[column]; }
 double Lp::dual(int row) const { return engine_->dualRowSolution()[row]; }
-bool Lp::in_basis(int column) const { return engine_->getColumnStatus(column) == ClpSimplex::basic; }
+bool Lp::in_basis(int column) const {
+  return engine_->getColumnStatus(column) == ClpSimplex::basic;
+}
 bool Lp::is_slack(int row) const { return engine_->getRowStatus(row) == ClpSimplex::basic; }
 
 }  // namespace waystop

@@ -22,7 +22,8 @@ void check_options(const SolveOptions& options) {
   if (!(options.time_limit >= 0)) {
     refuse("the time limit is {}; use a number of seconds, 0 or more", options.time_limit);
   }
-  if (options.threads < 0) refuse("threads is {}; use 1 or more, or 0 for all cores", options.threads);
+  if (options.threads < 0)
+    refuse("threads is {}; use 1 or more, or 0 for all cores", options.threads);
 }
 
 /// Units in the order of their first stops, numbered from 1.
@@ -98,7 +99,8 @@ class Search {
     Context& context = *context_;
     const Distribution nominal = context.distribution(context.model.nominal());
     Plan parked = parked_plan(context, nominal, guess_fleet(context, nominal));
-    const Distribution worst = context.distribution(incumbent_.offer(parked, stop_).worst_weights, nominal);
+    const Distribution worst =
+        context.distribution(incumbent_.offer(parked, stop_).worst_weights, nominal);
     const Box box = affordable_box();
     WarmStart warm(context, box, worst, parked);
     for (bool rising = true; rising && first_bound_ < incumbent_.cutoff();) {
@@ -108,10 +110,12 @@ class Search {
       report();
     }
     if (first_bound_ >= incumbent_.cutoff()) return;
-    if (warm.units() != length(parked.units)) context.offer(parked_plan(context, nominal, warm.units()));
-    ranges_.push_back(std::make_unique<FleetRange>(
-        context, box.min_units, box.max_units,
-        std::make_shared<const FleetRange::Start>(FleetRange::Start{worst, warm.prices(), first_bound_})));
+    if (warm.units() != length(parked.units))
+      context.offer(parked_plan(context, nominal, warm.units()));
+    ranges_.push_back(
+        std::make_unique<FleetRange>(context, box.min_units, box.max_units,
+                                     std::make_shared<const FleetRange::Start>(
+                                         FleetRange::Start{worst, warm.prices(), first_bound_})));
   }
 
   void drop_settled() {

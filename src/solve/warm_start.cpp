@@ -16,7 +16,8 @@ constexpr int kMostSteps = 200;
 constexpr int kMostResizes = 4;
 
 /// What demand would pay on average if the sites of `layout` had no limit.
-float typical_access(const ScenarioTable& table, const Tariff& tariff, std::span<const int> layout) {
+float typical_access(const ScenarioTable& table, const Tariff& tariff,
+                     std::span<const int> layout) {
   std::vector<double> nearest = tariff.unmet;
   for (int j = 0; j < length(layout); ++j) {
     for (int i = 0; layout[j] > 0 && i < length(nearest); ++i) {
@@ -35,7 +36,8 @@ Prices level_prices(const ScenarioTable& table, const Tariff& tariff, std::span<
   for (int s = 0; s < table.scenarios(); ++s) {
     const bool overloaded = (*table.totals())[s] > sum(layout) * tariff.capacity;
     for (int i = 0; i < table.customers(); ++i) {
-      prices.values[s / kLanes][i].v[s % kLanes] = overloaded ? float_below(tariff.unmet[i]) : level;
+      prices.values[s / kLanes][i].v[s % kLanes] =
+          overloaded ? float_below(tariff.unmet[i]) : level;
     }
   }
   return prices;
@@ -43,7 +45,8 @@ Prices level_prices(const ScenarioTable& table, const Tariff& tariff, std::span<
 
 }  // namespace
 
-WarmStart::WarmStart(Context& context, const Box& box, const Distribution& distribution, const Plan& plan)
+WarmStart::WarmStart(Context& context, const Box& box, const Distribution& distribution,
+                     const Plan& plan)
     : context_(context),
       box_(box),
       distribution_(distribution),
@@ -57,7 +60,8 @@ WarmStart::WarmStart(Context& context, const Box& box, const Distribution& distr
   std::vector<Prices> prices(periods_.size());
   parallel_for(length(periods_), context.costs.effort(), [&](int t) {
     targets_[t] = context.costs.cost(t, counts[t], distribution.weights[t]);
-    for (int j = 0; j < counts.columns(); ++j) targets_[t] += counts[t][j] * context.problem.sites[j].fee;
+    for (int j = 0; j < counts.columns(); ++j)
+      targets_[t] += counts[t][j] * context.problem.sites[j].fee;
     prices[t] = level_prices(*distribution.tables[t], context.tariff, counts[t]);
   });
   restart(std::move(prices));
@@ -80,15 +84,16 @@ void WarmStart::restart(std::vector<Prices> prices) {
 bool WarmStart::resize_fleet(std::span<const Cut> cuts) {
   Counts counts(box_.upper.rows(), box_.upper.columns());
   const int fewer = std::max(units_ - 1, fleet_.least_units());
-  const double slope =
-      (fleet_.with(units_ + 1, cuts, counts) - fleet_.with(fewer, cuts, counts)) / (units_ + 1 - fewer);
+  const double slope = (fleet_.with(units_ + 1, cuts, counts) - fleet_.with(fewer, cuts, counts)) /
+                       (units_ + 1 - fewer);
   (slope < 0 ? least_ : most_) = units_;
   const double cost = context_.problem.fleet.unit_cost;
   const double saving = std::max(0.0, cost - slope);
   const double factor = saving < 2 * cost ? std::max(0.7, std::pow(saving / cost, 2.0 / 3)) : 1.6;
   auto next = static_cast<int>(std::lround(units_ * (slope == 0 ? 1 : factor)));
   if (next <= least_ || next >= most_) {
-    const bool untried_end = next >= most_ ? most_ == box_.max_units : least_ == fleet_.least_units();
+    const bool untried_end =
+        next >= most_ ? most_ == box_.max_units : least_ == fleet_.least_units();
     next = untried_end ? std::clamp(next, least_, most_) : (least_ + most_) / 2;
   }
   if (next == units_ || ++resizes_ > kMostResizes) return false;

@@ -71,7 +71,9 @@ std::string lower_case(std::string_view text) {
 
 std::string_view trimmed(std::string_view text) {
   constexpr std::string_view kNoBreakSpace = "\xC2\xA0";
-  const auto blank = [](char letter) { return letter == ' ' || (letter >= '\t' && letter <= '\r'); };
+  const auto blank = [](char letter) {
+    return letter == ' ' || (letter >= '\t' && letter <= '\r');
+  };
   while (!text.empty() && (blank(text.front()) || text.starts_with(kNoBreakSpace))) {
     text.remove_prefix(blank(text.front()) ? 1 : 2);
   }

@@ -81,7 +81,9 @@ def test_a_failed_write_leaves_earlier_files(waystop, problem):
     def full_disk():
         resource.setrlimit(resource.RLIMIT_FSIZE, (2000, 2000))
 
-    waystop.run("plan", waystop.save("p.json", problem), "--out", "out", code=1, preexec_fn=full_disk)
+    waystop.run(
+        "plan", waystop.save("p.json", problem), "--out", "out", code=1, preexec_fn=full_disk
+    )
     assert {path: path.read_bytes() for path in (waystop.folder / "out").iterdir()} == before
 
 

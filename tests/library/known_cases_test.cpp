@@ -11,7 +11,9 @@ namespace {
 
 using Row = std::vector<std::string>;
 
-std::filesystem::path folder(const std::string& name) { return std::filesystem::path(WAYSTOP_CASES) / name; }
+std::filesystem::path folder(const std::string& name) {
+  return std::filesystem::path(WAYSTOP_CASES) / name;
+}
 
 std::vector<Row> read_optima(const std::string& name) {
   std::ifstream file(folder(name) / "optima.csv");
@@ -30,8 +32,10 @@ TEST(KnownCases, EveryTinyOptimum) {
   ASSERT_EQ(rows.size(), 180);
   for (const Row& row : rows) {
     SCOPED_TRACE(::testing::PrintToString(row));
-    const Model model{parse_model_name(row[1]), std::stod(row[2]), std::stod(row[3]), std::stod(row[4])};
-    const Solution solution = solve(read_input(folder("tiny") / row[0]).problem, {.model = model, .gap = 0});
+    const Model model{parse_model_name(row[1]), std::stod(row[2]), std::stod(row[3]),
+                      std::stod(row[4])};
+    const Solution solution =
+        solve(read_input(folder("tiny") / row[0]).problem, {.model = model, .gap = 0});
     EXPECT_EQ(solution.status, Status::kOptimal);
     EXPECT_NEAR(solution.objective(), std::stod(row[5]), 1e-6);
     EXPECT_NEAR(solution.lower_bound, std::stod(row[5]), 1e-5);
@@ -45,11 +49,11 @@ TEST(KnownCases, NoBoundAboveAKnownPlanAndNoPlanBelowAKnownBound) {
   for (const Row& row : rows) {
     SCOPED_TRACE(::testing::PrintToString(row));
     const double best = std::stod(row[2]) + 1e-4;
-    const Solution solution =
-        solve(read_input(folder("bench") / row[0]).problem,
-              {.model = {parse_model_name(row[1])},
-               .time_limit = 1.5,
-               .on_progress = [&](const Progress& progress) { EXPECT_LE(progress.lower_bound, best); }});
+    const Solution solution = solve(
+        read_input(folder("bench") / row[0]).problem,
+        {.model = {parse_model_name(row[1])},
+         .time_limit = 1.5,
+         .on_progress = [&](const Progress& progress) { EXPECT_LE(progress.lower_bound, best); }});
     EXPECT_LE(solution.lower_bound, best);
     EXPECT_GE(solution.objective(), row[3].empty() ? 0 : std::stod(row[3]) - 1e-4);
   }
@@ -58,9 +62,9 @@ TEST(KnownCases, NoBoundAboveAKnownPlanAndNoPlanBelowAKnownBound) {
 TEST(KnownCases, AnInterruptKeepsAnExactlyPricedPlan) {
   const Problem problem = read_input(folder("bench") / "paper-30x10.json").problem;
   std::atomic<bool> interrupt = false;
-  const Solution solution =
-      solve(problem, {.interrupt = &interrupt,
-                      .on_progress = [&](const Progress& progress) { interrupt = progress.gap < 0.2; }});
+  const Solution solution = solve(
+      problem, {.interrupt = &interrupt,
+                .on_progress = [&](const Progress& progress) { interrupt = progress.gap < 0.2; }});
   EXPECT_EQ(solution.status, Status::kInterrupted);
   EXPECT_LT(solution.gap(), 0.2);
   EXPECT_NEAR(solution.objective(), evaluate(problem, solution.plan).objective(), 1e-8);

@@ -17,27 +17,31 @@ std::vector<Unit> all_routes(const Problem& problem) {
   std::vector<int> stops(problem.periods.size(), kNotServing);
   for (int t = 0; t < length(stops);) {
     if (travel.route_cost(stops) < kInfinity) routes.push_back({"", stops});
-    for (t = 0; t < length(stops) && ++stops[t] == problem.site_count(); ++t) stops[t] = kNotServing;
+    for (t = 0; t < length(stops) && ++stops[t] == problem.site_count(); ++t)
+      stops[t] = kNotServing;
   }
   return routes;
 }
 
 }  // namespace
 
-double serve_by_lp(const Problem& problem, std::span<const int> layout, std::span<const double> demand) {
+double serve_by_lp(const Problem& problem, std::span<const int> layout,
+                   std::span<const double> demand) {
   const Stop never;
   Lp lp(never);
   for (const double amount : demand) lp.add_equations(1, amount);
   std::vector<Lp::Column> columns;
   for (int i = 0; i < length(demand); ++i) {
-    columns.push_back({problem.costs.unmet * problem.customers[i].priority, 0, kInfinity, {{i, 1}}});
+    columns.push_back(
+        {problem.costs.unmet * problem.customers[i].priority, 0, kInfinity, {{i, 1}}});
   }
   for (int j = 0; j < length(layout); ++j) {
     const int room = lp.add_equations(1, layout[j] * problem.fleet.capacity);
     columns.push_back({0, 0, kInfinity, {{room, 1}}});
     for (int i = 0; i < length(demand); ++i) {
       if (problem.distance[i][j] > problem.rules.travel_limit.value_or(kInfinity)) continue;
-      columns.push_back({problem.costs.access * problem.distance[i][j], 0, kInfinity, {{i, 1}, {room, 1}}});
+      columns.push_back(
+          {problem.costs.access * problem.distance[i][j], 0, kInfinity, {{i, 1}, {room, 1}}});
     }
   }
   lp.add_columns(columns);

@@ -20,12 +20,14 @@ void expect_enumerated_optimum(const Problem& problem, const Model& model) {
     return;
   }
   const double optimum = evaluate(problem, *best, model).objective();
-  const Solution solution = solve(problem, {.model = model, .gap = 0, .threads = 1, .debug_plan = best});
+  const Solution solution =
+      solve(problem, {.model = model, .gap = 0, .threads = 1, .debug_plan = best});
   EXPECT_EQ(solution.status, Status::kOptimal);
   EXPECT_NEAR(solution.objective(), optimum, 2e-9 * optimum);
   EXPECT_LE(solution.lower_bound, optimum * (1 + 1e-11));
   EXPECT_LE(solution.gap(), 1e-9);
-  EXPECT_NEAR(evaluate(problem, solution.plan, model).objective(), solution.objective(), 1e-11 * optimum);
+  EXPECT_NEAR(evaluate(problem, solution.plan, model).objective(), solution.objective(),
+              1e-11 * optimum);
 }
 
 TEST(Solve, MatchesEnumeration) {
@@ -70,9 +72,11 @@ TEST(Solve, WassersteinRisesFromSaaWithTheRadius) {
     const double saa = solve(problem, {.model = {ModelName::kSaa}, .gap = 0}).objective();
     double last = saa;
     for (const double radius : {0.0, 1.0, 10.0, 100.0, 1e6}) {
-      const double value = solve(problem, {.model = {ModelName::kWasserstein, radius}, .gap = 0}).objective();
+      const double value =
+          solve(problem, {.model = {ModelName::kWasserstein, radius}, .gap = 0}).objective();
       EXPECT_GE(value, last * (1 - 1e-8)) << seed << " at " << radius;
-      EXPECT_LE(value, (saa + radius * problem.costs.unmet) * (1 + 1e-8)) << seed << " at " << radius;
+      EXPECT_LE(value, (saa + radius * problem.costs.unmet) * (1 + 1e-8))
+          << seed << " at " << radius;
       last = value;
     }
   }

@@ -24,9 +24,11 @@ Demand random_demand(Dice& dice, const Size& size) {
   };
   Demand demand;
   demand.low = cells([&](int, int) { return dice.one_in(4) ? 0 : draw(0, 30); });
-  demand.high = cells([&](int t, int i) { return demand.low[t][i] + (dice.one_in(5) ? 0 : draw(0, 40)); });
+  demand.high =
+      cells([&](int t, int i) { return demand.low[t][i] + (dice.one_in(5) ? 0 : draw(0, 40)); });
   for (int s = 0; s < size.samples; ++s) {
-    demand.samples.push_back(cells([&](int t, int i) { return draw(demand.low[t][i], demand.high[t][i]); }));
+    demand.samples.push_back(
+        cells([&](int t, int i) { return draw(demand.low[t][i], demand.high[t][i]); }));
   }
   if (dice.one_in(4)) demand.mad = cells([&](int, int) { return draw(0, 25); });
   return demand;
@@ -47,11 +49,11 @@ Problem random_problem(Dice& dice, const Size& size) {
   for (int i = 0; i < size.customers; ++i) problem.customers.push_back({{.id = std::to_string(i)}});
   for (int j = 0; j < size.sites; ++j) problem.sites.push_back({{.id = std::to_string(j)}});
   const int grid = dice.one_in(2) ? 20 : 1;  // A coarse grid makes ties.
-  problem.distance =
-      filled(size.customers, size.sites, [&](int, int) { return grid * dice.between(0, 100 / grid); });
+  problem.distance = filled(size.customers, size.sites,
+                            [&](int, int) { return grid * dice.between(0, 100 / grid); });
   const int longest = dice.between(0, 3);
-  problem.travel_periods =
-      filled(size.sites, size.sites, [&](int j, int k) { return j == k ? 0 : dice.between(0, longest); });
+  problem.travel_periods = filled(
+      size.sites, size.sites, [&](int j, int k) { return j == k ? 0 : dice.between(0, longest); });
   const double money = std::pow(10, dice.one_in(3) ? dice.between(-2, 4) : 0);
   problem.fleet = {.capacity = 10.0 * dice.between(2, 9),
                    .unit_cost = dice.one_in(8) ? 0 : money * dice.real(10, 400),
@@ -73,7 +75,8 @@ void add_random_rules(Dice& dice, Problem& problem) {
   if (dice.one_in(3)) problem.customers.front().priority = dice.real(0, 4);
   if (dice.one_in(3)) problem.rules.travel_limit = dice.between(20, 80);
   if (dice.one_in(4)) problem.fleet.min_units = dice.between(0, problem.fleet.max_units.value());
-  if (dice.one_in(4)) problem.rules.depot = {dice.between(0, sites - 1), dice.between(1, periods + 1)};
+  if (dice.one_in(4))
+    problem.rules.depot = {dice.between(0, sites - 1), dice.between(1, periods + 1)};
   if (dice.one_in(3)) {
     problem.costs.per_km = money * dice.real(0, 0.1);
     problem.site_distance = filled(sites, sites, [&](int, int) { return dice.real(0, 100); });

@@ -11,8 +11,12 @@ class Dice {
  public:
   explicit Dice(int seed) : engine_(seed) {}
 
-  int between(int least, int most) { return least + static_cast<int>(engine_() % (most - least + 1)); }
-  double real(double least, double most) { return least + (most - least) * between(0, 9999) / 9999; }
+  int between(int least, int most) {
+    return least + static_cast<int>(engine_() % (most - least + 1));
+  }
+  double real(double least, double most) {
+    return least + (most - least) * between(0, 9999) / 9999;
+  }
   bool one_in(int odds) { return between(1, odds) == 1; }
 
  private:

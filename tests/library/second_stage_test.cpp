@@ -20,7 +20,8 @@ Layout random_layout(Dice& dice, int sites) {
 struct Parked {
   Parked(int seed, int most_customers)
       : dice(seed),
-        problem(random_problem(dice, {1, dice.between(1, most_customers), dice.between(1, 12), 11, 3})),
+        problem(
+            random_problem(dice, {1, dice.between(1, most_customers), dice.between(1, 12), 11, 3})),
         tariff(problem),
         layout(random_layout(dice, problem.site_count())) {
     transport.park(tariff, layout);
@@ -56,7 +57,8 @@ TEST(MadChain, MergedScenariosCostNoMoreAndAllOfThemCostTheSame) {
     const MadChain chain(at.problem, at.tariff, random_model(at.dice));
     const auto cost_in = [&](int most) {
       double total = 0;
-      for (const auto& [demand, weight] : chain.merged(0, most)) total += weight * at.transport.serve(demand);
+      for (const auto& [demand, weight] : chain.merged(0, most))
+        total += weight * at.transport.serve(demand);
       return total;
     };
     const double exact = chain.outcome_cost(0, 0, at.transport);
@@ -73,16 +75,19 @@ TEST(RaiseSearch, FindsTheBestOfAllSets) {
     std::vector<Move> all;
     for (unsigned set = 0; set < 1U << sample.size(); ++set) {
       std::vector<double> demand(sample.size());
-      for (unsigned i = 0; i < demand.size(); ++i) demand[i] = (set >> i) % 2 == 1 ? high[i] : sample[i];
+      for (unsigned i = 0; i < demand.size(); ++i)
+        demand[i] = (set >> i) % 2 == 1 ? high[i] : sample[i];
       all.push_back({at.transport.serve(demand), sum(demand) - sum(sample)});
     }
     RaiseSearch search(sample, high, at.transport);
     for (int question = 0; question < 6; ++question) {
-      const double price = at.dice.real(0, std::min(at.tariff.unmet[0], 150 * at.problem.costs.access));
+      const double price =
+          at.dice.real(0, std::min(at.tariff.unmet[0], 150 * at.problem.costs.access));
       search.refine(price, at.transport, Stop());
       const Move found = search.moves()[best_move(search.moves(), price)];
       const Move best = all[best_move(all, price)];
-      EXPECT_NEAR(found.cost - price * found.distance, best.cost - price * best.distance, 1e-11 * all.back().cost)
+      EXPECT_NEAR(found.cost - price * found.distance, best.cost - price * best.distance,
+                  1e-11 * all.back().cost)
           << seed;
     }
   }
@@ -105,9 +110,11 @@ TEST(Cut, IsTightWhereItWasMadeAndNeverAboveAnyLayout) {
     std::vector<int> anchors = at.layout;
     for (int& anchor : anchors) anchor = std::max(anchor, 1);
     Cut cut;
-    make_cut(Reach(at.tariff, Stop()), table, prices_at(table, at.tariff, at.layout, Stop()), anchors, cut);
+    make_cut(Reach(at.tariff, Stop()), table, prices_at(table, at.tariff, at.layout, Stop()),
+             anchors, cut);
     EXPECT_NEAR(cut.bound(at.layout), cost_of(at.layout), 1e-3 * cut.constant) << seed;
-    for (Layout layout = at.layout; !at.dice.one_in(10); layout = random_layout(at.dice, length(layout))) {
+    for (Layout layout = at.layout; !at.dice.one_in(10);
+         layout = random_layout(at.dice, length(layout))) {
       EXPECT_LE(cut.bound(layout), cost_of(layout)) << seed;
     }
   }

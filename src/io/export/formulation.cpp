@@ -17,13 +17,18 @@ constexpr double kMostVariables = 5e7;
 class Formulation {
  public:
   Formulation(const Problem& problem, const Model& model)
-      : problem_(problem), model_(model), tariff_(problem), units_(problem.period_count(), problem.site_count()) {
+      : problem_(problem),
+        model_(model),
+        tariff_(problem),
+        units_(problem.period_count(), problem.site_count()) {
     const bool mad = model.name == ModelName::kMad;
     const double scenarios = mad ? 2.0 * tariff_.customers() + 1 : problem.sample_count();
     const double size = scenarios * problem.period_count() * tariff_.customers() * tariff_.sites();
     if (size > kMostVariables) {
-      refuse("the program would have up to {} variables, and the limit is {}; use fewer places, periods or samples",
-             grouped(size), grouped(kMostVariables));
+      refuse(
+          "the program would have up to {} variables, and the limit is {}; use fewer places, "
+          "periods or samples",
+          grouped(size), grouped(kMostVariables));
     }
     find_nearest_sites();
     add_flow();
@@ -57,13 +62,15 @@ class Formulation {
     const Network network(problem_, Stop());
     const Box box = rule_box(problem_);
     const double most = std::min(box.max_units, kMaxUnits);
-    for (int node = 0; node <= network.sink(); ++node) milp_.add(Constraint{fmt::format("node_{}", node), true});
+    for (int node = 0; node <= network.sink(); ++node)
+      milp_.add(Constraint{fmt::format("node_{}", node), true});
     add_arc(network.sink(), 0, {"fleet", network.unit_cost(), 1.0 * box.min_units, most, true});
     for (int t = 0; t < units_.rows(); ++t) {
       for (int j = 0; j < units_.columns(); ++j) {
-        units_[t][j] = add_arc(network.ready(t, j), network.done(t, j),
-                               {fmt::format("n_{}_{}", t, j), network.serve_cost(j), 1.0 * box.lower[t][j],
-                                std::min<double>(box.upper[t][j], most), true});
+        units_[t][j] =
+            add_arc(network.ready(t, j), network.done(t, j),
+                    {fmt::format("n_{}_{}", t, j), network.serve_cost(j), 1.0 * box.lower[t][j],
+                     std::min<double>(box.upper[t][j], most), true});
       }
     }
     for (int node = 0; node < network.sink(); ++node) {
@@ -74,7 +81,8 @@ class Formulation {
   }
 
   /// One copy of the second stage. Its cost also counts in the constraint `tail`, if there is one.
-  void add_scenario(int t, int s, std::span<const double> demand, double weight, std::optional<int> tail) {
+  void add_scenario(int t, int s, std::span<const double> demand, double weight,
+                    std::optional<int> tail) {
     const auto add_flow_of_demand = [&](std::string name, double cost, int row) {
       const int variable = milp_.add(Variable{std::move(name), weight * cost});
       milp_.terms.push_back({row, variable, 1});
@@ -88,15 +96,18 @@ class Formulation {
     }
     for (int i = 0; i < tariff_.customers(); ++i) {
       if (demand[i] == 0) continue;
-      const int row = milp_.add(Constraint{fmt::format("demand_{}_{}_{}", t, s, i), true, demand[i]});
+      const int row =
+          milp_.add(Constraint{fmt::format("demand_{}_{}_{}", t, s, i), true, demand[i]});
       add_flow_of_demand(fmt::format("u_{}_{}_{}", t, s, i), tariff_.unmet[i], row);
       for (int rank = 0; rank < length(sites_of_[i]); ++rank) {
         const int j = sites_of_[i][rank];
-        const int served = add_flow_of_demand(fmt::format("z_{}_{}_{}_{}", t, s, i, j), tariff_.access[j][i], row);
+        const int served =
+            add_flow_of_demand(fmt::format("z_{}_{}_{}_{}", t, s, i, j), tariff_.access[j][i], row);
         milp_.terms.push_back({first_room + j, served, 1});
         if (rank >= kLinkedSites) continue;
         const int link = milp_.add(Constraint{fmt::format("link_{}_{}_{}_{}", t, s, i, j)});
-        milp_.terms.insert(milp_.terms.end(), {{link, served, 1}, {link, units_[t][j], -demand[i]}});
+        milp_.terms.insert(milp_.terms.end(),
+                           {{link, served, 1}, {link, units_[t][j], -demand[i]}});
       }
     }
   }
@@ -120,7 +131,8 @@ class Formulation {
       std::optional<int> tail;
       if (weight > 0) {
         tail = milp_.add(Constraint{fmt::format("tail_{}", s)});
-        const int above = milp_.add(Variable{fmt::format("above_{}", s), weight / (samples * (1 - model_.cvar_level))});
+        const int above = milp_.add(
+            Variable{fmt::format("above_{}", s), weight / (samples * (1 - model_.cvar_level))});
         milp_.terms.insert(milp_.terms.end(), {{*tail, threshold, -1}, {*tail, above, -1}});
       }
       for (int t = 0; t < units_.rows(); ++t) {
@@ -141,7 +153,8 @@ class Formulation {
 
 Milp formulate(const Problem& problem, const Model& model) {
   const Model resolved = resolve(problem, model);
-  if (resolved.radius > 0) refuse("wasserstein has no program of a size that can be written; export saa or mad");
+  if (resolved.radius > 0)
+    refuse("wasserstein has no program of a size that can be written; export saa or mad");
   return Formulation(problem, resolved).take();
 }
 

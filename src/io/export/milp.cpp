@@ -15,7 +15,8 @@ void write_mps_columns(const Milp& milp, std::ostream& stream) {
     if (variable.integer) stream << " MARKER 'MARKER' 'INTORG'\n";
     fmt::print(stream, " {} cost {}\n", variable.name, variable.cost);
     for (; term != milp.terms.end() && term->variable == at; ++term) {
-      fmt::print(stream, " {} {} {}\n", variable.name, milp.constraints[term->constraint].name, term->factor);
+      fmt::print(stream, " {} {} {}\n", variable.name, milp.constraints[term->constraint].name,
+                 term->factor);
     }
     if (variable.integer) stream << " MARKER 'MARKER' 'INTEND'\n";
   }
@@ -53,7 +54,8 @@ void write_mps(Milp milp, std::ostream& stream) {
   stream << "BOUNDS\n";
   for (const Milp::Variable& variable : milp.variables) {
     if (variable.lower != 0) fmt::print(stream, " LO bound {} {}\n", variable.name, variable.lower);
-    if (variable.upper < kInfinity) fmt::print(stream, " UP bound {} {}\n", variable.name, variable.upper);
+    if (variable.upper < kInfinity)
+      fmt::print(stream, " UP bound {} {}\n", variable.name, variable.upper);
   }
   stream << "ENDATA\n";
 }
@@ -61,7 +63,8 @@ void write_mps(Milp milp, std::ostream& stream) {
 void write_lp(Milp milp, std::ostream& stream) {
   std::ranges::stable_sort(milp.terms, {}, &Milp::Term::constraint);
   stream << "Minimize\n cost:";
-  for (const Milp::Variable& variable : milp.variables) write_lp_term(stream, variable.cost, variable.name);
+  for (const Milp::Variable& variable : milp.variables)
+    write_lp_term(stream, variable.cost, variable.name);
   stream << "\nSubject To\n";
   for (auto term = milp.terms.begin(); term != milp.terms.end();) {
     const int at = term->constraint;
@@ -69,7 +72,8 @@ void write_lp(Milp milp, std::ostream& stream) {
     for (; term != milp.terms.end() && term->constraint == at; ++term) {
       write_lp_term(stream, term->factor, milp.variables[term->variable].name);
     }
-    fmt::print(stream, " {} {}\n", milp.constraints[at].equation ? "=" : "<=", milp.constraints[at].limit);
+    fmt::print(stream, " {} {}\n",
+               milp.constraints[at].equation ? "=" : "<=", milp.constraints[at].limit);
   }
   stream << "Bounds\n";
   for (const Milp::Variable& variable : milp.variables) {

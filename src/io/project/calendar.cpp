@@ -8,7 +8,8 @@ namespace waystop {
 namespace {
 
 Minutes read_duration(const Node& node) {
-  const std::optional<Minutes> duration = node.is_text() ? parse_duration(node.text()) : std::nullopt;
+  const std::optional<Minutes> duration =
+      node.is_text() ? parse_duration(node.text()) : std::nullopt;
   if (!duration) node.expected(R"(a number and m, h, d or w, in quotes, such as "2h" or "1w")");
   return *duration;
 }
@@ -16,7 +17,8 @@ Minutes read_duration(const Node& node) {
 std::optional<Minutes> read_day(const std::optional<Node>& node) {
   if (!node) return std::nullopt;
   const auto stamp = node->is_text() ? parse_timestamp(node->text()) : std::nullopt;
-  if (!stamp || stamp->time != start_of_day(stamp->time)) node->expected("a date such as 2016-01-04");
+  if (!stamp || stamp->time != start_of_day(stamp->time))
+    node->expected("a date such as 2016-01-04");
   return stamp->time;
 }
 
@@ -42,11 +44,13 @@ void Calendar::read_hours(const Node& node) {
   const std::size_t dash = text.find('-');
   const std::optional<Minutes> opens = parse_clock(text.substr(0, dash));
   const std::optional<Minutes> closes = parse_clock(text.substr(dash + 1));
-  if (dash == std::string::npos || !opens || !closes) node.expected(R"(hours such as "06:00-22:00")");
+  if (dash == std::string::npos || !opens || !closes)
+    node.expected(R"(hours such as "06:00-22:00")");
   opens_ = *opens % kDay;
   open_for_ = *closes > opens_ ? *closes - opens_ : *closes + kDay - opens_;
   if (horizon_ % kDay != 0 || (period_ > kDay && period_ % kDay != 0)) {
-    refuse("calendar.hours needs a horizon of whole days, and periods within a day or of whole days");
+    refuse(
+        "calendar.hours needs a horizon of whole days, and periods within a day or of whole days");
   }
 }
 
@@ -57,7 +61,8 @@ void Calendar::settle(Minutes first, Minutes last) {
 }
 
 int Calendar::period_count() const {
-  return static_cast<int>(splits_hours() ? horizon_ / kDay * (open_for_ / period_) : horizon_ / period_);
+  return static_cast<int>(splits_hours() ? horizon_ / kDay * (open_for_ / period_)
+                                         : horizon_ / period_);
 }
 
 Minutes Calendar::period_start(int period) const {
@@ -96,7 +101,8 @@ std::vector<double> Calendar::closed_after() const {
   if (open_for_ == kDay || horizon_ == kDay || period_count() == 1) return {};
   const double night = static_cast<double>(kDay - open_for_) / static_cast<double>(period_);
   std::vector<double> closed(period_count());
-  for (int t = 0; t + 1 < period_count(); ++t) closed[t] = period_start(t + 1) % kDay == 0 ? night : 0;
+  for (int t = 0; t + 1 < period_count(); ++t)
+    closed[t] = period_start(t + 1) % kDay == 0 ? night : 0;
   return closed;
 }
 
@@ -114,8 +120,9 @@ std::optional<Calendar::Slot> Calendar::locate(const Timestamp& stamp) const {
   const Minutes into_hours = since_opening - start_of_day(since_opening);
   if (since_opening < 0 || into_hours >= open_for_) return slot;
   const Minutes offset = since_opening % horizon_;
-  slot.period = static_cast<int>(
-      splits_hours() ? offset / kDay * (open_for_ / period_) + into_hours / period_ : offset / period_);
+  slot.period =
+      static_cast<int>(splits_hours() ? offset / kDay * (open_for_ / period_) + into_hours / period_
+                                      : offset / period_);
   return slot;
 }
 

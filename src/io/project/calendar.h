@@ -31,7 +31,9 @@ class Calendar {
   [[nodiscard]] std::vector<double> closed_after() const;
 
   [[nodiscard]] long long whole_horizons() const;
-  [[nodiscard]] Minutes horizon_start(long long horizon) const { return start_.value() + horizon * horizon_; }
+  [[nodiscard]] Minutes horizon_start(long long horizon) const {
+    return start_.value() + horizon * horizon_;
+  }
   [[nodiscard]] Minutes last_day() const { return end_.value(); }
   /// None outside the whole horizons.
   [[nodiscard]] std::optional<Slot> locate(const Timestamp& stamp) const;

@@ -17,7 +17,8 @@ class Scanner {
   int digits(std::size_t least, std::size_t most) {
     std::size_t count = 0;
     int value = 0;
-    for (; count < std::min(most, rest_.size()) && rest_[count] >= '0' && rest_[count] <= '9'; ++count) {
+    for (; count < std::min(most, rest_.size()) && rest_[count] >= '0' && rest_[count] <= '9';
+         ++count) {
       value = 10 * value + (rest_[count] - '0');
     }
     rest_.remove_prefix(count);
@@ -90,7 +91,8 @@ std::optional<Minutes> parse_duration(std::string_view text) {
   const char* const end = text.data() + text.size();
   const auto result = std::from_chars(text.data(), end, count);
   const std::string unit = lower_case(trimmed({result.ptr, end}));
-  for (const auto& [name, minutes] : {std::pair("m", 1LL), {"h", kHour}, {"d", kDay}, {"w", kWeek}}) {
+  for (const auto& [name, minutes] :
+       {std::pair("m", 1LL), {"h", kHour}, {"d", kDay}, {"w", kWeek}}) {
     const double total = count * static_cast<double>(minutes);
     if (unit == name && total >= 1 && total < 1e8 && std::abs(total - std::round(total)) < 1e-6) {
       return std::llround(total);
@@ -107,7 +109,8 @@ int weekday(Minutes time) {
 }
 
 std::string format_date(Minutes time) {
-  const std::chrono::year_month_day date{std::chrono::sys_days(std::chrono::days(start_of_day(time) / kDay))};
+  const std::chrono::year_month_day date{
+      std::chrono::sys_days(std::chrono::days(start_of_day(time) / kDay))};
   return fmt::format("{:04}-{:02}-{:02}", static_cast<int>(date.year()),
                      static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()));
 }

@@ -25,24 +25,30 @@ class LogReader {
     if (calendar_.needs_span()) find_span();
     const TableRemarks remarks = read_table(file_, columns_, [&](const Row& row) { add(row); });
     if (samples_.empty()) {
-      refuse("{}: no row falls in a whole horizon from {} to {}; check calendar.start and end, or "
-             "use a longer log or a shorter horizon",
-             file_.path.string(), format_date(calendar_.horizon_start(0)), format_date(calendar_.last_day()));
+      refuse(
+          "{}: no row falls in a whole horizon from {} to {}; check calendar.start and end, or "
+          "use a longer log or a shorter horizon",
+          file_.path.string(), format_date(calendar_.horizon_start(0)),
+          format_date(calendar_.last_day()));
     }
     explain();
     if (!counted_ && !remarks.unused_columns.empty()) {
-      input_.warnings.push_back(fmt::format(
-          "{}: each row is taken as one visit; if any of {} holds a number of visits, rename it count",
-          name_, remarks.unused_columns));
+      input_.warnings.push_back(
+          fmt::format("{}: each row is taken as one visit; if any of {} holds a number of visits, "
+                      "rename it count",
+                      name_, remarks.unused_columns));
     }
     input_.notes.insert(input_.notes.end(), remarks.notes.begin(), remarks.notes.end());
-    for (auto& [horizon, sample] : samples_) input_.problem.demand.samples.push_back(std::move(sample));
+    for (auto& [horizon, sample] : samples_)
+      input_.problem.demand.samples.push_back(std::move(sample));
   }
 
  private:
   [[nodiscard]] Timestamp time_of(const Row& row) const {
     const std::optional<Timestamp> stamp = parse_timestamp(row.text(kTime));
-    if (!stamp) row.expected(kTime, "a real date with the year first, such as 2016-01-04 or 2016-01-04 14:30");
+    if (!stamp)
+      row.expected(kTime,
+                   "a real date with the year first, such as 2016-01-04 or 2016-01-04 14:30");
     if (!stamp->has_clock && !calendar_.by_whole_days()) {
       row.expected(kTime, "a time of day as well, since periods are not whole days");
     }
@@ -57,20 +63,24 @@ class LogReader {
       first = std::min(first, time);
       last = std::max(last, time);
     });
-    if (last < first) refuse("{}: there are no rows below the header; add the demand", file_.path.string());
+    if (last < first)
+      refuse("{}: there are no rows below the header; add the demand", file_.path.string());
     calendar_.settle(first, last);
   }
 
   [[nodiscard]] int customer_of(const Row& row) const {
     if (const std::optional<int> customer = customers_.find(row.text(kPlace))) return *customer;
-    row.expected(kPlace, fmt::format("the id of a customer among the places (the nearest is {}), or add it there",
-                                     quote(customers_.nearest_to(row.text(kPlace)))));
+    row.expected(
+        kPlace,
+        fmt::format("the id of a customer among the places (the nearest is {}), or add it there",
+                    quote(customers_.nearest_to(row.text(kPlace)))));
   }
 
   Matrix<double>& sample(long long horizon) {
     if (const auto found = samples_.find(horizon); found != samples_.end()) return found->second;
     const int customers = input_.problem.customer_count();
-    check_size(calendar_.period_count(), customers, input_.problem.site_count(), length(samples_) + 1LL);
+    check_size(calendar_.period_count(), customers, input_.problem.site_count(),
+               length(samples_) + 1LL);
     return samples_.try_emplace(horizon, calendar_.period_count(), customers).first->second;
   }
 
@@ -94,24 +104,30 @@ class LogReader {
 
   void explain() const {
     const long long horizons = calendar_.whole_horizons();
-    input_.notes.push_back(fmt::format(
-        "{}: {}{}; {} from {} to {}.", name_, counted(rows_, "row"), counted_ ? "" : " of one visit each",
-        counted(horizons, "whole horizon"), format_date(calendar_.horizon_start(0)),
-        format_date(calendar_.horizon_start(horizons) - 1)));
+    input_.notes.push_back(fmt::format("{}: {}{}; {} from {} to {}.", name_, counted(rows_, "row"),
+                                       counted_ ? "" : " of one visit each",
+                                       counted(horizons, "whole horizon"),
+                                       format_date(calendar_.horizon_start(0)),
+                                       format_date(calendar_.horizon_start(horizons) - 1)));
     const auto note_left_out = [&](long long rows, std::string_view why) {
-      if (rows > 0) input_.notes.push_back(fmt::format("{}: left out {} {}.", name_, counted(rows, "row"), why));
+      if (rows > 0)
+        input_.notes.push_back(
+            fmt::format("{}: left out {} {}.", name_, counted(rows, "row"), why));
     };
     note_left_out(outside_span_, "before or after those horizons");
     note_left_out(outside_hours_, "outside calendar.hours");
     if (any_utc_) {
-      input_.warnings.push_back(name_ + ": times in UTC are used as written; convert them if the local clock differs");
+      input_.warnings.push_back(
+          name_ + ": times in UTC are used as written; convert them if the local clock differs");
     }
     if (length(samples_) == horizons) return;
     long long first_gap = 0;
     while (samples_.contains(first_gap)) ++first_gap;
-    input_.warnings.push_back(fmt::format(
-        "{}: left out {} with no rows at all, the first from {}; if demand was truly zero, add a row with count 0",
-        name_, counted(horizons - length(samples_), "horizon"), format_date(calendar_.horizon_start(first_gap))));
+    input_.warnings.push_back(
+        fmt::format("{}: left out {} with no rows at all, the first from {}; if demand was truly "
+                    "zero, add a row with count 0",
+                    name_, counted(horizons - length(samples_), "horizon"),
+                    format_date(calendar_.horizon_start(first_gap))));
   }
 
   const std::vector<Column> columns_ = {{{"place"}, true},

@@ -37,7 +37,8 @@ Settings read_settings(const std::filesystem::path& path) {
   const Document document = Document::read_toml(path);
   document.check_format();
   const Node root = document.root();
-  root.allow_keys({"format", "places", "demand", "encoding", "calendar", "travel", "fleet", "costs", "model"});
+  root.allow_keys(
+      {"format", "places", "demand", "encoding", "calendar", "travel", "fleet", "costs", "model"});
   const auto table = [&](const std::string& key) {
     return TableFile{path.parent_path() / root.at(key).text(), root.text("encoding").value_or("")};
   };
@@ -56,7 +57,8 @@ Settings read_settings(const std::filesystem::path& path) {
 
 Input read_project(const std::filesystem::path& path) {
   Settings settings = in_context(path.string(), [&] { return read_settings(path); });
-  Input input{.problem = {.fleet = settings.fleet, .costs = settings.costs}, .model = settings.model};
+  Input input{.problem = {.fleet = settings.fleet, .costs = settings.costs},
+              .model = settings.model};
   read_places(settings.places, input);
   read_demand_log(settings.demand, settings.calendar, input);
   input.problem.periods = settings.calendar.period_names();

@@ -51,7 +51,8 @@ double read_minutes(const Node& node, const std::string& key, double otherwise) 
 
 Roads::Roads(const Node& node, const Calendar& calendar)
     : period_minutes(static_cast<double>(calendar.period_length())) {
-  if (node.find("matrix")) refuse("travel.matrix is not supported; give travel.speed_kmh, or use a problem file");
+  if (node.find("matrix"))
+    refuse("travel.matrix is not supported; give travel.speed_kmh, or use a problem file");
   node.allow_keys({"speed_kmh", "setup_minutes", "free_minutes"});
   speed_kmh = node.at("speed_kmh").number();
   if (speed_kmh <= 0) node.at("speed_kmh").expected("a speed above 0");
@@ -68,17 +69,20 @@ void Roads::apply_to(Problem& problem) const {
   std::vector<double>& closed = problem.closed_after;
   double always_closed = 0;
   if (!closed.empty() && std::equal(closed.begin() + 1, closed.end() - 1, closed.begin()) &&
-      60 * std::ranges::max(km.cells()) / speed_kmh + setup_minutes <= free_minutes + closed[0] * period_minutes) {
+      60 * std::ranges::max(km.cells()) / speed_kmh + setup_minutes <=
+          free_minutes + closed[0] * period_minutes) {
     always_closed = closed[0];
     closed.clear();
   }
-  const bool whole = std::ranges::all_of(closed, [](double time) { return time == std::floor(time); });
+  const bool whole =
+      std::ranges::all_of(closed, [](double time) { return time == std::floor(time); });
   problem.travel_periods = Matrix<double>(km.rows(), km.columns());
   for (int j = 0; j < km.rows(); ++j) {
     for (int k = 0; k < km.columns(); ++k) {
       const double minutes = 60 * km[j][k] / speed_kmh + setup_minutes - free_minutes;
       const double periods = minutes / period_minutes - always_closed;
-      if (j != k && periods > 1e-9) problem.travel_periods[j][k] = whole ? std::ceil(periods - 1e-9) : periods;
+      if (j != k && periods > 1e-9)
+        problem.travel_periods[j][k] = whole ? std::ceil(periods - 1e-9) : periods;
     }
   }
 }

@@ -40,7 +40,8 @@ double Row::small_number(int column) const {
   std::ranges::replace(digits, ',', '.');
   const char* const end = digits.data() + digits.size();
   double value = 0;
-  const auto result = std::from_chars(digits.data() + (digits.starts_with('+') ? 1 : 0), end, value);
+  const auto result =
+      std::from_chars(digits.data() + (digits.starts_with('+') ? 1 : 0), end, value);
   if (result.ec != std::errc() || result.ptr != end || !std::isfinite(value)) {
     expected(column, "a plain number, such as 12.5");
   }
@@ -50,7 +51,8 @@ double Row::small_number(int column) const {
 double Row::amount(int column) const {
   if (might_group_thousands(text(column), ',') ||
       (separator_ == ';' && might_group_thousands(text(column), '.'))) {
-    expected(column, "no thousands mark, or add a decimal place: that could be thousands or decimals");
+    expected(column,
+             "no thousands mark, or add a decimal place: that could be thousands or decimals");
   }
   return small_number(column);
 }
@@ -58,7 +60,8 @@ double Row::amount(int column) const {
 /// Finds the header, and then passes rows on.
 class TableScan {
  public:
-  TableScan(std::span<const Column> columns, char separator, const std::function<void(const Row&)>& visit)
+  TableScan(std::span<const Column> columns, char separator,
+            const std::function<void(const Row&)>& visit)
       : row_(columns, separator), visit_(visit) {}
 
   void take(long long number, std::span<const std::string> cells) {
@@ -104,7 +107,8 @@ class TableScan {
     row_.positions_.clear();
     for (const Column& column : row_.columns_) {
       row_.positions_.push_back(position(column, names));
-      if (column.required && row_.positions_.back() < 0) missing.push_back(quote(column.names.front()));
+      if (column.required && row_.positions_.back() < 0)
+        missing.push_back(quote(column.names.front()));
     }
     if (missing.empty()) {
       header_.assign(cells.begin(), cells.end());
@@ -130,21 +134,24 @@ class TableScan {
 };
 
 TableRemarks read_table(const TableFile& file, std::span<const Column> columns,
-                                    const std::function<void(const Row&)>& visit) {
+                        const std::function<void(const Row&)>& visit) {
   return in_context(file.path.string(), [&] {
     TextReader reader(file.path, file.encoding);
     const std::string_view start = reader.next();
     const char separator = find_separator(start);
     TableScan scan(columns, separator, visit);
-    read_csv(start, reader, separator, [&](long long number, auto cells) { scan.take(number, cells); });
+    read_csv(start, reader, separator,
+             [&](long long number, auto cells) { scan.take(number, cells); });
     TableRemarks remarks{fmt::format("{}", fmt::join(scan.unused_columns(), ", ")), {}};
     const std::string name = printable(file.path.filename().string());
     if (!remarks.unused_columns.empty()) {
-      remarks.notes.push_back(fmt::format("{}: columns not used: {}.", name, remarks.unused_columns));
+      remarks.notes.push_back(
+          fmt::format("{}: columns not used: {}.", name, remarks.unused_columns));
     }
     if (reader.guessed()) {
-      remarks.notes.push_back(fmt::format("{}: read as {}; if names look wrong, set encoding in problem.toml.",
-                                    name, reader.encoding()));
+      remarks.notes.push_back(
+          fmt::format("{}: read as {}; if names look wrong, set encoding in problem.toml.", name,
+                      reader.encoding()));
     }
     return remarks;
   });

@@ -51,7 +51,8 @@ struct TableRemarks {
 };
 
 /// Streams the rows below the header, which is the first row to name every required column, in any
-/// order and letter case. Skips empty rows. Errors, those of `visit` too, are given the file's name.
+/// order and letter case. Skips empty rows. Errors, those of `visit` too, are given the file's
+/// name.
 TableRemarks read_table(const TableFile& file, std::span<const Column> columns,
                         const std::function<void(const Row&)>& visit);
 

@@ -85,7 +85,8 @@ bool FleetFlow::try_moves(int node) {
   double least = tree_.potential(node) - tolerance_;
   Arc best{node, -1, 0, 0, kUnlimited, kMove};
   network_.for_each_arc(node, [&](int head, double cost) {
-    if (cost + tree_.potential(head) >= least) [[likely]] return;
+    if (cost + tree_.potential(head) >= least) [[likely]]
+      return;
     least = cost + tree_.potential(head);
     best.head = head;
     best.cost = cost;

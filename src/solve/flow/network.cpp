@@ -34,7 +34,8 @@ Matrix<char> redundant_moves(const Problem& problem, const Stop& stop) {
       if (first_leg >= longest) continue;
       const std::span<const std::int16_t> second_leg = lost[via];
       for (int to = 0; to < sites; ++to) {
-        with_stop[to] = std::min(with_stop[to], static_cast<std::int16_t>(first_leg + second_leg[to]));
+        with_stop[to] =
+            std::min(with_stop[to], static_cast<std::int16_t>(first_leg + second_leg[to]));
       }
     }
     for (int to = 0; to < sites; ++to) {

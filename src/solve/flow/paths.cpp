@@ -29,7 +29,8 @@ std::vector<double> costs_to_sink(const Network& network, const Matrix<double>& 
   std::vector<double> cost(network.sink() + 1);
   const auto onward = [&](int node) {
     double least = kInfinity;
-    network.for_each_arc(node, [&](int head, double arc) { least = std::min(least, arc + cost[head]); });
+    network.for_each_arc(node,
+                         [&](int head, double arc) { least = std::min(least, arc + cost[head]); });
     return least;
   };
   for (int t = network.periods() - 1; t >= 0; --t) {

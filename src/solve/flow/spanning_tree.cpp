@@ -22,7 +22,8 @@ void SpanningTree::attach(int node, int parent) {
 void SpanningTree::detach(int node) {
   const Links& links = links_[node];
   if (links.next >= 0) links_[links.next].previous = links.previous;
-  (links.previous >= 0 ? links_[links.previous].next : links_[links.parent].first_child) = links.next;
+  (links.previous >= 0 ? links_[links.previous].next : links_[links.parent].first_child) =
+      links.next;
 }
 
 void SpanningTree::reprice() {

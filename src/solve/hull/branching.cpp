@@ -2,8 +2,6 @@
 
 #include <cmath>
 
-#include "solve/tune.h"
-
 namespace waystop {
 namespace {
 
@@ -16,7 +14,8 @@ Matrix<Branch> branches_at_means(const std::vector<Master::Part>& parts, const B
   const Matrix<double> means = mean_counts(parts, box);
   Matrix<Branch> branches(means.rows(), means.columns());
   for (int t = 0; t < means.rows(); ++t) {
-    for (int j = 0; j < means.columns(); ++j) branches[t][j] = {t, j, static_cast<int>(means[t][j]), 0};
+    for (int j = 0; j < means.columns(); ++j)
+      branches[t][j] = {t, j, static_cast<int>(means[t][j]), 0};
   }
   for (const Master::Part& part : parts) {
     for (Branch& branch : branches[part.period]) {
@@ -31,7 +30,8 @@ Matrix<Branch> branches_at_means(const std::vector<Master::Part>& parts, const B
 Matrix<double> mean_counts(const std::vector<Master::Part>& parts, const Box& box) {
   Matrix<double> means(box.upper.rows(), box.upper.columns());
   for (const Master::Part& part : parts) {
-    for (int j = 0; j < means.columns(); ++j) means[part.period][j] += part.share * (*part.layout)[j];
+    for (int j = 0; j < means.columns(); ++j)
+      means[part.period][j] += part.share * (*part.layout)[j];
   }
   return means;
 }
@@ -39,7 +39,7 @@ Matrix<double> mean_counts(const std::vector<Master::Part>& parts, const Box& bo
 // Moves cost time, so fixing a site in one period goes far to fix it in the periods around. A site
 // that is in doubt for a long run therefore beats one that is in more doubt briefly.
 std::optional<Branch> split_mixture(const std::vector<Master::Part>& parts, const Box& box) {
-  static const double kFade = tune("fade", 0.8);
+  constexpr double kFade = 0.8;
   const Matrix<Branch> branches = branches_at_means(parts, box);
   std::optional<Branch> best;
   double best_score = 0;

@@ -2,14 +2,13 @@
 
 #include "solve/flow/paths.h"
 #include "support/numbers.h"
-#include "support/stop.h"
-#include "solve/tune.h"
 
 namespace waystop {
 namespace {
 
 /// For each period, how much more than the best route the best one that skips it costs.
-std::vector<double> slack_of_skipping(const Network& network, const std::vector<double>& from_source,
+std::vector<double> slack_of_skipping(const Network& network,
+                                      const std::vector<double>& from_source,
                                       const std::vector<double>& to_sink) {
   std::vector<double> slack(network.periods(), kInfinity);
   for (int node = 0; node < network.sink(); ++node) {
@@ -17,7 +16,8 @@ std::vector<double> slack_of_skipping(const Network& network, const std::vector<
     const int first_skipped = node >= network.done(period, 0) ? period + 1 : period;
     network.for_each_arc(node, [&](int head, double cost) {
       const double extra = from_source[node] + cost + to_sink[head] - to_sink[0];
-      for (int t = first_skipped; network.hub(t + 1) <= head; ++t) slack[t] = std::min(slack[t], extra);
+      for (int t = first_skipped; network.hub(t + 1) <= head; ++t)
+        slack[t] = std::min(slack[t], extra);
     });
   }
   return slack;
@@ -35,14 +35,15 @@ Matrix<double> first_rents(const Network& network, const FleetFlow& flow, const 
       if (box.upper[t][j] > 0) serve[t][j] = network.serve_cost(j) - flow.break_even(t, j);
     }
   }
-  const double lower = box.min_units == box.max_units ? tune("lower", 1) : 0;
-  for (int round = 0; round < std::min(tune("fill", 3) * periods, 100.0); ++round) {
+  const double lower = box.min_units == box.max_units ? 1 : 0;
+  for (int round = 0; round < std::min(3 * periods, 100); ++round) {
     const std::vector<double> from_source = costs_from_source(network, serve);
     const std::vector<double> to_sink = costs_to_sink(network, serve);
     const std::vector<double> skipping = slack_of_skipping(network, from_source, to_sink);
     for (int t = 0; t < periods; ++t) {
       for (int j = 0; j < network.sites(); ++j) {
-        const double slack = from_source[network.done(t, j)] + to_sink[network.done(t, j)] - to_sink[0];
+        const double slack =
+            from_source[network.done(t, j)] + to_sink[network.done(t, j)] - to_sink[0];
         if (slack < kInfinity) serve[t][j] += (lower * skipping[t] - slack) / periods;
       }
     }

@@ -1,13 +1,15 @@
 #include "solve/hull/hull_search.h"
 
-#include "solve/tune.h"
 #include "support/parallel.h"
 
 namespace waystop {
 namespace {
 
 constexpr double kNoSlack = 1e-7;
+/// New nodes allowed to each period in one round. The allowance doubles while the rents are kept.
 constexpr int kFewestNodes = 8;
+constexpr int kManyNodes = 32;
+constexpr int kMostNodes = 1 << 16;
 
 }  // namespace
 
@@ -47,7 +49,6 @@ void HullSearch::add_plan(const Plan& plan) {
 void HullSearch::enter(Node node) {
   current_ = std::move(node);
   if (can_close()) return close();
-  ++stats().nodes;
   box_ = root_;
   for (const auto& [branch, above] : current_->decisions) {
     (above ? box_.lower : box_.upper)[branch.period][branch.site] = branch.limit + (above ? 1 : 0);
@@ -63,9 +64,8 @@ void HullSearch::enter(Node node) {
   }
   master_.restrict_to(box_);
   add_plan(*nearest);
-  width_ = tune("width", 1) * (context_.incumbent.objective() - current_->bound) / length(periods_);
-  if (!current_->decisions.empty()) width_ *= tune("width2", 1);
-  pull_ = current_->decisions.empty() ? tune("pull", 0.05) : tune("pull2", 0.01);
+  width_ = (context_.incumbent.objective() - current_->bound) / length(periods_);
+  pull_ = current_->decisions.empty() ? 0.05 : 0.01;
   master_.stabilise(*current_->rents, width_, pull_);
   rents_ = *current_->rents;
   estimate_ = -kInfinity;
@@ -77,16 +77,13 @@ void HullSearch::enter(Node node) {
 // whatever can be spared if these rents look able to close the node.
 double HullSearch::tolerance() const {
   const double cutoff = context_.incumbent.cutoff();
-  static const double kShare = tune("tol", 0.1);
-  return std::max({kShare * (cutoff - current_->bound), 0.9 * (estimate_ - cutoff),
+  return std::max({0.1 * (cutoff - current_->bound), 0.9 * (estimate_ - cutoff),
                    0.3 * (context_.incumbent.objective() - cutoff)});
 }
 
 HullSearch::Pricing HullSearch::price() {
-  const Matrix<double>& rents = rents_;
-  Timed timed{stats().price, context_.stop};
-  Matrix<SiteGain> gains(rents.rows(), rents.columns());
-  std::ranges::transform(rents.cells(), gains.cells().begin(), SiteGain::constant);
+  Matrix<SiteGain> gains(rents_.rows(), rents_.columns());
+  std::ranges::transform(rents_.cells(), gains.cells().begin(), SiteGain::constant);
   Pricing pricing;
   pricing.bound = pricing.estimate = flow_.solve(gains, box_);
   pricing.answers.resize(periods_.size());
@@ -94,7 +91,7 @@ HullSearch::Pricing HullSearch::price() {
   parallel_for(length(periods_), 1e4, [&](int t) {
     const Choices choices = Choices::within(box_, t, box_.max_units);
     periods_[t].reweigh(distribution_);
-    pricing.answers[t] = periods_[t].ask({rents[t], choices, share, most_nodes_});
+    pricing.answers[t] = periods_[t].ask({rents_[t], choices, share, most_nodes_});
   });
   for (const PeriodSearch::Answer& answer : pricing.answers) {
     pricing.bound += answer.bound;
@@ -113,7 +110,8 @@ double HullSearch::add_layouts(const Pricing& pricing, bool all) {
     const double level = all ? kInfinity : master_.level(t);
     double gain = 0;
     for (const auto& [value, id] : pricing.answers[t].best) {
-      if (value < level && master_.add(t, periods_[t].layout(id))) gain = std::max(gain, level - value);
+      if (value < level && master_.add(t, periods_[t].layout(id)))
+        gain = std::max(gain, level - value);
     }
     promise += gain;
   }
@@ -133,8 +131,7 @@ bool HullSearch::solve_master() {
 // The master has done what it can near the centre, so move the centre and hold it less tightly.
 void HullSearch::loosen() {
   if (master_.slack_at_edge() > kNoSlack) width_ *= 2;
-  static const double kEase = tune("ease", 0.25), kLeast = tune("leastpull", 1e-3);
-  pull_ = pull_ > kLeast ? pull_ * kEase : 0;
+  pull_ = pull_ > 1e-3 ? pull_ / 4 : 0;
   master_.stabilise(rents_, width_, pull_);
 }
 
@@ -155,7 +152,8 @@ void HullSearch::split(const Branch& branch) {
 }
 
 void HullSearch::branch(const Plan& rounded) {
-  if (const auto branch = split_box(box_, count_units(context_.problem, rounded))) return split(*branch);
+  if (const auto branch = split_box(box_, count_units(context_.problem, rounded)))
+    return split(*branch);
   // The box holds one set of counts, and the flow has found their cheapest routes.
   current_->bound = std::max(current_->bound, context_.offer(rounded));
   close();
@@ -176,7 +174,6 @@ void HullSearch::conclude(double tolerance_used) {
 }
 
 void HullSearch::run_round() {
-  ++stats().rounds;
   if (stage_ == Stage::kNewRents) {
     if (!solve_master()) {
       const Matrix<double> nothing(rents_.rows(), rents_.columns());
@@ -190,18 +187,16 @@ void HullSearch::run_round() {
   const Pricing pricing = price();
   if (can_close()) return close();
   promise_ += add_layouts(pricing, false);
-  if (verbose()) fprintf(stderr, "  %.2f K%d d%d lp %.2f est %.2f bnd %.2f node %.2f ub %.2f prom %.2f slack %.3f edge %.3f w %.2f pull %.4f %s mn %d tn %ld\n", context_.stop.elapsed(), box_.max_units, length(current_->decisions), master_.objective(), pricing.estimate, pricing.bound, current_->bound, context_.incumbent.objective(), promise_, master_.slack(), master_.slack_at_edge(), width_, pull_, pricing.complete ? "C" : "-", most_nodes_, stats().tree_nodes.load());
-  static const double kSettle = tune("settle", 0.5), kEarly = tune("early", 32);
   const bool closes = pricing.estimate >= context_.incumbent.cutoff();
-  const bool settled = closes || promise_ <= kSettle * allowed;
+  const bool settled = closes || promise_ <= allowed / 2;
   // Rents that are held back by the centre, and cannot close the node, are not worth a long proof.
-  const bool held_back = !closes && master_.slack() > kNoSlack && most_nodes_ >= kEarly;
+  const bool held_back = !closes && master_.slack() > kNoSlack && most_nodes_ >= kManyNodes;
   stage_ = settled && !pricing.complete && !held_back ? Stage::kSameRents : Stage::kNewRents;
   estimate_ = stage_ == Stage::kSameRents ? pricing.estimate : -kInfinity;
   if (stage_ == Stage::kSameRents) {
-    most_nodes_ = std::min(2 * most_nodes_, 1 << 16);
-    if (most_nodes_ >= 64) polish_(round_master(), distribution_);
-  } else if (promise_ <= kSettle * allowed) {
+    most_nodes_ = std::min(2 * most_nodes_, kMostNodes);
+    if (most_nodes_ > kManyNodes) polish_(round_master(), distribution_);
+  } else if (promise_ <= allowed / 2) {
     conclude(allowed);
   }
 }

@@ -4,7 +4,8 @@
 // work. So charge a rent for each unit at each site and period, and pay it to the fleet. For any
 // rents and any allowed weights,
 //
-//   objective >= cheapest flow, earning the rents + sum over periods of cheapest layout, paying them.
+//   objective >= cheapest flow, earning the rents + sum over periods of cheapest layout, paying
+//   them.
 //
 // The flow and the periods are solved exactly, and the master proposes rents and weights. What gap
 // is left is closed by branching on counts.
@@ -90,7 +91,7 @@ class HullSearch {
   double width_ = 0;
   double pull_ = 0;
   double estimate_ = -kInfinity;  ///< Of the last pricing, while its rents are kept.
-  double promise_ = 0;  ///< Of the layouts found since the master was solved.
+  double promise_ = 0;            ///< Of the layouts found since the master was solved.
   int most_nodes_ = 0;
 };
 

@@ -1,12 +1,11 @@
 #include "solve/hull/master.h"
 
-#include "solve/tune.h"
-#include "support/parallel.h"
-
 namespace waystop {
 namespace {
 
 constexpr double kNegligible = 1e-9;
+/// Columns and rows that have been idle for more solves than this are dropped.
+constexpr int kSolvesKept = 30;
 
 }  // namespace
 
@@ -28,8 +27,10 @@ Master::Master(Context& context, const Box& box, Weights base)
 
 void Master::add_flow(const Box& box) {
   const Network& network = context_.network;
-  std::vector<Lp::Column> arcs = {{network.unit_cost() / scale_, 1.0 * box.min_units,
-                                   1.0 * box.max_units, {{0, 1}, {network.sink(), -1}}}};
+  std::vector<Lp::Column> arcs = {{network.unit_cost() / scale_,
+                                   1.0 * box.min_units,
+                                   1.0 * box.max_units,
+                                   {{0, 1}, {network.sink(), -1}}}};
   const auto add_arcs = [&](int node, double extra, const std::vector<Lp::Entry>& entries) {
     network.for_each_arc(node, [&](int head, double cost) {
       arcs.push_back({(cost + extra) / scale_, 0, kInfinity, entries});
@@ -122,7 +123,6 @@ void Master::restrict_to(const Box& box) {
 }
 
 void Master::drop_unused() {
-  static const int kSolvesKept = tune("kept", 30);
   std::vector<int> gone;
   for (int at = 0; at < lp_.columns() - first_layout_; ++at) {
     if (columns_[at].last_used >= solves_ - kSolvesKept) continue;
@@ -141,7 +141,6 @@ void Master::drop_unused() {
 }
 
 bool Master::solve() {
-  Timed timed{stats().lp, context_.stop};
   flush();
   if (++solves_ % 10 == 0) drop_unused();
   if (!lp_.solve()) return false;

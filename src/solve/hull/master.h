@@ -1,9 +1,9 @@
 // The master linear program: a flow of units whose counts, in each period, are a mixture of known
 // layouts. The dual values of the rows that tie the two together are the rents.
 //
-// Those rents are badly underdetermined while few layouts are known, and would swing wildly. So each
-// tie may be broken at a price (du Merle and others): a little at the rent of a centre, and any
-// amount at that rent plus or minus a width. In the dual, rents pay for leaving the centre and
+// Those rents are badly underdetermined while few layouts are known, and would swing wildly. So
+// each tie may be broken at a price (du Merle and others): a little at the rent of a centre, and
+// any amount at that rent plus or minus a width. In the dual, rents pay for leaving the centre and
 // cannot leave the box around it.
 //
 // Where the worst case depends on the plan, further rows charge the mixture for the worst weights
@@ -44,7 +44,9 @@ class Master {
   [[nodiscard]] Matrix<double> rents() const;
   [[nodiscard]] Weights weights() const;
   /// A layout whose cost and rents come to less than this would improve the solution.
-  [[nodiscard]] double level(int period) const { return lp_.dual(first_mix_row_ + period) * scale_; }
+  [[nodiscard]] double level(int period) const {
+    return lp_.dual(first_mix_row_ + period) * scale_;
+  }
   /// By how many units in all the ties are broken, and how much of that is at the box's edge.
   [[nodiscard]] double slack() const { return slack_between(0, 4); }
   [[nodiscard]] double slack_at_edge() const { return slack_between(2, 4); }

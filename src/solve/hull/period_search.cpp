@@ -1,14 +1,23 @@
 #include "solve/hull/period_search.h"
 
 #include <cmath>
-#include <utility>
 #include <numeric>
-
-#include "solve/tune.h"
+#include <utility>
 
 namespace waystop {
 namespace {
 
+constexpr AscentSettings kNodeAscent{.step = 0.15,
+                                     .most_blend = 0.25,
+                                     .least_blend = 0.1,
+                                     .patience = 2,
+                                     .shrink = 0.6,
+                                     .grow = 1.2};
+constexpr int kStepsPerNode = 20;
+/// As shares of the period's cost: how far past the threshold a leaf's bound should get, and how
+/// far past that its steps aim.
+constexpr double kMargin = 0.001;
+constexpr double kOver = 0.003;
 constexpr int kBestKept = 4;
 /// Past this, over all periods, new nodes start from an ancestor's prices.
 constexpr double kMostPriceBytes = 300e6;
@@ -34,7 +43,7 @@ struct Split {
   int limit = 0;
 };
 
-/// Splits where the relaxation is least decided, leaning to sites that it uses.
+/// Splits where most gain is in doubt. With none in doubt, the 0.03 picks a site that is in use.
 Split choose_split(std::span<const double> mean, const Cut& cut, const Choices& choices) {
   Split split;
   double best = -1;
@@ -43,8 +52,8 @@ Split choose_split(std::span<const double> mean, const Cut& cut, const Choices& 
     const int limit = std::clamp(static_cast<int>(std::ceil(mean[j] - 1e-3)) - 1, choices.lower[j],
                                  choices.upper[j] - 1);
     const double part = std::clamp(mean[j] - limit, 0.0, 1.0);
-    static const double lean = tune("lean", 0.03), gw = tune("gw", 1);
-    const double score = (part * (1 + lean - part) + 1e-6) * std::pow(1e-30 + cut.gains[j].of_unit(limit + 1), gw);
+    const double doubt = part * (1.03 - part) + 1e-6;
+    const double score = doubt * (cut.gains[j].of_unit(limit + 1) + 1e-30);
     if (score <= best) continue;
     best = score;
     split = {j, limit};
@@ -187,11 +196,8 @@ void PeriodSearch::walk(int node, const Cut* inherited, double bound, Choices& c
 
 // Moves a leaf's prices until its cut settles it with a margin for later questions, or stalls.
 Ascent PeriodSearch::tighten(int node, const Choices& choices) {
-  static const AscentSettings kSettings{tune("ts", 0.15), tune("tmb", 0.25), tune("tlb", 0.1), (int)tune("tp", 2), tune("tsh", 0.6), tune("tg", 1.2)};
-  static const int kMostSteps = tune("tn", 20);
-  static const double kOver = tune("tover", 0.003), kMargin = tune("tmargin", 0.001);
   Ascent ascent(context_.reach, {table_}, {carry_over(prices_of(node), *table_)}, open_sites(node),
-                kSettings);
+                kNodeAscent);
   const int parent = std::max(nodes_[node].parent, 0);
   const Cut& last = nodes_[node].cut ? *nodes_[node].cut : *nodes_[parent].cut;
   for (int j = 0; j < length(upper_); ++j) {
@@ -202,13 +208,11 @@ Ascent PeriodSearch::tighten(int node, const Choices& choices) {
   };
   const double scale = known_[answer_.best.front().second].cost;
   const double enough = threshold() + kMargin * scale;
-  const int most_steps = node == 0 ? 10 * kMostSteps : kMostSteps;
+  const int most_steps = node == 0 ? 10 * kStepsPerNode : kStepsPerNode;
   for (int step = 0; step < most_steps && ascent.bound() < enough; ++step) {
     context_.stop.check();
     ascent.step(choose, enough + kOver * scale);
-    ++stats().tree_steps;
   }
-  ++stats().tree_nodes;
   return ascent;
 }
 
@@ -221,12 +225,14 @@ void PeriodSearch::work_on(OpenLeaf leaf) {
   here.weighing = weighing_;
   check_cut(node);
   if (here.prices || price_bytes_ * context_.network.periods() < kMostPriceBytes) {
-    if (!here.prices) price_bytes_ += static_cast<double>(ascent.prices(0).values.cells().size_bytes());
+    if (!here.prices)
+      price_bytes_ += static_cast<double>(ascent.prices(0).values.cells().size_bytes());
     here.prices = std::make_unique<Prices>(ascent.prices(0));
   }
   if (ascent.bound() < threshold()) {
     const Layout rounded = round_layout(ascent.mean_counts()[0], choices.max_units);
-    if (here.cut->bound(rounded) + dot(rounded, question_->rents) < threshold()) try_layout(rounded);
+    if (here.cut->bound(rounded) + dot(rounded, question_->rents) < threshold())
+      try_layout(rounded);
   }
   if (ascent.bound() < threshold()) {
     const Split split = choose_split(ascent.mean_counts()[0], *here.cut, choices);

@@ -80,11 +80,13 @@ class Clash {
     for (const Promise& promise : problem_.rules.promised) {
       Site& site = problem_.sites[promise.site];
       if (!site.open.empty() && !site.open[promise.period]) {
-        try_without(site.open, fmt::format("the hours of {}, which is closed in period {}",
-                                           quote(site.id), quote(problem_.periods[promise.period])));
+        try_without(site.open,
+                    fmt::format("the hours of {}, which is closed in period {}", quote(site.id),
+                                quote(problem_.periods[promise.period])));
       }
       if (site.max_units && *site.max_units < promise.units) {
-        try_without(site.max_units, fmt::format("max_units = {} at {}", *site.max_units, quote(site.id)));
+        try_without(site.max_units,
+                    fmt::format("max_units = {} at {}", *site.max_units, quote(site.id)));
       }
     }
   }
@@ -104,9 +106,10 @@ Plan plan_for_promises(const Problem& problem) {
   }
   if (problem.rules.promised.empty()) return {};
   if (std::optional<Plan> plan = try_to_keep(problem, Network(problem, Stop()))) return *plan;
-  throw InfeasibleError(fmt::format(
-      "no plan fits: given the travel times, these rules cannot all hold, so ease one of them:\n  - {}",
-      fmt::join(Clash(problem).rules(), "\n  - ")));
+  throw InfeasibleError(
+      fmt::format("no plan fits: given the travel times, these rules cannot all hold, so ease one "
+                  "of them:\n  - {}",
+                  fmt::join(Clash(problem).rules(), "\n  - ")));
 }
 
 }  // namespace waystop

@@ -32,7 +32,8 @@ Insertion::Savings& Insertion::savings(int period, std::span<const int> layout) 
   Cut local;
   make_cut(context_.reach, table, prices_at(table, context_.tariff, layout, context_.stop),
            std::vector<int>(layout.size(), 1), local);
-  Savings result{context_.costs.cost(period, layout, distribution_.weights[period]), {},
+  Savings result{context_.costs.cost(period, layout, distribution_.weights[period]),
+                 {},
                  std::vector<char>(layout.size())};
   const Cut& guide = guide_[period];
   const double above_guide = result.cost_before - guide.bound(layout);

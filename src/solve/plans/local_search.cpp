@@ -10,7 +10,6 @@ constexpr double kLeastGain = 1e-9;
 
 }  // namespace
 
-// NOLINTNEXTLINE(cert-msc32-c,cert-msc51-cpp): the same input must give the same plan.
 LocalSearch::LocalSearch(Context& context, Distribution distribution, std::vector<Cut> guide)
     : context_(context), insertion_(context, std::move(distribution), std::move(guide)) {}
 

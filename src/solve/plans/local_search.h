@@ -29,7 +29,7 @@ class LocalSearch {
 
   Context& context_;
   Insertion insertion_;
-  std::mt19937 random_;
+  std::mt19937 random_;  ///< With its default seed, so that the same input gives the same plan.
   Plan plan_;
   Counts counts_;
 };

@@ -11,7 +11,7 @@ namespace waystop {
 namespace {
 
 constexpr double kFloatRounding = 0x1p-24;
-constexpr int kSitesPerTask = 64;
+constexpr int kSitesPerTask = 32;
 
 /// The bound `offset + slope * k` on what k units earn at a site.
 struct Line {
@@ -57,7 +57,9 @@ WAYSTOP_VECTORISED void find_gains(const Reach& reach, const ScenarioTable& tabl
                                    std::span<SiteGain> gains) {
   Knapsack& knapsack = scratch_knapsack();
   std::array<Tangents, kSitesPerTask> lines{};
-  const auto anchor_of = [&](int at) { return std::min(anchors[first + at], table.useful_units()); };
+  const auto anchor_of = [&](int at) {
+    return std::min(anchors[first + at], table.useful_units());
+  };
   for (int block = 0; block < table.blocks(); ++block) {
     knapsack.load(table.demand(block), prices.values[block]);
     const Floats weight = table.weight(block).v;
@@ -76,15 +78,24 @@ WAYSTOP_VECTORISED void find_gains(const Reach& reach, const ScenarioTable& tabl
 
 // In double precision, where the product of two floats is exact.
 WAYSTOP_VECTORISED double price_of_demand(const ScenarioTable& table, const Prices& prices) {
-  using EightDoubles = double __attribute__((vector_size(64)));
+  const auto wide = [](Floats value, bool upper_half) {
+    return __builtin_convertvector(upper_half ? __builtin_shufflevector(value, value, 4, 5, 6, 7)
+                                              : __builtin_shufflevector(value, value, 0, 1, 2, 3),
+                                   Doubles);
+  };
   double total = 0;
   for (int block = 0; block < table.blocks(); ++block) {
-    EightDoubles by_lane{};
-    for (int i = 0; i < table.customers(); ++i) {
-      by_lane += __builtin_convertvector(prices.values[block][i].v, EightDoubles) *
-                 __builtin_convertvector(table.demand(block)[i].v, EightDoubles);
+    const std::span<const Lanes> demand = table.demand(block);
+    const std::span<const Lanes> price = prices.values[block];
+    Doubles lower{};
+    Doubles upper{};
+    for (int i = 0; i < length(demand); ++i) {
+      lower += wide(price[i].v, false) * wide(demand[i].v, false);
+      upper += wide(price[i].v, true) * wide(demand[i].v, true);
     }
-    for (int lane = 0; lane < kLanes; ++lane) total += by_lane[lane] * table.weight(block).v[lane];
+    const Doubles both =
+        lower * wide(table.weight(block).v, false) + upper * wide(table.weight(block).v, true);
+    total += (both[0] + both[1]) + (both[2] + both[3]);
   }
   return total;
 }
@@ -101,7 +112,8 @@ WAYSTOP_VECTORISED void find_block_shortfall(const Reach& reach, std::span<const
     knapsack.gather(reach.neighbours(j), capacity);
     knapsack.take(capacity, left);
   }
-  for (int i = 0; i < length(left); ++i) left[i].v = where(demand[i].v > 0, left[i].v / demand[i].v);
+  for (int i = 0; i < length(left); ++i)
+    left[i].v = where(demand[i].v > 0, left[i].v / demand[i].v);
 }
 
 }  // namespace
@@ -128,7 +140,8 @@ void make_cut(const Reach& reach, const ScenarioTable& table, const Prices& pric
 void find_shortfall(const Reach& reach, const ScenarioTable& table, const Prices& prices,
                     std::span<const int> layout, Matrix<Lanes>& shortfall) {
   parallel_for(table.blocks(), 50.0 * table.customers(), [&](int block) {
-    find_block_shortfall(reach, table.demand(block), prices.values[block], layout, shortfall[block]);
+    find_block_shortfall(reach, table.demand(block), prices.values[block], layout,
+                         shortfall[block]);
   });
 }
 

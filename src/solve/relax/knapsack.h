@@ -1,6 +1,7 @@
 // The hot loop: one site's knapsack in eight scenarios at once. cut.h has the mathematics.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <span>
 #include <vector>
@@ -33,17 +34,26 @@ class Knapsack {
     Item* const items = items_.data();
     int* const customers = customers_.data();
     int count = 0;
-    for (const auto& [customer, cost] : neighbours) {
-      if (!any(top_price_.v - cost > floor)) break;
-      const Floats profit = prices_[customer].v - cost;
-      const Mask wanted = profit > floor;
-      items[count] = {{profit}, demand_[customer]};
-      customers[count] = customer;
-      count += any(wanted) ? 1 : 0;
+    const auto list = [&, prices = prices_, demand = demand_](const Reach::Neighbour& neighbour) {
+      const Floats profit = prices[neighbour.customer].v - neighbour.cost;
+      const Floats amount = demand[neighbour.customer].v;
+      items[count] = {{profit}, {amount}};
+      customers[count] = neighbour.customer;
+      count += any(profit > floor) ? 1 : 0;
       const Mask filling = (profit > 0) & (load <= capacity);
       lowest = filling ? lane_min(lowest, profit) : lowest;
-      load += where(profit > 0, demand_[customer].v);
+      load += where(profit > 0, amount);
+    };
+    // The floor is raised, and the way out tried, only now and then: both are slow to settle.
+    while (!neighbours.empty() && any(top_price_.v - neighbours.front().cost > floor)) {
+      const std::size_t step = std::min<std::size_t>(kUnroll, neighbours.size());
+      if (step == kUnroll) {
+        for (int at = 0; at < kUnroll; ++at) list(neighbours[at]);
+      } else {
+        for (const Reach::Neighbour& neighbour : neighbours) list(neighbour);
+      }
       floor = where(load > capacity, lowest);
+      neighbours = neighbours.subspan(step);
     }
     count_ = count;
     floor_.v = floor;
