@@ -2,6 +2,8 @@
 
 #include <csignal>
 #include <cstdio>
+#include <cstdlib>
+#include <ctime>
 #include <iostream>
 
 #include "cli/progress_printer.h"
@@ -19,12 +21,18 @@ namespace waystop::cli {
 namespace {
 
 std::atomic<bool> interrupt_requested = false;
+std::atomic<std::time_t> first_interrupt = 0;
+
+// Wrappers often pass one Ctrl-C on twice, so only a later one means that the user will not wait.
+void on_interrupt(int /*signal*/) {
+  if (!interrupt_requested.exchange(true)) first_interrupt = std::time(nullptr);
+  if (first_interrupt > 0 && std::time(nullptr) > first_interrupt + 2) std::_Exit(kInterrupted);
+}
 
 /// From here on, Ctrl-C asks the search to stop. Before, it simply ends the program.
 void catch_interrupts() {
-  for (const int signal : {SIGINT, SIGTERM}) {
-    std::signal(signal, [](int /*signal*/) { interrupt_requested = true; });
-  }
+  std::signal(SIGINT, on_interrupt);
+  std::signal(SIGTERM, on_interrupt);
 }
 
 void print(const std::string& text) {
