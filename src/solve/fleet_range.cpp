@@ -62,18 +62,22 @@ double FleetRange::solve_flow(const std::vector<Cut>& cuts) {
   return constant + flow_->solve(gains_, box_);
 }
 
+int FleetRange::liked_size() const {
+  return std::clamp(static_cast<int>(std::lround(mean_units_)), box_.min_units, box_.max_units);
+}
+
 void FleetRange::climb() {
   if (!ascent_) {
     flow_.emplace(context_.network, context_.stop);
     gains_ = Matrix<SiteGain>(box_.upper.rows(), box_.upper.columns());
     start_ascent(std::exchange(start_, nullptr)->prices);
   }
-  const FreeFleet free_fleet(context_.network, box_);
+  const FreeFleet free_fleet(context_.network, box_, context_.stop);
   const Ascent::Choose choose = [&](const std::vector<Cut>& cuts, Counts& counts) {
     context_.stop.check();
     FreeFleet::Choice choice{};
     if (context_.network.moves_are_free()) {
-      choice = free_fleet.best(cuts, counts);
+      choice = free_fleet.best(cuts, counts, liked_size());
     } else {
       choice = {solve_flow(cuts), flow_->units()};
       counts = flow_->counts();
@@ -122,8 +126,7 @@ void FleetRange::polish(const Plan& plan, const Distribution& distribution) {
 
 void FleetRange::make_plans() {
   Box box = box_;
-  box.min_units = box.max_units =
-      std::clamp(static_cast<int>(std::lround(mean_units_)), box_.min_units, box_.max_units);
+  box.min_units = box.max_units = liked_size();
   const Matrix<double>& counts = ascent_->mean_counts();
   std::optional<Plan> rounded = round_to_plan(*flow_, counts, box, context_.unit_worth());
   if (!rounded) rounded = round_to_plan(*flow_, counts, box_, context_.unit_worth());
@@ -157,8 +160,7 @@ bool FleetRange::rebalance() {
 FleetRange::Ranges FleetRange::split() {
   const auto start =
       std::make_shared<const Start>(Start{distribution_, prices(), bound_, splits_ + 1});
-  const int liked =
-      std::clamp(static_cast<int>(std::lround(mean_units_)), box_.min_units, box_.max_units);
+  const int liked = liked_size();
   Ranges ranges;
   for (const auto& [least, most] :
        {std::pair(liked, liked), {liked + 1, box_.max_units}, {box_.min_units, liked - 1}}) {
@@ -184,8 +186,8 @@ FleetRange::Ranges FleetRange::step() {
   stalled_ = true;
   solve_flow(ascent_->cuts());
   hull_ = std::make_unique<HullSearch>(context_, box_, distribution_, *ascent_,
-                                       first_rents(context_.network, *flow_, box_), bound_,
-                                       std::bind_front(&FleetRange::polish, this));
+                                       first_rents(context_.network, *flow_, box_, context_.stop),
+                                       bound_, std::bind_front(&FleetRange::polish, this));
   return {};
 }
 

@@ -36,6 +36,7 @@ class FleetRange {
   void start_ascent(const std::vector<Prices>& prices);
   [[nodiscard]] std::vector<Prices> prices() const;
   double solve_flow(const std::vector<Cut>& cuts);
+  [[nodiscard]] int liked_size() const;
   [[nodiscard]] bool has_stalled() const;
   void make_plans();
   void polish(const Plan& plan, const Distribution& distribution);

@@ -98,9 +98,8 @@ class Search {
   void open_all_sizes() {
     Context& context = *context_;
     const Distribution nominal = context.distribution(context.model.nominal());
-    Plan parked = parked_plan(context, nominal, guess_fleet(context, nominal));
-    const Distribution worst =
-        context.distribution(incumbent_.offer(parked, stop_).worst_weights, nominal);
+    const auto [parked, assessment] = first_plan(context, nominal);
+    const Distribution worst = context.distribution(assessment.worst_weights, nominal);
     const Box box = affordable_box();
     WarmStart warm(context, box, worst, parked);
     for (bool rising = true; rising && first_bound_ < incumbent_.cutoff();) {

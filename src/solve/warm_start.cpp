@@ -13,7 +13,7 @@ constexpr AscentSettings kSettings{
 constexpr int kBatch = 10;
 constexpr int kStepsToJudgeSize = 30;
 constexpr int kMostSteps = 200;
-constexpr int kMostResizes = 4;
+constexpr int kMostResizes = 8;
 
 /// What demand would pay on average if the sites of `layout` had no limit.
 float typical_access(const ScenarioTable& table, const Tariff& tariff,
@@ -50,7 +50,7 @@ WarmStart::WarmStart(Context& context, const Box& box, const Distribution& distr
     : context_(context),
       box_(box),
       distribution_(distribution),
-      fleet_(context.network, box),
+      fleet_(context.network, box, context.stop),
       units_(std::clamp(length(plan.units), fleet_.least_units(), box.max_units)),
       least_(fleet_.least_units()),
       most_(box.max_units),
@@ -118,7 +118,7 @@ bool WarmStart::climb() {
   });
   steps_ += batch;
   Counts counts(box_.upper.rows(), box_.upper.columns());
-  bound_ = std::max(bound_, fleet_.best(cuts, counts).value);
+  bound_ = std::max(bound_, fleet_.best(cuts, counts, units_).value);
   const double before = std::exchange(value_, fleet_.with(units_, cuts, counts));
   if (steps_ < kStepsToJudgeSize) return true;
   if (steps_ < kStepsToJudgeSize + kBatch && resize_fleet(cuts)) return true;

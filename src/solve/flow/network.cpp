@@ -5,6 +5,7 @@
 
 #include "support/numbers.h"
 #include "support/parallel.h"
+#include "support/simd.h"
 
 namespace waystop {
 namespace {
@@ -15,6 +16,23 @@ bool serving_always_pays(const Problem& problem) {
          std::ranges::all_of(problem.sites, [&](const Site& site) {
            return site.fee <= problem.costs.moving && !site.max_units && site.open.empty();
          });
+}
+
+/// The fewest periods lost on the way from `from` to each site, with a stop to serve in between.
+/// No more than `most`.
+WAYSTOP_VECTORISED void find_quickest_with_stop(const Matrix<std::int16_t>& lost, int from,
+                                                std::int16_t most,
+                                                std::span<std::int16_t> quickest) {
+  std::ranges::fill(quickest, most);
+  for (int via = 0; via < lost.rows(); ++via) {
+    const auto first_leg = static_cast<std::int16_t>(lost[from][via] + 1);
+    if (first_leg >= most) continue;
+    const std::span<const std::int16_t> second_leg = lost[via];
+    for (std::size_t to = 0; to < quickest.size(); ++to) {
+      const auto both = static_cast<std::int16_t>(first_leg + second_leg[to]);
+      quickest[to] = both < quickest[to] ? both : quickest[to];
+    }
+  }
 }
 
 /// Marks the moves that are no quicker than stopping to serve somewhere on the way.
@@ -28,16 +46,8 @@ Matrix<char> redundant_moves(const Problem& problem, const Stop& stop) {
   parallel_for(sites, 0.1 * sites * sites, [&](int from) {
     stop.check();
     const std::int16_t longest = std::ranges::max(lost[from]);
-    std::vector<std::int16_t> with_stop(sites, longest);
-    for (int via = 0; via < sites; ++via) {
-      const auto first_leg = static_cast<std::int16_t>(lost[from][via] + 1);
-      if (first_leg >= longest) continue;
-      const std::span<const std::int16_t> second_leg = lost[via];
-      for (int to = 0; to < sites; ++to) {
-        with_stop[to] =
-            std::min(with_stop[to], static_cast<std::int16_t>(first_leg + second_leg[to]));
-      }
-    }
+    std::vector<std::int16_t> with_stop(sites);
+    find_quickest_with_stop(lost, from, longest, with_stop);
     for (int to = 0; to < sites; ++to) {
       redundant[from][to] = with_stop[to] < longest && with_stop[to] <= lost[from][to] ? 1 : 0;
     }

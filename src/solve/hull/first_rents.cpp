@@ -27,7 +27,8 @@ std::vector<double> slack_of_skipping(const Network& network,
 
 // A route has at most one stop or gap in each period, so if each takes up no more than its share of
 // the slack of the best route through it, no route becomes cheaper than those in use.
-Matrix<double> first_rents(const Network& network, const FleetFlow& flow, const Box& box) {
+Matrix<double> first_rents(const Network& network, const FleetFlow& flow, const Box& box,
+                           const Stop& stop) {
   const int periods = network.periods();
   Matrix<double> serve(periods, network.sites(), kInfinity);
   for (int t = 0; t < periods; ++t) {
@@ -37,6 +38,7 @@ Matrix<double> first_rents(const Network& network, const FleetFlow& flow, const 
   }
   const double lower = box.min_units == box.max_units ? 1 : 0;
   for (int round = 0; round < std::min(3 * periods, 100); ++round) {
+    stop.check();
     const std::vector<double> from_source = costs_from_source(network, serve);
     const std::vector<double> to_sink = costs_to_sink(network, serve);
     const std::vector<double> skipping = slack_of_skipping(network, from_source, to_sink);

@@ -9,6 +9,7 @@ namespace waystop {
 /// The flow's own dual values are one extreme of many that give the same bound. These are as good
 /// for the flow, and make the periods easier: dear where no route wants to be, and cheap in a
 /// period that no route wants to skip.
-Matrix<double> first_rents(const Network& network, const FleetFlow& flow, const Box& box);
+Matrix<double> first_rents(const Network& network, const FleetFlow& flow, const Box& box,
+                           const Stop& stop);
 
 }  // namespace waystop

@@ -1,5 +1,6 @@
 #include "solve/plans/first_plan.h"
 
+#include <cmath>
 #include <queue>
 
 #include "model/limits.h"
@@ -8,6 +9,28 @@
 
 namespace waystop {
 namespace {
+
+/// Adds units while the demand beyond the fleet's capacity would pay for one more.
+int guess_fleet(const Context& context, const Distribution& distribution) {
+  const double capacity = context.tariff.capacity;
+  const double margin = 0.75 * sum(context.tariff.unmet) / context.tariff.customers();
+  const auto saving_after = [&](int units) {
+    double served = 0;
+    for (const TablePtr& table : distribution.tables) {
+      for (int s = 0; s < table->scenarios(); ++s) {
+        const double beyond = (*table->totals())[s] - units * capacity;
+        served += table->weight(s / kLanes).v[s % kLanes] * std::clamp(beyond, 0.0, capacity);
+      }
+    }
+    return margin * served;
+  };
+  int units = context.rules.min_units;
+  while (units < std::min(context.rules.max_units, kMaxUnits) &&
+         saving_after(units) > context.problem.fleet.unit_cost) {
+    ++units;
+  }
+  return units;
+}
 
 /// Demand in its mean proportions, scaled to `total`.
 std::vector<double> typical_demand(const Distribution& distribution, double total) {
@@ -86,27 +109,6 @@ Plan least_plan(const Problem& problem) {
   return plan;
 }
 
-int guess_fleet(const Context& context, const Distribution& distribution) {
-  const double capacity = context.tariff.capacity;
-  const double margin = 0.75 * sum(context.tariff.unmet) / context.tariff.customers();
-  const auto saving_after = [&](int units) {
-    double served = 0;
-    for (const TablePtr& table : distribution.tables) {
-      for (int s = 0; s < table->scenarios(); ++s) {
-        const double beyond = (*table->totals())[s] - units * capacity;
-        served += table->weight(s / kLanes).v[s % kLanes] * std::clamp(beyond, 0.0, capacity);
-      }
-    }
-    return margin * served;
-  };
-  int units = context.rules.min_units;
-  while (units < std::min(context.rules.max_units, kMaxUnits) &&
-         saving_after(units) > context.problem.fleet.unit_cost) {
-    ++units;
-  }
-  return units;
-}
-
 Plan parked_plan(const Context& context, const Distribution& distribution, int units) {
   const Problem& problem = context.problem;
   const Layout layout = place_greedily(
@@ -123,6 +125,27 @@ Plan parked_plan(const Context& context, const Distribution& distribution, int u
   }
   add_idle_units(plan, problem);
   return plan;
+}
+
+// If the cost of demand falls like the square root of the fleet, one plan tells the best size.
+FirstPlan first_plan(Context& context, const Distribution& distribution) {
+  const auto try_size = [&](int units) {
+    Plan plan = parked_plan(context, distribution, units);
+    Assessment assessment = context.incumbent.offer(plan, context.stop);
+    return FirstPlan{std::move(plan), std::move(assessment)};
+  };
+  FirstPlan best = try_size(guess_fleet(context, distribution));
+  const double unit_cost = context.problem.fleet.unit_cost;
+  for (int round = 0; round < 3 && unit_cost > 0; ++round) {
+    const double ratio = best.assessment.evaluation.cost.demand / (2 * unit_cost);
+    const double units = std::min({std::cbrt(length(best.plan.units) * ratio * ratio),
+                                   1.0 * context.rules.max_units, 1.0 * kMaxUnits});
+    if (units < 1.2 * length(best.plan.units) + 1) break;
+    FirstPlan larger = try_size(static_cast<int>(units));
+    if (larger.assessment.evaluation.objective() >= best.assessment.evaluation.objective()) break;
+    best = std::move(larger);
+  }
+  return best;
 }
 
 }  // namespace waystop

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <optional>
-
 #include "solve/context.h"
 
 namespace waystop {
@@ -9,10 +7,15 @@ namespace waystop {
 /// A plan that obeys the rules and ignores demand. Throws InfeasibleError if there is none.
 Plan least_plan(const Problem& problem);
 
-/// Adds units while the demand beyond the fleet's capacity would pay for one more.
-int guess_fleet(const Context& context, const Distribution& distribution);
-
 /// A quick plan: about `units` units, parked for good where demand is densest.
 Plan parked_plan(const Context& context, const Distribution& distribution, int units);
+
+struct FirstPlan {
+  Plan plan;
+  Assessment assessment;
+};
+
+/// The best of a few parked plans of likely sizes, each offered to the incumbent.
+FirstPlan first_plan(Context& context, const Distribution& distribution);
 
 }  // namespace waystop

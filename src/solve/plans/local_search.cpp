@@ -7,6 +7,7 @@ namespace {
 
 // A move must gain this share of the cost, so that rounding cannot send the search in circles.
 constexpr double kLeastGain = 1e-9;
+constexpr int kReroutesPerOffer = 16;
 
 }  // namespace
 
@@ -77,6 +78,10 @@ Plan LocalSearch::descend(Plan plan) {
     } else {
       ++unchanged;
     }
+    // A long descent may be cut short, and its gains so far should not go with it.
+    const bool worth_keeping =
+        !context_.model.adaptive() && unit % kReroutesPerOffer == kReroutesPerOffer - 1;
+    if (worth_keeping && cost() < context_.incumbent.objective()) context_.offer(plan_);
   }
   return plan_;
 }
