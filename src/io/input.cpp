@@ -1,5 +1,8 @@
+#include <algorithm>
+
 #include "io/problem_file.h"
 #include "io/project/project.h"
+#include "support/numbers.h"
 #include "support/text.h"
 #include "waystop/files.h"
 
@@ -14,7 +17,13 @@ Input read_input(const std::filesystem::path& path) {
     return read_project(path / "problem.toml");
   }
   if (lower_case(path.extension().string()) == ".toml") return read_project(path);
-  return {in_context(path.string(), [&] { return read_problem_file(path); }), {}, {}, {}};
+  Input input{in_context(path.string(), [&] { return read_problem_file(path); })};
+  if (const auto missing = std::ranges::count(input.problem.distance.cells(), kInfinity);
+      missing > 0) {
+    input.warnings.push_back(fmt::format("{}: distance has {}, taken to mean no route",
+                                         path.string(), counted(missing, "null")));
+  }
+  return input;
 }
 
 }  // namespace waystop

@@ -53,6 +53,15 @@ bool has_only_accents(std::string_view bytes) {
   });
 }
 
+/// Whether an accented Latin letter appears as UTF-8 writes it, which other text all but never
+/// does.
+bool has_utf8_accent(std::string_view bytes) {
+  const auto starts_accent = [](unsigned char first, unsigned char second) {
+    return first >= 0xC3 && first <= 0xC5 && (second & 0xC0U) == 0x80U;
+  };
+  return std::ranges::adjacent_find(bytes, starts_accent) != bytes.end();
+}
+
 }  // namespace
 
 TextReader::TextReader(const std::filesystem::path& path, std::string encoding)
@@ -90,8 +99,10 @@ void TextReader::use_encoding(std::string name) {
 void TextReader::guess_code_page() {
   if (!has_only_accents(raw_)) {
     const std::string likely = likely_code_page(raw_);
-    refuse("line {}: the text is not UTF-8; save it as UTF-8, or in problem.toml set encoding = {}",
-           lines_ + 1, quote(likely.empty() ? "windows-1251" : lower_case(likely)));
+    refuse(
+        "line {}: the text is not UTF-8; save it as UTF-8 (or, for a table, set encoding = {} in "
+        "problem.toml)",
+        lines_ + 1, quote(likely.empty() ? "windows-1251" : lower_case(likely)));
   }
   use_encoding("windows-1252");
   settled_ = guessed_ = true;
@@ -117,14 +128,14 @@ std::string_view TextReader::next() {
     if (raw_.size() < kPieceBytes && !stream_.eof()) read_more();
     if (raw_.empty()) break;
     if (convert() || !piece_.empty()) continue;
-    if (settled_) {
+    if (settled_ || (has_only_accents(raw_) && has_utf8_accent(raw_))) {
       refuse("line {}: some bytes are not {} text; save the whole file as UTF-8", lines_ + 1,
              encoding_);
     }
     guess_code_page();
   }
   if (piece_.find('\0') != std::string::npos) {
-    refuse("this is not a text file; save it as UTF-8 text (for a table, as CSV or xlsx)");
+    refuse("this is not a text file; save it as UTF-8 text (for a table, as CSV)");
   }
   settled_ = settled_ || !std::ranges::all_of(piece_, is_ascii);
   lines_ += std::ranges::count(piece_, '\n');

@@ -112,6 +112,8 @@ def test_tables_read_the_same_however_they_were_saved(waystop, resave):
         ({"log": LOG + '"01,2024-03-05,1\n'}, ["demand.csv: row 7", "quotation mark"]),
         ({"log": "place,time\n01,2024-03-05\n"}, ["demand.csv", "whole horizon"]),
         ({"places": PLACES + "01,Again,40,-75\n"}, ["places.csv: row 4", "row 2"]),
+        ({"places": b"id,lat,lon\n\xff,1,1\nCaf\xc3\xa9,1,1"}, ["places.csv: line 2", "UTF-8"]),
+        ({"places": "id,lat,lon\nМосква,1,1".encode("cp1251")}, ["places.csv", "set encoding"]),
         ({"places": "id,lat\n01,40\n"}, ["places.csv: row 1", '"lon"']),
         ({"calendar": 'horizon = "1w"\nperiod = "5h"'}, ["problem.toml", "calendar.period"]),
         ({"calendar": WEEKLY + "strat = 2024-03-04"}, ["problem.toml", 'mean "start"']),

@@ -38,7 +38,7 @@ class LogReader {
                       "rename it count",
                       name_, remarks.unused_columns));
     }
-    input_.notes.insert(input_.notes.end(), remarks.notes.begin(), remarks.notes.end());
+    remarks.add_to(input_, file_);
     for (auto& [horizon, sample] : samples_)
       input_.problem.demand.samples.push_back(std::move(sample));
   }

@@ -49,7 +49,7 @@ void read_places(const TableFile& file, Input& input) {
     refuse("{}: no place is a {}; add one, or give one the role \"both\"", file.path.string(),
            problem.customers.empty() ? "customer" : "site");
   }
-  input.notes.insert(input.notes.end(), remarks.notes.begin(), remarks.notes.end());
+  remarks.add_to(input, file);
 }
 
 }  // namespace waystop

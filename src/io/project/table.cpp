@@ -142,19 +142,21 @@ TableRemarks read_table(const TableFile& file, std::span<const Column> columns,
     TableScan scan(columns, separator, visit);
     read_csv(start, reader, separator,
              [&](long long number, auto cells) { scan.take(number, cells); });
-    TableRemarks remarks{fmt::format("{}", fmt::join(scan.unused_columns(), ", ")), {}};
-    const std::string name = printable(file.path.filename().string());
-    if (!remarks.unused_columns.empty()) {
-      remarks.notes.push_back(
-          fmt::format("{}: columns not used: {}.", name, remarks.unused_columns));
-    }
-    if (reader.guessed()) {
-      remarks.notes.push_back(
-          fmt::format("{}: read as {}; if names look wrong, set encoding in problem.toml.", name,
-                      reader.encoding()));
-    }
-    return remarks;
+    return TableRemarks{fmt::format("{}", fmt::join(scan.unused_columns(), ", ")),
+                        reader.guessed() ? reader.encoding() : ""};
   });
+}
+
+void TableRemarks::add_to(Input& input, const TableFile& file) const {
+  const std::string name = printable(file.path.filename().string());
+  if (!unused_columns.empty()) {
+    input.notes.push_back(fmt::format("{}: columns not used: {}.", name, unused_columns));
+  }
+  if (!guessed_encoding.empty()) {
+    input.warnings.push_back(
+        fmt::format("{}: read as {}; if names look wrong, set encoding in problem.toml", name,
+                    guessed_encoding));
+  }
 }
 
 }  // namespace waystop

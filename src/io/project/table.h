@@ -7,6 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "waystop/files.h"
+
 namespace waystop {
 
 struct TableFile {
@@ -46,8 +48,10 @@ class Row {
 };
 
 struct TableRemarks {
-  std::string unused_columns;  ///< Their quoted names; empty if there are none.
-  std::vector<std::string> notes;
+  std::string unused_columns;    ///< Their quoted names; empty if there are none.
+  std::string guessed_encoding;  ///< Empty if there was no doubt.
+
+  void add_to(Input& input, const TableFile& file) const;
 };
 
 /// Streams the rows below the header, which is the first row to name every required column, in any
