@@ -50,8 +50,9 @@ Input read_and_warn(const Arguments& arguments) {
 /// The flags, over the project's own settings.
 Model chosen_model(const Arguments& arguments, const Input& input) {
   Model model = input.model;
-  if (arguments.model)
+  if (arguments.model) {
     model.name = in_context("--model", [&] { return parse_model_name(*arguments.model); });
+  }
   if (arguments.model && model.name != ModelName::kWasserstein) model.radius = 0;
   if (arguments.radius > 0 && !model.name) model.name = ModelName::kWasserstein;
   model.radius = arguments.radius.value_or(model.radius);
@@ -75,8 +76,9 @@ void publish(const Arguments& arguments, const Problem& problem, const Plan& pla
     const std::filesystem::path folder = *arguments.out;
     replace_files({text_file(folder / "plan.json", json),
                    text_file(folder / "schedule.csv", schedule_csv(problem, plan))});
-    if (!arguments.quiet)
+    if (!arguments.quiet) {
       fmt::print(stderr, "Wrote plan.json and schedule.csv in {}\n", *arguments.out);
+    }
   }
   print(arguments.json ? json : summary);
 }
@@ -92,13 +94,15 @@ ExitCode run_plan(const Arguments& arguments) {
   options.gap = arguments.gap;
   options.threads = arguments.threads;
   options.interrupt = &interrupt_requested;
-  if (arguments.debug_plan)
+  if (arguments.debug_plan) {
     options.debug_plan = read_valid_plan(*arguments.debug_plan, input.problem);
+  }
   const double reading = clock.elapsed();
   options.time_limit = std::max(0.0, arguments.time_limit - reading);
   ProgressPrinter printer(reading);
-  if (!arguments.quiet)
+  if (!arguments.quiet) {
     options.on_progress = [&](const Progress& progress) { printer.show(progress); };
+  }
 
   catch_interrupts();
   Solution solution = solve(input.problem, options);

@@ -79,8 +79,9 @@ OutputFile text_file(fs::path path, std::string text) {
 void check_writable(const fs::path& folder) {
   std::error_code ignored;
   fs::path existing = fs::absolute(folder);
-  while (!fs::exists(existing, ignored) && existing.has_relative_path())
+  while (!fs::exists(existing, ignored) && existing.has_relative_path()) {
     existing = existing.parent_path();
+  }
   if (!fs::is_directory(existing, ignored)) {
     refuse("{}: this is a file; name a folder to write to", existing.string());
   }

@@ -80,15 +80,17 @@ Problem read_problem_file(const std::filesystem::path& path) {
   if (const std::optional<Node> closed = root.find("closed_after")) {
     for (const Node& time : closed->items()) problem.closed_after.push_back(time.number());
   }
-  for (const Node& node : root.at("customers").items())
+  for (const Node& node : root.at("customers").items()) {
     problem.customers.push_back(read_customer(node));
+  }
   for (const Node& node : root.at("sites").items()) {
     problem.sites.push_back(read_site(node, periods, problem.period_count()));
   }
   problem.distance = root.at("distance").matrix(kInfinity);
   problem.travel_periods = root.at("travel_periods").matrix(kInfinity);
-  if (const auto driven = root.find("site_distance"))
+  if (const auto driven = root.find("site_distance")) {
     problem.site_distance = driven->matrix(kInfinity);
+  }
   problem.fleet = read_fleet(root.at("fleet"));
   problem.costs = read_costs(root.at("costs"));
   problem.demand = read_demand(root.at("demand"));

@@ -99,8 +99,9 @@ std::string to_json(const Problem& problem) {
   validate(problem);
   OrderedJson json = {{"format", 1}, {"periods", problem.periods}};
   if (!problem.closed_after.empty()) json["closed_after"] = numbers(problem.closed_after);
-  for (const Customer& customer : problem.customers)
+  for (const Customer& customer : problem.customers) {
     json["customers"].push_back(describe(customer));
+  }
   for (const Site& site : problem.sites) json["sites"].push_back(describe(site, problem));
   json["distance"] = rows(problem.distance);
   json["travel_periods"] = rows(problem.travel_periods);

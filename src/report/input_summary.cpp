@@ -50,12 +50,15 @@ std::string describe_rules(const Problem& problem) {
     const auto count = std::ranges::count_if(places, has_rule);
     if (count > 0) parts.push_back(fmt::format("{} at {}", what, counted(count, "place")));
   };
-  if (rules.travel_limit)
+  if (rules.travel_limit) {
     parts.push_back(fmt::format("a travel limit of {:g}", *rules.travel_limit));
-  if (rules.depot)
+  }
+  if (rules.depot) {
     parts.push_back("a depot at " + printable(problem.sites[rules.depot->site].label()));
-  if (problem.costs.per_km > 0)
+  }
+  if (problem.costs.per_km > 0) {
     parts.push_back(fmt::format("{:g} per km driven", problem.costs.per_km));
+  }
   if (!rules.promised.empty()) parts.push_back(counted(length(rules.promised), "promised stop"));
   add_count(problem.sites, "hours", [](const Site& site) { return !site.open.empty(); });
   add_count(problem.sites, "a limit on units",

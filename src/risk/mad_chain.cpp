@@ -52,8 +52,9 @@ std::vector<Run> cut_into_runs(std::span<const double> totals, std::span<const d
 MadChain::MadChain(const Problem& problem, const Tariff& tariff, const Model& model)
     : tariff_(tariff) {
   const DemandSummary summary = summarise(problem.demand);
-  for (int t = 0; t < problem.period_count(); ++t)
+  for (int t = 0; t < problem.period_count(); ++t) {
     chains_.push_back(build_chain(summary, t, model));
+  }
 }
 
 MadChain::Chain MadChain::build_chain(const DemandSummary& summary, int period,

@@ -61,8 +61,9 @@ void MinNormPoint::drop(int index) {
     for (int later = at; later < length(r_); ++later) {
       rotate(r_[later][at], r_[later][at + 1], cosine, sine);
     }
-    for (int row = 0; row < length(q_[at]); ++row)
+    for (int row = 0; row < length(q_[at]); ++row) {
       rotate(q_[at][row], q_[at + 1][row], cosine, sine);
+    }
     r_[at].pop_back();
   }
   q_.pop_back();

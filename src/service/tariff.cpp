@@ -14,8 +14,9 @@ Tariff::Tariff(const Problem& problem)
     for (int j = 0; j < sites(); ++j) {
       const double distance = problem.distance[i][j];
       if (distance == kInfinity || distance > limit) continue;
-      if (const double cost = problem.costs.access * distance; cost <= unmet[i])
+      if (const double cost = problem.costs.access * distance; cost <= unmet[i]) {
         access[j][i] = cost;
+      }
     }
   }
 }

@@ -20,7 +20,8 @@ constexpr int kStepsPerClimb = 20;
 constexpr int kKicks = 10;
 /// Where units cost next to nothing, many sizes tie, and splitting them all would never end.
 constexpr int kMostSplits = 5;
-constexpr int kMostRebalances = 3;
+/// Further ones must earn their keep.
+constexpr int kFreeRebalances = 3;
 
 }  // namespace
 
@@ -143,7 +144,10 @@ void FleetRange::make_plans() {
 
 // If the last plan looks good only by dodging the weights, restarts with weights that see to that.
 bool FleetRange::rebalance() {
-  if (!context_.model.adaptive() || rebalances_ == kMostRebalances) return false;
+  if (!context_.model.adaptive()) return false;
+  const double gap = context_.incumbent.objective() - bound_;
+  const bool paid = gap < 0.9 * std::exchange(gap_at_rebalance_, gap);
+  if (rebalances_ >= kFreeRebalances && !paid) return false;
   const Plan& plan = plans_.back();
   const double objective = context_.incumbent.offer(plan, context_.stop).evaluation.objective();
   const double as_weighed =

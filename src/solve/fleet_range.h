@@ -58,6 +58,7 @@ class FleetRange {
   std::optional<LocalSearch> local_search_;
   std::vector<Plan> plans_;
   int rebalances_ = 0;
+  double gap_at_rebalance_ = kInfinity;
   int polishes_ = 0;
   std::unique_ptr<HullSearch> hull_;
 };

@@ -9,8 +9,9 @@ namespace waystop {
 FreeFleet::FreeFleet(const Network& network, const Box& box, const Stop& stop)
     : box_(box), stop_(stop), unit_cost_(network.unit_cost()), least_units_(box.min_units) {
   for (int j = 0; j < network.sites(); ++j) serve_cost_.push_back(network.serve_cost(j));
-  for (int t = 0; t < network.periods(); ++t)
+  for (int t = 0; t < network.periods(); ++t) {
     least_units_ = std::max(least_units_, sum(box.lower[t]));
+  }
 }
 
 double FreeFleet::choose(int period, const Cut& cut, int units, std::span<int> layout) const {
@@ -32,8 +33,9 @@ FreeFleet::Choice FreeFleet::best(std::span<const Cut> cuts, Counts& counts, int
   int high = box_.max_units;
   if (low > high) return {kInfinity, high};
   for (int stride = 1; low < high; stride = std::min(2 * stride, high - low + 1)) {
-    if (guess < low || guess >= high)
+    if (guess < low || guess >= high) {
       guess = stride == 1 ? std::clamp(guess, low, high - 1) : (low + high) / 2;
+    }
     if (with(guess + 1, cuts, counts) < with(guess, cuts, counts)) {
       low = guess + 1;
       guess += stride;

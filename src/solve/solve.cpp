@@ -22,8 +22,9 @@ void check_options(const SolveOptions& options) {
   if (!(options.time_limit >= 0)) {
     refuse("the time limit is {}; use a number of seconds, 0 or more", options.time_limit);
   }
-  if (options.threads < 0)
+  if (options.threads < 0) {
     refuse("threads is {}; use 1 or more, or 0 for all cores", options.threads);
+  }
 }
 
 /// Units in the order of their first stops, numbered from 1.
@@ -109,8 +110,9 @@ class Search {
       report();
     }
     if (first_bound_ >= incumbent_.cutoff()) return;
-    if (warm.units() != length(parked.units))
+    if (warm.units() != length(parked.units)) {
       context.offer(parked_plan(context, nominal, warm.units()));
+    }
     ranges_.push_back(
         std::make_unique<FleetRange>(context, box.min_units, box.max_units,
                                      std::make_shared<const FleetRange::Start>(

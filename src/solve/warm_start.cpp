@@ -60,8 +60,9 @@ WarmStart::WarmStart(Context& context, const Box& box, const Distribution& distr
   std::vector<Prices> prices(periods_.size());
   parallel_for(length(periods_), context.costs.effort(), [&](int t) {
     targets_[t] = context.costs.cost(t, counts[t], distribution.weights[t]);
-    for (int j = 0; j < counts.columns(); ++j)
+    for (int j = 0; j < counts.columns(); ++j) {
       targets_[t] += counts[t][j] * context.problem.sites[j].fee;
+    }
     prices[t] = level_prices(*distribution.tables[t], context.tariff, counts[t]);
   });
   restart(std::move(prices));

@@ -17,8 +17,9 @@ std::vector<Unit> all_routes(const Problem& problem) {
   std::vector<int> stops(problem.periods.size(), kNotServing);
   for (int t = 0; t < length(stops);) {
     if (travel.route_cost(stops) < kInfinity) routes.push_back({"", stops});
-    for (t = 0; t < length(stops) && ++stops[t] == problem.site_count(); ++t)
+    for (t = 0; t < length(stops) && ++stops[t] == problem.site_count(); ++t) {
       stops[t] = kNotServing;
+    }
   }
   return routes;
 }

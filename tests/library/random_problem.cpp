@@ -75,8 +75,9 @@ void add_random_rules(Dice& dice, Problem& problem) {
   if (dice.one_in(3)) problem.customers.front().priority = dice.real(0, 4);
   if (dice.one_in(3)) problem.rules.travel_limit = dice.between(20, 80);
   if (dice.one_in(4)) problem.fleet.min_units = dice.between(0, problem.fleet.max_units.value());
-  if (dice.one_in(4))
+  if (dice.one_in(4)) {
     problem.rules.depot = {dice.between(0, sites - 1), dice.between(1, periods + 1)};
+  }
   if (dice.one_in(3)) {
     problem.costs.per_km = money * dice.real(0, 0.1);
     problem.site_distance = filled(sites, sites, [&](int, int) { return dice.real(0, 100); });

@@ -57,8 +57,9 @@ TEST(MadChain, MergedScenariosCostNoMoreAndAllOfThemCostTheSame) {
     const MadChain chain(at.problem, at.tariff, random_model(at.dice));
     const auto cost_in = [&](int most) {
       double total = 0;
-      for (const auto& [demand, weight] : chain.merged(0, most))
+      for (const auto& [demand, weight] : chain.merged(0, most)) {
         total += weight * at.transport.serve(demand);
+      }
       return total;
     };
     const double exact = chain.outcome_cost(0, 0, at.transport);
@@ -75,8 +76,9 @@ TEST(RaiseSearch, FindsTheBestOfAllSets) {
     std::vector<Move> all;
     for (unsigned set = 0; set < 1U << sample.size(); ++set) {
       std::vector<double> demand(sample.size());
-      for (unsigned i = 0; i < demand.size(); ++i)
+      for (unsigned i = 0; i < demand.size(); ++i) {
         demand[i] = (set >> i) % 2 == 1 ? high[i] : sample[i];
+      }
       all.push_back({at.transport.serve(demand), sum(demand) - sum(sample)});
     }
     RaiseSearch search(sample, high, at.transport);

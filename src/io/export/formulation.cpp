@@ -62,8 +62,9 @@ class Formulation {
     const Network network(problem_, Stop());
     const Box box = rule_box(problem_);
     const double most = std::min(box.max_units, kMaxUnits);
-    for (int node = 0; node <= network.sink(); ++node)
+    for (int node = 0; node <= network.sink(); ++node) {
       milp_.add(Constraint{fmt::format("node_{}", node), true});
+    }
     add_arc(network.sink(), 0, {"fleet", network.unit_cost(), 1.0 * box.min_units, most, true});
     for (int t = 0; t < units_.rows(); ++t) {
       for (int j = 0; j < units_.columns(); ++j) {
@@ -153,8 +154,9 @@ class Formulation {
 
 Milp formulate(const Problem& problem, const Model& model) {
   const Model resolved = resolve(problem, model);
-  if (resolved.radius > 0)
+  if (resolved.radius > 0) {
     refuse("wasserstein has no program of a size that can be written; export saa or mad");
+  }
   return Formulation(problem, resolved).take();
 }
 

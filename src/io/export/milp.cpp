@@ -54,8 +54,9 @@ void write_mps(Milp milp, std::ostream& stream) {
   stream << "BOUNDS\n";
   for (const Milp::Variable& variable : milp.variables) {
     if (variable.lower != 0) fmt::print(stream, " LO bound {} {}\n", variable.name, variable.lower);
-    if (variable.upper < kInfinity)
+    if (variable.upper < kInfinity) {
       fmt::print(stream, " UP bound {} {}\n", variable.name, variable.upper);
+    }
   }
   stream << "ENDATA\n";
 }
@@ -63,8 +64,9 @@ void write_mps(Milp milp, std::ostream& stream) {
 void write_lp(Milp milp, std::ostream& stream) {
   std::ranges::stable_sort(milp.terms, {}, &Milp::Term::constraint);
   stream << "Minimize\n cost:";
-  for (const Milp::Variable& variable : milp.variables)
+  for (const Milp::Variable& variable : milp.variables) {
     write_lp_term(stream, variable.cost, variable.name);
+  }
   stream << "\nSubject To\n";
   for (auto term = milp.terms.begin(); term != milp.terms.end();) {
     const int at = term->constraint;

@@ -17,8 +17,9 @@ Minutes read_duration(const Node& node) {
 std::optional<Minutes> read_day(const std::optional<Node>& node) {
   if (!node) return std::nullopt;
   const auto stamp = node->is_text() ? parse_timestamp(node->text()) : std::nullopt;
-  if (!stamp || stamp->time != start_of_day(stamp->time))
+  if (!stamp || stamp->time != start_of_day(stamp->time)) {
     node->expected("a date such as 2016-01-04");
+  }
   return stamp->time;
 }
 
@@ -44,8 +45,9 @@ void Calendar::read_hours(const Node& node) {
   const std::size_t dash = text.find('-');
   const std::optional<Minutes> opens = parse_clock(text.substr(0, dash));
   const std::optional<Minutes> closes = parse_clock(text.substr(dash + 1));
-  if (dash == std::string::npos || !opens || !closes)
+  if (dash == std::string::npos || !opens || !closes) {
     node.expected(R"(hours such as "06:00-22:00")");
+  }
   opens_ = *opens % kDay;
   open_for_ = *closes > opens_ ? *closes - opens_ : *closes + kDay - opens_;
   if (horizon_ % kDay != 0 || (period_ > kDay && period_ % kDay != 0)) {
@@ -101,8 +103,9 @@ std::vector<double> Calendar::closed_after() const {
   if (open_for_ == kDay || horizon_ == kDay || period_count() == 1) return {};
   const double night = static_cast<double>(kDay - open_for_) / static_cast<double>(period_);
   std::vector<double> closed(period_count());
-  for (int t = 0; t + 1 < period_count(); ++t)
+  for (int t = 0; t + 1 < period_count(); ++t) {
     closed[t] = period_start(t + 1) % kDay == 0 ? night : 0;
+  }
   return closed;
 }
 

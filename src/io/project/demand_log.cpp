@@ -39,16 +39,18 @@ class LogReader {
                       name_, remarks.unused_columns));
     }
     remarks.add_to(input_, file_);
-    for (auto& [horizon, sample] : samples_)
+    for (auto& [horizon, sample] : samples_) {
       input_.problem.demand.samples.push_back(std::move(sample));
+    }
   }
 
  private:
   [[nodiscard]] Timestamp time_of(const Row& row) const {
     const std::optional<Timestamp> stamp = parse_timestamp(row.text(kTime));
-    if (!stamp)
+    if (!stamp) {
       row.expected(kTime,
                    "a real date with the year first, such as 2016-01-04 or 2016-01-04 14:30");
+    }
     if (!stamp->has_clock && !calendar_.by_whole_days()) {
       row.expected(kTime, "a time of day as well, since periods are not whole days");
     }
@@ -63,8 +65,9 @@ class LogReader {
       first = std::min(first, time);
       last = std::max(last, time);
     });
-    if (last < first)
+    if (last < first) {
       refuse("{}: there are no rows below the header; add the demand", file_.path.string());
+    }
     calendar_.settle(first, last);
   }
 
@@ -110,9 +113,10 @@ class LogReader {
                                        format_date(calendar_.horizon_start(0)),
                                        format_date(calendar_.horizon_start(horizons) - 1)));
     const auto note_left_out = [&](long long rows, std::string_view why) {
-      if (rows > 0)
+      if (rows > 0) {
         input_.notes.push_back(
             fmt::format("{}: left out {} {}.", name_, counted(rows, "row"), why));
+      }
     };
     note_left_out(outside_span_, "before or after those horizons");
     note_left_out(outside_hours_, "outside calendar.hours");

@@ -51,8 +51,9 @@ double read_minutes(const Node& node, const std::string& key, double otherwise) 
 
 Roads::Roads(const Node& node, const Calendar& calendar)
     : period_minutes(static_cast<double>(calendar.period_length())) {
-  if (node.find("matrix"))
+  if (node.find("matrix")) {
     refuse("travel.matrix is not supported; give travel.speed_kmh, or use a problem file");
+  }
   node.allow_keys({"speed_kmh", "setup_minutes", "free_minutes"});
   speed_kmh = node.at("speed_kmh").number();
   if (speed_kmh <= 0) node.at("speed_kmh").expected("a speed above 0");
@@ -81,8 +82,9 @@ void Roads::apply_to(Problem& problem) const {
     for (int k = 0; k < km.columns(); ++k) {
       const double minutes = 60 * km[j][k] / speed_kmh + setup_minutes - free_minutes;
       const double periods = minutes / period_minutes - always_closed;
-      if (j != k && periods > 1e-9)
+      if (j != k && periods > 1e-9) {
         problem.travel_periods[j][k] = whole ? std::ceil(periods - 1e-9) : periods;
+      }
     }
   }
 }

@@ -107,8 +107,9 @@ class TableScan {
     row_.positions_.clear();
     for (const Column& column : row_.columns_) {
       row_.positions_.push_back(position(column, names));
-      if (column.required && row_.positions_.back() < 0)
+      if (column.required && row_.positions_.back() < 0) {
         missing.push_back(quote(column.names.front()));
+      }
     }
     if (missing.empty()) {
       header_.assign(cells.begin(), cells.end());

@@ -14,8 +14,9 @@ Matrix<Branch> branches_at_means(const std::vector<Master::Part>& parts, const B
   const Matrix<double> means = mean_counts(parts, box);
   Matrix<Branch> branches(means.rows(), means.columns());
   for (int t = 0; t < means.rows(); ++t) {
-    for (int j = 0; j < means.columns(); ++j)
+    for (int j = 0; j < means.columns(); ++j) {
       branches[t][j] = {t, j, static_cast<int>(means[t][j]), 0};
+    }
   }
   for (const Master::Part& part : parts) {
     for (Branch& branch : branches[part.period]) {
@@ -30,8 +31,9 @@ Matrix<Branch> branches_at_means(const std::vector<Master::Part>& parts, const B
 Matrix<double> mean_counts(const std::vector<Master::Part>& parts, const Box& box) {
   Matrix<double> means(box.upper.rows(), box.upper.columns());
   for (const Master::Part& part : parts) {
-    for (int j = 0; j < means.columns(); ++j)
+    for (int j = 0; j < means.columns(); ++j) {
       means[part.period][j] += part.share * (*part.layout)[j];
+    }
   }
   return means;
 }

@@ -16,8 +16,9 @@ std::vector<double> slack_of_skipping(const Network& network,
     const int first_skipped = node >= network.done(period, 0) ? period + 1 : period;
     network.for_each_arc(node, [&](int head, double cost) {
       const double extra = from_source[node] + cost + to_sink[head] - to_sink[0];
-      for (int t = first_skipped; network.hub(t + 1) <= head; ++t)
+      for (int t = first_skipped; network.hub(t + 1) <= head; ++t) {
         slack[t] = std::min(slack[t], extra);
+      }
     });
   }
   return slack;

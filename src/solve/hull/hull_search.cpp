@@ -110,8 +110,9 @@ double HullSearch::add_layouts(const Pricing& pricing, bool all) {
     const double level = all ? kInfinity : master_.level(t);
     double gain = 0;
     for (const auto& [value, id] : pricing.answers[t].best) {
-      if (value < level && master_.add(t, periods_[t].layout(id)))
+      if (value < level && master_.add(t, periods_[t].layout(id))) {
         gain = std::max(gain, level - value);
+      }
     }
     promise += gain;
   }
@@ -152,8 +153,9 @@ void HullSearch::split(const Branch& branch) {
 }
 
 void HullSearch::branch(const Plan& rounded) {
-  if (const auto branch = split_box(box_, count_units(context_.problem, rounded)))
+  if (const auto branch = split_box(box_, count_units(context_.problem, rounded))) {
     return split(*branch);
+  }
   // The box holds one set of counts, and the flow has found their cheapest routes.
   current_->bound = std::max(current_->bound, context_.offer(rounded));
   close();

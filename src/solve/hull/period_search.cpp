@@ -225,14 +225,16 @@ void PeriodSearch::work_on(OpenLeaf leaf) {
   here.weighing = weighing_;
   check_cut(node);
   if (here.prices || price_bytes_ * context_.network.periods() < kMostPriceBytes) {
-    if (!here.prices)
+    if (!here.prices) {
       price_bytes_ += static_cast<double>(ascent.prices(0).values.cells().size_bytes());
+    }
     here.prices = std::make_unique<Prices>(ascent.prices(0));
   }
   if (ascent.bound() < threshold()) {
     const Layout rounded = round_layout(ascent.mean_counts()[0], choices.max_units);
-    if (here.cut->bound(rounded) + dot(rounded, question_->rents) < threshold())
+    if (here.cut->bound(rounded) + dot(rounded, question_->rents) < threshold()) {
       try_layout(rounded);
+    }
   }
   if (ascent.bound() < threshold()) {
     const Split split = choose_split(ascent.mean_counts()[0], *here.cut, choices);

@@ -41,8 +41,9 @@ Weights balance(Context& context, std::span<const Plan> plans) {
   for (int row = 1; row < game.rows(); ++row) shares.push_back(std::max(0.0, game.dual(row)));
   if (sum(shares) <= 0) return replies.front();
   Weights weights;
-  for (int at = 0; at < length(shares); ++at)
+  for (int at = 0; at < length(shares); ++at) {
     add_scaled(weights, replies[at], shares[at] / sum(shares));
+  }
   return weights;
 }
 

@@ -112,8 +112,9 @@ WAYSTOP_VECTORISED void find_block_shortfall(const Reach& reach, std::span<const
     knapsack.gather(reach.neighbours(j), capacity);
     knapsack.take(capacity, left);
   }
-  for (int i = 0; i < length(left); ++i)
+  for (int i = 0; i < length(left); ++i) {
     left[i].v = where(demand[i].v > 0, left[i].v / demand[i].v);
+  }
 }
 
 }  // namespace

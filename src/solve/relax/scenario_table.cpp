@@ -54,8 +54,9 @@ Prices prices_at(const ScenarioTable& table, const Tariff& tariff, std::span<con
       for (int i = 0; i < length(demand); ++i) demand[i] = table.demand(block)[i].v[lane];
       transport.serve(demand);
       for (int i = 0; i < length(demand); ++i) {
-        if (demand[i] > 0)
+        if (demand[i] > 0) {
           prices.values[block][i].v[lane] = float_below(transport.marginal_cost(i));
+        }
       }
     }
   });
