@@ -52,7 +52,7 @@ bench: all tools
 	$(PYTHON) bench/versus_highs.py $(ARGS)
 
 bench-quick: all tools
-	$(PYTHON) bench/versus_highs.py --quick $(ARGS)
+	$(PYTHON) bench/versus_highs.py --match '10x10|10x20|heavy|tight' $(ARGS)
 
 bench-targets: all tools
 	$(PYTHON) bench/targets.py $(ARGS)

@@ -3,6 +3,7 @@
 import argparse
 import csv
 import json
+import re
 import tempfile
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -13,8 +14,6 @@ import runner
 from problems import Recipe, mean_total_demand, save, simulate
 
 Rows = Iterator[list[str]]
-PAPER = sorted(runner.CASES.glob("paper-*.json"))
-LARGE = sorted(runner.CASES.glob("large-*.json"))
 
 
 def measure(problem: Path, label: str, **options: Any) -> tuple[runner.Run, list[str]]:
@@ -40,14 +39,19 @@ def models(problem: Path) -> dict[str, dict[str, Any]]:
     }
 
 
-def proofs(_: argparse.Namespace) -> Rows:
-    for problem in PAPER:
+def cases(kind: str, arguments: argparse.Namespace) -> list[Path]:
+    paths = sorted(runner.CASES.glob(f"{kind}-*.json"))
+    return [path for path in paths if re.search(arguments.match, path.stem)]
+
+
+def proofs(arguments: argparse.Namespace) -> Rows:
+    for problem in cases("paper", arguments):
         for model in ("saa", "mad"):
             yield measure(problem, model, model=model, time_limit=120)[1]
 
 
-def risk(_: argparse.Namespace) -> Rows:
-    for problem in PAPER:
+def risk(arguments: argparse.Namespace) -> Rows:
+    for problem in cases("paper", arguments):
         gap = 1e-4 if problem.stem < "paper-20" else 5e-3
         for label, options in models(problem).items():
             if "radius" in options:
@@ -57,22 +61,22 @@ def risk(_: argparse.Namespace) -> Rows:
 
 def first_second(_: argparse.Namespace) -> Rows:
     with (runner.CASES / "optima.csv").open() as rows:
-        cases = [row for row in csv.DictReader(rows) if not row["file"].startswith("large")]
-    for case in cases:
+        known = [row for row in csv.DictReader(rows) if not row["file"].startswith("large")]
+    for case in known:
         run, row = measure(runner.CASES / case["file"], "", model=case["model"], time_limit=1)
         above = run.objective / float(case["best"]) - 1
         yield [row[0], f"{case['model']}, {100 * above:+.3f}% on the best known", *row[2:]]
 
 
-def large(_: argparse.Namespace) -> Rows:
-    for problem in LARGE:
+def large(arguments: argparse.Namespace) -> Rows:
+    for problem in cases("large", arguments):
         for label, options in models(problem).items():
             gap = 0.01 if label == "saa" else 0.02
             yield measure(problem, label, gap=gap, time_limit=120, **options)[1]
 
 
-def threads(_: argparse.Namespace) -> Rows:
-    for problem in LARGE:
+def threads(arguments: argparse.Namespace) -> Rows:
+    for problem in cases("large", arguments):
         for count in (1, 2):
             yield measure(problem, f"saa, threads = {count}", gap=0.01, threads=count)[1]
 
@@ -109,6 +113,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--suite", action="append", choices=SUITES, help="default: all")
     parser.add_argument("--project", action="append", type=Path, default=[], help="for logs")
+    parser.add_argument("--match", default="", help="a pattern for the problems' names")
     arguments = parser.parse_args()
     print(runner.table(["problem", "setting", "gap asked", "seconds", "gap", "MiB"], []), end="")
     for name in arguments.suite or SUITES:

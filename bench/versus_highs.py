@@ -2,6 +2,7 @@
 
 import argparse
 import csv
+import re
 import statistics
 import sys
 import tempfile
@@ -14,7 +15,6 @@ import runner
 LIMIT = 120.0
 TIGHT = 1e-4
 LOOSE = 1e-2
-QUICK = ("paper-10x10", "paper-10x20", "heavy-15x10", "tight-15x10")
 
 
 @dataclass(frozen=True)
@@ -80,23 +80,27 @@ def race(problem: Path, model: str) -> Pair:
 def report(pairs: list[Pair]) -> str:
     header = ["problem", "model", "s to 1%", "s to 1e-4", "final gap", "MiB", "ratio"]
     ratios = [pair.ratio for pair in pairs if not pair.name.startswith("large")]
-    return (
+    text = (
         "Each cell is waystop / HiGHS. The ratio is HiGHS's time to 1e-4 over waystop's.\n\n"
         + runner.table(header, [pair.cells() for pair in pairs])
-        + f"\nOver the {len(ratios)} runs that are not large, the ratio has a geometric mean of "
+    )
+    if not ratios:
+        return text
+    return text + (
+        f"\nOver the {len(ratios)} runs that are not large, the ratio has a geometric mean of "
         f"{statistics.geometric_mean(ratios):.1f}, and its least value is {min(ratios):.1f}.\n"
     )
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--quick", action="store_true", help="four small problems")
+    parser.add_argument("--match", default="", help="a pattern for the problems' names")
     parser.add_argument("--jobs", type=int, default=1, help="problems to run at once")
     parser.add_argument("--out", type=Path, default=runner.ROOT / "build" / "bench.md")
     arguments = parser.parse_args()
     with (runner.CASES / "optima.csv").open() as rows:
         cases = [(runner.CASES / row["file"], row["model"]) for row in csv.DictReader(rows)]
-    cases = [case for case in cases if not arguments.quick or case[0].stem in QUICK]
+    cases = [case for case in cases if re.search(arguments.match, case[0].stem)]
     with ThreadPoolExecutor(arguments.jobs) as pool:
         text = report(list(pool.map(lambda case: race(*case), cases)))
     arguments.out.write_text(text)
