@@ -22,7 +22,7 @@ def measure(problem: Path, label: str, **options: Any) -> tuple[runner.Run, list
         problem.stem,
         label,
         runner.percent(options.get("gap", 1e-4)),
-        f"{run.seconds:.1f}",
+        f"{run.seconds:.2f}",
         runner.percent(run.gap),
         f"{run.mebibytes:.0f}",
     ]
@@ -76,9 +76,15 @@ def large(arguments: argparse.Namespace) -> Rows:
 
 
 def threads(arguments: argparse.Namespace) -> Rows:
+    """Of three pairs of runs, the one with the median ratio."""
     for problem in cases("large", arguments):
-        for count in (1, 2):
-            yield measure(problem, f"saa, threads = {count}", gap=0.01, threads=count)[1]
+        pairs = [
+            [measure(problem, f"saa, threads = {n}", gap=0.01, threads=n) for n in (1, 2)]
+            for _ in range(3)
+        ]
+        pairs.sort(key=lambda pair: pair[0][0].seconds / pair[1][0].seconds)
+        for _, row in pairs[1]:
+            yield row
 
 
 def logs(arguments: argparse.Namespace) -> Rows:
