@@ -45,7 +45,7 @@ Lp::Lp(const Stop& stop) : stop_(stop), engine_(std::make_unique<ClpSimplex>()) 
   engine_->passInEventHandler(&handler);
   engine_->setLogLevel(0);
   engine_->scaling(0);
-  ClpPrimalColumnSteepest devex(0);  // A quarter faster on the master than the default rule.
+  ClpPrimalColumnSteepest devex(0);  // Faster on the master than the default rule.
   engine_->setPrimalColumnPivotAlgorithm(devex);
   engine_->setPrimalTolerance(1e-9);
   engine_->setDualTolerance(1e-9);

@@ -37,6 +37,7 @@ Matrix<double> first_rents(const Network& network, const FleetFlow& flow, const 
       if (box.upper[t][j] > 0) serve[t][j] = network.serve_cost(j) - flow.break_even(t, j);
     }
   }
+  // Lowering a period's rents gains nothing unless the fleet's size is fixed.
   const double lower = box.min_units == box.max_units ? 1 : 0;
   for (int round = 0; round < std::min(3 * periods, 100); ++round) {
     stop.check();
