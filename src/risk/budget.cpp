@@ -1,6 +1,7 @@
 #include "risk/budget.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "risk/tail.h"
 #include "support/numbers.h"
@@ -68,7 +69,7 @@ Spending spend(const Moves& moves, double radius, double level) {
     spending.price = std::max(0.0, (over.cost - under.cost) / (over.distance - under.distance));
     Reply reply = reply_to(moves, spending.price, level);
     const double known = std::max(over.gain(spending.price), under.gain(spending.price));
-    if (reply.gain(spending.price) <= known + 1e-14 * reply.cost) break;
+    if (reply.gain(spending.price) <= known + 1e-14 * std::abs(reply.cost)) break;
     (reply.distance > budget ? over : under) = std::move(reply);
   }
   const double share = (budget - under.distance) / (over.distance - under.distance);

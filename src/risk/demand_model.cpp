@@ -18,6 +18,13 @@ void add_scaled(Weights& weights, const Weights& more, double factor) {
   }
 }
 
+Weights towards(const Weights& weights, const Weights& goal, double step) {
+  Weights mixture;
+  add_scaled(mixture, weights, 1 - step);
+  add_scaled(mixture, goal, step);
+  return mixture;
+}
+
 double weighted_sum(const Weights& weights, const ByOutcome& costs) {
   double total = 0;
   for (int t = 0; t < length(weights); ++t) total += dot(weights[t], costs[t]);

@@ -22,11 +22,14 @@ using Weights = ByOutcome;
 
 /// Adds `factor` times `more` to `weights`.
 void add_scaled(Weights& weights, const Weights& more, double factor);
+/// `weights`, moved the share `step` of the way to `goal`.
+Weights towards(const Weights& weights, const Weights& goal, double step);
 double weighted_sum(const Weights& weights, const ByOutcome& costs);
 
 struct Scenario {
   std::vector<double> demand;
   double weight = 0;
+  int outcome = 0;  ///< The one that it stands for, or is a part of.
 };
 
 struct WorstCase {

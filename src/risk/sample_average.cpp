@@ -30,7 +30,7 @@ std::vector<Scenario> SampleAverage::scenarios(int period, const Weights& weight
   for (int outcome = 0; outcome < length(weights[period]); ++outcome) {
     if (weights[period][outcome] <= 0) continue;
     const std::span<const double> values = demand(period, outcome);
-    result.push_back({{values.begin(), values.end()}, weights[period][outcome]});
+    result.push_back({{values.begin(), values.end()}, weights[period][outcome], outcome});
   }
   return result;
 }

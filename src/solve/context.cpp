@@ -16,6 +16,7 @@ Context::Context(const Problem& problem, const Assessor& assessor, Incumbent& in
       travel(problem),
       network(problem, stop),
       reach(tariff, stop),
+      regions(tariff, stop),
       costs(model, tariff, problem.period_count(), stop) {}
 
 Distribution Context::distribution(Weights weights, const Distribution& previous) const {

@@ -6,6 +6,7 @@
 #include "solve/incumbent.h"
 #include "solve/layout_costs.h"
 #include "solve/relax/ascent.h"
+#include "solve/relax/regions.h"
 #include "solve/witness.h"
 
 namespace waystop {
@@ -43,6 +44,7 @@ class Context {
   const Travel travel;
   const Network network;
   const Reach reach;
+  const Regions regions;
   LayoutCosts costs;
   std::optional<Witness> witness;
 };

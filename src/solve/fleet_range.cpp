@@ -5,7 +5,6 @@
 
 #include "model/plan_check.h"
 #include "solve/hull/first_rents.h"
-#include "solve/plans/balance.h"
 
 namespace waystop {
 namespace {
@@ -17,6 +16,8 @@ constexpr AscentSettings kRangeAscent{.step = 0.03,
                                       .shrink = 0.66,
                                       .grow = 1.1};
 constexpr int kStepsPerClimb = 20;
+/// The running means need a few steps before they can steer the weights.
+constexpr int kStepsBeforeWeights = 4;
 constexpr int kKicks = 10;
 /// Where units cost next to nothing, many sizes tie, and splitting them all would never end.
 constexpr int kMostSplits = 5;
@@ -32,7 +33,8 @@ FleetRange::FleetRange(Context& context, int min_units, int max_units,
       start_(std::move(start)),
       splits_(start_->splits),
       bound_(start_->bound),
-      distribution_(start_->distribution) {
+      distribution_(start_->distribution),
+      wants_early_plan_(splits_ == 0 && !context.network.moves_are_free()) {
   box_.min_units = min_units;
   box_.max_units = max_units;
   for (int& most : box_.upper.cells()) most = std::min(most, max_units);
@@ -67,6 +69,23 @@ int FleetRange::liked_size() const {
   return std::clamp(static_cast<int>(std::lround(mean_units_)), box_.min_units, box_.max_units);
 }
 
+// A step towards the weights that the relaxation's mean solution fears most, as short as the steps
+// of the prices have become. The two are kept or dropped together.
+Distribution FleetRange::heavier_distribution() const {
+  ByOutcome costs;
+  for (int t = 0; t < context_.network.periods(); ++t) {
+    costs.emplace_back(context_.model.outcome_count(t));
+  }
+  ascent_->add_mean_costs(costs);
+  const double step = std::min(0.1, 10 * ascent_->step_share());
+  Distribution heavier{towards(distribution_.weights, context_.model.heaviest(costs), step)};
+  for (int t = 0; t < length(costs); ++t) {
+    heavier.tables.push_back(std::make_shared<const ScenarioTable>(
+        distribution_.tables[t]->reweighed(heavier.weights[t])));
+  }
+  return heavier;
+}
+
 void FleetRange::climb() {
   if (!ascent_) {
     flow_.emplace(context_.network, context_.stop);
@@ -88,12 +107,18 @@ void FleetRange::climb() {
   };
   const Incumbent& incumbent = context_.incumbent;
   for (int step = 0; step < kStepsPerClimb && bound_ < incumbent.cutoff(); ++step) {
-    ascent_->step(choose, 1.002 * incumbent.objective());
+    std::optional<Distribution> trial;
+    if (context_.model.adaptive() && (step >= kStepsBeforeWeights || !history_.empty())) {
+      trial = heavier_distribution();
+      ascent_->reweigh(trial->tables);
+    }
+    const bool rose = ascent_->step(choose, 1.002 * incumbent.objective());
+    if (rose && trial) distribution_ = std::move(*trial);
     context_.check(box_, ascent_->bound(), "the relaxation");
     bound_ = std::max(bound_, ascent_->bound());
   }
   history_.push_back(ascent_->bound());
-  stalled_ = has_stalled();
+  stalled_ = has_stalled() || wants_early_plan_;
 }
 
 bool FleetRange::has_stalled() const {
@@ -125,38 +150,40 @@ void FleetRange::polish(const Plan& plan, const Distribution& distribution) {
   if (root > 1) context_.offer(local_search_->shake(improved, 2 * root));
 }
 
-void FleetRange::make_plans() {
+// Returns the last plan that it made.
+Plan FleetRange::make_plans(int units) {
   Box box = box_;
-  box.min_units = box.max_units = liked_size();
+  box.min_units = box.max_units = std::clamp(units, box_.min_units, box_.max_units);
   const Matrix<double>& counts = ascent_->mean_counts();
   std::optional<Plan> rounded = round_to_plan(*flow_, counts, box, context_.unit_worth());
   if (!rounded) rounded = round_to_plan(*flow_, counts, box_, context_.unit_worth());
   local_search_.emplace(context_, distribution_, ascent_->cuts());
-  context_.offer(rounded.value());
-  plans_.push_back(*rounded);
-  if (bound_ >= context_.incumbent.cutoff()) return;
-  plans_.back() = local_search_->descend(plans_.back());
-  context_.offer(plans_.back());
-  if (bound_ >= context_.incumbent.cutoff() || box_.min_units < box_.max_units) return;
-  plans_.back() = local_search_->shake(plans_.back(), kKicks);
-  context_.offer(plans_.back());
+  Plan plan = rounded.value();
+  context_.offer(plan);
+  if (bound_ >= context_.incumbent.cutoff()) return plan;
+  plan = local_search_->descend(plan);
+  context_.offer(plan);
+  if (bound_ >= context_.incumbent.cutoff() || box_.min_units < box_.max_units) return plan;
+  plan = local_search_->shake(plan, kKicks);
+  context_.offer(plan);
+  return plan;
 }
 
-// If the last plan looks good only by dodging the weights, restarts with weights that see to that.
-bool FleetRange::rebalance() {
+// If `plan` looks good only by dodging the weights, restarts with weights that see to that.
+bool FleetRange::rebalance(const Plan& plan) {
   if (!context_.model.adaptive()) return false;
   const double gap = context_.incumbent.objective() - bound_;
   const bool paid = gap < 0.9 * std::exchange(gap_at_rebalance_, gap);
   if (rebalances_ >= kFreeRebalances && !paid) return false;
-  const Plan& plan = plans_.back();
-  const double objective = context_.incumbent.offer(plan, context_.stop).evaluation.objective();
+  const auto [evaluation, worst] = context_.incumbent.offer(plan, context_.stop);
+  const double objective = evaluation.objective();
   const double as_weighed =
       first_stage_cost(context_.problem, plan).total() +
       weighted_sum(distribution_.weights,
                    context_.costs.by_outcome(count_units(context_.problem, plan)));
   if (objective - as_weighed < 0.3 * (context_.incumbent.objective() - bound_)) return false;
   ++rebalances_;
-  distribution_ = context_.distribution(balance(context_, plans_), distribution_);
+  distribution_ = context_.distribution(towards(distribution_.weights, worst, 0.15), distribution_);
   start_ascent(prices());
   return true;
 }
@@ -179,11 +206,15 @@ FleetRange::Ranges FleetRange::step() {
     return {};
   }
   stalled_ = false;
+  if (std::exchange(wants_early_plan_, false)) {
+    make_plans(length(context_.incumbent.plan().units));
+    return {};
+  }
   const bool may_split = box_.min_units < box_.max_units && splits_ < kMostSplits;
   if (may_split && splits_ > 0) return split();
   const double before = context_.incumbent.objective() - bound_;
-  make_plans();
-  if (bound_ >= context_.incumbent.cutoff() || rebalance()) return {};
+  const Plan plan = make_plans(liked_size());
+  if (bound_ >= context_.incumbent.cutoff() || rebalance(plan)) return {};
   if (may_split) return split();
   // A much better plan makes the rise that seemed a stall worth going on with.
   if (context_.incumbent.objective() - bound_ < 0.5 * before) return {};

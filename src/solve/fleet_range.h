@@ -38,9 +38,10 @@ class FleetRange {
   double solve_flow(const std::vector<Cut>& cuts);
   [[nodiscard]] int liked_size() const;
   [[nodiscard]] bool has_stalled() const;
-  void make_plans();
+  [[nodiscard]] Distribution heavier_distribution() const;
+  Plan make_plans(int units);
   void polish(const Plan& plan, const Distribution& distribution);
-  bool rebalance();
+  bool rebalance(const Plan& plan);
   Ranges split();
 
   Context& context_;
@@ -49,6 +50,8 @@ class FleetRange {
   int splits_;
   double bound_;
   Distribution distribution_;
+  /// The first plan never moves, and one that does is often all that a loose gap still needs.
+  bool wants_early_plan_;
   std::optional<FleetFlow> flow_;
   Matrix<SiteGain> gains_;
   std::optional<Ascent> ascent_;
@@ -56,7 +59,6 @@ class FleetRange {
   double mean_units_ = 0;
   bool stalled_ = false;
   std::optional<LocalSearch> local_search_;
-  std::vector<Plan> plans_;
   int rebalances_ = 0;
   double gap_at_rebalance_ = kInfinity;
   int polishes_ = 0;

@@ -4,6 +4,7 @@
 #include <ClpPrimalColumnSteepest.hpp>
 #include <ClpSimplex.hpp>
 #include <algorithm>
+#include <utility>
 
 #include "support/numbers.h"
 
@@ -54,7 +55,7 @@ Lp::Lp(const Stop& stop) : stop_(stop), engine_(std::make_unique<ClpSimplex>()) 
 Lp::~Lp() = default;
 
 int Lp::rows() const { return engine_->numberRows(); }
-int Lp::columns() const { return engine_->numberColumns(); }
+int Lp::columns() const { return length(places_); }
 
 int Lp::add_equations(int count, double value) {
   const int first = rows();
@@ -67,6 +68,7 @@ int Lp::add_equations(int count, double value) {
 void Lp::add_row(double lower, double upper, std::span<const Entry> entries) {
   Packed row;
   row.append(entries);
+  for (int& index : row.indices) index = places_[index];
   engine_->addRow(length(entries), row.indices.data(), row.values.data(), finite(lower),
                   finite(upper));
   basis_feasible_ = false;
@@ -74,6 +76,16 @@ void Lp::add_row(double lower, double upper, std::span<const Entry> entries) {
 
 int Lp::add_columns(std::span<const Column> columns) {
   const int first = this->columns();
+  for (int at = 0; at < length(columns); ++at) places_.push_back(engine_->numberColumns() + at);
+  append(columns);
+  return first;
+}
+
+void Lp::add_spare_columns(std::vector<Column> columns) {
+  std::ranges::move(columns, std::back_inserter(spares_));
+}
+
+void Lp::append(std::span<const Column> columns) {
   Packed packed;
   std::vector<CoinBigIndex> starts = {0};
   std::vector<double> costs;
@@ -88,7 +100,6 @@ int Lp::add_columns(std::span<const Column> columns) {
   }
   engine_->addColumns(length(columns), lower.data(), upper.data(), costs.data(), starts.data(),
                       packed.indices.data(), packed.values.data());
-  return first;
 }
 
 void Lp::remove_rows(std::span<const int> indices) {
@@ -96,16 +107,49 @@ void Lp::remove_rows(std::span<const int> indices) {
 }
 
 void Lp::remove_columns(std::span<const int> indices) {
-  engine_->deleteColumns(length(indices), indices.data());
+  std::vector<int> gone;
+  for (const int index : indices) gone.push_back(std::exchange(places_[index], -1));
+  engine_->deleteColumns(length(gone), gone.data());
+  std::erase(places_, -1);
+  std::ranges::sort(gone);
+  for (int& place : places_) {
+    place -= static_cast<int>(std::ranges::lower_bound(gone, place) - gone.begin());
+  }
 }
 
-void Lp::set_cost(int column, double cost) { engine_->setObjectiveCoefficient(column, cost); }
+void Lp::set_cost(int column, double cost) {
+  engine_->setObjectiveCoefficient(places_[column], cost);
+}
 
 void Lp::set_bounds(int column, double lower, double upper) {
-  engine_->setColumnBounds(column, finite(lower), finite(upper));
+  engine_->setColumnBounds(places_[column], finite(lower), finite(upper));
+}
+
+// Brings in the spares that gain most, or all of them. False if there are none.
+bool Lp::call_spares(bool all) {
+  std::vector<std::pair<double, int>> gaining;
+  for (int at = 0; at < length(spares_); ++at) {
+    double reduced = spares_[at].cost;
+    for (const Entry& entry : spares_[at].entries) reduced -= entry.value * dual(entry.index);
+    if (all || reduced < -1e-9) gaining.emplace_back(reduced, at);
+  }
+  if (gaining.empty()) return false;
+  std::ranges::sort(gaining);
+  if (!all) gaining.resize(std::min(length(gaining), rows() / 2));
+  std::vector<Column> called;
+  for (const auto& [reduced, at] : gaining) called.push_back(std::exchange(spares_[at], {}));
+  std::erase_if(spares_, [](const Column& column) { return column.entries.empty(); });
+  append(called);
+  return true;
 }
 
 bool Lp::solve() {
+  bool solved = optimise();
+  while (call_spares(!solved)) solved = optimise();
+  return solved;
+}
+
+bool Lp::optimise() {
   basis_feasible_ ? engine_->primal() : engine_->dual();
   basis_feasible_ = true;
   stop_.check();
@@ -117,10 +161,10 @@ bool Lp::solve() {
 }
 
 double Lp::objective() const { return engine_->objectiveValue(); }
-double Lp::value(int column) const { return engine_->primalColumnSolution()[column]; }
+double Lp::value(int column) const { return engine_->primalColumnSolution()[places_[column]]; }
 double Lp::dual(int row) const { return engine_->dualRowSolution()[row]; }
 bool Lp::in_basis(int column) const {
-  return engine_->getColumnStatus(column) == ClpSimplex::basic;
+  return engine_->getColumnStatus(places_[column]) == ClpSimplex::basic;
 }
 bool Lp::is_slack(int row) const { return engine_->getRowStatus(row) == ClpSimplex::basic; }
 

@@ -100,7 +100,11 @@ class Search {
     Context& context = *context_;
     const Distribution nominal = context.distribution(context.model.nominal());
     const auto [parked, assessment] = first_plan(context, nominal);
-    const Distribution worst = context.distribution(assessment.worst_weights, nominal);
+    // The parked plan's worst case alone would leave out outcomes that matter to better plans.
+    const Distribution worst =
+        context.model.adaptive()
+            ? context.distribution(towards(nominal.weights, assessment.worst_weights, 0.5))
+            : nominal;
     const Box box = affordable_box();
     WarmStart warm(context, box, worst, parked);
     for (bool rising = true; rising && first_bound_ < incumbent_.cutoff();) {

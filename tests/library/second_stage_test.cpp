@@ -57,7 +57,7 @@ TEST(MadChain, MergedScenariosCostNoMoreAndAllOfThemCostTheSame) {
     const MadChain chain(at.problem, at.tariff, random_model(at.dice));
     const auto cost_in = [&](int most) {
       double total = 0;
-      for (const auto& [demand, weight] : chain.merged(0, most)) {
+      for (const auto& [demand, weight, outcome] : chain.merged(0, most)) {
         total += weight * at.transport.serve(demand);
       }
       return total;
@@ -105,7 +105,8 @@ TEST(Cut, IsTightWhereItWasMadeAndNeverAboveAnyLayout) {
     const auto cost_of = [&](const Layout& layout) {
       at.transport.park(at.tariff, layout);
       double total = 0;
-      for (const auto& [demand, weight] : scenarios) total += weight * at.transport.serve(demand);
+      for (const auto& [demand, weight, outcome] : scenarios)
+        total += weight * at.transport.serve(demand);
       return total;
     };
     const ScenarioTable table(scenarios, at.tariff);

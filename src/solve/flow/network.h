@@ -42,6 +42,11 @@ class Network {
     const int site = node % stride_ - 1;
     return site < sites_ ? site : -1;
   }
+  /// Whether an arc leads straight from one site to another.
+  [[nodiscard]] bool changes_site(int tail, int head) const {
+    const int to = site_if_ready(head);
+    return to >= 0 && tail % stride_ > sites_ && tail != done(period_of(tail), to);
+  }
 
   /// A unit pays for being idle throughout, and gets it back for each period that it serves.
   [[nodiscard]] double unit_cost() const { return unit_cost_; }

@@ -10,6 +10,8 @@ constexpr double kNoSlack = 1e-7;
 constexpr int kFewestNodes = 8;
 constexpr int kManyNodes = 32;
 constexpr int kMostNodes = 1 << 16;
+/// Rows of worst weights. More would only refine a mixture that the next layouts will change.
+constexpr int kRowsPerRound = 2;
 
 }  // namespace
 
@@ -64,7 +66,7 @@ void HullSearch::enter(Node node) {
   }
   master_.restrict_to(box_);
   add_plan(*nearest);
-  width_ = (context_.incumbent.objective() - current_->bound) / length(periods_);
+  width_ = 0.3 * (context_.incumbent.objective() - current_->bound) / length(periods_);
   pull_ = current_->decisions.empty() ? 0.05 : 0.01;
   master_.stabilise(*current_->rents, width_, pull_);
   rents_ = *current_->rents;
@@ -122,7 +124,7 @@ double HullSearch::add_layouts(const Pricing& pricing, bool all) {
 bool HullSearch::solve_master() {
   if (!master_.solve()) return false;
   if (!context_.model.adaptive()) return true;
-  for (int row = 0; row < 30 && master_.add_worst_weights(0.2 * tolerance()); ++row) {
+  for (int row = 0; row < kRowsPerRound && master_.add_worst_weights(0.2 * tolerance()); ++row) {
     if (!master_.solve()) return false;
   }
   distribution_ = context_.distribution(master_.weights(), distribution_);

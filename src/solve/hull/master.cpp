@@ -25,16 +25,19 @@ Master::Master(Context& context, const Box& box, Weights base)
   first_layout_ = lp_.columns();
 }
 
+// Few of the moves between sites are ever used, so they are kept as spares.
 void Master::add_flow(const Box& box) {
   const Network& network = context_.network;
   std::vector<Lp::Column> arcs = {{network.unit_cost() / scale_,
                                    1.0 * box.min_units,
                                    1.0 * box.max_units,
                                    {{0, 1}, {network.sink(), -1}}}};
+  std::vector<Lp::Column> moves;
   const auto add_arcs = [&](int node, double extra, const std::vector<Lp::Entry>& entries) {
     network.for_each_arc(node, [&](int head, double cost) {
-      arcs.push_back({(cost + extra) / scale_, 0, kInfinity, entries});
-      arcs.back().entries.push_back({head, 1});
+      std::vector<Lp::Column>& list = network.changes_site(node, head) ? moves : arcs;
+      list.push_back({(cost + extra) / scale_, 0, kInfinity, entries});
+      list.back().entries.push_back({head, 1});
     });
   };
   for (int t = 0; t < network.periods(); ++t) {
@@ -48,6 +51,7 @@ void Master::add_flow(const Box& box) {
     }
   }
   lp_.add_columns(arcs);
+  lp_.add_spare_columns(std::move(moves));
 }
 
 void Master::add_slacks(const Box& box) {

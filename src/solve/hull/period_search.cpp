@@ -17,7 +17,7 @@ constexpr int kStepsPerNode = 20;
 /// As shares of the period's cost: how far past the threshold a leaf's bound should get, and how
 /// far past that its steps aim.
 constexpr double kMargin = 0.001;
-constexpr double kOver = 0.003;
+constexpr double kOver = 0.006;
 constexpr int kBestKept = 4;
 /// Past this, over all periods, new nodes start from an ancestor's prices.
 constexpr double kMostPriceBytes = 300e6;
@@ -36,29 +36,6 @@ Layout round_layout(std::span<const double> mean, int max_units) {
     ++layout[remainders[at].second];
   }
   return layout;
-}
-
-struct Split {
-  int site = -1;
-  int limit = 0;
-};
-
-/// Splits where most gain is in doubt. With none in doubt, the 0.03 picks a site that is in use.
-Split choose_split(std::span<const double> mean, const Cut& cut, const Choices& choices) {
-  Split split;
-  double best = -1;
-  for (int j = 0; j < length(mean); ++j) {
-    if (choices.lower[j] == choices.upper[j]) continue;
-    const int limit = std::clamp(static_cast<int>(std::ceil(mean[j] - 1e-3)) - 1, choices.lower[j],
-                                 choices.upper[j] - 1);
-    const double part = std::clamp(mean[j] - limit, 0.0, 1.0);
-    const double doubt = part * (1.03 - part) + 1e-6;
-    const double score = doubt * (cut.gains[j].of_unit(limit + 1) + 1e-30);
-    if (score <= best) continue;
-    best = score;
-    split = {j, limit};
-  }
-  return split;
 }
 
 }  // namespace
@@ -121,22 +98,19 @@ void PeriodSearch::rank_known() {
   }
 }
 
-Choices PeriodSearch::narrow(int node, Choices choices) const {
+Quotas PeriodSearch::narrow(int node, Choices choices) const {
+  Quotas quotas(context_.regions, std::move(choices));
   for (; nodes_[node].parent >= 0; node = nodes_[node].parent) {
     const Node& parent = nodes_[nodes_[node].parent];
-    if (node == parent.below) {
-      choices.upper[parent.site] = std::min(choices.upper[parent.site], parent.limit);
-    } else {
-      choices.lower[parent.site] = std::max(choices.lower[parent.site], parent.limit + 1);
-    }
+    quotas.take_side(parent.split, node != parent.below);
   }
-  return choices;
+  return quotas;
 }
 
 // A node's cut must also cover sites that only today's question closes.
 Counts PeriodSearch::open_sites(int node) const {
   Counts open(1, length(upper_));
-  std::ranges::copy(narrow(node, {Layout(upper_.size()), upper_}).upper, open[0].begin());
+  std::ranges::copy(narrow(node, {Layout(upper_.size()), upper_}).sites().upper, open[0].begin());
   return open;
 }
 
@@ -170,41 +144,37 @@ void PeriodSearch::refresh(int node) {
 }
 
 // Goes down the tree as it stands, and queues the leaves that their cuts do not settle.
-void PeriodSearch::walk(int node, const Cut* inherited, double bound, Choices& choices) {
-  if (choices.room() < 0) return;
+void PeriodSearch::walk(int node, const Cut* inherited, double bound, Quotas& quotas) {
   const Node& here = nodes_[node];
   if (here.cut && here.weighing != weighing_) refresh(node);
   const Cut* cut = here.cut ? here.cut.get() : inherited;
-  bound = std::max(bound, choose_layout(*cut, question_->rents, choices, scratch_));
+  bound = std::max(bound, quotas.choose(*cut, question_->rents, scratch_));
   if (bound >= threshold()) {
     answer_.bound = std::min(answer_.bound, bound);
-  } else if (choices.only_one()) {
-    answer_.bound = std::min(answer_.bound, try_layout(choices.lower));
+  } else if (quotas.sites().only_one()) {
+    answer_.bound = std::min(answer_.bound, try_layout(quotas.sites().lower));
   } else if (here.below < 0) {
     open_.emplace(bound, node);
   } else {
-    int& upper = choices.upper[here.site];
-    int& lower = choices.lower[here.site];
-    const int was_upper = std::exchange(upper, std::min(upper, here.limit));
-    walk(here.below, cut, bound, choices);
-    upper = was_upper;
-    const int was_lower = std::exchange(lower, std::max(lower, here.limit + 1));
-    walk(here.below + 1, cut, bound, choices);
-    lower = was_lower;
+    for (const bool above : {false, true}) {
+      quotas.take_side(here.split, above);
+      walk(here.below + (above ? 1 : 0), cut, bound, quotas);
+      quotas.undo();
+    }
   }
 }
 
 // Moves a leaf's prices until its cut settles it with a margin for later questions, or stalls.
-Ascent PeriodSearch::tighten(int node, const Choices& choices) {
+Ascent PeriodSearch::tighten(int node, const Quotas& quotas) {
   Ascent ascent(context_.reach, {table_}, {carry_over(prices_of(node), *table_)}, open_sites(node),
                 kNodeAscent);
   const int parent = std::max(nodes_[node].parent, 0);
   const Cut& last = nodes_[node].cut ? *nodes_[node].cut : *nodes_[parent].cut;
   for (int j = 0; j < length(upper_); ++j) {
-    ascent.expect(0, j, std::max(last.gains[j].anchor, choices.lower[j]));
+    ascent.expect(0, j, std::max(last.gains[j].anchor, quotas.sites().lower[j]));
   }
   const Ascent::Choose choose = [&](const std::vector<Cut>& cuts, Counts& counts) {
-    return choose_layout(cuts[0], question_->rents, choices, counts[0]);
+    return quotas.choose(cuts[0], question_->rents, counts[0]);
   };
   const double scale = known_[answer_.best.front().second].cost;
   const double enough = threshold() + kMargin * scale;
@@ -218,8 +188,8 @@ Ascent PeriodSearch::tighten(int node, const Choices& choices) {
 
 void PeriodSearch::work_on(OpenLeaf leaf) {
   const int node = leaf.second;
-  Choices choices = narrow(node, question_->choices);
-  const Ascent ascent = tighten(node, choices);
+  Quotas quotas = narrow(node, question_->choices);
+  const Ascent ascent = tighten(node, quotas);
   Node& here = nodes_[node];
   here.cut = std::make_unique<Cut>(ascent.cuts()[0]);
   here.weighing = weighing_;
@@ -231,20 +201,18 @@ void PeriodSearch::work_on(OpenLeaf leaf) {
     here.prices = std::make_unique<Prices>(ascent.prices(0));
   }
   if (ascent.bound() < threshold()) {
-    const Layout rounded = round_layout(ascent.mean_counts()[0], choices.max_units);
+    const Layout rounded = round_layout(ascent.mean_counts()[0], quotas.sites().max_units);
     if (here.cut->bound(rounded) + dot(rounded, question_->rents) < threshold()) {
       try_layout(rounded);
     }
   }
   if (ascent.bound() < threshold()) {
-    const Split split = choose_split(ascent.mean_counts()[0], *here.cut, choices);
-    here.site = split.site;
-    here.limit = split.limit;
+    here.split = quotas.split(ascent.mean_counts()[0], *here.cut);
     here.below = length(nodes_);
     nodes_.emplace_back().parent = node;
     nodes_.emplace_back().parent = node;
   }
-  walk(node, nullptr, std::max(leaf.first, ascent.bound()), choices);
+  walk(node, nullptr, std::max(leaf.first, ascent.bound()), quotas);
 }
 
 PeriodSearch::Answer PeriodSearch::ask(const Question& question) {
@@ -252,8 +220,8 @@ PeriodSearch::Answer PeriodSearch::ask(const Question& question) {
   answer_ = {kInfinity, false, {}};
   open_ = {};
   rank_known();
-  Choices choices = question.choices;
-  walk(0, nullptr, -kInfinity, choices);
+  Quotas quotas = narrow(0, question.choices);
+  walk(0, nullptr, -kInfinity, quotas);
   const auto unsettled = [&] { return !open_.empty() && open_.top().first < threshold(); };
   for (int worked = 0; worked < question.most_nodes && unsettled(); ++worked) {
     const OpenLeaf leaf = open_.top();

@@ -10,7 +10,7 @@
 #include <queue>
 
 #include "solve/context.h"
-#include "solve/relax/choose_layout.h"
+#include "solve/relax/quotas.h"
 
 namespace waystop {
 
@@ -47,9 +47,8 @@ class PeriodSearch {
   };
   struct Node {
     int parent = -1;
-    int below = -1;  ///< The child with at most `limit` units at `site`. The other is next to it.
-    int site = 0;
-    int limit = 0;
+    int below = -1;  ///< The child on the lower side of `split`. The other is next to it.
+    Split split;
     /// Without a cut or prices of its own, a node uses those of its nearest ancestor.
     std::unique_ptr<Cut> cut;
     std::unique_ptr<Prices> prices;
@@ -61,12 +60,12 @@ class PeriodSearch {
   void rank_known();
   void note(int id);
   double try_layout(std::span<const int> layout);
-  void walk(int node, const Cut* inherited, double bound, Choices& choices);
+  void walk(int node, const Cut* inherited, double bound, Quotas& quotas);
   void refresh(int node);
-  [[nodiscard]] Choices narrow(int node, Choices choices) const;
+  [[nodiscard]] Quotas narrow(int node, Choices choices) const;
   [[nodiscard]] Counts open_sites(int node) const;
   [[nodiscard]] const Prices& prices_of(int node) const;
-  Ascent tighten(int node, const Choices& choices);
+  Ascent tighten(int node, const Quotas& quotas);
   void work_on(OpenLeaf leaf);
   void check_cut(int node) const;
 

@@ -20,9 +20,10 @@ Ascent::Ascent(const Reach& reach, const std::vector<TablePtr>& tables, std::vec
       bound_(-kInfinity) {
   for (int& anchor : anchors_.cells()) anchor = std::min(anchor, 1);
   for (int t = 0; t < length(tables); ++t) {
-    const Matrix<Lanes> zero(tables[t]->blocks(), reach.customers());
+    const Slopes zero(*tables[t]);
     periods_.push_back({tables[t], prices[t], std::move(prices[t]), zero, zero, {}});
-    effort_ = std::max(effort_, 15.0 * length(zero.cells()) * std::min(reach.sites(), 100));
+    effort_ =
+        std::max(effort_, 15.0 * length(zero.shortfall.cells()) * std::min(reach.sites(), 100));
   }
 }
 
@@ -31,10 +32,12 @@ void Ascent::expect(int period, int site, int units) {
 }
 
 WAYSTOP_VECTORISED void Ascent::move_prices(Period& period, float blend, float length) const {
-  for (int block = 0; block < period.slope.rows(); ++block) {
-    for (int i = 0; i < period.slope.columns(); ++i) {
-      Floats& direction = period.direction[block][i].v;
-      direction += blend * (period.slope[block][i].v - direction);
+  for (int block = 0; block < period.table->blocks(); ++block) {
+    Floats& cost = period.direction.cost[block].v;
+    cost += blend * (period.slopes.cost[block].v - cost);
+    for (int i = 0; i < period.table->customers(); ++i) {
+      Floats& direction = period.direction.shortfall[block][i].v;
+      direction += blend * (period.slopes.shortfall[block][i].v - direction);
       const Floats moved = period.best.values[block][i].v + length * direction;
       const Floats clamped = lane_max(moved, splat(reach_.cheapest(i)));
       period.trial.values[block][i].v =
@@ -45,15 +48,15 @@ WAYSTOP_VECTORISED void Ascent::move_prices(Period& period, float blend, float l
 
 WAYSTOP_VECTORISED void Ascent::measure(Period& period, const Prices& centre) const {
   period.products = {};
-  for (int block = 0; block < period.slope.rows(); ++block) {
+  for (int block = 0; block < period.table->blocks(); ++block) {
     Floats gg{};
     Floats gd{};
     Floats dd{};
-    for (int i = 0; i < period.slope.columns(); ++i) {
+    for (int i = 0; i < period.table->customers(); ++i) {
       // At its ceiling, a price's shortfall is demand left unserved and needs no mending.
       const Mask below_ceiling = centre.values[block][i].v < reach_.unmet(i);
-      const Floats slope = period.slope[block][i].v;
-      const Floats direction = period.direction[block][i].v;
+      const Floats slope = period.slopes.shortfall[block][i].v;
+      const Floats direction = period.direction.shortfall[block][i].v;
       const Floats g = where(below_ceiling | (slope < 0), slope);
       const Floats d = where(below_ceiling | (direction < 0), direction);
       const Floats demand = period.table->demand(block)[i].v;
@@ -95,7 +98,7 @@ void Ascent::blend_in(const Products& products) {
   }
 }
 
-void Ascent::step(const Choose& choose, double target) {
+bool Ascent::step(const Choose& choose, double target) {
   const bool moving = squared_norm_ > 1e-30;
   const double stride = moving ? settings_.step * (target - bound_) / squared_norm_ : 0;
   parallel_for(length(periods_), effort_, [&](int t) {
@@ -107,7 +110,7 @@ void Ascent::step(const Choose& choose, double target) {
   const bool improved = value > bound_;
   parallel_for(length(periods_), effort_ / 2, [&](int t) {
     Period& period = periods_[t];
-    find_shortfall(reach_, *period.table, period.trial, counts_[t], period.slope);
+    find_slopes(reach_, *period.table, period.trial, counts_[t], period.slopes);
     if (improved) std::swap(period.best, period.trial);
     measure(period, period.best);
   });
@@ -124,6 +127,20 @@ void Ascent::step(const Choose& choose, double target) {
   adapt_step(improved, total.gd);
   blend_in(total);
   ++steps_;
+  return improved;
+}
+
+void Ascent::reweigh(const std::vector<TablePtr>& tables) {
+  for (int t = 0; t < length(periods_); ++t) periods_[t].table = tables[t];
+}
+
+void Ascent::add_mean_costs(ByOutcome& costs) const {
+  for (int t = 0; t < length(periods_); ++t) {
+    const Period& period = periods_[t];
+    for (int s = 0; s < period.table->scenarios(); ++s) {
+      costs[t][period.table->outcome(s)] += period.direction.cost[s / kLanes].v[s % kLanes];
+    }
+  }
 }
 
 }  // namespace waystop

@@ -35,8 +35,10 @@ class Ascent {
 
   /// Hints at how many units stand where, before the first step.
   void expect(int period, int site, int units);
-  /// One step towards `target`, an estimate from above of the best bound.
-  void step(const Choose& choose, double target);
+  /// One step towards `target`, an estimate from above of the best bound. True if the bound rose.
+  bool step(const Choose& choose, double target);
+  /// The steps that follow use these tables: the same scenarios with other weights.
+  void reweigh(const std::vector<TablePtr>& tables);
 
   [[nodiscard]] double bound() const { return bound_; }
   [[nodiscard]] double step_share() const { return settings_.step; }
@@ -45,6 +47,8 @@ class Ascent {
   /// The counts chosen under `cuts()`, and the running mean of all that were chosen.
   [[nodiscard]] const Counts& counts() const { return best_counts_; }
   [[nodiscard]] const Matrix<double>& mean_counts() const { return mean_counts_; }
+  /// The running mean of what each scenario costs, added to its outcome in `costs`.
+  void add_mean_costs(ByOutcome& costs) const;
 
  private:
   /// Inner products of the new slope g and the direction d, over the prices free to move.
@@ -57,8 +61,8 @@ class Ascent {
     TablePtr table;
     Prices best;
     Prices trial;
-    Matrix<Lanes> slope;
-    Matrix<Lanes> direction;
+    Slopes slopes;
+    Slopes direction;
     Products products;
   };
 

@@ -100,9 +100,11 @@ WAYSTOP_VECTORISED double price_of_demand(const ScenarioTable& table, const Pric
   return total;
 }
 
-WAYSTOP_VECTORISED void find_block_shortfall(const Reach& reach, std::span<const Lanes> demand,
-                                             std::span<const Lanes> prices,
-                                             std::span<const int> layout, std::span<Lanes> left) {
+WAYSTOP_VECTORISED void find_block_slopes(const Reach& reach, std::span<const Lanes> demand,
+                                          std::span<const Lanes> prices,
+                                          std::span<const int> layout, std::span<Lanes> left,
+                                          Lanes& cost) {
+  Floats total{};
   Knapsack& knapsack = scratch_knapsack();
   knapsack.load(demand, prices);
   std::ranges::copy(demand, left.begin());
@@ -110,11 +112,13 @@ WAYSTOP_VECTORISED void find_block_shortfall(const Reach& reach, std::span<const
     if (layout[j] == 0) continue;
     const auto capacity = static_cast<float>(layout[j] * reach.capacity());
     knapsack.gather(reach.neighbours(j), capacity);
-    knapsack.take(capacity, left);
+    total -= knapsack.take(capacity, left);
   }
   for (int i = 0; i < length(left); ++i) {
     left[i].v = where(demand[i].v > 0, left[i].v / demand[i].v);
+    total += prices[i].v * demand[i].v;
   }
+  cost.v = total;
 }
 
 }  // namespace
@@ -138,11 +142,11 @@ void make_cut(const Reach& reach, const ScenarioTable& table, const Prices& pric
   });
 }
 
-void find_shortfall(const Reach& reach, const ScenarioTable& table, const Prices& prices,
-                    std::span<const int> layout, Matrix<Lanes>& shortfall) {
+void find_slopes(const Reach& reach, const ScenarioTable& table, const Prices& prices,
+                 std::span<const int> layout, Slopes& slopes) {
   parallel_for(table.blocks(), 50.0 * table.customers(), [&](int block) {
-    find_block_shortfall(reach, table.demand(block), prices.values[block], layout,
-                         shortfall[block]);
+    find_block_slopes(reach, table.demand(block), prices.values[block], layout,
+                      slopes.shortfall[block], slopes.cost[block]);
   });
 }
 

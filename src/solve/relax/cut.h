@@ -35,9 +35,19 @@ struct Cut {
 void make_cut(const Reach& reach, const ScenarioTable& table, const Prices& prices,
               std::span<const int> anchors, Cut& cut);
 
-/// The share of each demand that the knapsacks of `layout` leave out, negative where they take it
-/// more than once. Times demand and weight, it is the cut's slope in the prices.
-void find_shortfall(const Reach& reach, const ScenarioTable& table, const Prices& prices,
-                    std::span<const int> layout, Matrix<Lanes>& shortfall);
+/// How a cut's value at one layout changes with the prices and the weights.
+struct Slopes {
+  explicit Slopes(const ScenarioTable& table)
+      : shortfall(table.blocks(), table.customers()), cost(table.blocks()) {}
+
+  /// The share of each demand that the knapsacks leave out, negative where they take it more than
+  /// once. Times demand and weight, it is the slope in the price.
+  Matrix<Lanes> shortfall;
+  /// What the cut makes of each scenario alone, which is the slope in its weight.
+  std::vector<Lanes> cost;
+};
+
+void find_slopes(const Reach& reach, const ScenarioTable& table, const Prices& prices,
+                 std::span<const int> layout, Slopes& slopes);
 
 }  // namespace waystop

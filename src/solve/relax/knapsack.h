@@ -78,8 +78,9 @@ class Knapsack {
     return total;
   }
 
-  /// Takes what fits in `capacity` away from `left`, by customer.
-  void take(float capacity, std::span<Lanes> left) {
+  /// Takes what fits in `capacity` away from `left`, by customer. Returns its profit.
+  Floats take(float capacity, std::span<Lanes> left) {
+    Floats earned{};
     const Floats level = threshold(capacity);
     Floats room = lane_max(capacity - load_above(level), Floats{});
     for (int at = 0; at < count_; ++at) {
@@ -87,8 +88,11 @@ class Knapsack {
       const Floats demand = items_[at].demand.v;
       const Floats part = where((profit == level) & (level > 0), lane_min(demand, room));
       room -= part;
-      left[customers_[at]].v -= part + where(profit > level, demand);
+      const Floats taken = part + where(profit > level, demand);
+      left[customers_[at]].v -= taken;
+      earned += taken * profit;
     }
+    return earned;
   }
 
  private:

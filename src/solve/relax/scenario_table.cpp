@@ -27,19 +27,30 @@ int nearest_index(const std::vector<double>& rising, double value) {
 }  // namespace
 
 ScenarioTable::ScenarioTable(std::vector<Scenario> scenarios, const Tariff& tariff)
-    : demand_((length(scenarios) + kLanes - 1) / kLanes, tariff.customers()), weights_(blocks()) {
+    : weights_((length(scenarios) + kLanes - 1) / kLanes) {
+  Matrix<Lanes> demand(length(weights_), tariff.customers());
   std::ranges::stable_sort(scenarios, {}, signature);
   std::vector<double> totals;
   for (int s = 0; s < length(scenarios); ++s) {
     weights_[s / kLanes].v[s % kLanes] = float_below(scenarios[s].weight);
-    for (int i = 0; i < customers(); ++i) {
-      demand_[s / kLanes][i].v[s % kLanes] = float_below(scenarios[s].demand[i]);
+    for (int i = 0; i < demand.columns(); ++i) {
+      demand[s / kLanes][i].v[s % kLanes] = float_below(scenarios[s].demand[i]);
     }
     totals.push_back(signature(scenarios[s]));
+    outcomes_.push_back(scenarios[s].outcome);
   }
+  demand_ = std::make_shared<const Matrix<Lanes>>(std::move(demand));
   const double needed = std::ceil(totals.back() / tariff.capacity);
   useful_units_ = static_cast<int>(std::clamp<double>(needed, 1, kAnyNumber));
   totals_ = std::make_shared<const std::vector<double>>(std::move(totals));
+}
+
+ScenarioTable ScenarioTable::reweighed(std::span<const double> by_outcome) const {
+  ScenarioTable table = *this;
+  for (int s = 0; s < scenarios(); ++s) {
+    table.weights_[s / kLanes].v[s % kLanes] = float_below(by_outcome[outcomes_[s]]);
+  }
+  return table;
 }
 
 Prices prices_at(const ScenarioTable& table, const Tariff& tariff, std::span<const int> layout,

@@ -15,10 +15,14 @@ class ScenarioTable {
  public:
   ScenarioTable(std::vector<Scenario> scenarios, const Tariff& tariff);
 
-  [[nodiscard]] int blocks() const { return demand_.rows(); }
-  [[nodiscard]] int customers() const { return demand_.columns(); }
+  /// The same scenarios, each with the weight of its outcome.
+  [[nodiscard]] ScenarioTable reweighed(std::span<const double> by_outcome) const;
+
+  [[nodiscard]] int blocks() const { return demand_->rows(); }
+  [[nodiscard]] int customers() const { return demand_->columns(); }
   [[nodiscard]] int scenarios() const { return static_cast<int>(totals_->size()); }
-  [[nodiscard]] std::span<const Lanes> demand(int block) const { return demand_[block]; }
+  [[nodiscard]] std::span<const Lanes> demand(int block) const { return (*demand_)[block]; }
+  [[nodiscard]] int outcome(int scenario) const { return outcomes_[scenario]; }
   [[nodiscard]] const Lanes& weight(int block) const { return weights_[block]; }
   /// Total demand by scenario, rising. It tells which scenarios of two tables are alike.
   [[nodiscard]] const std::shared_ptr<const std::vector<double>>& totals() const { return totals_; }
@@ -26,7 +30,8 @@ class ScenarioTable {
   [[nodiscard]] int useful_units() const { return useful_units_; }
 
  private:
-  Matrix<Lanes> demand_;
+  std::shared_ptr<const Matrix<Lanes>> demand_;
+  std::vector<int> outcomes_;
   std::vector<Lanes> weights_;
   std::shared_ptr<const std::vector<double>> totals_;
   int useful_units_ = 1;
