@@ -1,4 +1,4 @@
-"""Simulated problems after the paper's recipe, for benchmarks and checks."""
+"""Problems for benchmarks and checks: simulated after the paper's recipe, or converted."""
 
 import json
 import math
@@ -58,6 +58,27 @@ def simulate(recipe: Recipe) -> Problem:
             "low": [[recipe.low] * recipe.places] * recipe.periods,
             "high": [[recipe.high] * recipe.places] * recipe.periods,
         },
+    }
+
+
+def from_orlib(text: str) -> Problem:
+    """A capacitated warehouse problem of the OR-Library: a unit is a warehouse, for one period."""
+    numbers = map(float, text.split())
+    sites, customers = int(next(numbers)), int(next(numbers))
+    warehouses = [(next(numbers), next(numbers)) for _ in range(sites)]
+    rows = [[next(numbers) for _ in range(sites + 1)] for _ in range(customers)]
+    (capacity,) = {capacity for capacity, _ in warehouses}
+    return {
+        "periods": ["1"],
+        "customers": [{"id": str(at)} for at in range(customers)],
+        "sites": [
+            {"id": str(at), "fee": fee, "max_units": 1} for at, (_, fee) in enumerate(warehouses)
+        ],
+        "distance": [[cost / demand for cost in costs] for demand, *costs in rows],
+        "travel_periods": [[0] * sites] * sites,
+        "fleet": {"capacity": capacity, "unit_cost": 0},
+        "costs": {"access": 1, "unmet": 1e5},
+        "demand": {"samples": [[[row[0] for row in rows]]]},
     }
 
 

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 import runner
-from problems import Recipe, mean_total_demand, save, simulate
+from problems import Recipe, from_orlib, mean_total_demand, save, simulate
 
 Rows = Iterator[list[str]]
 
@@ -79,7 +79,10 @@ def threads(arguments: argparse.Namespace) -> Rows:
     """Of three pairs of runs, the one with the median ratio."""
     for problem in cases("large", arguments):
         pairs = [
-            [measure(problem, f"saa, threads = {n}", gap=0.01, threads=n) for n in (1, 2)]
+            [
+                measure(problem, f"saa, threads = {n}", model="saa", gap=0.01, threads=n)
+                for n in (1, 2)
+            ]
             for _ in range(3)
         ]
         pairs.sort(key=lambda pair: pair[0][0].seconds / pair[1][0].seconds)
@@ -107,11 +110,25 @@ def growth(_: argparse.Namespace) -> Rows:
             problem = simulate(recipe)
             # A unit costs the same by the period, so that the fleet stays the same.
             problem["fleet"]["unit_cost"] *= recipe.periods / base.periods
-            yield measure(save(problem, Path(folder, "simulated.json")), label, gap=0.01)[1]
+            yield measure(
+                save(problem, Path(folder, "simulated.json")), label, model="saa", gap=0.01
+            )[1]
+
+
+def orlib(arguments: argparse.Namespace) -> Rows:
+    for source in arguments.orlib:
+        with (source / "optima.csv").open() as rows, tempfile.TemporaryDirectory() as folder:
+            for case in csv.DictReader(rows):
+                problem = from_orlib((source / f"{case['name']}.txt").read_text())
+                path = save(problem, Path(folder, f"{case['name']}.json"))
+                run, row = measure(path, "", model="saa", gap=1e-9)
+                off = run.objective - float(case["optimum"])
+                yield [row[0], f"{off:+.3f} on the published optimum", *row[2:]]
 
 
 SUITES: dict[str, Callable[[argparse.Namespace], Rows]] = {
-    suite.__name__: suite for suite in (proofs, risk, first_second, large, threads, logs, growth)
+    suite.__name__: suite
+    for suite in (proofs, risk, first_second, large, threads, logs, growth, orlib)
 }
 
 
@@ -119,6 +136,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--suite", action="append", choices=SUITES, help="default: all")
     parser.add_argument("--project", action="append", type=Path, default=[], help="for logs")
+    parser.add_argument("--orlib", action="append", type=Path, default=[], help="a folder of them")
     parser.add_argument("--match", default="", help="a pattern for the problems' names")
     arguments = parser.parse_args()
     print(runner.table(["problem", "setting", "gap asked", "seconds", "gap", "MiB"], []), end="")
