@@ -24,8 +24,8 @@ group_by_folder(waystop)
 target_compile_features(waystop PUBLIC cxx_std_20)
 target_include_directories(waystop PUBLIC include PRIVATE src)
 target_link_libraries(waystop PRIVATE
-  TBB::tbb fmt::fmt nlohmann_json::nlohmann_json
-  PkgConfig::clp PkgConfig::toml PkgConfig::uchardet csv::csv)
+  TBB::tbb fmt::fmt nlohmann_json::nlohmann_json date::date-tz EXPAT::EXPAT
+  PkgConfig::clp PkgConfig::toml PkgConfig::uchardet PkgConfig::zip csv::csv)
 
 file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.cpp)
 add_executable(waystop_command ${command_sources})

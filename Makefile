@@ -5,7 +5,7 @@ VENV := $(CURDIR)/build/venv
 PYTHON := $(VENV)/bin/python
 CPP_FILES = $(shell find include src tests -name '*.h' -o -name '*.cpp')
 
-.PHONY: all demo test sanitize lint format bench bench-quick bench-targets verify tools clean
+.PHONY: all demo test sanitize fuzz lint format bench bench-quick bench-targets bench-reading verify tools clean
 
 all:
 	@scripts/setup.sh build
@@ -34,6 +34,11 @@ sanitize: tools
 	cmake --build build/tsan -j $(JOBS)
 	scripts/race_check.sh build/tsan/waystop
 
+fuzz: tools
+	cmake --preset asan --log-level=WARNING -DPython3_EXECUTABLE=$(PYTHON)
+	cmake --build build/asan -j $(JOBS) --target library_tests
+	WAYSTOP_FUZZ_FACTOR=50 build/asan/tests/library_tests --gtest_filter='Fuzz.*'
+
 lint: tools
 	@scripts/setup.sh lint
 	cmake --preset lint --log-level=WARNING -DPython3_EXECUTABLE=$(PYTHON)
@@ -56,6 +61,9 @@ bench-quick: all tools
 
 bench-targets: all tools
 	$(PYTHON) bench/targets.py $(ARGS)
+
+bench-reading: all tools
+	$(PYTHON) bench/reading.py
 
 verify: all tools
 	$(PYTHON) bench/verify.py $(ARGS)

@@ -33,26 +33,28 @@ def flags(options: dict[str, Any]) -> list[str]:
     return [f"--{name.replace('_', '-')}={value}" for name, value in options.items()]
 
 
+def run(*words: str) -> tuple[str, float]:
+    """What waystop prints, and its peak memory in MiB."""
+    # GNU time, since a child of this process would report at least this process's own memory.
+    process = subprocess.run(["time", "-f", "%M", WAYSTOP, *words], capture_output=True, text=True)
+    if process.returncode != 0:
+        raise RuntimeError(f"waystop {' '.join(words)} failed: {process.stderr}")
+    return process.stdout, int(process.stderr.split()[-1]) / 1024
+
+
 def plan(problem: Path, **options: Any) -> Run:
     """The time is the whole command's, reading included."""
-    # GNU time, since a child of this process would report at least this process's own memory.
-    command = ["time", "-f", "%M", WAYSTOP, "plan", str(problem), "--json", "--quiet"]
-    process = subprocess.run([*command, *flags(options)], capture_output=True, text=True)
-    if process.returncode != 0:
-        raise RuntimeError(f"waystop failed on {problem} with {options}: {process.stderr}")
-    result = json.loads(process.stdout)
-    kibibytes = int(process.stderr.split()[-1])
-    return Run(result["seconds"], result["objective"], result["gap"], kibibytes / 1024)
+    output, mebibytes = run("plan", str(problem), "--json", "--quiet", *flags(options))
+    result = json.loads(output)
+    return Run(result["seconds"], result["objective"], result["gap"], mebibytes)
 
 
 def check(problem: Path) -> str:
-    command = [WAYSTOP, "check", str(problem), "--json"]
-    return subprocess.run(command, check=True, capture_output=True, text=True).stdout
+    return run("check", str(problem), "--json")[0]
 
 
 def export(problem: Path, target: Path, **options: Any) -> Path:
-    command = [WAYSTOP, "export", str(problem), f"--out={target}", *flags(options)]
-    subprocess.run(command, check=True, capture_output=True)
+    run("export", str(problem), f"--out={target}", *flags(options))
     return target
 
 

@@ -1,6 +1,8 @@
 # scripts/setup.sh installs all of these on Debian.
 find_package(CLI11 REQUIRED)
+find_package(EXPAT REQUIRED)
 find_package(TBB REQUIRED)
+find_package(date REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
@@ -8,6 +10,7 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(clp REQUIRED IMPORTED_TARGET clp)
 pkg_check_modules(toml REQUIRED IMPORTED_TARGET tomlplusplus)
 pkg_check_modules(uchardet REQUIRED IMPORTED_TARGET uchardet)
+pkg_check_modules(zip REQUIRED IMPORTED_TARGET libzip)
 
 find_library(CSV_LIBRARY csv REQUIRED)
 add_library(csv::csv UNKNOWN IMPORTED)

@@ -64,6 +64,8 @@ struct Demand {
   Matrix<double> high;
   Matrix<double> mean;
   Matrix<double> mad;
+  /// When each sample began, as ISO text, earliest first. Empty where samples have no order.
+  std::vector<std::string> dates;
 
   bool operator==(const Demand&) const = default;
 };

@@ -1,11 +1,8 @@
 #include "cli/commands.h"
 
-#include <csignal>
-#include <cstdio>
-#include <cstdlib>
-#include <ctime>
 #include <iostream>
 
+#include "cli/console.h"
 #include "cli/progress_printer.h"
 #include "io/export/formulation.h"
 #include "io/file.h"
@@ -19,33 +16,6 @@
 
 namespace waystop::cli {
 namespace {
-
-std::atomic<bool> interrupt_requested = false;
-std::atomic<std::time_t> first_interrupt = 0;
-
-// Wrappers often pass one Ctrl-C on twice, so only a later one means that the user will not wait.
-void on_interrupt(int /*signal*/) {
-  if (!interrupt_requested.exchange(true)) first_interrupt = std::time(nullptr);
-  if (first_interrupt > 0 && std::time(nullptr) > first_interrupt + 2) std::_Exit(kInterrupted);
-}
-
-/// From here on, Ctrl-C asks the search to stop. Before, it simply ends the program.
-void catch_interrupts() {
-  std::signal(SIGINT, on_interrupt);
-  std::signal(SIGTERM, on_interrupt);
-}
-
-void print(const std::string& text) {
-  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
-    throw std::runtime_error("standard output cannot be written to");
-  }
-}
-
-Input read_and_warn(const Arguments& arguments) {
-  Input input = read_input(arguments.problem);
-  for (const std::string& warning : input.warnings) fmt::print(stderr, "warning: {}\n", warning);
-  return input;
-}
 
 /// The flags, over the project's own settings.
 Model chosen_model(const Arguments& arguments, const Input& input) {
@@ -93,7 +63,6 @@ ExitCode run_plan(const Arguments& arguments) {
   options.model = chosen_model(arguments, input);
   options.gap = arguments.gap;
   options.threads = arguments.threads;
-  options.interrupt = &interrupt_requested;
   if (arguments.debug_plan) {
     options.debug_plan = read_valid_plan(*arguments.debug_plan, input.problem);
   }
@@ -104,7 +73,7 @@ ExitCode run_plan(const Arguments& arguments) {
     options.on_progress = [&](const Progress& progress) { printer.show(progress); };
   }
 
-  catch_interrupts();
+  options.interrupt = catch_interrupts();
   Solution solution = solve(input.problem, options);
   printer.finish();
   solution.seconds = clock.elapsed();
@@ -123,12 +92,6 @@ ExitCode run_evaluate(const Arguments& arguments) {
   catch_interrupts();
   publish(arguments, problem, plan, to_json(problem, plan, evaluation),
           describe(problem, plan, evaluation));
-  return kResult;
-}
-
-ExitCode run_check(const Arguments& arguments) {
-  const Input input = read_and_warn(arguments);
-  print(arguments.json ? to_json(input.problem) : describe(input));
   return kResult;
 }
 

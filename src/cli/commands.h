@@ -23,11 +23,17 @@ struct Arguments {
   std::optional<std::string> out;
   std::optional<std::string> debug_plan;
   std::optional<std::string> format;
+  std::optional<std::string> places;
+  std::optional<std::string> demand;
+  std::string server = "osrm";
+  int most_places = 100;
 };
 
 ExitCode run_plan(const Arguments& arguments);
 ExitCode run_evaluate(const Arguments& arguments);
 ExitCode run_check(const Arguments& arguments);
+ExitCode run_init(const Arguments& arguments);
+ExitCode run_roads(const Arguments& arguments);
 ExitCode run_export(const Arguments& arguments);
 
 }  // namespace waystop::cli

@@ -28,10 +28,12 @@ class CommandLine {
     app_.set_version_flag("--version", "waystop " WAYSTOP_VERSION);
     app_.require_subcommand(0, 1);
     app_.footer("Run \"waystop COMMAND --help\" for a command's options.");
+    add_init();
     add_plan();
     add_evaluate();
     add_command("check", "Read the input and say what was understood", run_check)
         .add_flag("--json", arguments_.json, "Print the input as a problem file");
+    add_roads();
     add_export();
   }
 
@@ -47,13 +49,12 @@ class CommandLine {
   }
 
  private:
-  CLI::App& add_command(const std::string& name, const std::string& job, Run run) {
+  CLI::App& add_command(
+      const std::string& name, const std::string& job, Run run, const std::string& what = "PROBLEM",
+      const std::string& meaning = "A problem file, a project folder, or its problem.toml") {
     CLI::App& command = *app_.add_subcommand(name, job);
     command.callback([this, run] { run_ = run; });
-    command
-        .add_option("PROBLEM", arguments_.problem,
-                    "A problem file, a project folder, or its problem.toml")
-        ->required();
+    command.add_option(what, arguments_.problem, meaning)->required();
     return command;
   }
 
@@ -80,6 +81,26 @@ class CommandLine {
     command.add_flag("--json", arguments_.json, "Print the plan as JSON");
     command.add_option("--out", arguments_.out, "Write plan.json and schedule.csv in this folder");
     command.add_flag("--quiet", arguments_.quiet, "Show no progress");
+  }
+
+  void add_init() {
+    CLI::App& command =
+        add_command("init", "Start a project from your own files", run_init, "FOLDER",
+                    "A folder with a table of places and a log of demand");
+    command.add_option("--places", arguments_.places, "The table of places, if it is in doubt");
+    command.add_option("--demand", arguments_.demand, "The log of demand, if it is in doubt");
+  }
+
+  void add_roads() {
+    CLI::App& command =
+        add_command("roads", "Write requests for road times, for an OSRM or Valhalla server",
+                    run_roads, "PLACES", "A project folder, or a table of places");
+    command.add_option("--server", arguments_.server, "The kind of server (default: osrm)")
+        ->check(CLI::IsMember({"osrm", "valhalla"}));
+    command.add_option("--most-places", arguments_.most_places, "In one request (default: 100)")
+        ->check(number_within(10, 1e4, "a whole number from 10 to 10000"));
+    command.add_option("--out", arguments_.out,
+                       "The folder to write (default: roads, beside PLACES)");
   }
 
   void add_plan() {

@@ -70,6 +70,8 @@ std::string Node::text() const {
 
 std::string Node::label() const { return value_->is_number_integer() ? value_->dump() : text(); }
 
+std::string Node::as_cell() const { return is_text() ? text() : value_->dump(); }
+
 double Node::number() const {
   if (!value_->is_number()) expected("a number, without quotes");
   return value_->get<double>();

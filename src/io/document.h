@@ -38,6 +38,8 @@ class Node {
   [[nodiscard]] std::string text() const;
   /// Text, or a whole number as text.
   [[nodiscard]] std::string label() const;
+  /// Text as it is, and any other value as JSON writes it.
+  [[nodiscard]] std::string as_cell() const;
   [[nodiscard]] double number() const;
   [[nodiscard]] int whole_number() const;
   [[nodiscard]] bool flag() const;
@@ -60,6 +62,7 @@ class Document {
  public:
   static Document read_json(const std::filesystem::path& path);
   static Document read_toml(const std::filesystem::path& path);
+  static Document parse_toml(const std::string& text);
 
   [[nodiscard]] Node root() const { return {*tree_, ""}; }
   /// Refuses a `format` that this version cannot read.

@@ -100,7 +100,10 @@ Document Document::read_json(const std::filesystem::path& path) {
 }
 
 Document Document::read_toml(const std::filesystem::path& path) {
-  const std::string text = read_text(path, kMostTomlBytes);
+  return parse_toml(read_text(path, kMostTomlBytes));
+}
+
+Document Document::parse_toml(const std::string& text) {
   check_key_depth(text);
   Document document;
   try {

@@ -32,34 +32,19 @@ Site read_site(const Node& node, const NameIndex& periods, int period_count) {
 }
 
 Demand read_demand(const Node& node) {
-  node.allow_keys({"samples", "low", "high", "mean", "mad"});
+  node.allow_keys({"samples", "dates", "low", "high", "mean", "mad"});
   Demand demand;
   if (const std::optional<Node> samples = node.find("samples")) {
     for (const Node& sample : samples->items()) demand.samples.push_back(sample.matrix());
+  }
+  if (const std::optional<Node> dates = node.find("dates")) {
+    for (const Node& date : dates->items()) demand.dates.push_back(date.text());
   }
   if (const auto low = node.find("low")) demand.low = low->matrix();
   if (const auto high = node.find("high")) demand.high = high->matrix();
   if (const auto mean = node.find("mean")) demand.mean = mean->matrix();
   if (const auto mad = node.find("mad")) demand.mad = mad->matrix();
   return demand;
-}
-
-Rules read_rules(const Node& node, const NameIndex& sites, const NameIndex& periods) {
-  node.allow_keys({"travel_limit", "depot", "promised"});
-  Rules rules;
-  rules.travel_limit = node.number("travel_limit");
-  if (const std::optional<Node> depot = node.find("depot")) {
-    depot->allow_keys({"site", "every"});
-    rules.depot = {sites.at(depot->at("site")), depot->whole_number("every")};
-  }
-  if (const std::optional<Node> promised = node.find("promised")) {
-    for (const Node& promise : promised->items()) {
-      promise.allow_keys({"site", "period", "units"});
-      rules.promised.push_back({sites.at(promise.at("site")), periods.at(promise.at("period")),
-                                promise.whole_number("units").value_or(1)});
-    }
-  }
-  return rules;
 }
 
 }  // namespace
@@ -95,7 +80,9 @@ Problem read_problem_file(const std::filesystem::path& path) {
   problem.costs = read_costs(root.at("costs"));
   problem.demand = read_demand(root.at("demand"));
   if (const std::optional<Node> rules = root.find("rules")) {
-    problem.rules = read_rules(*rules, NameIndex::of_places(problem.sites, "site"), periods);
+    const RuleTimes times{[&](const Node& node) { return std::vector{periods.at(node)}; },
+                          [](const Node& node) { return node.whole_number(); }};
+    problem.rules = read_rules(*rules, NameIndex::of_places(problem.sites, "site"), times);
   }
   validate(problem);
   return problem;

@@ -30,6 +30,29 @@ Costs read_costs(const Node& node) {
           .per_km = node.number("per_km").value_or(0)};
 }
 
+Rules read_rules(const Node& node, const NameIndex& sites, const RuleTimes& times) {
+  node.allow_keys({"travel_limit", "depot", "promised"});
+  Rules rules;
+  rules.travel_limit = node.number("travel_limit");
+  if (const std::optional<Node> depot = node.find("depot"); depot && depot->is_table()) {
+    depot->allow_keys({"site", "every"});
+    const std::optional<Node> every = depot->find("every");
+    rules.depot = {sites.at(depot->at("site")),
+                   every ? std::optional(times.shift(*every)) : std::nullopt};
+  } else if (depot) {
+    rules.depot = {sites.at(*depot), std::nullopt};
+  }
+  const std::optional<Node> promised = node.find("promised");
+  for (const Node& promise : promised ? promised->items() : std::vector<Node>()) {
+    promise.allow_keys({"site", "period", "units"});
+    for (const int period : times.periods(promise.at("period"))) {
+      rules.promised.push_back(
+          {sites.at(promise.at("site")), period, promise.whole_number("units").value_or(1)});
+    }
+  }
+  return rules;
+}
+
 NameIndex::NameIndex(std::vector<std::string> names, std::string what)
     : names_(std::move(names)), what_(std::move(what)) {
   for (int at = 0; at < length(names_); ++at) index_.emplace(names_[at], at);

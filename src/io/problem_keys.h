@@ -1,6 +1,7 @@
 // The parts that a problem file and `problem.toml` share.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <unordered_map>
 #include <vector>
@@ -39,5 +40,13 @@ class NameIndex {
   std::string what_;
   std::unordered_map<std::string, int> index_;
 };
+
+/// How a file speaks of time in its rules.
+struct RuleTimes {
+  std::function<std::vector<int>(const Node&)> periods;  ///< Those that a promise is for.
+  std::function<int(const Node&)> shift;                 ///< Its length in periods.
+};
+
+Rules read_rules(const Node& node, const NameIndex& sites, const RuleTimes& times);
 
 }  // namespace waystop

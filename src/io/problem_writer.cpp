@@ -73,6 +73,7 @@ OrderedJson describe(const Costs& costs) {
 OrderedJson describe(const Demand& demand) {
   OrderedJson json;
   for (const Matrix<double>& sample : demand.samples) json["samples"].push_back(rows(sample));
+  if (!demand.dates.empty()) json["dates"] = demand.dates;
   if (!demand.low.empty()) json["low"] = rows(demand.low);
   if (!demand.high.empty()) json["high"] = rows(demand.high);
   if (!demand.mean.empty()) json["mean"] = rows(demand.mean);

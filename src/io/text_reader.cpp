@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
+#include <numeric>
+#include <utility>
 
 #include "io/file.h"
 #include "support/text.h"
@@ -27,6 +29,10 @@ constexpr std::array<Mark, 5> kMarks = {{{"\xFF\xFE\0\0"sv, "UTF-32LE"},
                                          {"\xFE\xFF", "UTF-16BE"}}};
 
 bool is_ascii(char byte) { return static_cast<unsigned char>(byte) < 0x80; }
+
+bool all_ascii(std::string_view bytes) {
+  return is_ascii(std::reduce(bytes.begin(), bytes.end(), char{}, std::bit_or<char>()));
+}
 
 /// UTF-16 without a mark shows in the zero half of each digit and separator. Empty for other text.
 std::string unmarked_utf16(std::string_view start) {
@@ -110,6 +116,10 @@ void TextReader::guess_code_page() {
 
 // Converts as much of `raw_` as it can. False if it stopped at bytes that are not in the encoding.
 bool TextReader::convert() {
+  if (encoding_ == "UTF-8" && all_ascii(raw_)) {
+    piece_ = std::exchange(raw_, "");
+    return true;
+  }
   piece_.resize(4 * raw_.size());
   char* in = raw_.data();
   char* out = piece_.data();
@@ -137,7 +147,7 @@ std::string_view TextReader::next() {
   if (piece_.find('\0') != std::string::npos) {
     refuse("this is not a text file; save it as UTF-8 text (for a table, as CSV)");
   }
-  settled_ = settled_ || !std::ranges::all_of(piece_, is_ascii);
+  settled_ = settled_ || !all_ascii(piece_);
   lines_ += std::ranges::count(piece_, '\n');
   return piece_;
 }

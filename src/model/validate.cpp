@@ -173,6 +173,10 @@ void check_demand_shapes(const Problem& problem) {
   for (int s = 0; s < problem.sample_count(); ++s) {
     check_matrix(demand.samples[s], shape, fmt::format("demand.samples[{}]", s));
   }
+  if (!demand.dates.empty() &&
+      (demand.dates.size() != demand.samples.size() || !std::ranges::is_sorted(demand.dates))) {
+    refuse("demand.dates needs one date such as 2016-01-04 for each sample, earliest first");
+  }
   const auto check_optional = [&](const Matrix<double>& matrix, std::string_view key) {
     if (!matrix.empty()) {
       check_matrix(matrix, shape, key);

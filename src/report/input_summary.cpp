@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "model/demand_summary.h"
+#include "model/trend.h"
 #include "report/summary.h"
 #include "support/numbers.h"
 #include "support/text.h"
@@ -14,8 +15,7 @@ std::string describe_demand(const Problem& problem) {
   const DemandSummary summary = summarise(problem.demand);
   const std::string mean = amount(sum(summary.mean.cells()));
   if (problem.demand.samples.empty()) return "a range, mean and spread; " + mean + " a horizon";
-  std::vector<double> totals;
-  for (const Matrix<double>& sample : problem.demand.samples) totals.push_back(sum(sample.cells()));
+  const std::vector<double> totals = sample_totals(problem.demand);
   return fmt::format("{}; {} a horizon on average, from {} to {}",
                      counted(problem.sample_count(), "sample"),
                      amount(sum(totals) / length(totals)), amount(std::ranges::min(totals)),

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <iterator>
 #include <limits>
 #include <numeric>
+#include <vector>
 
 namespace waystop {
 
@@ -17,6 +19,13 @@ int length(const Range& range) {
 template <typename Range>
 auto sum(const Range& range) {
   return std::accumulate(std::begin(range), std::end(range), typename Range::value_type{});
+}
+
+/// Of an even number, the upper of the middle two. There must be at least one.
+inline double median(std::vector<double> values) {
+  const auto middle = values.begin() + length(values) / 2;
+  std::ranges::nth_element(values, middle);
+  return *middle;
 }
 
 template <typename Left, typename Right>

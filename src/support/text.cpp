@@ -61,6 +61,16 @@ std::string grouped(double value, int decimals) {
   return text;
 }
 
+std::string first_few(std::span<const std::string> items, std::string_view between) {
+  constexpr std::size_t kMostListed = 8;
+  std::string text;
+  for (const std::string& item : items.first(std::min(items.size(), kMostListed))) {
+    text += (text.empty() ? "" : std::string(between)) + item;
+  }
+  if (items.size() <= kMostListed) return text;
+  return fmt::format("{} and {} more", text, items.size() - kMostListed);
+}
+
 std::string lower_case(std::string_view text) {
   std::string result(text);
   for (char& letter : result) {

@@ -39,6 +39,10 @@ std::string counted(long long count, std::string_view noun);
 /// "26,533.20": thousands grouped, with `decimals` places.
 std::string grouped(double value, int decimals = 0);
 
+/// "a, b, c and 4 more".
+std::string first_few(std::span<const std::string> items, std::string_view between = ", ");
+
+inline bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
 std::string lower_case(std::string_view text);
 std::string_view trimmed(std::string_view text);
 

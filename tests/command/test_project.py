@@ -1,35 +1,5 @@
 import pytest
-
-SETTINGS = """
-format = 1
-places = "places.csv"
-demand = "demand.csv"
-[travel]
-speed_kmh = 40
-[fleet]
-capacity = 30
-unit_cost = 10
-[costs]
-access = 1
-unmet = 500
-[calendar]
-"""
-WEEKLY = 'horizon = "1w"\nperiod = "1d"\n'
-PLACES = "id,name,lat,lon\n01,Café,40.0,-75\n02,Mill,41.0,-75\n"
-# From a Sunday to a Monday, so two whole weeks lie between.
-LOG = """place,time,count
-01,2024-03-03 09:00,99
-01,2024-03-04 09:00,2
-01,2024-03-04 23:59,1.5
-02,2024-03-17 07:00,4
-02,2024-03-18 00:00,99
-"""
-
-
-def project(waystop, calendar=WEEKLY, places=PLACES, log=LOG):
-    waystop.save("places.csv", places)
-    waystop.save("demand.csv", log)
-    return waystop.save("problem.toml", SETTINGS + calendar)
+from projects import LOG, PLACES, WEEKLY, project
 
 
 def test_whole_weeks_from_the_first_monday(waystop):
@@ -103,11 +73,11 @@ def test_tables_read_the_same_however_they_were_saved(waystop, resave):
 @pytest.mark.parametrize(
     ("files", "words"),
     [
-        ({"log": LOG + "2,2024-03-05,1\n"}, ["demand.csv: row 7", '"02"']),
-        ({"log": LOG + "01,03/05/2024,1\n"}, ["demand.csv: row 7", "year first"]),
+        ({"log": LOG + "O2,2024-03-05,1\n"}, ["demand.csv: row 7", '"02"', "skip_unknown"]),
+        ({"log": LOG + "01,03/05/2024,1\n"}, ["demand.csv: row 7", "date_order"]),
         ({"log": LOG + "01,2024-02-30,1\n"}, ["demand.csv: row 7", "real date"]),
         ({"log": LOG + "01,2024-03-05,-1\n"}, ["demand.csv: row 7", "count"]),
-        ({"log": LOG + '01,2024-03-05,"1,234"\n'}, ["demand.csv: row 7", "thousands"]),
+        ({"log": 'place,time,count\n01,2024-03-04,"1,234"'}, ["row 2", "thousands", "decimal ="]),
         ({"log": LOG + "01,2024-03-05,1,234\n"}, ["demand.csv: row 7", "4 cells"]),
         ({"log": LOG + '"01,2024-03-05,1\n'}, ["demand.csv: row 7", "quotation mark"]),
         ({"log": "place,time\n01,2024-03-05\n"}, ["demand.csv", "whole horizon"]),

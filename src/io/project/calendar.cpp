@@ -14,23 +14,29 @@ Minutes read_duration(const Node& node) {
   return *duration;
 }
 
-std::optional<Minutes> read_day(const std::optional<Node>& node) {
-  if (!node) return std::nullopt;
-  const auto stamp = node->is_text() ? parse_timestamp(node->text()) : std::nullopt;
-  if (!stamp || stamp->time != start_of_day(stamp->time)) {
-    node->expected("a date such as 2016-01-04");
+Minutes read_day(const Node& node) {
+  const std::optional<WrittenTime> time = node.is_text() ? parse_time(node.text()) : std::nullopt;
+  if (!time || time->clock.value_or(0) != 0 || time->day[kDayFirst] != time->day[kYearFirst] ||
+      time->day[kMonthFirst] != time->day[kYearFirst]) {
+    node.expected("a date such as 2016-01-04");
   }
-  return stamp->time;
+  return time->day[kYearFirst].value();
 }
 
 }  // namespace
 
 Calendar::Calendar(const Node& node) {
-  node.allow_keys({"horizon", "period", "hours", "start", "end"});
+  node.allow_keys({"horizon", "period", "hours", "start", "end", "skip", "timezone"});
   horizon_ = read_duration(node.at("horizon"));
   period_ = read_duration(node.at("period"));
-  start_ = read_day(node.find("start"));
-  end_ = read_day(node.find("end"));
+  if (const std::optional<Node> start = node.find("start")) start_ = read_day(*start);
+  if (const std::optional<Node> end = node.find("end")) end_ = read_day(*end);
+  if (const std::optional<Node> skip = node.find("skip")) {
+    for (const Node& day : skip->items()) skipped_days_.push_back(read_day(day));
+  }
+  if (const std::optional<std::string> zone = node.text("timezone")) {
+    zone_ = in_context("calendar.timezone", [&] { return find_time_zone(*zone); });
+  }
   if (const std::optional<Node> hours = node.find("hours")) read_hours(*hours);
   if (splits_hours() ? open_for_ % period_ != 0 : horizon_ % period_ != 0) {
     node.at("period").expected(splits_hours() ? "a length that divides calendar.hours evenly"
@@ -41,15 +47,10 @@ Calendar::Calendar(const Node& node) {
 }
 
 void Calendar::read_hours(const Node& node) {
-  const std::string text = node.text();
-  const std::size_t dash = text.find('-');
-  const std::optional<Minutes> opens = parse_clock(text.substr(0, dash));
-  const std::optional<Minutes> closes = parse_clock(text.substr(dash + 1));
-  if (dash == std::string::npos || !opens || !closes) {
-    node.expected(R"(hours such as "06:00-22:00")");
-  }
-  opens_ = *opens % kDay;
-  open_for_ = *closes > opens_ ? *closes - opens_ : *closes + kDay - opens_;
+  const std::optional<Hours> hours = parse_hours(node.text());
+  if (!hours) node.expected(R"(hours such as "06:00-22:00")");
+  opens_ = hours->start;
+  open_for_ = hours->duration;
   if (horizon_ % kDay != 0 || (period_ > kDay && period_ % kDay != 0)) {
     refuse(
         "calendar.hours needs a horizon of whole days, and periods within a day or of whole days");
@@ -57,7 +58,7 @@ void Calendar::read_hours(const Node& node) {
 }
 
 void Calendar::settle(Minutes first, Minutes last) {
-  const Minutes to_monday = horizon_ % kWeek == 0 ? (7 - weekday(first)) % 7 * kDay : 0;
+  const Minutes to_monday = has_weekdays() ? (7 - weekday(first)) % 7 * kDay : 0;
   start_ = start_.value_or(start_of_day(first) + to_monday);
   end_ = end_.value_or(start_of_day(last));
 }
@@ -73,10 +74,23 @@ Minutes Calendar::period_start(int period) const {
   return period / per_day * kDay + period % per_day * period_;
 }
 
+int Calendar::periods_in(const Node& duration) const {
+  const Minutes time = read_duration(duration);
+  if (splits_hours() && time % kDay == 0)
+    return static_cast<int>(time / kDay * (open_for_ / period_));
+  if (time % period_ != 0) duration.expected("a whole number of periods");
+  return static_cast<int>(time / period_);
+}
+
+Hours Calendar::in_week(int period) const {
+  const Minutes last_night = by_whole_days() ? kDay - open_for_ : 0;
+  return {first_weekday() * kDay + opens_ + period_start(period), period_ - last_night};
+}
+
 std::string Calendar::day_name(Minutes offset) const {
   constexpr std::array kWeekdays = {"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"};
-  if (horizon_ % kWeek != 0) return fmt::format("Day {}", offset / kDay + 1);
-  const char* const name = kWeekdays.at(weekday(start_.value() + offset));
+  if (!has_weekdays()) return fmt::format("Day {}", offset / kDay + 1);
+  const char* const name = kWeekdays.at((first_weekday() + offset / kDay) % 7);
   return horizon_ == kWeek ? name : fmt::format("Week {} {}", offset / kWeek + 1, name);
 }
 
@@ -111,6 +125,24 @@ std::vector<double> Calendar::closed_after() const {
 
 long long Calendar::whole_horizons() const {
   return std::max(0LL, (end_.value() + kDay - start_.value()) / horizon_);
+}
+
+std::string Calendar::horizon_name(long long horizon) const {
+  const Minutes start = horizon_start(horizon);
+  if (horizon_ % kDay == 0) return format_date(start);
+  return format_date(start) + " " + format_clock(start - start_of_day(start));
+}
+
+std::set<long long> Calendar::skipped_horizons() const {
+  std::set<long long> skipped;
+  for (const Minutes day : skipped_days_) {
+    const Minutes from = day - start_.value();
+    for (long long horizon = std::max(0LL, from / horizon_);
+         horizon * horizon_ < from + kDay && horizon < whole_horizons(); ++horizon) {
+      skipped.insert(horizon);
+    }
+  }
+  return skipped;
 }
 
 std::optional<Calendar::Slot> Calendar::locate(const Timestamp& stamp) const {

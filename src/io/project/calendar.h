@@ -1,9 +1,10 @@
 #pragma once
 
+#include <set>
 #include <vector>
 
 #include "io/document.h"
-#include "io/project/clock.h"
+#include "io/table/time_format.h"
 
 namespace waystop {
 
@@ -17,8 +18,6 @@ class Calendar {
 
   explicit Calendar(const Node& node);
 
-  /// Whether the log has to be read to settle the first and last day.
-  [[nodiscard]] bool needs_span() const { return !start_ || !end_; }
   /// Takes whichever of the first and last day were not given from the log's own.
   void settle(Minutes first, Minutes last);
 
@@ -29,11 +28,31 @@ class Calendar {
   [[nodiscard]] std::vector<std::string> period_names() const;
   /// As in `Problem::closed_after`.
   [[nodiscard]] std::vector<double> closed_after() const;
+  /// From the start of the first period.
+  [[nodiscard]] Minutes period_start(int period) const;
+  /// How many periods a duration such as "1d" holds. Throws InputError unless it is a whole number.
+  [[nodiscard]] int periods_in(const Node& duration) const;
+
+  [[nodiscard]] Minutes opens() const { return opens_; }
+  /// Whether a period falls on the same day of the week in every horizon.
+  [[nodiscard]] bool has_weekdays() const { return horizon_ % kWeek == 0; }
+  /// Whether the periods' names are just their days of the week, or their hours.
+  [[nodiscard]] bool is_in_week_terms() const {
+    if (opens_ + open_for_ > kDay) return false;
+    return (horizon_ == kWeek && period_ <= kDay) || (horizon_ == kDay && period_ < kDay);
+  }
+  /// When a period is, from the start of a Monday.
+  [[nodiscard]] Hours in_week(int period) const;
+  /// Null if times are to be used as written.
+  [[nodiscard]] const date::time_zone* zone() const { return zone_; }
 
   [[nodiscard]] long long whole_horizons() const;
   [[nodiscard]] Minutes horizon_start(long long horizon) const {
     return start_.value() + horizon * horizon_;
   }
+  /// When it starts, as ISO writes it.
+  [[nodiscard]] std::string horizon_name(long long horizon) const;
+  [[nodiscard]] std::set<long long> skipped_horizons() const;
   [[nodiscard]] Minutes last_day() const { return end_.value(); }
   /// None outside the whole horizons.
   [[nodiscard]] std::optional<Slot> locate(const Timestamp& stamp) const;
@@ -41,7 +60,7 @@ class Calendar {
  private:
   void read_hours(const Node& node);
   [[nodiscard]] bool splits_hours() const { return open_for_ < kDay && period_ < kDay; }
-  [[nodiscard]] Minutes period_start(int period) const;
+  [[nodiscard]] int first_weekday() const { return start_ ? weekday(*start_) : 0; }
   [[nodiscard]] std::string day_name(Minutes offset) const;
 
   Minutes horizon_;
@@ -50,6 +69,8 @@ class Calendar {
   Minutes open_for_ = kDay;
   std::optional<Minutes> start_;
   std::optional<Minutes> end_;
+  std::vector<Minutes> skipped_days_;
+  const date::time_zone* zone_ = nullptr;
 };
 
 }  // namespace waystop

@@ -1,159 +1,143 @@
 #include "io/project/demand_log.h"
 
-#include <limits>
-#include <map>
-
-#include "io/problem_keys.h"
+#include "io/project/log_gaps.h"
+#include "io/table/time_format.h"
 #include "model/limits.h"
 #include "support/numbers.h"
 
 namespace waystop {
 namespace {
 
-enum LogColumn { kPlace, kTime, kCount };
+using Entry = LogTable::Entry;
 
 class LogReader {
  public:
-  LogReader(const TableFile& file, Calendar& calendar, Input& input)
-      : file_(file),
-        name_(printable(file.path.filename().string())),
-        calendar_(calendar),
-        input_(input),
-        customers_(NameIndex::of_places(input.problem.customers, "customer")) {}
+  LogReader(const TableFile& file, const PlaceSettings& settings, Calendar& calendar, Input& input)
+      : calendar_(calendar),
+        problem_(input.problem),
+        remarks_(input, file.path),
+        places_(settings, input.problem),
+        log_(file, places_.matcher()),
+        times_(file, calendar.zone()),
+        numbers_(log_.table()) {}
 
   void read() {
-    if (calendar_.needs_span()) find_span();
-    const TableRemarks remarks = read_table(file_, columns_, [&](const Row& row) { add(row); });
-    if (samples_.empty()) {
-      refuse(
-          "{}: no row falls in a whole horizon from {} to {}; check calendar.start and end, or "
-          "use a longer log or a shorter horizon",
-          file_.path.string(), format_date(calendar_.horizon_start(0)),
-          format_date(calendar_.last_day()));
-    }
-    explain();
-    if (!counted_ && !remarks.unused_columns.empty()) {
-      input_.warnings.push_back(
-          fmt::format("{}: each row is taken as one visit; if any of {} holds a number of visits, "
-                      "rename it count",
-                      name_, remarks.unused_columns));
-    }
-    remarks.add_to(input_, file_);
-    for (auto& [horizon, sample] : samples_) {
-      input_.problem.demand.samples.push_back(std::move(sample));
+    log_.for_each_entry([&](const Entry& entry) { see(entry); },
+                        [](const Row&, std::string_view) {}, &numbers_);
+    in_context(log_.table().title(), [&] { settle(); });
+    log_.for_each_entry([&](const Entry& entry) { add(entry); },
+                        [&](const Row& row, std::string_view why) {
+                          ++incomplete_.try_emplace(why, 0, row.number()).first->second.first;
+                        });
+    in_context(log_.table().title(), [&] { explain(); });
+    for (auto& [horizon, sample] : horizons_) {
+      problem_.demand.samples.push_back(std::move(sample));
+      problem_.demand.dates.push_back(calendar_.horizon_name(horizon));
     }
   }
 
  private:
-  [[nodiscard]] Timestamp time_of(const Row& row) const {
-    const std::optional<Timestamp> stamp = parse_timestamp(row.text(kTime));
-    if (!stamp) {
-      row.expected(kTime,
-                   "a real date with the year first, such as 2016-01-04 or 2016-01-04 14:30");
-    }
-    if (!stamp->has_clock && !calendar_.by_whole_days()) {
-      row.expected(kTime, "a time of day as well, since periods are not whole days");
-    }
-    return *stamp;
+  void see(const Entry& entry) {
+    times_.see(entry.time, entry.row.number(), entry.time_text);
+    places_.see(entry);
   }
 
-  void find_span() {
-    Minutes first = std::numeric_limits<Minutes>::max();
-    Minutes last = std::numeric_limits<Minutes>::min();
-    read_table(file_, columns_, [&](const Row& row) {
-      const Minutes time = time_of(row).time;
-      first = std::min(first, time);
-      last = std::max(last, time);
-    });
-    if (last < first) {
-      refuse("{}: there are no rows below the header; add the demand", file_.path.string());
+  void settle() {
+    if (times_.empty()) refuse("no row below the header has a time and a place; add the demand");
+    times_.settle();
+    if (times_.with_clock() == 0 && !calendar_.by_whole_days()) {
+      refuse("the dates have no time of day; add one, or use a calendar.period of whole days");
     }
-    calendar_.settle(first, last);
-  }
-
-  [[nodiscard]] int customer_of(const Row& row) const {
-    if (const std::optional<int> customer = customers_.find(row.text(kPlace))) return *customer;
-    row.expected(
-        kPlace,
-        fmt::format("the id of a customer among the places (the nearest is {}), or add it there",
-                    quote(customers_.nearest_to(row.text(kPlace)))));
+    calendar_.settle(times_.first(), times_.last());
+    skipped_ = calendar_.skipped_horizons();
+    places_.settle();
   }
 
   Matrix<double>& sample(long long horizon) {
-    if (const auto found = samples_.find(horizon); found != samples_.end()) return found->second;
-    const int customers = input_.problem.customer_count();
-    check_size(calendar_.period_count(), customers, input_.problem.site_count(),
-               length(samples_) + 1LL);
-    return samples_.try_emplace(horizon, calendar_.period_count(), customers).first->second;
+    if (const auto found = horizons_.find(horizon); found != horizons_.end()) return found->second;
+    const int customers = problem_.customer_count();
+    check_size(calendar_.period_count(), customers, problem_.site_count(), length(horizons_) + 1LL);
+    return horizons_.try_emplace(horizon, calendar_.period_count(), customers).first->second;
   }
 
-  void add(const Row& row) {
-    const int customer = customer_of(row);
-    const Timestamp stamp = time_of(row);
-    const double count = row.has(kCount) ? row.amount(kCount) : 1;
-    if (count < 0 || count > kMaxNumber) row.expected(kCount, "a number from 0 to 1e12");
-    ++rows_;
-    counted_ = row.has(kCount);
-    any_utc_ = any_utc_ || stamp.utc;
+  void add(const Entry& entry) {
+    const std::optional<double> count =
+        log_.has_counts() ? numbers_.amount(entry.row, entry.count_column) : 1;
+    const std::optional<int> customer = count ? places_.customer_of(entry) : std::nullopt;
+    if (!customer) return;
+    ++entries_;
+    Timestamp stamp = times_.read(entry.time);
+    stamp.has_clock = stamp.has_clock || !calendar_.by_whole_days();
     const std::optional<Calendar::Slot> slot = calendar_.locate(stamp);
     if (!slot) {
-      ++outside_span_;
+      ++left_out_["before or after those horizons"];
+    } else if (skipped_.contains(slot->horizon)) {
+      ++left_out_["in the horizons of calendar.skip"];
     } else if (Matrix<double>& demand = sample(slot->horizon); slot->period < 0) {
-      ++outside_hours_;
+      ++left_out_["outside calendar.hours"];
     } else {
-      demand[slot->period][customer] += count;
+      demand[slot->period][*customer] += *count;
     }
   }
 
-  void explain() const {
+  void explain_times() {
+    if (!times_.order_name().empty()) remarks_.note("dates have the {}.", times_.order_name());
+    if (times_.without_clock() > 0 && !calendar_.by_whole_days()) {
+      remarks_.warn("took {} with no time of day as midnight",
+                    counted(times_.without_clock(), "date"));
+    }
+    if (times_.has_foreign_zones()) {
+      remarks_.warn(
+          "times in UTC or in several zones are used as written; if the local clock "
+          R"(differs, set calendar.timezone, such as "America/New_York")");
+    }
+  }
+
+  void explain() {
     const long long horizons = calendar_.whole_horizons();
-    input_.notes.push_back(fmt::format("{}: {}{}; {} from {} to {}.", name_, counted(rows_, "row"),
-                                       counted_ ? "" : " of one visit each",
-                                       counted(horizons, "whole horizon"),
-                                       format_date(calendar_.horizon_start(0)),
-                                       format_date(calendar_.horizon_start(horizons) - 1)));
-    const auto note_left_out = [&](long long rows, std::string_view why) {
-      if (rows > 0) {
-        input_.notes.push_back(
-            fmt::format("{}: left out {} {}.", name_, counted(rows, "row"), why));
-      }
-    };
-    note_left_out(outside_span_, "before or after those horizons");
-    note_left_out(outside_hours_, "outside calendar.hours");
-    if (any_utc_) {
-      input_.warnings.push_back(
-          name_ + ": times in UTC are used as written; convert them if the local clock differs");
+    const std::string_view item = log_.is_wide() ? "cell" : "row";
+    remarks_.note("{}{}; {} from {} to {}.", counted(entries_, item),
+                  log_.has_counts() ? "" : " of one visit each", counted(horizons, "whole horizon"),
+                  format_date(calendar_.horizon_start(0)),
+                  format_date(calendar_.horizon_start(horizons) - 1));
+    for (const auto& [why, count] : left_out_)
+      remarks_.note("left out {} {}.", counted(count, item), why);
+    for (const auto& [why, rows] : incomplete_) {
+      remarks_.warn("left out {} {}, the first in row {}", counted(rows.first, "row"), why,
+                    rows.second);
     }
-    if (length(samples_) == horizons) return;
-    long long first_gap = 0;
-    while (samples_.contains(first_gap)) ++first_gap;
-    input_.warnings.push_back(
-        fmt::format("{}: left out {} with no rows at all, the first from {}; if demand was truly "
-                    "zero, add a row with count 0",
-                    name_, counted(horizons - length(samples_), "horizon"),
-                    format_date(calendar_.horizon_start(first_gap))));
+    places_.explain(log_.table().file(), remarks_);
+    if (horizons_.empty()) {
+      refuse(
+          "no row falls in a whole horizon from {} to {}; check calendar.start and end, or use a "
+          "longer log or a shorter horizon",
+          format_date(calendar_.horizon_start(0)), format_date(calendar_.last_day()));
+    }
+    log_.explain(remarks_);
+    explain_times();
+    explain_gaps(horizons_, calendar_, remarks_);
   }
 
-  const std::vector<Column> columns_ = {{{"place"}, true},
-                                        {{"time", "timestamp", "datetime", "date"}, true},
-                                        {{"count", "visits", "demand"}}};
-  const TableFile& file_;
-  std::string name_;
   Calendar& calendar_;
-  Input& input_;
-  NameIndex customers_;
-  std::map<long long, Matrix<double>> samples_;
-  long long rows_ = 0;
-  long long outside_span_ = 0;
-  long long outside_hours_ = 0;
-  bool counted_ = false;
-  bool any_utc_ = false;
+  Problem& problem_;
+  Remarks remarks_;
+  LogPlaces places_;
+  LogTable log_;
+  TimeFormat times_;
+  NumberFormat numbers_;
+  std::set<long long> skipped_;
+  Horizons horizons_;
+  long long entries_ = 0;
+  std::map<std::string_view, long long> left_out_;
+  /// By reason: how many rows, and the first of them.
+  std::map<std::string_view, std::pair<long long, long long>> incomplete_;
 };
 
 }  // namespace
 
-void read_demand_log(const TableFile& file, Calendar& calendar, Input& input) {
-  LogReader(file, calendar, input).read();
+void read_demand_log(const TableFile& file, const PlaceSettings& settings, Calendar& calendar,
+                     Input& input) {
+  LogReader(file, settings, calendar, input).read();
 }
 
 }  // namespace waystop

@@ -2,73 +2,93 @@
 
 #include "io/problem_keys.h"
 #include "io/project/demand_log.h"
+#include "io/project/opening_hours.h"
 #include "io/project/places.h"
-#include "io/project/roads.h"
 #include "model/model_choice.h"
+#include "support/numbers.h"
 
 namespace waystop {
 namespace {
 
-Model read_model(const Node& node) {
-  node.allow_keys({"name", "radius", "cvar_weight", "cvar_level"});
-  Model model;
-  if (const std::optional<std::string> name = node.text("name")) {
-    model.name = in_context("model.name", [&] { return parse_model_name(*name); });
-  }
-  model.radius = node.number("radius").value_or(model.radius);
-  model.cvar_weight = node.number("cvar_weight").value_or(model.cvar_weight);
-  model.cvar_level = node.number("cvar_level").value_or(model.cvar_level);
-  if (model.radius > 0 && !model.name) model.name = ModelName::kWasserstein;
-  return model;
+/// A project's rules may speak of days and hours, where a problem file has only periods.
+RuleTimes by_calendar(const Calendar& calendar) {
+  const auto periods = [&](const Node& node) {
+    const std::string text = node.text();
+    const std::vector<bool> within =
+        in_context(node.path(), [&] { return periods_within(calendar, text); });
+    std::vector<int> found;
+    for (int t = 0; t < length(within); ++t) {
+      if (within[t]) found.push_back(t);
+    }
+    if (found.empty())
+      node.expected("a whole period or more, such as " + quote(calendar.period_names()[0]));
+    return found;
+  };
+  const auto shift = [&](const Node& node) {
+    return node.is_text() ? calendar.periods_in(node) : node.whole_number();
+  };
+  return {periods, shift};
 }
 
-/// All of `problem.toml`, read before the tables so that its mistakes show at once.
-struct Settings {
-  TableFile places;
-  TableFile demand;
-  Calendar calendar;
-  Roads roads;
-  Fleet fleet;
-  Costs costs;
-  Model model;
-};
-
-Settings read_settings(const std::filesystem::path& path) {
-  const Document document = Document::read_toml(path);
-  document.check_format();
-  const Node root = document.root();
-  root.allow_keys(
-      {"format", "places", "demand", "encoding", "calendar", "travel", "fleet", "costs", "model"});
-  const auto table = [&](const std::string& key) {
-    return TableFile{path.parent_path() / root.at(key).text(), root.text("encoding").value_or("")};
-  };
-  const Calendar calendar(root.at("calendar"));
-  const std::optional<Node> model = root.find("model");
-  return {table("places"),
-          table("demand"),
-          calendar,
-          Roads(root.at("travel"), calendar),
-          read_fleet(root.at("fleet")),
-          read_costs(root.at("costs")),
-          model ? read_model(*model) : Model{}};
+std::vector<Place> read_places_and_log(Settings& settings, bool needs_coordinates, Input& input) {
+  Problem& problem = input.problem;
+  problem.periods = settings.calendar.period_names();
+  std::vector<Place> places;
+  if (settings.places)
+    places = read_places(*settings.places, &settings.calendar, needs_coordinates, input);
+  read_demand_log(settings.demand, settings.log_places, settings.calendar, input);
+  if (!settings.places) places.assign(problem.sites.begin(), problem.sites.end());
+  return places;
 }
 
 }  // namespace
 
-Input read_project(const std::filesystem::path& path) {
-  Settings settings = in_context(path.string(), [&] { return read_settings(path); });
+std::optional<std::filesystem::path> project_file(const std::filesystem::path& path) {
+  std::error_code ignored;
+  if (!std::filesystem::is_directory(path, ignored)) {
+    return lower_case(path.extension().string()) == ".toml" ? std::optional(path) : std::nullopt;
+  }
+  if (!std::filesystem::exists(path / "problem.toml", ignored)) {
+    refuse(
+        "{}: this folder has no problem.toml; make one with waystop init, or name a problem file",
+        path.string());
+  }
+  return path / "problem.toml";
+}
+
+Input read_project(Settings settings) {
   Input input{.problem = {.fleet = settings.fleet, .costs = settings.costs},
               .model = settings.model};
-  read_places(settings.places, input);
-  read_demand_log(settings.demand, settings.calendar, input);
-  input.problem.periods = settings.calendar.period_names();
-  input.problem.closed_after = settings.calendar.closed_after();
-  settings.roads.apply_to(input.problem);
-  in_context(path.string(), [&] {
-    validate(input.problem);
-    resolve(input.problem, input.model);
+  Problem& problem = input.problem;
+  if (settings.placeholders) {
+    Remarks(input, settings.path)
+        .warn(
+            "the capacity and costs are placeholders; put in your own, "
+            "and then delete the line placeholders = true");
+  }
+  const std::vector<Place> places =
+      read_places_and_log(settings, !settings.roads.has_matrix(), input);
+  if (const std::optional<Node> rules = settings.document.root().find("rules")) {
+    problem.rules = in_context(settings.path.string(), [&] {
+      return read_rules(*rules, NameIndex::of_places(problem.sites, "site"),
+                        by_calendar(settings.calendar));
+    });
+  }
+  problem.closed_after = settings.calendar.closed_after();
+  settings.roads.apply_to(input, places);
+  in_context(settings.path.string(), [&] {
+    validate(problem);
+    resolve(problem, input.model);
   });
   return input;
+}
+
+std::vector<Place> read_only_places(const std::filesystem::path& path, Input& input) {
+  const std::optional<std::filesystem::path> project = project_file(path);
+  if (!project) return read_places({path}, nullptr, true, input);
+  Settings settings = Settings::read(*project);
+  return settings.places ? read_places(*settings.places, nullptr, true, input)
+                         : read_places_and_log(settings, true, input);
 }
 
 }  // namespace waystop

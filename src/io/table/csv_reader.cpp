@@ -1,4 +1,4 @@
-#include "io/project/csv_reader.h"
+#include "io/table/csv_reader.h"
 
 #include <csv.h>
 
@@ -11,9 +11,6 @@
 namespace waystop {
 namespace {
 
-constexpr std::size_t kMostCellBytes = 1'000'000;
-constexpr std::size_t kMostColumns = 20'000;
-
 /// Gathers libcsv's cells into rows. Errors wait here until the C code has returned.
 class Parser {
  public:
@@ -25,6 +22,8 @@ class Parser {
   ~Parser() { csv_free(&parser_); }
   Parser(const Parser&) = delete;
   Parser& operator=(const Parser&) = delete;
+
+  [[nodiscard]] bool wanted() const { return wanted_; }
 
   void feed(std::string_view text) {
     const std::size_t taken = csv_parse(&parser_, text.data(), text.size(), on_cell, on_row, this);
@@ -47,7 +46,7 @@ class Parser {
   static void guarded(void* self, const Job& job) {
     Parser& parser = *static_cast<Parser*>(self);
     try {
-      if (!parser.error_) job(parser);
+      if (!parser.error_ && parser.wanted_) job(parser);
     } catch (...) {
       parser.error_ = std::current_exception();
     }
@@ -66,14 +65,17 @@ class Parser {
       refuse("row {} has more than {} cells; check its line ends", row_ + 1, kMostColumns);
     }
     if (filled_ == cells_.size()) cells_.emplace_back();
-    cells_[filled_++] = trimmed(text);
+    text = trimmed(text);
+    // Exports write ="01234" so that a spreadsheet keeps the zero.
+    const bool guarded_text = text.size() >= 3 && text.starts_with("=\"") && text.ends_with('"');
+    cells_[filled_++] = guarded_text ? text.substr(2, text.size() - 3) : text;
   }
 
   void end_row(int ending) {
     const bool second_half_of_crlf = ending == '\n' && last_ending_ == '\r' && filled_ == 0;
     last_ending_ = ending;
     if (second_half_of_crlf) return;
-    visit_(++row_, std::span(cells_).first(filled_));
+    wanted_ = visit_(++row_, std::span(cells_).first(filled_));
     filled_ = 0;
   }
 
@@ -83,6 +85,7 @@ class Parser {
   std::size_t filled_ = 0;
   long long row_ = 0;
   int last_ending_ = 0;
+  bool wanted_ = true;
   std::exception_ptr error_;
 };
 
@@ -120,7 +123,10 @@ char find_separator(std::string_view text) {
 
 void read_csv(std::string_view start, TextReader& reader, char separator, const RowVisitor& visit) {
   Parser parser(separator, visit);
-  for (std::string_view piece = start; !piece.empty(); piece = reader.next()) parser.feed(piece);
+  for (std::string_view piece = start; !piece.empty(); piece = reader.next()) {
+    parser.feed(piece);
+    if (!parser.wanted()) return;
+  }
   parser.finish();
 }
 

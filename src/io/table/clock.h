@@ -16,19 +16,16 @@ inline constexpr Minutes kWeek = 7 * kDay;
 struct Timestamp {
   Minutes time = 0;
   bool has_clock = false;  ///< False for a date alone.
-  bool utc = false;
 };
 
-/// A date with the year first, and then perhaps a time and a zone, which is not applied.
-std::optional<Timestamp> parse_timestamp(std::string_view text);
-/// "06:30", from "00:00" to "24:00".
-std::optional<Minutes> parse_clock(std::string_view text);
 /// A number and one of m, h, d and w, that comes to whole minutes.
 std::optional<Minutes> parse_duration(std::string_view text);
 
 Minutes start_of_day(Minutes time);
 /// 0 for Monday.
 int weekday(Minutes time);
+/// From an English name in lower case, or two or more of its first letters.
+std::optional<int> weekday_called(std::string_view word);
 std::string format_date(Minutes time);
 std::string format_clock(Minutes time_of_day);
 

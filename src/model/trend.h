@@ -1,0 +1,21 @@
+#pragma once
+
+#include <optional>
+
+#include "waystop/problem.h"
+
+namespace waystop {
+
+/// The total of each sample.
+std::vector<double> sample_totals(const Demand& demand);
+
+/// A straight line through the samples' totals, by its two ends.
+struct Trend {
+  double first = 0;
+  double last = 0;
+};
+
+/// None unless demand rises or falls by more than chance would explain, and by enough to matter.
+std::optional<Trend> find_trend(const Demand& demand);
+
+}  // namespace waystop

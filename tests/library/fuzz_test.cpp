@@ -1,0 +1,164 @@
+// Mutates sound input at random. Each result must be read or refused, and never crash or throw
+// anything else. `make fuzz` runs many more rounds, under the sanitizers.
+#include <fmt/core.h>
+#include <gtest/gtest.h>
+#include <unistd.h>
+#include <zip.h>
+
+#include <fstream>
+#include <map>
+
+#include "io/project/opening_hours.h"
+#include "io/table/number_format.h"
+#include "random_problem.h"
+#include "support/numbers.h"
+
+namespace waystop::testing {
+namespace {
+
+namespace fs = std::filesystem;
+using Files = std::map<std::string, std::string>;
+
+int rounds(int usual) {
+  const char* const factor = std::getenv("WAYSTOP_FUZZ_FACTOR");
+  return usual * (factor == nullptr ? 1 : std::atoi(factor));
+}
+
+std::string mutated(Dice& dice, std::string text) {
+  const std::vector<std::string> tokens = {
+      "-",  ",",    ".",  ";",  ":",     "/",           "\"",  "\n",    " ",
+      "0",  "9",    "13", "-1", "1e308", "99999999999", "nan", "null",  "[]",
+      "{}", "\xC3", "°",  "pm", "Z",     "Mar",         "Sun", "Total", std::string(1, '\0')};
+  do {
+    const int at = dice.between(0, length(text));
+    const int size = dice.between(0, dice.one_in(4) ? 30 : 2);
+    const std::string copy = text.substr(dice.between(0, length(text)), dice.between(0, 20));
+    text.replace(at, size, dice.one_in(3) ? copy : tokens[dice.between(0, length(tokens) - 1)]);
+  } while (dice.one_in(3));
+  return text;
+}
+
+TEST(Fuzz, Cells) {
+  const std::vector<std::string> seeds = {"2024-03-04T14:30:00.5-05:00",
+                                          "3/4/24 2:30 p.m. EST",
+                                          "Mon, 4th of March 2024",
+                                          "45355.6",
+                                          "1709562600",
+                                          "-$1,234,567.5e2",
+                                          "75°30'15.5\"W",
+                                          "Mon-Fri 9am-17:00; Sat, Sun 22:00-02:00"};
+  const Document settings = Document::parse_toml("horizon = '1w'\nperiod = '12h'");
+  const Calendar calendar(settings.root());
+  Dice dice(1);
+  int understood = 0;
+  for (int round = 0; round < rounds(20'000); ++round) {
+    const std::string text = mutated(dice, seeds[round % seeds.size()]);
+    if (const std::optional<WrittenTime> time = parse_time(text)) {
+      ++understood;
+      EXPECT_TRUE(time->clock.value_or(0) >= 0 && time->clock.value_or(0) <= kDay) << text;
+    }
+    for (const auto number :
+         {parse_number(text, '.'), parse_number(text, ','), parse_degrees(text)}) {
+      EXPECT_TRUE(std::isfinite(number.value_or(0))) << text;
+    }
+    try {
+      if (round % 40 == 7) periods_within(calendar, text);
+    } catch (const InputError&) {
+      continue;
+    }
+  }
+  EXPECT_GT(understood, rounds(500));
+}
+
+std::string settings_for(std::string_view places, std::string_view demand,
+                         std::string_view matrix) {
+  return fmt::format(R"({}
+demand = "{}"
+calendar = {{horizon = "1w", period = "4h", hours = "08:00-16:00", skip = [2024-01-01], timezone = "Europe/Paris"}}
+travel = {{speed_kmh = 40, matrix = [{}]}}
+fleet = {{capacity = 30, unit_cost = 10}}
+costs = {{access = 1, unmet = 50, per_km = 1}}
+)",
+                     places, demand, matrix);
+}
+
+std::vector<Files> sound_projects() {
+  const std::string places = "id,lat,lon,open,fee\na,40,-75,Mon-Fri,1.5\nb,41,-75,,\n";
+  const std::string with_places = "places = 'places.csv'";
+  const std::string points = "date,time,lat,lon\n4/3/24,9:00,40,-75\n17/3/24,0.5,41,-75\n";
+  return {
+      {{"problem.toml", settings_for(with_places, "log.csv", "'m.csv'") +
+                            "rules = {depot = {site = 'a', every = '1d'}, promised = [{site = 'a', "
+                            "period = 'Mon'}]}"},
+       {"places.csv", places},
+       {"log.csv", "place;time;count\na;2024-03-04T09:00Z;1,5\nb;10 Mar 2024 10:00;1.000\n"},
+       {"m.csv", "from,to,minutes,km\na,b,30,20\nb,a,,\n"}},
+      {{"problem.toml", settings_for("", "log.csv", "")}, {"log.csv", points}},
+      {{"problem.toml", settings_for("places = 'p.json'", "log.csv", "'m.json'")},
+       {"log.csv", points},
+       {"p.json",
+        R"({"features":[{"id":"a","geometry":{"type":"Point","coordinates":[-75,40]}},{"properties":{"id":2},
+          "geometry":{"type":"Polygon","coordinates":[[[-75,41],[-75.1,41],[-75,41.1]]]}}]})"},
+       {"m.json",
+        R"({"durations":[[0,5],[null,0]],"sources":[{"location":[-75,40],"distance":1}]})"}},
+      {{"problem.toml", settings_for(with_places, "log.csv", "'.', 'km.csv'")},
+       {"places.csv", places},
+       {"log.csv", "place,45355.4,45361.5\na,1,\nb,2,3\n"},
+       {"km.csv", ",a,b\na,0,1\nb,1,0\n"},
+       {"pieces.json",
+        R"({"places":[{"id":"a","lat":40,"lon":-75},{"id":"b","lat":41,"lon":-75}],"pieces":[{"reply":"r.json","from":[0,1],"to":[1,1]}]})"},
+       {"r.json",
+        R"({"sources_to_targets":[[{"from_index":0,"to_index":0,"time":9,"distance":1}]]})"}},
+      {{"problem.toml", settings_for(with_places, "log.xlsx", "")},
+       {"places.csv", places},
+       {"xl/workbook.xml", R"(<w><workbookPr date1904="0"/><sheet name="s" id="1"/></w>)"},
+       {"xl/_rels/workbook.xml.rels",
+        R"(<r><Relationship Id="1" Target="s"/><Relationship Type="/sharedStrings" Target="t"/><Relationship Type="/styles" Target="y"/></r>)"},
+       {"xl/t", "<s><si><t>time</t></si><si><t>_x0061_</t></si></s>"},
+       {"xl/y",
+        R"(<s><numFmt numFmtId="164" formatCode="[Red]d\-m h"/><cellXfs><xf numFmtId="164"/></cellXfs></s>)"},
+       {"xl/s",
+        R"(<s><row r="2"><c r="B2" t="s"><v>0</v></c><c t="s"><v>1</v></c></row><row><c r="B3" s="0"><v>45355.4</v></c><c><v>3</v></c></row><row><c r="B4" s="0"><v>45361.5</v></c></row></s>)"}}};
+}
+
+/// Files under xl/ go into log.xlsx.
+void write_project(const fs::path& folder, const Files& files) {
+  fs::remove_all(folder);
+  fs::create_directories(folder);
+  zip_t* const workbook = zip_open((folder / "log.xlsx").c_str(), ZIP_CREATE, nullptr);
+  for (const auto& [name, text] : files) {
+    if (name.starts_with("xl/")) {
+      zip_file_add(workbook, name.c_str(), zip_source_buffer(workbook, text.data(), text.size(), 0),
+                   0);
+    } else {
+      std::ofstream(folder / name, std::ios::binary) << text;
+    }
+  }
+  zip_close(workbook);
+}
+
+TEST(Fuzz, Projects) {
+  const fs::path folder = fs::temp_directory_path() / fmt::format("waystop-fuzz-{}", getpid());
+  Dice dice(2);
+  for (const Files& sound : sound_projects()) {
+    write_project(folder, sound);
+    EXPECT_EQ(read_input(folder).problem.site_count(), 2);
+    for (int round = 0; round < rounds(300); ++round) {
+      Files files = sound;
+      auto& [name, text] = *std::next(files.begin(), dice.between(0, length(files) - 1));
+      text = mutated(dice, text);
+      write_project(folder, files);
+      try {
+        read_input(folder);
+      } catch (const InputError&) {
+        continue;
+      } catch (const std::exception& error) {
+        ADD_FAILURE() << error.what() << " from " << name << ":\n" << text;
+      }
+    }
+  }
+  fs::remove_all(folder);
+}
+
+}  // namespace
+}  // namespace waystop::testing
