@@ -5,7 +5,7 @@ VENV := $(CURDIR)/build/venv
 PYTHON := $(VENV)/bin/python
 CPP_FILES = $(shell find include src tests -name '*.h' -o -name '*.cpp')
 
-.PHONY: all demo test sanitize fuzz lint format bench bench-quick bench-targets bench-reading verify tools clean
+.PHONY: all demo test sanitize fuzz lint format bench bench-quick bench-targets bench-reading bench-choice verify tools clean
 
 all:
 	@scripts/setup.sh build
@@ -64,6 +64,9 @@ bench-targets: all tools
 
 bench-reading: all tools
 	$(PYTHON) bench/reading.py
+
+bench-choice: all tools
+	$(PYTHON) bench/choice.py $(ARGS)
 
 verify: all tools
 	$(PYTHON) bench/verify.py $(ARGS)

@@ -5,6 +5,7 @@ import csv
 import json
 import re
 import tempfile
+import time
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from pathlib import Path
@@ -115,6 +116,27 @@ def growth(_: argparse.Namespace) -> Rows:
             )[1]
 
 
+def draws(_: argparse.Namespace) -> Rows:
+    """The time is the whole command's."""
+    problem = str(runner.CASES / "paper-15x10.json")
+    with tempfile.TemporaryDirectory() as folder:
+        runner.run("plan", problem, "--model=saa", f"--out={folder}")
+        for shape in ("lognormal", "uniform", "correlated"):
+            start = time.perf_counter()
+            _output, memory = runner.run(
+                "evaluate", problem, f"{folder}/plan.json", f"--simulate={shape}"
+            )
+            seconds = time.perf_counter() - start
+            yield [
+                "paper-15x10",
+                f"10,000 {shape} draws",
+                "",
+                f"{seconds:.2f}",
+                "",
+                f"{memory:.0f}",
+            ]
+
+
 def orlib(arguments: argparse.Namespace) -> Rows:
     for source in arguments.orlib:
         with (source / "optima.csv").open() as rows, tempfile.TemporaryDirectory() as folder:
@@ -128,7 +150,7 @@ def orlib(arguments: argparse.Namespace) -> Rows:
 
 SUITES: dict[str, Callable[[argparse.Namespace], Rows]] = {
     suite.__name__: suite
-    for suite in (proofs, risk, first_second, large, threads, logs, growth, orlib)
+    for suite in (proofs, risk, first_second, large, threads, logs, growth, draws, orlib)
 }
 
 

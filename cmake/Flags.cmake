@@ -4,6 +4,12 @@ add_compile_options(
   -ffp-contract=off   # The same input gives the same plan on every processor.
   $<$<BOOL:${WAYSTOP_WERROR}>:-Werror>)
 
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  add_compile_options(
+    -Wno-restrict                  # GCC 12 sees overlaps inside std::string: its bug 105329.
+    -fno-semantic-interposition)   # Position-independent code is inlined as freely as any.
+endif()
+
 if(WAYSTOP_SANITIZE)
   add_compile_options(-fsanitize=${WAYSTOP_SANITIZE} -fno-sanitize-recover=all
                       -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS)

@@ -7,12 +7,14 @@ export TSAN_OPTIONS=halt_on_error=1
 run() {
   echo "race check: $*"
   # The sanitizer cannot start under the wide address randomisation of newer kernels.
-  $fixed_addresses "$program" plan "$@" --threads 2 --quiet >/dev/null
+  $fixed_addresses "$program" "$@" --threads 2 --quiet >/dev/null
 }
 
 fixed_addresses="setarch -R"
 $fixed_addresses true 2>/dev/null || fixed_addresses=""
-run tests/cases/bench/paper-10x10.json --model mad --time-limit 10
-run tests/cases/bench/tight-15x10.json --model wasserstein --radius 50 --cvar-weight 0.5 --time-limit 15
-run examples/lehigh --cvar-weight 1 --time-limit 10
-run tests/cases/bench/large-100x24.json --time-limit 10
+run plan tests/cases/bench/paper-10x10.json --model mad --time-limit 10
+run plan tests/cases/bench/tight-15x10.json --model wasserstein --radius 50 --cvar-weight 0.5 --time-limit 15
+run plan examples/lehigh --model saa --cvar-weight 1 --time-limit 10
+run plan tests/cases/bench/large-100x24.json --model saa --time-limit 10
+run compare tests/cases/bench/paper-10x10.json --time-limit 10
+run sweep tests/cases/bench/paper-10x10.json --model saa --vary units=4:8 --time-limit 10

@@ -6,9 +6,11 @@
 #include <string>
 #include <vector>
 
+#include "waystop/compare.h"
 #include "waystop/plan.h"
 #include "waystop/problem.h"
 #include "waystop/solve.h"
+#include "waystop/sweep.h"
 
 namespace waystop {
 
@@ -22,13 +24,21 @@ struct Input {
 /// Reads a problem file, a project folder, or that folder's `problem.toml`.
 Input read_input(const std::filesystem::path& path);
 
-/// Reads the units of a plan file. `evaluate` checks that they can be driven.
+/// `problem` with other samples: those of a project or problem file with the same periods, or of a
+/// log, which is read by the settings of the project at `source`.
+Input read_history(const std::filesystem::path& path, const Problem& problem,
+                   const std::filesystem::path& source = {});
+
+/// Reads the units of a plan file or a schedule table. `evaluate` checks that they can be driven.
 Plan read_plan(const std::filesystem::path& path, const Problem& problem);
 
 /// The text of a problem file.
 std::string to_json(const Problem& problem);
 /// The text of a plan file.
 std::string to_json(const Problem& problem, const Solution& solution);
-std::string to_json(const Problem& problem, const Plan& plan, const Evaluation& evaluation);
+std::string to_json(const Problem& problem, const Plan& plan, const Evaluation& evaluation,
+                    const Score* score = nullptr);
+std::string to_json(const Comparison& comparison);
+std::string to_json(const Problem& problem, const Sweep& sweep);
 
 }  // namespace waystop

@@ -29,10 +29,16 @@ enum class ModelName { kSaa, kMad, kWasserstein };
 
 /// Which demand distributions a plan must withstand, and how much their worst outcomes count.
 struct Model {
-  std::optional<ModelName> name;  ///< None leaves the choice to waystop.
+  std::optional<ModelName> name;  ///< None leaves it to `solve`; `evaluate` then takes saa.
   double radius = 0;              ///< Of `wasserstein`, in demand summed over the horizon.
   double cvar_weight = 0;
   double cvar_level = 0.95;
+  bool choose_radius = false;  ///< Leaves the radius of `wasserstein` to `solve`.
+
+  // For demand that will not be as it was. They apply in this order.
+  std::optional<int> recent;  ///< Only the last so many samples count.
+  double widen = 0;           ///< Each low falls, and each high rises, by this share.
+  double scale = 1;           ///< Multiplies all demand.
 };
 
 struct CostParts {
@@ -47,6 +53,9 @@ struct CostParts {
 struct Service {
   double served = 0;
   double unserved = 0;
+
+  /// The share served; 1 where there is no demand.
+  [[nodiscard]] double share() const { return unserved > 0 ? served / (served + unserved) : 1; }
 };
 
 struct Evaluation {

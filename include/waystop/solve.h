@@ -6,6 +6,7 @@
 
 #include "waystop/plan.h"
 #include "waystop/problem.h"
+#include "waystop/run.h"
 
 namespace waystop {
 
@@ -27,15 +28,15 @@ struct SolveOptions {
   const std::atomic<bool>* interrupt = nullptr;
   /// Called on the calling thread whenever the plan or the bound improves.
   std::function<void(const Progress&)> on_progress;
+  /// A plan to start from. Units are dropped or added to fit the fleet's limits, and if it then
+  /// breaks a rule it is passed over.
+  std::optional<Plan> start;
+  /// For the backtest that chooses a model: see `RunOptions`.
+  std::uint64_t seed = 1;
+  std::function<void(const Steps&)> on_trial;
   /// For testing the solver: it throws std::logic_error at any step that wrongly excludes this
   /// plan. The search never uses it otherwise.
   std::optional<Plan> debug_plan;
-};
-
-enum class Status {
-  kOptimal,      ///< The gap asked for is proven.
-  kTimeLimit,    ///< Time ran out first.
-  kInterrupted,  ///< `SolveOptions::interrupt` was set first.
 };
 
 /// Under every status, `evaluation` is the exact value of `plan`, and no plan with any number of
@@ -46,6 +47,7 @@ struct Solution {
   Evaluation evaluation;
   double lower_bound = 0;
   double seconds = 0;
+  std::string choice;  ///< What model or radius was chosen, and why. Empty if both were given.
 
   [[nodiscard]] double objective() const { return evaluation.objective(); }
   [[nodiscard]] double gap() const {

@@ -4,8 +4,11 @@
 //   const waystop::Solution solution = waystop::solve(input.problem, {.model = input.model});
 #pragma once
 
+#include "waystop/compare.h"
 #include "waystop/error.h"
 #include "waystop/files.h"
 #include "waystop/plan.h"
 #include "waystop/problem.h"
+#include "waystop/score.h"
 #include "waystop/solve.h"
+#include "waystop/sweep.h"

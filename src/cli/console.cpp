@@ -7,6 +7,10 @@
 #include <cstdlib>
 #include <ctime>
 
+#include "cli/progress_printer.h"
+#include "model/plan_check.h"
+#include "support/text.h"
+
 namespace waystop::cli {
 namespace {
 
@@ -41,6 +45,40 @@ Input read_and_warn(const Arguments& arguments) {
   Input input = read_input(arguments.problem);
   warn(input.warnings);
   return input;
+}
+
+Input read_for_results(const Arguments& arguments) {
+  if (arguments.out) check_writable(*arguments.out);
+  return read_and_warn(arguments);
+}
+
+Plan read_valid_plan(const std::string& path, const Problem& problem) {
+  Plan plan = read_plan(path, problem);
+  in_context(path, [&] { check_plan(problem, plan); });
+  return plan;
+}
+
+RunOptions run_options(const Arguments& arguments, const Stop& clock, double usual,
+                       std::string doing) {
+  RunOptions run{std::max(0.0, arguments.time_limit.value_or(usual) - clock.elapsed()),
+                 arguments.threads, arguments.seed, catch_interrupts()};
+  if (!arguments.quiet) run.on_step = StepPrinter(std::move(doing));
+  return run;
+}
+
+void publish(const Arguments& arguments, const std::string& json_name, const std::string& json,
+             const std::string& summary, const std::vector<Sheet>& sheets) {
+  if (arguments.out) {
+    const std::filesystem::path folder = *arguments.out;
+    std::vector<OutputFile> files = {text_file(folder / json_name, json)};
+    for (const Sheet& sheet : sheets)
+      files.push_back(text_file(folder / (sheet.name + ".csv"), to_csv(sheet)));
+    replace_files(files);
+    std::vector<std::string> names;
+    for (const OutputFile& file : files) names.push_back(file.path.filename());
+    if (!arguments.quiet) fmt::print(stderr, "Wrote {} in {}\n", first_few(names), *arguments.out);
+  }
+  print(arguments.json ? json : summary);
 }
 
 }  // namespace waystop::cli

@@ -5,6 +5,8 @@
 
 #include "cli/commands.h"
 #include "io/file.h"
+#include "io/sheet.h"
+#include "support/stop.h"
 #include "waystop/files.h"
 
 namespace waystop::cli {
@@ -16,5 +18,19 @@ void print(const std::string& text);
 void warn(const std::vector<std::string>& warnings);
 
 Input read_and_warn(const Arguments& arguments);
+/// Also makes sure, before any long work, that `--out` can be written to.
+Input read_for_results(const Arguments& arguments);
+Plan read_valid_plan(const std::string& path, const Problem& problem);
+
+/// Starts catching Ctrl-C. The time limit is what `clock` has left of the flag's, or of `usual`.
+RunOptions run_options(const Arguments& arguments, const Stop& clock, double usual,
+                       std::string doing);
+
+/// Writes the JSON and the sheets under `--out`, and prints the JSON or the summary.
+void publish(const Arguments& arguments, const std::string& json_name, const std::string& json,
+             const std::string& summary, const std::vector<Sheet>& sheets);
+inline ExitCode exit_code(Status status) {
+  return status == Status::kInterrupted ? kInterrupted : kResult;
+}
 
 }  // namespace waystop::cli

@@ -12,11 +12,13 @@ namespace {
 
 using Run = ExitCode (*)(const Arguments&);
 
-CLI::Validator number_within(double least, double most, const std::string& wanted) {
+CLI::Validator number_within(double least, double most, const std::string& wanted,
+                             const std::string& word = "") {
   const auto check = [=](const std::string& text) -> std::string {
     char* end = nullptr;
     const double value = std::strtod(text.c_str(), &end);
-    const bool fits = !text.empty() && *end == 0 && value >= least && value <= most;
+    const bool fits =
+        !text.empty() && (text == word || (*end == 0 && value >= least && value <= most));
     return fits ? "" : fmt::format("\"{}\" will not do; use {}", text, wanted);
   };
   return {check, ""};
@@ -31,6 +33,8 @@ class CommandLine {
     add_init();
     add_plan();
     add_evaluate();
+    add_compare();
+    add_sweep();
     add_command("check", "Read the input and say what was understood", run_check)
         .add_flag("--json", arguments_.json, "Print the input as a problem file");
     add_roads();
@@ -60,11 +64,11 @@ class CommandLine {
 
   void add_model_options(CLI::App& command) {
     command.add_option("--model", arguments_.model,
-                       "saa, mad or wasserstein (default: saa, or mad without samples)");
+                       "saa, mad, wasserstein, or by default auto: what did best on the history");
     command
         .add_option("--radius", arguments_.radius,
-                    "How far wasserstein may move demand, summed over the horizon")
-        ->check(number_within(0, 1e300, "an amount of demand, 0 or more"));
+                    "How far wasserstein may move demand, summed over the horizon (default: auto)")
+        ->check(number_within(0, 1e300, "an amount of demand, 0 or more, or auto", "auto"));
     command
         .add_option("--cvar-weight", arguments_.cvar_weight,
                     "Weight on the worst outcomes, 0 to 1 (default: 0)")
@@ -73,14 +77,34 @@ class CommandLine {
         .add_option("--cvar-level", arguments_.cvar_level,
                     "Where the worst outcomes start (default: 0.95)")
         ->check(number_within(0, std::nextafter(1.0, 0.0), "a number from 0 up to, but not, 1"));
+    command.add_option("--recent", arguments_.recent, "Use only the last so many horizons")
+        ->check(number_within(1, 1e9, "a whole number, 1 or more"));
+    command.add_option("--scale", arguments_.scale, "Multiply all demand by this")
+        ->check(number_within(0, 1e6, "a factor such as 1.2"));
+    command
+        .add_option("--widen", arguments_.widen, "Lower each low and raise each high by this share")
+        ->check(number_within(0, 1e6, "a share such as 0.25"));
   }
 
-  void add_result_options(CLI::App& command) {
+  void add_result_options(CLI::App& command, const std::string& usual_limit) {
+    command
+        .add_option("--time-limit", arguments_.time_limit,
+                    "Seconds for the whole command (default: " + usual_limit + ")")
+        ->check(number_within(0, HUGE_VAL, "a number of seconds, 0 or more"));
     command.add_option("--threads", arguments_.threads, "Most threads to use (default: all cores)")
         ->check(number_within(0, 1e6, "a whole number, or 0 for all cores"));
-    command.add_flag("--json", arguments_.json, "Print the plan as JSON");
-    command.add_option("--out", arguments_.out, "Write plan.json and schedule.csv in this folder");
+    command.add_option("--seed", arguments_.seed, "For whatever is drawn at random (default: 1)")
+        ->check(number_within(0, 1e19, "a whole number, 0 or more"));
+    command.add_flag("--json", arguments_.json, "Print the result as JSON");
+    command.add_option("--out", arguments_.out, "Write the result files in this folder");
     command.add_flag("--quiet", arguments_.quiet, "Show no progress");
+  }
+
+  void add_gap_option(CLI::App& command, const std::string& usual) {
+    command
+        .add_option("--gap", arguments_.gap,
+                    "Stop when proven within this share of the best (default: " + usual + ")")
+        ->check(number_within(0, 1, "a share from 0 to 1, such as 0.01 for 1%"));
   }
 
   void add_init() {
@@ -106,17 +130,10 @@ class CommandLine {
   void add_plan() {
     CLI::App& command = add_command("plan", "Choose the fleet and its routes", run_plan);
     add_model_options(command);
-    command
-        .add_option("--gap", arguments_.gap,
-                    "Stop when proven within this share of the best (default: 1e-4)")
-        ->check(number_within(0, 1, "a share from 0 to 1, such as 0.01 for 1%"));
-    command
-        .add_option("--time-limit", arguments_.time_limit,
-                    "Seconds for the whole command (default: 60)")
-        ->check(number_within(0, HUGE_VAL, "a number of seconds, 0 or more"));
+    add_gap_option(command, "1e-4");
     command.add_option("--method", "How to solve (default: exact)")
         ->check(CLI::IsMember({"exact"}));
-    add_result_options(command);
+    add_result_options(command, "60");
     command.add_option("--debug-plan", arguments_.debug_plan,
                        "Fail at any step that wrongly excludes this plan file");
   }
@@ -124,10 +141,59 @@ class CommandLine {
   void add_evaluate() {
     CLI::App& command =
         add_command("evaluate", "Check a plan and price it under any model", run_evaluate);
-    command.add_option("PLAN", arguments_.plan, "A plan file, from waystop or made by hand")
+    command
+        .add_option("PLAN", arguments_.plan,
+                    "A plan file or a schedule.csv, from waystop or made by hand")
         ->required();
     add_model_options(command);
-    add_result_options(command);
+    CLI::Option* const history = command.add_option(
+        "--history", arguments_.history, "Score it on this other log, project or problem file");
+    CLI::Option* const simulate =
+        command.add_option("--simulate", arguments_.simulate, "Score it on simulated demand")
+            ->check(CLI::IsMember({"lognormal", "uniform", "correlated"}))
+            ->excludes(history);
+    command.add_option("--draws", arguments_.draws, "Horizons to simulate (default: 10000)")
+        ->needs(simulate);
+    command.add_option("--stretch", arguments_.stretch, "Simulate in a box wider by this share")
+        ->needs(simulate);
+    command
+        .add_option("--correlation", arguments_.correlation,
+                    "Between places and periods (default: 0, or 0.6 if correlated)")
+        ->needs(simulate);
+    add_result_options(command, "none");
+  }
+
+  void add_compare() {
+    CLI::App& command =
+        add_command("compare", "Test each model, and plain baselines, on the history", run_compare);
+    command.add_option("--current", arguments_.current, "A plan in use, to compare as well");
+    add_model_options(command);
+    add_gap_option(command, "no long proof");
+    add_result_options(command, "600");
+  }
+
+  void add_sweep() {
+    CLI::App& command = add_command("sweep", "Plan over a range of one or two settings", run_sweep);
+    CLI::Option* const vary =
+        command
+            .add_option("--vary", arguments_.vary,
+                        "Such as units=3:8 or unmet=10,20,50; also capacity, unit_cost, access, "
+                        "moving, per_km, radius and cvar_weight. Give it twice for a grid")
+            ->allow_extra_args(false);
+    CLI::Option* const one_more =
+        command.add_flag("--one-more", arguments_.one_more, "Say what one more unit buys")
+            ->excludes(vary);
+    command
+        .add_option("--current", arguments_.current,
+                    "One more than this plan has (default: than the best)")
+        ->needs(one_more);
+    command
+        .add_option("--serve", arguments_.serve,
+                    "Find the smallest fleet that serves this share, such as 95%")
+        ->excludes(vary, one_more);
+    add_model_options(command);
+    add_gap_option(command, "1e-4");
+    add_result_options(command, "10 for each plan");
   }
 
   void add_export() {

@@ -4,7 +4,7 @@
 
 #include <utility>
 
-#include "report/summary.h"
+#include "support/text.h"
 
 namespace waystop::cli {
 namespace {
@@ -27,6 +27,13 @@ void ProgressPrinter::finish() {
   shown_ = std::exchange(held_back_, std::nullopt);
   fmt::print(stderr, kRow, fmt::format("{:.2f}s", offset_ + shown_->seconds), shown_->units,
              amount(shown_->objective), amount(shown_->lower_bound), percent_at_most(shown_->gap));
+}
+
+void StepPrinter::operator()(const Steps& steps) {
+  if (clock_.elapsed() < next_) return;
+  next_ = 1.1 * clock_.elapsed() + 1;
+  fmt::print(stderr, "{}: {} of {} done, about {:.0f} s left\n", doing_, steps.done, steps.total,
+             steps.seconds_left);
 }
 
 }  // namespace waystop::cli

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "support/stop.h"
 #include "waystop/solve.h"
 
 namespace waystop::cli {
@@ -20,6 +21,19 @@ class ProgressPrinter {
   double offset_;
   std::optional<Progress> shown_;
   std::optional<Progress> held_back_;
+};
+
+/// A line on standard error now and then, for a job that takes more than a moment.
+class StepPrinter {
+ public:
+  explicit StepPrinter(std::string doing) : doing_(std::move(doing)) {}
+
+  void operator()(const Steps& steps);
+
+ private:
+  std::string doing_;
+  Stop clock_;
+  double next_ = 0.3;
 };
 
 }  // namespace waystop::cli

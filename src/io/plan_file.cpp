@@ -1,6 +1,7 @@
-#include "io/json_writer.h"
+#include "io/plan_file.h"
+
 #include "io/problem_keys.h"
-#include "model/model_choice.h"
+#include "io/schedule_table.h"
 #include "waystop/files.h"
 
 namespace waystop {
@@ -16,39 +17,15 @@ Unit read_unit(const Node& node, const NameIndex& sites, std::size_t number) {
   return unit;
 }
 
-std::string_view to_string(Status status) {
-  if (status == Status::kOptimal) return "optimal";
-  return status == Status::kTimeLimit ? "time_limit" : "interrupted";
-}
-
-void add_value(OrderedJson& json, const Evaluation& evaluation) {
-  const Model& model = evaluation.model;
-  json["model"] = {{"name", to_string(model.name.value())},
-                   {"radius", model.radius},
-                   {"cvar_weight", model.cvar_weight},
-                   {"cvar_level", model.cvar_level}};
-  json["objective"] = evaluation.objective();
-}
-
-void add_details(OrderedJson& json, const Problem& problem, const Plan& plan,
-                 const Evaluation& evaluation) {
-  const auto& [model, cost, service] = evaluation;
-  json["cost"] = {{"fleet", cost.fleet}, {"moving", cost.moving}, {"demand", cost.demand}};
-  json["service"] = {{"served", service.served}, {"unserved", service.unserved}};
-  json["units"] = OrderedJson::array();
-  for (const Unit& unit : plan.units) {
-    OrderedJson stops = OrderedJson::array();
-    for (const int site : unit.stops) {
-      stops.push_back(site == kNotServing ? OrderedJson(nullptr)
-                                          : OrderedJson(problem.sites.at(site).id));
-    }
-    json["units"].push_back({{"id", unit.id}, {"stops", std::move(stops)}});
-  }
+bool is_table(const std::filesystem::path& path) {
+  const std::string ending = lower_case(path.extension().string());
+  return ending == ".csv" || ending == ".tsv" || ending == ".txt" || ending == ".xlsx";
 }
 
 }  // namespace
 
 Plan read_plan(const std::filesystem::path& path, const Problem& problem) {
+  if (is_table(path)) return read_schedule(path, problem);
   return in_context(path.string(), [&] {
     const Document document = Document::read_json(path);
     document.check_format();
@@ -61,21 +38,13 @@ Plan read_plan(const std::filesystem::path& path, const Problem& problem) {
   });
 }
 
-std::string to_json(const Problem& problem, const Solution& solution) {
-  OrderedJson json = {{"format", 1}, {"status", to_string(solution.status)}};
-  add_value(json, solution.evaluation);
-  json["lower_bound"] = solution.lower_bound;
-  json["gap"] = solution.gap();
-  add_details(json, problem, solution.plan, solution.evaluation);
-  json["seconds"] = solution.seconds;
-  return layout_json(json);
-}
-
-std::string to_json(const Problem& problem, const Plan& plan, const Evaluation& evaluation) {
-  OrderedJson json = {{"format", 1}};
-  add_value(json, evaluation);
-  add_details(json, problem, plan, evaluation);
-  return layout_json(json);
+std::optional<Model> read_chosen_model(const std::filesystem::path& path) {
+  if (is_table(path)) return std::nullopt;
+  return in_context(path.string(), [&] {
+    const Document document = Document::read_json(path);
+    const Node root = document.root();
+    return root.find("choice") ? std::optional(read_model(root.at("model"))) : std::nullopt;
+  });
 }
 
 }  // namespace waystop

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/model_choice.h"
 #include "support/numbers.h"
 
 namespace waystop {
@@ -28,6 +29,22 @@ Costs read_costs(const Node& node) {
           .unmet = node.at("unmet").number(),
           .moving = node.number("moving").value_or(0),
           .per_km = node.number("per_km").value_or(0)};
+}
+
+Model read_model(const Node& node) {
+  node.allow_keys({"name", "radius", "cvar_weight", "cvar_level", "recent", "scale", "widen"});
+  Model model;
+  set_name(model, in_context("model.name",
+                             [&] { return parse_model_name(node.text("name").value_or("auto")); }));
+  if (const std::optional<Node> radius = node.find("radius")) {
+    set_radius(model, radius->as_cell() == "auto" ? std::nullopt : std::optional(radius->number()));
+  }
+  model.cvar_weight = node.number("cvar_weight").value_or(model.cvar_weight);
+  model.cvar_level = node.number("cvar_level").value_or(model.cvar_level);
+  model.recent = node.whole_number("recent");
+  model.scale = node.number("scale").value_or(model.scale);
+  model.widen = node.number("widen").value_or(model.widen);
+  return model;
 }
 
 Rules read_rules(const Node& node, const NameIndex& sites, const RuleTimes& times) {

@@ -7,12 +7,13 @@
 #include <vector>
 
 #include "io/document.h"
-#include "waystop/problem.h"
+#include "waystop/plan.h"
 
 namespace waystop {
 
 Fleet read_fleet(const Node& node);
 Costs read_costs(const Node& node);
+Model read_model(const Node& node);
 
 /// Finds things by their names, and suggests the nearest for a name that is not there.
 class NameIndex {

@@ -14,11 +14,24 @@ constexpr std::array<std::string_view, 3> kNames = {"saa", "mad", "wasserstein"}
 
 std::string_view to_string(ModelName name) { return kNames.at(static_cast<int>(name)); }
 
-ModelName parse_model_name(std::string_view text) {
+std::optional<ModelName> parse_model_name(std::string_view text) {
+  if (lower_case(text) == "auto") return std::nullopt;
   for (int at = 0; at < length(kNames); ++at) {
     if (lower_case(text) == kNames.at(at)) return static_cast<ModelName>(at);
   }
-  refuse("there is no model {}; use saa, mad or wasserstein", quote(text));
+  refuse("there is no model {}; use auto, saa, mad or wasserstein", quote(text));
+}
+
+void set_name(Model& model, std::optional<ModelName> name) {
+  model.name = name;
+  model.radius = 0;
+  model.choose_radius = name == ModelName::kWasserstein;
+}
+
+void set_radius(Model& model, std::optional<double> radius) {
+  if (!model.name && radius != 0) model.name = ModelName::kWasserstein;
+  model.radius = radius.value_or(0);
+  model.choose_radius = !radius;
 }
 
 Model resolve(const Problem& problem, Model model) {
@@ -30,7 +43,7 @@ Model resolve(const Problem& problem, Model model) {
   if (!(model.radius >= 0) || !std::isfinite(model.radius)) {
     refuse("the radius is {}; use an amount of demand, 0 or more", model.radius);
   }
-  if (model.radius > 0 && name != ModelName::kWasserstein) {
+  if ((model.radius > 0 || model.choose_radius) && name != ModelName::kWasserstein) {
     refuse("a radius means nothing to the model {}; drop it, or use the model wasserstein",
            to_string(name));
   }
@@ -41,7 +54,12 @@ Model resolve(const Problem& problem, Model model) {
     refuse("the CVaR level is {}; use a number from 0 up to, but not, 1, such as 0.95",
            model.cvar_level);
   }
+  if (model.recent.value_or(1) < 1) refuse("recent must be a number of horizons, 1 or more");
+  if (!(model.scale >= 0 && model.widen >= 0 && std::isfinite(model.scale + model.widen))) {
+    refuse("scale is {} and widen is {}; use numbers, 0 or more", model.scale, model.widen);
+  }
   model.name = name;
+  model.choose_radius = false;
   return model;
 }
 

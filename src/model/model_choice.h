@@ -9,10 +9,16 @@ namespace waystop {
 
 std::string_view to_string(ModelName name);
 
-/// Throws InputError, listing the names, if `text` is not one.
-ModelName parse_model_name(std::string_view text);
+/// None for "auto". Throws InputError, listing the names, if `text` is not one.
+std::optional<ModelName> parse_model_name(std::string_view text);
 
-/// `model` with its name decided. Throws InputError if it makes no sense for `problem`.
+/// As a user means them: `wasserstein` alone has its radius chosen, and a radius alone, or none for
+/// "auto", selects that model.
+void set_name(Model& model, std::optional<ModelName> name);
+void set_radius(Model& model, std::optional<double> radius);
+
+/// `model` with whatever it leaves open at its plain default. Throws InputError if it makes no
+/// sense for `problem`.
 Model resolve(const Problem& problem, Model model);
 
 }  // namespace waystop

@@ -5,26 +5,26 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/travel.h"
+#include "report/text_table.h"
 #include "support/numbers.h"
 #include "support/text.h"
 
 namespace waystop {
 namespace {
 
-int width_on_screen(std::string_view text) {
-  const auto starts_character = [](unsigned char byte) { return (byte & 0xC0U) != 0x80U; };
-  return static_cast<int>(std::ranges::count_if(text, starts_character));
-}
-
 std::string describe_model(const Problem& problem, const Model& model) {
-  const std::string history = counted(problem.sample_count(), "sample") + " of demand";
+  const std::string history =
+      counted(std::min(problem.sample_count(), model.recent.value_or(problem.sample_count())),
+              model.recent ? "recent sample" : "sample") +
+      " of demand";
   std::string text = "saa, the average over " + history;
   if (model.name == ModelName::kMad) {
     text = "mad, the worst demand with the known range, mean and spread";
   } else if (model.name == ModelName::kWasserstein) {
     text = fmt::format("wasserstein, the worst demand within {:g} of {}", model.radius, history);
   }
+  if (model.widen > 0) text += fmt::format(", its range widened by {:g}%", 100 * model.widen);
+  if (model.scale != 1) text += fmt::format(", scaled by {:g}", model.scale);
   if (model.cvar_weight == 0) return text;
   return fmt::format("{},\nwith a weight of {:g} on the worst {:g}% of outcomes (CVaR)", text,
                      model.cvar_weight, 100 * (1 - model.cvar_level));
@@ -32,38 +32,29 @@ std::string describe_model(const Problem& problem, const Model& model) {
 
 /// One line for each run of periods in which the unit does the same.
 std::string describe_route(const Problem& problem, const Unit& unit) {
-  std::vector<std::pair<std::string, std::string>> lines;
-  int width = 0;
+  std::vector<std::vector<std::string>> lines;
   for (int first = 0, last = 0; first < length(unit.stops); first = ++last) {
     const int site = unit.stops[first];
     while (last + 1 < length(unit.stops) && unit.stops[last + 1] == site) ++last;
-    const std::string when =
-        printable(problem.periods[first] + (last > first ? " to " + problem.periods[last] : ""));
-    lines.emplace_back(
-        when, site == kNotServing ? "(not serving)" : printable(problem.sites[site].label()));
-    width = std::max(width, width_on_screen(when));
+    lines.push_back({problem.periods[first] + (last > first ? " to " + problem.periods[last] : ""),
+                     site == kNotServing ? "(not serving)" : problem.sites[site].label()});
   }
-  std::string text = fmt::format("Unit {}\n", printable(unit.id));
-  for (const auto& [when, place] : lines) {
-    text += fmt::format("  {}{:{}}{}\n", when, "", width - width_on_screen(when) + 2, place);
-  }
-  return text;
+  return fmt::format("Unit {}\n", printable(unit.id)) + text_table(lines, 2);
 }
 
 std::string describe_costs(const CostParts& cost) {
-  const auto line = [&](std::string_view label, double value) {
-    return fmt::format("  {:<28}{:>{}}\n", label, amount(value), amount(cost.total()).size() + 4);
-  };
-  return "Cost\n" + line("units and site fees", cost.fleet) + line("moving", cost.moving) +
-         line("access and unserved demand", cost.demand) + line("total", cost.total());
+  return "Cost\n" + text_table({{"units and site fees", amount(cost.fleet)},
+                                {"moving", amount(cost.moving)},
+                                {"access and unserved demand", amount(cost.demand)},
+                                {"total", amount(cost.total())}});
 }
 
 std::string describe_service(const Problem& problem, const Service& service) {
   const double total = service.served + service.unserved;
   if (total == 0) return "There is no demand to serve.\n";
-  return fmt::format("Demand in {}: {} served ({:.1f}%), {} unserved.\n",
+  return fmt::format("Demand in {}: {} served ({}), {} unserved.\n",
                      problem.sample_count() > 0 ? "an average horizon" : "a horizon at its mean",
-                     amount(service.served), std::floor(1000 * service.served / total + 1e-9) / 10,
+                     amount(service.served), percent_at_least(service.share()),
                      amount(service.unserved));
 }
 
@@ -82,18 +73,6 @@ std::string describe_proof(const Solution& solution) {
 
 }  // namespace
 
-std::string amount(double value) {
-  if (value == 0 || std::abs(value) >= 1) return grouped(value, 2);
-  return std::abs(value) < 1e-9 ? "0.00" : fmt::format("{:#.3g}", value);
-}
-
-std::string percent_at_most(double share) {
-  if (share <= 0) return "0%";
-  const int decimals = std::clamp(1 - static_cast<int>(std::floor(std::log10(100 * share))), 0, 6);
-  const double scale = std::pow(10, decimals);
-  return fmt::format("{:.{}f}%", std::ceil(100 * share * scale) / scale, decimals);
-}
-
 std::string describe(const Problem& problem, const Plan& plan, const Evaluation& evaluation) {
   std::string text =
       fmt::format("{}, at a cost of {} for the horizon.\nModel: {}.\n\n",
@@ -106,7 +85,8 @@ std::string describe(const Problem& problem, const Plan& plan, const Evaluation&
 }
 
 std::string describe(const Problem& problem, const Solution& solution) {
-  return describe(problem, solution.plan, solution.evaluation) + describe_proof(solution);
+  return describe(problem, solution.plan, solution.evaluation) + describe_proof(solution) +
+         (solution.choice.empty() ? "" : solution.choice + '\n');
 }
 
 }  // namespace waystop

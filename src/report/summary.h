@@ -13,9 +13,14 @@ std::string describe(const Problem& problem, const Plan& plan, const Evaluation&
 /// What was understood of the input.
 std::string describe(const Input& input);
 
-/// An amount of money or demand, with as many decimals as its size calls for.
-std::string amount(double value);
-/// A gap as a percentage, rounded up so that it never claims too much.
-std::string percent_at_most(double share);
+/// `noun` is what each horizon is, such as "past horizon".
+std::string describe(const Problem& problem, const Plan& plan, const Score& score,
+                     std::string_view noun);
+std::string describe(const Comparison& comparison);
+std::string describe(const Sweep& sweep);
+
+/// Sentences that the report shares.
+std::string describe_method(const Comparison& comparison);
+std::string verdict(const Comparison& comparison);
 
 }  // namespace waystop

@@ -1,5 +1,6 @@
 #include "risk/assessor.h"
 
+#include "model/history.h"
 #include "model/model_choice.h"
 #include "model/plan_check.h"
 #include "support/numbers.h"
@@ -42,7 +43,8 @@ Service Assessor::service(const Plan& plan, const Stop& stop) const {
 
 Evaluation evaluate(const Problem& problem, const Plan& plan, const Model& model, int threads) {
   validate(problem);
-  Assessor assessor(problem, model);
+  const AdjustedProblem adjusted(problem, resolve(problem, model));
+  Assessor assessor(*adjusted, model);
   Evaluation evaluation;
   with_threads(threads, [&] {
     evaluation = assessor.assess(plan, Stop()).evaluation;

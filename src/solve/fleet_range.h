@@ -24,6 +24,8 @@ class FleetRange {
 
   /// Proven for all plans in the range.
   [[nodiscard]] double bound() const { return hull_ ? std::max(bound_, hull_->bound()) : bound_; }
+  /// Whether it has made its plans, and gone on to the hull search.
+  [[nodiscard]] bool proving() const { return hull_ != nullptr; }
   [[nodiscard]] bool finished() const { return hull_ && hull_->finished(); }
 
   /// While this holds, `climb` is the work to do. Different ranges may climb at the same time.

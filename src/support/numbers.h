@@ -21,6 +21,13 @@ auto sum(const Range& range) {
   return std::accumulate(std::begin(range), std::end(range), typename Range::value_type{});
 }
 
+/// `first`, `first` + 1, and so on.
+inline std::vector<int> counting(int first, int count) {
+  std::vector<int> numbers(count);
+  std::iota(numbers.begin(), numbers.end(), first);
+  return numbers;
+}
+
 /// Of an even number, the upper of the middle two. There must be at least one.
 inline double median(std::vector<double> values) {
   const auto middle = values.begin() + length(values) / 2;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <cmath>
 #include <numeric>
 #include <vector>
 
@@ -59,6 +60,22 @@ std::string grouped(double value, int decimals) {
   const int point = length(text) - (decimals > 0 ? decimals + 1 : 0);
   for (int at = point - 3; at > first_digit; at -= 3) text.insert(at, 1, ',');
   return text;
+}
+
+std::string amount(double value) {
+  if (value == 0 || std::abs(value) >= 1) return grouped(value, 2);
+  return std::abs(value) < 1e-9 ? "0.00" : fmt::format("{:#.3g}", value);
+}
+
+std::string percent_at_most(double share) {
+  if (share <= 0) return "0%";
+  const int decimals = std::clamp(1 - static_cast<int>(std::floor(std::log10(100 * share))), 0, 6);
+  const double scale = std::pow(10, decimals);
+  return fmt::format("{:.{}f}%", std::ceil(100 * share * scale) / scale, decimals);
+}
+
+std::string percent_at_least(double share) {
+  return fmt::format("{:.1f}%", std::floor(1000 * share + 1e-9) / 10);
 }
 
 std::string first_few(std::span<const std::string> items, std::string_view between) {

@@ -39,6 +39,13 @@ std::string counted(long long count, std::string_view noun);
 /// "26,533.20": thousands grouped, with `decimals` places.
 std::string grouped(double value, int decimals = 0);
 
+/// An amount of money or demand, with as many decimals as its size calls for.
+std::string amount(double value);
+/// A gap as a percentage, rounded up so that it never claims too much.
+std::string percent_at_most(double share);
+/// A share served, rounded down for the same reason.
+std::string percent_at_least(double share);
+
 /// "a, b, c and 4 more".
 std::string first_few(std::span<const std::string> items, std::string_view between = ", ");
 

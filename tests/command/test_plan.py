@@ -94,7 +94,7 @@ def test_no_time_still_gives_a_plan(waystop, problem):
 
 def test_ctrl_c_keeps_the_best_plan(waystop):
     case = waystop.root / "tests/cases/bench/large-100x24.json"
-    command = [waystop.program, "plan", case, "--json", "--out", waystop.folder]
+    command = [waystop.program, "plan", case, "--model=saa", "--json", "--out", waystop.folder]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
         for _ in range(3):
             process.stderr.readline()

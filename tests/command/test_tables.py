@@ -264,7 +264,8 @@ def test_points_go_to_the_nearest_place(waystop):
 
 
 def test_points_go_to_a_grid_without_places(waystop):
-    text = "date,lat,lon\n2024-03-04,41,-75\n2024-03-04,40,-75\n2024-03-10,40.0001,-75\n2024-03-05,0,0\n"
+    text = "date,lat,lon\n2024-03-04,41,-75\n2024-03-04,40,-75\n2024-03-10,40.0001,-75\n"
+    text += "2024-03-05,0,0\n"
     project(waystop, WEEKLY + "[demand_file]\ngrid_km = 5", log=text)
     problem = waystop.json("check", point_to(waystop, places=""))
     assert [site["lat"] for site in problem["sites"]] == pytest.approx([40, 41], abs=0.023)

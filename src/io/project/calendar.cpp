@@ -30,6 +30,7 @@ Calendar::Calendar(const Node& node) {
   horizon_ = read_duration(node.at("horizon"));
   period_ = read_duration(node.at("period"));
   if (const std::optional<Node> start = node.find("start")) start_ = read_day(*start);
+  if (start_) first_weekday_ = weekday(*start_);
   if (const std::optional<Node> end = node.find("end")) end_ = read_day(*end);
   if (const std::optional<Node> skip = node.find("skip")) {
     for (const Node& day : skip->items()) skipped_days_.push_back(read_day(day));
@@ -58,8 +59,8 @@ void Calendar::read_hours(const Node& node) {
 }
 
 void Calendar::settle(Minutes first, Minutes last) {
-  const Minutes to_monday = has_weekdays() ? (7 - weekday(first)) % 7 * kDay : 0;
-  start_ = start_.value_or(start_of_day(first) + to_monday);
+  const Minutes to_week = has_weekdays() ? (7 + first_weekday_ - weekday(first)) % 7 * kDay : 0;
+  start_ = start_.value_or(start_of_day(first) + to_week);
   end_ = end_.value_or(start_of_day(last));
 }
 
@@ -84,13 +85,13 @@ int Calendar::periods_in(const Node& duration) const {
 
 Hours Calendar::in_week(int period) const {
   const Minutes last_night = by_whole_days() ? kDay - open_for_ : 0;
-  return {first_weekday() * kDay + opens_ + period_start(period), period_ - last_night};
+  return {first_weekday_ * kDay + opens_ + period_start(period), period_ - last_night};
 }
 
 std::string Calendar::day_name(Minutes offset) const {
   constexpr std::array kWeekdays = {"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"};
   if (!has_weekdays()) return fmt::format("Day {}", offset / kDay + 1);
-  const char* const name = kWeekdays.at((first_weekday() + offset / kDay) % 7);
+  const char* const name = kWeekdays.at((first_weekday_ + offset / kDay) % 7);
   return horizon_ == kWeek ? name : fmt::format("Week {} {}", offset / kWeek + 1, name);
 }
 

@@ -20,6 +20,8 @@ class Calendar {
 
   /// Takes whichever of the first and last day were not given from the log's own.
   void settle(Minutes first, Minutes last);
+  /// For another log. Weeks still start on the same day.
+  void forget_span() { start_ = end_ = std::nullopt; }
 
   [[nodiscard]] int period_count() const;
   [[nodiscard]] Minutes period_length() const { return period_; }
@@ -60,7 +62,6 @@ class Calendar {
  private:
   void read_hours(const Node& node);
   [[nodiscard]] bool splits_hours() const { return open_for_ < kDay && period_ < kDay; }
-  [[nodiscard]] int first_weekday() const { return start_ ? weekday(*start_) : 0; }
   [[nodiscard]] std::string day_name(Minutes offset) const;
 
   Minutes horizon_;
@@ -69,6 +70,7 @@ class Calendar {
   Minutes open_for_ = kDay;
   std::optional<Minutes> start_;
   std::optional<Minutes> end_;
+  int first_weekday_ = 0;
   std::vector<Minutes> skipped_days_;
   const date::time_zone* zone_ = nullptr;
 };

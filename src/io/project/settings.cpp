@@ -1,23 +1,9 @@
 #include "io/project/settings.h"
 
 #include "io/project/places.h"
-#include "model/model_choice.h"
 
 namespace waystop {
 namespace {
-
-Model read_model(const Node& node) {
-  node.allow_keys({"name", "radius", "cvar_weight", "cvar_level"});
-  Model model;
-  if (const std::optional<std::string> name = node.text("name")) {
-    model.name = in_context("model.name", [&] { return parse_model_name(*name); });
-  }
-  model.radius = node.number("radius").value_or(model.radius);
-  model.cvar_weight = node.number("cvar_weight").value_or(model.cvar_weight);
-  model.cvar_level = node.number("cvar_level").value_or(model.cvar_level);
-  if (model.radius > 0 && !model.name) model.name = ModelName::kWasserstein;
-  return model;
-}
 
 DateOrder read_date_order(const Node& node) {
   const std::string order = lower_case(node.text());

@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <numeric>
-
 #include "io/json_writer.h"
 #include "io/problem_keys.h"
 #include "io/roads/road_replies.h"
@@ -30,12 +28,6 @@ fetch() {
 }
 
 )sh";
-
-std::vector<int> counting(int first, int count) {
-  std::vector<int> numbers(count);
-  std::iota(numbers.begin(), numbers.end(), first);
-  return numbers;
-}
 
 /// OSRM wants the longitude first.
 std::string osrm_request(Places from, Places to) {

@@ -1,7 +1,6 @@
 #include "io/roads/roads.h"
 
 #include <algorithm>
-#include <numeric>
 
 #include "io/problem_keys.h"
 #include "io/roads/road_gaps.h"
@@ -55,8 +54,7 @@ Roads::Roads(const Node& root, const std::filesystem::path& folder, TableFile ta
 }
 
 void Roads::read_matrix(RoadMatrix& matrix, std::span<const int> sites, Input& input) const {
-  std::vector<int> all(matrix.places.size());
-  std::iota(all.begin(), all.end(), 0);
+  const std::vector<int> all = counting(0, length(matrix.places));
   for (const std::filesystem::path& path : paths_) {
     Remarks remarks(input, path);
     std::vector<std::string> strays;

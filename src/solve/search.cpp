@@ -1,9 +1,10 @@
-#include "waystop/solve.h"
+#include "solve/search.h"
 
 #include <cmath>
 #include <ranges>
 
 #include "model/limits.h"
+#include "model/plan_check.h"
 #include "solve/fleet_range.h"
 #include "solve/plans/first_plan.h"
 #include "solve/warm_start.h"
@@ -15,16 +16,17 @@ namespace {
 
 constexpr double kLeastGap = 1e-9;
 
-void check_options(const SolveOptions& options) {
-  if (!(options.gap >= 0 && options.gap <= 1)) {
-    refuse("the gap is {}; use a share from 0 to 1, such as 0.01 for 1%", options.gap);
+/// None if it breaks a rule even with a fleet of an allowed size.
+std::optional<Plan> fitted(const Problem& problem, Plan plan) {
+  const int units = std::min(length(plan.units), problem.fleet.max_units.value_or(kMaxUnits));
+  plan.units.resize(std::max(units, problem.fleet.min_units),
+                    {"", std::vector(problem.periods.size(), kNotServing)});
+  try {
+    check_plan(problem, plan);
+  } catch (const InputError&) {
+    return std::nullopt;
   }
-  if (!(options.time_limit >= 0)) {
-    refuse("the time limit is {}; use a number of seconds, 0 or more", options.time_limit);
-  }
-  if (options.threads < 0) {
-    refuse("threads is {}; use 1 or more, or 0 for all cores", options.threads);
-  }
+  return plan;
 }
 
 /// Units in the order of their first stops, numbered from 1.
@@ -38,10 +40,11 @@ Plan tidied(Plan plan) {
 
 class Search {
  public:
-  Search(const Problem& problem, const SolveOptions& options, const Stop& stop)
+  Search(const Problem& problem, const SolveOptions& options, const Stop& stop, Effort effort)
       : problem_(problem),
         options_(options),
         stop_(stop),
+        effort_(effort),
         assessor_(problem, options.model),
         incumbent_(assessor_, std::max(options.gap, kLeastGap), [this] { report(); }) {}
 
@@ -49,6 +52,7 @@ class Search {
     incumbent_.offer(least_plan(problem_), Stop());
     Status status = Status::kOptimal;
     try {
+      offer_start();
       if (incumbent_.objective() > 0) close_gap();
     } catch (const Stopped&) {
       status = stop_.interrupted() ? Status::kInterrupted : Status::kTimeLimit;
@@ -57,6 +61,16 @@ class Search {
   }
 
  private:
+  // A start of the right size also spares the search its first, parked plans.
+  void offer_start() {
+    const std::optional<Plan> plan =
+        options_.start ? fitted(problem_, *options_.start) : std::nullopt;
+    if (!plan || plan->units.empty()) return;
+    // It is priced even after Ctrl-C, if that is quick, since the plan with no units is all else.
+    Assessment assessment = incumbent_.offer(*plan, stop_.interrupted() ? Stop(1, nullptr) : stop_);
+    if (plan->units.size() == options_.start->units.size()) start_ = {*plan, std::move(assessment)};
+  }
+
   /// Always works on the range of fleet sizes with the lowest bound.
   void close_gap() {
     context_.emplace(problem_, assessor_, incumbent_, stop_);
@@ -65,6 +79,7 @@ class Search {
     while (!ranges_.empty()) {
       stop_.check();
       std::ranges::stable_sort(ranges_, {}, &FleetRange::bound);
+      if (effort_ == Effort::kPlansOnly && ranges_.front()->proving()) return;
       if (ranges_.front()->climbing()) {
         climb_lowest();
       } else {
@@ -99,7 +114,7 @@ class Search {
   void open_all_sizes() {
     Context& context = *context_;
     const Distribution nominal = context.distribution(context.model.nominal());
-    const auto [parked, assessment] = first_plan(context, nominal);
+    const auto [parked, assessment] = start_ ? *start_ : first_plan(context, nominal);
     // The parked plan's worst case alone would leave out outcomes that matter to better plans.
     const Distribution worst =
         context.model.adaptive()
@@ -161,8 +176,10 @@ class Search {
   const Problem& problem_;
   const SolveOptions& options_;
   const Stop& stop_;
+  Effort effort_;
   Assessor assessor_;
   Incumbent incumbent_;
+  std::optional<FirstPlan> start_;
   std::optional<Context> context_;
   FleetRange::Ranges ranges_;
   double first_bound_ = 0;
@@ -172,12 +189,10 @@ class Search {
 
 }  // namespace
 
-Solution solve(const Problem& problem, const SolveOptions& options) {
-  const Stop stop(options.time_limit, options.interrupt);
-  check_options(options);
-  validate(problem);
+Solution search(const Problem& problem, const SolveOptions& options, const Stop& stop,
+                Effort effort) {
   Solution solution;
-  with_threads(options.threads, [&] { solution = Search(problem, options, stop).run(); });
+  with_threads(options.threads, [&] { solution = Search(problem, options, stop, effort).run(); });
   return solution;
 }
 

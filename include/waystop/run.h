@@ -1,0 +1,34 @@
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <functional>
+#include <limits>
+
+namespace waystop {
+
+enum class Status {
+  kOptimal,      ///< All that was asked for is done: for a plan, its gap is proven.
+  kTimeLimit,    ///< Time ran out first.
+  kInterrupted,  ///< The interrupt flag was set first.
+};
+
+/// How far a job of many like steps has come.
+struct Steps {
+  int done = 0;
+  int total = 0;
+  double seconds_left = 0;  ///< An estimate.
+};
+
+/// How to run such a job. When it is stopped, it returns the steps that are finished.
+struct RunOptions {
+  double time_limit = std::numeric_limits<double>::infinity();  ///< Seconds.
+  int threads = 0;                                              ///< 0 for all cores.
+  std::uint64_t seed = 1;
+  /// Set it from any thread or a signal handler to stop.
+  const std::atomic<bool>* interrupt = nullptr;
+  /// Called after each step, from any thread but never from two at once.
+  std::function<void(const Steps&)> on_step;
+};
+
+}  // namespace waystop

@@ -1,0 +1,47 @@
+// What-ifs: the best plan at each value of one or two settings.
+#pragma once
+
+#include "waystop/solve.h"
+
+namespace waystop {
+
+struct Axis {
+  /// units, capacity, unit_cost, access, unmet, moving, per_km, radius or cvar_weight.
+  std::string setting;
+  std::vector<double> values;
+};
+
+struct SweepOptions {
+  Model model;  ///< What it leaves open is chosen once, for the problem as it stands.
+  double gap = 1e-4;
+  /// A time limit is shared among the plans. Without one, each gets ten seconds.
+  RunOptions run;
+};
+
+struct SweepPoint {
+  std::vector<double> values;        ///< One for each axis.
+  std::optional<Solution> solution;  ///< None where no plan obeys the rules.
+};
+
+struct Sweep {
+  Status status = Status::kOptimal;
+  std::vector<Axis> axes;
+  std::vector<SweepPoint> points;  ///< Those that were finished. The last axis varies fastest.
+  std::string choice;              ///< As `Solution::choice`.
+  std::string answer;              ///< To the question asked, in a sentence.
+  std::optional<int> answer_units;
+  double seconds = 0;
+};
+
+/// Varying `units` sets aside the problem's own limits on the fleet. Throws InputError.
+Sweep sweep(const Problem& problem, const std::vector<Axis>& axes,
+            const SweepOptions& options = {});
+
+/// What one unit more than `units` buys; by default, one more than the best plan has.
+Sweep one_more_unit(const Problem& problem, std::optional<int> units = {},
+                    const SweepOptions& options = {});
+
+/// A fleet whose cheapest plan serves `share` of the demand, where that of one unit fewer does not.
+Sweep smallest_fleet(const Problem& problem, double share, const SweepOptions& options = {});
+
+}  // namespace waystop

@@ -1,0 +1,123 @@
+#include "analysis/backtest.h"
+
+#include "model/demand_summary.h"
+#include "model/history.h"
+#include "model/trend.h"
+#include "solve/search.h"
+#include "support/numbers.h"
+#include "support/text.h"
+
+namespace waystop {
+namespace {
+
+/// A plan this near its bound is not worth more search: horizons differ by far more.
+constexpr double kCloseEnough = 0.003;
+
+Problem at_mean_demand(Problem problem) {
+  problem.demand = {.samples = {summarise(problem.demand).mean}};
+  return problem;
+}
+
+/// The drives from and to a depot remain.
+Problem without_moves(Problem problem) {
+  const int depot = problem.rules.depot ? problem.rules.depot->site : -1;
+  for (int j = 0; j < problem.site_count(); ++j) {
+    for (int k = 0; k < problem.site_count(); ++k) {
+      if (j != k && j != depot && k != depot) problem.travel_periods[j][k] = kInfinity;
+    }
+  }
+  return problem;
+}
+
+}  // namespace
+
+Approach Approach::wasserstein(double share) {
+  return {fmt::format("wasserstein {:g}%", 100 * share), kModel, ModelName::kWasserstein, share};
+}
+
+Backtest::Backtest(const Problem& problem, CompareOptions options, Job& job)
+    : problem_(problem),
+      options_(std::move(options)),
+      job_(job),
+      folds_(problem.demand, job.options().seed),
+      starts_(folds_.all.size()) {}
+
+Model Backtest::model_for(const Approach& approach, const Problem& known) const {
+  Model model = options_.model;
+  model.name = approach.model;
+  const double demand = sum(sample_totals(known.demand)) / known.sample_count();
+  // Three figures, so that a person can repeat it.
+  model.radius = approach.radius + std::stod(fmt::format("{:.3g}", approach.radius_share * demand));
+  model.choose_radius = false;
+  return model;
+}
+
+Solution Backtest::plan(const Approach& approach, int fold, int threads) const {
+  const Problem past = with_samples(problem_, folds_.all[fold].known);
+  const AdjustedProblem known(past, options_.model);
+  const Model model = model_for(approach, *known);
+  if (approach.kind == Approach::kGivenPlan) {
+    const Evaluation evaluation = evaluate(past, options_.current.value(), model, threads);
+    return {Status::kOptimal, options_.current.value(), evaluation, evaluation.objective()};
+  }
+  SolveOptions options{
+      .model = model, .gap = options_.gap.value_or(kCloseEnough), .threads = threads};
+  if (approach.kind != Approach::kNeverMove) options.start = starts_[fold];
+  const auto search_in = [&](const Problem& problem) {
+    return search(problem, options, job_.stop(),
+                  options_.gap ? Effort::kProof : Effort::kPlansOnly);
+  };
+  if (approach.kind == Approach::kMeanDemand) return search_in(at_mean_demand(*known));
+  return approach.kind == Approach::kNeverMove ? search_in(without_moves(*known))
+                                               : search_in(*known);
+}
+
+std::optional<Backtest::Trial> Backtest::try_fold(const Approach& approach, int fold, int threads) {
+  if (job_.stop().due()) return std::nullopt;
+  Trial trial{plan(approach, fold, threads)};
+  if (approach.kind == Approach::kModel) starts_[fold] = trial.solution.plan;
+  if (trial.solution.status != Status::kOptimal) return std::nullopt;
+  trial.score = score(with_samples(problem_, folds_.all[fold].unseen), trial.solution.plan,
+                      std::span<const Matrix<double>>(), {.threads = threads});
+  job_.finish_step();
+  return trial;
+}
+
+std::optional<Contender> Backtest::run(const Approach& approach) {
+  std::vector<std::optional<Trial>> trials(folds_.all.size());
+  job_.share(length(trials),
+             [&](int fold, int threads) { trials[fold] = try_fold(approach, fold, threads); });
+  Contender contender{approach.name};
+  double demand = 0;
+  for (const std::optional<Trial>& trial : trials) {
+    if (!trial) return std::nullopt;
+    const auto& [solution, score] = *trial;
+    const double promised = solution.objective();
+    for (const double cost : score.outcomes.costs) {
+      contender.realised.costs.push_back(cost);
+      contender.units += length(solution.plan.units);
+      contender.promised += promised;
+      // Any cost where none was promised counts as a disappointment of 100%.
+      contender.disappointment += cost > promised ? (promised > 0 ? cost / promised - 1 : 1) : 0;
+      contender.unserved_share += score.service().unserved;
+      demand += sum(score.demand.cells());
+    }
+    contender.gap = std::max(contender.gap, solution.gap());
+    latest_ = solution.plan;
+  }
+  for (double* total : {&contender.units, &contender.promised, &contender.disappointment}) {
+    *total /= length(contender.realised.costs);
+  }
+  if (demand > 0) contender.unserved_share /= demand;
+  if (approach.kind == Approach::kModel)
+    contender.model = model_for(approach, *AdjustedProblem(problem_, options_.model));
+  return contender;
+}
+
+Outcomes difference(const Outcomes& outcomes, const Outcomes& other) {
+  Outcomes result = outcomes;
+  for (int s = 0; s < length(result.costs); ++s) result.costs[s] -= other.costs[s];
+  return result;
+}
+
+}  // namespace waystop

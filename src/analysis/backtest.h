@@ -1,0 +1,66 @@
+#pragma once
+
+#include <array>
+
+#include "analysis/folds.h"
+#include "analysis/job.h"
+#include "waystop/compare.h"
+#include "waystop/solve.h"
+
+namespace waystop {
+
+/// The radii tried, as shares of a horizon's mean demand.
+inline constexpr std::array kRadiusShares = {0.01, 0.03, 0.1, 0.3};
+
+/// A way of planning.
+struct Approach {
+  enum Kind { kModel, kMeanDemand, kNeverMove, kGivenPlan };
+
+  static Approach saa() { return {"saa"}; }
+  static Approach mad() { return {"mad", kModel, ModelName::kMad}; }
+  static Approach wasserstein(double share);
+
+  std::string name;
+  Kind kind = kModel;
+  ModelName model = ModelName::kSaa;
+  double radius_share = 0;  ///< Of the demand known at the time.
+  double radius = 0;        ///< Added to that.
+};
+
+/// Tries approaches on the same folds, one after another. Each plan starts from the last that a
+/// model made for its fold.
+class Backtest {
+ public:
+  /// `problem` must be valid, with enough samples. It and `job` must outlive this.
+  Backtest(const Problem& problem, CompareOptions options, Job& job);
+
+  [[nodiscard]] const Folds& folds() const { return folds_; }
+  /// None if the job was stopped first. Leaves `Contender::extra` empty.
+  std::optional<Contender> run(const Approach& approach);
+  /// From the last run, the plan that knew most.
+  [[nodiscard]] const Plan& latest_plan() const { return latest_; }
+  /// Even from a run that was stopped.
+  [[nodiscard]] const std::optional<Plan>& any_plan() const { return starts_.front(); }
+
+ private:
+  struct Trial {
+    Solution solution;
+    Score score;
+  };
+
+  [[nodiscard]] Model model_for(const Approach& approach, const Problem& known) const;
+  [[nodiscard]] Solution plan(const Approach& approach, int fold, int threads) const;
+  std::optional<Trial> try_fold(const Approach& approach, int fold, int threads);
+
+  const Problem& problem_;
+  CompareOptions options_;
+  Job& job_;
+  Folds folds_;
+  std::vector<std::optional<Plan>> starts_;
+  Plan latest_;
+};
+
+/// The cost in each horizon, less that of `other`.
+Outcomes difference(const Outcomes& outcomes, const Outcomes& other);
+
+}  // namespace waystop

@@ -1,0 +1,119 @@
+#include "analysis/choice.h"
+
+#include "analysis/backtest.h"
+#include "model/model_choice.h"
+#include "support/numbers.h"
+#include "support/text.h"
+
+namespace waystop {
+namespace {
+
+/// A robust model must save this share of the cost, and a standard error, to displace `saa`: the
+/// best of five noisy figures is otherwise often just the luckiest.
+constexpr double kLeastSaving = 0.002;
+/// Once a radius costs this much more than the best so far, larger ones are not tried.
+constexpr double kHopeless = 0.01;
+
+class Chooser {
+ public:
+  Chooser(const Problem& problem, const Model& model, const RunOptions& run)
+      : model_(model), job_(run), backtest_(problem, {.model = model}, job_) {}
+
+  /// `fallback` stands if there is no time to try even two.
+  Choice choose(Choice fallback) {
+    std::vector<Approach> approaches = {Approach::saa()};
+    if (!model_.name) approaches.push_back(Approach::mad());
+    for (const double share : kRadiusShares) approaches.push_back(Approach::wasserstein(share));
+    job_.expect(length(approaches) * length(backtest_.folds().all));
+    for (const Approach& approach : approaches) {
+      std::optional<Contender> contender = backtest_.run(approach);
+      cut_short_ = !contender;
+      if (!contender) break;
+      tried_.push_back({std::move(*contender), backtest_.latest_plan()});
+      if (approach.radius_share > 0 && cost(tried_.back()) > (1 + kHopeless) * cost(cheapest(0)))
+        break;
+    }
+    fallback.start = backtest_.any_plan();
+    if (tried_.size() < 2) return fallback;
+    const Tried& saa = tried_[0];
+    const Tried& rival = cheapest(1);
+    const Tried& chosen = displaces(rival, saa) ? rival : saa;
+    Choice choice{chosen.contender.model.value(), reason(chosen, &chosen == &saa ? rival : saa),
+                  chosen.plan};
+    if (model_.name) choice.model.name = model_.name;
+    return choice;
+  }
+
+ private:
+  struct Tried {
+    Contender contender;
+    Plan plan;
+  };
+
+  /// As the user weighs the mean against the worst outcomes.
+  [[nodiscard]] double cost(const Tried& tried) const {
+    const Outcomes& realised = tried.contender.realised;
+    return (1 - model_.cvar_weight) * realised.mean() +
+           model_.cvar_weight * realised.worst(1 - model_.cvar_level);
+  }
+
+  [[nodiscard]] const Tried& cheapest(int first) const {
+    return *std::ranges::min_element(std::span(tried_).subspan(first), {},
+                                     [&](const Tried& tried) { return cost(tried); });
+  }
+
+  [[nodiscard]] bool displaces(const Tried& rival, const Tried& saa) const {
+    const double error =
+        difference(saa.contender.realised, rival.contender.realised).standard_error();
+    return cost(saa) - cost(rival) > std::max(kLeastSaving * cost(saa), error);
+  }
+
+  [[nodiscard]] std::string name(const Tried& tried) const {
+    const double radius = tried.contender.model.value().radius;
+    if (model_.name) return fmt::format("a radius of {:g}", radius);
+    return radius > 0 ? fmt::format("wasserstein with a radius of {:g}", radius)
+                      : tried.contender.name;
+  }
+
+  [[nodiscard]] std::string reason(const Tried& chosen, const Tried& other) const {
+    const Outcomes saved = difference(other.contender.realised, chosen.contender.realised);
+    const double share = cost(other) > 0 ? 1 - cost(chosen) / cost(other) : 0;
+    const std::string finding =
+        share < 0.0005
+            ? "nothing else was clearly cheaper"
+            : fmt::format("its plans cost {:.1f}% less than those of {}{}", 100 * share,
+                          name(other),
+                          saved.mean() <= saved.margin() ? ", which is within the noise" : "");
+    return fmt::format(
+        "Chose {}: on {} that the plans had not seen, {}{}.", name(chosen),
+        counted(length(saved.costs), backtest_.folds().in_time_order ? "later horizon" : "horizon"),
+        finding, cut_short_ ? " (there was no time to try every radius)" : "");
+  }
+
+  Model model_;
+  Job job_;
+  Backtest backtest_;
+  std::vector<Tried> tried_;
+  bool cut_short_ = false;
+};
+
+}  // namespace
+
+Choice choose_model(const Problem& problem, const Model& model, const RunOptions& run) {
+  const Model plain = resolve(problem, model);
+  if (model.name && !model.choose_radius) return {plain};
+  if (problem.sample_count() == 0)
+    return {plain, "Chose mad, the only model that needs no samples."};
+  const std::string_view fallback = model.name ? "a radius of 0" : "saa";
+  if (problem.sample_count() < kLeastSamplesToTest) {
+    return {plain, fmt::format(
+                       "Chose {} by default: a test needs {} horizons of history, and there {} {}.",
+                       fallback, kLeastSamplesToTest, problem.sample_count() == 1 ? "is" : "are",
+                       problem.sample_count())};
+  }
+  return Chooser(problem, model, run)
+      .choose({plain, fmt::format("Chose {} by default: there was no time to test the others.",
+                                  fallback)});
+}
+
+}  // namespace waystop

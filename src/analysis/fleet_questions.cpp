@@ -1,0 +1,148 @@
+#include <cmath>
+#include <map>
+
+#include "analysis/what_if.h"
+#include "model/history.h"
+#include "model/limits.h"
+#include "support/numbers.h"
+#include "support/text.h"
+
+namespace waystop {
+namespace {
+
+/// Plans by fleet size, each started from the nearest size known.
+class Fleets {
+ public:
+  Fleets(const Problem& problem, const SweepOptions& options)
+      : what_if_(problem, {{"units"}}, options) {}
+
+  void expect(int plans) { what_if_.job().expect(plans); }
+
+  /// Null if no plan obeys the rules. With no `units`, the best fleet. Throws Stopped.
+  const Solution* plan(std::optional<int> units, double share_of_time) {
+    auto near = points_.lower_bound(units.value_or(0));
+    if (near != points_.begin()) --near;
+    std::optional<SweepPoint> point = what_if_.plan(
+        units ? std::vector<double>{1.0 * *units} : std::vector<double>(),
+        points_.empty() ? nullptr : &near->second, share_of_time, what_if_.job().threads());
+    if (!point) throw Stopped();
+    const int size = units ? *units : length(point->solution.value().plan.units);
+    point->values = {1.0 * size};
+    const std::optional<Solution>& kept = (points_[size] = std::move(*point)).solution;
+    return kept ? &*kept : nullptr;
+  }
+
+  /// `ask` returns the answer, and may set the fleet that it is about.
+  Sweep answer(const std::function<std::string(std::optional<int>&)>& ask) {
+    std::string text;
+    std::optional<int> units;
+    try {
+      text = ask(units);
+    } catch (const Stopped&) {
+      units.reset();
+    }
+
+    std::vector<SweepPoint> points;
+    for (auto& [size, point] : points_) points.push_back(std::move(point));
+    Sweep sweep = what_if_.result(std::move(points), !text.empty());
+    for (const SweepPoint& point : sweep.points) sweep.axes[0].values.push_back(point.values[0]);
+    sweep.answer = text;
+    sweep.answer_units = units;
+    return sweep;
+  }
+
+ private:
+  WhatIf what_if_;
+  std::map<int, SweepPoint> points_;
+};
+
+double served_share(const Solution* solution) {
+  return solution == nullptr ? -1 : solution->evaluation.service.share();
+}
+
+std::string describe_step(const Solution& before, const Solution& after) {
+  const double more = after.evaluation.service.served - before.evaluation.service.served;
+  const double dearer = after.objective() - before.objective();
+  const double doubt =
+      std::max(after.objective() - after.lower_bound, before.objective() - before.lower_bound);
+  return fmt::format(
+      "One more unit, {} in place of {}, serves {} {} a horizon ({} of demand, from {}), and {} "
+      "the total "
+      "cost by {}{}.",
+      after.plan.units.size(), before.plan.units.size(), amount(std::abs(more)),
+      more < -1e-9 ? "fewer" : "more", percent_at_least(served_share(&after)),
+      percent_at_least(served_share(&before)), dearer < 0 ? "lowers" : "raises",
+      amount(std::abs(dearer)),
+      doubt > 0.05 * std::abs(dearer) && doubt > 1e-6 * after.objective()
+          ? ", give or take " + amount(doubt)
+          : "");
+}
+
+/// The smallest fleet with the capacity for `share` of the demand, wherever it stands.
+int least_by_capacity(const Problem& problem, double share) {
+  const Demand& demand = problem.demand;
+  std::vector<double> totals;
+  for (const Matrix<double>& sample :
+       demand.samples.empty() ? std::span(&demand.mean, 1) : demand.samples) {
+    for (int t = 0; t < sample.rows(); ++t) totals.push_back(sum(sample[t]));
+  }
+  const std::vector<int> sizes = counting(0, kMaxUnits);
+  return static_cast<int>(
+      std::ranges::partition_point(sizes,
+                                   [&](int units) {
+                                     double served = 0;
+                                     for (const double total : totals)
+                                       served += std::min(total, units * problem.fleet.capacity);
+                                     return served < (share - 1e-9) * sum(totals);
+                                   }) -
+      sizes.begin());
+}
+
+}  // namespace
+
+Sweep one_more_unit(const Problem& problem, std::optional<int> units, const SweepOptions& options) {
+  Fleets fleets(problem, options);
+  fleets.expect(2);
+  return fleets.answer([&](std::optional<int>& answer_units) {
+    const Solution* const before = fleets.plan(units, 0.5);
+    if (before == nullptr)
+      return fmt::format("No plan with {} obeys the rules.", counted(units.value(), "unit"));
+    answer_units = length(before->plan.units) + 1;
+    return describe_step(*before, *fleets.plan(answer_units, 1));
+  });
+}
+
+// Steps up from what capacity allows, ever faster, and then halves the last step.
+Sweep smallest_fleet(const Problem& problem, double share, const SweepOptions& options) {
+  if (!(share > 0 && share <= 1))
+    refuse("the share to serve is {}; use one above 0 and up to 1", share);
+  Fleets fleets(problem, options);
+  fleets.expect(3);
+  return fleets.answer([&](std::optional<int>& answer_units) {
+    int too_few = least_by_capacity(*AdjustedProblem(problem, options.model), share) - 1;
+    int enough = too_few + 1;
+    double reached = -1;
+    for (int step = 1;; step *= 2) {
+      const double before = std::exchange(reached, served_share(fleets.plan(enough, 0.25)));
+      if (reached >= share - 1e-9) break;
+      if (enough == kMaxUnits || (before >= 0 && reached <= before + 1e-9 && step > 4)) {
+        return fmt::format(
+            "No fleet's cheapest plan serves {:g}%: more units stop helping at {}. Raise "
+            "costs.unmet, or ease the rules.",
+            100 * share, percent_at_least(std::max({before, reached, 0.0})));
+      }
+      too_few = std::exchange(enough, std::min(enough + step, kMaxUnits));
+    }
+    while (enough > too_few + 1) {
+      const int middle = (enough + too_few) / 2;
+      const double served = served_share(fleets.plan(middle, 0.25));
+      (served >= share - 1e-9 ? enough : too_few) = middle;
+      if (enough == middle) reached = served;
+    }
+    answer_units = enough;
+    return fmt::format("The smallest fleet that serves {:g}% of demand has {}, and serves {}.",
+                       100 * share, counted(enough, "unit"), percent_at_least(reached));
+  });
+}
+
+}  // namespace waystop

@@ -1,0 +1,45 @@
+#include "analysis/job.h"
+
+#include "support/numbers.h"
+#include "support/parallel.h"
+#include "support/text.h"
+
+namespace waystop {
+
+Job::Job(RunOptions options)
+    : options_(std::move(options)), stop_(options_.time_limit, options_.interrupt) {
+  if (!(options_.time_limit >= 0)) {
+    refuse("the time limit is {}; use a number of seconds, 0 or more", options_.time_limit);
+  }
+  if (options_.threads < 0)
+    refuse("threads is {}; use 1 or more, or 0 for all cores", options_.threads);
+  with_threads(options_.threads, [&] { threads_ = thread_count(); });
+}
+
+double Job::seconds_left() const { return std::max(0.0, options_.time_limit - stop_.elapsed()); }
+
+void Job::finish_step() {
+  const std::scoped_lock lock(mutex_);
+  steps_.total = std::max(steps_.total, ++steps_.done);
+  steps_.seconds_left =
+      std::min(seconds_left(), stop_.elapsed() / steps_.done * (steps_.total - steps_.done));
+  if (options_.on_step) options_.on_step(steps_);
+}
+
+// Tasks are long and uneven, so each worker takes the next one in line.
+void Job::share(int count, const std::function<void(int, int)>& task) const {
+  const int workers = std::clamp(count, 1, threads_);
+  std::atomic<int> next = 0;
+  with_threads(workers, [&] {
+    parallel_for(workers, kInfinity, [&](int /*worker*/) {
+      for (int index = next++; index < count; index = next++) task(index, threads_ / workers);
+    });
+  });
+}
+
+void check_gap(double gap) {
+  if (!(gap >= 0 && gap <= 1))
+    refuse("the gap is {}; use a share from 0 to 1, such as 0.01 for 1%", gap);
+}
+
+}  // namespace waystop

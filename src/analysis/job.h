@@ -1,0 +1,42 @@
+#pragma once
+
+#include <mutex>
+
+#include "support/stop.h"
+#include "waystop/run.h"
+
+namespace waystop {
+
+/// The clock, the threads and the progress of a job of many steps.
+class Job {
+ public:
+  /// Throws InputError if the options make no sense.
+  explicit Job(RunOptions options);
+
+  [[nodiscard]] const RunOptions& options() const { return options_; }
+  [[nodiscard]] const Stop& stop() const { return stop_; }
+  [[nodiscard]] double seconds_left() const;
+  /// Why a job that did not finish has ended.
+  [[nodiscard]] Status cut_short() const {
+    return stop_.interrupted() ? Status::kInterrupted : Status::kTimeLimit;
+  }
+
+  void expect(int more_steps) { steps_.total += more_steps; }
+  void finish_step();
+
+  /// Runs `task(index, threads)` for each index side by side. Each may use so many threads itself.
+  void share(int count, const std::function<void(int, int)>& task) const;
+  [[nodiscard]] int threads() const { return threads_; }
+
+ private:
+  RunOptions options_;
+  Stop stop_;
+  int threads_ = 1;
+  std::mutex mutex_;
+  Steps steps_;
+};
+
+/// Throws InputError unless it is a share.
+void check_gap(double gap);
+
+}  // namespace waystop

@@ -1,0 +1,64 @@
+#include "waystop/sweep.h"
+
+#include <cmath>
+
+#include "analysis/what_if.h"
+#include "support/numbers.h"
+#include "support/text.h"
+
+namespace waystop {
+namespace {
+
+constexpr std::size_t kMostPoints = 10'000;
+
+std::vector<std::vector<double>> grid_of(const std::vector<Axis>& axes) {
+  if (axes.empty() || axes.size() > 2 || (axes.size() == 2 && axes[0].setting == axes[1].setting)) {
+    refuse("a sweep needs one setting to vary, or two different ones");
+  }
+  std::vector<std::vector<double>> grid = {{}};
+  for (const Axis& axis : axes) {
+    if (axis.values.empty() || grid.size() * axis.values.size() > kMostPoints) {
+      refuse("a sweep needs from 1 to {} points; change the values of {}", grouped(kMostPoints),
+             quote(axis.setting));
+    }
+    for (const std::vector<double>& start : std::exchange(grid, {})) {
+      for (const double value : axis.values) grid.emplace_back(start).push_back(value);
+    }
+  }
+  return grid;
+}
+
+}  // namespace
+
+// Neighbouring points make short chains, in which each starts from the plan before it. The chains
+// run side by side, and do not depend on the number of threads.
+Sweep sweep(const Problem& problem, const std::vector<Axis>& axes, const SweepOptions& options) {
+  const std::vector<std::vector<double>> grid = grid_of(axes);
+  WhatIf what_if(problem, axes, options);
+  Job& job = what_if.job();
+  const int count = length(grid);
+  const int chain = std::clamp((count + 3) / 4, 1, 4);
+  const int chains = (count + chain - 1) / chain;
+  std::vector<std::optional<SweepPoint>> slots(count);
+  std::atomic<int> waiting = count;
+  job.expect(count);
+  job.share(chains, [&](int index, int threads) {
+    const int end = std::min(count, (index + 1) * chain);
+    const SweepPoint* last = nullptr;
+    for (int at = index * chain; at < end; ++at) {
+      const double rounds =
+          std::max(1.0 * (end - at), std::ceil(1.0 * waiting-- / std::min(chains, job.threads())));
+      std::optional<SweepPoint>& slot = slots[at];
+      slot = what_if.plan(grid[at], last, 1 / rounds, threads);
+      if (slot) last = &*slot;
+    }
+  });
+  std::vector<SweepPoint> points;
+  for (std::optional<SweepPoint>& slot : slots) {
+    if (slot) points.push_back(std::move(*slot));
+  }
+  const bool complete = length(points) == count;
+  return what_if.result(std::move(points), complete);
+}
+
+}  // namespace waystop

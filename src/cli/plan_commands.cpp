@@ -1,0 +1,79 @@
+#include "cli/console.h"
+#include "cli/model_flags.h"
+#include "cli/progress_printer.h"
+#include "io/plan_file.h"
+#include "io/result_sheets.h"
+#include "report/summary.h"
+#include "support/text.h"
+
+namespace waystop::cli {
+namespace {
+
+Simulation simulation_from_flags(const Arguments& arguments) {
+  constexpr double kUsualCorrelation = 0.6;
+  return {
+      arguments.simulate == "uniform" ? Simulation::Shape::kUniform : Simulation::Shape::kLognormal,
+      arguments.draws, arguments.stretch,
+      arguments.correlation.value_or(arguments.simulate == "correlated" ? kUsualCorrelation : 0)};
+}
+
+/// A plan for which waystop chose the model is priced under that one, unless another is named.
+Model model_for_evaluation(const Arguments& arguments, const Input& input) {
+  const bool named =
+      arguments.model || arguments.radius || (input.model.name && !input.model.choose_radius);
+  return fixed_model(arguments, input.problem,
+                     named ? input.model : read_chosen_model(arguments.plan).value_or(input.model));
+}
+
+}  // namespace
+
+ExitCode run_plan(const Arguments& arguments) {
+  const Stop clock;
+  const Input input = read_for_results(arguments);
+  const Problem& problem = input.problem;
+  SolveOptions options{.model = model_from_flags(arguments, problem, input.model),
+                       .gap = arguments.gap.value_or(SolveOptions().gap)};
+  if (arguments.debug_plan) options.debug_plan = read_valid_plan(*arguments.debug_plan, problem);
+  const RunOptions run = run_options(arguments, clock, options.time_limit, "Trying models");
+  options.time_limit = run.time_limit;
+  options.threads = run.threads;
+  options.interrupt = run.interrupt;
+  options.seed = run.seed;
+  options.on_trial = run.on_step;
+  ProgressPrinter printer(clock.elapsed());
+  if (!arguments.quiet)
+    options.on_progress = [&](const Progress& progress) { printer.show(progress); };
+  Solution solution = solve(problem, options);
+  printer.finish();
+  solution.seconds = clock.elapsed();
+  publish(arguments, "plan.json", to_json(problem, solution), describe(problem, solution),
+          {schedule_sheet(problem, solution.plan)});
+  return exit_code(solution.status);
+}
+
+ExitCode run_evaluate(const Arguments& arguments) {
+  const Stop clock;
+  const Input input = read_for_results(arguments);
+  const Problem& problem = input.problem;
+  const Plan plan = read_valid_plan(arguments.plan, problem);
+  Input other;
+  if (arguments.history) other = read_history(*arguments.history, problem, arguments.problem);
+  warn(other.warnings);
+  const Evaluation evaluation =
+      evaluate(problem, plan, model_for_evaluation(arguments, input), arguments.threads);
+  const RunOptions run = run_options(arguments, clock, RunOptions().time_limit, "Scoring");
+  const Score scored = arguments.simulate
+                           ? score(problem, plan, simulation_from_flags(arguments), run)
+                           : score(problem, plan, other.problem.demand.samples, run);
+  std::string_view noun = arguments.history ? "other horizon" : "past horizon";
+  if (problem.sample_count() == 0 && !arguments.history) noun = "mean horizon";
+  if (arguments.simulate) noun = "simulated horizon";
+  publish(
+      arguments, "plan.json", to_json(problem, plan, evaluation, &scored),
+      describe(problem, plan, evaluation) + describe(problem, plan, scored, noun),
+      {schedule_sheet(problem, plan), service_sheet(problem, scored),
+       unserved_sheet(problem, scored), load_sheet(problem, plan, scored), outcomes_sheet(scored)});
+  return exit_code(scored.status);
+}
+
+}  // namespace waystop::cli

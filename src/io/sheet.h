@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace waystop {
+
+/// A table of results, to be written in any format. A number that is not finite is an empty cell.
+struct Sheet {
+  using Cell = std::variant<std::string, double>;
+
+  std::string name;
+  std::vector<std::string> header;
+  std::vector<std::vector<Cell>> rows;
+};
+
+/// UTF-8 with a byte-order mark, as spreadsheets want it. Text that they would run as a formula
+/// gets an apostrophe in front.
+std::string to_csv(const Sheet& sheet);
+
+}  // namespace waystop

@@ -1,0 +1,130 @@
+#include <cmath>
+
+#include "io/result_sheets.h"
+#include "report/summary.h"
+#include "report/text_table.h"
+#include "support/numbers.h"
+#include "support/text.h"
+
+namespace waystop {
+namespace {
+
+using Rows = std::vector<std::vector<std::string>>;
+
+std::string percent(double share) { return fmt::format("{:.1f}%", 100 * share); }
+
+/// Large costs without their cents, to keep a wide table narrow.
+std::string short_amount(double value) {
+  return std::abs(value) >= 1000 ? grouped(value) : amount(value);
+}
+
+std::string with_margin(const Outcomes& outcomes) {
+  const double margin = outcomes.margin();
+  if (margin == kInfinity) return amount(outcomes.mean());
+  return short_amount(outcomes.mean()) + " ± " +
+         (outcomes.mean() >= 1000 ? grouped(margin) : amount(margin));
+}
+
+std::string cut_short(Status status) {
+  if (status == Status::kOptimal) return "";
+  return status == Status::kInterrupted
+             ? "It was interrupted, and this is what had been finished.\n"
+             : "Time ran short; a longer --time-limit would do more.\n";
+}
+
+std::string describe_unserved(const Problem& problem, const Score& score) {
+  constexpr int kMostListed = 5;
+  Rows rows;
+  for (const std::vector<Sheet::Cell>& row : service_sheet(problem, score).rows) {
+    if (length(rows) == kMostListed || std::get<double>(row[4]) == 0) break;
+    rows.push_back({std::get<std::string>(row[1]),
+                    percent_at_least(std::get<double>(row[5])) + " served",
+                    amount(std::get<double>(row[4])) + " unserved"});
+  }
+  return rows.empty() ? "" : "Worst served\n" + text_table(rows);
+}
+
+}  // namespace
+
+std::string describe(const Problem& problem, const Plan& plan, const Score& score,
+                     std::string_view noun) {
+  const Outcomes& outcomes = score.outcomes;
+  Rows costs = {{"mean", with_margin(outcomes)}};
+  for (const double share : {0.05, 0.5, 0.95}) {
+    costs.push_back(
+        {fmt::format("{:g}% cost at most", 100 * share), short_amount(outcomes.quantile(share))});
+  }
+  costs.push_back({"mean of the worst tenth", short_amount(outcomes.worst(0.1))});
+  costs.push_back({"demand served", percent_at_least(score.service().share())});
+  Rows loads;
+  for (int unit = 0; unit < score.load.rows(); ++unit) {
+    const double served = sum(score.load[unit]);
+    loads.push_back(
+        {"unit " + plan.units[unit].id, amount(served) + " a horizon",
+         percent(served / (problem.fleet.capacity * problem.period_count())) + " of capacity"});
+  }
+  return fmt::format("\nOn {}\n", counted(length(outcomes.costs), noun)) + text_table(costs) +
+         describe_unserved(problem, score) + (loads.empty() ? "" : "Load\n" + text_table(loads)) +
+         cut_short(score.status);
+}
+
+std::string verdict(const Comparison& comparison) {
+  if (comparison.contenders.size() < 2) return "Too little was finished to compare.";
+  const Contender& best = comparison.contenders[0];
+  std::vector<std::string> close;
+  for (const Contender& one : std::span(comparison.contenders).subspan(1)) {
+    if (one.within_noise()) close.push_back(one.name);
+  }
+  std::string text = fmt::format("\"{}\" cost least", best.name);
+  if (close.empty()) return text + ", by more than the noise.";
+  return fmt::format("{}, but its lead over {} is within the noise.", text, first_few(close));
+}
+
+std::string describe_method(const Comparison& comparison) {
+  return fmt::format(
+      comparison.in_time_order
+          ? fmt::runtime(
+                "Plans were made at {} points in the history, and priced on the {} that followed.")
+          : fmt::runtime("The samples have no order, so plans were made {} times without some, and "
+                         "priced on those: {} in all."),
+      comparison.folds, counted(length(comparison.horizons), "horizon"));
+}
+
+std::string describe(const Comparison& comparison) {
+  Rows rows = {{"", "units", "promised", "realised", "worst 10%", "unserved", "disappoints",
+                "against the best"}};
+  for (const Contender& one : comparison.contenders) {
+    const double best = comparison.contenders[0].realised.mean();
+    rows.push_back({one.name, fmt::format("{:.1f}", one.units), short_amount(one.promised),
+                    with_margin(one.realised), short_amount(one.realised.worst(0.1)),
+                    percent(one.unserved_share), percent(one.disappointment)});
+    if (rows.size() == 2) continue;
+    rows.back().push_back("+" +
+                          (best > 0 ? percent(one.extra.mean() / best) : amount(one.extra.mean())) +
+                          (one.within_noise() ? " (noise)" : ""));
+  }
+  return fmt::format(
+      "{}\n\n{}\n{}\n± is a 95% interval. A radius is given as a share of a horizon's demand.\n{}",
+      describe_method(comparison), text_table(rows), verdict(comparison),
+      cut_short(comparison.status));
+}
+
+std::string describe(const Sweep& sweep) {
+  Rows rows(1);
+  for (const Axis& axis : sweep.axes) rows[0].push_back(axis.setting);
+  rows[0].insert(rows[0].end(), {"fleet", "cost", "served", "unserved", "proven within"});
+  for (const auto& [values, solution] : sweep.points) {
+    std::vector<std::string>& row = rows.emplace_back();
+    for (const double value : values) row.push_back(fmt::format("{:g}", value));
+    row.push_back(solution ? std::to_string(solution->plan.units.size()) : "no plan fits");
+    if (!solution) continue;
+    const Service& service = solution->evaluation.service;
+    row.insert(row.end(), {amount(solution->objective()), percent_at_least(service.share()),
+                           amount(service.unserved), percent_at_most(solution->gap())});
+  }
+  const auto paragraph = [](const std::string& text) { return text.empty() ? "" : text + "\n\n"; };
+  return paragraph(sweep.answer) + paragraph(sweep.choice) + text_table(rows, 0) +
+         cut_short(sweep.status);
+}
+
+}  // namespace waystop

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "support/stop.h"
+#include "waystop/solve.h"
+
+namespace waystop {
+
+enum class Effort {
+  kProof,
+  /// Ends where the long proof would begin. `Status::kOptimal` then says only that it got there.
+  kPlansOnly,
+};
+
+/// `solve`, for a valid problem and options, under a model that leaves nothing to choose. It ends
+/// at `stop`, whatever the options' own time limit and interrupt.
+Solution search(const Problem& problem, const SolveOptions& options, const Stop& stop,
+                Effort effort = Effort::kProof);
+
+}  // namespace waystop
