@@ -22,17 +22,24 @@ list(FILTER library_sources EXCLUDE REGEX "/src/cli/[^/]*$")
 add_library(waystop ${library_sources})
 add_library(waystop::waystop ALIAS waystop)
 group_by_folder(waystop)
+target_compile_definitions(waystop PRIVATE WAYSTOP_VERSION="${PROJECT_VERSION}")
 target_compile_features(waystop PUBLIC cxx_std_20)
 target_include_directories(waystop PUBLIC include PRIVATE src)
 target_link_libraries(waystop PRIVATE
   TBB::tbb fmt::fmt nlohmann_json::nlohmann_json date::date-tz EXPAT::EXPAT
-  PkgConfig::clp PkgConfig::toml PkgConfig::uchardet PkgConfig::zip csv::csv)
+  PkgConfig::clp PkgConfig::toml PkgConfig::uchardet PkgConfig::xlsxwriter PkgConfig::zip csv::csv)
+
+file(GLOB page_files CONFIGURE_DEPENDS src/report/page/*)
+add_custom_command(OUTPUT page_template.cpp DEPENDS ${page_files} cmake/EmbedPage.cmake
+  COMMAND ${CMAKE_COMMAND} -DPAGE=${PROJECT_SOURCE_DIR}/src/report/page -DLEAFLET=${LEAFLET_DIR}
+          -DCHART=${CHART_DIR} -DOUTPUT=page_template.cpp
+          -P ${PROJECT_SOURCE_DIR}/cmake/EmbedPage.cmake)
+target_sources(waystop PRIVATE page_template.cpp)
 
 file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.cpp)
 add_executable(waystop_command ${command_sources})
 set_target_properties(waystop_command PROPERTIES OUTPUT_NAME waystop)
 target_include_directories(waystop_command PRIVATE src)
-target_compile_definitions(waystop_command PRIVATE WAYSTOP_VERSION="${PROJECT_VERSION}")
 target_link_libraries(waystop_command PRIVATE waystop CLI11::CLI11 fmt::fmt)
 
 if(WAYSTOP_TESTS)

@@ -3,7 +3,7 @@
 JOBS ?= $(shell nproc)
 VENV := $(CURDIR)/build/venv
 PYTHON := $(VENV)/bin/python
-CPP_FILES = $(shell find include src tests -name '*.h' -o -name '*.cpp')
+CLANG_FILES = $(shell find include src tests -name '*.h' -o -name '*.cpp' -o -name '*.js')
 
 .PHONY: all demo test sanitize fuzz lint format bench bench-quick bench-targets bench-reading bench-choice verify tools clean
 
@@ -41,16 +41,17 @@ fuzz: tools
 
 lint: tools
 	@scripts/setup.sh lint
-	cmake --preset lint --log-level=WARNING -DPython3_EXECUTABLE=$(PYTHON)
-	@clang-format --dry-run --Werror $(CPP_FILES)
+	cmake --preset test --log-level=WARNING -DPython3_EXECUTABLE=$(PYTHON)
+	@clang-format --dry-run --Werror $(CLANG_FILES)
 	$(PYTHON) -m ruff format --check
 	$(PYTHON) -m ruff check
 	$(PYTHON) -m mypy
-	find build/lint -name 'unity_*.cxx' | xargs -P $(JOBS) -n 1 clang-tidy -p build/lint --quiet
+	grep -o '/[^" ]*/unity_[^" ]*\.cxx' build/compile_commands.json | sort -u | \
+	  xargs -P $(JOBS) -n 1 clang-tidy -p build --quiet
 
 format: tools
 	@scripts/setup.sh lint
-	@clang-format -i $(CPP_FILES)
+	@clang-format -i $(CLANG_FILES)
 	$(PYTHON) -m ruff format
 
 bench: all tools

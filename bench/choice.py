@@ -89,6 +89,7 @@ def row(name: str, known: int, outcomes: list[Outcome]) -> list[str]:
         str(known),
         *(f"{means[model]:,.0f}" for model in MODELS),
         ", ".join(f"{one} × {chosen.count(one)}" for one in sorted(set(chosen))),
+        f"{100 * Outcome('', means).regret:+.1f}%",
         f"{100 * max(outcome.regret for outcome in outcomes):+.1f}%",
     ]
 
@@ -113,7 +114,14 @@ def main() -> None:
     parser.add_argument("--project", action="append", type=Path, default=[], help="a real log")
     parser.add_argument("--first-seed", type=int, default=1, help="of five")
     arguments = parser.parse_args()
-    header = ["history", "horizons known", *MODELS, "auto chose", "worst against the better"]
+    header = [
+        "history",
+        "horizons known",
+        *MODELS,
+        "auto chose",
+        "against the better",
+        "in its worst run",
+    ]
     print(runner.table(header, []), end="")
     for cells in rows(arguments):
         print(f"| {' | '.join(cells)} |", flush=True)

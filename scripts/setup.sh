@@ -5,10 +5,11 @@ set -eu
 packages=""
 for job in "$@"; do
   case $job in
-    build) packages="$packages g++ cmake ninja-build pkg-config coinor-libclp-dev libbz2-dev
+    build) packages="$packages g++ cmake ninja-build pkg-config coinor-libcbc-dev libbz2-dev
       libcli11-dev libcsv-dev libexpat1-dev libfmt-dev libhowardhinnant-date-dev libtbb-dev
-      libtomlplusplus-dev libuchardet-dev libzip-dev nlohmann-json3-dev tzdata zlib1g-dev" ;;
-    test) packages="$packages curl libgtest-dev python3-venv time" ;;
+      libjs-chart.js libjs-leaflet libtomlplusplus-dev libuchardet-dev libxlsxwriter-dev libzip-dev
+      nlohmann-json3-dev tzdata zlib1g-dev" ;;
+    test) packages="$packages chromium curl fonts-liberation libgtest-dev python3-venv time" ;;
     lint) packages="$packages clang-format clang-tidy git" ;;
     *) echo "setup.sh: there is no job $job; use build, test or lint" >&2; exit 2 ;;
   esac

@@ -14,11 +14,28 @@
 
 namespace waystop {
 
+/// When periods happen by the clock. Only calendars and reports need it.
+struct Timetable {
+  /// Open time within a period, in minutes from the midnight that begins the horizon.
+  struct Span {
+    int period = 0;
+    long long start = 0;
+    long long end = 0;
+  };
+
+  std::vector<Span> spans;          ///< In order. Without any, each period is a whole day.
+  std::optional<int> weekday;       ///< That a horizon must begin on; 0 for Monday.
+  std::string timezone;             ///< Empty for whatever the local clock says.
+  std::string horizon = "horizon";  ///< What to call one, such as "week".
+};
+
 struct Input {
   Problem problem;                    ///< Valid.
   Model model;                        ///< The project's `[model]` settings, or the defaults.
   std::vector<std::string> notes;     ///< How the files were understood.
   std::vector<std::string> warnings;  ///< What looks wrong, or was left out.
+  std::string name;                   ///< Of the folder or file, for a report's title.
+  Timetable timetable;
 };
 
 /// Reads a problem file, a project folder, or that folder's `problem.toml`.

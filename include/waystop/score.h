@@ -32,7 +32,10 @@ struct Assignment {
 
 /// All amounts are means over the horizons.
 struct Score {
+  enum class Basis { kSamples, kMean, kGiven, kSimulated };
+
   Status status = Status::kOptimal;
+  Basis basis = Basis::kSamples;  ///< What the horizons are.
   Outcomes outcomes;
   Matrix<double> demand;    ///< [period][customer].
   Matrix<double> unserved;  ///< [period][customer].

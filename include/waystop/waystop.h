@@ -9,6 +9,8 @@
 #include "waystop/files.h"
 #include "waystop/plan.h"
 #include "waystop/problem.h"
+#include "waystop/report.h"
 #include "waystop/score.h"
 #include "waystop/solve.h"
 #include "waystop/sweep.h"
+#include "waystop/version.h"

@@ -2,13 +2,14 @@
 
 #include "analysis/backtest.h"
 #include "model/model_choice.h"
+#include "model/trend.h"
 #include "support/numbers.h"
 #include "support/text.h"
 
 namespace waystop {
 namespace {
 
-/// A robust model must save this share of the cost, and a standard error, to displace `saa`: the
+/// A model must save this share of the cost, and a standard error, to displace the favourite: the
 /// best of five noisy figures is otherwise often just the luckiest.
 constexpr double kLeastSaving = 0.002;
 /// Once a radius costs this much more than the best so far, larger ones are not tried.
@@ -17,7 +18,10 @@ constexpr double kHopeless = 0.01;
 class Chooser {
  public:
   Chooser(const Problem& problem, const Model& model, const RunOptions& run)
-      : model_(model), job_(run), backtest_(problem, {.model = model}, job_) {}
+      : model_(model),
+        job_(run),
+        backtest_(problem, {.model = model}, job_),
+        drifting_(!model.name && backtest_.folds().in_time_order && drifts(problem.demand)) {}
 
   /// `fallback` stands if there is no time to try even two.
   Choice choose(Choice fallback) {
@@ -35,11 +39,13 @@ class Chooser {
     }
     fallback.start = backtest_.any_plan();
     if (tried_.size() < 2) return fallback;
-    const Tried& saa = tried_[0];
+    // A backtest looks only a little ahead, so it flatters saa where demand is on the move.
+    if (drifting_) std::swap(tried_[0], tried_[1]);
+    const Tried& favourite = tried_[0];
     const Tried& rival = cheapest(1);
-    const Tried& chosen = displaces(rival, saa) ? rival : saa;
-    Choice choice{chosen.contender.model.value(), reason(chosen, &chosen == &saa ? rival : saa),
-                  chosen.plan};
+    const Tried& chosen = displaces(rival, favourite) ? rival : favourite;
+    Choice choice{chosen.contender.model.value(),
+                  reason(chosen, &chosen == &rival ? favourite : rival), chosen.plan};
     if (model_.name) choice.model.name = model_.name;
     return choice;
   }
@@ -62,10 +68,10 @@ class Chooser {
                                      [&](const Tried& tried) { return cost(tried); });
   }
 
-  [[nodiscard]] bool displaces(const Tried& rival, const Tried& saa) const {
+  [[nodiscard]] bool displaces(const Tried& rival, const Tried& favourite) const {
     const double error =
-        difference(saa.contender.realised, rival.contender.realised).standard_error();
-    return cost(saa) - cost(rival) > std::max(kLeastSaving * cost(saa), error);
+        difference(favourite.contender.realised, rival.contender.realised).standard_error();
+    return cost(favourite) - cost(rival) > std::max(kLeastSaving * cost(favourite), error);
   }
 
   [[nodiscard]] std::string name(const Tried& tried) const {
@@ -85,7 +91,8 @@ class Chooser {
                           name(other),
                           saved.mean() <= saved.margin() ? ", which is within the noise" : "");
     return fmt::format(
-        "Chose {}: on {} that the plans had not seen, {}{}.", name(chosen),
+        "Chose {}: {}on {} that the plans had not seen, {}{}.", name(chosen),
+        drifting_ ? "demand is drifting, and " : "",
         counted(length(saved.costs), backtest_.folds().in_time_order ? "later horizon" : "horizon"),
         finding, cut_short_ ? " (there was no time to try every radius)" : "");
   }
@@ -93,6 +100,7 @@ class Chooser {
   Model model_;
   Job job_;
   Backtest backtest_;
+  bool drifting_;
   std::vector<Tried> tried_;
   bool cut_short_ = false;
 };

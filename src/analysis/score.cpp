@@ -64,8 +64,8 @@ class PeriodTally {
 };
 
 // Horizons go in batches, so that a stop finds every period equally far. The first always runs.
-Score score_on(const Problem& problem, const Plan& plan, int horizons, const DemandSource& source,
-               Job& job) {
+Score score_on(const Problem& problem, const Plan& plan, Score::Basis basis, int horizons,
+               const DemandSource& source, Job& job) {
   check_plan(problem, plan);
   const Tariff tariff(problem);
   const Counts counts = count_units(problem, plan);
@@ -74,8 +74,10 @@ Score score_on(const Problem& problem, const Plan& plan, int horizons, const Dem
   std::vector<PeriodTally> tallies;
   for (int t = 0; t < periods; ++t) tallies.emplace_back(tariff, counts[t]);
   const Matrix<double> zero(periods, problem.customer_count());
-  Score score{
-      .demand = zero, .unserved = zero, .load = Matrix<double>(length(plan.units), periods)};
+  Score score{.basis = basis,
+              .demand = zero,
+              .unserved = zero,
+              .load = Matrix<double>(length(plan.units), periods)};
   const double fixed = first_stage_cost(problem, plan).total();
   job.expect((horizons + batch - 1) / batch);
   for (int first = 0; first < horizons && (first == 0 || !job.stop().due()); first += batch) {
@@ -118,10 +120,13 @@ Score score(const Problem& problem, const Plan& plan, std::span<const Matrix<dou
   Job job(run);
   validate(problem);
   check_horizons(problem, horizons);
+  const Score::Basis own =
+      problem.sample_count() > 0 ? Score::Basis::kSamples : Score::Basis::kMean;
+  const Score::Basis basis = horizons.empty() ? own : Score::Basis::kGiven;
   if (horizons.empty()) horizons = problem.demand.samples;
   if (horizons.empty()) horizons = std::span(&problem.demand.mean, 1);
   return score_on(
-      problem, plan, length(horizons), [&](int t, int s) { return horizons[s][t]; }, job);
+      problem, plan, basis, length(horizons), [&](int t, int s) { return horizons[s][t]; }, job);
 }
 
 Score score(const Problem& problem, const Plan& plan, const Simulation& simulation,
@@ -134,7 +139,8 @@ Score score(const Problem& problem, const Plan& plan, const Simulation& simulati
   for (int t = 0; t < problem.period_count(); ++t)
     periods.emplace_back(summary, simulation, run.seed, t);
   return score_on(
-      problem, plan, simulation.draws, [&](int t, int /*draw*/) { return periods[t].next(); }, job);
+      problem, plan, Score::Basis::kSimulated, simulation.draws,
+      [&](int t, int /*draw*/) { return periods[t].next(); }, job);
 }
 
 }  // namespace waystop

@@ -3,7 +3,6 @@
 
 #include "cli/console.h"
 #include "cli/model_flags.h"
-#include "io/result_sheets.h"
 #include "io/table/number_format.h"
 #include "model/model_choice.h"
 #include "report/summary.h"
@@ -72,12 +71,13 @@ ExitCode run_compare(const Arguments& arguments) {
   set_name(any, std::nullopt);
   CompareOptions options{.model = model_from_flags(arguments, input.problem, any),
                          .gap = arguments.gap};
-  if (arguments.current) options.current = read_valid_plan(*arguments.current, input.problem);
+  const ReportOptions report = report_options(arguments, input);
+  options.current = report.current;
   options.run = run_options(arguments, clock, kUsualLimit, "Comparing");
   const Comparison comparison =
       in_context(arguments.problem, [&] { return compare(input.problem, options); });
-  publish(arguments, "compare.json", to_json(comparison), describe(comparison),
-          {comparison_sheet(comparison), backtest_sheet(input.problem, comparison)});
+  publish(arguments, to_json(comparison), describe(comparison),
+          [&] { return result_files(input, comparison, report); });
   return exit_code(comparison.status);
 }
 
@@ -88,8 +88,8 @@ ExitCode run_sweep(const Arguments& arguments) {
                            {model_from_flags(arguments, input.problem, input.model),
                             arguments.gap.value_or(SweepOptions().gap),
                             run_options(arguments, clock, kInfinity, "Planning")});
-  publish(arguments, "sweep.json", to_json(input.problem, result), describe(result),
-          {sweep_sheet(result)});
+  publish(arguments, to_json(input.problem, result), describe(result),
+          [&] { return result_files(input, result, {.command = arguments.as_typed}); });
   return exit_code(result.status);
 }
 

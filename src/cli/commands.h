@@ -11,6 +11,7 @@ enum ExitCode { kResult = 0, kFailure = 1, kBadInput = 2, kNoPlanFits = 3, kInte
 
 /// The command line, as given.
 struct Arguments {
+  std::string as_typed;
   std::string problem;
   std::string plan;
   std::optional<std::string> model;
@@ -34,6 +35,7 @@ struct Arguments {
   std::string server = "osrm";
   int most_places = 100;
   std::optional<std::string> current;
+  std::optional<std::string> start_date;
   std::optional<std::string> history;
   std::optional<std::string> simulate;
   int draws = 10'000;

@@ -8,6 +8,7 @@
 #include <ctime>
 
 #include "cli/progress_printer.h"
+#include "io/results/icalendar.h"
 #include "model/plan_check.h"
 #include "support/text.h"
 
@@ -66,19 +67,27 @@ RunOptions run_options(const Arguments& arguments, const Stop& clock, double usu
   return run;
 }
 
-void publish(const Arguments& arguments, const std::string& json_name, const std::string& json,
-             const std::string& summary, const std::vector<Sheet>& sheets) {
-  if (arguments.out) {
-    const std::filesystem::path folder = *arguments.out;
-    std::vector<OutputFile> files = {text_file(folder / json_name, json)};
-    for (const Sheet& sheet : sheets)
-      files.push_back(text_file(folder / (sheet.name + ".csv"), to_csv(sheet)));
-    replace_files(files);
-    std::vector<std::string> names;
-    for (const OutputFile& file : files) names.push_back(file.path.filename());
-    if (!arguments.quiet) fmt::print(stderr, "Wrote {} in {}\n", first_few(names), *arguments.out);
+ReportOptions report_options(const Arguments& arguments, const Input& input) {
+  ReportOptions options{.start_date = arguments.start_date.value_or(""),
+                        .command = arguments.as_typed};
+  if (arguments.current) options.current = read_valid_plan(*arguments.current, input.problem);
+  if (arguments.start_date) {
+    in_context("--start-date", [&] { parse_start_date(input.timetable, *arguments.start_date); });
+    if (input.timetable.spans.empty())
+      warn({"a problem file has no clock, so each period is a whole day in the calendars"});
   }
+  return options;
+}
+
+void publish(const Arguments& arguments, const std::string& json, const std::string& summary,
+             const std::function<ResultFiles()>& files) {
+  if (arguments.out) save(files(), *arguments.out);
   print(arguments.json ? json : summary);
+  if (arguments.out && !arguments.quiet) {
+    const std::filesystem::path folder = *arguments.out;
+    fmt::print(stderr, "\nThe report, with the other results beside it: {}\n",
+               (folder / "report.html").string());
+  }
 }
 
 }  // namespace waystop::cli

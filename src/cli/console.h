@@ -5,9 +5,8 @@
 
 #include "cli/commands.h"
 #include "io/file.h"
-#include "io/sheet.h"
 #include "support/stop.h"
-#include "waystop/files.h"
+#include "waystop/report.h"
 
 namespace waystop::cli {
 
@@ -26,9 +25,12 @@ Plan read_valid_plan(const std::string& path, const Problem& problem);
 RunOptions run_options(const Arguments& arguments, const Stop& clock, double usual,
                        std::string doing);
 
-/// Writes the JSON and the sheets under `--out`, and prints the JSON or the summary.
-void publish(const Arguments& arguments, const std::string& json_name, const std::string& json,
-             const std::string& summary, const std::vector<Sheet>& sheets);
+/// Checks `--current` and `--start-date`, so it is for calling before any long work.
+ReportOptions report_options(const Arguments& arguments, const Input& input);
+
+/// Writes the files under `--out`, if it is given, and prints the JSON or the summary.
+void publish(const Arguments& arguments, const std::string& json, const std::string& summary,
+             const std::function<ResultFiles()>& files);
 inline ExitCode exit_code(Status status) {
   return status == Status::kInterrupted ? kInterrupted : kResult;
 }

@@ -3,9 +3,11 @@
 #include <CLI/CLI.hpp>
 #include <csignal>
 #include <cstdlib>
+#include <cstring>
 
 #include "cli/commands.h"
 #include "waystop/error.h"
+#include "waystop/version.h"
 
 namespace waystop::cli {
 namespace {
@@ -24,10 +26,21 @@ CLI::Validator number_within(double least, double most, const std::string& wante
   return {check, ""};
 }
 
+/// As a shell would need it typed.
+std::string shell_word(const std::string& word) {
+  const auto plain = [](unsigned char letter) {
+    return std::isalnum(letter) != 0 || std::strchr("%+,-./:=_", letter) != nullptr;
+  };
+  if (!word.empty() && std::all_of(word.begin(), word.end(), plain)) return word;
+  std::string quoted = "'";
+  for (const char letter : word) letter == '\'' ? quoted += "'\\''" : quoted += letter;
+  return quoted + '\'';
+}
+
 class CommandLine {
  public:
   CommandLine() {
-    app_.set_version_flag("--version", "waystop " WAYSTOP_VERSION);
+    app_.set_version_flag("--version", fmt::format("waystop {}", version()));
     app_.require_subcommand(0, 1);
     app_.footer("Run \"waystop COMMAND --help\" for a command's options.");
     add_init();
@@ -47,6 +60,8 @@ class CommandLine {
     } catch (const CLI::ParseError& error) {
       return app_.exit(error) == 0 ? kResult : kBadInput;
     }
+    arguments_.as_typed = "waystop";
+    for (int at = 1; at < argc; ++at) arguments_.as_typed += ' ' + shell_word(argv[at]);
     if (run_ != nullptr) return run_(arguments_);
     fmt::print(stderr, "{}", app_.help());
     return kBadInput;
@@ -107,6 +122,14 @@ class CommandLine {
         ->check(number_within(0, 1, "a share from 0 to 1, such as 0.01 for 1%"));
   }
 
+  void add_report_options(CLI::App& command) {
+    command.add_option("--current", arguments_.current, "A plan in use, to say what changes");
+    command
+        .add_option("--start-date", arguments_.start_date,
+                    "Write each unit a calendar from this day, such as 2027-01-04")
+        ->needs("--out");
+  }
+
   void add_init() {
     CLI::App& command =
         add_command("init", "Start a project from your own files", run_init, "FOLDER",
@@ -134,6 +157,7 @@ class CommandLine {
     command.add_option("--method", "How to solve (default: exact)")
         ->check(CLI::IsMember({"exact"}));
     add_result_options(command, "60");
+    add_report_options(command);
     command.add_option("--debug-plan", arguments_.debug_plan,
                        "Fail at any step that wrongly excludes this plan file");
   }
@@ -161,6 +185,7 @@ class CommandLine {
                     "Between places and periods (default: 0, or 0.6 if correlated)")
         ->needs(simulate);
     add_result_options(command, "none");
+    add_report_options(command);
   }
 
   void add_compare() {

@@ -2,7 +2,7 @@
 #include "cli/model_flags.h"
 #include "cli/progress_printer.h"
 #include "io/plan_file.h"
-#include "io/result_sheets.h"
+#include "model/history.h"
 #include "report/summary.h"
 #include "support/text.h"
 
@@ -25,6 +25,15 @@ Model model_for_evaluation(const Arguments& arguments, const Input& input) {
                      named ? input.model : read_chosen_model(arguments.plan).value_or(input.model));
 }
 
+std::string against_current(const Problem& problem, const Evaluation& evaluation,
+                            const ReportOptions& report) {
+  if (!report.current) return "";
+  const Evaluation current = evaluate(problem, *report.current, evaluation.model);
+  return fmt::format("The current plan has {}, costs {} and serves {}.\n",
+                     counted(std::ssize(report.current->units), "unit"),
+                     amount(current.objective()), percent_at_least(current.service.share()));
+}
+
 }  // namespace
 
 ExitCode run_plan(const Arguments& arguments) {
@@ -33,6 +42,7 @@ ExitCode run_plan(const Arguments& arguments) {
   const Problem& problem = input.problem;
   SolveOptions options{.model = model_from_flags(arguments, problem, input.model),
                        .gap = arguments.gap.value_or(SolveOptions().gap)};
+  const ReportOptions report = report_options(arguments, input);
   if (arguments.debug_plan) options.debug_plan = read_valid_plan(*arguments.debug_plan, problem);
   const RunOptions run = run_options(arguments, clock, options.time_limit, "Trying models");
   options.time_limit = run.time_limit;
@@ -46,8 +56,9 @@ ExitCode run_plan(const Arguments& arguments) {
   Solution solution = solve(problem, options);
   printer.finish();
   solution.seconds = clock.elapsed();
-  publish(arguments, "plan.json", to_json(problem, solution), describe(problem, solution),
-          {schedule_sheet(problem, solution.plan)});
+  publish(arguments, to_json(problem, solution),
+          describe(problem, solution) + against_current(problem, solution.evaluation, report),
+          [&] { return result_files(input, solution, report); });
   return exit_code(solution.status);
 }
 
@@ -56,23 +67,21 @@ ExitCode run_evaluate(const Arguments& arguments) {
   const Input input = read_for_results(arguments);
   const Problem& problem = input.problem;
   const Plan plan = read_valid_plan(arguments.plan, problem);
+  const ReportOptions report = report_options(arguments, input);
   Input other;
   if (arguments.history) other = read_history(*arguments.history, problem, arguments.problem);
   warn(other.warnings);
   const Evaluation evaluation =
       evaluate(problem, plan, model_for_evaluation(arguments, input), arguments.threads);
   const RunOptions run = run_options(arguments, clock, RunOptions().time_limit, "Scoring");
+  const AdjustedProblem adjusted(problem, evaluation.model);
   const Score scored = arguments.simulate
-                           ? score(problem, plan, simulation_from_flags(arguments), run)
-                           : score(problem, plan, other.problem.demand.samples, run);
-  std::string_view noun = arguments.history ? "other horizon" : "past horizon";
-  if (problem.sample_count() == 0 && !arguments.history) noun = "mean horizon";
-  if (arguments.simulate) noun = "simulated horizon";
-  publish(
-      arguments, "plan.json", to_json(problem, plan, evaluation, &scored),
-      describe(problem, plan, evaluation) + describe(problem, plan, scored, noun),
-      {schedule_sheet(problem, plan), service_sheet(problem, scored),
-       unserved_sheet(problem, scored), load_sheet(problem, plan, scored), outcomes_sheet(scored)});
+                           ? score(*adjusted, plan, simulation_from_flags(arguments), run)
+                           : score(*adjusted, plan, other.problem.demand.samples, run);
+  publish(arguments, to_json(problem, plan, evaluation, &scored),
+          describe(problem, plan, evaluation) + against_current(problem, evaluation, report) +
+              describe(problem, plan, scored),
+          [&] { return result_files(input, plan, evaluation, scored, report); });
   return exit_code(scored.status);
 }
 

@@ -25,6 +25,10 @@ Input read_json_input(const std::filesystem::path& path) {
 Input read_input(const std::filesystem::path& path) {
   const std::optional<std::filesystem::path> project = project_file(path);
   Input input = project ? read_project(Settings::read(*project)) : read_json_input(path);
+  input.name = project ? std::filesystem::weakly_canonical(std::filesystem::absolute(*project))
+                             .parent_path()
+                             .filename()
+                       : path.stem();
   std::ranges::move(doubts_about(input.problem), std::back_inserter(input.warnings));
   return input;
 }

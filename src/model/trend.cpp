@@ -37,4 +37,23 @@ std::optional<Trend> find_trend(const Demand& demand) {
   return Trend{std::max(0.0, mean - middle * slope), std::max(0.0, mean + middle * slope)};
 }
 
+bool drifts(const Demand& demand) {
+  constexpr double kClearlyMore = 1.2;
+  const std::vector<Matrix<double>>& samples = demand.samples;
+  // Periods are pooled, since noise averages out over them and a drift does not.
+  const auto difference_at = [&](int lag) {
+    double squares = 0;
+    for (int s = lag; s < length(samples); ++s) {
+      for (int i = 0; i < samples[s].columns(); ++i) {
+        double change = 0;
+        for (int t = 0; t < samples[s].rows(); ++t)
+          change += samples[s][t][i] - samples[s - lag][t][i];
+        squares += change * change;
+      }
+    }
+    return std::sqrt(squares / (length(samples) - lag));
+  };
+  return difference_at(length(samples) / 2) > kClearlyMore * difference_at(1);
+}
+
 }  // namespace waystop

@@ -1,6 +1,7 @@
+#include <array>
 #include <cmath>
 
-#include "io/result_sheets.h"
+#include "io/results/result_sheets.h"
 #include "report/summary.h"
 #include "report/text_table.h"
 #include "support/numbers.h"
@@ -46,8 +47,12 @@ std::string describe_unserved(const Problem& problem, const Score& score) {
 
 }  // namespace
 
-std::string describe(const Problem& problem, const Plan& plan, const Score& score,
-                     std::string_view noun) {
+std::string describe_basis(const Score& score, const std::string& horizon) {
+  constexpr std::array kKinds = {"past ", "mean ", "other ", "simulated "};
+  return counted(length(score.outcomes.costs), kKinds.at(static_cast<int>(score.basis)) + horizon);
+}
+
+std::string describe(const Problem& problem, const Plan& plan, const Score& score) {
   const Outcomes& outcomes = score.outcomes;
   Rows costs = {{"mean", with_margin(outcomes)}};
   for (const double share : {0.05, 0.5, 0.95}) {
@@ -63,7 +68,7 @@ std::string describe(const Problem& problem, const Plan& plan, const Score& scor
         {"unit " + plan.units[unit].id, amount(served) + " a horizon",
          percent(served / (problem.fleet.capacity * problem.period_count())) + " of capacity"});
   }
-  return fmt::format("\nOn {}\n", counted(length(outcomes.costs), noun)) + text_table(costs) +
+  return fmt::format("\nOn {}\n", describe_basis(score)) + text_table(costs) +
          describe_unserved(problem, score) + (loads.empty() ? "" : "Load\n" + text_table(loads)) +
          cut_short(score.status);
 }
@@ -80,14 +85,14 @@ std::string verdict(const Comparison& comparison) {
   return fmt::format("{}, but its lead over {} is within the noise.", text, first_few(close));
 }
 
-std::string describe_method(const Comparison& comparison) {
+std::string describe_method(const Comparison& comparison, const std::string& horizon) {
   return fmt::format(
       comparison.in_time_order
           ? fmt::runtime(
                 "Plans were made at {} points in the history, and priced on the {} that followed.")
           : fmt::runtime("The samples have no order, so plans were made {} times without some, and "
                          "priced on those: {} in all."),
-      comparison.folds, counted(length(comparison.horizons), "horizon"));
+      comparison.folds, counted(length(comparison.horizons), horizon));
 }
 
 std::string describe(const Comparison& comparison) {

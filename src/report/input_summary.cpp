@@ -70,24 +70,26 @@ std::string describe_rules(const Problem& problem) {
 
 }  // namespace
 
-std::string describe(const Input& input) {
-  const Problem& problem = input.problem;
-  std::string text;
-  const auto line = [&](std::string_view label, const std::string& value) {
-    text += fmt::format("{:<9}{}\n", label, value);
-  };
-  line("Places", counted(problem.customer_count(), "customer") + " and " +
-                     counted(problem.site_count(), "site"));
-  line("Horizon",
+std::vector<std::pair<std::string, std::string>> facts_about(const Problem& problem) {
+  return {
+      {"Places", counted(problem.customer_count(), "customer") + " and " +
+                     counted(problem.site_count(), "site")},
+      {"Horizon",
        printable(fmt::format("{}, from {} to {}", counted(problem.period_count(), "period"),
-                             problem.periods.front(), problem.periods.back())));
-  line("Demand", describe_demand(problem));
-  line("Travel", describe_moves(problem));
-  line("Fleet", describe_fleet(problem.fleet));
-  line("Costs",
+                             problem.periods.front(), problem.periods.back()))},
+      {"Demand", describe_demand(problem)},
+      {"Travel", describe_moves(problem)},
+      {"Fleet", describe_fleet(problem.fleet)},
+      {"Costs",
        fmt::format("{:g} per demand and distance, {:g} per unserved demand, {:g} per idle period",
-                   problem.costs.access, problem.costs.unmet, problem.costs.moving));
-  line("Rules", describe_rules(problem));
+                   problem.costs.access, problem.costs.unmet, problem.costs.moving)},
+      {"Rules", describe_rules(problem)}};
+}
+
+std::string describe(const Input& input) {
+  std::string text;
+  for (const auto& [label, fact] : facts_about(input.problem))
+    text += fmt::format("{:<9}{}\n", label, fact);
   if (!input.notes.empty()) text += '\n';
   for (const std::string& note : input.notes) text += note + '\n';
   return text;

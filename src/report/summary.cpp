@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/stays.h"
 #include "report/text_table.h"
 #include "support/numbers.h"
 #include "support/text.h"
@@ -12,32 +13,13 @@
 namespace waystop {
 namespace {
 
-std::string describe_model(const Problem& problem, const Model& model) {
-  const std::string history =
-      counted(std::min(problem.sample_count(), model.recent.value_or(problem.sample_count())),
-              model.recent ? "recent sample" : "sample") +
-      " of demand";
-  std::string text = "saa, the average over " + history;
-  if (model.name == ModelName::kMad) {
-    text = "mad, the worst demand with the known range, mean and spread";
-  } else if (model.name == ModelName::kWasserstein) {
-    text = fmt::format("wasserstein, the worst demand within {:g} of {}", model.radius, history);
-  }
-  if (model.widen > 0) text += fmt::format(", its range widened by {:g}%", 100 * model.widen);
-  if (model.scale != 1) text += fmt::format(", scaled by {:g}", model.scale);
-  if (model.cvar_weight == 0) return text;
-  return fmt::format("{},\nwith a weight of {:g} on the worst {:g}% of outcomes (CVaR)", text,
-                     model.cvar_weight, 100 * (1 - model.cvar_level));
-}
-
 /// One line for each run of periods in which the unit does the same.
 std::string describe_route(const Problem& problem, const Unit& unit) {
   std::vector<std::vector<std::string>> lines;
-  for (int first = 0, last = 0; first < length(unit.stops); first = ++last) {
-    const int site = unit.stops[first];
-    while (last + 1 < length(unit.stops) && unit.stops[last + 1] == site) ++last;
-    lines.push_back({problem.periods[first] + (last > first ? " to " + problem.periods[last] : ""),
-                     site == kNotServing ? "(not serving)" : problem.sites[site].label()});
+  for (const Stay& stay : stays_of(unit)) {
+    lines.push_back({stay.periods(problem), stay.site == kNotServing
+                                                ? "(not serving)"
+                                                : problem.sites[stay.site].label()});
   }
   return fmt::format("Unit {}\n", printable(unit.id)) + text_table(lines, 2);
 }
@@ -72,6 +54,24 @@ std::string describe_proof(const Solution& solution) {
 }
 
 }  // namespace
+
+std::string describe_model(const Problem& problem, const Model& model) {
+  const std::string history =
+      counted(std::min(problem.sample_count(), model.recent.value_or(problem.sample_count())),
+              model.recent ? "recent sample" : "sample") +
+      " of demand";
+  std::string text = "saa, the average over " + history;
+  if (model.name == ModelName::kMad) {
+    text = "mad, the worst demand with the known range, mean and spread";
+  } else if (model.name == ModelName::kWasserstein) {
+    text = fmt::format("wasserstein, the worst demand within {:g} of {}", model.radius, history);
+  }
+  if (model.widen > 0) text += fmt::format(", its range widened by {:g}%", 100 * model.widen);
+  if (model.scale != 1) text += fmt::format(", scaled by {:g}", model.scale);
+  if (model.cvar_weight == 0) return text;
+  return fmt::format("{}, with a weight of {:g} on the worst {:g}% of outcomes (CVaR)", text,
+                     model.cvar_weight, 100 * (1 - model.cvar_level));
+}
 
 std::string describe(const Problem& problem, const Plan& plan, const Evaluation& evaluation) {
   std::string text =

@@ -13,14 +13,17 @@ std::string describe(const Problem& problem, const Plan& plan, const Evaluation&
 /// What was understood of the input.
 std::string describe(const Input& input);
 
-/// `noun` is what each horizon is, such as "past horizon".
-std::string describe(const Problem& problem, const Plan& plan, const Score& score,
-                     std::string_view noun);
+std::string describe(const Problem& problem, const Plan& plan, const Score& score);
 std::string describe(const Comparison& comparison);
 std::string describe(const Sweep& sweep);
 
-/// Sentences that the report shares.
-std::string describe_method(const Comparison& comparison);
+// Words that the report shares. `horizon` is what to call one.
+std::string describe_model(const Problem& problem, const Model& model);
+/// Such as "12 past weeks".
+std::string describe_basis(const Score& score, const std::string& horizon = "horizon");
+std::string describe_method(const Comparison& comparison, const std::string& horizon = "horizon");
+/// Each a label and its text.
+std::vector<std::pair<std::string, std::string>> facts_about(const Problem& problem);
 std::string verdict(const Comparison& comparison);
 
 }  // namespace waystop

@@ -7,6 +7,7 @@
 #include "model/plan_check.h"
 #include "solve/fleet_range.h"
 #include "solve/plans/first_plan.h"
+#include "solve/plans/tidy.h"
 #include "solve/warm_start.h"
 #include "support/parallel.h"
 #include "support/text.h"
@@ -29,15 +30,6 @@ std::optional<Plan> fitted(const Problem& problem, Plan plan) {
   return plan;
 }
 
-/// Units in the order of their first stops, numbered from 1.
-Plan tidied(Plan plan) {
-  std::ranges::sort(plan.units, [](const Unit& a, const Unit& b) {
-    return std::ranges::lexicographical_compare(a.stops, b.stops, std::less<unsigned>());
-  });
-  for (int at = 0; at < length(plan.units); ++at) plan.units[at].id = std::to_string(at + 1);
-  return plan;
-}
-
 class Search {
  public:
   Search(const Problem& problem, const SolveOptions& options, const Stop& stop, Effort effort)
@@ -57,7 +49,8 @@ class Search {
     } catch (const Stopped&) {
       status = stop_.interrupted() ? Status::kInterrupted : Status::kTimeLimit;
     }
-    return {status, tidied(incumbent_.plan()), incumbent_.evaluation(), bound(), stop_.elapsed()};
+    return {status, tidied(problem_, incumbent_.plan()), incumbent_.evaluation(), bound(),
+            stop_.elapsed()};
   }
 
  private:
@@ -79,7 +72,6 @@ class Search {
     while (!ranges_.empty()) {
       stop_.check();
       std::ranges::stable_sort(ranges_, {}, &FleetRange::bound);
-      if (effort_ == Effort::kPlansOnly && ranges_.front()->proving()) return;
       if (ranges_.front()->climbing()) {
         climb_lowest();
       } else {
@@ -140,7 +132,8 @@ class Search {
 
   void drop_settled() {
     std::erase_if(ranges_, [&](const std::unique_ptr<FleetRange>& range) {
-      const bool settled = range->finished() || range->bound() >= incumbent_.cutoff();
+      const bool settled = range->finished() || range->bound() >= incumbent_.cutoff() ||
+                           (effort_ == Effort::kPlansOnly && range->proving());
       if (settled) settled_bound_ = std::min(settled_bound_.value_or(kInfinity), range->bound());
       return settled;
     });

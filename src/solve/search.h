@@ -7,7 +7,8 @@ namespace waystop {
 
 enum class Effort {
   kProof,
-  /// Ends where the long proof would begin. `Status::kOptimal` then says only that it got there.
+  /// Leaves each fleet size where its long proof would begin. `Status::kOptimal` then says only
+  /// that all got there.
   kPlansOnly,
 };
 

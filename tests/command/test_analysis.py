@@ -231,3 +231,11 @@ def test_ctrl_c_keeps_what_is_finished(waystop, tmp_path, words, key):
     result = json.loads((tmp_path / "out" / f"{words[0]}.json").read_text())
     assert result["status"] == "interrupted"
     assert result[key]
+
+
+def test_backtested_plans_are_near_their_models_best(waystop):
+    """A model must not win because its plans happened to be searched further."""
+    contenders = waystop.json("compare", waystop.root / "examples" / "lehigh", "--radius=20")
+    promised = {one["name"]: one["promised"] for one in contenders["contenders"]}
+    assert promised["mean demand"] < promised["saa"] < promised["wasserstein 20"]
+    assert promised["saa"] < promised["never move"]

@@ -138,3 +138,12 @@ def test_evaluate_refuses_an_impossible_plan(waystop, problem, units, words):
     files = waystop.save("p.json", problem), waystop.save("hand.json", {"units": units})
     message = waystop.refusal("evaluate", *files)
     assert all(word in message for word in ["hand.json", *words]), message
+
+
+def test_no_unit_leaves_a_site_just_as_another_arrives(waystop):
+    plan = waystop.json("plan", waystop.root / "examples" / "lehigh", "--model=saa", "--gap=0.01")
+    routes = [unit["stops"] for unit in plan["units"]]
+    for t in range(1, 7):
+        moves = [(stops[t - 1], stops[t]) for stops in routes if stops[t - 1] != stops[t]]
+        assert not {start for start, _ in moves} & {end for _, end in moves}
+    assert any(len(set(stops)) > 1 for stops in routes)

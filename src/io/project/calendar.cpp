@@ -1,5 +1,7 @@
 #include "io/project/calendar.h"
 
+#include <date/tz.h>
+
 #include <array>
 
 #include "model/limits.h"
@@ -122,6 +124,21 @@ std::vector<double> Calendar::closed_after() const {
     closed[t] = period_start(t + 1) % kDay == 0 ? night : 0;
   }
   return closed;
+}
+
+Timetable Calendar::timetable() const {
+  Timetable table;
+  if (has_weekdays()) table.weekday = first_weekday_;
+  if (zone_ != nullptr) table.timezone = zone_->name();
+  if (horizon_ == kDay || horizon_ == kWeek) table.horizon = horizon_ == kDay ? "day" : "week";
+  const bool closes_within = open_for_ < kDay && by_whole_days();
+  for (int t = 0; t < period_count(); ++t) {
+    for (Minutes day = 0; day < (closes_within ? period_ : 1); day += kDay) {
+      const Minutes start = opens_ + period_start(t) + day;
+      table.spans.push_back({t, start, start + (closes_within ? open_for_ : period_)});
+    }
+  }
+  return table;
 }
 
 long long Calendar::whole_horizons() const {

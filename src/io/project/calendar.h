@@ -5,6 +5,7 @@
 
 #include "io/document.h"
 #include "io/table/time_format.h"
+#include "waystop/files.h"
 
 namespace waystop {
 
@@ -30,6 +31,7 @@ class Calendar {
   [[nodiscard]] std::vector<std::string> period_names() const;
   /// As in `Problem::closed_after`.
   [[nodiscard]] std::vector<double> closed_after() const;
+  [[nodiscard]] Timetable timetable() const;
   /// From the start of the first period.
   [[nodiscard]] Minutes period_start(int period) const;
   /// How many periods a duration such as "1d" holds. Throws InputError unless it is a whole number.

@@ -75,6 +75,7 @@ Input read_project(Settings settings) {
     });
   }
   problem.closed_after = settings.calendar.closed_after();
+  input.timetable = settings.calendar.timetable();
   settings.roads.apply_to(input, places);
   in_context(settings.path.string(), [&] {
     validate(problem);

@@ -1,13 +1,16 @@
 // Results as tables. docs/results.md describes their columns.
 #pragma once
 
-#include "io/sheet.h"
+#include "io/results/sheet.h"
 #include "waystop/compare.h"
 #include "waystop/sweep.h"
 
 namespace waystop {
 
 Sheet schedule_sheet(const Problem& problem, const Plan& plan);
+/// The same for the eye: a row for each period, and a column for each unit.
+Sheet timetable_sheet(const Problem& problem, const Plan& plan);
+Sheet costs_sheet(const CostParts& cost);
 /// By place, the worst served first.
 Sheet service_sheet(const Problem& problem, const Score& score);
 /// By place and period.

@@ -1,4 +1,4 @@
-#include "io/sheet.h"
+#include "io/results/sheet.h"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "io/result_json.h"
+#include "io/results/result_json.h"
 
 #include "model/model_choice.h"
 #include "support/text.h"

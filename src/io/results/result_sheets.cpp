@@ -1,8 +1,8 @@
-#include "io/result_sheets.h"
+#include "io/results/result_sheets.h"
 
 #include <cmath>
 
-#include "io/result_json.h"
+#include "io/results/result_json.h"
 #include "support/numbers.h"
 
 namespace waystop {
@@ -18,6 +18,28 @@ Sheet schedule_sheet(const Problem& problem, const Plan& plan) {
     }
   }
   return sheet;
+}
+
+Sheet timetable_sheet(const Problem& problem, const Plan& plan) {
+  Sheet sheet{"timetable", {"period"}};
+  for (const std::string& period : problem.periods) sheet.rows.push_back({period});
+  for (const Unit& unit : plan.units) {
+    sheet.header.push_back("unit " + unit.id);
+    for (int t = 0; t < problem.period_count(); ++t) {
+      sheet.rows[t].emplace_back(
+          unit.stops[t] == kNotServing ? "" : problem.sites[unit.stops[t]].label());
+    }
+  }
+  return sheet;
+}
+
+Sheet costs_sheet(const CostParts& cost) {
+  return {"costs",
+          {"part", "cost"},
+          {{"units and site fees", cost.fleet},
+           {"moving", cost.moving},
+           {"access and unserved demand", cost.demand},
+           {"total", cost.total()}}};
 }
 
 Sheet service_sheet(const Problem& problem, const Score& score) {

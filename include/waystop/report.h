@@ -1,0 +1,30 @@
+// Results as the files that `--out` writes. docs/results.md describes them.
+#pragma once
+
+#include <map>
+
+#include "waystop/files.h"
+
+namespace waystop {
+
+struct ReportOptions {
+  std::optional<Plan> current;  ///< A plan in use: the report says what changes.
+  std::string start_date;       ///< Such as "2027-01-04". With it, each unit gets a calendar.
+  std::string command;          ///< Shown as the way to repeat the run.
+};
+
+/// Each file's bytes, by its path within a folder. There is always a "report.html".
+using ResultFiles = std::map<std::string, std::string>;
+
+ResultFiles result_files(const Input& input, const Solution& solution,
+                         const ReportOptions& options = {});
+ResultFiles result_files(const Input& input, const Plan& plan, const Evaluation& evaluation,
+                         const Score& score, const ReportOptions& options = {});
+ResultFiles result_files(const Input& input, const Comparison& comparison,
+                         const ReportOptions& options = {});
+ResultFiles result_files(const Input& input, const Sweep& sweep, const ReportOptions& options = {});
+
+/// Writes them all, or on failure none. With a new plan, the calendars of an earlier one go.
+void save(const ResultFiles& files, const std::filesystem::path& folder);
+
+}  // namespace waystop

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "waystop/plan.h"
+
+namespace waystop {
+
+/// A run of periods in which a unit does the same.
+struct Stay {
+  int site = kNotServing;
+  int first = 0;
+  int last = 0;
+
+  /// "Mon", or "Mon to Wed".
+  [[nodiscard]] std::string periods(const Problem& problem) const {
+    return problem.periods[first] + (last > first ? " to " + problem.periods[last] : "");
+  }
+};
+
+inline std::vector<Stay> stays_of(const Unit& unit) {
+  std::vector<Stay> stays;
+  for (int t = 0; t < std::ssize(unit.stops); ++t) {
+    if (t == 0 || stays.back().site != unit.stops[t]) stays.push_back({unit.stops[t], t});
+    stays.back().last = t;
+  }
+  return stays;
+}
+
+}  // namespace waystop

@@ -1,0 +1,22 @@
+// report.html: the page in report/page, with a result's data inside it.
+#pragma once
+
+#include "io/json_writer.h"
+#include "waystop/report.h"
+
+namespace waystop {
+
+/// The folder report/page and its libraries as one file, made by cmake/EmbedPage.cmake.
+std::string_view page_template();
+
+/// `data` is what the page's script draws, and its "kind" says how.
+std::string render_page(OrderedJson data);
+/// The same, with the section on inputs.
+std::string render_page(OrderedJson data, const Input& input, const ReportOptions& options);
+
+/// The periods, the sites and the routes.
+OrderedJson schedule_data(const Problem& problem, const Plan& plan);
+/// Those, and all else that a map shows.
+OrderedJson map_data(const Problem& problem, const Plan& plan, const Score& score);
+
+}  // namespace waystop

@@ -1,0 +1,84 @@
+// The report of a backtest.
+
+const APPROACHES = {
+  'saa': 'plans for the average over past demand',
+  'mad': 'plans for the worst demand with the same range, mean and spread',
+  'wasserstein': 'plans for past demand with that much more added where it hurts most',
+  'mean demand': 'plans as if demand were always at its average',
+  'never move': 'parks each unit in one place',
+  'current plan': 'is the plan that you gave',
+};
+
+const withMargin = ({mean, margin}) => about(mean) + (margin === null ? '' : ` ± ${about(margin)}`);
+
+function againstCurrent(contenders, horizon) {
+  const current = contenders.find(({name}) => name === 'current plan');
+  if (!current || current === contenders[0]) return null;
+  return paragraph(
+      el('strong', {},
+         `The current plan, with ${counted(current.units, 'unit')}, cost ${
+             about(current.extra.mean)} more a ${horizon}`,
+         current.within_noise && ', which is within the noise',
+         `, and left ${percent(current.unserved_share)} of demand unserved.`));
+}
+
+function contenderTable(contenders) {
+  const rows = contenders.map(
+      (one, at) =>
+          [one.name,
+           grouped(one.units, 1),
+           about(one.promised),
+           figure(`contenders.${at}.realised.mean`, withMargin(one.realised)),
+           about(one.realised.worst_tenth),
+           percent(one.unserved_share),
+           percent(one.disappointment),
+           at === 0 ? 'the best' :
+                      signed(one.extra.mean, about) + (one.within_noise ? ' (noise)' : ''),
+  ]);
+  const header = [
+    'Approach', 'Units', 'Promised', 'Realised', 'Worst tenth', 'Unserved', 'Disappointment',
+    'Against the best'
+  ];
+  return scrolling('Approaches', table(header, rows));
+}
+
+function comparePage({result, horizon, method, verdict}) {
+  const {contenders} = result;
+  if (contenders.length === 0) return headline(verdict, []);
+  const [best] = contenders;
+  const close = contenders.filter((one) => one !== best && one.within_noise).length;
+  headline(
+      `On ${horizon}s that it had not seen, “${best.name}” cost least`,
+      [
+        ['Units', about(best.units), 'on average'],
+        [`Cost a ${horizon}`, about(best.realised.mean), `it promised ${about(best.promised)}`],
+        [
+          'Demand served', percentAtLeast(1 - best.unserved_share),
+          `over ${counted(result.horizons.length, horizon)}`
+        ],
+        [
+          'Its lead is', close > 0 ? 'Not clear' : 'Clear',
+          close > 0 ? `${counted(close, 'other')} within the noise` : 'more than the noise'
+        ],
+      ],
+      againstCurrent(contenders, horizon), paragraph(`${method} ${verdict}`),
+      result.status !== 'complete' &&
+          el('p', {class: 'caution'},
+             'The run was cut short, and this is what had been finished.'));
+  const explained = Object.entries(APPROACHES)
+                        .filter(([name]) => contenders.some((one) => one.name.startsWith(name)));
+  section(
+      'approaches', 'Side by side',
+      note(
+          'Promised is what a plan expected to cost, and realised is what it then cost, with a 95% interval. Disappointment is the average overrun.'),
+      contenderTable(contenders),
+      el('ul', {class: 'note'},
+         explained.map(([name, text]) => el('li', {}, el('b', {}, name), ` ${text}.`))));
+  const groups = contenders.map(
+      ({name, realised, promised}) =>
+          ({name, values: realised.costs, marks: [{value: promised, text: 'promised'}]}));
+  section(
+      'spread', 'Spread of cost',
+      note(`The share of ${horizon}s at each cost. Further left is cheaper.`),
+      el('div', {class: 'columns multiples'}, histograms('cost', groups)));
+}

@@ -1,0 +1,255 @@
+// One period of a plan on a map. Leaflet takes strings as markup, so it is only given elements.
+
+const UNIT_SIZE = 22;
+
+/** The places that hold three quarters of the demand, if they are only a speck on the whole map. */
+function busiestArea({customers, demand}, whole) {
+  const places = customers.map(({at}, i) => ({at, weight: sum(demand.map((row) => row[i]))}))
+                     .filter(({at}) => at);
+  if (places.length < 10) return null;
+  const centre = places.reduce((a, b) => b.weight > a.weight ? b : a).at;
+  const apart = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
+  const span = apart([whole.getSouth(), whole.getWest()], [whole.getNorth(), whole.getEast()]);
+  const near = places.filter(({at}) => apart(at, centre) < span / 10);
+  const weight = (some) => sum(some.map((place) => place.weight));
+  return near.length >= 5 && weight(near) > 0.75 * weight(places) ?
+      L.latLngBounds(near.map(({at}) => at)) :
+      null;
+}
+
+class PlanMap {
+  /** `data` has customers and sites, routes, and by period demand, unserved and links. */
+  constructor(element, data) {
+    Object.assign(this, {element, data, period: 0});
+    const crs = data.ground === 'earth' ? L.CRS.EPSG3857 : L.CRS.Simple;
+    const places = [...data.customers, ...data.sites].filter(({at}) => at);
+    this.bounds = this.whole = L.latLngBounds(places.map(({at}) => at));
+    this.busiest = busiestArea(data, this.whole);
+    this.map = L.map(element, {
+      crs,
+      zoomSnap: 0.1,
+      minZoom: data.ground === 'earth' ? 0 : -40,
+      maxZoom: 18,
+      zoomAnimation: false,
+      zoomControl: false,
+      scrollWheelZoom: false,
+      dragging: !L.Browser.mobile,
+      attributionControl: false,
+      preferCanvas: data.customers.length > 600,
+    });
+    this.fit();
+    L.control.zoom({position: 'topright'}).addTo(this.map);
+    if (data.ground === 'earth') L.control.scale().addTo(this.map);
+    this.runs = data.routes.map(({stops}) => runsOf(stops));
+    this.peak = most(data.demand.map(most)) || 1;
+    this.drawn = L.layerGroup().addTo(this.map);
+    this.units = data.routes.map(({id}) => this.unitMarker(id));
+    this.map.on('zoomstart', () => element.classList.remove('gliding'));
+    this.map.on('zoomend', () => this.show(this.period));
+    this.show(0);
+    const refit = () => this.frame(this.bounds);
+    new ResizeObserver(refit).observe(element);
+    matchMedia('print').addEventListener('change', refit);
+  }
+
+  fit() {
+    this.map.invalidateSize({pan: false});
+    this.map.fitBounds(this.bounds, {padding: [38, 38], maxZoom: 16, animate: false});
+  }
+
+  frame(bounds) {
+    this.bounds = bounds;
+    this.fit();
+    this.show(this.period);
+  }
+
+  unitMarker(id) {
+    const icon = L.divIcon({
+      className: 'unit',
+      html: el('span', {}, id.slice(0, 3)),
+      iconSize: [UNIT_SIZE, UNIT_SIZE]
+    });
+    return L
+        .marker(
+            this.bounds.getCenter(), {icon, keyboard: false, interactive: false, zIndexOffset: 1e4})
+        .addTo(this.map);
+  }
+
+  /** The only thing on the page that uses the network. */
+  showStreets(shown, onFailure) {
+    this.credit ??=
+        L.control.attribution({prefix: false})
+            .addAttribution(
+                '© <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors');
+    this.streets ??=
+        L.tileLayer('https://tile.openstreetmap.org/{z}/{x}/{y}.png').on('tileerror', onFailure);
+    for (const part of [this.streets, this.credit]) shown ? part.addTo(this.map) : part.remove();
+  }
+
+  show(period) {
+    this.element.classList.toggle('gliding', period !== this.period);
+    this.period = period;
+    this.drawn.clearLayers();
+    this.drawLinks();
+    this.drawDemand();
+    this.drawMoves();
+    this.drawNames(this.placeUnits());
+  }
+
+  pixel(at) {
+    return this.map.project(at);
+  }
+
+  /** Area follows demand, to the same scale in every period. */
+  radius(demand) {
+    const {x, y} = this.map.getSize();
+    const largest = Math.min(x / 16, 0.3 * Math.sqrt(x * y / this.data.customers.length));
+    return Math.max(8, largest) * Math.sqrt(demand / this.peak);
+  }
+
+  drawLinks() {
+    const {customers, sites, links} = this.data;
+    for (const [customer, site, served] of links[this.period]) {
+      const ends = [customers[customer].at, sites[site].at];
+      const weight = 0.8 + 3 * Math.sqrt(served / this.peak);
+      if (ends.every(Boolean)) {
+        L.polyline(
+             ends, {color: SERVED, opacity: 0.35, weight, interactive: false, className: 'link'})
+            .addTo(this.drawn);
+      }
+    }
+  }
+
+  drawDemand() {
+    const demand = this.data.demand[this.period];
+    const unserved = this.data.unserved[this.period];
+    for (const {at} of this.data.sites) {
+      if (at)
+        L.circleMarker(
+             at, {radius: 1.5, stroke: false, fillColor: INK, fillOpacity: 0.5, interactive: false})
+            .addTo(this.drawn);
+    }
+    this.data.customers.forEach(({name, at}, i) => {
+      if (!at || demand[i] === 0) return;
+      const radius = Math.max(2.5, this.radius(demand[i]));
+      const text = `${name}: demand ${quantity(demand[i])}, unserved ${quantity(unserved[i])}`;
+      L.circleMarker(at, {radius, color: SERVED, weight: 1, fillOpacity: 0.2})
+          .bindTooltip(() => el('span', {}, text))
+          .addTo(this.drawn);
+      if (unserved[i] < 0.01 * demand[i]) return;
+      const look = {color: UNSERVED, interactive: false, className: 'left-out'};
+      L.circleMarker(at, {
+         ...look,
+         radius: radius * Math.sqrt(unserved[i] / demand[i]),
+         stroke: false,
+         fillOpacity: 0.9
+       }).addTo(this.drawn);
+      // A ring shows even where a unit stands on the disc.
+      if (unserved[i] >= 0.1 * demand[i])
+        L.circleMarker(at, {...look, radius, weight: 2, fill: false}).addTo(this.drawn);
+    });
+  }
+
+  drawMoves() {
+    for (const runs of this.runs) {
+      const run = runAt(runs, this.period);
+      if (!isTravel(run) && !(isArrival(run) && run.first === this.period)) continue;
+      const [from, to] = [run.from, run.site < 0 ? run.to : run.site].map(
+          (j) => this.pixel(this.data.sites[j].at));
+      const length = from.distanceTo(to);
+      if (length < UNIT_SIZE) continue;
+      const along = to.subtract(from).divideBy(length);
+      const tip = to.subtract(along.multiplyBy(0.65 * UNIT_SIZE));
+      const barb = (side) =>
+          tip.subtract(along.multiplyBy(9)).add(L.point(-along.y, along.x).multiplyBy(side * 4));
+      const ground = (...points) => points.map((point) => this.map.unproject(point));
+      const look = {color: INK, weight: 2, interactive: false};
+      L.polyline(ground(from, tip), {...look, dashArray: '5 5', className: 'move'})
+          .addTo(this.drawn);
+      L.polygon(
+           ground(barb(1), tip, barb(-1)), {...look, weight: 1, fillOpacity: 1, smoothFactor: 0})
+          .addTo(this.drawn);
+    }
+  }
+
+  /** Null for a unit that never serves. */
+  position(run) {
+    const pixel = (site) => this.pixel(this.data.sites[site].at);
+    if (isTravel(run)) {
+      const share = (this.period - run.first + 1) / (run.last - run.first + 2);
+      return pixel(run.from).multiplyBy(1 - share).add(pixel(run.to).multiplyBy(share));
+    }
+    const site = [run.site, run.from, run.to].find((j) => j >= 0);
+    return site === undefined ? null : pixel(site);
+  }
+
+  /** Units at one spot stand side by side. Returns the boxes that they cover. */
+  placeUnits() {
+    const spots = new Map();
+    this.units.forEach((marker, unit) => {
+      const run = runAt(this.runs[unit], this.period);
+      const point = this.position(run);
+      marker.getElement().hidden = !point;
+      marker.getElement().classList.toggle('away', run.site < 0);
+      if (!point) return;
+      if (!spots.has(`${point}`)) spots.set(`${point}`, {point, markers: []});
+      spots.get(`${point}`).markers.push(marker);
+    });
+    return [...spots.values()].map(({point, markers}) => {
+      const across = Math.ceil(Math.sqrt(markers.length));
+      const half = L.point(across, Math.ceil(markers.length / across)).multiplyBy(UNIT_SIZE / 2);
+      markers.forEach((marker, at) => {
+        const offset =
+            L.point(at % across + 0.5, Math.floor(at / across) + 0.5).multiplyBy(UNIT_SIZE);
+        marker.setLatLng(this.map.unproject(point.subtract(half).add(offset)));
+      });
+      return L.bounds(point.subtract(half), point.add(half));
+    });
+  }
+
+  /** The stops first, and then the busiest places, wherever a name fits. */
+  drawNames(taken) {
+    const {customers, sites, routes, demand} = this.data;
+    const stops = routes.map(({stops}) => sites[stops[this.period]]).filter(Boolean);
+    const busiest = customers.map((place, i) => ({...place, demand: demand[this.period][i]}))
+                        .filter(({at}) => at)
+                        .sort((a, b) => b.demand - a.demand)
+                        .slice(0, this.map.getSize().x / 36);
+    const named = new Set();
+    for (const place of [...stops, ...busiest]) {
+      if (!named.has(place.name)) this.drawName(place, stops.includes(place), taken);
+      named.add(place.name);
+    }
+  }
+
+  drawName({name, at, demand}, isStop, taken) {
+    const text = name.length > 26 ? `${name.slice(0, 25)}…` : name;
+    const size = L.point(textWidth(text, `${isStop ? 650 : 400} 11px`), 14);
+    const centre = this.pixel(at);
+    const beside =
+        (gap) => [[gap, -7], [-gap - size.x, -7], [-size.x / 2, gap - 1], [-size.x / 2, -gap - 13]];
+    const box = (isStop ? [14, 25] : [this.radius(demand) + 3])
+                    .flatMap(beside)
+                    .map((offset) => L.bounds(centre.add(offset), centre.add(offset).add(size)))
+                    .find(
+                        (box) => this.map.getPixelBounds().contains(box) &&
+                            !taken.some((other) => other.overlaps(box)));
+    if (!box) return;
+    taken.push(box);
+    const className = `place-name ${isStop ? 'stop' : ''}`;
+    const icon = L.divIcon({
+      className,
+      html: el('span', {}, text),
+      iconSize: size,
+      iconAnchor: centre.subtract(box.min)
+    });
+    L.marker(at, {icon, interactive: false, keyboard: false}).addTo(this.drawn);
+  }
+}
+
+const ruler = document.createElement('canvas').getContext('2d');
+
+function textWidth(text, font) {
+  ruler.font = `${font} ${Chart.defaults.font.family}`;
+  return ruler.measureText(text).width;
+}

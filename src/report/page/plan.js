@@ -1,0 +1,195 @@
+// The report of a plan, whether waystop made it or only priced it.
+
+function proofTile({gap}) {
+  if (gap === undefined) return ['Against the best plan', 'Not tested', 'this plan was given'];
+  if (gap <= 1e-9) return ['Against the best plan', 'The best', 'proven: no plan costs less'];
+  return ['Within', figure('gap', percentAtMost(gap)), 'of the best possible, proven'];
+}
+
+function howSure({result, costs, horizon, scored_on, model}) {
+  const ended = {
+    time_limit: ' The time limit ended the search.',
+    interrupted: ' The search was interrupted.'
+  };
+  const ranked = [...costs].sort((a, b) => a - b);
+  const nineInTen = ranked[Math.ceil(0.9 * ranked.length - 1e-9) - 1];
+  return [
+    costs.length > 1 &&
+        paragraph(
+            `Over ${scored_on}, this plan would have cost between ${about(ranked[0])} and ${
+                about(ranked.at(-1))} a ${horizon}`,
+            costs.length >= 10 ? `, and at most ${about(nineInTen)} nine times in ten.` : '.',
+            result.gap > 1e-9 &&
+                [
+                  ' Under this model no plan can cost less than ',
+                  figure('lower_bound', amount(result.lower_bound)), '.'
+                ],
+            ended[result.status]),
+    note(`Model: ${model}. ${result.choice ?? ''}`),
+  ];
+}
+
+function changeInWords({current, result, horizon}) {
+  const compared = (change, more, fewer, format) =>
+      `${format(Math.abs(change))} ${change > 0 ? more : fewer}`;
+  const units = result.units.length - current.units;
+  const dearer = result.objective - current.objective;
+  const served = result.service.served - current.service.served;
+  const parts = [
+    units === 0 ?
+        'runs as many units' :
+        `runs ${compared(units, 'more', 'fewer', about)} unit${Math.abs(units) > 1 ? 's' : ''}`,
+    Math.abs(dearer) <= 1e-9 * result.objective ?
+        'costs the same' :
+        `costs ${compared(dearer, 'more', 'less', about)}`,
+    Math.abs(served) <= 1e-9 * result.service.served ?
+        'serves as much' :
+        `serves ${compared(served, 'more', 'fewer', about)}`,
+  ];
+  return paragraph(
+      el('strong', {},
+         `Against the current plan, it ${parts[0]}, ${parts[1]} and ${parts[2]} a ${horizon}.`));
+}
+
+function changeSection({current, result, sites, routes}) {
+  const row =
+      (name, was, now, format) => [name, format(was), format(now), signed(now - was, format)];
+  const visits = sites.map(() => 0);
+  for (const site of routes.flatMap(({stops}) => stops)) {
+    if (site >= 0) ++visits[site];
+  }
+  const changed = sites.map(({name}, j) => [name, current.visits[j], visits[j]])
+                      .filter(([, was, now]) => was !== now)
+                      .sort((a, b) => Math.abs(b[2] - b[1]) - Math.abs(a[2] - a[1]));
+  const header = ['Current', 'This plan', 'Change'];
+  section(
+      'changes', 'What changes',
+      columns(
+          panel(
+              'In all',
+              scrolling(
+                  'Changes in all',
+                  table(
+                      ['Figure', ...header],
+                      [
+                        row('Units', current.units, result.units.length, about),
+                        row('Cost', current.objective, result.objective, amount),
+                        row('Demand served', current.service.served, result.service.served,
+                            quantity),
+                        row('Demand unserved', current.service.unserved, result.service.unserved,
+                            quantity),
+                      ]))),
+          panel(
+              'Periods of service, by site',
+              changed.length === 0 ? note('Every site is served as often as now.') :
+                                     longTable(
+                                         'Changes by site', ['Site', ...header],
+                                         changed.map((one) => row(...one, about)), 6))));
+}
+
+function costSpread({result, costs, dates, horizon}) {
+  const marks = [{value: result.objective, text: `planned: ${about(result.objective)}`}];
+  if (dates.length !== costs.length) {
+    return histograms(`cost a ${horizon}`, [{name: 'Spread of cost', values: costs, marks}]);
+  }
+  return panel(
+      `Cost in each ${horizon} of the history`,
+      barChart({labels: dates, values: costs, y: 'cost', marks}));
+}
+
+function costSection(data) {
+  const {result, costs, horizon} = data;
+  const part = (name, key) =>
+      [name,
+       meter(
+           result.cost[key] / (result.objective || 1),
+           percent(result.cost[key] / (result.objective || 1))),
+       figure(`cost.${key}`, amount(result.cost[key])),
+  ];
+  const parts = table(
+      [],
+      [
+        part('Units and site fees', 'fleet'),
+        part('Moving', 'moving'),
+        part('Access and unserved demand', 'demand'),
+        ['Total', '', figure('objective', amount(result.objective))],
+      ],
+      'totalled');
+  const cases = table([], [
+    [`Average of ${data.scored_on}`, amount(data.mean_cost)],
+    ['The dearest of them', amount(most(costs))],
+    ['Worst case: every place at its highest at once', amount(data.cost_at_highest)],
+  ]);
+  section(
+      'cost', 'Cost',
+      note(
+          'Access is the cost of the distance that people travel to a unit. Unserved demand is charged at the price that you set on it.'),
+      columns(
+          el('div', {}, panel(`By part, for a ${horizon}`, parts), el('br'),
+             panel('If demand varies', cases)),
+          costs.length > 1 && costSpread(data)))
+      .className = 'whole';
+}
+
+function serviceSection({places, scored_on}) {
+  const rows = places.map(
+      ([, name, demand, , unserved, share]) =>
+          [name,
+           quantity(demand),
+           quantity(unserved),
+           meter(share, percentAtLeast(share), 'short'),
+  ]);
+  section(
+      'service', 'Service by place',
+      note(`The average over ${scored_on}, with the worst served first.`),
+      longTable('Service by place', ['Place', 'Demand', 'Unserved', 'Share served'], rows));
+}
+
+function loadSection({routes, load, capacity, periods, scored_on}) {
+  if (routes.length === 0) return;
+  const rows = routes.map(({id, stops}, unit) => {
+    const share = sum(load[unit]) / (capacity * periods.length);
+    const serving = stops.filter((site) => site >= 0).length;
+    return [
+      `Unit ${id}`, `${serving} of ${periods.length}`, quantity(sum(load[unit])),
+      meter(share, percent(share))
+    ];
+  });
+  section(
+      'load', 'Load on each unit',
+      note(`The average over ${scored_on}. A unit can serve ${about(capacity)} a period.`),
+      longTable('Load', ['Unit', 'Periods serving', 'Served', 'Share of capacity'], rows));
+}
+
+function planPage(data) {
+  const {result, horizon} = data;
+  const {served, unserved} = result.service;
+  const units = result.units.length;
+  const share = percentAtLeast(shareServed(result.service));
+  headline(
+      units === 0 ? `With no units, the cost is ${about(result.objective)} a ${horizon}` :
+                    `${counted(units, 'unit')} serve${units === 1 ? 's' : ''} ${
+                        share} of demand, for ${about(result.objective)} a ${horizon}`,
+      [
+        ['Units', figure('units', String(units)), `over ${counted(data.periods.length, 'period')}`],
+        [
+          `Cost a ${horizon}`, figure('objective', amount(result.objective)),
+          `${about(result.cost.fleet)} of it for the fleet`
+        ],
+        [
+          'Demand served', figure('share', share),
+          [
+            figure('service.served', quantity(served)), ' served, ',
+            figure('service.unserved', quantity(unserved)), ' unserved'
+          ]
+        ],
+        proofTile(result),
+      ],
+      data.current && changeInWords(data), howSure(data));
+  if (data.current) changeSection(data);
+  mapSection(data);
+  scheduleSection(data);
+  costSection(data);
+  serviceSection(data);
+  loadSection(data);
+}

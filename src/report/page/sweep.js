@@ -1,0 +1,108 @@
+// The report of a sweep.
+
+const SETTINGS = {
+  units: 'units',
+  capacity: 'capacity',
+  unit_cost: 'cost of a unit',
+  access: 'cost of access',
+  unmet: 'cost of unserved demand',
+  moving: 'cost of not serving',
+  per_km: 'cost of a km',
+  radius: 'radius',
+  cvar_weight: 'CVaR weight',
+};
+
+const MEASURES = [
+  {title: 'Cost', read: (plan) => plan.objective, format: about},
+  {
+    title: 'Demand served, %',
+    read: (plan) => 100 * shareServed(plan.service),
+    format: (value) => percentAtLeast(value / 100)
+  },
+  {title: 'Units', read: (plan) => plan.fleet_size, format: about},
+];
+
+const settingValue = (value) => value.toLocaleString('en-US', {maximumSignificantDigits: 6});
+
+function sweepCurves({axes, points}, {title, read}) {
+  const line = (value) => ({
+    name: axes[1] ? `${SETTINGS[axes[1].setting]} ${settingValue(value)}` : title,
+    points: points.filter(({values, plan}) => plan && values[1] === value)
+                .map(({values, plan}) => [values[0], read(plan)]),
+  });
+  return panel(title, lineChart({
+                 x: SETTINGS[axes[0].setting],
+                 y: title,
+                 series: (axes[1]?.values ?? [undefined]).map(line)
+               }));
+}
+
+function sweepHeat({axes: [down, across], points}, {title, read, format}) {
+  const plans = new Map(points.map(({values, plan}) => [`${values}`, plan]));
+  const cell = (...values) => plans.get(`${values}`) ? read(plans.get(`${values}`)) : null;
+  return panel(title, heatMap({
+                 corner: `${SETTINGS[down.setting]} ↓ ${SETTINGS[across.setting]} →`,
+                 rows: down.values.map(settingValue),
+                 heads: across.values.map(settingValue),
+                 cells: down.values.map((row) => across.values.map((column) => cell(row, column))),
+                 format,
+               }));
+}
+
+function sweepTable({axes, points}) {
+  const results = (plan, at) =>
+      [String(plan.fleet_size),
+       figure(`points.${at}.plan.objective`, amount(plan.objective)),
+       percentAtLeast(shareServed(plan.service)),
+       percentAtMost(plan.gap),
+  ];
+  const rows = points.map(
+      ({values, plan}, at) => [...values.map(settingValue), ...plan ? results(plan, at) : [
+        'no plan fits', '', '', ''
+      ]]);
+  const header = [
+    ...axes.map(({setting}) => `Set: ${SETTINGS[setting]}`), 'Units', 'Cost', 'Served',
+    'Proven within'
+  ];
+  return longTable('Every plan', header, rows, 24);
+}
+
+function sweepPage(data) {
+  const {result, horizon} = data;
+  const {axes, points} = result;
+  if (data.featured === undefined) return headline(result.answer ?? 'No plan was found', []);
+  const {values, plan} = points[data.featured];
+  const names = axes.map(({setting}) => SETTINGS[setting]);
+  const where = names.map((name, at) => `${name} at ${settingValue(values[at])}`).join(' and ');
+  headline(
+      result.answer ?? `How the best plan changes with ${names.join(' and ')}`,
+      [
+        ['Units', String(plan.fleet_size), `of ${counted(points.length, 'plan')} tried`],
+        [
+          `Cost a ${horizon}`, amount(plan.objective),
+          `${about(plan.cost.fleet)} of it for the fleet`
+        ],
+        [
+          'Demand served', percentAtLeast(shareServed(plan.service)),
+          `${quantity(plan.service.unserved)} unserved`
+        ],
+        proofTile(plan),
+      ],
+      paragraph(`These figures are of ${
+          result.answer_units === undefined ? 'the cheapest plan found,' :
+                                              'the plan'} with ${where}.`),
+      note(`Model: ${data.model}. ${result.choice ?? ''}`),
+      result.status !== 'complete' &&
+          el('p', {class: 'caution'},
+             'The run was cut short, so some plans are missing or less tightly proven.'));
+  const measures = MEASURES.filter(({title}) => title !== 'Units' || !names.includes('units'));
+  if (points.length > 1 && (axes.length === 1 || axes[1].values.length <= SERIES.length)) {
+    section('curves', 'Curves', columns(measures.map((measure) => sweepCurves(result, measure))));
+  }
+  if (axes.length === 2)
+    section(
+        'heat', 'Heat maps', note('Darker is higher.'),
+        columns(measures.map((measure) => sweepHeat(result, measure))));
+  section('plans', 'Every plan', sweepTable(result));
+  scheduleSection(data, `Schedule with ${where}`);
+}

@@ -1,0 +1,163 @@
+"""report.html, in a real browser."""
+
+import json
+import random
+import shutil
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+HOSTILE = ["</script><script>window.ran=1</script>", "<img src=x onerror=window.ran=1><!--"]
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=shutil.which("chromium"))
+
+
+@pytest.fixture
+def report(browser, waystop):
+    """Runs a command and opens its report. Any error or request fails the test."""
+    page = browser.new_page()
+    faults = []
+    page.on("console", lambda message: faults.append(message.text))
+    page.on("pageerror", lambda error: faults.append(error.stack))
+    page.on("request", lambda r: r.url.startswith(("file:", "data:")) or faults.append(r.url))
+
+    def open_report(*words):
+        result = waystop.json(*words, "--out", "out")
+        page.goto((waystop.folder / "out" / "report.html").as_uri())
+        return page, result
+
+    open_report.faults = faults
+    yield open_report
+    page.close()
+    assert faults == []
+
+
+@pytest.fixture
+def moving(problem):
+    """The best unit serves a, spends a period on the road, and serves b."""
+    for places in (problem["customers"], problem["sites"]):
+        places[0].update(lat=40.0, lon=-75.0)
+        places[1].update(lat=40.2, lon=-74.5)
+    problem["periods"] = ["Mon", "Tue", "Wed"]
+    problem["demand"] = {"samples": [[[90, 0], [0, 0], [0, 110]], [[80, 0], [0, 0], [0, 100]]]}
+    return problem
+
+
+def shown(page, key):
+    (text,) = set(page.locator(f'[data-figure="{key}"]').all_inner_texts())
+    return float(text.split()[0].replace(",", "").rstrip("%"))
+
+
+def test_the_figures_are_those_of_the_plan_file(report, waystop):
+    page, plan = report("plan", waystop.root / "examples" / "lehigh", "--model=mad", "--gap=0.02")
+    assert json.loads((waystop.folder / "out" / "plan.json").read_text()) == plan
+    assert shown(page, "units") == len(plan["units"])
+    for key in ("objective", "lower_bound"):
+        assert shown(page, key) == pytest.approx(plan[key], abs=0.0051)
+    for part, cost in plan["cost"].items():
+        assert shown(page, f"cost.{part}") == pytest.approx(cost, abs=0.0051)
+    assert shown(page, "service.served") == pytest.approx(plan["service"]["served"], abs=0.51)
+    assert 0 <= shown(page, "gap") - 100 * plan["gap"] < 0.01
+    assert "--model=mad" in page.locator("#inputs pre").inner_text()
+
+
+def test_the_slider_moves_the_units_by_keyboard(report, waystop, moving):
+    page, _ = report("plan", waystop.save("p.json", moving))
+    page.emulate_media(reduced_motion="reduce")
+    across = []
+    for words in ("Alder", "travelling", "Birch"):
+        expect(page.locator("#map aside")).to_contain_text(words)
+        across.append(page.locator(".unit").bounding_box()["x"])
+        page.locator("#period").press("ArrowRight")
+    assert across[0] + 100 < across[1] < across[2] - 100
+    assert page.locator("#map path.move").count() == 1
+    assert page.locator("#map path.left-out").count() == 1
+    cells = page.locator("#schedule td").all_inner_texts()
+    assert cells == ["Alder", "travelling", "→\u00a0Birch"]
+    page.locator("#play").press("Enter")
+    expect(page.locator("#map output")).to_have_text("Tue")
+
+
+def test_streets_are_fetched_only_on_request(report, waystop, moving):
+    page, _ = report("plan", waystop.save("p.json", moving))
+    assert report.faults == []
+    page.route("https://**", lambda route: route.abort())
+    page.locator("#streets").check()
+    expect(page.locator("#map [role=status]")).to_be_visible()
+    assert any(fault.startswith("https://tile.openstreetmap.org/") for fault in report.faults)
+    page.goto("about:blank")
+    report.faults.clear()
+
+
+def test_names_stay_text(report, waystop, moving):
+    for places in (moving["customers"], moving["sites"]):
+        for place, name in zip(places, HOSTILE, strict=True):
+            place["name"] = name
+    moving["periods"][0] = HOSTILE[1]
+    plan = waystop.save("plan.json", {"units": [{"id": "<b>1", "stops": ["a", None, "b"]}]})
+    page, _ = report("evaluate", waystop.save("<i>{{data}}.json", moving), plan)
+    page.locator("#map path.leaflet-interactive").dispatch_event("mouseover")
+    expect(page.locator(".leaflet-tooltip")).to_contain_text(HOSTILE[0])
+    assert page.locator("#schedule td").first.inner_text() == HOSTILE[0]
+    assert page.title() == "Fleet plan: <i>{{data}}"
+    assert page.evaluate("window.ran") is None
+    assert page.locator("img").count() == 0
+
+
+def test_a_plane_has_no_streets_and_no_coordinates_no_map(report, waystop, problem):
+    page, _ = report("plan", waystop.save("p.json", problem))
+    assert (page.locator("#map").count(), page.locator("#schedule").count()) == (0, 1)
+    for at, place in enumerate(problem["customers"] + problem["sites"]):
+        place.update(x=5e5 * (at % 2), y=4e6)
+    page, _ = report("plan", waystop.save("p.json", problem))
+    expect(page.locator(".unit")).to_be_visible()
+    assert page.locator("#streets").count() == 0
+
+
+def test_no_units_and_no_demand(report, waystop, moving):
+    moving["demand"] = {key: [[0, 0]] * 3 for key in ("low", "high", "mean", "mad")}
+    page, _ = report("plan", waystop.save("p.json", moving))
+    assert "no units" in page.locator("h1").inner_text()
+    assert "NaN" not in page.locator("body").inner_text()
+
+
+def test_what_changes_from_the_current_plan(report, waystop, moving):
+    current = waystop.save("now.json", {"units": [{"stops": [site] * 3} for site in "ab"]})
+    page, _ = report("plan", waystop.save("p.json", moving), "--current", current)
+    # Two parked units serve everyone for 600 + 25 of access. One that moves costs 360.10.
+    assert "runs 1 fewer unit, costs 265 less and serves 5 fewer" in page.inner_text("header")
+
+
+def test_a_comparison_and_a_sweep(report, waystop, moving):
+    moving["demand"]["samples"] *= 3
+    path = waystop.save("p.json", moving)
+    page, comparison = report("compare", path)
+    assert page.locator("#spread canvas").count() == len(comparison["contenders"])
+    best = comparison["contenders"][0]["realised"]["mean"]
+    assert shown(page, "contenders.0.realised.mean") == pytest.approx(best, abs=0.51)
+    page, sweep = report("sweep", path, "--vary=units=0:2", "--vary=capacity=50,100")
+    for at, point in enumerate(sweep["points"]):
+        cost = point["plan"]["objective"]
+        assert shown(page, f"points.{at}.plan.objective") == pytest.approx(cost, abs=0.0051)
+    assert (page.locator("#curves canvas").count(), page.locator(".heat td").count()) == (2, 12)
+    page, sweep = report("sweep", path, "--one-more")
+    assert page.locator("h1").inner_text() == sweep["answer"]
+
+
+def test_300_places_fit_a_phone_and_print(report, waystop):
+    case = waystop.root / "tests" / "cases" / "bench" / "large-300x7.json"
+    sites = random.Random(1).sample(json.loads(case.read_text())["sites"], 20)
+    plan = waystop.save("plan.json", {"units": [{"stops": [site["id"]] * 7} for site in sites]})
+    page, _ = report("evaluate", case, plan, "--simulate=uniform", "--draws=20")
+    assert (waystop.folder / "out" / "report.html").stat().st_size < 5e6
+    page.set_viewport_size({"width": 360, "height": 700})
+    page.reload()
+    assert page.evaluate("document.documentElement.scrollWidth") == 360
+    page.get_by_role("button", name="Show all 300").click()
+    assert page.locator("#service tbody tr").count() == 300
+    assert page.pdf().startswith(b"%PDF")
+    assert page.locator("#schedule .on-paper tbody tr").count() == 2 * 20  # In two blocks.
