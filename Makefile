@@ -1,33 +1,50 @@
 # Each target installs what it needs. The build itself is CMake's: see CMakePresets.json.
 
 JOBS ?= $(shell nproc)
+PREFIX ?= /usr/local
 VENV := $(CURDIR)/build/venv
 PYTHON := $(VENV)/bin/python
 CLANG_FILES = $(shell find include src tests -name '*.h' -o -name '*.cpp' -o -name '*.js')
 
-.PHONY: all demo test sanitize fuzz lint format bench bench-quick bench-targets bench-reading bench-choice verify tools clean
+.PHONY: all demo install deb wheel test sanitize fuzz lint format bench bench-quick bench-targets bench-reading bench-choice verify tools clean
 
 all:
 	@scripts/setup.sh build
 	cmake --preset release --log-level=WARNING
-	cmake --build build -j $(JOBS) --target waystop_command
+	cmake --build build -j $(JOBS) --target waystop_command waystop_shared waystop_manual
 
 demo: all
 	build/waystop plan examples/lehigh --out build/demo
 
+install: all
+	cmake --install build --prefix $(PREFIX)
+
+deb: all
+	@scripts/setup.sh package
+	cpack --config build/CPackConfig.cmake -B build/dist
+
+wheel: all tools
+	rm -rf build/wheel/*.whl build/dist/*.whl
+	$(PYTHON) -m pip wheel -q --no-deps --no-build-isolation -w build/wheel . \
+	  -C build-dir=build/wheel -C cmake.define.WAYSTOP_REUSE=$(CURDIR)/build
+	PATH="$(VENV)/bin:$$PATH" $(PYTHON) scripts/bundle_wheel.py build/wheel/*.whl build/dist
+
 tools:
-	@scripts/setup.sh build test
+	@scripts/setup.sh build package test
 	@cmp -s scripts/requirements.txt $(VENV)/requirements.txt || { \
 	  python3 -m venv $(VENV) && $(PYTHON) -m pip install -q -r scripts/requirements.txt && \
 	  cp scripts/requirements.txt $(VENV); }
 
 test: tools
-	cmake --preset test --log-level=WARNING -DPython3_EXECUTABLE=$(PYTHON)
+	cmake --preset test --log-level=WARNING -DPython_EXECUTABLE=$(PYTHON)
 	cmake --build build -j $(JOBS)
 	ctest --test-dir build -j $(JOBS) --output-on-failure
+	$(MAKE) deb wheel
+	$(PYTHON) -m pytest -q tests/installed
+	scripts/test_wheel.sh build/dist/*.whl
 
 sanitize: tools
-	cmake --preset asan --log-level=WARNING -DPython3_EXECUTABLE=$(PYTHON)
+	cmake --preset asan --log-level=WARNING -DPython_EXECUTABLE=$(PYTHON)
 	cmake --build build/asan -j $(JOBS)
 	ctest --test-dir build/asan -j $(JOBS) --output-on-failure
 	cmake --preset tsan --log-level=WARNING
@@ -35,13 +52,13 @@ sanitize: tools
 	scripts/race_check.sh build/tsan/waystop
 
 fuzz: tools
-	cmake --preset asan --log-level=WARNING -DPython3_EXECUTABLE=$(PYTHON)
+	cmake --preset asan --log-level=WARNING -DPython_EXECUTABLE=$(PYTHON)
 	cmake --build build/asan -j $(JOBS) --target library_tests
 	WAYSTOP_FUZZ_FACTOR=50 build/asan/tests/library_tests --gtest_filter='Fuzz.*'
 
 lint: tools
 	@scripts/setup.sh lint
-	cmake --preset test --log-level=WARNING -DPython3_EXECUTABLE=$(PYTHON)
+	cmake --preset test --log-level=WARNING -DPython_EXECUTABLE=$(PYTHON)
 	@clang-format --dry-run --Werror $(CLANG_FILES)
 	$(PYTHON) -m ruff format --check
 	$(PYTHON) -m ruff check
@@ -69,7 +86,10 @@ bench-reading: all tools
 bench-choice: all tools
 	$(PYTHON) bench/choice.py $(ARGS)
 
-verify: all tools
+verify: tools
+	cmake --preset test --log-level=WARNING -DPython_EXECUTABLE=$(PYTHON)
+	cmake --build build -j $(JOBS)
+	WAYSTOP_EVERY_CASE=1 build/tests/library_tests --gtest_filter='*TinyOptim*'
 	$(PYTHON) bench/verify.py $(ARGS)
 
 clean:

@@ -17,4 +17,7 @@ run plan tests/cases/bench/tight-15x10.json --model wasserstein --radius 50 --cv
 run plan examples/lehigh --model saa --cvar-weight 1 --time-limit 10
 run plan tests/cases/bench/large-100x24.json --model saa --time-limit 10
 run compare tests/cases/bench/paper-10x10.json --time-limit 10
+out=$(mktemp -d)
+trap 'rm -rf "$out"' EXIT
+run study aids --solve-limit 0.3 --out "$out"
 run sweep tests/cases/bench/paper-10x10.json --model saa --vary units=4:8 --time-limit 10

@@ -1,17 +1,18 @@
 #!/bin/sh
-# Installs whichever Debian packages are missing for the given jobs: build, test or lint.
+# Installs whichever Debian packages are missing for the given jobs: build, package, test or lint.
 set -eu
 
 packages=""
 for job in "$@"; do
   case $job in
     build) packages="$packages g++ cmake ninja-build pkg-config coinor-libcbc-dev libbz2-dev
-      libcli11-dev libcsv-dev libexpat1-dev libfmt-dev libhowardhinnant-date-dev libtbb-dev
+      libcereal-dev libcli11-dev libcsv-dev libexpat1-dev libfmt-dev libhowardhinnant-date-dev libtbb-dev
       libjs-chart.js libjs-leaflet libtomlplusplus-dev libuchardet-dev libxlsxwriter-dev libzip-dev
       nlohmann-json3-dev tzdata zlib1g-dev" ;;
-    test) packages="$packages chromium curl fonts-liberation libgtest-dev python3-venv time" ;;
+    package) packages="$packages dpkg-dev file python3-dev python3-venv" ;;
+    test) packages="$packages chromium curl fonts-liberation libgtest-dev man-db time" ;;
     lint) packages="$packages clang-format clang-tidy git" ;;
-    *) echo "setup.sh: there is no job $job; use build, test or lint" >&2; exit 2 ;;
+    *) echo "setup.sh: there is no job $job; use build, package, test or lint" >&2; exit 2 ;;
   esac
 done
 

@@ -1,5 +1,5 @@
 find_package(GTest REQUIRED)
-find_package(Python3 REQUIRED)
+find_package(Python REQUIRED)
 
 file(GLOB test_sources CONFIGURE_DEPENDS library/*.cpp)
 add_executable(library_tests ${test_sources})
@@ -12,7 +12,7 @@ gtest_discover_tests(library_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 60
 file(GLOB command_tests CONFIGURE_DEPENDS command/test_*.py)
 foreach(file IN LISTS command_tests)
   get_filename_component(name ${file} NAME_WE)
-  add_test(NAME command.${name} COMMAND Python3::Interpreter -m pytest -q -rs ${file})
+  add_test(NAME command.${name} COMMAND Python::Interpreter -m pytest -q -rs ${file})
   set_tests_properties(command.${name} PROPERTIES
     ENVIRONMENT "WAYSTOP=$<TARGET_FILE:waystop_command>" TIMEOUT 600)
 endforeach()

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <limits>
+#include <memory>
 
 namespace waystop {
 
@@ -11,6 +12,7 @@ enum class Status {
   kOptimal,      ///< All that was asked for is done: for a plan, its gap is proven.
   kTimeLimit,    ///< Time ran out first.
   kInterrupted,  ///< The interrupt flag was set first.
+  kRelaxed,      ///< `PaperOptions::mccormick` ran to its end, which proves nothing of the plan.
 };
 
 /// How far a job of many like steps has come.
@@ -19,6 +21,8 @@ struct Steps {
   int total = 0;
   double seconds_left = 0;  ///< An estimate.
 };
+
+struct Cluster;  ///< Other machines. Only the Python package can supply them.
 
 /// How to run such a job. When it is stopped, it returns the steps that are finished.
 struct RunOptions {
@@ -29,6 +33,7 @@ struct RunOptions {
   const std::atomic<bool>* interrupt = nullptr;
   /// Called after each step, from any thread but never from two at once.
   std::function<void(const Steps&)> on_step;
+  std::shared_ptr<const Cluster> cluster;
 };
 
 }  // namespace waystop

@@ -18,6 +18,23 @@ struct Progress {
   double gap = 0;
 };
 
+/// The published method's switches. See docs/paper.md.
+struct PaperOptions {
+  bool period_cuts = true;   ///< One cut for each period, in place of one in all.
+  bool lower_bounds = true;  ///< On each period's estimate.
+  bool order_units = true;   ///< Units are used in order.
+  bool order_sites = true;   ///< Units are ordered by their first site.
+  bool mccormick = false;    ///< Relaxes the subproblem, which then overstates the worst case.
+
+  bool operator==(const PaperOptions&) const = default;
+};
+
+struct PaperRun {
+  int iterations = 0;  ///< Master programs solved.
+  /// The method's own upper bound on the least cost, if it got so far as to have one.
+  std::optional<double> upper_estimate;
+};
+
 struct SolveOptions {
   Model model;
   /// Stop once (objective - lower bound) / objective is at most this. Below 1e-9 counts as 1e-9.
@@ -34,6 +51,8 @@ struct SolveOptions {
   /// For the backtest that chooses a model: see `RunOptions`.
   std::uint64_t seed = 1;
   std::function<void(const Steps&)> on_trial;
+  /// Solves by the paper's method, on CBC, in place of waystop's own.
+  std::optional<PaperOptions> paper;
   /// For testing the solver: it throws std::logic_error at any step that wrongly excludes this
   /// plan. The search never uses it otherwise.
   std::optional<Plan> debug_plan;
@@ -48,6 +67,7 @@ struct Solution {
   double lower_bound = 0;
   double seconds = 0;
   std::string choice;  ///< What model or radius was chosen, and why. Empty if both were given.
+  std::optional<PaperRun> paper;
 
   [[nodiscard]] double objective() const { return evaluation.objective(); }
   [[nodiscard]] double gap() const {

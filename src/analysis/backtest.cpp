@@ -1,9 +1,9 @@
 #include "analysis/backtest.h"
 
+#include "analysis/cluster.h"
 #include "model/demand_summary.h"
 #include "model/history.h"
 #include "model/trend.h"
-#include "solve/search.h"
 #include "support/numbers.h"
 #include "support/text.h"
 
@@ -64,8 +64,8 @@ Solution Backtest::plan(const Approach& approach, int fold, int threads) const {
       .model = model, .gap = options_.gap.value_or(kCloseEnough), .threads = threads};
   if (approach.kind != Approach::kNeverMove) options.start = starts_[fold];
   const auto search_in = [&](const Problem& problem) {
-    return search(problem, options, job_.stop(),
-                  options_.gap ? Effort::kProof : Effort::kPlansOnly);
+    return search_anywhere(job_.options().cluster.get(), problem, options, job_.stop(),
+                           options_.gap ? Effort::kProof : Effort::kPlansOnly);
   };
   if (approach.kind == Approach::kMeanDemand) return search_in(at_mean_demand(*known));
   return approach.kind == Approach::kNeverMove ? search_in(without_moves(*known))

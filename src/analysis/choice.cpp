@@ -38,6 +38,7 @@ class Chooser {
         break;
     }
     fallback.start = backtest_.any_plan();
+    fallback.hurried = cut_short_;
     if (tried_.size() < 2) return fallback;
     // A backtest looks only a little ahead, so it flatters saa where demand is on the move.
     if (drifting_) std::swap(tried_[0], tried_[1]);
@@ -45,7 +46,7 @@ class Chooser {
     const Tried& rival = cheapest(1);
     const Tried& chosen = displaces(rival, favourite) ? rival : favourite;
     Choice choice{chosen.contender.model.value(),
-                  reason(chosen, &chosen == &rival ? favourite : rival), chosen.plan};
+                  reason(chosen, &chosen == &rival ? favourite : rival), chosen.plan, cut_short_};
     if (model_.name) choice.model.name = model_.name;
     return choice;
   }
@@ -69,8 +70,9 @@ class Chooser {
   }
 
   [[nodiscard]] bool displaces(const Tried& rival, const Tried& favourite) const {
-    const double error =
-        difference(favourite.contender.realised, rival.contender.realised).standard_error();
+    const Outcomes saved = difference(favourite.contender.realised, rival.contender.realised);
+    // Drift makes horizons resemble their neighbours, so chance leads are larger than they look.
+    const double error = drifting_ ? saved.margin() : saved.standard_error();
     return cost(favourite) - cost(rival) > std::max(kLeastSaving * cost(favourite), error);
   }
 

@@ -1,5 +1,8 @@
 #include "analysis/job.h"
 
+#include <future>
+
+#include "analysis/cluster.h"
 #include "support/numbers.h"
 #include "support/parallel.h"
 #include "support/text.h"
@@ -16,25 +19,36 @@ Job::Job(RunOptions options)
   with_threads(options_.threads, [&] { threads_ = thread_count(); });
 }
 
-double Job::seconds_left() const { return std::max(0.0, options_.time_limit - stop_.elapsed()); }
+int Job::slots() const { return options_.cluster ? options_.cluster->slots : threads_; }
 
 void Job::finish_step() {
   const std::scoped_lock lock(mutex_);
   steps_.total = std::max(steps_.total, ++steps_.done);
   steps_.seconds_left =
-      std::min(seconds_left(), stop_.elapsed() / steps_.done * (steps_.total - steps_.done));
+      std::min(stop_.seconds_left(), stop_.elapsed() / steps_.done * (steps_.total - steps_.done));
   if (options_.on_step) options_.on_step(steps_);
 }
 
 // Tasks are long and uneven, so each worker takes the next one in line.
 void Job::share(int count, const std::function<void(int, int)>& task) const {
-  const int workers = std::clamp(count, 1, threads_);
+  const int workers = std::clamp(count, 1, slots());
   std::atomic<int> next = 0;
-  with_threads(workers, [&] {
-    parallel_for(workers, kInfinity, [&](int /*worker*/) {
-      for (int index = next++; index < count; index = next++) task(index, threads_ / workers);
-    });
-  });
+  const auto work = [&](int /*worker*/) {
+    try {
+      for (int index = next++; index < count; index = next++)
+        task(index, std::max(1, threads_ / workers));
+    } catch (...) {
+      next = count;
+      throw;
+    }
+  };
+  if (!options_.cluster)
+    return with_threads(workers, [&] { parallel_for(workers, kInfinity, work); });
+  // These threads mostly wait for replies, so there may be many more of them than cores.
+  std::vector<std::future<void>> waiting;
+  for (int worker = 0; worker < workers; ++worker)
+    waiting.push_back(std::async(std::launch::async, work, worker));
+  for (std::future<void>& one : waiting) one.get();
 }
 
 void check_gap(double gap) {

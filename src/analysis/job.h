@@ -15,7 +15,6 @@ class Job {
 
   [[nodiscard]] const RunOptions& options() const { return options_; }
   [[nodiscard]] const Stop& stop() const { return stop_; }
-  [[nodiscard]] double seconds_left() const;
   /// Why a job that did not finish has ended.
   [[nodiscard]] Status cut_short() const {
     return stop_.interrupted() ? Status::kInterrupted : Status::kTimeLimit;
@@ -27,6 +26,8 @@ class Job {
   /// Runs `task(index, threads)` for each index side by side. Each may use so many threads itself.
   void share(int count, const std::function<void(int, int)>& task) const;
   [[nodiscard]] int threads() const { return threads_; }
+  /// The most tasks that run at once, here or on the cluster.
+  [[nodiscard]] int slots() const;
 
  private:
   RunOptions options_;

@@ -28,17 +28,14 @@ Simulator::Simulator(const DemandSummary& summary, const Simulation& simulation,
       demand_(summary.mean.columns()) {}
 
 std::span<const double> Simulator::next() {
-  const double variance =
-      std::log(1.25);  // Of the logarithm, where the deviation is half the mean.
   const double shared = std::sqrt(simulation_.correlation) * common_.normal();
   for (int i = 0; i < length(demand_); ++i) {
     const double low = std::max(0.0, 1 - simulation_.stretch) * summary_.low[period_][i];
     const double high = (1 + simulation_.stretch) * summary_.high[period_][i];
     const double normal = shared + std::sqrt(1 - simulation_.correlation) * own_.normal();
-    const double drawn =
-        simulation_.shape == Simulation::Shape::kUniform
-            ? low + (high - low) * std::erfc(-normal / std::numbers::sqrt2) / 2
-            : summary_.mean[period_][i] * std::exp(std::sqrt(variance) * normal - variance / 2);
+    const double drawn = simulation_.shape == Simulation::Shape::kUniform
+                             ? low + (high - low) * std::erfc(-normal / std::numbers::sqrt2) / 2
+                             : summary_.mean[period_][i] * lognormal_factor(normal);
     demand_[i] = std::clamp(drawn, low, high);
   }
   return demand_;

@@ -47,7 +47,7 @@ Sweep sweep(const Problem& problem, const std::vector<Axis>& axes, const SweepOp
     const SweepPoint* last = nullptr;
     for (int at = index * chain; at < end; ++at) {
       const double rounds =
-          std::max(1.0 * (end - at), std::ceil(1.0 * waiting-- / std::min(chains, job.threads())));
+          std::max(1.0 * (end - at), std::ceil(1.0 * waiting-- / std::min(chains, job.slots())));
       std::optional<SweepPoint>& slot = slots[at];
       slot = what_if.plan(grid[at], last, 1 / rounds, threads);
       if (slot) last = &*slot;

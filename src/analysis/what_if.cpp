@@ -3,10 +3,10 @@
 #include <cmath>
 #include <map>
 
+#include "analysis/cluster.h"
 #include "model/history.h"
 #include "model/limits.h"
 #include "model/model_choice.h"
-#include "solve/search.h"
 #include "support/numbers.h"
 #include "support/text.h"
 
@@ -75,7 +75,7 @@ WhatIf::WhatIf(const Problem& problem, std::vector<Axis> axes, const SweepOption
 std::optional<SweepPoint> WhatIf::plan(std::vector<double> values, const SweepPoint* neighbour,
                                        double share, int threads) {
   if (job_.stop().due()) return std::nullopt;
-  const double left = job_.seconds_left();
+  const double left = job_.stop().seconds_left();
   const Stop stop(left < kInfinity ? std::min(1.0, share) * left : kUsualSeconds,
                   job_.options().interrupt);
   Problem problem = problem_;
@@ -86,7 +86,9 @@ std::optional<SweepPoint> WhatIf::plan(std::vector<double> values, const SweepPo
     change(problem, options.model, axes_[axis].setting, values[axis]);
   SweepPoint point{std::move(values)};
   try {
-    point.solution = search(*AdjustedProblem(problem, options.model), options, stop);
+    point.solution =
+        search_anywhere(job_.options().cluster.get(), *AdjustedProblem(problem, options.model),
+                        options, stop, Effort::kProof);
     if (point.solution->status == Status::kInterrupted) return std::nullopt;
   } catch (const InfeasibleError&) {
     if (point.values.empty()) throw;

@@ -1,6 +1,7 @@
 #include <cmath>
 #include <sstream>
 
+#include "cli/answers.h"
 #include "cli/console.h"
 #include "cli/model_flags.h"
 #include "io/table/number_format.h"
@@ -49,13 +50,13 @@ double parse_share(std::string_view text) {
 }
 
 Sweep ask(const Arguments& arguments, const Problem& problem, const SweepOptions& options) {
+  if (arguments.serve.has_value() + arguments.one_more + !arguments.vary.empty() != 1)
+    refuse("say one thing to sweep: --vary units=3:8, --one-more, or --serve 95%");
   if (arguments.serve) return smallest_fleet(problem, parse_share(*arguments.serve), options);
   if (arguments.one_more) {
     if (!arguments.current) return one_more_unit(problem, std::nullopt, options);
     return one_more_unit(problem, length(read_plan(*arguments.current, problem).units), options);
   }
-  if (arguments.vary.empty())
-    refuse("say what to sweep: --vary units=3:8, --one-more, or --serve 95%");
   std::vector<Axis> axes;
   for (const std::string& text : arguments.vary) axes.push_back(parse_axis(text));
   return sweep(problem, axes, options);
@@ -63,10 +64,8 @@ Sweep ask(const Arguments& arguments, const Problem& problem, const SweepOptions
 
 }  // namespace
 
-ExitCode run_compare(const Arguments& arguments) {
+Answer answer_compare(const Arguments& arguments, const Input& input, const Stop& clock) {
   constexpr double kUsualLimit = 600;
-  const Stop clock;
-  const Input input = read_for_results(arguments);
   Model any = input.model;  // The project's own model is one of those to test.
   set_name(any, std::nullopt);
   CompareOptions options{.model = model_from_flags(arguments, input.problem, any),
@@ -76,21 +75,18 @@ ExitCode run_compare(const Arguments& arguments) {
   options.run = run_options(arguments, clock, kUsualLimit, "Comparing");
   const Comparison comparison =
       in_context(arguments.problem, [&] { return compare(input.problem, options); });
-  publish(arguments, to_json(comparison), describe(comparison),
-          [&] { return result_files(input, comparison, report); });
-  return exit_code(comparison.status);
+  return {comparison.status, to_json(comparison), describe(comparison),
+          [=, &input] { return result_files(input, comparison, report); }};
 }
 
-ExitCode run_sweep(const Arguments& arguments) {
-  const Stop clock;
-  const Input input = read_for_results(arguments);
+Answer answer_sweep(const Arguments& arguments, const Input& input, const Stop& clock) {
+  const ReportOptions report{.command = arguments.as_typed};
   const Sweep result = ask(arguments, input.problem,
                            {model_from_flags(arguments, input.problem, input.model),
                             arguments.gap.value_or(SweepOptions().gap),
                             run_options(arguments, clock, kInfinity, "Planning")});
-  publish(arguments, to_json(input.problem, result), describe(result),
-          [&] { return result_files(input, result, {.command = arguments.as_typed}); });
-  return exit_code(result.status);
+  return {result.status, to_json(input.problem, result), describe(result),
+          [=, &input] { return result_files(input, result, report); }};
 }
 
 }  // namespace waystop::cli

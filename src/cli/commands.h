@@ -5,11 +5,17 @@
 #include <string>
 #include <vector>
 
+#include "analysis/cluster.h"
+#include "waystop/generate.h"
+
 namespace waystop::cli {
 
 enum ExitCode { kResult = 0, kFailure = 1, kBadInput = 2, kNoPlanFits = 3, kInterrupted = 130 };
 
-/// The command line, as given.
+/// Reaches the scheduler at an address. The cluster stops waiting once the flag is set.
+using Connect = std::function<Cluster(const std::string&, const std::atomic<bool>*)>;
+
+/// The command line, as given. The Python package fills in the same.
 struct Arguments {
   std::string as_typed;
   std::string problem;
@@ -44,15 +50,33 @@ struct Arguments {
   std::vector<std::string> vary;
   bool one_more = false;
   std::optional<std::string> serve;
+  std::string method = "exact";
+  PaperOptions paper;
+  Recipe recipe;
+  std::string kind = "random";
+  std::optional<int> instance;
+  std::optional<int> place_count;
+  std::optional<int> period_count;
+  std::optional<std::pair<double, double>> range;
+  std::vector<std::string> experiments;
+  std::string size = "quick";
+  std::optional<int> replications;
+  std::optional<double> solve_limit;
+  std::optional<std::string> scheduler;
+
+  // From whoever runs the command.
+  Connect connect;
+  const std::atomic<bool>* interrupt = nullptr;  ///< In place of catching Ctrl-C.
 };
 
-ExitCode run_plan(const Arguments& arguments);
-ExitCode run_evaluate(const Arguments& arguments);
-ExitCode run_compare(const Arguments& arguments);
-ExitCode run_sweep(const Arguments& arguments);
+/// The whole program, given the words after its name. Returns the exit code.
+int run_command(const std::vector<std::string>& words, Connect connect = {});
+
 ExitCode run_check(const Arguments& arguments);
 ExitCode run_init(const Arguments& arguments);
 ExitCode run_roads(const Arguments& arguments);
 ExitCode run_export(const Arguments& arguments);
+ExitCode run_generate(const Arguments& arguments);
+ExitCode run_study(const Arguments& arguments);
 
 }  // namespace waystop::cli

@@ -48,11 +48,6 @@ Input read_and_warn(const Arguments& arguments) {
   return input;
 }
 
-Input read_for_results(const Arguments& arguments) {
-  if (arguments.out) check_writable(*arguments.out);
-  return read_and_warn(arguments);
-}
-
 Plan read_valid_plan(const std::string& path, const Problem& problem) {
   Plan plan = read_plan(path, problem);
   in_context(path, [&] { check_plan(problem, plan); });
@@ -62,7 +57,16 @@ Plan read_valid_plan(const std::string& path, const Problem& problem) {
 RunOptions run_options(const Arguments& arguments, const Stop& clock, double usual,
                        std::string doing) {
   RunOptions run{std::max(0.0, arguments.time_limit.value_or(usual) - clock.elapsed()),
-                 arguments.threads, arguments.seed, catch_interrupts()};
+                 arguments.threads, arguments.seed, arguments.interrupt};
+  if (run.interrupt == nullptr) run.interrupt = &interrupt_requested;
+  if (arguments.scheduler) {
+    if (!arguments.connect)
+      refuse(
+          "--scheduler needs the command that the Python package installs; see docs/clusters.md");
+    run.cluster = std::make_shared<Cluster>(arguments.connect(*arguments.scheduler, run.interrupt));
+  }
+  // Only now, so that Ctrl-C ends the wait for a scheduler at once.
+  if (arguments.interrupt == nullptr) catch_interrupts();
   if (!arguments.quiet) run.on_step = StepPrinter(std::move(doing));
   return run;
 }
@@ -79,15 +83,9 @@ ReportOptions report_options(const Arguments& arguments, const Input& input) {
   return options;
 }
 
-void publish(const Arguments& arguments, const std::string& json, const std::string& summary,
-             const std::function<ResultFiles()>& files) {
-  if (arguments.out) save(files(), *arguments.out);
-  print(arguments.json ? json : summary);
-  if (arguments.out && !arguments.quiet) {
-    const std::filesystem::path folder = *arguments.out;
-    fmt::print(stderr, "\nThe report, with the other results beside it: {}\n",
-               (folder / "report.html").string());
-  }
+void name_report(const std::filesystem::path& folder) {
+  fmt::print(stderr, "\nThe report, with the other results beside it: {}\n",
+             (folder / "report.html").string());
 }
 
 }  // namespace waystop::cli

@@ -17,8 +17,6 @@ void print(const std::string& text);
 void warn(const std::vector<std::string>& warnings);
 
 Input read_and_warn(const Arguments& arguments);
-/// Also makes sure, before any long work, that `--out` can be written to.
-Input read_for_results(const Arguments& arguments);
 Plan read_valid_plan(const std::string& path, const Problem& problem);
 
 /// Starts catching Ctrl-C. The time limit is what `clock` has left of the flag's, or of `usual`.
@@ -28,9 +26,7 @@ RunOptions run_options(const Arguments& arguments, const Stop& clock, double usu
 /// Checks `--current` and `--start-date`, so it is for calling before any long work.
 ReportOptions report_options(const Arguments& arguments, const Input& input);
 
-/// Writes the files under `--out`, if it is given, and prints the JSON or the summary.
-void publish(const Arguments& arguments, const std::string& json, const std::string& summary,
-             const std::function<ResultFiles()>& files);
+void name_report(const std::filesystem::path& folder);
 inline ExitCode exit_code(Status status) {
   return status == Status::kInterrupted ? kInterrupted : kResult;
 }

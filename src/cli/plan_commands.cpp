@@ -1,5 +1,7 @@
+#include "cli/answers.h"
 #include "cli/console.h"
 #include "cli/model_flags.h"
+#include "cli/paper_flags.h"
 #include "cli/progress_printer.h"
 #include "io/plan_file.h"
 #include "model/history.h"
@@ -11,10 +13,13 @@ namespace {
 
 Simulation simulation_from_flags(const Arguments& arguments) {
   constexpr double kUsualCorrelation = 0.6;
-  return {
-      arguments.simulate == "uniform" ? Simulation::Shape::kUniform : Simulation::Shape::kLognormal,
-      arguments.draws, arguments.stretch,
-      arguments.correlation.value_or(arguments.simulate == "correlated" ? kUsualCorrelation : 0)};
+  const std::string& shape = arguments.simulate.value();
+  if (shape != "lognormal" && shape != "uniform" && shape != "correlated") {
+    refuse("{} cannot be simulated; use lognormal, uniform or correlated", quote(shape));
+  }
+  return {shape == "uniform" ? Simulation::Shape::kUniform : Simulation::Shape::kLognormal,
+          arguments.draws, arguments.stretch,
+          arguments.correlation.value_or(shape == "correlated" ? kUsualCorrelation : 0)};
 }
 
 /// A plan for which waystop chose the model is priced under that one, unless another is named.
@@ -36,12 +41,11 @@ std::string against_current(const Problem& problem, const Evaluation& evaluation
 
 }  // namespace
 
-ExitCode run_plan(const Arguments& arguments) {
-  const Stop clock;
-  const Input input = read_for_results(arguments);
+Answer answer_plan(const Arguments& arguments, const Input& input, const Stop& clock) {
   const Problem& problem = input.problem;
   SolveOptions options{.model = model_from_flags(arguments, problem, input.model),
-                       .gap = arguments.gap.value_or(SolveOptions().gap)};
+                       .gap = arguments.gap.value_or(SolveOptions().gap),
+                       .paper = method_from_flags(arguments)};
   const ReportOptions report = report_options(arguments, input);
   if (arguments.debug_plan) options.debug_plan = read_valid_plan(*arguments.debug_plan, problem);
   const RunOptions run = run_options(arguments, clock, options.time_limit, "Trying models");
@@ -56,15 +60,12 @@ ExitCode run_plan(const Arguments& arguments) {
   Solution solution = solve(problem, options);
   printer.finish();
   solution.seconds = clock.elapsed();
-  publish(arguments, to_json(problem, solution),
+  return {solution.status, to_json(problem, solution),
           describe(problem, solution) + against_current(problem, solution.evaluation, report),
-          [&] { return result_files(input, solution, report); });
-  return exit_code(solution.status);
+          [=, &input] { return result_files(input, solution, report); }};
 }
 
-ExitCode run_evaluate(const Arguments& arguments) {
-  const Stop clock;
-  const Input input = read_for_results(arguments);
+Answer answer_evaluate(const Arguments& arguments, const Input& input, const Stop& clock) {
   const Problem& problem = input.problem;
   const Plan plan = read_valid_plan(arguments.plan, problem);
   const ReportOptions report = report_options(arguments, input);
@@ -78,11 +79,10 @@ ExitCode run_evaluate(const Arguments& arguments) {
   const Score scored = arguments.simulate
                            ? score(*adjusted, plan, simulation_from_flags(arguments), run)
                            : score(*adjusted, plan, other.problem.demand.samples, run);
-  publish(arguments, to_json(problem, plan, evaluation, &scored),
+  return {scored.status, to_json(problem, plan, evaluation, &scored),
           describe(problem, plan, evaluation) + against_current(problem, evaluation, report) +
               describe(problem, plan, scored),
-          [&] { return result_files(input, plan, evaluation, scored, report); });
-  return exit_code(scored.status);
+          [=, &input] { return result_files(input, plan, evaluation, scored, report); }};
 }
 
 }  // namespace waystop::cli

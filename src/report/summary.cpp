@@ -53,6 +53,18 @@ std::string describe_proof(const Solution& solution) {
   return text;
 }
 
+std::string describe_paper_run(const Solution& solution) {
+  if (!solution.paper) return "";
+  const auto& [iterations, estimate] = *solution.paper;
+  const std::string text =
+      fmt::format("The paper's method took {}.\n", counted(iterations, "iteration"));
+  if (solution.status != Status::kRelaxed) return text;
+  return text + fmt::format(
+                    "Its McCormick relaxation gave {}, which is only an upper estimate; the cost "
+                    "above is exact.\n",
+                    amount(estimate.value()));
+}
+
 }  // namespace
 
 std::string describe_model(const Problem& problem, const Model& model) {
@@ -86,7 +98,7 @@ std::string describe(const Problem& problem, const Plan& plan, const Evaluation&
 
 std::string describe(const Problem& problem, const Solution& solution) {
   return describe(problem, solution.plan, solution.evaluation) + describe_proof(solution) +
-         (solution.choice.empty() ? "" : solution.choice + '\n');
+         describe_paper_run(solution) + (solution.choice.empty() ? "" : solution.choice + '\n');
 }
 
 }  // namespace waystop

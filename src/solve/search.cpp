@@ -32,11 +32,13 @@ std::optional<Plan> fitted(const Problem& problem, Plan plan) {
 
 class Search {
  public:
-  Search(const Problem& problem, const SolveOptions& options, const Stop& stop, Effort effort)
+  Search(const Problem& problem, const SolveOptions& options, const Stop& stop, Effort effort,
+         Ranges at_once)
       : problem_(problem),
         options_(options),
         stop_(stop),
         effort_(effort),
+        at_once_(at_once),
         assessor_(problem, options.model),
         incumbent_(assessor_, std::max(options.gap, kLeastGap), [this] { report(); }) {}
 
@@ -87,7 +89,8 @@ class Search {
   /// A flow is solved on one thread, so spare threads climb the ranges that are next in line.
   void climb_lowest() {
     std::vector<FleetRange*> climbing;
-    const int wanted = context_->network.moves_are_free() ? 1 : thread_count();
+    const bool alone = at_once_ == Ranges::kOneAtATime || context_->network.moves_are_free();
+    const int wanted = alone ? 1 : thread_count();
     for (const auto& range : ranges_) {
       if (range->climbing() && length(climbing) < wanted) climbing.push_back(range.get());
     }
@@ -170,6 +173,7 @@ class Search {
   const SolveOptions& options_;
   const Stop& stop_;
   Effort effort_;
+  Ranges at_once_;
   Assessor assessor_;
   Incumbent incumbent_;
   std::optional<FirstPlan> start_;
@@ -183,9 +187,10 @@ class Search {
 }  // namespace
 
 Solution search(const Problem& problem, const SolveOptions& options, const Stop& stop,
-                Effort effort) {
+                Effort effort, Ranges at_once) {
   Solution solution;
-  with_threads(options.threads, [&] { solution = Search(problem, options, stop, effort).run(); });
+  with_threads(options.threads,
+               [&] { solution = Search(problem, options, stop, effort, at_once).run(); });
   return solution;
 }
 

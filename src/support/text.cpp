@@ -110,6 +110,12 @@ std::string_view trimmed(std::string_view text) {
   return text;
 }
 
+std::string fingerprint(std::string_view bytes) {
+  std::uint64_t hash = 0xCBF29CE484222325;  // FNV-1a.
+  for (const unsigned char byte : bytes) hash = (hash ^ byte) * 0x100000001B3;
+  return fmt::format("{:016x}", hash);
+}
+
 std::string nearest(std::string_view text, std::span<const std::string> candidates) {
   const std::string wanted = lower_case(text.substr(0, kLongestQuote));
   std::string best;

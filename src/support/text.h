@@ -53,6 +53,9 @@ inline bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
 std::string lower_case(std::string_view text);
 std::string_view trimmed(std::string_view text);
 
+/// Sixteen hexadecimal digits that stand for `bytes`, the same on every machine.
+std::string fingerprint(std::string_view bytes);
+
 /// The candidate that the fewest edits turn `text` into, ignoring case. Empty if there is none.
 std::string nearest(std::string_view text, std::span<const std::string> candidates);
 

@@ -161,3 +161,18 @@ def test_300_places_fit_a_phone_and_print(report, waystop):
     assert page.locator("#service tbody tr").count() == 300
     assert page.pdf().startswith(b"%PDF")
     assert page.locator("#schedule .on-paper tbody tr").count() == 2 * 20  # In two blocks.
+
+
+def test_a_study_draws_the_papers_figures(report):
+    experiments = ("aids", "fleet_size", "disappointment", "relaxation")
+    page, study = report("study", *experiments, "--replications=1", "--solve-limit=0.05")
+    assert shown(page, "finished") == study["finished"] == study["trials"]
+    assert page.locator("#fleet_size .map").count() == 12
+    page.locator("#disappointment select").select_option(index=3)
+    assert page.locator("#disappointment canvas").count() == 3
+
+
+def test_a_study_with_nothing_finished_still_has_a_report(report):
+    page, study = report("study", "--time-limit=0")
+    assert (study["status"], study["finished"]) == ("time_limit", 0)
+    assert page.locator("section .caution").count() == 9

@@ -27,18 +27,47 @@ std::vector<Row> read_optima(const std::string& name) {
   return rows;
 }
 
+Model model_of(const Row& row) {
+  return {parse_model_name(row[1]), std::stod(row[2]), std::stod(row[3]), std::stod(row[4])};
+}
+
 TEST(KnownCases, EveryTinyOptimum) {
   const std::vector<Row> rows = read_optima("tiny");
   ASSERT_EQ(rows.size(), 180);
   for (const Row& row : rows) {
     SCOPED_TRACE(::testing::PrintToString(row));
-    const Model model{parse_model_name(row[1]), std::stod(row[2]), std::stod(row[3]),
-                      std::stod(row[4])};
     const Solution solution =
-        solve(read_input(folder("tiny") / row[0]).problem, {.model = model, .gap = 0});
+        solve(read_input(folder("tiny") / row[0]).problem, {.model = model_of(row), .gap = 0});
     EXPECT_EQ(solution.status, Status::kOptimal);
     EXPECT_NEAR(solution.objective(), std::stod(row[5]), 1e-6);
     EXPECT_NEAR(solution.lower_bound, std::stod(row[5]), 1e-5);
+  }
+}
+
+void expect_published_optimum(const Row& row, const PaperOptions& aids) {
+  SCOPED_TRACE(::testing::PrintToString(row));
+  const double optimum = std::stod(row[5]);
+  const Solution solution = solve(read_input(folder("tiny") / row[0]).problem,
+                                  {.model = model_of(row), .gap = 0, .paper = aids});
+  EXPECT_EQ(solution.status, Status::kOptimal);
+  EXPECT_NEAR(solution.objective(), optimum, 1e-6 * optimum);
+  EXPECT_NEAR(solution.lower_bound, optimum, 1e-6 * optimum);
+  // This figure owes nothing to waystop's own pricing.
+  EXPECT_NEAR(solution.paper.value().upper_estimate.value(), optimum, 1e-6 * optimum);
+}
+
+// Every seventh row takes in each of the twelve settings. `make verify` runs them all.
+TEST(KnownCases, ThePapersMethodReachesTheTinyOptima) {
+  const std::vector<Row> rows = read_optima("tiny");
+  const std::size_t step = std::getenv("WAYSTOP_EVERY_CASE") == nullptr ? 7 : 1;
+  for (std::size_t at = 0; at < rows.size(); at += step) expect_published_optimum(rows[at], {});
+}
+
+TEST(KnownCases, NoAidOfThePapersChangesAnOptimum) {
+  const std::vector<Row> rows = read_optima("tiny");
+  for (int at = 0; at < 16; ++at) {
+    expect_published_optimum(rows[24 + at % 12],
+                             {at % 2 == 1, at / 2 % 2 == 1, at / 4 % 2 == 1, at / 8 == 1});
   }
 }
 

@@ -76,12 +76,8 @@ std::vector<Span> visits_of(const Timetable& timetable, const Unit& unit) {
   return visits;
 }
 
-/// FNV-1a, so that an event keeps its id on every machine, and importing it again replaces it.
-std::string event_id(std::string_view text) {
-  std::uint64_t hash = 0xCBF29CE484222325;
-  for (const unsigned char byte : text) hash = (hash ^ byte) * 0x100000001B3;
-  return fmt::format("waystop-{:016x}", hash);
-}
+/// An event keeps its id, so that importing it again replaces it.
+std::string event_id(std::string_view text) { return "waystop-" + fingerprint(text); }
 
 std::string event(const Input& input, const Unit& unit, const Span& visit, Minutes start) {
   const Site& site = input.problem.sites[unit.stops[visit.period]];

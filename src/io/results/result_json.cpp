@@ -23,11 +23,6 @@ void add_details(OrderedJson& json, const Problem& problem, const Plan& plan,
   }
 }
 
-/// For a job that proves nothing, "optimal" would mislead.
-std::string job_status(Status status) {
-  return status == Status::kOptimal ? "complete" : to_string(status);
-}
-
 OrderedJson spread_of(const Outcomes& outcomes) {
   return {{"mean", outcomes.mean()},
           {"margin", outcomes.margin()},
@@ -37,8 +32,12 @@ OrderedJson spread_of(const Outcomes& outcomes) {
 }  // namespace
 
 std::string to_string(Status status) {
-  if (status == Status::kOptimal) return "optimal";
-  return status == Status::kTimeLimit ? "time_limit" : "interrupted";
+  constexpr std::array kWords = {"optimal", "time_limit", "interrupted", "relaxed"};
+  return kWords.at(static_cast<int>(status));
+}
+
+std::string job_status(Status status) {
+  return status == Status::kOptimal ? "complete" : to_string(status);
 }
 
 OrderedJson as_json(const Matrix<double>& matrix) {
@@ -68,6 +67,10 @@ OrderedJson as_json(const Problem& problem, const Solution& solution) {
   json["lower_bound"] = solution.lower_bound;
   json["gap"] = solution.gap();
   add_details(json, problem, solution.plan, solution.evaluation);
+  if (const std::optional<PaperRun>& paper = solution.paper) {
+    json["paper"]["iterations"] = paper->iterations;
+    if (paper->upper_estimate) json["paper"]["upper_estimate"] = *paper->upper_estimate;
+  }
   json["seconds"] = solution.seconds;
   return json;
 }

@@ -7,6 +7,8 @@
 namespace waystop {
 
 std::string to_string(Status status);
+/// For a job that proves nothing, where "optimal" would mislead.
+std::string job_status(Status status);
 
 OrderedJson as_json(const Matrix<double>& matrix);
 OrderedJson as_json(const Model& model);

@@ -18,6 +18,7 @@ const figure = (key, text) => el('span', {'data-figure': key}, text);
 
 /** Maps and charts can be measured only once they are on the page. */
 const whenPlaced = [];
+const finishPlaced = () => whenPlaced.splice(0).forEach((finish) => finish());
 
 /** Each tile is [label, figure, remark]. */
 function headline(title, tiles, ...text) {

@@ -1,11 +1,13 @@
-function inputsSection({inputs, notes, warnings, command, version}) {
+function inputsSection({inputs, notes, warnings, command}) {
   section(
       'inputs', 'Inputs and settings', warnings.map((text) => el('p', {class: 'caution'}, text)),
       table([], inputs, 'words'),
       el('ul', {class: 'note'}, notes.map((text) => el('li', {}, text))),
-      command && [el('h3', {}, 'To repeat this run'), el('pre', {}, command)],
-      note(`Made by waystop ${
-          version}. Drawn with Leaflet and Chart.js, whose licences are in this file.`));
+      command && [el('h3', {}, 'To repeat this run'), el('pre', {}, command)]);
+  if (warnings.length === 0) return;
+  const link =
+      el('a', {href: '#inputs'}, `See ${counted(warnings.length, 'warning')} about the input.`);
+  document.getElementById('top').append(el('p', {class: 'caution'}, link));
 }
 
 function contents() {
@@ -19,19 +21,16 @@ function drawPage(data) {
     plan: ['Fleet plan', planPage],
     compare: ['Comparison of models', comparePage],
     sweep: ['What if', sweepPage],
+    study: ['Study', studyPage],
   }[data.kind];
   document.title = data.name ? `${title}: ${data.name}` : title;
   top.append(el('p', {class: 'kicker'}, document.title));
   draw(data);
-  inputsSection(data);
-  if (data.warnings.length > 0) {
-    top.append(
-        el('p', {class: 'caution'},
-           el('a', {href: '#inputs'},
-              `See ${counted(data.warnings.length, 'warning')} about the input.`)));
-  }
+  if (data.inputs) inputsSection(data);
   top.append(contents());
-  for (const finish of whenPlaced) finish();
+  const credit = 'Drawn with Leaflet and Chart.js, whose licences are in this file.';
+  document.body.append(el('footer', {}, note(`Made by waystop ${data.version}. ${credit}`)));
+  finishPlaced();
 }
 
 drawPage(JSON.parse(document.getElementById('data').textContent));

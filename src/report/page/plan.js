@@ -9,7 +9,8 @@ function proofTile({gap}) {
 function howSure({result, costs, horizon, scored_on, model}) {
   const ended = {
     time_limit: ' The time limit ended the search.',
-    interrupted: ' The search was interrupted.'
+    interrupted: ' The search was interrupted.',
+    relaxed: ' A relaxation chose this plan, and it proves little.'
   };
   const ranked = [...costs].sort((a, b) => a - b);
   const nineInTen = ranked[Math.ceil(0.9 * ranked.length - 1e-9) - 1];

@@ -1,0 +1,16 @@
+# The module waystop._core. Outside a wheel's build it is there for the linters to read.
+find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir
+                OUTPUT_VARIABLE nanobind_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE)
+find_package(nanobind CONFIG REQUIRED)
+
+file(GLOB module_sources CONFIGURE_DEPENDS src/python/*.cpp)
+nanobind_add_module(_core NB_SUPPRESS_WARNINGS ${module_sources})
+target_link_libraries(_core PRIVATE waystop_cli cereal::cereal nlohmann_json::nlohmann_json)
+set_target_properties(nanobind-static PROPERTIES UNITY_BUILD OFF COMPILE_OPTIONS "-fno-strict-aliasing")
+
+if(SKBUILD)
+  install(TARGETS _core LIBRARY DESTINATION waystop)
+else()
+  set_target_properties(_core PROPERTIES EXCLUDE_FROM_ALL ON)
+endif()

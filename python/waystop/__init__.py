@@ -1,0 +1,41 @@
+"""Plans fleets of mobile facilities when demand is uncertain.
+
+    problem = waystop.read("examples/lehigh")
+    best = waystop.plan(problem, model="mad")
+    best.objective, best.schedule
+
+Keywords are the command's flags, and results hold what the command would write.
+"""
+
+from waystop import _core
+from waystop._errors import InfeasibleError, InputError, InputWarning, Interrupted
+from waystop._jobs import compare, evaluate, plan, study, sweep
+from waystop._problem import Problem, generate, read
+from waystop._results import Comparison, Evaluation, Result, Solution, Study, Sweep
+
+__version__: str = _core.version
+
+__all__ = [
+    "Comparison",
+    "Evaluation",
+    "InfeasibleError",
+    "InputError",
+    "InputWarning",
+    "Interrupted",
+    "Problem",
+    "Result",
+    "Solution",
+    "Study",
+    "Sweep",
+    "compare",
+    "evaluate",
+    "generate",
+    "plan",
+    "read",
+    "study",
+    "sweep",
+]
+
+# Pickles and tracebacks then name the public module, which is the one that will stay.
+for _name in __all__:
+    globals()[_name].__module__ = __name__

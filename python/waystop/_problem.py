@@ -1,0 +1,152 @@
+"""Problems, from files, arrays, tables or the paper's recipe."""
+
+from __future__ import annotations
+
+import json
+import os
+import warnings
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal
+
+import tomli_w
+from waystop import _core
+from waystop._errors import InputError, InputWarning
+from waystop._keywords import arguments, plain, scratch
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from numpy.typing import ArrayLike
+
+Places = Sequence[str | Mapping[str, Any]]
+
+
+class Problem:
+    """A valid problem. Get one from `read`, `generate` or a `from_` method; it never changes."""
+
+    notes: list[str]
+    """How the input was understood."""
+    warnings: list[str]
+    """What looks wrong, or was left out. Each is also issued as an `InputWarning`."""
+    _packed: bytes
+    _summary: str
+    _source: str
+
+    def __init__(self) -> None:
+        raise TypeError("use waystop.read, or Problem.from_arrays, from_tables or from_dict")
+
+    @staticmethod
+    def from_dict(content: Mapping[str, Any]) -> Problem:
+        """From the keys of a problem file. Any list may be a NumPy array, with inf for no route."""
+        with scratch() as files:
+            path = files.json("problem", {"format": 1, **content})
+            return made(_core.read(path), files.hidden)
+
+    @staticmethod
+    def from_arrays(
+        *,
+        distance: ArrayLike,
+        travel_periods: ArrayLike,
+        samples: ArrayLike,
+        fleet: Mapping[str, Any],
+        costs: Mapping[str, Any],
+        periods: Sequence[str] | None = None,
+        customers: Places | None = None,
+        sites: Places | None = None,
+        rules: Mapping[str, Any] | None = None,
+    ) -> Problem:
+        """From `distance` [customer, site], `travel_periods` [from site, to site] and `samples`
+        [sample, period, customer].
+
+        `fleet`, `costs` and `rules` have the keys of a problem file. A place is an id or a
+        dictionary. Periods and places are numbered from 0 unless they are given.
+        """
+        import numpy as np
+
+        apart, demand = np.asarray(distance), np.asarray(samples)
+        if apart.ndim != 2 or demand.ndim != 3:
+            raise InputError(
+                f"distance has the shape {apart.shape} and samples {demand.shape}; "
+                "use [customer, site] and [sample, period, customer]"
+            )
+        return Problem.from_dict(
+            {
+                "periods": range(demand.shape[1]) if periods is None else periods,
+                "customers": listed(customers, apart.shape[0]),
+                "sites": listed(sites, apart.shape[1]),
+                "distance": apart,
+                "travel_periods": travel_periods,
+                "fleet": fleet,
+                "costs": costs,
+                "demand": {"samples": demand},
+                "rules": rules,
+            }
+        )
+
+    @staticmethod
+    def from_tables(places: pd.DataFrame | None, visits: pd.DataFrame, **settings: Any) -> Problem:
+        """From data frames with the columns of a project's two tables.
+
+        Each keyword is a section of `problem.toml`, as a dictionary: `calendar`, `travel`, `fleet`
+        and `costs` are needed. A message counts rows as a spreadsheet would, with the first as 2.
+        """
+        toml = {"format": 1, **plain(settings)}
+        if "matrix" in toml.get("travel", {}):
+            toml["travel"]["matrix"] = str(Path(toml["travel"]["matrix"]).absolute())
+        with scratch() as files:
+            for key, name, frame in (("places", "places", places), ("demand", "visits", visits)):
+                if frame is not None:
+                    toml[key] = Path(files.table(name, frame)).name
+                    toml[f"{key}_file"] = {"decimal": ".", **toml.get(f"{key}_file", {})}
+            path = files.text("problem.toml", tomli_w.dumps(toml))
+            return made(_core.read(path), files.hidden)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The content of a problem file, which `from_dict` takes back."""
+        return dict(json.loads(_core.problem_json(self._packed)))
+
+    def __repr__(self) -> str:
+        return self._summary.rstrip()
+
+
+def listed(places: Places | None, count: int) -> list[Mapping[str, Any]]:
+    given = range(count) if places is None else places
+    return [place if isinstance(place, Mapping) else {"id": str(place)} for place in given]
+
+
+def made(
+    loaded: tuple[bytes, list[str], list[str], str],
+    tidy: Callable[[str], str] = str,
+    source: str = "the problem",
+) -> Problem:
+    packed, notes, doubts, summary = loaded
+    problem = object.__new__(Problem)
+    problem._packed, problem._summary, problem._source = packed, tidy(summary), source
+    problem.notes, problem.warnings = list(map(tidy, notes)), list(map(tidy, doubts))
+    for doubt in problem.warnings:
+        warnings.warn(doubt, InputWarning, stacklevel=3)
+    return problem
+
+
+def read(path: str | os.PathLike[str]) -> Problem:
+    """Reads a problem file, a project folder, or that folder's `problem.toml`."""
+    return made(_core.read(path), source=str(Path(path).absolute()))
+
+
+def generate(
+    instance: int | None = None,
+    *,
+    kind: Literal["random", "lehigh1", "lehigh2", "swap"] = "random",
+    places: int | None = None,
+    periods: int | None = None,
+    samples: int = 10,
+    range: tuple[float, float] | None = None,
+    capacity: float = 100,
+    unit_cost: float | None = None,
+    unmet: float | None = None,
+    speed: float = 25,
+    free: float = 25,
+    seed: int = 1,
+) -> Problem:
+    """A simulated problem after the paper's recipe: `instance` is one of its sizes, 1 to 10."""
+    return made(_core.generate(arguments(locals())))

@@ -1,0 +1,187 @@
+"""Results. Each is a view of the files that the command would write, so it pickles as plain data."""
+
+from __future__ import annotations
+
+import html
+import io
+import json
+import os
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from waystop import _core
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+TEXT_COLUMNS = ("unit", "period", "site", "place", "name", "date", "instance", "range")
+
+
+class Result:
+    """In a notebook it shows its report. `print` gives the command's summary."""
+
+    _main_file: ClassVar[str]
+
+    def __init__(self, summary: str, files: dict[str, bytes]) -> None:
+        self._summary = summary
+        self._files = files
+
+    def to_dict(self) -> dict[str, Any]:
+        """What the command prints with `--json`."""
+        return dict(json.loads(self._files[self._main_file]))
+
+    @property
+    def status(self) -> str:
+        """`optimal` for a proven plan and `complete` for another job, or else why it ended."""
+        content = self.to_dict()
+        return str(content.get("score", content)["status"])
+
+    @property
+    def report(self) -> str:
+        """The text of `report.html`."""
+        return self._files["report.html"].decode()
+
+    def save(self, folder: str | os.PathLike[str]) -> None:
+        """Writes the files of `--out`: all of them, or on failure none."""
+        _core.save(self._files, folder)
+
+    def _table(self, name: str) -> pd.DataFrame:
+        import pandas as pd
+
+        content = self._files[f"{name}.csv"]
+        if not content.decode("utf-8-sig").strip():
+            return pd.DataFrame()
+        frame = pd.read_csv(
+            io.BytesIO(content),
+            dtype=dict.fromkeys(TEXT_COLUMNS, str),
+            keep_default_na=False,
+            na_values=[""],
+        )
+        for column in frame.columns.intersection(list(TEXT_COLUMNS)):
+            frame[column] = frame[column].str.removeprefix("'")  # It only guards spreadsheets.
+        return frame
+
+    def __repr__(self) -> str:
+        return self._summary.rstrip()
+
+    def _repr_html_(self) -> str:
+        return (
+            '<iframe title="waystop report" sandbox="allow-scripts" '
+            f'style="width: 100%; height: 48rem; border: 0" srcdoc="{html.escape(self.report)}">'
+            "</iframe>"
+        )
+
+
+class Evaluation(Result):
+    """A plan, and what it costs."""
+
+    _main_file = "plan.json"
+
+    @property
+    def objective(self) -> float:
+        """The exact cost of this plan under the model."""
+        return float(self.to_dict()["objective"])
+
+    @property
+    def cost(self) -> dict[str, float]:
+        """The objective by part: `fleet`, `moving` and `demand`."""
+        return dict(self.to_dict()["cost"])
+
+    @property
+    def model(self) -> dict[str, Any]:
+        """Its `name`, `radius`, `cvar_weight` and `cvar_level`."""
+        return dict(self.to_dict()["model"])
+
+    @property
+    def stops(self) -> list[list[str | None]]:
+        """For each unit and period a site's id, or None while it is not serving."""
+        return [unit["stops"] for unit in self.to_dict()["units"]]
+
+    @property
+    def schedule(self) -> pd.DataFrame:
+        """A row for each unit and period."""
+        return self._table("schedule")
+
+    @property
+    def service(self) -> pd.DataFrame:
+        """Demand served and unserved by place, the worst served first."""
+        return self._table("service")
+
+    @property
+    def unserved(self) -> pd.DataFrame:
+        """The same by place and period."""
+        return self._table("unserved")
+
+    @property
+    def load(self) -> pd.DataFrame:
+        """What each unit serves in each period."""
+        return self._table("load")
+
+    @property
+    def outcomes(self) -> pd.DataFrame:
+        """The plan's whole cost in each horizon, past or simulated."""
+        return self._table("outcomes")
+
+
+class Solution(Evaluation):
+    """The plan that waystop found, with its proof."""
+
+    @property
+    def lower_bound(self) -> float:
+        """No plan, with any number of units, costs less."""
+        return float(self.to_dict()["lower_bound"])
+
+    @property
+    def gap(self) -> float:
+        """(objective - lower bound) / objective."""
+        return float(self.to_dict()["gap"])
+
+    @property
+    def choice(self) -> str:
+        """Which model or radius was chosen, and why. Empty if both were given."""
+        return str(self.to_dict().get("choice", ""))
+
+
+class Comparison(Result):
+    """Ways of planning, tested on horizons that their plans had not seen."""
+
+    _main_file = "compare.json"
+
+    @property
+    def table(self) -> pd.DataFrame:
+        """A row for each, the cheapest first."""
+        return self._table("compare")
+
+    @property
+    def backtest(self) -> pd.DataFrame:
+        """The cost of each in each horizon."""
+        return self._table("backtest")
+
+
+class Sweep(Result):
+    """The best plan at each value of one or two settings."""
+
+    _main_file = "sweep.json"
+
+    @property
+    def table(self) -> pd.DataFrame:
+        """A row for each point."""
+        return self._table("sweep")
+
+    @property
+    def answer(self) -> str:
+        """To `one_more` or `serve`, in a sentence. Otherwise empty."""
+        return str(self.to_dict().get("answer", ""))
+
+
+class Study(Result):
+    """The paper's experiments."""
+
+    _main_file = "study.json"
+
+    def means(self, experiment: str) -> pd.DataFrame:
+        """An experiment's means over its replications."""
+        return self._table(experiment)
+
+    def trials(self, experiment: str) -> pd.DataFrame:
+        """A row for each of its solves, and for each test of that plan."""
+        return self._table(f"{experiment}_trials")

@@ -1,0 +1,13 @@
+#!/bin/sh
+# Installs a wheel, or anything else that pip takes, in a new environment outside the checkout, and
+# runs tests/python there.
+set -eu
+tests=$(cd "$(dirname "$0")/../tests/python" && pwd)
+place=$(mktemp -d)
+trap 'rm -rf "$place"' EXIT
+
+python3 -m venv "$place"
+"$place/bin/pip" install -q --disable-pip-version-check --no-compile \
+  "$1" 'dask[distributed]==2026.11.0' pandas==3.1.2 pytest==9.2.0
+cd "$place"
+PATH="$place/bin:$PATH" pytest -q "$tests"

@@ -1,0 +1,35 @@
+#include "analysis/cluster.h"
+
+#include "analysis/wire.h"
+
+namespace waystop {
+
+Solution search_anywhere(const Cluster* cluster, const Problem& problem,
+                         const SolveOptions& options, const Stop& stop, Effort effort) {
+  if (cluster == nullptr) return search(problem, options, stop, effort, Ranges::kOneAtATime);
+  const std::optional<std::string> reply = cluster->run(
+      Cluster::kSearch,
+      pack(problem, options.model, options.gap, options.start, stop.seconds_left(), effort));
+  if (!reply) return {.status = Status::kInterrupted};
+  Solution solution;
+  std::string clash;
+  unpack(*reply, solution, clash);
+  if (!clash.empty()) throw InfeasibleError(clash);
+  return solution;
+}
+
+std::string run_search_task(std::string_view task, const std::atomic<bool>* interrupt) {
+  Problem problem;
+  SolveOptions options{.threads = 1};
+  double seconds = 0;
+  Effort effort = Effort::kProof;
+  unpack(task, problem, options.model, options.gap, options.start, seconds, effort);
+  try {
+    return pack(search_anywhere(nullptr, problem, options, Stop(seconds, interrupt), effort),
+                std::string());
+  } catch (const InfeasibleError& error) {
+    return pack(Solution(), std::string(error.what()));
+  }
+}
+
+}  // namespace waystop

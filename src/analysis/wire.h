@@ -1,0 +1,91 @@
+// Values as bytes, for sending to another process that runs the same version of waystop. This is no
+// file format: it may change with any release.
+#pragma once
+
+#include <cereal/archives/portable_binary.hpp>
+#include <cereal/types/optional.hpp>
+#include <cereal/types/string.hpp>
+#include <cereal/types/vector.hpp>
+#include <sstream>
+
+#include "support/text.h"
+#include "waystop/waystop.h"
+
+/// Lists a struct's members for cereal. The binding stops compiling if one is added and not listed.
+#define WAYSTOP_WIRE(Type, ...)                                                            \
+  template <typename Archive>                                                              \
+  void serialize(Archive& archive, Type& whole) { /* NOLINT(bugprone-macro-parentheses) */ \
+    auto& [__VA_ARGS__] = whole;                                                           \
+    archive(__VA_ARGS__);                                                                  \
+  }
+
+namespace waystop {
+
+template <typename Archive, typename T>
+void serialize(Archive& archive, Matrix<T>& matrix) {
+  int rows = matrix.rows();
+  int columns = matrix.columns();
+  archive(rows, columns);
+  if constexpr (Archive::is_loading::value) matrix = Matrix<T>(rows, columns);
+  archive(cereal::binary_data(matrix.cells().data(), matrix.cells().size_bytes()));
+}
+
+template <typename Archive>
+void serialize(Archive& archive, Customer& customer) {
+  archive(static_cast<Place&>(customer), customer.priority);
+}
+
+template <typename Archive>
+void serialize(Archive& archive, Site& site) {
+  archive(static_cast<Place&>(site), site.fee, site.max_units, site.open);
+}
+
+WAYSTOP_WIRE(Place, id, name, x, y, lat, lon)
+WAYSTOP_WIRE(Fleet, capacity, unit_cost, min_units, max_units)
+WAYSTOP_WIRE(Costs, access, unmet, moving, per_km)
+WAYSTOP_WIRE(Demand, samples, low, high, mean, mad, dates)
+WAYSTOP_WIRE(Depot, site, every)
+WAYSTOP_WIRE(Promise, site, period, units)
+WAYSTOP_WIRE(Rules, travel_limit, depot, promised)
+WAYSTOP_WIRE(Problem, periods, closed_after, customers, sites, distance, travel_periods,
+             site_distance, fleet, costs, demand, rules)
+WAYSTOP_WIRE(Timetable::Span, period, start, end)
+WAYSTOP_WIRE(Timetable, spans, weekday, timezone, horizon)
+WAYSTOP_WIRE(Input, problem, model, notes, warnings, name, timetable)
+WAYSTOP_WIRE(Recipe, kind, places, periods, samples, low, high, capacity, unit_cost, unmet, speed,
+             free, seed)
+WAYSTOP_WIRE(Model, name, radius, cvar_weight, cvar_level, choose_radius, recent, widen, scale)
+WAYSTOP_WIRE(PaperOptions, period_cuts, lower_bounds, order_units, order_sites, mccormick)
+WAYSTOP_WIRE(Simulation, shape, draws, stretch, correlation)
+
+WAYSTOP_WIRE(Unit, id, stops)
+WAYSTOP_WIRE(Plan, units)
+WAYSTOP_WIRE(CostParts, fleet, moving, demand)
+WAYSTOP_WIRE(Service, served, unserved)
+WAYSTOP_WIRE(Evaluation, model, cost, service)
+WAYSTOP_WIRE(PaperRun, iterations, upper_estimate)
+WAYSTOP_WIRE(Solution, status, plan, evaluation, lower_bound, seconds, choice, paper)
+
+template <typename... Values>
+std::string pack(const Values&... values) {
+  std::ostringstream stream;
+  cereal::PortableBinaryOutputArchive archive(stream);
+  archive(std::string(version()), values...);
+  return std::move(stream).str();
+}
+
+/// Throws InputError if another version packed them.
+template <typename... Values>
+void unpack(std::string_view bytes, Values&... values) {
+  std::istringstream stream{std::string(bytes)};
+  cereal::PortableBinaryInputArchive archive(stream);
+  std::string packer;
+  archive(packer);
+  if (packer != version()) {
+    refuse("this came from waystop {}, and here is {}; install the same version on both sides",
+           printable(packer), version());
+  }
+  archive(values...);
+}
+
+}  // namespace waystop

@@ -1,0 +1,117 @@
+#include "paper/dual_risk.h"
+
+#include <cmath>
+
+#include "paper/subproblem.h"
+
+namespace waystop::paper {
+
+double least_cost(const Problem& problem, const DemandSummary& summary, int t) {
+  double cost = 0;
+  for (int i = 0; i < problem.customer_count(); ++i) {
+    const double nearest = std::ranges::min(problem.distance[i]);
+    const double access = nearest < kInfinity ? problem.costs.access * nearest : kInfinity;
+    cost += std::min(problem.costs.unmet, access) * summary.low[t][i];
+  }
+  return cost;
+}
+
+DualRisk::DualRisk(Mip& master, const Problem& problem, const Model& model,
+                   const PaperOptions& aids, const FirstStage& first, Measure measure)
+    : master_(master),
+      problem_(problem),
+      model_(model),
+      aids_(aids),
+      first_(first),
+      measure_(measure),
+      summary_(summarise(problem.demand)),
+      price_up_(problem.period_count(), problem.customer_count()),
+      price_down_(price_up_) {
+  model_.name == ModelName::kMad ? add_moment_prices() : add_distance_price();
+  delta_ = Matrix<Linear>(length(centres_), problem.period_count());
+  if (measure == kCvar) zeta_ = master.continuous();
+  Linear mean;
+  for (int s = 0; s < delta_.rows(); ++s) {
+    for (int t = 0; t < delta_.columns(); ++t) {
+      delta_[s][t] = master.continuous(aids_.lower_bounds ? least_cost(problem, summary_, t) : 0);
+    }
+    Linear term = total(delta_[s]);
+    if (measure == kCvar) {
+      const Linear excess = master.continuous();
+      master.require(excess >= term - zeta_);
+      master.require(excess >= floor_);
+      term = excess;
+    }
+    mean += 1.0 / delta_.rows() * term;
+  }
+  estimate_ = zeta_ + (measure == kCvar ? 1 / (1 - model_.cvar_level) : 1) * (budget_ + mean);
+}
+
+// One more unit of demand costs from 0 to gamma, so no price need lie outside that range.
+void DualRisk::add_moment_prices() {
+  centres_ = {summary_.mean};
+  for (int t = 0; t < problem_.period_count(); ++t) {
+    for (int i = 0; i < problem_.customer_count(); ++i) {
+      const Linear rho = master_.continuous(0, problem_.costs.unmet);
+      const Linear psi = master_.continuous(0, problem_.costs.unmet);
+      price_up_[t][i] = psi + rho;
+      price_down_[t][i] = psi - rho;
+      budget_ += summary_.mad[t][i] * psi;
+      if (measure_ == kMean) continue;
+      const Linear gain = master_.continuous();
+      master_.require(gain >= (summary_.low[t][i] - summary_.mean[t][i]) * price_down_[t][i]);
+      floor_ += gain;
+    }
+  }
+}
+
+void DualRisk::add_distance_price() {
+  centres_ = problem_.demand.samples;
+  const Linear rho = master_.continuous(0, problem_.costs.unmet);
+  std::ranges::fill(price_up_.cells(), rho);
+  price_down_ = price_up_;
+  budget_ = model_.radius * rho;
+}
+
+std::pair<Linear, double> DualRisk::cut(int s, int t, std::span<const double> values,
+                                        const Stop& stop) const {
+  std::vector<Cell> cells;
+  for (int i = 0; i < problem_.customer_count(); ++i) {
+    cells.push_back({summary_.low[t][i], centres_[s][t][i], summary_.high[t][i],
+                     price_up_[t][i].at(values), price_down_[t][i].at(values)});
+  }
+  std::vector<double> counts;
+  for (const Linear& count : first_.counts(t)) counts.push_back(std::round(count.at(values)));
+  const WorstDemand worst = solve_subproblem(problem_, cells, counts, aids_.mccormick, stop);
+  Linear cut = worst.products;
+  for (int j = 0; j < length(counts); ++j) {
+    cut += -problem_.fleet.capacity * worst.v[j] * first_.counts(t)[j];
+  }
+  for (int i = 0; i < length(cells); ++i) {
+    cut += -std::abs(worst.moved[i]) * (worst.moved[i] > 0 ? price_up_ : price_down_)[t][i];
+  }
+  return {cut, worst.bound};
+}
+
+double DualRisk::separate(std::span<const double> values, const Stop& stop) {
+  const auto add_if_violated = [&](const Row& row) {
+    if (row.difference.at(values) > 0) master_.require(row);
+  };
+  const double zeta = zeta_.at(values);
+  double mean = 0;
+  for (int s = 0; s < delta_.rows(); ++s) {
+    Linear all_periods;
+    double cost = 0;
+    for (int t = 0; t < delta_.columns(); ++t) {
+      const auto [below, most] = cut(s, t, values, stop);
+      if (aids_.period_cuts) add_if_violated(delta_[s][t] >= below);
+      all_periods += below;
+      cost += most;
+    }
+    if (!aids_.period_cuts) add_if_violated(total(delta_[s]) >= all_periods);
+    mean += (measure_ == kCvar ? std::max(cost - zeta, floor_.at(values)) : cost) / delta_.rows();
+  }
+  return zeta + (budget_.at(values) + mean) / (measure_ == kCvar ? 1 - model_.cvar_level : 1);
+}
+
+}  // namespace waystop::paper

@@ -1,0 +1,180 @@
+#include "paper/method.h"
+
+#include <deque>
+
+#include "paper/dual_risk.h"
+#include "paper/extensive_form.h"
+#include "paper/scaled.h"
+#include "paper/scope.h"
+#include "risk/assessor.h"
+#include "support/parallel.h"
+#include "support/text.h"
+
+namespace waystop::paper {
+namespace {
+
+/// CBC's tolerances allow no smaller gap.
+constexpr double kTolerance = 1e-7;
+/// Of the cost with no units to that of a good plan. Far beyond it, those tolerances spoil bounds.
+constexpr double kWidestRatio = 1e3;
+
+/// Something to answer with at any time: units for the peak, parked at one site after another.
+Plan spread_plan(const Problem& problem) {
+  Plan plan;
+  const int units = units_for_peak(problem);
+  for (int m = 0; m < units; ++m) {
+    plan.units.push_back(
+        {std::to_string(m + 1), std::vector(problem.periods.size(), m % problem.site_count())});
+  }
+  return plan;
+}
+
+class Method {
+ public:
+  Method(const Problem& problem, const SolveOptions& options, const Stop& stop)
+      : problem_(problem),
+        options_(options),
+        stop_(stop),
+        gap_(std::max(options.gap, kTolerance)),
+        relaxed_(options.paper.value().mccormick && options.model.name != ModelName::kSaa),
+        scaled_(problem, options.model),
+        assessor_(problem, options.model) {}
+
+  Solution run() {
+    best_ = priced({}, Stop());
+    least_trusted_ = best_.objective() / kWidestRatio;
+    const DemandSummary summary = summarise(problem_.demand);
+    for (int t = 0; t < problem_.period_count(); ++t) proven_ += least_cost(problem_, summary, t);
+    Status status = relaxed_ ? Status::kRelaxed : Status::kOptimal;
+    try {
+      keep_if_cheaper(priced(spread_plan(problem_), stop_));
+      const FirstStage first(master_, scaled_.problem,
+                             units_to_model(problem_, options_.model, best_.objective()),
+                             options_.paper.value());
+      options_.model.name == ModelName::kSaa ? solve_in_one(first) : cut_until_bounds_meet(first);
+    } catch (const Stopped&) {
+      status = stop_.interrupted() ? Status::kInterrupted : Status::kTimeLimit;
+    }
+    return answer(status);
+  }
+
+ private:
+  void solve_in_one(const FirstStage& first) {
+    const Linear objective =
+        first.cost() + add_samples(master_, scaled_.problem, scaled_.model, first, stop_);
+    upper_ = scaled_.money * objective.at(solve_master(objective, first));
+  }
+
+  void cut_until_bounds_meet(const FirstStage& first) {
+    std::deque<DualRisk> risks;
+    std::vector<double> weights;
+    Linear objective = first.cost();
+    for (const DualRisk::Measure measure : {DualRisk::kMean, DualRisk::kCvar}) {
+      const double cvar_weight = options_.model.cvar_weight;
+      const double weight = measure == DualRisk::kCvar ? cvar_weight : 1 - cvar_weight;
+      if (weight == 0) continue;
+      weights.push_back(weight);
+      objective += weight * risks
+                                .emplace_back(master_, scaled_.problem, scaled_.model,
+                                              options_.paper.value(), first, measure)
+                                .estimate();
+    }
+    while (best_.objective() > 0 && lower_ < (1 - gap_) * upper_) {
+      const std::vector<double> values = solve_master(objective, first);
+      double cost = first.cost().at(values);
+      for (int at = 0; at < length(risks); ++at)
+        cost += weights[at] * risks[at].separate(values, stop_);
+      cost *= scaled_.money;
+      // The relaxation's answer is the plan that it thinks best, whatever that truly costs.
+      if (relaxed_ && cost < upper_) best_ = priced(first.plan(values), stop_);
+      upper_ = std::min(upper_, cost);
+    }
+  }
+
+  std::vector<double> solve_master(const Linear& objective, const FirstStage& first) {
+    MipResult result = master_.minimise(objective, gap_ / 2, stop_);
+    ++iterations_;
+    lower_ = std::max(lower_, scaled_.money * result.bound);
+    if (!relaxed_) {
+      proven_ = std::max(proven_, lower_);
+      if (!result.values.empty()) offer(first.plan(result.values), result.finished);
+    }
+    if (options_.on_progress) {
+      best_.lower_bound = std::min(proven_, best_.objective());
+      options_.on_progress({stop_.elapsed(), length(best_.plan.units), best_.objective(),
+                            best_.lower_bound, best_.gap()});
+    }
+    if (!result.finished) throw Stopped();
+    return std::move(result.values);
+  }
+
+  /// A search that was stopped gets a moment more to price its plan, which may not even be one.
+  void offer(Plan plan, bool finished) {
+    Solution found;
+    try {
+      found = priced(std::move(plan), finished ? stop_ : Stop(0.3, nullptr));
+    } catch (const InputError&) {
+      if (!finished) return;
+      throw std::runtime_error("CBC gave an impossible plan; use --method exact");
+    }
+    keep_if_cheaper(std::move(found));
+  }
+
+  Solution priced(Plan plan, const Stop& stop) {
+    const Evaluation evaluation = assessor_.assess(plan, stop).evaluation;
+    return {.plan = std::move(plan), .evaluation = evaluation};
+  }
+
+  void keep_if_cheaper(Solution solution) {
+    if (solution.objective() < best_.objective()) best_ = std::move(solution);
+    if (best_.objective() > 0 && best_.objective() < least_trusted_) {
+      refuse(
+          "the paper's method does not model costs so far apart: serving nobody costs over {} "
+          "times as much as a good plan; lower costs.unmet, or use --method exact",
+          grouped(kWidestRatio));
+    }
+  }
+
+  /// The plan's price owes nothing to the programs above, so it tests them.
+  Solution answer(Status status) {
+    const double cost = best_.objective();
+    const double slack = 10 * kTolerance * std::max(cost, least_trusted_);
+    if (proven_ > cost + slack ||
+        (status == Status::kOptimal && cost - proven_ > gap_ * cost + slack)) {
+      throw std::runtime_error(
+          fmt::format("CBC's bound of {} does not fit a plan that costs {}; use --method exact",
+                      proven_, cost));
+    }
+    best_.status = status;
+    best_.lower_bound = std::min(proven_, cost);
+    best_.evaluation.service = assessor_.service(best_.plan, Stop());
+    best_.paper = PaperRun{iterations_, upper_ < kInfinity ? std::optional(upper_) : std::nullopt};
+    best_.seconds = stop_.elapsed();
+    return best_;
+  }
+
+  const Problem& problem_;
+  const SolveOptions& options_;
+  const Stop& stop_;
+  double gap_;
+  bool relaxed_;
+  Scaled scaled_;
+  Assessor assessor_;
+  Mip master_;
+  Solution best_;
+  int iterations_ = 0;
+  double lower_ = 0;  ///< The method's own bounds. With the relaxation they are on its optimum.
+  double upper_ = kInfinity;
+  double proven_ = 0;
+  double least_trusted_ = 0;
+};
+
+}  // namespace
+
+Solution solve_as_published(const Problem& problem, const SolveOptions& options, const Stop& stop) {
+  Solution solution;
+  with_threads(options.threads, [&] { solution = Method(problem, options, stop).run(); });
+  return solution;
+}
+
+}  // namespace waystop::paper
