@@ -63,8 +63,8 @@ lint: tools
 	$(PYTHON) -m ruff format --check
 	$(PYTHON) -m ruff check
 	$(PYTHON) -m mypy
-	grep -o '/[^" ]*/unity_[^" ]*\.cxx' build/compile_commands.json | sort -u | \
-	  xargs -P $(JOBS) -n 1 clang-tidy -p build --quiet
+	sed -n 's/.*"file": "\(.*unity_.*\)".*/\1/p' build/compile_commands.json | \
+	  xargs -P $(JOBS) -n 1 clang-tidy -p build --quiet --extra-arg=-Wno-unknown-warning-option
 
 format: tools
 	@scripts/setup.sh lint

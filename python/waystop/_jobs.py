@@ -198,7 +198,7 @@ def run(
 
 def as_typed(job: str, given: Mapping[str, Any]) -> str:
     """For the report. Plans and tables are too long to show."""
-    simple = str | int | float | dict | date
+    simple = (str, int, float, dict, date)
     shown = (
         f"{key}={value!r}" if isinstance(value, simple) else f"{key}=..."
         for key, value in given.items()

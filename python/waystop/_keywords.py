@@ -40,7 +40,7 @@ def arguments(keywords: Mapping[str, Any]) -> _core.Arguments:
 
 
 class Scratch:
-    """Tables and dictionaries pass through files, so that the library reads them as it reads any."""
+    """Tables and dictionaries pass through files, to be read and checked as any others are."""
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder

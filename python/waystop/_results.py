@@ -1,4 +1,4 @@
-"""Results. Each is a view of the files that the command would write, so it pickles as plain data."""
+"""Results. Each is a view of the files that the command would write, and pickles as those."""
 
 from __future__ import annotations
 

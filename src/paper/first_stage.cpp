@@ -19,7 +19,7 @@ FirstStage::FirstStage(Mip& mip, const Problem& problem, int units, const PaperO
 
 void FirstStage::add_unit(Mip& mip, const Problem& problem) {
   const int periods = problem.period_count();
-  const Linear& y = y_.emplace_back(mip.binary());
+  const Linear& y = y_.emplace_back(mip.binary(1));
   Matrix<Linear>& x = x_.emplace_back(periods, problem.site_count());
   for (Linear& serves : x.cells()) serves = mip.binary();
   cost_ += problem.fleet.unit_cost * y + problem.costs.moving * (periods * y - total(x.cells()));

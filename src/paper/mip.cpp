@@ -58,6 +58,7 @@ void solve_relaxation(OsiClpSolverInterface& solver, const Stop& stop) {
   // The programs come scaled. CLP's own scaling of the cuts has led CBC to false bounds.
   solver.getModelPtr()->scaling(0);
   solver.setHintParam(OsiDoScale, false, OsiHintDo);
+  solver.getModelPtr()->setPerturbation(50);  // Always: like units make every vertex degenerate.
   ClpSolve how;
   how.setSolveType(ClpSolve::useDual);
   how.setPresolveType(ClpSolve::presolveOff);
@@ -66,7 +67,8 @@ void solve_relaxation(OsiClpSolverInterface& solver, const Stop& stop) {
   solver.resolve();
 }
 
-MipResult branch(const OsiClpSolverInterface& relaxed, double gap, const Stop& stop) {
+MipResult branch(const OsiClpSolverInterface& relaxed, std::span<const int> ranks, double gap,
+                 const Stop& stop) {
   MipResult result{.bound = relaxed.getObjValue()};
   CbcModel model(relaxed);
   model.setLogLevel(0);
@@ -75,6 +77,9 @@ MipResult branch(const OsiClpSolverInterface& relaxed, double gap, const Stop& s
   model.setIntegerTolerance(1e-8);
   model.setUseElapsedTime(true);
   model.setMaximumSeconds(std::min(1e9, stop.seconds_left() + 0.01));
+  model.findIntegers(false);
+  model.passInPriorities(ranks.data(), false);
+  model.setMaximumCutPassesAtRoot(3);
   CglGomory gomory;
   CglMixedIntegerRounding2 rounding;
   if (relaxed.getNumCols() < kWorthCutting) {
@@ -107,7 +112,8 @@ Linear Mip::continuous(double lower, double upper) {
   return variable;
 }
 
-Linear Mip::binary() {
+Linear Mip::binary(int rank) {
+  ranks_.push_back(rank);
   binaries_.push_back(length(lower_));
   return continuous(0, 1);
 }
@@ -143,7 +149,7 @@ MipResult Mip::minimise(const Linear& objective, double gap, const Stop& stop) c
           ? MipResult{true,
                       {solver.getColSolution(), solver.getColSolution() + solver.getNumCols()},
                       solver.getObjValue()}
-          : branch(solver, gap, stop);
+          : branch(solver, ranks_, gap, stop);
   result.bound += objective.constant;
   return result;
 }

@@ -16,7 +16,8 @@ struct MipResult {
 class Mip {
  public:
   Linear continuous(double lower = 0, double upper = kInfinity);
-  Linear binary();
+  /// Lower ranks are branched on first.
+  Linear binary(int rank = 2);
   void require(const Row& row);
 
   /// The program must be feasible and bounded. `gap` is relative.
@@ -26,6 +27,7 @@ class Mip {
   std::vector<double> lower_;
   std::vector<double> upper_;
   std::vector<int> binaries_;
+  std::vector<int> ranks_;
   // The matrix, row after row.
   std::vector<int> starts_ = {0};
   std::vector<int> variables_;

@@ -56,8 +56,7 @@ std::string describe_proof(const Solution& solution) {
 std::string describe_paper_run(const Solution& solution) {
   if (!solution.paper) return "";
   const auto& [iterations, estimate] = *solution.paper;
-  const std::string text =
-      fmt::format("The paper's method took {}.\n", counted(iterations, "iteration"));
+  std::string text = fmt::format("The paper's method took {}.\n", counted(iterations, "iteration"));
   if (solution.status != Status::kRelaxed) return text;
   return text + fmt::format(
                     "Its McCormick relaxation gave {}, which is only an upper estimate; the cost "

@@ -109,7 +109,7 @@ class Design {
 
 void solve_time(Design& design) {
   if (design.quick) {
-    design.instances({"4x4", "10x10", "15x10"});
+    design.instances({"3x4", "10x10", "15x10"});
   } else {
     design.instances(
         {"10x10", "10x20", "15x10", "15x20", "20x10", "20x20", "25x10", "25x20", "30x10", "30x20"});
@@ -119,7 +119,7 @@ void solve_time(Design& design) {
 }
 
 void aids(Design& design) {
-  design.instances({design.quick ? "4x4" : "10x10"}).models();
+  design.instances({design.quick ? "3x4" : "10x10"}).models();
   design.methods({"all aids", "no period cuts", "no lower bounds", "no unit order", "no site order",
                   "neither order"});
   std::erase_if(design.trials, [](const LabelledTrial& one) {  // saa has no cutting loop to aid.
@@ -135,7 +135,7 @@ void fleet_size(Design& design) {
   });
 }
 
-/// The paper's radii, and three larger ones that are waystop's own.
+/// The paper's radii, and two larger ones that are waystop's own.
 void radius(Design& design) {
   std::vector<double> radii = {0.01, 0.1, 1, 2, 5, 7, 10};
   if (!design.quick) {
@@ -144,7 +144,7 @@ void radius(Design& design) {
       radii.insert(radii.end(), {step / 100.0, step / 10.0, 1.0 * step});
     std::ranges::sort(radii);
   }
-  radii.insert(radii.end(), {30, 100, 1000});
+  radii.insert(radii.end(), {30, 100});
   design.instances({design.quick ? "10x10" : "15x10"}).samples({10, 50, 100}).tested(false);
   design.vary("radius", radii, [](Trial& trial, double radius) {
     trial.model = {kWasserstein, radius};
@@ -172,7 +172,7 @@ void risk_aversion(Design& design) {
 }
 
 void relaxation(Design& design) {
-  design.instances({design.quick ? "4x4" : "10x10"});
+  design.instances({design.quick ? "3x4" : "10x10"});
   design.vary("radius", std::vector{0, 7}, [](Trial& trial, int radius) {
     trial.model = {kWasserstein, 1.0 * radius};
   });

@@ -116,13 +116,13 @@ OrderedJson Findings::page_data() const {
   data["columns"] = means().header;
   for (int at = 0; at < length(groups_); ++at) {
     OrderedJson& row = data["means"][at];
-    for (const OrderedJson& result : groups_[at].results) {
-      if (result.contains("map")) row["map"] = result["map"];
-      if (!result.contains("quantiles") || row.contains("radius")) continue;
-      row["spreads"].push_back({{"costs", result["quantiles"]},
-                                {"promised", result.at("objective")},
-                                {"first_stage", result.at("first_stage")}});
-    }
+    // Each replication is another problem, so histograms and maps show only the first.
+    const OrderedJson& first = groups_[at].results.front();
+    if (first.contains("map")) row["map"] = first["map"];
+    if (!first.contains("quantiles") || row.contains("radius")) continue;
+    row["spread"] = {{"costs", first["quantiles"]},
+                     {"promised", first.at("objective")},
+                     {"first_stage", first.at("first_stage")}};
   }
   return data;
 }

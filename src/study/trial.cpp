@@ -15,7 +15,7 @@ WAYSTOP_WIRE(Trial, recipe, model, paper, limit_fleet, gap, seconds, tests, map)
 namespace {
 
 /// Evenly spaced quantiles stand for all the draws in a histogram.
-constexpr int kQuantilesKept = 100;
+constexpr int kQuantilesKept = 200;
 
 OrderedJson test_result(Outcomes outcomes, double promised, double fixed) {
   double overrun = 0;

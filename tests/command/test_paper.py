@@ -150,7 +150,7 @@ def test_a_trial_is_the_plan_that_the_commands_give(waystop):
     study = waystop.json("study", "relaxation", "--replications=1", "--seed=4", "--solve-limit=5")
     row = study["experiments"][0]["means"][0]
     assert (row["radius"], row["method"], row["solved"]) == (0, "exact", 1)
-    waystop.run("generate", "--places=4", "--periods=4", "--seed=4", "--out=p.json")
+    waystop.run("generate", "--places=3", "--periods=4", "--seed=4", "--out=p.json")
     plan = waystop.json("plan", "p.json", "--model=saa", "--gap=0")
     assert row["lower_bound"] <= plan["objective"] * (1 + 1e-9)
     assert row["objective"] == pytest.approx(plan["objective"], rel=1e-3)

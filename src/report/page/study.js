@@ -4,14 +4,14 @@ const distinct = (rows, key) => [...new Set(rows.map((row) => row[key]))];
 const where = (rows, wanted) =>
     rows.filter((row) => Object.entries(wanted).every(([key, value]) => row[key] === value));
 const spaced = (key) => key.replaceAll('_', ' ');
+const labelled = (key, value) => /^[\d.-]+$/.test(value) ? `${spaced(key)} ${value}` : value;
 const inColumns = (panels) => el('div', {class: 'columns multiples'}, panels);
 
 /** Each combination of these labels that occurs, as {title, rows}. */
 function facets(rows, ...keys) {
   const found = new Map();
   for (const row of rows) {
-    const title =
-        keys.filter((key) => key in row).map((key) => `${spaced(key)} ${row[key]}`).join(', ');
+    const title = keys.filter((key) => key in row).map((key) => labelled(key, row[key])).join(', ');
     found.set(title, [...found.get(title) ?? [], row]);
   }
   return [...found].map(([title, rows]) => ({title, rows}));
@@ -56,8 +56,7 @@ function spreadPicker(rows, measures, ...plans) {
   const draw = () => {
     for (const canvas of shown.querySelectorAll('canvas')) Chart.getChart(canvas).destroy();
     shown.replaceChildren(...measures.map((measure) => {
-      const values = ({spreads}) =>
-          spreads.flatMap((one) => one.costs.map((cost) => SPREADS[measure](cost, one)));
+      const values = ({spread}) => spread.costs.map((cost) => SPREADS[measure](cost, spread));
       const groups = facets(cases[menu.selectedIndex].rows, ...plans)
                          .map(({title, rows}) => ({name: title, values: values(rows[0])}));
       return inColumns(histograms(measure, groups));
@@ -68,7 +67,7 @@ function spreadPicker(rows, measures, ...plans) {
     finishPlaced();
   });
   draw();
-  return [paragraph(menu), shown];
+  return [paragraph('The first replication, under ', menu), shown];
 }
 
 function lehighMaps(rows) {
@@ -88,14 +87,14 @@ function lehighMaps(rows) {
 }
 
 function sensitivityCurves(rows) {
-  const by = ['model', 'unit_cost'];
-  const held = (key) => facets(rows, key).sort((a, b) => b.rows.length - a.rows.length)[0];
-  return [['capacity', held('unmet')], ['unmet', held('capacity')]].map(
-      ([x, slice]) =>
-          columns(facets(slice.rows, 'range')
-                      .flatMap(
-                          ({title, rows}) => ['units', 'objective'].map(
-                              (y) => curves(`${title}, ${slice.title}`, rows, {x, y, by})))));
+  const usual = (key) => facets(rows, key).sort((a, b) => b.rows.length - a.rows.length)[0];
+  const panels = (x, held, y) =>
+      facets(held.rows, 'model', 'range')
+          .map(({title,
+                 rows}) => curves(`${title}, ${held.title}`, rows, {x, y, by: ['unit_cost']}));
+  const all = ['units', 'objective'].flatMap(
+      (y) => [panels('capacity', usual('unmet'), y), panels('unmet', usual('capacity'), y)]);
+  return el('div', {class: 'columns pairs'}, all);
 }
 
 const timeGrids = (rows, ...down) => columns(
