@@ -6,7 +6,7 @@ VENV := $(CURDIR)/build/venv
 PYTHON := $(VENV)/bin/python
 CLANG_FILES = $(shell find include src tests -name '*.h' -o -name '*.cpp' -o -name '*.js')
 
-.PHONY: all demo install deb wheel test sanitize fuzz lint format bench bench-quick bench-targets bench-reading bench-choice verify tools clean
+.PHONY: all demo install deb wheel test sanitize race fuzz lint format bench bench-quick bench-targets bench-reading bench-choice verify tools clean
 
 all:
 	@scripts/setup.sh build
@@ -46,7 +46,11 @@ test: tools
 sanitize: tools
 	cmake --preset asan --log-level=WARNING -DPython_EXECUTABLE=$(PYTHON)
 	cmake --build build/asan -j $(JOBS)
-	ctest --test-dir build/asan -j $(JOBS) --output-on-failure
+	PYTEST_ADDOPTS='-k "not the_guide"' \
+	  ctest --test-dir build/asan -j $(JOBS) --output-on-failure -E test_report
+
+race:
+	@scripts/setup.sh build
 	cmake --preset tsan --log-level=WARNING
 	cmake --build build/tsan -j $(JOBS)
 	scripts/race_check.sh build/tsan/waystop

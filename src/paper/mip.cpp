@@ -59,6 +59,7 @@ void solve_relaxation(OsiClpSolverInterface& solver, const Stop& stop) {
   solver.getModelPtr()->scaling(0);
   solver.setHintParam(OsiDoScale, false, OsiHintDo);
   solver.getModelPtr()->setPerturbation(50);  // Always: like units make every vertex degenerate.
+  solver.setDblParam(OsiDualTolerance, 1e-9);
   ClpSolve how;
   how.setSolveType(ClpSolve::useDual);
   how.setPresolveType(ClpSolve::presolveOff);

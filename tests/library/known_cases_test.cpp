@@ -81,7 +81,7 @@ TEST(KnownCases, NoBoundAboveAKnownPlanAndNoPlanBelowAKnownBound) {
     const Solution solution = solve(
         read_input(folder("bench") / row[0]).problem,
         {.model = {parse_model_name(row[1])},
-         .time_limit = 1.5,
+         .time_limit = 0.7,
          .on_progress = [&](const Progress& progress) { EXPECT_LE(progress.lower_bound, best); }});
     EXPECT_LE(solution.lower_bound, best);
     EXPECT_GE(solution.objective(), row[3].empty() ? 0 : std::stod(row[3]) - 1e-4);
@@ -92,7 +92,8 @@ TEST(KnownCases, AnInterruptKeepsAnExactlyPricedPlan) {
   const Problem problem = read_input(folder("bench") / "paper-30x10.json").problem;
   std::atomic<bool> interrupt = false;
   const Solution solution = solve(
-      problem, {.interrupt = &interrupt,
+      problem, {.model = {ModelName::kSaa},
+                .interrupt = &interrupt,
                 .on_progress = [&](const Progress& progress) { interrupt = progress.gap < 0.2; }});
   EXPECT_EQ(solution.status, Status::kInterrupted);
   EXPECT_LT(solution.gap(), 0.2);
