@@ -17,7 +17,8 @@ def plain(value: Any) -> Any:
     if hasattr(value, "to_numpy"):
         value = value.to_numpy()
     if hasattr(value, "tolist"):
-        value = value.tolist()
+        all_finite = value.dtype.kind in "iuf" and (abs(value) < math.inf).all()
+        return value.tolist() if all_finite else plain(value.tolist())
     if isinstance(value, Mapping):
         return {key: plain(item) for key, item in value.items() if item is not None}
     if isinstance(value, list | tuple | range):

@@ -176,3 +176,21 @@ def test_a_study_with_nothing_finished_still_has_a_report(report):
     page, study = report("study", "--time-limit=0")
     assert (study["status"], study["finished"]) == ("time_limit", 0)
     assert page.locator("section .caution").count() == 9
+
+
+def test_the_map_opens_where_demand_is_crowded(report, waystop, problem):
+    places = [{"id": str(at), "x": at % 3, "y": at // 3} for at in range(9)]
+    places.append({"id": "far", "x": 500, "y": 500})
+    zero = [[0] * 10] * 10
+    problem.update(customers=places, sites=places, distance=zero, travel_periods=zero)
+    problem["demand"] = {"samples": [[[5] * 10] * 2]}
+    plan = waystop.save("plan.json", {"units": [{"stops": [site] * 2} for site in "02"]})
+    page, _ = report("evaluate", waystop.save("p.json", problem), plan)
+
+    def apart():
+        left, right = (unit.bounding_box()["x"] for unit in page.locator(".unit").all())
+        return right - left
+
+    assert apart() > 300
+    page.get_by_role("button", name="Show every place").click()
+    assert apart() == pytest.approx(22, abs=1)  # Side by side, so that neither is hidden.

@@ -183,19 +183,19 @@ class PlanMap {
     return site === undefined ? null : pixel(site);
   }
 
-  /** Units at one spot stand side by side. Returns the boxes that they cover. */
+  /** Units that would hide each other stand side by side. Returns the boxes that they cover. */
   placeUnits() {
-    const spots = new Map();
+    const spots = [];
     this.units.forEach((marker, unit) => {
       const run = runAt(this.runs[unit], this.period);
       const point = this.position(run);
       marker.getElement().hidden = !point;
       marker.getElement().classList.toggle('away', run.site < 0);
       if (!point) return;
-      if (!spots.has(`${point}`)) spots.set(`${point}`, {point, markers: []});
-      spots.get(`${point}`).markers.push(marker);
+      const spot = spots.find((other) => other.point.distanceTo(point) < 0.7 * UNIT_SIZE);
+      spot ? spot.markers.push(marker) : spots.push({point, markers: [marker]});
     });
-    return [...spots.values()].map(({point, markers}) => {
+    return spots.map(({point, markers}) => {
       const across = Math.ceil(Math.sqrt(markers.length));
       const half = L.point(across, Math.ceil(markers.length / across)).multiplyBy(UNIT_SIZE / 2);
       markers.forEach((marker, at) => {

@@ -23,7 +23,7 @@ function scheduleSection(data, title = 'Schedule') {
   if (data.routes.length === 0) return;
   const count = data.periods.length;
   const whole = scheduleBlock(data, 0, count);
-  whole.style.minWidth = `${4.5 + 8.6 * count}rem`;
+  whole.style.minWidth = `${4.5 + 8 * count}rem`;
   const paper = el('div', {class: 'on-paper'});
   const moves = sum(data.routes.map(({stops}) => runsOf(stops).filter(isArrival).length));
   section(
