@@ -64,9 +64,11 @@ class Result:
         return self._summary.rstrip()
 
     def _repr_html_(self) -> str:
+        # Without the base, a link within the report would load the notebook into the frame.
+        page = self.report.replace("<head>", '<head><base href="about:srcdoc">', 1)
         return (
             '<iframe title="waystop report" sandbox="allow-scripts" '
-            f'style="width: 100%; height: 48rem; border: 0" srcdoc="{html.escape(self.report)}">'
+            f'style="width: 100%; height: 48rem; border: 0" srcdoc="{html.escape(page)}">'
             "</iframe>"
         )
 

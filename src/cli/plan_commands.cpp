@@ -5,6 +5,7 @@
 #include "cli/progress_printer.h"
 #include "io/plan_file.h"
 #include "model/history.h"
+#include "paper/scope.h"
 #include "report/summary.h"
 #include "support/text.h"
 
@@ -46,6 +47,7 @@ Answer answer_plan(const Arguments& arguments, const Input& input, const Stop& c
   SolveOptions options{.model = model_from_flags(arguments, problem, input.model),
                        .gap = arguments.gap.value_or(SolveOptions().gap),
                        .paper = method_from_flags(arguments)};
+  if (options.paper) in_context(arguments.problem, [&] { paper::check_scope(problem); });
   const ReportOptions report = report_options(arguments, input);
   if (arguments.debug_plan) options.debug_plan = read_valid_plan(*arguments.debug_plan, problem);
   const RunOptions run = run_options(arguments, clock, options.time_limit, "Trying models");

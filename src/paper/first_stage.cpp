@@ -2,9 +2,13 @@
 
 namespace waystop::paper {
 
-FirstStage::FirstStage(Mip& mip, const Problem& problem, int units, const PaperOptions& options)
+FirstStage::FirstStage(Mip& mip, const Problem& problem, int units, const PaperOptions& options,
+                       const Stop& stop)
     : counts_(problem.period_count(), problem.site_count()) {
-  for (int m = 0; m < units; ++m) add_unit(mip, problem);
+  for (int m = 0; m < units; ++m) {
+    stop.check();
+    add_unit(mip, problem);
+  }
   for (int m = 0; m + 1 < units; ++m) {
     if (options.order_units) mip.require(y_[m] >= y_[m + 1]);
     if (options.order_sites) order_by_first_site(mip, m, m + 1);

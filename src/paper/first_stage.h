@@ -15,7 +15,8 @@ namespace waystop::paper {
 class FirstStage {
  public:
   /// Adds the variables and rows of a fleet of up to `units`.
-  FirstStage(Mip& mip, const Problem& problem, int units, const PaperOptions& options);
+  FirstStage(Mip& mip, const Problem& problem, int units, const PaperOptions& options,
+             const Stop& stop);
 
   [[nodiscard]] const Linear& cost() const { return cost_; }
   /// The units that serve at each site in period `t`.

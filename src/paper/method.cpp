@@ -1,7 +1,5 @@
 #include "paper/method.h"
 
-#include <deque>
-
 #include "paper/dual_risk.h"
 #include "paper/extensive_form.h"
 #include "paper/scaled.h"
@@ -50,7 +48,7 @@ class Method {
       keep_if_cheaper(priced(spread_plan(problem_), stop_));
       const FirstStage first(master_, scaled_.problem,
                              units_to_model(problem_, options_.model, best_.objective()),
-                             options_.paper.value());
+                             options_.paper.value(), stop_);
       options_.model.name == ModelName::kSaa ? solve_in_one(first) : cut_until_bounds_meet(first);
     } catch (const Stopped&) {
       status = stop_.interrupted() ? Status::kInterrupted : Status::kTimeLimit;
@@ -66,7 +64,7 @@ class Method {
   }
 
   void cut_until_bounds_meet(const FirstStage& first) {
-    std::deque<DualRisk> risks;
+    std::vector<DualRisk> risks;
     std::vector<double> weights;
     Linear objective = first.cost();
     for (const DualRisk::Measure measure : {DualRisk::kMean, DualRisk::kCvar}) {
@@ -74,10 +72,9 @@ class Method {
       const double weight = measure == DualRisk::kCvar ? cvar_weight : 1 - cvar_weight;
       if (weight == 0) continue;
       weights.push_back(weight);
-      objective += weight * risks
-                                .emplace_back(master_, scaled_.problem, scaled_.model,
-                                              options_.paper.value(), first, measure)
-                                .estimate();
+      risks.emplace_back(master_, scaled_.problem, scaled_.model, options_.paper.value(), first,
+                         measure);
+      objective += weight * risks.back().estimate();
     }
     while (best_.objective() > 0 && lower_ < (1 - gap_) * upper_) {
       const std::vector<double> values = solve_master(objective, first);
@@ -145,7 +142,7 @@ class Method {
           fmt::format("CBC's bound of {} does not fit a plan that costs {}; use --method exact",
                       proven_, cost));
     }
-    best_.status = status;
+    best_.status = cost == 0 ? Status::kOptimal : status;
     best_.lower_bound = std::min(proven_, cost);
     best_.evaluation.service = assessor_.service(best_.plan, Stop());
     best_.paper = PaperRun{iterations_, upper_ < kInfinity ? std::optional(upper_) : std::nullopt};

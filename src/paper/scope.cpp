@@ -10,7 +10,7 @@
 namespace waystop::paper {
 namespace {
 
-constexpr double kMostEntries = 3e7;
+constexpr double kMostEntries = 1e7;
 constexpr int kMostSites = 300;
 
 /// The paper applies travel times to every pair of a unit's stops, and waystop to consecutive ones.

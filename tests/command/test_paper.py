@@ -63,6 +63,16 @@ def test_it_refuses_what_it_does_not_model(waystop, problem, change, named):
     message = waystop.refusal("plan", waystop.save("p.json", problem), "--method=paper")
     assert named in message
     assert "--method exact" in message
+    assert "p.json" in message
+
+
+@pytest.mark.parametrize(
+    "words", [["--model=saa"], ["--model=mad"], ["--model=mad", "--mccormick"]]
+)
+def test_no_demand_needs_no_units(waystop, problem, words):
+    problem["demand"] = {"samples": [[[0, 0], [0, 0]]]}
+    plan = waystop.json("plan", waystop.save("p.json", problem), "--method=paper", *words)
+    assert (plan["status"], plan["objective"], plan["units"]) == ("optimal", 0, [])
 
 
 def test_instances_follow_the_recipe(waystop):
