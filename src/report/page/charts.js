@@ -42,8 +42,7 @@ function lineChart({x, y, series, logX = false}) {
     callback: (value) => Number.isInteger(Math.log10(value)) ? about(value) : null
   };
   const scales = {
-    x: axis(
-        x, logX ? {type: 'logarithmic', ticks: powersOfTen} : {ticks: ticksFor(0), bounds: 'data'}),
+    x: axis(x, logX ? {type: 'logarithmic', ticks: powersOfTen} : {ticks: ticksFor(0)}),
     y: axis(y, {ticks: ticksFor(1)}),
   };
   const legend = {display: series.length > 1, position: 'bottom', labels: {usePointStyle: true}};
