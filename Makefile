@@ -26,7 +26,8 @@ deb: all
 wheel: all tools
 	rm -rf build/wheel/*.whl build/dist/*.whl
 	$(PYTHON) -m pip wheel -q --no-deps --no-build-isolation -w build/wheel . \
-	  -C build-dir=build/wheel -C cmake.define.WAYSTOP_REUSE=$(CURDIR)/build
+	  --config-settings build-dir=build/wheel \
+	  --config-settings cmake.define.WAYSTOP_REUSE=$(CURDIR)/build
 	PATH="$(VENV)/bin:$$PATH" $(PYTHON) scripts/bundle_wheel.py build/wheel/*.whl build/dist
 
 tools:
