@@ -1,5 +1,6 @@
 """Carries the library's tasks to Dask workers, and their replies back."""
 
+import asyncio
 from collections.abc import Callable
 from contextlib import ExitStack, suppress
 from typing import Any
@@ -42,8 +43,12 @@ class Carrier(ExitStack):
     def run(self, kind: int, task: bytes, stopped: Callable[[], bool]) -> bytes | None:
         """If the worker dies, the scheduler gives the task to another."""
         future = self._client.submit(run_task, kind, task, pure=False)
+        # A timeout on Dask's own future would cancel the fetch, which other threads may share.
+        reply = asyncio.run_coroutine_threadsafe(
+            self._client.gather(future, asynchronous=True), self._client.loop.asyncio_loop
+        )
         while not stopped():
             with suppress(TimeoutError):
-                return bytes(future.result(timeout=SECONDS_BETWEEN_LOOKS))
+                return bytes(reply.result(timeout=SECONDS_BETWEEN_LOOKS))
         future.cancel()
         return None

@@ -1,5 +1,6 @@
 """Jobs on a real cluster of worker processes on this machine."""
 
+import asyncio
 import json
 import os
 import re
@@ -44,6 +45,22 @@ def test_a_sweep_is_the_same_as_on_one_machine(client):
     for threads in (1, 2):
         here = waystop.sweep(problem, vary, model="saa", threads=threads)
         assert untimed(there.to_dict()) == untimed(here.to_dict())
+
+
+def test_a_slow_reply_is_fetched_once(client, monkeypatch):
+    handlers = client.cluster.scheduler.handlers
+    gather, fetched = handlers["gather"], []
+
+    async def slow_at_first(keys):
+        is_new = set(keys).isdisjoint(fetched)
+        fetched.extend(keys)
+        await asyncio.sleep(0.5 if is_new else 0)
+        return await gather(keys=keys)
+
+    monkeypatch.setitem(handlers, "gather", slow_at_first)
+    problem = waystop.generate(places=6, periods=5)
+    result = waystop.sweep(problem, {"units": [2, 3]}, model="saa", client=client)
+    assert (result.status, len(fetched), len(set(fetched))) == ("complete", 2, 2)
 
 
 def test_a_clash_of_rules_comes_back(client, arrays):
