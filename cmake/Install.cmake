@@ -3,7 +3,7 @@ include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 
 # Installed as a shared library, so that its users need none of the -dev packages behind it.
-add_library(waystop_shared SHARED $<TARGET_OBJECTS:waystop>)
+add_library(waystop_shared SHARED ${library_objects})
 set_target_properties(waystop_shared PROPERTIES OUTPUT_NAME waystop EXPORT_NAME waystop
   LINKER_LANGUAGE CXX VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 target_compile_features(waystop_shared PUBLIC cxx_std_20)

@@ -6,7 +6,7 @@ find_package(nanobind CONFIG REQUIRED)
 
 file(GLOB module_sources CONFIGURE_DEPENDS src/python/*.cpp)
 nanobind_add_module(_core NB_SUPPRESS_WARNINGS ${module_sources})
-target_link_libraries(_core PRIVATE waystop_cli cereal::cereal nlohmann_json::nlohmann_json)
+target_link_libraries(_core PRIVATE waystop_program cereal::cereal nlohmann_json::nlohmann_json)
 set_target_properties(nanobind-static PROPERTIES UNITY_BUILD OFF COMPILE_OPTIONS "-fno-strict-aliasing")
 
 if(SKBUILD)

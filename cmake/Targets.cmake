@@ -1,30 +1,48 @@
-# The library, the command's jobs, and the command.
+# The layers in the order of the flow, the library that they make, and the command.
+include(cmake/Layers.cmake)
 
-file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
-list(FILTER library_sources EXCLUDE REGEX "/src/(cli|python)/[^/]*$")
-add_library(waystop STATIC ${library_sources})
-add_library(waystop::waystop ALIAS waystop)
-group_by_folder(waystop)
-target_compile_definitions(waystop PRIVATE WAYSTOP_VERSION="${PROJECT_VERSION}")
-target_compile_features(waystop PUBLIC cxx_std_20)
-target_include_directories(waystop PUBLIC include PRIVATE src)
-target_link_libraries(waystop PRIVATE ${dependencies})
+add_layer(support PUBLIC fmt::fmt nlohmann_json::nlohmann_json PRIVATE TBB::tbb)
+add_layer(model USES support PUBLIC cereal::cereal)
+add_layer(service USES model)
+add_layer(risk USES service)
+add_layer(solve USES risk PRIVATE PkgConfig::cbc)
+add_layer(paper USES risk PRIVATE PkgConfig::cbc)
+add_layer(export USES solve)
+add_layer(analysis USES solve paper)
+add_layer(input USES model
+  PRIVATE date::date-tz EXPAT::EXPAT PkgConfig::toml PkgConfig::uchardet PkgConfig::zip ${CSV_LIBRARY})
+add_layer(output USES input PRIVATE date::date-tz PkgConfig::xlsxwriter)
+add_layer(report USES output)
+add_layer(study USES analysis report)
+
+target_compile_definitions(waystop_support PRIVATE WAYSTOP_VERSION="${PROJECT_VERSION}")
 
 file(GLOB page_files CONFIGURE_DEPENDS src/report/page/*)
 add_custom_command(OUTPUT page_template.cpp DEPENDS ${page_files} cmake/EmbedPage.cmake
   COMMAND ${CMAKE_COMMAND} -DPAGE=${PROJECT_SOURCE_DIR}/src/report/page -DLEAFLET=${LEAFLET_DIR}
           -DCHART=${CHART_DIR} -DOUTPUT=page_template.cpp
           -P ${PROJECT_SOURCE_DIR}/cmake/EmbedPage.cmake)
-target_sources(waystop PRIVATE page_template.cpp)
+target_sources(waystop_report PRIVATE page_template.cpp)
 
-file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.cpp)
-list(FILTER command_sources EXCLUDE REGEX "/main.cpp$")
-add_library(waystop_cli STATIC ${command_sources})
-target_include_directories(waystop_cli PUBLIC ${PROJECT_SOURCE_DIR}/src)
-target_link_libraries(waystop_cli PUBLIC waystop fmt::fmt PRIVATE CLI11::CLI11)
+add_layer(cli USES study export PRIVATE CLI11::CLI11)
+
+get_property(library_objects GLOBAL PROPERTY WAYSTOP_LAYERS)
+list(REMOVE_ITEM library_objects waystop_cli)
+list(TRANSFORM library_objects REPLACE ".+" "$<TARGET_OBJECTS:\\0>")
+
+add_library(waystop STATIC ${library_objects})
+add_library(waystop::waystop ALIAS waystop)
+target_compile_features(waystop PUBLIC cxx_std_20)
+target_include_directories(waystop PUBLIC ${PROJECT_SOURCE_DIR}/include)
+target_link_libraries(waystop PRIVATE ${dependencies})
+
+# The command without its main(), which the Python package also carries.
+add_library(waystop_program STATIC $<TARGET_OBJECTS:waystop_cli>)
+target_include_directories(waystop_program PUBLIC ${PROJECT_SOURCE_DIR}/src)
+target_link_libraries(waystop_program PUBLIC waystop fmt::fmt)
 
 add_executable(waystop_command src/cli/main.cpp)
 set_target_properties(waystop_command PROPERTIES OUTPUT_NAME waystop UNITY_BUILD OFF)
-target_link_libraries(waystop_command PRIVATE waystop_cli)
+target_link_libraries(waystop_command PRIVATE waystop_program)
 
-export(TARGETS waystop waystop_cli FILE built_targets.cmake)
+export(TARGETS waystop waystop_program FILE built_targets.cmake)

@@ -39,6 +39,6 @@ struct Comparison {
 };
 
 /// Throws InputError with fewer than four samples, and InfeasibleError if no plan obeys the rules.
-Comparison compare(const Problem& problem, const CompareOptions& options = {});
+WAYSTOP_API Comparison compare(const Problem& problem, const CompareOptions& options = {});
 
 }  // namespace waystop

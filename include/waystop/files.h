@@ -39,23 +39,23 @@ struct Input {
 };
 
 /// Reads a problem file, a project folder, or that folder's `problem.toml`.
-Input read_input(const std::filesystem::path& path);
+WAYSTOP_API Input read_input(const std::filesystem::path& path);
 
 /// `problem` with other samples: those of a project or problem file with the same periods, or of a
 /// log, which is read by the settings of the project at `source`.
-Input read_history(const std::filesystem::path& path, const Problem& problem,
-                   const std::filesystem::path& source = {});
+WAYSTOP_API Input read_history(const std::filesystem::path& path, const Problem& problem,
+                               const std::filesystem::path& source = {});
 
 /// Reads the units of a plan file or a schedule table. `evaluate` checks that they can be driven.
-Plan read_plan(const std::filesystem::path& path, const Problem& problem);
+WAYSTOP_API Plan read_plan(const std::filesystem::path& path, const Problem& problem);
 
 /// The text of a problem file.
-std::string to_json(const Problem& problem);
+WAYSTOP_API std::string to_json(const Problem& problem);
 /// The text of a plan file.
-std::string to_json(const Problem& problem, const Solution& solution);
-std::string to_json(const Problem& problem, const Plan& plan, const Evaluation& evaluation,
-                    const Score* score = nullptr);
-std::string to_json(const Comparison& comparison);
-std::string to_json(const Problem& problem, const Sweep& sweep);
+WAYSTOP_API std::string to_json(const Problem& problem, const Solution& solution);
+WAYSTOP_API std::string to_json(const Problem& problem, const Plan& plan,
+                                const Evaluation& evaluation, const Score* score = nullptr);
+WAYSTOP_API std::string to_json(const Comparison& comparison);
+WAYSTOP_API std::string to_json(const Problem& problem, const Sweep& sweep);
 
 }  // namespace waystop

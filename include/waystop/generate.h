@@ -7,7 +7,7 @@
 
 namespace waystop {
 
-struct Recipe {
+struct WAYSTOP_API Recipe {
   enum class Kind {
     kRandom,   ///< Places uniform on a square of side 100.
     kLehigh1,  ///< Lehigh County, with demand in four classes of population.
@@ -33,6 +33,6 @@ struct Recipe {
 };
 
 /// The same recipe gives the same problem on every platform. Throws InputError.
-Problem generate(const Recipe& recipe);
+WAYSTOP_API Problem generate(const Recipe& recipe);
 
 }  // namespace waystop

@@ -68,7 +68,7 @@ struct Evaluation {
 
 /// The exact worst-case cost of `plan`, on `threads` threads (0 for all cores).
 /// Throws InputError, naming the unit and periods, if the plan cannot be driven or breaks a rule.
-Evaluation evaluate(const Problem& problem, const Plan& plan, const Model& model = {},
-                    int threads = 0);
+WAYSTOP_API Evaluation evaluate(const Problem& problem, const Plan& plan, const Model& model = {},
+                                int threads = 0);
 
 }  // namespace waystop

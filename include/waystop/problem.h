@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "waystop/export.h"
 #include "waystop/matrix.h"
 
 namespace waystop {
@@ -117,6 +118,6 @@ struct Problem {
 };
 
 /// Throws InputError, naming the key, unless the problem is complete, consistent and within limits.
-void validate(const Problem& problem);
+WAYSTOP_API void validate(const Problem& problem);
 
 }  // namespace waystop

@@ -16,15 +16,17 @@ struct ReportOptions {
 /// Each file's bytes, by its path within a folder. There is always a "report.html".
 using ResultFiles = std::map<std::string, std::string>;
 
-ResultFiles result_files(const Input& input, const Solution& solution,
-                         const ReportOptions& options = {});
-ResultFiles result_files(const Input& input, const Plan& plan, const Evaluation& evaluation,
-                         const Score& score, const ReportOptions& options = {});
-ResultFiles result_files(const Input& input, const Comparison& comparison,
-                         const ReportOptions& options = {});
-ResultFiles result_files(const Input& input, const Sweep& sweep, const ReportOptions& options = {});
+WAYSTOP_API ResultFiles result_files(const Input& input, const Solution& solution,
+                                     const ReportOptions& options = {});
+WAYSTOP_API ResultFiles result_files(const Input& input, const Plan& plan,
+                                     const Evaluation& evaluation, const Score& score,
+                                     const ReportOptions& options = {});
+WAYSTOP_API ResultFiles result_files(const Input& input, const Comparison& comparison,
+                                     const ReportOptions& options = {});
+WAYSTOP_API ResultFiles result_files(const Input& input, const Sweep& sweep,
+                                     const ReportOptions& options = {});
 
 /// Writes them all, or on failure none. With a new plan, the calendars of an earlier one go.
-void save(const ResultFiles& files, const std::filesystem::path& folder);
+WAYSTOP_API void save(const ResultFiles& files, const std::filesystem::path& folder);
 
 }  // namespace waystop

@@ -9,7 +9,7 @@
 namespace waystop {
 
 /// A plan's whole cost in each of some horizons. There is at least one.
-struct Outcomes {
+struct WAYSTOP_API Outcomes {
   std::vector<double> costs;
 
   [[nodiscard]] double mean() const;
@@ -31,7 +31,7 @@ struct Assignment {
 };
 
 /// All amounts are means over the horizons.
-struct Score {
+struct WAYSTOP_API Score {
   enum class Basis { kSamples, kMean, kGiven, kSimulated };
 
   Status status = Status::kOptimal;
@@ -60,9 +60,9 @@ struct Simulation {
 
 /// On `horizons`, each [period][customer]. Without any, on the problem's samples, or else its mean.
 /// Throws InputError if the plan breaks a rule.
-Score score(const Problem& problem, const Plan& plan, std::span<const Matrix<double>> horizons = {},
-            const RunOptions& run = {});
-Score score(const Problem& problem, const Plan& plan, const Simulation& simulation,
-            const RunOptions& run = {});
+WAYSTOP_API Score score(const Problem& problem, const Plan& plan,
+                        std::span<const Matrix<double>> horizons = {}, const RunOptions& run = {});
+WAYSTOP_API Score score(const Problem& problem, const Plan& plan, const Simulation& simulation,
+                        const RunOptions& run = {});
 
 }  // namespace waystop

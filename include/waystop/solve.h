@@ -7,16 +7,9 @@
 #include "waystop/plan.h"
 #include "waystop/problem.h"
 #include "waystop/run.h"
+#include "waystop/statistics.h"
 
 namespace waystop {
-
-struct Progress {
-  double seconds = 0;
-  int units = 0;
-  double objective = 0;
-  double lower_bound = 0;
-  double gap = 0;
-};
 
 /// The published method's switches. See docs/paper.md.
 struct PaperOptions {
@@ -68,6 +61,7 @@ struct Solution {
   double seconds = 0;
   std::string choice;  ///< What model or radius was chosen, and why. Empty if both were given.
   std::optional<PaperRun> paper;
+  Statistics statistics;
 
   [[nodiscard]] double objective() const { return evaluation.objective(); }
   [[nodiscard]] double gap() const {
@@ -76,6 +70,6 @@ struct Solution {
 };
 
 /// Chooses the fleet and its routes. Throws InputError or InfeasibleError.
-Solution solve(const Problem& problem, const SolveOptions& options = {});
+WAYSTOP_API Solution solve(const Problem& problem, const SolveOptions& options = {});
 
 }  // namespace waystop

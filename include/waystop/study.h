@@ -30,6 +30,6 @@ struct Study {
 
 /// Saves each trial in `folder` as it finishes, and skips those that are there. It ends by saving
 /// the tables and the report, even when it was stopped. Throws InputError.
-Study study(const std::filesystem::path& folder, const StudyOptions& options = {});
+WAYSTOP_API Study study(const std::filesystem::path& folder, const StudyOptions& options = {});
 
 }  // namespace waystop

@@ -34,14 +34,15 @@ struct Sweep {
 };
 
 /// Varying `units` sets aside the problem's own limits on the fleet. Throws InputError.
-Sweep sweep(const Problem& problem, const std::vector<Axis>& axes,
-            const SweepOptions& options = {});
+WAYSTOP_API Sweep sweep(const Problem& problem, const std::vector<Axis>& axes,
+                        const SweepOptions& options = {});
 
 /// What one unit more than `units` buys; by default, one more than the best plan has.
-Sweep one_more_unit(const Problem& problem, std::optional<int> units = {},
-                    const SweepOptions& options = {});
+WAYSTOP_API Sweep one_more_unit(const Problem& problem, std::optional<int> units = {},
+                                const SweepOptions& options = {});
 
 /// A fleet whose cheapest plan serves `share` of the demand, where that of one unit fewer does not.
-Sweep smallest_fleet(const Problem& problem, double share, const SweepOptions& options = {});
+WAYSTOP_API Sweep smallest_fleet(const Problem& problem, double share,
+                                 const SweepOptions& options = {});
 
 }  // namespace waystop

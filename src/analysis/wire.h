@@ -64,7 +64,11 @@ WAYSTOP_WIRE(CostParts, fleet, moving, demand)
 WAYSTOP_WIRE(Service, served, unserved)
 WAYSTOP_WIRE(Evaluation, model, cost, service)
 WAYSTOP_WIRE(PaperRun, iterations, upper_estimate)
-WAYSTOP_WIRE(Solution, status, plan, evaluation, lower_bound, seconds, choice, paper)
+WAYSTOP_WIRE(Progress, seconds, units, objective, lower_bound, gap)
+WAYSTOP_WIRE(Phase, name, seconds)
+WAYSTOP_WIRE(Statistics, nodes, pricing_nodes, columns, master_iterations, dual_iterations, phases,
+             history)
+WAYSTOP_WIRE(Solution, status, plan, evaluation, lower_bound, seconds, choice, paper, statistics)
 
 template <typename... Values>
 std::string pack(const Values&... values) {

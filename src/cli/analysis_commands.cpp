@@ -4,7 +4,7 @@
 #include "cli/answers.h"
 #include "cli/console.h"
 #include "cli/model_flags.h"
-#include "io/table/number_format.h"
+#include "input/table/number_format.h"
 #include "model/model_choice.h"
 #include "report/summary.h"
 #include "support/numbers.h"

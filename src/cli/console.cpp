@@ -8,8 +8,8 @@
 #include <ctime>
 
 #include "cli/progress_printer.h"
-#include "io/results/icalendar.h"
 #include "model/plan_check.h"
+#include "output/icalendar.h"
 #include "support/text.h"
 
 namespace waystop::cli {

@@ -4,7 +4,7 @@
 #include <atomic>
 
 #include "cli/commands.h"
-#include "io/file.h"
+#include "support/file.h"
 #include "support/stop.h"
 #include "waystop/report.h"
 

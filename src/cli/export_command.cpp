@@ -2,7 +2,7 @@
 
 #include "cli/console.h"
 #include "cli/model_flags.h"
-#include "io/export/formulation.h"
+#include "export/formulation.h"
 #include "model/history.h"
 #include "support/text.h"
 

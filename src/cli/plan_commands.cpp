@@ -3,7 +3,7 @@
 #include "cli/model_flags.h"
 #include "cli/paper_flags.h"
 #include "cli/progress_printer.h"
-#include "io/plan_file.h"
+#include "input/plan_file.h"
 #include "model/history.h"
 #include "paper/scope.h"
 #include "report/summary.h"

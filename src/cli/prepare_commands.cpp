@@ -1,7 +1,7 @@
 #include "cli/console.h"
-#include "io/init/init.h"
-#include "io/project/project.h"
-#include "io/roads/road_pieces.h"
+#include "input/init/init.h"
+#include "input/project/project.h"
+#include "input/roads/road_pieces.h"
 #include "report/summary.h"
 
 namespace waystop::cli {

@@ -1,5 +1,5 @@
-#include "io/results/result_json.h"
-#include "io/results/result_sheets.h"
+#include "output/result_json.h"
+#include "output/result_sheets.h"
 #include "report/page.h"
 #include "report/result_files.h"
 #include "report/summary.h"

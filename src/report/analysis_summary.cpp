@@ -1,7 +1,7 @@
 #include <array>
 #include <cmath>
 
-#include "io/results/result_sheets.h"
+#include "output/result_sheets.h"
 #include "report/summary.h"
 #include "report/text_table.h"
 #include "support/numbers.h"

@@ -1,7 +1,7 @@
 // report.html: the page in report/page, with a result's data inside it.
 #pragma once
 
-#include "io/json_writer.h"
+#include "support/json_writer.h"
 #include "waystop/report.h"
 
 namespace waystop {

@@ -1,12 +1,12 @@
 #include <cctype>
 
-#include "io/results/geojson.h"
-#include "io/results/icalendar.h"
-#include "io/results/result_json.h"
-#include "io/results/result_sheets.h"
-#include "io/results/workbook.h"
 #include "model/demand_summary.h"
 #include "model/history.h"
+#include "output/geojson.h"
+#include "output/icalendar.h"
+#include "output/result_json.h"
+#include "output/result_sheets.h"
+#include "output/workbook.h"
 #include "report/page.h"
 #include "report/result_files.h"
 #include "report/summary.h"

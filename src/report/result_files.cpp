@@ -1,7 +1,7 @@
 #include "report/result_files.h"
 
-#include "io/file.h"
-#include "io/results/icalendar.h"
+#include "output/icalendar.h"
+#include "support/file.h"
 
 namespace waystop {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/results/sheet.h"
+#include "output/sheet.h"
 #include "waystop/report.h"
 
 namespace waystop {

@@ -1,7 +1,7 @@
 // An experiment's finished trials, as tables and as data for the report.
 #pragma once
 
-#include "io/results/sheet.h"
+#include "output/sheet.h"
 #include "study/experiments.h"
 #include "study/trial_store.h"
 

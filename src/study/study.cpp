@@ -4,11 +4,11 @@
 
 #include "analysis/cluster.h"
 #include "analysis/job.h"
-#include "io/file.h"
-#include "io/results/result_json.h"
+#include "output/result_json.h"
 #include "report/page.h"
 #include "report/result_files.h"
 #include "study/findings.h"
+#include "support/file.h"
 #include "support/numbers.h"
 #include "support/text.h"
 

@@ -1,8 +1,8 @@
 #include "study/trial.h"
 
 #include "analysis/wire.h"
-#include "io/results/result_json.h"
 #include "model/plan_check.h"
+#include "output/result_json.h"
 #include "paper/instances.h"
 #include "paper/scope.h"
 #include "report/page.h"

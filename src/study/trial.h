@@ -1,7 +1,7 @@
 // The unit of a study: one simulated problem, solved once on one thread, and its plan scored.
 #pragma once
 
-#include "io/json_writer.h"
+#include "support/json_writer.h"
 #include "waystop/generate.h"
 #include "waystop/score.h"
 #include "waystop/solve.h"

@@ -1,6 +1,6 @@
 #include "study/trial_store.h"
 
-#include "io/file.h"
+#include "support/file.h"
 #include "support/text.h"
 
 namespace waystop {

@@ -8,8 +8,8 @@
 #include <fstream>
 #include <map>
 
-#include "io/project/opening_hours.h"
-#include "io/table/number_format.h"
+#include "input/project/opening_hours.h"
+#include "input/table/number_format.h"
 #include "random_problem.h"
 #include "support/numbers.h"
 

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "input/project/calendar.h"
+
+namespace waystop {
+
+/// A flag for each period that `text` covers from start to end. It lists periods by name, or days
+/// and hours such as "Mon-Fri 09:00-17:00; Sat 9am-1pm". Throws InputError.
+std::vector<bool> periods_within(const Calendar& calendar, std::string_view text);
+
+}  // namespace waystop

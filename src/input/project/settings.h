@@ -1,0 +1,29 @@
+#pragma once
+
+#include "input/project/calendar.h"
+#include "input/project/log_places.h"
+#include "input/roads/roads.h"
+
+namespace waystop {
+
+/// All of `problem.toml`, read before the tables so that its mistakes show at once. Only the rules
+/// have to wait for the places.
+struct Settings {
+  /// `path` need not exist: it names the file in messages, and other paths start from its folder.
+  static Settings from(const Document& document, const std::filesystem::path& path);
+  static Settings read(const std::filesystem::path& path);
+
+  std::filesystem::path path;
+  Document document;
+  std::optional<TableFile> places;
+  TableFile demand;
+  PlaceSettings log_places;
+  Calendar calendar;
+  Roads roads;
+  Fleet fleet;
+  Costs costs;
+  Model model;
+  bool placeholders = false;
+};
+
+}  // namespace waystop

@@ -1,0 +1,156 @@
+#include "output/result_json.h"
+
+#include "model/model_choice.h"
+#include "support/text.h"
+#include "waystop/files.h"
+
+namespace waystop {
+namespace {
+
+void add_details(OrderedJson& json, const Problem& problem, const Plan& plan,
+                 const Evaluation& evaluation) {
+  const auto& [model, cost, service] = evaluation;
+  json["cost"] = {{"fleet", cost.fleet}, {"moving", cost.moving}, {"demand", cost.demand}};
+  json["service"] = {{"served", service.served}, {"unserved", service.unserved}};
+  json["units"] = OrderedJson::array();
+  for (const Unit& unit : plan.units) {
+    OrderedJson stops = OrderedJson::array();
+    for (const int site : unit.stops) {
+      stops.push_back(site == kNotServing ? OrderedJson(nullptr)
+                                          : OrderedJson(problem.sites.at(site).id));
+    }
+    json["units"].push_back({{"id", unit.id}, {"stops", std::move(stops)}});
+  }
+}
+
+OrderedJson spread_of(const Outcomes& outcomes) {
+  return {{"mean", outcomes.mean()},
+          {"margin", outcomes.margin()},
+          {"worst_tenth", outcomes.worst(0.1)}};
+}
+
+}  // namespace
+
+std::string to_string(Status status) {
+  constexpr std::array kWords = {"optimal", "time_limit", "interrupted", "relaxed"};
+  return kWords.at(static_cast<int>(status));
+}
+
+std::string job_status(Status status) {
+  return status == Status::kOptimal ? "complete" : to_string(status);
+}
+
+OrderedJson as_json(const Matrix<double>& matrix) {
+  OrderedJson json = OrderedJson::array();
+  for (int row = 0; row < matrix.rows(); ++row)
+    json.push_back(std::vector(matrix[row].begin(), matrix[row].end()));
+  return json;
+}
+
+OrderedJson as_json(const Model& model) {
+  OrderedJson json = {{"name", to_string(model.name.value())},
+                      {"radius", model.radius},
+                      {"cvar_weight", model.cvar_weight},
+                      {"cvar_level", model.cvar_level}};
+  if (model.recent) json["recent"] = *model.recent;
+  if (model.scale != 1) json["scale"] = model.scale;
+  if (model.widen != 0) json["widen"] = model.widen;
+  return json;
+}
+
+OrderedJson as_json(const Problem& problem, const Solution& solution) {
+  OrderedJson json = {{"format", 1},
+                      {"status", to_string(solution.status)},
+                      {"model", as_json(solution.evaluation.model)}};
+  if (!solution.choice.empty()) json["choice"] = solution.choice;
+  json["objective"] = solution.objective();
+  json["lower_bound"] = solution.lower_bound;
+  json["gap"] = solution.gap();
+  add_details(json, problem, solution.plan, solution.evaluation);
+  if (const std::optional<PaperRun>& paper = solution.paper) {
+    json["paper"]["iterations"] = paper->iterations;
+    if (paper->upper_estimate) json["paper"]["upper_estimate"] = *paper->upper_estimate;
+  }
+  json["seconds"] = solution.seconds;
+  return json;
+}
+
+OrderedJson as_json(const Problem& problem, const Plan& plan, const Evaluation& evaluation) {
+  OrderedJson json = {
+      {"format", 1}, {"model", as_json(evaluation.model)}, {"objective", evaluation.objective()}};
+  add_details(json, problem, plan, evaluation);
+  return json;
+}
+
+OrderedJson as_json(const Score& score) {
+  OrderedJson json = {{"status", job_status(score.status)},
+                      {"horizons", score.outcomes.costs.size()}};
+  json.update(spread_of(score.outcomes));
+  for (const double share : {0.0, 0.05, 0.25, 0.5, 0.75, 0.9, 0.95, 0.99, 1.0}) {
+    json["quantiles"][fmt::format("{:g}", share)] = score.outcomes.quantile(share);
+  }
+  json["service"] = {{"served", score.service().served}, {"unserved", score.service().unserved}};
+  json["unserved"] = as_json(score.unserved);
+  json["load"] = as_json(score.load);
+  return json;
+}
+
+OrderedJson as_json(const Comparison& comparison) {
+  OrderedJson json = {{"format", 1},
+                      {"status", job_status(comparison.status)},
+                      {"method", comparison.in_time_order ? "rolling" : "cross_validation"},
+                      {"folds", comparison.folds},
+                      {"horizons", comparison.horizons},
+                      {"contenders", OrderedJson::array()}};
+  for (const Contender& one : comparison.contenders) {
+    OrderedJson realised = spread_of(one.realised);
+    realised["costs"] = one.realised.costs;
+    json["contenders"].push_back(
+        {{"name", one.name},
+         {"model", one.model ? as_json(*one.model) : OrderedJson()},
+         {"units", one.units},
+         {"promised", one.promised},
+         {"realised", realised},
+         {"unserved_share", one.unserved_share},
+         {"disappointment", one.disappointment},
+         {"extra", {{"mean", one.extra.mean()}, {"margin", one.extra.margin()}}},
+         {"within_noise", one.within_noise()},
+         {"gap", one.gap}});
+  }
+  json["seconds"] = comparison.seconds;
+  return json;
+}
+
+OrderedJson as_json(const Problem& problem, const Sweep& sweep) {
+  OrderedJson json = {{"format", 1}, {"status", job_status(sweep.status)}};
+  if (!sweep.choice.empty()) json["choice"] = sweep.choice;
+  if (!sweep.answer.empty()) json["answer"] = sweep.answer;
+  if (sweep.answer_units) json["answer_units"] = *sweep.answer_units;
+  for (const Axis& axis : sweep.axes)
+    json["axes"].push_back({{"setting", axis.setting}, {"values", axis.values}});
+  json["points"] = OrderedJson::array();
+  for (const auto& [values, solution] : sweep.points) {
+    json["points"].push_back(
+        {{"values", values}, {"plan", solution ? as_json(problem, *solution) : OrderedJson()}});
+  }
+  json["seconds"] = sweep.seconds;
+  return json;
+}
+
+std::string to_json(const Problem& problem, const Solution& solution) {
+  return layout_json(as_json(problem, solution));
+}
+
+std::string to_json(const Problem& problem, const Plan& plan, const Evaluation& evaluation,
+                    const Score* score) {
+  OrderedJson json = as_json(problem, plan, evaluation);
+  if (score != nullptr) json["score"] = as_json(*score);
+  return layout_json(json);
+}
+
+std::string to_json(const Comparison& comparison) { return layout_json(as_json(comparison)); }
+std::string to_json(const Problem& problem, const Sweep& sweep) {
+  return layout_json(as_json(problem, sweep));
+}
+
+}  // namespace waystop

@@ -1,0 +1,141 @@
+#include "output/result_sheets.h"
+
+#include <cmath>
+
+#include "output/result_json.h"
+#include "support/numbers.h"
+
+namespace waystop {
+
+Sheet schedule_sheet(const Problem& problem, const Plan& plan) {
+  Sheet sheet{"schedule", {"unit", "period", "site", "name", "lat", "lon"}};
+  const Place nowhere;
+  for (const Unit& unit : plan.units) {
+    for (int t = 0; t < problem.period_count(); ++t) {
+      const Place& place = unit.stops[t] == kNotServing ? nowhere : problem.sites[unit.stops[t]];
+      sheet.rows.push_back({unit.id, problem.periods[t], place.id, place.label(),
+                            place.lat.value_or(NAN), place.lon.value_or(NAN)});
+    }
+  }
+  return sheet;
+}
+
+Sheet timetable_sheet(const Problem& problem, const Plan& plan) {
+  Sheet sheet{"timetable", {"period"}};
+  for (const std::string& period : problem.periods) sheet.rows.push_back({period});
+  for (const Unit& unit : plan.units) {
+    sheet.header.push_back("unit " + unit.id);
+    for (int t = 0; t < problem.period_count(); ++t) {
+      sheet.rows[t].emplace_back(
+          unit.stops[t] == kNotServing ? "" : problem.sites[unit.stops[t]].label());
+    }
+  }
+  return sheet;
+}
+
+Sheet costs_sheet(const CostParts& cost) {
+  return {"costs",
+          {"part", "cost"},
+          {{"units and site fees", cost.fleet},
+           {"moving", cost.moving},
+           {"access and unserved demand", cost.demand},
+           {"total", cost.total()}}};
+}
+
+Sheet service_sheet(const Problem& problem, const Score& score) {
+  std::vector<Service> places(problem.customers.size());
+  for (int t = 0; t < problem.period_count(); ++t) {
+    for (int i = 0; i < length(places); ++i) {
+      places[i].served += score.demand[t][i] - score.unserved[t][i];
+      places[i].unserved += score.unserved[t][i];
+    }
+  }
+  std::vector<int> order = counting(0, length(places));
+  std::ranges::stable_sort(
+      order, {}, [&](int i) { return std::pair(places[i].share(), -places[i].unserved); });
+  Sheet sheet{"service", {"place", "name", "demand", "served", "unserved", "share_served"}};
+  for (const int i : order) {
+    const auto [served, unserved] = places[i];
+    sheet.rows.push_back({problem.customers[i].id, problem.customers[i].label(), served + unserved,
+                          served, unserved, places[i].share()});
+  }
+  return sheet;
+}
+
+Sheet unserved_sheet(const Problem& problem, const Score& score) {
+  Sheet sheet{"unserved", {"place", "name", "period", "demand", "unserved"}};
+  for (int i = 0; i < problem.customer_count(); ++i) {
+    for (int t = 0; t < problem.period_count(); ++t) {
+      sheet.rows.push_back({problem.customers[i].id, problem.customers[i].label(),
+                            problem.periods[t], score.demand[t][i], score.unserved[t][i]});
+    }
+  }
+  return sheet;
+}
+
+Sheet load_sheet(const Problem& problem, const Plan& plan, const Score& score) {
+  Sheet sheet{"load", {"unit", "period", "site", "served", "share_of_capacity"}};
+  for (int at = 0; at < length(plan.units); ++at) {
+    const Unit& unit = plan.units[at];
+    for (int t = 0; t < problem.period_count(); ++t) {
+      sheet.rows.push_back({unit.id, problem.periods[t],
+                            unit.stops[t] == kNotServing ? "" : problem.sites[unit.stops[t]].id,
+                            score.load[at][t], score.load[at][t] / problem.fleet.capacity});
+    }
+  }
+  return sheet;
+}
+
+Sheet outcomes_sheet(const Score& score) {
+  Sheet sheet{"outcomes", {"horizon", "cost"}};
+  for (const double cost : score.outcomes.costs)
+    sheet.rows.push_back({length(sheet.rows) + 1.0, cost});
+  return sheet;
+}
+
+Sheet comparison_sheet(const Comparison& comparison) {
+  Sheet sheet{"compare",
+              {"name", "radius", "units", "promised", "realised", "margin", "worst_tenth",
+               "unserved_share", "disappointment", "extra", "extra_margin", "within_noise", "gap"}};
+  for (const Contender& one : comparison.contenders) {
+    sheet.rows.push_back({one.name, one.model ? one.model->radius : NAN, one.units, one.promised,
+                          one.realised.mean(), one.realised.margin(), one.realised.worst(0.1),
+                          one.unserved_share, one.disappointment, one.extra.mean(),
+                          one.extra.margin(), one.within_noise() ? "yes" : "no", one.gap});
+  }
+  return sheet;
+}
+
+Sheet backtest_sheet(const Problem& problem, const Comparison& comparison) {
+  Sheet sheet{"backtest", {"horizon", "date", "name", "cost"}};
+  for (int at = 0; at < length(comparison.horizons); ++at) {
+    const int s = comparison.horizons[at];
+    for (const Contender& one : comparison.contenders) {
+      sheet.rows.push_back({s + 1.0, problem.demand.dates.empty() ? "" : problem.demand.dates[s],
+                            one.name, one.realised.costs[at]});
+    }
+  }
+  return sheet;
+}
+
+Sheet sweep_sheet(const Sweep& sweep) {
+  Sheet sheet{"sweep"};
+  for (const Axis& axis : sweep.axes) sheet.header.push_back(axis.setting);
+  sheet.header.insert(sheet.header.end(),
+                      {"status", "fleet_size", "objective", "lower_bound", "gap", "fleet_cost",
+                       "moving_cost", "demand_cost", "served", "unserved", "share_served"});
+  for (const auto& [values, solution] : sweep.points) {
+    std::vector<Sheet::Cell>& row = sheet.rows.emplace_back(values.begin(), values.end());
+    row.emplace_back(solution ? to_string(solution->status) : "no_plan");
+    if (solution) {
+      const auto& [model, cost, service] = solution->evaluation;
+      row.insert(row.end(), {1.0 * length(solution->plan.units), solution->objective(),
+                             solution->lower_bound, solution->gap(), cost.fleet, cost.moving,
+                             cost.demand, service.served, service.unserved, service.share()});
+    }
+    row.resize(sheet.header.size(), NAN);
+  }
+  return sheet;
+}
+
+}  // namespace waystop

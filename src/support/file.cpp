@@ -1,0 +1,99 @@
+#include "support/file.h"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <system_error>
+
+#include "support/text.h"
+
+namespace waystop {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string last_error() { return std::generic_category().message(errno); }
+
+bool flush_to_disk(const fs::path& path) {
+  const int descriptor = ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (descriptor < 0) return false;
+  const bool flushed = ::fsync(descriptor) == 0 || errno == EINVAL;
+  ::close(descriptor);
+  return flushed;
+}
+
+/// Files under temporary names. Whichever are left at the end are removed.
+class Drafts {
+ public:
+  Drafts() = default;
+  Drafts(const Drafts&) = delete;
+  Drafts& operator=(const Drafts&) = delete;
+  ~Drafts() {
+    std::error_code ignored;
+    for (const auto& [draft, target] : files_) fs::remove(draft, ignored);
+  }
+
+  void write(const OutputFile& file) {
+    const fs::path target = fs::weakly_canonical(fs::absolute(file.path));
+    check_writable(target.parent_path());
+    if (fs::exists(target) && !fs::is_regular_file(target)) {
+      refuse("{}: this is not an ordinary file; move it or write elsewhere", file.path.string());
+    }
+    fs::create_directories(target.parent_path());
+    const fs::path draft =
+        target.parent_path() / fmt::format(".{}.{}.part", target.filename().string(), ::getpid());
+    files_.emplace_back(draft, target);
+    std::ofstream stream(draft, std::ios::binary);
+    file.write(stream);
+    stream.close();
+    if (!stream || !flush_to_disk(draft)) {
+      throw std::runtime_error(
+          fmt::format("{}: cannot be written: {}", file.path.string(), last_error()));
+    }
+    if (fs::exists(target)) fs::permissions(draft, fs::status(target).permissions());
+  }
+
+  void publish() const {
+    for (const auto& [draft, target] : files_) fs::rename(draft, target);
+  }
+
+ private:
+  std::vector<std::pair<fs::path, fs::path>> files_;
+};
+
+}  // namespace
+
+std::ifstream open_to_read(const fs::path& path) {
+  std::error_code ignored;
+  if (fs::is_directory(path, ignored)) refuse("this is a folder; name a file");
+  std::ifstream stream(path, std::ios::binary);
+  if (!stream) refuse("cannot be read ({}); check the path", last_error());
+  return stream;
+}
+
+OutputFile text_file(fs::path path, std::string text) {
+  return {std::move(path), [text = std::move(text)](std::ostream& stream) { stream << text; }};
+}
+
+void check_writable(const fs::path& folder) {
+  std::error_code ignored;
+  fs::path existing = fs::absolute(folder);
+  while (!fs::exists(existing, ignored) && existing.has_relative_path()) {
+    existing = existing.parent_path();
+  }
+  if (!fs::is_directory(existing, ignored)) {
+    refuse("{}: this is a file; name a folder to write to", existing.string());
+  }
+  if (::access(existing.c_str(), W_OK | X_OK) != 0) {
+    refuse("{}: cannot be written to ({}); name another folder", existing.string(), last_error());
+  }
+}
+
+void replace_files(const std::vector<OutputFile>& files) {
+  Drafts drafts;
+  for (const OutputFile& file : files) drafts.write(file);
+  drafts.publish();
+}
+
+}  // namespace waystop
