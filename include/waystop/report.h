@@ -11,6 +11,7 @@ struct ReportOptions {
   std::optional<Plan> current;  ///< A plan in use: the report says what changes.
   std::string start_date;       ///< Such as "2027-01-04". With it, each unit gets a calendar.
   std::string command;          ///< Shown as the way to repeat the run.
+  int threads = 0;              ///< For scoring the plan; 0 for all cores.
 };
 
 /// Each file's bytes, by its path within a folder. There is always a "report.html".
@@ -26,7 +27,8 @@ WAYSTOP_API ResultFiles result_files(const Input& input, const Comparison& compa
 WAYSTOP_API ResultFiles result_files(const Input& input, const Sweep& sweep,
                                      const ReportOptions& options = {});
 
-/// Writes them all, or on failure none. With a new plan, the calendars of an earlier one go.
+/// Writes them all, or on failure none, even if the program is killed. With a new plan, the map and
+/// the calendars of an earlier one go. Other files in the folder stay.
 WAYSTOP_API void save(const ResultFiles& files, const std::filesystem::path& folder);
 
 }  // namespace waystop

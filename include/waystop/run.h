@@ -11,8 +11,9 @@ namespace waystop {
 enum class Status {
   kOptimal,      ///< All that was asked for is done: for a plan, its gap is proven.
   kTimeLimit,    ///< Time ran out first.
-  kInterrupted,  ///< The interrupt flag was set first.
+  kInterrupted,  ///< The caller stopped it first.
   kRelaxed,      ///< `PaperOptions::mccormick` ran to its end, which proves nothing of the plan.
+  kMemoryLimit,  ///< A search could go no further within its memory.
 };
 
 /// How far a job of many like steps has come.
@@ -34,6 +35,8 @@ struct RunOptions {
   /// Called after each step, from any thread but never from two at once.
   std::function<void(const Steps&)> on_step;
   std::shared_ptr<const Cluster> cluster;
+  /// Bytes for the job's searches. Those that run side by side on one machine share them.
+  double memory_limit = std::numeric_limits<double>::infinity();
 };
 
 }  // namespace waystop

@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <functional>
+#include <limits>
 #include <optional>
 
 #include "waystop/plan.h"
@@ -36,7 +37,8 @@ struct SolveOptions {
   int threads = 0;         ///< 0 for all cores.
   /// Set it from any thread or a signal handler to stop with the best plan so far.
   const std::atomic<bool>* interrupt = nullptr;
-  /// Called on the calling thread whenever the plan or the bound improves.
+  /// Called on the calling thread whenever the plan or the bound improves. While the model is still
+  /// open the figures are those of saa, so they may jump once if another is chosen.
   std::function<void(const Progress&)> on_progress;
   /// A plan to start from. Units are dropped or added to fit the fleet's limits, and if it then
   /// breaks a rule it is passed over.
@@ -49,6 +51,10 @@ struct SolveOptions {
   /// For testing the solver: it throws std::logic_error at any step that wrongly excludes this
   /// plan. The search never uses it otherwise.
   std::optional<Plan> debug_plan;
+  /// Bytes that the search may hold, beside the problem itself.
+  double memory_limit = std::numeric_limits<double>::infinity();
+  /// Asked after each `on_progress`. True stops the search, as `interrupt` does.
+  std::function<bool(const Progress&)> stop_when;
 };
 
 /// Under every status, `evaluation` is the exact value of `plan`, and no plan with any number of

@@ -32,7 +32,7 @@ OrderedJson spread_of(const Outcomes& outcomes) {
 }  // namespace
 
 std::string to_string(Status status) {
-  constexpr std::array kWords = {"optimal", "time_limit", "interrupted", "relaxed"};
+  constexpr std::array kWords = {"optimal", "time_limit", "interrupted", "relaxed", "memory_limit"};
   return kWords.at(static_cast<int>(status));
 }
 

@@ -22,17 +22,27 @@ class Stop {
   [[nodiscard]] double elapsed() const {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
   }
-  [[nodiscard]] double seconds_left() const { return std::max(0.0, limit_ - elapsed()); }
-  [[nodiscard]] bool interrupted() const { return interrupt_ != nullptr && interrupt_->load(); }
-  [[nodiscard]] bool due() const { return interrupted() || elapsed() >= limit_; }
+  [[nodiscard]] double seconds_left() const { return std::max(0.0, limit() - elapsed()); }
+  [[nodiscard]] bool interrupted() const {
+    return std::atomic_ref(cancelled_).load() || (interrupt_ != nullptr && interrupt_->load());
+  }
+  [[nodiscard]] bool due() const { return interrupted() || elapsed() >= limit(); }
 
   void check() const {
     if (due()) throw Stopped();
   }
 
+  // Its owner may call these while other threads are checking it. Copies are not affected.
+  /// Brings the deadline forward to `seconds` from the start.
+  void end_by(double seconds) { std::atomic_ref(limit_).store(std::min(limit(), seconds)); }
+  void interrupt() { std::atomic_ref(cancelled_).store(true); }
+
  private:
+  [[nodiscard]] double limit() const { return std::atomic_ref(limit_).load(); }
+
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-  double limit_ = std::numeric_limits<double>::infinity();
+  mutable double limit_ = std::numeric_limits<double>::infinity();
+  mutable bool cancelled_ = false;
   const std::atomic<bool>* interrupt_ = nullptr;
 };
 
