@@ -1,9 +1,9 @@
 #include "output/icalendar.h"
 
-#include <date/tz.h>
+#include <chrono>
 
-#include "input/table/time_format.h"
 #include "input/table/written_time.h"
+#include "input/time_zone.h"
 #include "support/text.h"
 
 namespace waystop {
@@ -54,8 +54,7 @@ std::string time_line(const std::string& name, Minutes time, bool whole_days,
                       const std::string& zone) {
   if (whole_days) return content_line(name + ";VALUE=DATE", date_time(time).substr(0, 8));
   if (zone.empty()) return content_line(name, date_time(time));
-  const date::local_seconds local{std::chrono::minutes(time)};
-  return content_line(name, utc(find_time_zone(zone)->to_sys(local, date::choose::earliest)));
+  return content_line(name, date_time(TimeZone(zone).to_utc(time)) + 'Z');
 }
 
 std::vector<Span> visits_of(const Timetable& timetable, const Unit& unit) {

@@ -1,7 +1,5 @@
 #include "input/project/calendar.h"
 
-#include <date/tz.h>
-
 #include <array>
 
 #include "model/limits.h"
@@ -38,7 +36,7 @@ Calendar::Calendar(const Node& node) {
     for (const Node& day : skip->items()) skipped_days_.push_back(read_day(day));
   }
   if (const std::optional<std::string> zone = node.text("timezone")) {
-    zone_ = in_context("calendar.timezone", [&] { return find_time_zone(*zone); });
+    zone_ = in_context("calendar.timezone", [&] { return TimeZone(*zone); });
   }
   if (const std::optional<Node> hours = node.find("hours")) read_hours(*hours);
   if (splits_hours() ? open_for_ % period_ != 0 : horizon_ % period_ != 0) {
@@ -129,7 +127,7 @@ std::vector<double> Calendar::closed_after() const {
 Timetable Calendar::timetable() const {
   Timetable table;
   if (has_weekdays()) table.weekday = first_weekday_;
-  if (zone_ != nullptr) table.timezone = zone_->name();
+  if (zone_) table.timezone = zone_->name();
   if (horizon_ == kDay || horizon_ == kWeek) table.horizon = horizon_ == kDay ? "day" : "week";
   const bool closes_within = open_for_ < kDay && by_whole_days();
   for (int t = 0; t < period_count(); ++t) {

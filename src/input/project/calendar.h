@@ -48,7 +48,7 @@ class Calendar {
   /// When a period is, from the start of a Monday.
   [[nodiscard]] Hours in_week(int period) const;
   /// Null if times are to be used as written.
-  [[nodiscard]] const date::time_zone* zone() const { return zone_; }
+  [[nodiscard]] const TimeZone* zone() const { return zone_ ? &*zone_ : nullptr; }
 
   [[nodiscard]] long long whole_horizons() const;
   [[nodiscard]] Minutes horizon_start(long long horizon) const {
@@ -74,7 +74,7 @@ class Calendar {
   std::optional<Minutes> end_;
   int first_weekday_ = 0;
   std::vector<Minutes> skipped_days_;
-  const date::time_zone* zone_ = nullptr;
+  std::optional<TimeZone> zone_;
 };
 
 }  // namespace waystop

@@ -24,6 +24,7 @@ TableFile read_file_section(const Node& root, const std::string& section,
   keys.insert(keys.end(), columns.begin(), columns.end());
   node->allow_keys(keys);
   file.sheet = node->text("sheet").value_or("");
+  file.crs = node->text("crs").value_or("");
   file.encoding = node->text("encoding").value_or(file.encoding);
   if (const std::optional<std::string> mark = node->text("decimal")) {
     if (mark != "." && mark != ",") node->at("decimal").expected(R"("." or ",")");
@@ -59,12 +60,12 @@ Settings read_all(const Document& document, const std::filesystem::path& path) {
   const std::filesystem::path folder = path.parent_path();
   std::optional<TableFile> places;
   if (const std::optional<std::string> name = root.text("places")) {
-    places = read_file_section(root, "places_file", place_column_keys());
+    places = read_file_section(root, "places_file", place_column_keys(), {"crs"});
     places->path = folder / *name;
   }
-  TableFile demand =
-      read_file_section(root, "demand_file", {"place", "time", "date", "count", "lat", "lon"},
-                        {"date_order", "skip_unknown", "grid_km", "farthest_km"});
+  TableFile demand = read_file_section(
+      root, "demand_file", {"place", "time", "date", "count", "lat", "lon", "point"},
+      {"crs", "date_order", "skip_unknown", "grid_km", "farthest_km"});
   demand.path = folder / root.at("demand").text();
   const TableFile matrix = read_file_section(
       root, "matrix_file", {"from", "to", "time", "distance"}, {"time_unit", "distance_unit"});

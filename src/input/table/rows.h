@@ -23,6 +23,7 @@ struct TableFile {
   std::optional<char> decimal;
   std::optional<DateOrder> date_order;
   std::map<std::string, std::string> columns;  ///< Headers by key. An empty one means "none".
+  std::string crs;  ///< Of coordinates on a projected grid, such as "EPSG:27700".
 
   /// For messages: "set <setting> under [<section>] in problem.toml".
   [[nodiscard]] std::string how_to_set(std::string_view setting) const;
@@ -39,6 +40,8 @@ struct Dialect {
   char separator = 0;  ///< 0 where the file itself keeps cells apart and numbers typed.
   std::string_view row_word = "row";
   std::string guessed_encoding;  ///< Empty if there was no doubt.
+  std::vector<std::string> notes;
+  std::vector<std::string> warnings;
 };
 
 /// The visible sheets of a workbook. Any other table has one, with no name.

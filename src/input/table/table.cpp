@@ -203,6 +203,8 @@ void Table::explain(Remarks& remarks) const {
   for (const int column : unused()) names.push_back(quote(header().cells()[column]));
   if (!names.empty()) remarks.note("columns not used: {}.", first_few(names));
   for (const std::string& doubt : doubts_) remarks.warn("{}", doubt);
+  for (const std::string& note : dialect_.notes) remarks.note("{}", note);
+  for (const std::string& warning : dialect_.warnings) remarks.warn("{}", warning);
   if (!dialect_.guessed_encoding.empty()) {
     remarks.warn("read as {}; if names look wrong, {}", dialect_.guessed_encoding,
                  file_.how_to_set("encoding"));

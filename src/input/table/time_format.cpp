@@ -1,6 +1,5 @@
 #include "input/table/time_format.h"
 
-#include <date/tz.h>
 #include <fmt/format.h>
 
 #include "support/text.h"
@@ -17,14 +16,6 @@ Minutes as_written(const WrittenTime& time, DateOrder order) {
 }
 
 }  // namespace
-
-const date::time_zone* find_time_zone(const std::string& name) {
-  try {
-    return date::locate_zone(name);
-  } catch (const std::runtime_error&) {
-    refuse(R"(there is no time zone {}; use a name such as "America/New_York")", quote(name));
-  }
-}
 
 void TimeFormat::see(const WrittenTime& time, long long row, std::string_view text) {
   for (const DateOrder order : kOrders) {
@@ -91,9 +82,7 @@ void TimeFormat::settle() {
 Timestamp TimeFormat::read(const WrittenTime& time) const {
   const Minutes written = as_written(time, order_);
   if (local_ == nullptr || !time.zone) return {written, time.clock.has_value()};
-  const Minutes utc = written - *time.zone;
-  const auto offset = local_->get_info(date::sys_seconds(std::chrono::minutes(utc))).offset;
-  return {utc + offset.count() / 60, true};
+  return {local_->to_local(written - *time.zone), true};
 }
 
 bool TimeFormat::has_foreign_zones() const {

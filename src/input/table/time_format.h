@@ -3,21 +3,15 @@
 #include <string>
 
 #include "input/table/rows.h"
-
-namespace date {
-class time_zone;
-}
+#include "input/time_zone.h"
 
 namespace waystop {
-
-/// Throws InputError if the time-zone database has no such name.
-const date::time_zone* find_time_zone(const std::string& name);
 
 /// How a column writes its times, decided from all of its cells.
 class TimeFormat {
  public:
   /// Times that carry a zone are converted to `local`. Without it they are used as the clock reads.
-  TimeFormat(const TableFile& file, const date::time_zone* local) : file_(file), local_(local) {}
+  TimeFormat(const TableFile& file, const TimeZone* local) : file_(file), local_(local) {}
 
   void see(const WrittenTime& time, long long row, std::string_view text);
   /// Call after seeing every cell, and at least one. Throws InputError if the order is in doubt.
@@ -50,7 +44,7 @@ class TimeFormat {
   [[nodiscard]] Minutes span(DateOrder order) const;
 
   const TableFile& file_;
-  const date::time_zone* local_;
+  const TimeZone* local_;
   std::array<Reading, 3> readings_;
   std::optional<Example> two_ways_;  ///< The first date that depends on the order.
   DateOrder order_ = kDayFirst;
