@@ -5,7 +5,7 @@ file(GLOB test_sources CONFIGURE_DEPENDS library/*.cpp)
 add_executable(library_tests ${test_sources})
 target_include_directories(library_tests PRIVATE ../src)
 target_compile_definitions(library_tests PRIVATE WAYSTOP_CASES="${CMAKE_CURRENT_SOURCE_DIR}/cases")
-target_link_libraries(library_tests PRIVATE waystop fmt::fmt PkgConfig::zip GTest::gtest_main)
+target_link_libraries(library_tests PRIVATE waystop cereal::cereal fmt::fmt PkgConfig::zip GTest::gtest_main)
 include(GoogleTest)
 gtest_discover_tests(library_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
 

@@ -8,6 +8,7 @@
 #include <cereal/types/vector.hpp>
 #include <sstream>
 
+#include "model/fields.h"
 #include "support/text.h"
 #include "waystop/waystop.h"
 
@@ -30,25 +31,11 @@ void serialize(Archive& archive, Matrix<T>& matrix) {
   archive(cereal::binary_data(matrix.cells().data(), matrix.cells().size_bytes()));
 }
 
-template <typename Archive>
-void serialize(Archive& archive, Customer& customer) {
-  archive(static_cast<Place&>(customer), customer.priority);
+template <typename Archive, Record T>
+void serialize(Archive& archive, T& record) {
+  for_each_field<T>([&](const auto& field) { archive(record.*field.member); });
 }
 
-template <typename Archive>
-void serialize(Archive& archive, Site& site) {
-  archive(static_cast<Place&>(site), site.fee, site.max_units, site.open);
-}
-
-WAYSTOP_WIRE(Place, id, name, x, y, lat, lon)
-WAYSTOP_WIRE(Fleet, capacity, unit_cost, min_units, max_units)
-WAYSTOP_WIRE(Costs, access, unmet, moving, per_km)
-WAYSTOP_WIRE(Demand, samples, low, high, mean, mad, dates)
-WAYSTOP_WIRE(Depot, site, every)
-WAYSTOP_WIRE(Promise, site, period, units)
-WAYSTOP_WIRE(Rules, travel_limit, depot, promised)
-WAYSTOP_WIRE(Problem, periods, closed_after, customers, sites, distance, travel_periods,
-             site_distance, fleet, costs, demand, rules)
 WAYSTOP_WIRE(Timetable::Span, period, start, end)
 WAYSTOP_WIRE(Timetable, spans, weekday, timezone, horizon)
 WAYSTOP_WIRE(Input, problem, model, notes, warnings, name, timetable)
@@ -58,8 +45,6 @@ WAYSTOP_WIRE(Model, name, radius, cvar_weight, cvar_level, choose_radius, recent
 WAYSTOP_WIRE(PaperOptions, period_cuts, lower_bounds, order_units, order_sites, mccormick)
 WAYSTOP_WIRE(Simulation, shape, draws, stretch, correlation)
 
-WAYSTOP_WIRE(Unit, id, stops)
-WAYSTOP_WIRE(Plan, units)
 WAYSTOP_WIRE(CostParts, fleet, moving, demand)
 WAYSTOP_WIRE(Service, served, unserved)
 WAYSTOP_WIRE(Evaluation, model, cost, service)

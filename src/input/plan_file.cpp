@@ -1,21 +1,11 @@
 #include "input/plan_file.h"
 
-#include "input/problem_keys.h"
+#include "input/field_reader.h"
 #include "input/schedule_table.h"
 #include "waystop/files.h"
 
 namespace waystop {
 namespace {
-
-Unit read_unit(const Node& node, const NameIndex& sites, std::size_t number) {
-  node.allow_keys({"id", "stops"});
-  const std::optional<Node> id = node.find("id");
-  Unit unit{id ? id->label() : std::to_string(number), {}};
-  for (const Node& stop : node.at("stops").items()) {
-    unit.stops.push_back(stop.is_null() ? kNotServing : sites.at(stop));
-  }
-  return unit;
-}
 
 bool is_table(const std::filesystem::path& path) {
   const std::string ending = lower_case(path.extension().string());
@@ -30,9 +20,13 @@ Plan read_plan(const std::filesystem::path& path, const Problem& problem) {
     const Document document = Document::read_json(path);
     document.check_format();
     const NameIndex sites = NameIndex::of_places(problem.sites, "site");
+    const RuleTimes no_times;
     Plan plan;
-    for (const Node& node : document.root().at("units").items()) {
-      plan.units.push_back(read_unit(node, sites, plan.units.size() + 1));
+    // A result's other keys say what the plan cost, which is worked out afresh.
+    FieldReader(sites, no_times).read_record(document.root(), plan, document.root().keys());
+    for (int at = 0; at < length(plan.units); ++at) {
+      if (!document.root().at("units").at(at).find("id"))
+        plan.units[at].id = std::to_string(at + 1);
     }
     return plan;
   });

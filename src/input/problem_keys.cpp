@@ -2,33 +2,22 @@
 
 #include <algorithm>
 
+#include "input/field_reader.h"
 #include "model/model_choice.h"
 #include "support/numbers.h"
 
 namespace waystop {
 
 Fleet read_fleet(const Node& node) {
-  node.allow_keys({"capacity", "unit_cost", "max_units", "min_units", "units"});
-  Fleet fleet{.capacity = node.at("capacity").number(),
-              .unit_cost = node.at("unit_cost").number(),
-              .min_units = node.whole_number("min_units").value_or(0),
-              .max_units = node.whole_number("max_units")};
-  if (const std::optional<int> exactly = node.whole_number("units")) {
-    if (node.find("min_units") || fleet.max_units) {
-      refuse("fleet.units fixes the fleet's size; drop it, or drop min_units and max_units");
-    }
-    if (*exactly < 0) node.at("units").expected("a whole number, 0 or more");
-    fleet.max_units = fleet.min_units = *exactly;
-  }
+  Fleet fleet;
+  FieldReader().read(node, fleet, Meaning::kPlain);
   return fleet;
 }
 
 Costs read_costs(const Node& node) {
-  node.allow_keys({"access", "unmet", "moving", "per_km"});
-  return {.access = node.at("access").number(),
-          .unmet = node.at("unmet").number(),
-          .moving = node.number("moving").value_or(0),
-          .per_km = node.number("per_km").value_or(0)};
+  Costs costs;
+  FieldReader().read_record(node, costs);
+  return costs;
 }
 
 Model read_model(const Node& node) {
@@ -48,25 +37,8 @@ Model read_model(const Node& node) {
 }
 
 Rules read_rules(const Node& node, const NameIndex& sites, const RuleTimes& times) {
-  node.allow_keys({"travel_limit", "depot", "promised"});
   Rules rules;
-  rules.travel_limit = node.number("travel_limit");
-  if (const std::optional<Node> depot = node.find("depot"); depot && depot->is_table()) {
-    depot->allow_keys({"site", "every"});
-    const std::optional<Node> every = depot->find("every");
-    rules.depot = {sites.at(depot->at("site")),
-                   every ? std::optional(times.shift(*every)) : std::nullopt};
-  } else if (depot) {
-    rules.depot = {sites.at(*depot), std::nullopt};
-  }
-  const std::optional<Node> promised = node.find("promised");
-  for (const Node& promise : promised ? promised->items() : std::vector<Node>()) {
-    promise.allow_keys({"site", "period", "units"});
-    for (const int period : times.periods(promise.at("period"))) {
-      rules.promised.push_back(
-          {sites.at(promise.at("site")), period, promise.whole_number("units").value_or(1)});
-    }
-  }
+  FieldReader(sites, times).read_record(node, rules);
   return rules;
 }
 

@@ -46,6 +46,7 @@ class NameIndex {
 struct RuleTimes {
   std::function<std::vector<int>(const Node&)> periods;  ///< Those that a promise is for.
   std::function<int(const Node&)> shift;                 ///< Its length in periods.
+  int period_count = 0;
 };
 
 Rules read_rules(const Node& node, const NameIndex& sites, const RuleTimes& times);
