@@ -26,6 +26,8 @@ const date::time_zone* listed_changes(const std::string& name) {
   }
 }
 
+}  // namespace
+
 /// Summer time as the last line of a zone's file gives it (RFC 8536, 3.3), such as
 /// "EST5EDT,M3.2.0,M11.1.0". The date library's own reader of these does not compile as C++20.
 class YearlyRule {
@@ -97,8 +99,6 @@ class YearlyRule {
   Change begins_;
   Change ends_;
 };
-
-}  // namespace
 
 struct TimeZone::Offsets {
   explicit Offsets(const std::string& name)
