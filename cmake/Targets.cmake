@@ -24,7 +24,8 @@ add_custom_command(OUTPUT page_template.cpp DEPENDS ${page_files} cmake/EmbedPag
           -P ${PROJECT_SOURCE_DIR}/cmake/EmbedPage.cmake)
 target_sources(waystop_report PRIVATE page_template.cpp)
 
-add_layer(cli USES study export PRIVATE CLI11::CLI11)
+add_layer(app USES study export input)
+add_layer(cli USES app PRIVATE CLI11::CLI11)
 
 get_property(library_objects GLOBAL PROPERTY WAYSTOP_LAYERS)
 list(REMOVE_ITEM library_objects waystop_cli)

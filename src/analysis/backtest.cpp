@@ -1,6 +1,8 @@
 #include "analysis/backtest.h"
 
 #include "analysis/cluster.h"
+#include "analysis/soft_deadline.h"
+#include "analysis/unchecked.h"
 #include "model/demand_summary.h"
 #include "model/history.h"
 #include "model/trend.h"
@@ -52,19 +54,26 @@ Model Backtest::model_for(const Approach& approach, const Problem& known) const 
   return model;
 }
 
-Solution Backtest::plan(const Approach& approach, int fold, int threads) const {
+std::optional<Solution> Backtest::plan(const Approach& approach, int fold,
+                                       const Allowance& allowance, double seconds) const {
+  Stop stop = job_.stop();
+  const SoftDeadline deadline(stop, stop.elapsed() + seconds);
   const Problem past = with_samples(problem_, folds_.all[fold].known);
   const AdjustedProblem known(past, options_.model);
   const Model model = model_for(approach, *known);
   if (approach.kind == Approach::kGivenPlan) {
-    const Evaluation evaluation = evaluate(past, options_.current.value(), model, threads);
-    return {Status::kOptimal, options_.current.value(), evaluation, evaluation.objective()};
+    const Evaluation evaluation =
+        unchecked::evaluate(past, options_.current.value(), model, allowance.threads);
+    return Solution{Status::kOptimal, options_.current.value(), evaluation, evaluation.objective()};
   }
-  SolveOptions options{
-      .model = model, .gap = options_.gap.value_or(kCloseEnough), .threads = threads};
+  SolveOptions options{.model = model,
+                       .gap = options_.gap.value_or(kCloseEnough),
+                       .threads = allowance.threads,
+                       .on_progress = deadline,
+                       .memory_limit = allowance.memory};
   if (approach.kind != Approach::kNeverMove) options.start = starts_[fold];
   const auto search_in = [&](const Problem& problem) {
-    return search_anywhere(job_.options().cluster.get(), problem, options, job_.stop(),
+    return search_anywhere(job_.options().cluster.get(), problem, options, stop,
                            options_.gap ? Effort::kProof : Effort::kPlansOnly);
   };
   if (approach.kind == Approach::kMeanDemand) return search_in(at_mean_demand(*known));
@@ -72,21 +81,24 @@ Solution Backtest::plan(const Approach& approach, int fold, int threads) const {
                                                : search_in(*known);
 }
 
-std::optional<Backtest::Trial> Backtest::try_fold(const Approach& approach, int fold, int threads) {
+std::optional<Backtest::Trial> Backtest::try_fold(const Approach& approach, int fold,
+                                                  const Allowance& allowance, double seconds) {
   if (job_.stop().due()) return std::nullopt;
-  Trial trial{plan(approach, fold, threads)};
-  if (approach.kind == Approach::kModel) starts_[fold] = trial.solution.plan;
-  if (trial.solution.status != Status::kOptimal) return std::nullopt;
-  trial.score = score(with_samples(problem_, folds_.all[fold].unseen), trial.solution.plan,
-                      std::span<const Matrix<double>>(), {.threads = threads});
+  const std::optional<Solution> solution = plan(approach, fold, allowance, seconds);
+  if (!solution || (solution->status != Status::kOptimal && job_.stop().due())) return std::nullopt;
+  if (approach.kind == Approach::kModel) starts_[fold] = solution->plan;
+  Trial trial{*solution, unchecked::score(with_samples(problem_, folds_.all[fold].unseen),
+                                          solution->plan, {}, {.threads = allowance.threads})};
   job_.finish_step();
   return trial;
 }
 
-std::optional<Contender> Backtest::run(const Approach& approach) {
+std::optional<Contender> Backtest::run(const Approach& approach, double seconds) {
   std::vector<std::optional<Trial>> trials(folds_.all.size());
-  job_.share(length(trials),
-             [&](int fold, int threads) { trials[fold] = try_fold(approach, fold, threads); });
+  const int rounds = (length(trials) + job_.slots() - 1) / job_.slots();
+  job_.share(length(trials), [&](int fold, const Allowance& allowance) {
+    trials[fold] = try_fold(approach, fold, allowance, seconds / rounds);
+  });
   Contender contender{approach.name};
   double demand = 0;
   for (const std::optional<Trial>& trial : trials) {
@@ -104,6 +116,8 @@ std::optional<Contender> Backtest::run(const Approach& approach) {
     }
     contender.gap = std::max(contender.gap, solution.gap());
     latest_ = solution.plan;
+    hurried_ |= solution.status == Status::kTimeLimit;
+    met_memory_limit_ |= solution.status == Status::kMemoryLimit;
   }
   for (double* total : {&contender.units, &contender.promised, &contender.disappointment}) {
     *total /= length(contender.realised.costs);

@@ -4,6 +4,7 @@
 
 #include "analysis/folds.h"
 #include "analysis/job.h"
+#include "support/numbers.h"
 #include "waystop/compare.h"
 #include "waystop/solve.h"
 
@@ -35,12 +36,14 @@ class Backtest {
   Backtest(const Problem& problem, CompareOptions options, Job& job);
 
   [[nodiscard]] const Folds& folds() const { return folds_; }
-  /// None if the job was stopped first. Leaves `Contender::extra` empty.
-  std::optional<Contender> run(const Approach& approach);
+  /// None if the job was stopped first. Leaves `Contender::extra` empty. Once its part of `seconds`
+  /// has passed, a search settles for the plan that it has.
+  std::optional<Contender> run(const Approach& approach, double seconds = kInfinity);
+  /// Whether any search so far has had to settle.
+  [[nodiscard]] bool hurried() const { return hurried_; }
+  [[nodiscard]] bool met_memory_limit() const { return met_memory_limit_; }
   /// From the last run, the plan that knew most.
   [[nodiscard]] const Plan& latest_plan() const { return latest_; }
-  /// Even from a run that was stopped.
-  [[nodiscard]] const std::optional<Plan>& any_plan() const { return starts_.front(); }
 
  private:
   struct Trial {
@@ -49,8 +52,10 @@ class Backtest {
   };
 
   [[nodiscard]] Model model_for(const Approach& approach, const Problem& known) const;
-  [[nodiscard]] Solution plan(const Approach& approach, int fold, int threads) const;
-  std::optional<Trial> try_fold(const Approach& approach, int fold, int threads);
+  [[nodiscard]] std::optional<Solution> plan(const Approach& approach, int fold,
+                                             const Allowance& allowance, double seconds) const;
+  std::optional<Trial> try_fold(const Approach& approach, int fold, const Allowance& allowance,
+                                double seconds);
 
   const Problem& problem_;
   CompareOptions options_;
@@ -58,6 +63,8 @@ class Backtest {
   Folds folds_;
   std::vector<std::optional<Plan>> starts_;
   Plan latest_;
+  bool hurried_ = false;
+  bool met_memory_limit_ = false;
 };
 
 /// The cost in each horizon, less that of `other`.

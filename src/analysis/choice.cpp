@@ -14,6 +14,9 @@ namespace {
 constexpr double kLeastSaving = 0.002;
 /// Once a radius costs this much more than the best so far, larger ones are not tried.
 constexpr double kHopeless = 0.01;
+/// The most that one approach may take of the time that is left, so that a slow one cannot leave
+/// the others untried.
+constexpr double kShareForOneApproach = 1.0 / 3;
 
 class Chooser {
  public:
@@ -30,15 +33,17 @@ class Chooser {
     for (const double share : kRadiusShares) approaches.push_back(Approach::wasserstein(share));
     job_.expect(length(approaches) * length(backtest_.folds().all));
     for (const Approach& approach : approaches) {
-      std::optional<Contender> contender = backtest_.run(approach);
+      std::optional<Contender> contender =
+          backtest_.run(approach, kShareForOneApproach * job_.stop().seconds_left());
       cut_short_ = !contender;
       if (!contender) break;
-      tried_.push_back({std::move(*contender), backtest_.latest_plan()});
+      tried_.push_back({std::move(*contender), backtest_.latest_plan(), backtest_.hurried()});
       if (approach.radius_share > 0 && cost(tried_.back()) > (1 + kHopeless) * cost(cheapest(0)))
         break;
     }
-    fallback.start = backtest_.any_plan();
-    fallback.hurried = cut_short_;
+    const bool hurried = cut_short_ || backtest_.hurried();
+    if (!tried_.empty()) fallback.start = tried_[0].plan;
+    fallback.hurried = hurried;
     if (tried_.size() < 2) return fallback;
     // A backtest looks only a little ahead, so it flatters saa where demand is on the move.
     if (drifting_) std::swap(tried_[0], tried_[1]);
@@ -46,7 +51,7 @@ class Chooser {
     const Tried& rival = cheapest(1);
     const Tried& chosen = displaces(rival, favourite) ? rival : favourite;
     Choice choice{chosen.contender.model.value(),
-                  reason(chosen, &chosen == &rival ? favourite : rival), chosen.plan, cut_short_};
+                  reason(chosen, &chosen == &rival ? favourite : rival), chosen.plan, hurried};
     if (model_.name) choice.model.name = model_.name;
     return choice;
   }
@@ -55,6 +60,7 @@ class Chooser {
   struct Tried {
     Contender contender;
     Plan plan;
+    bool hurried = false;
   };
 
   /// As the user weighs the mean against the worst outcomes.
@@ -73,7 +79,9 @@ class Chooser {
     const Outcomes saved = difference(favourite.contender.realised, rival.contender.realised);
     // Drift makes horizons resemble their neighbours, so chance leads are larger than they look.
     const double error = drifting_ ? saved.margin() : saved.standard_error();
-    return cost(favourite) - cost(rival) > std::max(kLeastSaving * cost(favourite), error);
+    // A rival starts from earlier plans, and must not win just by finishing their search.
+    const double least = std::max(kLeastSaving, favourite.hurried ? favourite.contender.gap : 0);
+    return cost(favourite) - cost(rival) > std::max(least * cost(favourite), error);
   }
 
   [[nodiscard]] std::string name(const Tried& tried) const {
@@ -96,7 +104,12 @@ class Chooser {
         "Chose {}: {}on {} that the plans had not seen, {}{}.", name(chosen),
         drifting_ ? "demand is drifting, and " : "",
         counted(length(saved.costs), backtest_.folds().in_time_order ? "later horizon" : "horizon"),
-        finding, cut_short_ ? " (there was no time to try every radius)" : "");
+        finding, caveat());
+  }
+
+  [[nodiscard]] std::string_view caveat() const {
+    if (cut_short_) return " (there was no time to try every radius)";
+    return backtest_.hurried() ? " (time was short, so some of those plans were rough)" : "";
   }
 
   Model model_;
@@ -109,21 +122,27 @@ class Chooser {
 
 }  // namespace
 
+bool needs_backtest(const Problem& problem, const Model& model) {
+  return (!model.name || model.choose_radius) && problem.sample_count() >= kLeastSamplesToTest;
+}
+
+Choice default_choice(const Problem& problem, const Model& model, std::string_view why) {
+  return {resolve(problem, model),
+          fmt::format("Chose {} by default: {}.", model.name ? "a radius of 0" : "saa", why)};
+}
+
 Choice choose_model(const Problem& problem, const Model& model, const RunOptions& run) {
+  if (needs_backtest(problem, model)) {
+    const Choice fallback = default_choice(problem, model, "there was no time to test the others");
+    return Chooser(problem, model, run).choose(fallback);
+  }
   const Model plain = resolve(problem, model);
   if (model.name && !model.choose_radius) return {plain};
-  if (problem.sample_count() == 0)
-    return {plain, "Chose mad, the only model that needs no samples."};
-  const std::string_view fallback = model.name ? "a radius of 0" : "saa";
-  if (problem.sample_count() < kLeastSamplesToTest) {
-    return {plain, fmt::format(
-                       "Chose {} by default: a test needs {} horizons of history, and there {} {}.",
-                       fallback, kLeastSamplesToTest, problem.sample_count() == 1 ? "is" : "are",
-                       problem.sample_count())};
-  }
-  return Chooser(problem, model, run)
-      .choose({plain, fmt::format("Chose {} by default: there was no time to test the others.",
-                                  fallback)});
+  const int samples = problem.sample_count();
+  if (samples == 0) return {plain, "Chose mad, the only model that needs no samples."};
+  return default_choice(problem, model,
+                        fmt::format("a test needs {} horizons of history, and there {} {}",
+                                    kLeastSamplesToTest, samples == 1 ? "is" : "are", samples));
 }
 
 }  // namespace waystop

@@ -4,13 +4,14 @@
 
 namespace waystop {
 
-Solution search_anywhere(const Cluster* cluster, const Problem& problem,
-                         const SolveOptions& options, const Stop& stop, Effort effort) {
+std::optional<Solution> search_anywhere(const Cluster* cluster, const Problem& problem,
+                                        const SolveOptions& options, const Stop& stop,
+                                        Effort effort) {
   if (cluster == nullptr) return search(problem, options, stop, effort, Ranges::kOneAtATime);
-  const std::optional<std::string> reply = cluster->run(
-      Cluster::kSearch,
-      pack(problem, options.model, options.gap, options.start, stop.seconds_left(), effort));
-  if (!reply) return {.status = Status::kInterrupted};
+  const std::optional<std::string> reply =
+      cluster->run(Cluster::kSearch, pack(problem, options.model, options.gap, options.start,
+                                          options.memory_limit, stop.seconds_left(), effort));
+  if (!reply) return std::nullopt;
   Solution solution;
   std::string clash;
   unpack(*reply, solution, clash);
@@ -23,9 +24,10 @@ std::string run_search_task(std::string_view task, const std::atomic<bool>* inte
   SolveOptions options{.threads = 1};
   double seconds = 0;
   Effort effort = Effort::kProof;
-  unpack(task, problem, options.model, options.gap, options.start, seconds, effort);
+  unpack(task, problem, options.model, options.gap, options.start, options.memory_limit, seconds,
+         effort);
   try {
-    return pack(search_anywhere(nullptr, problem, options, Stop(seconds, interrupt), effort),
+    return pack(search(problem, options, Stop(seconds, interrupt), effort, Ranges::kOneAtATime),
                 std::string());
   } catch (const InfeasibleError& error) {
     return pack(Solution(), std::string(error.what()));

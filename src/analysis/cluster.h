@@ -15,13 +15,16 @@ struct Cluster {
   enum Kind { kSearch, kTrial };
 
   int slots = 1;  ///< Tasks that can run at once.
-  /// Waits for a worker's reply. It is called from that many threads. None means interrupted.
+  /// Waits for a worker's reply. It is called from that many threads. None means that the job was
+  /// interrupted, or that its time ran out while it waited.
   std::function<std::optional<std::string>(Kind, const std::string& task)> run;
 };
 
-/// `search`, on the cluster if there is one. No number of threads changes its result.
-Solution search_anywhere(const Cluster* cluster, const Problem& problem,
-                         const SolveOptions& options, const Stop& stop, Effort effort);
+/// `search`, on the cluster if there is one. No number of threads changes its result. None if no
+/// worker replied before the job ended.
+std::optional<Solution> search_anywhere(const Cluster* cluster, const Problem& problem,
+                                        const SolveOptions& options, const Stop& stop,
+                                        Effort effort);
 
 std::string run_search_task(std::string_view task, const std::atomic<bool>* interrupt);
 

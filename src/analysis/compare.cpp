@@ -1,6 +1,5 @@
-#include "waystop/compare.h"
-
 #include "analysis/backtest.h"
+#include "analysis/unchecked.h"
 #include "model/model_choice.h"
 #include "model/plan_check.h"
 #include "support/numbers.h"
@@ -35,10 +34,9 @@ void rank(std::vector<Contender>& contenders) {
 
 }  // namespace
 
-Comparison compare(const Problem& problem, const CompareOptions& options) {
+Comparison unchecked::compare(const Problem& problem, const CompareOptions& options) {
   Job job(options.run);
   check_gap(options.gap.value_or(0));
-  validate(problem);
   if (problem.sample_count() < kLeastSamplesToTest) {
     refuse(
         "a comparison needs {} horizons of history, and there are {}; use a longer log or a "
@@ -63,6 +61,8 @@ Comparison compare(const Problem& problem, const CompareOptions& options) {
       if (approach.kind != Approach::kNeverMove) throw;  // Promised stops may need moves.
     }
   }
+  if (comparison.status == Status::kOptimal && backtest.met_memory_limit())
+    comparison.status = Status::kMemoryLimit;
   rank(comparison.contenders);
   comparison.seconds = job.stop().elapsed();
   return comparison;

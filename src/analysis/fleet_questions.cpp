@@ -1,6 +1,7 @@
 #include <cmath>
 #include <map>
 
+#include "analysis/unchecked.h"
 #include "analysis/what_if.h"
 #include "model/history.h"
 #include "model/limits.h"
@@ -24,7 +25,7 @@ class Fleets {
     if (near != points_.begin()) --near;
     std::optional<SweepPoint> point = what_if_.plan(
         units ? std::vector<double>{1.0 * *units} : std::vector<double>(),
-        points_.empty() ? nullptr : &near->second, share_of_time, what_if_.job().threads());
+        points_.empty() ? nullptr : &near->second, share_of_time, what_if_.job().allowance());
     if (!point) throw Stopped();
     const int size = units ? *units : length(point->solution.value().plan.units);
     point->values = {1.0 * size};
@@ -100,7 +101,8 @@ int least_by_capacity(const Problem& problem, double share) {
 
 }  // namespace
 
-Sweep one_more_unit(const Problem& problem, std::optional<int> units, const SweepOptions& options) {
+Sweep unchecked::one_more_unit(const Problem& problem, std::optional<int> units,
+                               const SweepOptions& options) {
   Fleets fleets(problem, options);
   fleets.expect(2);
   return fleets.answer([&](std::optional<int>& answer_units) {
@@ -113,7 +115,7 @@ Sweep one_more_unit(const Problem& problem, std::optional<int> units, const Swee
 }
 
 // Steps up from what capacity allows, ever faster, and then halves the last step.
-Sweep smallest_fleet(const Problem& problem, double share, const SweepOptions& options) {
+Sweep unchecked::smallest_fleet(const Problem& problem, double share, const SweepOptions& options) {
   if (!(share > 0 && share <= 1))
     refuse("the share to serve is {}; use one above 0 and up to 1", share);
   Fleets fleets(problem, options);

@@ -16,10 +16,16 @@ Job::Job(RunOptions options)
   }
   if (options_.threads < 0)
     refuse("threads is {}; use 1 or more, or 0 for all cores", options_.threads);
+  if (!(options_.memory_limit > 0))
+    refuse("the memory limit is {} bytes; use more than 0", options_.memory_limit);
   with_threads(options_.threads, [&] { threads_ = thread_count(); });
 }
 
 int Job::slots() const { return options_.cluster ? options_.cluster->slots : threads_; }
+
+Allowance Job::allowance(int tasks) const {
+  return {std::max(1, threads_ / tasks), options_.memory_limit / (options_.cluster ? 1 : tasks)};
+}
 
 void Job::finish_step() {
   const std::scoped_lock lock(mutex_);
@@ -30,13 +36,12 @@ void Job::finish_step() {
 }
 
 // Tasks are long and uneven, so each worker takes the next one in line.
-void Job::share(int count, const std::function<void(int, int)>& task) const {
+void Job::share(int count, const std::function<void(int, const Allowance&)>& task) const {
   const int workers = std::clamp(count, 1, slots());
   std::atomic<int> next = 0;
   const auto work = [&](int /*worker*/) {
     try {
-      for (int index = next++; index < count; index = next++)
-        task(index, std::max(1, threads_ / workers));
+      for (int index = next++; index < count; index = next++) task(index, allowance(workers));
     } catch (...) {
       next = count;
       throw;

@@ -7,6 +7,12 @@
 
 namespace waystop {
 
+/// What one task may use.
+struct Allowance {
+  int threads = 1;
+  double memory = 0;  ///< Bytes.
+};
+
 /// The clock, the threads and the progress of a job of many steps.
 class Job {
  public:
@@ -23,8 +29,10 @@ class Job {
   void expect(int more_steps) { steps_.total += more_steps; }
   void finish_step();
 
-  /// Runs `task(index, threads)` for each index side by side. Each may use so many threads itself.
-  void share(int count, const std::function<void(int, int)>& task) const;
+  /// Runs `task(index, allowance)` for each index, side by side.
+  void share(int count, const std::function<void(int, const Allowance&)>& task) const;
+  /// For each of so many tasks at once. On a cluster, each has all the memory to itself.
+  [[nodiscard]] Allowance allowance(int tasks = 1) const;
   [[nodiscard]] int threads() const { return threads_; }
   /// The most tasks that run at once, here or on the cluster.
   [[nodiscard]] int slots() const;

@@ -1,32 +1,155 @@
-#include "waystop/solve.h"
-
+// Where the model is left open, a plan comes first, the backtest second, and the long search last.
+// So there is soon something to show, and to keep if the user will not wait.
 #include "analysis/choice.h"
 #include "analysis/job.h"
+#include "analysis/soft_deadline.h"
+#include "analysis/unchecked.h"
 #include "model/history.h"
+#include "model/model_choice.h"
 #include "paper/method.h"
 #include "paper/scope.h"
 #include "solve/search.h"
+#include "support/numbers.h"
 
 namespace waystop {
+namespace {
 
-Solution solve(const Problem& problem, const SolveOptions& options) {
-  RunOptions run{options.time_limit, options.threads, options.seed, options.interrupt,
-                 options.on_trial};
-  const Job job(run);
+/// The first look is thrown away unless it finishes, so it gets little: this share of the time
+/// limit, and at most so many seconds.
+constexpr double kShareForFirstLook = 0.05;
+constexpr double kMostSecondsForFirstLook = 2;
+
+Progress progress_of(const Solution& solution, double seconds) {
+  return {seconds, length(solution.plan.units), solution.objective(), solution.lower_bound,
+          solution.gap()};
+}
+
+class Planner {
+ public:
+  Planner(const Problem& problem, const SolveOptions& options,
+          std::function<void(const Model&)> on_model)
+      : problem_(problem),
+        options_(options),
+        on_model_(std::move(on_model)),
+        job_({.time_limit = options.time_limit,
+              .threads = options.threads,
+              .seed = options.seed,
+              .interrupt = options.interrupt,
+              .on_step = options.on_trial,
+              .memory_limit = options.memory_limit}),
+        adjusted_(problem, resolve(problem, options.model)) {}
+
+  Solution run() {
+    if (needs_backtest(problem_, options_.model) && !options_.paper) look_first();
+    const Choice choice = choose();
+    if (on_model_) on_model_(choice.model);
+    if (in_hand_) reprice(*in_hand_, choice.model);
+    Solution solution = in_hand_ && settled_ ? *in_hand_ : search_fully(choice);
+    solution.choice = choice.reason;
+    solution.seconds = job_.stop().elapsed();
+    std::vector<Phase>& phases = solution.statistics.phases;
+    phases.insert(phases.begin(), phases_.begin(), phases_.end());
+    solution.statistics.history = std::move(history_);
+    return solution;
+  }
+
+ private:
+  /// Under the plain default, which is also the model most often chosen.
+  void look_first() {
+    Stop stop = job_.stop();
+    SolveOptions options = options_;
+    options.model = resolve(problem_, options_.model);
+    SoftDeadline deadline(
+        stop, std::min(kShareForFirstLook * options_.time_limit, kMostSecondsForFirstLook));
+    options.on_progress = [&](const Progress& progress) {
+      deadline(progress);
+      report(progress, stop);
+    };
+    const Solution& first = in_hand_.emplace(search(*adjusted_, options, stop));
+    stopped_ = stop.interrupted();
+    settled_ = first.status != Status::kTimeLimit || job_.stop().due();
+  }
+
+  Choice choose() {
+    const Stop clock;
+    RunOptions run = job_.options();
+    run.time_limit = stopped_ ? 0 : kShareForChoosing * job_.stop().seconds_left();
+    Choice choice = choose_model(problem_, options_.model, run);
+    if (needs_backtest(problem_, options_.model))
+      phases_.push_back({"choosing a model", clock.elapsed()});
+    if (!in_hand_ || !(stopped_ || job_.stop().interrupted())) return choice;
+    in_hand_->status = Status::kInterrupted;
+    settled_ = true;
+    return default_choice(problem_, options_.model, "it was stopped before the others were tested");
+  }
+
+  /// Under another model the plan has another cost, and the bound no longer holds.
+  void reprice(Solution& solution, const Model& model) {
+    const Model& was = solution.evaluation.model;
+    if (was.name == model.name && was.radius == model.radius) return;
+    solution.evaluation = unchecked::evaluate(problem_, solution.plan, model, options_.threads);
+    solution.lower_bound = 0;
+    settled_ = false;
+    history_.clear();
+  }
+
+  Solution search_fully(const Choice& choice) {
+    Stop stop = job_.stop();
+    SolveOptions options = options_;
+    options.model = choice.model;
+    options.on_progress = [&](const Progress& progress) { report(progress, stop); };
+    // With time to spare, the plan is the very one that naming the chosen model would give.
+    if (!options.start && choice.hurried) options.start = in_hand_ ? in_hand_->plan : choice.start;
+    if (options.paper) return paper::solve_as_published(*adjusted_, options, stop);
+    if (!in_hand_) return search(*adjusted_, options, stop);
+    phases_.insert(phases_.begin(), {"first look", in_hand_->seconds});
+    report(progress_of(*in_hand_, stop.elapsed()), stop);
+    Solution solution = search(*adjusted_, options, stop);
+    if (solution.status == Status::kOptimal) return solution;
+    if (in_hand_->objective() < solution.objective()) {
+      solution.plan = in_hand_->plan;
+      solution.evaluation = in_hand_->evaluation;
+    }
+    solution.lower_bound =
+        std::min(solution.objective(), std::max(solution.lower_bound, in_hand_->lower_bound));
+    return solution;
+  }
+
+  /// Passes on only what improves on the best plan and bound of either search.
+  void report(Progress progress, Stop& stop) {
+    if (!history_.empty()) {
+      const Progress& last = history_.back();
+      if (progress.objective >= last.objective && progress.lower_bound <= last.lower_bound) return;
+      if (progress.objective > last.objective) progress.units = last.units;
+      progress.objective = std::min(progress.objective, last.objective);
+      progress.lower_bound =
+          std::min(progress.objective, std::max(progress.lower_bound, last.lower_bound));
+      progress.gap = progress.objective > 0 ? 1 - progress.lower_bound / progress.objective : 0;
+    }
+    history_.push_back(progress);
+    if (options_.on_progress) options_.on_progress(progress);
+    if (options_.stop_when && options_.stop_when(progress)) stop.interrupt();
+  }
+
+  const Problem& problem_;
+  const SolveOptions& options_;
+  std::function<void(const Model&)> on_model_;
+  Job job_;
+  AdjustedProblem adjusted_;
+  std::optional<Solution> in_hand_;  ///< From the first look.
+  bool settled_ = false;             ///< No further search could or should improve on it.
+  bool stopped_ = false;
+  std::vector<Phase> phases_;
+  std::vector<Progress> history_;
+};
+
+}  // namespace
+
+Solution unchecked::solve(const Problem& problem, const SolveOptions& options,
+                          const std::function<void(const Model&)>& on_model) {
   check_gap(options.gap);
-  validate(problem);
   if (options.paper) paper::check_scope(problem);
-  run.time_limit *= kShareForChoosing;
-  Choice choice = choose_model(problem, options.model, run);
-  SolveOptions chosen = options;
-  chosen.model = choice.model;
-  // With time to spare, the plan is the very one that naming the chosen model would give.
-  if (!chosen.start && choice.hurried) chosen.start = std::move(choice.start);
-  const AdjustedProblem adjusted(problem, chosen.model);
-  Solution solution = options.paper ? paper::solve_as_published(*adjusted, chosen, job.stop())
-                                    : search(*adjusted, chosen, job.stop());
-  solution.choice = std::move(choice.reason);
-  return solution;
+  return Planner(problem, options, on_model).run();
 }
 
 }  // namespace waystop

@@ -1,7 +1,6 @@
-#include "waystop/sweep.h"
-
 #include <cmath>
 
+#include "analysis/unchecked.h"
 #include "analysis/what_if.h"
 #include "support/numbers.h"
 #include "support/text.h"
@@ -32,7 +31,8 @@ std::vector<std::vector<double>> grid_of(const std::vector<Axis>& axes) {
 
 // Neighbouring points make short chains, in which each starts from the plan before it. The chains
 // run side by side, and do not depend on the number of threads.
-Sweep sweep(const Problem& problem, const std::vector<Axis>& axes, const SweepOptions& options) {
+Sweep unchecked::sweep(const Problem& problem, const std::vector<Axis>& axes,
+                       const SweepOptions& options) {
   const std::vector<std::vector<double>> grid = grid_of(axes);
   WhatIf what_if(problem, axes, options);
   Job& job = what_if.job();
@@ -42,14 +42,14 @@ Sweep sweep(const Problem& problem, const std::vector<Axis>& axes, const SweepOp
   std::vector<std::optional<SweepPoint>> slots(count);
   std::atomic<int> waiting = count;
   job.expect(count);
-  job.share(chains, [&](int index, int threads) {
+  job.share(chains, [&](int index, const Allowance& allowance) {
     const int end = std::min(count, (index + 1) * chain);
     const SweepPoint* last = nullptr;
     for (int at = index * chain; at < end; ++at) {
       const double rounds =
           std::max(1.0 * (end - at), std::ceil(1.0 * waiting-- / std::min(chains, job.slots())));
       std::optional<SweepPoint>& slot = slots[at];
-      slot = what_if.plan(grid[at], last, 1 / rounds, threads);
+      slot = what_if.plan(grid[at], last, 1 / rounds, allowance);
       if (slot) last = &*slot;
     }
   });

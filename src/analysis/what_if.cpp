@@ -58,7 +58,6 @@ void check_axis(Problem problem, Model model, const Axis& axis) {
 WhatIf::WhatIf(const Problem& problem, std::vector<Axis> axes, const SweepOptions& options)
     : job_(options.run), problem_(problem), axes_(std::move(axes)), gap_(options.gap) {
   check_gap(gap_);
-  validate(problem);
   Model model = options.model;
   if (std::ranges::count(axes_, "radius", &Axis::setting) > 0) {
     model.name = model.name.value_or(ModelName::kWasserstein);
@@ -73,13 +72,16 @@ WhatIf::WhatIf(const Problem& problem, std::vector<Axis> axes, const SweepOption
 }
 
 std::optional<SweepPoint> WhatIf::plan(std::vector<double> values, const SweepPoint* neighbour,
-                                       double share, int threads) {
+                                       double share, const Allowance& allowance) {
   if (job_.stop().due()) return std::nullopt;
   const double left = job_.stop().seconds_left();
   const Stop stop(left < kInfinity ? std::min(1.0, share) * left : kUsualSeconds,
                   job_.options().interrupt);
   Problem problem = problem_;
-  SolveOptions options{.model = choice_.model, .gap = gap_, .threads = threads};
+  SolveOptions options{.model = choice_.model,
+                       .gap = gap_,
+                       .threads = allowance.threads,
+                       .memory_limit = allowance.memory};
   options.start =
       neighbour != nullptr && neighbour->solution ? neighbour->solution->plan : choice_.start;
   for (int axis = 0; axis < length(values); ++axis)
@@ -89,7 +91,7 @@ std::optional<SweepPoint> WhatIf::plan(std::vector<double> values, const SweepPo
     point.solution =
         search_anywhere(job_.options().cluster.get(), *AdjustedProblem(problem, options.model),
                         options, stop, Effort::kProof);
-    if (point.solution->status == Status::kInterrupted) return std::nullopt;
+    if (!point.solution || point.solution->status == Status::kInterrupted) return std::nullopt;
   } catch (const InfeasibleError&) {
     if (point.values.empty()) throw;
   }
@@ -98,14 +100,13 @@ std::optional<SweepPoint> WhatIf::plan(std::vector<double> values, const SweepPo
 }
 
 Sweep WhatIf::result(std::vector<SweepPoint> points, bool complete) const {
-  const auto ran_out = [](const SweepPoint& point) {
-    return point.solution && point.solution->status != Status::kOptimal;
-  };
   Sweep sweep{.axes = axes_,
               .points = std::move(points),
               .choice = choice_.reason,
               .seconds = job_.stop().elapsed()};
-  if (std::ranges::any_of(sweep.points, ran_out)) sweep.status = Status::kTimeLimit;
+  for (const auto& [values, solution] : sweep.points) {
+    if (solution && solution->status != Status::kOptimal) sweep.status = solution->status;
+  }
   if (!complete) sweep.status = job_.cut_short();
   return sweep;
 }

@@ -9,7 +9,7 @@ namespace waystop {
 /// Plans one problem under changed settings, with the model chosen once.
 class WhatIf {
  public:
-  /// Checks every value of every axis first. `problem` must outlive this.
+  /// Checks every value of every axis first. `problem` must be valid, and outlive this.
   WhatIf(const Problem& problem, std::vector<Axis> axes, const SweepOptions& options);
 
   Job& job() { return job_; }
@@ -17,7 +17,7 @@ class WhatIf {
   /// At `values`, or with none at the problem's own, in `share` of the time that is left. None if
   /// the job was stopped before there was an answer worth keeping.
   std::optional<SweepPoint> plan(std::vector<double> values, const SweepPoint* neighbour,
-                                 double share, int threads);
+                                 double share, const Allowance& allowance);
 
   /// `complete` says whether these are all the points that were wanted.
   [[nodiscard]] Sweep result(std::vector<SweepPoint> points, bool complete) const;

@@ -1,92 +1,82 @@
-#include <cmath>
-#include <sstream>
-
-#include "cli/answers.h"
-#include "cli/console.h"
-#include "cli/model_flags.h"
-#include "input/table/number_format.h"
-#include "model/model_choice.h"
-#include "report/summary.h"
-#include "support/numbers.h"
+#include "app/analyse.h"
+#include "app/words.h"
+#include "cli/flags.h"
 
 namespace waystop::cli {
 namespace {
 
-/// "units=3:8", "capacity=20:60:10" or "unit_cost=1500,6000".
-Axis parse_axis(const std::string& text) {
-  const auto refuse_axis = [&] {
-    refuse("--vary {} will not do; write such as units=3:8, capacity=20:60:10 or unmet=10,20,50",
-           quote(text));
-  };
-  const std::size_t equals = text.find('=');
-  if (equals == std::string::npos) refuse_axis();
-  Axis axis{text.substr(0, equals)};
-  std::ranges::replace(axis.setting, '-', '_');
-  const bool range = text.find(':') != std::string::npos;
-  std::istringstream list(text.substr(equals + 1));
-  for (std::string item; std::getline(list, item, range ? ':' : ',');) {
-    axis.values.push_back(parse_small_number(trimmed(item)).value_or(NAN));
+class CompareCommand : public Command {
+ public:
+  void declare(CLI::App& flags, Console& console) override {
+    add_problem(flags, problem_);
+    flags.add_option("--current", current_, "A plan in use, to compare as well");
+    add_model(flags, request_.model);
+    add_gap(flags, request_.gap, "no long proof");
+    add_running(flags, console, "600");
+    add_memory_limit(flags, console);
+    add_scheduler(flags, console);
   }
-  if (std::isnan(sum(axis.values))) refuse_axis();
-  if (!range) return axis;
-  if (axis.values.size() == 2) axis.values.push_back(1);
-  const std::vector<double> ends = std::exchange(axis.values, {});
-  if (ends.size() != 3 || ends[1] < ends[0] || ends[2] <= 0 || (ends[1] - ends[0]) / ends[2] > 1e5)
-    refuse_axis();
-  for (int step = 0; step <= (ends[1] - ends[0]) / ends[2] + 1e-9; ++step) {
-    axis.values.push_back(std::stod(fmt::format("{:.12g}", ends[0] + step * ends[2])));
-  }
-  return axis;
-}
 
-/// "95%", "95" or "0.95".
-double parse_share(std::string_view text) {
-  const bool percent = text.ends_with('%');
-  const double number =
-      parse_small_number(text.substr(0, text.size() - (percent ? 1 : 0))).value_or(-1);
-  if (number <= 0 || number > 100)
-    refuse("--serve {} will not do; use a share such as 95%", quote(text));
-  return percent || number > 1 ? number / 100 : number;
-}
-
-Sweep ask(const Arguments& arguments, const Problem& problem, const SweepOptions& options) {
-  if (arguments.serve.has_value() + arguments.one_more + !arguments.vary.empty() != 1)
-    refuse("say one thing to sweep: --vary units=3:8, --one-more, or --serve 95%");
-  if (arguments.serve) return smallest_fleet(problem, parse_share(*arguments.serve), options);
-  if (arguments.one_more) {
-    if (!arguments.current) return one_more_unit(problem, std::nullopt, options);
-    return one_more_unit(problem, length(read_plan(*arguments.current, problem).units), options);
+  ExitCode run(Console& console) override {
+    const app::Project project = console.open(problem_);
+    request_.current = read_if_named(current_, project);
+    return console.deliver(project, app::compare(project, request_, console.control("Comparing")));
   }
-  std::vector<Axis> axes;
-  for (const std::string& text : arguments.vary) axes.push_back(parse_axis(text));
-  return sweep(problem, axes, options);
-}
+
+ private:
+  app::CompareRequest request_;
+  std::string problem_;
+  std::optional<std::string> current_;
+};
+
+class SweepCommand : public Command {
+ public:
+  void declare(CLI::App& flags, Console& console) override {
+    add_problem(flags, problem_);
+    CLI::Option* const vary =
+        flags
+            .add_option("--vary", vary_,
+                        "Such as units=3:8 or unmet=10,20,50; also capacity, unit_cost, access, "
+                        "moving, per_km, radius and cvar_weight. Give it twice for a grid")
+            ->allow_extra_args(false);
+    CLI::Option* const one_more =
+        flags.add_flag("--one-more", one_more_, "Say what one more unit buys")->excludes(vary);
+    flags.add_option("--current", current_, "One more than this plan has (default: than the best)")
+        ->needs(one_more);
+    add_parsed(flags, "--serve", serve_, app::parse_share,
+               "Find the smallest fleet that serves this share, such as 95%")
+        ->excludes(vary, one_more);
+    add_model(flags, request_.model);
+    add_gap(flags, request_.gap, "1e-4");
+    add_running(flags, console, "10 for each plan");
+    add_memory_limit(flags, console);
+    add_scheduler(flags, console);
+  }
+
+  ExitCode run(Console& console) override {
+    const app::Project project = console.open(problem_);
+    std::vector<Axis> axes;
+    for (const std::string& text : vary_) axes.push_back(app::parse_axis(text));
+    std::optional<app::OneMoreUnit> one_more;
+    if (one_more_) one_more.emplace();
+    if (const auto current = read_if_named(current_, project))
+      one_more = {length(current->plan.units)};
+    request_.question = app::sole_question(axes, one_more, serve_);
+    return console.deliver(project, app::sweep(project, request_, console.control("Planning")));
+  }
+
+ private:
+  app::SweepRequest request_;
+  std::string problem_;
+  std::vector<std::string> vary_;
+  bool one_more_ = false;
+  std::optional<std::string> current_;
+  std::optional<double> serve_;
+};
 
 }  // namespace
 
-Answer answer_compare(const Arguments& arguments, const Input& input, const Stop& clock) {
-  constexpr double kUsualLimit = 600;
-  Model any = input.model;  // The project's own model is one of those to test.
-  set_name(any, std::nullopt);
-  CompareOptions options{.model = model_from_flags(arguments, input.problem, any),
-                         .gap = arguments.gap};
-  const ReportOptions report = report_options(arguments, input);
-  options.current = report.current;
-  options.run = run_options(arguments, clock, kUsualLimit, "Comparing");
-  const Comparison comparison =
-      in_context(arguments.problem, [&] { return compare(input.problem, options); });
-  return {comparison.status, to_json(comparison), describe(comparison),
-          [=, &input] { return result_files(input, comparison, report); }};
-}
-
-Answer answer_sweep(const Arguments& arguments, const Input& input, const Stop& clock) {
-  const ReportOptions report{.command = arguments.as_typed};
-  const Sweep result = ask(arguments, input.problem,
-                           {model_from_flags(arguments, input.problem, input.model),
-                            arguments.gap.value_or(SweepOptions().gap),
-                            run_options(arguments, clock, kInfinity, "Planning")});
-  return {result.status, to_json(input.problem, result), describe(result),
-          [=, &input] { return result_files(input, result, report); }};
-}
+std::unique_ptr<Command> compare_command() { return std::make_unique<CompareCommand>(); }
+std::unique_ptr<Command> sweep_command() { return std::make_unique<SweepCommand>(); }
 
 }  // namespace waystop::cli

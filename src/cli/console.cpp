@@ -3,13 +3,11 @@
 #include <fmt/core.h>
 
 #include <csignal>
-#include <cstdio>
 #include <cstdlib>
 #include <ctime>
+#include <iostream>
 
-#include "cli/progress_printer.h"
-#include "model/plan_check.h"
-#include "output/icalendar.h"
+#include "report/progress_printer.h"
 #include "support/text.h"
 
 namespace waystop::cli {
@@ -24,68 +22,72 @@ void on_interrupt(int /*signal*/) {
   if (first_interrupt > 0 && std::time(nullptr) > first_interrupt + 2) std::_Exit(kInterrupted);
 }
 
-}  // namespace
-
-const std::atomic<bool>* catch_interrupts() {
+/// From here on, Ctrl-C only sets the flag. Before, it simply ends the program.
+void catch_interrupts() {
   std::signal(SIGINT, on_interrupt);
   std::signal(SIGTERM, on_interrupt);
-  return &interrupt_requested;
+}
+
+void warn(const std::string& warning) { fmt::print(stderr, "warning: {}\n", warning); }
+
+}  // namespace
+
+app::Control Console::control(const std::string& doing) const {
+  app::Control control = flags;
+  control.interrupt = &interrupt_requested;
+  control.on_warning = warn;
+  control.on_begin = catch_interrupts;
+  if (!quiet) control.on_step = StepPrinter(doing);
+  if (!scheduler) return control;
+  if (!dial)
+    refuse("--scheduler needs the command that the Python package installs; see docs/clusters.md");
+  control.connect = std::bind_front(dial, *scheduler);
+  return control;
+}
+
+app::Project Console::open(const std::string& path) const {
+  if (out) check_writable(*out);
+  return read_and_warn(path);
+}
+
+ExitCode Console::show(const app::Rendering& rendering) const {
+  print(json ? rendering.json() : rendering.summary());
+  if (out && !quiet) {
+    fmt::print(stderr, "\nThe report, with the other results beside it: {}\n",
+               (std::filesystem::path(*out) / "report.html").string());
+  }
+  return rendering.status == Status::kInterrupted ? kInterrupted : kResult;
+}
+
+app::Project read_and_warn(const std::string& path) {
+  app::Project project = app::read_project(path);
+  for (const std::string& warning : project.input.warnings) warn(warning);
+  return project;
+}
+
+std::optional<app::GivenPlan> read_if_named(const std::optional<std::string>& path,
+                                            const app::Project& project) {
+  return path ? std::optional(app::read_given_plan(*path, project)) : std::nullopt;
 }
 
 void print(const std::string& text) {
-  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
-    throw std::runtime_error("standard output cannot be written to");
+  write_to(std::nullopt, [&](std::ostream& stream) { stream << text; });
+}
+
+void write_files(const std::vector<OutputFile>& files) {
+  catch_interrupts();
+  replace_files(files);
+}
+
+void write_to(const std::optional<std::filesystem::path>& path,
+              const std::function<void(std::ostream&)>& write) {
+  if (path) {
+    write_files({{*path, std::ref(write)}});
+    fmt::print(stderr, "Wrote {}\n", path->string());
+    return;
   }
-}
-
-void warn(const std::vector<std::string>& warnings) {
-  for (const std::string& warning : warnings) fmt::print(stderr, "warning: {}\n", warning);
-}
-
-Input read_and_warn(const Arguments& arguments) {
-  Input input = read_input(arguments.problem);
-  warn(input.warnings);
-  return input;
-}
-
-Plan read_valid_plan(const std::string& path, const Problem& problem) {
-  Plan plan = read_plan(path, problem);
-  in_context(path, [&] { check_plan(problem, plan); });
-  return plan;
-}
-
-RunOptions run_options(const Arguments& arguments, const Stop& clock, double usual,
-                       std::string doing) {
-  RunOptions run{std::max(0.0, arguments.time_limit.value_or(usual) - clock.elapsed()),
-                 arguments.threads, arguments.seed, arguments.interrupt};
-  if (run.interrupt == nullptr) run.interrupt = &interrupt_requested;
-  if (arguments.scheduler) {
-    if (!arguments.connect)
-      refuse(
-          "--scheduler needs the command that the Python package installs; see docs/clusters.md");
-    run.cluster = std::make_shared<Cluster>(arguments.connect(*arguments.scheduler, run.interrupt));
-  }
-  // Only now, so that Ctrl-C ends the wait for a scheduler at once.
-  if (arguments.interrupt == nullptr) catch_interrupts();
-  if (!arguments.quiet) run.on_step = StepPrinter(std::move(doing));
-  return run;
-}
-
-ReportOptions report_options(const Arguments& arguments, const Input& input) {
-  ReportOptions options{.start_date = arguments.start_date.value_or(""),
-                        .command = arguments.as_typed};
-  if (arguments.current) options.current = read_valid_plan(*arguments.current, input.problem);
-  if (arguments.start_date) {
-    in_context("--start-date", [&] { parse_start_date(input.timetable, *arguments.start_date); });
-    if (input.timetable.spans.empty())
-      warn({"a problem file has no clock, so each period is a whole day in the calendars"});
-  }
-  return options;
-}
-
-void name_report(const std::filesystem::path& folder) {
-  fmt::print(stderr, "\nThe report, with the other results beside it: {}\n",
-             (folder / "report.html").string());
+  write(std::cout);
+  if (!std::cout.flush()) throw std::runtime_error("standard output cannot be written to");
 }
 
 }  // namespace waystop::cli

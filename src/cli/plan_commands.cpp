@@ -1,90 +1,131 @@
-#include "cli/answers.h"
-#include "cli/console.h"
-#include "cli/model_flags.h"
-#include "cli/paper_flags.h"
-#include "cli/progress_printer.h"
-#include "input/plan_file.h"
-#include "model/history.h"
-#include "paper/scope.h"
-#include "report/summary.h"
+#include "app/words.h"
+#include "cli/flags.h"
+#include "report/progress_printer.h"
 #include "support/text.h"
 
 namespace waystop::cli {
 namespace {
 
-Simulation simulation_from_flags(const Arguments& arguments) {
-  constexpr double kUsualCorrelation = 0.6;
-  const std::string& shape = arguments.simulate.value();
-  if (shape != "lognormal" && shape != "uniform" && shape != "correlated") {
-    refuse("{} cannot be simulated; use lognormal, uniform or correlated", quote(shape));
+void add_extras(CLI::App& flags, std::optional<std::string>& current, app::Extras& extras) {
+  flags.add_option("--current", current, "A plan in use, to say what changes");
+  flags
+      .add_option("--start-date", extras.start_date,
+                  "Write each unit a calendar from this day, such as 2027-01-04")
+      ->needs("--out");
+}
+
+void add_paper_switches(CLI::App& flags, PaperOptions& paper) {
+  const auto add_switch = [&](const std::string& name, bool& value, const std::string& meaning) {
+    flags.add_flag(fmt::format("--{0},!--no-{0}", name), value, meaning)
+        ->group("With --method paper");
+  };
+  add_switch("period-cuts", paper.period_cuts, "One cut for each period (default)");
+  add_switch("lower-bounds", paper.lower_bounds, "Bound each period's cost from below (default)");
+  add_switch("order-units", paper.order_units, "Use units in order (default)");
+  add_switch("order-sites", paper.order_sites, "Order units by their first site (default)");
+  add_switch("mccormick", paper.mccormick, "Relax the subproblem, for an upper estimate only");
+}
+
+class PlanCommand : public Command {
+ public:
+  void declare(CLI::App& flags, Console& console) override {
+    add_problem(flags, problem_);
+    add_model(flags, request_.model);
+    add_gap(flags, request_.gap, "1e-4");
+    flags.add_option("--method", method_, "exact (default), or paper: as published, on CBC");
+    add_paper_switches(flags, switches_);
+    flags.add_option("--first-plan", start_, "Start the search from this plan");
+    add_running(flags, console, "60");
+    add_memory_limit(flags, console);
+    flags
+        .add_flag("--verbose", verbose_,
+                  "Show every improvement, the work done, and the time by phase")
+        ->excludes("--quiet");
+    add_extras(flags, current_, request_.extras);
+    flags.add_option("--debug-plan", debug_plan_,
+                     "Fail at any step that wrongly excludes this plan file");
   }
-  return {shape == "uniform" ? Simulation::Shape::kUniform : Simulation::Shape::kLognormal,
-          arguments.draws, arguments.stretch,
-          arguments.correlation.value_or(shape == "correlated" ? kUsualCorrelation : 0)};
-}
 
-/// A plan for which waystop chose the model is priced under that one, unless another is named.
-Model model_for_evaluation(const Arguments& arguments, const Input& input) {
-  const bool named =
-      arguments.model || arguments.radius || (input.model.name && !input.model.choose_radius);
-  return fixed_model(arguments, input.problem,
-                     named ? input.model : read_chosen_model(arguments.plan).value_or(input.model));
-}
+  ExitCode run(Console& console) override {
+    const app::Project project = console.open(problem_);
+    request_.paper = app::method_called(method_, switches_);
+    request_.start = read_if_named(start_, project);
+    request_.extras.current = read_if_named(current_, project);
+    request_.debug_plan = read_if_named(debug_plan_, project);
+    request_.breakdown = console.out.has_value();
+    ProgressPrinter printer(!verbose_);
+    request_.on_progress = [&](const Progress& progress) {
+      if (!console.quiet) printer.show(progress);
+      return false;
+    };
+    app::Control control = console.control("Trying models");
+    if (control.on_step) control.on_step = printer.before(control.on_step);
+    const app::PlanResult result = app::plan(project, request_, control);
+    printer.finish();
+    if (verbose_) fmt::print(stderr, "{}", describe(result.solution.statistics));
+    console.presentation.timed = verbose_;
+    return console.deliver(project, result);
+  }
 
-std::string against_current(const Problem& problem, const Evaluation& evaluation,
-                            const ReportOptions& report) {
-  if (!report.current) return "";
-  const Evaluation current = evaluate(problem, *report.current, evaluation.model);
-  return fmt::format("The current plan has {}, costs {} and serves {}.\n",
-                     counted(std::ssize(report.current->units), "unit"),
-                     amount(current.objective()), percent_at_least(current.service.share()));
-}
+ private:
+  app::PlanRequest request_;
+  std::string problem_;
+  std::string method_ = "exact";
+  PaperOptions switches_;
+  std::optional<std::string> start_;
+  std::optional<std::string> current_;
+  std::optional<std::string> debug_plan_;
+  bool verbose_ = false;
+};
+
+class EvaluateCommand : public Command {
+ public:
+  void declare(CLI::App& flags, Console& console) override {
+    add_problem(flags, problem_);
+    flags.add_option("PLAN", plan_, "A plan file or a schedule.csv, from waystop or made by hand")
+        ->required();
+    add_model(flags, request_.model);
+    CLI::Option* const history = flags.add_option(
+        "--history", history_, "Score it on this other log, project or problem file");
+    CLI::Option* const simulate =
+        flags
+            .add_option("--simulate", shape_, "Score it on lognormal, uniform or correlated demand")
+            ->excludes(history);
+    flags.add_option("--draws", simulation_.draws, "Horizons to simulate (default: 10000)")
+        ->needs(simulate);
+    flags.add_option("--stretch", simulation_.stretch, "Simulate in a box wider by this share")
+        ->needs(simulate);
+    flags
+        .add_option("--correlation", correlation_,
+                    "Between places and periods (default: 0, or 0.6 if correlated)")
+        ->needs(simulate);
+    add_running(flags, console, "none");
+    add_extras(flags, current_, request_.extras);
+  }
+
+  ExitCode run(Console& console) override {
+    const app::Project project = console.open(problem_);
+    request_.plan = app::read_given_plan(plan_, project);
+    request_.extras.current = read_if_named(current_, project);
+    if (history_) request_.score_on = app::read_other_history(*history_, project);
+    if (shape_) request_.score_on = app::simulation_called(*shape_, simulation_, correlation_);
+    return console.deliver(project, app::evaluate(project, request_, console.control("Scoring")));
+  }
+
+ private:
+  app::EvaluateRequest request_;
+  std::string problem_;
+  std::string plan_;
+  std::optional<std::string> current_;
+  std::optional<std::string> history_;
+  std::optional<std::string> shape_;
+  std::optional<double> correlation_;
+  Simulation simulation_;
+};
 
 }  // namespace
 
-Answer answer_plan(const Arguments& arguments, const Input& input, const Stop& clock) {
-  const Problem& problem = input.problem;
-  SolveOptions options{.model = model_from_flags(arguments, problem, input.model),
-                       .gap = arguments.gap.value_or(SolveOptions().gap),
-                       .paper = method_from_flags(arguments)};
-  if (options.paper) in_context(arguments.problem, [&] { paper::check_scope(problem); });
-  const ReportOptions report = report_options(arguments, input);
-  if (arguments.debug_plan) options.debug_plan = read_valid_plan(*arguments.debug_plan, problem);
-  const RunOptions run = run_options(arguments, clock, options.time_limit, "Trying models");
-  options.time_limit = run.time_limit;
-  options.threads = run.threads;
-  options.interrupt = run.interrupt;
-  options.seed = run.seed;
-  options.on_trial = run.on_step;
-  ProgressPrinter printer(clock.elapsed());
-  if (!arguments.quiet)
-    options.on_progress = [&](const Progress& progress) { printer.show(progress); };
-  Solution solution = solve(problem, options);
-  printer.finish();
-  solution.seconds = clock.elapsed();
-  return {solution.status, to_json(problem, solution),
-          describe(problem, solution) + against_current(problem, solution.evaluation, report),
-          [=, &input] { return result_files(input, solution, report); }};
-}
-
-Answer answer_evaluate(const Arguments& arguments, const Input& input, const Stop& clock) {
-  const Problem& problem = input.problem;
-  const Plan plan = read_valid_plan(arguments.plan, problem);
-  const ReportOptions report = report_options(arguments, input);
-  Input other;
-  if (arguments.history) other = read_history(*arguments.history, problem, arguments.problem);
-  warn(other.warnings);
-  const Evaluation evaluation =
-      evaluate(problem, plan, model_for_evaluation(arguments, input), arguments.threads);
-  const RunOptions run = run_options(arguments, clock, RunOptions().time_limit, "Scoring");
-  const AdjustedProblem adjusted(problem, evaluation.model);
-  const Score scored = arguments.simulate
-                           ? score(*adjusted, plan, simulation_from_flags(arguments), run)
-                           : score(*adjusted, plan, other.problem.demand.samples, run);
-  return {scored.status, to_json(problem, plan, evaluation, &scored),
-          describe(problem, plan, evaluation) + against_current(problem, evaluation, report) +
-              describe(problem, plan, scored),
-          [=, &input] { return result_files(input, plan, evaluation, scored, report); }};
-}
+std::unique_ptr<Command> plan_command() { return std::make_unique<PlanCommand>(); }
+std::unique_ptr<Command> evaluate_command() { return std::make_unique<EvaluateCommand>(); }
 
 }  // namespace waystop::cli

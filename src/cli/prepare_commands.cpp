@@ -1,43 +1,118 @@
-#include "cli/console.h"
-#include "input/init/init.h"
-#include "input/project/project.h"
-#include "input/roads/road_pieces.h"
+#include "app/prepare.h"
+#include "cli/flags.h"
 #include "report/summary.h"
+#include "support/text.h"
 
 namespace waystop::cli {
+namespace {
 
-ExitCode run_init(const Arguments& arguments) {
-  const std::filesystem::path path =
-      init_project(arguments.problem, {arguments.places, arguments.demand});
-  fmt::print(stderr, "Wrote {}\n", path.string());
-  print(describe(read_and_warn(arguments)) +
-        fmt::format("\nNext, open {} and replace the figures marked YOURS.\n", path.string()));
-  return kResult;
-}
+class InitCommand : public Command {
+ public:
+  void declare(CLI::App& flags, Console& /*console*/) override {
+    flags.add_option("FOLDER", folder_, "A folder with a table of places and a log of demand")
+        ->required();
+    flags.add_option("--places", places_, "The table of places, if it is in doubt");
+    flags.add_option("--demand", demand_, "The log of demand, if it is in doubt");
+  }
 
-ExitCode run_check(const Arguments& arguments) {
-  const Input input = read_and_warn(arguments);
-  print(arguments.json ? to_json(input.problem) : describe(input));
-  return kResult;
-}
+  ExitCode run(Console& /*console*/) override {
+    const std::string path = app::init({folder_, {places_, demand_}}).written;
+    fmt::print(stderr, "Wrote {}\n", path);
+    print(describe(read_and_warn(folder_).input) +
+          fmt::format("\nNext, open {} and replace the figures marked YOURS.\n", path));
+    return kResult;
+  }
 
-ExitCode run_roads(const Arguments& arguments) {
-  Input input;
-  const std::vector<Place> places = read_only_places(arguments.problem, input);
-  warn(input.warnings);
-  const std::filesystem::path beside = project_file(arguments.problem).value_or(arguments.problem);
-  const std::filesystem::path folder = arguments.out.value_or(beside.parent_path() / "roads");
-  const RoadServer server = arguments.server == "osrm" ? RoadServer::kOsrm : RoadServer::kValhalla;
-  const RoadRequests requests = road_requests(places, server, arguments.most_places, folder);
-  catch_interrupts();
-  replace_files(requests.files);
-  print(
-      fmt::format("Wrote {} for {} in {}. Nothing has been sent. Next, run\n\n  sh {} ADDRESS\n\n"
-                  "with the address of your server, and in problem.toml name that folder as matrix "
-                  "under [travel].\n",
-                  counted(requests.pieces, "request"), counted(std::ssize(places), "place"),
-                  folder.string(), (folder / "fetch.sh").string()));
-  return kResult;
-}
+ private:
+  std::string folder_;
+  std::optional<std::string> places_;
+  std::optional<std::string> demand_;
+};
+
+class CheckCommand : public Command {
+ public:
+  void declare(CLI::App& flags, Console& console) override {
+    add_problem(flags, problem_);
+    flags.add_flag("--json", console.json, "Print the input as a problem file");
+  }
+
+  ExitCode run(Console& console) override {
+    const app::Project project = read_and_warn(problem_);
+    print(console.json ? to_json(project.input.problem) : describe(project.input));
+    return kResult;
+  }
+
+ private:
+  std::string problem_;
+};
+
+class RoadsCommand : public Command {
+ public:
+  void declare(CLI::App& flags, Console& console) override {
+    const auto server_called = [](const std::string& word) {
+      return word == "osrm" ? RoadServer::kOsrm : RoadServer::kValhalla;
+    };
+    flags.add_option("PLACES", places_, "A project folder, or a table of places")->required();
+    add_parsed(flags, "--server", request_.server, server_called,
+               "The kind of server (default: osrm)")
+        ->check(CLI::IsMember({"osrm", "valhalla"}));
+    flags.add_option("--most-places", request_.most_places, "In one request (default: 100)")
+        ->check(number_within(10, 1e4, "a whole number from 10 to 10000"));
+    flags.add_option("--out", console.out, "The folder to write (default: roads, beside PLACES)");
+  }
+
+  ExitCode run(Console& console) override {
+    request_.places = places_;
+    request_.folder = console.out;
+    const auto [folder, places, requests] = app::roads(request_, console.control());
+    write_files(requests.files);
+    print(fmt::format(
+        "Wrote {} for {} in {}. Nothing has been sent. Next, run\n\n  sh {} ADDRESS\n\n"
+        "with the address of your server, and in problem.toml name that folder as matrix "
+        "under [travel].\n",
+        counted(requests.pieces, "request"), counted(places, "place"), folder.string(),
+        (folder / "fetch.sh").string()));
+    return kResult;
+  }
+
+ private:
+  app::RoadsRequest request_;
+  std::string places_;
+};
+
+class ExportCommand : public Command {
+ public:
+  void declare(CLI::App& flags, Console& console) override {
+    add_problem(flags, problem_);
+    add_model(flags, request_.model);
+    flags
+        .add_option("--format", format_, "The file format (default: by the name of --out, or mps)")
+        ->check(CLI::IsMember({"mps", "lp"}));
+    flags.add_option("--out", console.out,
+                     "A .mps or .lp file, or a folder (default: standard output)");
+  }
+
+  ExitCode run(Console& console) override {
+    std::optional<std::filesystem::path> path = console.out;
+    const std::string ending = path ? lower_case(path->extension().string()) : "";
+    const std::string format = format_.value_or(ending == ".lp" ? "lp" : "mps");
+    if (format == "lp") request_.format = app::ExportRequest::Format::kLp;
+    if (path && ending != ".lp" && ending != ".mps") *path /= "model." + format;
+    write_to(path, app::export_model(read_and_warn(problem_), request_, console.control()).write);
+    return kResult;
+  }
+
+ private:
+  app::ExportRequest request_;
+  std::string problem_;
+  std::optional<std::string> format_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> init_command() { return std::make_unique<InitCommand>(); }
+std::unique_ptr<Command> check_command() { return std::make_unique<CheckCommand>(); }
+std::unique_ptr<Command> roads_command() { return std::make_unique<RoadsCommand>(); }
+std::unique_ptr<Command> export_command() { return std::make_unique<ExportCommand>(); }
 
 }  // namespace waystop::cli

@@ -1,3 +1,5 @@
+#include "input/other_history.h"
+
 #include "input/place_matcher.h"
 #include "input/project/project.h"
 #include "support/numbers.h"
@@ -24,7 +26,10 @@ Input read_other_log(const std::filesystem::path& log, const std::filesystem::pa
 Input read_history(const std::filesystem::path& path, const Problem& problem,
                    const std::filesystem::path& source) {
   const bool whole = project_file(path) || lower_case(path.extension().string()) == ".json";
-  Input input = whole ? read_input(path) : read_other_log(path, source);
+  return as_history_of(problem, whole ? read_input(path) : read_other_log(path, source), path);
+}
+
+Input as_history_of(const Problem& problem, Input input, const std::filesystem::path& path) {
   const Problem other = std::exchange(input.problem, problem);
   if (other.sample_count() == 0)
     refuse("{}: there are no demand.samples to score on; add some", path.string());

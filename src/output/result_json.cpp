@@ -82,6 +82,26 @@ OrderedJson as_json(const Problem& problem, const Plan& plan, const Evaluation& 
   return json;
 }
 
+OrderedJson as_json(const Statistics& statistics, bool timed) {
+  OrderedJson json = {{"nodes", statistics.nodes},
+                      {"pricing_nodes", statistics.pricing_nodes},
+                      {"columns", statistics.columns},
+                      {"master_iterations", statistics.master_iterations},
+                      {"dual_iterations", statistics.dual_iterations}};
+  if (!timed) return json;
+  json["phases"] = json["history"] = OrderedJson::array();
+  for (const auto& [name, seconds] : statistics.phases)
+    json["phases"].push_back({{"name", name}, {"seconds", seconds}});
+  for (const Progress& at : statistics.history) {
+    json["history"].push_back({{"seconds", at.seconds},
+                               {"units", at.units},
+                               {"objective", at.objective},
+                               {"lower_bound", at.lower_bound},
+                               {"gap", at.gap}});
+  }
+  return json;
+}
+
 OrderedJson as_json(const Score& score) {
   OrderedJson json = {{"status", job_status(score.status)},
                       {"horizons", score.outcomes.costs.size()}};
@@ -137,8 +157,14 @@ OrderedJson as_json(const Problem& problem, const Sweep& sweep) {
   return json;
 }
 
+std::string plan_json(const Problem& problem, const Solution& solution, bool timed) {
+  OrderedJson json = as_json(problem, solution);
+  json["statistics"] = as_json(solution.statistics, timed);
+  return layout_json(json);
+}
+
 std::string to_json(const Problem& problem, const Solution& solution) {
-  return layout_json(as_json(problem, solution));
+  return plan_json(problem, solution, false);
 }
 
 std::string to_json(const Problem& problem, const Plan& plan, const Evaluation& evaluation,

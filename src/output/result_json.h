@@ -14,8 +14,13 @@ OrderedJson as_json(const Matrix<double>& matrix);
 OrderedJson as_json(const Model& model);
 OrderedJson as_json(const Problem& problem, const Solution& solution);
 OrderedJson as_json(const Problem& problem, const Plan& plan, const Evaluation& evaluation);
+/// The counts, which repeat from run to run. `timed` adds the phases and the history, which do not.
+OrderedJson as_json(const Statistics& statistics, bool timed);
 OrderedJson as_json(const Score& score);
 OrderedJson as_json(const Comparison& comparison);
 OrderedJson as_json(const Problem& problem, const Sweep& sweep);
+
+/// The text of a plan file, with its statistics.
+std::string plan_json(const Problem& problem, const Solution& solution, bool timed);
 
 }  // namespace waystop

@@ -22,21 +22,14 @@ std::optional<int> featured_point(const Sweep& sweep) {
   return cheapest;
 }
 
-}  // namespace
-
-ResultFiles result_files(const Input& input, const Comparison& comparison,
-                         const ReportOptions& options) {
-  const OrderedJson data = {{"kind", "compare"},
-                            {"result", as_json(comparison)},
-                            {"method", describe_method(comparison, input.timetable.horizon)},
-                            {"verdict", verdict(comparison)}};
-  ResultFiles files = {{"compare.json", to_json(comparison)},
-                       {"report.html", render_page(data, input, options)}};
-  add_tables(files, {comparison_sheet(comparison), backtest_sheet(input.problem, comparison)});
-  return files;
+OrderedJson comparison_page_data(const Input& input, const Comparison& comparison) {
+  return {{"kind", "compare"},
+          {"result", as_json(comparison)},
+          {"method", describe_method(comparison, input.timetable.horizon)},
+          {"verdict", verdict(comparison)}};
 }
 
-ResultFiles result_files(const Input& input, const Sweep& sweep, const ReportOptions& options) {
+OrderedJson sweep_page_data(const Input& input, const Sweep& sweep) {
   OrderedJson data = {{"kind", "sweep"}, {"result", as_json(input.problem, sweep)}};
   for (OrderedJson& point : data["result"]["points"]) {
     OrderedJson& plan = point["plan"];
@@ -50,9 +43,30 @@ ResultFiles result_files(const Input& input, const Sweep& sweep, const ReportOpt
     data["featured"] = *at;
     data["model"] = describe_model(input.problem, solution.evaluation.model);
   }
-  ResultFiles files = {{"sweep.json", to_json(input.problem, sweep)},
-                       {"report.html", render_page(data, input, options)}};
-  add_tables(files, {sweep_sheet(sweep)});
+  return data;
+}
+
+}  // namespace
+
+FileMakers list_files(const Input& input, const Comparison& comparison,
+                      const std::string& command) {
+  FileMakers files;
+  files["compare.json"] = [&] { return to_json(comparison); };
+  files["compare.csv"] = [&] { return to_csv(comparison_sheet(comparison)); };
+  files["backtest.csv"] = [&] { return to_csv(backtest_sheet(input.problem, comparison)); };
+  files["report.html"] = [&, command] {
+    return render_page(comparison_page_data(input, comparison), input, command);
+  };
+  return files;
+}
+
+FileMakers list_files(const Input& input, const Sweep& sweep, const std::string& command) {
+  FileMakers files;
+  files["sweep.json"] = [&] { return to_json(input.problem, sweep); };
+  files["sweep.csv"] = [&] { return to_csv(sweep_sheet(sweep)); };
+  files["report.html"] = [&, command] {
+    return render_page(sweep_page_data(input, sweep), input, command);
+  };
   return files;
 }
 

@@ -28,6 +28,8 @@ std::string with_margin(const Outcomes& outcomes) {
 
 std::string cut_short(Status status) {
   if (status == Status::kOptimal) return "";
+  if (status == Status::kMemoryLimit)
+    return "Memory ran short; a higher --memory-limit would do more.\n";
   return status == Status::kInterrupted
              ? "It was interrupted, and this is what had been finished.\n"
              : "Time ran short; a longer --time-limit would do more.\n";

@@ -18,13 +18,13 @@ std::string render_page(OrderedJson data) {
   return text.append(page.substr(slot + kSlot.size()));
 }
 
-std::string render_page(OrderedJson data, const Input& input, const ReportOptions& options) {
+std::string render_page(OrderedJson data, const Input& input, const std::string& command) {
   data["name"] = input.name;
   data["horizon"] = input.timetable.horizon;
   data["inputs"] = facts_about(input.problem);
   data["notes"] = input.notes;
   data["warnings"] = input.warnings;
-  data["command"] = options.command;
+  data["command"] = command;
   return render_page(std::move(data));
 }
 

@@ -12,7 +12,7 @@ std::string_view page_template();
 /// `data` is what the page's script draws, and its "kind" says how.
 std::string render_page(OrderedJson data);
 /// The same, with the section on inputs.
-std::string render_page(OrderedJson data, const Input& input, const ReportOptions& options);
+std::string render_page(OrderedJson data, const Input& input, const std::string& command);
 
 /// The periods, the sites and the routes.
 OrderedJson schedule_data(const Problem& problem, const Plan& plan);

@@ -26,8 +26,10 @@ void remove_stale_calendars(const ResultFiles& files, const std::filesystem::pat
 
 }  // namespace
 
-void add_tables(ResultFiles& files, const std::vector<Sheet>& sheets) {
-  for (const Sheet& sheet : sheets) files[sheet.name + ".csv"] = to_csv(sheet);
+ResultFiles make_all(const FileMakers& makers) {
+  ResultFiles files;
+  for (const auto& [name, make] : makers) files[name] = make();
+  return files;
 }
 
 void save(const ResultFiles& files, const std::filesystem::path& folder) {

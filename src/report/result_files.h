@@ -1,13 +1,48 @@
+// The files of each result. They only lay out what was computed before.
 #pragma once
 
+#include <functional>
+
 #include "output/sheet.h"
+#include "support/clock.h"
 #include "waystop/report.h"
 
 namespace waystop {
 
 inline constexpr std::string_view kCalendarFolder = "calendars";
 
-/// Each as a CSV file of its name.
-void add_tables(ResultFiles& files, const std::vector<Sheet>& sheets);
+/// How to make each file, by its path within a folder. Each refers to the input and the result that
+/// it was listed for, which must outlive it.
+using FileMakers = std::map<std::string, std::function<std::string()>>;
+
+ResultFiles make_all(const FileMakers& makers);
+
+struct PricedPlan {
+  Plan plan;
+  Evaluation evaluation;
+};
+
+/// How a plan fares by horizon, place and unit.
+struct Breakdown {
+  Score score;
+  std::vector<std::string> dates;  ///< Of the horizons scored, if they have any.
+  double cost_at_highest = 0;      ///< With all demand at the top of its range.
+};
+
+/// All that the files of a plan show.
+struct PlanView {
+  const Input& input;
+  const Plan& plan;
+  const Evaluation& evaluation;
+  const Breakdown& breakdown;
+  const std::optional<PricedPlan>& current;
+  std::optional<Minutes> first_day;   ///< With it, each unit gets a calendar.
+  std::function<std::string()> json;  ///< The text of plan.json. The page shows those very figures.
+};
+
+// `command` is shown as the way to repeat the run.
+FileMakers list_files(const PlanView& view, const std::string& command);
+FileMakers list_files(const Input& input, const Comparison& comparison, const std::string& command);
+FileMakers list_files(const Input& input, const Sweep& sweep, const std::string& command);
 
 }  // namespace waystop

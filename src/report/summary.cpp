@@ -42,11 +42,15 @@ std::string describe_service(const Problem& problem, const Service& service) {
 
 std::string describe_proof(const Solution& solution) {
   if (solution.gap() <= 1e-9) return "This is the best plan: it is proven that none costs less.\n";
-  std::string text =
-      fmt::format("This plan is proven within {} of the best: no plan costs less than {}.\n",
-                  percent_at_most(solution.gap()), amount(solution.lower_bound));
+  std::string text = fmt::format(
+      "This plan is proven within {} of the best: no plan costs less than {}.\n"
+      "So a better one could save at most {} a horizon.\n",
+      percent_at_most(solution.gap()), amount(solution.lower_bound),
+      amount_at_most(solution.objective() - solution.lower_bound));
   if (solution.status == Status::kTimeLimit) {
     text += "The time limit ended the search; a longer --time-limit may narrow that.\n";
+  } else if (solution.status == Status::kMemoryLimit) {
+    text += "The memory limit ended the search; a higher --memory-limit may narrow that.\n";
   } else if (solution.status == Status::kInterrupted) {
     text += "The search was interrupted; letting it run may narrow that.\n";
   }
@@ -65,6 +69,16 @@ std::string describe_paper_run(const Solution& solution) {
 }
 
 }  // namespace
+
+std::string amount_at_most(double value) {
+  return amount(value >= 1 ? std::ceil(100 * value - 1e-6) / 100 : std::max(value, 0.0));
+}
+
+std::string describe_current(const Plan& plan, const Evaluation& evaluation) {
+  return fmt::format("The current plan has {}, costs {} and serves {}.\n",
+                     counted(length(plan.units), "unit"), amount(evaluation.objective()),
+                     percent_at_least(evaluation.service.share()));
+}
 
 std::string describe_model(const Problem& problem, const Model& model) {
   const std::string history =

@@ -10,12 +10,16 @@ namespace waystop {
 
 std::string describe(const Problem& problem, const Solution& solution);
 std::string describe(const Problem& problem, const Plan& plan, const Evaluation& evaluation);
+std::string describe_current(const Plan& plan, const Evaluation& evaluation);
 /// What was understood of the input.
 std::string describe(const Input& input);
 
 std::string describe(const Problem& problem, const Plan& plan, const Score& score);
 std::string describe(const Comparison& comparison);
 std::string describe(const Sweep& sweep);
+
+/// What a gap is worth, rounded up to the cent so that it never claims too much.
+std::string amount_at_most(double value);
 
 // Words that the report shares. `horizon` is what to call one.
 std::string describe_model(const Problem& problem, const Model& model);

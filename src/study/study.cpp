@@ -5,8 +5,8 @@
 #include "analysis/cluster.h"
 #include "analysis/job.h"
 #include "output/result_json.h"
+#include "output/sheet.h"
 #include "report/page.h"
-#include "report/result_files.h"
 #include "study/findings.h"
 #include "support/file.h"
 #include "support/numbers.h"
@@ -32,7 +32,7 @@ int run_trials(const std::vector<Trial>& trials, const TrialStore& store, Job& j
   const RunOptions& run = job.options();
   std::atomic<int> finished = 0;
   job.expect(length(trials));
-  job.share(length(trials), [&](int index, int /*threads*/) {
+  job.share(length(trials), [&](int index, const Allowance& /*unused*/) {
     if (job.stop().due()) return;
     const std::string task = as_task(trials[index]);
     std::string result = run.cluster ? run.cluster->run(Cluster::kTrial, task).value_or("")
@@ -58,7 +58,8 @@ void write_up(Study& study, const std::vector<Experiment>& experiments, const Tr
   page["kind"] = "study";
   for (const Experiment& experiment : experiments) {
     const Findings findings(experiment, store);
-    add_tables(study.files, {findings.means(), findings.trials()});
+    for (const Sheet& sheet : {findings.means(), findings.trials()})
+      study.files[sheet.name + ".csv"] = to_csv(sheet);
     json["experiments"].push_back(findings.json());
     page["experiments"].push_back(findings.page_data());
     study.summary += findings.text();

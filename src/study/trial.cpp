@@ -1,5 +1,6 @@
 #include "study/trial.h"
 
+#include "analysis/unchecked.h"
 #include "analysis/wire.h"
 #include "model/plan_check.h"
 #include "output/result_json.h"
@@ -54,12 +55,12 @@ std::string run_trial_task(std::string_view task, const std::atomic<bool>* inter
   unpack(task, trial);
   auto [problem, true_mean] = paper::make_instance(trial.recipe);
   if (trial.limit_fleet) problem.fleet.max_units = paper::units_for_peak(problem) + 2;
-  const Solution solution = solve(problem, {.model = trial.model,
-                                            .gap = trial.gap,
-                                            .time_limit = trial.seconds,
-                                            .threads = 1,
-                                            .interrupt = interrupt,
-                                            .paper = trial.paper});
+  const Solution solution = unchecked::solve(problem, {.model = trial.model,
+                                                       .gap = trial.gap,
+                                                       .time_limit = trial.seconds,
+                                                       .threads = 1,
+                                                       .interrupt = interrupt,
+                                                       .paper = trial.paper});
   if (solution.status == Status::kInterrupted) return "";
   const Plan& plan = solution.plan;
   const double fixed = first_stage_cost(problem, plan).total();
@@ -67,12 +68,13 @@ std::string run_trial_task(std::string_view task, const std::atomic<bool>* inter
   OrderedJson result = solve_result(solution);
   result["first_stage"] = fixed;
   if (trial.map)
-    result["map"] = map_data(problem, plan, score(problem, plan, problem.demand.samples, run));
+    result["map"] =
+        map_data(problem, plan, unchecked::score(problem, plan, problem.demand.samples, run));
   problem.demand.mean = std::move(true_mean);
   result["tests"] = OrderedJson::array();
   for (const Simulation& test : trial.tests) {
-    result["tests"].push_back(
-        test_result(score(problem, plan, test, run).outcomes, solution.objective(), fixed));
+    result["tests"].push_back(test_result(unchecked::simulate(problem, plan, test, run).outcomes,
+                                          solution.objective(), fixed));
   }
   result["task_seconds"] = clock.elapsed();
   return result.dump() + '\n';

@@ -5,20 +5,22 @@
 #include "support/stop.h"
 #include "waystop/solve.h"
 
-namespace waystop::cli {
+namespace waystop {
 
 /// A table of the search's progress on standard error, thinned to what a person can follow.
 class ProgressPrinter {
  public:
-  /// `offset` is the time that the command had used before the search began.
-  explicit ProgressPrinter(double offset) : offset_(offset) {}
+  /// Unless `thinned`, every report gets a row.
+  explicit ProgressPrinter(bool thinned = true) : thinned_(thinned) {}
 
   void show(const Progress& progress);
   /// Prints the last report if it was held back.
   void finish();
+  /// `on_step`, after `finish`: the plan in hand is on show for as long as other steps take.
+  std::function<void(const Steps&)> before(std::function<void(const Steps&)> on_step);
 
  private:
-  double offset_;
+  bool thinned_;
   std::optional<Progress> shown_;
   std::optional<Progress> held_back_;
 };
@@ -36,4 +38,7 @@ class StepPrinter {
   double next_ = 0.3;
 };
 
-}  // namespace waystop::cli
+/// The end of a solver's log: the work done, and the time by phase.
+std::string describe(const Statistics& statistics);
+
+}  // namespace waystop

@@ -1,0 +1,33 @@
+// The library's calls, for a problem that is known to be valid. A problem is validated once, where
+// it enters: by its reader, or by the public call of the same name in app/library.cpp.
+#pragma once
+
+#include "waystop/compare.h"
+#include "waystop/sweep.h"
+
+namespace waystop::unchecked {
+
+/// `on_model` is called once the model is settled. What it does counts towards the time limit.
+Solution solve(const Problem& problem, const SolveOptions& options,
+               const std::function<void(const Model&)>& on_model = {});
+
+inline Evaluation evaluate(const Problem& problem, const Plan& plan, const Model& model,
+                           int threads) {
+  return waystop::evaluate(problem, plan, model, threads);
+}
+inline Score score(const Problem& problem, const Plan& plan,
+                   std::span<const Matrix<double>> horizons, const RunOptions& run) {
+  return waystop::score(problem, plan, horizons, run);
+}
+inline Score simulate(const Problem& problem, const Plan& plan, const Simulation& simulation,
+                      const RunOptions& run) {
+  return waystop::score(problem, plan, simulation, run);
+}
+
+Comparison compare(const Problem& problem, const CompareOptions& options);
+
+Sweep sweep(const Problem& problem, const std::vector<Axis>& axes, const SweepOptions& options);
+Sweep one_more_unit(const Problem& problem, std::optional<int> units, const SweepOptions& options);
+Sweep smallest_fleet(const Problem& problem, double share, const SweepOptions& options);
+
+}  // namespace waystop::unchecked

@@ -1,0 +1,40 @@
+#include "app/analyse.h"
+
+#include "analysis/unchecked.h"
+#include "model/model_choice.h"
+#include "support/text.h"
+
+namespace waystop::app {
+
+Comparison compare(const Project& project, const CompareRequest& request, const Control& control) {
+  constexpr double kUsualSeconds = 600;
+  Model any = project.input.model;
+  set_name(any, std::nullopt);
+  CompareOptions options{.model = requested_model(request.model, any, project), .gap = request.gap};
+  if (request.current) options.current = checked_plan(*request.current, project);
+  options.run = control.begin(kUsualSeconds);
+  return in_context(project.source,
+                    [&] { return unchecked::compare(project.input.problem, options); });
+}
+
+SweepRequest::Question sole_question(std::vector<Axis> axes, std::optional<OneMoreUnit> one_more,
+                                     std::optional<double> serve) {
+  if (serve.has_value() + one_more.has_value() + !axes.empty() != 1)
+    refuse("say one thing to sweep: --vary units=3:8, --one-more, or --serve 95%");
+  if (serve) return SmallestFleet{*serve};
+  if (one_more) return *one_more;
+  return axes;
+}
+
+Sweep sweep(const Project& project, const SweepRequest& request, const Control& control) {
+  const Problem& problem = project.input.problem;
+  const SweepOptions options{requested_model(request.model, project.input.model, project),
+                             request.gap, control.begin()};
+  if (const auto* fleet = std::get_if<SmallestFleet>(&request.question))
+    return unchecked::smallest_fleet(problem, fleet->share, options);
+  if (const auto* one_more = std::get_if<OneMoreUnit>(&request.question))
+    return unchecked::one_more_unit(problem, one_more->than, options);
+  return unchecked::sweep(problem, std::get<std::vector<Axis>>(request.question), options);
+}
+
+}  // namespace waystop::app

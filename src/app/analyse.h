@@ -1,0 +1,40 @@
+// The jobs of many plans: `compare` and `sweep`.
+#pragma once
+
+#include <variant>
+
+#include "app/model_request.h"
+
+namespace waystop::app {
+
+struct CompareRequest {
+  ModelRequest model;  ///< The project's own model is only one of those tested.
+  std::optional<double> gap;
+  std::optional<GivenPlan> current;
+};
+
+Comparison compare(const Project& project, const CompareRequest& request, const Control& control);
+
+struct OneMoreUnit {
+  std::optional<int> than;  ///< None for the size of the best fleet.
+};
+
+struct SmallestFleet {
+  double share = 1;  ///< Of demand, to be served.
+};
+
+struct SweepRequest {
+  using Question = std::variant<std::vector<Axis>, OneMoreUnit, SmallestFleet>;
+
+  Question question;
+  ModelRequest model;
+  double gap = SweepOptions().gap;
+};
+
+/// The one of these that was asked. Throws InputError unless there is just one.
+SweepRequest::Question sole_question(std::vector<Axis> axes, std::optional<OneMoreUnit> one_more,
+                                     std::optional<double> serve);
+
+Sweep sweep(const Project& project, const SweepRequest& request, const Control& control);
+
+}  // namespace waystop::app

@@ -1,0 +1,59 @@
+// The jobs that end in one plan: `plan` finds it, and `evaluate` is given it.
+#pragma once
+
+#include <variant>
+
+#include "app/model_request.h"
+#include "report/result_files.h"
+
+namespace waystop::app {
+
+/// What is wanted beside a plan.
+struct Extras {
+  std::optional<GivenPlan> current;       ///< A plan in use, to price under the same model.
+  std::optional<std::string> start_date;  ///< Such as "2027-01-04", for calendars.
+};
+
+struct PlanRequest {
+  ModelRequest model;
+  double gap = SolveOptions().gap;
+  std::optional<PaperOptions> paper;
+  std::optional<GivenPlan> start;
+  std::optional<GivenPlan> debug_plan;
+  Extras extras;
+  bool breakdown = true;  ///< Without one the result has no files, and the search has more time.
+  /// Called as `SolveOptions::on_progress` is, with times on the job's clock. True stops the
+  /// search.
+  std::function<bool(const Progress&)> on_progress;
+};
+
+struct PlanResult {
+  Solution solution;
+  std::optional<Breakdown> breakdown;
+  std::optional<PricedPlan> current;
+  std::optional<Minutes> first_day;
+};
+
+PlanResult plan(const Project& project, const PlanRequest& request, const Control& control);
+
+struct OwnSamples {};
+
+struct EvaluateRequest {
+  GivenPlan plan;
+  ModelRequest model;
+  std::variant<OwnSamples, History, Simulation> score_on;
+  Extras extras;
+};
+
+struct EvaluateResult {
+  PricedPlan priced;
+  Breakdown breakdown;
+  std::optional<PricedPlan> current;
+  std::optional<Minutes> first_day;
+};
+
+/// The exact prices are found whatever the time limit, which cuts only the scoring short.
+EvaluateResult evaluate(const Project& project, const EvaluateRequest& request,
+                        const Control& control);
+
+}  // namespace waystop::app

@@ -1,0 +1,36 @@
+#include "app/prepare.h"
+
+#include "export/formulation.h"
+#include "input/project/project.h"
+#include "model/history.h"
+#include "support/text.h"
+
+namespace waystop::app {
+
+InitResult init(const InitRequest& request) {
+  return {init_project(request.folder, request.hints)};
+}
+
+RoadsResult roads(const RoadsRequest& request, const Control& control) {
+  Input input;
+  const std::vector<Place> places = read_only_places(request.places, input);
+  for (const std::string& warning : input.warnings) control.warn(warning);
+  const std::filesystem::path beside = project_file(request.places).value_or(request.places);
+  const std::filesystem::path folder = request.folder.value_or(beside.parent_path() / "roads");
+  return {folder, length(places),
+          road_requests(places, request.server, request.most_places, folder)};
+}
+
+ExportResult export_model(const Project& project, const ExportRequest& request,
+                          const Control& control) {
+  const Model model = fixed_model(request.model, project.input.model, project, control);
+  Milp milp = in_context(project.source, [&] {
+    return formulate(*AdjustedProblem(project.input.problem, model), model);
+  });
+  const auto write = request.format == ExportRequest::Format::kLp ? write_lp : write_mps;
+  return {[write, milp = std::move(milp)](std::ostream& stream) mutable {
+    write(std::move(milp), stream);
+  }};
+}
+
+}  // namespace waystop::app

@@ -1,0 +1,45 @@
+#include "app/project.h"
+
+#include "input/other_history.h"
+#include "input/plan_file.h"
+#include "model/doubts.h"
+#include "model/plan_check.h"
+#include "support/text.h"
+
+namespace waystop::app {
+namespace {
+
+History samples_of(Input input) {
+  return {std::move(input.problem.demand.samples), std::move(input.warnings)};
+}
+
+}  // namespace
+
+Project read_project(const std::filesystem::path& path) {
+  return {read_input(path), path.string()};
+}
+
+Project make_project(Problem problem, std::string name) {
+  validate(problem);
+  std::vector<std::string> doubts = doubts_about(problem);
+  return {{.problem = std::move(problem), .warnings = std::move(doubts), .name = std::move(name)}};
+}
+
+GivenPlan read_given_plan(const std::filesystem::path& path, const Project& project) {
+  return {read_plan(path, project.input.problem), read_chosen_model(path), path.string()};
+}
+
+const Plan& checked_plan(const GivenPlan& given, const Project& project) {
+  in_context(given.source, [&] { check_plan(project.input.problem, given.plan); });
+  return given.plan;
+}
+
+History read_other_history(const std::filesystem::path& path, const Project& project) {
+  return samples_of(read_history(path, project.input.problem, project.source));
+}
+
+History history_of(const Project& other, const Project& project) {
+  return samples_of(as_history_of(project.input.problem, {other.input.problem}, "history"));
+}
+
+}  // namespace waystop::app

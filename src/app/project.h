@@ -1,0 +1,41 @@
+// What jobs work on. Whichever way it comes in, it is checked here, once.
+#pragma once
+
+#include "waystop/files.h"
+
+namespace waystop::app {
+
+/// A valid problem, with its settings and what was noticed in reading it.
+struct Project {
+  Input input;
+  std::string source = "the problem";  ///< Its path, if it has one. Messages name it.
+};
+
+/// The job `check`. `path` is a problem file, a project folder, or that folder's `problem.toml`.
+Project read_project(const std::filesystem::path& path);
+/// For a problem that was built in memory. Throws InputError unless it is valid.
+Project make_project(Problem problem, std::string name);
+
+/// A plan from outside, which may yet break a rule.
+struct GivenPlan {
+  Plan plan;
+  std::optional<Model> chosen;  ///< The model, if waystop chose one for it.
+  std::string source;           ///< What to call it in messages.
+};
+
+/// From a plan file or a schedule table.
+GivenPlan read_given_plan(const std::filesystem::path& path, const Project& project);
+/// Throws InputError, naming its source, if it breaks a rule.
+const Plan& checked_plan(const GivenPlan& given, const Project& project);
+
+/// Other horizons of demand for the project's own customers and periods.
+struct History {
+  std::vector<Matrix<double>> horizons;
+  std::vector<std::string> warnings;
+};
+
+/// From a log, a project or a problem file.
+History read_other_history(const std::filesystem::path& path, const Project& project);
+History history_of(const Project& other, const Project& project);
+
+}  // namespace waystop::app

@@ -1,0 +1,82 @@
+#include "cli/flags.h"
+
+#include <fmt/core.h>
+
+#include "app/words.h"
+
+namespace waystop::cli {
+namespace {
+
+app::OrAuto<double> parse_radius(const std::string& text) {
+  return text == "auto" ? std::nullopt : std::optional(std::strtod(text.c_str(), nullptr));
+}
+
+}  // namespace
+
+CLI::Validator number_within(double least, double most, const std::string& wanted,
+                             const std::string& word) {
+  const auto check = [=](const std::string& text) -> std::string {
+    char* end = nullptr;
+    const double value = std::strtod(text.c_str(), &end);
+    const bool fits =
+        !text.empty() && (text == word || (*end == 0 && value >= least && value <= most));
+    return fits ? "" : fmt::format("\"{}\" will not do; use {}", text, wanted);
+  };
+  return {check, ""};
+}
+
+void add_problem(CLI::App& flags, std::string& path) {
+  flags.add_option("PROBLEM", path, "A problem file, a project folder, or its problem.toml")
+      ->required();
+}
+
+void add_model(CLI::App& flags, app::ModelRequest& model) {
+  add_parsed(flags, "--model", model.name, app::model_called,
+             "saa, mad, wasserstein, or by default auto: what did best on the history");
+  add_parsed(flags, "--radius", model.radius, parse_radius,
+             "How far wasserstein may move demand, summed over the horizon (default: auto)")
+      ->check(number_within(0, 1e300, "an amount of demand, 0 or more, or auto", "auto"));
+  flags
+      .add_option("--cvar-weight", model.cvar_weight,
+                  "Weight on the worst outcomes, 0 to 1 (default: 0)")
+      ->check(number_within(0, 1, "a number from 0 to 1"));
+  flags
+      .add_option("--cvar-level", model.cvar_level,
+                  "Where the worst outcomes start (default: 0.95)")
+      ->check(number_within(0, std::nextafter(1.0, 0.0), "a number from 0 up to, but not, 1"));
+  flags.add_option("--recent", model.recent, "Use only the last so many horizons")
+      ->check(number_within(1, 1e9, "a whole number, 1 or more"));
+  flags.add_option("--scale", model.scale, "Multiply all demand by this")
+      ->check(number_within(0, 1e6, "a factor such as 1.2"));
+  flags.add_option("--widen", model.widen, "Lower each low and raise each high by this share")
+      ->check(number_within(0, 1e6, "a share such as 0.25"));
+}
+
+void add_seed(CLI::App& flags, std::uint64_t& seed) {
+  flags.add_option("--seed", seed, "For whatever is drawn at random (default: 1)")
+      ->check(number_within(0, 1e19, "a whole number, 0 or more"));
+}
+
+void add_running(CLI::App& flags, Console& console, const std::string& usual_limit) {
+  flags
+      .add_option("--time-limit", console.flags.time_limit,
+                  "Seconds for the whole command (default: " + usual_limit + ")")
+      ->check(number_within(0, HUGE_VAL, "a number of seconds, 0 or more"));
+  flags.add_option("--threads", console.flags.threads, "Most threads to use (default: all cores)")
+      ->check(number_within(0, 1e6, "a whole number, or 0 for all cores"));
+  add_seed(flags, console.flags.seed);
+  flags.add_flag("--json", console.json, "Print the result as JSON");
+  flags.add_option("--out", console.out, "Write the result files in this folder");
+  flags.add_flag("--quiet", console.quiet, "Show no progress");
+}
+
+void add_memory_limit(CLI::App& flags, Console& console) {
+  add_parsed(flags, "--memory-limit", console.flags.memory_limit, app::parse_memory,
+             "Most memory for the search, in MiB or such as 2GiB (default: none)");
+}
+
+void add_scheduler(CLI::App& flags, Console& console) {
+  flags.add_option("--scheduler", console.scheduler, "Solve on the Dask cluster at this address");
+}
+
+}  // namespace waystop::cli
