@@ -27,7 +27,7 @@ struct Statistics {
   std::int64_t columns = 0;            ///< Added to the master programs.
   std::int64_t master_iterations = 0;  ///< Master programs solved.
   std::int64_t dual_iterations = 0;    ///< Steps on the Lagrangian dual.
-  std::vector<Phase> phases;           ///< Time on the clock, in the order first entered.
+  std::vector<Phase> phases;           ///< Time on the clock.
   std::vector<Progress> history;       ///< Whenever the plan or the bound improved.
 };
 

@@ -6,7 +6,7 @@
 #include <optional>
 #include <string>
 
-#include "solve/search.h"
+#include "analysis/search.h"
 
 namespace waystop {
 

@@ -1,7 +1,7 @@
 #include "analysis/backtest.h"
 #include "analysis/unchecked.h"
 #include "model/model_choice.h"
-#include "model/plan_check.h"
+#include "rules/compile.h"
 #include "support/numbers.h"
 #include "support/text.h"
 

@@ -2,9 +2,9 @@
 
 #include "analysis/job.h"
 #include "analysis/simulator.h"
-#include "model/limits.h"
-#include "model/occupancy.h"
-#include "model/plan_check.h"
+#include "model/checks.h"
+#include "risk/evaluator.h"
+#include "rules/compile.h"
 #include "service/transport.h"
 #include "support/numbers.h"
 #include "support/parallel.h"
@@ -66,9 +66,11 @@ class PeriodTally {
 // Horizons go in batches, so that a stop finds every period equally far. The first always runs.
 Score score_on(const Problem& problem, const Plan& plan, Score::Basis basis, int horizons,
                const DemandSource& source, Job& job) {
-  check_plan(problem, plan);
-  const Tariff tariff(problem);
-  const Counts counts = count_units(problem, plan);
+  const Instance instance = compile_rules(problem);
+  require_priceable(instance);
+  check_plan(problem, instance, plan);
+  const Tariff& tariff = instance.tariff;
+  const Counts counts = instance.count(plan);
   const int periods = problem.period_count();
   const int batch = std::clamp(200'000 / (periods * problem.customer_count()), 1, 500);
   std::vector<PeriodTally> tallies;
@@ -78,7 +80,7 @@ Score score_on(const Problem& problem, const Plan& plan, Score::Basis basis, int
               .demand = zero,
               .unserved = zero,
               .load = Matrix<double>(length(plan.units), periods)};
-  const double fixed = first_stage_cost(problem, plan).total();
+  const double fixed = instance.first_stage_cost(plan).total();
   job.expect((horizons + batch - 1) / batch);
   for (int first = 0; first < horizons && (first == 0 || !job.stop().due()); first += batch) {
     Matrix<double> costs(std::min(batch, horizons - first), periods);
@@ -98,7 +100,6 @@ Score score_on(const Problem& problem, const Plan& plan, Score::Basis basis, int
 }
 
 void check_horizons(const Problem& problem, std::span<const Matrix<double>> horizons) {
-  const auto is_amount = [](double value) { return value >= 0 && value <= kMaxNumber; };
   for (int s = 0; s < length(horizons); ++s) {
     if (horizons[s].rows() != problem.period_count() ||
         horizons[s].columns() != problem.customer_count() ||

@@ -2,13 +2,11 @@
 // So there is soon something to show, and to keep if the user will not wait.
 #include "analysis/choice.h"
 #include "analysis/job.h"
+#include "analysis/search.h"
 #include "analysis/soft_deadline.h"
 #include "analysis/unchecked.h"
 #include "model/history.h"
 #include "model/model_choice.h"
-#include "paper/method.h"
-#include "paper/scope.h"
-#include "solve/search.h"
 #include "support/numbers.h"
 
 namespace waystop {
@@ -100,7 +98,6 @@ class Planner {
     options.on_progress = [&](const Progress& progress) { report(progress, stop); };
     // With time to spare, the plan is the very one that naming the chosen model would give.
     if (!options.start && choice.hurried) options.start = in_hand_ ? in_hand_->plan : choice.start;
-    if (options.paper) return paper::solve_as_published(*adjusted_, options, stop);
     if (!in_hand_) return search(*adjusted_, options, stop);
     phases_.insert(phases_.begin(), {"first look", in_hand_->seconds});
     report(progress_of(*in_hand_, stop.elapsed()), stop);
@@ -148,7 +145,7 @@ class Planner {
 Solution unchecked::solve(const Problem& problem, const SolveOptions& options,
                           const std::function<void(const Model&)>& on_model) {
   check_gap(options.gap);
-  if (options.paper) paper::check_scope(problem);
+  check_method(problem, options);
   return Planner(problem, options, on_model).run();
 }
 

@@ -1,9 +1,9 @@
 #include "app/plan.h"
 
+#include "analysis/search.h"
 #include "analysis/unchecked.h"
 #include "app/breakdown.h"
 #include "output/icalendar.h"
-#include "paper/scope.h"
 #include "support/text.h"
 
 namespace waystop::app {
@@ -37,7 +37,7 @@ SolveOptions solve_options(const Project& project, const PlanRequest& request) {
   if (options.paper) {
     if (options.start)
       refuse("the paper's method takes no plan to start from; drop one of the two");
-    in_context(project.source, [&] { paper::check_scope(project.input.problem); });
+    in_context(project.source, [&] { check_method(project.input.problem, options); });
   }
   return options;
 }

@@ -2,7 +2,9 @@
 
 #include "export/formulation.h"
 #include "input/project/project.h"
+#include "lp/program_files.h"
 #include "model/history.h"
+#include "rules/compile.h"
 #include "support/text.h"
 
 namespace waystop::app {
@@ -24,13 +26,11 @@ RoadsResult roads(const RoadsRequest& request, const Control& control) {
 ExportResult export_model(const Project& project, const ExportRequest& request,
                           const Control& control) {
   const Model model = fixed_model(request.model, project.input.model, project, control);
-  Milp milp = in_context(project.source, [&] {
-    return formulate(*AdjustedProblem(project.input.problem, model), model);
+  Program program = in_context(project.source, [&] {
+    return formulate(compile(*AdjustedProblem(project.input.problem, model), model));
   });
   const auto write = request.format == ExportRequest::Format::kLp ? write_lp : write_mps;
-  return {[write, milp = std::move(milp)](std::ostream& stream) mutable {
-    write(std::move(milp), stream);
-  }};
+  return {[write, program = std::move(program)](std::ostream& stream) { write(program, stream); }};
 }
 
 }  // namespace waystop::app

@@ -2,8 +2,8 @@
 
 #include "input/other_history.h"
 #include "input/plan_file.h"
-#include "model/doubts.h"
-#include "model/plan_check.h"
+#include "rules/compile.h"
+#include "rules/doubts.h"
 #include "support/text.h"
 
 namespace waystop::app {

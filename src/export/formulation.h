@@ -1,12 +1,12 @@
 #pragma once
 
-#include "export/milp.h"
-#include "waystop/plan.h"
+#include "instance/instance.h"
+#include "lp/program.h"
 
 namespace waystop {
 
-/// The whole problem as one program with the same optimum, for `saa` and `mad` with any CVaR
+/// The whole instance as one program with the same optimum, for `saa` and `mad` with any CVaR
 /// weight. docs/export.md describes it. Throws InputError for `wasserstein` or if it is too large.
-Milp formulate(const Problem& problem, const Model& model);
+Program formulate(const Instance& instance);
 
 }  // namespace waystop

@@ -2,7 +2,7 @@
 
 #include "input/problem_file.h"
 #include "input/project/project.h"
-#include "model/doubts.h"
+#include "rules/doubts.h"
 #include "support/numbers.h"
 #include "support/text.h"
 #include "waystop/files.h"

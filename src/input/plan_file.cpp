@@ -14,31 +14,36 @@ bool is_table(const std::filesystem::path& path) {
 
 }  // namespace
 
+Plan read_plan(const Node& root, const Problem& problem) {
+  const NameIndex sites = NameIndex::of_places(problem.sites, "site");
+  const RuleTimes no_times;
+  const Node units = root.at("units");
+  Plan plan;
+  // A result's other keys say what the plan cost, which is worked out afresh.
+  FieldReader(sites, no_times).read_record(root, plan, root.keys());
+  for (int at = 0; at < length(plan.units); ++at) {
+    if (!units.at(at).find("id")) plan.units[at].id = std::to_string(at + 1);
+  }
+  return plan;
+}
+
 Plan read_plan(const std::filesystem::path& path, const Problem& problem) {
   if (is_table(path)) return read_schedule(path, problem);
   return in_context(path.string(), [&] {
     const Document document = Document::read_json(path);
     document.check_format();
-    const NameIndex sites = NameIndex::of_places(problem.sites, "site");
-    const RuleTimes no_times;
-    Plan plan;
-    // A result's other keys say what the plan cost, which is worked out afresh.
-    FieldReader(sites, no_times).read_record(document.root(), plan, document.root().keys());
-    for (int at = 0; at < length(plan.units); ++at) {
-      if (!document.root().at("units").at(at).find("id"))
-        plan.units[at].id = std::to_string(at + 1);
-    }
-    return plan;
+    return read_plan(document.root(), problem);
   });
+}
+
+std::optional<Model> read_chosen_model(const Node& root) {
+  return root.find("choice") ? std::optional(read_model(root.at("model"))) : std::nullopt;
 }
 
 std::optional<Model> read_chosen_model(const std::filesystem::path& path) {
   if (is_table(path)) return std::nullopt;
-  return in_context(path.string(), [&] {
-    const Document document = Document::read_json(path);
-    const Node root = document.root();
-    return root.find("choice") ? std::optional(read_model(root.at("model"))) : std::nullopt;
-  });
+  return in_context(path.string(),
+                    [&] { return read_chosen_model(Document::read_json(path).root()); });
 }
 
 }  // namespace waystop

@@ -5,10 +5,7 @@
 
 namespace waystop {
 
-Problem read_problem_file(const std::filesystem::path& path) {
-  const Document document = Document::read_json(path);
-  document.check_format();
-  const Node root = document.root();
+Problem read_problem(const Node& root) {
   FieldReader::check_keys<Problem>(root, {"format"});
   const std::optional<Node> samples = root.at("demand").find("samples");
   check_size(root.at("periods").size(), root.at("customers").size(), root.at("sites").size(),
@@ -27,6 +24,13 @@ Problem read_problem_file(const std::filesystem::path& path) {
                         [](const Node& node) { return node.whole_number(); }, length(period_names)};
   Problem problem;
   FieldReader(sites, times).read_record(root, problem, {"format"});
+  return problem;
+}
+
+Problem read_problem_file(const std::filesystem::path& path) {
+  const Document document = Document::read_json(path);
+  document.check_format();
+  Problem problem = read_problem(document.root());
   validate(problem);
   return problem;
 }

@@ -1,6 +1,7 @@
 #include "model/history.h"
 
 #include "model/demand_summary.h"
+#include "model/validate.h"
 #include "support/numbers.h"
 
 namespace waystop {
@@ -46,7 +47,7 @@ AdjustedProblem::AdjustedProblem(const Problem& problem, const Model& model) : o
   for (Matrix<double>& sample : demand.samples) multiply(sample, model.scale);
   for (Matrix<double>* given : {&demand.low, &demand.high, &demand.mean, &demand.mad})
     multiply(*given, model.scale);
-  validate(*copy_);
+  validate_demand(*copy_);
 }
 
 }  // namespace waystop

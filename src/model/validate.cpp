@@ -1,32 +1,15 @@
+#include "model/validate.h"
+
 #include <cmath>
 #include <string_view>
 #include <unordered_map>
 
+#include "model/checks.h"
 #include "model/demand_summary.h"
-#include "model/limits.h"
 #include "support/numbers.h"
-#include "support/text.h"
-#include "waystop/problem.h"
 
 namespace waystop {
 namespace {
-
-bool is_amount(double value) { return value >= 0 && value <= kMaxNumber; }
-
-void check_amount(double value, std::string_view key) {
-  if (!is_amount(value)) refuse("{} is {}; use a number from 0 to {:g}", key, value, kMaxNumber);
-}
-
-void check_units(int units, std::string_view key) {
-  if (units < 0) refuse("{} is {}; use a whole number, 0 or more", key, units);
-}
-
-void check_count(long long count, int most, std::string_view what) {
-  if (count > most) {
-    refuse("there are {} {}, and the limit is {}; merge some or leave some out",
-           grouped(static_cast<double>(count)), what, grouped(most));
-  }
-}
 
 void check_coordinates(const Place& place, const std::string& key) {
   if (place.x.has_value() != place.y.has_value()) refuse("{} needs both x and y, or neither", key);
@@ -57,56 +40,11 @@ void check_places(const Places& places, std::string_view key) {
   }
 }
 
-void check_place_rules(const Problem& problem) {
-  for (int i = 0; i < problem.customer_count(); ++i) {
-    const double priority = problem.customers[i].priority;
-    check_amount(priority, fmt::format("customers[{}].priority", i));
-    check_amount(priority * problem.costs.unmet, fmt::format("customers[{}].priority x unmet", i));
-  }
-  for (int j = 0; j < problem.site_count(); ++j) {
-    const Site& site = problem.sites[j];
-    check_amount(site.fee, fmt::format("sites[{}].fee", j));
-    check_units(site.max_units.value_or(0), fmt::format("sites[{}].max_units", j));
-    if (!site.open.empty() && length(site.open) != problem.period_count()) {
-      refuse("sites[{}].open needs one flag for each of the {}", j,
-             counted(problem.period_count(), "period"));
-    }
-  }
-}
-
-struct Shape {
-  int rows;
-  int columns;
-  std::string_view layout;
-  bool may_lack_routes = false;
-};
-
-void check_matrix(const Matrix<double>& matrix, const Shape& shape, std::string_view key) {
-  if (matrix.rows() != shape.rows || matrix.columns() != shape.columns) {
-    refuse("{} is {} x {}; it must be {}, which is {} x {}", key, matrix.rows(), matrix.columns(),
-           shape.layout, shape.rows, shape.columns);
-  }
-  for (int row = 0; row < shape.rows; ++row) {
-    for (int column = 0; column < shape.columns; ++column) {
-      const double value = matrix[row][column];
-      if (is_amount(value) || (shape.may_lack_routes && value == kInfinity)) continue;
-      check_amount(value, fmt::format("{}[{}][{}]", key, row, column));
-    }
-  }
-}
-
 void check_travel(const Problem& problem) {
   const int sites = problem.site_count();
-  const Shape between_sites{sites, sites, "[from site][to site]", true};
   check_matrix(problem.distance, {problem.customer_count(), sites, "[customer][site]", true},
                "distance");
-  check_matrix(problem.travel_periods, between_sites, "travel_periods");
-  if (problem.costs.per_km > 0 && problem.site_distance.empty()) {
-    refuse("costs.per_km needs site_distance, the distance driven [from site][to site]");
-  }
-  if (!problem.site_distance.empty()) {
-    check_matrix(problem.site_distance, between_sites, "site_distance");
-  }
+  check_matrix(problem.travel_periods, Shape::between_sites(problem), "travel_periods");
   for (int j = 0; j < sites; ++j) {
     if (problem.travel_periods[j][j] != 0) {
       refuse("travel_periods[{0}][{0}] must be 0: staying at a site loses no time", j);
@@ -120,17 +58,6 @@ void check_travel(const Problem& problem) {
   }
 }
 
-void check_periods(const Problem& problem) {
-  if (problem.periods.empty()) refuse("periods is empty; name at least one period");
-  if (!problem.closed_after.empty() && problem.closed_after.size() != problem.periods.size()) {
-    refuse("closed_after needs one number for each of the {}",
-           counted(problem.period_count(), "period"));
-  }
-  for (int t = 0; t < length(problem.closed_after); ++t) {
-    check_amount(problem.closed_after[t], fmt::format("closed_after[{}]", t));
-  }
-}
-
 void check_prices(const Problem& problem) {
   const Fleet& fleet = problem.fleet;
   if (!(fleet.capacity > 0)) {
@@ -139,32 +66,9 @@ void check_prices(const Problem& problem) {
   }
   check_amount(fleet.capacity, "fleet.capacity");
   check_amount(fleet.unit_cost, "fleet.unit_cost");
-  check_units(fleet.min_units, "fleet.min_units");
-  check_count(fleet.min_units, kMaxUnits, "units in fleet.min_units");
-  check_units(fleet.max_units.value_or(0), "fleet.max_units");
   check_amount(problem.costs.access, "costs.access");
   check_amount(problem.costs.unmet, "costs.unmet");
   check_amount(problem.costs.moving, "costs.moving");
-  check_amount(problem.costs.per_km, "costs.per_km");
-}
-
-void check_rules(const Problem& problem) {
-  const Rules& rules = problem.rules;
-  const auto is_site = [&](int site) { return site >= 0 && site < problem.site_count(); };
-  check_amount(rules.travel_limit.value_or(0), "rules.travel_limit");
-  if (rules.depot && !is_site(rules.depot->site)) refuse("rules.depot.site must be a site");
-  if (rules.depot && rules.depot->every.value_or(1) < 1) {
-    refuse("rules.depot.every must be the number of periods in a shift, 1 or more");
-  }
-  for (int at = 0; at < length(rules.promised); ++at) {
-    const Promise& promise = rules.promised[at];
-    if (!is_site(promise.site) || promise.period < 0 || promise.period >= problem.period_count()) {
-      refuse("rules.promised[{}] must name a site and a period of this problem", at);
-    }
-    if (promise.units < 1 || promise.units > kMaxUnits) {
-      refuse("rules.promised[{}].units is {}; use 1 to {}", at, promise.units, kMaxUnits);
-    }
-  }
 }
 
 void check_demand_shapes(const Problem& problem) {
@@ -205,23 +109,6 @@ void check_inside_box(const Problem& problem, const DemandSummary& box,
   }
 }
 
-void check_demand(const Problem& problem) {
-  check_demand_shapes(problem);
-  const DemandSummary summary = summarise(problem.demand);
-  for (int s = 0; s < problem.sample_count(); ++s) {
-    check_inside_box(problem, summary, problem.demand.samples[s],
-                     fmt::format("demand.samples[{}]", s));
-  }
-  check_inside_box(problem, summary, summary.mean, "demand.mean");
-  const double needed = peak_demand(summary) / problem.fleet.capacity;
-  if (needed > kMaxUnits && problem.fleet.max_units.value_or(kMaxUnits + 1) > kMaxUnits) {
-    refuse(
-        "at a fleet.capacity of {:g} the busiest period needs {:g} units, and the limit is {}; "
-        "check the capacity, or set fleet.max_units",
-        problem.fleet.capacity, std::ceil(needed), grouped(kMaxUnits));
-  }
-}
-
 }  // namespace
 
 void check_size(long long periods, long long customers, long long sites, long long samples) {
@@ -241,17 +128,31 @@ void check_size(long long periods, long long customers, long long sites, long lo
   }
 }
 
-void validate(const Problem& problem) {
+void validate_places_and_costs(const Problem& problem) {
   check_size(problem.period_count(), problem.customer_count(), problem.site_count(),
              problem.sample_count());
-  check_periods(problem);
+  if (problem.periods.empty()) refuse("periods is empty; name at least one period");
   check_places(problem.customers, "customers");
   check_places(problem.sites, "sites");
   check_prices(problem);
-  check_place_rules(problem);
   check_travel(problem);
-  check_rules(problem);
-  check_demand(problem);
+}
+
+void validate_demand(const Problem& problem) {
+  check_demand_shapes(problem);
+  const DemandSummary summary = summarise(problem.demand);
+  for (int s = 0; s < problem.sample_count(); ++s) {
+    check_inside_box(problem, summary, problem.demand.samples[s],
+                     fmt::format("demand.samples[{}]", s));
+  }
+  check_inside_box(problem, summary, summary.mean, "demand.mean");
+  const double needed = peak_demand(summary) / problem.fleet.capacity;
+  if (needed > kMaxUnits && problem.fleet.max_units.value_or(kMaxUnits + 1) > kMaxUnits) {
+    refuse(
+        "at a fleet.capacity of {:g} the busiest period needs {:g} units, and the limit is {}; "
+        "check the capacity, or set fleet.max_units",
+        problem.fleet.capacity, std::ceil(needed), grouped(kMaxUnits));
+  }
 }
 
 }  // namespace waystop

@@ -2,38 +2,40 @@
 
 #include <cmath>
 
+#include "paper/scope.h"
 #include "paper/subproblem.h"
 
 namespace waystop::paper {
 
-double least_cost(const Problem& problem, const DemandSummary& summary, int t) {
+double least_cost(const Instance& instance, int t) {
   double cost = 0;
-  for (int i = 0; i < problem.customer_count(); ++i) {
-    const double nearest = std::ranges::min(problem.distance[i]);
-    const double access = nearest < kInfinity ? problem.costs.access * nearest : kInfinity;
-    cost += std::min(problem.costs.unmet, access) * summary.low[t][i];
+  for (int i = 0; i < instance.customers(); ++i) {
+    double nearest = unmet_cost(instance);
+    for (int j = 0; j < instance.sites(); ++j)
+      nearest = std::min(nearest, instance.tariff.access[j][i]);
+    cost += nearest * instance.demand.summary().low[t][i];
   }
   return cost;
 }
 
-DualRisk::DualRisk(Mip& master, const Problem& problem, const Model& model,
-                   const PaperOptions& aids, const FirstStage& first, Measure measure)
+DualRisk::DualRisk(Program& master, const Instance& instance, const PaperOptions& aids,
+                   const FirstStage& first, Measure measure)
     : master_(master),
-      problem_(problem),
-      model_(model),
+      instance_(instance),
+      model_(instance.model),
       aids_(aids),
       first_(first),
       measure_(measure),
-      summary_(summarise(problem.demand)),
-      price_up_(problem.period_count(), problem.customer_count()),
+      summary_(instance.demand.summary()),
+      price_up_(instance.periods(), instance.customers()),
       price_down_(price_up_) {
   model_.name == ModelName::kMad ? add_moment_prices() : add_distance_price();
-  delta_ = Matrix<Linear>(length(centres_), problem.period_count());
+  delta_ = Matrix<Linear>(length(centres_), instance.periods());
   if (measure == kCvar) zeta_ = master.continuous();
   Linear mean;
   for (int s = 0; s < delta_.rows(); ++s) {
     for (int t = 0; t < delta_.columns(); ++t) {
-      delta_[s][t] = master.continuous(aids_.lower_bounds ? least_cost(problem, summary_, t) : 0);
+      delta_[s][t] = master.continuous(aids_.lower_bounds ? least_cost(instance, t) : 0);
     }
     Linear term = total(delta_[s]);
     if (measure == kCvar) {
@@ -50,10 +52,10 @@ DualRisk::DualRisk(Mip& master, const Problem& problem, const Model& model,
 // One more unit of demand costs from 0 to gamma, so no price need lie outside that range.
 void DualRisk::add_moment_prices() {
   centres_ = {summary_.mean};
-  for (int t = 0; t < problem_.period_count(); ++t) {
-    for (int i = 0; i < problem_.customer_count(); ++i) {
-      const Linear rho = master_.continuous(0, problem_.costs.unmet);
-      const Linear psi = master_.continuous(0, problem_.costs.unmet);
+  for (int t = 0; t < instance_.periods(); ++t) {
+    for (int i = 0; i < instance_.customers(); ++i) {
+      const Linear rho = master_.continuous(0, unmet_cost(instance_));
+      const Linear psi = master_.continuous(0, unmet_cost(instance_));
       price_up_[t][i] = psi + rho;
       price_down_[t][i] = psi - rho;
       budget_ += summary_.mad[t][i] * psi;
@@ -66,8 +68,8 @@ void DualRisk::add_moment_prices() {
 }
 
 void DualRisk::add_distance_price() {
-  centres_ = problem_.demand.samples;
-  const Linear rho = master_.continuous(0, problem_.costs.unmet);
+  centres_.assign(instance_.demand.samples().begin(), instance_.demand.samples().end());
+  const Linear rho = master_.continuous(0, unmet_cost(instance_));
   std::ranges::fill(price_up_.cells(), rho);
   price_down_ = price_up_;
   budget_ = model_.radius * rho;
@@ -76,16 +78,16 @@ void DualRisk::add_distance_price() {
 std::pair<Linear, double> DualRisk::cut(int s, int t, std::span<const double> values,
                                         const Stop& stop) const {
   std::vector<Cell> cells;
-  for (int i = 0; i < problem_.customer_count(); ++i) {
+  for (int i = 0; i < instance_.customers(); ++i) {
     cells.push_back({summary_.low[t][i], centres_[s][t][i], summary_.high[t][i],
                      price_up_[t][i].at(values), price_down_[t][i].at(values)});
   }
   std::vector<double> counts;
   for (const Linear& count : first_.counts(t)) counts.push_back(std::round(count.at(values)));
-  const WorstDemand worst = solve_subproblem(problem_, cells, counts, aids_.mccormick, stop);
+  const WorstDemand worst = solve_subproblem(instance_, cells, counts, aids_.mccormick, stop);
   Linear cut = worst.products;
   for (int j = 0; j < length(counts); ++j) {
-    cut += -problem_.fleet.capacity * worst.v[j] * first_.counts(t)[j];
+    cut += -instance_.tariff.capacity * worst.v[j] * first_.counts(t)[j];
   }
   for (int i = 0; i < length(cells); ++i) {
     cut += -std::abs(worst.moved[i]) * (worst.moved[i] > 0 ? price_up_ : price_down_)[t][i];
@@ -94,7 +96,7 @@ std::pair<Linear, double> DualRisk::cut(int s, int t, std::span<const double> va
 }
 
 double DualRisk::separate(std::span<const double> values, const Stop& stop) {
-  const auto add_if_violated = [&](const Row& row) {
+  const auto add_if_violated = [&](const Relation& row) {
     if (row.difference.at(values) > 0) master_.require(row);
   };
   const double zeta = zeta_.at(values);

@@ -17,20 +17,19 @@
 // valid.
 #pragma once
 
-#include "model/demand_summary.h"
 #include "paper/first_stage.h"
 
 namespace waystop::paper {
 
 /// A cost that no plan can avoid in period `t`: its lowest demand, served from the nearest site.
-double least_cost(const Problem& problem, const DemandSummary& summary, int t);
+double least_cost(const Instance& instance, int t);
 
 class DualRisk {
  public:
   enum Measure { kMean, kCvar };
 
   /// All must outlive this.
-  DualRisk(Mip& master, const Problem& problem, const Model& model, const PaperOptions& aids,
+  DualRisk(Program& master, const Instance& instance, const PaperOptions& aids,
            const FirstStage& first, Measure measure);
 
   /// The master's estimate of the risk.
@@ -47,13 +46,13 @@ class DualRisk {
   [[nodiscard]] std::pair<Linear, double> cut(int s, int t, std::span<const double> values,
                                               const Stop& stop) const;
 
-  Mip& master_;
-  const Problem& problem_;
+  Program& master_;
+  const Instance& instance_;
   const Model& model_;
   PaperOptions aids_;
   const FirstStage& first_;
   Measure measure_;
-  DemandSummary summary_;
+  const DemandSummary& summary_;
   std::vector<Matrix<double>> centres_;
   Matrix<Linear> price_up_;  ///< [period][customer].
   Matrix<Linear> price_down_;

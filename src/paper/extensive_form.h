@@ -10,7 +10,7 @@
 namespace waystop::paper {
 
 /// Adds those copies to `mip`, and returns the mean-CVaR of their costs.
-Linear add_samples(Mip& mip, const Problem& problem, const Model& model, const FirstStage& first,
+Linear add_samples(Program& mip, const Instance& instance, const FirstStage& first,
                    const Stop& stop);
 
 }  // namespace waystop::paper

@@ -2,12 +2,12 @@
 
 namespace waystop::paper {
 
-FirstStage::FirstStage(Mip& mip, const Problem& problem, int units, const PaperOptions& options,
-                       const Stop& stop)
-    : counts_(problem.period_count(), problem.site_count()) {
+FirstStage::FirstStage(Program& mip, const Instance& instance, int units,
+                       const PaperOptions& options, const Stop& stop)
+    : counts_(instance.periods(), instance.sites()) {
   for (int m = 0; m < units; ++m) {
     stop.check();
-    add_unit(mip, problem);
+    add_unit(mip, instance);
   }
   for (int m = 0; m + 1 < units; ++m) {
     if (options.order_units) mip.require(y_[m] >= y_[m + 1]);
@@ -21,12 +21,12 @@ FirstStage::FirstStage(Mip& mip, const Problem& problem, int units, const PaperO
   }
 }
 
-void FirstStage::add_unit(Mip& mip, const Problem& problem) {
-  const int periods = problem.period_count();
+void FirstStage::add_unit(Program& mip, const Instance& instance) {
+  const int periods = instance.periods();
   const Linear& y = y_.emplace_back(mip.binary(1));
-  Matrix<Linear>& x = x_.emplace_back(periods, problem.site_count());
+  Matrix<Linear>& x = x_.emplace_back(periods, instance.sites());
   for (Linear& serves : x.cells()) serves = mip.binary();
-  cost_ += problem.fleet.unit_cost * y + problem.costs.moving * (periods * y - total(x.cells()));
+  cost_ += instance.unit_cost() * y + instance.idle_cost * (periods * y - total(x.cells()));
   for (int t = 0; t < periods; ++t) {
     mip.require(total(x[t]) <= y);
     for (int j = 0; j < x.columns(); ++j) {
@@ -34,7 +34,7 @@ void FirstStage::add_unit(Mip& mip, const Problem& problem) {
       for (int u = t + 1; u < periods; ++u) {
         Linear too_far;
         for (int k = 0; k < x.columns(); ++k) {
-          if (k != j && u <= t + problem.travel_periods[j][k]) too_far += x[u][k];
+          if (k != j && u <= t + instance.travel.lost()[j][k]) too_far += x[u][k];
         }
         if (too_far.terms.empty()) break;
         mip.require(x[t][j] + too_far <= y);
@@ -44,7 +44,7 @@ void FirstStage::add_unit(Mip& mip, const Problem& problem) {
 }
 
 // The later unit starts at the same site or a later one. Not serving is a dummy site, the last.
-void FirstStage::order_by_first_site(Mip& mip, int earlier, int later) const {
+void FirstStage::order_by_first_site(Program& mip, int earlier, int later) const {
   const std::span<const Linear> first = x_[earlier][0];
   const std::span<const Linear> second = x_[later][0];
   const Linear first_at_dummy = 1 - total(first);

@@ -7,7 +7,8 @@
 // exactly the same plans, in far fewer rows.
 #pragma once
 
-#include "paper/mip.h"
+#include "instance/instance.h"
+#include "lp/mip.h"
 #include "waystop/solve.h"
 
 namespace waystop::paper {
@@ -15,7 +16,7 @@ namespace waystop::paper {
 class FirstStage {
  public:
   /// Adds the variables and rows of a fleet of up to `units`.
-  FirstStage(Mip& mip, const Problem& problem, int units, const PaperOptions& options,
+  FirstStage(Program& mip, const Instance& instance, int units, const PaperOptions& options,
              const Stop& stop);
 
   [[nodiscard]] const Linear& cost() const { return cost_; }
@@ -24,8 +25,8 @@ class FirstStage {
   [[nodiscard]] Plan plan(std::span<const double> values) const;
 
  private:
-  void add_unit(Mip& mip, const Problem& problem);
-  void order_by_first_site(Mip& mip, int earlier, int later) const;
+  void add_unit(Program& mip, const Instance& instance);
+  void order_by_first_site(Program& mip, int earlier, int later) const;
 
   std::vector<Linear> y_;
   std::vector<Matrix<Linear>> x_;  ///< [unit][period][site].

@@ -117,7 +117,7 @@ Matrix<double> add_demand(Problem& problem, const Recipe& recipe) {
 
 }  // namespace
 
-Instance make_instance(const Recipe& recipe) {
+GeneratedProblem make_instance(const Recipe& recipe) {
   check_recipe(recipe);
   Problem problem;
   const int periods = recipe.kind == Recipe::Kind::kSwap ? 2 : recipe.periods;

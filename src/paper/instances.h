@@ -6,12 +6,12 @@
 
 namespace waystop::paper {
 
-struct Instance {
+struct GeneratedProblem {
   Problem problem;
   Matrix<double> true_mean;  ///< Of the lognormal behind the samples. The problem does not know it.
 };
 
-Instance make_instance(const Recipe& recipe);
+GeneratedProblem make_instance(const Recipe& recipe);
 
 /// "random", "lehigh1", "lehigh2" or "swap". Throws InputError.
 Recipe::Kind parse_kind(std::string_view name);

@@ -4,7 +4,7 @@
 #include "paper/extensive_form.h"
 #include "paper/scaled.h"
 #include "paper/scope.h"
-#include "risk/assessor.h"
+#include "risk/evaluator.h"
 #include "support/parallel.h"
 #include "support/text.h"
 
@@ -17,38 +17,37 @@ constexpr double kTolerance = 1e-7;
 constexpr double kWidestRatio = 1e3;
 
 /// Something to answer with at any time: units for the peak, parked at one site after another.
-Plan spread_plan(const Problem& problem) {
+Plan spread_plan(const Instance& instance) {
   Plan plan;
-  const int units = units_for_peak(problem);
+  const int units = units_for_peak(instance);
   for (int m = 0; m < units; ++m) {
     plan.units.push_back(
-        {std::to_string(m + 1), std::vector(problem.periods.size(), m % problem.site_count())});
+        {std::to_string(m + 1), std::vector(instance.periods(), m % instance.sites())});
   }
   return plan;
 }
 
 class Method {
  public:
-  Method(const Problem& problem, const SolveOptions& options, const Stop& stop)
-      : problem_(problem),
+  Method(const Instance& instance, const SolveOptions& options, const Stop& stop)
+      : instance_(instance),
         options_(options),
         stop_(stop),
         gap_(std::max(options.gap, kTolerance)),
         relaxed_(options.paper.value().mccormick && options.model.name != ModelName::kSaa),
-        scaled_(problem, options.model),
-        assessor_(problem, options.model) {}
+        scaled_(instance),
+        evaluator_(instance) {}
 
   Solution run() {
     best_ = priced({}, Stop());
     least_trusted_ = best_.objective() / kWidestRatio;
-    const DemandSummary summary = summarise(problem_.demand);
-    for (int t = 0; t < problem_.period_count(); ++t) proven_ += least_cost(problem_, summary, t);
+    for (int t = 0; t < instance_.periods(); ++t) proven_ += least_cost(instance_, t);
     Status status = relaxed_ ? Status::kRelaxed : Status::kOptimal;
     try {
-      keep_if_cheaper(priced(spread_plan(problem_), stop_));
-      const FirstStage first(master_, scaled_.problem,
-                             units_to_model(problem_, options_.model, best_.objective()),
-                             options_.paper.value(), stop_);
+      keep_if_cheaper(priced(spread_plan(instance_), stop_));
+      const FirstStage first(master_, scaled_.instance,
+                             units_to_model(instance_, best_.objective()), options_.paper.value(),
+                             stop_);
       options_.model.name == ModelName::kSaa ? solve_in_one(first) : cut_until_bounds_meet(first);
     } catch (const Stopped&) {
       status = stop_.interrupted() ? Status::kInterrupted : Status::kTimeLimit;
@@ -58,8 +57,7 @@ class Method {
 
  private:
   void solve_in_one(const FirstStage& first) {
-    const Linear objective =
-        first.cost() + add_samples(master_, scaled_.problem, scaled_.model, first, stop_);
+    const Linear objective = first.cost() + add_samples(master_, scaled_.instance, first, stop_);
     upper_ = scaled_.money * objective.at(solve_master(objective, first));
   }
 
@@ -72,8 +70,7 @@ class Method {
       const double weight = measure == DualRisk::kCvar ? cvar_weight : 1 - cvar_weight;
       if (weight == 0) continue;
       weights.push_back(weight);
-      risks.emplace_back(master_, scaled_.problem, scaled_.model, options_.paper.value(), first,
-                         measure);
+      risks.emplace_back(master_, scaled_.instance, options_.paper.value(), first, measure);
       objective += weight * risks.back().estimate();
     }
     while (best_.objective() > 0 && lower_ < (1 - gap_) * upper_) {
@@ -89,36 +86,32 @@ class Method {
   }
 
   std::vector<double> solve_master(const Linear& objective, const FirstStage& first) {
-    MipResult result = master_.minimise(objective, gap_ / 2, stop_);
+    MipResult result = minimise(master_, objective, gap_ / 2, stop_);
     ++iterations_;
     lower_ = std::max(lower_, scaled_.money * result.bound);
     if (!relaxed_) {
       proven_ = std::max(proven_, lower_);
       if (!result.values.empty()) offer(first.plan(result.values), result.finished);
     }
-    if (options_.on_progress) {
-      best_.lower_bound = std::min(proven_, best_.objective());
-      options_.on_progress({stop_.elapsed(), length(best_.plan.units), best_.objective(),
-                            best_.lower_bound, best_.gap()});
-    }
+    best_.lower_bound = std::min(proven_, best_.objective());
+    history_.push_back({stop_.elapsed(), length(best_.plan.units), best_.objective(),
+                        best_.lower_bound, best_.gap()});
+    if (options_.on_progress) options_.on_progress(history_.back());
     if (!result.finished) throw Stopped();
     return std::move(result.values);
   }
 
   /// A search that was stopped gets a moment more to price its plan, which may not even be one.
   void offer(Plan plan, bool finished) {
-    Solution found;
-    try {
-      found = priced(std::move(plan), finished ? stop_ : Stop(0.3, nullptr));
-    } catch (const InputError&) {
-      if (!finished) return;
+    if (instance_.admits(plan)) {
+      keep_if_cheaper(priced(std::move(plan), finished ? stop_ : Stop(0.3, nullptr)));
+    } else if (finished) {
       throw std::runtime_error("CBC gave an impossible plan; use --method exact");
     }
-    keep_if_cheaper(std::move(found));
   }
 
   Solution priced(Plan plan, const Stop& stop) {
-    const Evaluation evaluation = assessor_.assess(plan, stop).evaluation;
+    const Evaluation evaluation = evaluator_.assess(plan, stop).evaluation;
     return {.plan = std::move(plan), .evaluation = evaluation};
   }
 
@@ -144,21 +137,24 @@ class Method {
     }
     best_.status = cost == 0 ? Status::kOptimal : status;
     best_.lower_bound = std::min(proven_, cost);
-    best_.evaluation.service = assessor_.service(best_.plan, Stop());
+    best_.evaluation.service = evaluator_.service(best_.plan, Stop());
     best_.paper = PaperRun{iterations_, upper_ < kInfinity ? std::optional(upper_) : std::nullopt};
     best_.seconds = stop_.elapsed();
+    best_.statistics.master_iterations = iterations_;
+    best_.statistics.history = std::move(history_);
     return best_;
   }
 
-  const Problem& problem_;
+  const Instance& instance_;
   const SolveOptions& options_;
   const Stop& stop_;
   double gap_;
   bool relaxed_;
   Scaled scaled_;
-  Assessor assessor_;
-  Mip master_;
+  Evaluator evaluator_;
+  Program master_;
   Solution best_;
+  std::vector<Progress> history_;
   int iterations_ = 0;
   double lower_ = 0;  ///< The method's own bounds. With the relaxation they are on its optimum.
   double upper_ = kInfinity;
@@ -168,9 +164,11 @@ class Method {
 
 }  // namespace
 
-Solution solve_as_published(const Problem& problem, const SolveOptions& options, const Stop& stop) {
+Solution solve_as_published(const Instance& instance, const SolveOptions& options,
+                            const Stop& stop) {
+  check_scope(instance);
   Solution solution;
-  with_threads(options.threads, [&] { solution = Method(problem, options, stop).run(); });
+  with_threads(options.threads, [&] { solution = Method(instance, options, stop).run(); });
   return solution;
 }
 

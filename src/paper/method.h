@@ -3,13 +3,14 @@
 // bounds meet: Algorithm 1 for the mean, and Algorithm 2 where CVaR has a weight.
 #pragma once
 
+#include "instance/instance.h"
 #include "support/stop.h"
 #include "waystop/solve.h"
 
 namespace waystop::paper {
 
-/// For a valid problem that passes `check_scope`, with `options.paper` set and a model that leaves
-/// nothing to choose. It ends at `stop`.
-Solution solve_as_published(const Problem& problem, const SolveOptions& options, const Stop& stop);
+/// `options.paper` must be set. It ends at `stop`. Throws as `check_scope` does.
+Solution solve_as_published(const Instance& instance, const SolveOptions& options,
+                            const Stop& stop);
 
 }  // namespace waystop::paper

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "model/demand_summary.h"
+#include "paper/scope.h"
 
 namespace waystop::paper {
 namespace {
@@ -11,28 +11,32 @@ double unit_to_make(double value, double wanted) {
   return value > 0 ? std::exp2(std::round(std::log2(value / wanted))) : 1;
 }
 
+void divide(std::span<double> values, double unit) {
+  for (double& value : values) value /= unit;
+}
+
 }  // namespace
 
-Scaled::Scaled(Problem given, const Model& given_model)
-    : problem(std::move(given)), model(given_model) {
-  Demand& demand = problem.demand;
-  const double amount = unit_to_make(std::ranges::max(summarise(demand).high.cells()), 64);
-  const double price = unit_to_make(problem.costs.unmet, 12);
+Scaled::Scaled(Instance given) : instance(std::move(given)) {
+  const auto& [low, high, mean, mad] = instance.demand.summary();
+  const double amount = unit_to_make(std::ranges::max(high.cells()), 64);
+  const double price = unit_to_make(unmet_cost(instance), 12);
   money = amount * price;
-  const auto shrink = [&](Matrix<double>& matrix) {
-    for (double& cell : matrix.cells()) cell /= amount;
-  };
-  std::ranges::for_each(demand.samples, shrink);
-  for (Matrix<double>* matrix : {&demand.low, &demand.high, &demand.mean, &demand.mad})
-    shrink(*matrix);
-  model.radius /= amount;
+  demand_ = {
+      {instance.demand.samples().begin(), instance.demand.samples().end()}, low, high, mean, mad};
+  for (Matrix<double>& sample : demand_.samples) divide(sample.cells(), amount);
+  for (Matrix<double>* matrix : {&demand_.low, &demand_.high, &demand_.mean, &demand_.mad}) {
+    divide(matrix->cells(), amount);
+  }
+  instance.demand = DemandData(demand_);
+  instance.model.radius /= amount;
   // More room than all the demand changes nothing, but a sliver of a unit would then be worth much.
-  problem.fleet.capacity =
-      std::min(problem.fleet.capacity / amount, peak_demand(summarise(demand)));
-  problem.fleet.unit_cost /= money;
-  problem.costs.moving /= money;
-  problem.costs.access /= price;
-  problem.costs.unmet /= price;
+  Tariff& tariff = instance.tariff;
+  tariff.capacity = std::min(tariff.capacity / amount, peak_demand(instance.demand.summary()));
+  divide(tariff.access.cells(), price);
+  divide(tariff.unmet, price);
+  instance.types = {{tariff.capacity, instance.unit_cost() / money}};
+  instance.idle_cost /= money;
 }
 
 }  // namespace waystop::paper

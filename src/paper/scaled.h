@@ -1,17 +1,22 @@
 #pragma once
 
-#include "waystop/plan.h"
+#include "instance/instance.h"
 
 namespace waystop::paper {
 
-/// A problem in units that bring its demand and costs near those of the paper's instances, since
-/// CBC's tolerances are absolute. The factors are powers of two, so no digit is lost.
-struct Scaled {
-  Scaled(Problem given, const Model& given_model);
+/// An instance in units that bring its demand and costs near those of the paper's own, since CBC's
+/// tolerances are absolute. The factors are powers of two, so no digit is lost.
+class Scaled {
+ public:
+  explicit Scaled(Instance given);
+  Scaled(const Scaled&) = delete;
+  Scaled& operator=(const Scaled&) = delete;
 
-  Problem problem;
-  Model model;
-  double money = 1;  ///< A cost of 1 here, in the given problem's units.
+  Instance instance;
+  double money = 1;  ///< A cost of 1 here, in the given instance's units.
+
+ private:
+  Demand demand_;
 };
 
 }  // namespace waystop::paper

@@ -2,7 +2,8 @@
 
 #include <cmath>
 
-#include "paper/mip.h"
+#include "lp/mip.h"
+#include "paper/scope.h"
 
 namespace waystop::paper {
 namespace {
@@ -14,7 +15,7 @@ struct CellVariables {
   Linear product;
 };
 
-CellVariables add_exact(Mip& mip, const Cell& cell, double gamma) {
+CellVariables add_exact(Program& mip, const Cell& cell, double gamma) {
   const Linear lambda = mip.continuous(0, gamma);
   const Linear at_high = mip.binary();
   const Linear lambda_at_high = mip.continuous();
@@ -30,7 +31,7 @@ CellVariables add_exact(Mip& mip, const Cell& cell, double gamma) {
           cell.centre * lambda + up * lambda_at_high - down * lambda_at_low};
 }
 
-CellVariables add_relaxed(Mip& mip, const Cell& cell, double gamma) {
+CellVariables add_relaxed(Program& mip, const Cell& cell, double gamma) {
   CellVariables added{mip.continuous(0, gamma), mip.continuous(0, cell.high - cell.centre),
                       mip.continuous(0, cell.centre - cell.low), mip.continuous()};
   const Linear demand = cell.centre + added.raised - added.lowered;
@@ -40,19 +41,19 @@ CellVariables add_relaxed(Mip& mip, const Cell& cell, double gamma) {
 }
 
 /// Works the point out again from lambda and W alone, so that no tolerance can spoil the cut.
-WorstDemand read_point(const Problem& problem, std::span<const CellVariables> variables,
+WorstDemand read_point(const Instance& instance, std::span<const CellVariables> variables,
                        std::span<const Cell> cells, std::span<const double> values, bool relaxed) {
-  WorstDemand worst{.v = std::vector<double>(problem.sites.size())};
+  WorstDemand worst{.v = std::vector<double>(instance.sites())};
   for (int i = 0; i < length(cells); ++i) {
     const Cell& cell = cells[i];
-    const double lambda = std::clamp(variables[i].lambda.at(values), 0.0, problem.costs.unmet);
+    const double lambda = std::clamp(variables[i].lambda.at(values), 0.0, unmet_cost(instance));
     const double moved = (variables[i].raised - variables[i].lowered).at(values);
     const double demand = std::clamp(cell.centre + moved, cell.low, cell.high);
     worst.moved.push_back(demand - cell.centre);
     worst.products += relaxed ? variables[i].product.at(values) : lambda * demand;
-    for (int j = 0; j < problem.site_count(); ++j) {
-      if (problem.distance[i][j] == kInfinity) continue;
-      worst.v[j] = std::max(worst.v[j], lambda - problem.costs.access * problem.distance[i][j]);
+    for (int j = 0; j < instance.sites(); ++j) {
+      if (instance.tariff.access[j][i] == kInfinity) continue;
+      worst.v[j] = std::max(worst.v[j], lambda - instance.tariff.access[j][i]);
     }
   }
   return worst;
@@ -60,28 +61,28 @@ WorstDemand read_point(const Problem& problem, std::span<const CellVariables> va
 
 }  // namespace
 
-WorstDemand solve_subproblem(const Problem& problem, std::span<const Cell> cells,
+WorstDemand solve_subproblem(const Instance& instance, std::span<const Cell> cells,
                              std::span<const double> counts, bool relaxed, const Stop& stop) {
-  Mip mip;
+  Program mip;
   Linear objective;
   std::vector<CellVariables> variables;
   for (const Cell& cell : cells) {
-    const CellVariables& added =
-        variables.emplace_back((relaxed ? add_relaxed : add_exact)(mip, cell, problem.costs.unmet));
+    const CellVariables& added = variables.emplace_back(
+        (relaxed ? add_relaxed : add_exact)(mip, cell, unmet_cost(instance)));
     objective += added.product - cell.price_up * added.raised - cell.price_down * added.lowered;
   }
   for (int j = 0; j < length(counts); ++j) {
     if (counts[j] == 0) continue;  // There v costs nothing, so its rows never bind.
     const Linear v = mip.continuous();
-    objective += -problem.fleet.capacity * counts[j] * v;
+    objective += -instance.tariff.capacity * counts[j] * v;
     for (int i = 0; i < length(cells); ++i) {
-      if (problem.distance[i][j] == kInfinity) continue;
-      mip.require(variables[i].lambda - v <= problem.costs.access * problem.distance[i][j]);
+      if (instance.tariff.access[j][i] == kInfinity) continue;
+      mip.require(variables[i].lambda - v <= instance.tariff.access[j][i]);
     }
   }
-  const MipResult result = mip.minimise(-1 * objective, 0, stop);
+  const MipResult result = minimise(mip, -1 * objective, 0, stop);
   if (!result.finished) throw Stopped();
-  WorstDemand worst = read_point(problem, variables, cells, result.values, relaxed);
+  WorstDemand worst = read_point(instance, variables, cells, result.values, relaxed);
   worst.bound = -result.bound;
   return worst;
 }

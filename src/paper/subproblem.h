@@ -11,8 +11,8 @@
 #include <span>
 #include <vector>
 
+#include "instance/instance.h"
 #include "support/stop.h"
-#include "waystop/problem.h"
 
 namespace waystop::paper {
 
@@ -34,7 +34,7 @@ struct WorstDemand {
 };
 
 /// Throws Stopped.
-WorstDemand solve_subproblem(const Problem& problem, std::span<const Cell> cells,
+WorstDemand solve_subproblem(const Instance& instance, std::span<const Cell> cells,
                              std::span<const double> counts, bool relaxed, const Stop& stop);
 
 }  // namespace waystop::paper

@@ -31,11 +31,10 @@ double weighted_sum(const Weights& weights, const ByOutcome& costs) {
   return total;
 }
 
-std::unique_ptr<DemandModel> make_demand_model(const Problem& problem, const Tariff& tariff,
-                                               const Model& model) {
-  if (model.name == ModelName::kMad) return std::make_unique<MadChain>(problem, tariff, model);
-  if (model.radius > 0) return std::make_unique<Wasserstein>(problem, tariff, model);
-  return std::make_unique<SampleAverage>(problem, tariff, model);
+std::unique_ptr<DemandModel> make_demand_model(const Instance& instance) {
+  if (instance.model.name == ModelName::kMad) return std::make_unique<MadChain>(instance);
+  if (instance.model.radius > 0) return std::make_unique<Wasserstein>(instance);
+  return std::make_unique<SampleAverage>(instance);
 }
 
 ByOutcome outcome_costs(const DemandModel& model, const Tariff& tariff, const Counts& counts,

@@ -9,7 +9,7 @@
 #include <memory>
 #include <vector>
 
-#include "model/occupancy.h"
+#include "instance/instance.h"
 #include "service/transport.h"
 #include "support/stop.h"
 #include "waystop/plan.h"
@@ -59,9 +59,8 @@ class DemandModel {
   virtual WorstCase worst_case(const Counts& counts, const Stop& stop) = 0;
 };
 
-/// `model` must be resolved. The problem and the tariff must outlive the result.
-std::unique_ptr<DemandModel> make_demand_model(const Problem& problem, const Tariff& tariff,
-                                               const Model& model);
+/// `instance` must outlive the result.
+std::unique_ptr<DemandModel> make_demand_model(const Instance& instance);
 
 /// The cost of `counts` in every outcome of `model`.
 ByOutcome outcome_costs(const DemandModel& model, const Tariff& tariff, const Counts& counts,

@@ -49,11 +49,9 @@ std::vector<Run> cut_into_runs(std::span<const double> totals, std::span<const d
 
 }  // namespace
 
-MadChain::MadChain(const Problem& problem, const Tariff& tariff, const Model& model)
-    : tariff_(tariff) {
-  const DemandSummary summary = summarise(problem.demand);
-  for (int t = 0; t < problem.period_count(); ++t) {
-    chains_.push_back(build_chain(summary, t, model));
+MadChain::MadChain(const Instance& instance) : tariff_(instance.tariff) {
+  for (int t = 0; t < instance.periods(); ++t) {
+    chains_.push_back(build_chain(instance.demand.summary(), t, instance.model));
   }
 }
 

@@ -14,7 +14,7 @@ namespace waystop {
 /// Each period has one outcome: the weighted cost of its whole chain.
 class MadChain : public DemandModel {
  public:
-  MadChain(const Problem& problem, const Tariff& tariff, const Model& model);
+  explicit MadChain(const Instance& instance);
 
   [[nodiscard]] bool adaptive() const override { return false; }
   [[nodiscard]] Weights nominal() const override;

@@ -6,23 +6,24 @@
 namespace waystop {
 
 bool SampleAverage::adaptive() const {
-  return model_.cvar_weight > 0 && model_.cvar_level > 0 && problem_.sample_count() > 1;
+  return model().cvar_weight > 0 && model().cvar_level > 0 && samples() > 1;
 }
 
 Weights SampleAverage::nominal() const {
-  const std::vector<double> equal(problem_.sample_count(), 1.0 / problem_.sample_count());
-  Weights weights(problem_.period_count(), equal);
+  const std::vector<double> equal(samples(), 1.0 / samples());
+  Weights weights(instance_.periods(), equal);
   return weights;
 }
 
-int SampleAverage::outcome_count(int /*period*/) const { return problem_.sample_count(); }
+int SampleAverage::outcome_count(int /*period*/) const { return samples(); }
 
 std::span<const double> SampleAverage::demand(int period, int outcome) const {
-  return problem_.demand.samples[outcome][period];
+  return instance_.demand.samples()[outcome][period];
 }
 
 double SampleAverage::outcome_cost(int period, int outcome, Transport& transport) const {
-  return transport.serve(demand(period, outcome));
+  if (outcome >= samples()) return transport.serve(demand(period, outcome));
+  return transport.serve(demand(period, outcome), instance_.demand.support(outcome, period));
 }
 
 std::vector<Scenario> SampleAverage::scenarios(int period, const Weights& weights) const {
@@ -36,20 +37,20 @@ std::vector<Scenario> SampleAverage::scenarios(int period, const Weights& weight
 }
 
 Weights SampleAverage::heaviest(const ByOutcome& costs) const {
-  std::vector<double> totals(problem_.sample_count());
+  std::vector<double> totals(samples());
   for (const std::vector<double>& period : costs) {
     for (int s = 0; s < length(totals); ++s) totals[s] += period[s];
   }
-  std::vector<double> by_sample = tail_weights(totals, model_.cvar_level);
+  std::vector<double> by_sample = tail_weights(totals, model().cvar_level);
   for (double& weight : by_sample) {
-    weight = model_.cvar_weight * weight + (1 - model_.cvar_weight) / length(totals);
+    weight = model().cvar_weight * weight + (1 - model().cvar_weight) / length(totals);
   }
   Weights weights(costs.size(), by_sample);
   return weights;
 }
 
 WorstCase SampleAverage::worst_case(const Counts& counts, const Stop& stop) {
-  const ByOutcome costs = outcome_costs(*this, tariff_, counts, stop);
+  const ByOutcome costs = outcome_costs(*this, tariff(), counts, stop);
   Weights weights = heaviest(costs);
   return {weighted_sum(weights, costs), std::move(weights)};
 }

@@ -7,8 +7,7 @@ namespace waystop {
 /// `saa`: the outcomes are the samples. CVaR shifts weight to those whose whole horizon costs most.
 class SampleAverage : public DemandModel {
  public:
-  SampleAverage(const Problem& problem, const Tariff& tariff, const Model& model)
-      : problem_(problem), tariff_(tariff), model_(model) {}
+  explicit SampleAverage(const Instance& instance) : instance_(instance) {}
 
   [[nodiscard]] bool adaptive() const override;
   [[nodiscard]] Weights nominal() const override;
@@ -21,14 +20,12 @@ class SampleAverage : public DemandModel {
  protected:
   [[nodiscard]] virtual std::span<const double> demand(int period, int outcome) const;
 
-  [[nodiscard]] const Problem& problem() const { return problem_; }
-  [[nodiscard]] const Tariff& tariff() const { return tariff_; }
-  [[nodiscard]] const Model& model() const { return model_; }
+  [[nodiscard]] int samples() const { return instance_.demand.sample_count(); }
+  [[nodiscard]] const Tariff& tariff() const { return instance_.tariff; }
+  [[nodiscard]] const Model& model() const { return instance_.model; }
 
  private:
-  const Problem& problem_;
-  const Tariff& tariff_;
-  Model model_;
+  const Instance& instance_;
 };
 
 }  // namespace waystop

@@ -4,7 +4,6 @@
 #include <atomic>
 #include <cmath>
 
-#include "model/demand_summary.h"
 #include "support/numbers.h"
 #include "support/parallel.h"
 
@@ -27,22 +26,18 @@ void for_each_sample(const Tariff& tariff, const Counts& counts, int samples, co
 
 }  // namespace
 
-Wasserstein::Wasserstein(const Problem& problem, const Tariff& tariff, const Model& model)
-    : SampleAverage(problem, tariff, model),
-      high_(summarise(problem.demand).high),
-      raised_(problem.periods.size()) {
+Wasserstein::Wasserstein(const Instance& instance)
+    : SampleAverage(instance), high_(instance.demand.summary().high), raised_(instance.periods()) {
+  const Model& model = instance.model;
   if (model.cvar_weight < 1) terms_.push_back({0, 1 - model.cvar_weight});
   if (model.cvar_weight > 0) terms_.push_back({model.cvar_level, model.cvar_weight});
 }
 
-int Wasserstein::outcome_count(int period) const {
-  return problem().sample_count() + length(raised_[period]);
-}
+int Wasserstein::outcome_count(int period) const { return samples() + length(raised_[period]); }
 
 std::span<const double> Wasserstein::demand(int period, int outcome) const {
-  const int samples = problem().sample_count();
-  if (outcome < samples) return SampleAverage::demand(period, outcome);
-  return raised_[period][outcome - samples].demand;
+  if (outcome < samples()) return SampleAverage::demand(period, outcome);
+  return raised_[period][outcome - samples()].demand;
 }
 
 Weights Wasserstein::no_weights() const {
@@ -57,17 +52,18 @@ int Wasserstein::outcome_of(int period, std::vector<double> demand) {
       static_cast<int>(std::ranges::find(known, demand, &Raised::demand) - known.begin());
   if (at == length(known)) {
     std::vector<double> distances;
-    for (const Matrix<double>& sample : problem().demand.samples) {
+    for (int s = 0; s < samples(); ++s) {
+      const std::span<const double> sample = SampleAverage::demand(period, s);
       double& distance = distances.emplace_back();
-      for (int i = 0; i < length(demand); ++i) distance += std::abs(demand[i] - sample[period][i]);
+      for (int i = 0; i < length(demand); ++i) distance += std::abs(demand[i] - sample[i]);
     }
     known.push_back({std::move(demand), std::move(distances)});
   }
-  return problem().sample_count() + at;
+  return samples() + at;
 }
 
 Weights Wasserstein::heaviest(const ByOutcome& costs) const {
-  const int samples = problem().sample_count();
+  const int samples = this->samples();
   Moves moves(length(costs), samples);
   for (int t = 0; t < moves.rows(); ++t) {
     for (int s = 0; s < samples; ++s) {
@@ -103,7 +99,7 @@ Spending Wasserstein::spend_exactly(Matrix<RaiseSearch>& searches, const Counts&
 }
 
 WorstCase Wasserstein::worst_case(const Counts& counts, const Stop& stop) {
-  Matrix<RaiseSearch> searches(counts.rows(), problem().sample_count());
+  Matrix<RaiseSearch> searches(counts.rows(), samples());
   for_each_sample(tariff(), counts, searches.columns(), [&](int t, int s, Transport& transport) {
     stop.check();
     searches[t][s] = RaiseSearch(demand(t, s), high_[t], transport);

@@ -10,7 +10,7 @@ namespace waystop {
 /// of some plan's worst case. budget.h and raise.h hold the mathematics.
 class Wasserstein : public SampleAverage {
  public:
-  Wasserstein(const Problem& problem, const Tariff& tariff, const Model& model);
+  explicit Wasserstein(const Instance& instance);
 
   [[nodiscard]] bool adaptive() const override { return true; }
   [[nodiscard]] int outcome_count(int period) const override;
@@ -34,7 +34,7 @@ class Wasserstein : public SampleAverage {
   Spending spend_exactly(Matrix<RaiseSearch>& searches, const Counts& counts, double level,
                          const Stop& stop) const;
 
-  Matrix<double> high_;
+  const Matrix<double>& high_;
   std::vector<Term> terms_;
   std::vector<std::vector<Raised>> raised_;  ///< By period.
 };

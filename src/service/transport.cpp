@@ -39,6 +39,7 @@ void Transport::park(const Tariff& tariff, std::span<const int> layout) {
   width_ = unmet_column() / kWideLanes + 1;
   costs_.assign(static_cast<std::size_t>(tariff.customers()) * width_, {splat(kFar)});
   nearest_.resize(tariff.customers());
+  if (everyone_.size() != nearest_.size()) everyone_ = counting(0, tariff.customers());
   for (int i = 0; i < tariff.customers(); ++i) {
     WideLanes* costs = &costs_[static_cast<std::size_t>(i) * width_];
     double least = tariff.unmet[i];
@@ -58,7 +59,8 @@ void Transport::park(const Tariff& tariff, std::span<const int> layout) {
   reached_by_.resize(width_);
 }
 
-double Transport::serve(std::span<const double> demand) {
+template <typename Customers>
+double Transport::serve_each(std::span<const double> demand, const Customers& customers) {
   for (auto& shares : state_.shares) shares.clear();
   state_.spare = capacity_;
   state_.prices.assign(width_, {});
@@ -66,7 +68,7 @@ double Transport::serve(std::span<const double> demand) {
   state_.unserved = 0;
   // While all prices are zero the nearest column is optimal, so only the overflow needs paths.
   overflow_.clear();
-  for (int i = 0; i < length(demand); ++i) {
+  for (const int i : customers) {
     const int column = nearest_[i];
     const double fits = std::min(demand[i], state_.spare[column]);
     if (fits > 0) {
@@ -82,6 +84,12 @@ double Transport::serve(std::span<const double> demand) {
   }
   for (const Share& rest : overflow_) add(rest.customer, rest.amount);
   return state_.cost;
+}
+
+double Transport::serve(std::span<const double> demand) { return serve_each(demand, everyone_); }
+
+double Transport::serve(std::span<const double> demand, std::span<const std::uint16_t> support) {
+  return serve_each(demand, support);
 }
 
 const Transport::Push& Transport::push_into(int column) const {

@@ -11,10 +11,11 @@
 // of scenarios therefore costs little more than its last one.
 #pragma once
 
+#include <cstdint>
 #include <span>
 #include <vector>
 
-#include "service/tariff.h"
+#include "instance/tariff.h"
 #include "support/simd.h"
 
 namespace waystop {
@@ -40,6 +41,8 @@ class Transport {
   void park(const Tariff& tariff, std::span<const int> layout);
   /// Replaces the demand, and returns its cost.
   double serve(std::span<const double> demand);
+  /// The same, sooner, given the customers that have any.
+  double serve(std::span<const double> demand, std::span<const std::uint16_t> support);
   void add(int customer, double amount);
 
   [[nodiscard]] double cost() const { return state_.cost; }
@@ -67,6 +70,8 @@ class Transport {
 
   [[nodiscard]] const WideLanes* row(int customer) const;
   [[nodiscard]] int unmet_column() const { return static_cast<int>(sites_.size()); }
+  template <typename Customers>
+  double serve_each(std::span<const double> demand, const Customers& customers);
   int find_path(int customer);
   [[nodiscard]] const Push& push_into(int column) const;
   void relax(const Push& push, double cost_so_far);
@@ -79,6 +84,7 @@ class Transport {
   int width_ = 0;                 ///< Vectors in a row of `costs_`.
   std::vector<WideLanes> costs_;  ///< [customer][column].
   std::vector<int> nearest_;      ///< Each customer's cheapest column.
+  std::vector<int> everyone_;
   State state_;
 
   std::vector<Share> overflow_;

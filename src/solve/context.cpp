@@ -1,23 +1,22 @@
 #include "solve/context.h"
 
-#include "model/plan_check.h"
 #include "support/parallel.h"
 
 namespace waystop {
 
-Context::Context(const Problem& problem, const Assessor& assessor, Incumbent& incumbent,
-                 const Stop& stop)
-    : problem(problem),
-      tariff(assessor.tariff()),
-      model(assessor.demand()),
+Context::Context(const Evaluator& evaluator, Incumbent& incumbent, Tally& tally, const Stop& stop)
+    : instance(evaluator.instance()),
+      tariff(instance.tariff),
+      model(evaluator.demand()),
       stop(stop),
       incumbent(incumbent),
-      rules(rule_box(problem)),
-      travel(problem),
-      network(problem, stop),
+      tally(tally),
+      rules(instance.domain),
+      travel(instance.travel),
+      network(instance, stop),
       reach(tariff, stop),
       regions(tariff, stop),
-      costs(model, tariff, problem.period_count(), stop) {}
+      costs(model, tariff, instance.periods(), stop) {}
 
 Distribution Context::distribution(Weights weights, const Distribution& previous) const {
   std::vector<TablePtr> tables(weights.size());
@@ -31,9 +30,9 @@ Distribution Context::distribution(Weights weights, const Distribution& previous
 }
 
 double Context::offer(const Plan& plan) {
-  const ByOutcome known = costs.by_outcome(count_units(problem, plan));
+  const ByOutcome known = costs.by_outcome(instance.count(plan));
   const double at_least =
-      first_stage_cost(problem, plan).total() + weighted_sum(model.heaviest(known), known);
+      instance.first_stage_cost(plan).total() + weighted_sum(model.heaviest(known), known);
   if (at_least >= incumbent.objective() * (1 - 1e-12)) return at_least;
   return incumbent.offer(plan, stop).evaluation.objective();
 }

@@ -2,12 +2,13 @@
 
 #include <optional>
 
-#include "solve/flow/network.h"
+#include "instance/network.h"
+#include "solve/debug_solution.h"
 #include "solve/incumbent.h"
+#include "solve/lagrangian/regions.h"
+#include "solve/lagrangian/volume.h"
 #include "solve/layout_costs.h"
-#include "solve/relax/ascent.h"
-#include "solve/relax/regions.h"
-#include "solve/witness.h"
+#include "solve/tally.h"
 
 namespace waystop {
 
@@ -20,7 +21,7 @@ struct Distribution {
 /// What all parts of the search share.
 class Context {
  public:
-  Context(const Problem& problem, const Assessor& assessor, Incumbent& incumbent, const Stop& stop);
+  Context(const Evaluator& evaluator, Incumbent& incumbent, Tally& tally, const Stop& stop);
 
   /// Tables of `previous` are kept for the periods whose weights are the same.
   [[nodiscard]] Distribution distribution(Weights weights, const Distribution& previous = {}) const;
@@ -28,25 +29,26 @@ class Context {
   /// Offers a plan to the incumbent, unless the outcomes known so far already rule it out. Returns
   /// its objective, or in that case a lower bound on it.
   double offer(const Plan& plan);
-  /// How much one more unit serving for one period can matter: a scale for prices.
+  /// How much one more unit serving for one period can matter: a scale for multipliers.
   [[nodiscard]] double unit_worth() const;
 
-  void check(const Box& box, double bound, std::string_view step) const {
-    if (witness) witness->check(box, bound, step);
+  void check(const Domain& domain, double bound, std::string_view step) const {
+    if (debug_solution) debug_solution->check(domain, bound, step);
   }
 
-  const Problem& problem;
+  const Instance& instance;
   const Tariff& tariff;
   const DemandModel& model;
   const Stop& stop;
   Incumbent& incumbent;
-  const Box rules;
-  const Travel travel;
+  Tally& tally;
+  const Domain& rules;
+  const Travel& travel;
   const Network network;
   const Reach reach;
   const Regions regions;
   LayoutCosts costs;
-  std::optional<Witness> witness;
+  std::optional<DebugSolution> debug_solution;
 };
 
 }  // namespace waystop

@@ -1,20 +1,20 @@
 #pragma once
 
+#include "solve/branch_and_price/branch_and_price.h"
 #include "solve/free_fleet.h"
-#include "solve/hull/hull_search.h"
-#include "solve/plans/local_search.h"
+#include "solve/heuristics/local_search.h"
 
 namespace waystop {
 
-/// The search among plans whose fleet size lies in one range. It climbs the Lagrangian relaxation,
+/// The search among plans whose fleet size lies in one range. It ascends the Lagrangian relaxation,
 /// and makes plans from it. If that does not settle the range, it either splits it around the size
-/// that the relaxation likes, or hands over to the hull search.
+/// that the relaxation likes, or hands over to the branch and price.
 class FleetRange {
  public:
   /// Where a range's search starts from.
   struct Start {
     Distribution distribution;
-    std::vector<Prices> prices;
+    std::vector<Multipliers> multipliers;
     double bound = 0;
     int splits = 0;
   };
@@ -23,20 +23,20 @@ class FleetRange {
   FleetRange(Context& context, int min_units, int max_units, std::shared_ptr<const Start> start);
 
   /// Proven for all plans in the range.
-  [[nodiscard]] double bound() const { return hull_ ? std::max(bound_, hull_->bound()) : bound_; }
-  /// Whether it has made its plans, and gone on to the hull search.
-  [[nodiscard]] bool proving() const { return hull_ != nullptr; }
-  [[nodiscard]] bool finished() const { return hull_ && hull_->finished(); }
+  [[nodiscard]] double bound() const { return tree_ ? std::max(bound_, tree_->bound()) : bound_; }
+  /// Whether it has made its plans, and gone on to the branch and price.
+  [[nodiscard]] bool proving() const { return tree_ != nullptr; }
+  [[nodiscard]] bool finished() const { return tree_ && tree_->finished(); }
 
-  /// While this holds, `climb` is the work to do. Different ranges may climb at the same time.
-  [[nodiscard]] bool climbing() const { return !stalled_; }
-  void climb();
+  /// While this holds, `ascend` is the work to do. Different ranges may ascend at the same time.
+  [[nodiscard]] bool ascending() const { return !stalled_; }
+  void ascend();
   /// Otherwise, does a little work. Returns the ranges that replace this one, if it has split.
   Ranges step();
 
  private:
-  void start_ascent(const std::vector<Prices>& prices);
-  [[nodiscard]] std::vector<Prices> prices() const;
+  void start_ascent(const std::vector<Multipliers>& multipliers);
+  [[nodiscard]] std::vector<Multipliers> multipliers() const;
   double solve_flow(const std::vector<Cut>& cuts);
   [[nodiscard]] int liked_size() const;
   [[nodiscard]] bool has_stalled() const;
@@ -47,7 +47,7 @@ class FleetRange {
   Ranges split();
 
   Context& context_;
-  Box box_;
+  Domain domain_;
   std::shared_ptr<const Start> start_;
   int splits_;
   double bound_;
@@ -56,7 +56,7 @@ class FleetRange {
   bool wants_early_plan_;
   std::optional<FleetFlow> flow_;
   Matrix<SiteGain> gains_;
-  std::optional<Ascent> ascent_;
+  std::optional<VolumeAlgorithm> ascent_;
   std::vector<double> history_;  ///< The ascent's bound after each batch of steps.
   double mean_units_ = 0;
   bool stalled_ = false;
@@ -64,7 +64,7 @@ class FleetRange {
   int rebalances_ = 0;
   double gap_at_rebalance_ = kInfinity;
   int polishes_ = 0;
-  std::unique_ptr<HullSearch> hull_;
+  std::unique_ptr<BranchAndPrice> tree_;
 };
 
 }  // namespace waystop

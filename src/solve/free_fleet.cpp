@@ -1,21 +1,24 @@
 #include "solve/free_fleet.h"
 
-#include "solve/relax/choose_layout.h"
+#include "solve/lagrangian/choose_layout.h"
 #include "support/numbers.h"
 #include "support/parallel.h"
 
 namespace waystop {
 
-FreeFleet::FreeFleet(const Network& network, const Box& box, const Stop& stop)
-    : box_(box), stop_(stop), unit_cost_(network.unit_cost()), least_units_(box.min_units) {
+FreeFleet::FreeFleet(const Network& network, const Domain& domain, const Stop& stop)
+    : domain_(domain),
+      stop_(stop),
+      unit_cost_(network.unit_cost()),
+      least_units_(domain.min_units) {
   for (int j = 0; j < network.sites(); ++j) serve_cost_.push_back(network.serve_cost(j));
   for (int t = 0; t < network.periods(); ++t) {
-    least_units_ = std::max(least_units_, sum(box.lower[t]));
+    least_units_ = std::max(least_units_, sum(domain.lower[t]));
   }
 }
 
 double FreeFleet::choose(int period, const Cut& cut, int units, std::span<int> layout) const {
-  return choose_layout(cut, serve_cost_, Choices::within(box_, period, units), layout);
+  return choose_layout(cut, serve_cost_, Choices::within(domain_, period, units), layout);
 }
 
 double FreeFleet::with(int units, std::span<const Cut> cuts, Counts& counts) const {
@@ -30,7 +33,7 @@ double FreeFleet::with(int units, std::span<const Cut> cuts, Counts& counts) con
 // The value is convex in the fleet size. Strides that double from the guess soon bracket its least.
 FreeFleet::Choice FreeFleet::best(std::span<const Cut> cuts, Counts& counts, int guess) const {
   int low = least_units_;
-  int high = box_.max_units;
+  int high = domain_.max_units;
   if (low > high) return {kInfinity, high};
   for (int stride = 1; low < high; stride = std::min(2 * stride, high - low + 1)) {
     if (guess < low || guess >= high) {

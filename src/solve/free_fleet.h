@@ -2,8 +2,8 @@
 
 #include <span>
 
-#include "solve/flow/network.h"
-#include "solve/relax/cut.h"
+#include "instance/network.h"
+#include "solve/lagrangian/cut.h"
 
 namespace waystop {
 
@@ -16,20 +16,20 @@ class FreeFleet {
     int units;
   };
 
-  /// `box` must outlive this.
-  FreeFleet(const Network& network, const Box& box, const Stop& stop);
+  /// `domain` must outlive this.
+  FreeFleet(const Network& network, const Domain& domain, const Stop& stop);
 
   /// One period's part of the value, with at most `units` serving.
   double choose(int period, const Cut& cut, int units, std::span<int> layout) const;
   double with(int units, std::span<const Cut> cuts, Counts& counts) const;
-  /// Over the fleet sizes of the box; infinite if none is large enough.
+  /// Over the fleet sizes of the domain; infinite if none is large enough.
   Choice best(std::span<const Cut> cuts, Counts& counts, int guess) const;
 
-  /// The smallest fleet that the box's promised stops leave possible.
+  /// The smallest fleet that the domain's promised stops leave possible.
   [[nodiscard]] int least_units() const { return least_units_; }
 
  private:
-  const Box& box_;
+  const Domain& domain_;
   const Stop& stop_;
   double unit_cost_;
   std::vector<double> serve_cost_;

@@ -2,20 +2,23 @@
 
 #include <functional>
 
-#include "risk/assessor.h"
+#include "risk/evaluator.h"
 #include "support/numbers.h"
 
 namespace waystop {
 
-/// The best plan so far. A plan gets in only by being checked and priced from the problem itself,
+/// The best plan so far. A plan gets in only by being checked and priced exactly,
 /// so whenever the search stops, the answer is ready.
 class Incumbent {
  public:
-  Incumbent(Assessor& assessor, double gap, std::function<void()> on_change)
-      : assessor_(assessor), gap_(gap), on_change_(std::move(on_change)) {}
+  Incumbent(Evaluator& evaluator, double gap, std::function<void()> on_change)
+      : evaluator_(evaluator), gap_(gap), on_change_(std::move(on_change)) {}
 
   /// Prices `plan` exactly, and keeps it if it is the best so far.
   Assessment offer(const Plan& plan, const Stop& stop);
+
+  /// Takes the same stops, shared out otherwise among the units, and prices their routes afresh.
+  void reassign(Plan plan);
 
   [[nodiscard]] const Plan& plan() const { return plan_; }
   [[nodiscard]] const Evaluation& evaluation() const { return best_.evaluation; }
@@ -25,7 +28,7 @@ class Incumbent {
   [[nodiscard]] double cutoff() const { return objective_ * (1 - 0.999 * gap_); }
 
  private:
-  Assessor& assessor_;
+  Evaluator& evaluator_;
   double gap_;
   std::function<void()> on_change_;
   Plan plan_;

@@ -4,11 +4,10 @@
 #include <ranges>
 
 #include "model/limits.h"
-#include "model/plan_check.h"
 #include "solve/fleet_range.h"
-#include "solve/plans/first_plan.h"
-#include "solve/plans/tidy.h"
-#include "solve/warm_start.h"
+#include "solve/heuristics/first_plan.h"
+#include "solve/heuristics/tidy.h"
+#include "solve/separable_dual.h"
 #include "support/parallel.h"
 #include "support/text.h"
 
@@ -18,32 +17,32 @@ namespace {
 constexpr double kLeastGap = 1e-9;
 
 /// None if it breaks a rule even with a fleet of an allowed size.
-std::optional<Plan> fitted(const Problem& problem, Plan plan) {
-  const int units = std::min(length(plan.units), problem.fleet.max_units.value_or(kMaxUnits));
-  plan.units.resize(std::max(units, problem.fleet.min_units),
-                    {"", std::vector(problem.periods.size(), kNotServing)});
-  try {
-    check_plan(problem, plan);
-  } catch (const InputError&) {
-    return std::nullopt;
+std::optional<Plan> fitted(const Instance& instance, Plan plan) {
+  const int units = std::min(length(plan.units), instance.domain.max_units);
+  plan.units.resize(std::max(units, instance.domain.min_units),
+                    {"", std::vector(instance.periods(), kNotServing)});
+  const auto is_stop = [&](int site) { return site >= kNotServing && site < instance.sites(); };
+  for (const Unit& unit : plan.units) {
+    if (length(unit.stops) != instance.periods() || !std::ranges::all_of(unit.stops, is_stop))
+      return std::nullopt;
   }
-  return plan;
+  return instance.admits(plan) ? std::optional(std::move(plan)) : std::nullopt;
 }
 
 class Search {
  public:
-  Search(const Problem& problem, const SolveOptions& options, const Stop& stop, Effort effort,
+  Search(const Instance& instance, const SolveOptions& options, const Stop& stop, Effort effort,
          Ranges at_once)
-      : problem_(problem),
+      : instance_(instance),
         options_(options),
         stop_(stop),
         effort_(effort),
         at_once_(at_once),
-        assessor_(problem, options.model),
-        incumbent_(assessor_, std::max(options.gap, kLeastGap), [this] { report(); }) {}
+        evaluator_(instance),
+        incumbent_(evaluator_, std::max(options.gap, kLeastGap), [this] { report(); }) {}
 
-  Solution run() {
-    incumbent_.offer(least_plan(problem_), Stop());
+  Solution run(const Plan& least) {
+    incumbent_.offer(least, Stop());
     Status status = Status::kOptimal;
     try {
       offer_start();
@@ -51,15 +50,20 @@ class Search {
     } catch (const Stopped&) {
       status = stop_.interrupted() ? Status::kInterrupted : Status::kTimeLimit;
     }
-    return {status, tidied(problem_, incumbent_.plan()), incumbent_.evaluation(), bound(),
-            stop_.elapsed()};
+    incumbent_.reassign(tidied(instance_, incumbent_.plan()));
+    return {.status = status,
+            .plan = incumbent_.plan(),
+            .evaluation = incumbent_.evaluation(),
+            .lower_bound = bound(),
+            .seconds = stop_.elapsed(),
+            .statistics = tally_.statistics()};
   }
 
  private:
   // A start of the right size also spares the search its first, parked plans.
   void offer_start() {
     const std::optional<Plan> plan =
-        options_.start ? fitted(problem_, *options_.start) : std::nullopt;
+        options_.start ? fitted(instance_, *options_.start) : std::nullopt;
     if (!plan || plan->units.empty()) return;
     // It is priced even after Ctrl-C, if that is quick, since the plan with no units is all else.
     Assessment assessment = incumbent_.offer(*plan, stop_.interrupted() ? Stop(1, nullptr) : stop_);
@@ -68,14 +72,14 @@ class Search {
 
   /// Always works on the range of fleet sizes with the lowest bound.
   void close_gap() {
-    context_.emplace(problem_, assessor_, incumbent_, stop_);
-    if (options_.debug_plan) context_->witness = witness(*options_.debug_plan);
+    context_.emplace(evaluator_, incumbent_, tally_, stop_);
+    if (options_.debug_plan) context_->debug_solution = debug_solution(*options_.debug_plan);
     open_all_sizes();
     while (!ranges_.empty()) {
       stop_.check();
       std::ranges::stable_sort(ranges_, {}, &FleetRange::bound);
-      if (ranges_.front()->climbing()) {
-        climb_lowest();
+      if (ranges_.front()->ascending()) {
+        ascend_lowest();
       } else {
         FleetRange::Ranges parts = ranges_.front()->step();
         if (!parts.empty()) ranges_.erase(ranges_.begin());
@@ -86,24 +90,26 @@ class Search {
     }
   }
 
-  /// A flow is solved on one thread, so spare threads climb the ranges that are next in line.
-  void climb_lowest() {
-    std::vector<FleetRange*> climbing;
+  /// A flow is solved on one thread, so spare threads ascend the ranges that are next in line.
+  void ascend_lowest() {
+    const Tally::Timer timer(tally_, Tally::kLagrangianDual);
+    std::vector<FleetRange*> ascending;
     const bool alone = at_once_ == Ranges::kOneAtATime || context_->network.moves_are_free();
     const int wanted = alone ? 1 : thread_count();
     for (const auto& range : ranges_) {
-      if (range->climbing() && length(climbing) < wanted) climbing.push_back(range.get());
+      if (range->ascending() && length(ascending) < wanted) ascending.push_back(range.get());
     }
-    parallel_for(length(climbing), kInfinity, [&](int at) { climbing[at]->climb(); });
+    parallel_for(length(ascending), kInfinity, [&](int at) { ascending[at]->ascend(); });
   }
 
   /// The rules, with no more units than the plan in hand could pay for.
-  [[nodiscard]] Box affordable_box() const {
-    Box box = context_->rules;
-    const double unit_cost = problem_.fleet.unit_cost;
+  [[nodiscard]] Domain affordable_domain() const {
+    Domain domain = context_->rules;
+    const double unit_cost = instance_.unit_cost();
     const double affordable = unit_cost > 0 ? incumbent_.objective() / unit_cost + 1 : kInfinity;
-    box.max_units = static_cast<int>(std::min({affordable, 1.0 * box.max_units, 1.0 * kMaxUnits}));
-    return box;
+    domain.max_units =
+        static_cast<int>(std::min({affordable, 1.0 * domain.max_units, 1.0 * kMaxUnits}));
+    return domain;
   }
 
   void open_all_sizes() {
@@ -115,12 +121,13 @@ class Search {
         context.model.adaptive()
             ? context.distribution(towards(nominal.weights, assessment.worst_weights, 0.5))
             : nominal;
-    const Box box = affordable_box();
-    WarmStart warm(context, box, worst, parked);
+    const Domain domain = affordable_domain();
+    const Tally::Timer timer(tally_, Tally::kLagrangianDual);
+    SeparableDual warm(context, domain, worst, parked);
     for (bool rising = true; rising && first_bound_ < incumbent_.cutoff();) {
-      rising = warm.climb();
+      rising = warm.ascend();
       first_bound_ = warm.bound();
-      context.check(box, first_bound_, "the bound without travel");
+      context.check(domain, first_bound_, "the bound without travel");
       report();
     }
     if (first_bound_ >= incumbent_.cutoff()) return;
@@ -128,9 +135,9 @@ class Search {
       context.offer(parked_plan(context, nominal, warm.units()));
     }
     ranges_.push_back(
-        std::make_unique<FleetRange>(context, box.min_units, box.max_units,
-                                     std::make_shared<const FleetRange::Start>(
-                                         FleetRange::Start{worst, warm.prices(), first_bound_})));
+        std::make_unique<FleetRange>(context, domain.min_units, domain.max_units,
+                                     std::make_shared<const FleetRange::Start>(FleetRange::Start{
+                                         worst, warm.multipliers(), first_bound_})));
   }
 
   void drop_settled() {
@@ -142,16 +149,15 @@ class Search {
     });
   }
 
-  /// The network leaves out plans that idle for nothing, so the witness has its gaps filled.
-  Witness witness(const Plan& plan) {
-    assessor_.assess(plan, stop_);
-    Box box = context_->rules;
-    box.lower = count_units(problem_, plan);
-    box.min_units = box.max_units = length(plan.units);
+  /// The network leaves out plans that idle for nothing, so the debug_solution has its gaps filled.
+  DebugSolution debug_solution(const Plan& plan) {
+    Domain domain = context_->rules;
+    domain.lower = instance_.count(plan);
+    domain.min_units = domain.max_units = length(plan.units);
     FleetFlow flow(context_->network, stop_);
-    const Matrix<double> nothing(box.lower.rows(), box.lower.columns());
-    const Plan filled = round_to_plan(flow, nothing, box, 1).value();
-    return {flow.counts(), flow.units(), assessor_.assess(filled, stop_).evaluation.objective()};
+    const Matrix<double> nothing(domain.lower.rows(), domain.lower.columns());
+    const Plan filled = round_to_plan(flow, nothing, domain, 1).value();
+    return {flow.counts(), flow.units(), evaluator_.assess(filled, stop_).evaluation.objective()};
   }
 
   [[nodiscard]] double bound() const {
@@ -166,15 +172,17 @@ class Search {
     if (objective == reported_.objective && bound() == reported_.lower_bound) return;
     reported_ = {stop_.elapsed(), length(incumbent_.plan().units), objective, bound(),
                  objective > 0 ? (objective - bound()) / objective : 0};
+    tally_.record(reported_);
     if (options_.on_progress) options_.on_progress(reported_);
   }
 
-  const Problem& problem_;
+  const Instance& instance_;
   const SolveOptions& options_;
   const Stop& stop_;
   Effort effort_;
   Ranges at_once_;
-  Assessor assessor_;
+  Tally tally_;
+  Evaluator evaluator_;
   Incumbent incumbent_;
   std::optional<FirstPlan> start_;
   std::optional<Context> context_;
@@ -186,11 +194,17 @@ class Search {
 
 }  // namespace
 
-Solution search(const Problem& problem, const SolveOptions& options, const Stop& stop,
-                Effort effort, Ranges at_once) {
-  Solution solution;
-  with_threads(options.threads,
-               [&] { solution = Search(problem, options, stop, effort, at_once).run(); });
+std::optional<Solution> search(const Instance& instance, const SolveOptions& options,
+                               const Stop& stop, Effort effort, Ranges at_once) {
+  using enum Feature;
+  instance.require_only({kAccessLimits, kPriorities, kFees, kCountBounds, kLeastFleet, kShifts,
+                         kDrivingCost, kClosedTime},
+                        "the solver");
+  std::optional<Solution> solution;
+  with_threads(options.threads, [&] {
+    const std::optional<Plan> least = least_plan(instance);
+    if (least) solution = Search(instance, options, stop, effort, at_once).run(*least);
+  });
   return solution;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "instance/instance.h"
 #include "support/stop.h"
 #include "waystop/solve.h"
 
@@ -12,12 +13,12 @@ enum class Effort {
   kPlansOnly,
 };
 
-/// How many ranges of fleet sizes climb at once. Nothing else makes a plan depend on the threads.
+/// How many ranges of fleet sizes ascend at once. Nothing else makes a plan depend on the threads.
 enum class Ranges { kOnePerThread, kOneAtATime };
 
-/// `solve`, for a valid problem and options, under a model that leaves nothing to choose. It ends
-/// at `stop`, whatever the options' own time limit and interrupt.
-Solution search(const Problem& problem, const SolveOptions& options, const Stop& stop,
-                Effort effort = Effort::kProof, Ranges at_once = Ranges::kOnePerThread);
+/// The best plan, with its proof. None if no plan obeys the rules. It ends at `stop`, whatever the
+/// options' own model, time limit and interrupt.
+std::optional<Solution> search(const Instance& instance, const SolveOptions& options,
+                               const Stop& stop, Effort effort, Ranges at_once);
 
 }  // namespace waystop

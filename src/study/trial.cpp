@@ -2,11 +2,11 @@
 
 #include "analysis/unchecked.h"
 #include "analysis/wire.h"
-#include "model/plan_check.h"
 #include "output/result_json.h"
 #include "paper/instances.h"
 #include "paper/scope.h"
 #include "report/page.h"
+#include "rules/compile.h"
 #include "support/numbers.h"
 
 namespace waystop {
@@ -54,7 +54,8 @@ std::string run_trial_task(std::string_view task, const std::atomic<bool>* inter
   Trial trial;
   unpack(task, trial);
   auto [problem, true_mean] = paper::make_instance(trial.recipe);
-  if (trial.limit_fleet) problem.fleet.max_units = paper::units_for_peak(problem) + 2;
+  if (trial.limit_fleet)
+    problem.fleet.max_units = paper::units_for_peak(compile(problem, trial.model)) + 2;
   const Solution solution = unchecked::solve(problem, {.model = trial.model,
                                                        .gap = trial.gap,
                                                        .time_limit = trial.seconds,
@@ -63,7 +64,7 @@ std::string run_trial_task(std::string_view task, const std::atomic<bool>* inter
                                                        .paper = trial.paper});
   if (solution.status == Status::kInterrupted) return "";
   const Plan& plan = solution.plan;
-  const double fixed = first_stage_cost(problem, plan).total();
+  const double fixed = solution.evaluation.cost.fleet + solution.evaluation.cost.moving;
   const RunOptions run{.threads = 1, .seed = ~trial.recipe.seed};  // Never the samples' own draws.
   OrderedJson result = solve_result(solution);
   result["first_stage"] = fixed;

@@ -42,8 +42,8 @@ TEST(Analysis, WarmStartsLeaveEachPointOfASweepExact) {
     for (const auto& [values, solution] : swept.points) {
       problem.fleet.max_units = problem.fleet.min_units = static_cast<int>(values[0]);
       problem.fleet.capacity = values[1];
-      const Plan best = best_by_enumeration(problem, model).value();
-      expect_same_cost(solution.value().objective(), evaluate(problem, best, model).objective());
+      expect_same_cost(solution.value().objective(),
+                       best_by_enumeration(problem, model).value().objective);
     }
   }
 }

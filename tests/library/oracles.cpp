@@ -1,74 +1,138 @@
 #include "oracles.h"
 
-#include <functional>
+#include <algorithm>
+#include <cmath>
 
-#include "model/plan_check.h"
-#include "model/travel.h"
-#include "risk/assessor.h"
-#include "solve/lp.h"
-#include "support/numbers.h"
+#include "oracle_risk.h"
 
 namespace waystop::testing {
 namespace {
 
-std::vector<Unit> all_routes(const Problem& problem) {
-  const Travel travel(problem);
-  std::vector<Unit> routes;
-  std::vector<int> stops(problem.periods.size(), kNotServing);
-  for (int t = 0; t < length(stops);) {
-    if (travel.route_cost(stops) < kInfinity) routes.push_back({"", stops});
-    for (t = 0; t < length(stops) && ++stops[t] == problem.site_count(); ++t) {
-      stops[t] = kNotServing;
+/// Infinite unless the drive fits in `time`.
+double drive_cost(const Problem& problem, int from, int to, double time) {
+  if (problem.travel_periods[from][to] > time + 1e-9) return HUGE_VAL;
+  return from == to || problem.costs.per_km == 0
+             ? 0
+             : problem.costs.per_km * problem.site_distance[from][to];
+}
+
+double closed_between(const Problem& problem, int first, int last) {
+  double closed = 0;
+  for (int t = first; t < last && !problem.closed_after.empty(); ++t)
+    closed += problem.closed_after[t];
+  return closed;
+}
+
+double shift_cost(const Problem& problem, const std::vector<int>& stops, int first, int last) {
+  const std::optional<Depot>& depot = problem.rules.depot;
+  double cost = 0;
+  int before = -1;
+  for (int t = first; t <= last; ++t) {
+    if (stops[t] == kNotServing) {
+      cost += problem.costs.moving;
+      continue;
     }
+    cost += problem.sites[stops[t]].fee;
+    if (before >= 0) {
+      cost += drive_cost(problem, stops[before], stops[t],
+                         t - before - 1 + closed_between(problem, before, t));
+    } else if (depot) {
+      cost +=
+          drive_cost(problem, depot->site, stops[t], t - first + closed_between(problem, first, t));
+    }
+    before = t;
+  }
+  if (before < 0 || !depot) return cost;
+  return cost + drive_cost(problem, stops[before], depot->site,
+                           last - before + closed_between(problem, before, last));
+}
+
+struct PricedRoute {
+  std::vector<int> stops;
+  double cost;
+};
+
+std::vector<PricedRoute> all_routes(const Problem& problem) {
+  const int periods = problem.period_count();
+  const int shift = problem.rules.depot ? problem.rules.depot->every.value_or(periods) : periods;
+  std::vector<PricedRoute> routes;
+  std::vector<int> stops(periods, kNotServing);
+  for (int t = 0; t < periods;) {
+    double cost = problem.fleet.unit_cost;
+    for (int first = 0; first < periods; first += shift) {
+      cost += shift_cost(problem, stops, first, std::min(first + shift, periods) - 1);
+    }
+    if (cost < HUGE_VAL) routes.push_back({stops, cost});
+    for (t = 0; t < periods && ++stops[t] == problem.site_count(); ++t) stops[t] = kNotServing;
   }
   return routes;
 }
 
+/// The cheapest fleet for each set of counts that the rules allow.
+class Fleets {
+ public:
+  explicit Fleets(const Problem& problem)
+      : problem_(problem),
+        routes_(all_routes(problem)),
+        counts_(problem.period_count(), std::vector<int>(problem.site_count())) {
+    extend(0, 0);
+  }
+
+  std::map<PlainCounts, Optimum> cheapest;
+
+ private:
+  void extend(int first, double cost) {
+    const auto keeps = [&](const Promise& promise) {
+      return counts_[promise.period][promise.site] >= promise.units;
+    };
+    if (std::ssize(plan_.units) >= problem_.fleet.min_units &&
+        std::ranges::all_of(problem_.rules.promised, keeps)) {
+      Optimum& known = cheapest.try_emplace(counts_, Optimum{{}, HUGE_VAL}).first->second;
+      if (cost < known.objective) known = {plan_, cost};
+    }
+    if (std::ssize(plan_.units) == problem_.fleet.max_units) return;
+    for (int at = first; at < std::ssize(routes_); ++at) {
+      plan_.units.push_back({"", routes_[at].stops});
+      if (count(routes_[at], +1)) extend(at, cost + routes_[at].cost);
+      count(routes_[at], -1);
+      plan_.units.pop_back();
+    }
+  }
+
+  /// False if a site is then over its limit, or in use while it is closed.
+  bool count(const PricedRoute& route, int change) {
+    bool allowed = true;
+    for (int t = 0; t < problem_.period_count(); ++t) {
+      if (route.stops[t] == kNotServing) continue;
+      const Site& site = problem_.sites[route.stops[t]];
+      const int units = counts_[t][route.stops[t]] += change;
+      allowed =
+          allowed && units <= site.max_units.value_or(units) && (site.open.empty() || site.open[t]);
+    }
+    return allowed;
+  }
+
+  const Problem& problem_;
+  std::vector<PricedRoute> routes_;
+  PlainCounts counts_;
+  Plan plan_;
+};
+
 }  // namespace
 
-double serve_by_lp(const Problem& problem, std::span<const int> layout,
-                   std::span<const double> demand) {
-  const Stop never;
-  Lp lp(never);
-  for (const double amount : demand) lp.add_equations(1, amount);
-  std::vector<Lp::Column> columns;
-  for (int i = 0; i < length(demand); ++i) {
-    columns.push_back(
-        {problem.costs.unmet * problem.customers[i].priority, 0, kInfinity, {{i, 1}}});
+std::optional<Optimum> best_by_enumeration(const Problem& problem, const Model& model) {
+  const Fleets fleets(problem);
+  PlainRisk risk(problem, model);
+  std::multimap<double, const std::pair<const PlainCounts, Optimum>*> by_bound;
+  for (const auto& fleet : fleets.cheapest) {
+    by_bound.emplace(fleet.second.objective + risk.at_least(fleet.first), &fleet);
   }
-  for (int j = 0; j < length(layout); ++j) {
-    const int room = lp.add_equations(1, layout[j] * problem.fleet.capacity);
-    columns.push_back({0, 0, kInfinity, {{room, 1}}});
-    for (int i = 0; i < length(demand); ++i) {
-      if (problem.distance[i][j] > problem.rules.travel_limit.value_or(kInfinity)) continue;
-      columns.push_back(
-          {problem.costs.access * problem.distance[i][j], 0, kInfinity, {{i, 1}, {room, 1}}});
-    }
+  std::optional<Optimum> best;
+  for (const auto& [bound, fleet] : by_bound) {
+    if (best && bound >= best->objective) break;
+    const double objective = fleet->second.objective + risk.value(fleet->first);
+    if (!best || objective < best->objective) best = {fleet->second.plan, objective};
   }
-  lp.add_columns(columns);
-  return lp.solve() ? lp.objective() : -1;
-}
-
-std::optional<Plan> best_by_enumeration(const Problem& problem, const Model& model) {
-  const std::vector<Unit> routes = all_routes(problem);
-  const Box rules = rule_box(problem);
-  Assessor assessor(problem, model);
-  std::optional<Plan> best;
-  double least = kInfinity;
-  Plan plan;
-  const std::function<void(int)> extend = [&](int first) {
-    if (rules.contains(count_units(problem, plan), length(plan.units))) {
-      const double objective = assessor.assess(plan, Stop()).evaluation.objective();
-      if (objective < least) best = plan;
-      least = std::min(least, objective);
-    }
-    for (int at = first; at < length(routes) && length(plan.units) < rules.max_units; ++at) {
-      plan.units.push_back(routes[at]);
-      extend(at);
-      plan.units.pop_back();
-    }
-  };
-  extend(0);
   return best;
 }
 

@@ -1,18 +1,25 @@
-// Slow, plain ways to the answers.
+// Slow, plain ways to the answers, from docs/model.md alone. They share no code with waystop: they
+// take only its plain types.
 #pragma once
 
 #include <optional>
 #include <span>
 
-#include "waystop/waystop.h"
+#include "waystop/plan.h"
 
 namespace waystop::testing {
 
-/// The second stage as a linear program.
-double serve_by_lp(const Problem& problem, std::span<const int> layout,
-                   std::span<const double> demand);
+/// The second stage, by Bellman and Ford's shortest paths.
+double serve_plainly(const Problem& problem, std::span<const int> layout,
+                     std::span<const double> demand);
 
-/// The best plan, by pricing every fleet of every route. None if no plan obeys the rules.
-std::optional<Plan> best_by_enumeration(const Problem& problem, const Model& model);
+struct Optimum {
+  Plan plan;
+  double objective;
+};
+
+/// By pricing every fleet of every route. None if no plan obeys the rules. The problem must have a
+/// `fleet.max_units`, and give its `low` and `high`.
+std::optional<Optimum> best_by_enumeration(const Problem& problem, const Model& model);
 
 }  // namespace waystop::testing

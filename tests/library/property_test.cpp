@@ -2,7 +2,7 @@
 
 #include "oracles.h"
 #include "random_problem.h"
-#include "solve/witness.h"
+#include "solve/debug_solution.h"
 
 namespace waystop::testing {
 namespace {
@@ -14,14 +14,14 @@ Size small_size(Dice& dice) {
 }
 
 void expect_enumerated_optimum(const Problem& problem, const Model& model) {
-  const std::optional<Plan> best = best_by_enumeration(problem, model);
+  const std::optional<Optimum> best = best_by_enumeration(problem, model);
   if (!best) {
     EXPECT_THROW(solve(problem, {.model = model}), InfeasibleError);
     return;
   }
-  const double optimum = evaluate(problem, *best, model).objective();
+  const double optimum = best->objective;
   const Solution solution =
-      solve(problem, {.model = model, .gap = 0, .threads = 1, .debug_plan = best});
+      solve(problem, {.model = model, .gap = 0, .threads = 1, .debug_plan = best->plan});
   EXPECT_EQ(solution.status, Status::kOptimal);
   EXPECT_NEAR(solution.objective(), optimum, 2e-9 * optimum);
   EXPECT_LE(solution.lower_bound, optimum * (1 + 1e-11));
@@ -45,6 +45,20 @@ TEST(Solve, MatchesEnumerationUnderRules) {
     Dice dice(seed);
     Problem problem = random_problem(dice, small_size(dice));
     add_random_rules(dice, problem);
+    expect_enumerated_optimum(problem, random_model(dice));
+  }
+}
+
+// Long enough for shifts, closed hours and moves of several periods to meet in one route.
+TEST(Solve, MatchesEnumerationOverSixPeriodsAndMore) {
+  for (int seed = 2000; seed < 2120; ++seed) {
+    SCOPED_TRACE(seed);
+    Dice dice(seed);
+    const bool two_units = dice.one_in(3);
+    const Size size = two_units ? Size{6, 3, 2, 2, 2} : Size{dice.between(6, 7), 3, 3, 2, 1};
+    Problem problem = random_problem(dice, size);
+    add_random_rules(dice, problem);
+    if (seed % 2 == 0) add_long_drives(dice, problem);
     expect_enumerated_optimum(problem, random_model(dice));
   }
 }
@@ -82,13 +96,13 @@ TEST(Solve, WassersteinRisesFromSaaWithTheRadius) {
   }
 }
 
-TEST(Witness, ObjectsOnlyToBoundsAboveItInBoxesThatHoldIt) {
-  const Witness witness{Counts(1, 1, 2), 2, 100};
-  const Box holding{Counts(1, 1, 0), Counts(1, 1, 2), 0, 5};
-  const Box excluding{Counts(1, 1, 0), Counts(1, 1, 1), 0, 5};
-  EXPECT_THROW(witness.check(holding, 100.001, "a step"), std::logic_error);
-  EXPECT_NO_THROW(witness.check(holding, 100, "a step"));
-  EXPECT_NO_THROW(witness.check(excluding, 200, "a step"));
+TEST(DebugSolution, ObjectsOnlyToBoundsAboveItInBoxesThatHoldIt) {
+  const DebugSolution debug_solution{Counts(1, 1, 2), 2, 100};
+  const Domain holding{Counts(1, 1, 0), Counts(1, 1, 2), 0, 5};
+  const Domain excluding{Counts(1, 1, 0), Counts(1, 1, 1), 0, 5};
+  EXPECT_THROW(debug_solution.check(holding, 100.001, "a step"), std::logic_error);
+  EXPECT_NO_THROW(debug_solution.check(holding, 100, "a step"));
+  EXPECT_NO_THROW(debug_solution.check(excluding, 200, "a step"));
 }
 
 }  // namespace

@@ -1,8 +1,9 @@
-#include "solve/relax/quotas.h"
+#include "solve/lagrangian/quotas.h"
 
 #include <gtest/gtest.h>
 
 #include "random_problem.h"
+#include "rules/compile.h"
 #include "support/numbers.h"
 
 namespace waystop::testing {
@@ -51,7 +52,7 @@ TEST(Quotas, ChooseMatchesEnumeration) {
   for (int seed = 0; seed < 200; ++seed) {
     SCOPED_TRACE(seed);
     Dice dice(seed);
-    const Regions regions(Tariff(random_problem(dice, {1, 5, kSites, 1, 1})), Stop());
+    const Regions regions(compile_rules(random_problem(dice, {1, 5, kSites, 1, 1})).tariff, Stop());
     const int most = dice.between(1, 10);
     Quotas quotas(regions, {std::vector(kSites, 0), std::vector(kSites, kMostAtSite), most});
     std::vector<Side> sides(dice.between(1, 5));
@@ -60,14 +61,14 @@ TEST(Quotas, ChooseMatchesEnumeration) {
       quotas.take_side(side.split, side.above);
     }
     const Cut cut = random_cut(dice);
-    std::vector<double> rents(kSites);
-    for (double& rent : rents) rent = dice.real(-2, 8);
+    std::vector<double> duals(kSites);
+    for (double& dual : duals) dual = dice.real(-2, 8);
     const auto value = [&](const std::vector<int>& layout) {
       const bool fits = sum(layout) <= most && keeps_to(regions, sides, layout);
-      return fits ? cut.bound(layout) + dot(layout, rents) : kInfinity;
+      return fits ? cut.bound(layout) + dot(layout, duals) : kInfinity;
     };
     std::vector<int> layout(kSites);
-    const double chosen = quotas.choose(cut, rents, layout);
+    const double chosen = quotas.choose(cut, duals, layout);
     const double least = least_over_layouts(value);
     if (least == kInfinity) {
       ++impossible;

@@ -91,6 +91,16 @@ void add_random_rules(Dice& dice, Problem& problem) {
   }
 }
 
+void add_long_drives(Dice& dice, Problem& problem) {
+  const int sites = problem.site_count();
+  problem.rules.depot = {dice.between(0, sites - 1), dice.between(2, 5)};
+  problem.closed_after.resize(problem.period_count());
+  for (double& closed : problem.closed_after)
+    closed = dice.one_in(2) ? 0.5 * dice.between(1, 3) : 0;
+  problem.travel_periods =
+      filled(sites, sites, [&](int j, int k) { return j == k ? 0 : 0.5 * dice.between(0, 5); });
+}
+
 Model random_model(Dice& dice) {
   Model model{.name = static_cast<ModelName>(dice.between(0, 2))};
   if (model.name == ModelName::kWasserstein) model.radius = dice.real(0, dice.one_in(2) ? 10 : 100);

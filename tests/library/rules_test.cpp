@@ -62,8 +62,7 @@ void expect_exact_where_it_binds(const Rule& rule, const Model& model) {
     const bool dearer = ruled.objective() > free.objective() * (1 + 1e-6);
     if (!dearer || !is_beaten(problem, free.plan, model, ruled.objective())) continue;
     ++binding;
-    const double optimum =
-        evaluate(problem, best_by_enumeration(problem, model).value(), model).objective();
+    const double optimum = best_by_enumeration(problem, model).value().objective;
     EXPECT_NEAR(ruled.objective(), optimum, 2e-9 * optimum) << seed;
     EXPECT_NEAR(ruled.lower_bound, optimum, 2e-9 * optimum) << seed;
   }

@@ -4,7 +4,8 @@
 #include "random_problem.h"
 #include "risk/mad_chain.h"
 #include "risk/raise.h"
-#include "solve/relax/cut.h"
+#include "rules/compile.h"
+#include "solve/lagrangian/cut.h"
 #include "support/numbers.h"
 
 namespace waystop::testing {
@@ -22,7 +23,7 @@ struct Parked {
       : dice(seed),
         problem(
             random_problem(dice, {1, dice.between(1, most_customers), dice.between(1, 12), 11, 3})),
-        tariff(problem),
+        tariff(compile_rules(problem).tariff),
         layout(random_layout(dice, problem.site_count())) {
     transport.park(tariff, layout);
   }
@@ -34,14 +35,14 @@ struct Parked {
   Transport transport;
 };
 
-TEST(Transport, MatchesALinearProgramAfterEveryAddition) {
+TEST(Transport, MatchesAPlainFlowAfterEveryAddition) {
   for (int seed = 0; seed < 200; ++seed) {
     Parked at(seed, 20);
     const std::span<const double> sample = at.problem.demand.samples[0][0];
     std::vector<double> demand(sample.begin(), sample.end());
     at.transport.serve(demand);
     for (int step = 0; step < 4; ++step) {
-      const double expected = serve_by_lp(at.problem, at.layout, demand);
+      const double expected = serve_plainly(at.problem, at.layout, demand);
       ASSERT_NEAR(at.transport.cost(), expected, 1e-9 * (expected + at.tariff.unmet[0])) << seed;
       const int customer = at.dice.between(0, length(demand) - 1);
       const double more = at.dice.real(0, 80);
@@ -54,7 +55,8 @@ TEST(Transport, MatchesALinearProgramAfterEveryAddition) {
 TEST(MadChain, MergedScenariosCostNoMoreAndAllOfThemCostTheSame) {
   for (int seed = 0; seed < 200; ++seed) {
     Parked at(seed, 30);
-    const MadChain chain(at.problem, at.tariff, random_model(at.dice));
+    const Instance instance = compile(at.problem, random_model(at.dice));
+    const MadChain chain(instance);
     const auto cost_in = [&](int most) {
       double total = 0;
       for (const auto& [demand, weight, outcome] : chain.merged(0, most)) {
@@ -82,7 +84,7 @@ TEST(RaiseSearch, FindsTheBestOfAllSets) {
       all.push_back({at.transport.serve(demand), sum(demand) - sum(sample)});
     }
     RaiseSearch search(sample, high, at.transport);
-    for (int question = 0; question < 6; ++question) {
+    for (int request = 0; request < 6; ++request) {
       const double price =
           at.dice.real(0, std::min(at.tariff.unmet[0], 150 * at.problem.costs.access));
       search.refine(price, at.transport, Stop());
@@ -113,7 +115,7 @@ TEST(Cut, IsTightWhereItWasMadeAndNeverAboveAnyLayout) {
     std::vector<int> anchors = at.layout;
     for (int& anchor : anchors) anchor = std::max(anchor, 1);
     Cut cut;
-    make_cut(Reach(at.tariff, Stop()), table, prices_at(table, at.tariff, at.layout, Stop()),
+    make_cut(Reach(at.tariff, Stop()), table, multipliers_at(table, at.tariff, at.layout, Stop()),
              anchors, cut);
     EXPECT_NEAR(cut.bound(at.layout), cost_of(at.layout), 1e-3 * cut.constant) << seed;
     for (Layout layout = at.layout; !at.dice.one_in(10);

@@ -47,12 +47,13 @@ FleetFlow::Arc FleetFlow::serving_arc(int cell, int unit, int flow) const {
   const int t = cell / network_.sites();
   const int j = cell % network_.sites();
   const double cost = network_.serve_cost(j) - gains_->cells()[cell].of_unit(unit) +
-                      penalty_for(unit, box_->lower.cells()[cell], box_->upper.cells()[cell]);
+                      penalty_for(unit, domain_->lower.cells()[cell], domain_->upper.cells()[cell]);
   return {network_.ready(t, j), network_.done(t, j), cost, flow, 1, cell, unit};
 }
 
 FleetFlow::Arc FleetFlow::fleet_arc(int unit, int flow) const {
-  const double cost = network_.unit_cost() + penalty_for(unit, box_->min_units, box_->max_units);
+  const double cost =
+      network_.unit_cost() + penalty_for(unit, domain_->min_units, domain_->max_units);
   return {network_.sink(), 0, cost, flow, 1, kFleet, unit};
 }
 
@@ -126,9 +127,9 @@ void FleetFlow::optimise() {
   for (const Arc& arc : tree_.arcs()) recount(arc);
 }
 
-bool FleetFlow::fits_box() const {
+bool FleetFlow::fits_domain() const {
   const auto stranded = [](const Arc& arc) { return arc.kind == kDeadEnd && arc.flow > 0; };
-  return box_->contains(counts_, units_) && std::ranges::none_of(tree_.arcs(), stranded);
+  return domain_->contains(counts_, units_) && std::ranges::none_of(tree_.arcs(), stranded);
 }
 
 double FleetFlow::largest_cost() const {
@@ -154,17 +155,17 @@ double FleetFlow::cost() const {
   return total;
 }
 
-double FleetFlow::solve(const Matrix<SiteGain>& gains, const Box& box) {
+double FleetFlow::solve(const Matrix<SiteGain>& gains, const Domain& domain) {
   gains_ = &gains;
-  box_ = &box;
+  domain_ = &domain;
   // A small penalty keeps digits and nearly always does; one above any cycle's cost is decisive.
   const double largest = std::max(largest_cost(), 1e-30);
   for (const int arcs : {2 * network_.periods(), 2 * network_.sink()}) {
     penalty_ = 2 * network_.unit_cost() + arcs * largest;
     optimise();
-    if (!fits_box()) continue;
+    if (!fits_domain()) continue;
     // Each arc where a better flow differs from this one hides at most the tolerance.
-    const double differing = (2.0 * network_.periods() + 2) * (units_ + box.max_units);
+    const double differing = (2.0 * network_.periods() + 2) * (units_ + domain.max_units);
     return cost() - differing * tolerance_;
   }
   return kInfinity;
@@ -200,15 +201,15 @@ Plan FleetFlow::plan() const {
   return plan;
 }
 
-std::optional<Plan> round_to_plan(FleetFlow& flow, const Matrix<double>& counts, const Box& box,
-                                  double worth) {
+std::optional<Plan> round_to_plan(FleetFlow& flow, const Matrix<double>& counts,
+                                  const Domain& domain, double worth) {
   Matrix<SiteGain> gains(counts.rows(), counts.columns());
   std::ranges::transform(counts.cells(), gains.cells().begin(), [&](double count) {
     const int anchor = std::max(1, static_cast<int>(std::ceil(count)));
     const double last = worth * (count - (anchor - 1));
     return SiteGain{anchor == 1 ? last : worth, worth, last, 0, anchor};
   });
-  if (flow.solve(gains, box) == kInfinity) return std::nullopt;
+  if (flow.solve(gains, domain) == kInfinity) return std::nullopt;
   return flow.plan();
 }
 

@@ -1,16 +1,16 @@
 // The cheapest fleet when each unit earns a given gain wherever it serves:
 //
-//   min  unit costs + driving + fees - sum of gains,   counts and fleet size inside a box.
+//   min  unit costs + driving + fees - sum of gains,   counts and fleet size inside a domain.
 //
 // It is a convex min-cost flow, solved by a network simplex that starts from its last answer. Each
 // serving arc stands for a bundle of one-unit arcs, of which only the next and the last in use can
-// ever enter the tree. The box is enforced by penalties, so the last answer is always feasible.
+// ever enter the tree. The domain is enforced by penalties, so the last answer is always feasible.
 #pragma once
 
 #include <optional>
 
-#include "model/occupancy.h"
-#include "solve/flow/network.h"
+#include "instance/domain.h"
+#include "instance/network.h"
 #include "solve/flow/site_gain.h"
 #include "solve/flow/spanning_tree.h"
 
@@ -20,8 +20,9 @@ class FleetFlow {
  public:
   FleetFlow(const Network& network, const Stop& stop);
 
-  /// A lower bound on the minimum, short of it only by rounding. Infinite if no fleet fits the box.
-  double solve(const Matrix<SiteGain>& gains, const Box& box);
+  /// A lower bound on the minimum, short of it only by rounding. Infinite if no fleet fits the
+  /// domain.
+  double solve(const Matrix<SiteGain>& gains, const Domain& domain);
 
   [[nodiscard]] const Counts& counts() const { return counts_; }
   [[nodiscard]] int units() const { return units_; }
@@ -43,7 +44,7 @@ class FleetFlow {
   bool try_bundle(const int& count, const MakeArc& make_arc);
   void enter(const Arc& arc);
   void recount(const Arc& arc);
-  [[nodiscard]] bool fits_box() const;
+  [[nodiscard]] bool fits_domain() const;
   [[nodiscard]] double cost() const;
 
   const Network& network_;
@@ -54,13 +55,14 @@ class FleetFlow {
   int units_ = 0;
 
   const Matrix<SiteGain>* gains_ = nullptr;
-  const Box* box_ = nullptr;
+  const Domain* domain_ = nullptr;
   double penalty_ = 0;
   double tolerance_ = 0;
 };
 
-/// The plan inside `box` that comes closest to fractional counts. None if the box holds no plan.
-std::optional<Plan> round_to_plan(FleetFlow& flow, const Matrix<double>& counts, const Box& box,
-                                  double worth);
+/// The plan inside `domain` that comes closest to fractional counts. None if the domain holds no
+/// plan.
+std::optional<Plan> round_to_plan(FleetFlow& flow, const Matrix<double>& counts,
+                                  const Domain& domain, double worth);
 
 }  // namespace waystop

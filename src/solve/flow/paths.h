@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "solve/flow/network.h"
+#include "instance/network.h"
 
 namespace waystop {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "model/occupancy.h"
+#include "instance/domain.h"
 
 namespace waystop {
 

@@ -1,0 +1,23 @@
+#include "model/history.h"
+#include "model/model_choice.h"
+#include "risk/evaluator.h"
+#include "rules/compile.h"
+#include "support/parallel.h"
+
+namespace waystop {
+
+Evaluation evaluate(const Problem& problem, const Plan& plan, const Model& model, int threads) {
+  validate(problem);
+  const AdjustedProblem adjusted(problem, resolve(problem, model));
+  const Instance instance = compile(*adjusted, model);
+  check_plan(*adjusted, instance, plan);
+  Evaluator evaluator(instance);
+  Evaluation evaluation;
+  with_threads(threads, [&] {
+    evaluation = evaluator.assess(plan, Stop()).evaluation;
+    evaluation.service = evaluator.service(plan, Stop());
+  });
+  return evaluation;
+}
+
+}  // namespace waystop

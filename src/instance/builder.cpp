@@ -1,0 +1,114 @@
+#include "instance/builder.h"
+
+#include "support/numbers.h"
+
+namespace waystop {
+namespace {
+
+Tariff plain_tariff(const Problem& problem) {
+  Tariff tariff{Matrix<double>(problem.site_count(), problem.customer_count(), kInfinity),
+                std::vector(problem.customers.size(), problem.costs.unmet), problem.fleet.capacity};
+  for (int i = 0; i < tariff.customers(); ++i) {
+    for (int j = 0; j < tariff.sites(); ++j) {
+      const double distance = problem.distance[i][j];
+      if (distance < kInfinity) tariff.access[j][i] = problem.costs.access * distance;
+    }
+  }
+  return tariff;
+}
+
+}  // namespace
+
+InstanceBuilder::InstanceBuilder(const Problem& problem)
+    : instance_{.types = {{problem.fleet.capacity, problem.fleet.unit_cost}},
+                .idle_cost = problem.costs.moving,
+                .fees = std::vector<double>(problem.sites.size()),
+                .travel = Travel(problem.period_count(), problem.travel_periods),
+                .domain = {Counts(problem.period_count(), problem.site_count()),
+                           Counts(problem.period_count(), problem.site_count(), kAnyNumber)},
+                .tariff = plain_tariff(problem),
+                .places = problem.sites} {}
+
+void InstanceBuilder::use(Feature feature) {
+  std::vector<Instance::Use>& uses = instance_.uses;
+  if (!uses.empty() && uses.back().feature == feature && uses.back().rule == rule_) return;
+  uses.push_back({feature, rule_});
+}
+
+void InstanceBuilder::forbid_access(int customer, int site) {
+  use(Feature::kAccessLimits);
+  instance_.tariff.access[site][customer] = kInfinity;
+}
+
+void InstanceBuilder::scale_unmet(int customer, double factor) {
+  use(Feature::kPriorities);
+  instance_.tariff.unmet[customer] *= factor;
+}
+
+void InstanceBuilder::add_fee(int site, double fee) {
+  use(Feature::kFees);
+  instance_.fees[site] += fee;
+}
+
+void InstanceBuilder::require_units(int period, int site, int least) {
+  use(Feature::kCountBounds);
+  int& lower = instance_.domain.lower[period][site];
+  lower = std::max(lower, least);
+}
+
+void InstanceBuilder::limit_units(int period, int site, int most) {
+  use(Feature::kCountBounds);
+  int& upper = instance_.domain.upper[period][site];
+  upper = std::min(upper, most);
+}
+
+void InstanceBuilder::require_fleet(int least) {
+  use(Feature::kLeastFleet);
+  instance_.domain.min_units = std::max(instance_.domain.min_units, least);
+}
+
+void InstanceBuilder::limit_fleet(int most) {
+  instance_.domain.max_units = std::min(instance_.domain.max_units, most);
+}
+
+void InstanceBuilder::add_row(CountRow row) {
+  use(Feature::kCountRows);
+  instance_.rows.push_back(std::move(row));
+}
+
+void InstanceBuilder::add_unit_type(UnitType type) {
+  use(Feature::kUnitTypes);
+  instance_.types.push_back(type);
+}
+
+void InstanceBuilder::set_window(int periods) {
+  use(Feature::kWindows);
+  instance_.window = periods;
+}
+
+void InstanceBuilder::set_shifts(int depot, int periods) {
+  use(Feature::kShifts);
+  instance_.travel.set_shifts(depot, periods);
+}
+
+void InstanceBuilder::set_driving_cost(double per_distance, const Matrix<double>& distance) {
+  use(Feature::kDrivingCost);
+  instance_.travel.set_driving_cost(per_distance, distance);
+}
+
+void InstanceBuilder::set_closed_time(std::span<const double> after_each_period) {
+  use(Feature::kClosedTime);
+  instance_.travel.set_closed_time(after_each_period);
+}
+
+Instance InstanceBuilder::finish() && {
+  Tariff& tariff = instance_.tariff;
+  for (int j = 0; j < tariff.sites(); ++j) {
+    for (int i = 0; i < tariff.customers(); ++i) {
+      if (tariff.access[j][i] > tariff.unmet[i]) tariff.access[j][i] = kInfinity;
+    }
+  }
+  return std::move(instance_);
+}
+
+}  // namespace waystop

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "instance/instance.h"
+
+namespace waystop {
+
+/// The only way in which a rule changes an instance. Each call notes the feature that it uses,
+/// under the name of the rule at work, so that no rule can use one unseen.
+class InstanceBuilder {
+ public:
+  /// Starts from the paper's model of `problem`, which must be valid and outlive the instance.
+  explicit InstanceBuilder(const Problem& problem);
+
+  void begin_rule(std::string_view name) { rule_ = name; }
+
+  void forbid_access(int customer, int site);
+  void scale_unmet(int customer, double factor);
+  void add_fee(int site, double fee);
+  void require_units(int period, int site, int least);
+  void limit_units(int period, int site, int most);
+  void require_fleet(int least);
+  void limit_fleet(int most);
+  void add_row(CountRow row);
+  void add_unit_type(UnitType type);
+  void set_window(int periods);
+  void set_shifts(int depot, int periods);
+  /// `distance` must outlive the instance.
+  void set_driving_cost(double per_distance, const Matrix<double>& distance);
+  void set_closed_time(std::span<const double> after_each_period);
+
+  /// Still without demand and a model.
+  Instance finish() &&;
+
+ private:
+  void use(Feature feature);
+
+  Instance instance_;
+  std::string_view rule_;
+};
+
+}  // namespace waystop

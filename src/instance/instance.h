@@ -1,0 +1,80 @@
+// A problem and a model, compiled into the terms that algorithms work in. The solver, the pricing
+// of a plan, the export and the paper's method read this, and never the user's `Problem`.
+//
+// A rule of the problem leaves no trace here but the features that it was compiled into. Each
+// consumer lists those that it handles, and so refuses a rule that it would get wrong.
+#pragma once
+
+#include <initializer_list>
+#include <string_view>
+
+#include "instance/demand_data.h"
+#include "instance/domain.h"
+#include "instance/tariff.h"
+#include "instance/travel.h"
+#include "waystop/plan.h"
+
+namespace waystop {
+
+/// What an instance may have beyond the paper's model.
+enum class Feature {
+  kAccessLimits,  ///< `Tariff::access` forbids pairs that have a route.
+  kPriorities,    ///< `Tariff::unmet` differs by customer.
+  kFees,
+  kCountBounds,
+  kLeastFleet,
+  kShifts,
+  kDrivingCost,
+  kClosedTime,
+  kCountRows,
+  kUnitTypes,  ///< More than one.
+  kWindows,    ///< Of more than one period.
+};
+
+struct UnitType {
+  double capacity = 0;
+  double unit_cost = 0;
+};
+
+struct Instance {
+  struct Use {
+    Feature feature;
+    std::string_view rule;  ///< As a message names it.
+  };
+
+  [[nodiscard]] int periods() const { return domain.upper.rows(); }
+  [[nodiscard]] int sites() const { return tariff.sites(); }
+  [[nodiscard]] int customers() const { return tariff.customers(); }
+  /// A slot is a type of unit at a site. With one type, it is just the site.
+  [[nodiscard]] int slots() const { return static_cast<int>(types.size()) * sites(); }
+  /// For consumers that do not handle `Feature::kUnitTypes`.
+  [[nodiscard]] double unit_cost() const { return types.front().unit_cost; }
+
+  [[nodiscard]] bool has(Feature feature) const;
+  /// Throws InputError, naming the rule, if one has used a feature that is not among `known`.
+  void require_only(std::initializer_list<Feature> known, std::string_view consumer,
+                    std::string_view cure = "drop that") const;
+
+  [[nodiscard]] Counts count(const Plan& plan) const;
+  /// Whether `plan`, which has a stop for each period, obeys every rule.
+  [[nodiscard]] bool admits(const Plan& plan) const;
+  /// The costs that do not depend on demand.
+  [[nodiscard]] CostParts first_stage_cost(const Plan& plan) const;
+
+  std::vector<UnitType> types;
+  double idle_cost = 0;      ///< Of a period in which a unit does not serve.
+  std::vector<double> fees;  ///< Of a period in which it does, by site.
+  Travel travel;
+  Domain domain;
+  std::vector<CountRow> rows;
+
+  int window = 1;  ///< Periods that share one second stage.
+  Tariff tariff;
+  DemandData demand;
+  Model model;  ///< It leaves nothing to choose.
+
+  std::span<const Site> places;  ///< For their names and coordinates only.
+  std::vector<Use> uses;
+};
+
+}  // namespace waystop

@@ -1,0 +1,93 @@
+#include "instance/travel.h"
+
+#include <algorithm>
+
+#include "support/numbers.h"
+#include "waystop/plan.h"
+
+namespace waystop {
+namespace {
+
+// A drive that ends just as a period starts is in time, whatever rounding did to the sums.
+constexpr double kOnTime = 1e-9;
+
+}  // namespace
+
+Travel::Travel(int periods, const Matrix<double>& lost)
+    : lost_(&lost), starts_(periods), shift_(periods) {
+  std::iota(starts_.begin(), starts_.end(), 0);
+}
+
+void Travel::set_shifts(int depot, int periods) {
+  depot_ = depot;
+  shift_ = std::min(shift_, periods);
+}
+
+void Travel::set_driving_cost(double per_distance, const Matrix<double>& distance) {
+  per_distance_ = per_distance;
+  distance_ = &distance;
+}
+
+void Travel::set_closed_time(std::span<const double> after_each_period) {
+  closed_.assign(after_each_period.begin(), after_each_period.end());
+  for (int t = 1; t < length(starts_); ++t) starts_[t] = starts_[t - 1] + 1 + closed_[t - 1];
+}
+
+int Travel::arrival(int period, double time) const {
+  const double ready = starts_[period] + 1 + time - kOnTime;
+  if (period + 1 == length(starts_) || ready <= starts_[period + 1]) return period + 1;
+  return static_cast<int>(std::ranges::lower_bound(starts_, ready) - starts_.begin());
+}
+
+double Travel::time(int from, int to) const {
+  return cost(from, to) == kInfinity ? kInfinity : lost()[from][to];
+}
+
+double Travel::cost(int from, int to) const {
+  if (from == to || distance_ == nullptr) return 0;
+  return per_distance_ * (*distance_)[from][to];
+}
+
+int Travel::shift_end(int period) const {
+  return std::min(shift_start(period) + shift_, length(starts_));
+}
+
+bool Travel::can_start(int period, int site) const {
+  if (!depot_) return true;
+  const double spare = starts_[period] - starts_[shift_start(period)];
+  return time(*depot_, site) <= spare + kOnTime;
+}
+
+bool Travel::can_end(int period, int site) const {
+  if (!depot_) return true;
+  const double spare = starts_[shift_end(period) - 1] - starts_[period];
+  return time(site, *depot_) <= spare + kOnTime;
+}
+
+double Travel::start_cost(int site) const { return depot_ ? cost(*depot_, site) : 0; }
+
+double Travel::end_cost(int site) const { return depot_ ? cost(site, *depot_) : 0; }
+
+double Travel::shift_cost(std::span<const int> stops, int start) const {
+  double total = 0;
+  int last = -1;
+  for (int t = start; t < shift_end(start); ++t) {
+    const int site = stops[t];
+    if (site == kNotServing) continue;
+    if (last < 0 ? !can_start(t, site) : arrival(last, time(stops[last], site)) > t) {
+      return kInfinity;
+    }
+    total += last < 0 ? start_cost(site) : cost(stops[last], site);
+    last = t;
+  }
+  if (last < 0) return 0;
+  return can_end(last, stops[last]) ? total + end_cost(stops[last]) : kInfinity;
+}
+
+double Travel::route_cost(std::span<const int> stops) const {
+  double total = 0;
+  for (int start = 0; start < length(stops); start += shift_) total += shift_cost(stops, start);
+  return total;
+}
+
+}  // namespace waystop

@@ -1,0 +1,36 @@
+#include "model/checks.h"
+
+#include "support/numbers.h"
+
+namespace waystop {
+
+void check_amount(double value, std::string_view key) {
+  if (!is_amount(value)) refuse("{} is {}; use a number from 0 to {:g}", key, value, kMaxNumber);
+}
+
+void check_units(int units, std::string_view key) {
+  if (units < 0) refuse("{} is {}; use a whole number, 0 or more", key, units);
+}
+
+void check_count(long long count, int most, std::string_view what) {
+  if (count > most) {
+    refuse("there are {} {}, and the limit is {}; merge some or leave some out",
+           grouped(static_cast<double>(count)), what, grouped(most));
+  }
+}
+
+void check_matrix(const Matrix<double>& matrix, const Shape& shape, std::string_view key) {
+  if (matrix.rows() != shape.rows || matrix.columns() != shape.columns) {
+    refuse("{} is {} x {}; it must be {}, which is {} x {}", key, matrix.rows(), matrix.columns(),
+           shape.layout, shape.rows, shape.columns);
+  }
+  for (int row = 0; row < shape.rows; ++row) {
+    for (int column = 0; column < shape.columns; ++column) {
+      const double value = matrix[row][column];
+      if (is_amount(value) || (shape.may_lack_routes && value == kInfinity)) continue;
+      check_amount(value, fmt::format("{}[{}][{}]", key, row, column));
+    }
+  }
+}
+
+}  // namespace waystop

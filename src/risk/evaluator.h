@@ -1,0 +1,36 @@
+#pragma once
+
+#include <memory>
+
+#include "risk/demand_model.h"
+
+namespace waystop {
+
+/// Throws InputError, naming the rule, if the instance has a feature that pricing does not handle.
+void require_priceable(const Instance& instance);
+
+struct Assessment {
+  Evaluation evaluation;
+  Weights worst_weights;
+};
+
+/// Prices plans exactly. Every objective that waystop reports comes from
+/// here, whether the solver or a person made the plan.
+class Evaluator {
+ public:
+  /// `instance` must outlive this.
+  explicit Evaluator(const Instance& instance);
+
+  /// The instance must admit the plan. Leaves `Evaluation::service` empty.
+  Assessment assess(const Plan& plan, const Stop& stop);
+  [[nodiscard]] Service service(const Plan& plan, const Stop& stop) const;
+
+  [[nodiscard]] const Instance& instance() const { return instance_; }
+  [[nodiscard]] const DemandModel& demand() const { return *demand_; }
+
+ private:
+  const Instance& instance_;
+  std::unique_ptr<DemandModel> demand_;
+};
+
+}  // namespace waystop

@@ -1,0 +1,19 @@
+// From the user's problem to the instance, and back to the user's words.
+#pragma once
+
+#include "instance/instance.h"
+
+namespace waystop {
+
+/// `problem` must be valid, and outlive the instance. `model`'s adjustments to the history must
+/// have been made already. Throws InputError if the model makes no sense for the problem.
+Instance compile(const Problem& problem, const Model& model);
+
+/// The same, without demand: enough to check a plan, or to serve demand that is given.
+Instance compile_rules(const Problem& problem);
+
+/// Throws InputError, naming the unit or site and the periods, unless `plan` obeys every rule.
+void check_plan(const Problem& problem, const Instance& instance, const Plan& plan);
+void check_plan(const Problem& problem, const Plan& plan);
+
+}  // namespace waystop

@@ -1,0 +1,66 @@
+#pragma once
+
+#include "rules/rule.h"
+
+namespace waystop::rules {
+
+/// Every unit leaves the depot as a shift starts, and is back as it ends.
+class DepotShifts : public Rule {
+ public:
+  [[nodiscard]] std::string_view name() const override { return "rules.depot"; }
+
+  void validate(const Problem& problem) const override {
+    const std::optional<Depot>& depot = problem.rules.depot;
+    if (!depot) return;
+    if (depot->site < 0 || depot->site >= problem.site_count())
+      refuse("rules.depot.site must be a site");
+    if (depot->every.value_or(1) < 1) {
+      refuse("rules.depot.every must be the number of periods in a shift, 1 or more");
+    }
+  }
+
+  void compile(const Problem& problem, InstanceBuilder& builder) const override {
+    if (const std::optional<Depot>& depot = problem.rules.depot) {
+      builder.set_shifts(depot->site, depot->every.value_or(problem.period_count()));
+    }
+  }
+
+  void check(const Inspection& at) const override {
+    if (!at.problem.rules.depot) return;
+    for (const Unit& unit : at.plan.units) {
+      for (int start = 0; start < length(unit.stops); start = at.travel.shift_end(start)) {
+        check_shift(at, unit, start);
+      }
+    }
+  }
+
+  [[nodiscard]] int clause_count(const Problem& problem) const override {
+    return problem.rules.depot ? 1 : 0;
+  }
+  void lift(Problem& problem, int /*clause*/) const override { problem.rules.depot.reset(); }
+  [[nodiscard]] std::string describe(const Problem& problem, int /*clause*/) const override {
+    return "the drive from and to the depot " +
+           quote(problem.sites[problem.rules.depot.value().site].id);
+  }
+
+ private:
+  static void check_shift(const Inspection& at, const Unit& unit, int first) {
+    int last = at.travel.shift_end(first) - 1;
+    while (first <= last && unit.stops[first] == kNotServing) ++first;
+    while (first <= last && unit.stops[last] == kNotServing) --last;
+    if (first > last) return;
+    const int depot = at.problem.rules.depot.value().site;
+    if (!at.travel.can_start(first, unit.stops[first])) {
+      refuse("unit {} cannot get from the depot {} to {}: {}; start later or nearer",
+             quote(unit.id), at.site(depot), at.stop(unit, first),
+             at.move_needs(depot, unit.stops[first]));
+    }
+    if (!at.travel.can_end(last, unit.stops[last])) {
+      refuse("unit {} cannot get back to the depot {} from {}: {}; leave earlier or stay nearer",
+             quote(unit.id), at.site(depot), at.stop(unit, last),
+             at.move_needs(unit.stops[last], depot));
+    }
+  }
+};
+
+}  // namespace waystop::rules

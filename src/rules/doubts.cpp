@@ -1,0 +1,101 @@
+#include "rules/doubts.h"
+
+#include <algorithm>
+
+#include "model/demand_summary.h"
+#include "model/trend.h"
+#include "rules/compile.h"
+#include "support/numbers.h"
+#include "support/text.h"
+
+namespace waystop {
+namespace {
+
+/// What serving one demand of customer `i` from site `j` saves.
+double saving(const Tariff& tariff, int i, int j) { return tariff.unmet[i] - tariff.access[j][i]; }
+
+/// The most that one unit could save on average, if it moved in no time. It stops at `enough`.
+double most_saved(const Instance& instance, const Matrix<double>& mean, double enough) {
+  std::vector<double> best(instance.periods());
+  for (int j = 0; j < instance.sites() && sum(best) <= enough; ++j) {
+    std::vector<std::pair<double, int>> savings;
+    for (int i = 0; i < instance.customers(); ++i) {
+      if (saving(instance.tariff, i, j) > 0) savings.emplace_back(saving(instance.tariff, i, j), i);
+    }
+    std::ranges::sort(savings, std::greater());
+    for (int t = 0; t < length(best); ++t) {
+      double room = instance.tariff.capacity;
+      double saved = -instance.fees[j];
+      for (int at = 0; at < length(savings) && room > 0; ++at) {
+        const double served = std::min(room, mean[t][savings[at].second]);
+        saved += served * savings[at].first;
+        room -= served;
+      }
+      best[t] = std::max(best[t], saved);
+    }
+  }
+  return sum(best);
+}
+
+std::vector<std::string> never_served(const Problem& problem, const Tariff& tariff,
+                                      const Matrix<double>& mean) {
+  std::vector<std::string> names;
+  for (int i = 0; i < problem.customer_count(); ++i) {
+    bool in_reach = false;
+    for (int j = 0; j < problem.site_count() && !in_reach; ++j) in_reach = saving(tariff, i, j) > 0;
+    bool has_demand = false;
+    for (int t = 0; t < mean.rows() && !has_demand; ++t) has_demand = mean[t][i] > 0;
+    if (has_demand && !in_reach) names.push_back(quote(problem.customers[i].id));
+  }
+  return names;
+}
+
+std::vector<std::string> beyond_depot(const Problem& problem, const Travel& travel) {
+  std::vector<std::string> names;
+  for (int j = 0; j < problem.site_count(); ++j) {
+    bool in_reach = false;
+    for (int t = 0; t < problem.period_count() && !in_reach; ++t) {
+      in_reach = travel.can_start(t, j) && travel.can_end(t, j);
+    }
+    if (!in_reach) names.push_back(quote(problem.sites[j].id));
+  }
+  return names;
+}
+
+}  // namespace
+
+std::vector<std::string> doubts_about(const Problem& problem) {
+  std::vector<std::string> doubts;
+  const Instance instance = compile_rules(problem);
+  const Matrix<double> mean = summarise(problem.demand).mean;
+  const double cost = problem.fleet.unit_cost;
+  if (const double saved = most_saved(instance, mean, cost); saved <= cost) {
+    doubts.push_back(fmt::format(
+        "no unit pays its way: one costs {} a horizon, and saves at most {} on average; check that "
+        "fleet.unit_cost is for one horizon, and that costs.unmet is all the harm of a missed "
+        "visit",
+        grouped(cost, 2), grouped(saved, 2)));
+  } else if (const auto names = never_served(problem, instance.tariff, mean); !names.empty()) {
+    doubts.push_back(fmt::format(
+        "{} will never be served: every site is past the travel limit, has no route, or costs more "
+        "to reach than costs.unmet",
+        first_few(names)));
+  }
+  if (const auto names = beyond_depot(problem, instance.travel); !names.empty()) {
+    doubts.push_back(fmt::format(
+        "no unit can get to {} from the depot and back in a shift; allow longer shifts or more "
+        "travel.free_minutes",
+        first_few(names)));
+  }
+  if (const std::optional<Trend> trend = find_trend(problem.demand)) {
+    const bool rising = trend->last > trend->first;
+    doubts.push_back(fmt::format(
+        "demand has a trend: it {} from about {} to {} a horizon, so the whole history is too {} a "
+        "guide; see --recent, --scale and --widen",
+        rising ? "rises" : "falls", grouped(trend->first), grouped(trend->last),
+        rising ? "low" : "high"));
+  }
+  return doubts;
+}
+
+}  // namespace waystop

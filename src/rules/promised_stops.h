@@ -1,0 +1,52 @@
+#pragma once
+
+#include "rules/rule.h"
+
+namespace waystop::rules {
+
+/// At least so many units serve at a site in a period. Two promises ask for the larger number.
+class PromisedStops : public Rule {
+ public:
+  [[nodiscard]] std::string_view name() const override { return "rules.promised"; }
+
+  void validate(const Problem& problem) const override {
+    for (int at = 0; at < length(problem.rules.promised); ++at) {
+      const auto& [site, period, units] = problem.rules.promised[at];
+      if (site < 0 || site >= problem.site_count() || period < 0 ||
+          period >= problem.period_count()) {
+        refuse("rules.promised[{}] must name a site and a period of this problem", at);
+      }
+      if (units < 1 || units > kMaxUnits) {
+        refuse("rules.promised[{}].units is {}; use 1 to {}", at, units, kMaxUnits);
+      }
+    }
+  }
+
+  void compile(const Problem& problem, InstanceBuilder& builder) const override {
+    for (const auto& [site, period, units] : problem.rules.promised) {
+      builder.require_units(period, site, units);
+    }
+  }
+
+  void check(const Inspection& at) const override {
+    for (const auto& [site, period, units] : at.problem.rules.promised) {
+      if (at.counts[period][site] >= units) continue;
+      refuse("{}, but is promised {}; send a unit there", at.occupancy(period, site), units);
+    }
+  }
+
+  [[nodiscard]] int clause_count(const Problem& problem) const override {
+    return length(problem.rules.promised);
+  }
+  void lift(Problem& problem, int clause) const override {
+    problem.rules.promised[clause].units = 0;
+  }
+  [[nodiscard]] std::string describe(const Problem& problem, int clause) const override {
+    const auto& [site, period, units] = problem.rules.promised[clause];
+    return fmt::format("the promised stop{} at {} in period {}",
+                       units > 1 ? " of " + counted(units, "unit") : "",
+                       quote(problem.sites[site].id), quote(problem.periods[period]));
+  }
+};
+
+}  // namespace waystop::rules

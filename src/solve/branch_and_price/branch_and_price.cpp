@@ -1,0 +1,227 @@
+#include "solve/branch_and_price/branch_and_price.h"
+
+#include "support/parallel.h"
+
+namespace waystop {
+namespace {
+
+constexpr double kNoSlack = 1e-7;
+/// New nodes allowed to each period in one round. The allowance doubles while the duals are kept.
+constexpr int kFewestNodes = 8;
+constexpr int kManyNodes = 32;
+constexpr int kMostNodes = 1 << 16;
+/// Rows of worst weights. More would only refine a mixture that the next layouts will change.
+constexpr int kRowsPerRound = 2;
+
+}  // namespace
+
+BranchAndPrice::BranchAndPrice(Context& context, const Domain& domain, Distribution distribution,
+                               const VolumeAlgorithm& relaxation, const Matrix<double>& duals,
+                               double bound, Polish polish)
+    : context_(context),
+      root_(domain),
+      distribution_(std::move(distribution)),
+      polish_(std::move(polish)),
+      flow_(context.network, context.stop),
+      master_(context, domain, distribution_.weights) {
+  for (int t = 0; t < context.network.periods(); ++t) {
+    periods_.emplace_back(context, t, distribution_, relaxation.multipliers(t), domain.upper[t]);
+  }
+  open_.push({bound, {}, std::make_shared<const Matrix<double>>(duals)});
+}
+
+double BranchAndPrice::bound() const {
+  const double waiting = open_.empty() ? kInfinity : open_.top().bound;
+  return std::min({closed_bound_, waiting, current_ ? current_->bound : kInfinity});
+}
+
+void BranchAndPrice::close() {
+  closed_bound_ = std::min(closed_bound_, current_->bound);
+  current_.reset();
+}
+
+void BranchAndPrice::add_plan(const Plan& plan) {
+  const Counts counts = context_.instance.count(plan);
+  for (int t = 0; t < counts.rows(); ++t) {
+    if (!domain_.admits(t, counts[t]) || sum(counts[t]) > domain_.max_units) continue;
+    master_.add(t, periods_[t].layout(periods_[t].remember(counts[t])));
+  }
+}
+
+void BranchAndPrice::enter(Node node) {
+  current_ = std::move(node);
+  if (can_close()) return close();
+  ++context_.tally.nodes;
+  domain_ = root_;
+  for (const auto& [branch, above] : current_->decisions) {
+    (above ? domain_.lower : domain_.upper)[branch.period][branch.site] =
+        branch.limit + (above ? 1 : 0);
+  }
+  const Counts best = context_.instance.count(context_.incumbent.plan());
+  Matrix<double> wanted(best.rows(), best.columns());
+  std::ranges::copy(best.cells(), wanted.cells().begin());
+  const std::optional<Plan> nearest = round_to_plan(flow_, wanted, domain_, context_.unit_worth());
+  if (!nearest) {
+    current_->bound = kInfinity;
+    context_.check(domain_, kInfinity, "a branch thought empty");
+    return close();
+  }
+  master_.restrict_to(domain_);
+  add_plan(*nearest);
+  width_ = 0.3 * (context_.incumbent.objective() - current_->bound) / length(periods_);
+  pull_ = current_->decisions.empty() ? 0.05 : 0.01;
+  master_.stabilise(*current_->duals, width_, pull_);
+  duals_ = *current_->duals;
+  estimate_ = -kInfinity;
+  most_nodes_ = kFewestNodes;
+  stage_ = current_->decisions.empty() ? Stage::kFirstLayouts : Stage::kNewDuals;
+}
+
+// How much the periods may leave unproven in all: more while the bound is far off anyway, and
+// whatever can be spared if these duals look able to close the node.
+double BranchAndPrice::tolerance() const {
+  const double cutoff = context_.incumbent.cutoff();
+  return std::max({0.1 * (cutoff - current_->bound), 0.9 * (estimate_ - cutoff),
+                   0.3 * (context_.incumbent.objective() - cutoff)});
+}
+
+BranchAndPrice::Pricing BranchAndPrice::price() {
+  const Tally::Timer timer(context_.tally, Tally::kPricing);
+  Matrix<SiteGain> gains(duals_.rows(), duals_.columns());
+  std::ranges::transform(duals_.cells(), gains.cells().begin(), SiteGain::constant);
+  Pricing pricing;
+  pricing.bound = pricing.estimate = flow_.solve(gains, domain_);
+  pricing.answers.resize(periods_.size());
+  const double share = tolerance() / length(periods_);
+  parallel_for(length(periods_), 1e4, [&](int t) {
+    const Choices choices = Choices::within(domain_, t, domain_.max_units);
+    periods_[t].reweigh(distribution_);
+    pricing.answers[t] = periods_[t].solve({duals_[t], choices, share, most_nodes_});
+  });
+  for (const PricingProblem::Answer& answer : pricing.answers) {
+    pricing.bound += answer.bound;
+    pricing.estimate += answer.best.front().first;
+    pricing.complete = pricing.complete && answer.complete;
+  }
+  context_.check(domain_, pricing.bound, "the Dantzig-Wolfe bound");
+  current_->bound = std::max(current_->bound, pricing.bound);
+  return pricing;
+}
+
+// Returns how much the new layouts promise to lower the master's value.
+double BranchAndPrice::add_layouts(const Pricing& pricing, bool all) {
+  double promise = 0;
+  for (int t = 0; t < length(periods_); ++t) {
+    const double level = all ? kInfinity : master_.level(t);
+    double gain = 0;
+    for (const auto& [value, id] : pricing.answers[t].best) {
+      if (value < level && master_.add(t, periods_[t].layout(id))) {
+        gain = std::max(gain, level - value);
+      }
+    }
+    promise += gain;
+  }
+  return promise;
+}
+
+bool BranchAndPrice::solve_master() {
+  if (!master_.solve()) return false;
+  if (!context_.model.adaptive()) return true;
+  for (int row = 0; row < kRowsPerRound && master_.add_worst_weights(0.2 * tolerance()); ++row) {
+    if (!master_.solve()) return false;
+  }
+  distribution_ = context_.distribution(master_.weights(), distribution_);
+  return true;
+}
+
+// The master has done what it can near the centre, so move the centre and hold it less tightly.
+void BranchAndPrice::loosen() {
+  if (master_.slack_at_edge() > kNoSlack) width_ *= 2;
+  pull_ = pull_ > 1e-3 ? pull_ / 4 : 0;
+  master_.stabilise(duals_, width_, pull_);
+}
+
+Plan BranchAndPrice::round_master() {
+  Plan plan =
+      round_to_plan(flow_, mean_counts(master_.parts(), domain_), domain_, context_.unit_worth())
+          .value();
+  context_.offer(plan);
+  return plan;
+}
+
+void BranchAndPrice::split(const Branch& branch) {
+  for (const bool above : {false, true}) {
+    Node child = *current_;
+    child.decisions.push_back({branch, above});
+    open_.push(std::move(child));
+  }
+  current_.reset();
+}
+
+void BranchAndPrice::branch(const Plan& rounded) {
+  if (const auto branch = split_domain(domain_, context_.instance.count(rounded))) {
+    return split(*branch);
+  }
+  // The domain holds one set of counts, and the flow has found their cheapest routes.
+  current_->bound = std::max(current_->bound, context_.offer(rounded));
+  close();
+}
+
+// The duals are as good as the master can make them, to within the tolerance.
+void BranchAndPrice::conclude(double tolerance_used) {
+  const Plan rounded = round_master();
+  polish_(rounded, distribution_);
+  if (can_close()) return close();
+  current_->duals = std::make_shared<const Matrix<double>>(duals_);
+  if (master_.slack() > kNoSlack) return loosen();
+  if (context_.model.adaptive() && master_.add_worst_weights(0.2 * tolerance_used)) return;
+  const bool may_close = master_.objective() >= context_.incumbent.cutoff();
+  if (tolerance() < 0.5 * tolerance_used || (may_close && master_.has_news())) return;
+  if (const auto torn = split_mixture(master_.parts(), domain_)) return split(*torn);
+  branch(rounded);
+}
+
+void BranchAndPrice::run_round() {
+  if (stage_ == Stage::kNewDuals) {
+    if (!solve_master()) {
+      const Matrix<double> nothing(duals_.rows(), duals_.columns());
+      return branch(round_to_plan(flow_, nothing, domain_, 1).value());
+    }
+    duals_ = master_.duals();
+    promise_ = 0;
+    most_nodes_ = std::max(kFewestNodes, most_nodes_ / 4);
+  }
+  const double allowed = tolerance();
+  const Pricing pricing = price();
+  if (can_close()) return close();
+  promise_ += add_layouts(pricing, false);
+  const bool closes = pricing.estimate >= context_.incumbent.cutoff();
+  const bool settled = closes || promise_ <= allowed / 2;
+  // Duals that are held back by the centre, and cannot close the node, are not worth a long proof.
+  const bool held_back = !closes && master_.slack() > kNoSlack && most_nodes_ >= kManyNodes;
+  stage_ = settled && !pricing.complete && !held_back ? Stage::kSameDuals : Stage::kNewDuals;
+  estimate_ = stage_ == Stage::kSameDuals ? pricing.estimate : -kInfinity;
+  if (stage_ == Stage::kSameDuals) {
+    most_nodes_ = std::min(2 * most_nodes_, kMostNodes);
+    if (most_nodes_ > kManyNodes) polish_(round_master(), distribution_);
+  } else if (promise_ <= allowed / 2) {
+    conclude(allowed);
+  }
+}
+
+void BranchAndPrice::step() {
+  if (!current_) {
+    Node next = open_.top();
+    open_.pop();
+    enter(std::move(next));
+  } else if (can_close()) {
+    close();
+  } else if (stage_ == Stage::kFirstLayouts) {
+    add_layouts(price(), true);
+    stage_ = Stage::kNewDuals;
+  } else {
+    run_round();
+  }
+}
+
+}  // namespace waystop

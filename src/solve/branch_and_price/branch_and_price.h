@@ -1,0 +1,99 @@
+// The proof: branch and price over each period's whole-number layouts.
+//
+// Most of the relaxation's gap lies inside the periods, and one search tree would multiply their
+// work. So charge a dual for each unit at each site and period, and pay it to the fleet. For any
+// duals and any allowed weights,
+//
+//   objective >= cheapest flow, earning the duals + sum over periods of cheapest layout, paying
+//   them.
+//
+// The flow and the periods are solved exactly, and the master proposes duals and weights. What gap
+// is left is closed by branching on counts.
+#pragma once
+
+#include <queue>
+
+#include "solve/branch_and_price/branching.h"
+#include "solve/branch_and_price/pricing_problem.h"
+#include "solve/flow/fleet_flow.h"
+
+namespace waystop {
+
+class BranchAndPrice {
+ public:
+  /// Called with each plan rounded from the master, to improve and offer it.
+  using Polish = std::function<void(const Plan&, const Distribution&)>;
+
+  /// Starts where the relaxation of `domain` ended.
+  BranchAndPrice(Context& context, const Domain& domain, Distribution distribution,
+                 const VolumeAlgorithm& relaxation, const Matrix<double>& duals, double bound,
+                 Polish polish);
+
+  /// Proven for all plans in the domain.
+  [[nodiscard]] double bound() const;
+  [[nodiscard]] bool finished() const { return !current_ && open_.empty(); }
+  /// Asks every period once.
+  void step();
+
+ private:
+  enum class Stage {
+    kFirstLayouts,  ///< The master has nothing to mix yet.
+    kNewDuals,      ///< The master has layouts that it has not seen.
+    kSameDuals,     ///< The duals look good, and the periods need longer to prove it.
+  };
+  struct Decision {
+    Branch branch;
+    bool above;
+  };
+  struct Node {
+    double bound;
+    std::vector<Decision> decisions;
+    std::shared_ptr<const Matrix<double>> duals;
+
+    bool operator<(const Node& other) const { return bound > other.bound; }
+  };
+  /// What one set of duals and weights gives.
+  struct Pricing {
+    double bound = 0;
+    double estimate = 0;  ///< The bound, if the best layouts known are the best of all.
+    bool complete = true;
+    std::vector<PricingProblem::Answer> answers;
+  };
+
+  void enter(Node node);
+  [[nodiscard]] bool can_close() const { return current_->bound >= context_.incumbent.cutoff(); }
+  void close();
+  void add_plan(const Plan& plan);
+  [[nodiscard]] double tolerance() const;
+  Pricing price();
+  double add_layouts(const Pricing& pricing, bool all);
+  bool solve_master();
+  void run_round();
+  void conclude(double tolerance_used);
+  void loosen();
+  Plan round_master();
+  void branch(const Plan& rounded);
+  void split(const Branch& branch);
+
+  Context& context_;
+  const Domain root_;
+  Distribution distribution_;
+  Polish polish_;
+  FleetFlow flow_;
+  RestrictedMaster master_;
+  std::vector<PricingProblem> periods_;
+  std::priority_queue<Node> open_;
+  double closed_bound_ = kInfinity;
+
+  std::optional<Node> current_;
+  Domain domain_;
+  Stage stage_ = Stage::kFirstLayouts;
+  Matrix<double> duals_;
+  double width_ = 0;
+  double pull_ = 0;
+  double estimate_ = -kInfinity;  ///< Of the last pricing, while its duals are kept.
+  double promise_ = 0;            ///< Of the layouts found since the master was solved.
+  int most_nodes_ = 0;
+};
+
+}  // namespace waystop

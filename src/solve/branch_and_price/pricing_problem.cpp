@@ -1,0 +1,239 @@
+#include "solve/branch_and_price/pricing_problem.h"
+
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+namespace waystop {
+namespace {
+
+constexpr VolumeSettings kNodeAscent{.step = 0.15,
+                                     .most_blend = 0.25,
+                                     .least_blend = 0.1,
+                                     .patience = 2,
+                                     .shrink = 0.6,
+                                     .grow = 1.2};
+constexpr int kStepsPerNode = 20;
+/// As shares of the period's cost: how far past the threshold a leaf's bound should get, and how
+/// far past that its steps aim.
+constexpr double kMargin = 0.001;
+constexpr double kOver = 0.006;
+constexpr int kBestKept = 4;
+/// Past this, over all periods, new nodes start from an ancestor's multipliers.
+constexpr double kMostMultiplierBytes = 300e6;
+
+/// The whole counts nearest to `mean` with about the same total.
+Layout round_layout(std::span<const double> mean, int max_units) {
+  Layout layout(mean.size());
+  std::vector<std::pair<double, int>> remainders;
+  for (int j = 0; j < length(mean); ++j) {
+    layout[j] = static_cast<int>(mean[j] + 1e-9);
+    if (mean[j] - layout[j] > 1e-9) remainders.emplace_back(layout[j] - mean[j], j);
+  }
+  std::ranges::sort(remainders);
+  const int units = std::min(static_cast<int>(std::lround(sum(mean))), max_units);
+  for (int at = 0, left = units - sum(layout); at < std::min(left, length(remainders)); ++at) {
+    ++layout[remainders[at].second];
+  }
+  return layout;
+}
+
+}  // namespace
+
+PricingProblem::PricingProblem(Context& context, int period, const Distribution& distribution,
+                               Multipliers start, std::span<const int> upper)
+    : context_(context),
+      period_(period),
+      upper_(upper.begin(), upper.end()),
+      nodes_(1),
+      scratch_(upper.size()) {
+  reweigh(distribution);
+  nodes_[0].multipliers = std::make_unique<Multipliers>(std::move(start));
+  nodes_[0].cut = std::make_unique<Cut>(Cut{0, std::vector<SiteGain>(upper.size())});
+}
+
+void PricingProblem::reweigh(const Distribution& distribution) {
+  if (table_ == distribution.tables[period_]) return;
+  table_ = distribution.tables[period_];
+  weights_ = distribution.weights[period_];
+  ++weighing_;
+  for (Known& known : known_) known.cost = -1;
+}
+
+int PricingProblem::remember(std::span<const int> layout) {
+  if (const auto entry = ids_.find(layout); entry != ids_.end()) return entry->second;
+  known_.push_back({Layout(layout.begin(), layout.end()), -1});
+  return ids_[known_.back().layout] = length(known_) - 1;
+}
+
+double PricingProblem::threshold() const {
+  return answer_.best.front().first - request_->tolerance;
+}
+
+void PricingProblem::note(int id) {
+  Known& known = known_[id];
+  if (known.cost < 0) known.cost = context_.costs.cost(period_, known.layout, weights_);
+  const std::pair entry(known.cost + dot(known.layout, request_->duals), id);
+  auto& best = answer_.best;
+  const auto place = std::ranges::lower_bound(best, entry);
+  if (place - best.begin() >= kBestKept || (place != best.end() && *place == entry)) return;
+  best.insert(place, entry);
+  if (length(best) > kBestKept) best.pop_back();
+}
+
+double PricingProblem::try_layout(std::span<const int> layout) {
+  const int id = remember(layout);
+  note(id);
+  return known_[id].cost + dot(layout, request_->duals);
+}
+
+void PricingProblem::rank_known() {
+  const Choices& choices = request_->choices;
+  remember(choices.lower);
+  for (int id = 0; id < length(known_); ++id) {
+    const Layout& layout = known_[id].layout;
+    int outside = 0;
+    for (int j = 0; j < length(layout); ++j) {
+      outside |= (layout[j] - choices.lower[j]) | (choices.upper[j] - layout[j]);
+    }
+    if (outside >= 0 && sum(layout) <= choices.max_units) note(id);
+  }
+}
+
+Quotas PricingProblem::narrow(int node, Choices choices) const {
+  Quotas quotas(context_.regions, std::move(choices));
+  for (; nodes_[node].parent >= 0; node = nodes_[node].parent) {
+    const Node& parent = nodes_[nodes_[node].parent];
+    quotas.take_side(parent.split, node != parent.below);
+  }
+  return quotas;
+}
+
+// A node's cut must also cover sites that only today's request closes.
+Counts PricingProblem::open_sites(int node) const {
+  Counts open(1, length(upper_));
+  std::ranges::copy(narrow(node, {Layout(upper_.size()), upper_}).sites().upper, open[0].begin());
+  return open;
+}
+
+const Multipliers& PricingProblem::multipliers_of(int node) const {
+  while (!nodes_[node].multipliers) node = nodes_[node].parent;
+  return *nodes_[node].multipliers;
+}
+
+void PricingProblem::check_cut(int node) const {
+  if (!context_.debug_solution) return;
+  const std::span<const int> layout = context_.debug_solution->counts[period_];
+  const Counts open = open_sites(node);
+  for (int j = 0; j < length(layout); ++j) {
+    if (layout[j] > 0 && open[0][j] == 0) return;
+  }
+  DebugSolution::check_below(nodes_[node].cut->bound(layout),
+                             context_.costs.cost(period_, layout, weights_), "a period's cut");
+}
+
+// Remakes a node's cut for the current weights.
+void PricingProblem::refresh(int node) {
+  context_.stop.check();
+  Cut& cut = *nodes_[node].cut;
+  Counts anchors = open_sites(node);
+  for (int j = 0; j < anchors.columns(); ++j) {
+    if (anchors[0][j] > 0) anchors[0][j] = cut.gains[j].anchor;
+  }
+  make_cut(context_.reach, *table_, carry_over(multipliers_of(node), *table_), anchors[0], cut);
+  nodes_[node].weighing = weighing_;
+  check_cut(node);
+}
+
+// Goes down the tree as it stands, and queues the leaves that their cuts do not settle.
+void PricingProblem::walk(int node, const Cut* inherited, double bound, Quotas& quotas) {
+  const Node& here = nodes_[node];
+  if (here.cut && here.weighing != weighing_) refresh(node);
+  const Cut* cut = here.cut ? here.cut.get() : inherited;
+  bound = std::max(bound, quotas.choose(*cut, request_->duals, scratch_));
+  if (bound >= threshold()) {
+    answer_.bound = std::min(answer_.bound, bound);
+  } else if (quotas.sites().only_one()) {
+    answer_.bound = std::min(answer_.bound, try_layout(quotas.sites().lower));
+  } else if (here.below < 0) {
+    open_.emplace(bound, node);
+  } else {
+    for (const bool above : {false, true}) {
+      quotas.take_side(here.split, above);
+      walk(here.below + (above ? 1 : 0), cut, bound, quotas);
+      quotas.undo();
+    }
+  }
+}
+
+// Moves a leaf's prices until its cut settles it with a margin for later requests, or stalls.
+VolumeAlgorithm PricingProblem::tighten(int node, const Quotas& quotas) {
+  VolumeAlgorithm ascent(context_.reach, {table_}, {carry_over(multipliers_of(node), *table_)},
+                         open_sites(node), kNodeAscent);
+  const int parent = std::max(nodes_[node].parent, 0);
+  const Cut& last = nodes_[node].cut ? *nodes_[node].cut : *nodes_[parent].cut;
+  for (int j = 0; j < length(upper_); ++j) {
+    ascent.expect(0, j, std::max(last.gains[j].anchor, quotas.sites().lower[j]));
+  }
+  const VolumeAlgorithm::Choose choose = [&](const std::vector<Cut>& cuts, Counts& counts) {
+    return quotas.choose(cuts[0], request_->duals, counts[0]);
+  };
+  const double scale = known_[answer_.best.front().second].cost;
+  const double enough = threshold() + kMargin * scale;
+  const int most_steps = node == 0 ? 10 * kStepsPerNode : kStepsPerNode;
+  for (int step = 0; step < most_steps && ascent.bound() < enough; ++step) {
+    context_.stop.check();
+    ascent.step(choose, enough + kOver * scale);
+  }
+  return ascent;
+}
+
+void PricingProblem::work_on(OpenLeaf leaf) {
+  ++context_.tally.pricing_nodes;
+  const int node = leaf.second;
+  Quotas quotas = narrow(node, request_->choices);
+  const VolumeAlgorithm ascent = tighten(node, quotas);
+  Node& here = nodes_[node];
+  here.cut = std::make_unique<Cut>(ascent.cuts()[0]);
+  here.weighing = weighing_;
+  check_cut(node);
+  if (here.multipliers || multiplier_bytes_ * context_.network.periods() < kMostMultiplierBytes) {
+    if (!here.multipliers) {
+      multiplier_bytes_ += static_cast<double>(ascent.multipliers(0).values.cells().size_bytes());
+    }
+    here.multipliers = std::make_unique<Multipliers>(ascent.multipliers(0));
+  }
+  if (ascent.bound() < threshold()) {
+    const Layout rounded = round_layout(ascent.mean_counts()[0], quotas.sites().max_units);
+    if (here.cut->bound(rounded) + dot(rounded, request_->duals) < threshold()) {
+      try_layout(rounded);
+    }
+  }
+  if (ascent.bound() < threshold()) {
+    here.split = quotas.split(ascent.mean_counts()[0], *here.cut);
+    here.below = length(nodes_);
+    nodes_.emplace_back().parent = node;
+    nodes_.emplace_back().parent = node;
+  }
+  walk(node, nullptr, std::max(leaf.first, ascent.bound()), quotas);
+}
+
+PricingProblem::Answer PricingProblem::solve(const Request& request) {
+  request_ = &request;
+  answer_ = {kInfinity, false, {}};
+  open_ = {};
+  rank_known();
+  Quotas quotas = narrow(0, request.choices);
+  walk(0, nullptr, -kInfinity, quotas);
+  const auto unsettled = [&] { return !open_.empty() && open_.top().first < threshold(); };
+  for (int worked = 0; worked < request.most_nodes && unsettled(); ++worked) {
+    const OpenLeaf leaf = open_.top();
+    open_.pop();
+    work_on(leaf);
+  }
+  answer_.complete = !unsettled();
+  if (!open_.empty()) answer_.bound = std::min(answer_.bound, open_.top().first);
+  return answer_;
+}
+
+}  // namespace waystop

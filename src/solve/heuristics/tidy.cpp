@@ -1,0 +1,70 @@
+#include "solve/heuristics/tidy.h"
+
+#include <cmath>
+#include <utility>
+
+#include "model/geography.h"
+#include "support/numbers.h"
+
+namespace waystop {
+namespace {
+
+/// Pairs of units times periods. Tidying follows the time limit, so it must stay brief.
+constexpr double kMostPairsToTidy = 3e5;
+constexpr int kTidyingPasses = 3;
+
+/// Zero for staying. Any move counts more than its length, so that fewer moves win a tie.
+double move_length(const Instance& instance, int from, int to) {
+  if (from == to || from == kNotServing || to == kNotServing) return 0;
+  const Site& a = instance.places[from];
+  const Site& b = instance.places[to];
+  if (a.lat && a.lon && b.lat && b.lon) return 1 + km_between(LatLon::of(a), LatLon::of(b));
+  return 1 + (a.x && a.y && b.x && b.y ? std::hypot(*a.x - *b.x, *a.y - *b.y) : 0);
+}
+
+template <typename Iterator>
+int first_stop(Iterator begin, Iterator end) {
+  const auto found = std::find_if(begin, end, [](int site) { return site != kNotServing; });
+  return found == end ? kNotServing : *found;
+}
+
+/// Exchanges two routes from period `t` on, if that is shorter and costs exactly the same.
+bool untangle(const Instance& instance, const Travel& travel, std::vector<int>& a,
+              std::vector<int>& b, int t) {
+  const int from_a = first_stop(a.rend() - t, a.rend());
+  const int from_b = first_stop(b.rend() - t, b.rend());
+  const int to_a = first_stop(a.begin() + t, a.end());
+  const int to_b = first_stop(b.begin() + t, b.end());
+  if (move_length(instance, from_a, to_b) + move_length(instance, from_b, to_a) >=
+      move_length(instance, from_a, to_a) + move_length(instance, from_b, to_b) - 1e-9) {
+    return false;
+  }
+  const double cost = travel.route_cost(a) + travel.route_cost(b);
+  std::swap_ranges(a.begin() + t, a.end(), b.begin() + t);
+  if (travel.route_cost(a) + travel.route_cost(b) == cost) return true;
+  std::swap_ranges(a.begin() + t, a.end(), b.begin() + t);
+  return false;
+}
+
+}  // namespace
+
+Plan tidied(const Instance& instance, Plan plan) {
+  const Travel& travel = instance.travel;
+  std::vector<Unit>& units = plan.units;
+  bool changed = 0.5 * length(units) * length(units) * instance.periods() <= kMostPairsToTidy;
+  for (int pass = 0; pass < kTidyingPasses && std::exchange(changed, false); ++pass) {
+    for (int t = 1; t < instance.periods(); ++t) {
+      for (int a = 0; a < length(units); ++a) {
+        for (int b = 0; b < a; ++b)
+          changed |= untangle(instance, travel, units[a].stops, units[b].stops, t);
+      }
+    }
+  }
+  std::ranges::sort(units, [](const Unit& a, const Unit& b) {
+    return std::ranges::lexicographical_compare(a.stops, b.stops, std::less<unsigned>());
+  });
+  for (int at = 0; at < length(units); ++at) units[at].id = std::to_string(at + 1);
+  return plan;
+}
+
+}  // namespace waystop

@@ -1,0 +1,55 @@
+// A part of one period's layouts, as a search narrows it down: limits on the units at single
+// sites, and quotas for regions of several.
+//
+// A cut is convex in each site's count and the regions are nested, so greedy steps find the
+// cheapest layout exactly: start from the best without quotas, mend each quota from the smallest
+// region up by adding the best unit or removing the worst, and last settle the total the same way.
+#pragma once
+
+#include "solve/lagrangian/choose_layout.h"
+#include "solve/lagrangian/regions.h"
+
+namespace waystop {
+
+/// Parts the layouts with at most `limit` units in a region from those with more.
+struct Split {
+  int region = -1;  ///< An index into `Regions::all()`.
+  int limit = 0;
+};
+
+class Quotas {
+ public:
+  struct Quota {
+    Regions::Region region;
+    int lower = 0;
+    int upper = kAnyNumber;
+  };
+
+  Quotas(const Regions& regions, Choices choices)
+      : regions_(regions), choices_(std::move(choices)) {}
+
+  /// The limits on single sites, and on the total.
+  [[nodiscard]] const Choices& sites() const { return choices_; }
+
+  /// Keeps to one side of `split`, until `undo`.
+  void take_side(const Split& split, bool above);
+  void undo();
+
+  /// As `choose_layout`, but infinite if no layout fits.
+  double choose(const Cut& cut, std::span<const double> duals, std::span<int> layout) const;
+  /// Where most gain is in doubt between the layouts whose mean is `mean`.
+  [[nodiscard]] Split split(std::span<const double> mean, const Cut& cut) const;
+
+ private:
+  struct Change {
+    int* limit;  ///< A site's, and what it was. Without one, the index of a quota.
+    int was;
+  };
+
+  const Regions& regions_;
+  Choices choices_;
+  std::vector<Quota> quotas_;  ///< From small regions to large.
+  std::vector<Change> changes_;
+};
+
+}  // namespace waystop

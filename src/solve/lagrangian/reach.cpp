@@ -1,0 +1,33 @@
+#include "solve/lagrangian/reach.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "support/numbers.h"
+#include "support/parallel.h"
+
+namespace waystop {
+
+float float_below(double value) {
+  const auto nearest = static_cast<float>(value);
+  return nearest > value ? std::nextafter(nearest, 0.0F) : nearest;
+}
+
+Reach::Reach(const Tariff& tariff, const Stop& stop)
+    : neighbours_(tariff.sites()), capacity_(tariff.capacity) {
+  for (const double cost : tariff.unmet) unmet_.push_back(float_below(cost));
+  parallel_for(sites(), 50.0 * customers(), [&](int j) {
+    stop.check();
+    for (int i = 0; i < customers(); ++i) {
+      const double cost = tariff.access[j][i];
+      if (cost < unmet_[i]) neighbours_[j].push_back({i, float_below(cost)});
+    }
+    std::ranges::stable_sort(neighbours_[j], {}, &Neighbour::cost);
+  });
+  cheapest_ = unmet_;
+  for (const auto& neighbours : neighbours_) {
+    for (const auto& [i, cost] : neighbours) cheapest_[i] = std::min(cheapest_[i], cost);
+  }
+}
+
+}  // namespace waystop

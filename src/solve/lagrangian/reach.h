@@ -1,0 +1,40 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "instance/tariff.h"
+#include "support/stop.h"
+
+namespace waystop {
+
+/// The largest float that is not above `value`, which is not negative.
+float float_below(double value);
+
+/// The tariff as the bound reads it: each site's customers from nearest to farthest, in single
+/// precision. Costs are rounded down, so a bound made from them still holds.
+class Reach {
+ public:
+  struct Neighbour {
+    int customer;
+    float cost;
+  };
+
+  Reach(const Tariff& tariff, const Stop& stop);
+
+  [[nodiscard]] int sites() const { return static_cast<int>(neighbours_.size()); }
+  [[nodiscard]] int customers() const { return static_cast<int>(unmet_.size()); }
+  [[nodiscard]] std::span<const Neighbour> neighbours(int site) const { return neighbours_[site]; }
+  [[nodiscard]] float unmet(int customer) const { return unmet_[customer]; }
+  /// The least that any demand of this customer can cost.
+  [[nodiscard]] float cheapest(int customer) const { return cheapest_[customer]; }
+  [[nodiscard]] double capacity() const { return capacity_; }
+
+ private:
+  std::vector<std::vector<Neighbour>> neighbours_;
+  std::vector<float> unmet_;
+  std::vector<float> cheapest_;
+  double capacity_;
+};
+
+}  // namespace waystop
