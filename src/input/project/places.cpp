@@ -5,7 +5,7 @@
 #include <unordered_map>
 
 #include "input/project/coordinates.h"
-#include "input/project/opening_hours.h"
+#include "input/project/site_hours.h"
 #include "input/table/number_format.h"
 #include "model/limits.h"
 #include "support/numbers.h"
@@ -26,18 +26,22 @@ class PlaceReader {
  public:
   PlaceReader(Table table, const Calendar* calendar, bool needs_coordinates, Input& input)
       : table_(std::move(table)),
-        calendar_(calendar),
         needs_coordinates_(needs_coordinates),
         problem_(input.problem),
-        remarks_(input, table_.file().path) {}
+        remarks_(input, table_.file().path),
+        hours_(table_, calendar) {}
 
   std::vector<Place> read() {
     table_.for_each_row([&](const Row& row) {
       last_row_ = row.number();
-      for (const int column : {lat_, lon_}) numbers_.see_small(row.text(column));
+      coordinates_.see(row, numbers_);
       for (const int column : {fee_, max_units_, priority_}) numbers_.see(row.text(column));
     });
     table_.for_each_row([&](const Row& row) { add(row); });
+    for (const PlaceEntry& entry : entries_) {
+      if (entry.role != "site") problem_.customers.push_back(entry.customer);
+      if (entry.role != "customer") problem_.sites.push_back(entry.site);
+    }
     if (problem_.customers.empty() || problem_.sites.empty()) {
       refuse("{}: no place is a {}; add one, or give one the role \"both\"", table_.title(),
              problem_.customers.empty() ? "customer" : "site");
@@ -51,14 +55,14 @@ class PlaceReader {
   }
 
  private:
-  [[nodiscard]] Place read_place(const Row& row) const {
-    if (row.text(id_).empty()) row.expected(id_, "a name or code for the place");
-    Place place{.id = row.text(id_), .name = name_ == id_ ? "" : row.text(name_)};
-    if (const std::optional<LatLon> at = read_coordinates(row, lat_, lon_)) {
+  [[nodiscard]] Place read_place(const Row& row) {
+    const std::optional<LatLon> at = coordinates_.read(row);
+    Place place{.id = ids_.of(row, at), .name = name_ == ids_.column() ? "" : row.text(name_)};
+    if (at) {
       place.lat = at->lat;
       place.lon = at->lon;
     } else if (needs_coordinates_) {
-      row.expected(lat_, "degrees, such as 40.61, or remove the row");
+      coordinates_.refuse_row(row);
     }
     return place;
   }
@@ -78,11 +82,6 @@ class PlaceReader {
     return static_cast<int>(std::min(*most, 1.0 * kMaxUnits));
   }
 
-  [[nodiscard]] std::vector<bool> read_hours(const Row& row) const {
-    if (calendar_ == nullptr || row.text(open_).empty()) return {};
-    return in_context(row.where(), [&] { return periods_within(*calendar_, row.text(open_)); });
-  }
-
   /// A column may bear a rule's name by chance, so its errors say how to turn it off.
   template <typename Read>
   auto read_rule(std::string_view key, const Read& read) const {
@@ -94,43 +93,69 @@ class PlaceReader {
     }
   }
 
-  [[nodiscard]] PlaceEntry read_entry(const Row& row) const {
+  [[nodiscard]] PlaceEntry read_entry(const Row& row) {
     const Place place = read_place(row);
     return {
         {place, read_rule("priority", [&] { return numbers_.amount(row, priority_).value_or(1); })},
         {place, read_rule("fee", [&] { return numbers_.amount(row, fee_).value_or(0); }),
          read_rule("max_units", [&] { return read_max_units(row); }),
-         read_rule("open", [&] { return read_hours(row); })},
+         read_rule("open", [&] { return hours_.read(row); })},
         read_rule("role", [&] { return read_role(row); })};
   }
 
   void add(const Row& row) {
-    if (lat_ != kNoColumn && row.is_footer() &&
-        (row.text(lat_).empty() || row.number() == last_row_)) {
+    const bool no_position = coordinates_.found() && coordinates_.is_empty(row);
+    if (coordinates_.found() && row.is_footer() && (no_position || row.number() == last_row_)) {
       return remarks_.warn("left out {}, {}, as a remark or a total", row.where(),
-                           quote(row.text(id_)));
+                           quote(row.text(ids_.column())));
     }
-    const PlaceEntry entry = read_entry(row);
-    const std::string& id = entry.site.id;
-    const auto [known, fresh] = first_use_.try_emplace(id, row.where(), length(entries_));
+    if (no_position && ids_.can_leave_out(row, needs_coordinates_)) return;
+    PlaceEntry entry = read_entry(row);
+    const auto [known, fresh] =
+        first_use_.try_emplace(entry.site.id, row.where(), length(entries_));
     if (const auto& [where, index] = known->second; !fresh) {
-      if (entries_[index] != entry) {
-        refuse("{}: the id {} is also in {}, with other details; give each place its own id",
-               row.where(), quote(id), where);
-      }
-      if (std::ranges::count(repeated_, quote(id)) == 0) repeated_.push_back(quote(id));
-      return;
+      return add_repeat(std::move(entry), entries_[index], row, where);
     }
-    entries_.push_back(entry);
-    if (entry.role != "site") problem_.customers.push_back(entry.customer);
-    if (entry.role != "customer") problem_.sites.push_back(entry.site);
-    check_size(problem_.period_count(), problem_.customer_count(), problem_.site_count(), 0);
+    customers_ += entry.role != "site" ? 1 : 0;
+    sites_ += entry.role != "customer" ? 1 : 0;
+    entries_.push_back(std::move(entry));
+    check_size(problem_.period_count(), customers_, sites_, 0);
+  }
+
+  /// A place may have a row for each of its openings.
+  void add_repeat(PlaceEntry entry, PlaceEntry& first, const Row& row, std::string_view where) {
+    if (std::vector<bool>& open = first.site.open; !open.empty() && !entry.site.open.empty()) {
+      for (int t = 0; t < length(open); ++t) open[t] = open[t] || entry.site.open[t];
+      entry.site.open = open;
+    }
+    if (ids_.repeats()) {
+      if (!ids_.is_same_spot(entry.site, first.site)) refuse_repeat(entry, row, where);
+      entry.site.lat = entry.customer.lat = first.site.lat;
+      entry.site.lon = entry.customer.lon = first.site.lon;
+    }
+    if (entry != first) refuse_repeat(entry, row, where);
+    repeated_.insert(quote(entry.site.id));
+  }
+
+  [[noreturn]] void refuse_repeat(const PlaceEntry& entry, const Row& row,
+                                  std::string_view where) const {
+    refuse(
+        "{}: the id {} is also in {}, with other details; give each place its own id, or if "
+        "another column names the places, {}",
+        row.where(), quote(entry.site.id), where, table_.file().how_to_set(R"(id = "its header")"));
   }
 
   void explain() {
     table_.explain(remarks_);
-    if (!repeated_.empty())
-      remarks_.warn("repeated rows were read once, for {}", first_few(repeated_));
+    coordinates_.explain(remarks_);
+    ids_.explain(remarks_);
+    hours_.explain(remarks_);
+    const std::string repeated = first_few(std::vector(repeated_.begin(), repeated_.end()));
+    if (!repeated.empty() && ids_.repeats()) {
+      remarks_.note("places with several rows were read once: {}.", repeated);
+    } else if (!repeated.empty()) {
+      remarks_.warn("repeated rows were read once, for {}", repeated);
+    }
     std::vector<std::string> never_open;
     for (const Site& site : problem_.sites) {
       if (!site.open.empty() && std::count(site.open.begin(), site.open.end(), true) == 0)
@@ -140,7 +165,7 @@ class PlaceReader {
       remarks_.warn("never open for a whole period: {}; check their hours against calendar.hours",
                     first_few(never_open));
     }
-    const std::string header = plain_header(table_.header().cells()[id_]);
+    const std::string header = plain_header(table_.header().cells()[ids_.column()]);
     const auto short_zip = std::ranges::find_if(entries_, [](const PlaceEntry& entry) {
       return entry.site.id.size() < 5 && std::ranges::all_of(entry.site.id, is_digit);
     });
@@ -151,49 +176,72 @@ class PlaceReader {
   }
 
   Table table_;
-  const Calendar* calendar_;
   bool needs_coordinates_;
   Problem& problem_;
   Remarks remarks_;
   NumberFormat numbers_{table_};
-  int id_ = table_.use(id_column());
+  SiteHours hours_;
+  Coordinates coordinates_{table_, needs_coordinates_};
+  PlaceIds ids_{table_, coordinates_};
   int name_ =
       table_.use({"name", {"placename", "sitename", "locationname", "stationname", "label"}});
-  int lat_ = table_.use(latitude_column());
-  int lon_ = table_.use(longitude_column());
   int role_ = table_.use({"role"});
   int fee_ = table_.use({"fee", {"sitefee"}});
   int max_units_ = table_.use({"max_units"});
-  int open_ = table_.use({"open", {"openinghours"}});
   int priority_ = table_.use({"priority"});
   long long last_row_ = 0;
   std::vector<PlaceEntry> entries_;
   std::unordered_map<std::string, std::pair<std::string, int>> first_use_;
-  std::vector<std::string> repeated_;
+  std::set<std::string> repeated_;
+  int customers_ = 0;
+  int sites_ = 0;
 };
 
-}  // namespace
-
-Column id_column() {
-  return {"id",
-          {"placeid", "siteid", "locationid", "stationid", "code", "place", "site", "location",
-           "station", "name", "placename", "sitename", "zip", "zipcode", "postcode", "postalcode",
-           "town", "community"}};
+std::optional<Table> table_with_coordinates(const TableFile& file,
+                                            const std::function<bool(const Header&)>& fits) {
+  try {
+    Table table(file, [&](const Header& header) {
+      return fits(header) ? std::vector<std::string>() : std::vector<std::string>{"lat"};
+    });
+    if (has_coordinates(table.header()) || column_of_points(top_rows(table))) return table;
+    return std::nullopt;
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
 }
 
-std::vector<std::string> place_column_keys() {
-  return {"id", "name", "lat", "lon", "role", "fee", "max_units", "open", "priority"};
-}
-
-std::vector<Place> read_places(const TableFile& file, const Calendar* calendar,
-                               bool needs_coordinates, Input& input) {
-  const Table::Lacks lacks = [&](const Header& header) {
+/// Tries the plainest reading first, so that a sheet with the usual headers wins over any other.
+Table find_places(const TableFile& file, bool needs_coordinates) {
+  const Table::Lacks usual = [&](const Header& header) {
     const bool located =
         needs_coordinates || header.has(latitude_column()) || header.has(longitude_column());
     return needing(located ? std::vector{id_column(), latitude_column(), longitude_column()}
                            : std::vector{id_column()})(header);
   };
-  return PlaceReader(Table(file, lacks), calendar, needs_coordinates, input).read();
+  const std::vector<std::function<bool(const Header&)>> looser = {
+      [](const Header& header) { return has_coordinates(header) && header.has(id_column()); },
+      has_coordinates, [](const Header& header) { return header.has(id_column()); },
+      [](const Header& header) { return header.cells().size() > 1 && !header.cells()[1].empty(); }};
+  try {
+    return {file, usual};
+  } catch (const InputError&) {
+    for (const auto& fits : looser) {
+      if (std::optional<Table> table = table_with_coordinates(file, fits)) return *std::move(table);
+    }
+    throw;
+  }
+}
+
+}  // namespace
+
+std::vector<std::string> place_column_keys() {
+  return {"id", "name", "lat", "lon", "point", "role", "fee", "max_units", "open", "priority"};
+}
+
+std::vector<Place> read_places(const TableFile& file, const Calendar* calendar,
+                               bool needs_coordinates, Input& input) {
+  return PlaceReader(find_places(file, needs_coordinates), calendar, needs_coordinates, input)
+      .read();
 }
 
 }  // namespace waystop

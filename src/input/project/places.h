@@ -1,11 +1,10 @@
 #pragma once
 
 #include "input/project/calendar.h"
+#include "input/project/place_ids.h"
 #include "input/table/table.h"
 
 namespace waystop {
-
-Column id_column();
 
 /// The keys of every column that a table of places may have.
 std::vector<std::string> place_column_keys();

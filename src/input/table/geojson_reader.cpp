@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "input/document.h"
+#include "input/projection.h"
 #include "input/table/table.h"
 
 namespace waystop {
@@ -14,11 +15,52 @@ struct Position {
   double lat = 0;
 };
 
-Position read_position(const Node& node) { return {node.at(0).number(), node.at(1).number()}; }
+/// Reads positions as degrees, in whatever grid the file is.
+class Positions {
+ public:
+  /// RFC 7946 has only degrees, but servers still write the `crs` of the format before it.
+  Positions(const Node& root, const TableFile& file) : file_(file) {
+    std::optional<int> code = stated_crs(file);
+    if (const std::optional<Node> crs = root.find("crs"); crs && !code) {
+      const Node properties = crs->at("properties");
+      const Node name = properties.find("code") ? properties.at("code") : properties.at("name");
+      code = epsg_code(name.label());
+      if (!code) name.expected("an EPSG code, or " + file.how_to_set(R"(crs = "EPSG:<code>")"));
+    }
+    if (code) projection_.emplace(*code);
+    if (code && projection_->is_degrees()) projection_.reset();
+  }
+
+  Position operator()(const Node& node) {
+    const Position at{node.at(0).number(), node.at(1).number()};
+    // Some exports name a grid, and give degrees all the same.
+    if (std::abs(at.lon) <= 360 && std::abs(at.lat) <= 360 && !converted_) return at;
+    if (!projection_) {
+      refuse("{} is not in degrees but in a projected grid; to convert it, {}", node.path(),
+             file_.how_to_set(R"(crs = "EPSG:<its code>")"));
+    }
+    const std::optional<LatLon> degrees = (*projection_)(at.lon, at.lat);
+    if (!degrees) refuse("{} is off the grid {}; check the crs", node.path(), projection_->name());
+    converted_ = true;
+    return {degrees->lon, degrees->lat};
+  }
+
+  void explain(Dialect& dialect) const {
+    if (!converted_ || !projection_) return;
+    dialect.notes.push_back(fmt::format("converted from {} to degrees.", projection_->name()));
+  }
+
+ private:
+  const TableFile& file_;
+  std::optional<Projection> projection_;
+  bool converted_ = false;
+};
 
 /// The centre of area of some polygons, on the plane of longitude and latitude.
 class Centroid {
  public:
+  explicit Centroid(Positions& positions) : positions_(positions) {}
+
   /// The first ring is the outline and the others are holes, whichever way each is wound.
   void add(const Node& polygon) {
     for (int ring = 0; ring < polygon.size(); ++ring) {
@@ -40,30 +82,41 @@ class Centroid {
 
   [[nodiscard]] Position position(const Node& shape) const {
     if (!origin_ || !(area_ > 0)) refuse("{} encloses no area; use a point", shape.path());
-    return {origin_->lon + moment_.lon / area_, origin_->lat + moment_.lat / area_};
+    return {std::remainder(origin_->lon + moment_.lon / area_, 360),
+            origin_->lat + moment_.lat / area_};
   }
 
  private:
+  /// The short way round, since an area that crosses 180 comes cut in two.
   Position from_origin(const Node& corner) {
-    const Position position = read_position(corner);
+    const Position position = positions_(corner);
     if (!origin_) origin_ = position;
-    return {position.lon - origin_->lon, position.lat - origin_->lat};
+    return {std::remainder(position.lon - origin_->lon, 360), position.lat - origin_->lat};
   }
 
+  Positions& positions_;
   std::optional<Position> origin_;
   double area_ = 0;
   Position moment_;
 };
 
-Position position_of(const Node& geometry) {
+/// None for an empty geometry, which RFC 7946 lets a reader take as null.
+std::optional<Position> position_of(const Node& geometry, Positions& positions) {
   const std::string type = geometry.at("type").text();
-  const Node shape = geometry.at("coordinates");
-  if (type == "Point") return read_position(shape);
-  if (type == "MultiPoint" && shape.size() == 1) return read_position(shape.at(0));
-  if (type != "Polygon" && type != "MultiPolygon") {
+  if (type == "GeometryCollection" && geometry.at("geometries").size() == 1) {
+    return position_of(geometry.at("geometries").at(0), positions);
+  }
+  if (type != "Point" && type != "MultiPoint" && type != "Polygon" && type != "MultiPolygon") {
     geometry.at("type").expected("Point, Polygon or MultiPolygon");
   }
-  Centroid centroid;
+  const Node shape = geometry.at("coordinates");
+  if (shape.size() == 0) return std::nullopt;
+  if (type == "Point") return positions(shape);
+  if (type == "MultiPoint") {
+    if (shape.size() > 1) geometry.at("type").expected("Point, Polygon or MultiPolygon");
+    return positions(shape.at(0));
+  }
+  Centroid centroid(positions);
   for (const Node& polygon : type == "Polygon" ? std::vector{shape} : shape.items()) {
     centroid.add(polygon);
   }
@@ -72,8 +125,10 @@ Position position_of(const Node& geometry) {
 
 using Record = std::map<std::string, std::string>;
 
-Record read_record(const Node& feature) {
+Record read_record(const Node& feature, Positions& positions) {
   Record record;
+  const std::optional<Node> geometry = feature.find("geometry");
+  const std::optional<Position> at = geometry ? position_of(*geometry, positions) : std::nullopt;
   if (const std::optional<Node> properties = feature.find("properties")) {
     for (const std::string& key : properties->keys()) {
       const std::optional<Node> value = properties->find(key);
@@ -81,29 +136,68 @@ Record read_record(const Node& feature) {
       if (value && plain != "lat" && plain != "lon") record[key] = trimmed(value->as_cell());
     }
   }
-  const auto is_id = [](const auto& entry) { return plain_header(entry.first) == "id"; };
-  if (const auto id = feature.find("id"); id && std::ranges::none_of(record, is_id)) {
-    record["id"] = id->as_cell();
-  }
-  if (const std::optional<Node> geometry = feature.find("geometry")) {
-    const auto [lon, lat] = position_of(*geometry);
-    record["lat"] = fmt::format("{}", lat);
-    record["lon"] = fmt::format("{}", lon);
+  if (at) {
+    record["lat"] = fmt::format("{}", at->lat);
+    record["lon"] = fmt::format("{}", at->lon);
   }
   return record;
 }
 
+/// As "7", "stops.7", "node/7" or a UUID is, and "B7" is not.
+bool is_made_by_a_program(std::string_view id) {
+  const std::size_t last = id.find_last_not_of("0123456789");
+  if (last == std::string_view::npos) return true;
+  if (last + 1 < id.size() && (id[last] == '.' || id[last] == '/')) return true;
+  return id.size() >= 20 &&
+         id.find_first_not_of("0123456789abcdefABCDEF-{}") == std::string_view::npos;
+}
+
+/// A feature's own id is often just its row in some database, and then a property that names the
+/// place is the better id. A mere name is not: a log may use names whatever the id is.
+std::string header_for_ids(const std::set<std::string>& keys, std::span<const std::string> ids,
+                           const TableFile& file) {
+  const auto has_any = [&](std::initializer_list<std::string_view> names) {
+    return std::ranges::any_of(keys, [&](const std::string& key) {
+      return std::ranges::count(names, plain_header(key)) > 0;
+    });
+  };
+  if (has_any({"id"})) return "feature id";
+  const auto is_named = [](const auto& column) { return lower_case(column.second) == "id"; };
+  if (std::ranges::any_of(file.columns, is_named)) return "id";
+  if (!std::ranges::all_of(ids, is_made_by_a_program)) return "id";
+  const bool named = has_any({"placeid", "siteid", "locationid", "stationid", "stopid", "code",
+                              "place", "site", "location", "station", "stop"});
+  const bool area = has_any({"zip", "zipcode", "postcode", "postalcode", "town", "community"});
+  return named || (area && ids.front() == "0") ? "feature id" : "id";
+}
+
+std::vector<Node> features_of(const Node& root) {
+  return root.text("type") == "Feature" ? std::vector{root} : root.at("features").items();
+}
+
 }  // namespace
 
-void read_features(const std::filesystem::path& path, const RowVisitor& visit) {
-  const Document document = Document::read_json(path);
+Dialect read_features(const TableFile& file, const RowVisitor& visit) {
+  const Document document = Document::read_json(file.path);
+  Positions positions(document.root(), file);
   std::vector<Record> records;
+  std::vector<std::string> ids;
   std::set<std::string> keys;
-  for (const Node& feature : document.root().at("features").items()) {
-    records.push_back(read_record(feature));
+  for (const Node& feature : features_of(document.root())) {
+    records.push_back(read_record(feature, positions));
     for (const auto& [key, value] : records.back()) keys.insert(key);
+    const std::optional<Node> id = feature.find("id");
+    ids.push_back(id ? id->as_cell() : "");
   }
   if (keys.size() > kMostColumns) refuse("there are over {} properties; drop some", kMostColumns);
+  if (std::ranges::count(ids, std::string()) < std::ssize(ids)) {
+    const std::string key = header_for_ids(keys, ids, file);
+    for (std::size_t at = 0; at < ids.size(); ++at) {
+      records[at].try_emplace(key, ids[at]);
+      if (keys.contains("id")) records[at].try_emplace("id", ids[at]);
+    }
+    keys.insert(key);
+  }
   const std::vector<std::string> header(keys.begin(), keys.end());
   bool wanted = visit(0, header);
   for (std::size_t at = 0; wanted && at < records.size(); ++at) {
@@ -114,6 +208,9 @@ void read_features(const std::filesystem::path& path, const RowVisitor& visit) {
     }
     wanted = visit(static_cast<long long>(at) + 1, cells);
   }
+  Dialect dialect{.row_word = "feature"};
+  positions.explain(dialect);
+  return dialect;
 }
 
 }  // namespace waystop

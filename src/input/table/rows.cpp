@@ -35,8 +35,7 @@ Dialect read_rows(const TableFile& file, const RowVisitor& visit) {
     return {};
   }
   if (lower_case(file.path.extension().string()).ends_with("json")) {
-    read_features(file.path, visit);
-    return {.row_word = "feature"};
+    return read_features(file, visit);
   }
   TextReader reader(file.path, file.encoding);
   const std::string_view start = reader.next();
