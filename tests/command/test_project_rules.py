@@ -56,7 +56,7 @@ def test_opening_hours(waystop, calendar, text, periods):
     assert "open" not in sites[1]
 
 
-@pytest.mark.parametrize("text", ["Mnday", "9-5", "Mon 25:00-26:00"])
+@pytest.mark.parametrize("text", ["Mnday", "9-", "Mon 25:00-26:00"])
 def test_unclear_hours_are_refused(waystop, text):
     message = waystop.refusal("check", project(waystop, SHIFTS, with_hours(text)))
     assert "places.csv: row 2" in message

@@ -1,85 +1,43 @@
 #include "input/project/opening_hours.h"
 
 #include <algorithm>
-#include <bitset>
 
-#include "input/table/written_time.h"
+#include "input/project/hours_rules.h"
 #include "support/numbers.h"
 
 namespace waystop {
 namespace {
 
-using Days = std::bitset<7>;
+constexpr std::size_t kMostHoursWords = 300;
 
-std::string replaced(std::string text, std::string_view from, std::string_view to) {
-  for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos; at += to.size()) {
-    text.replace(at, from.size(), to);
-  }
-  return text;
-}
-
-std::vector<std::string> pieces(std::string_view text, std::string_view dividers) {
-  std::vector<std::string> result;
-  while (!text.empty()) {
-    const std::size_t end = std::min(text.find_first_of(dividers), text.size());
-    if (const std::string_view piece = trimmed(text.substr(0, end)); !piece.empty()) {
-      result.emplace_back(piece);
-    }
-    text.remove_prefix(std::min(end + 1, text.size()));
-  }
-  return result;
-}
-
-/// Each a day, a range of days, or a range of hours.
-std::vector<std::string> terms(std::string text) {
-  for (const auto& [from, to] : {std::pair("–", "-"),
-                                 {" to ", "-"},
-                                 {" -", "-"},
-                                 {"- ", "-"},
-                                 {" am", "am"},
-                                 {" pm", "pm"},
-                                 {" and ", " "},
-                                 {"24/7", "daily"}}) {
-    text = replaced(std::move(text), from, to);
-  }
-  return pieces(text, " /&+");
-}
-
-std::optional<Days> parse_days(const std::string& term) {
-  if (term == "daily" || term == "always" || term == "yes" || term == "true") return Days().set();
-  if (term == "closed" || term == "never" || term == "no" || term == "false") return Days();
-  if (term == "weekdays") return Days(0b0011111);
-  if (term == "weekends") return Days(0b1100000);
-  const std::size_t dash = term.find('-');
-  const std::optional<int> first = weekday_called(term.substr(0, dash));
-  const std::optional<int> last = weekday_called(term.substr(dash + 1));
-  if (!first || !last) return std::nullopt;
+/// A rule with its hours settled.
+struct Opening {
+  bool open = true;
   Days days;
-  for (int day = *first; !days[*last]; day = (day + 1) % 7) days.set(day);
-  return days;
+  bool whole_day = false;
+  std::vector<Hours> hours;
+};
+
+bool overlap(Hours one, Hours other) {
+  return one.start < other.start + other.duration && other.start < one.start + one.duration;
 }
 
-/// The minutes of the week that some days and hours cover. Hours belong to the days before them.
 class Week {
  public:
-  explicit Week(const Calendar& calendar) : calendar_(calendar), covered_(kWeek) {}
-
-  void add(const std::string& term) {
-    if (const std::optional<Days> days = parse_days(term)) return add_days(*days, term);
-    const std::optional<Hours> hours = parse_hours(term);
-    if (!hours) {
-      refuse(R"({} is no period, day or range of hours; write such as "Mon-Fri 09:00-17:00", or )"
-             "the name of a period, such as {}",
-             quote(term), quote(calendar_.period_names().front()));
+  Week(const Calendar& calendar, const std::vector<HoursWord>& words)
+      : calendar_(calendar),
+        covered_(kWeek),
+        by_24_hours_(std::ranges::any_of(words, shows_24_hours)) {
+    for (const HoursRule& rule : group_hours(words)) openings_.push_back(settle(rule));
+    // "Closed on Sundays" is open at all other times.
+    if (!openings_.empty() && std::ranges::none_of(openings_, &Opening::open)) {
+      openings_.push_back(settle({}));
     }
-    cover(days_.value_or(Days().set()), *hours);
-    has_hours_ = true;
-  }
-
-  void end_group() {
-    if (days_ && !has_hours_) cover(*days_, {calendar_.opens(), kDay});
-    days_.reset();
-    has_hours_ = false;
+    for (const bool open : {true, false}) {
+      for (const Opening& opening : openings_) {
+        if (opening.open == open && (open || !opening.whole_day)) mark(opening);
+      }
+    }
   }
 
   [[nodiscard]] bool covers(int period) const {
@@ -91,49 +49,126 @@ class Week {
   }
 
  private:
-  void add_days(Days days, const std::string& term) {
-    if (days.any() && !days.all() && !calendar_.has_weekdays()) {
-      refuse("{} needs a calendar.horizon of whole weeks; use hours, or names of periods",
-             quote(term));
-    }
-    if (has_hours_ && !days_)
-      refuse("put {} before its hours, or a semicolon between them", quote(term));
-    if (has_hours_) end_group();
-    days_ = days_.value_or(Days()) | days;
+  static bool shows_24_hours(const HoursWord& word) {
+    const auto shows = [](WrittenClock clock) {
+      return clock.sure && !clock.has_half && clock.time > 12 * kHour && clock.time < kDay;
+    };
+    return shows(word.from) || shows(word.to);
   }
 
-  void cover(Days days, Hours hours) {
-    for (int day = 0; day < 7; ++day) {
-      for (Minutes minute = 0; days[day] && minute < hours.duration; ++minute) {
-        covered_[(day * kDay + hours.start + minute) % kWeek] = true;
+  [[nodiscard]] Opening settle(const HoursRule& rule) const {
+    Opening opening{rule.open, rule.days.value_or(Days().set()), rule.hours.empty()};
+    if (opening.open && opening.days.none()) {
+      refuse("some hours are for no day of the week; a horizon has no holidays, so remove them");
+    }
+    if (opening.days.any() && !opening.days.all() && !calendar_.has_weekdays()) {
+      refuse("days of the week need a calendar.horizon of whole weeks");
+    }
+    for (const HoursWord& word : rule.hours) opening.hours.push_back(settle(word, opening));
+    if (opening.whole_day) opening.hours.push_back({calendar_.opens(), kDay});
+    return opening;
+  }
+
+  /// "2-5" is the afternoon if the morning came before it, or if the calendar has no such night.
+  [[nodiscard]] Hours settle(const HoursWord& word, const Opening& so_far) const {
+    const std::optional<Hours> hours = hours_between(word.from, word.to);
+    if (!hours)
+      refuse("{} could end at noon or at midnight; write 12:00 or 24:00", quote(word.text));
+    const bool is_vague = !word.from.sure && !word.to.sure && !by_24_hours_;
+    if (!is_vague || hours->start + hours->duration > 12 * kHour) return *hours;
+    const Hours afternoon{hours->start + 12 * kHour, hours->duration};
+    if (!so_far.hours.empty() && so_far.hours.back().start > hours->start) return afternoon;
+    if (hours->start >= 6 * kHour) return *hours;
+    const auto opens_later = [&](const Opening& other) {
+      return other.open && !other.whole_day && other.hours[0].start > hours->start;
+    };
+    if (hours->start < calendar_.opens() || std::ranges::any_of(openings_, opens_later))
+      return afternoon;
+    refuse("{} could be the night or the afternoon; add am or pm, or write such as 04:00-08:00",
+           quote(word.text));
+  }
+
+  /// A closure beats an opening, unless that names fewer days. Of two openings at the same time,
+  /// as in "daily 9-5; Sun 10-12", the one for fewer days holds.
+  static bool overrules(const Opening& other, const Opening& opening) {
+    const auto within = [](Days few, Days many) { return few != many && (few & ~many).none(); };
+    if (!other.open) return other.whole_day && !within(opening.days, other.days);
+    const auto meets = [&](Hours hours) {
+      return std::ranges::any_of(opening.hours, [&](Hours own) { return overlap(own, hours); });
+    };
+    return !other.whole_day && within(other.days, opening.days) &&
+           std::ranges::any_of(other.hours, meets);
+  }
+
+  void mark(const Opening& opening) {
+    Days days = opening.days;
+    for (const Opening& other : openings_) {
+      if (opening.open && overrules(other, opening)) days &= ~other.days;
+    }
+    for (const auto& [start, duration] : opening.hours) {
+      for (int day = 0; day < 7; ++day) {
+        for (Minutes minute = 0; days[day] && minute < duration; ++minute) {
+          covered_[(day * kDay + start + minute) % kWeek] = opening.open;
+        }
       }
     }
   }
 
   const Calendar& calendar_;
   std::vector<bool> covered_;
-  std::optional<Days> days_;
-  bool has_hours_ = false;
+  bool by_24_hours_;
+  std::vector<Opening> openings_;
 };
+
+/// Flags the periods that `text` lists by name, and returns the rest of it.
+std::string take_named_periods(const Calendar& calendar, std::string_view text,
+                               std::vector<bool>& within) {
+  if (calendar.is_in_week_terms()) return std::string(text);
+  std::vector<std::string> names = calendar.period_names();
+  for (std::string& name : names) name = lower_case(name);
+  std::string rest;
+  while (!text.empty()) {
+    const std::size_t end = std::min(text.find_first_of(",;\n"), text.size());
+    const auto named = std::ranges::find(names, lower_case(trimmed(text.substr(0, end))));
+    if (named != names.end()) within[named - names.begin()] = true;
+    rest += named == names.end() ? text.substr(0, end + 1) : text.substr(end, 1);
+    text.remove_prefix(std::min(end + 1, text.size()));
+  }
+  return rest;
+}
+
+std::vector<HoursWord> known_words(const Calendar& calendar, std::string_view text) {
+  try {
+    return split_hours(text);
+  } catch (const InputError& error) {
+    refuse(R"({}; write such as "Mon-Fri 09:00-17:00", or the name of a period, such as {})",
+           error.what(), quote(calendar.period_names().front()));
+  }
+}
 
 }  // namespace
 
 std::vector<bool> periods_within(const Calendar& calendar, std::string_view text) {
-  std::vector<std::string> names = calendar.period_names();
-  for (std::string& name : names) name = lower_case(name);
-  std::vector<bool> within(names.size());
-  Week week(calendar);
-  for (const std::string& group : pieces(lower_case(text), ";\n")) {
-    for (const std::string& item : pieces(group, ",")) {
-      const auto named = std::ranges::find(names, item);
-      if (named != names.end() && !calendar.is_in_week_terms()) {
-        within[named - names.begin()] = true;
-        continue;
-      }
-      for (const std::string& term : terms(item)) week.add(term);
-    }
-    week.end_group();
+  std::vector<bool> within(calendar.period_count());
+  const std::vector<HoursWord> words =
+      known_words(calendar, take_named_periods(calendar, text, within));
+  if (words.size() > kMostHoursWords) {
+    refuse("the hours have more than {} parts; join them into ranges", kMostHoursWords);
   }
+  const auto closes = [](const HoursWord& word) {
+    return word.kind == HoursWord::kClosed || word.kind == HoursWord::kExcept;
+  };
+  const bool has_names = std::count(within.begin(), within.end(), true) > 0;
+  if (has_names && std::ranges::any_of(words, closes)) {
+    refuse("periods' names stand beside a closure; list only the periods that are open");
+  }
+  const auto says_something = [](const HoursWord& word) {
+    return word.kind < HoursWord::kLineBreak;
+  };
+  if (!has_names && std::ranges::none_of(words, says_something)) {
+    refuse(R"({} gives no days or hours; write "daily" or "closed")", quote(text));
+  }
+  const Week week(calendar, words);
   for (int t = 0; t < length(within); ++t) within[t] = within[t] || week.covers(t);
   return within;
 }
