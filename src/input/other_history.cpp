@@ -14,8 +14,10 @@ Input read_other_log(const std::filesystem::path& log, const std::filesystem::pa
            log.string());
   }
   Settings settings = Settings::read(*project);
-  settings.demand.path = log;
-  settings.demand.sheet.clear();
+  settings.log.files.resize(1);
+  settings.log.files.front().path = log;
+  settings.log.files.front().sheet.clear();
+  settings.log.sheets.clear();
   settings.placeholders = false;
   settings.calendar.forget_span();
   return read_project(std::move(settings));

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 
-#include "input/init/preview.h"
-#include "input/project/coordinates.h"
-#include "input/project/log_table.h"
-#include "input/project/places.h"
+#include "input/init/guess_count.h"
+#include "input/init/guess_place.h"
+#include "input/init/guess_time.h"
+#include "input/log/log_columns.h"
+#include "input/log/row_times.h"
+#include "input/project/coordinate_columns.h"
 #include "input/text_reader.h"
 #include "support/numbers.h"
 
@@ -14,38 +16,57 @@ namespace {
 
 namespace fs = std::filesystem;
 
-std::optional<int> first_column(const Preview& sheet, const std::function<bool(int)>& fits) {
-  for (int column = 0; column < length(sheet.header.cells()); ++column) {
-    if (!sheet.header.cells()[column].empty() && fits(column)) return column;
-  }
-  return std::nullopt;
-}
-
-/// A bare number could be a date, but is more often a code or a count.
-bool looks_like_date(const std::string& text) {
-  return parse_time(text) && !parse_small_number(text);
-}
-
-std::optional<int> column_of_dates(const Preview& sheet) {
-  return first_column(sheet, [&](int column) { return sheet.mostly(column, looks_like_date); });
-}
-
-bool names_a_time(const Preview& sheet) {
-  return sheet.header.has(time_column()) || sheet.header.has(date_column());
-}
-
-bool has_points(const Preview& sheet) {
-  return sheet.header.has(latitude_column()) && sheet.header.has(longitude_column());
+bool names_a_time(const Preview& sheet) { return RowTimes::found_in(sheet.header); }
+bool has_points(const Preview& sheet) { return !sheet.coordinate_columns().empty(); }
+bool has_dates_on_top(const Preview& sheet) {
+  return std::ranges::count_if(sheet.header.cells(), looks_like_date) > 1;
 }
 
 bool is_matrix_table(const Preview& sheet) {
   return sheet.header.has({"from", {"origin"}}) && sheet.header.has({"to", {"destination"}}) &&
-         !column_of_dates(sheet);
+         columns_of_dates(sheet).empty();
 }
 
 bool could_be_log(const Preview& sheet) {
-  const bool dates_on_top = std::ranges::count_if(sheet.header.cells(), looks_like_date) > 1;
-  return !is_matrix_table(sheet) && (names_a_time(sheet) || dates_on_top || column_of_dates(sheet));
+  return !is_matrix_table(sheet) &&
+         (names_a_time(sheet) || has_dates_on_top(sheet) || !columns_of_dates(sheet).empty());
+}
+
+/// Whether two tables could be parts of one log: one has all the other's columns, and no more
+/// counts.
+bool look_alike(const Preview& one, const Preview& other) {
+  const auto names = [](const Preview& sheet) {
+    std::set<std::string> plain;
+    for (const int column : sheet.columns([&](int at) { return !looks_like_date(sheet.name(at)); }))
+      plain.insert(plain_header(sheet.name(column)));
+    return plain;
+  };
+  const bool is_copy =
+      one.file.path != other.file.path && one.rows == other.rows && one.header.has(place_column());
+  if (is_copy) return false;
+  const std::set<std::string> first = names(one);
+  const std::set<std::string> second = names(other);
+  return (std::ranges::includes(first, second) || std::ranges::includes(second, first)) &&
+         one.header.has(count_column()) == other.header.has(count_column()) &&
+         has_dates_on_top(one) == has_dates_on_top(other);
+}
+
+/// Whether a column has each value once, with empty cells under it. Subtotals leave fewer empty.
+bool is_written_once(const Preview& log, int column) {
+  const std::vector<std::string> filled = log.values(column);
+  const auto has_clock = [](const std::string& text) {
+    return parse_time(text).value_or(WrittenTime()).clock > 0;
+  };
+  return filled.size() > 1 && 20 * filled.size() <= 11 * log.rows.size() &&
+         !log.cell(0, column).empty() && std::ranges::adjacent_find(filled) == filled.end() &&
+         std::ranges::none_of(filled, has_clock);
+}
+
+void fill_down(Preview& log, int column) {
+  for (int row = 1; row < length(log.rows); ++row) {
+    if (column < length(log.rows[row]) && log.cell(row, column).empty())
+      log.rows[row][column] = log.cell(row - 1, column);
+  }
 }
 
 /// Everything in the folder that could be a table or a matrix.
@@ -86,117 +107,158 @@ struct Folder {
   std::string unreadable;
 };
 
-/// Drops those that fail `test`, unless that is all of them.
-void prefer(std::vector<Preview>& sheets, const std::function<bool(const Preview&)>& test) {
-  if (std::ranges::any_of(sheets, test)) std::erase_if(sheets, std::not_fn(test));
-}
+class Discovery {
+ public:
+  Discovery(const fs::path& folder, const FileHints& hints)
+      : folder_(folder), hints_(hints), found_(folder) {}
 
-void refuse_if_several(const std::vector<Preview>& sheets, std::string_view what,
-                       std::string_view flag) {
-  if (sheets.size() <= 1) return;
-  std::vector<std::string> titles;
-  for (const Preview& sheet : sheets) titles.push_back(sheet.title());
-  refuse("each of {} could be {}; name the file with {}, or join them into one", first_few(titles),
-         what, flag);
-}
-
-TableFile describe_places(const Preview& sheet) {
-  TableFile file = sheet.file;
-  file.section = "places_file";
-  if (sheet.header.has(id_column())) return file;
-  const std::optional<int> unique = first_column(sheet, [&](int column) {
-    return column != sheet.header.candidates(latitude_column())[0] &&
-           column != sheet.header.candidates(longitude_column())[0] &&
-           10 * sheet.distinct(column) >= 9 * length(sheet.rows);
-  });
-  if (unique) file.columns["id"] = sheet.header.cells()[*unique];
-  return file;
-}
-
-std::optional<int> column_of_places(const Preview& log, PlaceMatcher places) {
-  const auto is_place = [&](const std::string& text) { return places.find(text).has_value(); };
-  const std::vector<int> usual = log.header.candidates(place_column());
-  const bool wide = std::ranges::count_if(log.header.cells(), is_place) > 1;
-  if (wide || (!usual.empty() && log.mostly(usual[0], is_place))) return std::nullopt;
-  std::optional<int> best;
-  for (int column = 0; column < length(log.header.cells()); ++column) {
-    const bool counts = std::ranges::count(log.header.candidates(count_column()), column) > 0;
-    if (counts || !log.mostly(column, is_place)) continue;
-    if (!best || log.distinct(column) > log.distinct(*best)) best = column;
+  ProjectFiles run() {
+    files_.unreadable = found_.unreadable;
+    if (found_.matrix) files_.matrix = from_folder(*found_.matrix);
+    find_logs();
+    const std::optional<Preview> places = find_places();
+    if (!logs_.empty()) describe_log(logs_.front(), places);
+    return files_;
   }
-  return best;
-}
 
-std::optional<int> column_of_counts(const Preview& log) {
-  if (log.header.has(count_column())) return std::nullopt;
-  return first_column(log, [&](int column) {
-    const std::string name = plain_header(log.header.cells()[column]);
-    const auto words = {"visits", "visitors", "patients", "people", "clients", "trips",
-                        "calls",  "tests",    "cases",    "meals",  "served",  "households"};
-    return std::ranges::any_of(
-               words, [&](const char* word) { return name.find(word) != std::string::npos; }) &&
-           log.mostly(column,
-                      [](const std::string& text) { return parse_small_number(text).has_value(); });
-  });
-}
+ private:
+  [[nodiscard]] std::string from_folder(const fs::path& path) const {
+    const auto full = [](const fs::path& any) { return fs::absolute(any).lexically_normal(); };
+    return full(path).lexically_proximate(full(folder_)).generic_string();
+  }
 
-TableFile describe_log(const Preview& log, const std::optional<TableFile>& places) {
-  TableFile file = log.file;
-  const auto name = [&](const std::string& key, std::optional<int> column) {
-    if (column) file.columns[key] = log.header.cells()[*column];
-  };
-  if (!log.header.has(date_column())) {
-    const std::vector<int> times = log.header.candidates(time_column());
-    const std::optional<int> dates = column_of_dates(log);
-    if (times.empty() || !log.mostly(times[0], looks_like_date))
-      name(times.empty() ? "time" : "date", dates);
+  /// The distinct files of some tables, and their sheets.
+  [[nodiscard]] auto names_of(const std::vector<Preview>& tables) const {
+    std::vector<std::string> files;
+    std::vector<std::string> sheets;
+    for (const Preview& table : tables) {
+      const std::string file = from_folder(table.file.path);
+      if (std::ranges::count(files, file) == 0) files.push_back(file);
+      sheets.push_back(table.file.sheet);
+    }
+    return std::pair(files, sheets);
   }
-  name("count", column_of_counts(log));
-  if (places) {
-    Input input;
-    read_places(*places, nullptr, true, input);
-    name("place", column_of_places(log, PlaceMatcher(input.problem.customers)));
+
+  void choose_one(const std::vector<Preview>& tables, const std::string& key, std::string_view what,
+                  Guesses& section) {
+    const auto [files, sheets] = names_of(tables);
+    files_.top.push_back(files.size() > 1 ? Guess::asking(key, files, what)
+                                          : Guess::naming(key, files[0], ""));
+    if (files.size() > 1) {
+      files_.top.back().remark += fmt::format("; or run init again with --{} FILE", key);
+    } else if (sheets.size() > 1) {
+      section.push_back(Guess::asking("sheet", sheets, what));
+    } else if (!sheets[0].empty()) {
+      section.push_back(Guess::naming("sheet", sheets[0], ""));
+    }
   }
-  return file;
-}
+
+  void find_logs() {
+    logs_ = hints_.demand ? Preview::of(*hints_.demand) : found_.sheets;
+    std::erase_if(logs_, [&](const Preview& sheet) { return !could_be_log(sheet); });
+    prefer(logs_, [&](const Preview& sheet) {
+      std::error_code ignored;
+      return !hints_.places || !fs::equivalent(*hints_.places, sheet.file.path, ignored);
+    });
+    prefer(logs_, std::not_fn(has_points));
+    prefer(logs_, [](const Preview& sheet) {
+      return has_dates_on_top(sheet) || !columns_of_dates(sheet).empty() ||
+             sheet.header.has(year_column());
+    });
+    prefer(logs_, names_a_time);
+    if (logs_.empty()) {
+      files_.top.push_back({"demand", "",
+                            "no table here has dates; add a log of demand as .csv or .xlsx, with a "
+                            "place and a date in each row",
+                            true});
+    } else if (logs_.size() > 1 && std::ranges::all_of(logs_, [&](const Preview& sheet) {
+                 return look_alike(sheet, logs_[0]);
+               })) {
+      files_.logs = names_of(logs_).first;
+      files_.top.push_back({"demand",
+                            files_.logs.size() > 1 ? in_toml(files_.logs) : in_toml(files_.logs[0]),
+                            "one log, in " + counted(length(logs_), "part")});
+    } else {
+      choose_one(logs_, "demand", "the demand log", files_.demand_file);
+    }
+  }
+
+  std::optional<Preview> find_places() {
+    std::vector<Preview> tables = hints_.places ? Preview::of(*hints_.places) : found_.sheets;
+    std::erase_if(tables, [&](const Preview& sheet) {
+      return !has_points(sheet) || std::ranges::count(logs_, sheet.title(), &Preview::title) > 0;
+    });
+    prefer(tables, std::not_fn(names_a_time));
+    if (tables.size() > 1 && !logs_.empty())
+      prefer(tables, [&](const Preview& sheet) { return link_places(logs_[0], sheet).fit > 0; });
+    if (!tables.empty()) {
+      choose_one(tables, "places", "the places", files_.places_file);
+      return tables.front();
+    }
+    const bool log_will_do =
+        !logs_.empty() && has_points(logs_[0]) &&
+        (!hints_.places || logs_[0].file.path.filename() == hints_.places->filename());
+    if (!log_will_do) {
+      files_.top.push_back({"places", "",
+                            "no table here has columns called lat and lon, or other coordinates; "
+                            "add the places, with theirs",
+                            true});
+    }
+    return std::nullopt;
+  }
+
+  PlaceLink link_to_places(const Preview& log, const std::optional<Preview>& places) {
+    PlaceLink link = places ? link_places(log, *places) : PlaceLink();
+    if (link.id != kNoColumn)
+      files_.places_file.push_back(
+          Guess::naming("id", places.value().name(link.id), "the column that matches the log"));
+    if (!places && has_points(log) && logs_.size() == 1) link.place = column_naming_points(log);
+    if (!places && link.place != kNoColumn) {
+      choose_one({log}, "places", "", files_.places_file);
+      files_.top.back().remark = "the log has the coordinates of its own places";
+      files_.places_file.push_back(Guess::naming("id", log.name(link.place)));
+    }
+    const bool found_by_header = link.place == log.usual(place_column()) && !has_points(log);
+    if (link.place != kNoColumn && !found_by_header) {
+      files_.demand_file.push_back(Guess::naming("place", log.name(link.place)));
+    } else if (link.place == kNoColumn && !has_coordinates(log.header) && has_points(log)) {
+      files_.demand_file.push_back(
+          Guess::naming("point", log.name(log.coordinate_columns().front())));
+    }
+    return link;
+  }
+
+  void describe_log(Preview log, const std::optional<Preview>& places) {
+    const bool by_time = has_dates_on_top(log) && !names_a_time(log);
+    const int time = by_time ? kNoColumn : guess_time(log, files_.demand_file);
+    const PlaceLink link = link_to_places(log, places);
+    std::vector<int> sparse = {time, link.place};
+    std::erase_if(sparse, [&](int column) { return !is_written_once(log, column); });
+    for (const int column : sparse) fill_down(log, column);
+    if (!sparse.empty())
+      files_.demand_file.push_back(
+          {"fill_down", "true", "an empty place or date is the same as the one above"});
+    if (!by_time && !link.in_header) guess_count(log, link.place, time, files_.demand_file);
+  }
+
+  const fs::path& folder_;
+  const FileHints& hints_;
+  Folder found_;
+  std::vector<Preview> logs_;
+  ProjectFiles files_;
+};
 
 }  // namespace
 
+Guesses ProjectFiles::open() const {
+  Guesses choices;
+  for (const Guesses* section : {&top, &places_file, &demand_file})
+    std::ranges::copy_if(*section, std::back_inserter(choices), &Guess::open);
+  return choices;
+}
+
 ProjectFiles discover_files(const fs::path& folder, const FileHints& hints) {
-  const Folder found(folder);
-  std::vector<Preview> logs = hints.demand ? Preview::of(*hints.demand) : found.sheets;
-  std::erase_if(logs, [&](const Preview& sheet) {
-    std::error_code ignored;
-    const bool is_places = hints.places && sheet.file.sheet.empty() &&
-                           fs::equivalent(*hints.places, sheet.file.path, ignored);
-    return is_places || !could_be_log(sheet);
-  });
-  prefer(logs, std::not_fn(has_points));
-  prefer(logs, names_a_time);
-  if (logs.empty()) {
-    refuse(
-        "{}: no table here has dates; add a log of demand as .csv or .xlsx, with a place and a "
-        "date "
-        "in each row{}",
-        hints.demand.value_or(folder).string(), found.unreadable);
-  }
-  refuse_if_several(logs, "the demand log", "--demand");
-  const Preview& log = logs[0];
-  std::vector<Preview> tables = hints.places ? Preview::of(*hints.places) : found.sheets;
-  std::erase_if(tables, [&](const Preview& sheet) {
-    return !has_points(sheet) || sheet.title() == log.title();
-  });
-  prefer(tables, std::not_fn(names_a_time));
-  refuse_if_several(tables, "the places", "--places");
-  if (tables.empty() && (hints.places || !has_points(log))) {
-    refuse(
-        "{}: no table here has columns called lat and lon; add the places, with their "
-        "coordinates{}",
-        hints.places.value_or(folder).string(), found.unreadable);
-  }
-  const std::optional<TableFile> places =
-      tables.empty() ? std::nullopt : std::optional(describe_places(tables[0]));
-  return {places, describe_log(log, places), found.matrix};
+  return Discovery(folder, hints).run();
 }
 
 }  // namespace waystop

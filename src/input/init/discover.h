@@ -1,6 +1,9 @@
 #pragma once
 
-#include "input/table/rows.h"
+#include <filesystem>
+#include <optional>
+
+#include "input/init/guess.h"
 
 namespace waystop {
 
@@ -10,14 +13,21 @@ struct FileHints {
   std::optional<std::filesystem::path> demand;
 };
 
-/// The tables have their sheets, and the columns that would not be found by their headers.
+/// What `problem.toml` must say about the files, beyond what a reader finds by itself.
 struct ProjectFiles {
-  std::optional<TableFile> places;
-  TableFile demand;
-  std::optional<std::filesystem::path> matrix;
+  /// The choices that are left to the user.
+  [[nodiscard]] Guesses open() const;
+
+  Guesses top;  ///< `places` and `demand`.
+  Guesses places_file;
+  Guesses demand_file;
+  std::optional<std::string> matrix;
+  std::vector<std::string> logs;  ///< The files, from the folder.
+  std::string unreadable;         ///< A line for each file that could not be looked at.
 };
 
-/// Tells which files of a folder are which, by their headers and first rows. Throws InputError.
+/// Tells which files of a folder are which, and what their columns hold, by their headers and first
+/// rows. Throws InputError if the folder or a hinted file cannot be read.
 ProjectFiles discover_files(const std::filesystem::path& folder, const FileHints& hints);
 
 }  // namespace waystop

@@ -1,6 +1,7 @@
 #include "input/init/draft.h"
 
-#include "support/json_writer.h"
+#include <algorithm>
+
 #include "support/text.h"
 
 namespace waystop {
@@ -13,9 +14,7 @@ constexpr std::string_view kTemplate =
 # A line that starts with # is a remark, or a setting that is turned off.
 format = 1
 placeholders = true  # delete this line once the figures are yours
-{places}
-demand = {demand}
-
+{files}{grid}
 [fleet]
 capacity = {capacity}  # YOURS: visits that one unit can take in one period ({period})
 unit_cost = {unit_cost}  # YOURS: the cost of one unit and its crew for one horizon ({horizon})
@@ -28,7 +27,7 @@ access = {access}  # YOURS: the cost that you put on one visitor travelling one 
 
 [calendar]
 horizon = "{horizon}"  # what one plan spans: a number and m, h, d or w
-period = "{period}"  # how long a unit stands at one site
+{round}period = "{period}"  # how long a unit stands at one site
 {start}# hours = "08:00-18:00"  # only these hours of each day count
 # skip = [2025-12-25]  # leaves out the horizons that hold these days
 # timezone = "America/New_York"  # for a log in UTC
@@ -45,50 +44,41 @@ speed_kmh = 40  # along straight lines, unless a matrix gives times
 # The places may also have the columns fee, max_units, open and priority.
 
 [places_file]  # how that table is read; columns can be named here
-{places_file}
+{places_file}# crs = "EPSG:27700"  # for coordinates on a projected grid
+
 [demand_file]
-{demand_file}{skip_unknown}# date_order = "dmy"  # or "mdy", where the dates leave it open
+{demand_file}# date_order = "dmy"  # or "mdy", where the dates leave it open
 # decimal = ","  # or ".", where the numbers leave it open
 )";
 
-// JSON's escapes are TOML's too.
-std::string in_toml(const std::string& text) {
-  return OrderedJson(text).dump(-1, ' ', false, OrderedJson::error_handler_t::replace);
-}
-
-std::string file_section(const TableFile& file) {
-  std::string text = file.sheet.empty() ? "" : "sheet = " + in_toml(file.sheet) + "\n";
-  for (const auto& [key, header] : file.columns) {
-    text += fmt::format("{} = {}  # told from its cells: is it right?\n", key, in_toml(header));
-  }
+std::string lines_of(const Guesses& guesses, bool settled) {
+  std::string text;
+  for (const Guess& guess : guesses) text += guess.line(settled);
   return text;
 }
 
 }  // namespace
 
-std::string Draft::text() const {
-  const auto from_here = [&](const std::filesystem::path& path) {
-    const auto full = [](const std::filesystem::path& any) {
-      return std::filesystem::absolute(any).lexically_normal();
-    };
-    return in_toml(full(path).lexically_proximate(full(folder)).generic_string());
-  };
+std::string Draft::text(bool settled) const {
+  const bool has_places = std::ranges::count(files.top, "places", &Guess::key) > 0;
   return fmt::format(
-      kTemplate,
-      fmt::arg("places", files.places
-                             ? "places = " + from_here(files.places->path)
-                             : "# With no table of places, the log's points are put on a grid."),
-      fmt::arg("demand", from_here(files.demand.path)), fmt::arg("capacity", capacity),
-      fmt::arg("unit_cost", unit_cost), fmt::arg("unmet", unmet), fmt::arg("access", access),
-      fmt::arg("horizon", horizon), fmt::arg("period", period),
+      kTemplate, fmt::arg("files", lines_of(files.top, settled)),
+      fmt::arg("grid", has_places
+                           ? ""
+                           : "# With no table of places, the log's points are put on a grid.\n"),
+      fmt::arg("capacity", capacity), fmt::arg("unit_cost", unit_cost), fmt::arg("unmet", unmet),
+      fmt::arg("access", access), fmt::arg("horizon", horizon), fmt::arg("period", period),
+      fmt::arg(
+          "round",
+          has_round
+              ? "# The log repeats after that time, so a shorter plan would take too many units.\n"
+              : ""),
       fmt::arg("start", start.empty() ? "" : fmt::format("start = {}\nend = {}\n", start, end)),
       fmt::arg("matrix", files.matrix
-                             ? "matrix = " + from_here(*files.matrix)
+                             ? "matrix = " + in_toml(*files.matrix)
                              : R"(# matrix = "roads"  # road times: see waystop roads --help)"),
-      fmt::arg("places_file", files.places ? file_section(*files.places) : ""),
-      fmt::arg("demand_file", file_section(files.demand)),
-      fmt::arg("skip_unknown",
-               skip_unknown ? "skip_unknown = true  # some ids are not among the places\n" : ""));
+      fmt::arg("places_file", lines_of(files.places_file, settled)),
+      fmt::arg("demand_file", lines_of(files.demand_file, settled)));
 }
 
 }  // namespace waystop

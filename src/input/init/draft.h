@@ -6,12 +6,13 @@ namespace waystop {
 
 /// What a new `problem.toml` will say.
 struct Draft {
-  [[nodiscard]] std::string text() const;
+  /// With `settled`, each choice that is left to the user has its first value.
+  [[nodiscard]] std::string text(bool settled) const;
 
   std::filesystem::path folder;
   ProjectFiles files;
-  bool skip_unknown = false;
   std::string horizon = "1w";
+  bool has_round = false;
   std::string period = "1d";
   std::string start;  ///< With `end`; both are empty for the log's own.
   std::string end;

@@ -58,10 +58,14 @@ void Calendar::read_hours(const Node& node) {
   }
 }
 
-void Calendar::settle(Minutes first, Minutes last) {
-  const Minutes to_week = has_weekdays() ? (7 + first_weekday_ - weekday(first)) % 7 * kDay : 0;
-  start_ = start_.value_or(start_of_day(first) + to_week);
-  end_ = end_.value_or(start_of_day(last));
+void Calendar::settle(Minutes first, Minutes last, Weekdays idle) {
+  if (has_weekdays()) {
+    while (weekday(first) != first_weekday_ && idle[weekday(first - kDay)]) first -= kDay;
+    first += (7 + first_weekday_ - weekday(first)) % 7 * kDay;
+    while (weekday(last + kDay) != first_weekday_ && idle[weekday(last + kDay)]) last += kDay;
+  }
+  start_ = start_.value_or(first);
+  end_ = end_.value_or(last);
 }
 
 int Calendar::period_count() const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bitset>
 #include <set>
 #include <vector>
 
@@ -17,14 +18,22 @@ class Calendar {
     int period;  ///< -1 outside the hours.
   };
 
+  using Weekdays = std::bitset<7>;  ///< From Monday.
+
   explicit Calendar(const Node& node);
 
-  /// Takes whichever of the first and last day were not given from the log's own.
-  void settle(Minutes first, Minutes last);
+  /// Takes whichever of the first and last day were not given from the log's own. A week is whole
+  /// if the log lacks only its `idle` days.
+  void settle(Minutes first, Minutes last, Weekdays idle);
+  /// Before that: whether a first or last day was given that takes in `day`, seen from `middle`.
+  [[nodiscard]] bool reaches(Minutes day, Minutes middle) const {
+    return day < middle ? start_ && *start_ <= day : end_ && day <= *end_;
+  }
   /// For another log. Weeks still start on the same day.
   void forget_span() { start_ = end_ = std::nullopt; }
 
   [[nodiscard]] int period_count() const;
+  [[nodiscard]] Minutes horizon_length() const { return horizon_; }
   [[nodiscard]] Minutes period_length() const { return period_; }
   /// Whether a date alone is enough to find the period.
   [[nodiscard]] bool by_whole_days() const { return period_ % kDay == 0; }

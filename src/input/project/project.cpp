@@ -1,7 +1,6 @@
 #include "input/project/project.h"
 
 #include "input/problem_keys.h"
-#include "input/project/demand_log.h"
 #include "input/project/opening_hours.h"
 #include "input/project/places.h"
 #include "model/model_choice.h"
@@ -30,13 +29,15 @@ RuleTimes by_calendar(const Calendar& calendar) {
   return {periods, shift};
 }
 
-std::vector<Place> read_places_and_log(Settings& settings, bool needs_coordinates, Input& input) {
+std::vector<Place> read_places_and_log(Settings& settings, bool needs_coordinates, Input& input,
+                                       LogFindings* findings = nullptr) {
   Problem& problem = input.problem;
   problem.periods = settings.calendar.period_names();
   std::vector<Place> places;
   if (settings.places)
     places = read_places(*settings.places, &settings.calendar, needs_coordinates, input);
-  read_demand_log(settings.demand, settings.log_places, settings.calendar, input);
+  const LogFindings found = read_demand_log(settings.log, settings.calendar, input);
+  if (findings != nullptr) *findings = found;
   if (!settings.places) places.assign(problem.sites.begin(), problem.sites.end());
   return places;
 }
@@ -56,7 +57,7 @@ std::optional<std::filesystem::path> project_file(const std::filesystem::path& p
   return path / "problem.toml";
 }
 
-Input read_project(Settings settings) {
+Input read_project(Settings settings, LogFindings* findings) {
   Input input{.problem = {.fleet = settings.fleet, .costs = settings.costs},
               .model = settings.model};
   Problem& problem = input.problem;
@@ -67,7 +68,7 @@ Input read_project(Settings settings) {
             "and then delete the line placeholders = true");
   }
   const std::vector<Place> places =
-      read_places_and_log(settings, !settings.roads.has_matrix(), input);
+      read_places_and_log(settings, !settings.roads.has_matrix(), input, findings);
   if (const std::optional<Node> rules = settings.document.root().find("rules")) {
     problem.rules = in_context(settings.path.string(), [&] {
       return read_rules(*rules, NameIndex::of_places(problem.sites, "site"),

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "input/log/demand_log.h"
 #include "input/project/settings.h"
 #include "waystop/files.h"
 
@@ -9,7 +10,7 @@ namespace waystop {
 std::optional<std::filesystem::path> project_file(const std::filesystem::path& path);
 
 /// Reads the files that the settings name.
-Input read_project(Settings settings);
+Input read_project(Settings settings, LogFindings* findings = nullptr);
 
 /// The places of a project or of a table, in their order, for asking a road server about. A
 /// project's road matrix need not exist yet.

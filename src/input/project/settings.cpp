@@ -23,7 +23,12 @@ TableFile read_file_section(const Node& root, const std::string& section,
   keys.insert(keys.end(), {"sheet", "encoding", "decimal"});
   keys.insert(keys.end(), columns.begin(), columns.end());
   node->allow_keys(keys);
-  file.sheet = node->text("sheet").value_or("");
+  // A log may have lists of these, which its own settings take.
+  const auto one_name = [&](const std::string& key) {
+    const bool may_list = section == "demand_file" && (key == "sheet" || key == "count");
+    return may_list && node->find(key) && node->at(key).is_list() ? std::nullopt : node->text(key);
+  };
+  file.sheet = one_name("sheet").value_or("");
   file.crs = node->text("crs").value_or("");
   file.encoding = node->text("encoding").value_or(file.encoding);
   if (const std::optional<std::string> mark = node->text("decimal")) {
@@ -33,22 +38,38 @@ TableFile read_file_section(const Node& root, const std::string& section,
   if (const std::optional<Node> order = node->find("date_order"))
     file.date_order = read_date_order(*order);
   for (const std::string& key : columns) {
-    if (const std::optional<std::string> header = node->text(key))
+    if (const std::optional<std::string> header = one_name(key))
       file.columns[key] = trimmed(*header);
   }
   return file;
 }
 
-PlaceSettings read_place_settings(const Node& node) {
-  const std::optional<Node> skip = node.find("skip_unknown");
-  const PlaceSettings settings{skip && skip->flag(), node.number("grid_km"),
-                               node.number("farthest_km")};
-  if (const double km = settings.grid_km.value_or(1); km < 0.05 || km > 1000) {
-    node.at("grid_km").expected("a size from 0.05 to 1000");
+LogSettings read_log_settings(const Node& root, const std::filesystem::path& folder) {
+  std::vector<std::string> keys = LogSettings::keys();
+  keys.insert(keys.end(), {"crs", "date_order"});
+  TableFile file = read_file_section(
+      root, "demand_file", {"place", "time", "date", "count", "lat", "lon", "point"}, keys);
+  LogSettings log;
+  if (const std::optional<Node> section = root.find("demand_file")) log.read(*section);
+  const Node names = root.at("demand");
+  for (const Node& name : names.is_list() ? names.items() : std::vector{names}) {
+    file.path = folder / name.text();
+    if (std::ranges::count(log.files, file.path, &TableFile::path) > 0)
+      name.expected("each file once");
+    log.files.push_back(file);
   }
-  if (settings.farthest_km.value_or(0) < 0)
-    node.at("farthest_km").expected("a distance, 0 or more");
-  return settings;
+  if (log.files.empty()) names.expected("the name of a file, or several");
+  return log;
+}
+
+/// `init` writes "?" where the files leave a choice.
+void refuse_open_choices(const Node& table) {
+  for (const std::string& key : table.keys()) {
+    const std::optional<Node> node = table.find(key);
+    if (node && node->is_text() && node->text() == "?")
+      refuse(R"({} is still "?"; the remark beside it says what to put there)", node->path());
+    if (node && node->is_table() && table.path().empty()) refuse_open_choices(*node);
+  }
 }
 
 Settings read_all(const Document& document, const std::filesystem::path& path) {
@@ -57,27 +78,23 @@ Settings read_all(const Document& document, const std::filesystem::path& path) {
   root.allow_keys({"format", "placeholders", "places", "demand", "encoding", "places_file",
                    "demand_file", "matrix_file", "calendar", "travel", "fleet", "costs", "rules",
                    "model"});
+  refuse_open_choices(root);
   const std::filesystem::path folder = path.parent_path();
   std::optional<TableFile> places;
   if (const std::optional<std::string> name = root.text("places")) {
     places = read_file_section(root, "places_file", place_column_keys(), {"crs"});
     places->path = folder / *name;
   }
-  TableFile demand = read_file_section(
-      root, "demand_file", {"place", "time", "date", "count", "lat", "lon", "point"},
-      {"crs", "date_order", "skip_unknown", "grid_km", "farthest_km"});
-  demand.path = folder / root.at("demand").text();
+  const LogSettings log = read_log_settings(root, folder);
   const TableFile matrix = read_file_section(
       root, "matrix_file", {"from", "to", "time", "distance"}, {"time_unit", "distance_unit"});
   const Calendar calendar(root.at("calendar"));
-  const std::optional<Node> demand_file = root.find("demand_file");
   const std::optional<Node> model = root.find("model");
   const std::optional<Node> placeholders = root.find("placeholders");
   return {path,
           document,
           places,
-          demand,
-          demand_file ? read_place_settings(*demand_file) : PlaceSettings(),
+          log,
           calendar,
           Roads(root, folder, matrix, calendar.period_length()),
           read_fleet(root.at("fleet")),

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "input/log/log_settings.h"
 #include "input/project/calendar.h"
-#include "input/project/log_places.h"
 #include "input/roads/roads.h"
 
 namespace waystop {
@@ -16,8 +16,7 @@ struct Settings {
   std::filesystem::path path;
   Document document;
   std::optional<TableFile> places;
-  TableFile demand;
-  PlaceSettings log_places;
+  LogSettings log;
   Calendar calendar;
   Roads roads;
   Fleet fleet;

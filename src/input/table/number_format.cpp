@@ -51,6 +51,9 @@ bool take_whole_part(std::string_view& text, char decimal, std::string& plain) {
 
 std::optional<double> parse_number(std::string_view text, char decimal) {
   if (text.empty()) return std::nullopt;
+  unsigned whole = 0;
+  const auto [stop, failure] = std::from_chars(text.data(), text.data() + text.size(), whole);
+  if (failure == std::errc() && stop == text.data() + text.size()) return whole;
   std::string plain;
   bool negative = false;
   if (!is_digit(text.front()) || !is_digit(text.back())) {
@@ -102,6 +105,17 @@ void NumberFormat::see(std::string_view text) {
   if (point != parse_number(text, ',').has_value()) (point ? seen_point_ : seen_comma_) = true;
 }
 
+void NumberFormat::see_count(std::string_view text) {
+  const auto* const mark =
+      std::ranges::find_if(text, [](char letter) { return letter == '.' || letter == ','; });
+  if (mark == text.end()) {
+    seen_whole_count_ = seen_whole_count_ || parse_number(text, '.') > 0;
+  } else if (parse_number(text, '.') || parse_number(text, ',')) {
+    ++marked_counts_[*mark];
+    see(text);
+  }
+}
+
 void NumberFormat::see_small(std::string_view text) {
   seen_point_ = seen_point_ || text.find('.') != std::string_view::npos;
   seen_comma_ = seen_comma_ || text.find(',') != std::string_view::npos;
@@ -114,8 +128,13 @@ std::optional<char> NumberFormat::decimal_for(std::string_view text) const {
   if (separator == 0 && has_point) return '.';
   if (table_.file().decimal) return table_.file().decimal;
   if (seen_comma_ && !seen_point_) return ',';
-  if (seen_comma_ || separator == 0) return std::nullopt;
-  return seen_point_ || (separator == ',' && has_point) ? std::optional('.') : std::nullopt;
+  if (seen_comma_) return std::nullopt;
+  if (separator != 0 && (seen_point_ || (separator == ',' && has_point))) return '.';
+  // Counts do not come with exactly three decimals, time after time or beside whole ones.
+  const auto marked = marked_counts_.find(has_point ? '.' : ',');
+  const bool thousands = marked != marked_counts_.end() && marked_counts_.size() == 1 &&
+                         (seen_whole_count_ || marked->second >= 3);
+  return thousands ? std::optional(has_point ? ',' : '.') : std::nullopt;
 }
 
 std::optional<double> NumberFormat::number(const Row& row, int column) const {

@@ -24,6 +24,8 @@ class NumberFormat {
 
   /// Every cell must be seen before any is read.
   void see(std::string_view text);
+  /// The same for a count, which is whole unless another number shows otherwise.
+  void see_count(std::string_view text);
   /// Learns from a cell that is known to have no thousands mark.
   void see_small(std::string_view text);
 
@@ -38,6 +40,8 @@ class NumberFormat {
   const Table& table_;
   bool seen_point_ = false;
   bool seen_comma_ = false;
+  bool seen_whole_count_ = false;
+  std::map<char, long long> marked_counts_;  ///< By their mark.
 };
 
 }  // namespace waystop

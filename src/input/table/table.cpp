@@ -85,11 +85,6 @@ std::string plain_header(std::string_view text) {
   return plain;
 }
 
-bool means_total(std::string_view text) {
-  const std::string plain = plain_header(text);
-  return plain == "total" || plain == "totals" || plain == "grandtotal" || plain == "sum";
-}
-
 Header::Header(const TableFile& file, long long row, Cells cells)
     : named_(file.columns), row_(row), cells_(cells.begin(), cells.end()) {
   for (const std::string& cell : cells) plain_.push_back(plain_header(cell));
@@ -162,9 +157,9 @@ int Table::use(const Column& column) {
     }
     const bool only_a_label = plain_header(rival) == "name" || plain_header(rival) == "id";
     if (plain_header(rival) == plain_header(chosen) || (!usual && !only_a_label)) {
-      doubts_.push_back(fmt::format("took {} as {}; if it is {}, {}", quote(chosen), column.key,
-                                    quote(rival),
-                                    file_.how_to_set(column.key + " = " + quote(rival))));
+      doubts_.emplace_back(
+          found[1], fmt::format("took {} as {}; if it is {}, {}", quote(chosen), column.key,
+                                quote(rival), file_.how_to_set(column.key + " = " + quote(rival))));
     }
   }
   if (!usual) renamed_.push_back(fmt::format("{} as {}", quote(chosen), column.key));
@@ -186,6 +181,10 @@ void Table::for_each_row(const std::function<void(const Row&)>& visit) {
   const RowVisitor take = [&](long long number, Cells cells) {
     cells = without_empty_end(cells);
     if (number <= header().row() || cells.empty() || std::ranges::equal(cells, names)) return true;
+    if (number == header().row() + 1 && are_units(cells)) {
+      has_units_ = true;
+      return true;
+    }
     if (cells.size() > width && dialect_.separator != 0) {
       refuse("row {} has {} cells, but the header has {}; put text that holds {} in quotes", number,
              cells.size(), width, quote(std::string(1, dialect_.separator)));
@@ -198,11 +197,14 @@ void Table::for_each_row(const std::function<void(const Row&)>& visit) {
 
 void Table::explain(Remarks& remarks) const {
   if (!file_.sheet.empty()) remarks.note("read the sheet {}.", quote(file_.sheet));
+  if (has_units_) remarks.note("left out row {}, which holds units.", header().row() + 1);
   if (!renamed_.empty()) remarks.note("read {}.", fmt::join(renamed_, ", "));
   std::vector<std::string> names;
   for (const int column : unused()) names.push_back(quote(header().cells()[column]));
   if (!names.empty()) remarks.note("columns not used: {}.", first_few(names));
-  for (const std::string& doubt : doubts_) remarks.warn("{}", doubt);
+  for (const auto& [rival, doubt] : doubts_) {
+    if (!used_.contains(rival)) remarks.warn("{}", doubt);
+  }
   for (const std::string& note : dialect_.notes) remarks.note("{}", note);
   for (const std::string& warning : dialect_.warnings) remarks.warn("{}", warning);
   if (!dialect_.guessed_encoding.empty()) {

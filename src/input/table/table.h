@@ -3,6 +3,7 @@
 #include <set>
 
 #include "input/remarks.h"
+#include "input/table/labels.h"
 #include "input/table/rows.h"
 
 namespace waystop {
@@ -80,7 +81,8 @@ class Table {
   void use(int column) { used_.insert(column); }
   [[nodiscard]] std::vector<int> unused() const;
 
-  /// Skips empty rows and repeats of the header. Memory does not grow with the rows.
+  /// Skips empty rows, repeats of the header, and a row of units under it. Memory does not grow
+  /// with the rows.
   void for_each_row(const std::function<void(const Row&)>& visit);
   /// Says how the columns and the text were understood.
   void explain(Remarks& remarks) const;
@@ -91,13 +93,11 @@ class Table {
   std::optional<Header> header_;
   std::set<int> used_;
   std::vector<std::string> renamed_;
-  std::vector<std::string> doubts_;
+  std::vector<std::pair<int, std::string>> doubts_;  ///< Each about a rival column.
+  bool has_units_ = false;
 };
 
 /// For a table that needs just these columns.
 Table::Lacks needing(std::vector<Column> columns);
-
-/// Whether `text` is a word such as "Total".
-bool means_total(std::string_view text);
 
 }  // namespace waystop

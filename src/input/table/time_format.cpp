@@ -17,19 +17,35 @@ Minutes as_written(const WrittenTime& time, DateOrder order) {
 
 }  // namespace
 
-void TimeFormat::see(const WrittenTime& time, long long row, std::string_view text) {
+void TimeFormat::see_new_date(const WrittenTime& time, RowMark row, std::string_view text) {
   for (const DateOrder order : kOrders) {
     auto& [misfit, first, last] = readings_.at(order);
-    if (misfit) continue;
-    if (!time.day.at(order)) {
+    if (const std::optional<Minutes> day = time.day.at(order)) {
+      first = std::min(first, *day);
+      last = std::max(last, *day);
+    } else if (!misfit) {
       misfit = {row, std::string(text)};
-      continue;
     }
-    if (empty() || as_written(time, order) < as_written(first, order)) first = time;
-    if (empty() || as_written(time, order) > as_written(last, order)) last = time;
   }
   const auto& [dmy, mdy, ymd] = time.day;
   if (!two_ways_ && (dmy != mdy || (ymd && ymd != dmy))) two_ways_ = {row, std::string(text)};
+  spans_.try_emplace(time.span, row, std::string(text));
+}
+
+void TimeFormat::see(const WrittenTime& time, RowMark row, std::string_view text) {
+  // Cells share a key if they fall on one local day, whichever order is right.
+  std::uint64_t key = time.span.size();
+  const bool moves = (local_ != nullptr && time.zone) || time.clock == kDay;
+  for (const DateOrder order : kOrders) {
+    const std::optional<Minutes> day = time.day.at(order);
+    key = key * 0x9E3779B97F4A7C15 + day.value_or(1);
+    if (moves && day && (order == kDayFirst || day != time.day[kDayFirst]))
+      key += start_of_day(in_order(time, order).time) / kDay;
+  }
+  const auto [date, fresh] = dates_.try_emplace(key, time, 0, row);
+  ++date->second.entries;
+  if (fresh) see_new_date(time, row, text);
+  has_times_of_day_ = has_times_of_day_ || time.clock.value_or(0) != 0;
   ++(time.clock ? with_clock_ : without_clock_);
   if (time.zone) {
     const auto [least, most] = zones_.value_or(std::pair(*time.zone, *time.zone));
@@ -37,8 +53,8 @@ void TimeFormat::see(const WrittenTime& time, long long row, std::string_view te
   }
 }
 
-Minutes TimeFormat::span(DateOrder order) const {
-  return as_written(readings_.at(order).last, order) - as_written(readings_.at(order).first, order);
+Minutes TimeFormat::length_in(DateOrder order) const {
+  return readings_.at(order).last - readings_.at(order).first;
 }
 
 // Nearly any date with a short year could also have its year first, which is rare. So that order
@@ -47,40 +63,61 @@ std::vector<DateOrder> TimeFormat::likely_orders() const {
   std::vector<DateOrder> likely;
   for (const DateOrder order : kOrders) {
     if (readings_.at(order).misfit || file_.date_order.value_or(order) != order) continue;
-    const auto no_longer = [&](DateOrder other) { return span(other) <= span(order); };
+    const auto no_longer = [&](DateOrder other) { return length_in(other) <= length_in(order); };
     if (order != kYearFirst || std::ranges::none_of(likely, no_longer)) likely.push_back(order);
   }
   // And where it would take decades, the other orders have met a mistake.
-  const bool far_fetched = likely == std::vector{kYearFirst} && span(kYearFirst) > 3660 * kDay;
+  const bool far_fetched = likely == std::vector{kYearFirst} && length_in(kYearFirst) > 3660 * kDay;
   if (far_fetched && !file_.date_order) likely.clear();
   return likely;
 }
 
 void TimeFormat::settle() {
+  if (spans_.size() > 1) {
+    const auto& [span, odd] = *spans_.rbegin();
+    refuse(
+        "{}: {} is a whole {}, unlike {}; write all dates one way, or if the row is a total, "
+        "remove it",
+        odd.row.name(), quote(odd.text), span, quote(spans_.begin()->second.text));
+  }
   const std::vector<DateOrder> likely = likely_orders();
   if (likely.empty() && file_.date_order) {
     const auto& [row, text] = readings_.at(*file_.date_order).misfit.value();
-    refuse("row {}: {} is no date with the {}; correct it, or date_order under [{}]", row,
+    refuse("{}: {} is no date with the {}; correct it, or date_order under [{}]", row.name(),
            quote(text), kOrderNames.at(*file_.date_order), file_.section);
   }
   if (likely.empty()) {
     const Example& not_dmy = readings_[kDayFirst].misfit.value();
     const Example& not_mdy = readings_[kMonthFirst].misfit.value();
     refuse(
-        "row {}: {} cannot have the day first, and row {}: {} cannot have the month first; "
+        "{}: {} cannot have the day first, and {}: {} cannot have the month first; "
         "write all dates one way",
-        not_dmy.row, quote(not_dmy.text), not_mdy.row, quote(not_mdy.text));
+        not_dmy.row.name(), quote(not_dmy.text), not_mdy.row.name(), quote(not_mdy.text));
   }
   order_ = likely.front();
   if (likely.size() == 1 || !two_ways_) return;
-  refuse("row {}: {} could have the {} or the {}, and no other date settles it; {}", two_ways_->row,
-         quote(two_ways_->text), kOrderNames.at(order_), kOrderNames.at(likely.back()),
+  refuse("{}: {} could have the {} or the {}, and no other date settles it; {}",
+         two_ways_->row.name(), quote(two_ways_->text), kOrderNames.at(order_),
+         kOrderNames.at(likely.back()),
          file_.how_to_set(fmt::format("date_order = {} or {}", kOrderSettings.at(order_),
                                       kOrderSettings.at(likely.back()))));
 }
 
-Timestamp TimeFormat::read(const WrittenTime& time) const {
-  const Minutes written = as_written(time, order_);
+std::vector<TimeFormat::Day> TimeFormat::days() const {
+  std::map<Minutes, Day> by_day;
+  for (const auto& [key, date] : dates_) {
+    const Minutes day = start_of_day(read(date.time).time);
+    Day& known = by_day.try_emplace(day, day, 0, date.first).first->second;
+    known.entries += date.entries;
+    if (date.first.number < known.first.number) known.first = date.first;
+  }
+  std::vector<Day> days;
+  for (const auto& [day, rows] : by_day) days.push_back(rows);
+  return days;
+}
+
+Timestamp TimeFormat::in_order(const WrittenTime& time, DateOrder order) const {
+  const Minutes written = as_written(time, order);
   if (local_ == nullptr || !time.zone) return {written, time.clock.has_value()};
   return {local_->to_local(written - *time.zone), true};
 }

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <string>
+#include <unordered_map>
 
+#include "input/table/row_tally.h"
 #include "input/table/rows.h"
 #include "input/time_zone.h"
 
@@ -10,16 +12,26 @@ namespace waystop {
 /// How a column writes its times, decided from all of its cells.
 class TimeFormat {
  public:
+  struct Day {
+    Minutes day = 0;
+    long long entries = 0;
+    RowMark first;
+  };
+
   /// Times that carry a zone are converted to `local`. Without it they are used as the clock reads.
   TimeFormat(const TableFile& file, const TimeZone* local) : file_(file), local_(local) {}
 
-  void see(const WrittenTime& time, long long row, std::string_view text);
+  void see(const WrittenTime& time, RowMark row, std::string_view text);
   /// Call after seeing every cell, and at least one. Throws InputError if the order is in doubt.
   void settle();
 
-  [[nodiscard]] Timestamp read(const WrittenTime& time) const;
-  [[nodiscard]] Minutes first() const { return read(readings_.at(order_).first).time; }
-  [[nodiscard]] Minutes last() const { return read(readings_.at(order_).last).time; }
+  [[nodiscard]] Timestamp read(const WrittenTime& time) const { return in_order(time, order_); }
+  /// Each day that has a cell, in order.
+  [[nodiscard]] std::vector<Day> days() const;
+  /// As in `WrittenTime`; the same for all cells.
+  [[nodiscard]] std::string_view span() const { return spans_.begin()->first; }
+  /// Other than midnight.
+  [[nodiscard]] bool has_times_of_day() const { return has_times_of_day_; }
   [[nodiscard]] bool empty() const { return with_clock_ + without_clock_ == 0; }
   [[nodiscard]] long long with_clock() const { return with_clock_; }
   [[nodiscard]] long long without_clock() const { return without_clock_; }
@@ -30,22 +42,34 @@ class TimeFormat {
 
  private:
   struct Example {
-    long long row = 0;
+    RowMark row;
     std::string text;
   };
   /// The column as one order reads it.
   struct Reading {
     std::optional<Example> misfit;
-    WrittenTime first;
-    WrittenTime last;
+    Minutes first = std::numeric_limits<Minutes>::max();
+    Minutes last = std::numeric_limits<Minutes>::min();
+  };
+  /// The cells that have one date.
+  struct Date {
+    WrittenTime time;
+    long long entries = 0;
+    RowMark first;
   };
 
+  void see_new_date(const WrittenTime& time, RowMark row, std::string_view text);
+
+  [[nodiscard]] Timestamp in_order(const WrittenTime& time, DateOrder order) const;
   [[nodiscard]] std::vector<DateOrder> likely_orders() const;
-  [[nodiscard]] Minutes span(DateOrder order) const;
+  [[nodiscard]] Minutes length_in(DateOrder order) const;
 
   const TableFile& file_;
   const TimeZone* local_;
   std::array<Reading, 3> readings_;
+  std::unordered_map<std::uint64_t, Date> dates_;
+  std::map<std::string_view, Example> spans_;  ///< The first cell of each kind.
+  bool has_times_of_day_ = false;
   std::optional<Example> two_ways_;  ///< The first date that depends on the order.
   DateOrder order_ = kDayFirst;
   long long with_clock_ = 0;

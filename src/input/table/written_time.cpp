@@ -52,6 +52,13 @@ std::optional<Minutes> real_day(Part year, Part month, Part day) {
   return std::chrono::sys_days(date).time_since_epoch().count() * kDay;
 }
 
+/// The first week of a year is the one with 4 January.
+std::optional<Minutes> start_of_iso_week(Part year, int week) {
+  const std::optional<Minutes> fourth = real_day(year, {1, 1}, {4, 1});
+  if (!fourth || week < 1 || week > 53) return std::nullopt;
+  return *fourth - weekday(*fourth) * kDay + (week - 1) * kWeek;
+}
+
 WrittenTime on_day(std::optional<Minutes> day) { return {{day, day, day}}; }
 
 class TimeScanner {
@@ -70,6 +77,28 @@ class TimeScanner {
     time.clock = clock();
     time.zone = zone();
     return time.clock && done() ? std::optional(time) : std::nullopt;
+  }
+
+  std::optional<WrittenTime> span() {
+    constexpr int kEarliestShortYear = 10;  // "Jan-09" is more often a day.
+    Part year = number(4);
+    if (year.digits == 4 && (done() || is_digit(rest_.front()))) return std::nullopt;
+    Part part = year.digits == 4 ? Part() : std::exchange(year, {});
+    skip_all(" -/.");
+    const bool week = part.digits == 0 && skip_word({"w", "wk", "week", "kw"});
+    const bool quarter = part.digits == 0 && !week && skip_word({"q"});
+    if (part.digits == 0) part = date_part();
+    const bool short_year = part.digits == 0 && (rest_.starts_with('-') || rest_.starts_with(" '"));
+    skip_all(" -/.,'");
+    if (year.digits == 0) year = number(4);
+    if (short_year && year.digits == 2 && year.value >= kEarliestShortYear)
+      year = {2000 + year.value, 4};
+    if (!done() || year.value < 1900 || year.value > 2299 || part.digits > 2) return std::nullopt;
+    const Part month = quarter ? Part{3 * part.value - 2, 1} : part;
+    WrittenTime time =
+        on_day(week ? start_of_iso_week(year, part.value) : real_day(year, month, {1, 1}));
+    time.span = week ? "week" : (quarter ? "quarter" : "month");
+    return time.day[0] ? std::optional(time) : std::nullopt;
   }
 
   std::optional<Minutes> clock() {
@@ -201,6 +230,11 @@ std::optional<WrittenTime> parse_time(std::string_view text) {
   return TimeScanner(text).date_and_time();
 }
 
+std::optional<WrittenTime> parse_time_or_span(std::string_view text) {
+  const std::optional<WrittenTime> time = parse_time(text);
+  return time ? time : TimeScanner(text).span();
+}
+
 std::optional<Minutes> parse_clock(std::string_view text) {
   TimeScanner scanner(trimmed(text));
   const std::optional<Minutes> clock = scanner.clock();
@@ -218,6 +252,17 @@ std::optional<Hours> parse_hours(std::string_view text) {
   const std::string_view end = trimmed(text.substr(dash + 1));
   const bool sure = start > 12 * kHour || end.starts_with('0') || lower_case(end).ends_with('m');
   return sure ? std::optional(Hours{start, *closes + kDay - start}) : std::nullopt;
+}
+
+long long month_number(Minutes time) {
+  const std::chrono::year_month_day date{
+      std::chrono::sys_days(std::chrono::days(start_of_day(time) / kDay))};
+  return 12LL * static_cast<int>(date.year()) + static_cast<unsigned>(date.month()) - 1;
+}
+
+Minutes start_of_month(long long number) {
+  const auto date = std::chrono::year(0) / 1 / 1 + std::chrono::months(number);
+  return std::chrono::sys_days(date).time_since_epoch().count() * kDay;
 }
 
 // A serial cut to five decimals may fall just short of the minute it means, so round to seconds.

@@ -16,11 +16,15 @@ struct WrittenTime {
   std::array<std::optional<Minutes>, 3> day;
   std::optional<Minutes> clock;
   std::optional<Minutes> zone;  ///< Ahead of UTC.
+  std::string_view span;  ///< "week", "month" or "quarter" if the cell names one; `day` begins it.
 };
 
 /// A date in figures or with a month's name, then perhaps a time and a zone; a spreadsheet's serial
 /// number; or a Unix time. None unless some order gives a real day.
 std::optional<WrittenTime> parse_time(std::string_view text);
+
+/// The same, or a week, month or quarter: "2024-W03", "2024-01", "Jan 2024", "Jan-24" or "Q1 2024".
+std::optional<WrittenTime> parse_time_or_span(std::string_view text);
 
 /// "06:30", "6:30 pm" or "18", from midnight to "24:00".
 std::optional<Minutes> parse_clock(std::string_view text);
@@ -32,6 +36,11 @@ struct Hours {
 
 /// "06:00-22:00" or "9am-5pm". They may run past midnight.
 std::optional<Hours> parse_hours(std::string_view text);
+
+/// Months are numbered on from January of the year 0.
+long long month_number(Minutes time);
+Minutes start_of_month(long long number);
+inline bool is_first_of_month(Minutes day) { return day == start_of_month(month_number(day)); }
 
 /// The minute in which a spreadsheet's count of days falls.
 Minutes from_serial(double days);

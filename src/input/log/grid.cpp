@@ -1,4 +1,4 @@
-#include "input/project/grid.h"
+#include "input/log/grid.h"
 
 #include <algorithm>
 #include <cmath>

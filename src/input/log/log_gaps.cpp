@@ -1,4 +1,4 @@
-#include "input/project/log_gaps.h"
+#include "input/log/log_gaps.h"
 
 #include "support/numbers.h"
 

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "input/log/grid.h"
+#include "input/log/log_table.h"
+
+namespace waystop {
+
+/// Turns a log's ids or coordinates into customers.
+class LogPlaces {
+ public:
+  /// If the problem has no customers yet, `settle` gives it the squares of a grid.
+  LogPlaces(const LogSettings& settings, Problem& problem);
+
+  /// Null where the places will come from a grid.
+  PlaceMatcher* matcher() { return grid_ ? nullptr : &matcher_; }
+
+  /// Every entry must be seen, and then `settle` called, before any is looked up.
+  void see(const LogEntry& entry);
+  void settle();
+  /// None for an unknown id, or a point too far away.
+  std::optional<int> customer_of(const LogEntry& entry);
+
+  [[nodiscard]] long long unknown_rows() const { return all_unknown_.rows; }
+  /// Throws InputError if ids are unknown and may not be skipped, or if the points are swapped.
+  void explain(Remarks& remarks) const;
+
+ private:
+  std::optional<int> nearest_customer(const LogEntry& entry);
+  void explain_points(Remarks& remarks) const;
+
+  const LogSettings& settings_;
+  Problem& problem_;
+  PlaceMatcher matcher_;
+  std::optional<Grid> grid_;
+  std::optional<NearestPlace> nearest_;
+  std::map<std::string, RowTally> unknown_;
+  RowTally all_unknown_;
+  long long points_ = 0;
+  RowTally far_;
+  RowTally swapped_;
+};
+
+}  // namespace waystop

@@ -1,0 +1,131 @@
+#include "input/log/row_times.h"
+
+#include "input/log/coverage.h"
+#include "input/log/log_columns.h"
+#include "input/table/number_format.h"
+#include "support/numbers.h"
+
+namespace waystop {
+namespace {
+
+/// As a clock reads, or as a spreadsheet's share of a day. Of "09:00-10:00", the start.
+std::optional<Minutes> parse_time_of_day(std::string_view text) {
+  const bool may_be_share = text.size() > 2 && text[0] == '0' && (text[1] == '.' || text[1] == ',');
+  const std::optional<double> share = may_be_share ? parse_small_number(text) : std::nullopt;
+  if (share && *share < 1) return from_serial(*share) - from_serial(0);
+  if (const std::optional<Minutes> clock = parse_clock(text)) return clock;
+  const std::optional<Hours> hours = parse_hours(text);
+  return hours ? std::optional(hours->start) : std::nullopt;
+}
+
+int first_called(const Header& header, const Column& column) {
+  const std::vector<int> found = header.candidates(column);
+  return found.empty() ? kNoColumn : found.front();
+}
+
+}  // namespace
+
+// A month alone is as likely to stand in a title above the header.
+bool RowTimes::found_in(const Header& header) {
+  return header.has(time_column()) || header.has(date_column()) ||
+         (header.has(month_column()) && (header.has(count_column()) || header.has(year_column())));
+}
+
+RowTimes::RowTimes(Table& table)
+    : table_(table),
+      time_(table.use(time_column())),
+      date_(table.use(date_column())),
+      year_(first_called(table.header(), year_column())),
+      month_(first_called(table.header(), month_column())),
+      day_(first_called(table.header(),
+                        {"day", {"weekday", "dayofweek", "dayofmonth", "tag", "jour"}})) {
+  if (time_ == kNoColumn || time_ == date_) time_ = std::exchange(date_, kNoColumn);
+  if (time_ == kNoColumn && found_in(table.header())) time_ = month_;
+  const Cells header = table.header().cells();
+  for (int column = length(header) - 1; column >= 0; --column) {
+    if (speaks_of_weeks(header[column]) && (week_ == kNoColumn || week_ != day_column()))
+      week_ = column;
+  }
+  has_weekday_ = week_ != kNoColumn && week_ == day_column() && day_ != kNoColumn;
+  if (time_ == kNoColumn ||
+      (day_column() != month_ && day_column() != week_ && day_column() != day_))
+    return;
+  for (const int column : {year_, month_, week_, day_}) table.use(column);
+}
+
+std::string_view RowTimes::title() const {
+  return time_ == kNoColumn ? std::string_view() : table_.header().cells()[day_column()];
+}
+
+std::optional<WrittenTime> RowTimes::week_or_month(const Row& row, int column, bool is_week) const {
+  const std::string& text = row.text(column);
+  if (text.empty()) return std::nullopt;
+  if (std::optional<WrittenTime> time = parse_time_or_span(text)) return time;
+  const std::string number = text.substr(std::min(text.size(), text.find_first_of("0123456789")));
+  const bool is_quarter = plain_header(table_.header().cells()[column]) == "quarter";
+  if (is_week || is_quarter)
+    return parse_time_or_span(fmt::format("{}-{}{}", row.text(year_), is_week ? 'W' : 'Q', number));
+  return parse_time_or_span(fmt::format("{}-{}", row.text(year_), text));
+}
+
+std::optional<WrittenTime> RowTimes::from_parts(const Row& row) const {
+  const std::string& day = row.text(day_);
+  if (const std::optional<WrittenTime> week = week_or_month(row, week_, true)) {
+    if (day_ == kNoColumn && day_column() == week_) return week;
+    if (const std::optional<int> wanted = weekday_called(plain_header(day)))
+      return on_weekday(*week, *wanted, speaks_of_an_end(table_.header().cells()[week_]));
+  }
+  const std::optional<WrittenTime> month = week_or_month(row, month_, false);
+  if (!month || day_ == kNoColumn) return day_column() == month_ ? month : std::nullopt;
+  const double wanted = parse_small_number(day).value_or(0);
+  return wanted >= 1 && wanted <= 31 ? on_day_of_month(*month, static_cast<int>(wanted))
+                                     : std::nullopt;
+}
+
+std::optional<WrittenTime> RowTimes::read(const Row& row, std::string_view& text) const {
+  constexpr std::string_view kWanted = "a real date, such as 2016-01-04 or 4 Jan 2016 14:30";
+  text = row.text(time_);
+  std::optional<WrittenTime> time = has_weekday_ ? from_parts(row) : std::nullopt;
+  if (!time) {
+    time = parse_time(text);
+    if (time) return time;
+  }
+  const int day = day_column();
+  text = row.text(day);
+  if (!time) time = parse_time_or_span(text);
+  if (!time && !text.empty() && (day == month_ || day == week_ || day == day_))
+    time = from_parts(row);
+  if (!time && (is_blank(text) || sums_up(text) || row.is_footer())) return std::nullopt;
+  if (!time) row.expected(day, kWanted);
+  if (day == time_ || time->clock.value_or(0) > 0 || is_blank(row.text(time_))) return time;
+  time->clock = parse_time_of_day(row.text(time_));
+  if (!time->clock && sums_up(row.text(time_))) return std::nullopt;
+  if (!time->clock) {
+    row.expected(time_,
+                 "a time of day such as 14:30, or " + table_.file().how_to_set(R"(time = "")"));
+  }
+  return time;
+}
+
+WrittenTime on_weekday(WrittenTime week, int wanted, bool ends) {
+  for (std::optional<Minutes>& day : week.day) {
+    if (!day) continue;
+    const int ahead = (7 + wanted - weekday(*day)) % 7;
+    *day += (ends && week.span.empty() && ahead > 0 ? ahead - 7 : ahead) * kDay;
+  }
+  week.span = {};
+  return week;
+}
+
+std::optional<WrittenTime> on_day_of_month(WrittenTime month, int wanted) {
+  for (std::optional<Minutes>& day : month.day) {
+    if (!day) continue;
+    const long long number = month_number(*day);
+    day = start_of_month(number) + (wanted - 1) * kDay;
+    if (month_number(*day) != number) return std::nullopt;
+  }
+  month.span = {};
+  return month;
+}
+
+}  // namespace waystop
