@@ -14,7 +14,7 @@ struct Cluster {
   /// A worker answers with `run_search_task` or `run_trial_task`.
   enum Kind { kSearch, kTrial };
 
-  int slots = 1;  ///< Tasks that can run at once.
+  int slots = 1;  ///< Tasks that can run at once. 0 if the job ended before a worker came.
   /// Waits for a worker's reply. It is called from that many threads. None means that the job was
   /// interrupted, or that its time ran out while it waited.
   std::function<std::optional<std::string>(Kind, const std::string& task)> run;

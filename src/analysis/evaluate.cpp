@@ -1,3 +1,4 @@
+#include "analysis/unchecked.h"
 #include "model/history.h"
 #include "model/model_choice.h"
 #include "risk/evaluator.h"
@@ -6,16 +7,16 @@
 
 namespace waystop {
 
-Evaluation evaluate(const Problem& problem, const Plan& plan, const Model& model, int threads) {
-  validate(problem);
+Evaluation unchecked::evaluate(const Problem& problem, const Plan& plan, const Model& model,
+                               int threads, const Stop& stop) {
   const AdjustedProblem adjusted(problem, resolve(problem, model));
   const Instance instance = compile(*adjusted, model);
   check_plan(*adjusted, instance, plan);
   Evaluator evaluator(instance);
   Evaluation evaluation;
   with_threads(threads, [&] {
-    evaluation = evaluator.assess(plan, Stop()).evaluation;
-    evaluation.service = evaluator.service(plan, Stop());
+    evaluation = evaluator.assess(plan, stop).evaluation;
+    evaluation.service = evaluator.service(plan, stop);
   });
   return evaluation;
 }

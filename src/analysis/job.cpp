@@ -21,7 +21,9 @@ Job::Job(RunOptions options)
   with_threads(options_.threads, [&] { threads_ = thread_count(); });
 }
 
-int Job::slots() const { return options_.cluster ? options_.cluster->slots : threads_; }
+int Job::slots() const {
+  return options_.cluster ? std::max(1, options_.cluster->slots) : threads_;
+}
 
 Allowance Job::allowance(int tasks) const {
   return {std::max(1, threads_ / tasks), options_.memory_limit / (options_.cluster ? 1 : tasks)};

@@ -1,7 +1,6 @@
-#include "waystop/score.h"
-
 #include "analysis/job.h"
 #include "analysis/simulator.h"
+#include "analysis/unchecked.h"
 #include "model/checks.h"
 #include "risk/evaluator.h"
 #include "rules/compile.h"
@@ -116,10 +115,9 @@ Service Score::service() const {
   return {std::max(0.0, sum(demand.cells()) - sum(unserved.cells())), sum(unserved.cells())};
 }
 
-Score score(const Problem& problem, const Plan& plan, std::span<const Matrix<double>> horizons,
-            const RunOptions& run) {
+Score unchecked::score(const Problem& problem, const Plan& plan,
+                       std::span<const Matrix<double>> horizons, const RunOptions& run) {
   Job job(run);
-  validate(problem);
   check_horizons(problem, horizons);
   const Score::Basis own =
       problem.sample_count() > 0 ? Score::Basis::kSamples : Score::Basis::kMean;
@@ -130,10 +128,9 @@ Score score(const Problem& problem, const Plan& plan, std::span<const Matrix<dou
       problem, plan, basis, length(horizons), [&](int t, int s) { return horizons[s][t]; }, job);
 }
 
-Score score(const Problem& problem, const Plan& plan, const Simulation& simulation,
-            const RunOptions& run) {
+Score unchecked::simulate(const Problem& problem, const Plan& plan, const Simulation& simulation,
+                          const RunOptions& run) {
   Job job(run);
-  validate(problem);
   check_simulation(simulation);
   const DemandSummary summary = summarise(problem.demand);
   std::vector<Simulator> periods;

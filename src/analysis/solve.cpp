@@ -41,7 +41,6 @@ class Planner {
     if (needs_backtest(problem_, options_.model) && !options_.paper) look_first();
     const Choice choice = choose();
     if (on_model_) on_model_(choice.model);
-    if (in_hand_) reprice(*in_hand_, choice.model);
     Solution solution = in_hand_ && settled_ ? *in_hand_ : search_fully(choice);
     solution.choice = choice.reason;
     solution.seconds = job_.stop().elapsed();
@@ -73,22 +72,33 @@ class Planner {
     RunOptions run = job_.options();
     run.time_limit = stopped_ ? 0 : kShareForChoosing * job_.stop().seconds_left();
     Choice choice = choose_model(problem_, options_.model, run);
+    if (in_hand_ && !carry_over(*in_hand_, choice.model)) {
+      in_hand_->status = stopped_ ? Status::kInterrupted : job_.cut_short();
+      settled_ = true;
+      choice =
+          default_choice(problem_, options_.model, "it was stopped before the others were tested");
+    }
     if (needs_backtest(problem_, options_.model))
       phases_.push_back({"choosing a model", clock.elapsed()});
-    if (!in_hand_ || !(stopped_ || job_.stop().interrupted())) return choice;
-    in_hand_->status = Status::kInterrupted;
-    settled_ = true;
-    return default_choice(problem_, options_.model, "it was stopped before the others were tested");
+    return choice;
   }
 
-  /// Under another model the plan has another cost, and the bound no longer holds.
-  void reprice(Solution& solution, const Model& model) {
+  /// Under another model the plan has another cost, and the bound no longer holds. False if the job
+  /// was stopped first.
+  bool carry_over(Solution& solution, const Model& model) {
+    if (stopped_ || job_.stop().interrupted()) return false;
     const Model& was = solution.evaluation.model;
-    if (was.name == model.name && was.radius == model.radius) return;
-    solution.evaluation = unchecked::evaluate(problem_, solution.plan, model, options_.threads);
+    if (was.name == model.name && was.radius == model.radius) return true;
+    try {
+      solution.evaluation =
+          unchecked::evaluate(problem_, solution.plan, model, options_.threads, job_.stop());
+    } catch (const Stopped&) {
+      return false;
+    }
     solution.lower_bound = 0;
     settled_ = false;
     history_.clear();
+    return true;
   }
 
   Solution search_fully(const Choice& choice) {

@@ -2,6 +2,7 @@
 // it enters: by its reader, or by the public call of the same name in app/library.cpp.
 #pragma once
 
+#include "support/stop.h"
 #include "waystop/compare.h"
 #include "waystop/sweep.h"
 
@@ -11,18 +12,13 @@ namespace waystop::unchecked {
 Solution solve(const Problem& problem, const SolveOptions& options,
                const std::function<void(const Model&)>& on_model = {});
 
-inline Evaluation evaluate(const Problem& problem, const Plan& plan, const Model& model,
-                           int threads) {
-  return waystop::evaluate(problem, plan, model, threads);
-}
-inline Score score(const Problem& problem, const Plan& plan,
-                   std::span<const Matrix<double>> horizons, const RunOptions& run) {
-  return waystop::score(problem, plan, horizons, run);
-}
-inline Score simulate(const Problem& problem, const Plan& plan, const Simulation& simulation,
-                      const RunOptions& run) {
-  return waystop::score(problem, plan, simulation, run);
-}
+/// Throws Stopped at `stop`.
+Evaluation evaluate(const Problem& problem, const Plan& plan, const Model& model, int threads,
+                    const Stop& stop = {});
+Score score(const Problem& problem, const Plan& plan, std::span<const Matrix<double>> horizons,
+            const RunOptions& run);
+Score simulate(const Problem& problem, const Plan& plan, const Simulation& simulation,
+               const RunOptions& run);
 
 Comparison compare(const Problem& problem, const CompareOptions& options);
 

@@ -28,6 +28,20 @@ Solution solve(const Problem& problem, const SolveOptions& options) {
   return unchecked::solve(validated(problem), options);
 }
 
+Evaluation evaluate(const Problem& problem, const Plan& plan, const Model& model, int threads) {
+  return unchecked::evaluate(validated(problem), plan, model, threads);
+}
+
+Score score(const Problem& problem, const Plan& plan, std::span<const Matrix<double>> horizons,
+            const RunOptions& run) {
+  return unchecked::score(validated(problem), plan, horizons, run);
+}
+
+Score score(const Problem& problem, const Plan& plan, const Simulation& simulation,
+            const RunOptions& run) {
+  return unchecked::simulate(validated(problem), plan, simulation, run);
+}
+
 Comparison compare(const Problem& problem, const CompareOptions& options) {
   return unchecked::compare(validated(problem), options);
 }

@@ -1,6 +1,7 @@
 #include "output/result_json.h"
 
 #include "model/model_choice.h"
+#include "output/problem_writer.h"
 #include "support/text.h"
 #include "waystop/files.h"
 
@@ -12,15 +13,7 @@ void add_details(OrderedJson& json, const Problem& problem, const Plan& plan,
   const auto& [model, cost, service] = evaluation;
   json["cost"] = {{"fleet", cost.fleet}, {"moving", cost.moving}, {"demand", cost.demand}};
   json["service"] = {{"served", service.served}, {"unserved", service.unserved}};
-  json["units"] = OrderedJson::array();
-  for (const Unit& unit : plan.units) {
-    OrderedJson stops = OrderedJson::array();
-    for (const int site : unit.stops) {
-      stops.push_back(site == kNotServing ? OrderedJson(nullptr)
-                                          : OrderedJson(problem.sites.at(site).id));
-    }
-    json["units"].push_back({{"id", unit.id}, {"stops", std::move(stops)}});
-  }
+  json.update(plan_fields(problem, plan));
 }
 
 OrderedJson spread_of(const Outcomes& outcomes) {
