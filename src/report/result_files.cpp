@@ -1,7 +1,9 @@
 #include "report/result_files.h"
 
+#include <fstream>
+
 #include "output/icalendar.h"
-#include "support/file.h"
+#include "support/file_set.h"
 
 namespace waystop {
 namespace {
@@ -12,16 +14,25 @@ bool is_our_calendar(const std::filesystem::path& path) {
   return opening == kCalendarOpening;
 }
 
-/// A crew must not find the calendar of a unit that the plan no longer has.
-void remove_stale_calendars(const ResultFiles& files, const std::filesystem::path& folder) {
+/// What an earlier plan left that this one does not replace. A crew must not find the calendar of a
+/// unit that the plan no longer has, nor a map of other routes.
+std::vector<std::string> stale_files(const ResultFiles& files,
+                                     const std::filesystem::path& folder) {
+  std::vector<std::string> stale;
+  if (!files.contains("plan.json")) return stale;
   std::error_code ignored;
+  if (std::filesystem::exists(folder / "plan.json", ignored) &&
+      std::filesystem::is_regular_file(folder / "plan.geojson", ignored)) {
+    stale.emplace_back("plan.geojson");
+  }
   for (const auto& entry : std::filesystem::directory_iterator(folder / kCalendarFolder, ignored)) {
     const std::filesystem::path name = entry.path().filename();
-    if (name.string().starts_with("unit-") && !files.contains(kCalendarFolder / name) &&
-        entry.is_regular_file(ignored) && is_our_calendar(entry)) {
-      std::filesystem::remove(entry, ignored);
-    }
+    if (name.string().starts_with("unit-") && entry.is_regular_file(ignored) &&
+        is_our_calendar(entry))
+      stale.push_back(kCalendarFolder / name);
   }
+  std::erase_if(stale, [&](const std::string& name) { return files.contains(name); });
+  return stale;
 }
 
 }  // namespace
@@ -33,10 +44,8 @@ ResultFiles make_all(const FileMakers& makers) {
 }
 
 void save(const ResultFiles& files, const std::filesystem::path& folder) {
-  std::vector<OutputFile> outputs;
-  for (const auto& [name, bytes] : files) outputs.push_back(text_file(folder / name, bytes));
-  replace_files(outputs);
-  if (files.contains("plan.json")) remove_stale_calendars(files, folder);
+  const FileSet set(folder);
+  set.replace(files, stale_files(files, folder));
 }
 
 }  // namespace waystop

@@ -1,11 +1,12 @@
 #include "support/file.h"
 
-#include <fcntl.h>
 #include <unistd.h>
 
 #include <cerrno>
+#include <set>
 #include <system_error>
 
+#include "support/draft.h"
 #include "support/text.h"
 
 namespace waystop {
@@ -14,14 +15,6 @@ namespace {
 namespace fs = std::filesystem;
 
 std::string last_error() { return std::generic_category().message(errno); }
-
-bool flush_to_disk(const fs::path& path) {
-  const int descriptor = ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
-  if (descriptor < 0) return false;
-  const bool flushed = ::fsync(descriptor) == 0 || errno == EINVAL;
-  ::close(descriptor);
-  return flushed;
-}
 
 /// Files under temporary names. Whichever are left at the end are removed.
 class Drafts {
@@ -36,26 +29,19 @@ class Drafts {
 
   void write(const OutputFile& file) {
     const fs::path target = fs::weakly_canonical(fs::absolute(file.path));
-    check_writable(target.parent_path());
-    if (fs::exists(target) && !fs::is_regular_file(target)) {
-      refuse("{}: this is not an ordinary file; move it or write elsewhere", file.path.string());
-    }
-    fs::create_directories(target.parent_path());
     const fs::path draft =
         target.parent_path() / fmt::format(".{}.{}.part", target.filename().string(), ::getpid());
     files_.emplace_back(draft, target);
-    std::ofstream stream(draft, std::ios::binary);
-    file.write(stream);
-    stream.close();
-    if (!stream || !flush_to_disk(draft)) {
-      throw std::runtime_error(
-          fmt::format("{}: cannot be written: {}", file.path.string(), last_error()));
-    }
-    if (fs::exists(target)) fs::permissions(draft, fs::status(target).permissions());
+    write_draft(file, draft, target);
   }
 
   void publish() const {
-    for (const auto& [draft, target] : files_) fs::rename(draft, target);
+    std::set<fs::path> folders;
+    for (const auto& [draft, target] : files_) {
+      fs::rename(draft, target);
+      folders.insert(target.parent_path());
+    }
+    for (const fs::path& folder : folders) sync_folder(folder);
   }
 
  private:

@@ -7,6 +7,8 @@
 #include <algorithm>
 #include <future>
 
+#include "support/cpu_quota.h"
+
 namespace waystop {
 namespace {
 
@@ -31,7 +33,9 @@ void share(int count, const std::function<void(int)>& task) { tbb::parallel_for(
 
 void with_threads(int threads, const std::function<void()>& job) {
   const int cores = tbb::info::default_concurrency();
-  tbb::task_arena(threads > 0 ? std::min(threads, cores) : cores).execute(job);
+  // More threads than a quota pays for would only be throttled, each while others wait for it.
+  static const int usual = cpu_quota().value_or(cores);
+  tbb::task_arena(std::min(threads > 0 ? threads : usual, cores)).execute(job);
 }
 
 int thread_count() { return tbb::this_task_arena::max_concurrency(); }

@@ -1,8 +1,11 @@
 import csv
+import itertools
 import json
+import re
 import resource
 import signal
 import subprocess
+from pathlib import Path
 
 import pytest
 
@@ -103,6 +106,77 @@ def test_ctrl_c_keeps_the_best_plan(waystop):
     assert (process.returncode, plan["status"]) == (130, "interrupted")
     assert plan["units"]
     assert waystop.json("evaluate", case, "plan.json")["cost"] == pytest.approx(plan["cost"])
+
+
+def test_ctrl_c_during_the_choice_of_model_keeps_the_first_plan(waystop):
+    case = waystop.root / "tests/cases/bench/large-100x24.json"
+    command = [waystop.program, "plan", case, "--json", "--time-limit=20"]
+    with subprocess.Popen(
+        command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True
+    ) as process:
+        shown = next(line for line in process.stderr if re.match(r" *[\d.]+s +[1-9]", line))
+        process.send_signal(signal.SIGINT)
+        plan = json.loads(process.communicate()[0])
+    assert (process.returncode, plan["status"]) == (130, "interrupted")
+    assert plan["objective"] <= float(shown.split()[2].replace(",", "")) + 0.01
+    assert "before the others were tested" in plan["choice"]
+
+
+def test_the_gap_is_given_in_money(waystop, problem):
+    done = waystop.run("plan", waystop.save("p.json", problem), "--time-limit", 0)
+    assert "could save at most 1,350.00 a horizon" in done.stdout
+    assert done.stderr.split()[5:8] + done.stderr.split()[-1:] == ["left", "to", "save", "1,350.00"]
+
+
+def test_verbose_gives_a_log_and_only_it_gives_times(waystop):
+    words = ["plan", waystop.root / "examples" / "lehigh", "--json", "--gap=0.01"]
+    done = waystop.run(*words, "--verbose")
+    timed = json.loads(done.stdout)["statistics"]
+    phases, history = timed.pop("phases"), timed.pop("history")
+    assert timed == json.loads(waystop.run(*words).stdout)["statistics"]
+    assert "choosing a model" in [phase["name"] for phase in phases]
+    assert all(phase["name"] in done.stderr for phase in phases)
+    for earlier, later in itertools.pairwise(history):
+        assert earlier["seconds"] <= later["seconds"]
+        assert later["gap"] <= earlier["gap"]
+
+
+def test_a_first_plan_is_priced_first(waystop, problem):
+    waystop.save("hand.json", {"units": [{"stops": ["a", "a"]}]})
+    plan = waystop.json(
+        "plan", waystop.save("p.json", problem), "--first-plan=hand.json", "--verbose"
+    )
+    costs = [moment["objective"] for moment in plan["statistics"]["history"]]
+    assert (costs[1], costs[-1]) == pytest.approx((637.5, 525))
+
+
+@pytest.mark.parametrize("command", ["plan", "compare", "sweep"])
+@pytest.mark.parametrize("limit", ["0", "-5", "nan", "2 parsecs", "GiB", "1,5G"])
+def test_a_bad_memory_limit_is_refused(waystop, command, limit):
+    assert "such as 2GiB" in waystop.refusal(command, "p.json", f"--memory-limit={limit}")
+
+
+def test_one_thread_is_one_thread_for_the_report_too(waystop):
+    case = waystop.root / "tests/cases/bench/large-100x24.json"
+    waystop.save("now.json", {"units": []})
+    words = ["plan", case, "--threads=1", "--time-limit=0", "--current=now.json", "--out=out"]
+    counts = set()
+    with subprocess.Popen(
+        [waystop.program, *words], cwd=waystop.folder, stdout=subprocess.DEVNULL
+    ) as process:
+        while process.poll() is None:
+            counts.add(len(list(Path(f"/proc/{process.pid}/task").iterdir())))
+    assert (process.returncode, max(counts)) == (0, 1)
+
+
+def test_a_new_plan_takes_away_the_old_map_but_not_the_users_files(waystop, problem):
+    unmapped = waystop.save("unmapped.json", problem)
+    for site in problem["sites"]:
+        site.update(lat=40, lon=-75)
+    waystop.run("plan", waystop.save("mapped.json", problem), "--out=.")
+    before = {path.name for path in waystop.folder.iterdir()}
+    waystop.run("plan", unmapped, "--out=.")
+    assert before ^ {path.name for path in waystop.folder.iterdir()} == {"plan.geojson"}
 
 
 def test_clashing_rules_are_named(waystop, problem):

@@ -1,0 +1,53 @@
+#include "support/draft.h"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <system_error>
+
+#include "support/text.h"
+
+namespace waystop {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool flush_to_disk(const fs::path& path) {
+  const int descriptor = ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (descriptor < 0) return false;
+  const bool flushed = ::fsync(descriptor) == 0 || errno == EINVAL;
+  ::close(descriptor);
+  return flushed;
+}
+
+}  // namespace
+
+void make_folders(const fs::path& folder) {
+  if (fs::exists(folder)) return;
+  make_folders(folder.parent_path());
+  fs::create_directory(folder);
+  sync_folder(folder.parent_path());
+}
+
+void write_draft(const OutputFile& file, const fs::path& draft, const fs::path& target) {
+  check_writable(target.parent_path());
+  if (fs::exists(target) && !fs::is_regular_file(target)) {
+    refuse("{}: this is not an ordinary file; move it or write elsewhere", file.path.string());
+  }
+  make_folders(target.parent_path());
+  make_folders(draft.parent_path());
+  std::ofstream stream(draft, std::ios::binary);
+  file.write(stream);
+  stream.close();
+  if (!stream || !flush_to_disk(draft)) {
+    throw std::runtime_error(fmt::format("{}: cannot be written: {}", file.path.string(),
+                                         std::generic_category().message(errno)));
+  }
+  if (fs::exists(target)) fs::permissions(draft, fs::status(target).permissions());
+}
+
+// A folder that may be written to but not read cannot be opened, and is no reason to fail.
+void sync_folder(const fs::path& folder) { flush_to_disk(folder); }
+
+}  // namespace waystop
