@@ -87,8 +87,26 @@ def test_streets_are_fetched_only_on_request(report, waystop, moving):
     assert report.faults == []
     page.route("https://**", lambda route: route.abort())
     page.locator("#streets").check()
-    expect(page.locator("#map [role=status]")).to_be_visible()
+    expect(page.locator("#map [role=status]")).to_contain_text("could not be loaded")
+    expect(page.locator("#map [role=status]")).to_contain_text("opened from a file")
     assert any(fault.startswith("https://tile.openstreetmap.org/") for fault in report.faults)
+    page.goto("about:blank")
+    report.faults.clear()
+
+
+def test_a_served_report_tells_the_tile_server_its_origin_only(report, waystop, moving):
+    page, _ = report("plan", waystop.save("p.json", moving))
+    served = {
+        "path": waystop.folder / "out/report.html",
+        "headers": {"Referrer-Policy": "no-referrer"},
+    }
+    page.route("https://**", lambda route: route.abort())
+    page.route("http://localhost/**", lambda route: route.fulfill(**served))
+    page.goto("http://localhost/private/report.html")
+    with page.expect_request("https://tile.openstreetmap.org/**") as tile:
+        page.locator("#streets").check()
+    assert tile.value.headers["referer"] == "http://localhost/"
+    expect(page.locator("#map [role=status]")).not_to_contain_text("opened from a file")
     page.goto("about:blank")
     report.faults.clear()
 

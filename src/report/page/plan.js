@@ -9,6 +9,7 @@ function proofTile({gap}) {
 function howSure({result, costs, horizon, scored_on, model}) {
   const ended = {
     time_limit: ' The time limit ended the search.',
+    memory_limit: ' The memory limit ended the search.',
     interrupted: ' The search was interrupted.',
     relaxed: ' A relaxation chose this plan, and it proves little.'
   };
@@ -23,7 +24,9 @@ function howSure({result, costs, horizon, scored_on, model}) {
             result.gap > 1e-9 &&
                 [
                   ' Under this model no plan can cost less than ',
-                  figure('lower_bound', amount(result.lower_bound)), '.'
+                  figure('lower_bound', amount(result.lower_bound)),
+                  `, so a better one could save at most ${
+                      amount(Math.ceil(100 * (result.objective - result.lower_bound)) / 100)}.`
                 ],
             ended[result.status]),
     note(`Model: ${model}. ${result.choice ?? ''}`),

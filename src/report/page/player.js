@@ -1,5 +1,9 @@
 // The map's section: its controls, its key, and the same period in words.
 
+const NO_STREETS = 'The street map could not be loaded. It needs the internet.';
+const NO_REFERER = 'OpenStreetMap may block a page that was opened from a file. If it does, open ' +
+    'this report through a web server: the manual says how, under Results.';
+
 function mapLegend() {
   const keys = {
     'stand': 'unit',
@@ -72,9 +76,11 @@ function mapSection(data) {
     'aria-label': 'Period'
   });
   const streets = el('input', {id: 'streets', type: 'checkbox', autocomplete: 'off'});
-  const failure =
-      el('p', {class: 'caution', role: 'status', hidden: ''},
-         'The street map could not be loaded. It needs the internet.');
+  const trouble = el('p', {class: 'caution', role: 'status', hidden: ''});
+  const say = (text) => {
+    trouble.textContent = text;
+    trouble.hidden = !(text && streets.checked);
+  };
   const [name, words] = [el('output'), el('aside', {tabindex: 0, 'aria-label': 'This period'})];
   let map;
   const show = (period) => {
@@ -85,8 +91,11 @@ function mapSection(data) {
   };
   slider.addEventListener('input', () => show(slider.valueAsNumber));
   streets.addEventListener('change', () => {
-    failure.hidden = true;
-    map.showStreets(streets.checked, () => failure.hidden = !streets.checked);
+    // OpenStreetMap wants a Referer, which only a page with a web address can send. It refuses
+    // with a picture, so the page never sees that as an error.
+    const warning = location.protocol.startsWith('http') ? '' : NO_REFERER;
+    say(warning);
+    map.showStreets(streets.checked, () => say(`${NO_STREETS} ${warning}`));
   });
   const controls =
       el('div', {class: 'player'},
@@ -95,7 +104,7 @@ function mapSection(data) {
          data.ground === 'earth' && el('label', {}, streets, ' Street map (online)'));
   section(
       'map', 'Where the units stand', note(`Demand is the average over ${data.scored_on}.`),
-      controls, failure, el('div', {class: 'stage'}, el('div', {}, canvas, mapLegend()), words))
+      controls, trouble, el('div', {class: 'stage'}, el('div', {}, canvas, mapLegend()), words))
       .className = 'whole';
   whenPlaced.push(() => {
     map = new PlanMap(canvas, data);
