@@ -38,7 +38,9 @@ def add_notices(wheel: Path) -> None:
     owners = {path.name: package_of(path.name) for path in sorted(wheel.glob("*.libs/*"))}
     owners |= {f"compiled in from {package}": package for package in BUILT_IN}
     lines = [
-        "These come unchanged from Debian, which has the source of each package and version.\n"
+        "These come from Debian, which has the source of each package and version. Their code is",
+        "unchanged. auditwheel has renamed each shared library, and has patched the names and the",
+        "search path by which it finds the others.\n",
     ]
     for what, package in owners.items():
         notice = Path("/usr/share/doc", package, "copyright").read_text(errors="replace")
