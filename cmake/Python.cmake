@@ -10,7 +10,10 @@ target_link_libraries(_core PRIVATE waystop_program cereal::cereal nlohmann_json
 set_target_properties(nanobind-static PROPERTIES UNITY_BUILD OFF COMPILE_OPTIONS "-fno-strict-aliasing")
 
 if(SKBUILD)
+  add_custom_command(TARGET _core POST_BUILD
+    COMMAND Python::Interpreter ${PROJECT_SOURCE_DIR}/scripts/data_stub.py $<TARGET_FILE:_core> data.pyi)
   install(TARGETS _core LIBRARY DESTINATION waystop)
+  install(FILES ${PROJECT_BINARY_DIR}/data.pyi DESTINATION waystop)
 else()
   set_target_properties(_core PROPERTIES EXCLUDE_FROM_ALL ON)
 endif()

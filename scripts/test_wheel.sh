@@ -1,8 +1,8 @@
 #!/bin/sh
 # Installs a wheel, or anything else that pip takes, in a new environment outside the checkout, and
-# runs tests/python there.
+# runs tests/released and tests/python there.
 set -eu
-tests=$(cd "$(dirname "$0")/../tests/python" && pwd)
+tests=$(cd "$(dirname "$0")/../tests" && pwd)
 place=$(mktemp -d)
 trap 'rm -rf "$place"' EXIT
 
@@ -10,4 +10,6 @@ python3 -m venv "$place"
 "$place/bin/pip" install -q --disable-pip-version-check --no-compile \
   "$1" 'dask[distributed]==2026.11.0' pandas==3.1.2 pytest==9.2.0
 cd "$place"
-PATH="$place/bin:$PATH" pytest -q "$tests"
+for folder in released python; do
+  PATH="$place/bin:$PATH" pytest -q "$tests/$folder"
+done

@@ -8,10 +8,12 @@ Keywords are the command's flags, and results hold what the command would write.
 """
 
 from waystop import _core
+from waystop import data as data
 from waystop._errors import InfeasibleError, InputError, InputWarning, Interrupted
 from waystop._jobs import compare, evaluate, plan, study, sweep
 from waystop._problem import Problem, generate, read
 from waystop._results import Comparison, Evaluation, Result, Solution, Study, Sweep
+from waystop._statistics import Progress, Statistics
 
 __version__: str = _core.version
 
@@ -23,8 +25,10 @@ __all__ = [
     "InputWarning",
     "Interrupted",
     "Problem",
+    "Progress",
     "Result",
     "Solution",
+    "Statistics",
     "Study",
     "Sweep",
     "compare",

@@ -6,13 +6,15 @@ import json
 import os
 import warnings
 from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
 import tomli_w
 from waystop import _core
+from waystop import data as typed
 from waystop._errors import InputError, InputWarning
-from waystop._keywords import arguments, plain, scratch
+from waystop._values import plain, scalars, scratch
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -28,19 +30,22 @@ class Problem:
     """How the input was understood."""
     warnings: list[str]
     """What looks wrong, or was left out. Each is also issued as an `InputWarning`."""
-    _packed: bytes
-    _summary: str
-    _source: str
+    _project: _core.Project
 
     def __init__(self) -> None:
-        raise TypeError("use waystop.read, or Problem.from_arrays, from_tables or from_dict")
+        raise TypeError(
+            "use waystop.read, or Problem.from_arrays, from_tables, from_data or from_dict"
+        )
+
+    @staticmethod
+    def from_data(data: typed.Problem) -> Problem:
+        """From the dataclasses of `waystop.data`, such as a changed copy of another's `data`."""
+        return made(_core.from_data(data))
 
     @staticmethod
     def from_dict(content: Mapping[str, Any]) -> Problem:
         """From the keys of a problem file. Any list may be a NumPy array, with inf for no route."""
-        with scratch() as files:
-            path = files.json("problem", {"format": 1, **content})
-            return made(_core.read(path), files.hidden)
+        return made(_core.from_content(plain(content, matrices=True)))
 
     @staticmethod
     def from_arrays(
@@ -99,14 +104,34 @@ class Problem:
                     toml[key] = Path(files.table(name, frame)).name
                     toml[f"{key}_file"] = {"decimal": ".", **toml.get(f"{key}_file", {})}
             path = files.text("problem.toml", tomli_w.dumps(toml))
-            return made(_core.read(path), files.hidden)
+            problem = made(_core.read(path, "the problem"), files.hidden)
+            problem._summary = files.hidden(problem._summary)
+            return problem
+
+    @cached_property
+    def data(self) -> typed.Problem:
+        """Every field, as the dataclasses of `waystop.data`. Its arrays are read-only."""
+        return self._project.data()
 
     def to_dict(self) -> dict[str, Any]:
         """The content of a problem file, which `from_dict` takes back."""
-        return dict(json.loads(_core.problem_json(self._packed)))
+        return dict(json.loads(self._project.json()))
+
+    @cached_property
+    def _summary(self) -> str:
+        return self._project.summary()
 
     def __repr__(self) -> str:
         return self._summary.rstrip()
+
+    def __getstate__(self) -> dict[str, Any]:
+        state = {name: value for name, value in vars(self).items() if name != "data"}
+        return {**state, "_project": self._project.pack()}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if "_project" not in state:
+            raise InputError("another version of waystop pickled this problem; read it again")
+        vars(self).update(state, _project=_core.unpack(state["_project"]))
 
 
 def listed(places: Places | None, count: int) -> list[Mapping[str, Any]]:
@@ -114,15 +139,11 @@ def listed(places: Places | None, count: int) -> list[Mapping[str, Any]]:
     return [place if isinstance(place, Mapping) else {"id": str(place)} for place in given]
 
 
-def made(
-    loaded: tuple[bytes, list[str], list[str], str],
-    tidy: Callable[[str], str] = str,
-    source: str = "the problem",
-) -> Problem:
-    packed, notes, doubts, summary = loaded
+def made(project: _core.Project, tidy: Callable[[str], str] = str) -> Problem:
     problem = object.__new__(Problem)
-    problem._packed, problem._summary, problem._source = packed, tidy(summary), source
-    problem.notes, problem.warnings = list(map(tidy, notes)), list(map(tidy, doubts))
+    problem._project = project
+    problem.notes = list(map(tidy, project.notes()))
+    problem.warnings = list(map(tidy, project.warnings()))
     for doubt in problem.warnings:
         warnings.warn(doubt, InputWarning, stacklevel=3)
     return problem
@@ -130,7 +151,7 @@ def made(
 
 def read(path: str | os.PathLike[str]) -> Problem:
     """Reads a problem file, a project folder, or that folder's `problem.toml`."""
-    return made(_core.read(path), source=str(Path(path).absolute()))
+    return made(_core.read(path, str(Path(path).absolute())))
 
 
 def generate(
@@ -149,4 +170,4 @@ def generate(
     seed: int = 1,
 ) -> Problem:
     """A simulated problem after the paper's recipe: `instance` is one of its sizes, 1 to 10."""
-    return made(_core.generate(arguments(locals())))
+    return made(_core.generate(scalars(locals())))

@@ -1,4 +1,4 @@
-"""Results. Each is a view of the files that the command would write, and pickles as those."""
+"""Results. Each makes the files of `--out` as they are asked for, and pickles as all of them."""
 
 from __future__ import annotations
 
@@ -6,9 +6,11 @@ import html
 import io
 import json
 import os
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from waystop import _core
+from waystop import _core, data
+from waystop._statistics import Statistics, statistics_in
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -20,14 +22,31 @@ class Result:
     """In a notebook it shows its report. `print` gives the command's summary."""
 
     _main_file: ClassVar[str]
+    _pickled: ClassVar[tuple[str, ...]] = ("_summary",)
 
-    def __init__(self, summary: str, files: dict[str, bytes]) -> None:
-        self._summary = summary
-        self._files = files
+    def __init__(self, outcome: _core.Outcome) -> None:
+        self._outcome = outcome
+        self._files: dict[str, bytes | None] = dict.fromkeys(outcome.file_names())
+
+    def _file(self, name: str) -> bytes:
+        if (content := self._files[name]) is None:
+            content = self._files[name] = self._outcome.file(name)
+        return content
+
+    def _all_files(self) -> dict[str, bytes]:
+        return {name: self._file(name) for name in self._files}
+
+    @cached_property
+    def _summary(self) -> str:
+        return self._outcome.summary()
+
+    def __getstate__(self) -> dict[str, Any]:
+        kept = {name: getattr(self, name) for name in self._pickled if hasattr(self, name)}
+        return {**kept, "_files": self._all_files()}
 
     def to_dict(self) -> dict[str, Any]:
         """What the command prints with `--json`."""
-        return dict(json.loads(self._files[self._main_file]))
+        return dict(json.loads(self._file(self._main_file)))
 
     @property
     def status(self) -> str:
@@ -38,16 +57,16 @@ class Result:
     @property
     def report(self) -> str:
         """The text of `report.html`."""
-        return self._files["report.html"].decode()
+        return self._file("report.html").decode()
 
     def save(self, folder: str | os.PathLike[str]) -> None:
         """Writes the files of `--out`: all of them, or on failure none."""
-        _core.save(self._files, folder)
+        _core.save(self._all_files(), folder)
 
     def _table(self, name: str) -> pd.DataFrame:
         import pandas as pd
 
-        content = self._files[f"{name}.csv"]
+        content = self._file(f"{name}.csv")
         if not content.decode("utf-8-sig").strip():
             return pd.DataFrame()
         frame = pd.read_csv(
@@ -77,6 +96,12 @@ class Evaluation(Result):
     """A plan, and what it costs."""
 
     _main_file = "plan.json"
+    _pickled: ClassVar[tuple[str, ...]] = (*Result._pickled, "plan")
+
+    @cached_property
+    def plan(self) -> data.Plan:
+        """The units, with each stop as an index into the problem's sites."""
+        return self._outcome.plan()
 
     @property
     def objective(self) -> float:
@@ -126,6 +151,13 @@ class Evaluation(Result):
 
 class Solution(Evaluation):
     """The plan that waystop found, with its proof."""
+
+    _pickled = (*Evaluation._pickled, "statistics")
+
+    @cached_property
+    def statistics(self) -> Statistics:
+        """The work of the search, its time by phase, and the plan and bound over time."""
+        return statistics_in(json.loads(self._outcome.statistics()))
 
     @property
     def lower_bound(self) -> float:

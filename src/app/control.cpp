@@ -15,6 +15,8 @@ RunOptions Control::begin(double usual) const {
                  .memory_limit = memory_limit};
   if (connect) run.cluster = std::make_shared<Cluster>(connect(Stop(left(), interrupt)));
   run.time_limit = left();
+  if (run.cluster && run.cluster->slots == 0)
+    warn("no worker had joined the cluster when the job ended");
   if (on_begin) on_begin();
   return run;
 }

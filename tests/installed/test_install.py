@@ -35,6 +35,27 @@ def test_a_separate_project_builds_the_manuals_example(prefix, tmp_path):
     assert (tmp_path / "results" / "report.html").exists()
 
 
+def test_a_program_written_for_the_first_release(prefix, tmp_path):
+    (library,) = prefix.glob("lib*/**/libwaystop.so")
+    source = ROOT / "tests" / "released" / "program.cpp"
+    flags = ["-std=c++20", f"-I{prefix}/include", f"-Wl,-rpath,{library.parent}"]
+    output("c++", source, library, *flags, "-o", tmp_path / "program")
+    assert output(tmp_path / "program", tmp_path) == ""
+
+
+def test_the_library_exports_the_public_interface_and_nothing_else(prefix):
+    headers = "".join(path.read_text() for path in (prefix / "include" / "waystop").iterdir())
+    functions = re.findall(r"^WAYSTOP_API [^(]*?(\w+)\(", headers, re.M)
+    types = set(re.findall(r"(?:class|struct) WAYSTOP_API (\w+)", headers))
+    (library,) = prefix.glob("lib*/**/libwaystop.so")
+    exported = []
+    for symbol in output("nm", "--dynamic", "--defined-only", "-C", "-j", library).splitlines():
+        name = re.match(r"(?:[a-z ]+ for )?waystop::(\w+)", symbol)
+        exported.append(name[1] if name else symbol)
+    assert types <= set(exported)
+    assert sorted(name for name in exported if name not in types) == sorted(functions)
+
+
 def test_the_manual_page_has_every_flag(prefix):
     page = output("man", "-l", prefix / "share" / "man" / "man1" / "waystop.1")
     program = prefix / "bin" / "waystop"

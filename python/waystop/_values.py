@@ -1,6 +1,5 @@
-"""Python's values as the command's arguments."""
+"""Python's values, made ready for the library."""
 
-import json
 import math
 import tempfile
 from collections.abc import Iterator, Mapping
@@ -8,51 +7,48 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from waystop import _core
 from waystop._errors import InfeasibleError, InputError
 
 
-def plain(value: Any) -> Any:
-    """With arrays as lists, and infinity as None, which means no route."""
+def plain(value: Any, *, matrices: bool = False) -> Any:
+    """With arrays as lists, and infinity as None, which means no route.
+
+    With `matrices`, a table of numbers stays an array, and a stack of them becomes a list of those.
+    """
     if hasattr(value, "to_numpy"):
         value = value.to_numpy()
     if hasattr(value, "tolist"):
-        all_finite = value.dtype.kind in "iuf" and (abs(value) < math.inf).all()
-        return value.tolist() if all_finite else plain(value.tolist())
+        if matrices and value.dtype.kind in "iuf" and value.ndim in (2, 3) and value.size > 0:
+            return value if value.ndim == 2 else list(value)
+        value = value.tolist()
     if isinstance(value, Mapping):
-        return {key: plain(item) for key, item in value.items() if item is not None}
+        return {
+            key: plain(item, matrices=matrices) for key, item in value.items() if item is not None
+        }
     if isinstance(value, list | tuple | range):
-        return [plain(item) for item in value]
+        return [plain(item, matrices=matrices) for item in value]
     if isinstance(value, float) and not math.isfinite(value):
         return None if value == math.inf else str(value)  # As text, it is refused by its key.
     return value
 
 
-def arguments(keywords: Mapping[str, Any]) -> _core.Arguments:
-    """None leaves the command's default."""
-    result = _core.Arguments()
-    for name, value in keywords.items():
-        try:
-            if value is not None:
-                setattr(result, name, value.item() if hasattr(value, "item") else value)
-        except TypeError:
-            raise TypeError(f"{name} cannot be {value!r}") from None
-    return result
+def scalars(keywords: Mapping[str, Any]) -> dict[str, Any]:
+    """With NumPy's numbers as Python's."""
+    return {
+        name: value.item() if hasattr(value, "item") else value for name, value in keywords.items()
+    }
 
 
 class Scratch:
-    """Tables and dictionaries pass through files, to be read and checked as any others are."""
+    """Data frames pass through files, to be read and checked as any other tables are."""
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder
 
-    def text(self, name: str, content: str | bytes) -> str:
+    def text(self, name: str, content: str) -> str:
         path = self.folder / name
-        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        path.write_bytes(content.encode())
         return str(path)
-
-    def json(self, name: str, content: Mapping[str, Any]) -> str:
-        return self.text(f"{name}.json", json.dumps(plain(content), default=str))
 
     def table(self, name: str, frame: Any) -> str:
         """An index is a column if it has a name or holds more than row numbers."""

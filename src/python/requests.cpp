@@ -1,0 +1,105 @@
+#include "python/requests.h"
+
+#include "app/words.h"
+
+namespace waystop::python {
+namespace {
+
+app::ModelRequest model_request(const Keywords& keywords) {
+  app::ModelRequest model;
+  if (const auto name = keywords.find<std::string>("model"))
+    model.name.emplace(app::model_called(*name));
+  if (const auto radius = keywords.find<nb::object>("radius"))
+    model.radius.emplace(radius->equal(nb::str("auto")) ? std::nullopt
+                                                        : keywords.find<double>("radius"));
+  keywords.take("cvar_weight", model.cvar_weight);
+  keywords.take("cvar_level", model.cvar_level);
+  keywords.take("recent", model.recent);
+  keywords.take("scale", model.scale);
+  keywords.take("widen", model.widen);
+  return model;
+}
+
+app::Extras extras_from(const Keywords& keywords) {
+  return {keywords.find<app::GivenPlan>("current"), keywords.find<std::string>("start_date")};
+}
+
+}  // namespace
+
+app::Control control_from(const Keywords& keywords) {
+  app::Control control;
+  keywords.take("time_limit", control.time_limit);
+  keywords.take("threads", control.threads);
+  keywords.take("seed", control.seed);
+  if (const auto memory = keywords.find<std::string>("memory_limit"))
+    control.memory_limit = app::parse_memory(*memory);
+  return control;
+}
+
+app::PlanRequest plan_request(const Keywords& keywords) {
+  PaperOptions switches;
+  keywords.take("period_cuts", switches.period_cuts);
+  keywords.take("lower_bounds", switches.lower_bounds);
+  keywords.take("order_units", switches.order_units);
+  keywords.take("order_sites", switches.order_sites);
+  keywords.take("mccormick", switches.mccormick);
+  app::PlanRequest request{
+      .model = model_request(keywords),
+      .paper = app::method_called(keywords.find<std::string>("method").value_or("exact"), switches),
+      .start = keywords.find<app::GivenPlan>("first_plan"),
+      .extras = extras_from(keywords)};
+  keywords.take("gap", request.gap);
+  return request;
+}
+
+app::EvaluateRequest evaluate_request(const Keywords& keywords) {
+  std::optional<app::GivenPlan> plan = keywords.find<app::GivenPlan>("plan");
+  if (!plan) wrong_type("plan", nb::none());
+  app::EvaluateRequest request{
+      .plan = std::move(*plan), .model = model_request(keywords), .extras = extras_from(keywords)};
+  if (auto history = keywords.find<app::History>("history")) request.score_on = std::move(*history);
+  if (const auto shape = keywords.find<std::string>("simulate")) {
+    Simulation simulation;
+    keywords.take("draws", simulation.draws);
+    keywords.take("stretch", simulation.stretch);
+    request.score_on =
+        app::simulation_called(*shape, simulation, keywords.find<double>("correlation"));
+  }
+  return request;
+}
+
+app::CompareRequest compare_request(const Keywords& keywords) {
+  return {model_request(keywords), keywords.find<double>("gap"),
+          keywords.find<app::GivenPlan>("current")};
+}
+
+app::SweepRequest sweep_request(const Keywords& keywords) {
+  std::vector<std::pair<std::string, std::vector<double>>> vary;
+  keywords.take("vary", vary);
+  std::vector<Axis> axes;
+  for (const auto& [setting, values] : vary) axes.push_back(app::axis_called(setting, values));
+  std::optional<app::OneMoreUnit> one_more;
+  if (keywords.find<bool>("one_more").value_or(false)) {
+    const auto current = keywords.find<app::GivenPlan>("current");
+    one_more = {current ? std::optional(length(current->plan.units)) : std::nullopt};
+  }
+  const auto serve = keywords.find<std::string>("serve");
+  app::SweepRequest request{
+      app::sole_question(axes, one_more,
+                         serve ? std::optional(app::parse_share(*serve)) : std::nullopt),
+      model_request(keywords)};
+  keywords.take("gap", request.gap);
+  return request;
+}
+
+app::StudyRequest study_request(const Keywords& keywords) {
+  app::StudyRequest request;
+  keywords.take("out", request.folder);
+  keywords.take("experiments", request.options.experiments);
+  keywords.take("replications", request.options.replications);
+  keywords.take("solve_limit", request.options.solve_limit);
+  request.options.size = app::size_called(keywords.find<std::string>("size").value_or("quick"));
+  return request;
+}
+
+}  // namespace waystop::python
