@@ -67,6 +67,8 @@ OrderedJson plan_page_data(const PlanView& view) {
 /// A unit's id is the user's text, so only its plain letters reach a file's name.
 void add_calendars(FileMakers& files, const Input& input, const Plan& plan, Minutes start) {
   for (const Unit& unit : plan.units) {
+    // RFC 5545 forbids a calendar with no event.
+    if (std::ranges::count(unit.stops, kNotServing) == std::ssize(unit.stops)) continue;
     std::string name = lower_case(unit.id).substr(0, 40);
     std::ranges::replace_if(
         name, [](char letter) { return !is_digit(letter) && (letter < 'a' || letter > 'z'); }, '-');
