@@ -1,6 +1,7 @@
 # What `cmake --install` and the Debian package hold.
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
+include(cmake/Exports.cmake)
 
 # Installed as a shared library, so that its users need none of the -dev packages behind it.
 add_library(waystop_shared SHARED ${library_objects})
@@ -8,7 +9,7 @@ set_target_properties(waystop_shared PROPERTIES OUTPUT_NAME waystop EXPORT_NAME 
   LINKER_LANGUAGE CXX VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 target_compile_features(waystop_shared PUBLIC cxx_std_20)
 target_link_libraries(waystop_shared PRIVATE ${dependencies})
-target_link_options(waystop_shared PRIVATE LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map)
+export_public_api(waystop_shared)
 
 add_custom_command(OUTPUT waystop.1 DEPENDS waystop_command packaging/waystop.1.in cmake/ManPage.cmake
   COMMAND ${CMAKE_COMMAND} -DWAYSTOP=$<TARGET_FILE:waystop_command> -DVERSION=${PROJECT_VERSION}
