@@ -41,11 +41,11 @@ class Planner {
     if (needs_backtest(problem_, options_.model) && !options_.paper) look_first();
     const Choice choice = choose();
     if (on_model_) on_model_(choice.model);
-    Solution solution = in_hand_ && settled_ ? *in_hand_ : search_fully(choice);
+    Solution solution = settled_ ? in_hand_.value() : search_fully(choice);
     solution.choice = choice.reason;
     solution.seconds = job_.stop().elapsed();
     std::vector<Phase>& phases = solution.statistics.phases;
-    phases.insert(phases.begin(), phases_.begin(), phases_.end());
+    phases.insert(settled_ ? phases.end() : phases.begin(), phases_.begin(), phases_.end());
     solution.statistics.history = std::move(history_);
     return solution;
   }

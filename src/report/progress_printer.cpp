@@ -17,9 +17,9 @@ constexpr std::string_view kRow = "{:>9} {:>6} {:>16} {:>16} {:>10} {:>14}\n";
 
 void ProgressPrinter::show(const Progress& progress) {
   held_back_ = progress;
-  // A plan with another fleet is news however soon it comes: the first real plan is one.
-  if (!thinned_ || !shown_ || progress.units != shown_->units || progress.gap < 0.5 * shown_->gap ||
-      progress.seconds > 1.2 * shown_->seconds + 0.5) {
+  // A clearly cheaper plan is news however soon it comes, since the next report may be far off.
+  if (!thinned_ || !shown_ || progress.objective < 0.98 * shown_->objective ||
+      progress.gap < 0.5 * shown_->gap || progress.seconds > 1.2 * shown_->seconds + 0.5) {
     finish();
   }
 }
