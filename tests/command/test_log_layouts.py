@@ -62,6 +62,21 @@ LAYOUTS = {
         ("Site", "Date", "Adults", "Children", "Total"),
         *((p, d, n - 2, 2, n) for p, d, n in ROWS),
     ],
+    "a form": [
+        ("Timestamp", "Site", "Date of visit", "How many people?"),
+        *((f"{d + dt.timedelta(2)} 17:03", p, d, n) for p, d, n in ROWS),
+    ],
+    "one total down the rows": [
+        HEADER,
+        *((*row[:2], sum(n for *_, n in ROWS[: at + 1])) for at, row in enumerate(ROWS)),
+    ],
+    "running totals across": [
+        ("date", *TREES),
+        *(
+            (day(at), *(sum(COUNT[p, day(k)] for k in range(at + 1)) for p in TREES))
+            for at in range(28)
+        ),
+    ],
     "an unknown word for the count": [("Ort", "Tag", "Gäste"), *ROWS],
 }
 
@@ -81,11 +96,24 @@ def test_counts_can_be_added_up(waystop):
     assert read_log(waystop, rows, 'count = ["Adults", "Children"]') == (RIGHT, "")
 
 
+def test_only_some_rows_count(waystop):
+    rows = [(*HEADER, "Status"), *((*row, "Done") for row in ROWS), ("Ash", day(1), 7, "Cancelled")]
+    assert "1 row cancelled" in read_log(waystop, rows)[1]
+    assert read_log(waystop, rows, 'only = { status = "done" }') == (RIGHT, "")
+
+
 HALVES = {"Early": [HEADER, *ROWS[:40]], "Late": [row[::-1] for row in [HEADER, *ROWS[40:]]]}
 BY_PLACE = {place: [HEADER[1:], *(row[1:] for row in ROWS if row[0] == place)] for place in TREES}
 
 
-@pytest.mark.parametrize("parts", [HALVES, BY_PLACE])
+IN_NAMES = {f"visits_{place}_2024": rows for place, rows in BY_PLACE.items()}
+BY_DAY = {
+    str(day(at)): [("place", "count"), *((p, COUNT[p, day(at)]) for p in TREES)] for at in range(28)
+}
+BY_MONTH = {"Jan 2024": [(row[0], *row[2:]) for row in LAYOUTS["days of the month across"]]}
+
+
+@pytest.mark.parametrize("parts", [HALVES, BY_PLACE, IN_NAMES, BY_DAY, BY_MONTH])
 @pytest.mark.parametrize("as_sheets", [True, False])
 def test_a_log_in_parts(waystop, parts, as_sheets):
     if as_sheets:
@@ -124,18 +152,23 @@ MONTHS = {
     "backwards": lambda month: [f"{month}/2024"],
     "name": lambda month: [f"{calendar.month_name[month]} 2024"],
     "short": lambda month: [f"{calendar.month_abbr[month]}-24"],
+    "six figures": lambda month: [202400 + month],
+    "day first": lambda month: [f"01/{month:02}/2024"],
     "two columns": lambda month: [month, 2024],
 }
 
 
-@pytest.mark.parametrize("name", [*MONTHS, "across"])
+@pytest.mark.parametrize("name", [*MONTHS, "across", "names across"])
 def test_monthly_totals_are_spread(waystop, name):
     months = [1, 2, 3, 5, 6]
     if name == "across":
         rows = [("place", *(f"2024-{at:02}" for at in months))]
         rows.append(("Ash", *(10 * days_in(at) for at in months)))
+    elif name == "names across":
+        rows = [("place", "year", *(calendar.month_abbr[at] for at in months))]
+        rows.append(("Ash", 2024, *(10 * days_in(at) for at in months)))
     else:
-        titles = {"two columns": ["month", "year"], "figures": ["month"]}.get(name, ["date"])
+        titles = {"two columns": ["month", "year"]}.get(name, ["month" if " " in name else "date"])
         rows = [("place", *titles, "count")]
         rows += [("Ash", *MONTHS[name](at), 10 * days_in(at)) for at in months]
     samples, warnings = initialised(waystop, rows)
@@ -149,6 +182,7 @@ def test_monthly_totals_are_spread(waystop, name):
         ("date", lambda week: day(7 * week)),
         ("week ending", lambda week: day(7 * week + 6)),
         ("week", lambda week: f"2024-W{week + 1}"),
+        ("week", lambda week: f"{day(7 * week):%d/%m/%Y} - {day(7 * week + 6):%d/%m/%Y}"),
     ],
 )
 def test_weekly_totals_are_spread(waystop, title, date):

@@ -53,6 +53,13 @@ def test_a_total_stands_in_where_it_has_no_rows(waystop):
     assert read_log(waystop, [BY_SERVICE, *split(ROWS[:42], "Total"), *lone]) == (RIGHT, "")
 
 
+@pytest.mark.parametrize("label", ["Total", "All"])
+@pytest.mark.parametrize("first", [False, True])
+def test_totals_at_one_place_only(waystop, label, first):
+    rows = [row for row in split(ROWS, label, first) if row[2] != label or row[0] == "Beech"]
+    assert read_log(waystop, [BY_SERVICE, *rows])[0] == RIGHT
+
+
 def test_weekly_and_grand_totals(waystop):
     work = visits([at for at in range(28) if at % 7 < 5])
     rows = [BY_SERVICE]
@@ -102,6 +109,14 @@ def test_rows_pasted_twice(waystop, paste, counted):
 
 def test_a_repeated_row_is_named(waystop):
     assert "row 86 (the same as row 7)" in read_log(waystop, [HEADER, *ROWS, ROWS[5]])[1]
+
+
+def test_repeats_beside_row_numbers_and_ids(waystop):
+    numbered = [("No.", *HEADER), *((at, *row) for at, row in enumerate(ROWS * 2))]
+    assert read_log(waystop, numbered, 'repeats = "drop"') == (RIGHT, "")
+    rows = [(f"v{at}", *row) for at, row in enumerate(one_by_one(ROWS))]
+    rows = [("Visit id", *HEADER[:2]), *rows, rows[7], rows[300]]
+    assert read_log(waystop, rows, 'repeats = "drop"\ncount = ""') == (RIGHT, "")
 
 
 def test_a_long_log_is_judged_by_a_sample(waystop):
@@ -164,6 +179,13 @@ def test_a_date_far_from_all_others(waystop, date):
     samples, warnings = read_log(waystop, [HEADER, *ROWS[:9], ("Ash", date, 1), *ROWS[9:]])
     assert samples == RIGHT
     assert f"{date} in row 11" in warnings
+
+
+def test_the_old_year_in_the_first_days_of_january(waystop):
+    rows = [(p, d.replace(year=2023) if d < day(5) else d, n) for p, d, n in visits(range(56))]
+    samples, warnings = read_log(waystop, [HEADER, *rows])
+    assert samples == samples_of(rows[21:])
+    assert "2023-01-01 in row 2" in warnings
 
 
 def test_a_second_season_is_not_far_off(waystop):

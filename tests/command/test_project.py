@@ -110,3 +110,11 @@ def test_real_logs(waystop, name, shape):
         pytest.skip("the real logs are not part of this repository")
     samples = waystop.json("check", folder)["demand"]["samples"]
     assert (len(samples), len(samples[0]), len(samples[0][0])) == shape
+
+
+@pytest.mark.parametrize(
+    ("hours", "first"), [("1-3pm", "13:00-14:00"), ("1:00-5:00", "01:00-02:00")]
+)
+def test_hours_as_people_write_them(waystop, hours, first):
+    calendar = f'horizon = "1d"\nperiod = "1h"\nhours = "{hours}"\n'
+    assert waystop.json("check", project(waystop, calendar))["periods"][0] == first

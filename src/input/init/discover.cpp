@@ -6,7 +6,9 @@
 #include "input/init/guess_place.h"
 #include "input/init/guess_time.h"
 #include "input/log/log_columns.h"
+#include "input/log/part_name.h"
 #include "input/log/row_times.h"
+#include "input/log/wide_columns.h"
 #include "input/project/coordinate_columns.h"
 #include "input/text_reader.h"
 #include "support/numbers.h"
@@ -19,7 +21,12 @@ namespace fs = std::filesystem;
 bool names_a_time(const Preview& sheet) { return RowTimes::found_in(sheet.header); }
 bool has_points(const Preview& sheet) { return !sheet.coordinate_columns().empty(); }
 bool has_dates_on_top(const Preview& sheet) {
-  return std::ranges::count_if(sheet.header.cells(), looks_like_date) > 1;
+  return std::ranges::count_if(sheet.header.cells(), looks_like_date) > 1 ||
+         (sheet.header.has(year_column()) && has_times_across(sheet.header));
+}
+
+bool is_dated_by_name(const Preview& sheet) {
+  return time_in_name(name_of_part(sheet.file)) && !has_points(sheet);
 }
 
 bool is_matrix_table(const Preview& sheet) {
@@ -28,8 +35,8 @@ bool is_matrix_table(const Preview& sheet) {
 }
 
 bool could_be_log(const Preview& sheet) {
-  return !is_matrix_table(sheet) &&
-         (names_a_time(sheet) || has_dates_on_top(sheet) || !columns_of_dates(sheet).empty());
+  return !is_matrix_table(sheet) && (names_a_time(sheet) || has_dates_on_top(sheet) ||
+                                     is_dated_by_name(sheet) || !columns_of_dates(sheet).empty());
 }
 
 /// Whether two tables could be parts of one log: one has all the other's columns, and no more
@@ -41,11 +48,16 @@ bool look_alike(const Preview& one, const Preview& other) {
       plain.insert(plain_header(sheet.name(column)));
     return plain;
   };
-  const bool is_copy =
-      one.file.path != other.file.path && one.rows == other.rows && one.header.has(place_column());
+  const bool is_copy = one.file.path != other.file.path && one.rows == other.rows &&
+                       one.header.has(place_column()) && names_a_time(one);
   if (is_copy) return false;
   const std::set<std::string> first = names(one);
   const std::set<std::string> second = names(other);
+  const auto is_plain = [](const Preview& sheet) {
+    return names_a_time(sheet) && sheet.header.has(place_column()) &&
+           sheet.header.has(count_column());
+  };
+  if (is_plain(one) && is_plain(other)) return true;
   return (std::ranges::includes(first, second) || std::ranges::includes(second, first)) &&
          one.header.has(count_column()) == other.header.has(count_column()) &&
          has_dates_on_top(one) == has_dates_on_top(other);
@@ -164,6 +176,9 @@ class Discovery {
     prefer(logs_, [](const Preview& sheet) {
       return has_dates_on_top(sheet) || !columns_of_dates(sheet).empty() ||
              sheet.header.has(year_column());
+    });
+    prefer(logs_, [](const Preview& sheet) {
+      return sheet.header.cells().size() > 2 || sheet.header.has(place_column());
     });
     prefer(logs_, names_a_time);
     if (logs_.empty()) {

@@ -2,6 +2,7 @@
 
 #include "input/log/climb.h"
 #include "input/log/log_columns.h"
+#include "input/project/hours_words.h"
 #include "input/table/number_format.h"
 #include "support/numbers.h"
 
@@ -16,7 +17,7 @@ std::optional<double> as_count(std::string_view text) {
 
 /// Such as "Mon", "09:00" or "14", which a reader takes for a part of the row's time.
 bool divides_a_time(const std::string& header) {
-  return weekday_called(plain_header(header)) || parse_clock(header) || parse_hours(header);
+  return weekday_called(plain_header(header)) || parse_clock(header) || parse_hour_range(header);
 }
 
 class CountSearch {
@@ -63,7 +64,8 @@ class CountSearch {
       guesses.push_back(Guess::naming("count", names.front()));
       name_running_totals(counts.front(), guesses.back());
     }
-    if (is_running(counts.front())) guesses.push_back(running_total(counts.front()));
+    if (sounds_like_running_total(names.front()))
+      guesses.push_back({"running_total", "true", "so its rises are the demand"});
   }
 
  private:
@@ -158,15 +160,6 @@ class CountSearch {
         guess.remark = fmt::format("not {}, which never falls, and so is a running total",
                                    in_toml(log_.name(column)));
     }
-  }
-
-  [[nodiscard]] Guess running_total(int column) const {
-    const std::string name = in_toml(log_.name(column));
-    if (sounds_like_running_total(log_.name(column)) || climb_of(column).starts_from_nothing())
-      return {"running_total", "true", name + " never falls, so its rises are the demand"};
-    return {"running_total", "false",
-            name + " never falls: running_total could be true, or false if demand just grows",
-            true};
   }
 
   const Preview& log_;

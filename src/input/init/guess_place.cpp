@@ -2,7 +2,7 @@
 
 #include "input/init/guess_time.h"
 #include "input/log/log_columns.h"
-#include "input/place_matcher.h"
+#include "input/log/part_name.h"
 #include "input/project/places.h"
 #include "input/table/number_format.h"
 #include "support/numbers.h"
@@ -42,8 +42,8 @@ std::vector<Names> names_in(const Preview& log) {
 
 PlaceLink best_link(const Preview& log, std::span<const Names> columns, PlaceMatcher places) {
   const auto is_place = [&](const std::string& text) { return places.find(text).has_value(); };
-  const bool named_after_one = is_place(log.file.sheet) || is_place(log.file.path.stem().string());
-  PlaceLink best{.fit = named_after_one ? 0.9 : 0};
+  const bool named_after_one = !place_in_name(name_of_part(log.file), places).empty();
+  PlaceLink best{.fit = named_after_one ? 0.65 : 0};
   std::pair<bool, int> best_signs;
   for (const auto& [column, trust, rows] : columns) {
     double all = 0;

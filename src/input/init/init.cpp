@@ -96,8 +96,21 @@ void settle_what_reading_found(const LogFindings& log, ProjectFiles& files) {
       ", which overlap, or a list of those to add up; or run init again with --demand FILE";
 }
 
+Guess guess_running_total(const Climb& climb) {
+  if (climb.starts_from_nothing())
+    return {"running_total", "true", "the count never falls, so its rises are the demand"};
+  return {"running_total", "true",
+          "the count never falls: true if it is a running total, false if demand just grows", true};
+}
+
 void fit_to_log(Draft& draft) {
-  const std::optional<Trial> daily = try_reading(draft, "1d", "1d");
+  std::optional<Trial> daily = try_reading(draft, "1d", "1d");
+  Guesses& guesses = draft.files.demand_file;
+  if (daily && daily->log.climb.never_falls() &&
+      std::ranges::count(guesses, "running_total", &Guess::key) == 0) {
+    guesses.push_back(guess_running_total(daily->log.climb));
+    daily = try_reading(draft, "1d", "1d");
+  }
   if (!daily) return;
   const auto [periods, share] = choose_calendar(*daily, draft);
   choose_placeholders(daily->problem, periods, share, draft);

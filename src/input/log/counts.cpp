@@ -29,7 +29,26 @@ double Counts::see(const LogEntry& entry) {
   if (entry.count_column == kNoColumn) return 1;
   const std::string& text = entry.row.text(entry.count_column);
   numbers_.see_count(text);
-  return stand_in(text).value_or(with_either_mark(text).value_or(0));
+  const double count = stand_in(text).value_or(with_either_mark(text).value_or(0));
+  if (run_.fell || text.empty()) return count;
+  if (run_.rows++ == 0)
+    run_ = {.first = count, .last = count, .rows = 1, .first_place = entry.where()};
+  run_.rises += count > run_.last ? 1 : 0;
+  run_.fell = count < std::exchange(run_.last, count);
+  run_.has_other_places = run_.has_other_places || entry.where() != run_.first_place;
+  return count;
+}
+
+// The running totals of places that keep level with each other rise in only some of the rows.
+bool Counts::runs_down_the_rows() const {
+  return !run_.fell && run_.has_other_places && run_.rises >= std::max(12.0, 0.7 * run_.rows);
+}
+
+double Counts::rise_to(double total) {
+  const double usual = (run_.last - run_.first) / run_.rows;
+  const double before = reached_.value_or(total > 10 * usual ? total - usual : 0);
+  reached_ = total;
+  return std::max(0.0, total - before);
 }
 
 /// What to do with such a cell, other than to leave it out.

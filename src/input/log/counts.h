@@ -17,6 +17,11 @@ class Counts {
   /// None for an entry to leave out. Negative only for a correction. Throws InputError.
   std::optional<double> read(const LogEntry& entry);
 
+  /// Whether the count runs on from row to row, whatever the place.
+  [[nodiscard]] bool runs_down_the_rows() const;
+  /// For such a count, in the order of the rows.
+  double rise_to(double total);
+
   [[nodiscard]] long long skipped() const { return skipped_.rows.rows; }
   void explain(Remarks& remarks) const;
 
@@ -33,6 +38,16 @@ class Counts {
 
   const LogSettings& settings_;
   NumberFormat numbers_;
+  struct {
+    double first = 0;
+    double last = 0;
+    double rows = 0;
+    double rises = 0;
+    bool fell = false;
+    std::uint64_t first_place = 0;
+    bool has_other_places = false;
+  } run_;
+  std::optional<double> reached_;
   Examples skipped_;
   Examples unknown_;
 };

@@ -72,7 +72,7 @@ std::pair<Minutes, Minutes> Coverage::days_of(Minutes day) const {
 }
 
 CoverageGuess guess_coverage(std::span<const Minutes> days, std::string_view header) {
-  const bool says_months = has_word(header, {"month", "monthly", "monat", "mois", "mes", "maand"});
+  const bool says_months = speaks_of_months(header);
   if (length(days) < (says_months || speaks_of_weeks(header) ? 2 : 3)) return {};
   const bool one_a_month = std::ranges::adjacent_find(days, {}, month_number) == days.end();
   // Under a header that says so, a week may start late after a holiday.
@@ -90,6 +90,10 @@ bool speaks_of_weeks(std::string_view header) {
   return plain == "wc" || plain == "we" ||
          (plain.starts_with("week") && !plain.starts_with("weekday")) ||
          has_word(header, {"week", "wk", "woche", "kw", "semaine", "semana", "settimana"});
+}
+
+bool speaks_of_months(std::string_view header) {
+  return has_word(header, {"month", "monthly", "monat", "mois", "mes", "maand"});
 }
 
 bool speaks_of_an_end(std::string_view header) {

@@ -33,6 +33,7 @@ CoverageGuess guess_coverage(std::span<const Minutes> days, std::string_view hea
 
 /// Whether a header is such as "Week of" or "w/c".
 bool speaks_of_weeks(std::string_view header);
+bool speaks_of_months(std::string_view header);
 /// Whether it is such as "Week ending".
 bool speaks_of_an_end(std::string_view header);
 

@@ -2,7 +2,6 @@
 
 #include <deque>
 
-#include "input/log/climb.h"
 #include "input/log/counts.h"
 #include "input/log/ledger.h"
 #include "input/log/log_parts.h"
@@ -26,7 +25,7 @@ void add_lone_totals(const Horizons& totals, Horizons& horizons) {
   }
 }
 
-bool never_falls(const Horizons& horizons, int customers, bool is_spread) {
+Climb climb_of(const Horizons& horizons, int customers, bool is_spread) {
   Climb climb;
   for (int customer = 0; customer < customers; ++customer) {
     std::vector<double> counts;
@@ -38,7 +37,7 @@ bool never_falls(const Horizons& horizons, int customers, bool is_spread) {
     if (is_spread) counts.erase(std::unique(counts.begin(), counts.end()), counts.end());
     climb.see(counts);
   }
-  return climb.never_falls();
+  return climb;
 }
 
 class LogReader {
@@ -59,7 +58,8 @@ class LogReader {
       part.log.for_each_entry([&](const LogEntry& entry) { see(entry, part); },
                               &part.counts.numbers());
     const LogDays days = in_context(log_.title(), [&] { return settle(); });
-    const bool running = settings_.running_total.value_or(false);
+    runs_down_ = settings_.running_total == true && parts_.front().counts.runs_down_the_rows();
+    const bool running = settings_.running_total == true && !runs_down_;
     Ledger rows(calendar_, days, input_.problem, running);
     Ledger totals(calendar_, days, input_.problem, running);
     for (Part& part : parts_)
@@ -98,7 +98,7 @@ class LogReader {
 
   LogDays settle() {
     if (times_.empty()) refuse("no row below the header has a time and a place; add the demand");
-    times_.settle();
+    times_.settle(speaks_of_months(first_table().time_header()));
     if (times_.with_clock() == 0 && !calendar_.by_whole_days()) {
       refuse("the dates have no time of day; add one, or use a calendar.period of whole days");
     }
@@ -114,7 +114,8 @@ class LogReader {
 
   void add(const LogEntry& entry, Part& part, const LogDays& days, Ledger& rows, Ledger& totals) {
     if (repeats_.drops(entry)) return;
-    const std::optional<double> count = part.counts.read(entry);
+    std::optional<double> count = part.counts.read(entry);
+    if (count && runs_down_) count = part.counts.rise_to(*count);
     const std::optional<Totals::Share> share =
         count ? part.totals.share_of(entry, *count) : std::nullopt;
     const std::optional<int> customer = share ? places_.customer_of(entry) : std::nullopt;
@@ -170,11 +171,12 @@ class LogReader {
   }
 
   void explain_patterns(bool is_spread) {
+    if (first_table().has_counts())
+      findings_.climb = climb_of(horizons_, input_.problem.customer_count(), is_spread);
     if (settings_.running_total == true) {
       remarks_.note(
           "the count is a running total, so each row adds its rise since the one before.");
-    } else if (!settings_.running_total && first_table().has_counts() &&
-               never_falls(horizons_, input_.problem.customer_count(), is_spread)) {
+    } else if (!settings_.running_total && findings_.climb.never_falls()) {
       remarks_.warn(
           "the count never falls at any place, as if it were a running total; if so, name another "
           "count, or {}, and if not, running_total = false",
@@ -207,6 +209,7 @@ class LogReader {
   std::deque<Part> parts_;
   TimeFormat times_;
   Repeats repeats_{settings_};
+  bool runs_down_ = false;  ///< One running total, over all places.
   Horizons horizons_;
   LogFindings findings_;
 };

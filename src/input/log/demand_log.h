@@ -1,5 +1,6 @@
 #pragma once
 
+#include "input/log/climb.h"
 #include "input/log/log_settings.h"
 #include "input/project/calendar.h"
 
@@ -10,6 +11,7 @@ struct LogFindings {
   long long entries = 0;
   long long unknown_places = 0;  ///< Rows.
   long long odd_counts = 0;      ///< Rows.
+  Climb climb;                   ///< Of the demand as it was read.
   Coverage spread;
   int horizons_in_a_round = 1;
   bool has_rival_parts = false;  ///< Two files or sheets with mostly the same places and times.

@@ -24,6 +24,20 @@ std::vector<std::span<const Day>> runs_of(std::span<const Day> days) {
   return runs;
 }
 
+/// As in the first days of January, when people still write the old year: a year later or earlier,
+/// the run would fill a hole in the log, or join it.
+bool is_a_year_off(std::span<const Day> run, std::span<const Day> days) {
+  const auto fits = [&](int months) {
+    const auto moved = [&](Minutes day) {
+      return start_of_month(month_number(day) + months) + day - start_of_month(month_number(day));
+    };
+    const auto next = std::ranges::lower_bound(days, moved(run.front().day), {}, &Day::day);
+    if (next == days.end()) return moved(run.front().day) - days.back().day <= 3 * kDay;
+    return next->day > moved(run.back().day) && next->day - moved(run.back().day) <= 3 * kDay;
+  };
+  return run.back().day - run.front().day < 2 * kWeek && (fits(12) || fits(-12));
+}
+
 long long entries_in(std::span<const Day> days) {
   long long entries = 0;
   for (const Day& day : days) entries += day.entries;
@@ -62,7 +76,7 @@ void LogDays::set_aside_far_days(std::vector<Day>& days, const Calendar& calenda
   const Minutes middle = days[days.size() / 2].day;
   std::vector<Day> far;
   for (const std::span<const Day> run : runs_of(days)) {
-    if (length(run) > kMostInARun) continue;
+    if (length(run) > kMostInARun && !is_a_year_off(run, days)) continue;
     std::ranges::copy_if(run, std::back_inserter(far),
                          [&](const Day& day) { return !calendar.reaches(day.day, middle); });
   }

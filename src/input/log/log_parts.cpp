@@ -8,19 +8,9 @@
 namespace waystop {
 namespace {
 
-/// Whether the sheet has a header of which `Table` can make something.
-bool has_header(const TableFile& file, const Table::Lacks& lacks) {
-  try {
-    return Table(file, lacks).header().row() > 0;
-  } catch (const InputError&) {
-    return false;
-  }
-}
-
 bool has_dates(const TableFile& file) {
   return has_header(file, [](const Header& header) {
-    return RowTimes::found_in(header) ? std::vector<std::string>()
-                                      : std::vector<std::string>{"time"};
+    return std::vector<std::string>(RowTimes::found_in(header) ? 0 : 1, "time");
   });
 }
 
@@ -28,20 +18,18 @@ bool has_dates(const TableFile& file) {
 
 LogParts::LogParts(const LogSettings& settings, PlaceMatcher* customers)
     : settings_(settings), customers_(customers) {
-  for (TableFile file : settings.files) {
-    const std::string place =
-        settings.files.size() > 1 ? place_called(file.path.stem().string()) : "";
-    const std::vector<std::string> sheets =
-        in_context(file.path.string(), [&] { return sheets_of(file.path); });
-    if (!settings.sheets.empty()) {
-      for (const std::string& sheet : settings.sheets) {
-        file.sheet = sheet;
-        add(file, place_called(sheet));
-      }
-    } else if (file.sheet.empty() && sheets.size() > 1) {
-      add_sheets_that_fit(file, sheets);
+  std::vector<std::vector<TableFile>> books;
+  int named_after_places = 0;
+  for (const TableFile& file : settings.files) {
+    books.push_back(sheets_in(file));
+    for (const TableFile& part : books.back()) named_after_places += place_of(part).empty() ? 0 : 1;
+  }
+  by_places_ = named_after_places > 1;
+  for (const std::vector<TableFile>& sheets : books) {
+    if (sheets.size() > 1 && settings.sheets.empty()) {
+      add_sheets_that_fit(sheets);
     } else {
-      add(file, place);
+      for (const TableFile& sheet : sheets) add(sheet, own_of(sheet, true));
     }
   }
   if (tables_.size() == 1) return;
@@ -54,33 +42,52 @@ LogParts::LogParts(const LogSettings& settings, PlaceMatcher* customers)
   }
 }
 
-std::string LogParts::place_called(const std::string& name) const {
-  return customers_ != nullptr && PlaceMatcher(*customers_).find(name) ? name : "";
+std::vector<TableFile> LogParts::sheets_in(const TableFile& file) const {
+  std::vector<std::string> names = settings_.sheets;
+  if (names.empty() && file.sheet.empty())
+    names = in_context(file.path.string(), [&] { return sheets_of(file.path); });
+  if (names.empty()) return {file};
+  std::vector<TableFile> sheets;
+  for (const std::string& name : names) sheets.emplace_back(file).sheet = name;
+  return sheets;
 }
 
-void LogParts::add(const TableFile& file, const std::string& place) {
-  tables_.push_back(std::make_unique<LogTable>(file, settings_, customers_, place));
+std::string LogParts::place_of(const TableFile& part) const {
+  if (customers_ == nullptr) return "";
+  const std::string place = place_in_name(name_of_part(part), *customers_);
+  return place.empty() ? place_in_name(name_of_part({part.path}), *customers_) : place;
+}
+
+PartName LogParts::own_of(const TableFile& part, bool with_place) const {
+  PartName own{by_places_ && with_place ? place_of(part) : "", time_in_name(name_of_part(part))};
+  own.needs_time =
+      own.time && !has_dates(part) && !has_header(part, LogTable::needs(customers_, own));
+  return own;
+}
+
+void LogParts::add(const TableFile& file, const PartName& own) {
+  tables_.push_back(std::make_unique<LogTable>(file, settings_, customers_, own));
 }
 
 // A sheet for the whole log wins over those for single places, which would count it twice.
-void LogParts::add_sheets_that_fit(TableFile file, const std::vector<std::string>& sheets) {
+void LogParts::add_sheets_that_fit(const std::vector<TableFile>& sheets) {
   const std::size_t before = tables_.size();
   std::vector<std::string> unfit;
   for (const bool of_places : {false, true}) {
     const bool has_whole = tables_.size() > before;
-    for (const std::string& sheet : sheets) {
-      if (place_called(sheet).empty() == of_places) continue;
-      file.sheet = sheet;
-      const std::string place = has_whole ? "" : place_called(sheet);
-      if (has_header(file, LogTable::needs(customers_, !place.empty()))) {
-        add(file, place);
-      } else if (!of_places && has_dates(file)) {
-        unfit.push_back(quote(sheet));
+    for (const TableFile& sheet : sheets) {
+      if (place_of(sheet).empty() == of_places) continue;
+      const PartName own = own_of(sheet, !has_whole);
+      if (has_header(sheet, LogTable::needs(customers_, own))) {
+        add(sheet, own);
+      } else if (!of_places && has_dates(sheet)) {
+        unfit.push_back(quote(sheet.sheet));
       }
     }
   }
+  TableFile file = sheets.front();
   file.sheet.clear();
-  if (tables_.size() == before) add(file, "");  // To say what the nearest sheet lacks.
+  if (tables_.size() == before) add(file, {});  // To say what the nearest sheet lacks.
   passed_over_.insert(passed_over_.end(), unfit.begin(), unfit.end());
   for (std::size_t at = before + 1; at < tables_.size(); ++at) {
     joined_unasked_ = true;

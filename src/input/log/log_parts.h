@@ -10,7 +10,7 @@ namespace waystop {
 class LogParts {
  public:
   /// Unless the settings name sheets, takes all that have a log's columns. Sheets or files that are
-  /// named after customers need no column of places. Throws InputError.
+  /// named after customers need no column of places, and likewise for times. Throws InputError.
   LogParts(const LogSettings& settings, PlaceMatcher* customers);
 
   [[nodiscard]] const std::vector<std::unique_ptr<LogTable>>& tables() const { return tables_; }
@@ -23,14 +23,17 @@ class LogParts {
   void explain(Remarks& remarks) const;
 
  private:
-  [[nodiscard]] std::string place_called(const std::string& name) const;
-  void add(const TableFile& file, const std::string& place);
-  void add_sheets_that_fit(TableFile file, const std::vector<std::string>& sheets);
+  [[nodiscard]] std::vector<TableFile> sheets_in(const TableFile& file) const;
+  [[nodiscard]] std::string place_of(const TableFile& part) const;
+  [[nodiscard]] PartName own_of(const TableFile& part, bool with_place) const;
+  void add(const TableFile& file, const PartName& own);
+  void add_sheets_that_fit(const std::vector<TableFile>& sheets);
 
   const LogSettings& settings_;
   PlaceMatcher* customers_;
   std::vector<std::unique_ptr<LogTable>> tables_;
   std::vector<std::string> passed_over_;  ///< Sheets that have dates, and lack something else.
+  bool by_places_ = false;
   bool joined_unasked_ = false;
 };
 

@@ -29,6 +29,17 @@ std::vector<std::string> read_list(const Node& section, const std::string& key) 
   return names;
 }
 
+std::map<std::string, std::set<std::string>> read_wanted_cells(const Node& node) {
+  std::map<std::string, std::set<std::string>> wanted;
+  for (const std::string& header : node.keys()) {
+    const Node cells = node.at(header);
+    for (const Node& cell : cells.is_list() ? cells.items() : std::vector{cells})
+      wanted[header].insert(lower_case(cell.label()));
+    if (!wanted.contains(header)) cells.expected("one value or more");
+  }
+  return wanted;
+}
+
 std::map<std::string, double> read_stand_ins(const Node& node) {
   std::map<std::string, double> counts;
   for (const std::string& text : node.keys()) {
@@ -42,8 +53,8 @@ std::map<std::string, double> read_stand_ins(const Node& node) {
 }  // namespace
 
 std::vector<std::string> LogSettings::keys() {
-  return {"skip_unknown",  "grid_km", "farthest_km",     "fill_down",   "totals", "repeats",
-          "running_total", "covers",  "skip_odd_counts", "corrections", "read_as"};
+  return {"skip_unknown",  "grid_km", "farthest_km",     "fill_down",   "totals",  "repeats",
+          "running_total", "covers",  "skip_odd_counts", "corrections", "read_as", "only"};
 }
 
 void LogSettings::read(const Node& section) {
@@ -55,6 +66,7 @@ void LogSettings::read(const Node& section) {
     section.at("grid_km").expected("a size from 0.05 to 1000");
   farthest_km = section.number("farthest_km");
   if (farthest_km.value_or(0) < 0) section.at("farthest_km").expected("a distance, 0 or more");
+  if (const std::optional<Node> node = section.find("only")) only = read_wanted_cells(*node);
   fill_down = read_flag(section, "fill_down").value_or(false);
   drop_totals = read_whether_to_drop(section, "totals");
   drop_repeats = read_whether_to_drop(section, "repeats");

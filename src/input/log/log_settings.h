@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "input/document.h"
 #include "input/log/coverage.h"
 #include "input/table/rows.h"
@@ -20,6 +22,8 @@ struct LogSettings {
   std::optional<double> grid_km;
   std::optional<double> farthest_km;
 
+  /// By header, the cells of the rows that count, in lower case.
+  std::map<std::string, std::set<std::string>> only;
   bool fill_down = false;
   std::optional<bool> drop_totals;
   std::optional<bool> drop_repeats;

@@ -13,6 +13,7 @@ using Shape = LogTable::Shape;
 constexpr std::string_view kNoTime = "with no time";
 constexpr std::string_view kNoPlace = "with no place";
 constexpr std::string_view kOfTotals = "of totals";
+constexpr std::string_view kNotWanted = "that the setting only rules out";
 constexpr std::string_view kOfUnits = "of units";
 
 int place_headers(const Header& header, PlaceMatcher customers) {
@@ -20,33 +21,30 @@ int place_headers(const Header& header, PlaceMatcher customers) {
   return static_cast<int>(std::ranges::count_if(header.cells(), is_place));
 }
 
-std::optional<Shape> shape_of(const Header& header, const PlaceMatcher* customers, bool one_place) {
-  const bool has_time = RowTimes::found_in(header);
+std::optional<Shape> shape_of(const Header& header, const PlaceMatcher* customers,
+                              const PartName& own) {
+  const bool has_time = own.needs_time || RowTimes::found_in(header);
   if (customers == nullptr)
     return has_time && has_coordinates(header) ? std::optional(Shape::kRowPerPoint) : std::nullopt;
   const std::vector<int> places = header.candidates(place_column());
-  if (!has_time) {
-    const auto is_time = [](const std::string& cell) {
-      return parse_time_or_span(cell).has_value();
-    };
-    const bool by_time = !places.empty() && std::ranges::count_if(header.cells(), is_time) > 1;
-    return by_time ? std::optional(Shape::kColumnPerTime) : std::nullopt;
-  }
+  if (!RowTimes::found_in(header) && !places.empty() && has_times_across(header))
+    return Shape::kColumnPerTime;
+  if (!has_time) return std::nullopt;
   // A bare "id" or "name" is as likely to be the visit's or the visitor's, and a "stop" a time.
   const std::string first = places.empty() ? "id" : plain_header(header.cells()[places[0]]);
   const bool vague = first == "id" || first == "name" || first.starts_with("stop");
   if (header.is_named(place_column()) ? !places.empty() : !vague) return Shape::kRowPerPlace;
   if (has_lat_and_lon(header) || header.is_named({"point"})) return Shape::kRowPerPoint;
-  if (one_place) return Shape::kOnePlace;
   if (place_headers(header, *customers) > (places.empty() ? 0 : 1)) return Shape::kColumnPerPlace;
+  if (!own.place.empty()) return Shape::kOnePlace;
   if (!places.empty()) return Shape::kRowPerPlace;
   return has_coordinates(header) ? std::optional(Shape::kRowPerPoint) : std::nullopt;
 }
 
 /// The keys of the columns that `header` needs to head a log.
 std::vector<std::string> lacks(const Header& header, const PlaceMatcher* customers,
-                               bool one_place) {
-  if (shape_of(header, customers, one_place)) return {};
+                               const PartName& own) {
+  if (shape_of(header, customers, own)) return {};
   std::vector<std::string> missing;
   if (!RowTimes::found_in(header)) missing.emplace_back("time");
   if (customers == nullptr && !has_coordinates(header)) {
@@ -60,21 +58,22 @@ std::vector<std::string> lacks(const Header& header, const PlaceMatcher* custome
 
 }  // namespace
 
-Table::Lacks LogTable::needs(const PlaceMatcher* customers, bool has_own_place) {
-  return [=](const Header& header) { return lacks(header, customers, has_own_place); };
+Table::Lacks LogTable::needs(const PlaceMatcher* customers, const PartName& own) {
+  return [=](const Header& header) { return lacks(header, customers, own); };
 }
 
 LogTable::LogTable(const TableFile& file, const LogSettings& settings, PlaceMatcher* customers,
-                   std::string own_place)
+                   PartName own)
     : settings_(settings),
       customers_(customers),
-      own_place_(std::move(own_place)),
-      table_(file, needs(customers, !own_place_.empty())),
-      shape_(shape_of(table_.header(), customers, !own_place_.empty()).value()) {
+      own_(std::move(own)),
+      table_(file, needs(customers, own_)),
+      shape_(shape_of(table_.header(), customers, own_).value()) {
   if (shape_ == Shape::kRowPerPoint) coordinates_.emplace(table_);
   if (shape_ == Shape::kRowPerPlace || shape_ == Shape::kColumnPerTime)
     place_ = table_.use(place_column());
   find_counts();
+  filter_.emplace(table_, settings);
 }
 
 void LogTable::find_counts() {
@@ -83,7 +82,8 @@ void LogTable::find_counts() {
   } else if (shape_ == Shape::kColumnPerTime) {
     wide_ = columns_of_times(table_);
   } else if (!settings_.added_counts.empty()) {
-    wide_ = columns_called(table_, settings_.added_counts);
+    for (const std::string& header : settings_.added_counts)
+      wide_.push_back({column_called(table_, header, "count")});
   } else if (const int count = table_.use(count_column()); count != kNoColumn) {
     count_columns_ = {count};
   } else if (!table_.header().is_named(count_column())) {
@@ -96,6 +96,7 @@ void LogTable::find_counts() {
       refuse("{}: two columns are called {}; rename or join them", table_.title(), quote(header));
     count_columns_.push_back(wide.column);
     table_.use(wide.column);
+    table_.use(wide.year_column);
   }
 }
 
@@ -128,7 +129,7 @@ std::string_view LogTable::find_place(LogEntry& entry) {
     // 0, 0 is in the sea, and is what a failed address lookup leaves.
     return entry.point.lat == 0 && entry.point.lon == 0 ? "with no coordinates" : "";
   }
-  entry.place = place_ == kNoColumn ? &own_place_ : &entry.row.text(place_);
+  entry.place = place_ == kNoColumn ? &own_.place : &entry.row.text(place_);
   if (place_ == kNoColumn) return "";
   if (entry.place->empty() && settings_.fill_down && has_a_label(entry.row))
     entry.place = &place_above_;
@@ -160,6 +161,7 @@ std::string_view LogTable::take(const Row& row, const Visit& visit) {
   std::string_view why = find_time(entry);
   if (why.empty()) why = find_place(entry);
   if (!why.empty()) return why;
+  if (filter_ && !filter_->passes(row, entry.mark)) return kNotWanted;
   if (!is_wide()) {
     if (has_counts()) entry.count_column = count_columns_.front();
     if (has_counts() && row.text(entry.count_column).empty() && !settings_.read_as.contains(""))
@@ -169,14 +171,14 @@ std::string_view LogTable::take(const Row& row, const Visit& visit) {
   const WrittenTime of_row = entry.time;
   for (const WideColumn& wide : wide_) {
     const std::string& header = table_.header().cells()[wide.column];
-    const std::optional<WrittenTime> time = wide.time_in(of_row);
+    const std::optional<WrittenTime> time = wide.time_in(row, of_row);
     if (!time && parse_small_number(row.text(wide.column)).value_or(0) != 0)
       row.expected(wide.column, "an empty cell, since that month has no such day");
     if (!time) continue;
     entry.time = *time;
     entry.count_column = wide.column;
     if (wide.is_place) entry.place = &header;
-    if (wide.time) entry.time_text = header;
+    if (shape_ == Shape::kColumnPerTime) entry.time_text = header;
     visit(entry);
     entry.starts_row = false;
   }
@@ -188,6 +190,7 @@ void LogTable::for_each_entry(const Visit& visit, NumberFormat* numbers) {
   place_above_.clear();
   time_above_.reset();
   left_out_.clear();
+  if (filter_) filter_->restart();
   table_.for_each_row([&](const Row& row) {
     const std::string_view why = take(row, visit);
     if (!why.empty()) left_out_[why].add({row.number(), name_});
@@ -197,7 +200,7 @@ void LogTable::for_each_entry(const Visit& visit, NumberFormat* numbers) {
 
 void LogTable::explain(Remarks& remarks) const {
   for (const auto& [why, rows] : left_out_) {
-    if (why == kOfUnits) {
+    if (why == kOfUnits || why == kNotWanted) {
       remarks.note("left out {}.", rows.describe(why));
     } else if ((why == kNoTime || why == kNoPlace) && !settings_.fill_down && rows.rows > 2) {
       remarks.warn("left out {}; if an empty cell means the same as the one above, {}",
@@ -207,6 +210,7 @@ void LogTable::explain(Remarks& remarks) const {
     }
   }
   table_.explain(remarks);
+  if (filter_) filter_->explain(remarks);
   if (coordinates_) coordinates_->explain(remarks);
   explain_other_columns(remarks);
 }

@@ -2,6 +2,8 @@
 
 #include "input/log/log_entry.h"
 #include "input/log/log_settings.h"
+#include "input/log/part_name.h"
+#include "input/log/row_filter.h"
 #include "input/log/row_times.h"
 #include "input/log/wide_columns.h"
 #include "input/project/coordinates.h"
@@ -15,11 +17,11 @@ class LogTable {
   using Visit = std::function<void(const LogEntry&)>;
 
   /// What a header must have to head such a table.
-  static Table::Lacks needs(const PlaceMatcher* customers, bool has_own_place);
+  static Table::Lacks needs(const PlaceMatcher* customers, const PartName& own);
 
-  /// Without `customers`, the log must have coordinates. With `own_place`, it need name no place.
+  /// Without `customers`, the log must have coordinates. It needs no column for what is its `own`.
   LogTable(const TableFile& file, const LogSettings& settings, PlaceMatcher* customers,
-           std::string own_place = "");
+           PartName own);
   LogTable(const LogTable&) = delete;
   LogTable& operator=(const LogTable&) = delete;
   ~LogTable() = default;
@@ -49,14 +51,15 @@ class LogTable {
 
   const LogSettings& settings_;
   PlaceMatcher* customers_;
-  std::string own_place_;
+  PartName own_;
   Table table_;
   Shape shape_;
-  RowTimes times_{table_};
+  RowTimes times_{table_, own_.time};
   std::optional<Coordinates> coordinates_;
   int place_ = kNoColumn;
   std::vector<int> count_columns_;
   std::vector<WideColumn> wide_;
+  std::optional<RowFilter> filter_;
   std::string name_;
 
   bool at_top_ = true;

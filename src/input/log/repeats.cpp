@@ -5,6 +5,8 @@
 #include <numeric>
 #include <unordered_map>
 
+#include "input/log/log_columns.h"
+
 namespace waystop {
 namespace {
 
@@ -28,21 +30,36 @@ std::size_t count_distinct(const Rows& rows, Field field) {
 
 }  // namespace
 
+void Repeats::find_columns(const LogTable& log) {
+  part_ = &log;
+  other_columns_.clear();
+  id_columns_.clear();
+  for (const int column : log.table().unused()) {
+    const std::string& header = log.table().header().cells()[column];
+    const std::set<std::string> of_row_numbers = {"",      "no",        "nr",    "row",
+                                                  "rowno", "rownumber", "index", "line"};
+    if (log.has_counts() && of_row_numbers.contains(plain_header(header))) continue;
+    other_columns_.push_back(column);
+    if (has_word(header, {"id", "ref", "reference", "uuid"})) id_columns_.push_back(column);
+  }
+  for (const auto& [header, cells] : settings_.only)
+    other_columns_.push_back(column_called(log.table(), header, "only"));
+}
+
 void Repeats::see(const LogEntry& entry, const LogTable& log, double count) {
   has_counts_ = has_counts_ || count != 1;
   if (!entry.starts_row) return;
   const std::uint64_t slot = scrambled(entry.where() + entry.when());
   if ((slot & sample_mask_) != 0) return;
-  // The order of the columns may differ between the parts, so it plays no role.
-  Seen row{slot, slot, 0, entry.when(), &log, entry.mark.number};
-  const int columns = static_cast<int>(log.table().header().cells().size());
-  for (int column = 0; column < columns; ++column)
-    row.kind += std::hash<std::string>()(entry.row.text(column));
-  for (const int column : log.count_columns()) {
-    const std::uint64_t cell = std::hash<std::string>()(entry.row.text(column));
-    row.kind -= cell;
-    row.content = scrambled(row.content + cell);
-  }
+  if (&log != part_) find_columns(log);
+  const auto hash = [&](int column) { return std::hash<std::string>()(entry.row.text(column)); };
+  Seen row{slot, slot, 0, 0, entry.when(), &log, entry.mark.number};
+  // Only the text has the seconds.
+  if (entry.time.clock) row.kind += std::hash<std::string_view>()(entry.time_text);
+  // A sum, since the order of the columns may differ between the parts.
+  for (const int column : other_columns_) row.kind += hash(column);
+  for (const int column : id_columns_) row.id += hash(column);
+  for (const int column : log.count_columns()) row.content = scrambled(row.content + hash(column));
   row.content += row.kind;
   rows_.push_back(row);
   if (rows_.size() < kMostSampledRows || settings_.drop_repeats == true) return;
@@ -123,7 +140,8 @@ void Repeats::settle() {
   std::unordered_map<std::uint64_t, long long> times;
   for (const Seen& row : rows_) ++times[row.content];
   if (times.size() == rows_.size() || settings_.drop_repeats == false) return;
-  if (has_one_row_for_each_kind(times.size())) return mark_copies(false);
+  const bool has_ids = times.size() >= 10 && count_distinct(rows_, &Seen::id) == times.size();
+  if (has_ids || has_one_row_for_each_kind(times.size())) return mark_copies(false);
   double chance_of_match = 0;
   long long common = 0;
   for (const auto& [content, count] : times) {

@@ -8,6 +8,7 @@ namespace waystop {
 /// may look alike. They are suspect if
 ///
 /// - the log has counts, and otherwise one row for each place, time and kind;
+/// - the rows otherwise each have an id of their own;
 /// - a stretch of them repeats an earlier one in the same order, too long to do so by chance; or
 /// - every row of the log stands an even number of times.
 ///
@@ -34,6 +35,7 @@ class Repeats {
     std::uint64_t slot;     ///< A hash of the place and time,
     std::uint64_t kind;     ///< of those and the other cells but the counts,
     std::uint64_t content;  ///< and of everything.
+    std::uint64_t id;       ///< Of the cells that may be the visit's own number.
     std::uint64_t when;
     const LogTable* part;
     long long number;
@@ -41,6 +43,7 @@ class Repeats {
     [[nodiscard]] RowMark mark() const { return {number, part->name()}; }
   };
 
+  void find_columns(const LogTable& log);
   void mark(std::size_t copy, std::size_t original);
   [[nodiscard]] bool has_one_row_for_each_kind(std::size_t distinct) const;
   void mark_stretches(double chance_of_match, bool seldom_equal);
@@ -48,6 +51,9 @@ class Repeats {
   void find_rival_parts();
 
   const LogSettings& settings_;
+  const LogTable* part_ = nullptr;
+  std::vector<int> other_columns_;  ///< Of that part: neither counts nor row numbers.
+  std::vector<int> id_columns_;
   std::vector<Seen> rows_;
   std::uint64_t sample_mask_ = 0;  ///< A slot is in the sample if it has none of these bits.
   bool has_counts_ = false;        ///< Other than 1.

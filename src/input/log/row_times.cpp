@@ -2,6 +2,7 @@
 
 #include "input/log/coverage.h"
 #include "input/log/log_columns.h"
+#include "input/project/hours_words.h"
 #include "input/table/number_format.h"
 #include "support/numbers.h"
 
@@ -14,7 +15,7 @@ std::optional<Minutes> parse_time_of_day(std::string_view text) {
   const std::optional<double> share = may_be_share ? parse_small_number(text) : std::nullopt;
   if (share && *share < 1) return from_serial(*share) - from_serial(0);
   if (const std::optional<Minutes> clock = parse_clock(text)) return clock;
-  const std::optional<Hours> hours = parse_hours(text);
+  const std::optional<Hours> hours = parse_hour_range(text);
   return hours ? std::optional(hours->start) : std::nullopt;
 }
 
@@ -31,8 +32,9 @@ bool RowTimes::found_in(const Header& header) {
          (header.has(month_column()) && (header.has(count_column()) || header.has(year_column())));
 }
 
-RowTimes::RowTimes(Table& table)
+RowTimes::RowTimes(Table& table, const std::optional<WrittenTime>& own)
     : table_(table),
+      own_(own),
       time_(table.use(time_column())),
       date_(table.use(date_column())),
       year_(first_called(table.header(), year_column())),
@@ -61,6 +63,8 @@ std::optional<WrittenTime> RowTimes::week_or_month(const Row& row, int column, b
   const std::string& text = row.text(column);
   if (text.empty()) return std::nullopt;
   if (std::optional<WrittenTime> time = parse_time_or_span(text)) return time;
+  if (!is_week && text.size() == 6 && std::ranges::all_of(text, is_digit))
+    return parse_time_or_span(text.substr(0, 4) + "-" + text.substr(4));
   const std::string number = text.substr(std::min(text.size(), text.find_first_of("0123456789")));
   const bool is_quarter = plain_header(table_.header().cells()[column]) == "quarter";
   if (is_week || is_quarter)
@@ -75,7 +79,8 @@ std::optional<WrittenTime> RowTimes::from_parts(const Row& row) const {
     if (const std::optional<int> wanted = weekday_called(plain_header(day)))
       return on_weekday(*week, *wanted, speaks_of_an_end(table_.header().cells()[week_]));
   }
-  const std::optional<WrittenTime> month = week_or_month(row, month_, false);
+  const std::optional<WrittenTime> month =
+      month_ == kNoColumn ? own_ : week_or_month(row, month_, false);
   if (!month || day_ == kNoColumn) return day_column() == month_ ? month : std::nullopt;
   const double wanted = parse_small_number(day).value_or(0);
   return wanted >= 1 && wanted <= 31 ? on_day_of_month(*month, static_cast<int>(wanted))
@@ -85,6 +90,7 @@ std::optional<WrittenTime> RowTimes::from_parts(const Row& row) const {
 std::optional<WrittenTime> RowTimes::read(const Row& row, std::string_view& text) const {
   constexpr std::string_view kWanted = "a real date, such as 2016-01-04 or 4 Jan 2016 14:30";
   text = row.text(time_);
+  if (time_ == kNoColumn) return own_;
   std::optional<WrittenTime> time = has_weekday_ ? from_parts(row) : std::nullopt;
   if (!time) {
     time = parse_time(text);
@@ -95,6 +101,8 @@ std::optional<WrittenTime> RowTimes::read(const Row& row, std::string_view& text
   if (!time) time = parse_time_or_span(text);
   if (!time && !text.empty() && (day == month_ || day == week_ || day == day_))
     time = from_parts(row);
+  if (!time && own_ && own_->span.empty() && parse_time_of_day(text))
+    return WrittenTime{own_->day, parse_time_of_day(text)};
   if (!time && (is_blank(text) || sums_up(text) || row.is_footer())) return std::nullopt;
   if (!time) row.expected(day, kWanted);
   if (day == time_ || time->clock.value_or(0) > 0 || is_blank(row.text(time_))) return time;

@@ -11,7 +11,8 @@ class RowTimes {
   static bool found_in(const Header& header);
 
   /// Finds the columns, and notes that they are in use.
-  explicit RowTimes(Table& table);
+  /// `own` is the time of the whole table, if its name gives one.
+  RowTimes(Table& table, const std::optional<WrittenTime>& own);
 
   /// None if the cells are blank, or the row is a remark or a total. `text` is set to the day's
   /// cell. Throws InputError.
@@ -28,6 +29,7 @@ class RowTimes {
                                                          bool is_week) const;
 
   const Table& table_;
+  std::optional<WrittenTime> own_;
   int time_;
   int date_;
   int year_;

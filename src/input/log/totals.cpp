@@ -32,6 +32,7 @@ Totals::Totals(const LogTable& log, const LogSettings& settings)
 }
 
 void Totals::close_group() {
+  if (group_.rows == 2 && !group_.holds_its_total()) has_unequal_pairs_ = true;
   if (group_.rows < 3 || group_.sum == 0) return;
   ++large_groups_;
   if (!group_.holds_its_total()) return;
@@ -59,7 +60,8 @@ void Totals::see(const LogEntry& entry, double count) {
       ++rows.checked;
       const bool may_sum =
           label == Label::kTotal || (above > 1 && (label == Label::kMention || group_.rows > 1));
-      if (may_sum && agree(count, before.plain - rows.at_last.plain)) ++rows.agreed;
+      const bool ends_group = group_.rows > 1 && agree(count, group_.sum);
+      if (ends_group || (may_sum && agree(count, before.plain - rows.at_last.plain))) ++rows.agreed;
     }
     rows.own = {rows.own.rows + 1, rows.own.plain + count, rows.own.weighted + weighted};
     rows.at_last = all_;
@@ -116,7 +118,10 @@ void Totals::settle() {
 // All of a group goes to one place and period, so a later row can make up for an earlier one.
 Totals::Share Totals::share_in_group(const LogEntry& entry, double count) {
   if (const std::uint64_t slot = slot_of(entry); slot != group_.slot) group_ = {slot};
-  const auto demand = [&] { return group_.holds_its_total() ? group_.largest : group_.sum; };
+  const auto demand = [&] {
+    const bool may_hold = group_.rows > 2 || !has_unequal_pairs_;
+    return may_hold && group_.holds_its_total() ? group_.largest : group_.sum;
+  };
   const double before = demand();
   group_.add(entry, count);
   return {demand() - before};

@@ -74,6 +74,7 @@ class Totals {
   long long large_groups_ = 0;
   RowTally group_totals_;
   std::set<long long> proportions_;  ///< A few of those in such groups.
+  bool has_unequal_pairs_ = false;   ///< Then a lone row has no total of its own.
   bool by_groups_ = false;
   std::vector<std::string> doubts_;
 };

@@ -3,7 +3,9 @@
 #include <algorithm>
 
 #include "input/log/coverage.h"
+#include "input/log/log_columns.h"
 #include "input/log/row_times.h"
+#include "input/project/hours_words.h"
 #include "input/table/number_format.h"
 #include "support/numbers.h"
 
@@ -21,9 +23,13 @@ std::vector<WideColumn> columns_that(
   return found;
 }
 
+bool is_month_name(const std::string& header) {
+  return std::ranges::none_of(header, is_digit) && parse_time_or_span(header + " 2000");
+}
+
 bool understand_hour(const std::string& header, WideColumn& wide) {
   if (parse_small_number(header)) return false;
-  const std::optional<Hours> hours = parse_hours(header);
+  const std::optional<Hours> hours = parse_hour_range(header);
   // "18-24" is more often a group of ages.
   if (hours && lower_case(header).find_first_of(":mh") == std::string::npos) return false;
   wide.clock = hours ? hours->start : parse_clock(header);
@@ -38,13 +44,24 @@ bool understand_day_of_month(const std::string& header, WideColumn& wide) {
 
 }  // namespace
 
-std::optional<WrittenTime> WideColumn::time_in(const WrittenTime& of_row) const {
+std::optional<WrittenTime> WideColumn::time_in(const Row& row, const WrittenTime& of_row) const {
   if (time) return time;
+  if (!month.empty()) {
+    const std::optional<WrittenTime> own = parse_time_or_span(month + " " + row.text(year_column));
+    if (!own) row.expected(year_column, "a year, such as 2024");
+    return own;
+  }
   if (weekday) return on_weekday(of_row, *weekday, week_ends);
   if (day_of_month) return on_day_of_month(of_row, *day_of_month);
   WrittenTime own = of_row;
   if (clock) own.clock = clock;
   return own;
+}
+
+bool has_times_across(const Header& header) {
+  const auto is_time = [](const std::string& cell) { return parse_time_or_span(cell).has_value(); };
+  return std::ranges::count_if(header.cells(), is_time) > 1 ||
+         (header.has(year_column()) && std::ranges::count_if(header.cells(), is_month_name) > 2);
 }
 
 std::vector<WideColumn> columns_of_places(const Table& table, PlaceMatcher& customers) {
@@ -60,6 +77,13 @@ std::vector<WideColumn> columns_of_times(const Table& table) {
         wide.time = parse_time_or_span(header);
         return wide.time.has_value();
       });
+  if (found.empty() && table.header().has(year_column())) {
+    return columns_that(table, [&](const std::string& header, WideColumn& wide) {
+      wide.month = header;
+      wide.year_column = table.header().candidates(year_column()).front();
+      return is_month_name(header);
+    });
+  }
   // Beside days, a month's column is their total, as is a quarter's beside months.
   for (const std::string_view finest : {"", "week", "month"}) {
     const auto is_finest = [&](const WideColumn& wide) { return wide.time.value().span == finest; };
@@ -84,20 +108,12 @@ std::vector<WideColumn> columns_within_a_time(const Table& table, std::string_vi
   return length(found) >= kShortestMonth ? found : std::vector<WideColumn>();
 }
 
-std::vector<WideColumn> columns_called(const Table& table, std::span<const std::string> headers) {
-  std::vector<WideColumn> all;
-  for (const std::string& wanted : headers) {
-    const std::vector<WideColumn> found =
-        columns_that(table, [&](const std::string& header, WideColumn&) {
-          return lower_case(header) == lower_case(wanted);
-        });
-    if (found.empty()) {
-      refuse("{}: there is no column {}; correct count under [{}], perhaps to {}", table.title(),
-             quote(wanted), table.file().section, quote(nearest(wanted, table.header().cells())));
-    }
-    all.insert(all.end(), found.begin(), found.end());
-  }
-  return all;
+int column_called(const Table& table, const std::string& header, std::string_view key) {
+  const Cells names = table.header().cells();
+  const auto found = std::ranges::find(names, lower_case(header), lower_case);
+  if (found != names.end()) return static_cast<int>(found - names.begin());
+  refuse("{}: there is no column {}; correct {} under [{}], perhaps to {}", table.title(),
+         quote(header), key, table.file().section, quote(nearest(header, names)));
 }
 
 }  // namespace waystop

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "input/project/hours_words.h"
 #include "model/limits.h"
 
 namespace waystop {
@@ -48,7 +49,11 @@ Calendar::Calendar(const Node& node) {
 }
 
 void Calendar::read_hours(const Node& node) {
-  const std::optional<Hours> hours = parse_hours(node.text());
+  // Figures alone are on the 24-hour clock where they can be, so "1:00-5:00" is at night.
+  const std::string text = node.text();
+  std::optional<Hours> hours = parse_hours(text);
+  if (!hours || lower_case(text).find_first_of("ap") != std::string::npos)
+    hours = parse_hour_range(text);
   if (!hours) node.expected(R"(hours such as "06:00-22:00")");
   opens_ = hours->start;
   open_for_ = hours->duration;

@@ -213,6 +213,10 @@ void Table::explain(Remarks& remarks) const {
   }
 }
 
+bool has_header(const TableFile& file, const Table::Lacks& lacks) {
+  return in_context(file.path.string(), [&] { return HeaderSearch(file, lacks).found(); });
+}
+
 Table::Lacks needing(std::vector<Column> columns) {
   return [columns = std::move(columns)](const Header& header) {
     std::vector<std::string> missing;

@@ -97,6 +97,9 @@ class Table {
   bool has_units_ = false;
 };
 
+/// Whether `Table` would find a header on this one sheet.
+bool has_header(const TableFile& file, const Table::Lacks& lacks);
+
 /// For a table that needs just these columns.
 Table::Lacks needing(std::vector<Column> columns);
 

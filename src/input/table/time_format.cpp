@@ -19,10 +19,11 @@ Minutes as_written(const WrittenTime& time, DateOrder order) {
 
 void TimeFormat::see_new_date(const WrittenTime& time, RowMark row, std::string_view text) {
   for (const DateOrder order : kOrders) {
-    auto& [misfit, first, last] = readings_.at(order);
+    auto& [misfit, first, last, only_firsts] = readings_.at(order);
     if (const std::optional<Minutes> day = time.day.at(order)) {
       first = std::min(first, *day);
       last = std::max(last, *day);
+      only_firsts = only_firsts && is_first_of_month(*day);
     } else if (!misfit) {
       misfit = {row, std::string(text)};
     }
@@ -72,7 +73,7 @@ std::vector<DateOrder> TimeFormat::likely_orders() const {
   return likely;
 }
 
-void TimeFormat::settle() {
+void TimeFormat::settle(bool monthly) {
   if (spans_.size() > 1) {
     const auto& [span, odd] = *spans_.rbegin();
     refuse(
@@ -80,7 +81,13 @@ void TimeFormat::settle() {
         "remove it",
         odd.row.name(), quote(odd.text), span, quote(spans_.begin()->second.text));
   }
-  const std::vector<DateOrder> likely = likely_orders();
+  std::vector<DateOrder> likely = likely_orders();
+  // The other order would have a log of the first days of January, year after year.
+  const auto by_months = std::ranges::find_if(likely, [&](DateOrder order) {
+    return readings_.at(order).only_firsts &&
+           (monthly || (dates_.size() > 3 && length_in(order) > 360 * kDay));
+  });
+  if (by_months != likely.end()) likely = {*by_months};
   if (likely.empty() && file_.date_order) {
     const auto& [row, text] = readings_.at(*file_.date_order).misfit.value();
     refuse("{}: {} is no date with the {}; correct it, or date_order under [{}]", row.name(),

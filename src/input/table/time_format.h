@@ -23,7 +23,8 @@ class TimeFormat {
 
   void see(const WrittenTime& time, RowMark row, std::string_view text);
   /// Call after seeing every cell, and at least one. Throws InputError if the order is in doubt.
-  void settle();
+  /// `monthly` says that the dates are those of months.
+  void settle(bool monthly);
 
   [[nodiscard]] Timestamp read(const WrittenTime& time) const { return in_order(time, order_); }
   /// Each day that has a cell, in order.
@@ -50,6 +51,7 @@ class TimeFormat {
     std::optional<Example> misfit;
     Minutes first = std::numeric_limits<Minutes>::max();
     Minutes last = std::numeric_limits<Minutes>::min();
+    bool only_firsts = true;  ///< Of a month.
   };
   /// The cells that have one date.
   struct Date {

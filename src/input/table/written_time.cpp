@@ -222,6 +222,23 @@ std::optional<WrittenTime> parse_count_of_time(std::string_view text, std::size_
   return time;
 }
 
+/// Only the orders in which the second date ends the first one's week are kept.
+std::optional<WrittenTime> parse_week_from_to(std::string_view text) {
+  for (const std::string_view between : {" - ", " to ", "–"}) {
+    const std::size_t at = text.find(between);
+    if (at == std::string_view::npos) continue;
+    std::optional<WrittenTime> from = parse_time(trimmed(text.substr(0, at)));
+    const std::optional<WrittenTime> to = parse_time(trimmed(text.substr(at + between.size())));
+    if (!from || !to) continue;
+    for (std::size_t order = 0; order < from->day.size(); ++order) {
+      const Minutes apart = to->day.at(order).value_or(0) - from->day.at(order).value_or(0);
+      if (apart < 4 * kDay || apart >= kWeek) from->day.at(order).reset();
+    }
+    if (from->day != WrittenTime().day) return WrittenTime{.day = from->day, .span = "week"};
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 std::optional<WrittenTime> parse_time(std::string_view text) {
@@ -232,7 +249,9 @@ std::optional<WrittenTime> parse_time(std::string_view text) {
 
 std::optional<WrittenTime> parse_time_or_span(std::string_view text) {
   const std::optional<WrittenTime> time = parse_time(text);
-  return time ? time : TimeScanner(text).span();
+  if (time) return time;
+  const std::optional<WrittenTime> span = TimeScanner(text).span();
+  return span ? span : parse_week_from_to(text);
 }
 
 std::optional<Minutes> parse_clock(std::string_view text) {

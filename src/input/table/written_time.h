@@ -23,7 +23,8 @@ struct WrittenTime {
 /// number; or a Unix time. None unless some order gives a real day.
 std::optional<WrittenTime> parse_time(std::string_view text);
 
-/// The same, or a week, month or quarter: "2024-W03", "2024-01", "Jan 2024", "Jan-24" or "Q1 2024".
+/// The same, or a week, month or quarter: "2024-W03", "1 Jan 2024 to 7 Jan 2024", "2024-01", "Jan
+/// 2024", "Jan-24" or "Q1 2024".
 std::optional<WrittenTime> parse_time_or_span(std::string_view text);
 
 /// "06:30", "6:30 pm" or "18", from midnight to "24:00".
