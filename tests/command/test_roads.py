@@ -102,7 +102,7 @@ def test_a_bad_matrix_is_explained(waystop, files, words):
 
 def road_km(a, b):
     """Going north is twice as far as going south."""
-    north = 1000 * (b["lat"] - a["lat"])
+    north = 120 * (b["lat"] - a["lat"])
     return 2 * north if north > 0 else -north
 
 
@@ -111,6 +111,11 @@ class RoadServer(BaseHTTPRequestHandler):
 
     def do_GET(self):
         url = urlsplit(self.path)
+        if not url.path.startswith("/table"):
+            self.send_response(int(url.path.split("/")[1]))
+            self.end_headers()
+            self.wfile.write(b"<html>Elsewhere</html>")
+            return
         pairs = [
             point.split(",") for point in url.path.removeprefix("/table/v1/driving/").split(";")
         ]
@@ -122,13 +127,22 @@ class RoadServer(BaseHTTPRequestHandler):
         )
         metres = [[1000 * road_km(a, b) for b in targets] for a in sources]
         reply = {"code": "Ok", "durations": scaled(metres, 0.06), "distances": metres}
-        self.answer(len(points) <= 100, {**reply, "sources": waypoints(sources)})
+        self.answer(2 <= len(points) <= 100, {**reply, "sources": waypoints(sources)})
 
     def do_POST(self):
         request = json.loads(self.rfile.read(int(self.headers["Content-Length"])))
+        if (
+            max(abs(a["lat"] - b["lat"]) for a in request["sources"] for b in request["targets"])
+            > 3.6
+        ):
+            return self.answer(False, {"error_code": 154, "error": "Path distance exceeds"})
+        if len({point["lon"] for point in request["sources"] + request["targets"]}) > 1:
+            return self.answer(False, {"error_code": 170, "error": "Unconnected regions"})
         km = [[road_km(a, b) for b in request["targets"]] for a in request["sources"]]
         reply = {"sources_to_targets": {"durations": scaled(km, 60), "distances": km}}
-        self.answer(self.path == "/sources_to_targets" and len(km) * len(km[0]) <= 2500, reply)
+        return self.answer(
+            self.path == "/sources_to_targets" and len(km) * len(km[0]) <= 2500, reply
+        )
 
     def answer(self, allowed, reply):
         self.send_response(200 if allowed else 400)
@@ -147,17 +161,108 @@ def address():
         server.shutdown()
 
 
-@pytest.mark.parametrize(("server", "count"), [("osrm", 60), ("osrm", 120), ("valhalla", 120)])
+def fetch(waystop, address):
+    script = ["env", "no_proxy=*", "sh", "roads/fetch.sh", address]
+    return subprocess.run(script, cwd=waystop.folder, capture_output=True, text=True, check=False)
+
+
+@pytest.mark.parametrize(("server", "count"), [("osrm", 60), ("osrm", 101), ("valhalla", 120)])
 def test_requests_are_fetched_in_pieces_and_read_back(waystop, address, server, count):
     points = [{"lat": 40 + at / 1000, "lon": -75} for at in range(count)]
     rows = [f"{at:02},{point['lat']},{point['lon']}\n" for at, point in enumerate(points)]
     with_matrix(waystop, {"roads": None}, "id,lat,lon\n" + "".join(rows))
     waystop.run("roads", ".", "--server", server)
     assert "fetch.sh" in waystop.refusal("check", ".")
-    script = ["env", "no_proxy=*", "sh", "roads/fetch.sh", address]
-    subprocess.run(script, cwd=waystop.folder, check=True)
+    assert fetch(waystop, address).returncode == 0
     waystop.save("places.csv", "id,lat,lon\n" + "".join(rows[::-1]))
     expected = [pytest.approx([road_km(a, b) for b in points[::-1]]) for a in points[::-1]]
     assert waystop.json("check", ".")["distance"] == expected
     waystop.save("places.csv", "id,lat,lon\n" + "".join(rows).replace("40.003,", "40.5,"))
     assert '"03" is new, gone or moved' in waystop.refusal("check", ".")
+
+
+@pytest.mark.parametrize("status", [200, 301, 502])
+def test_only_a_matrix_is_kept(waystop, address, status):
+    with_matrix(waystop, {"roads": None}, "id,lat,lon\n01,40,-75\n02,41,-75\n")
+    waystop.run("roads", ".", "--server", "osrm")
+    failed = fetch(waystop, f"{address}/{status}")
+    assert (failed.returncode, f"HTTP {status}" in failed.stderr) == (1, True)
+    assert list((waystop.folder / "roads").glob("reply*")) == []
+    assert fetch(waystop, address).returncode == 0
+    (reply,) = (waystop.folder / "roads").glob("reply*")
+    reply.write_text(reply.read_text()[:-9])
+    assert "delete it, and run fetch.sh" in waystop.refusal("check", ".")
+    assert fetch(waystop, address).returncode == 0
+    assert waystop.json("check", ".")["distance"] == [[0, 240], [120, 0]]
+
+
+def test_pairs_that_valhalla_refuses_have_no_route(waystop, address):
+    places = "id,lat,lon\n01,40,-75\n02,42,-75\nisland,42,-74\n03,44,-75\n04,43,-75\n"
+    with_matrix(waystop, {"roads": None}, places)
+    waystop.run("roads", ".", "--server", "valhalla")
+    assert fetch(waystop, address).returncode == 0
+    assert waystop.json("check", ".")["distance"] == [
+        [0, 480, None, None, 720],
+        [240, 0, None, 480, 240],
+        [None, None, 0, None, None],
+        [None, 240, None, 0, 120],
+        [360, 120, None, 240, 0],
+    ]
+    message = waystop.run("check", ".").stderr
+    assert '2 pairs as too far apart, such as from "01" to "03"' in message
+    assert "max_matrix_distance" in message
+    assert "no road for 8 pairs" in message
+
+
+ROADS = [[0, 130, 170], [130, 0, 100], [170, 100, 0]]
+
+
+@pytest.mark.parametrize(("unit", "km"), [("km", 1), ("mi", 1.609344), ("m", 0.001)])
+def test_a_reply_may_state_its_unit(waystop, unit, km):
+    reply = {"durations": scaled(ROADS, 60), "distances": scaled(ROADS, 1 / km)}
+    files = {"r.json": {**reply, "metadata": {"query": {"units": unit}}}}
+    problem = waystop.json("check", with_matrix(waystop, files))
+    assert problem["distance"] == [pytest.approx(row) for row in ROADS]
+
+
+@pytest.mark.parametrize(
+    ("km", "minutes", "setting"),
+    [
+        (1 / 1000, 1, 'distance_unit = "km"'),
+        (1 / 1.609, 1, 'distance_unit = "km"'),
+        (1000, 1, 'distance_unit = "km"'),
+        (1, 60, 'time_unit = "minutes"'),
+        (1, 1 / 60, 'time_unit = "minutes"'),
+    ],
+)
+def test_a_wrong_unit_is_caught(waystop, km, minutes, setting):
+    rows = [f"{IDS[i]},{IDS[j]},{ROADS[i][j] * km},{ROADS[i][j] * minutes}\n" for i, j in PAIRS]
+    files = {"r.csv": "from,to,km,minutes\n" + "".join(rows)}
+    assert setting.split(maxsplit=1)[0] in waystop.refusal("check", with_matrix(waystop, files))
+    with_matrix(waystop, files, settings="[matrix_file]\n" + setting)
+    assert "check the unit" in waystop.run("check", ".").stderr
+
+
+@pytest.mark.parametrize(("cell", "places"), [(0, PLACES), (-1, PLACES), (-1, "id\n01\n02\n03\n")])
+def test_zero_or_minus_one_is_no_route(waystop, cell, places):
+    cells = [[0, 130, cell], *ROADS[1:]]
+    reply = {"durations": [[0, 7800, cell], *scaled(ROADS[1:], 60)]}
+    for files in (
+        {"a.csv": square("km", cells), "b.csv": square("minutes", cells)},
+        {"a.csv": square("km", ROADS), "r.json": reply},
+    ):
+        problem = waystop.json("check", with_matrix(waystop, files, places))
+        assert problem["distance"] == [[0, 130, None], *ROADS[1:]]
+        assert "0 or -1 to mean no route" in waystop.run("check", ".").stderr
+
+
+def test_half_a_table_of_zeros_is_the_way_back(waystop):
+    half = [[cell * (i < j) for j, cell in enumerate(row)] for i, row in enumerate(ROADS)]
+    files = {"a.csv": square("km", half), "b.csv": square("minutes", half)}
+    assert waystop.json("check", with_matrix(waystop, files))["distance"] == ROADS
+
+
+def test_one_road_shorter_than_the_straight_line_is_pointed_out(waystop):
+    files = {"a.csv": square("km", [[0, 13, 170], *ROADS[1:]]), "b.csv": square("minutes", ROADS)}
+    message = waystop.run("check", with_matrix(waystop, files)).stderr
+    assert 'straight line in 1 pair, such as from "01" to "02"' in message

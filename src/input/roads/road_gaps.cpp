@@ -16,18 +16,6 @@ bool is_given(const Matrix<double>& cells) {
   return !std::ranges::all_of(cells.cells(), [](double cell) { return std::isnan(cell); });
 }
 
-/// Counts pairs of places, and keeps the first as an example.
-struct PairTally {
-  void add(const RoadMatrix& matrix, int from, int to) {
-    if (count++ > 0) return;
-    first =
-        fmt::format("from {} to {}", quote(matrix.places[from].id), quote(matrix.places[to].id));
-  }
-
-  long long count = 0;
-  std::string first;
-};
-
 void mend(const RoadMatrix& matrix, Matrix<double>& cells, std::span<const int> sites,
           const std::string& what, Remarks& remarks) {
   PairTally mirrored;

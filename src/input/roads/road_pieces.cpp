@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "input/problem_keys.h"
-#include "input/roads/road_replies.h"
 #include "support/json_writer.h"
 #include "support/numbers.h"
 
@@ -18,20 +17,62 @@ set -eu
 server=${1:?give the address of the server, such as http://localhost:5000}
 cd "$(dirname "$0")"
 
+# Only a whole matrix is kept, or one of the refusals that $refusals matches.
+is_refusal() { [ -n "$refusals" ] && grep -Eqs "$refusals" "$1"; }
+is_matrix() {
+  grep -Eqs '"(durations|sources_to_targets)"' "$1" &&
+    tr -d ' \t\r\n' <"$1" | grep -q '^{.*}$'
+}
+
 fetch() {
   reply=$1 path=$2
   shift 2
-  [ -s "$reply" ] && return
-  curl --silent --show-error --globoff --fail-with-body --output "$reply.part" "$@" \
-    "${server%/}$path" || { [ ! -f "$reply.part" ] || cat "$reply.part" >&2; exit 1; }
-  mv "$reply.part" "$reply"
+  if is_matrix "$reply" || is_refusal "$reply"; then return; fi
+  rm -f "$reply" "$reply.part"
+  if status=$(curl --silent --show-error --globoff --write-out '%{http_code}' \
+    --output "$reply.part" "$@" "${server%/}$path"); then
+    if { [ "$status" = 200 ] && is_matrix "$reply.part"; } || is_refusal "$reply.part"; then
+      mv "$reply.part" "$reply"
+      return
+    fi
+    [ ! -f "$reply.part" ] || head -c 500 "$reply.part" | tr -d '\000-\011\013-\037' >&2
+    printf '\n%s\n' "$server gave no matrix (HTTP $status); check its address, and run this again" >&2
+  fi
+  rm -f "$reply.part"
+  exit 1
 }
 
 )sh";
 
-/// OSRM wants the longitude first.
+constexpr std::string_view kOsrmScript = "refusals=\n\n";
+
+/// `read_piece` halves a request in the same way.
+constexpr std::string_view kValhallaScript =
+    R"sh(# Valhalla refuses a whole request for one pair that is too far apart (154) or has no road (170,
+# 171). Such a request is halved until those pairs stand alone.
+refusals='"error_code" *: *(154|170|171)[^0-9]'
+list() { printf '[%s]' "$1" | tr ' ' ,; }
+part() { printf '%s\n' "$1" | cut -d ' ' -f "$2"; }
+
+ask() (
+  fetch "$1" /sources_to_targets --data \
+    "{\"sources\":$(list "$2"),\"targets\":$(list "$3"),\"costing\":\"auto\",\"units\":\"kilometers\"}"
+  is_refusal "$1" || exit 0
+  rows=$(printf '%s\n' "$2" | wc -w) columns=$(printf '%s\n' "$3" | wc -w)
+  if [ $((columns > rows)) = 1 ]; then
+    ask "${1%.json}-1.json" "$2" "$(part "$3" "-$((columns / 2))")"
+    ask "${1%.json}-2.json" "$2" "$(part "$3" "$((columns / 2 + 1))-")"
+  elif [ $((rows > 1)) = 1 ]; then
+    ask "${1%.json}-1.json" "$(part "$2" "-$((rows / 2))")" "$3"
+    ask "${1%.json}-2.json" "$(part "$2" "$((rows / 2 + 1))-")" "$3"
+  fi
+)
+
+)sh";
+
+/// OSRM wants the longitude first, and at least two points.
 std::string osrm_request(Places from, Places to) {
-  const bool square = from.data() == to.data();
+  const bool square = from.data() == to.data() && from.size() > 1;
   std::vector<std::string> points;
   for (const Places places : {from, square ? Places() : to}) {
     for (const Place& place : places) {
@@ -46,26 +87,38 @@ std::string osrm_request(Places from, Places to) {
                      fmt::join(counting(length(from), length(to)), ";"));
 }
 
-std::string valhalla_request(Places from, Places to) {
-  const auto points = [](Places places) {
-    OrderedJson list;
-    for (const Place& place : places)
-      list.push_back({{"lat", place.lat.value()}, {"lon", place.lon.value()}});
-    return list;
-  };
-  return OrderedJson{{"sources", points(from)},
-                     {"targets", points(to)},
-                     {"costing", "auto"},
-                     {"units", "kilometers"}}
-      .dump();
+OrderedJson valhalla_points(Places places) {
+  OrderedJson list;
+  for (const Place& place : places) {
+    list.push_back({{"lat", place.lat.value()}, {"lon", place.lon.value()}});
+  }
+  return list;
 }
 
-/// A reply is named after its request (by FNV-1a), so one for other places is never taken for it.
+std::string as_words(const OrderedJson& list) {
+  std::vector<std::string> words;
+  for (const OrderedJson& item : list) words.push_back(item.dump());
+  return fmt::format("'{}'", fmt::join(words, " "));
+}
+
+/// A reply is named after its request, so one for other places is never taken for it.
 std::string reply_name(std::string_view request) {
-  std::uint64_t hash = 0xCBF29CE484222325;
-  for (const char letter : request)
-    hash = (hash ^ static_cast<unsigned char>(letter)) * 0x100000001B3;
-  return fmt::format("reply-{:016x}.json", hash);
+  return "reply-" + fingerprint(request) + ".json";
+}
+
+/// The name of the reply, and the line of the script that fetches it.
+std::pair<std::string, std::string> script_line(RoadServer server, Places from, Places to) {
+  if (server == RoadServer::kOsrm) {
+    const std::string request = osrm_request(from, to);
+    return {reply_name(request), fmt::format("fetch {} '{}'\n", reply_name(request), request)};
+  }
+  const OrderedJson request = {{"sources", valhalla_points(from)},
+                               {"targets", valhalla_points(to)},
+                               {"costing", "auto"},
+                               {"units", "kilometers"}};
+  const std::string reply = reply_name(request.dump());
+  return {reply, fmt::format("ask {} {} {}\n", reply, as_words(request["sources"]),
+                             as_words(request["targets"]))};
 }
 
 /// Each listed place's index among `places`, which may since have been put in another order.
@@ -100,6 +153,30 @@ std::span<const int> read_run(const Node& node, std::span<const int> indices) {
   return indices.subspan(first, count);
 }
 
+struct Piece {
+  std::filesystem::path reply;
+  std::span<const int> from;
+  std::span<const int> to;
+};
+
+void read_piece(const Piece& piece, RoadMatrix& matrix, ReplyDoubts& doubts) {
+  const auto& [reply, from, to] = piece;
+  if (std::error_code ignored; !std::filesystem::exists(reply, ignored)) {
+    refuse("{}: this reply is missing; run sh {} with the server's address",
+           printable(reply.string()), (reply.parent_path() / "fetch.sh").string());
+  }
+  if (read_fetched_reply(reply, from, to, matrix, doubts)) return;
+  const bool by_columns = to.size() > from.size();
+  const std::span<const int> longer = by_columns ? to : from;
+  for (const int half : {1, 2}) {
+    Piece part = piece;
+    part.reply.replace_filename(fmt::format("{}-{}.json", reply.stem().string(), half));
+    (by_columns ? part.to : part.from) =
+        half == 1 ? longer.first(longer.size() / 2) : longer.subspan(longer.size() / 2);
+    read_piece(part, matrix, doubts);
+  }
+}
+
 }  // namespace
 
 RoadRequests road_requests(Places places, RoadServer server, int most_places,
@@ -112,14 +189,13 @@ RoadRequests road_requests(Places places, RoadServer server, int most_places,
         {{"id", place.id}, {"lat", place.lat.value()}, {"lon", place.lon.value()}});
   }
   std::string script(kScriptStart);
+  script += osrm ? kOsrmScript : kValhallaScript;
   for (int row = 0; row < length(places); row += side) {
     for (int column = 0; column < length(places); column += side) {
       const Places from = places.subspan(row, std::min(side, length(places) - row));
       const Places to = places.subspan(column, std::min(side, length(places) - column));
-      const std::string request = osrm ? osrm_request(from, to) : valhalla_request(from, to);
-      const std::string reply = reply_name(request);
-      script += fmt::format("fetch {} {}'{}'\n", reply, osrm ? "" : "/sources_to_targets --data ",
-                            request);
+      const auto [reply, line] = script_line(server, from, to);
+      script += line;
       list["pieces"].push_back(
           {{"reply", reply}, {"from", {row, from.size()}}, {"to", {column, to.size()}}});
     }
@@ -129,13 +205,7 @@ RoadRequests road_requests(Places places, RoadServer server, int most_places,
           length(list["pieces"])};
 }
 
-void read_pieces(const std::filesystem::path& folder, RoadMatrix& matrix,
-                 std::vector<std::string>& strays) {
-  struct Piece {
-    std::filesystem::path reply;
-    std::span<const int> from;
-    std::span<const int> to;
-  };
+void read_pieces(const std::filesystem::path& folder, RoadMatrix& matrix, ReplyDoubts& doubts) {
   std::vector<int> indices;
   std::vector<Piece> pieces;
   in_context((folder / "pieces.json").string(), [&] {
@@ -147,13 +217,7 @@ void read_pieces(const std::filesystem::path& folder, RoadMatrix& matrix,
                         read_run(piece.at("to"), indices)});
     }
   });
-  for (const auto& [reply, from, to] : pieces) {
-    if (std::error_code ignored; !std::filesystem::exists(reply, ignored)) {
-      refuse("{}: this reply is missing; run sh {} with the server's address",
-             printable(reply.string()), (folder / "fetch.sh").string());
-    }
-    read_reply(reply, from, to, matrix, strays);
-  }
+  for (const Piece& piece : pieces) read_piece(piece, matrix, doubts);
 }
 
 }  // namespace waystop

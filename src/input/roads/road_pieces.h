@@ -2,7 +2,7 @@
 // holds the requests, the replies, and `pieces.json`, which says what each reply is about.
 #pragma once
 
-#include "input/roads/road_matrix.h"
+#include "input/roads/road_replies.h"
 #include "support/file.h"
 
 namespace waystop {
@@ -18,8 +18,7 @@ struct RoadRequests {
 RoadRequests road_requests(std::span<const Place> places, RoadServer server, int most_places,
                            const std::filesystem::path& folder);
 
-/// Reads the replies in such a folder. See `read_reply` for `strays`.
-void read_pieces(const std::filesystem::path& folder, RoadMatrix& matrix,
-                 std::vector<std::string>& strays);
+/// Reads the replies in such a folder.
+void read_pieces(const std::filesystem::path& folder, RoadMatrix& matrix, ReplyDoubts& doubts);
 
 }  // namespace waystop

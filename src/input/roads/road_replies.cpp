@@ -21,6 +21,18 @@ void refuse_server_error(const Node& root) {
          quote((message ? *message : *code).as_cell()));
 }
 
+/// OpenRouteService repeats the request, whose unit is that of its reply. OSRM has only metres.
+double km_in_unit(const Node& root) {
+  const std::optional<Node> metadata = root.find("metadata");
+  const std::optional<Node> query = metadata ? metadata->find("query") : std::nullopt;
+  const std::optional<Node> unit = query ? query->find("units") : root.find("units");
+  const std::string name = unit ? lower_case(unit->text()) : "m";
+  if (name.starts_with("mi")) return kMileKm;
+  if (name.starts_with('k')) return 1;
+  if (name != "m" && !name.starts_with("met")) unit.value().expected(R"("m", "km" or "mi")");
+  return 1e-3;
+}
+
 class Reply {
  public:
   Reply(std::span<const int> from, std::span<const int> to, RoadMatrix& matrix)
@@ -28,8 +40,8 @@ class Reply {
 
   void read(const Node& root) {
     const std::optional<Node> valhalla = root.find("sources_to_targets");
-    if (!valhalla) return read_tables(root, 1e-3);
-    const double km = root.text("units").value_or("km").starts_with("mi") ? 1.609344 : 1;
+    if (!valhalla) return read_tables(root, km_in_unit(root));
+    const double km = root.text("units").value_or("km").starts_with("mi") ? kMileKm : 1;
     if (valhalla->is_table()) return read_tables(*valhalla, km);
     int pairs = 0;
     for (const Node& item : valhalla->items()) {
@@ -117,20 +129,69 @@ void check_waypoints(Node waypoints, std::span<const int> indices, std::span<con
   }
 }
 
+void read_matrix_in(const Node& root, std::span<const int> from, std::span<const int> to,
+                    RoadMatrix& matrix, ReplyDoubts& doubts) {
+  refuse_server_error(root);
+  Reply(from, to, matrix).read(root);
+  for (const std::string key : {"sources", "destinations", "targets"}) {
+    if (const std::optional<Node> waypoints = root.find(key)) {
+      check_waypoints(*waypoints, key == "sources" ? from : to, matrix.places, doubts.strays);
+    }
+  }
+}
+
+Document read_fetched_json(const std::filesystem::path& path) {
+  try {
+    return Document::read_json(path);
+  } catch (const InputError&) {
+    refuse(
+        "this is no road server's reply; delete it, and run fetch.sh again with the right address");
+  }
+}
+
 }  // namespace
 
-void read_reply(const std::filesystem::path& path, std::span<const int> from,
-                std::span<const int> to, RoadMatrix& matrix, std::vector<std::string>& strays) {
-  in_context(path.string(), [&] {
-    const Document document = Document::read_json(path);
-    const Node root = document.root();
-    refuse_server_error(root);
-    Reply(from, to, matrix).read(root);
-    for (const std::string key : {"sources", "destinations", "targets"}) {
-      if (const std::optional<Node> waypoints = root.find(key)) {
-        check_waypoints(*waypoints, key == "sources" ? from : to, matrix.places, strays);
-      }
+void ReplyDoubts::explain(Remarks& remarks) const {
+  if (!strays.empty()) {
+    remarks.warn(
+        "the server used points far from these places, so check their coordinates and its map: {}",
+        first_few(strays));
+  }
+  if (too_far.count > 0) {
+    remarks.warn(
+        "Valhalla refused {} as too far apart, such as {}; to have them, raise its "
+        "max_matrix_distance, delete the replies, and fetch again",
+        counted(too_far.count, "pair"), too_far.first);
+  }
+  if (unconnected.count > 0) {
+    remarks.warn("Valhalla's map has no road for {}, such as {}",
+                 counted(unconnected.count, "pair"), unconnected.first);
+  }
+}
+
+void read_reply(const std::filesystem::path& path, RoadMatrix& matrix, ReplyDoubts& doubts) {
+  const std::vector<int> all = counting(0, length(matrix.places));
+  in_context(path.string(),
+             [&] { read_matrix_in(Document::read_json(path).root(), all, all, matrix, doubts); });
+}
+
+bool read_fetched_reply(const std::filesystem::path& path, std::span<const int> from,
+                        std::span<const int> to, RoadMatrix& matrix, ReplyDoubts& doubts) {
+  return in_context(path.string(), [&] {
+    constexpr int kTooFar = 154;
+    constexpr int kUnconnected = 170;
+    constexpr int kNoRoadNear = 171;
+    const Document document = read_fetched_json(path);
+    const int code = document.root().whole_number("error_code").value_or(0);
+    if (code != kTooFar && code != kUnconnected && code != kNoRoadNear) {
+      read_matrix_in(document.root(), from, to, matrix, doubts);
+      return true;
     }
+    if (from.size() > 1 || to.size() > 1) return false;
+    matrix.minutes[from[0]][to[0]] = matrix.km[from[0]][to[0]] = kInfinity;
+    if (from[0] != to[0])
+      (code == kTooFar ? doubts.too_far : doubts.unconnected).add(matrix, from[0], to[0]);
+    return true;
   });
 }
 

@@ -19,7 +19,7 @@ Scales time_units() {
 
 Scales distance_units() {
   return {{"m", 1e-3},       {"metres", 1e-3},  {"meters", 1e-3}, {"km", 1},
-          {"kilometres", 1}, {"kilometers", 1}, {"mi", 1.609344}, {"miles", 1.609344}};
+          {"kilometres", 1}, {"kilometers", 1}, {"mi", kMileKm},  {"miles", kMileKm}};
 }
 
 /// The unit that a word in `text` names, as in "drive_time (min)".
@@ -32,6 +32,21 @@ std::optional<double> unit_in(std::string_view text, const Scales& units) {
     if (units.contains(word)) return units.at(word);
   }
   return std::nullopt;
+}
+
+/// The minutes in "5:30:00", or in "5:30" where the unit is hours, since else it may be seconds.
+std::optional<double> parse_elapsed(std::string_view text, bool in_hours) {
+  const auto colons = std::ranges::count(text, ':');
+  if (colons != 2 && (colons != 1 || !in_hours)) return std::nullopt;
+  double minutes = 0;
+  for (double scale = 60; !text.empty(); scale /= 60) {
+    const std::size_t end = std::min(text.find(':'), text.size());
+    const std::optional<double> part = parse_small_number(text.substr(0, end));
+    if (!part || !is_digit(text.front()) || (scale < 60 && *part >= 60)) return std::nullopt;
+    minutes += *part * scale;
+    text.remove_prefix(std::min(end + 1, text.size()));
+  }
+  return minutes;
 }
 
 Column from_column() {
@@ -142,15 +157,23 @@ class RoadTableReader {
     }
   }
 
+  [[nodiscard]] double value_in(const Row& row, const Source& source) const {
+    const std::string& text = row.text(source.column);
+    if (lower_case(text).starts_with("inf")) return kInfinity;
+    if (source.target == &matrix_.minutes) {
+      if (const std::optional<double> minutes = parse_elapsed(text, source.scale == 60))
+        return *minutes;
+    }
+    return source.scale * numbers_.number(row, source.column).value_or(kInfinity);
+  }
+
   void add(const Row& row) {
     const std::optional<int> from = find(row.text(from_));
-    for (const auto& [column, target, scale, fixed_to] : sources_) {
-      const std::optional<int> to = fixed_to ? fixed_to : find(row.text(to_));
+    for (const Source& source : sources_) {
+      const std::optional<int> to = source.to ? source.to : find(row.text(to_));
       if (!from || !to) continue;
-      const bool endless = lower_case(row.text(column)).starts_with("inf");
-      const double value =
-          endless ? kInfinity : scale * numbers_.number(row, column).value_or(kInfinity);
-      double& cell = (*target)[*from][*to];
+      const double value = value_in(row, source);
+      double& cell = (*source.target)[*from][*to];
       if (!std::isnan(cell) && cell != value) {
         refuse("{}: the drive from {} to {} is given twice, and differs; keep one", row.where(),
                quote(matrix_.places[*from].id), quote(matrix_.places[*to].id));

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "input/problem_keys.h"
+#include "input/roads/road_checks.h"
 #include "input/roads/road_gaps.h"
 #include "input/roads/road_pieces.h"
 #include "input/roads/road_replies.h"
@@ -54,28 +55,26 @@ Roads::Roads(const Node& root, const std::filesystem::path& folder, TableFile ta
 }
 
 void Roads::read_matrix(RoadMatrix& matrix, std::span<const int> sites, Input& input) const {
-  const std::vector<int> all = counting(0, length(matrix.places));
   for (const std::filesystem::path& path : paths_) {
     Remarks remarks(input, path);
-    std::vector<std::string> strays;
+    ReplyDoubts doubts;
     if (std::error_code ignored; std::filesystem::is_directory(path, ignored)) {
-      read_pieces(path, matrix, strays);
+      read_pieces(path, matrix, doubts);
     } else if (lower_case(path.extension().string()) == ".json") {
-      read_reply(path, all, all, matrix, strays);
+      read_reply(path, matrix, doubts);
     } else {
       TableFile file = table_;
       file.path = path;
       read_road_table(file, units_, matrix, remarks);
     }
-    if (!strays.empty()) {
-      remarks.warn(
-          "the server used points far from these places, so check their coordinates and its "
-          "map: {}",
-          first_few(strays));
-    }
+    doubts.explain(remarks);
   }
   Remarks remarks(input, paths_.front());
-  in_context(paths_.front().string(), [&] { fill_gaps(matrix, sites, speed_kmh_, remarks); });
+  in_context(paths_.front().string(), [&] {
+    find_placeholders(matrix, remarks);
+    check_units(matrix, units_, remarks);
+    fill_gaps(matrix, sites, speed_kmh_, remarks);
+  });
 }
 
 // Where the same closed time follows every period, it goes into the travel times, so that moves

@@ -1,0 +1,168 @@
+#include "input/roads/road_checks.h"
+
+#include <algorithm>
+
+#include "model/geography.h"
+#include "support/numbers.h"
+
+namespace waystop {
+namespace {
+
+/// Nearer places may share a point on the road, or be rounded to 0.
+constexpr double kApartKm = 1;
+
+class StraightLines {
+ public:
+  explicit StraightLines(std::span<const Place> places) {
+    for (const Place& place : places) {
+      points_.push_back(place.lat ? std::optional(SpherePoint(LatLon::of(place))) : std::nullopt);
+    }
+  }
+
+  /// NaN without coordinates.
+  [[nodiscard]] double km(int from, int to) const {
+    const auto& one = points_[from];
+    const auto& other = points_[to];
+    return one && other ? one->km_to(*other) : NAN;
+  }
+
+ private:
+  std::vector<std::optional<SpherePoint>> points_;
+};
+
+template <typename Visit>
+void for_each_drive(const RoadMatrix& matrix, const Visit& visit) {
+  for (int from = 0; from < length(matrix.places); ++from) {
+    for (int to = 0; to < length(matrix.places); ++to) {
+      if (from != to) visit(from, to);
+    }
+  }
+}
+
+bool is_drive(double cell) { return cell > 0 && cell < kInfinity; }
+
+/// In any unit that a matrix may have.
+bool is_minus_one(double cell) {
+  return cell == -1 || cell == -1.0 / 60 || cell == -60 || cell == -1e-3 || cell == -kMileKm;
+}
+
+/// Makes the zeros gaps, if they fill just one side of the diagonal.
+void clear_unused_half(const RoadMatrix& matrix, Matrix<double>& cells) {
+  if (cells.rows() < 3) return;
+  for (const bool upper : {true, false}) {
+    bool unused = true;
+    for_each_drive(matrix, [&](int from, int to) {
+      if ((from < to) == upper) unused = unused && cells[from][to] == 0 && cells[to][from] > 0;
+    });
+    if (!unused) continue;
+    for_each_drive(matrix, [&](int from, int to) {
+      if ((from < to) == upper) cells[from][to] = NAN;
+    });
+  }
+}
+
+/// The median of `ratio` over the drives for which it is a positive number.
+template <typename Ratio>
+std::optional<double> typical(const RoadMatrix& matrix, const Ratio& ratio) {
+  std::vector<double> ratios;
+  const int step = 1 + length(matrix.places) / 300;
+  for_each_drive(matrix, [&](int from, int to) {
+    if (from % step != 0) return;
+    if (const double value = ratio(from, to); is_drive(value)) ratios.push_back(value);
+  });
+  return ratios.empty() ? std::nullopt : std::optional(median(std::move(ratios)));
+}
+
+void object_to(const std::string& finding, bool is_sure, bool is_stated, std::string_view key,
+               Remarks& remarks) {
+  if (is_sure && !is_stated) {
+    refuse(
+        "{}; correct the unit or the places' coordinates, or if both are right, set {} under "
+        "[matrix_file] in problem.toml",
+        finding, key);
+  }
+  remarks.warn("{}; check the unit, and the places' coordinates", finding);
+}
+
+}  // namespace
+
+void find_placeholders(RoadMatrix& matrix, Remarks& remarks) {
+  const StraightLines lines(matrix.places);
+  for (Matrix<double>* cells : {&matrix.minutes, &matrix.km}) clear_unused_half(matrix, *cells);
+  // Times that are all 0 say that moves are free.
+  const bool has_times = std::ranges::any_of(matrix.minutes.cells(), is_drive);
+  const bool has_distances = std::ranges::any_of(matrix.km.cells(), is_drive);
+  PairTally found;
+  PairTally unsure;
+  for_each_drive(matrix, [&](int from, int to) {
+    double& minutes = matrix.minutes[from][to];
+    double& km = matrix.km[from][to];
+    if (!(minutes <= 0 || km <= 0)) return;
+    const double line = lines.km(from, to);
+    const bool minus_one = is_minus_one(minutes) || is_minus_one(km);
+    // Any other negative cell shows that the server did find a route.
+    const bool zero = ((has_times && minutes == 0 && !(km > 0 && km < 5 * kApartKm)) ||
+                       (has_distances && km == 0)) &&
+                      !(minutes < 0 || km < 0);
+    if ((minus_one && !(line <= kApartKm)) || (zero && line > kApartKm)) {
+      minutes = std::isnan(minutes) ? minutes : kInfinity;
+      km = std::isnan(km) ? km : kInfinity;
+      found.add(matrix, from, to);
+    } else if (zero && std::isnan(line)) {
+      unsure.add(matrix, from, to);
+    }
+  });
+  if (found.count > 0) {
+    remarks.warn("took 0 or -1 to mean no route for {}, such as {}", counted(found.count, "pair"),
+                 found.first);
+  }
+  if (unsure.count > 0) {
+    remarks.warn("it gives 0 for {}, such as {}; if that means no route, leave the cell blank",
+                 counted(unsure.count, "pair"), unsure.first);
+  }
+}
+
+void check_units(const RoadMatrix& matrix, const RoadUnits& stated, Remarks& remarks) {
+  const StraightLines lines(matrix.places);
+  const auto line_km = [&](int from, int to) {
+    const double km = lines.km(from, to);
+    return km > kApartKm / 2 ? km : NAN;
+  };
+  const double detour = typical(matrix, [&](int from, int to) {
+                          return matrix.km[from][to] / line_km(from, to);
+                        }).value_or(1);
+  if (detour < 0.95 || detour > 4) {
+    // A ratio that no slip between metres, kilometres and miles explains is likelier to come from
+    // the coordinates, on which the plan does not depend.
+    const bool fits_a_unit = detour < 0.01 || (detour > 0.6 && detour < 0.9) || detour > 50;
+    return object_to(
+        fmt::format("the roads are typically {:.3g} times as long as the straight lines", detour),
+        fits_a_unit, stated.km.has_value(), "distance_unit", remarks);
+  }
+  const std::optional<double> speed = typical(matrix, [&](int from, int to) {
+    const double km = matrix.km[from][to];
+    return 60 * (km > kApartKm / 2 ? km : line_km(from, to)) / matrix.minutes[from][to];
+  });
+  if (speed && (*speed < 3 || *speed > 150)) {
+    return object_to(fmt::format("the times mean a typical speed of {} km/h", grouped(*speed, 1)),
+                     *speed < 1.5 || *speed > 300, stated.minutes.has_value(), "time_unit",
+                     remarks);
+  }
+  PairTally short_cuts;
+  for_each_drive(matrix, [&](int from, int to) {
+    const double least_km = 0.9 * lines.km(from, to) - kApartKm;
+    const double minutes = matrix.minutes[from][to];
+    constexpr double kMostKmPerMinute = 4;
+    if (matrix.km[from][to] < least_km || (minutes > 0 && minutes * kMostKmPerMinute < least_km)) {
+      short_cuts.add(matrix, from, to);
+    }
+  });
+  if (short_cuts.count > 0) {
+    remarks.warn(
+        "the drive is too short for the straight line in {}, such as {}; check those cells, "
+        "and the places' coordinates",
+        counted(short_cuts.count, "pair"), short_cuts.first);
+  }
+}
+
+}  // namespace waystop
