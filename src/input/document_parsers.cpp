@@ -1,5 +1,6 @@
 #include <toml++/toml.h>
 
+#include <array>
 #include <cmath>
 #include <nlohmann/json.hpp>
 #include <set>
@@ -7,6 +8,7 @@
 
 #include "input/document.h"
 #include "input/text_reader.h"
+#include "model/limits.h"
 
 namespace waystop {
 namespace {
@@ -15,34 +17,94 @@ using Json = nlohmann::json;
 
 constexpr double kMostJsonBytes = 1e9;
 constexpr double kMostTomlBytes = 1e7;
+/// The most samples, and room for the matrices.
+constexpr long long kMostJsonValues = 300'000'000;
 constexpr int kMostNesting = 32;
 
-/// A quick pass before parsing, for what the parser would let through: deep nesting, and a repeated
-/// key, which would silently lose a value.
-void check_structure(std::string_view text) {
-  std::vector<std::set<std::string_view>> keys;
-  std::string_view last_text;
-  int line = 1;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    const char letter = text[at];
-    if (letter == '"') {
-      const std::size_t start = ++at;
-      while (at < text.size() && text[at] != '"') at += text[at] == '\\' ? 2 : 1;
-      last_text = text.substr(start, at - start);
-    } else if (letter == '[' || letter == '{') {
-      keys.emplace_back();
-      if (keys.size() > kMostNesting) {
-        refuse("line {}: brackets are nested more than {} deep; check that this is the right file",
-               line, kMostNesting);
+/// A quick pass before parsing, for what the parser would let through: deep nesting; a repeated
+/// key, which would silently lose a value; and more values than a problem may have, which would
+/// take gigabytes to find out.
+class StructureCheck {
+ public:
+  explicit StructureCheck(std::string_view text) : text_(text) {
+    for (; at_ < text.size(); ++at_) {
+      switch (text[at_]) {
+        case ',':
+          ++commas_;
+          break;
+        case '"':
+          pass_text();
+          break;
+        case '[':
+        case '{':
+          open();
+          break;
+        case ']':
+        case '}':
+          close();
+          break;
+        case ':':
+          add_key();
+          break;
+        default:
+          break;
       }
-    } else if ((letter == ']' || letter == '}') && !keys.empty()) {
-      keys.pop_back();
-    } else if (letter == ':' && !keys.empty() && !keys.back().insert(last_text).second) {
-      refuse("line {}: the key {} is given twice; keep one", line, quote(last_text));
     }
-    line += letter == '\n' ? 1 : 0;
+    if (commas_ > kMostJsonValues) {
+      refuse("the file holds more than {} values; check that it is the right one",
+             grouped(kMostJsonValues));
+    }
   }
-}
+
+ private:
+  struct Level {
+    std::set<std::string_view> keys;
+    long long commas = 0;  ///< Before it opened, and inside its children.
+    bool in_samples = false;
+  };
+
+  [[nodiscard]] long line() const { return 1 + std::ranges::count(text_.substr(0, at_), '\n'); }
+
+  void pass_text() {
+    const std::size_t start = ++at_;
+    while (at_ < text_.size() && text_[at_] != '"') at_ += text_[at_] == '\\' ? 2 : 1;
+    last_text_ = text_.substr(start, at_ - start);
+  }
+
+  void open() {
+    const bool starts_samples = levels_.size() == 2 && text_[at_] == '[' && last_text_ == "samples";
+    const bool in_samples = starts_samples || (!levels_.empty() && levels_.back().in_samples);
+    if (!levels_.empty()) levels_.back().commas -= commas_;
+    levels_.push_back({.commas = commas_, .in_samples = in_samples});
+    if (levels_.size() > kMostNesting) {
+      refuse("line {}: brackets are nested more than {} deep; check that this is the right file",
+             line(), kMostNesting);
+    }
+  }
+
+  void close() {
+    if (levels_.empty()) return;
+    const std::size_t axis = levels_.size() - 3;
+    if (levels_.back().in_samples && axis < shape_.size()) {
+      if (shape_.at(axis) == 0) shape_.at(axis) = 1 + commas_ - levels_.back().commas;
+      if (axis == 0) check_size(shape_[1], shape_[2], 1, shape_[0]);
+    }
+    levels_.pop_back();
+    if (!levels_.empty()) levels_.back().commas += commas_;
+  }
+
+  void add_key() {
+    if (levels_.empty() || levels_.back().keys.insert(last_text_).second) return;
+    refuse("line {}: the key {} is given twice; keep one", line(), quote(last_text_));
+  }
+
+  std::string_view text_;
+  std::size_t at_ = 0;
+  std::string_view last_text_;
+  long long commas_ = 0;
+  std::vector<Level> levels_;
+  std::array<long long, 3> shape_{};  ///< Of `demand.samples`, by its first rows.
+};
 
 /// The parser's own words, without its error code or a long excerpt.
 std::string plain_message(const Json::exception& error) {
@@ -89,7 +151,7 @@ void check_key_depth(const std::string& text) {
 Document Document::read_json(const std::filesystem::path& path) {
   const std::string text = read_text(path, kMostJsonBytes);
   if (trimmed(text).empty()) refuse("the file is empty; check that it was saved");
-  check_structure(text);
+  StructureCheck{text};
   Document document;
   try {
     document.tree_ = std::make_shared<const Json>(Json::parse(text));

@@ -160,9 +160,12 @@ std::string read_text(const std::filesystem::path& path, double most_bytes) {
         grouped(most_bytes / 1e6));
   };
   std::error_code no_size;
-  if (const auto bytes = std::filesystem::file_size(path, no_size); !no_size) check_size(bytes);
-  TextReader reader(path);
   std::string text;
+  if (const auto bytes = std::filesystem::file_size(path, no_size); !no_size) {
+    check_size(bytes);
+    text.reserve(bytes);
+  }
+  TextReader reader(path);
   for (std::string_view piece = reader.next(); !piece.empty(); piece = reader.next()) {
     text += piece;
     check_size(text.size());
