@@ -59,6 +59,29 @@ def test_coordinates_in_any_form(waystop, header, row):
     assert positions(waystop, table(header, row)) == BOTH
 
 
+def test_an_area_in_a_cell_stands_at_its_centroid(waystop):
+    holed = "POLYGON ((0 50, 4 50, 4 54, 0 54, 0 50), (0 50, 2 50, 2 54, 0 54, 0 50))"
+    twins = "MULTIPOLYGON (((0 50, 1 50, 1 51, 0 51)), ((2 50, 2 51, 3 51, 3 50)))"
+    assert positions(waystop, f'id,the_geom\n01,"{holed}"\n02,"{twins}"') == [(52, 3), (50.5, 1.5)]
+
+
+def test_a_british_grid_reference_is_the_middle_of_its_square(waystop):
+    expected = positions(waystop, "id,Easting,Northing\n01,549250,262250\n02,130005,930005")
+    assert positions(waystop, "id,Grid ref\n01,TL 492 622\n02,NB30003000") == [
+        each.expected for each in expected
+    ]
+
+
+def test_days_as_headings_and_coordinates_given_once(waystop):
+    rows = "Monday\n01,9:00,52.5,-1.25\nTuesday\n02,9:00,52.625,-1.5\n01,10:00"
+    assert positions(waystop, "stop,arrives,lat,lon\n" + rows) == BOTH
+
+
+def test_a_first_place_is_not_taken_for_the_header(waystop):
+    places = table("where", "POINT ({lon} {lat})").partition("\n")[2]
+    assert "header" in waystop.refusal("check", project(waystop, places=places))
+
+
 def test_a_pair_with_decimal_commas(waystop):
     assert positions(waystop, "id;GPS\n01;52,5, -1,25\n02;52,625 -1,5\n") == BOTH
 

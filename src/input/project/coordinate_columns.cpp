@@ -78,7 +78,11 @@ Column point_column() {
            "geopoint2d",
            "geolocation",
            "georeference",
-           "geocodedcolumn"}};
+           "geocodedcolumn",
+           "gridref",
+           "gridreference",
+           "osgridref",
+           "ngr"}};
 }
 
 std::vector<ColumnPair> axis_pairs(const Header& header) {
@@ -124,6 +128,7 @@ std::vector<std::vector<std::string>> top_rows(const Table& table) {
   std::vector<std::vector<std::string>> rows;
   in_context(table.title(), [&] {
     return read_rows(table.file(), [&](long long number, Cells cells) {
+      cells = cells.first(std::min(cells.size(), table.header().cells().size()));
       if (number > table.header().row()) rows.emplace_back(cells.begin(), cells.end());
       return length(rows) < kSampledRows;
     });

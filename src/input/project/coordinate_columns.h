@@ -23,7 +23,7 @@ bool has_lat_and_lon(const Header& header);
 /// In any form that the headers alone can show.
 bool has_coordinates(const Header& header);
 
-/// Enough rows to tell what the columns hold.
+/// Enough rows to tell what the columns hold. None is wider than the header.
 std::vector<std::vector<std::string>> top_rows(const Table& table);
 /// The first column whose cells are mostly points, whatever its header.
 std::optional<int> column_of_points(std::span<const std::vector<std::string>> rows);

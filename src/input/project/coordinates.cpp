@@ -49,7 +49,10 @@ bool could_be_degrees(std::span<const LatLon> points) {
 Coordinates::Coordinates(Table& table, bool needed) : table_(table) {
   const Sample rows = top_rows(table);
   const bool as_usual = find_columns(table, rows);
-  if (!found()) return;
+  if (!found()) {
+    forget();
+    return;
+  }
   try {
     in_context(table.title(), [&] { settle(rows, as_usual, needed); });
   } catch (const InputError&) {
@@ -170,7 +173,9 @@ void Coordinates::compare_with_points(const Sample& rows, LatLon middle) {
   other.point_ = column_of_points(rows).value_or(kNoColumn);
   if (other.point_ == kNoColumn) return;
   other.east_first_ = names_east_first(table_.header().cells()[other.point_]);
-  const LatLon there = middle_of(other.written_in(rows));
+  const std::vector<LatLon> points = other.written_in(rows);
+  if (points.empty()) return;
+  const LatLon there = middle_of(points);
   if (km_between(there, middle) > 100 && km_between(there, middle.swapped()) < 100) {
     doubt_ = fmt::format("lat and lon are swapped, either in {} or in {}; took the former as it is",
                          title(), other.title());

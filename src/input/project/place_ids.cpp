@@ -40,6 +40,7 @@ std::vector<int> id_candidates(const Table& table) {
   const Header& header = table.header();
   std::vector<int> others = table.unused();
   std::vector<int> columns = header.candidates(id_column());
+  std::ranges::copy(header.candidates({"feature id"}), std::back_inserter(columns));
   const auto holds_points = [&](int column) { return std::ranges::count(others, column) == 0; };
   std::erase_if(columns, holds_points);
   std::erase_if(others, [&](int column) { return std::ranges::count(columns, column) > 0; });
@@ -63,14 +64,16 @@ int spot_among(std::vector<LatLon>& spots, LatLon at) {
 }  // namespace
 
 Column id_column() {
-  return {"id", {"placeid", "siteid",   "locationid", "stationid",  "code",      "place",
-                 "site",    "location", "station",    "name",       "placename", "sitename",
-                 "zip",     "zipcode",  "postcode",   "postalcode", "town",      "community",
-                 "stopid",  "stop",     "stopname",   "featureid"}};
+  return {"id",
+          {"placeid",  "siteid",     "locationid", "stationid", "code",     "place", "site",
+           "location", "station",    "name",       "placename", "sitename", "zip",   "zipcode",
+           "postcode", "postalcode", "town",       "community", "stopid",   "stop",  "stopname"}};
 }
 
-void PlaceIds::Survey::add(const std::string& id, LatLon at) {
-  ++rows;
+void PlaceIds::Survey::add(const std::string& id, std::optional<LatLon> position) {
+  rows += position || spots.contains(id) ? 1 : 0;
+  if (!position) return;
+  const LatLon at = *position;
   has_blank = has_blank || id.empty();
   if (spot_count > 2 * kMaxPlaces) return;
   std::vector<LatLon>& known = spots[id];
@@ -84,8 +87,7 @@ PlaceIds::PlaceIds(Table& table, const Coordinates& coordinates) : table_(table)
   const Header& header = table.header();
   const std::vector<int> usual = header.candidates(id_column());
   const bool is_given =
-      header.is_named(id_column()) ||
-      (!usual.empty() && header_of(usual[0]).ends_with("id") && header_of(usual[0]) != "featureid");
+      header.is_named(id_column()) || (!usual.empty() && header_of(usual[0]).ends_with("id"));
   std::vector<Survey> surveys;
   for (const int column : is_given ? std::vector{table.use(id_column())} : id_candidates(table)) {
     surveys.push_back({.column = column});
@@ -96,8 +98,7 @@ PlaceIds::PlaceIds(Table& table, const Coordinates& coordinates) : table_(table)
   if (coordinates.found()) {
     table.for_each_row([&](const Row& row) {
       const std::optional<LatLon> at = row.is_footer() ? std::nullopt : coordinates.read(row);
-      if (!at) return;
-      for (Survey& survey : surveys) survey.add(row.text(survey.column), *at);
+      for (Survey& survey : surveys) survey.add(row.text(survey.column), at);
     });
   }
   choose(std::move(surveys), is_given);

@@ -39,7 +39,7 @@ class PlaceIds {
     bool has_blank = false;
     bool moves = false;  ///< An id has two positions.
 
-    void add(const std::string& id, LatLon at);
+    void add(const std::string& id, std::optional<LatLon> position);
     [[nodiscard]] bool identifies() const { return !has_blank && !moves; }
   };
 

@@ -6,6 +6,7 @@
 
 #include "input/project/coordinates.h"
 #include "input/project/site_hours.h"
+#include "input/project/written_point.h"
 #include "input/table/number_format.h"
 #include "model/limits.h"
 #include "support/numbers.h"
@@ -21,6 +22,14 @@ struct PlaceEntry {
 
   bool operator==(const PlaceEntry&) const = default;
 };
+
+/// A timetable may put "Monday" over that day's stops.
+bool is_day_heading(const Row& row, const Header& header) {
+  for (int column = 1; column < length(header.cells()); ++column) {
+    if (!row.text(column).empty()) return false;
+  }
+  return row.text(0).size() > 2 && weekday_called(lower_case(row.text(0)));
+}
 
 class PlaceReader {
  public:
@@ -108,6 +117,9 @@ class PlaceReader {
     if (coordinates_.found() && row.is_footer() && (no_position || row.number() == last_row_)) {
       return remarks_.warn("left out {}, {}, as a remark or a total", row.where(),
                            quote(row.text(ids_.column())));
+    }
+    if (no_position && is_day_heading(row, table_.header())) {
+      return remarks_.note("left out {}, {}, as a heading.", row.where(), quote(row.text(0)));
     }
     if (no_position && ids_.can_leave_out(row, needs_coordinates_)) return;
     PlaceEntry entry = read_entry(row);
@@ -203,8 +215,14 @@ std::optional<Table> table_with_coordinates(const TableFile& file,
     Table table(file, [&](const Header& header) {
       return fits(header) ? std::vector<std::string>() : std::vector<std::string>{"lat"};
     });
-    if (has_coordinates(table.header()) || column_of_points(top_rows(table))) return table;
-    return std::nullopt;
+    const Header& header = table.header();
+    if (has_coordinates(header)) return table;
+    // With a point in it, the first row is a place, and the table has no header.
+    if (header.is_named(latitude_column()) || header.is_named(longitude_column()) ||
+        header.is_named(point_column()) || std::ranges::any_of(header.cells(), is_plainly_point)) {
+      return std::nullopt;
+    }
+    return column_of_points(top_rows(table)) ? std::optional(std::move(table)) : std::nullopt;
   } catch (const InputError&) {
     return std::nullopt;
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "input/centroid.h"
 #include "input/projection.h"
 #include "input/table/number_format.h"
 
@@ -65,10 +66,61 @@ std::optional<WrittenPoint> parse_link(std::string_view text) {
   return std::nullopt;
 }
 
+/// "SRID=27700;".
+std::optional<int> srid_of(std::string_view text) {
+  if (lower_case(text.substr(0, 5)) != "srid=") return std::nullopt;
+  return epsg_code(text.substr(5, text.find(';') - 5));
+}
+
+/// WKT's POLYGON or MULTIPOLYGON. A ring that follows a comma is a hole.
+std::optional<WrittenPoint> parse_area(std::string_view text) {
+  Centroid centroid;
+  for (std::size_t open = 0; (open = text.find('(', open + 1)) != std::string_view::npos;) {
+    const std::size_t close = text.find_first_of("()", open + 1);
+    if (close == std::string_view::npos) return std::nullopt;
+    if (text[close] == '(') continue;
+    std::vector<LatLon> ring;
+    for (std::size_t at = open + 1, end = 0; at < close; at = end + 1) {
+      end = std::min(text.find(',', at), close);
+      const auto corner = parse_pair(first_two(trimmed(text.substr(at, end - at)), ' '));
+      if (!corner) return std::nullopt;
+      ring.push_back({corner->second, corner->first});
+    }
+    centroid.add(ring, trimmed(text.substr(0, open)).ends_with(','));
+  }
+  const std::optional<LatLon> at = centroid.position();
+  return at ? std::optional(WrittenPoint{at->lon, at->lat, true, srid_of(text)}) : std::nullopt;
+}
+
+/// "TL 492 622" is a square of the British grid, and stands for its middle.
+std::optional<WrittenPoint> parse_grid_reference(std::string_view text) {
+  constexpr std::string_view kSquares = "ABCDEFGHJKLMNOPQRSTUVWXYZ";
+  if (text.size() < 8 || text.size() > 14 || !holds_any(text.substr(0, 1), "HNOST"))
+    return std::nullopt;
+  std::string digits(text.substr(2));
+  std::erase(digits, ' ');
+  const std::size_t half = digits.size() / 2;
+  if (kSquares.find(text[1]) == std::string_view::npos || digits.size() % 2 != 0 || half < 3 ||
+      half > 5 || !std::ranges::all_of(digits, is_digit)) {
+    return std::nullopt;
+  }
+  const int large = static_cast<int>(kSquares.find(text[0]));
+  const int small = static_cast<int>(kSquares.find(text[1]));
+  const int squares_east = 5 * (large % 5 - 2) + small % 5;
+  const int squares_north = 19 - 5 * (large / 5) - small / 5;
+  const double step = std::pow(10, 5 - half);
+  return WrittenPoint{1e5 * squares_east + step * (std::stoi(digits.substr(0, half)) + 0.5),
+                      1e5 * squares_north + step * (std::stoi(digits.substr(half)) + 0.5), true,
+                      kBritishGrid};
+}
+
 }  // namespace
 
 std::optional<WrittenPoint> parse_point(std::string_view text) {
   if (text.starts_with("http") || text.starts_with("geo:")) return parse_link(text);
+  if (const auto square = parse_grid_reference(text)) return square;
+  const std::string shape = lower_case(trimmed(text.substr(0, text.find('('))));
+  if (shape.ends_with("polygon") || shape.ends_with("polygon z")) return parse_area(text);
   const std::size_t open = text.find_last_of("([");
   if (open == std::string_view::npos) return parse_pair(text);
   const std::size_t close = text.find_first_of(")]", open);
@@ -86,15 +138,15 @@ std::optional<WrittenPoint> parse_point(std::string_view text) {
   }
   if (holds_any(before, ",")) return std::nullopt;
   std::optional<WrittenPoint> point = ordered(first_two(inside, ' '), true);
-  if (point && before.starts_with("srid=")) {
-    point->epsg = epsg_code(before.substr(5, before.find(';') - 5));
-  }
+  if (point) point->epsg = srid_of(text);
   return point;
 }
 
 bool is_plainly_point(std::string_view text) {
   const std::optional<WrittenPoint> point = parse_point(text);
   if (!point) return false;
+  // "ST123456" may be any code.
+  if (point->epsg && text.size() <= 14 && !holds_any(text, " ")) return false;
   const auto marks = std::ranges::count(text, '.');
   const bool bracketed = text.starts_with('(') || text.starts_with('[');
   // Two times of day, as in "10.30, 14.15", have two decimals at most.

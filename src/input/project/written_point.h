@@ -15,7 +15,7 @@ struct WrittenPoint {
 };
 
 /// "POINT (-75.5 40.6)", "(40.6, -75.5)" perhaps after an address, "40°36'N 75°30'W", a GeoJSON
-/// point, or a link to a map.
+/// point, a link to a map, a British grid reference, or an area in WKT, for its centroid.
 std::optional<WrittenPoint> parse_point(std::string_view text);
 
 /// Whether `text` is a point and could hardly be anything else, as "12, 14" could.

@@ -3,17 +3,13 @@
 #include <algorithm>
 #include <cmath>
 
+#include "input/centroid.h"
 #include "input/document.h"
 #include "input/projection.h"
 #include "input/table/table.h"
 
 namespace waystop {
 namespace {
-
-struct Position {
-  double lon = 0;
-  double lat = 0;
-};
 
 /// Reads positions as degrees, in whatever grid the file is.
 class Positions {
@@ -31,8 +27,8 @@ class Positions {
     if (code && projection_->is_degrees()) projection_.reset();
   }
 
-  Position operator()(const Node& node) {
-    const Position at{node.at(0).number(), node.at(1).number()};
+  LatLon operator()(const Node& node) {
+    const LatLon at{node.at(1).number(), node.at(0).number()};
     // Some exports name a grid, and give degrees all the same.
     if (std::abs(at.lon) <= 360 && std::abs(at.lat) <= 360 && !converted_) return at;
     if (!projection_) {
@@ -42,7 +38,7 @@ class Positions {
     const std::optional<LatLon> degrees = (*projection_)(at.lon, at.lat);
     if (!degrees) refuse("{} is off the grid {}; check the crs", node.path(), projection_->name());
     converted_ = true;
-    return {degrees->lon, degrees->lat};
+    return *degrees;
   }
 
   void explain(Dialect& dialect) const {
@@ -56,52 +52,8 @@ class Positions {
   bool converted_ = false;
 };
 
-/// The centre of area of some polygons, on the plane of longitude and latitude.
-class Centroid {
- public:
-  explicit Centroid(Positions& positions) : positions_(positions) {}
-
-  /// The first ring is the outline and the others are holes, whichever way each is wound.
-  void add(const Node& polygon) {
-    for (int ring = 0; ring < polygon.size(); ++ring) {
-      double area = 0;
-      Position moment;
-      const std::vector<Node> corners = polygon.at(ring).items();
-      for (std::size_t at = 0; at < corners.size(); ++at) {
-        const Position a = from_origin(corners[at]);
-        const Position b = from_origin(corners[(at + 1) % corners.size()]);
-        const double cross = a.lon * b.lat - b.lon * a.lat;
-        area += 3 * cross;
-        moment = {moment.lon + (a.lon + b.lon) * cross, moment.lat + (a.lat + b.lat) * cross};
-      }
-      const double sign = (area > 0) == (ring == 0) ? 1 : -1;
-      area_ += sign * area;
-      moment_ = {moment_.lon + sign * moment.lon, moment_.lat + sign * moment.lat};
-    }
-  }
-
-  [[nodiscard]] Position position(const Node& shape) const {
-    if (!origin_ || !(area_ > 0)) refuse("{} encloses no area; use a point", shape.path());
-    return {std::remainder(origin_->lon + moment_.lon / area_, 360),
-            origin_->lat + moment_.lat / area_};
-  }
-
- private:
-  /// The short way round, since an area that crosses 180 comes cut in two.
-  Position from_origin(const Node& corner) {
-    const Position position = positions_(corner);
-    if (!origin_) origin_ = position;
-    return {std::remainder(position.lon - origin_->lon, 360), position.lat - origin_->lat};
-  }
-
-  Positions& positions_;
-  std::optional<Position> origin_;
-  double area_ = 0;
-  Position moment_;
-};
-
 /// None for an empty geometry, which RFC 7946 lets a reader take as null.
-std::optional<Position> position_of(const Node& geometry, Positions& positions) {
+std::optional<LatLon> position_of(const Node& geometry, Positions& positions) {
   const std::string type = geometry.at("type").text();
   if (type == "GeometryCollection" && geometry.at("geometries").size() == 1) {
     return position_of(geometry.at("geometries").at(0), positions);
@@ -116,11 +68,16 @@ std::optional<Position> position_of(const Node& geometry, Positions& positions) 
     if (shape.size() > 1) geometry.at("type").expected("Point, Polygon or MultiPolygon");
     return positions(shape.at(0));
   }
-  Centroid centroid(positions);
+  Centroid centroid;
   for (const Node& polygon : type == "Polygon" ? std::vector{shape} : shape.items()) {
-    centroid.add(polygon);
+    for (int ring = 0; ring < polygon.size(); ++ring) {
+      std::vector<LatLon> corners;
+      for (const Node& corner : polygon.at(ring).items()) corners.push_back(positions(corner));
+      centroid.add(corners, ring > 0);
+    }
   }
-  return centroid.position(shape);
+  if (!centroid.position()) refuse("{} encloses no area; use a point", shape.path());
+  return centroid.position();
 }
 
 using Record = std::map<std::string, std::string>;
@@ -128,7 +85,7 @@ using Record = std::map<std::string, std::string>;
 Record read_record(const Node& feature, Positions& positions) {
   Record record;
   const std::optional<Node> geometry = feature.find("geometry");
-  const std::optional<Position> at = geometry ? position_of(*geometry, positions) : std::nullopt;
+  const std::optional<LatLon> at = geometry ? position_of(*geometry, positions) : std::nullopt;
   if (const std::optional<Node> properties = feature.find("properties")) {
     for (const std::string& key : properties->keys()) {
       const std::optional<Node> value = properties->find(key);
