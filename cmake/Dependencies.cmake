@@ -38,8 +38,6 @@ need_module(toml tomlplusplus libtomlplusplus-dev)
 need_module(uchardet uchardet libuchardet-dev)
 need_module(xlsxwriter xlsxwriter libxlsxwriter-dev)
 need_module(zip libzip libzip-dev)
-find_library(CSV_LIBRARY csv)
-need_path(CSV_LIBRARY libcsv-dev)
 find_path(LEAFLET_DIR leaflet.min.js PATH_SUFFIXES share/javascript/leaflet)
 need_path(LEAFLET_DIR libjs-leaflet)
 find_path(CHART_DIR chart.min.js PATH_SUFFIXES share/javascript/chart.js)
@@ -58,4 +56,4 @@ endif()
 
 set(dependencies TBB::tbb cereal::cereal date::date-tz fmt::fmt nlohmann_json::nlohmann_json
     EXPAT::EXPAT PkgConfig::cbc PkgConfig::toml PkgConfig::uchardet PkgConfig::xlsxwriter
-    PkgConfig::zip ${CSV_LIBRARY})
+    PkgConfig::zip)

@@ -1,7 +1,7 @@
 # The layers in the order of the flow, the library that they make, and the command.
 include(cmake/Layers.cmake)
 
-add_layer(support PUBLIC fmt::fmt nlohmann_json::nlohmann_json PRIVATE TBB::tbb)
+add_layer(support PUBLIC fmt::fmt nlohmann_json::nlohmann_json PRIVATE date::date-tz TBB::tbb)
 add_layer(model USES support PUBLIC cereal::cereal)
 add_layer(lp USES support PRIVATE PkgConfig::cbc)
 add_layer(instance USES model)
@@ -13,8 +13,8 @@ add_layer(paper USES risk lp)
 add_layer(export USES risk lp)
 add_layer(analysis USES rules solve paper)
 add_layer(input USES rules
-  PRIVATE date::date-tz EXPAT::EXPAT PkgConfig::toml PkgConfig::uchardet PkgConfig::zip ${CSV_LIBRARY})
-add_layer(output USES input PRIVATE date::date-tz PkgConfig::xlsxwriter)
+  PRIVATE EXPAT::EXPAT PkgConfig::toml PkgConfig::uchardet PkgConfig::zip)
+add_layer(output USES model PRIVATE PkgConfig::xlsxwriter)
 add_layer(report USES output)
 add_layer(study USES analysis report)
 

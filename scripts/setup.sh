@@ -6,7 +6,7 @@ packages=""
 for job in "$@"; do
   case $job in
     build) packages="$packages g++ cmake ninja-build pkg-config coinor-libcbc-dev libbz2-dev
-      libcereal-dev libcli11-dev libcsv-dev libexpat1-dev libfmt-dev libhowardhinnant-date-dev libtbb-dev
+      libcereal-dev libcli11-dev libexpat1-dev libfmt-dev libhowardhinnant-date-dev libtbb-dev
       libjs-chart.js libjs-leaflet libtomlplusplus-dev libuchardet-dev libxlsxwriter-dev libzip-dev
       libproj25 nlohmann-json3-dev tzdata zlib1g-dev" ;;
     package) packages="$packages dpkg-dev file python3-dev python3-venv" ;;

@@ -1,5 +1,7 @@
 #include "output/geojson.h"
 
+#include <cmath>
+
 #include "model/stays.h"
 #include "support/json_writer.h"
 
@@ -14,6 +16,20 @@ OrderedJson feature(const char* shape, OrderedJson coordinates, OrderedJson prop
           {"properties", std::move(properties)}};
 }
 
+/// RFC 7946, 3.1.9: a line that crosses 180 is cut there, or maps draw it round the world.
+OrderedJson line_feature(const Place& from, const Place& to, OrderedJson properties) {
+  const double west_to_east = to.lon.value() - from.lon.value();
+  if (std::abs(west_to_east) <= 180) {
+    return feature("LineString", {position(from), position(to)}, std::move(properties));
+  }
+  const double edge = std::copysign(180, from.lon.value());
+  const double span = west_to_east + 2 * edge;
+  const double share = span == 0 ? 0 : (edge - from.lon.value()) / span;
+  const double lat = std::lerp(from.lat.value(), to.lat.value(), share);
+  return feature("MultiLineString", {{position(from), {edge, lat}}, {{-edge, lat}, position(to)}},
+                 std::move(properties));
+}
+
 void add_route(OrderedJson& features, const Problem& problem, const Unit& unit) {
   Stay before;
   for (const Stay& stay : stays_of(unit)) {
@@ -21,13 +37,13 @@ void add_route(OrderedJson& features, const Problem& problem, const Unit& unit) 
     const Site& site = problem.sites[stay.site];
     if (before.site != kNotServing && before.site != stay.site) {
       const Site& from = problem.sites[before.site];
-      features.push_back(feature("LineString", {position(from), position(site)},
-                                 {{"kind", "move"},
-                                  {"unit", unit.id},
-                                  {"from", from.id},
-                                  {"to", site.id},
-                                  {"after_period", problem.periods[before.last]},
-                                  {"before_period", problem.periods[stay.first]}}));
+      features.push_back(line_feature(from, site,
+                                      {{"kind", "move"},
+                                       {"unit", unit.id},
+                                       {"from", from.id},
+                                       {"to", site.id},
+                                       {"after_period", problem.periods[before.last]},
+                                       {"before_period", problem.periods[stay.first]}}));
     }
     features.push_back(feature("Point", position(site),
                                {{"kind", "stop"},

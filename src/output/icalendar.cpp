@@ -1,10 +1,10 @@
 #include "output/icalendar.h"
 
+#include <charconv>
 #include <chrono>
 
-#include "input/table/written_time.h"
-#include "input/time_zone.h"
 #include "support/text.h"
+#include "support/time_zone.h"
 
 namespace waystop {
 namespace {
@@ -51,10 +51,10 @@ std::string utc(std::chrono::sys_seconds time) {
 
 /// A time with a zone is written as UTC, which spares the file the zone's rules.
 std::string time_line(const std::string& name, Minutes time, bool whole_days,
-                      const std::string& zone) {
+                      const std::optional<TimeZone>& zone) {
   if (whole_days) return content_line(name + ";VALUE=DATE", date_time(time).substr(0, 8));
-  if (zone.empty()) return content_line(name, date_time(time));
-  return content_line(name, date_time(TimeZone(zone).to_utc(time)) + 'Z');
+  if (!zone) return content_line(name, date_time(time));
+  return content_line(name, date_time(zone->to_utc(time)) + 'Z');
 }
 
 std::vector<Span> visits_of(const Timetable& timetable, const Unit& unit) {
@@ -75,34 +75,56 @@ std::vector<Span> visits_of(const Timetable& timetable, const Unit& unit) {
   return visits;
 }
 
-/// An event keeps its id, so that importing it again replaces it.
-std::string event_id(std::string_view text) { return "waystop-" + fingerprint(text); }
+/// Tells projects apart by their places, since many folders have the same name.
+std::string project_print(const Input& input) {
+  const Problem& problem = input.problem;
+  std::string text = input.name;
+  for (int j = 0; j < problem.site_count(); ++j) {
+    const Site& site = problem.sites[j];
+    text += fmt::format("\n{} {} {} {}", site.id, site.name,
+                        site.lat.value_or(problem.distance[0][j]), site.lon.value_or(0));
+  }
+  return fingerprint(text);
+}
 
-std::string event(const Input& input, const Unit& unit, const Span& visit, Minutes start) {
-  const Site& site = input.problem.sites[unit.stops[visit.period]];
+/// A later plan's events must have a higher SEQUENCE to replace those that were imported before.
+std::string revision_lines() {
+  using namespace std::chrono;
+  const auto now = floor<seconds>(system_clock::now());
+  const seconds since_2026 = std::max(now - sys_days(2026y / January / 1), seconds(0));
+  return content_line("DTSTAMP", utc(now)) +
+         content_line("SEQUENCE", std::to_string(since_2026.count()));
+}
+
+std::string stay_lines(const Site& site, const Unit& unit, const Span& visit, Minutes start,
+                       const std::optional<TimeZone>& zone) {
   const bool whole_days = visit.start % kDay == 0 && visit.end % kDay == 0;
-  const std::string& zone = input.timetable.timezone;
-  const auto now = std::chrono::floor<std::chrono::seconds>(std::chrono::system_clock::now());
-  return "BEGIN:VEVENT\r\n" +
-         content_line("UID",
-                      event_id(fmt::format("{}/{}/{}", input.name, unit.id, start + visit.start))) +
-         content_line("DTSTAMP", utc(now)) +
-         time_line("DTSTART", start + visit.start, whole_days, zone) +
+  return time_line("DTSTART", start + visit.start, whole_days, zone) +
          time_line("DTEND", start + visit.end, whole_days, zone) +
          content_line("SUMMARY",
                       calendar_text(fmt::format("Unit {} at {}", unit.id, site.label()))) +
          content_line("LOCATION", calendar_text(site.label())) +
          (site.lat && site.lon
               ? content_line("GEO", fmt::format("{:.6f};{:.6f}", *site.lat, *site.lon))
-              : "") +
-         "END:VEVENT\r\n";
+              : "");
+}
+
+std::optional<Minutes> iso_day(const std::string& text) {
+  if (text.size() != 10) return std::nullopt;
+  const auto number = [&](int at, int size) {
+    int value = 0;
+    std::from_chars(text.data() + at, text.data() + at + size, value);
+    return value;
+  };
+  const auto date = std::chrono::year(number(0, 4)) / number(5, 2) / number(8, 2);
+  if (!date.ok()) return std::nullopt;
+  return std::chrono::sys_days(date).time_since_epoch().count() * kDay;
 }
 
 }  // namespace
 
 Minutes parse_start_date(const Timetable& timetable, const std::string& date) {
-  const std::optional<WrittenTime> time = parse_time(date);
-  const std::optional<Minutes> day = time ? time->day[kYearFirst] : std::nullopt;
+  const std::optional<Minutes> day = iso_day(date);
   if (!day || format_date(*day) != date) {
     refuse("the start date is {}; use a year, month and day, such as 2027-01-04", quote(date));
   }
@@ -117,8 +139,18 @@ Minutes parse_start_date(const Timetable& timetable, const std::string& date) {
 std::string to_icalendar(const Input& input, const Unit& unit, Minutes start) {
   std::string text(kCalendarOpening);
   text += content_line("X-WR-CALNAME", calendar_text("Unit " + unit.id));
-  for (const Span& visit : visits_of(input.timetable, unit))
-    text += event(input, unit, visit, start);
+  std::optional<TimeZone> zone;
+  if (!input.timetable.timezone.empty()) zone.emplace(input.timetable.timezone);
+  // An event is known by its turn in the unit's horizon, so it keeps its id when it moves.
+  const std::string prefix = fmt::format("waystop-{}-{}-{}", project_print(input),
+                                         fingerprint(unit.id), format_date(start));
+  const std::string revision = revision_lines();
+  int turn = 0;
+  for (const Span& visit : visits_of(input.timetable, unit)) {
+    const Site& site = input.problem.sites[unit.stops[visit.period]];
+    text += "BEGIN:VEVENT\r\n" + content_line("UID", fmt::format("{}-{}", prefix, ++turn)) +
+            revision + stay_lines(site, unit, visit, start, zone) + "END:VEVENT\r\n";
+  }
   return text + "END:VCALENDAR\r\n";
 }
 

@@ -1,6 +1,8 @@
 """The files beside the report, each read back by a library that waystop does not use."""
 
 import csv
+import json
+import re
 from datetime import UTC, date, datetime
 
 import geojson
@@ -104,3 +106,35 @@ def test_calendars_are_named_safely_and_do_not_outlive_their_plan(waystop, probl
     (folder / "unit-mine.ics").write_text("BEGIN:VCALENDAR")
     waystop.run("plan", path, "--out=out", "--start-date=2027-01-04")
     assert {file.name for file in folder.iterdir()} == {"unit-1.ics", "unit-mine.ics"}
+
+
+def evaluated(waystop, problem, stops):
+    plan = waystop.save("plan.json", {"units": [{"id": "1", "stops": stops}]})
+    path = waystop.save("p.json", problem)
+    waystop.run("evaluate", path, plan, "--out=out", "--start-date=2027-01-04")
+    return waystop.folder / "out"
+
+
+def test_an_event_keeps_its_id_when_it_moves_and_shares_it_with_no_other_project(waystop, problem):
+    def events(stops):
+        text = (evaluated(waystop, problem, stops) / "calendars" / "unit-1.ics").read_text()
+        assert int(re.search(r"^SEQUENCE:(\d+)$", text, re.MULTILINE)[1]) < 2**31
+        return re.findall(r"^UID:(.*)$", text.replace("\n ", ""), re.MULTILINE)
+
+    (first,) = events(["a", None])
+    assert events([None, "b"]) == [first]
+    for site in problem["sites"]:
+        site.update(lat=10, lon=1)
+    assert events(["a", None]) != [first]
+    assert list(evaluated(waystop, problem, [None, None]).glob("calendars/*")) == []
+
+
+def test_a_move_across_180_is_cut_there(waystop, problem):
+    problem["travel_periods"] = [[0, 0], [0, 0]]
+    problem["sites"][0].update(lat=-16, lon=179.5)
+    problem["sites"][1].update(lat=-18, lon=-178.5)
+    features = json.loads((evaluated(waystop, problem, ["a", "b"]) / "plan.geojson").read_text())
+    assert features["features"][1]["geometry"] == {
+        "type": "MultiLineString",
+        "coordinates": [[[179.5, -16], [180, -16.5]], [[-180, -16.5], [-178.5, -18]]],
+    }

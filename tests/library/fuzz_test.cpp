@@ -9,6 +9,7 @@
 #include <map>
 
 #include "input/project/opening_hours.h"
+#include "input/project/written_point.h"
 #include "input/table/number_format.h"
 #include "random_problem.h"
 #include "support/numbers.h"
@@ -70,6 +71,55 @@ TEST(Fuzz, Cells) {
   EXPECT_GT(understood, rounds(500));
 }
 
+TEST(Fuzz, Points) {
+  const std::vector<std::string> seeds = {
+      "SRID=27700;POINT Z (549269 262280 1)",
+      "1 High St\n(40.6, -75.5)",
+      "40°36'N 75°30'W",
+      R"({"coordinates": [-75.5, 40.6]})",
+      "https://maps.example/@40.6,-75.5,17z",
+      "52,5; -1,25",
+      "TL 492 622",
+      "MULTIPOLYGON (((0 0, 4 0, 0 4), (1 1, 2 1, 1 2)), ((5 5, 6 5, 5 6)))"};
+  Dice dice(3);
+  int understood = 0;
+  for (int round = 0; round < rounds(5'000); ++round) {
+    const std::string text = mutated(dice, seeds[round % seeds.size()]);
+    const std::optional<WrittenPoint> point = parse_point(text);
+    understood += point ? 1 : 0;
+    EXPECT_TRUE(point ? std::isfinite(point->first) && std::isfinite(point->second)
+                      : !is_plainly_point(text))
+        << text;
+  }
+  EXPECT_GT(understood, rounds(500));
+}
+
+/// Any text of these words is refused, or else stays shut on a day that it is told to.
+TEST(Fuzz, OpeningHours) {
+  const std::vector<std::string> words = {
+      "Mon",    "Tue-Sat", "daily", "9-5", "1-3pm", "noon", "22:00-02:00", "closed", "open",
+      "except", ",",       ";",     "\n",  "-",     "PH",   "24h",         "(",      "to"};
+  const Document settings = Document::parse_toml("horizon = '1w'\nperiod = '1h'");
+  const Calendar calendar(settings.root());
+  constexpr int kSundayAtOne = 6 * 24 + 13;
+  Dice dice(4);
+  int understood = 0;
+  for (int round = 0; round < rounds(2'000); ++round) {
+    std::string text;
+    for (int count = dice.between(1, 6); count > 0; --count) {
+      text += words[dice.between(0, length(words) - 1)] + " ";
+    }
+    if (dice.one_in(4)) text = mutated(dice, text);
+    try {
+      EXPECT_FALSE(periods_within(calendar, text + "; Sun closed")[kSundayAtOne]) << text;
+      ++understood;
+    } catch (const InputError&) {
+      continue;
+    }
+  }
+  EXPECT_GT(understood, rounds(200));
+}
+
 std::string settings_for(std::string_view places, std::string_view demand,
                          std::string_view matrix) {
   return fmt::format(R"({}
@@ -92,7 +142,7 @@ std::vector<Files> sound_projects() {
                             "period = 'Mon'}]}"},
        {"places.csv", places},
        {"log.csv", "place;time;count\na;2024-03-04T09:00Z;1,5\nb;10 Mar 2024 10:00;1.000\n"},
-       {"m.csv", "from,to,minutes,km\na,b,30,20\nb,a,,\n"}},
+       {"m.csv", "from,to,minutes,km\na,b,130,120\nb,a,,\n"}},
       {{"problem.toml", settings_for("", "log.csv", "")}, {"log.csv", points}},
       {{"problem.toml", settings_for("places = 'p.json'", "log.csv", "'m.json'")},
        {"log.csv", points},
@@ -100,15 +150,30 @@ std::vector<Files> sound_projects() {
         R"({"features":[{"id":"a","geometry":{"type":"Point","coordinates":[-75,40]}},{"properties":{"id":2},
           "geometry":{"type":"Polygon","coordinates":[[[-75,41],[-75.1,41],[-75,41.1]]]}}]})"},
        {"m.json",
-        R"({"durations":[[0,5],[null,0]],"sources":[{"location":[-75,40],"distance":1}]})"}},
+        R"({"durations":[[0,7000],[null,0]],"sources":[{"location":[-75,40],"distance":1}]})"}},
       {{"problem.toml", settings_for(with_places, "log.csv", "'.', 'km.csv'")},
        {"places.csv", places},
        {"log.csv", "place,45355.4,45361.5\na,1,\nb,2,3\n"},
-       {"km.csv", ",a,b\na,0,1\nb,1,0\n"},
+       {"km.csv", ",a,b\na,0,150\nb,150,0\n"},
        {"pieces.json",
         R"({"places":[{"id":"a","lat":40,"lon":-75},{"id":"b","lat":41,"lon":-75}],"pieces":[{"reply":"r.json","from":[0,1],"to":[1,1]}]})"},
        {"r.json",
-        R"({"sources_to_targets":[[{"from_index":0,"to_index":0,"time":9,"distance":1}]]})"}},
+        R"({"sources_to_targets":[[{"from_index":0,"to_index":0,"time":9000,"distance":150}]]})"}},
+      {{"problem.toml", settings_for(with_places, "log.csv", "")},
+       {"log.csv", points},
+       {"places.csv",
+        "day,note,stop,at,opens,closes\nMon,\"x\" y,a,POINT (-75 40),9,17\nTue,z,a,\"(41, "
+        "-75)\",1pm,3pm\nWed,z,a,,,\n"}},
+      {{"problem.toml", settings_for(with_places, "log.csv", "")},
+       {"log.csv", "place,45355.4,45361.5\na,1,\nb,2,3\n"},
+       {"places.csv",
+        "id,Easting,Northing,Mo,Tu,We,Th,Fr\na,549269,262280,9-5,closed,,,\nb,548300,260896,,,,,"
+        "\n"}},
+      {{"problem.toml", settings_for("places = 'p.json'", "log.csv", "")},
+       {"log.csv", "place,45355.4,45361.5\na,1,\nb,2,3\n"},
+       {"p.json",
+        R"({"crs":{"properties":{"name":"EPSG:25832"}},"features":[{"id":0,"properties":{"site":"a"},"geometry":{"type":"Point","coordinates":[691000,5334000]}},
+          {"id":1,"properties":{"site":"b"},"geometry":{"type":"GeometryCollection","geometries":[{"type":"MultiPoint","coordinates":[[692000,5334000]]}]}}]})"}},
       {{"problem.toml", settings_for(with_places, "log.xlsx", "")},
        {"places.csv", places},
        {"xl/workbook.xml", R"(<w><workbookPr date1904="0"/><sheet name="s" id="1"/></w>)"},
@@ -116,9 +181,9 @@ std::vector<Files> sound_projects() {
         R"(<r><Relationship Id="1" Target="s"/><Relationship Type="/sharedStrings" Target="t"/><Relationship Type="/styles" Target="y"/></r>)"},
        {"xl/t", "<s><si><t>time</t></si><si><t>_x0061_</t></si></s>"},
        {"xl/y",
-        R"(<s><numFmt numFmtId="164" formatCode="[Red]d\-m h"/><cellXfs><xf numFmtId="164"/></cellXfs></s>)"},
+        R"(<s><numFmt numFmtId="164" formatCode="[Red]d\-m h"/><numFmt numFmtId="165" formatCode="[&lt;=9]00;&quot;S&quot;0\-0"/><cellXfs><xf numFmtId="164"/><xf numFmtId="165"/></cellXfs></s>)"},
        {"xl/s",
-        R"(<s><row r="2"><c r="B2" t="s"><v>0</v></c><c t="s"><v>1</v></c></row><row><c r="B3" s="0"><v>45355.4</v></c><c><v>3</v></c></row><row><c r="B4" s="0"><v>45361.5</v></c></row></s>)"}}};
+        R"(<s><row r="2"><c r="B2" t="s"><v>0</v></c><c t="s"><v>1</v></c></row><row><c r="B3" s="0"><v>45355.4</v></c><c s="1"><v>3</v></c></row><row hidden="1"><c r="C4"><v>2</v></c></row><row><c r="B5" s="0"><v>45361.5</v></c></row><mergeCell ref="B3:B4"/></s>)"}}};
 }
 
 /// Files under xl/ go into log.xlsx.

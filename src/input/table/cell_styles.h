@@ -16,14 +16,18 @@ class CellStyles : public XmlHandler {
   void open(std::string_view name, Attributes attributes) override;
   void close(std::string_view name) override;
 
-  /// A date or time as ISO writes it, or else the number in full.
+  /// A date or time as ISO writes it, a duration as "26:30:00", a code as the sheet shows it, or
+  /// else the number in full.
   [[nodiscard]] std::string show(double value, std::string_view style) const;
 
  private:
   struct Style {
     bool date = false;
     bool clock = false;
-    std::size_t digits = 0;  ///< To pad to with zeros.
+    bool elapsed = false;
+    std::string mask;        ///< Of a code, such as "00000-0000".
+    std::string small_mask;  ///< For codes up to `small`.
+    double small = -1;
   };
 
   static Style built_in(long long id);

@@ -9,6 +9,7 @@ namespace waystop {
 char find_separator(std::string_view text);
 
 /// Streams the rows of `start` and then of the rest of `reader`, in constant memory.
-void read_csv(std::string_view start, TextReader& reader, char separator, const RowVisitor& visit);
+Dialect read_csv(std::string_view start, TextReader& reader, char separator,
+                 const RowVisitor& visit);
 
 }  // namespace waystop

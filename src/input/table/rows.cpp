@@ -31,17 +31,14 @@ std::vector<std::string> sheets_of(const std::filesystem::path& path) {
 
 Dialect read_rows(const TableFile& file, const RowVisitor& visit) {
   if (is_workbook(file.path)) {
-    read_sheet(file.path, file.sheet, visit);
-    return {};
+    return read_sheet(file.path, file.sheet, visit);
   }
   if (lower_case(file.path.extension().string()).ends_with("json")) {
     return read_features(file, visit);
   }
   TextReader reader(file.path, file.encoding);
   const std::string_view start = reader.next();
-  const char separator = find_separator(start);
-  read_csv(start, reader, separator, visit);
-  return {separator, "row", reader.guessed() ? reader.encoding() : ""};
+  return read_csv(start, reader, find_separator(start), visit);
 }
 
 }  // namespace waystop

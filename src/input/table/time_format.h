@@ -5,7 +5,7 @@
 
 #include "input/table/row_tally.h"
 #include "input/table/rows.h"
-#include "input/time_zone.h"
+#include "support/time_zone.h"
 
 namespace waystop {
 

@@ -4,6 +4,7 @@
 #include <charconv>
 
 #include "input/table/cell_styles.h"
+#include "input/table/merged_cells.h"
 #include "support/numbers.h"
 #include "support/text.h"
 
@@ -21,19 +22,25 @@ struct Contents : XmlHandler {
   };
 
   explicit Contents(const XmlArchive& archive) {
-    archive.read("xl/workbook.xml", *this);
-    archive.read("xl/_rels/workbook.xml.rels", *this);
+    // ECMA-376, part 2: only the relationships say where a part is.
+    if (archive.has("_rels/.rels")) archive.read("_rels/.rels", *this);
+    const std::filesystem::path book = book_part;
+    folder = book.parent_path();
+    parts.clear();
+    archive.read(book.string(), *this);
+    archive.read((folder / "_rels" / book.filename()).string() + ".rels", *this);
   }
 
   void open(std::string_view name, Attributes attributes) final {
     if (name == "sheet") {
       sheets.push_back({std::string(attributes["name"]), std::string(attributes["id"]),
                         !lower_case(attributes["state"]).ends_with("hidden")});
-    } else if (name == "workbookPr") {
+    } else if (name == "workbookPr" && !attributes["date1904"].empty()) {
       from_1904 = attributes["date1904"] == "1" || attributes["date1904"] == "true";
     } else if (name == "Relationship") {
-      const std::string target(attributes["Target"]);
-      const std::string part = target.starts_with('/') ? target.substr(1) : "xl/" + target;
+      const std::string part =
+          ("/" / folder / attributes["Target"]).lexically_normal().relative_path().string();
+      if (attributes["Type"].ends_with("/officeDocument")) book_part = part;
       parts[std::string(attributes["Id"])] = part;
       if (attributes["Type"].ends_with("/sharedStrings")) texts_part = part;
       if (attributes["Type"].ends_with("/styles")) styles_part = part;
@@ -43,6 +50,8 @@ struct Contents : XmlHandler {
 
   std::vector<Sheet> sheets;
   std::map<std::string, std::string> parts;
+  std::filesystem::path folder;  ///< That targets start from.
+  std::string book_part = "xl/workbook.xml";
   std::string texts_part;
   std::string styles_part;
   bool from_1904 = false;
@@ -101,14 +110,15 @@ struct SharedTexts : ValueHandler {
 
 class SheetHandler : public ValueHandler {
  public:
-  SheetHandler(Cells texts, const CellStyles& styles, const RowVisitor& visit)
-      : texts_(texts), styles_(styles), visit_(visit) {}
+  SheetHandler(Cells texts, const CellStyles& styles, MergedCells& merged, const RowVisitor& visit)
+      : texts_(texts), styles_(styles), merged_(merged), visit_(visit) {}
 
   void open(std::string_view name, Attributes attributes) override {
     ValueHandler::open(name, attributes);
     if (name == "row") {
       row_ = std::clamp(index_in(attributes["r"]), row_ + 1, row_ + 2'000'000);
       cells_.clear();
+      hidden_ = attributes["hidden"] == "1" || attributes["hidden"] == "true";
     } else if (name == "c") {
       move_to(attributes["r"]);
       type_ = attributes["t"];
@@ -122,19 +132,31 @@ class SheetHandler : public ValueHandler {
   void close(std::string_view name) override {
     ValueHandler::close(name);
     if (name == "c") cells_.push_back(cell_text(take_value()));
-    if (name == "row") satisfied_ = !visit_(row_, cells_);
+    if (name == "row") end_row();
   }
 
   [[nodiscard]] bool satisfied() const override { return satisfied_; }
 
+  void explain(Dialect& dialect) const {
+    if (hidden_rows_ == 0) return;
+    dialect.warnings.push_back(fmt::format(
+        "rows that are hidden or filtered out count like any other: {}, the first is row {}; "
+        "to leave them out, delete them",
+        counted(hidden_rows_, "row"), first_hidden_));
+  }
+
  private:
+  void end_row() {
+    if (!std::ranges::all_of(cells_, &std::string::empty)) {
+      if (hidden_ && hidden_rows_++ == 0) first_hidden_ = row_;
+      merged_.fill(row_, cells_);
+    }
+    satisfied_ = !visit_(row_, cells_);
+  }
+
   /// Empty cells are not stored, so a reference such as "C7" says how many to put in.
   void move_to(std::string_view reference) {
-    std::size_t column = 0;
-    for (const char letter : reference.substr(0, 4)) {
-      if (letter >= 'A' && letter <= 'Z') column = 26 * column + (letter - 'A' + 1);
-    }
-    column = std::max(column, cells_.size() + 1);
+    const std::size_t column = std::max(column_in(reference), cells_.size() + 1);
     if (column > kMostColumns) refuse_damaged_workbook("too many columns");
     cells_.resize(column - 1);
   }
@@ -157,11 +179,15 @@ class SheetHandler : public ValueHandler {
 
   Cells texts_;
   const CellStyles& styles_;
+  MergedCells& merged_;
   const RowVisitor& visit_;
   std::vector<std::string> cells_;
   long long row_ = 0;
   std::string type_;
   std::string style_;
+  long long hidden_rows_ = 0;
+  long long first_hidden_ = 0;
+  bool hidden_ = false;
   bool formula_ = false;
   bool satisfied_ = false;
 };
@@ -177,8 +203,8 @@ std::vector<std::string> visible_sheets(const std::filesystem::path& path) {
   return names;
 }
 
-void read_sheet(const std::filesystem::path& path, const std::string& name,
-                const RowVisitor& visit) {
+Dialect read_sheet(const std::filesystem::path& path, const std::string& name,
+                   const RowVisitor& visit) {
   const XmlArchive archive(path);
   Contents contents(archive);
   const auto sheet = std::ranges::find(contents.sheets, name, &Contents::Sheet::name);
@@ -190,8 +216,14 @@ void read_sheet(const std::filesystem::path& path, const std::string& name,
   if (!contents.texts_part.empty()) archive.read(contents.texts_part, shared);
   CellStyles styles(contents.from_1904);
   if (!contents.styles_part.empty()) archive.read(contents.styles_part, styles);
-  SheetHandler handler(shared.texts, styles, visit);
-  archive.read(contents.parts[sheet->link], handler);
+  const std::string& part = contents.parts[sheet->link];
+  MergedCells merged(archive, part);
+  SheetHandler handler(shared.texts, styles, merged, visit);
+  archive.read(part, handler);
+  Dialect dialect;
+  merged.explain(dialect);
+  handler.explain(dialect);
+  return dialect;
 }
 
 }  // namespace waystop

@@ -7,7 +7,7 @@ namespace waystop {
 
 std::vector<std::string> visible_sheets(const std::filesystem::path& path);
 
-void read_sheet(const std::filesystem::path& path, const std::string& name,
-                const RowVisitor& visit);
+Dialect read_sheet(const std::filesystem::path& path, const std::string& name,
+                   const RowVisitor& visit);
 
 }  // namespace waystop

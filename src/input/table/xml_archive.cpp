@@ -68,10 +68,36 @@ XmlArchive::XmlArchive(const std::filesystem::path& path)
   if (!zip_) refuse_damaged_workbook("it cannot be unzipped");
 }
 
-void XmlArchive::read(const std::string& part, XmlHandler& handler) const {
+bool XmlArchive::has(const std::string& part) const {
+  return zip_name_locate(zip_.get(), part.c_str(), ZIP_FL_NOCASE) >= 0;
+}
+
+void XmlArchive::unzip(const std::string& part,
+                       const std::function<bool(std::string_view)>& take) const {
   const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file(
       zip_fopen(zip_.get(), part.c_str(), ZIP_FL_NOCASE), zip_fclose);
   if (!file) refuse_damaged_workbook("it has no " + printable(part));
+  std::vector<char> buffer(1U << 16U);
+  while (true) {
+    const zip_int64_t size = zip_fread(file.get(), buffer.data(), buffer.size());
+    if (size < 0) refuse_damaged_workbook(printable(part) + " cannot be unzipped");
+    if (!take({buffer.data(), static_cast<std::size_t>(size)}) || size == 0) return;
+  }
+}
+
+bool XmlArchive::mentions(const std::string& part, std::string_view bytes) const {
+  std::string window;
+  bool found = false;
+  unzip(part, [&](std::string_view piece) {
+    window.erase(0, window.size() - std::min(window.size(), bytes.size()));
+    window += piece;
+    found = window.find(bytes) != std::string::npos;
+    return !found;
+  });
+  return found;
+}
+
+void XmlArchive::read(const std::string& part, XmlHandler& handler) const {
   const std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> parser(XML_ParserCreate(nullptr),
                                                                        XML_ParserFree);
   if (!parser) throw std::bad_alloc();
@@ -79,16 +105,14 @@ void XmlArchive::read(const std::string& part, XmlHandler& handler) const {
   XML_SetUserData(parser.get(), &run);
   XML_SetElementHandler(parser.get(), XmlRun::on_open, XmlRun::on_close);
   XML_SetCharacterDataHandler(parser.get(), XmlRun::on_text);
-  std::vector<char> buffer(1U << 16U);
-  for (bool last = false; !last;) {
-    const auto size = static_cast<int>(zip_fread(file.get(), buffer.data(), buffer.size()));
-    if (size < 0) refuse_damaged_workbook(printable(part) + " cannot be unzipped");
-    last = size == 0;
-    const XML_Status status = XML_Parse(parser.get(), buffer.data(), size, last ? 1 : 0);
+  unzip(part, [&](std::string_view piece) {
+    const XML_Status status = XML_Parse(parser.get(), piece.data(), static_cast<int>(piece.size()),
+                                        piece.empty() ? 1 : 0);
     if (run.error) std::rethrow_exception(run.error);
-    if (handler.satisfied()) return;
+    if (handler.satisfied()) return false;
     if (status != XML_STATUS_OK) refuse_damaged_workbook(printable(part) + " is not XML");
-  }
+    return true;
+  });
 }
 
 }  // namespace waystop

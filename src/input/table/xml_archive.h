@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -31,10 +32,16 @@ class XmlArchive {
  public:
   explicit XmlArchive(const std::filesystem::path& path);
 
+  [[nodiscard]] bool has(const std::string& part) const;
+  /// Whether these bytes are in the part, which is much quicker to tell than to parse it.
+  [[nodiscard]] bool mentions(const std::string& part, std::string_view bytes) const;
   /// Streams a part through `handler`, until its end or until the handler is satisfied.
   void read(const std::string& part, XmlHandler& handler) const;
 
  private:
+  /// Ends with an empty piece, or when `take` returns false.
+  void unzip(const std::string& part, const std::function<bool(std::string_view)>& take) const;
+
   std::unique_ptr<zip, void (*)(zip*)> zip_;
 };
 

@@ -1,4 +1,4 @@
-#include "input/time_zone.h"
+#include "support/time_zone.h"
 
 #include <date/tz.h>
 
