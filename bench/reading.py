@@ -28,9 +28,15 @@ def place(rng: random.Random) -> str:
     return f"place-{rng.randrange(PLACES)}"
 
 
+def place_with_counts(rng: random.Random) -> str:
+    service = rng.choice(["Flu", "Blood pressure", "Advice", "Total health"])
+    return f"{place(rng)},{service},,van {rng.randrange(9)},{rng.randrange(1, 40)}"
+
+
 KINDS: dict[str, tuple[str, Callable[[random.Random], str], str]] = {
     "ids, ISO times": ("place", place, "%Y-%m-%d %H:%M:%S"),
     "ids, US times": ("place", place, "%m/%d/%Y %I:%M %p"),
+    "ids, counts, other columns": ("place,service,note,van,count", place_with_counts, "%Y-%m-%d"),
     "coordinates": ("lat,lon", point, "%Y-%m-%d %H:%M:%S"),
 }
 
