@@ -14,7 +14,7 @@
 
 namespace waystop {
 
-/// When periods happen by the clock. Only calendars and reports need it.
+/// When periods happen by the clock. Only timetables, calendars and reports need it.
 struct Timetable {
   /// Open time within a period, in minutes from the midnight that begins the horizon.
   struct Span {
@@ -27,6 +27,9 @@ struct Timetable {
   std::optional<int> weekday;       ///< That a horizon must begin on; 0 for Monday.
   std::string timezone;             ///< Empty for whatever the local clock says.
   std::string horizon = "horizon";  ///< What to call one, such as "week".
+  long long length = 0;             ///< Of a horizon, in minutes. 0 without any spans.
+  /// The midnight that begins one of the horizons, in minutes from 1970, if they have dates.
+  std::optional<long long> first_day;
 };
 
 struct Input {
@@ -48,6 +51,10 @@ WAYSTOP_API Input read_history(const std::filesystem::path& path, const Problem&
 
 /// Reads the units of a plan file or a schedule table. `evaluate` checks that they can be driven.
 WAYSTOP_API Plan read_plan(const std::filesystem::path& path, const Problem& problem);
+/// The same, or a published timetable of stops, days and times. Whatever had to be assumed to fit
+/// that to the periods is added to `warnings`.
+WAYSTOP_API Plan read_plan(const std::filesystem::path& path, const Input& input,
+                           std::vector<std::string>& warnings);
 
 /// The text of a problem file.
 WAYSTOP_API std::string to_json(const Problem& problem);
