@@ -1,6 +1,7 @@
 // A plan, the demand model that prices it, and what it costs.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
@@ -27,6 +28,14 @@ struct Plan {
 
 enum class ModelName { kSaa, kMad, kWasserstein };
 
+/// What turns the samples into scenarios of the demand to come. See docs/forecasts.md.
+enum class Forecast {
+  kNone,    ///< The samples as they are.
+  kPooled,  ///< Steady demand, with thin evidence pooled over places and periods.
+  kTrend,   ///< Drifting demand, from its recent level and trend.
+  kAuto,    ///< Leaves it to `solve`; `evaluate` then takes none.
+};
+
 /// Which demand distributions a plan must withstand, and how much their worst outcomes count.
 struct Model {
   std::optional<ModelName> name;  ///< None leaves it to `solve`; `evaluate` then takes saa.
@@ -39,6 +48,12 @@ struct Model {
   std::optional<int> recent;  ///< Only the last so many samples count.
   double widen = 0;           ///< Each low falls, and each high rises, by this share.
   double scale = 1;           ///< Multiplies all demand.
+
+  /// Applies after `recent`. Unset, it is kAuto for dated samples if `name` is unset, else kNone.
+  std::optional<Forecast> forecast;
+  std::optional<std::uint64_t> seed;  ///< Of the forecast's draws. None takes the run's, or 1.
+  /// Days such as "2025-12-25". The horizons that hold them are left out, before all else.
+  std::vector<std::string> skip;
 };
 
 struct CostParts {
@@ -58,10 +73,25 @@ struct Service {
   [[nodiscard]] double share() const { return unserved > 0 ? served / (served + unserved) : 1; }
 };
 
+/// What a plan should be expected to cost and serve in a horizon that it has not seen.
+struct Outlook {
+  /// Nine horizons in ten should fall between `low` and `high`.
+  struct Range {
+    double mean = 0;
+    double low = 0;
+    double high = 0;
+  };
+
+  Range cost;
+  Range share;        ///< Of demand, served.
+  std::string basis;  ///< Where the figures come from, in a sentence.
+};
+
 struct Evaluation {
   Model model;  ///< With the name that was used.
   CostParts cost;
   Service service;
+  std::optional<Outlook> outlook;  ///< None if the run was stopped before there was time for it.
 
   [[nodiscard]] double objective() const { return cost.total(); }
 };

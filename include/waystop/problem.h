@@ -26,6 +26,9 @@ struct Place {
 /// Where demand arises.
 struct Customer : Place {
   double priority = 1;  ///< Multiplies `Costs::unmet` here.
+  /// Marks a place that the log never saw, with the demand guessed for it over a horizon. A
+  /// forecast uses it where the samples show none.
+  std::optional<double> guess;
 
   bool operator==(const Customer&) const = default;
 };

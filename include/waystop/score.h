@@ -32,7 +32,7 @@ struct Assignment {
 
 /// All amounts are means over the horizons.
 struct WAYSTOP_API Score {
-  enum class Basis { kSamples, kMean, kGiven, kSimulated };
+  enum class Basis { kSamples, kMean, kGiven, kSimulated, kForecast };
 
   Status status = Status::kOptimal;
   Basis basis = Basis::kSamples;  ///< What the horizons are.
@@ -41,6 +41,7 @@ struct WAYSTOP_API Score {
   Matrix<double> unserved;  ///< [period][customer].
   Matrix<double> load;      ///< Demand served, [unit][period]. Units at one site share alike.
   std::vector<Assignment> assignments;
+  std::vector<double> shares;  ///< Of demand served, in each horizon.
 
   [[nodiscard]] Service service() const;
 };

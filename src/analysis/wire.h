@@ -41,13 +41,16 @@ WAYSTOP_WIRE(Timetable, spans, weekday, timezone, horizon, length, first_day)
 WAYSTOP_WIRE(Input, problem, model, notes, warnings, name, timetable)
 WAYSTOP_WIRE(Recipe, kind, places, periods, samples, low, high, capacity, unit_cost, unmet, speed,
              free, seed)
-WAYSTOP_WIRE(Model, name, radius, cvar_weight, cvar_level, choose_radius, recent, widen, scale)
+WAYSTOP_WIRE(Model, name, radius, cvar_weight, cvar_level, choose_radius, recent, widen, scale,
+             forecast, seed, skip)
 WAYSTOP_WIRE(PaperOptions, period_cuts, lower_bounds, order_units, order_sites, mccormick)
 WAYSTOP_WIRE(Simulation, shape, draws, stretch, correlation)
 
 WAYSTOP_WIRE(CostParts, fleet, moving, demand)
 WAYSTOP_WIRE(Service, served, unserved)
-WAYSTOP_WIRE(Evaluation, model, cost, service)
+WAYSTOP_WIRE(Outlook::Range, mean, low, high)
+WAYSTOP_WIRE(Outlook, cost, share, basis)
+WAYSTOP_WIRE(Evaluation, model, cost, service, outlook)
 WAYSTOP_WIRE(PaperRun, iterations, upper_estimate)
 WAYSTOP_WIRE(Progress, seconds, units, objective, lower_bound, gap)
 WAYSTOP_WIRE(Phase, name, seconds)

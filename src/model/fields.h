@@ -53,6 +53,7 @@ inline constexpr auto kFields<Place> = std::tuple{
 template <>
 inline constexpr auto kFields<Customer> = std::tuple{
     Field{"priority", &Customer::priority},
+    Field{"guess", &Customer::guess},
 };
 
 template <>

@@ -10,7 +10,7 @@ namespace {
 
 void add_details(OrderedJson& json, const Problem& problem, const Plan& plan,
                  const Evaluation& evaluation) {
-  const auto& [model, cost, service] = evaluation;
+  const auto& [model, cost, service, outlook] = evaluation;
   json["cost"] = {{"fleet", cost.fleet}, {"moving", cost.moving}, {"demand", cost.demand}};
   json["service"] = {{"served", service.served}, {"unserved", service.unserved}};
   json.update(plan_fields(problem, plan));
