@@ -16,6 +16,7 @@ inline constexpr int kNotServing = -1;
 struct Unit {
   std::string id;
   std::vector<int> stops;  ///< For each period, an index into `Problem::sites` or kNotServing.
+  std::string type;        ///< The id of one of `Fleet::types`. Needed only if there are several.
 
   bool operator==(const Unit&) const = default;
 };
@@ -25,6 +26,9 @@ struct Plan {
 
   bool operator==(const Plan&) const = default;
 };
+
+/// How many units serve at each site and period where any does, for `Rules::current`.
+WAYSTOP_API std::vector<Promise> stops_of(const Plan& plan);
 
 enum class ModelName { kSaa, kMad, kWasserstein };
 

@@ -29,6 +29,7 @@ struct Customer : Place {
   /// Marks a place that the log never saw, with the demand guessed for it over a horizon. A
   /// forecast uses it where the samples show none.
   std::optional<double> guess;
+  std::optional<int> cover_periods;  ///< In place of `Cover::periods`.
 
   bool operator==(const Customer&) const = default;
 };
@@ -38,8 +39,22 @@ struct Site : Place {
   double fee = 0;                ///< Paid for each unit in each period here.
   std::optional<int> max_units;  ///< Most units here at once.
   std::vector<bool> open;        ///< One flag per period; empty where the site is always open.
+  std::optional<std::vector<std::string>> types;  ///< Only these of `Fleet::types` may serve here.
+  int min_periods = 0;  ///< Limits on the number of periods in which any unit serves here.
+  std::optional<int> max_periods;
 
   bool operator==(const Site&) const = default;
+};
+
+/// One kind of unit in a mixed fleet. The members mean what they do in `Fleet`.
+struct UnitType {
+  std::string id;
+  double capacity = 0;
+  double unit_cost = 0;
+  int min_units = 0;
+  std::optional<int> max_units;
+
+  bool operator==(const UnitType&) const = default;
 };
 
 struct Fleet {
@@ -47,6 +62,8 @@ struct Fleet {
   double unit_cost = 0;  ///< Cost of one unit for the whole horizon.
   int min_units = 0;
   std::optional<int> max_units;
+  /// In place of `capacity` and `unit_cost`, which then stay 0. The limits above are on the total.
+  std::vector<UnitType> types;
 
   bool operator==(const Fleet&) const = default;
 };
@@ -60,7 +77,7 @@ struct Costs {
   bool operator==(const Costs&) const = default;
 };
 
-/// What is known of demand. Each matrix is [period][customer]. An empty `low`, `high`, `mean` or
+/// What is known of demand. Each matrix is [window][customer]. An empty `low`, `high`, `mean` or
 /// `mad` is taken from the samples.
 struct Demand {
   std::vector<Matrix<double>> samples;
@@ -70,6 +87,8 @@ struct Demand {
   Matrix<double> mad;
   /// When each sample began, as ISO text, earliest first. Empty where samples have no order.
   std::vector<std::string> dates;
+  /// Demand waits through so many periods for a unit. It must divide the number of periods.
+  int window = 1;
 
   bool operator==(const Demand&) const = default;
 };
@@ -91,10 +110,23 @@ struct Promise {
   bool operator==(const Promise&) const = default;
 };
 
+/// Each customer has a serving unit at most `within` away in at least `periods` periods.
+struct Cover {
+  double within = 0;
+  int periods = 1;
+
+  bool operator==(const Cover&) const = default;
+};
+
 struct Rules {
   std::optional<double> travel_limit;  ///< Nobody is served from farther than this.
   std::optional<Depot> depot;
   std::vector<Promise> promised;
+  int min_stay = 1;  ///< The fewest periods on end that a unit serves at a site.
+  std::optional<Cover> cover;
+  /// At most so many of the `current` stops, each a unit and a period, are given up.
+  std::optional<int> max_changes;
+  std::vector<Promise> current;  ///< As `stops_of` lists those of a plan. Repeats add up.
 
   bool operator==(const Rules&) const = default;
 };
@@ -114,6 +146,7 @@ struct Problem {
   Rules rules;
 
   [[nodiscard]] int period_count() const { return static_cast<int>(periods.size()); }
+  [[nodiscard]] int window_count() const { return period_count() / demand.window; }
   [[nodiscard]] int customer_count() const { return static_cast<int>(customers.size()); }
   [[nodiscard]] int site_count() const { return static_cast<int>(sites.size()); }
   [[nodiscard]] int sample_count() const { return static_cast<int>(demand.samples.size()); }

@@ -24,7 +24,7 @@ struct WAYSTOP_API Outcomes {
 
 /// Demand of one customer that one site serves.
 struct Assignment {
-  int period = 0;
+  int period = 0;  ///< Where demand waits, the number of the window.
   int customer = 0;
   int site = 0;
   double amount = 0;
@@ -37,9 +37,9 @@ struct WAYSTOP_API Score {
   Status status = Status::kOptimal;
   Basis basis = Basis::kSamples;  ///< What the horizons are.
   Outcomes outcomes;
-  Matrix<double> demand;    ///< [period][customer].
-  Matrix<double> unserved;  ///< [period][customer].
-  Matrix<double> load;      ///< Demand served, [unit][period]. Units at one site share alike.
+  Matrix<double> demand;    ///< [window][customer].
+  Matrix<double> unserved;  ///< [window][customer].
+  Matrix<double> load;      ///< Demand served, [unit][period]. Units at one site share by capacity.
   std::vector<Assignment> assignments;
   std::vector<double> shares;  ///< Of demand served, in each horizon.
 
@@ -59,7 +59,7 @@ struct Simulation {
   double correlation = 0;  ///< Between any two cells, of the normal draws behind them.
 };
 
-/// On `horizons`, each [period][customer]. Without any, on the problem's samples, or else its mean.
+/// On `horizons`, each [window][customer]. Without any, on the problem's samples, or else its mean.
 /// Throws InputError if the plan breaks a rule.
 WAYSTOP_API Score score(const Problem& problem, const Plan& plan,
                         std::span<const Matrix<double>> horizons = {}, const RunOptions& run = {});

@@ -49,8 +49,9 @@ def plan(
 
     The search starts from `first_plan`, if there is one. It calls `on_progress` whenever the plan
     or the bound improves, and stops with the best plan so far if that returns a true value. With
-    `current` the report says what changes, and with `start_date` each unit gets a calendar. The
-    five switches belong to the paper's method.
+    `current` the report says what changes, and with `start_date` each unit gets a calendar. With
+    the option `max_changes`, at most so many of the current stops are given up. The five switches
+    belong to the paper's method.
     """
     return run("plan", Solution, **locals())
 

@@ -28,6 +28,7 @@ class Options(TypedDict, total=False):
     recent: int
     scale: float
     widen: float
+    max_changes: int
     time_limit: float
     memory_limit: float | str
     threads: int
@@ -97,15 +98,18 @@ def run(
         key: value for key, value in {**keywords, **(options or {})}.items() if value is not None
     }
     ready = {"as_typed": as_typed(job, given)} | given
-    if problem:
-        ready = {name: for_library(problem._project, name, value) for name, value in ready.items()}
+    project = problem._project if problem else None
+    if project:
+        ready = {name: for_library(project, name, value) for name, value in ready.items()}
+        if ready.keys() & {"current", "max_changes"}:
+            project = project.with_change_limit(scalars(ready))
     if client:
         ready["scheduler"] = client if isinstance(client, str) else "the client"
     if watcher := "on_progress" in given and Watcher(given["on_progress"]):
         ready["on_progress"] = watcher
     with Carrier(None if isinstance(client, str) else client) as carrier:
         running = _core.Run(scalars(ready), carrier)
-        result = wait_for(kind, running, job, *([problem._project] if problem else []))
+        result = wait_for(kind, running, job, *([project] if project else []))
     if watcher and watcher.error:
         raise watcher.error
     for warning in running.warnings():

@@ -16,7 +16,7 @@ namespace {
 constexpr double kCloseEnough = 0.003;
 
 Problem at_mean_demand(Problem problem) {
-  problem.demand = {.samples = {summarise(problem.demand).mean}};
+  problem.demand = {.samples = {summarise(problem.demand).mean}, .window = problem.demand.window};
   return problem;
 }
 

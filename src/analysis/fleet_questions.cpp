@@ -5,6 +5,7 @@
 #include "analysis/what_if.h"
 #include "model/history.h"
 #include "model/limits.h"
+#include "model/unit_types.h"
 #include "support/numbers.h"
 #include "support/text.h"
 
@@ -87,13 +88,14 @@ int least_by_capacity(const Problem& problem, double share) {
        demand.samples.empty() ? std::span(&demand.mean, 1) : demand.samples) {
     for (int t = 0; t < sample.rows(); ++t) totals.push_back(sum(sample[t]));
   }
+  const double capacity = largest_capacity(problem.fleet) * demand.window;
   const std::vector<int> sizes = counting(0, kMaxUnits);
   return static_cast<int>(
       std::ranges::partition_point(sizes,
                                    [&](int units) {
                                      double served = 0;
                                      for (const double total : totals)
-                                       served += std::min(total, units * problem.fleet.capacity);
+                                       served += std::min(total, units * capacity);
                                      return served < (share - 1e-9) * sum(totals);
                                    }) -
       sizes.begin());
@@ -110,7 +112,10 @@ Sweep unchecked::one_more_unit(const Problem& problem, std::optional<int> units,
     if (before == nullptr)
       return fmt::format("No plan with {} obeys the rules.", counted(units.value(), "unit"));
     answer_units = length(before->plan.units) + 1;
-    return describe_step(*before, *fleets.plan(answer_units, 1));
+    const Solution* const after = fleets.plan(answer_units, 1);
+    if (after != nullptr) return describe_step(*before, *after);
+    return fmt::format("No plan with {} obeys the rules.",
+                       counted(std::exchange(answer_units, std::nullopt).value(), "unit"));
   });
 }
 

@@ -29,11 +29,14 @@ Solution search(const Problem& problem, const SolveOptions& options, const Stop&
                 Effort effort, Ranges at_once) {
   const Instance instance = compile(problem, options.model);
   if (options.debug_plan) check_plan(problem, instance, *options.debug_plan);
-  const std::optional<Solution> solution = options.paper
-                                               ? paper::solve_as_published(instance, options, stop)
-                                               : search(instance, options, stop, effort, at_once);
+  std::optional<Solution> solution = options.paper
+                                         ? paper::solve_as_published(instance, options, stop)
+                                         : search(instance, options, stop, effort, at_once);
   if (!solution) {
     explain_clash(problem, [](const Instance& eased) { return least_plan(eased).has_value(); });
+  }
+  if (instance.types.size() == 1) {
+    for (Unit& unit : solution->plan.units) unit.type = instance.types.front().id;
   }
   check_answer(problem, instance, solution->plan);
   return *solution;

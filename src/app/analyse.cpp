@@ -11,7 +11,7 @@ Comparison compare(const Project& project, const CompareRequest& request, const 
   Model any = project.input.model;
   set_name(any, std::nullopt);
   CompareOptions options{.model = requested_model(request.model, any, project), .gap = request.gap};
-  if (request.current) options.current = checked_plan(*request.current, project);
+  options.current = current_plan(request.current, project, control);
   options.run = control.begin(kUsualSeconds);
   return in_context(project.source,
                     [&] { return unchecked::compare(project.input.problem, options); });

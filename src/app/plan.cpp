@@ -65,7 +65,8 @@ Model model_for_evaluation(const Project& project, const EvaluateRequest& reques
 PlanResult plan(const Project& project, const PlanRequest& request, const Control& control) {
   const Problem& problem = project.input.problem;
   SolveOptions options = solve_options(project, request);
-  const std::optional<Plan> current = checked_if_given(request.extras.current, project);
+  const std::optional<Plan> current = current_plan(request.extras.current, project, control);
+  if (problem.rules.max_changes && !options.start && !options.paper) options.start = current;
   PlanResult result{.first_day = first_day_of(request.extras, project, control)};
   run_as(control.begin(options.time_limit), options);
   if (request.breakdown) {
@@ -99,7 +100,7 @@ EvaluateResult evaluate(const Project& project, const EvaluateRequest& request,
                         const Control& control) {
   const Problem& problem = project.input.problem;
   const Plan& given = checked_plan(request.plan, project);
-  const std::optional<Plan> current = checked_if_given(request.extras.current, project);
+  const std::optional<Plan> current = current_plan(request.extras.current, project, control);
   EvaluateResult result{.first_day = first_day_of(request.extras, project, control)};
   std::span<const Matrix<double>> horizons;
   if (const auto* history = std::get_if<History>(&request.score_on)) {

@@ -2,6 +2,7 @@
 
 #include "input/other_history.h"
 #include "input/plan_file.h"
+#include "model/checks.h"
 #include "rules/compile.h"
 #include "rules/doubts.h"
 #include "support/text.h"
@@ -32,6 +33,35 @@ GivenPlan read_given_plan(const std::filesystem::path& path, const Project& proj
 const Plan& checked_plan(const GivenPlan& given, const Project& project) {
   in_context(given.source, [&] { check_plan(project.input.problem, given.plan); });
   return given.plan;
+}
+
+void limit_changes(Project& project, const std::optional<GivenPlan>& current,
+                   std::optional<int> max_changes) {
+  Problem& problem = project.input.problem;
+  Rules& rules = problem.rules;
+  if (!max_changes && !rules.max_changes) return;
+  if (max_changes) check_units(*max_changes, "max_changes");
+  if (current) {
+    in_context(current->source, [&] { check_shape(problem, current->plan); });
+    rules.current = stops_of(current->plan);
+  } else if (rules.current.empty()) {
+    refuse("a limit on changes needs the plan in use; give it as --current PLAN");
+  }
+  if (max_changes) rules.max_changes = max_changes;
+  if (rules.current.empty()) rules.max_changes.reset();
+}
+
+std::optional<Plan> current_plan(const std::optional<GivenPlan>& current, const Project& project,
+                                 const Control& control) {
+  if (!current) return std::nullopt;
+  try {
+    return checked_plan(*current, project);
+  } catch (const InputError& error) {
+    if (!project.input.problem.rules.max_changes) throw;
+    control.warn(
+        fmt::format("the current plan is not priced, since it breaks a rule: {}", error.what()));
+    return std::nullopt;
+  }
 }
 
 History read_other_history(const std::filesystem::path& path, const Project& project) {

@@ -1,6 +1,7 @@
 // What jobs work on. Whichever way it comes in, it is checked here, once.
 #pragma once
 
+#include "app/control.h"
 #include "waystop/files.h"
 
 namespace waystop::app {
@@ -27,6 +28,15 @@ struct GivenPlan {
 GivenPlan read_given_plan(const std::filesystem::path& path, const Project& project);
 /// Throws InputError, naming its source, if it breaks a rule.
 const Plan& checked_plan(const GivenPlan& given, const Project& project);
+
+/// Makes it a rule of the project that at most `max_changes` stops of `current` are given up. Of
+/// the two, one that is not given stays as the problem has it.
+void limit_changes(Project& project, const std::optional<GivenPlan>& current,
+                   std::optional<int> max_changes);
+/// The plan in use, if it can be priced. Under a limit on changes it may break a rule, as the
+/// changes can mend that; it then gets a warning. Otherwise it is checked as any other.
+std::optional<Plan> current_plan(const std::optional<GivenPlan>& current, const Project& project,
+                                 const Control& control);
 
 /// Other horizons of demand for the project's own customers and periods.
 struct History {

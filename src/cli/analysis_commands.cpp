@@ -1,6 +1,7 @@
 #include "app/analyse.h"
 #include "app/words.h"
 #include "cli/flags.h"
+#include "support/text.h"
 
 namespace waystop::cli {
 namespace {
@@ -9,7 +10,7 @@ class CompareCommand : public Command {
  public:
   void declare(CLI::App& flags, Console& console) override {
     add_problem(flags, problem_);
-    flags.add_option("--current", current_, "A plan in use, to compare as well");
+    current_.declare(flags, "A plan in use, to compare as well");
     add_model(flags, request_.model);
     add_gap(flags, request_.gap, "no long proof");
     add_running(flags, console, "600");
@@ -18,15 +19,15 @@ class CompareCommand : public Command {
   }
 
   ExitCode run(Console& console) override {
-    const app::Project project = console.open(problem_);
-    request_.current = read_if_named(current_, project);
+    app::Project project = console.open(problem_);
+    request_.current = current_.apply(project);
     return console.deliver(project, app::compare(project, request_, console.control("Comparing")));
   }
 
  private:
   app::CompareRequest request_;
   std::string problem_;
-  std::optional<std::string> current_;
+  CurrentFlags current_;
 };
 
 class SweepCommand : public Command {
@@ -41,8 +42,7 @@ class SweepCommand : public Command {
             ->allow_extra_args(false);
     CLI::Option* const one_more =
         flags.add_flag("--one-more", one_more_, "Say what one more unit buys")->excludes(vary);
-    flags.add_option("--current", current_, "One more than this plan has (default: than the best)")
-        ->needs(one_more);
+    current_.declare(flags, "A plan in use, for --max-changes, or for --one-more than it has");
     add_parsed(flags, "--serve", serve_, app::parse_share,
                "Find the smallest fleet that serves this share, such as 95%")
         ->excludes(vary, one_more);
@@ -54,13 +54,15 @@ class SweepCommand : public Command {
   }
 
   ExitCode run(Console& console) override {
-    const app::Project project = console.open(problem_);
+    app::Project project = console.open(problem_);
     std::vector<Axis> axes;
     for (const std::string& text : vary_) axes.push_back(app::parse_axis(text));
     std::optional<app::OneMoreUnit> one_more;
     if (one_more_) one_more.emplace();
-    if (const auto current = read_if_named(current_, project))
-      one_more = {length(current->plan.units)};
+    const std::optional<app::GivenPlan> current = current_.apply(project);
+    if (current && one_more_) one_more = {length(current->plan.units)};
+    if (current && !one_more_ && !project.input.problem.rules.max_changes)
+      refuse("--current needs --one-more or --max-changes");
     request_.question = app::sole_question(axes, one_more, serve_);
     return console.deliver(project, app::sweep(project, request_, console.control("Planning")));
   }
@@ -70,7 +72,7 @@ class SweepCommand : public Command {
   std::string problem_;
   std::vector<std::string> vary_;
   bool one_more_ = false;
-  std::optional<std::string> current_;
+  CurrentFlags current_;
   std::optional<double> serve_;
 };
 

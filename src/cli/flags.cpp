@@ -25,6 +25,20 @@ CLI::Validator number_within(double least, double most, const std::string& wante
   return {check, ""};
 }
 
+void CurrentFlags::declare(CLI::App& flags, const std::string& meaning) {
+  flags.add_option("--current", path_, meaning);
+  flags
+      .add_option("--max-changes", max_changes_,
+                  "Give up at most so many of its stops, each a unit and a period")
+      ->check(number_within(0, 1e9, "a whole number, 0 or more"));
+}
+
+std::optional<app::GivenPlan> CurrentFlags::apply(app::Project& project) const {
+  std::optional<app::GivenPlan> current = read_if_named(path_, project);
+  app::limit_changes(project, current, max_changes_);
+  return current;
+}
+
 void add_problem(CLI::App& flags, std::string& path) {
   flags.add_option("PROBLEM", path, "A problem file, a project folder, or its problem.toml")
       ->required();

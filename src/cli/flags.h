@@ -25,6 +25,19 @@ void add_gap(CLI::App& flags, Gap& gap, const std::string& usual) {
       ->check(number_within(0, 1, "a share from 0 to 1, such as 0.01 for 1%"));
 }
 
+/// The flags --current and --max-changes.
+class CurrentFlags {
+ public:
+  /// `meaning` is the help for --current.
+  void declare(CLI::App& flags, const std::string& meaning);
+  /// Reads the plan in use, if one is named, and sets the project's limit on changes.
+  std::optional<app::GivenPlan> apply(app::Project& project) const;
+
+ private:
+  std::optional<std::string> path_;
+  std::optional<int> max_changes_;
+};
+
 void add_problem(CLI::App& flags, std::string& path);
 void add_model(CLI::App& flags, app::ModelRequest& model);
 void add_seed(CLI::App& flags, std::uint64_t& seed);

@@ -6,8 +6,8 @@
 namespace waystop::cli {
 namespace {
 
-void add_extras(CLI::App& flags, std::optional<std::string>& current, app::Extras& extras) {
-  flags.add_option("--current", current, "A plan in use, to say what changes");
+void add_extras(CLI::App& flags, CurrentFlags& current, app::Extras& extras) {
+  current.declare(flags, "A plan in use, to say what changes");
   flags
       .add_option("--start-date", extras.start_date,
                   "Write each unit a calendar from this day, such as 2027-01-04")
@@ -47,10 +47,10 @@ class PlanCommand : public Command {
   }
 
   ExitCode run(Console& console) override {
-    const app::Project project = console.open(problem_);
+    app::Project project = console.open(problem_);
     request_.paper = app::method_called(method_, switches_);
     request_.start = read_if_named(start_, project);
-    request_.extras.current = read_if_named(current_, project);
+    request_.extras.current = current_.apply(project);
     request_.debug_plan = read_if_named(debug_plan_, project);
     request_.breakdown = console.out.has_value();
     ProgressPrinter printer(!verbose_);
@@ -73,7 +73,7 @@ class PlanCommand : public Command {
   std::string method_ = "exact";
   PaperOptions switches_;
   std::optional<std::string> start_;
-  std::optional<std::string> current_;
+  CurrentFlags current_;
   std::optional<std::string> debug_plan_;
   bool verbose_ = false;
 };
@@ -104,9 +104,9 @@ class EvaluateCommand : public Command {
   }
 
   ExitCode run(Console& console) override {
-    const app::Project project = console.open(problem_);
+    app::Project project = console.open(problem_);
     request_.plan = app::read_given_plan(plan_, project);
-    request_.extras.current = read_if_named(current_, project);
+    request_.extras.current = current_.apply(project);
     if (history_) request_.score_on = app::read_other_history(*history_, project);
     if (shape_) request_.score_on = app::simulation_called(*shape_, simulation_, correlation_);
     return console.deliver(project, app::evaluate(project, request_, console.control("Scoring")));
@@ -116,7 +116,7 @@ class EvaluateCommand : public Command {
   app::EvaluateRequest request_;
   std::string problem_;
   std::string plan_;
-  std::optional<std::string> current_;
+  CurrentFlags current_;
   std::optional<std::string> history_;
   std::optional<std::string> shape_;
   std::optional<double> correlation_;

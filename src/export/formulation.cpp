@@ -30,7 +30,6 @@ class Formulation {
     }
     find_nearest_sites();
     add_flow();
-    add_count_rows();
     mad ? add_chains() : add_samples();
   }
 
@@ -82,18 +81,6 @@ class Formulation {
       network.for_each_arc(node, [&](int head, double cost) {
         add_arc(node, head, {.cost = cost, .name = fmt::format("move_{}_{}", node, head)});
       });
-    }
-  }
-
-  void add_count_rows() {
-    for (int at = 0; at < length(instance_.rows); ++at) {
-      const auto& [terms, lower, upper] = instance_.rows[at];
-      std::vector<Program::Entry> entries;
-      for (const auto& [t, slot, factor] : terms) entries.push_back({units_[t][slot], factor});
-      if (lower > -kInfinity)
-        program_.add_row({lower, kInfinity, fmt::format("least_{}", at)}, entries);
-      if (upper < kInfinity)
-        program_.add_row({-kInfinity, upper, fmt::format("most_{}", at)}, entries);
     }
   }
 
@@ -173,7 +160,7 @@ class Formulation {
 Program formulate(const Instance& instance) {
   using enum Feature;
   instance.require_only({kAccessLimits, kPriorities, kFees, kCountBounds, kLeastFleet, kShifts,
-                         kDrivingCost, kClosedTime, kCountRows},
+                         kDrivingCost, kClosedTime},
                         "the export");
   if (instance.model.radius > 0) {
     refuse("wasserstein has no program of a size that can be written; export saa or mad");

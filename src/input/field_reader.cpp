@@ -29,6 +29,10 @@ void FieldReader::read(const Node& node, std::vector<bool>& flags, Meaning /*mea
 
 void FieldReader::read(const Node& node, Fleet& fleet, Meaning /*meaning*/) {
   read_record(node, fleet, {"units"});
+  if (fleet.types.empty()) {
+    fleet.capacity = node.at("capacity").number();
+    fleet.unit_cost = node.at("unit_cost").number();
+  }
   const std::optional<int> exactly = node.whole_number("units");
   if (!exactly) return;
   if (node.find("min_units") || fleet.max_units) {

@@ -39,9 +39,13 @@ Input as_history_of(const Problem& problem, Input input, const std::filesystem::
     refuse("{}: its periods are {}, not {}; use the same calendar", path.string(),
            printable(first_few(other.periods)), printable(first_few(problem.periods)));
   }
-  Demand demand{.dates = other.demand.dates};
+  if (other.demand.window != problem.demand.window) {
+    refuse("{}: its demand.window is {}, not {}; use the same", path.string(), other.demand.window,
+           problem.demand.window);
+  }
+  Demand demand{.dates = other.demand.dates, .window = problem.demand.window};
   demand.samples.assign(other.demand.samples.size(),
-                        Matrix<double>(problem.period_count(), problem.customer_count()));
+                        Matrix<double>(problem.window_count(), problem.customer_count()));
   const NameIndex customers = NameIndex::of_places(problem.customers, "customer");
   for (int from = 0; from < other.customer_count(); ++from) {
     const std::string& id = other.customers[from].id;
@@ -51,7 +55,7 @@ Input as_history_of(const Problem& problem, Input input, const std::filesystem::
              quote(id), quote(customers.nearest_to(id)));
     }
     for (int s = 0; s < other.sample_count(); ++s) {
-      for (int t = 0; t < other.period_count(); ++t)
+      for (int t = 0; t < other.window_count(); ++t)
         demand.samples[s][t][*to] = other.demand.samples[s][t][from];
     }
   }

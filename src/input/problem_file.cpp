@@ -9,7 +9,7 @@ Problem read_problem(const Node& root) {
   FieldReader::check_keys<Problem>(root, {"format"});
   const std::optional<Node> samples = root.at("demand").find("samples");
   check_size(root.at("periods").size(), root.at("customers").size(), root.at("sites").size(),
-             samples ? samples->size() : 0);
+             samples ? samples->size() : 0, root.at("demand").whole_number("window").value_or(1));
 
   std::vector<std::string> period_names;
   for (const Node& period : root.at("periods").items()) period_names.push_back(period.label());

@@ -40,7 +40,12 @@ class ScheduleReader {
     if (entry->second >= kMaxUnits)
       refuse("there are more than {} units; check the column", grouped(kMaxUnits));
     if (fresh) plan_.units.push_back({id, std::vector(problem_.periods.size(), kNoRow)});
-    return plan_.units[entry->second];
+    Unit& unit = plan_.units[entry->second];
+    const std::string type = unguarded(row.text(type_));
+    if (unit.type.empty()) unit.type = type;
+    if (!type.empty() && type != unit.type)
+      row.expected(type_, fmt::format("{}, as in the unit's earlier rows", quote(unit.type)));
+    return unit;
   }
 
   // Of `site` and `name`, a person edits one. The coordinates show which was left as it was.
@@ -90,6 +95,7 @@ class ScheduleReader {
   int period_ = table_.use(period_column());
   int site_ = table_.use(site_column());
   int name_ = table_.use({"name"});
+  int type_ = problem_.fleet.types.empty() ? kNoColumn : table_.use({"type"});
   int lat_ = table_.use({"lat"});
   int lon_ = table_.use({"lon"});
   std::map<std::string, int> units_;

@@ -7,7 +7,8 @@ namespace {
 
 Tariff plain_tariff(const Problem& problem) {
   Tariff tariff{Matrix<double>(problem.site_count(), problem.customer_count(), kInfinity),
-                std::vector(problem.customers.size(), problem.costs.unmet), problem.fleet.capacity};
+                std::vector(problem.customers.size(), problem.costs.unmet),
+                largest_capacity(problem.fleet)};
   for (int i = 0; i < tariff.customers(); ++i) {
     for (int j = 0; j < tariff.sites(); ++j) {
       const double distance = problem.distance[i][j];
@@ -20,7 +21,8 @@ Tariff plain_tariff(const Problem& problem) {
 }  // namespace
 
 InstanceBuilder::InstanceBuilder(const Problem& problem)
-    : instance_{.types = {{problem.fleet.capacity, problem.fleet.unit_cost}},
+    : instance_{.types = {{"", problem.fleet.capacity, problem.fleet.unit_cost}},
+                .barred = Matrix<char>(1, problem.site_count()),
                 .idle_cost = problem.costs.moving,
                 .fees = std::vector<double>(problem.sites.size()),
                 .travel = Travel(problem.period_count(), problem.travel_periods),
@@ -76,9 +78,31 @@ void InstanceBuilder::add_row(CountRow row) {
   instance_.rows.push_back(std::move(row));
 }
 
-void InstanceBuilder::add_unit_type(UnitType type) {
-  use(Feature::kUnitTypes);
-  instance_.types.push_back(type);
+void InstanceBuilder::set_types(std::vector<UnitType> types) {
+  if (types.size() > 1) use(Feature::kUnitTypes);
+  int least = 0;
+  long long most = 0;
+  for (const UnitType& type : types) {
+    least += type.min_units;
+    most += type.max_units.value_or(kAnyNumber);
+  }
+  if (least > 0) require_fleet(least);
+  limit_fleet(static_cast<int>(std::min<long long>(most, kAnyNumber)));
+  instance_.barred = Matrix<char>(length(types), instance_.sites());
+  instance_.types = std::move(types);
+}
+
+void InstanceBuilder::bar(int type, int site) {
+  instance_.barred[type][site] = 1;
+  for (int other = 0; other < length(instance_.types); ++other) {
+    if (instance_.barred[other][site] == 0) return;
+  }
+  for (int t = 0; t < instance_.periods(); ++t) limit_units(t, site, 0);
+}
+
+void InstanceBuilder::set_min_stay(int periods) {
+  use(Feature::kMinStay);
+  instance_.travel.set_min_stay(periods);
 }
 
 void InstanceBuilder::set_window(int periods) {

@@ -21,7 +21,10 @@ class InstanceBuilder {
   void require_fleet(int least);
   void limit_fleet(int most);
   void add_row(CountRow row);
-  void add_unit_type(UnitType type);
+  void set_types(std::vector<UnitType> types);
+  /// After `set_types`.
+  void bar(int type, int site);
+  void set_min_stay(int periods);
   void set_window(int periods);
   void set_shifts(int depot, int periods);
   /// `distance` must outlive the instance.

@@ -18,9 +18,23 @@ bool Domain::contains(const Counts& counts, int units) const {
   return units >= min_units && units <= max_units;
 }
 
+int CountRow::Group::units(std::span<const int> layout) const {
+  int total = 0;
+  for (const int site : sites) total += layout[site];
+  return total;
+}
+
+int CountRow::value(const Counts& counts) const {
+  int total = 0;
+  for (const Group& group : groups) {
+    for (int t = 0; t < counts.rows(); ++t)
+      total += std::min(group.caps[t], group.units(counts[t]));
+  }
+  return total;
+}
+
 bool CountRow::holds(const Counts& counts) const {
-  double total = 0;
-  for (const auto& [period, slot, factor] : terms) total += factor * counts[period][slot];
+  const int total = value(counts);
   return total >= lower && total <= upper;
 }
 

@@ -8,8 +8,10 @@
 
 namespace waystop {
 
-/// Units serving, [period][slot].
+/// Units serving, of any type, [period][site].
 using Counts = Matrix<int>;
+/// The demand that they can serve, [window][site]. The second stage sees no more of a plan.
+using Capacity = Matrix<double>;
 /// One period's row of Counts.
 using Layout = std::vector<int>;
 
@@ -27,18 +29,21 @@ struct Domain {
   [[nodiscard]] bool admits(int period, std::span<const int> layout) const;
 };
 
-/// A linear constraint on counts that no bound on a single one can express.
+/// Limits on a sum over groups of sites and periods of min(cap, units serving in the group). With
+/// caps of 1 that counts the periods in which a group is visited at all.
 struct CountRow {
-  struct Term {
-    int period;
-    int slot;
-    double factor;
+  struct Group {
+    std::vector<int> sites;
+    std::vector<int> caps;  ///< By period.
+
+    [[nodiscard]] int units(std::span<const int> layout) const;
   };
 
-  std::vector<Term> terms;
-  double lower;
-  double upper;
+  std::vector<Group> groups;
+  int lower = 0;
+  int upper = kAnyNumber;  ///< Only a row whose caps are at most 1 may have one.
 
+  [[nodiscard]] int value(const Counts& counts) const;
   [[nodiscard]] bool holds(const Counts& counts) const;
 };
 

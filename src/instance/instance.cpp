@@ -4,6 +4,30 @@
 #include "support/text.h"
 
 namespace waystop {
+namespace {
+
+std::vector<int> units_by_type(const Instance& instance, const Plan& plan) {
+  std::vector<int> units(instance.types.size());
+  for (const Unit& unit : plan.units) ++units[instance.type_of(unit)];
+  return units;
+}
+
+bool types_fit(const Instance& instance, const Plan& plan) {
+  if (instance.types.size() == 1) return true;
+  for (const Unit& unit : plan.units) {
+    const int type = instance.type_of(unit);
+    const auto is_barred = [&](int j) { return j != kNotServing && instance.barred[type][j] != 0; };
+    if (type < 0 || std::ranges::any_of(unit.stops, is_barred)) return false;
+  }
+  const std::vector<int> units = units_by_type(instance, plan);
+  for (int at = 0; at < length(units); ++at) {
+    const UnitType& type = instance.types[at];
+    if (units[at] < type.min_units || units[at] > type.max_units.value_or(kAnyNumber)) return false;
+  }
+  return true;
+}
+
+}  // namespace
 
 bool Instance::has(Feature feature) const {
   return std::ranges::find(uses, feature, &Use::feature) != uses.end();
@@ -18,7 +42,7 @@ void Instance::require_only(std::initializer_list<Feature> known, std::string_vi
 }
 
 Counts Instance::count(const Plan& plan) const {
-  Counts counts(periods(), slots());
+  Counts counts(periods(), sites());
   for (const Unit& unit : plan.units) {
     for (int t = 0; t < counts.rows(); ++t) {
       if (unit.stops[t] != kNotServing) ++counts[t][unit.stops[t]];
@@ -27,7 +51,19 @@ Counts Instance::count(const Plan& plan) const {
   return counts;
 }
 
+Capacity Instance::capacity(const Plan& plan) const {
+  Capacity capacity(windows(), sites());
+  for (const Unit& unit : plan.units) {
+    const double each = types[type_of(unit)].capacity;
+    for (int t = 0; t < periods(); ++t) {
+      if (unit.stops[t] != kNotServing) capacity[t / window][unit.stops[t]] += each;
+    }
+  }
+  return capacity;
+}
+
 bool Instance::admits(const Plan& plan) const {
+  if (!types_fit(*this, plan)) return false;
   const Counts counts = count(plan);
   const auto can_drive = [&](const Unit& unit) {
     return travel.route_cost(unit.stops) < kInfinity;
@@ -38,7 +74,10 @@ bool Instance::admits(const Plan& plan) const {
 }
 
 CostParts Instance::first_stage_cost(const Plan& plan) const {
-  CostParts cost{.fleet = unit_cost() * length(plan.units)};
+  CostParts cost;
+  const std::vector<int> units = units_by_type(*this, plan);
+  for (int type = 0; type < length(types); ++type)
+    cost.fleet += types[type].unit_cost * units[type];
   int idle_periods = 0;
   for (const Unit& unit : plan.units) {
     cost.moving += travel.route_cost(unit.stops);

@@ -12,7 +12,7 @@
 #include "instance/domain.h"
 #include "instance/tariff.h"
 #include "instance/travel.h"
-#include "waystop/plan.h"
+#include "model/unit_types.h"
 
 namespace waystop {
 
@@ -29,11 +29,7 @@ enum class Feature {
   kCountRows,
   kUnitTypes,  ///< More than one.
   kWindows,    ///< Of more than one period.
-};
-
-struct UnitType {
-  double capacity = 0;
-  double unit_cost = 0;
+  kMinStay,    ///< Likewise.
 };
 
 struct Instance {
@@ -45,8 +41,15 @@ struct Instance {
   [[nodiscard]] int periods() const { return domain.upper.rows(); }
   [[nodiscard]] int sites() const { return tariff.sites(); }
   [[nodiscard]] int customers() const { return tariff.customers(); }
-  /// A slot is a type of unit at a site. With one type, it is just the site.
-  [[nodiscard]] int slots() const { return static_cast<int>(types.size()) * sites(); }
+  [[nodiscard]] int windows() const { return periods() / window; }
+  /// An index into `types`, or -1 if the unit is of none.
+  [[nodiscard]] int type_of(const Unit& unit) const {
+    return types.size() == 1 ? 0 : find_type(types, unit.type);
+  }
+  /// The most units of a type that may serve at a site at once.
+  [[nodiscard]] int room(int type, int period, int site) const {
+    return barred[type][site] != 0 ? 0 : domain.upper[period][site];
+  }
   /// For consumers that do not handle `Feature::kUnitTypes`.
   [[nodiscard]] double unit_cost() const { return types.front().unit_cost; }
 
@@ -56,12 +59,15 @@ struct Instance {
                     std::string_view cure = "drop that") const;
 
   [[nodiscard]] Counts count(const Plan& plan) const;
+  [[nodiscard]] Capacity capacity(const Plan& plan) const;
   /// Whether `plan`, which has a stop for each period, obeys every rule.
   [[nodiscard]] bool admits(const Plan& plan) const;
   /// The costs that do not depend on demand.
   [[nodiscard]] CostParts first_stage_cost(const Plan& plan) const;
 
+  /// With just one, its limits and bars are in `domain` too, and its capacity is in `tariff`.
   std::vector<UnitType> types;
+  Matrix<char> barred;       ///< [type][site].
   double idle_cost = 0;      ///< Of a period in which a unit does not serve.
   std::vector<double> fees;  ///< Of a period in which it does, by site.
   Travel travel;

@@ -15,7 +15,7 @@ struct Tariff {
   /// leaving the demand unserved.
   Matrix<double> access;
   std::vector<double> unmet;  ///< Cost per unserved demand, by customer.
-  double capacity = 0;        ///< Of one unit in one period.
+  double capacity = 0;        ///< Of one unit, of the largest type, in one period.
 };
 
 }  // namespace waystop

@@ -84,7 +84,16 @@ double Travel::shift_cost(std::span<const int> stops, int start) const {
   return can_end(last, stops[last]) ? total + end_cost(stops[last]) : kInfinity;
 }
 
+std::optional<int> Travel::short_stay(std::span<const int> stops) const {
+  for (int first = 0, end = 0; min_stay_ > 1 && first < length(stops); first = end) {
+    while (end < shift_end(first) && stops[end] == stops[first]) ++end;
+    if (stops[first] != kNotServing && end - first < min_stay_) return first;
+  }
+  return std::nullopt;
+}
+
 double Travel::route_cost(std::span<const int> stops) const {
+  if (short_stay(stops)) return kInfinity;
   double total = 0;
   for (int start = 0; start < length(stops); start += shift_) total += shift_cost(stops, start);
   return total;

@@ -20,10 +20,16 @@ class Travel {
   void set_shifts(int depot, int periods);
   void set_driving_cost(double per_distance, const Matrix<double>& distance);
   void set_closed_time(std::span<const double> after_each_period);
+  void set_min_stay(int periods) { min_stay_ = periods; }
 
   [[nodiscard]] const Matrix<double>& lost() const { return *lost_; }
   /// After each period; empty if there is none.
   [[nodiscard]] std::span<const double> closed_time() const { return closed_; }
+
+  /// The fewest periods on end that a unit serves at a site. The end of a shift ends a stay.
+  [[nodiscard]] int min_stay() const { return min_stay_; }
+  /// The first period of the first stay that is shorter than that, if any is.
+  [[nodiscard]] std::optional<int> short_stay(std::span<const int> stops) const;
 
   /// The first period that a unit can serve after `period`, if it drives for `time` in between.
   /// The number of periods if there is none.
@@ -40,7 +46,8 @@ class Travel {
   [[nodiscard]] double start_cost(int site) const;
   [[nodiscard]] double end_cost(int site) const;
 
-  /// The cost of all the driving on a route, or infinity if it cannot be driven.
+  /// The cost of all the driving on a route, or infinity if it cannot be driven or has a
+  /// stay that is too short.
   [[nodiscard]] double route_cost(std::span<const int> stops) const;
 
  private:
@@ -53,6 +60,7 @@ class Travel {
   std::vector<double> closed_;
   std::vector<double> starts_;  ///< When each period starts, closed time included.
   int shift_;
+  int min_stay_ = 1;
 };
 
 }  // namespace waystop

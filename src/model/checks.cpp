@@ -19,6 +19,19 @@ void check_count(long long count, int most, std::string_view what) {
   }
 }
 
+void check_stops(const Problem& problem, std::span<const Promise> stops, std::string_view key) {
+  for (int at = 0; at < length(stops); ++at) {
+    const auto& [site, period, units] = stops[at];
+    if (site < 0 || site >= problem.site_count() || period < 0 ||
+        period >= problem.period_count()) {
+      refuse("{}[{}] must name a site and a period of this problem", key, at);
+    }
+    if (units < 1 || units > kMaxUnits) {
+      refuse("{}[{}].units is {}; use 1 to {}", key, at, units, kMaxUnits);
+    }
+  }
+}
+
 void check_matrix(const Matrix<double>& matrix, const Shape& shape, std::string_view key) {
   if (matrix.rows() != shape.rows || matrix.columns() != shape.columns) {
     refuse("{} is {} x {}; it must be {}, which is {} x {}", key, matrix.rows(), matrix.columns(),

@@ -14,6 +14,7 @@ inline bool is_amount(double value) { return value >= 0 && value <= kMaxNumber; 
 void check_amount(double value, std::string_view key);
 void check_units(int units, std::string_view key);
 void check_count(long long count, int most, std::string_view what);
+void check_stops(const Problem& problem, std::span<const Promise> stops, std::string_view key);
 
 struct Shape {
   int rows;
@@ -23,6 +24,10 @@ struct Shape {
 
   static Shape between_sites(const Problem& problem) {
     return {problem.site_count(), problem.site_count(), "[from site][to site]", true};
+  }
+  static Shape of_demand(const Problem& problem) {
+    return {problem.window_count(), problem.customer_count(),
+            problem.demand.window > 1 ? "[window][customer]" : "[period][customer]"};
   }
 };
 

@@ -4,7 +4,7 @@
 
 namespace waystop {
 
-/// The box, mean and mean absolute deviation of demand, each [period][customer]: as given in the
+/// The box, mean and mean absolute deviation of demand, each [window][customer]: as given in the
 /// problem, or else from its samples.
 struct DemandSummary {
   Matrix<double> low;
@@ -15,7 +15,7 @@ struct DemandSummary {
 
 DemandSummary summarise(const Demand& demand);
 
-/// The most demand that any one period can hold.
+/// The most demand that any one window can hold.
 double peak_demand(const DemandSummary& summary);
 
 }  // namespace waystop

@@ -54,6 +54,7 @@ template <>
 inline constexpr auto kFields<Customer> = std::tuple{
     Field{"priority", &Customer::priority},
     Field{"guess", &Customer::guess},
+    Field{"cover_periods", &Customer::cover_periods},
 };
 
 template <>
@@ -61,14 +62,26 @@ inline constexpr auto kFields<Site> = std::tuple{
     Field{"fee", &Site::fee},
     Field{"max_units", &Site::max_units},
     Field{"open", &Site::open, Presence::kOptional, Meaning::kPeriod},
+    Field{"types", &Site::types, Presence::kOptional, Meaning::kLabel},
+    Field{"min_periods", &Site::min_periods},
+    Field{"max_periods", &Site::max_periods},
 };
 
 template <>
+inline constexpr auto kFields<UnitType> = std::tuple{
+    Field{"id", &UnitType::id, Presence::kRequired, Meaning::kLabel},
+    Field{"capacity", &UnitType::capacity, Presence::kRequired},
+    Field{"unit_cost", &UnitType::unit_cost, Presence::kRequired},
+    Field{"min_units", &UnitType::min_units},
+    Field{"max_units", &UnitType::max_units},
+};
+
+/// A file has either `types`, or both `capacity` and `unit_cost`.
+template <>
 inline constexpr auto kFields<Fleet> = std::tuple{
-    Field{"min_units", &Fleet::min_units},
-    Field{"max_units", &Fleet::max_units},
-    Field{"capacity", &Fleet::capacity, Presence::kRequired},
-    Field{"unit_cost", &Fleet::unit_cost, Presence::kRequired},
+    Field{"min_units", &Fleet::min_units}, Field{"max_units", &Fleet::max_units},
+    Field{"capacity", &Fleet::capacity},   Field{"unit_cost", &Fleet::unit_cost},
+    Field{"types", &Fleet::types},
 };
 
 template <>
@@ -83,6 +96,7 @@ template <>
 inline constexpr auto kFields<Demand> = std::tuple{
     Field{"samples", &Demand::samples}, Field{"dates", &Demand::dates}, Field{"low", &Demand::low},
     Field{"high", &Demand::high},       Field{"mean", &Demand::mean},   Field{"mad", &Demand::mad},
+    Field{"window", &Demand::window},
 };
 
 template <>
@@ -99,10 +113,20 @@ inline constexpr auto kFields<Promise> = std::tuple{
 };
 
 template <>
+inline constexpr auto kFields<Cover> = std::tuple{
+    Field{"within", &Cover::within, Presence::kRequired},
+    Field{"periods", &Cover::periods, Presence::kShown},
+};
+
+template <>
 inline constexpr auto kFields<Rules> = std::tuple{
     Field{"travel_limit", &Rules::travel_limit},
     Field{"depot", &Rules::depot},
     Field{"promised", &Rules::promised},
+    Field{"min_stay", &Rules::min_stay, Presence::kOptional, Meaning::kDuration},
+    Field{"cover", &Rules::cover},
+    Field{"max_changes", &Rules::max_changes},
+    Field{"current", &Rules::current},
 };
 
 template <>
@@ -123,6 +147,7 @@ inline constexpr auto kFields<Problem> = std::tuple{
 template <>
 inline constexpr auto kFields<Unit> = std::tuple{
     Field{"id", &Unit::id, Presence::kShown, Meaning::kLabel},
+    Field{"type", &Unit::type, Presence::kOptional, Meaning::kLabel},
     Field{"stops", &Unit::stops, Presence::kRequired, Meaning::kSite},
 };
 

@@ -7,14 +7,16 @@ inline constexpr int kMaxPlaces = 5'000;
 inline constexpr int kMaxPeriods = 2'000;
 inline constexpr int kMaxSamples = 100'000;
 inline constexpr int kMaxUnits = 10'000;
+inline constexpr int kMaxUnitTypes = 20;
 /// Periods times places.
 inline constexpr double kMaxCells = 2e6;
-/// Samples times periods times customers.
+/// Samples times windows times customers.
 inline constexpr double kMaxDemandValues = 2e8;
 /// Keeps the product of any cost and any demand well inside single precision.
 inline constexpr double kMaxNumber = 1e12;
 
 /// Throws InputError if a problem of this shape is too large. Readers call it before they allocate.
-void check_size(long long periods, long long customers, long long sites, long long samples);
+void check_size(long long periods, long long customers, long long sites, long long samples,
+                int window = 1);
 
 }  // namespace waystop

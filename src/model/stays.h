@@ -16,6 +16,12 @@ struct Stay {
   }
 };
 
+/// The periods of one window of demand, as "Mon" or "Mon to Wed".
+inline std::string window_name(const Problem& problem, int window) {
+  const int first = window * problem.demand.window;
+  return Stay{kNotServing, first, first + problem.demand.window - 1}.periods(problem);
+}
+
 inline std::vector<Stay> stays_of(const Unit& unit) {
   std::vector<Stay> stays;
   for (int t = 0; t < std::ssize(unit.stops); ++t) {

@@ -6,6 +6,8 @@
 
 #include "model/checks.h"
 #include "model/demand_summary.h"
+#include "model/stays.h"
+#include "model/unit_types.h"
 #include "support/numbers.h"
 
 namespace waystop {
@@ -59,13 +61,6 @@ void check_travel(const Problem& problem) {
 }
 
 void check_prices(const Problem& problem) {
-  const Fleet& fleet = problem.fleet;
-  if (!(fleet.capacity > 0)) {
-    refuse("fleet.capacity is {}; give the demand that a unit serves in a period, above 0",
-           fleet.capacity);
-  }
-  check_amount(fleet.capacity, "fleet.capacity");
-  check_amount(fleet.unit_cost, "fleet.unit_cost");
   check_amount(problem.costs.access, "costs.access");
   check_amount(problem.costs.unmet, "costs.unmet");
   check_amount(problem.costs.moving, "costs.moving");
@@ -73,7 +68,7 @@ void check_prices(const Problem& problem) {
 
 void check_demand_shapes(const Problem& problem) {
   const Demand& demand = problem.demand;
-  const Shape shape{problem.period_count(), problem.customer_count(), "[period][customer]"};
+  const Shape shape = Shape::of_demand(problem);
   for (int s = 0; s < problem.sample_count(); ++s) {
     check_matrix(demand.samples[s], shape, fmt::format("demand.samples[{}]", s));
   }
@@ -102,7 +97,7 @@ void check_inside_box(const Problem& problem, const DemandSummary& box,
       if (value >= box.low[t][i] && value <= box.high[t][i]) continue;
       const bool below = value < box.low[t][i];
       refuse("{}[{}][{}] (period {}, customer {}) is {}, {} {}; correct it or widen demand.{}", key,
-             t, i, quote(problem.periods[t]), quote(problem.customers[i].id), value,
+             t, i, quote(window_name(problem, t)), quote(problem.customers[i].id), value,
              below ? "below the low of" : "above the high of",
              below ? box.low[t][i] : box.high[t][i], below ? "low" : "high");
     }
@@ -111,7 +106,8 @@ void check_inside_box(const Problem& problem, const DemandSummary& box,
 
 }  // namespace
 
-void check_size(long long periods, long long customers, long long sites, long long samples) {
+void check_size(long long periods, long long customers, long long sites, long long samples,
+                int window) {
   check_count(periods, kMaxPeriods, "periods");
   check_count(customers, kMaxPlaces, "customers");
   check_count(sites, kMaxPlaces, "sites");
@@ -121,16 +117,17 @@ void check_size(long long periods, long long customers, long long sites, long lo
            counted(periods, "period"), counted(std::max(customers, sites), "place"),
            grouped(kMaxCells));
   }
-  if (static_cast<double>(samples * periods * customers) > kMaxDemandValues) {
+  const long long windows = periods / std::max(1, window);
+  if (static_cast<double>(samples * windows * customers) > kMaxDemandValues) {
     refuse("{} x {} x {} is past the limit of {} demand values; use fewer samples",
-           counted(samples, "sample"), counted(periods, "period"), counted(customers, "customer"),
-           grouped(kMaxDemandValues));
+           counted(samples, "sample"), counted(windows, window > 1 ? "window" : "period"),
+           counted(customers, "customer"), grouped(kMaxDemandValues));
   }
 }
 
 void validate_places_and_costs(const Problem& problem) {
   check_size(problem.period_count(), problem.customer_count(), problem.site_count(),
-             problem.sample_count());
+             problem.sample_count(), problem.demand.window);
   if (problem.periods.empty()) refuse("periods is empty; name at least one period");
   check_places(problem.customers, "customers");
   check_places(problem.sites, "sites");
@@ -146,12 +143,13 @@ void validate_demand(const Problem& problem) {
                      fmt::format("demand.samples[{}]", s));
   }
   check_inside_box(problem, summary, summary.mean, "demand.mean");
-  const double needed = peak_demand(summary) / problem.fleet.capacity;
+  const double capacity = largest_capacity(problem.fleet);
+  const double needed = peak_demand(summary) / (capacity * problem.demand.window);
   if (needed > kMaxUnits && problem.fleet.max_units.value_or(kMaxUnits + 1) > kMaxUnits) {
     refuse(
         "at a fleet.capacity of {:g} the busiest period needs {:g} units, and the limit is {}; "
         "check the capacity, or set fleet.max_units",
-        problem.fleet.capacity, std::ceil(needed), grouped(kMaxUnits));
+        capacity, std::ceil(needed), grouped(kMaxUnits));
   }
 }
 

@@ -85,6 +85,7 @@ std::string to_json(const Problem& problem) {
   OrderedJson json = {{"format", 1}};
   OrderedJson fields = FieldWriter(problem).write(problem);
   for (const auto& [key, value] : fields.items()) json[key] = std::move(value);
+  if (problem.fleet.types.empty() && problem.fleet.unit_cost == 0) json["fleet"]["unit_cost"] = 0;
   return layout_json(json);
 }
 

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "model/stays.h"
+#include "model/unit_types.h"
 #include "output/result_json.h"
 #include "support/numbers.h"
 
@@ -9,12 +11,15 @@ namespace waystop {
 
 Sheet schedule_sheet(const Problem& problem, const Plan& plan) {
   Sheet sheet{"schedule", {"unit", "period", "site", "name", "lat", "lon"}};
+  const bool typed = !problem.fleet.types.empty();
+  if (typed) sheet.header.emplace_back("type");
   const Place nowhere;
   for (const Unit& unit : plan.units) {
     for (int t = 0; t < problem.period_count(); ++t) {
       const Place& place = unit.stops[t] == kNotServing ? nowhere : problem.sites[unit.stops[t]];
       sheet.rows.push_back({unit.id, problem.periods[t], place.id, place.label(),
                             place.lat.value_or(NAN), place.lon.value_or(NAN)});
+      if (typed) sheet.rows.back().emplace_back(unit.type);
     }
   }
   return sheet;
@@ -44,7 +49,7 @@ Sheet costs_sheet(const CostParts& cost) {
 
 Sheet service_sheet(const Problem& problem, const Score& score) {
   std::vector<Service> places(problem.customers.size());
-  for (int t = 0; t < problem.period_count(); ++t) {
+  for (int t = 0; t < problem.window_count(); ++t) {
     for (int i = 0; i < length(places); ++i) {
       places[i].served += score.demand[t][i] - score.unserved[t][i];
       places[i].unserved += score.unserved[t][i];
@@ -65,9 +70,9 @@ Sheet service_sheet(const Problem& problem, const Score& score) {
 Sheet unserved_sheet(const Problem& problem, const Score& score) {
   Sheet sheet{"unserved", {"place", "name", "period", "demand", "unserved"}};
   for (int i = 0; i < problem.customer_count(); ++i) {
-    for (int t = 0; t < problem.period_count(); ++t) {
+    for (int t = 0; t < problem.window_count(); ++t) {
       sheet.rows.push_back({problem.customers[i].id, problem.customers[i].label(),
-                            problem.periods[t], score.demand[t][i], score.unserved[t][i]});
+                            window_name(problem, t), score.demand[t][i], score.unserved[t][i]});
     }
   }
   return sheet;
@@ -80,7 +85,8 @@ Sheet load_sheet(const Problem& problem, const Plan& plan, const Score& score) {
     for (int t = 0; t < problem.period_count(); ++t) {
       sheet.rows.push_back({unit.id, problem.periods[t],
                             unit.stops[t] == kNotServing ? "" : problem.sites[unit.stops[t]].id,
-                            score.load[at][t], score.load[at][t] / problem.fleet.capacity});
+                            score.load[at][t],
+                            score.load[at][t] / capacity_of(problem.fleet, unit)});
     }
   }
   return sheet;

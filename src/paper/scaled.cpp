@@ -35,7 +35,7 @@ Scaled::Scaled(Instance given) : instance(std::move(given)) {
   tariff.capacity = std::min(tariff.capacity / amount, peak_demand(instance.demand.summary()));
   divide(tariff.access.cells(), price);
   divide(tariff.unmet, price);
-  instance.types = {{tariff.capacity, instance.unit_cost() / money}};
+  instance.types = {{instance.types.front().id, tariff.capacity, instance.unit_cost() / money}};
   instance.idle_cost /= money;
 }
 

@@ -71,6 +71,13 @@ void bind_project(nb::module_& module) {
            [](const Project& self, nb::handle content, const std::string& source) {
              return plan_in(content, self.input.problem, source);
            })
+      .def("with_change_limit",
+           [](Project project, nb::dict keywords) {
+             const Keywords given(std::move(keywords));
+             app::limit_changes(project, given.find<app::GivenPlan>("current"),
+                                given.find<int>("max_changes"));
+             return project;
+           })
       .def("read_history",
            [](const Project& self, const std::filesystem::path& path) {
              return unlocked([&] { return app::read_other_history(path, self); });

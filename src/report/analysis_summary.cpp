@@ -1,6 +1,7 @@
 #include <array>
 #include <cmath>
 
+#include "model/unit_types.h"
 #include "output/result_sheets.h"
 #include "report/summary.h"
 #include "report/text_table.h"
@@ -68,7 +69,8 @@ std::string describe(const Problem& problem, const Plan& plan, const Score& scor
     const double served = sum(score.load[unit]);
     loads.push_back(
         {"unit " + plan.units[unit].id, amount(served) + " a horizon",
-         percent(served / (problem.fleet.capacity * problem.period_count())) + " of capacity"});
+         percent(served / (capacity_of(problem.fleet, plan.units[unit]) * problem.period_count())) +
+             " of capacity"});
   }
   return fmt::format("\nOn {}\n", describe_basis(score)) + text_table(costs) +
          describe_unserved(problem, score) + (loads.empty() ? "" : "Load\n" + text_table(loads)) +

@@ -4,6 +4,7 @@
 
 #include "model/demand_summary.h"
 #include "model/trend.h"
+#include "model/unit_types.h"
 #include "report/summary.h"
 #include "support/numbers.h"
 #include "support/text.h"
@@ -35,12 +36,21 @@ std::string describe_moves(const Problem& problem) {
   return missing > 0 ? text + "; no route for " + counted(missing, "move") : text;
 }
 
+std::string describe_number(int least, std::optional<int> most) {
+  if (most == least) return fmt::format("exactly {}", least);
+  return most ? fmt::format("{} to {}", least, *most) : fmt::format("{} or more", least);
+}
+
 std::string describe_fleet(const Fleet& fleet) {
-  std::string size = fleet.max_units ? fmt::format("{} to {}", fleet.min_units, *fleet.max_units)
-                                     : fmt::format("{} or more", fleet.min_units);
-  if (fleet.max_units == fleet.min_units) size = fmt::format("exactly {}", fleet.min_units);
-  return fmt::format("{} units, each serving {:g} a period and costing {} a horizon", size,
-                     fleet.capacity, amount(fleet.unit_cost));
+  std::string text = describe_number(fleet.min_units, fleet.max_units) + " units";
+  for (const UnitType& type : unit_types(fleet)) {
+    if (!type.id.empty())
+      text += fmt::format("; {} of type {}", describe_number(type.min_units, type.max_units),
+                          quote(type.id));
+    text += fmt::format(", each serving {:g} a period and costing {} a horizon", type.capacity,
+                        amount(type.unit_cost));
+  }
+  return text;
 }
 
 std::string describe_rules(const Problem& problem) {
@@ -60,6 +70,18 @@ std::string describe_rules(const Problem& problem) {
     parts.push_back(fmt::format("{:g} per km driven", problem.costs.per_km));
   }
   if (!rules.promised.empty()) parts.push_back(counted(length(rules.promised), "promised stop"));
+  if (problem.demand.window > 1)
+    parts.push_back("demand that waits through " + counted(problem.demand.window, "period"));
+  if (rules.min_stay > 1) parts.push_back("stays of at least " + counted(rules.min_stay, "period"));
+  if (rules.cover) {
+    parts.push_back(fmt::format("a unit within {:g} in {}", rules.cover->within,
+                                counted(rules.cover->periods, "period")));
+  }
+  if (rules.max_changes) parts.push_back("at most " + counted(*rules.max_changes, "change"));
+  add_count(problem.sites, "limits on visits",
+            [](const Site& site) { return site.min_periods > 0 || site.max_periods; });
+  add_count(problem.sites, "only some types",
+            [](const Site& site) { return site.types.has_value(); });
   add_count(problem.sites, "hours", [](const Site& site) { return !site.open.empty(); });
   add_count(problem.sites, "a limit on units",
             [](const Site& site) { return site.max_units.has_value(); });

@@ -14,11 +14,12 @@ OrderedJson shortened(double value) {
   return rounded == std::floor(rounded) ? OrderedJson(std::llround(rounded)) : OrderedJson(rounded);
 }
 
-OrderedJson shortened(const Matrix<double>& matrix) {
+/// Each row `repeats` times, so that every period of a window shows its demand.
+OrderedJson shortened(const Matrix<double>& matrix, int repeats = 1) {
   OrderedJson rows = OrderedJson::array();
-  for (int row = 0; row < matrix.rows(); ++row) {
+  for (int row = 0; row < matrix.rows() * repeats; ++row) {
     rows.push_back(OrderedJson::array());
-    for (const double value : matrix[row]) rows.back().push_back(shortened(value));
+    for (const double value : matrix[row / repeats]) rows.back().push_back(shortened(value));
   }
   return rows;
 }
@@ -49,12 +50,16 @@ OrderedJson drawn_places(const Places& places, const Problem& problem) {
 }
 
 /// By period, [customer, site, amount] wherever that is a good part of the customer's demand.
-OrderedJson links_of(const Score& score) {
+OrderedJson links_of(const Problem& problem, const Plan& plan, const Score& score) {
   const double least_share = score.assignments.size() > 100'000 ? 0.4 : 0.15;
-  OrderedJson links(score.demand.rows(), OrderedJson::array());
-  for (const auto& [period, customer, site, served] : score.assignments) {
-    if (served >= least_share * score.demand[period][customer])
-      links[period].push_back({customer, site, shortened(served)});
+  Matrix<char> occupied(problem.period_count(), problem.site_count());
+  for (const Promise& stop : stops_of(plan)) occupied[stop.period][stop.site] = 1;
+  OrderedJson links(problem.periods.size(), OrderedJson::array());
+  for (const auto& [window, customer, site, served] : score.assignments) {
+    if (served < least_share * score.demand[window][customer]) continue;
+    for (int t = window * problem.demand.window; t < (window + 1) * problem.demand.window; ++t) {
+      if (occupied[t][site] != 0) links[t].push_back({customer, site, shortened(served)});
+    }
   }
   return links;
 }
@@ -63,7 +68,8 @@ OrderedJson links_of(const Score& score) {
 
 OrderedJson schedule_data(const Problem& problem, const Plan& plan) {
   OrderedJson routes = OrderedJson::array();
-  for (const Unit& unit : plan.units) routes.push_back({{"id", unit.id}, {"stops", unit.stops}});
+  for (const Unit& unit : plan.units)
+    routes.push_back({{"id", unit.id}, {"type", unit.type}, {"stops", unit.stops}});
   return {{"periods", problem.periods},
           {"sites", drawn_places(problem.sites, problem)},
           {"routes", std::move(routes)}};
@@ -75,9 +81,9 @@ OrderedJson map_data(const Problem& problem, const Plan& plan, const Score& scor
   data["ground"] = ground_of(problem);
   if (data["ground"].is_null()) return data;
   data["customers"] = drawn_places(problem.customers, problem);
-  data["demand"] = shortened(score.demand);
-  data["unserved"] = shortened(score.unserved);
-  data["links"] = links_of(score);
+  data["demand"] = shortened(score.demand, problem.demand.window);
+  data["unserved"] = shortened(score.unserved, problem.demand.window);
+  data["links"] = links_of(problem, plan, score);
   return data;
 }
 

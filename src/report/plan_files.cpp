@@ -1,5 +1,6 @@
 #include <array>
 
+#include "model/unit_types.h"
 #include "output/geojson.h"
 #include "output/icalendar.h"
 #include "output/result_json.h"
@@ -45,7 +46,8 @@ OrderedJson plan_page_data(const PlanView& view) {
   OrderedJson data = map_data(problem, view.plan, scored);
   data["kind"] = "plan";
   data["model"] = describe_model(problem, view.evaluation.model);
-  data["capacity"] = problem.fleet.capacity;
+  for (int at = 0; at < length(view.plan.units); ++at)
+    data["routes"][at]["capacity"] = capacity_of(problem.fleet, view.plan.units[at]);
   data["scored_on"] = describe_basis(scored, view.input.timetable.horizon);
   data["costs"] = costs_to_draw(scored.outcomes.costs);
   data["mean_cost"] = scored.outcomes.mean();

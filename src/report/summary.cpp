@@ -21,7 +21,8 @@ std::string describe_route(const Problem& problem, const Unit& unit) {
                                                 ? "(not serving)"
                                                 : problem.sites[stay.site].label()});
   }
-  return fmt::format("Unit {}\n", printable(unit.id)) + text_table(lines, 2);
+  const std::string type = unit.type.empty() ? "" : " (" + unit.type + ")";
+  return fmt::format("Unit {}\n", printable(unit.id + type)) + text_table(lines, 2);
 }
 
 std::string describe_costs(const CostParts& cost) {

@@ -4,6 +4,8 @@
 // of a plan is a maximum, over a convex set of weights, of the weighted sum of those costs. So any
 // weights that a model hands out, and any mixture of them, bound the value of every plan from
 // below. That is all the search needs to know about risk.
+//
+// Where demand waits, each "period" of this layer is a whole window.
 #pragma once
 
 #include <memory>
@@ -55,15 +57,15 @@ class DemandModel {
 
   /// The allowed weights on today's outcomes under which `costs` sum highest.
   [[nodiscard]] virtual Weights heaviest(const ByOutcome& costs) const = 0;
-  /// The exact value of a plan's counts. Outcomes that its worst case needs join the lists.
-  virtual WorstCase worst_case(const Counts& counts, const Stop& stop) = 0;
+  /// The exact value of a plan's capacity. Outcomes that its worst case needs join the lists.
+  virtual WorstCase worst_case(const Capacity& capacity, const Stop& stop) = 0;
 };
 
 /// `instance` must outlive the result.
 std::unique_ptr<DemandModel> make_demand_model(const Instance& instance);
 
-/// The cost of `counts` in every outcome of `model`.
-ByOutcome outcome_costs(const DemandModel& model, const Tariff& tariff, const Counts& counts,
+/// The cost of `capacity` in every outcome of `model`.
+ByOutcome outcome_costs(const DemandModel& model, const Tariff& tariff, const Capacity& capacity,
                         const Stop& stop);
 
 }  // namespace waystop

@@ -2,6 +2,7 @@
 
 #include <stdexcept>
 
+#include "service/deliveries.h"
 #include "support/numbers.h"
 #include "support/parallel.h"
 
@@ -10,7 +11,7 @@ namespace waystop {
 void require_priceable(const Instance& instance) {
   using enum Feature;
   instance.require_only({kAccessLimits, kPriorities, kFees, kCountBounds, kLeastFleet, kShifts,
-                         kDrivingCost, kClosedTime, kCountRows},
+                         kDrivingCost, kClosedTime, kCountRows, kUnitTypes, kWindows, kMinStay},
                         "the pricing of a plan");
 }
 
@@ -22,7 +23,7 @@ Evaluator::Evaluator(const Instance& instance) : instance_(instance) {
 Assessment Evaluator::assess(const Plan& plan, const Stop& stop) {
   if (!instance_.admits(plan))
     throw std::logic_error("a plan that breaks a rule came to be priced");
-  WorstCase worst = demand_->worst_case(instance_.count(plan), stop);
+  WorstCase worst = demand_->worst_case(instance_.capacity(plan), stop);
   CostParts cost = instance_.first_stage_cost(plan);
   cost.demand = worst.value;
   return {{instance_.model, cost, {}}, std::move(worst.weights)};
@@ -32,20 +33,22 @@ Service Evaluator::service(const Plan& plan, const Stop& stop) const {
   const DemandData& demand = instance_.demand;
   const auto samples =
       demand.samples().empty() ? std::span(&demand.summary().mean, 1) : demand.samples();
-  const Counts counts = instance_.count(plan);
-  std::vector<double> served(counts.rows());
-  std::vector<double> unserved(counts.rows());
-  parallel_for(counts.rows(), 100.0 * instance_.customers() * length(samples), [&](int t) {
-    Transport transport;
-    transport.park(instance_.tariff, counts[t]);
+  const Capacity capacity = instance_.capacity(plan);
+  std::vector<Service> by_window(capacity.rows());
+  parallel_for(capacity.rows(), 100.0 * instance_.customers() * length(samples), [&](int window) {
+    Deliveries deliveries(instance_.tariff, capacity[window]);
     for (const Matrix<double>& sample : samples) {
       stop.check();
-      transport.serve(sample[t]);
-      served[t] += std::max(0.0, sum(sample[t]) - transport.unserved());
-      unserved[t] += transport.unserved();
+      deliveries.serve(sample[window]);
     }
+    by_window[window] = deliveries.service();
   });
-  return {sum(served) / length(samples), sum(unserved) / length(samples)};
+  Service total;
+  for (const auto& [served, unserved] : by_window) {
+    total.served += served;
+    total.unserved += unserved;
+  }
+  return {total.served / length(samples), total.unserved / length(samples)};
 }
 
 }  // namespace waystop

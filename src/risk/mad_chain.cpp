@@ -50,7 +50,7 @@ std::vector<Run> cut_into_runs(std::span<const double> totals, std::span<const d
 }  // namespace
 
 MadChain::MadChain(const Instance& instance) : tariff_(instance.tariff) {
-  for (int t = 0; t < instance.periods(); ++t) {
+  for (int t = 0; t < instance.windows(); ++t) {
     chains_.push_back(build_chain(instance.demand.summary(), t, instance.model));
   }
 }
@@ -132,8 +132,8 @@ std::vector<Scenario> MadChain::merged(int period, int most) const {
   return result;
 }
 
-WorstCase MadChain::worst_case(const Counts& counts, const Stop& stop) {
-  return {weighted_sum(nominal(), outcome_costs(*this, tariff_, counts, stop)), nominal()};
+WorstCase MadChain::worst_case(const Capacity& capacity, const Stop& stop) {
+  return {weighted_sum(nominal(), outcome_costs(*this, tariff_, capacity, stop)), nominal()};
 }
 
 }  // namespace waystop

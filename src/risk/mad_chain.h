@@ -23,7 +23,7 @@ class MadChain : public DemandModel {
   /// Runs of the chain merged into their means, which by convexity cost no more.
   [[nodiscard]] std::vector<Scenario> scenarios(int period, const Weights& weights) const override;
   [[nodiscard]] Weights heaviest(const ByOutcome& /*costs*/) const override { return nominal(); }
-  WorstCase worst_case(const Counts& counts, const Stop& stop) override;
+  WorstCase worst_case(const Capacity& capacity, const Stop& stop) override;
 
   /// The chain in at most `most` scenarios; with room for all of them, it is exact.
   [[nodiscard]] std::vector<Scenario> merged(int period, int most) const;

@@ -11,7 +11,7 @@ bool SampleAverage::adaptive() const {
 
 Weights SampleAverage::nominal() const {
   const std::vector<double> equal(samples(), 1.0 / samples());
-  Weights weights(instance_.periods(), equal);
+  Weights weights(instance_.windows(), equal);
   return weights;
 }
 
@@ -49,8 +49,8 @@ Weights SampleAverage::heaviest(const ByOutcome& costs) const {
   return weights;
 }
 
-WorstCase SampleAverage::worst_case(const Counts& counts, const Stop& stop) {
-  const ByOutcome costs = outcome_costs(*this, tariff(), counts, stop);
+WorstCase SampleAverage::worst_case(const Capacity& capacity, const Stop& stop) {
+  const ByOutcome costs = outcome_costs(*this, tariff(), capacity, stop);
   Weights weights = heaviest(costs);
   return {weighted_sum(weights, costs), std::move(weights)};
 }

@@ -15,7 +15,7 @@ class SampleAverage : public DemandModel {
   double outcome_cost(int period, int outcome, Transport& transport) const override;
   [[nodiscard]] std::vector<Scenario> scenarios(int period, const Weights& weights) const override;
   [[nodiscard]] Weights heaviest(const ByOutcome& costs) const override;
-  WorstCase worst_case(const Counts& counts, const Stop& stop) override;
+  WorstCase worst_case(const Capacity& capacity, const Stop& stop) override;
 
  protected:
   [[nodiscard]] virtual std::span<const double> demand(int period, int outcome) const;

@@ -12,14 +12,14 @@ namespace {
 
 /// Calls `job(period, sample, transport)` for every pair, with the period's units parked.
 template <typename Job>
-void for_each_sample(const Tariff& tariff, const Counts& counts, int samples, const Job& job) {
+void for_each_sample(const Tariff& tariff, const Capacity& capacity, int samples, const Job& job) {
   constexpr int kBatch = 8;
   const int batches = (samples + kBatch - 1) / kBatch;
-  parallel_for(counts.rows() * batches, 1000.0 * tariff.customers(), [&](int task) {
+  parallel_for(capacity.rows() * batches, 1000.0 * tariff.customers(), [&](int task) {
     const int t = task / batches;
     const int first = task % batches * kBatch;
     Transport transport;
-    transport.park(tariff, counts[t]);
+    transport.park(tariff, capacity[t]);
     for (int s = first; s < std::min(first + kBatch, samples); ++s) job(t, s, transport);
   });
 }
@@ -27,7 +27,7 @@ void for_each_sample(const Tariff& tariff, const Counts& counts, int samples, co
 }  // namespace
 
 Wasserstein::Wasserstein(const Instance& instance)
-    : SampleAverage(instance), high_(instance.demand.summary().high), raised_(instance.periods()) {
+    : SampleAverage(instance), high_(instance.demand.summary().high), raised_(instance.windows()) {
   const Model& model = instance.model;
   if (model.cvar_weight < 1) terms_.push_back({0, 1 - model.cvar_weight});
   if (model.cvar_weight > 0) terms_.push_back({model.cvar_level, model.cvar_weight});
@@ -84,29 +84,30 @@ Weights Wasserstein::heaviest(const ByOutcome& costs) const {
 
 // Spends the radius on the sets known so far, then asks for better sets at the price that results.
 // When there are none, that price proves the spending optimal.
-Spending Wasserstein::spend_exactly(Matrix<RaiseSearch>& searches, const Counts& counts,
+Spending Wasserstein::spend_exactly(Matrix<RaiseSearch>& searches, const Capacity& capacity,
                                     double level, const Stop& stop) const {
   while (true) {
     Moves moves(searches.rows(), searches.columns());
     std::ranges::transform(searches.cells(), moves.cells().begin(), &RaiseSearch::moves);
     Spending spending = spend(moves, model().radius, level);
     std::atomic<bool> found = false;
-    for_each_sample(tariff(), counts, searches.columns(), [&](int t, int s, Transport& transport) {
-      if (searches[t][s].refine(spending.price, transport, stop)) found = true;
-    });
+    for_each_sample(tariff(), capacity, searches.columns(),
+                    [&](int t, int s, Transport& transport) {
+                      if (searches[t][s].refine(spending.price, transport, stop)) found = true;
+                    });
     if (!found) return spending;
   }
 }
 
-WorstCase Wasserstein::worst_case(const Counts& counts, const Stop& stop) {
-  Matrix<RaiseSearch> searches(counts.rows(), samples());
-  for_each_sample(tariff(), counts, searches.columns(), [&](int t, int s, Transport& transport) {
+WorstCase Wasserstein::worst_case(const Capacity& capacity, const Stop& stop) {
+  Matrix<RaiseSearch> searches(capacity.rows(), samples());
+  for_each_sample(tariff(), capacity, searches.columns(), [&](int t, int s, Transport& transport) {
     stop.check();
     searches[t][s] = RaiseSearch(demand(t, s), high_[t], transport);
   });
   WorstCase worst{0, no_weights()};
   for (const Term& term : terms_) {
-    const Spending spending = spend_exactly(searches, counts, term.level, stop);
+    const Spending spending = spend_exactly(searches, capacity, term.level, stop);
     worst.value += term.share * spending.value;
     for (const auto& [t, s, move, weight] : spending.shares) {
       const int outcome = move == 0 ? s : outcome_of(t, searches[t][s].demand(move));

@@ -15,7 +15,7 @@ class Wasserstein : public SampleAverage {
   [[nodiscard]] bool adaptive() const override { return true; }
   [[nodiscard]] int outcome_count(int period) const override;
   [[nodiscard]] Weights heaviest(const ByOutcome& costs) const override;
-  WorstCase worst_case(const Counts& counts, const Stop& stop) override;
+  WorstCase worst_case(const Capacity& capacity, const Stop& stop) override;
 
  private:
   /// The mean or the CVaR, and its share of the objective. Each has its own adversary.
@@ -31,7 +31,7 @@ class Wasserstein : public SampleAverage {
   [[nodiscard]] std::span<const double> demand(int period, int outcome) const override;
   [[nodiscard]] Weights no_weights() const;
   int outcome_of(int period, std::vector<double> demand);
-  Spending spend_exactly(Matrix<RaiseSearch>& searches, const Counts& counts, double level,
+  Spending spend_exactly(Matrix<RaiseSearch>& searches, const Capacity& capacity, double level,
                          const Stop& stop) const;
 
   const Matrix<double>& high_;

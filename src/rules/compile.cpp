@@ -7,7 +7,14 @@
 namespace waystop {
 namespace {
 
-void check_shape(const Problem& problem, const Unit& unit) {
+void check_type(const Problem& problem, const Instance& instance, const Unit& unit) {
+  if (find_type(instance.types, unit.type) >= 0) return;
+  refuse("unit {} has {}; give it {}", quote(unit.id),
+         unit.type.empty() ? "no type" : "the type " + quote(unit.type),
+         type_choices(problem.fleet));
+}
+
+void check_stops_of(const Problem& problem, const Unit& unit) {
   if (length(unit.stops) != problem.period_count()) {
     refuse("unit {} has {} for {}; give one for each period, null while it is not serving",
            quote(unit.id), counted(length(unit.stops), "stop"),
@@ -63,8 +70,13 @@ Instance compile(const Problem& problem, const Model& model) {
   return instance;
 }
 
+void check_shape(const Problem& problem, const Plan& plan) {
+  for (const Unit& unit : plan.units) check_stops_of(problem, unit);
+}
+
 void check_plan(const Problem& problem, const Instance& instance, const Plan& plan) {
-  for (const Unit& unit : plan.units) check_shape(problem, unit);
+  check_shape(problem, plan);
+  for (const Unit& unit : plan.units) check_type(problem, instance, unit);
   const Counts counts = instance.count(plan);
   const Inspection inspection{problem, instance.travel, plan, counts};
   for (const Unit& unit : plan.units) check_moves(inspection, unit);

@@ -12,6 +12,9 @@ Instance compile(const Problem& problem, const Model& model);
 /// The same, without demand: enough to check a plan, or to serve demand that is given.
 Instance compile_rules(const Problem& problem);
 
+/// Throws InputError unless each unit has a stop for each period, at a site that exists.
+void check_shape(const Problem& problem, const Plan& plan);
+
 /// Throws InputError, naming the unit or site and the periods, unless `plan` obeys every rule.
 void check_plan(const Problem& problem, const Instance& instance, const Plan& plan);
 void check_plan(const Problem& problem, const Plan& plan);

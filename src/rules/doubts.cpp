@@ -14,8 +14,9 @@ namespace {
 /// What serving one demand of customer `i` from site `j` saves.
 double saving(const Tariff& tariff, int i, int j) { return tariff.unmet[i] - tariff.access[j][i]; }
 
-/// The most that one unit could save on average, if it moved in no time. It stops at `enough`.
-double most_saved(const Instance& instance, const Matrix<double>& mean, double enough) {
+/// The most that one unit could save on average, if it moved in no time. It stops once it pays.
+double most_saved(const Instance& instance, const Matrix<double>& mean, const UnitType& type) {
+  const double enough = type.unit_cost;
   std::vector<double> best(instance.periods());
   for (int j = 0; j < instance.sites() && sum(best) <= enough; ++j) {
     std::vector<std::pair<double, int>> savings;
@@ -24,10 +25,10 @@ double most_saved(const Instance& instance, const Matrix<double>& mean, double e
     }
     std::ranges::sort(savings, std::greater());
     for (int t = 0; t < length(best); ++t) {
-      double room = instance.tariff.capacity;
+      double room = type.capacity;
       double saved = -instance.fees[j];
       for (int at = 0; at < length(savings) && room > 0; ++at) {
-        const double served = std::min(room, mean[t][savings[at].second]);
+        const double served = std::min(room, mean[t / instance.window][savings[at].second]);
         saved += served * savings[at].first;
         room -= served;
       }
@@ -68,8 +69,12 @@ std::vector<std::string> doubts_about(const Problem& problem) {
   std::vector<std::string> doubts;
   const Instance instance = compile_rules(problem);
   const Matrix<double> mean = summarise(problem.demand).mean;
-  const double cost = problem.fleet.unit_cost;
-  if (const double saved = most_saved(instance, mean, cost); saved <= cost) {
+  const auto profit = [&](const UnitType& type) {
+    return most_saved(instance, mean, type) - type.unit_cost;
+  };
+  const UnitType best = std::ranges::max(instance.types, {}, profit);
+  const double cost = best.unit_cost;
+  if (const double saved = most_saved(instance, mean, best); saved <= cost) {
     doubts.push_back(fmt::format(
         "no unit pays its way: one costs {} a horizon, and saves at most {} on average; check that "
         "fleet.unit_cost is for one horizon, and that costs.unmet is all the harm of a missed "

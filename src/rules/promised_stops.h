@@ -10,16 +10,7 @@ class PromisedStops : public Rule {
   [[nodiscard]] std::string_view name() const override { return "rules.promised"; }
 
   void validate(const Problem& problem) const override {
-    for (int at = 0; at < length(problem.rules.promised); ++at) {
-      const auto& [site, period, units] = problem.rules.promised[at];
-      if (site < 0 || site >= problem.site_count() || period < 0 ||
-          period >= problem.period_count()) {
-        refuse("rules.promised[{}] must name a site and a period of this problem", at);
-      }
-      if (units < 1 || units > kMaxUnits) {
-        refuse("rules.promised[{}].units is {}; use 1 to {}", at, units, kMaxUnits);
-      }
-    }
+    check_stops(problem, problem.rules.promised, "rules.promised");
   }
 
   void compile(const Problem& problem, InstanceBuilder& builder) const override {

@@ -1,14 +1,21 @@
 #include "rules/rule_list.h"
 
+#include "rules/change_limit.h"
 #include "rules/closed_time.h"
+#include "rules/cover.h"
+#include "rules/demand_window.h"
 #include "rules/depot.h"
 #include "rules/driving_cost.h"
 #include "rules/fleet_size.h"
+#include "rules/minimum_stay.h"
+#include "rules/mixed_fleet.h"
 #include "rules/opening_hours.h"
 #include "rules/priority.h"
 #include "rules/promised_stops.h"
 #include "rules/site_fee.h"
 #include "rules/site_limit.h"
+#include "rules/site_types.h"
+#include "rules/site_visits.h"
 #include "rules/travel_limit.h"
 
 namespace waystop {
@@ -22,10 +29,17 @@ const SomeRule kThe{};
 std::span<const Rule* const> all_rules() {
   static const std::vector<const Rule*> list = {
       &kThe<rules::PromisedStops>,  //
+      &kThe<rules::SiteVisits>,     //
+      &kThe<rules::CustomerCover>,  //
+      &kThe<rules::ChangeLimit>,    //
       &kThe<rules::OpeningHours>,   //
       &kThe<rules::SiteLimit>,      //
       &kThe<rules::DepotShifts>,    //
+      &kThe<rules::MinimumStay>,    //
+      &kThe<rules::MixedFleet>,     //
+      &kThe<rules::SiteTypes>,      //
       &kThe<rules::FleetSize>,      //
+      &kThe<rules::DemandWindow>,   //
       &kThe<rules::TravelLimit>,    //
       &kThe<rules::Priority>,       //
       &kThe<rules::SiteFee>,        //

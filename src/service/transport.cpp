@@ -35,6 +35,21 @@ void Transport::park(const Tariff& tariff, std::span<const int> layout) {
     sites_.push_back(j);
     capacity_.push_back(layout[j] * tariff.capacity);
   }
+  open_columns(tariff);
+}
+
+void Transport::park(const Tariff& tariff, std::span<const double> capacity) {
+  sites_.clear();
+  capacity_.clear();
+  for (int j = 0; j < length(capacity); ++j) {
+    if (capacity[j] == 0) continue;
+    sites_.push_back(j);
+    capacity_.push_back(capacity[j]);
+  }
+  open_columns(tariff);
+}
+
+void Transport::open_columns(const Tariff& tariff) {
   capacity_.push_back(kInfinity);
   width_ = unmet_column() / kWideLanes + 1;
   costs_.assign(static_cast<std::size_t>(tariff.customers()) * width_, {splat(kFar)});

@@ -15,21 +15,30 @@ Problem problem_with_every_field() {
   Matrix<double> apart(2, 2);
   apart[0][1] = 0.5;
   apart[1][0] = std::numeric_limits<double>::infinity();
-  const auto level = [](double value) { return Matrix<double>(2, 2, value); };
+  const auto level = [](double value) { return Matrix<double>(1, 2, value); };
   return {.periods = {"Mon", "Tue"},
           .closed_after = {0.5, 1},
-          .customers = {{alder, 2}, {birch, 0.5}},
-          .sites = {{alder, 7, 2, {false, true}}, {birch, 8, 1, {true, true}}},
+          .customers = {{alder, 2, 5, 1}, {birch, 0.5, 6, 2}},
+          .sites = {{alder, 7, 2, {false, true}, {{"van"}}, 1, 2},
+                    {birch, 8, 1, {true, true}, {{"bus"}}, 2, 3}},
           .distance = apart,
           .travel_periods = apart,
           .site_distance = apart,
-          .fleet = {10, 20, 1, 3},
+          .fleet = {0, 0, 1, 3, {{"van", 10, 20, 1, 2}, {"bus", 30, 40, 2, 3}}},
           .costs = {0.1, 12, 0.3, 0.7},
-          .demand = {{level(3)}, level(1), level(9), level(4), level(0.25), {"2024-01-01"}},
-          .rules = {15, Depot{1, 2}, {{1, 1, 2}}}};
+          .demand = {{level(3)}, level(1), level(9), level(4), level(0.25), {"2024-01-01"}, 2},
+          .rules = {15, Depot{1, 2}, {{1, 1, 2}}, 2, Cover{4, 2}, 3, {{1, 1, 3}}}};
 }
 
-Plan plan_with_every_field() { return {{{"van", {kNotServing, 1}}}}; }
+/// A fleet has either types or a capacity and cost of its own.
+Problem problem_with_one_type() {
+  Problem problem = problem_with_every_field();
+  problem.fleet = {10, 20, 1, 3};
+  for (Site& site : problem.sites) site.types.reset();
+  return problem;
+}
+
+Plan plan_with_every_field() { return {{{"van", {kNotServing, 1}, "bus"}}}; }
 
 template <typename T>
 void expect_all_set(const T& value) {
@@ -57,13 +66,18 @@ std::filesystem::path saved(const std::string& name, const std::string& text) {
 
 // So a new field cannot pass the tests below by staying at its default.
 TEST(Fields, TheFixturesSetEveryOne) {
-  expect_all_set(problem_with_every_field());
+  Problem both = problem_with_every_field();
+  both.fleet.capacity = problem_with_one_type().fleet.capacity;
+  both.fleet.unit_cost = problem_with_one_type().fleet.unit_cost;
+  expect_all_set(both);
   expect_all_set(plan_with_every_field());
 }
 
 TEST(Fields, AllSurviveJson) {
   const Problem problem = problem_with_every_field();
   EXPECT_EQ(read_input(saved("every-field.json", to_json(problem))).problem, problem);
+  const Problem plain = problem_with_one_type();
+  EXPECT_EQ(read_input(saved("one-type.json", to_json(plain))).problem, plain);
   const Plan plan = plan_with_every_field();
   const std::string text = to_json(problem, plan, {.model = {ModelName::kSaa}});
   EXPECT_EQ(read_plan(saved("every-field-plan.json", text), problem), plan);

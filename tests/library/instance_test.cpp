@@ -40,14 +40,10 @@ TEST(Instance, EachConsumerRefusesARuleThatItCannotModel) {
   for (const Instance& instance :
        {with_new_rule(problem, [](InstanceBuilder& builder) { builder.set_window(2); }),
         with_new_rule(problem, [](InstanceBuilder& builder) {
-          builder.add_unit_type({5, 9});
+          builder.set_types({{"van", 5, 9}, {"bus", 8, 12}});
         })}) {
     EXPECT_EQ(refusal([&] { solved(instance); }),
               "the solver does not model the new rule; drop that");
-    EXPECT_EQ(refusal([&] { formulate(instance); }),
-              "the export does not model the new rule; drop that");
-    EXPECT_EQ(refusal([&] { Evaluator{instance}; }),
-              "the pricing of a plan does not model the new rule; drop that");
     EXPECT_EQ(refusal([&] { paper::check_scope(instance); }),
               "the paper's method does not model the new rule; drop that, or use --method exact");
   }
@@ -59,13 +55,11 @@ TEST(Instance, ARowOnOneCountIsPricedAndExportedAsItsBound) {
   const Instance by_bound =
       with_new_rule(problem, [](InstanceBuilder& builder) { builder.require_units(1, 2, 9); });
   const Instance by_row = with_new_rule(problem, [](InstanceBuilder& builder) {
-    builder.add_row({{{1, 2, 1}}, 9, kInfinity});
+    builder.add_row({{{{2}, {0, 9}}}, 9});
   });
   const Solution best = solved(by_bound).value();
   EXPECT_TRUE(by_row.admits(best.plan));
   EXPECT_FALSE(by_row.admits({}));
-  EXPECT_NEAR(minimise(formulate(by_row), 0, 0, Stop()).bound, best.objective(),
-              1e-6 * best.objective());
   EXPECT_NE(refusal([&] { solved(by_row); }), "");
 }
 

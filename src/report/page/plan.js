@@ -149,19 +149,20 @@ function serviceSection({places, scored_on}) {
       longTable('Service by place', ['Place', 'Demand', 'Unserved', 'Share served'], rows));
 }
 
-function loadSection({routes, load, capacity, periods, scored_on}) {
+function loadSection({routes, load, periods, scored_on}) {
   if (routes.length === 0) return;
-  const rows = routes.map(({id, stops}, unit) => {
+  const rows = routes.map(({id, type, capacity, stops}, unit) => {
     const share = sum(load[unit]) / (capacity * periods.length);
     const serving = stops.filter((site) => site >= 0).length;
     return [
-      `Unit ${id}`, `${serving} of ${periods.length}`, quantity(sum(load[unit])),
-      meter(share, percent(share))
+      type ? `Unit ${id} (${type})` : `Unit ${id}`, `${serving} of ${periods.length}`,
+      quantity(sum(load[unit])), meter(share, percent(share))
     ];
   });
+  const capacities = [...new Set(routes.map(({capacity}) => about(capacity)))].join(' or ');
   section(
       'load', 'Load on each unit',
-      note(`The average over ${scored_on}. A unit can serve ${about(capacity)} a period.`),
+      note(`The average over ${scored_on}. A unit can serve ${capacities} a period.`),
       longTable('Load', ['Unit', 'Periods serving', 'Served', 'Share of capacity'], rows));
 }
 

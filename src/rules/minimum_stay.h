@@ -1,0 +1,43 @@
+#pragma once
+
+#include "rules/rule.h"
+
+namespace waystop::rules {
+
+/// Each stay of a unit at a site lasts at least so many periods.
+class MinimumStay : public Rule {
+ public:
+  [[nodiscard]] std::string_view name() const override { return "rules.min_stay"; }
+
+  void validate(const Problem& problem) const override {
+    const std::optional<Depot>& depot = problem.rules.depot;
+    const int periods = problem.period_count();
+    const int most = std::min(periods, depot ? depot->every.value_or(periods) : periods);
+    if (problem.rules.min_stay >= 1 && problem.rules.min_stay <= most) return;
+    refuse("rules.min_stay is {} periods; use from 1 to {}, the length of {}",
+           problem.rules.min_stay, most, most < periods ? "a shift" : "the horizon");
+  }
+
+  void compile(const Problem& problem, InstanceBuilder& builder) const override {
+    if (problem.rules.min_stay > 1) builder.set_min_stay(problem.rules.min_stay);
+  }
+
+  void check(const Inspection& at) const override {
+    for (const Unit& unit : at.plan.units) {
+      const std::optional<int> first = at.travel.short_stay(unit.stops);
+      if (!first) continue;
+      refuse(
+          "unit {} stops at {} for less than the rules.min_stay of {}; stay longer or drop the "
+          "stop",
+          quote(unit.id), at.stop(unit, *first), counted(at.problem.rules.min_stay, "period"));
+    }
+  }
+
+  [[nodiscard]] int clause_count(const Problem& /*problem*/) const override { return 1; }
+  void lift(Problem& problem, int /*clause*/) const override { problem.rules.min_stay = 1; }
+  [[nodiscard]] std::string describe(const Problem& problem, int /*clause*/) const override {
+    return fmt::format("the minimum stay of {}", counted(problem.rules.min_stay, "period"));
+  }
+};
+
+}  // namespace waystop::rules

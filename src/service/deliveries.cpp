@@ -1,0 +1,26 @@
+#include "service/deliveries.h"
+
+#include "support/numbers.h"
+
+namespace waystop {
+
+Deliveries::Deliveries(const Tariff& tariff, std::span<const double> capacity)
+    : demand_(tariff.customers()) {
+  transport_.park(tariff, capacity);
+  served_ = Matrix<double>(length(sites()), tariff.customers());
+}
+
+double Deliveries::serve(std::span<const double> demand) {
+  const double cost = transport_.serve(demand);
+  for (int i = 0; i < length(demand); ++i) demand_[i] += demand[i];
+  for (int column = 0; column < served_.rows(); ++column) {
+    for (const auto& [customer, amount] : transport_.state().shares[column])
+      served_[column][customer] += amount;
+  }
+  unserved_ += transport_.unserved();
+  return cost;
+}
+
+Service Deliveries::service() const { return {sum(served_.cells()), unserved_}; }
+
+}  // namespace waystop
