@@ -68,6 +68,8 @@ lint: tools
 	$(PYTHON) -m ruff format --check
 	$(PYTHON) -m ruff check
 	$(PYTHON) -m mypy
+	tsc --project .
+	NODE_PATH=/usr/share/nodejs eslint src
 	sed -n 's/.*"file": "\(.*unity_.*\)".*/\1/p' build/compile_commands.json | \
 	  xargs -P $(JOBS) -n 1 clang-tidy -p build --quiet --extra-arg=-Wno-unknown-warning-option
 

@@ -1,5 +1,5 @@
-# A script that joins the report's page, styles and scripts, and writes them as a C++ array.
-# It takes PAGE (their folder), LEAFLET and CHART (the libraries' folders), and OUTPUT.
+# A script that joins a page, its styles and its scripts, and writes them as FUNCTION.cpp.
+# It takes PAGE (their folder), ESBUILD, LEAFLET and CHART (the libraries' folders), and FUNCTION.
 
 function(join result)
   set(all "")
@@ -11,11 +11,16 @@ function(join result)
   set(${result} "${all}" PARENT_SCOPE)
 endfunction()
 
-# Only main.js runs anything, so it goes last and the order of the rest does not matter.
-file(GLOB scripts ${PAGE}/*.js)
-list(REMOVE_ITEM scripts ${PAGE}/main.js)
-join(SCRIPTS ${scripts} ${PAGE}/main.js)
-join(STYLES ${LEAFLET}/leaflet.css ${PAGE}/page.css)
+function(bundle result entry)
+  execute_process(COMMAND ${ESBUILD} ${entry} --bundle --log-level=warning WORKING_DIRECTORY ${PAGE}
+                  OUTPUT_VARIABLE text COMMAND_ERROR_IS_FATAL ANY)
+  set(${result} "${text}" PARENT_SCOPE)
+endfunction()
+
+bundle(SCRIPT main.js)
+bundle(own_styles page.css)
+join(STYLES ${LEAFLET}/leaflet.css)
+string(APPEND STYLES "${own_styles}")
 join(LIBRARIES ${LEAFLET}/leaflet.min.js ${CHART}/chart.min.js)
 file(GLOB notices ${LEAFLET}/../../doc/libjs-leaflet/copyright ${CHART}/../../doc/libjs-chart.js/copyright
      ${LEAFLET}/LICENSE* ${CHART}/LICENSE*)
@@ -23,13 +28,11 @@ join(LICENCES ${notices})
 
 file(READ ${PAGE}/page.html page)
 string(CONFIGURE "${page}" page @ONLY)
-string(HEX "${page}" bytes)
-string(REGEX REPLACE "(..)" "0x\\1," bytes "${bytes}")
-file(WRITE ${OUTPUT} "#include <string_view>
+file(WRITE ${FUNCTION}.cpp "#include <string_view>
 namespace waystop {
-std::string_view page_template() {
-  static const unsigned char kPage[] = {${bytes}};
-  return {reinterpret_cast<const char*>(kPage), sizeof(kPage)};
+std::string_view ${FUNCTION}() {
+  static const char kPage[] = R\"embedded(${page})embedded\";
+  return {kPage, sizeof(kPage) - 1};
 }
 }
 ")

@@ -1,5 +1,6 @@
 # The layers in the order of the flow, the library that they make, and the command.
 include(cmake/Layers.cmake)
+include(cmake/Pages.cmake)
 
 add_layer(support PUBLIC fmt::fmt nlohmann_json::nlohmann_json PRIVATE date::date-tz TBB::tbb)
 add_layer(model USES support PUBLIC cereal::cereal)
@@ -20,12 +21,7 @@ add_layer(study USES analysis report)
 
 target_compile_definitions(waystop_support PRIVATE WAYSTOP_VERSION="${PROJECT_VERSION}")
 
-file(GLOB page_files CONFIGURE_DEPENDS src/report/page/*)
-add_custom_command(OUTPUT page_template.cpp DEPENDS ${page_files} cmake/EmbedPage.cmake
-  COMMAND ${CMAKE_COMMAND} -DPAGE=${PROJECT_SOURCE_DIR}/src/report/page -DLEAFLET=${LEAFLET_DIR}
-          -DCHART=${CHART_DIR} -DOUTPUT=page_template.cpp
-          -P ${PROJECT_SOURCE_DIR}/cmake/EmbedPage.cmake)
-target_sources(waystop_report PRIVATE page_template.cpp)
+embed_page(report page_template)
 
 add_layer(app USES study export input)
 add_layer(cli USES app PRIVATE CLI11::CLI11)

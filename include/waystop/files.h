@@ -39,6 +39,8 @@ struct Input {
   std::vector<std::string> warnings;  ///< What looks wrong, or was left out.
   std::string name;                   ///< Of the folder or file, for a report's title.
   Timetable timetable;
+  /// Borders and lines to draw under a map. Each has a row of latitude and longitude for a corner.
+  std::vector<Matrix<double>> outlines;
 };
 
 /// Reads a problem file, a project folder, or that folder's `problem.toml`.

@@ -55,6 +55,9 @@ struct SolveOptions {
   double memory_limit = std::numeric_limits<double>::infinity();
   /// Asked after each `on_progress`. True stops the search, as `interrupt` does.
   std::function<bool(const Progress&)> stop_when;
+  /// Called on the calling thread with each better plan, whose units may have no ids yet. The
+  /// paper's method never calls it.
+  std::function<void(const Plan&)> on_plan;
 };
 
 /// Under every status, `evaluation` is the exact value of `plan`, and no plan with any number of

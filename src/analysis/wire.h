@@ -38,7 +38,7 @@ void serialize(Archive& archive, T& record) {
 
 WAYSTOP_WIRE(Timetable::Span, period, start, end)
 WAYSTOP_WIRE(Timetable, spans, weekday, timezone, horizon, length, first_day)
-WAYSTOP_WIRE(Input, problem, model, notes, warnings, name, timetable)
+WAYSTOP_WIRE(Input, problem, model, notes, warnings, name, timetable, outlines)
 WAYSTOP_WIRE(Recipe, kind, places, periods, samples, low, high, capacity, unit_cost, unmet, speed,
              free, seed)
 WAYSTOP_WIRE(Model, name, radius, cvar_weight, cvar_level, choose_radius, recent, widen, scale,

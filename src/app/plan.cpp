@@ -34,6 +34,7 @@ SolveOptions solve_options(const Project& project, const PlanRequest& request) {
                        .start = checked_if_given(request.start, project),
                        .paper = request.paper,
                        .debug_plan = checked_if_given(request.debug_plan, project)};
+  options.on_plan = request.on_plan;
   if (options.paper) {
     if (options.start)
       refuse("the paper's method takes no plan to start from; drop one of the two");

@@ -25,6 +25,7 @@ struct PlanRequest {
   /// Called as `SolveOptions::on_progress` is, with times on the job's clock. True stops the
   /// search.
   std::function<bool(const Progress&)> on_progress;
+  std::function<void(const Plan&)> on_plan;  ///< As `SolveOptions::on_plan`.
 };
 
 struct PlanResult {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/period_names.h"
 #include "waystop/plan.h"
 
 namespace waystop {
@@ -12,7 +13,7 @@ struct Stay {
 
   /// "Mon", or "Mon to Wed".
   [[nodiscard]] std::string periods(const Problem& problem) const {
-    return problem.periods[first] + (last > first ? " to " + problem.periods[last] : "");
+    return name_of_span(problem.periods[first], problem.periods[last]);
   }
 };
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "model/demand_summary.h"
+#include "model/period_names.h"
 #include "model/trend.h"
 #include "model/unit_types.h"
 #include "report/summary.h"
@@ -97,8 +98,8 @@ std::vector<std::pair<std::string, std::string>> facts_about(const Problem& prob
       {"Places", counted(problem.customer_count(), "customer") + " and " +
                      counted(problem.site_count(), "site")},
       {"Horizon",
-       printable(fmt::format("{}, from {} to {}", counted(problem.period_count(), "period"),
-                             problem.periods.front(), problem.periods.back()))},
+       printable(fmt::format("{}: {}", counted(problem.period_count(), "period"),
+                             name_of_span(problem.periods.front(), problem.periods.back())))},
       {"Demand", describe_demand(problem)},
       {"Travel", describe_moves(problem)},
       {"Fleet", describe_fleet(problem.fleet)},

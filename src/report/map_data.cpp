@@ -33,18 +33,21 @@ OrderedJson ground_of(const Problem& problem) {
   return nullptr;
 }
 
+/// Neighbours across the date line stay neighbours.
+double near_sites(double longitude, const Problem& problem) {
+  const double meridian = problem.sites[0].lon.value_or(0);
+  return meridian + std::remainder(longitude - meridian, 360);
+}
+
 template <typename Places>
 OrderedJson drawn_places(const Places& places, const Problem& problem) {
   const OrderedJson ground = ground_of(problem);
-  const double meridian = problem.sites[0].lon.value_or(0);
   OrderedJson list = OrderedJson::array();
   for (const Place& place : places) {
     list.push_back({{"name", place.label()}});
     if (ground == "plane" && place.x && place.y) list.back()["at"] = {*place.y, *place.x};
-    if (ground == "earth" && place.lat && place.lon) {
-      // Neighbours across the date line stay neighbours.
-      list.back()["at"] = {*place.lat, meridian + std::remainder(*place.lon - meridian, 360)};
-    }
+    if (ground == "earth" && place.lat && place.lon)
+      list.back()["at"] = {*place.lat, near_sites(*place.lon, problem)};
   }
   return list;
 }
@@ -75,12 +78,28 @@ OrderedJson schedule_data(const Problem& problem, const Plan& plan) {
           {"routes", std::move(routes)}};
 }
 
+OrderedJson ground_data(const Problem& problem) {
+  return {{"ground", ground_of(problem)}, {"customers", drawn_places(problem.customers, problem)}};
+}
+
+OrderedJson outlines_data(const Input& input) {
+  const auto to_a_metre = [](double degrees) { return std::round(degrees * 1e5) / 1e5; };
+  OrderedJson outlines = OrderedJson::array();
+  for (const Matrix<double>& outline : input.outlines) {
+    OrderedJson& corners = outlines.emplace_back();
+    for (int at = 0; at < outline.rows(); ++at) {
+      corners.push_back(
+          {to_a_metre(outline[at][0]), to_a_metre(near_sites(outline[at][1], input.problem))});
+    }
+  }
+  return outlines;
+}
+
 OrderedJson map_data(const Problem& problem, const Plan& plan, const Score& score) {
   OrderedJson data = schedule_data(problem, plan);
   data["load"] = shortened(score.load);
-  data["ground"] = ground_of(problem);
+  data.update(ground_data(problem));
   if (data["ground"].is_null()) return data;
-  data["customers"] = drawn_places(problem.customers, problem);
   data["demand"] = shortened(score.demand, problem.demand.window);
   data["unserved"] = shortened(score.unserved, problem.demand.window);
   data["links"] = links_of(problem, plan, score);

@@ -6,7 +6,7 @@
 
 namespace waystop {
 
-/// The folder report/page and its libraries as one file, made by cmake/EmbedPage.cmake.
+/// The folder report/page and its libraries as one file, made by cmake/Pages.cmake.
 std::string_view page_template();
 
 /// `data` is what the page's script draws, and its "kind" says how.
@@ -16,7 +16,10 @@ std::string render_page(OrderedJson data, const Input& input, const std::string&
 
 /// The periods, the sites and the routes.
 OrderedJson schedule_data(const Problem& problem, const Plan& plan);
-/// Those, and all else that a map shows.
+/// What the map stands on, and its customers.
+OrderedJson ground_data(const Problem& problem);
+OrderedJson outlines_data(const Input& input);
+/// The schedule, the ground, and all else that a map shows.
 OrderedJson map_data(const Problem& problem, const Plan& plan, const Score& score);
 
 }  // namespace waystop

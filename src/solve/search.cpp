@@ -170,6 +170,7 @@ class Search {
   void report() {
     const double objective = incumbent_.objective();
     if (objective == reported_.objective && bound() == reported_.lower_bound) return;
+    if (options_.on_plan && objective != reported_.objective) options_.on_plan(incumbent_.plan());
     reported_ = {stop_.elapsed(), length(incumbent_.plan().units), objective, bound(),
                  objective > 0 ? (objective - bound()) / objective : 0};
     tally_.record(reported_);

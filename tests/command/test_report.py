@@ -178,7 +178,57 @@ def test_300_places_fit_a_phone_and_print(report, waystop):
     page.get_by_role("button", name="Show all 300").click()
     assert page.locator("#service tbody tr").count() == 300
     assert page.pdf().startswith(b"%PDF")
-    assert page.locator("#schedule .on-paper tbody tr").count() == 2 * 20  # In two blocks.
+
+
+def parked(waystop, calendar, stops, more=""):
+    """The example under another calendar, and a plan of one unit."""
+    shutil.copytree(waystop.root / "examples" / "lehigh", waystop.folder / "p")
+    days = [f"2025-{month:02}-{day:02}" for month in (1, 2, 3) for day in range(1, 29)]
+    waystop.save("p/log.csv", "place,time\n" + "".join(f"emmaus,{day} 09:30\n" for day in days))
+    waystop.save(
+        "p/problem.toml",
+        f"""format = 1\nplaces = "places.csv"\ndemand = "log.csv"\n{more}
+        calendar = {{ {calendar} }}
+        travel = {{ speed_kmh = 40, free_minutes = 60 }}
+        fleet = {{ capacity = 5, unit_cost = 1 }}
+        costs = {{ access = 1, unmet = 50 }}""",
+    )
+    return "p", waystop.save("plan.json", {"units": [{"stops": stops}]})
+
+
+def test_a_round_of_short_periods_is_a_grid_for_each_week(report, waystop):
+    calendar = 'horizon = "2w", period = "1h", hours = "08:00-20:00"'
+    files = parked(waystop, calendar, ["emmaus"] * 3 + ["allentown"] * 54 + ["emmaus"] * 111)
+    page, _ = report("evaluate", *files)
+    assert page.locator("#schedule caption").all_inner_texts() == [
+        "Unit 1, Week 1",
+        "Unit 1, Week 2",
+    ]
+    week = page.locator("#schedule .scroll").first
+    assert (week.locator("thead th").count(), week.locator("tbody tr").count()) == (1 + 7, 12)
+    assert week.evaluate("week => week.scrollWidth <= week.clientWidth")
+    assert week.locator("td").first.get_attribute("title") == "Week 1 Mon 08:00-11:00"
+    words = waystop.run("evaluate", *files).stdout
+    for label in (
+        "Week 1 Mon 08:00-11:00 ",
+        "Week 1 Mon 11:00 to Fri 17:00 ",
+        "to Week 2 Sun 20:00",
+    ):
+        assert label in words
+
+
+def test_the_projects_areas_lie_under_the_map(report, waystop):
+    files = parked(waystop, 'horizon = "1w", period = "1d"', [None] * 7, 'areas = "a.geojson"')
+    ring = [[-75.6, 40.5], [-75.4, 40.5], [-75.5, 40.7], [-75.6, 40.5]]
+    area = {"type": "Feature", "geometry": {"type": "MultiPolygon", "coordinates": [[ring]]}}
+    waystop.save("p/a.geojson", area)
+    page, _ = report("evaluate", *files)
+    assert json.loads(page.locator("#data").text_content())["outlines"] == [
+        [corner[::-1] for corner in ring]
+    ]
+    expect(page.locator(".leaflet-areas-pane canvas")).to_be_visible()
+    waystop.save("p/a.geojson", area | {"geometry": {"type": "Point", "coordinates": ring[0]}})
+    assert "a.geojson: it has no areas or lines" in waystop.refusal("check", "p")
 
 
 def test_a_study_draws_the_papers_figures(report):

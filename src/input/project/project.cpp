@@ -1,6 +1,7 @@
 #include "input/project/project.h"
 
 #include "input/problem_keys.h"
+#include "input/project/areas.h"
 #include "input/project/opening_hours.h"
 #include "input/project/places.h"
 #include "model/model_choice.h"
@@ -77,6 +78,7 @@ Input read_project(Settings settings, LogFindings* findings) {
   }
   problem.closed_after = settings.calendar.closed_after();
   input.timetable = settings.calendar.timetable();
+  input.outlines = read_areas(settings);
   settings.roads.apply_to(input, places);
   in_context(settings.path.string(), [&] {
     validate(problem);

@@ -75,7 +75,7 @@ void refuse_open_choices(const Node& table) {
 Settings read_all(const Document& document, const std::filesystem::path& path) {
   document.check_format();
   const Node root = document.root();
-  root.allow_keys({"format", "placeholders", "places", "demand", "encoding", "places_file",
+  root.allow_keys({"format", "placeholders", "places", "demand", "areas", "encoding", "places_file",
                    "demand_file", "matrix_file", "calendar", "travel", "fleet", "costs", "rules",
                    "model"});
   refuse_open_choices(root);

@@ -132,7 +132,34 @@ std::vector<Node> features_of(const Node& root) {
   return root.text("type") == "Feature" ? std::vector{root} : root.at("features").items();
 }
 
+/// `shape` is a list of positions, or any nesting of such lists.
+void add_lines(const Node& shape, Positions& positions, std::vector<std::vector<LatLon>>& lines) {
+  if (shape.size() == 0 || shape.at(0).size() == 0) return;
+  if (shape.at(0).at(0).is_list()) {
+    for (const Node& part : shape.items()) add_lines(part, positions, lines);
+    return;
+  }
+  lines.emplace_back();
+  for (const Node& corner : shape.items()) lines.back().push_back(positions(corner));
+}
+
 }  // namespace
+
+std::vector<std::vector<LatLon>> read_outlines(const TableFile& file) {
+  const Document document = Document::read_json(file.path);
+  Positions positions(document.root(), file);
+  std::vector<std::vector<LatLon>> lines;
+  for (const Node& feature : features_of(document.root())) {
+    const std::optional<Node> geometry = feature.find("geometry");
+    if (!geometry) continue;
+    const std::optional<Node> several = geometry->find("geometries");
+    for (const Node& part : several ? several->items() : std::vector{*geometry}) {
+      if (!part.at("type").text().ends_with("Point"))
+        add_lines(part.at("coordinates"), positions, lines);
+    }
+  }
+  return lines;
+}
 
 Dialect read_features(const TableFile& file, const RowVisitor& visit) {
   const Document document = Document::read_json(file.path);

@@ -1,9 +1,12 @@
 // Charts. Series differ in dash and point as well as in colour, which is Okabe and Ito's.
 
-const INK = '#16232e';
-const SERVED = '#0072b2';
-const UNSERVED = '#d55e00';
-const SERIES = [
+import {el, panel, scrolling, table, whenPlaced} from './elements.js';
+import {about, least, most} from './text.js';
+
+export const INK = '#16232e';
+export const SERVED = '#0072b2';
+export const UNSERVED = '#d55e00';
+export const SERIES = [
   [SERVED, [], 'circle'],
   [UNSERVED, [7, 4], 'triangle'],
   ['#009e73', [2, 3], 'rect'],
@@ -27,7 +30,7 @@ function chart(description, configuration) {
 }
 
 /** Each series is {name, points: [[x, y]]}. */
-function lineChart({x, y, series, logX = false}) {
+export function lineChart({x, y, series, logX = false}) {
   const datasets = series.map(({name, points}, at) => {
     const [colour, borderDash, pointStyle] = SERIES[at % SERIES.length];
     const data = points.map(([x, y]) => ({x, y})).sort((a, b) => a.x - b.x);
@@ -80,7 +83,7 @@ function markLines(marks, side) {
   return {id: 'marks', afterDatasetsDraw};
 }
 
-function barChart({labels, values, y, marks}) {
+export function barChart({labels, values, y, marks}) {
   const dearest = most(values);
   const backgroundColor = values.map((value) => value === dearest ? UNSERVED : '#7fb8d8');
   const scales = {
@@ -115,7 +118,7 @@ function shares(values, {start, width, count}) {
 }
 
 /** A panel for each {name, values, marks}, all to the same scales. */
-function histograms(x, groups) {
+export function histograms(x, groups) {
   const everything =
       groups.flatMap(({values, marks = []}) => values.concat(marks.map(({value}) => value)));
   const bins = binsFor(everything, groups[0].values.length > 100 ? 40 : 24);
@@ -143,7 +146,7 @@ function histograms(x, groups) {
 }
 
 /** A table whose cells darken with their values. `cells` is [row][column], with null for none. */
-function heatMap({corner, rows, heads, cells, format}) {
+export function heatMap({corner, rows, heads, cells, format}) {
   const values = cells.flat().filter((value) => value !== null);
   const [low, high] = [least(values), most(values)];
   const text = (value) => value === null ? 'none' : format(value);
@@ -155,7 +158,7 @@ function heatMap({corner, rows, heads, cells, format}) {
     const depth = (value - low) / (high - low || 1);
     // Lightness skips the middle, where neither black nor white text is easy to read.
     const lightness = depth < 0.7 ? 96 - 50 * depth : 58 - 34 * depth;
-    shaded[at].style =
+    shaded[at].style.cssText =
         `background: hsl(203 65% ${lightness}%); color: ${depth < 0.7 ? INK : '#fff'}`;
   });
   return scrolling(corner, element);

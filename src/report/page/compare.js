@@ -1,5 +1,9 @@
 // The report of a backtest.
 
+import {histograms} from './charts.js';
+import {el, figure, headline, note, paragraph, scrolling, section, table} from './elements.js';
+import {about, counted, grouped, percent, percentAtLeast, signed} from './text.js';
+
 const APPROACHES = {
   'saa': 'plans for the average over past demand',
   'mad': 'plans for the worst demand with the same range, mean and spread',
@@ -42,7 +46,7 @@ function contenderTable(contenders) {
   return scrolling('Approaches', table(header, rows));
 }
 
-function comparePage({result, horizon, method, verdict}) {
+export function comparePage({result, horizon, method, verdict}) {
   const {contenders} = result;
   if (contenders.length === 0) return headline(verdict, []);
   const [best] = contenders;

@@ -1,27 +1,42 @@
 // The parts of a page. Text only ever enters as a text node, so a name can never become markup.
 
-function el(tag, attributes = {}, ...children) {
+/**
+ * An attribute that is a function listens, as `onclick` does. One that is false is left out.
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Record<string, string | number | boolean | ((event: any) => unknown)>} attributes
+ * @param {...any} children
+ */
+export function el(tag, attributes = {}, ...children) {
   const element = document.createElement(tag);
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  for (const [name, value] of Object.entries(attributes)) {
+    if (typeof value === 'function') {
+      element.addEventListener(name.slice(2), value);
+    } else if (name === 'style') {
+      element.style.cssText = String(value);  // A strict security policy forbids the attribute.
+    } else if (value !== false) {
+      element.setAttribute(name, value === true ? '' : String(value));
+    }
+  }
   for (const child of children.flat(Infinity)) {
     if (child || child === 0) element.append(child);
   }
   return element;
 }
 
-const paragraph = (...text) => el('p', {}, text);
-const note = (text) => el('p', {class: 'note'}, text);
-const columns = (...parts) => el('div', {class: 'columns'}, parts);
-const panel = (title, ...parts) => el('figure', {}, el('h3', {}, title), parts);
+export const paragraph = (...text) => el('p', {}, text);
+export const note = (text) => el('p', {class: 'note'}, text);
+export const columns = (...parts) => el('div', {class: 'columns'}, parts);
+export const panel = (title, ...parts) => el('figure', {}, el('h3', {}, title), parts);
 /** A number that is also in the JSON file, under `key`. */
-const figure = (key, text) => el('span', {'data-figure': key}, text);
+export const figure = (key, text) => el('span', {'data-figure': key}, text);
 
 /** Maps and charts can be measured only once they are on the page. */
-const whenPlaced = [];
-const finishPlaced = () => whenPlaced.splice(0).forEach((finish) => finish());
+export const whenPlaced = [];
+export const finishPlaced = () => whenPlaced.splice(0).forEach((finish) => finish());
 
 /** Each tile is [label, figure, remark]. */
-function headline(title, tiles, ...text) {
+export function headline(title, tiles, ...text) {
   const tile = ([label, value, remark]) =>
       el('div', {}, el('dt', {}, label), el('dd', {class: 'figure'}, value), el('dd', {}, remark));
   document.getElementById('top').append(
@@ -29,13 +44,13 @@ function headline(title, tiles, ...text) {
       ...text.flat().filter(Boolean));
 }
 
-function section(id, title, ...parts) {
+export function section(id, title, ...parts) {
   const element = el('section', {id}, el('h2', {}, title), parts);
   document.getElementById('sections').append(element);
   return element;
 }
 
-function scrolling(label, content) {
+export function scrolling(label, content) {
   return el('div', {class: 'scroll', role: 'region', tabindex: 0, 'aria-label': label}, content);
 }
 
@@ -43,7 +58,7 @@ function tableRow([first, ...rest]) {
   return el('tr', {}, el('th', {scope: 'row'}, first), rest.map((cell) => el('td', {}, cell)));
 }
 
-function table(header, rows, kind = '') {
+export function table(header, rows, kind = '') {
   const heads = header.map((text) => el('th', {scope: 'col'}, text));
   return el(
       'table', {class: kind}, heads.length > 0 && el('thead', {}, el('tr', {}, heads)),
@@ -51,7 +66,7 @@ function table(header, rows, kind = '') {
 }
 
 /** Shows the first rows, and the rest on request. */
-function longTable(label, header, rows, first = 12) {
+export function longTable(label, header, rows, first = 12) {
   const shown = table(header, rows.slice(0, first));
   if (rows.length <= first) return scrolling(label, shown);
   const button = el('button', {class: 'more'}, `Show all ${rows.length}`);
@@ -67,7 +82,7 @@ function longTable(label, header, rows, first = 12) {
 }
 
 /** With `kind` "short", the rest of the bar is a shortfall. */
-function meter(share, text, kind = '') {
+export function meter(share, text, kind = '') {
   const bar = el('span', {}, el('i', {style: `width: ${100 * share}%`}));
   return el('div', {class: `meter ${kind}`}, bar, el('b', {}, text));
 }

@@ -1,3 +1,10 @@
+import {comparePage} from './compare.js';
+import {el, finishPlaced, note, section, table} from './elements.js';
+import {planPage} from './plan.js';
+import {studyPage} from './study.js';
+import {sweepPage} from './sweep.js';
+import {counted} from './text.js';
+
 function inputsSection({inputs, notes, warnings, command}) {
   section(
       'inputs', 'Inputs and settings', warnings.map((text) => el('p', {class: 'caution'}, text)),

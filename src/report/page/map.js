@@ -1,5 +1,11 @@
 // One period of a plan on a map. Leaflet takes strings as markup, so it is only given elements.
 
+import {INK, SERVED, UNSERVED} from './charts.js';
+import {el} from './elements.js';
+import {drawGround} from './ground.js';
+import {isArrival, isTravel, runAt, runsOf} from './routes.js';
+import {most, quantity, sum} from './text.js';
+
 const UNIT_SIZE = 22;
 
 /** The places that hold three quarters of the demand, if they are only a speck on the whole map. */
@@ -17,10 +23,12 @@ function busiestArea({customers, demand}, whole) {
       null;
 }
 
-class PlanMap {
+export class PlanMap {
   /** `data` has customers and sites, routes, and by period demand, unserved and links. */
   constructor(element, data) {
-    Object.assign(this, {element, data, period: 0});
+    this.element = element;
+    this.period = 0;
+    this.credit = this.streets = null;
     const crs = data.ground === 'earth' ? L.CRS.EPSG3857 : L.CRS.Simple;
     const places = [...data.customers, ...data.sites].filter(({at}) => at);
     this.bounds = this.whole = L.latLngBounds(places.map(({at}) => at));
@@ -39,17 +47,32 @@ class PlanMap {
     });
     this.fit();
     L.control.zoom({position: 'topright'}).addTo(this.map);
-    if (data.ground === 'earth') L.control.scale().addTo(this.map);
-    this.runs = data.routes.map(({stops}) => runsOf(stops));
-    this.peak = most(data.demand.map(most)) || 1;
+    drawGround(this.map, data);
     this.drawn = L.layerGroup().addTo(this.map);
-    this.units = data.routes.map(({id}) => this.unitMarker(id));
+    this.units = [];
+    this.take(data);
     this.map.on('zoomstart', () => element.classList.remove('gliding'));
     this.map.on('zoomend', () => this.show(this.period));
     this.show(0);
     const refit = () => this.frame(this.bounds);
-    new ResizeObserver(refit).observe(element);
-    matchMedia('print').addEventListener('change', refit);
+    this.watcher = new ResizeObserver(refit);
+    this.watcher.observe(element);
+    this.printing = Object.assign(matchMedia('print'), {onchange: refit});
+  }
+
+  /** Another plan for the same places. */
+  take(data) {
+    this.data = data;
+    this.runs = data.routes.map(({stops}) => runsOf(stops));
+    this.peak = most(data.demand.map(most)) || 1;
+    for (const marker of this.units) marker.remove();
+    this.units = data.routes.map(({id}) => this.unitMarker(id));
+  }
+
+  remove() {
+    this.watcher.disconnect();
+    this.printing.onchange = null;
+    this.map.remove();
   }
 
   fit() {
@@ -63,7 +86,8 @@ class PlanMap {
     this.show(this.period);
   }
 
-  unitMarker(id) {
+  /** `options` are Leaflet's, for a marker that can be handled. */
+  unitMarker(id, options = {}) {
     const icon = L.divIcon({
       className: 'unit',
       html: el('span', {}, id.slice(0, 3)),
@@ -71,7 +95,8 @@ class PlanMap {
     });
     return L
         .marker(
-            this.bounds.getCenter(), {icon, keyboard: false, interactive: false, zIndexOffset: 1e4})
+            this.bounds.getCenter(),
+            {icon, keyboard: false, interactive: false, zIndexOffset: 1e4, ...options})
         .addTo(this.map);
   }
 

@@ -1,6 +1,12 @@
 // The report of a plan, whether waystop made it or only priced it.
 
-function proofTile({gap}) {
+import {barChart, histograms} from './charts.js';
+import {columns, el, figure, headline, longTable, meter, note, panel, paragraph, scrolling, section, table} from './elements.js';
+import {mapSection} from './player.js';
+import {scheduleSection} from './schedule.js';
+import {about, amount, counted, most, percent, percentAtLeast, percentAtMost, quantity, shareServed, signed, sum} from './text.js';
+
+export function proofTile({gap}) {
   if (gap === undefined) return ['Against the best plan', 'Not tested', 'this plan was given'];
   if (gap <= 1e-9) return ['Against the best plan', 'The best', 'proven: no plan costs less'];
   return ['Within', figure('gap', percentAtMost(gap)), 'of the best possible, proven'];
@@ -166,7 +172,7 @@ function loadSection({routes, load, periods, scored_on}) {
       longTable('Load', ['Unit', 'Periods serving', 'Served', 'Share of capacity'], rows));
 }
 
-function planPage(data) {
+export function planPage(data) {
   const {result, horizon} = data;
   const {served, unserved} = result.service;
   const units = result.units.length;

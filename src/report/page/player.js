@@ -1,10 +1,15 @@
 // The map's section: its controls, its key, and the same period in words.
 
+import {el, note, section, table, whenPlaced} from './elements.js';
+import {PlanMap} from './map.js';
+import {describeRun, runAt, runsOf} from './routes.js';
+import {counted, quantity, sum} from './text.js';
+
 const NO_STREETS = 'The street map could not be loaded. It needs the internet.';
 const NO_REFERER = 'OpenStreetMap may block a page that was opened from a file. If it does, open ' +
     'this report through a web server: the manual says how, under Results.';
 
-function mapLegend() {
+export function mapLegend() {
   const keys = {
     'stand': 'unit',
     'demand': 'demand, by area',
@@ -58,7 +63,7 @@ function areaButton(map) {
   return button;
 }
 
-function mapSection(data) {
+export function mapSection(data) {
   if (!data.ground) return;
   const count = data.periods.length;
   const canvas = el('div', {
@@ -84,7 +89,7 @@ function mapSection(data) {
   const [name, words] = [el('output'), el('aside', {tabindex: 0, 'aria-label': 'This period'})];
   let map;
   const show = (period) => {
-    slider.value = period;
+    slider.valueAsNumber = period;
     slider.setAttribute('aria-valuetext', name.textContent = data.periods[period]);
     words.replaceChildren(...periodInWords(data, period));
     map.show(period);

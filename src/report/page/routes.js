@@ -2,7 +2,7 @@
 // serving.
 
 /** Runs of periods in which the unit does the same, each with the sites before and after it. */
-function runsOf(stops) {
+export function runsOf(stops) {
   const runs = [];
   stops.forEach((site, period) => {
     if (runs.at(-1)?.site !== site) runs.push({site, first: period});
@@ -16,11 +16,11 @@ function runsOf(stops) {
                   }));
 }
 
-const isTravel = ({site, from, to}) => site < 0 && from >= 0 && to >= 0 && from !== to;
-const isArrival = ({site, from}) => site >= 0 && from >= 0 && from !== site;
-const runAt = (runs, period) => runs.find(({last}) => last >= period);
+export const isTravel = ({site, from, to}) => site < 0 && from >= 0 && to >= 0 && from !== to;
+export const isArrival = ({site, from}) => site >= 0 && from >= 0 && from !== site;
+export const runAt = (runs, period) => runs.find(({last}) => last >= period);
 
-function describeRun(run, sites) {
+export function describeRun(run, sites) {
   if (run.site >= 0) return sites[run.site].name;
   return isTravel(run) ? 'travelling' : 'not serving';
 }

@@ -1,43 +1,39 @@
-// The chart of units by periods.
+// The chart of where each unit stands, and when.
 
-function scheduleBlock({periods, sites, routes}, first, end) {
-  const cell = (run) => {
-    const moved = isArrival(run) && run.first >= first;
-    const colspan = Math.min(run.last + 1, end) - Math.max(run.first, first);
-    const kind = run.site < 0 ? 'away' : moved ? 'moved' : '';
-    return el(
-        'td', {colspan, class: kind}, el('span', {}, moved && '→\u00a0', describeRun(run, sites)));
+import {el, note, scrolling, section} from './elements.js';
+import {spanName} from './periods.js';
+import {describeRun, isArrival, runAt, runsOf} from './routes.js';
+import {counted} from './text.js';
+import {gridsOf, gridTable} from './timetable.js';
+
+/** One cell for all of a run that lies in the lane. */
+function runCell({periods, sites}, runs, {slots}, step, down) {
+  const {unit, period} = slots[step];
+  const run = runAt(runs[unit], period);
+  if (step > 0 && run.first < period) return null;
+  const last = Math.min(run.last, slots.at(-1).period);
+  const moved = isArrival(run) && run.first === period;
+  const attributes = {
+    [down ? 'rowspan' : 'colspan']: last - period + 1,
+    class: run.site < 0 ? 'away' :
+        moved           ? 'moved' :
+                          '',
+    title: spanName(periods, period, last),
   };
-  const row = ({id, stops}) =>
-      el('tr', {}, el('th', {scope: 'row'}, `Unit ${id}`),
-         runsOf(stops).filter((run) => run.last >= first && run.first < end).map(cell));
-  const heads =
-      ['Unit', ...periods.slice(first, end)].map((name) => el('th', {scope: 'col'}, name));
-  return el(
-      'table', {class: 'schedule'}, el('thead', {}, el('tr', {}, heads)),
-      el('tbody', {}, routes.map(row)));
+  return el('td', attributes, moved && '→\u00a0', describeRun(run, sites));
 }
 
-/** On screen it scrolls sideways. Paper cannot, so there it is cut into blocks. */
-function scheduleSection(data, title = 'Schedule') {
+export function scheduleSection(data, title = 'Schedule') {
   if (data.routes.length === 0) return;
-  const count = data.periods.length;
-  const whole = scheduleBlock(data, 0, count);
-  whole.style.minWidth = `${4.5 + 8 * count}rem`;
-  const paper = el('div', {class: 'on-paper'});
-  const moves = sum(data.routes.map(({stops}) => runsOf(stops).filter(isArrival).length));
+  const runs = data.routes.map(({stops}) => runsOf(stops));
+  const moves = runs.flat().filter(isArrival).length;
+  const tables = gridsOf(data).map(
+      (grid) => scrolling(
+          grid.title || title,
+          gridTable(grid, (lane, step) => runCell(data, runs, lane, step, grid.down))));
+  const key = `An arrow marks a move to a new site: ${counted(moves, 'move')} in all.`;
   section(
       'schedule', title,
-      note(
-          moves === 0 ?
-              'No unit moves.' :
-              `An arrow marks a move to a new site: ${
-                  counted(moves, 'move')} in all. Hatched periods are spent not serving.`),
-      el('div', {class: 'on-screen'}, scrolling(title, whole)), paper);
-  addEventListener('beforeprint', () => {
-    const width = Math.ceil(count / Math.ceil(count / 5));
-    for (let first = 0; first < count; first += width) {
-      paper.append(scheduleBlock(data, first, Math.min(count, first + width)));
-    }
-  }, {once: true});
+      note(`${moves === 0 ? 'No unit moves.' : key} Hatched periods are spent not serving.`),
+      tables);
 }

@@ -1,5 +1,11 @@
 // The report of a study. An experiment's rows are its means over the replications.
 
+import {heatMap, histograms, lineChart} from './charts.js';
+import {columns, el, figure, finishPlaced, headline, longTable, note, panel, paragraph, section, whenPlaced} from './elements.js';
+import {PlanMap} from './map.js';
+import {mapLegend} from './player.js';
+import {about, counted, grouped, sum} from './text.js';
+
 const distinct = (rows, key) => [...new Set(rows.map((row) => row[key]))];
 const where = (rows, wanted) =>
     rows.filter((row) => Object.entries(wanted).every(([key, value]) => row[key] === value));
@@ -17,7 +23,7 @@ function facets(rows, ...keys) {
   return [...found].map(([title, rows]) => ({title, rows}));
 }
 
-function curves(title, rows, {x, y, by, logX}) {
+function curves(title, rows, {x, y, by, logX = false}) {
   const series =
       facets(rows, ...by)
           .map(({title, rows}) => ({name: title, points: rows.map((row) => [row[x], row[y]])}));
@@ -167,7 +173,7 @@ function experimentSection(
       ]);
 }
 
-function studyPage({size, seed, trials, finished, experiments}) {
+export function studyPage({size, seed, trials, finished, experiments}) {
   headline(
       'The paper’s experiments, on simulated demand',
       [

@@ -1,5 +1,11 @@
 // The report of a sweep.
 
+import {heatMap, lineChart, SERIES} from './charts.js';
+import {columns, el, figure, headline, longTable, note, panel, paragraph, section} from './elements.js';
+import {proofTile} from './plan.js';
+import {scheduleSection} from './schedule.js';
+import {about, amount, counted, percentAtLeast, percentAtMost, quantity, shareServed} from './text.js';
+
 const SETTINGS = {
   units: 'units',
   capacity: 'capacity',
@@ -67,7 +73,7 @@ function sweepTable({axes, points}) {
   return longTable('Every plan', header, rows, 24);
 }
 
-function sweepPage(data) {
+export function sweepPage(data) {
   const {result, horizon} = data;
   const {axes, points} = result;
   if (data.featured === undefined) return headline(result.answer ?? 'No plan was found', []);

@@ -1,32 +1,32 @@
 // Numbers as the command prints them.
 
-function grouped(value, decimals = 0) {
+export function grouped(value, decimals = 0) {
   return value.toLocaleString(
       'en-US', {minimumFractionDigits: decimals, maximumFractionDigits: decimals});
 }
 
-function amount(value) {
+export function amount(value) {
   const size = Math.abs(value);
   return size > 0 && size < 1 ? String(Number(value.toPrecision(3))) : grouped(value, 2);
 }
 
 /** For prose and charts, where cents would be noise. */
-function about(value) {
+export function about(value) {
   return Math.abs(value) >= 100 ? grouped(value) : String(Number(value.toPrecision(3)));
 }
 
-const quantity = (value) =>
+export const quantity = (value) =>
     value > 0 && value < 0.05 ? '< 0.1' : grouped(value, value < 100 ? 1 : 0);
-const percent = (share) => `${grouped(100 * share, 1)}%`;
-const signed = (value, format) =>
+export const percent = (share) => `${grouped(100 * share, 1)}%`;
+export const signed = (value, format) =>
     value ? (value < 0 ? '−' : '+') + format(Math.abs(value)) : 'none';
-const counted = (count, noun) => `${about(count)} ${noun}${count === 1 ? '' : 's'}`;
+export const counted = (count, noun) => `${about(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 // Rounded so that neither claims too much.
-const percentAtLeast = (share) => percent(Math.floor(1000 * share + 1e-9) / 1000);
-const percentAtMost = (share) => `${grouped(Math.ceil(1e4 * share - 1e-9) / 100, 2)}%`;
+export const percentAtLeast = (share) => percent(Math.floor(1000 * share + 1e-9) / 1000);
+export const percentAtMost = (share) => `${grouped(Math.ceil(1e4 * share - 1e-9) / 100, 2)}%`;
 
-const sum = (values) => values.reduce((total, value) => total + value, 0);
-const least = (values) => values.reduce((a, b) => Math.min(a, b), Infinity);
-const most = (values) => values.reduce((a, b) => Math.max(a, b), -Infinity);
-const shareServed = ({served, unserved}) => unserved > 0 ? served / (served + unserved) : 1;
+export const sum = (values) => values.reduce((total, value) => total + value, 0);
+export const least = (values) => values.reduce((a, b) => Math.min(a, b), Infinity);
+export const most = (values) => values.reduce((a, b) => Math.max(a, b), -Infinity);
+export const shareServed = ({served, unserved}) => unserved > 0 ? served / (served + unserved) : 1;
