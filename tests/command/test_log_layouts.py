@@ -77,6 +77,16 @@ LAYOUTS = {
             for at in range(28)
         ),
     ],
+    "ditto marks": [HEADER, *((p, d if p == "Ash" else '"', n) for p, d, n in ROWS)],
+    "ditto for the place": [
+        HEADER,
+        *((p if d == day(0) else "ditto", d, n) for p, d, n in sorted(ROWS)),
+    ],
+    "a block for each week": [
+        row
+        for days in ([day(7 * week + at) for at in range(7)] for week in range(4))
+        for row in [("Site", *days), *((p, *(COUNT[p, d] for d in days)) for p in TREES), ()]
+    ],
     "an unknown word for the count": [("Ort", "Tag", "Gäste"), *ROWS],
 }
 
@@ -84,6 +94,18 @@ LAYOUTS = {
 @pytest.mark.parametrize("name", LAYOUTS)
 def test_layouts(waystop, name):
     assert initialised(waystop, LAYOUTS[name]) == (RIGHT, "")
+
+
+def test_a_date_written_once_keeps_each_rows_own_time(waystop):
+    rows = [
+        ("place", "date", "time", "count"),
+        ("Ash", day(0), "09:00", 2),
+        ("Ash", "", "15:00", 5),
+    ]
+    calendar = 'horizon = "1d"\nperiod = "12h"\n'
+    assert read_log(waystop, rows, "fill_down = true", calendar=calendar)[0] == [
+        [[2, 0, 0], [5, 0, 0]]
+    ]
 
 
 def test_units_under_the_places_header(waystop):

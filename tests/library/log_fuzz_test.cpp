@@ -32,6 +32,8 @@ std::vector<Layout> log_layouts() {
       {"Site,Year,Month,Day,Status,Patients", "a,2024,Feb,{0},Done,3\n,,,,Cancelled,1",
        "only = {Status = 'Done'}"},
       {"place,Week ending,Mon,Tue,Wed", "a,2024-W{0},1,2,{1}", ""},
+      {"place,2024-02-01,2024-02-02", "a,1,2\nplace,2024-03-{0:02},2024-04-{0:02}\nb,3,{0}", ""},
+      {"place,date,count", "a,2024-01-{0:02},3\nb,ditto,2\nditto,ditto,1", ""},
       {"place,year,Jan,Feb,Mar", "b,{1},31,28,31", "covers = 'month'"},
       {"Stop,Booked,Seen on,Where", "a,2024-01-01,2024-03-{0:02} 9:00,POINT (-75 40)",
        "running_total = true"}};

@@ -15,6 +15,13 @@ constexpr std::string_view kNoPlace = "with no place";
 constexpr std::string_view kOfTotals = "of totals";
 constexpr std::string_view kNotWanted = "that the setting only rules out";
 constexpr std::string_view kOfUnits = "of units";
+constexpr std::string_view kOfDates = "of dates, which hold for the rows below";
+
+bool is_ditto(const std::string& cell) {
+  if (cell.empty() || cell.size() > 5 || is_digit(cell.front())) return false;
+  return cell == "\"" || cell == "''" || cell == "〃" || cell == "”" || cell == "ditto" ||
+         cell == "Ditto";
+}
 
 int place_headers(const Header& header, PlaceMatcher customers) {
   const auto is_place = [&](const std::string& cell) { return customers.find(cell).has_value(); };
@@ -122,6 +129,16 @@ bool LogTable::has_a_label(const Row& row) const {
   return false;
 }
 
+// People stack a block for each week or month, each under its own dates.
+bool LogTable::begins_block(const Row& row) {
+  if (shape_ != Shape::kColumnPerTime || customers_->find(row.text(place_))) return false;
+  std::vector<WideColumn> block = columns_of_block(row, length(table_.header().cells()));
+  std::erase_if(block, [&](const WideColumn& wide) { return wide.column == place_; });
+  if (block.empty()) return false;
+  block_ = std::move(block);
+  return true;
+}
+
 // These three return why the row has no entry, or nothing.
 std::string_view LogTable::find_place(LogEntry& entry) {
   if (coordinates_) {
@@ -131,7 +148,8 @@ std::string_view LogTable::find_place(LogEntry& entry) {
   }
   entry.place = place_ == kNoColumn ? &own_.place : &entry.row.text(place_);
   if (place_ == kNoColumn) return "";
-  if (entry.place->empty() && settings_.fill_down && has_a_label(entry.row))
+  if (is_ditto(*entry.place) ||
+      (entry.place->empty() && settings_.fill_down && has_a_label(entry.row)))
     entry.place = &place_above_;
   if (entry.place->empty()) return kNoPlace;
   const bool is_remark = is_wide() && entry.row.is_footer();
@@ -142,35 +160,49 @@ std::string_view LogTable::find_place(LogEntry& entry) {
 
 std::string_view LogTable::find_time(LogEntry& entry) {
   if (shape_ == Shape::kColumnPerTime) return "";
-  std::optional<WrittenTime> time = times_.read(entry.row, entry.time_text);
-  if (settings_.fill_down) {
-    if (!time && entry.time_text.empty() && has_a_label(entry.row) && !entry.row.is_footer())
-      time = time_above_;
-    if (time) time_above_ = time;
+  const Row& row = entry.row;
+  std::optional<WrittenTime> time;
+  if (time_above_ && is_ditto(row.text(times_.day_column()))) {
+    time = times_.on_day_of(*time_above_, row);
+  } else {
+    time = times_.read(row, entry.time_text);
   }
+  if (!time && time_above_ && settings_.fill_down && entry.time_text.empty() && has_a_label(row) &&
+      !row.is_footer())
+    time = times_.on_day_of(*time_above_, row);
   if (!time) return sums_up(entry.time_text) ? kOfTotals : kNoTime;
-  entry.time = *time;
+  time_above_ = entry.time = *time;
   return "";
 }
 
 std::string_view LogTable::take(const Row& row, const Visit& visit) {
   if (at_top_ && describes_columns(row)) return kOfUnits;
   at_top_ = false;
-  if (settings_.fill_down && !row.text(place_).empty()) place_above_ = row.text(place_);
+  if (begins_block(row)) return kOfDates;
+  if (const std::string& place = row.text(place_); !place.empty() && !is_ditto(place))
+    place_above_ = place;
   LogEntry entry{.row = row, .mark = {row.number(), name_}};
   std::string_view why = find_time(entry);
   if (why.empty()) why = find_place(entry);
   if (!why.empty()) return why;
   if (filter_ && !filter_->passes(row, entry.mark)) return kNotWanted;
-  if (!is_wide()) {
-    if (has_counts()) entry.count_column = count_columns_.front();
-    if (has_counts() && row.text(entry.count_column).empty() && !settings_.read_as.contains(""))
-      return "with no count";
-    visit(entry);
+  if (is_wide()) {
+    take_across(entry, visit);
+    return "";
   }
+  if (has_counts()) entry.count_column = count_columns_.front();
+  if (has_counts() && row.text(entry.count_column).empty() && !settings_.read_as.contains(""))
+    return "with no count";
+  visit(entry);
+  return "";
+}
+
+void LogTable::take_across(LogEntry entry, const Visit& visit) const {
+  const Row& row = entry.row;
   const WrittenTime of_row = entry.time;
-  for (const WideColumn& wide : wide_) {
-    const std::string& header = table_.header().cells()[wide.column];
+  for (const WideColumn& wide : block_.empty() ? wide_ : block_) {
+    const std::string& header =
+        block_.empty() ? table_.header().cells()[wide.column] : wide.heading;
     const std::optional<WrittenTime> time = wide.time_in(row, of_row);
     if (!time && parse_small_number(row.text(wide.column)).value_or(0) != 0)
       row.expected(wide.column, "an empty cell, since that month has no such day");
@@ -182,11 +214,11 @@ std::string_view LogTable::take(const Row& row, const Visit& visit) {
     visit(entry);
     entry.starts_row = false;
   }
-  return "";
 }
 
 void LogTable::for_each_entry(const Visit& visit, NumberFormat* numbers) {
   at_top_ = true;
+  block_.clear();
   place_above_.clear();
   time_above_.reset();
   left_out_.clear();
@@ -200,7 +232,7 @@ void LogTable::for_each_entry(const Visit& visit, NumberFormat* numbers) {
 
 void LogTable::explain(Remarks& remarks) const {
   for (const auto& [why, rows] : left_out_) {
-    if (why == kOfUnits || why == kNotWanted) {
+    if (why == kOfUnits || why == kOfDates || why == kNotWanted) {
       remarks.note("left out {}.", rows.describe(why));
     } else if ((why == kNoTime || why == kNoPlace) && !settings_.fill_down && rows.rows > 2) {
       remarks.warn("left out {}; if an empty cell means the same as the one above, {}",

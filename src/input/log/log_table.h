@@ -44,9 +44,11 @@ class LogTable {
   void find_counts();
   [[nodiscard]] bool describes_columns(const Row& row) const;
   [[nodiscard]] bool has_a_label(const Row& row) const;
+  bool begins_block(const Row& row);
   [[nodiscard]] std::string_view find_place(LogEntry& entry);
   [[nodiscard]] std::string_view find_time(LogEntry& entry);
   [[nodiscard]] std::string_view take(const Row& row, const Visit& visit);
+  void take_across(LogEntry entry, const Visit& visit) const;
   void explain_other_columns(Remarks& remarks) const;
 
   const LogSettings& settings_;
@@ -63,6 +65,7 @@ class LogTable {
   std::string name_;
 
   bool at_top_ = true;
+  std::vector<WideColumn> block_;  ///< Takes the place of `wide_` below a further row of dates.
   std::string place_above_;
   std::optional<WrittenTime> time_above_;
   std::map<std::string_view, RowTally> left_out_;  ///< By the reason.

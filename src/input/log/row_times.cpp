@@ -106,13 +106,21 @@ std::optional<WrittenTime> RowTimes::read(const Row& row, std::string_view& text
   if (!time && (is_blank(text) || sums_up(text) || row.is_footer())) return std::nullopt;
   if (!time) row.expected(day, kWanted);
   if (day == time_ || time->clock.value_or(0) > 0 || is_blank(row.text(time_))) return time;
-  time->clock = parse_time_of_day(row.text(time_));
-  if (!time->clock && sums_up(row.text(time_))) return std::nullopt;
-  if (!time->clock) {
+  return at_time_of(*time, row);
+}
+
+std::optional<WrittenTime> RowTimes::on_day_of(const WrittenTime& earlier, const Row& row) const {
+  return day_column() == time_ || is_blank(row.text(time_)) ? earlier : at_time_of(earlier, row);
+}
+
+std::optional<WrittenTime> RowTimes::at_time_of(WrittenTime day, const Row& row) const {
+  day.clock = parse_time_of_day(row.text(time_));
+  if (!day.clock && sums_up(row.text(time_))) return std::nullopt;
+  if (!day.clock) {
     row.expected(time_,
                  "a time of day such as 14:30, or " + table_.file().how_to_set(R"(time = "")"));
   }
-  return time;
+  return day;
 }
 
 WrittenTime on_weekday(WrittenTime week, int wanted, bool ends) {

@@ -17,6 +17,9 @@ class RowTimes {
   /// None if the cells are blank, or the row is a remark or a total. `text` is set to the day's
   /// cell. Throws InputError.
   [[nodiscard]] std::optional<WrittenTime> read(const Row& row, std::string_view& text) const;
+  /// For a row that repeats the date of an `earlier` one, and may have a time of day of its own.
+  [[nodiscard]] std::optional<WrittenTime> on_day_of(const WrittenTime& earlier,
+                                                     const Row& row) const;
   /// Whether the row has something that should be a time.
   [[nodiscard]] bool is_filled(const Row& row) const { return !row.text(day_column()).empty(); }
   /// The header of the days.
@@ -24,6 +27,7 @@ class RowTimes {
   [[nodiscard]] int day_column() const { return date_ == kNoColumn ? time_ : date_; }
 
  private:
+  [[nodiscard]] std::optional<WrittenTime> at_time_of(WrittenTime day, const Row& row) const;
   [[nodiscard]] std::optional<WrittenTime> from_parts(const Row& row) const;
   [[nodiscard]] std::optional<WrittenTime> week_or_month(const Row& row, int column,
                                                          bool is_week) const;

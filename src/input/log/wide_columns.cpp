@@ -42,6 +42,15 @@ bool understand_day_of_month(const std::string& header, WideColumn& wide) {
   return wide.day_of_month >= 1 && wide.day_of_month <= 31;
 }
 
+/// Beside days, a month's column is their total, as is a quarter's beside months.
+std::vector<WideColumn> only_finest(std::vector<WideColumn> found) {
+  for (const std::string_view finest : {"", "week", "month"}) {
+    const auto is_finest = [&](const WideColumn& wide) { return wide.time.value().span == finest; };
+    if (std::ranges::any_of(found, is_finest)) std::erase_if(found, std::not_fn(is_finest));
+  }
+  return found;
+}
+
 }  // namespace
 
 std::optional<WrittenTime> WideColumn::time_in(const Row& row, const WrittenTime& of_row) const {
@@ -84,12 +93,18 @@ std::vector<WideColumn> columns_of_times(const Table& table) {
       return is_month_name(header);
     });
   }
-  // Beside days, a month's column is their total, as is a quarter's beside months.
-  for (const std::string_view finest : {"", "week", "month"}) {
-    const auto is_finest = [&](const WideColumn& wide) { return wide.time.value().span == finest; };
-    if (std::ranges::any_of(found, is_finest)) std::erase_if(found, std::not_fn(is_finest));
+  return only_finest(std::move(found));
+}
+
+std::vector<WideColumn> columns_of_block(const Row& row, int width) {
+  std::vector<WideColumn> found;
+  for (int column = 0; column < width; ++column) {
+    const std::string& cell = row.text(column);
+    if (parse_number(cell, '.') || parse_number(cell, ',')) return {};
+    if (const std::optional<WrittenTime> time = parse_time_or_span(cell))
+      found.push_back({.column = column, .heading = cell, .time = time});
   }
-  return found;
+  return only_finest(std::move(found));
 }
 
 std::vector<WideColumn> columns_within_a_time(const Table& table, std::string_view time_header) {

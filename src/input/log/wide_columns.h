@@ -12,6 +12,7 @@ struct WideColumn {
 
   int column = kNoColumn;
   bool is_place = false;
+  std::string heading;  ///< Only in a later block, which has its own.
   std::optional<WrittenTime> time;
   std::string month;  ///< Its name; the row has the year.
   int year_column = kNoColumn;
@@ -27,6 +28,8 @@ bool has_times_across(const Header& header);
 // These look among the columns that are not in use yet.
 std::vector<WideColumn> columns_of_places(const Table& table, PlaceMatcher& customers);
 std::vector<WideColumn> columns_of_times(const Table& table);
+/// The times across a row that heads a further block of such a table. Empty for any other row.
+std::vector<WideColumn> columns_of_block(const Row& row, int width);
 /// Weekdays, days of the month or hours, which divide the time that a row has under `time_header`.
 std::vector<WideColumn> columns_within_a_time(const Table& table, std::string_view time_header);
 
