@@ -36,14 +36,20 @@ class Options(TypedDict, total=False):
     progress: bool
 
 
+def warned_of(plan: _core.GivenPlan) -> _core.GivenPlan:
+    for warning in plan.warnings:
+        warnings.warn(warning, InputWarning, stacklevel=7)
+    return plan
+
+
 def given_plan(project: _core.Project, name: str, plan: Any) -> _core.GivenPlan:
     if isinstance(plan, str | os.PathLike):
-        return project.read_plan(plan, os.fspath(plan))
+        return warned_of(project.read_plan(plan, os.fspath(plan)))
     if type(plan) is data.Plan:
         return _core.GivenPlan(plan, name)
     if hasattr(plan, "to_csv"):
         with scratch() as files:
-            return project.read_plan(files.table(name, plan), f"{name}.csv")
+            return warned_of(project.read_plan(files.table(name, plan), f"{name}.csv"))
     if isinstance(plan, Evaluation):  # By ids, since it may be of another problem.
         return project.plan_in(plan.to_dict(), f"{name}.json")
     return project.plan_in(plain({"units": [{"stops": stops} for stops in plan]}), f"{name}.json")

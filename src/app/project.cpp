@@ -27,7 +27,10 @@ Project make_project(Problem problem, std::string name) {
 }
 
 GivenPlan read_given_plan(const std::filesystem::path& path, const Project& project) {
-  return {read_plan(path, project.input.problem), read_chosen_model(path), path.string()};
+  GivenPlan given{.source = path.string()};
+  given.plan = read_plan(path, project.input, given.warnings);
+  given.chosen = read_chosen_model(path);
+  return given;
 }
 
 const Plan& checked_plan(const GivenPlan& given, const Project& project) {

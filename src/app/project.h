@@ -20,11 +20,12 @@ Project make_project(Problem problem, std::string name);
 /// A plan from outside, which may yet break a rule.
 struct GivenPlan {
   Plan plan;
-  std::optional<Model> chosen;  ///< The model, if waystop chose one for it.
-  std::string source;           ///< What to call it in messages.
+  std::optional<Model> chosen;        ///< The model, if waystop chose one for it.
+  std::string source;                 ///< What to call it in messages.
+  std::vector<std::string> warnings;  ///< What had to be assumed in reading it.
 };
 
-/// From a plan file or a schedule table.
+/// From a plan file, a schedule table or a published timetable.
 GivenPlan read_given_plan(const std::filesystem::path& path, const Project& project);
 /// Throws InputError, naming its source, if it breaks a rule.
 const Plan& checked_plan(const GivenPlan& given, const Project& project);

@@ -65,9 +65,15 @@ app::Project read_and_warn(const std::string& path) {
   return project;
 }
 
+app::GivenPlan read_plan_and_warn(const std::string& path, const app::Project& project) {
+  app::GivenPlan given = app::read_given_plan(path, project);
+  for (const std::string& warning : given.warnings) warn(warning);
+  return given;
+}
+
 std::optional<app::GivenPlan> read_if_named(const std::optional<std::string>& path,
                                             const app::Project& project) {
-  return path ? std::optional(app::read_given_plan(*path, project)) : std::nullopt;
+  return path ? std::optional(read_plan_and_warn(*path, project)) : std::nullopt;
 }
 
 void print(const std::string& text) {

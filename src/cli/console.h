@@ -35,6 +35,7 @@ struct Console {
 };
 
 app::Project read_and_warn(const std::string& path);
+app::GivenPlan read_plan_and_warn(const std::string& path, const app::Project& project);
 std::optional<app::GivenPlan> read_if_named(const std::optional<std::string>& path,
                                             const app::Project& project);
 

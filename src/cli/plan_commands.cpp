@@ -82,7 +82,8 @@ class EvaluateCommand : public Command {
  public:
   void declare(CLI::App& flags, Console& console) override {
     add_problem(flags, problem_);
-    flags.add_option("PLAN", plan_, "A plan file or a schedule.csv, from waystop or made by hand")
+    flags
+        .add_option("PLAN", plan_, "A plan file, a schedule.csv, or a timetable of days and times")
         ->required();
     add_model(flags, request_.model);
     CLI::Option* const history = flags.add_option(
@@ -105,7 +106,7 @@ class EvaluateCommand : public Command {
 
   ExitCode run(Console& console) override {
     app::Project project = console.open(problem_);
-    request_.plan = app::read_given_plan(plan_, project);
+    request_.plan = read_plan_and_warn(plan_, project);
     request_.extras.current = current_.apply(project);
     if (history_) request_.score_on = app::read_other_history(*history_, project);
     if (shape_) request_.score_on = app::simulation_called(*shape_, simulation_, correlation_);

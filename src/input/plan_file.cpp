@@ -9,7 +9,8 @@ namespace {
 
 bool is_table(const std::filesystem::path& path) {
   const std::string ending = lower_case(path.extension().string());
-  return ending == ".csv" || ending == ".tsv" || ending == ".txt" || ending == ".xlsx";
+  return ending == ".csv" || ending == ".tsv" || ending == ".txt" || ending == ".xlsx" ||
+         ending == ".geojson";
 }
 
 }  // namespace
@@ -34,6 +35,12 @@ Plan read_plan(const std::filesystem::path& path, const Problem& problem) {
     document.check_format();
     return read_plan(document.root(), problem);
   });
+}
+
+Plan read_plan(const std::filesystem::path& path, const Input& input,
+               std::vector<std::string>& warnings) {
+  return is_table(path) ? read_schedule_or_timetable(path, input, warnings)
+                        : read_plan(path, input.problem);
 }
 
 std::optional<Model> read_chosen_model(const Node& root) {

@@ -2,6 +2,8 @@
 
 #include "input/place_matcher.h"
 #include "input/table/number_format.h"
+#include "input/timetable/fit.h"
+#include "input/timetable/stop_table.h"
 #include "model/limits.h"
 #include "support/numbers.h"
 
@@ -102,10 +104,58 @@ class ScheduleReader {
   Plan plan_;
 };
 
+Plan read_timetable(const std::filesystem::path& path, const Input& input,
+                    std::vector<std::string>& warnings) {
+  if (input.timetable.spans.empty()) {
+    refuse(
+        "{}: a timetable needs the calendar of a project; for a problem file, give the columns "
+        "unit, period and site",
+        path.string());
+  }
+  Input said;
+  Remarks remarks(said, path);
+  const std::vector<ListedStop> listed = list_stops({path}, input.problem.sites, remarks);
+  Plan plan = in_context(path.string(), [&] {
+    return fit_to_periods(stops_in_horizon(listed, input.timetable, remarks),
+                          RoundShape::of(listed), input, remarks);
+  });
+  std::ranges::move(said.warnings, std::back_inserter(warnings));
+  return plan;
+}
+
+/// `is_it` is asked about each row that may be the header.
+bool has_header_that(const std::filesystem::path& path,
+                     const std::function<bool(const Header&)>& is_it) {
+  const Table::Lacks lacks = [&](const Header& header) {
+    return is_it(header) ? std::vector<std::string>() : std::vector<std::string>{"header"};
+  };
+  return in_context(path.string(), [&] {
+    return std::ranges::any_of(sheets_of(path), [&](const std::string& sheet) {
+      return has_header({.path = path, .sheet = sheet}, lacks);
+    });
+  });
+}
+
 }  // namespace
 
 Plan read_schedule(const std::filesystem::path& path, const Problem& problem) {
   return ScheduleReader(path, problem).read();
+}
+
+Plan read_schedule_or_timetable(const std::filesystem::path& path, const Input& input,
+                                std::vector<std::string>& warnings) {
+  const bool by_periods =
+      has_header_that(path, [](const Header& header) { return header.has({"period"}); });
+  const bool timed = !by_periods && has_header_that(path, StopTable::is_timed);
+  const bool has_clock = !input.timetable.spans.empty();
+  if (timed && has_clock) return read_timetable(path, input, warnings);
+  // Under "day" may stand the periods' names, or days as people write them.
+  try {
+    return read_schedule(path, input.problem);
+  } catch (const InputError&) {
+    if (by_periods || (!timed && !input.timetable.weekday)) throw;
+    return read_timetable(path, input, warnings);
+  }
 }
 
 }  // namespace waystop

@@ -115,7 +115,7 @@ inline constexpr auto kFields<Promise> = std::tuple{
 template <>
 inline constexpr auto kFields<Cover> = std::tuple{
     Field{"within", &Cover::within, Presence::kRequired},
-    Field{"periods", &Cover::periods, Presence::kShown},
+    Field{"periods", &Cover::periods, Presence::kShown, Meaning::kDuration},
 };
 
 template <>

@@ -90,9 +90,11 @@ void bind_project(nb::module_& module) {
 
 void bind_projects(nb::module_& module) {
   nb::class_<app::GivenPlan>(module, "GivenPlan")
-      .def("__init__", [](app::GivenPlan* self, nb::handle data, const std::string& source) {
-        new (self) app::GivenPlan{.plan = plan_from(data), .source = source};
-      });
+      .def("__init__",
+           [](app::GivenPlan* self, nb::handle data, const std::string& source) {
+             new (self) app::GivenPlan{.plan = plan_from(data), .source = source};
+           })
+      .def_ro("warnings", &app::GivenPlan::warnings);
   const nb::class_<app::History> history(module, "History");
   bind_project(module);
   bind_makers(module);

@@ -194,8 +194,11 @@ def test_monthly_totals_are_spread(waystop, name):
         rows = [("place", *titles, "count")]
         rows += [("Ash", *MONTHS[name](at), 10 * days_in(at)) for at in months]
     samples, warnings = initialised(waystop, rows)
-    assert samples == [[[10, 0, 0]] * 7] * 21  # The week of 29 April lacks two days.
+    assert samples == [[[70, 0, 0]]] * 21  # The week of 29 April lacks two days.
     assert "monthly totals" in warnings
+    path = waystop.folder / "problem.toml"
+    path.write_text(path.read_text().replace('window = "1w"', ""))
+    assert checked(waystop)[0] == [[[10, 0, 0]] * 7] * 21
 
 
 @pytest.mark.parametrize(

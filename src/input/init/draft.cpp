@@ -19,6 +19,8 @@ placeholders = true  # delete this line once the figures are yours
 capacity = {capacity}  # YOURS: visits that one unit can take in one period ({period})
 unit_cost = {unit_cost}  # YOURS: the cost of one unit and its crew for one horizon ({horizon})
 # max_units = 10  # or min_units, or units for an exact number
+# For a mixed fleet, in place of capacity and unit_cost:
+# types = [{{ id = "van", capacity = 30, unit_cost = 2500 }}, {{ id = "truck", capacity = 80, unit_cost = 4000 }}]
 
 [costs]
 unmet = {unmet}  # YOURS: the cost that you put on one visit that does not happen
@@ -28,10 +30,11 @@ access = {access}  # YOURS: the cost that you put on one visitor travelling one 
 [calendar]
 horizon = "{horizon}"  # what one plan spans: a number and m, h, d or w
 {round}period = "{period}"  # how long a unit stands at one site
-{start}# hours = "08:00-18:00"  # only these hours of each day count
+{window}{start}# days = "Mon-Fri"  # on which units work
+# hours = "08:00-18:00"  # in which they work; with a break, "09:00-12:00, 13:00-17:00"
 # skip = [2025-12-25]  # leaves out the horizons that hold these days
 # timezone = "America/New_York"  # for a log in UTC
-
+{timetable}
 [travel]
 speed_kmh = 40  # along straight lines, unless a matrix gives times
 {matrix}
@@ -41,7 +44,10 @@ speed_kmh = 40  # along straight lines, unless a matrix gives times
 # travel_limit = 15  # km: nobody is served from farther away
 # depot = {{ site = "ID", every = "1d" }}
 # promised = [{{ site = "ID", period = "Mon" }}]
-# The places may also have the columns fee, max_units, open and priority.
+# min_stay = "2d"  # the shortest stop
+# cover = {{ within = 5, periods = 1 }}  # km: a unit comes this near to every place
+# The places may also have the columns fee, max_units, open, priority, types, min_periods,
+# max_periods and cover_periods.
 
 [places_file]  # how that table is read; columns can be named here
 {places_file}# crs = "EPSG:27700"  # for coordinates on a projected grid
@@ -54,6 +60,28 @@ speed_kmh = 40  # along straight lines, unless a matrix gives times
 std::string lines_of(const Guesses& guesses, bool settled) {
   std::string text;
   for (const Guess& guess : guesses) text += guess.line(settled);
+  return text;
+}
+
+std::string window_lines(const Draft& draft) {
+  if (draft.window.empty()) return "# window = \"1d\"  # if people wait for a unit, how long\n";
+  const std::string line =
+      fmt::format("window = \"{}\"  # how long people wait for a unit\n", draft.window);
+  if (draft.window != draft.period) return line;
+  return line + fmt::format(
+                    "# The log has no times. For several stops a day, set hours and a shorter "
+                    "period. If people wait\n"
+                    "# for the round to reach them, set window = \"{}\".\n",
+                    draft.horizon);
+}
+
+std::string timetable_lines(const Draft& draft) {
+  if (draft.timetable.empty()) return "";
+  std::string text =
+      "# The places are a timetable. To give it as --current, use these in place of the lines "
+      "above,\n"
+      "# and state capacity and unit_cost for that period and horizon:\n";
+  for (const std::string& setting : draft.timetable) text += "#   " + setting + "\n";
   return text;
 }
 
@@ -73,6 +101,7 @@ std::string Draft::text(bool settled) const {
           has_round
               ? "# The log repeats after that time, so a shorter plan would take too many units.\n"
               : ""),
+      fmt::arg("window", window_lines(*this)), fmt::arg("timetable", timetable_lines(*this)),
       fmt::arg("start", start.empty() ? "" : fmt::format("start = {}\nend = {}\n", start, end)),
       fmt::arg("matrix", files.matrix
                              ? "matrix = " + in_toml(*files.matrix)

@@ -14,7 +14,9 @@ struct Draft {
   std::string horizon = "1w";
   bool has_round = false;
   std::string period = "1d";
-  std::string start;  ///< With `end`; both are empty for the log's own.
+  std::string window;                  ///< Empty for demand that does not wait.
+  std::vector<std::string> timetable;  ///< The settings that fit the places, if they are one.
+  std::string start;                   ///< With `end`; both are empty for the log's own.
   std::string end;
   double capacity = 30;
   double unit_cost = 2500;

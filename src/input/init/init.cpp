@@ -6,6 +6,7 @@
 #include "input/init/draft.h"
 #include "input/project/project.h"
 #include "input/text_reader.h"
+#include "input/timetable/round_shape.h"
 #include "model/trend.h"
 #include "support/file.h"
 #include "support/numbers.h"
@@ -60,7 +61,10 @@ std::pair<int, double> choose_calendar(const Trial& daily, Draft& draft) {
     draft.period = "1w";
     draft.start = format_date(days[0]);
     draft.end = format_date(days.back() + (7 - days_a_row) * kDay);
-    return {choose_weeks(draft, length(days) / days_a_row >= kPlentyOfWeeks ? 4 : 1), days_a_row};
+    const int weeks = choose_weeks(draft, length(days) / days_a_row >= kPlentyOfWeeks ? 4 : 1);
+    if (days_a_row == 1) return {weeks, 1};
+    draft.period = "1d";
+    return {7 * weeks, 1};
   }
   // Three working weeks end on a Friday.
   if (days.back() - days.front() >= 2 * kWeek + 4 * kDay) return {7 * choose_weeks(draft, 1), 1};
@@ -68,6 +72,28 @@ std::pair<int, double> choose_calendar(const Trial& daily, Draft& draft) {
   if (!try_reading(draft, "1d", "2h")) return {1, 1};
   draft.period = "2h";
   return {12, 0.2};
+}
+
+/// Demand that is known only by the day or the week may be served at any time in it.
+void choose_window(const LogFindings& log, Draft& draft) {
+  if (log.has_times_of_day || draft.period != "1d") return;
+  draft.window = log.spread.is_day() || draft.horizon == "1d" ? "1d" : "1w";
+}
+
+void look_for_timetable(std::span<const Site> sites, Draft& draft) {
+  const Settings settings =
+      Settings::from(Document::parse_toml(draft.text(true)), draft.folder / "problem.toml");
+  if (!settings.places || settings.places->path == settings.log.files.front().path) return;
+  try {
+    Input ignored;
+    Remarks remarks(ignored, settings.places->path);
+    const RoundShape shape = RoundShape::of(list_stops({settings.places->path}, sites, remarks));
+    if (!shape.hours) return;
+    draft.timetable = shape.settings();
+    draft.timetable.push_back(fmt::format(R"(window = "{}w")", shape.weeks));
+  } catch (const InputError&) {
+    draft.timetable.clear();  // Most tables of places are none.
+  }
 }
 
 /// Figures under which a handful of units pay, so that the first plan has something to show.
@@ -113,6 +139,8 @@ void fit_to_log(Draft& draft) {
   }
   if (!daily) return;
   const auto [periods, share] = choose_calendar(*daily, draft);
+  choose_window(daily->log, draft);
+  look_for_timetable(daily->problem.sites, draft);
   choose_placeholders(daily->problem, periods, share, draft);
   settle_what_reading_found(daily->log, draft.files);
 }

@@ -100,7 +100,9 @@ class LogReader {
     if (times_.empty()) refuse("no row below the header has a time and a place; add the demand");
     times_.settle(speaks_of_months(first_table().time_header()));
     if (times_.with_clock() == 0 && !calendar_.by_whole_days()) {
-      refuse("the dates have no time of day; add one, or use a calendar.period of whole days");
+      refuse(
+          "the dates have no time of day; add one, or use a calendar.period of whole days, or, "
+          R"(if people can come at any time of their day, set calendar.window = "1d")");
     }
     repeats_.settle();
     const auto rivals = repeats_.rival_parts();
@@ -196,6 +198,7 @@ class LogReader {
     explain_times();
     days.explain(remarks_);
     findings_.spread = days.spread();
+    findings_.has_times_of_day = times_.has_times_of_day();
     explain_patterns(!days.spread().is_day());
     explain_gaps(horizons_, calendar_, remarks_);
   }

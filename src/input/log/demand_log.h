@@ -13,6 +13,7 @@ struct LogFindings {
   long long odd_counts = 0;      ///< Rows.
   Climb climb;                   ///< Of the demand as it was read.
   Coverage spread;
+  bool has_times_of_day = false;
   int horizons_in_a_round = 1;
   bool has_rival_parts = false;  ///< Two files or sheets with mostly the same places and times.
 };

@@ -34,8 +34,8 @@ Ledger::Ledger(const Calendar& calendar, const LogDays& days, const Problem& pro
 Matrix<double>& Ledger::sample(long long horizon) {
   if (const auto found = horizons_.find(horizon); found != horizons_.end()) return found->second;
   const int customers = problem_.customer_count();
-  check_size(calendar_.period_count(), customers, problem_.site_count(), length(horizons_) + 1LL);
-  return horizons_.try_emplace(horizon, calendar_.period_count(), customers).first->second;
+  check_size(calendar_.window_count(), customers, problem_.site_count(), length(horizons_) + 1LL);
+  return horizons_.try_emplace(horizon, calendar_.window_count(), customers).first->second;
 }
 
 // Returns why the amount falls in no period, or nothing.
@@ -44,8 +44,10 @@ std::string_view Ledger::enter(Timestamp stamp, int customer, double amount) {
   if (!slot) return "before or after those horizons";
   if (skipped_.contains(slot->horizon)) return "in the horizons of calendar.skip";
   Matrix<double>& demand = sample(slot->horizon);
-  if (slot->period < 0) return "outside calendar.hours";
-  demand[slot->period][customer] += amount;
+  if (slot->window < 0)
+    return calendar_.takes_demand_on(stamp.time) ? "outside calendar.hours"
+                                                 : "outside calendar.days";
+  demand[slot->window][customer] += amount;
   return "";
 }
 
@@ -56,7 +58,9 @@ void Ledger::spread(Timestamp stamp, int customer, double amount) {
     return;
   }
   const auto [from, to] = days_.spread().days_of(start_of_day(stamp.time));
-  const double daily = amount * kDay / static_cast<double>(to - from);
+  double days = 0;
+  for (Minutes day = from; day < to; day += kDay) days += calendar_.takes_demand_on(day) ? 1 : 0;
+  const double daily = amount / days;
   std::string_view why;
   bool entered = false;
   for (Minutes day = from; day < to; day += kDay) {

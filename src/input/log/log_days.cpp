@@ -48,7 +48,8 @@ long long entries_in(std::span<const Day> days) {
 
 LogDays::LogDays(const TimeFormat& times, bool has_counts, std::string_view header,
                  const LogSettings& settings, Calendar& calendar)
-    : settings_(settings) {
+    : settings_(settings),
+      waits_a_week_(calendar.window_length() >= kWeek && calendar.periods_in_window() > 1) {
   std::vector<Day> days = times.days();
   set_aside_far_days(days, calendar);
   for (const Day& day : days) days_.push_back(day.day);
@@ -63,8 +64,9 @@ LogDays::LogDays(const TimeFormat& times, bool has_counts, std::string_view head
   if (guess_.likely && !fits_a_period) spread_ = guess_.coverage;
   if (fits_a_period) guess_ = {};
   if (!spread_.is_day() && !calendar.by_whole_days()) {
-    refuse(R"(each row seems to hold a whole {}; use a calendar.period of whole days, or {})",
-           spread_.name, settings.how_to_set(R"(covers = "day")"));
+    refuse(
+        R"(each row seems to hold a whole {}; set calendar.window = "1w", or use a calendar.period of whole days, or {})",
+        spread_.name, settings.how_to_set(R"(covers = "day")"));
   }
   calendar.settle(spread_.days_of(days_.front()).first, spread_.days_of(days_.back()).second - kDay,
                   spread_.is_day() ? idle_weekdays() : Calendar::Weekdays());
@@ -130,7 +132,7 @@ void LogDays::explain(Remarks& remarks) const {
     remarks.warn(
         R"(the dates are a {0} apart, and each row is counted on its one day; if it holds the total of a {0}, {1}, and if not, covers = "day")",
         time, settings_.how_to_set("covers = " + quote(name)));
-  } else if (!spread_.is_day() && settings_.covers) {
+  } else if (!spread_.is_day() && (settings_.covers || (waits_a_week_ && spread_.weeks == 1))) {
     remarks.note("each row is spread evenly over its {}.", time);
   } else if (!spread_.is_day()) {
     remarks.warn(

@@ -28,6 +28,7 @@ class LogDays {
   [[nodiscard]] Calendar::Weekdays idle_weekdays() const;
 
   const LogSettings& settings_;
+  bool waits_a_week_;
   std::vector<Minutes> days_;
   std::map<Minutes, TimeFormat::Day> far_;
   CoverageGuess guess_;

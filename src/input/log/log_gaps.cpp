@@ -23,13 +23,13 @@ void explain_missing_horizons(const Horizons& horizons, const Calendar& calendar
 void explain_empty_periods(const Horizons& horizons, const Calendar& calendar, Remarks& remarks) {
   constexpr double kPlenty = 10;
   std::set<Minutes> days;
-  for (int t = 0; t < calendar.period_count(); ++t) {
+  for (int t = 0; t < calendar.window_count(); ++t) {
     std::vector<double> totals;
     for (const auto& [number, sample] : horizons) totals.push_back(sum(sample[t]));
     if (median(totals) < kPlenty) continue;
     for (const auto& [number, sample] : horizons) {
       if (sum(sample[t]) == 0)
-        days.insert(start_of_day(calendar.horizon_start(number) + calendar.period_start(t)));
+        days.insert(start_of_day(calendar.horizon_start(number) + calendar.window_start(t)));
     }
   }
   std::vector<std::string> names;

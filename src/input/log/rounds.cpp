@@ -44,7 +44,7 @@ std::vector<double> by_day(const Matrix<double>& sample, const Calendar& calenda
   std::vector<double> days;
   Minutes day = -1;
   for (int t = 0; t < sample.rows(); ++t) {
-    if (const Minutes own = calendar.period_start(t) / kDay; own != std::exchange(day, own))
+    if (const Minutes own = calendar.window_start(t) / kDay; own != std::exchange(day, own))
       days.resize(days.size() + sample[t].size());
     const std::span<double> today = std::span(days).last(sample[t].size());
     std::ranges::transform(today, sample[t], today.begin(), std::plus());

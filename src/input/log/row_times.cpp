@@ -9,7 +9,13 @@
 namespace waystop {
 namespace {
 
-/// As a clock reads, or as a spreadsheet's share of a day. Of "09:00-10:00", the start.
+int first_called(const Header& header, const Column& column) {
+  const std::vector<int> found = header.candidates(column);
+  return found.empty() ? kNoColumn : found.front();
+}
+
+}  // namespace
+
 std::optional<Minutes> parse_time_of_day(std::string_view text) {
   const bool may_be_share = text.size() > 2 && text[0] == '0' && (text[1] == '.' || text[1] == ',');
   const std::optional<double> share = may_be_share ? parse_small_number(text) : std::nullopt;
@@ -18,13 +24,6 @@ std::optional<Minutes> parse_time_of_day(std::string_view text) {
   const std::optional<Hours> hours = parse_hour_range(text);
   return hours ? std::optional(hours->start) : std::nullopt;
 }
-
-int first_called(const Header& header, const Column& column) {
-  const std::vector<int> found = header.candidates(column);
-  return found.empty() ? kNoColumn : found.front();
-}
-
-}  // namespace
 
 // A month alone is as likely to stand in a title above the header.
 bool RowTimes::found_in(const Header& header) {

@@ -43,6 +43,9 @@ class RowTimes {
   bool has_weekday_ = false;  ///< Beside a column of weeks.
 };
 
+/// As a clock reads, or as a spreadsheet's share of a day. Of "09:00-10:00", the start.
+std::optional<Minutes> parse_time_of_day(std::string_view text);
+
 /// The day `wanted` (0 for Monday) of the week that starts on `week`, or else ends on it.
 WrittenTime on_weekday(WrittenTime week, int wanted, bool ends);
 /// None if the month is shorter.

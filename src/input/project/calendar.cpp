@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "input/project/hours_words.h"
 #include "model/limits.h"
+#include "support/numbers.h"
 
 namespace waystop {
 namespace {
@@ -27,7 +27,8 @@ Minutes read_day(const Node& node) {
 }  // namespace
 
 Calendar::Calendar(const Node& node) {
-  node.allow_keys({"horizon", "period", "hours", "start", "end", "skip", "timezone"});
+  node.allow_keys(
+      {"horizon", "period", "window", "days", "hours", "start", "end", "skip", "timezone"});
   horizon_ = read_duration(node.at("horizon"));
   period_ = read_duration(node.at("period"));
   if (const std::optional<Node> start = node.find("start")) start_ = read_day(*start);
@@ -39,32 +40,75 @@ Calendar::Calendar(const Node& node) {
   if (const std::optional<std::string> zone = node.text("timezone")) {
     zone_ = in_context("calendar.timezone", [&] { return TimeZone(*zone); });
   }
-  if (const std::optional<Node> hours = node.find("hours")) read_hours(*hours);
-  if (splits_hours() ? open_for_ % period_ != 0 : horizon_ % period_ != 0) {
-    node.at("period").expected(splits_hours() ? "a length that divides calendar.hours evenly"
-                                              : "a length that divides calendar.horizon evenly");
-  }
   if (start_ && end_ && *end_ < *start_) node.at("end").expected("a day from calendar.start on");
-  check_size(period_count(), 1, 1, 1);
+  work_ = WorkingTime::read(node);
+  check_lengths(node);
+  lay_out_periods();
+  if (const std::optional<Node> window = node.find("window")) read_window(*window);
 }
 
-void Calendar::read_hours(const Node& node) {
-  // Figures alone are on the 24-hour clock where they can be, so "1:00-5:00" is at night.
-  const std::string text = node.text();
-  std::optional<Hours> hours = parse_hours(text);
-  if (!hours || lower_case(text).find_first_of("ap") != std::string::npos)
-    hours = parse_hour_range(text);
-  if (!hours) node.expected(R"(hours such as "06:00-22:00")");
-  opens_ = hours->start;
-  open_for_ = hours->duration;
-  if (horizon_ % kDay != 0 || (period_ > kDay && period_ % kDay != 0)) {
+void Calendar::check_lengths(const Node& node) const {
+  if (node.find("hours") && (horizon_ % kDay != 0 || (period_ > kDay && period_ % kDay != 0))) {
     refuse(
         "calendar.hours needs a horizon of whole days, and periods within a day or of whole days");
   }
+  if (!work_.days.all() && (!has_weekdays() || (!splits_hours() && kDay % period_ != 0)))
+    refuse("calendar.days needs a horizon of whole weeks, and periods that divide a day evenly");
+  const auto divides = [&](Hours span) { return span.duration % period_ == 0; };
+  if (splits_hours() && !std::ranges::all_of(work_.spans, divides)) {
+    node.at("period").expected(work_.spans.size() == 1
+                                   ? "a length that divides calendar.hours evenly"
+                                   : "a length that divides each part of calendar.hours evenly");
+  }
+  if (!splits_hours() && horizon_ % period_ != 0)
+    node.at("period").expected("a length that divides calendar.horizon evenly");
+}
+
+Minutes Calendar::periods_in_a_day() const {
+  Minutes open = 0;
+  for (const Hours& span : work_.spans) open += span.duration;
+  return splits_hours() ? open / period_ : kDay / period_;
+}
+
+void Calendar::lay_out_periods() {
+  const Minutes days = horizon_ / kDay * static_cast<Minutes>(work_.days.count()) / 7;
+  const bool by_day = splits_hours() || !work_.days.all();
+  check_size(by_day ? days * periods_in_a_day() : horizon_ / period_, 1, 1, 1);
+  for (Minutes from = 0; from < horizon_; from += by_day ? kDay : period_) {
+    if (!work_.days[(first_weekday_ + from / kDay) % 7]) continue;
+    if (!by_day || period_ == kDay) {
+      starts_.push_back(from);
+      continue;
+    }
+    for (const auto& [start, duration] : work_.spans) {
+      for (Minutes into = 0; into < duration; into += period_)
+        starts_.push_back(from + start + into);
+    }
+  }
+}
+
+void Calendar::read_window(const Node& node) {
+  constexpr std::string_view kWanted =
+      "a length that cuts calendar.horizon into parts of equally many whole periods";
+  const Minutes window = read_duration(node);
+  window_ = window;
+  if (!by_whole_days()) {
+    periods_in_window_ = periods_in(node);
+    if (period_count() % periods_in_window_ != 0) node.expected(kWanted);
+    return;
+  }
+  if (horizon_ % window != 0 || (!splits_hours() && window % period_ != 0)) node.expected(kWanted);
+  std::set<int> sizes;
+  for (Minutes from = 0; from < horizon_; from += window)
+    sizes.insert(periods_before(from + window) - periods_before(from));
+  sizes.erase(0);
+  if (sizes.size() > 1) node.expected(kWanted);
+  periods_in_window_ = *sizes.begin();
 }
 
 void Calendar::settle(Minutes first, Minutes last, Weekdays idle) {
   if (has_weekdays()) {
+    idle |= ~work_.days;
     while (weekday(first) != first_weekday_ && idle[weekday(first - kDay)]) first -= kDay;
     first += (7 + first_weekday_ - weekday(first)) % 7 * kDay;
     while (weekday(last + kDay) != first_weekday_ && idle[weekday(last + kDay)]) last += kDay;
@@ -73,28 +117,27 @@ void Calendar::settle(Minutes first, Minutes last, Weekdays idle) {
   end_ = end_.value_or(last);
 }
 
-int Calendar::period_count() const {
-  return static_cast<int>(splits_hours() ? horizon_ / kDay * (open_for_ / period_)
-                                         : horizon_ / period_);
+int Calendar::periods_before(Minutes offset) const {
+  return static_cast<int>(std::ranges::lower_bound(starts_, offset) - starts_.begin());
 }
 
-Minutes Calendar::period_start(int period) const {
-  if (!splits_hours()) return period * period_;
-  const Minutes per_day = open_for_ / period_;
-  return period / per_day * kDay + period % per_day * period_;
+std::optional<int> Calendar::periods_in(Minutes time) const {
+  if ((splits_hours() || !work_.days.all()) && time % kDay == 0) {
+    const Minutes days =
+        time % kWeek == 0 ? time / kWeek * static_cast<Minutes>(work_.days.count()) : time / kDay;
+    return static_cast<int>(days * periods_in_a_day());
+  }
+  return time % period_ == 0 ? std::optional(static_cast<int>(time / period_)) : std::nullopt;
 }
 
 int Calendar::periods_in(const Node& duration) const {
-  const Minutes time = read_duration(duration);
-  if (splits_hours() && time % kDay == 0)
-    return static_cast<int>(time / kDay * (open_for_ / period_));
-  if (time % period_ != 0) duration.expected("a whole number of periods");
-  return static_cast<int>(time / period_);
+  const std::optional<int> periods = periods_in(read_duration(duration));
+  if (!periods) duration.expected("a whole number of periods");
+  return *periods;
 }
 
 Hours Calendar::in_week(int period) const {
-  const Minutes last_night = by_whole_days() ? kDay - open_for_ : 0;
-  return {first_weekday_ * kDay + opens_ + period_start(period), period_ - last_night};
+  return {first_weekday_ * kDay + opens() + period_start(period), period_ - last_night()};
 }
 
 std::string Calendar::day_name(Minutes offset) const {
@@ -115,7 +158,7 @@ std::vector<std::string> Calendar::period_names() const {
     } else if (period_ > kDay || horizon_ % kDay != 0) {
       names.push_back(fmt::format("Period {}", t + 1));
     } else {
-      const Minutes from = (opens_ + start) % kDay;
+      const Minutes from = (opens() + start) % kDay;
       names.push_back(fmt::format("{}{}-{}", horizon_ > kDay ? day_name(start) + " " : "",
                                   format_clock(from), format_clock(from + period_)));
     }
@@ -124,25 +167,28 @@ std::vector<std::string> Calendar::period_names() const {
 }
 
 std::vector<double> Calendar::closed_after() const {
-  if (open_for_ == kDay || horizon_ == kDay || period_count() == 1) return {};
-  const double night = static_cast<double>(kDay - open_for_) / static_cast<double>(period_);
   std::vector<double> closed(period_count());
   for (int t = 0; t + 1 < period_count(); ++t) {
-    closed[t] = period_start(t + 1) % kDay == 0 ? night : 0;
+    const Minutes gap = starts_[t + 1] - starts_[t] - period_ + last_night();
+    closed[t] = static_cast<double>(gap) / static_cast<double>(period_);
   }
-  return closed;
+  return sum(closed) > 0 ? closed : std::vector<double>();
 }
 
 Timetable Calendar::timetable() const {
-  Timetable table;
+  Timetable table{.length = horizon_, .first_day = start_};
   if (has_weekdays()) table.weekday = first_weekday_;
   if (zone_) table.timezone = zone_->name();
   if (horizon_ == kDay || horizon_ == kWeek) table.horizon = horizon_ == kDay ? "day" : "week";
-  const bool closes_within = open_for_ < kDay && by_whole_days();
   for (int t = 0; t < period_count(); ++t) {
-    for (Minutes day = 0; day < (closes_within ? period_ : 1); day += kDay) {
-      const Minutes start = opens_ + period_start(t) + day;
-      table.spans.push_back({t, start, start + (closes_within ? open_for_ : period_)});
+    const Minutes first = opens() + period_start(t);
+    if (work_.is_all_day() || period_ < kDay) {
+      table.spans.push_back({t, first, first + period_});
+      continue;
+    }
+    for (Minutes day = first; day < first + period_; day += kDay) {
+      for (const auto& [start, duration] : work_.spans)
+        table.spans.push_back({t, day + start, day + start + duration});
     }
   }
   return table;
@@ -170,20 +216,28 @@ std::set<long long> Calendar::skipped_horizons() const {
   return skipped;
 }
 
+int Calendar::period_at(Minutes since_opening) const {
+  if (since_opening < 0 || !work_.includes(since_opening % kDay)) return -1;
+  const Minutes offset = since_opening % horizon_;
+  if (period_count() * period_ == horizon_) return static_cast<int>(offset / period_);
+  const int period = periods_before(offset + 1) - 1;
+  return period >= 0 && offset < starts_[period] + period_ ? period : -1;
+}
+
 std::optional<Calendar::Slot> Calendar::locate(const Timestamp& stamp) const {
   // Hours that run past midnight belong to the day on which they began.
-  const bool overnight = opens_ + open_for_ > kDay;
-  const Minutes since_opening = stamp.time - start_.value() - (stamp.has_clock ? opens_ : 0);
-  const Minutes since_start = overnight ? since_opening : stamp.time - start_.value();
+  const Minutes since_opening = stamp.time - start_.value() - (stamp.has_clock ? opens() : 0);
+  const Minutes since_start = is_overnight() ? since_opening : stamp.time - start_.value();
   if (since_start < 0 || since_start / horizon_ >= whole_horizons()) return std::nullopt;
-  Slot slot{since_start / horizon_, -1};
-  const Minutes into_hours = since_opening - start_of_day(since_opening);
-  if (since_opening < 0 || into_hours >= open_for_) return slot;
-  const Minutes offset = since_opening % horizon_;
-  slot.period =
-      static_cast<int>(splits_hours() ? offset / kDay * (open_for_ / period_) + into_hours / period_
-                                      : offset / period_);
-  return slot;
+  int period = -1;
+  if (window_ && by_whole_days()) {
+    // Demand that waits also counts if it arose while the service was closed.
+    const Minutes from = since_start % horizon_ / *window_ * *window_;
+    if (periods_before(from) < periods_before(from + *window_)) period = periods_before(from);
+  } else {
+    period = period_at(since_opening);
+  }
+  return Slot{since_start / horizon_, period < 0 ? -1 : period / periods_in_window_};
 }
 
 }  // namespace waystop

@@ -5,17 +5,18 @@
 #include <vector>
 
 #include "input/document.h"
+#include "input/project/working_time.h"
 #include "input/table/time_format.h"
 #include "waystop/files.h"
 
 namespace waystop {
 
-/// The `[calendar]` of a project: how the log's time is cut into horizons and periods.
+/// The `[calendar]` of a project: how the log's time is cut into horizons, periods and windows.
 class Calendar {
  public:
   struct Slot {
     long long horizon;
-    int period;  ///< -1 outside the hours.
+    int window;  ///< -1 outside the days and hours.
   };
 
   using Weekdays = std::bitset<7>;  ///< From Monday.
@@ -32,26 +33,41 @@ class Calendar {
   /// For another log. Weeks still start on the same day.
   void forget_span() { start_ = end_ = std::nullopt; }
 
-  [[nodiscard]] int period_count() const;
+  [[nodiscard]] int period_count() const { return static_cast<int>(starts_.size()); }
   [[nodiscard]] Minutes horizon_length() const { return horizon_; }
   [[nodiscard]] Minutes period_length() const { return period_; }
-  /// Whether a date alone is enough to find the period.
-  [[nodiscard]] bool by_whole_days() const { return period_ % kDay == 0; }
   [[nodiscard]] std::vector<std::string> period_names() const;
   /// As in `Problem::closed_after`.
   [[nodiscard]] std::vector<double> closed_after() const;
   [[nodiscard]] Timetable timetable() const;
   /// From the start of the first period.
-  [[nodiscard]] Minutes period_start(int period) const;
+  [[nodiscard]] Minutes period_start(int period) const { return starts_[period]; }
   /// How many periods a duration such as "1d" holds. Throws InputError unless it is a whole number.
   [[nodiscard]] int periods_in(const Node& duration) const;
+  /// The same, or none. Days are working days, and a week has just those.
+  [[nodiscard]] std::optional<int> periods_in(Minutes time) const;
 
-  [[nodiscard]] Minutes opens() const { return opens_; }
+  /// As in `Demand::window`. Unless one is set, each period is a window.
+  [[nodiscard]] int periods_in_window() const { return periods_in_window_; }
+  [[nodiscard]] int window_count() const { return period_count() / periods_in_window_; }
+  [[nodiscard]] Minutes window_length() const { return window_.value_or(period_); }
+  [[nodiscard]] Minutes window_start(int window) const {
+    return period_start(window * periods_in_window_);
+  }
+  /// Whether a date alone is enough to find the window.
+  [[nodiscard]] bool by_whole_days() const { return window_length() % kDay == 0; }
+  /// Whether demand on this day falls in a window.
+  [[nodiscard]] bool takes_demand_on(Minutes day) const {
+    return work_.days[weekday(day)] || window_length() > kDay;
+  }
+
+  [[nodiscard]] const WorkingTime& working_time() const { return work_; }
+  [[nodiscard]] Minutes opens() const { return work_.opens; }
   /// Whether a period falls on the same day of the week in every horizon.
   [[nodiscard]] bool has_weekdays() const { return horizon_ % kWeek == 0; }
   /// Whether the periods' names are just their days of the week, or their hours.
   [[nodiscard]] bool is_in_week_terms() const {
-    if (opens_ + open_for_ > kDay) return false;
+    if (is_overnight()) return false;
     return (horizon_ == kWeek && period_ <= kDay) || (horizon_ == kDay && period_ < kDay);
   }
   /// When a period is, from the start of a Monday.
@@ -71,14 +87,25 @@ class Calendar {
   [[nodiscard]] std::optional<Slot> locate(const Timestamp& stamp) const;
 
  private:
-  void read_hours(const Node& node);
-  [[nodiscard]] bool splits_hours() const { return open_for_ < kDay && period_ < kDay; }
+  void check_lengths(const Node& node) const;
+  void lay_out_periods();
+  void read_window(const Node& node);
+  [[nodiscard]] bool splits_hours() const { return !work_.is_all_day() && period_ < kDay; }
+  [[nodiscard]] bool is_overnight() const { return work_.opens + work_.extent() > kDay; }
+  [[nodiscard]] Minutes periods_in_a_day() const;
+  /// The closed time that a period of whole days ends with.
+  [[nodiscard]] Minutes last_night() const { return period_ < kDay ? 0 : kDay - work_.extent(); }
+  /// The number of periods that start before this time.
+  [[nodiscard]] int periods_before(Minutes offset) const;
+  [[nodiscard]] int period_at(Minutes since_opening) const;
   [[nodiscard]] std::string day_name(Minutes offset) const;
 
   Minutes horizon_;
   Minutes period_;
-  Minutes opens_ = 0;
-  Minutes open_for_ = kDay;
+  WorkingTime work_;
+  std::vector<Minutes> starts_;
+  std::optional<Minutes> window_;
+  int periods_in_window_ = 1;
   std::optional<Minutes> start_;
   std::optional<Minutes> end_;
   int first_weekday_ = 0;

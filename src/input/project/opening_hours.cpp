@@ -43,7 +43,8 @@ class Week {
   [[nodiscard]] bool covers(int period) const {
     const auto [start, duration] = calendar_.in_week(period);
     for (Minutes minute = start; minute < start + std::min(duration, kWeek); ++minute) {
-      if (!covered_[minute % kWeek]) return false;
+      const bool on_break = calendar_.working_time().is_break((minute - calendar_.opens()) % kDay);
+      if (!covered_[minute % kWeek] && !on_break) return false;
     }
     return true;
   }

@@ -5,6 +5,7 @@
 #include <unordered_map>
 
 #include "input/project/coordinates.h"
+#include "input/project/service_columns.h"
 #include "input/project/site_hours.h"
 #include "input/project/written_point.h"
 #include "input/table/number_format.h"
@@ -38,7 +39,8 @@ class PlaceReader {
         needs_coordinates_(needs_coordinates),
         problem_(input.problem),
         remarks_(input, table_.file().path),
-        hours_(table_, calendar) {}
+        hours_(table_, calendar),
+        service_(table_, calendar, problem_.fleet) {}
 
   std::vector<Place> read() {
     table_.for_each_row([&](const Row& row) {
@@ -104,12 +106,14 @@ class PlaceReader {
 
   [[nodiscard]] PlaceEntry read_entry(const Row& row) {
     const Place place = read_place(row);
-    return {
+    PlaceEntry entry{
         {place, read_rule("priority", [&] { return numbers_.amount(row, priority_).value_or(1); })},
         {place, read_rule("fee", [&] { return numbers_.amount(row, fee_).value_or(0); }),
          read_rule("max_units", [&] { return read_max_units(row); }),
          read_rule("open", [&] { return hours_.read(row); })},
         read_rule("role", [&] { return read_role(row); })};
+    service_.read(row, entry.customer, entry.site);
+    return entry;
   }
 
   void add(const Row& row) {
@@ -193,6 +197,7 @@ class PlaceReader {
   Remarks remarks_;
   NumberFormat numbers_{table_};
   SiteHours hours_;
+  ServiceColumns service_;
   Coordinates coordinates_{table_, needs_coordinates_};
   PlaceIds ids_{table_, coordinates_};
   int name_ =
@@ -253,7 +258,8 @@ Table find_places(const TableFile& file, bool needs_coordinates) {
 }  // namespace
 
 std::vector<std::string> place_column_keys() {
-  return {"id", "name", "lat", "lon", "point", "role", "fee", "max_units", "open", "priority"};
+  return {"id",        "name", "lat",      "lon",   "point",       "role",        "fee",
+          "max_units", "open", "priority", "types", "min_periods", "max_periods", "cover_periods"};
 }
 
 std::vector<Place> read_places(const TableFile& file, const Calendar* calendar,

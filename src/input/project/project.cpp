@@ -34,6 +34,7 @@ std::vector<Place> read_places_and_log(Settings& settings, bool needs_coordinate
                                        LogFindings* findings = nullptr) {
   Problem& problem = input.problem;
   problem.periods = settings.calendar.period_names();
+  problem.demand.window = settings.calendar.periods_in_window();
   std::vector<Place> places;
   if (settings.places)
     places = read_places(*settings.places, &settings.calendar, needs_coordinates, input);

@@ -99,7 +99,7 @@ bool sums_up(std::string_view cell) {
 }
 
 bool are_units(Cells cells) {
-  return std::ranges::any_of(cells, is_unit) &&
+  return (std::ranges::any_of(cells, is_unit) || std::ranges::count(cells, "-") > 1) &&
          std::ranges::all_of(cells, [](const std::string& cell) {
            return label_of(cell) == Label::kEmpty || is_unit(cell);
          });
