@@ -6,7 +6,7 @@ VENV := $(CURDIR)/build/venv
 PYTHON := $(VENV)/bin/python
 CLANG_FILES = $(shell find include src tests -name '*.h' -o -name '*.cpp' -o -name '*.js')
 
-.PHONY: all demo install deb wheel test sanitize race fuzz lint format bench bench-quick bench-targets bench-reading bench-choice verify tools clean
+.PHONY: all demo install deb wheel test sanitize race fuzz lint format bench bench-quick bench-targets bench-reading bench-choice bench-forecasts verify tools clean
 
 all:
 	@scripts/setup.sh build
@@ -92,6 +92,9 @@ bench-reading: all tools
 
 bench-choice: all tools
 	$(PYTHON) bench/choice.py $(ARGS)
+
+bench-forecasts: all tools
+	$(PYTHON) bench/forecasts.py $(ARGS)
 
 verify: tools
 	cmake --preset test --log-level=WARNING -DPython_EXECUTABLE=$(PYTHON)

@@ -8,6 +8,7 @@ _waystop() {
     choices=$("$1" "${COMP_WORDS[1]}" --help | grep -oE '^  -[^ ]+' | grep -oE -- '--[a-z-]+')
   else
     case ${COMP_WORDS[COMP_CWORD - 1]} in
+      --forecast) choices="auto none pooled trend" ;;
       --model) choices="auto saa mad wasserstein" ;;
       --method) choices="exact paper" ;;
       --simulate) choices="lognormal uniform correlated" ;;

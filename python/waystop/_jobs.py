@@ -43,9 +43,10 @@ def plan(
 ) -> Solution:
     """Chooses the fleet and its routes, to within `gap` of the best or until `time_limit` (60 s).
 
-    The options are `model`, `radius`, `cvar_weight`, `cvar_level`, `recent`, `scale`, `widen`,
-    `time_limit`, `memory_limit` (MiB, or such as "2GiB"), `threads` and `seed`, as for the command,
-    and `progress`, which prints to standard error. `verbose` prints a solver's log there.
+    The options are `model`, `forecast`, `radius`, `cvar_weight`, `cvar_level`, `skip`, `recent`,
+    `scale`, `widen`, `time_limit`, `memory_limit` (MiB, or such as "2GiB"), `threads` and `seed`,
+    as for the command, and `progress`, which prints to standard error. `verbose` prints a solver's
+    log there.
 
     The search starts from `first_plan`, if there is one. It calls `on_progress` whenever the plan
     or the bound improves, and stops with the best plan so far if that returns a true value. With

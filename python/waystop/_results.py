@@ -115,8 +115,17 @@ class Evaluation(Result):
 
     @property
     def model(self) -> dict[str, Any]:
-        """Its `name`, `radius`, `cvar_weight` and `cvar_level`."""
+        """Its `name`, `radius`, `cvar_weight` and `cvar_level`, and any `forecast` and `seed`."""
         return dict(self.to_dict()["model"])
+
+    @property
+    def outlook(self) -> dict[str, Any]:
+        """What to expect in a horizon that the plan has not seen. Empty if there was no time.
+
+        `cost` and `share_served` each have a `mean`, and a `low` and `high` that nine horizons in
+        ten should fall between. `basis` says where they come from.
+        """
+        return dict(self.to_dict().get("outlook", {}))
 
     @property
     def stops(self) -> list[list[str | None]]:
@@ -171,7 +180,7 @@ class Solution(Evaluation):
 
     @property
     def choice(self) -> str:
-        """Which model or radius was chosen, and why. Empty if both were given."""
+        """Which forecast, model or radius was chosen, and why. Empty if all were given."""
         return str(self.to_dict().get("choice", ""))
 
 

@@ -2,7 +2,7 @@
 
 import os
 import warnings
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from datetime import date
 from typing import Any, Literal, TypedDict, TypeVar
@@ -28,6 +28,8 @@ class Options(TypedDict, total=False):
     recent: int
     scale: float
     widen: float
+    forecast: Literal["auto", "none", "pooled", "trend"]
+    skip: date | str | Iterable[date | str]
     max_changes: int
     time_limit: float
     memory_limit: float | str
@@ -66,6 +68,9 @@ def for_library(project: _core.Project, name: str, value: Any) -> Any:
         return [(setting, [float(one) for one in values]) for setting, values in value.items()]
     if name == "radius" and value != "auto":
         return float(value)
+    if name == "skip":
+        days = [value] if isinstance(value, date | str) else value
+        return [f"{day:%Y-%m-%d}" if isinstance(day, date) else day for day in days]
     if name == "start_date" and isinstance(value, date):
         return f"{value:%Y-%m-%d}"
     return str(value) if name in ("serve", "memory_limit") else value

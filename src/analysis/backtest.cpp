@@ -3,8 +3,11 @@
 #include "analysis/cluster.h"
 #include "analysis/soft_deadline.h"
 #include "analysis/unchecked.h"
+#include "demand/adjusted.h"
+#include "demand/timeline.h"
 #include "model/demand_summary.h"
 #include "model/history.h"
+#include "model/model_choice.h"
 #include "model/trend.h"
 #include "support/numbers.h"
 #include "support/text.h"
@@ -37,16 +40,29 @@ Approach Approach::wasserstein(double share) {
   return {fmt::format("wasserstein {:g}%", 100 * share), kModel, ModelName::kWasserstein, share};
 }
 
-Backtest::Backtest(const Problem& problem, CompareOptions options, Job& job)
+Approach Approach::on(Forecast made) const {
+  Approach approach = *this;
+  approach.forecast = made;
+  if (made == Forecast::kNone) return approach;
+  approach.name =
+      fmt::format("{}{} forecast", model == ModelName::kSaa ? "" : name + ", ", to_string(made));
+  return approach;
+}
+
+Backtest::Backtest(const Problem& problem, CompareOptions options, Job& job, int folds)
     : problem_(problem),
       options_(std::move(options)),
       job_(job),
-      folds_(problem.demand, job.options().seed),
-      starts_(folds_.all.size()) {}
+      folds_(problem.demand, samples_without(problem.demand, options_.model.skip),
+             job.options().seed, folds),
+      starts_(folds_.all.size()) {
+  options_.model.forecast = Forecast::kNone;
+  options_.model.seed = options_.model.seed.value_or(job.options().seed);
+}
 
-Model Backtest::model_for(const Approach& approach, const Problem& known) const {
-  Model model = options_.model;
+Model Backtest::model_for(const Approach& approach, Model model, const Problem& known) {
   model.name = approach.model;
+  model.forecast = approach.forecast;
   const double demand = sum(sample_totals(known.demand)) / known.sample_count();
   // Three figures, so that a person can repeat it.
   model.radius = approach.radius + std::stod(fmt::format("{:.3g}", approach.radius_share * demand));
@@ -59,8 +75,11 @@ std::optional<Solution> Backtest::plan(const Approach& approach, int fold,
   Stop stop = job_.stop();
   const SoftDeadline deadline(stop, stop.elapsed() + seconds);
   const Problem past = with_samples(problem_, folds_.all[fold].known);
-  const AdjustedProblem known(past, options_.model);
-  const Model model = model_for(approach, *known);
+  Model base = options_.model;
+  base.skip.clear();  // The folds have left those out.
+  base.forecast = approach.forecast;
+  const AdjustedProblem known(past, base);
+  const Model model = model_for(approach, base, *known);
   if (approach.kind == Approach::kGivenPlan) {
     const Evaluation evaluation =
         unchecked::evaluate(past, options_.current.value(), model, allowance.threads);
@@ -124,7 +143,8 @@ std::optional<Contender> Backtest::run(const Approach& approach, double seconds)
   }
   if (demand > 0) contender.unserved_share /= demand;
   if (approach.kind == Approach::kModel)
-    contender.model = model_for(approach, *AdjustedProblem(problem_, options_.model));
+    contender.model =
+        model_for(approach, options_.model, *AdjustedProblem(problem_, options_.model));
   return contender;
 }
 

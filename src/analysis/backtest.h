@@ -20,12 +20,15 @@ struct Approach {
   static Approach saa() { return {"saa"}; }
   static Approach mad() { return {"mad", kModel, ModelName::kMad}; }
   static Approach wasserstein(double share);
+  /// The same, on a forecast.
+  [[nodiscard]] Approach on(Forecast made) const;
 
   std::string name;
   Kind kind = kModel;
   ModelName model = ModelName::kSaa;
   double radius_share = 0;  ///< Of the demand known at the time.
   double radius = 0;        ///< Added to that.
+  Forecast forecast = Forecast::kNone;
 };
 
 /// Tries approaches on the same folds, one after another. Each plan starts from the last that a
@@ -33,7 +36,7 @@ struct Approach {
 class Backtest {
  public:
   /// `problem` must be valid, with enough samples. It and `job` must outlive this.
-  Backtest(const Problem& problem, CompareOptions options, Job& job);
+  Backtest(const Problem& problem, CompareOptions options, Job& job, int folds = kUsualFolds);
 
   [[nodiscard]] const Folds& folds() const { return folds_; }
   /// None if the job was stopped first. Leaves `Contender::extra` empty. Once its part of `seconds`
@@ -51,7 +54,7 @@ class Backtest {
     Score score;
   };
 
-  [[nodiscard]] Model model_for(const Approach& approach, const Problem& known) const;
+  [[nodiscard]] static Model model_for(const Approach& approach, Model model, const Problem& known);
   [[nodiscard]] std::optional<Solution> plan(const Approach& approach, int fold,
                                              const Allowance& allowance, double seconds) const;
   std::optional<Trial> try_fold(const Approach& approach, int fold, const Allowance& allowance,

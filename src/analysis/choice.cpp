@@ -1,148 +1,135 @@
 #include "analysis/choice.h"
 
-#include "analysis/backtest.h"
+#include "demand/adjusted.h"
+#include "demand/timeline.h"
 #include "model/model_choice.h"
 #include "model/trend.h"
-#include "support/numbers.h"
 #include "support/text.h"
 
 namespace waystop {
 namespace {
 
-/// A model must save this share of the cost, and a standard error, to displace the favourite: the
-/// best of five noisy figures is otherwise often just the luckiest.
-constexpr double kLeastSaving = 0.002;
-/// Once a radius costs this much more than the best so far, larger ones are not tried.
-constexpr double kHopeless = 0.01;
-/// The most that one approach may take of the time that is left, so that a slow one cannot leave
-/// the others untried.
-constexpr double kShareForOneApproach = 1.0 / 3;
+constexpr std::string_view kNoTime = "there was no time to test the others";
 
-class Chooser {
- public:
-  Chooser(const Problem& problem, const Model& model, const RunOptions& run)
-      : model_(model),
-        job_(run),
-        backtest_(problem, {.model = model}, job_),
-        drifting_(!model.name && backtest_.folds().in_time_order && drifts(problem.demand)) {}
+/// Large problems have many periods and places to average over, so they need fewer plans.
+int folds_to_choose_forecast(const Problem& problem) {
+  const double size =
+      1.0 * problem.period_count() * problem.customer_count() * problem.site_count();
+  if (size > 100'000) return 1;
+  return size > 20'000 ? 2 : kUsualFolds;
+}
 
-  /// `fallback` stands if there is no time to try even two.
-  Choice choose(Choice fallback) {
-    std::vector<Approach> approaches = {Approach::saa()};
-    if (!model_.name) approaches.push_back(Approach::mad());
-    for (const double share : kRadiusShares) approaches.push_back(Approach::wasserstein(share));
-    job_.expect(length(approaches) * length(backtest_.folds().all));
-    for (const Approach& approach : approaches) {
-      std::optional<Contender> contender =
-          backtest_.run(approach, kShareForOneApproach * job_.stop().seconds_left());
-      cut_short_ = !contender;
-      if (!contender) break;
-      tried_.push_back({std::move(*contender), backtest_.latest_plan(), backtest_.hurried()});
-      if (approach.radius_share > 0 && cost(tried_.back()) > (1 + kHopeless) * cost(cheapest(0)))
-        break;
-    }
-    const bool hurried = cut_short_ || backtest_.hurried();
-    if (!tried_.empty()) fallback.start = tried_[0].plan;
-    fallback.hurried = hurried;
-    if (tried_.size() < 2) return fallback;
-    // A backtest looks only a little ahead, so it flatters saa where demand is on the move.
-    if (drifting_) std::swap(tried_[0], tried_[1]);
-    const Tried& favourite = tried_[0];
-    const Tried& rival = cheapest(1);
-    const Tried& chosen = displaces(rival, favourite) ? rival : favourite;
-    Choice choice{chosen.contender.model.value(),
-                  reason(chosen, &chosen == &rival ? favourite : rival), chosen.plan, hurried};
-    if (model_.name) choice.model.name = model_.name;
-    return choice;
-  }
-
- private:
-  struct Tried {
-    Contender contender;
-    Plan plan;
-    bool hurried = false;
-  };
-
-  /// As the user weighs the mean against the worst outcomes.
-  [[nodiscard]] double cost(const Tried& tried) const {
-    const Outcomes& realised = tried.contender.realised;
-    return (1 - model_.cvar_weight) * realised.mean() +
-           model_.cvar_weight * realised.worst(1 - model_.cvar_level);
-  }
-
-  [[nodiscard]] const Tried& cheapest(int first) const {
-    return *std::ranges::min_element(std::span(tried_).subspan(first), {},
-                                     [&](const Tried& tried) { return cost(tried); });
-  }
-
-  [[nodiscard]] bool displaces(const Tried& rival, const Tried& favourite) const {
-    const Outcomes saved = difference(favourite.contender.realised, rival.contender.realised);
-    // Drift makes horizons resemble their neighbours, so chance leads are larger than they look.
-    const double error = drifting_ ? saved.margin() : saved.standard_error();
-    // A rival starts from earlier plans, and must not win just by finishing their search.
-    const double least = std::max(kLeastSaving, favourite.hurried ? favourite.contender.gap : 0);
-    return cost(favourite) - cost(rival) > std::max(least * cost(favourite), error);
-  }
-
-  [[nodiscard]] std::string name(const Tried& tried) const {
-    const double radius = tried.contender.model.value().radius;
-    if (model_.name) return fmt::format("a radius of {:g}", radius);
-    return radius > 0 ? fmt::format("wasserstein with a radius of {:g}", radius)
-                      : tried.contender.name;
-  }
-
-  [[nodiscard]] std::string reason(const Tried& chosen, const Tried& other) const {
-    const Outcomes saved = difference(other.contender.realised, chosen.contender.realised);
-    const double share = cost(other) > 0 ? 1 - cost(chosen) / cost(other) : 0;
-    const std::string finding =
-        share < 0.0005
-            ? "nothing else was clearly cheaper"
-            : fmt::format("its plans cost {:.1f}% less than those of {}{}", 100 * share,
-                          name(other),
-                          saved.mean() <= saved.margin() ? ", which is within the noise" : "");
-    return fmt::format(
-        "Chose {}: {}on {} that the plans had not seen, {}{}.", name(chosen),
-        drifting_ ? "demand is drifting, and " : "",
-        counted(length(saved.costs), backtest_.folds().in_time_order ? "later horizon" : "horizon"),
-        finding, caveat());
-  }
-
-  [[nodiscard]] std::string_view caveat() const {
-    if (cut_short_) return " (there was no time to try every radius)";
-    return backtest_.hurried() ? " (time was short, so some of those plans were rough)" : "";
-  }
-
-  Model model_;
-  Job job_;
-  Backtest backtest_;
-  bool drifting_;
-  std::vector<Tried> tried_;
-  bool cut_short_ = false;
-};
+std::string in_words(Forecast forecast) {
+  return forecast == Forecast::kNone ? "the history as it stands"
+                                     : fmt::format("the {} forecast", to_string(forecast));
+}
 
 }  // namespace
 
-bool needs_backtest(const Problem& problem, const Model& model) {
-  return (!model.name || model.choose_radius) && problem.sample_count() >= kLeastSamplesToTest;
+bool leaves_forecast_open(const Problem& problem, const Model& model) {
+  if (model.forecast) return model.forecast == Forecast::kAuto && problem.sample_count() > 0;
+  return !model.name && !problem.demand.dates.empty();
 }
 
-Choice default_choice(const Problem& problem, const Model& model, std::string_view why) {
-  return {resolve(problem, model),
-          fmt::format("Chose {} by default: {}.", model.name ? "a radius of 0" : "saa", why)};
-}
-
-Choice choose_model(const Problem& problem, const Model& model, const RunOptions& run) {
-  if (needs_backtest(problem, model)) {
-    const Choice fallback = default_choice(problem, model, "there was no time to test the others");
-    return Chooser(problem, model, run).choose(fallback);
+Chooser::Chooser(const Problem& problem, Model model, std::uint64_t seed)
+    : problem_(problem),
+      model_(std::move(model)),
+      samples_(length(samples_without(problem.demand, model_.skip))),
+      forecast_open_(leaves_forecast_open(problem, model_)),
+      name_or_radius_open_(model_.choose_radius ||
+                           (!model_.name && !forecast_open_ && !forecast_of(model_))) {
+  model_.seed = model_.seed.value_or(seed);
+  resolve(problem, model_);
+  if (!forecast_open_) return;
+  if (!problem.demand.dates.empty()) {
+    const AdjustedProblem known(problem, {.recent = model_.recent, .skip = model_.skip});
+    drifting_ = judge_drift((*known).demand);
   }
-  const Model plain = resolve(problem, model);
-  if (model.name && !model.choose_radius) return {plain};
-  const int samples = problem.sample_count();
-  if (samples == 0) return {plain, "Chose mad, the only model that needs no samples."};
-  return default_choice(problem, model,
-                        fmt::format("a test needs {} horizons of history, and there {} {}",
-                                    kLeastSamplesToTest, samples == 1 ? "is" : "are", samples));
+  model_.forecast = safest_forecast(drifting_);
+}
+
+/// The favourite first.
+std::vector<Forecast> Chooser::forecasts_to_try() const {
+  std::vector<Forecast> forecasts = {safest_forecast(drifting_)};
+  if (drifting_ == Drifting::kClearly) forecasts.push_back(Forecast::kPooled);
+  if (drifting_ == Drifting::kPerhaps) forecasts.push_back(Forecast::kTrend);
+  const auto is_guessed = [](const Customer& customer) { return customer.guess.has_value(); };
+  if (std::ranges::none_of(problem_.customers, is_guessed)) forecasts.push_back(Forecast::kNone);
+  return forecasts;
+}
+
+bool Chooser::needs_backtest() const {
+  return samples_ >= kLeastSamplesToTest &&
+         (name_or_radius_open_ || (forecast_open_ && forecasts_to_try().size() > 1));
+}
+
+Choice Chooser::by_default(std::string_view why) const {
+  std::string chosen = model_.name ? "a radius of 0" : "saa";
+  if (forecast_open_) {
+    chosen = in_words(safest_forecast(drifting_)) + (name_or_radius_open_ ? " and " + chosen : "");
+  }
+  return {resolve(problem_, model_), fmt::format("Chose {} by default: {}.", chosen, why)};
+}
+
+Choice Chooser::without_test() const {
+  if (!forecast_open_ && !name_or_radius_open_) return {resolve(problem_, model_)};
+  if (samples_ == 0)
+    return {resolve(problem_, model_), "Chose mad, the only model that needs no samples."};
+  if (samples_ >= kLeastSamplesToTest)
+    return by_default("the demand of some places is a guess, which only a forecast allows for");
+  return by_default(fmt::format("a test needs {} horizons of history, and there {} {}",
+                                kLeastSamplesToTest, samples_ == 1 ? "is" : "are", samples_));
+}
+
+Choice Chooser::choose_forecast(const RunOptions& run) const {
+  const Model plain = resolve(problem_, model_);
+  Contest contest{.model = model_,
+                  .folds = folds_to_choose_forecast(problem_),
+                  .drifting = drifting_ == Drifting::kClearly,
+                  .name = [](const Model& model) { return in_words(model.forecast.value()); }};
+  for (const Forecast forecast : forecasts_to_try())
+    contest.approaches.push_back(
+        {"", Approach::kModel, plain.name.value(), 0, plain.radius, forecast});
+  return contest.hold(problem_, run, by_default(kNoTime));
+}
+
+Choice Chooser::choose_name_or_radius(const Model& model, const RunOptions& run) const {
+  const bool named = model_.name.has_value();
+  const bool in_order = !problem_.demand.dates.empty() || find_trend(problem_.demand);
+  Contest contest{.model = model,
+                  .approaches = {Approach::saa()},
+                  .drifting = !named && in_order && drifts(problem_.demand)};
+  contest.name = [&](const Model& tried) {
+    if (named) return fmt::format("a radius of {:g}", tried.radius);
+    return tried.radius > 0 ? fmt::format("wasserstein with a radius of {:g}", tried.radius)
+                            : std::string(to_string(tried.name.value()));
+  };
+  if (!named) contest.approaches.push_back(Approach::mad());
+  for (const double share : kRadiusShares)
+    contest.approaches.push_back(Approach::wasserstein(share));
+  for (Approach& approach : contest.approaches)
+    approach.forecast = forecast_of(model).value_or(Forecast::kNone);
+  // A backtest looks only a little ahead, so it flatters saa where demand is on the move.
+  contest.favourite = contest.drifting ? 1 : 0;
+  Choice choice = contest.hold(
+      problem_, run,
+      {resolve(problem_, model),
+       fmt::format("Chose {} by default: {}.", named ? "a radius of 0" : "saa", kNoTime)});
+  if (named) choice.model.name = model_.name;
+  return choice;
+}
+
+Choice Chooser::choose(const RunOptions& run) const {
+  if (!needs_backtest()) return without_test();
+  if (!forecast_open_ || forecasts_to_try().size() == 1) return choose_name_or_radius(model_, run);
+  if (!name_or_radius_open_) return choose_forecast(run);
+  RunOptions half = run;
+  half.time_limit /= 2;
+  const Choice first = choose_forecast(half);
+  Choice choice = choose_name_or_radius(first.model, half);
+  choice.reason = first.reason + ' ' + choice.reason;
+  choice.hurried = choice.hurried || first.hurried;
+  return choice;
 }
 
 }  // namespace waystop

@@ -1,27 +1,40 @@
+// Settles what a model leaves open: its forecast, its name or its radius.
 #pragma once
 
-#include "waystop/plan.h"
-#include "waystop/run.h"
+#include "analysis/contest.h"
+#include "demand/forecast.h"
 
 namespace waystop {
 
 /// The most of a time limit that choosing may take.
 inline constexpr double kShareForChoosing = 0.4;
 
-struct Choice {
-  Model model;                ///< With nothing left open.
-  std::string reason;         ///< A sentence. Empty if there was nothing to choose.
-  std::optional<Plan> start;  ///< A plan that this model made for most of the history.
-  bool hurried = false;       ///< Time cut the backtest short.
+bool leaves_forecast_open(const Problem& problem, const Model& model);
+
+class Chooser {
+ public:
+  /// `problem` must be valid, and outlive this. `seed` is for a model that has none.
+  Chooser(const Problem& problem, Model model, std::uint64_t seed);
+
+  /// Whether something is open, and there is enough history to test it on.
+  [[nodiscard]] bool needs_backtest() const;
+  /// What stands where no test settles it. `why` is a clause.
+  [[nodiscard]] Choice by_default(std::string_view why) const;
+  [[nodiscard]] Choice choose(const RunOptions& run) const;
+
+ private:
+  [[nodiscard]] std::vector<Forecast> forecasts_to_try() const;
+  [[nodiscard]] Choice without_test() const;
+  [[nodiscard]] Choice choose_forecast(const RunOptions& run) const;
+  [[nodiscard]] Choice choose_name_or_radius(const Model& model, const RunOptions& run) const;
+
+  const Problem& problem_;
+  Model model_;
+  int samples_;
+  bool forecast_open_;
+  /// A forecast allows for what the history leaves unknown, so saa is the model for it.
+  bool name_or_radius_open_;
+  Drifting drifting_ = Drifting::kNo;
 };
-
-/// Whether `model` leaves something open, and there is enough history to test it on.
-bool needs_backtest(const Problem& problem, const Model& model);
-
-/// What stands where `model` leaves something open, and no test settles it. `why` is a clause.
-Choice default_choice(const Problem& problem, const Model& model, std::string_view why);
-
-/// Settles the name or the radius that `model` leaves open, by a backtest. `problem` must be valid.
-Choice choose_model(const Problem& problem, const Model& model, const RunOptions& run);
 
 }  // namespace waystop

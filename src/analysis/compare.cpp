@@ -1,5 +1,7 @@
 #include "analysis/backtest.h"
+#include "analysis/choice.h"
 #include "analysis/unchecked.h"
+#include "demand/timeline.h"
 #include "model/model_choice.h"
 #include "rules/compile.h"
 #include "support/numbers.h"
@@ -9,19 +11,27 @@ namespace waystop {
 namespace {
 
 /// The quick ones first, so that a short run still says most.
-std::vector<Approach> approaches(const CompareOptions& options) {
+std::vector<Approach> approaches(const Problem& problem, const CompareOptions& options) {
   const Model& model = options.model;
   const auto wanted = [&](ModelName name) { return model.name.value_or(name) == name; };
   std::vector<Approach> list = {Approach::saa()};
   if (options.current) list.push_back({"current plan", Approach::kGivenPlan});
-  if (wanted(ModelName::kMad)) list.push_back(Approach::mad());
+  const Forecast forecast = forecast_of(model).value_or(Forecast::kNone);
+  if (forecast != Forecast::kNone) list.push_back(Approach::saa().on(forecast));
+  if (leaves_forecast_open(problem, model)) {
+    list.push_back(Approach::saa().on(Forecast::kPooled));
+    if (!problem.demand.dates.empty()) list.push_back(Approach::saa().on(Forecast::kTrend));
+  }
+  if (wanted(ModelName::kMad)) list.push_back(Approach::mad().on(forecast));
   list.push_back({"mean demand", Approach::kMeanDemand});
   list.push_back({"never move", Approach::kNeverMove});
   if (model.radius > 0) {
-    list.push_back({fmt::format("wasserstein {:g}", model.radius), Approach::kModel,
-                    ModelName::kWasserstein, 0, model.radius});
+    list.push_back(Approach{fmt::format("wasserstein {:g}", model.radius), Approach::kModel,
+                            ModelName::kWasserstein, 0, model.radius}
+                       .on(forecast));
   } else if (wanted(ModelName::kWasserstein)) {
-    for (const double share : kRadiusShares) list.push_back(Approach::wasserstein(share));
+    for (const double share : kRadiusShares)
+      list.push_back(Approach::wasserstein(share).on(forecast));
   }
   return list;
 }
@@ -37,11 +47,12 @@ void rank(std::vector<Contender>& contenders) {
 Comparison unchecked::compare(const Problem& problem, const CompareOptions& options) {
   Job job(options.run);
   check_gap(options.gap.value_or(0));
-  if (problem.sample_count() < kLeastSamplesToTest) {
+  const int samples = length(samples_without(problem.demand, options.model.skip));
+  if (samples < kLeastSamplesToTest) {
     refuse(
         "a comparison needs {} horizons of history, and there are {}; use a longer log or a "
         "shorter horizon",
-        kLeastSamplesToTest, problem.sample_count());
+        kLeastSamplesToTest, samples);
   }
   resolve(problem, options.model);
   if (options.current) check_plan(problem, *options.current);
@@ -50,7 +61,7 @@ Comparison unchecked::compare(const Problem& problem, const CompareOptions& opti
   Comparison comparison{.in_time_order = folds.in_time_order, .folds = length(folds.all)};
   for (const Fold& fold : folds.all)
     std::ranges::copy(fold.unseen, std::back_inserter(comparison.horizons));
-  const std::vector<Approach> all = approaches(options);
+  const std::vector<Approach> all = approaches(problem, options);
   job.expect(length(all) * comparison.folds);
   for (const Approach& approach : all) {
     try {

@@ -1,5 +1,5 @@
 #include "analysis/unchecked.h"
-#include "model/history.h"
+#include "demand/adjusted.h"
 #include "model/model_choice.h"
 #include "risk/evaluator.h"
 #include "rules/compile.h"

@@ -3,7 +3,7 @@
 
 #include "analysis/unchecked.h"
 #include "analysis/what_if.h"
-#include "model/history.h"
+#include "demand/adjusted.h"
 #include "model/limits.h"
 #include "model/unit_types.h"
 #include "support/numbers.h"
@@ -18,6 +18,7 @@ class Fleets {
   Fleets(const Problem& problem, const SweepOptions& options)
       : what_if_(problem, {{"units"}}, options) {}
 
+  [[nodiscard]] const Model& model() const { return what_if_.model(); }
   void expect(int plans) { what_if_.job().expect(plans); }
 
   /// Null if no plan obeys the rules. With no `units`, the best fleet. Throws Stopped.
@@ -126,7 +127,7 @@ Sweep unchecked::smallest_fleet(const Problem& problem, double share, const Swee
   Fleets fleets(problem, options);
   fleets.expect(3);
   return fleets.answer([&](std::optional<int>& answer_units) {
-    int too_few = least_by_capacity(*AdjustedProblem(problem, options.model), share) - 1;
+    int too_few = least_by_capacity(*AdjustedProblem(problem, fleets.model()), share) - 1;
     int enough = too_few + 1;
     double reached = -1;
     for (int step = 1;; step *= 2) {

@@ -7,11 +7,10 @@
 namespace waystop {
 namespace {
 
-constexpr int kFolds = 4;
-
-std::vector<Fold> rolling(int samples) {
-  const int first = samples / 2;
-  const int blocks = std::min(kFolds, samples - first);
+std::vector<Fold> rolling(int samples, int most) {
+  // A lone plan should know nearly as much as the real one will.
+  const int first = most > 1 ? samples / 2 : samples - std::max(2, samples / 3);
+  const int blocks = std::min(most, samples - first);
   const auto start = [&](int block) { return first + block * (samples - first) / blocks; };
   std::vector<Fold> folds;
   for (int block = 0; block < blocks; ++block) {
@@ -25,10 +24,10 @@ std::vector<Fold> crossed(int samples, std::uint64_t seed) {
   Random random(seed);
   std::vector<int> rank = counting(0, samples);
   for (int s = samples - 1; s > 0; --s) std::swap(rank[s], rank[random.below(s + 1)]);
-  std::vector<Fold> folds(kFolds);
+  std::vector<Fold> folds(kUsualFolds);
   for (int s = 0; s < samples; ++s) {
-    for (int fold = 0; fold < kFolds; ++fold) {
-      (rank[s] % kFolds == fold ? folds[fold].unseen : folds[fold].known).push_back(s);
+    for (int fold = 0; fold < kUsualFolds; ++fold) {
+      (rank[s] % kUsualFolds == fold ? folds[fold].unseen : folds[fold].known).push_back(s);
     }
   }
   return folds;
@@ -36,9 +35,13 @@ std::vector<Fold> crossed(int samples, std::uint64_t seed) {
 
 }  // namespace
 
-Folds::Folds(const Demand& demand, std::uint64_t seed)
+Folds::Folds(const Demand& demand, const std::vector<int>& used, std::uint64_t seed, int most)
     : in_time_order(!demand.dates.empty() || find_trend(demand)),
-      all(in_time_order ? rolling(length(demand.samples)) : crossed(length(demand.samples), seed)) {
+      all(in_time_order ? rolling(length(used), most) : crossed(length(used), seed)) {
+  for (Fold& fold : all) {
+    for (int& sample : fold.known) sample = used[sample];
+    for (int& sample : fold.unseen) sample = used[sample];
+  }
 }
 
 }  // namespace waystop

@@ -54,6 +54,15 @@ void add_deliveries(Score& score, const Instance& instance, const Plan& plan,
   }
 }
 
+double share_served(std::span<const Service> windows) {
+  Service total;
+  for (const auto& [served, unserved] : windows) {
+    total.served += served;
+    total.unserved += unserved;
+  }
+  return total.share();
+}
+
 // Horizons go in batches, so that a stop finds every window equally far. The first always runs.
 Score score_on(const Problem& problem, const Plan& plan, Score::Basis basis, int horizons,
                const DemandSource& source, Job& job) {
@@ -75,14 +84,19 @@ Score score_on(const Problem& problem, const Plan& plan, Score::Basis basis, int
   job.expect((horizons + batch - 1) / batch);
   for (int first = 0; first < horizons && (first == 0 || !job.stop().due()); first += batch) {
     Matrix<double> costs(std::min(batch, horizons - first), windows);
+    Matrix<Service> services(costs.rows(), windows);
     with_threads(job.threads(), [&] {
       parallel_for(windows, 100.0 * costs.rows() * tariff.customers(), [&](int t) {
-        for (int at = 0; at < costs.rows(); ++at)
+        for (int at = 0; at < costs.rows(); ++at) {
           costs[at][t] = tallies[t].serve(source(t, first + at));
+          services[at][t] = tallies[t].latest();
+        }
       });
     });
-    for (int at = 0; at < costs.rows(); ++at)
+    for (int at = 0; at < costs.rows(); ++at) {
       score.outcomes.costs.push_back(fixed + sum(costs[at]));
+      score.shares.push_back(share_served(services[at]));
+    }
     job.finish_step();
   }
   if (length(score.outcomes.costs) < horizons) score.status = job.cut_short();

@@ -2,11 +2,11 @@
 // So there is soon something to show, and to keep if the user will not wait.
 #include "analysis/choice.h"
 #include "analysis/job.h"
+#include "analysis/outlook.h"
 #include "analysis/search.h"
 #include "analysis/soft_deadline.h"
 #include "analysis/unchecked.h"
-#include "model/history.h"
-#include "model/model_choice.h"
+#include "demand/adjusted.h"
 #include "support/numbers.h"
 
 namespace waystop {
@@ -16,6 +16,21 @@ namespace {
 /// limit, and at most so many seconds.
 constexpr double kShareForFirstLook = 0.05;
 constexpr double kMostSecondsForFirstLook = 2;
+/// The outlook gets at most this share of the time limit, but never less than so many seconds.
+constexpr double kMostShareForOutlook = 0.1;
+constexpr double kLeastSecondsForOutlook = 0.5;
+
+double seconds_to_plan(const Problem& problem, double limit) {
+  return std::max(limit - seconds_to_look_ahead(problem),
+                  std::min(limit, limit * (1 - kMostShareForOutlook)));
+}
+
+/// The paper's method is too slow for dozens of scenarios that nobody asked for.
+Model model_asked(const SolveOptions& options) {
+  Model model = options.model;
+  if (options.paper && !model.forecast) model.forecast = Forecast::kNone;
+  return model;
+}
 
 Progress progress_of(const Solution& solution, double seconds) {
   return {seconds, length(solution.plan.units), solution.objective(), solution.lower_bound,
@@ -29,20 +44,25 @@ class Planner {
       : problem_(problem),
         options_(options),
         on_model_(std::move(on_model)),
-        job_({.time_limit = options.time_limit,
+        job_({.time_limit = seconds_to_plan(problem, options.time_limit),
               .threads = options.threads,
               .seed = options.seed,
               .interrupt = options.interrupt,
               .on_step = options.on_trial,
               .memory_limit = options.memory_limit}),
-        adjusted_(problem, resolve(problem, options.model)) {}
+        chooser_(problem, model_asked(options), options.seed) {}
 
   Solution run() {
-    if (needs_backtest(problem_, options_.model) && !options_.paper) look_first();
+    if (chooser_.needs_backtest() && !options_.paper) look_first();
     const Choice choice = choose();
     if (on_model_) on_model_(choice.model);
     Solution solution = settled_ ? in_hand_.value() : search_fully(choice);
     solution.choice = choice.reason;
+    const double left = options_.time_limit - job_.stop().elapsed();
+    solution.evaluation.outlook =
+        look_ahead(problem_, solution.plan, choice.model, options_.threads,
+                   job_.stop().interrupted() ? kLeastSecondsForOutlook
+                                             : std::max(left, kLeastSecondsForOutlook));
     solution.seconds = job_.stop().elapsed();
     std::vector<Phase>& phases = solution.statistics.phases;
     phases.insert(settled_ ? phases.end() : phases.begin(), phases_.begin(), phases_.end());
@@ -55,14 +75,15 @@ class Planner {
   void look_first() {
     Stop stop = job_.stop();
     SolveOptions options = options_;
-    options.model = resolve(problem_, options_.model);
+    options.model = chooser_.by_default("").model;
     SoftDeadline deadline(
         stop, std::min(kShareForFirstLook * options_.time_limit, kMostSecondsForFirstLook));
     options.on_progress = [&](const Progress& progress) {
       deadline(progress);
       report(progress, stop);
     };
-    const Solution& first = in_hand_.emplace(search(*adjusted_, options, stop));
+    const Solution& first =
+        in_hand_.emplace(search(*AdjustedProblem(problem_, options.model), options, stop));
     stopped_ = stop.interrupted();
     settled_ = first.status != Status::kTimeLimit || job_.stop().due();
   }
@@ -71,15 +92,13 @@ class Planner {
     const Stop clock;
     RunOptions run = job_.options();
     run.time_limit = stopped_ ? 0 : kShareForChoosing * job_.stop().seconds_left();
-    Choice choice = choose_model(problem_, options_.model, run);
+    Choice choice = chooser_.choose(run);
     if (in_hand_ && !carry_over(*in_hand_, choice.model)) {
       in_hand_->status = stopped_ ? Status::kInterrupted : job_.cut_short();
       settled_ = true;
-      choice =
-          default_choice(problem_, options_.model, "it was stopped before the others were tested");
+      choice = chooser_.by_default("it was stopped before the others were tested");
     }
-    if (needs_backtest(problem_, options_.model))
-      phases_.push_back({"choosing a model", clock.elapsed()});
+    if (chooser_.needs_backtest()) phases_.push_back({"choosing a model", clock.elapsed()});
     return choice;
   }
 
@@ -88,7 +107,8 @@ class Planner {
   bool carry_over(Solution& solution, const Model& model) {
     if (stopped_ || job_.stop().interrupted()) return false;
     const Model& was = solution.evaluation.model;
-    if (was.name == model.name && was.radius == model.radius) return true;
+    if (was.name == model.name && was.radius == model.radius && was.forecast == model.forecast)
+      return true;
     try {
       solution.evaluation =
           unchecked::evaluate(problem_, solution.plan, model, options_.threads, job_.stop());
@@ -108,10 +128,11 @@ class Planner {
     options.on_progress = [&](const Progress& progress) { report(progress, stop); };
     // With time to spare, the plan is the very one that naming the chosen model would give.
     if (!options.start && choice.hurried) options.start = in_hand_ ? in_hand_->plan : choice.start;
-    if (!in_hand_) return search(*adjusted_, options, stop);
+    const AdjustedProblem adjusted(problem_, choice.model);
+    if (!in_hand_) return search(*adjusted, options, stop);
     phases_.insert(phases_.begin(), {"first look", in_hand_->seconds});
     report(progress_of(*in_hand_, stop.elapsed()), stop);
-    Solution solution = search(*adjusted_, options, stop);
+    Solution solution = search(*adjusted, options, stop);
     if (solution.status == Status::kOptimal) return solution;
     if (in_hand_->objective() < solution.objective()) {
       solution.plan = in_hand_->plan;
@@ -142,7 +163,7 @@ class Planner {
   const SolveOptions& options_;
   std::function<void(const Model&)> on_model_;
   Job job_;
-  AdjustedProblem adjusted_;
+  Chooser chooser_;
   std::optional<Solution> in_hand_;  ///< From the first look.
   bool settled_ = false;             ///< No further search could or should improve on it.
   bool stopped_ = false;

@@ -4,7 +4,8 @@
 #include <map>
 
 #include "analysis/cluster.h"
-#include "model/history.h"
+#include "analysis/outlook.h"
+#include "demand/adjusted.h"
 #include "model/limits.h"
 #include "model/model_choice.h"
 #include "support/numbers.h"
@@ -68,7 +69,7 @@ WhatIf::WhatIf(const Problem& problem, std::vector<Axis> axes, const SweepOption
   }
   RunOptions run = options.run;
   run.time_limit = std::min(kShareForChoosing * run.time_limit, 3 * kUsualSeconds);
-  choice_ = choose_model(problem, model, run);
+  choice_ = Chooser(problem, model, run.seed).choose(run);
 }
 
 std::optional<SweepPoint> WhatIf::plan(std::vector<double> values, const SweepPoint* neighbour,
@@ -92,6 +93,8 @@ std::optional<SweepPoint> WhatIf::plan(std::vector<double> values, const SweepPo
         search_anywhere(job_.options().cluster.get(), *AdjustedProblem(problem, options.model),
                         options, stop, Effort::kProof);
     if (!point.solution || point.solution->status == Status::kInterrupted) return std::nullopt;
+    point.solution->evaluation.outlook =
+        look_ahead(problem, point.solution->plan, options.model, allowance.threads);
   } catch (const InfeasibleError&) {
     if (point.values.empty()) throw;
   }

@@ -13,6 +13,7 @@ class WhatIf {
   WhatIf(const Problem& problem, std::vector<Axis> axes, const SweepOptions& options);
 
   Job& job() { return job_; }
+  [[nodiscard]] const Model& model() const { return choice_.model; }
 
   /// At `values`, or with none at the problem's own, in `share` of the time that is left. None if
   /// the job was stopped before there was an answer worth keeping.

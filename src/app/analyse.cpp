@@ -10,6 +10,7 @@ Comparison compare(const Project& project, const CompareRequest& request, const 
   constexpr double kUsualSeconds = 600;
   Model any = project.input.model;
   set_name(any, std::nullopt);
+  any.forecast.reset();
   CompareOptions options{.model = requested_model(request.model, any, project), .gap = request.gap};
   options.current = current_plan(request.current, project, control);
   options.run = control.begin(kUsualSeconds);

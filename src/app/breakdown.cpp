@@ -1,10 +1,37 @@
 #include "app/breakdown.h"
 
+#include "analysis/outlook.h"
 #include "analysis/unchecked.h"
+#include "demand/adjusted.h"
 #include "model/demand_summary.h"
-#include "model/history.h"
+#include "model/model_choice.h"
+#include "model/trend.h"
+#include "support/numbers.h"
 
 namespace waystop::app {
+namespace {
+
+std::optional<ForecastView> view_forecast(const Problem& problem, const Model& model) {
+  const Demand& demand = problem.demand;
+  if (demand.dates.empty() && !forecast_of(model)) return std::nullopt;
+  const Demand coming{.samples = unseen_demand(problem, model).horizons};
+  const std::vector<int> used = samples_in_use(demand, model);
+  ForecastView view{.total = range_of(sample_totals(coming))};
+  for (const int s : used) {
+    view.dates.push_back(demand.dates.empty() ? std::to_string(s + 1) : demand.dates[s]);
+    view.history.push_back(sum(demand.samples[s].cells()));
+  }
+  for (int t = 0; t < coming.samples.front().rows(); ++t) {
+    std::vector<double> totals;
+    for (const Matrix<double>& horizon : coming.samples) totals.push_back(sum(horizon[t]));
+    view.by_period.push_back(range_of(totals));
+    double& mean = view.history_by_period.emplace_back();
+    for (const int s : used) mean += sum(demand.samples[s][t]) / length(used);
+  }
+  return view;
+}
+
+}  // namespace
 
 std::optional<PricedPlan> price(const Problem& problem, const std::optional<Plan>& plan,
                                 const Model& model, int threads) {
@@ -15,10 +42,14 @@ std::optional<PricedPlan> price(const Problem& problem, const std::optional<Plan
 Breakdown break_down(const Problem& problem, const Plan& plan, const Model& model, int threads,
                      const std::function<Score(const Problem&)>& scorer) {
   const AdjustedProblem adjusted(problem, model);
+  std::optional<ForecastView> forecast = view_forecast(problem, model);
   const Matrix<double> highest = summarise((*adjusted).demand).high;
   const Score at_highest = unchecked::score(*adjusted, plan, {&highest, 1}, {.threads = threads});
   Breakdown breakdown{.score = scorer(*adjusted), .cost_at_highest = at_highest.outcomes.mean()};
-  if (breakdown.score.basis == Score::Basis::kSamples) breakdown.dates = (*adjusted).demand.dates;
+  Score::Basis& basis = breakdown.score.basis;
+  if (basis == Score::Basis::kSamples && forecast_of(model)) basis = Score::Basis::kForecast;
+  if (basis == Score::Basis::kSamples) breakdown.dates = (*adjusted).demand.dates;
+  breakdown.forecast = std::move(forecast);
   return breakdown;
 }
 
@@ -32,9 +63,11 @@ double seconds_to_break_down(const Problem& problem) {
   constexpr double kFixedSeconds = 0.05;
   constexpr double kSecondsToScoreACell = 0.5e-6;
   constexpr double kSecondsToWriteACell = 5e-6;
+  constexpr int kScenarios = 48;
+  const int horizons =
+      std::max(problem.sample_count(), problem.demand.dates.empty() ? 0 : kScenarios);
   const double cells = 1.0 * problem.period_count() * problem.customer_count();
-  return kFixedSeconds +
-         cells * (kSecondsToWriteACell + kSecondsToScoreACell * problem.sample_count());
+  return kFixedSeconds + cells * (kSecondsToWriteACell + kSecondsToScoreACell * horizons);
 }
 
 }  // namespace waystop::app

@@ -1,4 +1,5 @@
 // The public calls that compute. Their problems come straight from a caller, so each validates.
+#include "analysis/outlook.h"
 #include "analysis/unchecked.h"
 #include "app/breakdown.h"
 #include "app/render.h"
@@ -29,7 +30,9 @@ Solution solve(const Problem& problem, const SolveOptions& options) {
 }
 
 Evaluation evaluate(const Problem& problem, const Plan& plan, const Model& model, int threads) {
-  return unchecked::evaluate(validated(problem), plan, model, threads);
+  Evaluation evaluation = unchecked::evaluate(validated(problem), plan, model, threads);
+  evaluation.outlook = look_ahead(problem, plan, model, threads);
+  return evaluation;
 }
 
 Score score(const Problem& problem, const Plan& plan, std::span<const Matrix<double>> horizons,

@@ -18,6 +18,8 @@ struct ModelRequest {
   std::optional<int> recent;
   std::optional<double> scale;
   std::optional<double> widen;
+  std::optional<Forecast> forecast;
+  std::vector<std::string> skip;  ///< Added to the project's.
 };
 
 /// `model` with those changes. It may leave the name or the radius to be chosen. Throws InputError

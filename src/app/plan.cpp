@@ -1,5 +1,6 @@
 #include "app/plan.h"
 
+#include "analysis/outlook.h"
 #include "analysis/search.h"
 #include "analysis/unchecked.h"
 #include "app/breakdown.h"
@@ -56,7 +57,9 @@ void run_as(const RunOptions& run, SolveOptions& options) {
 Model model_for_evaluation(const Project& project, const EvaluateRequest& request,
                            const Control& control) {
   const Model& own = project.input.model;
-  const bool named = request.model.name || request.model.radius || (own.name && !own.choose_radius);
+  const bool has_forecast = request.plan.chosen && request.plan.chosen->forecast;
+  const bool named = request.model.name || request.model.radius ||
+                     (own.name && !own.choose_radius && !has_forecast);
   return fixed_model(request.model, named ? own : request.plan.chosen.value_or(own), project,
                      control);
 }
@@ -110,6 +113,7 @@ EvaluateResult evaluate(const Project& project, const EvaluateRequest& request,
   }
   const Model model = model_for_evaluation(project, request, control);
   result.priced = {given, unchecked::evaluate(problem, given, model, control.threads)};
+  result.priced.evaluation.outlook = look_ahead(problem, given, model, control.threads);
   result.current = price(problem, current, model, control.threads);
   result.breakdown =
       break_down(problem, given, model, control.threads, [&](const Problem& adjusted) {

@@ -1,9 +1,9 @@
 #include "app/prepare.h"
 
+#include "demand/adjusted.h"
 #include "export/formulation.h"
 #include "input/project/project.h"
 #include "lp/program_files.h"
-#include "model/history.h"
 #include "rules/compile.h"
 #include "support/text.h"
 

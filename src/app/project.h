@@ -20,7 +20,7 @@ Project make_project(Problem problem, std::string name);
 /// A plan from outside, which may yet break a rule.
 struct GivenPlan {
   Plan plan;
-  std::optional<Model> chosen;        ///< The model, if waystop chose one for it.
+  std::optional<Model> chosen;        ///< The model, if waystop chose it or it has a forecast.
   std::string source;                 ///< What to call it in messages.
   std::vector<std::string> warnings;  ///< What had to be assumed in reading it.
 };

@@ -15,6 +15,10 @@ OrAuto<ModelName> model_called(std::string_view word) {
   return in_context("--model", [&] { return parse_model_name(word); });
 }
 
+Forecast forecast_called(std::string_view word) {
+  return in_context("--forecast", [&] { return parse_forecast(word); });
+}
+
 std::optional<PaperOptions> method_called(std::string_view word, const PaperOptions& switches) {
   if (word == "paper") return switches;
   if (word != "exact") refuse("there is no method {}; use exact or paper", quote(word));

@@ -9,6 +9,7 @@
 namespace waystop::app {
 
 OrAuto<ModelName> model_called(std::string_view word);
+Forecast forecast_called(std::string_view word);
 /// None for the exact method, which has no switches.
 std::optional<PaperOptions> method_called(std::string_view word, const PaperOptions& switches);
 /// `simulation` in that shape. The shape also gives the correlation, if none is given.

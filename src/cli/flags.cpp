@@ -47,6 +47,8 @@ void add_problem(CLI::App& flags, std::string& path) {
 void add_model(CLI::App& flags, app::ModelRequest& model) {
   add_parsed(flags, "--model", model.name, app::model_called,
              "saa, mad, wasserstein, or by default auto: what did best on the history");
+  add_parsed(flags, "--forecast", model.forecast, app::forecast_called,
+             "pooled, trend, none, or auto (default: auto for a log, but none with --model)");
   add_parsed(flags, "--radius", model.radius, parse_radius,
              "How far wasserstein may move demand, summed over the horizon (default: auto)")
       ->check(number_within(0, 1e300, "an amount of demand, 0 or more, or auto", "auto"));
@@ -58,6 +60,9 @@ void add_model(CLI::App& flags, app::ModelRequest& model) {
       .add_option("--cvar-level", model.cvar_level,
                   "Where the worst outcomes start (default: 0.95)")
       ->check(number_within(0, std::nextafter(1.0, 0.0), "a number from 0 up to, but not, 1"));
+  flags.add_option("--skip", model.skip, "Leave out the horizons that hold these days")
+      ->delimiter(',')
+      ->allow_extra_args(false);
   flags.add_option("--recent", model.recent, "Use only the last so many horizons")
       ->check(number_within(1, 1e9, "a whole number, 1 or more"));
   flags.add_option("--scale", model.scale, "Multiply all demand by this")

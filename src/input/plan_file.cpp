@@ -44,7 +44,10 @@ Plan read_plan(const std::filesystem::path& path, const Input& input,
 }
 
 std::optional<Model> read_chosen_model(const Node& root) {
-  return root.find("choice") ? std::optional(read_model(root.at("model"))) : std::nullopt;
+  const std::optional<Node> model = root.find("model");
+  const bool chosen =
+      root.find("choice") || (model && model->is_table() && model->find("forecast"));
+  return chosen ? std::optional(read_model(root.at("model"))) : std::nullopt;
 }
 
 std::optional<Model> read_chosen_model(const std::filesystem::path& path) {

@@ -1,12 +1,24 @@
 #include "input/problem_keys.h"
 
 #include <algorithm>
+#include <charconv>
 
 #include "input/field_reader.h"
 #include "model/model_choice.h"
 #include "support/numbers.h"
 
 namespace waystop {
+namespace {
+
+std::uint64_t read_seed(const Node& node) {
+  const std::string text = node.as_cell();
+  std::uint64_t seed = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), seed);
+  if (error != std::errc() || *end != 0) node.expected("a whole number, 0 or more");
+  return seed;
+}
+
+}  // namespace
 
 Fleet read_fleet(const Node& node) {
   Fleet fleet;
@@ -21,7 +33,8 @@ Costs read_costs(const Node& node) {
 }
 
 Model read_model(const Node& node) {
-  node.allow_keys({"name", "radius", "cvar_weight", "cvar_level", "recent", "scale", "widen"});
+  node.allow_keys({"name", "radius", "cvar_weight", "cvar_level", "recent", "scale", "widen",
+                   "forecast", "seed", "skip"});
   Model model;
   set_name(model, in_context("model.name",
                              [&] { return parse_model_name(node.text("name").value_or("auto")); }));
@@ -33,6 +46,12 @@ Model read_model(const Node& node) {
   model.recent = node.whole_number("recent");
   model.scale = node.number("scale").value_or(model.scale);
   model.widen = node.number("widen").value_or(model.widen);
+  if (const std::optional<std::string> forecast = node.text("forecast"))
+    model.forecast = in_context("model.forecast", [&] { return parse_forecast(*forecast); });
+  if (const std::optional<Node> seed = node.find("seed")) model.seed = read_seed(*seed);
+  if (const std::optional<Node> skip = node.find("skip")) {
+    for (const Node& day : skip->items()) model.skip.push_back(day.text());
+  }
   return model;
 }
 

@@ -9,6 +9,7 @@ namespace waystop {
 namespace {
 
 constexpr std::array<std::string_view, 3> kNames = {"saa", "mad", "wasserstein"};
+constexpr std::array<std::string_view, 4> kForecasts = {"none", "pooled", "trend", "auto"};
 
 }  // namespace
 
@@ -20,6 +21,20 @@ std::optional<ModelName> parse_model_name(std::string_view text) {
     if (lower_case(text) == kNames.at(at)) return static_cast<ModelName>(at);
   }
   refuse("there is no model {}; use auto, saa, mad or wasserstein", quote(text));
+}
+
+std::string_view to_string(Forecast forecast) { return kForecasts.at(static_cast<int>(forecast)); }
+
+Forecast parse_forecast(std::string_view text) {
+  for (int at = 0; at < length(kForecasts); ++at) {
+    if (lower_case(text) == kForecasts.at(at)) return static_cast<Forecast>(at);
+  }
+  refuse("there is no forecast {}; use auto, none, pooled or trend", quote(text));
+}
+
+std::optional<Forecast> forecast_of(const Model& model) {
+  const bool made = model.forecast == Forecast::kPooled || model.forecast == Forecast::kTrend;
+  return made ? model.forecast : std::nullopt;
 }
 
 void set_name(Model& model, std::optional<ModelName> name) {
@@ -40,6 +55,8 @@ Model resolve(const Problem& problem, Model model) {
   if (name != ModelName::kMad && !has_samples) {
     refuse("the model {} needs demand.samples; add some, or use the model mad", to_string(name));
   }
+  if (forecast_of(model) && !has_samples)
+    refuse("a forecast needs a log or demand.samples; add some, or drop the forecast");
   if (!(model.radius >= 0) || !std::isfinite(model.radius)) {
     refuse("the radius is {}; use an amount of demand, 0 or more", model.radius);
   }
@@ -60,6 +77,7 @@ Model resolve(const Problem& problem, Model model) {
   }
   model.name = name;
   model.choose_radius = false;
+  model.forecast = forecast_of(model).value_or(Forecast::kNone);
   return model;
 }
 

@@ -12,6 +12,12 @@ std::string_view to_string(ModelName name);
 /// None for "auto". Throws InputError, listing the names, if `text` is not one.
 std::optional<ModelName> parse_model_name(std::string_view text);
 
+std::string_view to_string(Forecast forecast);
+/// Throws InputError, listing the names, if `text` is not one.
+Forecast parse_forecast(std::string_view text);
+/// None where the model plans for the samples as they are, or leaves that open.
+std::optional<Forecast> forecast_of(const Model& model);
+
 /// As a user means them: `wasserstein` alone has its radius chosen, and a radius alone, or none for
 /// "auto", selects that model.
 void set_name(Model& model, std::optional<ModelName> name);

@@ -8,11 +8,20 @@
 namespace waystop {
 namespace {
 
+OrderedJson range_json(const Outlook::Range& range) {
+  return {{"mean", range.mean}, {"low", range.low}, {"high", range.high}};
+}
+
 void add_details(OrderedJson& json, const Problem& problem, const Plan& plan,
                  const Evaluation& evaluation) {
   const auto& [model, cost, service, outlook] = evaluation;
   json["cost"] = {{"fleet", cost.fleet}, {"moving", cost.moving}, {"demand", cost.demand}};
   json["service"] = {{"served", service.served}, {"unserved", service.unserved}};
+  if (outlook) {
+    json["outlook"] = {{"cost", range_json(outlook->cost)},
+                       {"share_served", range_json(outlook->share)},
+                       {"basis", outlook->basis}};
+  }
   json.update(plan_fields(problem, plan));
 }
 
@@ -45,6 +54,11 @@ OrderedJson as_json(const Model& model) {
                       {"radius", model.radius},
                       {"cvar_weight", model.cvar_weight},
                       {"cvar_level", model.cvar_level}};
+  if (const std::optional<Forecast> forecast = forecast_of(model)) {
+    json["forecast"] = to_string(*forecast);
+    json["seed"] = model.seed.value_or(1);
+  }
+  if (!model.skip.empty()) json["skip"] = model.skip;
   if (model.recent) json["recent"] = *model.recent;
   if (model.scale != 1) json["scale"] = model.scale;
   if (model.widen != 0) json["widen"] = model.widen;

@@ -14,6 +14,9 @@ app::ModelRequest model_request(const Keywords& keywords) {
                                                         : keywords.find<double>("radius"));
   keywords.take("cvar_weight", model.cvar_weight);
   keywords.take("cvar_level", model.cvar_level);
+  if (const auto forecast = keywords.find<std::string>("forecast"))
+    model.forecast = app::forecast_called(*forecast);
+  keywords.take("skip", model.skip);
   keywords.take("recent", model.recent);
   keywords.take("scale", model.scale);
   keywords.take("widen", model.widen);

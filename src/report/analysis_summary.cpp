@@ -51,7 +51,7 @@ std::string describe_unserved(const Problem& problem, const Score& score) {
 }  // namespace
 
 std::string describe_basis(const Score& score, const std::string& horizon) {
-  constexpr std::array kKinds = {"past ", "mean ", "other ", "simulated "};
+  constexpr std::array kKinds = {"past ", "mean ", "other ", "simulated ", "forecast "};
   return counted(length(score.outcomes.costs), kKinds.at(static_cast<int>(score.basis)) + horizon);
 }
 

@@ -40,6 +40,23 @@ OrderedJson current_data(const Problem& problem, const PricedPlan& priced) {
   return data;
 }
 
+OrderedJson forecast_data(const Problem& problem, const ForecastView& view) {
+  const auto band = [](const Outlook::Range& range) {
+    return OrderedJson{{"mean", range.mean}, {"low", range.low}, {"high", range.high}};
+  };
+  OrderedJson data = {{"dates", view.dates},
+                      {"history", view.history},
+                      {"total", band(view.total)},
+                      {"history_by_period", view.history_by_period},
+                      {"guesses", OrderedJson::array()}};
+  for (const Outlook::Range& range : view.by_period) data["by_period"].push_back(band(range));
+  for (const Customer& customer : problem.customers) {
+    if (customer.guess)
+      data["guesses"].push_back(OrderedJson::array({customer.label(), *customer.guess}));
+  }
+  return data;
+}
+
 OrderedJson plan_page_data(const PlanView& view) {
   const Problem& problem = view.input.problem;
   const Score& scored = view.breakdown.score;
@@ -62,6 +79,7 @@ OrderedJson plan_page_data(const PlanView& view) {
   data["result"] = OrderedJson::parse(view.json());
   data["result"].erase("score");
   data["result"].erase("statistics");
+  if (view.breakdown.forecast) data["forecast"] = forecast_data(problem, *view.breakdown.forecast);
   if (view.current) data["current"] = current_data(problem, *view.current);
   return data;
 }

@@ -22,11 +22,21 @@ struct PricedPlan {
   Evaluation evaluation;
 };
 
+/// Demand in all, as it was and as it is forecast.
+struct ForecastView {
+  std::vector<std::string> dates;
+  std::vector<double> history;
+  Outlook::Range total;
+  std::vector<double> history_by_period;
+  std::vector<Outlook::Range> by_period;
+};
+
 /// How a plan fares by horizon, place and unit.
 struct Breakdown {
   Score score;
-  std::vector<std::string> dates;  ///< Of the horizons scored, if they have any.
-  double cost_at_highest = 0;      ///< With all demand at the top of its range.
+  std::vector<std::string> dates;        ///< Of the horizons scored, if they have any.
+  double cost_at_highest = 0;            ///< With all demand at the top of its range.
+  std::optional<ForecastView> forecast;  ///< None where samples are the user's own scenarios.
 };
 
 /// All that the files of a plan show.

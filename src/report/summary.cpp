@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/model_choice.h"
 #include "model/stays.h"
 #include "report/text_table.h"
 #include "support/numbers.h"
@@ -39,6 +40,32 @@ std::string describe_service(const Problem& problem, const Service& service) {
                      problem.sample_count() > 0 ? "an average horizon" : "a horizon at its mean",
                      amount(service.served), percent_at_least(service.share()),
                      amount(service.unserved));
+}
+
+std::string describe_outlook(const std::optional<Outlook>& outlook) {
+  if (!outlook) return "";
+  const auto& [cost, share, basis] = *outlook;
+  const auto rough = [&](double value) {
+    return cost.mean >= 1000 ? grouped(value) : amount(value);
+  };
+  return fmt::format(
+      "\nIn a horizon to come, expect it to cost {} and to serve {}.\n"
+      "Nine in ten should cost {} to {}, and serve {} to {}.\n{}\n",
+      rough(cost.mean), percent_at_least(share.mean), rough(cost.low), rough(cost.high),
+      percent_at_least(share.low), percent_at_least(share.high), basis);
+}
+
+/// What a model takes for the demand, such as "12 samples of demand".
+std::string describe_history(const Problem& problem, const Model& model) {
+  const int samples =
+      std::min(problem.sample_count(), model.recent.value_or(problem.sample_count()));
+  std::string text =
+      model.skip.empty()
+          ? counted(samples, model.recent ? "recent sample" : "sample") + " of demand"
+          : fmt::format("the {}history less {}", model.recent ? "recent " : "",
+                        first_few(model.skip));
+  if (model.forecast == Forecast::kPooled) return "a pooled forecast from " + text;
+  return model.forecast == Forecast::kTrend ? "a forecast of the level and trend in " + text : text;
 }
 
 std::string describe_proof(const Solution& solution) {
@@ -82,15 +109,14 @@ std::string describe_current(const Plan& plan, const Evaluation& evaluation) {
 }
 
 std::string describe_model(const Problem& problem, const Model& model) {
-  const std::string history =
-      counted(std::min(problem.sample_count(), model.recent.value_or(problem.sample_count())),
-              model.recent ? "recent sample" : "sample") +
-      " of demand";
-  std::string text = "saa, the average over " + history;
+  const std::string history = describe_history(problem, model);
+  std::string text = fmt::format("the average over {} (saa)", history);
   if (model.name == ModelName::kMad) {
-    text = "mad, the worst demand with the known range, mean and spread";
+    text = fmt::format("the worst demand with the {} (mad)",
+                       forecast_of(model) ? "range, mean and spread of " + history
+                                          : "known range, mean and spread");
   } else if (model.name == ModelName::kWasserstein) {
-    text = fmt::format("wasserstein, the worst demand within {:g} of {}", model.radius, history);
+    text = fmt::format("the worst demand within {:g} of {} (wasserstein)", model.radius, history);
   }
   if (model.widen > 0) text += fmt::format(", its range widened by {:g}%", 100 * model.widen);
   if (model.scale != 1) text += fmt::format(", scaled by {:g}", model.scale);
@@ -107,11 +133,12 @@ std::string describe(const Problem& problem, const Plan& plan, const Evaluation&
   for (const Unit& unit : plan.units) text += describe_route(problem, unit);
   if (!plan.units.empty()) text += '\n';
   return text + describe_costs(evaluation.cost) + '\n' +
-         describe_service(problem, evaluation.service);
+         describe_service(problem, evaluation.service) + describe_outlook(evaluation.outlook);
 }
 
 std::string describe(const Problem& problem, const Solution& solution) {
-  return describe(problem, solution.plan, solution.evaluation) + describe_proof(solution) +
+  return describe(problem, solution.plan, solution.evaluation) + '\n' + describe_proof(solution) +
+         "The proof is for the demand of the model above, and real demand will differ.\n" +
          describe_paper_run(solution) + (solution.choice.empty() ? "" : solution.choice + '\n');
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "demand/unusual.h"
 #include "model/demand_summary.h"
 #include "model/trend.h"
 #include "rules/compile.h"
@@ -96,10 +97,12 @@ std::vector<std::string> doubts_about(const Problem& problem) {
     const bool rising = trend->last > trend->first;
     doubts.push_back(fmt::format(
         "demand has a trend: it {} from about {} to {} a horizon, so the whole history is too {} a "
-        "guide; see --recent, --scale and --widen",
+        "guide; see --forecast trend, --recent, --scale and --widen",
         rising ? "rises" : "falls", grouped(trend->first), grouped(trend->last),
         rising ? "low" : "high"));
   }
+  if (const std::optional<std::string> unusual = warn_of_unusual_horizons(problem.demand))
+    doubts.push_back(*unusual);
   return doubts;
 }
 

@@ -18,6 +18,8 @@ double Deliveries::serve(std::span<const double> demand) {
       served_[column][customer] += amount;
   }
   unserved_ += transport_.unserved();
+  const double wanted = std::accumulate(demand.begin(), demand.end(), 0.0);
+  latest_ = {std::max(0.0, wanted - transport_.unserved()), transport_.unserved()};
   return cost;
 }
 

@@ -18,12 +18,15 @@ class Deliveries {
   /// [index into `sites`][customer].
   [[nodiscard]] const Matrix<double>& served() const { return served_; }
   [[nodiscard]] Service service() const;
+  /// In the last horizon alone.
+  [[nodiscard]] const Service& latest() const { return latest_; }
 
  private:
   Transport transport_;
   std::vector<double> demand_;
   Matrix<double> served_;
   double unserved_ = 0;
+  Service latest_;
 };
 
 }  // namespace waystop

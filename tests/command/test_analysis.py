@@ -104,7 +104,7 @@ def test_too_little_history_is_said(waystop, problem):
 
 def test_auto_plans_exactly_as_the_model_that_it_names(waystop, problem):
     path = waystop.save("p.json", history(problem, [100 + 35 * at for at in range(24)]))
-    plan = waystop.json("plan", path, "--out", "out")
+    plan = waystop.json("plan", path, "--forecast", "none", "--out", "out")
     model = plan["model"]
     assert model["name"] != "saa"
     assert f"Chose {model['name']}" in plan["choice"]
@@ -161,7 +161,7 @@ def test_simulated_demand_has_the_stated_law(waystop, problem):
 
 
 def test_a_sweep_gives_the_best_plan_at_each_point(waystop, problem, tmp_path):
-    path = waystop.save("p.json", history(problem, [250]))
+    path = waystop.save("p.json", history(problem, [250], dated=False))
     flags = ["--vary", "units=0:3", "--vary", "unit_cost=300,1000", "--out", "out"]
     points = waystop.json("sweep", path, *flags)["points"]
     assert [point["values"] for point in points] == [[u, f] for u in range(4) for f in (300, 1000)]
@@ -178,7 +178,7 @@ def test_a_point_that_no_plan_fits_does_not_end_the_sweep(waystop, problem):
 
 
 def test_the_two_usual_questions(waystop, problem):
-    path = waystop.save("p.json", history(problem, [410]))
+    path = waystop.save("p.json", history(problem, [410], dated=False))
     answer = waystop.json("sweep", path, "--one-more")["answer"]
     assert "5 in place of 4, serves 20" in answer
     assert "raises the total cost by 60" in answer

@@ -32,7 +32,7 @@ def test_a_drive_in_closed_hours_loses_no_period(waystop):
     assert problem["demand"]["samples"] == [[[0, 0], [1, 0], [0, 1], [0, 0]]]
     waystop.save("p.json", problem)
     for source in (".", "p.json"):
-        assert waystop.json("plan", source)["objective"] == 10
+        assert waystop.json("plan", source, "--model=saa")["objective"] == 10
     waystop.save("hand.json", {"units": [{"stops": ["01", "02", "02", "02"]}]})
     assert "needs 2 periods" in waystop.refusal("evaluate", ".", "hand.json")
 

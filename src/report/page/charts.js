@@ -23,7 +23,7 @@ function axis(title, more = {}) {
   return {title: {display: Boolean(title), text: title}, ...more};
 }
 
-function chart(description, configuration) {
+export function chart(description, configuration) {
   const canvas = el('canvas', {role: 'img', 'aria-label': description});
   whenPlaced.push(() => new Chart(canvas, configuration));
   return el('div', {class: 'chart'}, canvas);

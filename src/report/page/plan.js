@@ -2,6 +2,7 @@
 
 import {barChart, histograms} from './charts.js';
 import {columns, el, figure, headline, longTable, meter, note, panel, paragraph, scrolling, section, table} from './elements.js';
+import {forecastSection, outlookInWords} from './forecast.js';
 import {mapSection} from './player.js';
 import {scheduleSection} from './schedule.js';
 import {about, amount, counted, most, percent, percentAtLeast, percentAtMost, quantity, shareServed, signed, sum} from './text.js';
@@ -24,7 +25,7 @@ function howSure({result, costs, horizon, scored_on, model}) {
   return [
     costs.length > 1 &&
         paragraph(
-            `Over ${scored_on}, this plan would have cost between ${about(ranked[0])} and ${
+            `Over ${scored_on}, this plan costs between ${about(ranked[0])} and ${
                 about(ranked.at(-1))} a ${horizon}`,
             costs.length >= 10 ? `, and at most ${about(nineInTen)} nine times in ten.` : '.',
             result.gap > 1e-9 &&
@@ -196,10 +197,11 @@ export function planPage(data) {
         ],
         proofTile(result),
       ],
-      data.current && changeInWords(data), howSure(data));
+      data.current && changeInWords(data), outlookInWords(data), howSure(data));
   if (data.current) changeSection(data);
   mapSection(data);
   scheduleSection(data);
+  forecastSection(data);
   costSection(data);
   serviceSection(data);
   loadSection(data);

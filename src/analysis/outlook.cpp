@@ -1,0 +1,72 @@
+#include "analysis/outlook.h"
+
+#include "analysis/unchecked.h"
+#include "demand/adjusted.h"
+#include "demand/forecast.h"
+#include "model/model_choice.h"
+#include "support/text.h"
+
+namespace waystop {
+namespace {
+
+UnseenDemand before_scaling(const Problem& problem, const Model& model) {
+  const std::uint64_t seed = model.seed.value_or(1);
+  if (problem.demand.samples.empty()) {
+    return {scenarios_from_estimates(problem.demand, seed),
+            "That is simulated from your own estimates of demand, and is no surer than they are."};
+  }
+  const AdjustedProblem known(problem, {.recent = model.recent, .skip = model.skip});
+  const Demand& demand = (*known).demand;
+  const int samples = length(demand.samples);
+  std::optional<Forecast> forecast = forecast_of(model);
+  if (!forecast && demand.dates.empty()) {
+    return {demand.samples,
+            fmt::format("That is on your own {}; a plan that was made for them will tend to cost "
+                        "more on others.",
+                        counted(samples, "sample"))};
+  }
+  if (!forecast) forecast = safest_forecast(judge_drift(demand));
+  return {scenarios_from(*known, *forecast, seed, Purpose::kTesting),
+          fmt::format("That is on fresh draws from the {} forecast of {}, and {}.",
+                      to_string(*forecast), counted(samples, "past horizon"),
+                      forecast == Forecast::kTrend ? "is for the next one only"
+                                                   : "holds while demand stays as it was")};
+}
+
+}  // namespace
+
+UnseenDemand unseen_demand(const Problem& problem, const Model& model) {
+  UnseenDemand unseen = before_scaling(problem, model);
+  for (Matrix<double>& horizon : unseen.horizons) {
+    for (double& cell : horizon.cells()) cell *= model.scale;
+  }
+  return unseen;
+}
+
+Outlook::Range range_of(std::vector<double> values) {
+  std::ranges::sort(values);
+  const int outside = length(values) / 20;
+  const double mean = sum(values) / length(values);
+  return {mean, std::min(mean, values[outside]),
+          std::max(mean, values[length(values) - 1 - outside])};
+}
+
+std::optional<Outlook> look_ahead(const Problem& problem, const Plan& plan, const Model& model,
+                                  int threads, double seconds) {
+  UnseenDemand unseen = unseen_demand(problem, model);
+  const Score score =
+      unchecked::score(problem, plan, unseen.horizons, {.time_limit = seconds, .threads = threads});
+  if (score.status != Status::kOptimal) return std::nullopt;
+  Outlook outlook{range_of(score.outcomes.costs), range_of(score.shares), std::move(unseen.basis)};
+  outlook.share.mean = score.service().share();
+  return outlook;
+}
+
+double seconds_to_look_ahead(const Problem& problem) {
+  constexpr double kSecondsForACell = 0.5e-6;
+  constexpr int kUsualDraws = 40;
+  const int horizons = problem.demand.dates.empty() ? problem.sample_count() : kUsualDraws;
+  return kSecondsForACell * problem.period_count() * problem.customer_count() * horizons;
+}
+
+}  // namespace waystop
