@@ -1,18 +1,31 @@
 #include "analysis/cluster.h"
 
 #include "analysis/wire.h"
+#include "general/search.h"
 
 namespace waystop {
+namespace {
+
+std::optional<Solution> search_here(const Problem& problem, const SolveOptions& options,
+                                    const Stop& stop, Effort effort) {
+  try {
+    return search(problem, options, stop, effort, Ranges::kOneAtATime);
+  } catch (const general::Undecided&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace
 
 std::optional<Solution> search_anywhere(const Cluster* cluster, const Problem& problem,
                                         const SolveOptions& options, const Stop& stop,
                                         Effort effort) {
-  if (cluster == nullptr) return search(problem, options, stop, effort, Ranges::kOneAtATime);
+  if (cluster == nullptr) return search_here(problem, options, stop, effort);
   const std::optional<std::string> reply =
       cluster->run(Cluster::kSearch, pack(problem, options.model, options.gap, options.start,
                                           options.memory_limit, stop.seconds_left(), effort));
   if (!reply) return std::nullopt;
-  Solution solution;
+  std::optional<Solution> solution;
   std::string clash;
   unpack(*reply, solution, clash);
   if (!clash.empty()) throw InfeasibleError(clash);
@@ -27,10 +40,9 @@ std::string run_search_task(std::string_view task, const std::atomic<bool>* inte
   unpack(task, problem, options.model, options.gap, options.start, options.memory_limit, seconds,
          effort);
   try {
-    return pack(search(problem, options, Stop(seconds, interrupt), effort, Ranges::kOneAtATime),
-                std::string());
+    return pack(search_here(problem, options, Stop(seconds, interrupt), effort), std::string());
   } catch (const InfeasibleError& error) {
-    return pack(Solution(), std::string(error.what()));
+    return pack(std::optional<Solution>(), std::string(error.what()));
   }
 }
 

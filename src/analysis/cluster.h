@@ -21,7 +21,7 @@ struct Cluster {
 };
 
 /// `search`, on the cluster if there is one. No number of threads changes its result. None if no
-/// worker replied before the job ended.
+/// worker replied before the job ended, or if no plan was found in time.
 std::optional<Solution> search_anywhere(const Cluster* cluster, const Problem& problem,
                                         const SolveOptions& options, const Stop& stop,
                                         Effort effort);

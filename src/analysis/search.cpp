@@ -1,5 +1,6 @@
 #include "analysis/search.h"
 
+#include "general/search.h"
 #include "paper/method.h"
 #include "paper/scope.h"
 #include "rules/clash.h"
@@ -19,6 +20,19 @@ void check_answer(const Problem& problem, const Instance& instance, const Plan& 
   }
 }
 
+bool needs_general_method(const Instance& instance) {
+  using enum Feature;
+  return std::ranges::any_of(std::array{kCountRows, kUnitTypes, kWindows, kMinStay},
+                             [&](Feature feature) { return instance.has(feature); });
+}
+
+[[noreturn]] void name_clash(const Problem& problem, const Stop& stop) {
+  explain_clash(problem, [&](const Instance& eased) {
+    return needs_general_method(eased) ? general::may_have_plan(eased, stop)
+                                       : least_plan(eased).has_value();
+  });
+}
+
 }  // namespace
 
 void check_method(const Problem& problem, const SolveOptions& options) {
@@ -29,12 +43,11 @@ Solution search(const Problem& problem, const SolveOptions& options, const Stop&
                 Effort effort, Ranges at_once) {
   const Instance instance = compile(problem, options.model);
   if (options.debug_plan) check_plan(problem, instance, *options.debug_plan);
-  std::optional<Solution> solution = options.paper
-                                         ? paper::solve_as_published(instance, options, stop)
-                                         : search(instance, options, stop, effort, at_once);
-  if (!solution) {
-    explain_clash(problem, [](const Instance& eased) { return least_plan(eased).has_value(); });
-  }
+  std::optional<Solution> solution =
+      options.paper                    ? paper::solve_as_published(instance, options, stop)
+      : needs_general_method(instance) ? general::search(instance, options, stop, effort)
+                                       : search(instance, options, stop, effort, at_once);
+  if (!solution) name_clash(problem, general::with_grace(stop, options));
   if (instance.types.size() == 1) {
     for (Unit& unit : solution->plan.units) unit.type = instance.types.front().id;
   }

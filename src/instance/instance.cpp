@@ -6,12 +6,6 @@
 namespace waystop {
 namespace {
 
-std::vector<int> units_by_type(const Instance& instance, const Plan& plan) {
-  std::vector<int> units(instance.types.size());
-  for (const Unit& unit : plan.units) ++units[instance.type_of(unit)];
-  return units;
-}
-
 bool types_fit(const Instance& instance, const Plan& plan) {
   if (instance.types.size() == 1) return true;
   for (const Unit& unit : plan.units) {
@@ -19,7 +13,7 @@ bool types_fit(const Instance& instance, const Plan& plan) {
     const auto is_barred = [&](int j) { return j != kNotServing && instance.barred[type][j] != 0; };
     if (type < 0 || std::ranges::any_of(unit.stops, is_barred)) return false;
   }
-  const std::vector<int> units = units_by_type(instance, plan);
+  const std::vector<int> units = instance.units_by_type(plan);
   for (int at = 0; at < length(units); ++at) {
     const UnitType& type = instance.types[at];
     if (units[at] < type.min_units || units[at] > type.max_units.value_or(kAnyNumber)) return false;
@@ -51,6 +45,12 @@ Counts Instance::count(const Plan& plan) const {
   return counts;
 }
 
+std::vector<int> Instance::units_by_type(const Plan& plan) const {
+  std::vector<int> units(types.size());
+  for (const Unit& unit : plan.units) ++units[type_of(unit)];
+  return units;
+}
+
 Capacity Instance::capacity(const Plan& plan) const {
   Capacity capacity(windows(), sites());
   for (const Unit& unit : plan.units) {
@@ -75,7 +75,7 @@ bool Instance::admits(const Plan& plan) const {
 
 CostParts Instance::first_stage_cost(const Plan& plan) const {
   CostParts cost;
-  const std::vector<int> units = units_by_type(*this, plan);
+  const std::vector<int> units = units_by_type(plan);
   for (int type = 0; type < length(types); ++type)
     cost.fleet += types[type].unit_cost * units[type];
   int idle_periods = 0;

@@ -50,6 +50,10 @@ struct Instance {
   [[nodiscard]] int room(int type, int period, int site) const {
     return barred[type][site] != 0 ? 0 : domain.upper[period][site];
   }
+  /// Of a unit that never serves, for the horizon.
+  [[nodiscard]] double idle_unit_cost(int type) const {
+    return types[type].unit_cost + idle_cost * periods();
+  }
   /// For consumers that do not handle `Feature::kUnitTypes`.
   [[nodiscard]] double unit_cost() const { return types.front().unit_cost; }
 
@@ -59,6 +63,7 @@ struct Instance {
                     std::string_view cure = "drop that") const;
 
   [[nodiscard]] Counts count(const Plan& plan) const;
+  [[nodiscard]] std::vector<int> units_by_type(const Plan& plan) const;
   [[nodiscard]] Capacity capacity(const Plan& plan) const;
   /// Whether `plan`, which has a stop for each period, obeys every rule.
   [[nodiscard]] bool admits(const Plan& plan) const;

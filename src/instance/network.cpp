@@ -17,6 +17,10 @@ bool moves_cost_only_time(const Instance& instance) {
 
 /// True if a unit is never worse off serving than idling, wherever and whenever it is.
 bool serving_always_pays(const Instance& instance) {
+  using enum Feature;
+  for (const Feature feature : {kCountRows, kUnitTypes, kWindows, kMinStay}) {
+    if (instance.has(feature)) return false;
+  }
   return moves_cost_only_time(instance) && std::ranges::max(instance.fees) <= instance.idle_cost &&
          std::ranges::min(instance.domain.upper.cells()) == kAnyNumber;
 }

@@ -86,7 +86,7 @@ double Travel::shift_cost(std::span<const int> stops, int start) const {
 
 std::optional<int> Travel::short_stay(std::span<const int> stops) const {
   for (int first = 0, end = 0; min_stay_ > 1 && first < length(stops); first = end) {
-    while (end < shift_end(first) && stops[end] == stops[first]) ++end;
+    while (end < length(stops) && stops[end] == stops[first]) ++end;
     if (stops[first] != kNotServing && end - first < min_stay_) return first;
   }
   return std::nullopt;

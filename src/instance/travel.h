@@ -26,7 +26,7 @@ class Travel {
   /// After each period; empty if there is none.
   [[nodiscard]] std::span<const double> closed_time() const { return closed_; }
 
-  /// The fewest periods on end that a unit serves at a site. The end of a shift ends a stay.
+  /// The fewest periods on end that a unit serves at a site.
   [[nodiscard]] int min_stay() const { return min_stay_; }
   /// The first period of the first stay that is shorter than that, if any is.
   [[nodiscard]] std::optional<int> short_stay(std::span<const int> stops) const;

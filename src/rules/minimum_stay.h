@@ -10,12 +10,9 @@ class MinimumStay : public Rule {
   [[nodiscard]] std::string_view name() const override { return "rules.min_stay"; }
 
   void validate(const Problem& problem) const override {
-    const std::optional<Depot>& depot = problem.rules.depot;
-    const int periods = problem.period_count();
-    const int most = std::min(periods, depot ? depot->every.value_or(periods) : periods);
-    if (problem.rules.min_stay >= 1 && problem.rules.min_stay <= most) return;
-    refuse("rules.min_stay is {} periods; use from 1 to {}, the length of {}",
-           problem.rules.min_stay, most, most < periods ? "a shift" : "the horizon");
+    if (problem.rules.min_stay >= 1 && problem.rules.min_stay <= problem.period_count()) return;
+    refuse("rules.min_stay is {} periods; use from 1 to the horizon's {}", problem.rules.min_stay,
+           problem.period_count());
   }
 
   void compile(const Problem& problem, InstanceBuilder& builder) const override {

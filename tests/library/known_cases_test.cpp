@@ -44,6 +44,23 @@ TEST(KnownCases, EveryTinyOptimum) {
   }
 }
 
+TEST(KnownCases, EveryOptimumUnderRules) {
+  const std::vector<Row> rows = read_optima("rules");
+  ASSERT_EQ(rows.size(), 105);
+  for (const Row& row : rows) {
+    SCOPED_TRACE(::testing::PrintToString(row));
+    Problem problem = read_input(folder("rules") / row[0]).problem;
+    if (!row[5].empty()) {
+      problem.rules.current = stops_of(read_plan(folder("rules") / row[5], problem));
+      problem.rules.max_changes = std::stoi(row[6]);
+    }
+    const Solution solution = solve(problem, {.model = model_of(row), .gap = 0});
+    EXPECT_EQ(solution.status, Status::kOptimal);
+    EXPECT_NEAR(solution.objective(), std::stod(row[7]), 1e-5);
+    EXPECT_NEAR(solution.lower_bound, std::stod(row[7]), 1e-4);
+  }
+}
+
 void expect_published_optimum(const Row& row, const PaperOptions& aids) {
   SCOPED_TRACE(::testing::PrintToString(row));
   const double optimum = std::stod(row[5]);

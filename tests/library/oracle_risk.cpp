@@ -43,7 +43,7 @@ ThreePoints three_points(const Demand& demand, int t, int i) {
 
 }  // namespace
 
-double PlainRisk::chain_cost(int t, const std::vector<int>& layout) const {
+double PlainRisk::chain_cost(int t, const std::vector<double>& parked) const {
   std::vector<ThreePoints> cells;
   std::vector<double> breaks = {0, model_.cvar_level, 1};
   for (int i = 0; i < problem_.customer_count(); ++i) {
@@ -60,12 +60,12 @@ double PlainRisk::chain_cost(int t, const std::vector<int>& layout) const {
     }
     const double tail = u > model_.cvar_level ? model_.cvar_weight / (1 - model_.cvar_level) : 0;
     total += (breaks[at] - breaks[at - 1]) * (1 - model_.cvar_weight + tail) *
-             serve_plainly(problem_, layout, demand);
+             serve_plainly(problem_, parked, demand);
   }
   return total;
 }
 
-std::vector<PlainRisk::Raised> PlainRisk::raise(int t, const std::vector<int>& layout,
+std::vector<PlainRisk::Raised> PlainRisk::raise(int t, const std::vector<double>& parked,
                                                 std::span<const double> sample) const {
   std::vector<Raised> raised;
   for (unsigned set = 0; set < (model_.radius > 0 ? 1U << sample.size() : 1); ++set) {
@@ -75,23 +75,23 @@ std::vector<PlainRisk::Raised> PlainRisk::raise(int t, const std::vector<int>& l
       if ((set >> i) % 2 == 1) demand[i] = problem_.demand.high[t][i];
       distance += demand[i] - sample[i];
     }
-    raised.push_back({serve_plainly(problem_, layout, demand), distance});
+    raised.push_back({serve_plainly(problem_, parked, demand), distance});
   }
   return raised;
 }
 
-std::vector<const PlainRisk::Period*> PlainRisk::periods(const PlainCounts& counts) {
+std::vector<const PlainRisk::Period*> PlainRisk::periods(const PlainCapacity& capacity) {
   std::vector<const Period*> found;
-  for (int t = 0; t < std::ssize(counts); ++t) {
-    const auto [entry, fresh] = known_.try_emplace({t, counts[t]});
+  for (int t = 0; t < std::ssize(capacity); ++t) {
+    const auto [entry, fresh] = known_.try_emplace({t, capacity[t]});
     found.push_back(&entry->second);
     if (!fresh) continue;
     if (model_.name == ModelName::kMad) {
-      entry->second.chain = chain_cost(t, counts[t]);
+      entry->second.chain = chain_cost(t, capacity[t]);
       continue;
     }
     for (const Matrix<double>& sample : problem_.demand.samples) {
-      entry->second.raised.push_back(raise(t, counts[t], sample[t]));
+      entry->second.raised.push_back(raise(t, capacity[t], sample[t]));
     }
   }
   return found;
@@ -122,20 +122,20 @@ double PlainRisk::worst(const std::vector<const Period*>& periods, double level)
   return at_price(low);
 }
 
-double PlainRisk::value(const PlainCounts& counts) {
-  if (model_.name == ModelName::kMad) return at_least(counts);
-  const std::vector<const Period*> all = periods(counts);
+double PlainRisk::value(const PlainCapacity& capacity) {
+  if (model_.name == ModelName::kMad) return at_least(capacity);
+  const std::vector<const Period*> all = periods(capacity);
   return (1 - model_.cvar_weight) * worst(all, 0) +
          model_.cvar_weight * worst(all, model_.cvar_level);
 }
 
 // One allowed distribution: the same share of every sample goes to the highs.
-double PlainRisk::at_least(const PlainCounts& counts) {
+double PlainRisk::at_least(const PlainCapacity& capacity) {
   std::vector<double> costs(problem_.sample_count());
   double chains = 0;
   double rise = 0;
   double distance = 0;
-  for (const Period* period : periods(counts)) {
+  for (const Period* period : periods(capacity)) {
     chains += period->chain;
     for (std::size_t s = 0; s < period->raised.size(); ++s) {
       costs[s] += period->raised[s].front().cost;

@@ -64,7 +64,7 @@ class PlainFlow {
 
 }  // namespace
 
-double serve_plainly(const Problem& problem, std::span<const int> layout,
+double serve_plainly(const Problem& problem, std::span<const double> capacity,
                      std::span<const double> demand) {
   const int first_site = 2 + problem.customer_count();
   PlainFlow flow(first_site + problem.site_count());
@@ -73,12 +73,12 @@ double serve_plainly(const Problem& problem, std::span<const int> layout,
     flow.add(2 + i, 1, HUGE_VAL, problem.costs.unmet * problem.customers[i].priority);
     for (int j = 0; j < problem.site_count(); ++j) {
       const double distance = problem.distance[i][j];
-      if (layout[j] == 0 || distance > problem.rules.travel_limit.value_or(1e300)) continue;
+      if (capacity[j] == 0 || distance > problem.rules.travel_limit.value_or(1e300)) continue;
       flow.add(2 + i, first_site + j, HUGE_VAL, problem.costs.access * distance);
     }
   }
   for (int j = 0; j < problem.site_count(); ++j) {
-    flow.add(first_site + j, 1, layout[j] * problem.fleet.capacity, 0);
+    flow.add(first_site + j, 1, capacity[j], 0);
   }
   return flow.least_cost();
 }

@@ -47,7 +47,28 @@ double shift_cost(const Problem& problem, const std::vector<int>& stops, int fir
                            last - before + closed_between(problem, before, last));
 }
 
+bool stays_long_enough(const Problem& problem, const std::vector<int>& stops) {
+  const int last = problem.period_count() - 1;
+  int run = 0;
+  for (int t = 0; t <= last; ++t) {
+    ++run;
+    if (t < last && stops[t + 1] == stops[t]) continue;
+    if (stops[t] != kNotServing && run < problem.rules.min_stay) return false;
+    run = 0;
+  }
+  return true;
+}
+
+bool may_serve(const Problem& problem, const UnitType& type, const std::vector<int>& stops) {
+  return std::ranges::all_of(stops, [&](int j) {
+    if (j == kNotServing) return true;
+    const std::optional<std::vector<std::string>>& types = problem.sites[j].types;
+    return !types || std::ranges::find(*types, type.id) != types->end();
+  });
+}
+
 struct PricedRoute {
+  UnitType type;
   std::vector<int> stops;
   double cost;
 };
@@ -55,44 +76,93 @@ struct PricedRoute {
 std::vector<PricedRoute> all_routes(const Problem& problem) {
   const int periods = problem.period_count();
   const int shift = problem.rules.depot ? problem.rules.depot->every.value_or(periods) : periods;
+  std::vector<UnitType> types = problem.fleet.types;
+  if (types.empty()) types.push_back({"", problem.fleet.capacity, problem.fleet.unit_cost});
   std::vector<PricedRoute> routes;
   std::vector<int> stops(periods, kNotServing);
   for (int t = 0; t < periods;) {
-    double cost = problem.fleet.unit_cost;
+    double cost = stays_long_enough(problem, stops) ? 0 : HUGE_VAL;
     for (int first = 0; first < periods; first += shift) {
       cost += shift_cost(problem, stops, first, std::min(first + shift, periods) - 1);
     }
-    if (cost < HUGE_VAL) routes.push_back({stops, cost});
+    for (const UnitType& type : types) {
+      if (cost < HUGE_VAL && may_serve(problem, type, stops))
+        routes.push_back({type, stops, type.unit_cost + cost});
+    }
     for (t = 0; t < periods && ++stops[t] == problem.site_count(); ++t) stops[t] = kNotServing;
   }
   return routes;
 }
 
-/// The cheapest fleet for each set of counts that the rules allow.
+/// Units serving, by period and site.
+using PlainCounts = std::vector<std::vector<int>>;
+
+bool keeps_visits(const Problem& problem, const PlainCounts& counts) {
+  for (int j = 0; j < problem.site_count(); ++j) {
+    const auto periods = std::ranges::count_if(counts, [&](const auto& row) { return row[j] > 0; });
+    const Site& site = problem.sites[j];
+    if (periods < site.min_periods || periods > site.max_periods.value_or(periods)) return false;
+  }
+  return true;
+}
+
+bool keeps_cover(const Problem& problem, const PlainCounts& counts) {
+  const std::optional<Cover>& cover = problem.rules.cover;
+  for (int i = 0; cover && i < problem.customer_count(); ++i) {
+    const auto periods = std::ranges::count_if(counts, [&](const std::vector<int>& row) {
+      for (int j = 0; j < problem.site_count(); ++j) {
+        if (row[j] > 0 && problem.distance[i][j] <= cover->within) return true;
+      }
+      return false;
+    });
+    if (periods < problem.customers[i].cover_periods.value_or(cover->periods)) return false;
+  }
+  return true;
+}
+
+bool keeps_stops(const Rules& rules, PlainCounts counts) {
+  for (const auto& [site, period, units] : rules.promised) {
+    if (counts[period][site] < units) return false;
+  }
+  for (const auto& [site, period, units] : rules.current) counts[period][site] -= units;
+  int given_up = 0;
+  for (const std::vector<int>& row : counts) {
+    for (const int spare : row) given_up += std::max(0, -spare);
+  }
+  return given_up <= rules.max_changes.value_or(given_up);
+}
+
+bool keeps_numbers(const Fleet& fleet, const Plan& plan) {
+  return std::ssize(plan.units) >= fleet.min_units &&
+         std::ranges::all_of(fleet.types, [&](const UnitType& type) {
+           const auto units = std::ranges::count(plan.units, type.id, &Unit::type);
+           return units >= type.min_units && units <= type.max_units.value_or(units);
+         });
+}
+
+/// The cheapest fleet for each capacity that the rules allow. Capacities must sum without rounding.
 class Fleets {
  public:
   explicit Fleets(const Problem& problem)
       : problem_(problem),
         routes_(all_routes(problem)),
-        counts_(problem.period_count(), std::vector<int>(problem.site_count())) {
+        counts_(problem.period_count(), std::vector<int>(problem.site_count())),
+        capacity_(problem.window_count(), std::vector<double>(problem.site_count())) {
     extend(0, 0);
   }
 
-  std::map<PlainCounts, Optimum> cheapest;
+  std::map<PlainCapacity, Optimum> cheapest;
 
  private:
   void extend(int first, double cost) {
-    const auto keeps = [&](const Promise& promise) {
-      return counts_[promise.period][promise.site] >= promise.units;
-    };
-    if (std::ssize(plan_.units) >= problem_.fleet.min_units &&
-        std::ranges::all_of(problem_.rules.promised, keeps)) {
-      Optimum& known = cheapest.try_emplace(counts_, Optimum{{}, HUGE_VAL}).first->second;
+    if (keeps_numbers(problem_.fleet, plan_) && keeps_visits(problem_, counts_) &&
+        keeps_cover(problem_, counts_) && keeps_stops(problem_.rules, counts_)) {
+      Optimum& known = cheapest.try_emplace(capacity_, Optimum{{}, HUGE_VAL}).first->second;
       if (cost < known.objective) known = {plan_, cost};
     }
     if (std::ssize(plan_.units) == problem_.fleet.max_units) return;
     for (int at = first; at < std::ssize(routes_); ++at) {
-      plan_.units.push_back({"", routes_[at].stops});
+      plan_.units.push_back({"", routes_[at].stops, routes_[at].type.id});
       if (count(routes_[at], +1)) extend(at, cost + routes_[at].cost);
       count(routes_[at], -1);
       plan_.units.pop_back();
@@ -106,6 +176,7 @@ class Fleets {
       if (route.stops[t] == kNotServing) continue;
       const Site& site = problem_.sites[route.stops[t]];
       const int units = counts_[t][route.stops[t]] += change;
+      capacity_[t / problem_.demand.window][route.stops[t]] += change * route.type.capacity;
       allowed =
           allowed && units <= site.max_units.value_or(units) && (site.open.empty() || site.open[t]);
     }
@@ -115,6 +186,7 @@ class Fleets {
   const Problem& problem_;
   std::vector<PricedRoute> routes_;
   PlainCounts counts_;
+  PlainCapacity capacity_;
   Plan plan_;
 };
 
@@ -123,7 +195,7 @@ class Fleets {
 std::optional<Optimum> best_by_enumeration(const Problem& problem, const Model& model) {
   const Fleets fleets(problem);
   PlainRisk risk(problem, model);
-  std::multimap<double, const std::pair<const PlainCounts, Optimum>*> by_bound;
+  std::multimap<double, const std::pair<const PlainCapacity, Optimum>*> by_bound;
   for (const auto& fleet : fleets.cheapest) {
     by_bound.emplace(fleet.second.objective + risk.at_least(fleet.first), &fleet);
   }

@@ -9,8 +9,8 @@
 
 namespace waystop::testing {
 
-/// The second stage, by Bellman and Ford's shortest paths.
-double serve_plainly(const Problem& problem, std::span<const int> layout,
+/// The second stage, by Bellman and Ford's shortest paths. `capacity` is by site.
+double serve_plainly(const Problem& problem, std::span<const double> capacity,
                      std::span<const double> demand);
 
 struct Optimum {

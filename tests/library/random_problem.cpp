@@ -1,5 +1,6 @@
 #include "random_problem.h"
 
+#include <array>
 #include <cmath>
 #include <functional>
 
@@ -39,6 +40,58 @@ void add_site_rules(Dice& dice, Site& site, int periods, double money) {
   if (dice.one_in(3)) site.max_units = dice.between(0, 2);
   if (!dice.one_in(3)) return;
   for (int t = 0; t < periods; ++t) site.open.push_back(!dice.one_in(3));
+}
+
+void add_window(Dice& dice, Problem& problem) {
+  const int periods = problem.period_count();
+  int window = dice.between(std::min(2, periods), periods);
+  while (periods % window != 0) ++window;
+  problem.demand =
+      random_demand(dice, {periods / window, problem.customer_count(), 0, problem.sample_count()});
+  problem.demand.window = window;
+}
+
+void add_types(Dice& dice, Problem& problem) {
+  Fleet& fleet = problem.fleet;
+  for (int count = dice.one_in(6) ? 1 : 2; count > 0; --count) {
+    UnitType& type =
+        fleet.types.emplace_back(UnitType{std::to_string(count), 5.0 * dice.between(2, 20)});
+    type.unit_cost = fleet.unit_cost * dice.real(0.7, 1.3) * type.capacity / fleet.capacity;
+    if (dice.one_in(4)) type.min_units = 1;
+    if (dice.one_in(3)) type.max_units = dice.between(0, 2);
+  }
+  fleet.capacity = fleet.unit_cost = 0;
+  for (Site& site : problem.sites) {
+    if (dice.one_in(3)) site.types = {fleet.types[dice.between(0, length(fleet.types) - 1)].id};
+    if (dice.one_in(20)) site.types.emplace();
+  }
+}
+
+void add_min_stay(Dice& dice, Problem& problem) {
+  problem.rules.min_stay = std::min(dice.between(2, 3), problem.period_count());
+}
+
+void add_visits(Dice& dice, Problem& problem) {
+  for (Site& site : problem.sites) {
+    if (dice.one_in(3)) site.min_periods = dice.between(1, 2);
+    if (dice.one_in(2)) site.max_periods = dice.between(0, 3);
+  }
+}
+
+void add_cover(Dice& dice, Problem& problem) {
+  problem.rules.cover = {20.0 * dice.between(2, 5), dice.between(0, 2)};
+  if (dice.one_in(2)) problem.customers.back().cover_periods = dice.between(0, 3);
+}
+
+void add_change_limit(Dice& dice, Problem& problem) {
+  for (int unit = dice.between(1, 2); unit > 0; --unit) {
+    int site = 0;
+    for (int t = 0; t < problem.period_count(); ++t) {
+      if (t == 0 || dice.one_in(4)) site = dice.between(0, problem.site_count() - 1);
+      problem.rules.current.push_back({site, t});
+    }
+  }
+  problem.rules.max_changes = dice.between(0, length(problem.rules.current));
 }
 
 }  // namespace
@@ -88,6 +141,15 @@ void add_random_rules(Dice& dice, Problem& problem) {
   if (sites > 1 && dice.one_in(4)) problem.travel_periods[0][1] = kInfinity;
   while (dice.one_in(3)) {
     problem.rules.promised.push_back({dice.between(0, sites - 1), dice.between(0, periods - 1), 1});
+  }
+}
+
+void add_timetable_rules(Dice& dice, Problem& problem) {
+  const std::array rules = {add_window, add_types, add_min_stay,
+                            add_visits, add_cover, add_change_limit};
+  const int surely = dice.between(0, length(rules) - 1);
+  for (int at = 0; at < length(rules); ++at) {
+    if (dice.one_in(4) || at == surely) rules.at(at)(dice, problem);
   }
 }
 

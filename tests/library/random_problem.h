@@ -35,6 +35,9 @@ struct Size {
 Problem random_problem(Dice& dice, const Size& size);
 /// Adds each kind of rule with some chance. The result may have no plan.
 void add_random_rules(Dice& dice, Problem& problem);
+/// Adds a window, unit types, a minimum stay, visits, cover or a limit on changes, each with some
+/// chance and at least one. Call it last.
+void add_timetable_rules(Dice& dice, Problem& problem);
 /// A depot with shifts of 2 to 5 periods, closed time, and moves of up to 2.5 periods.
 void add_long_drives(Dice& dice, Problem& problem);
 Model random_model(Dice& dice);

@@ -40,9 +40,11 @@ TEST(Transport, MatchesAPlainFlowAfterEveryAddition) {
     Parked at(seed, 20);
     const std::span<const double> sample = at.problem.demand.samples[0][0];
     std::vector<double> demand(sample.begin(), sample.end());
+    std::vector<double> capacity;
+    for (const int units : at.layout) capacity.push_back(units * at.tariff.capacity);
     at.transport.serve(demand);
     for (int step = 0; step < 4; ++step) {
-      const double expected = serve_plainly(at.problem, at.layout, demand);
+      const double expected = serve_plainly(at.problem, capacity, demand);
       ASSERT_NEAR(at.transport.cost(), expected, 1e-9 * (expected + at.tariff.unmet[0])) << seed;
       const int customer = at.dice.between(0, length(demand) - 1);
       const double more = at.dice.real(0, 80);

@@ -55,8 +55,10 @@ Plan tidied(const Instance& instance, Plan plan) {
   for (int pass = 0; pass < kTidyingPasses && std::exchange(changed, false); ++pass) {
     for (int t = 1; t < instance.periods(); ++t) {
       for (int a = 0; a < length(units); ++a) {
-        for (int b = 0; b < a; ++b)
+        for (int b = 0; b < a; ++b) {
+          if (units[a].type != units[b].type) continue;
           changed |= untangle(instance, travel, units[a].stops, units[b].stops, t);
+        }
       }
     }
   }

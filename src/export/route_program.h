@@ -1,0 +1,72 @@
+// The first stage as an integer program: a flow for each type of unit, and the rules on counts.
+#pragma once
+
+#include "instance/network.h"
+#include "lp/program.h"
+
+namespace waystop {
+
+enum class Purpose {
+  kFile,
+  /// Every column gets finite bounds, as `Relaxation` needs, and every arc is whole.
+  kSolving,
+};
+
+class RouteProgram {
+ public:
+  /// Adds itself to `program`, with fleets of at most `most_units`. The arguments must outlive
+  /// this.
+  RouteProgram(Program& program, const Instance& instance, const Network& network, int most_units,
+               Purpose purpose);
+
+  /// The column of the periods that units of a type serve at a site within a window.
+  [[nodiscard]] int periods_served(int type, int window, int site) const {
+    return flows_[type].by_window[window][site];
+  }
+  /// The routes of a solution whose arcs are whole.
+  [[nodiscard]] Plan plan_of(std::span<const double> values) const;
+
+ private:
+  /// The order in which columns are branched on.
+  enum Rank { kContinuous, kFleet, kFleetOfType, kVisits, kCount, kArc };
+
+  struct Arc {
+    int column;
+    int head;
+    int site = kNotServing;
+    int first = 0;
+    int end = 0;
+  };
+  /// One type's part of the program. Each number is that of a column, but for `first_row`.
+  struct Flow {
+    std::string suffix;  ///< Of its names.
+    int first_row = 0;   ///< That of a node is this plus the node's number.
+    int fleet = 0;
+    Matrix<int> counts;
+    Matrix<int> by_window;
+    std::vector<std::vector<Arc>> exits;  ///< By node.
+  };
+
+  [[nodiscard]] double most(int periods = 1) const { return 1.0 * most_units_ * periods; }
+  void add_flow(int type);
+  void add_arc(Flow& flow, int tail, Arc arc);
+  void add_stays(Flow& flow);
+  void add_moves(Flow& flow);
+  void add_windows(Flow& flow);
+  /// Requires that `column` is the sum of `parts`.
+  void define(int column, std::span<const int> parts);
+  void add_totals();
+  void add_row(int index);
+  int add_capped_count(const CountRow& row, const CountRow::Group& group, int period,
+                       std::string name);
+
+  Program& program_;
+  const Instance& instance_;
+  const Network& network_;
+  int most_units_;
+  Purpose purpose_;
+  std::vector<Flow> flows_;
+  Matrix<int> counts_;  ///< The column of each [period][site], over all types.
+};
+
+}  // namespace waystop

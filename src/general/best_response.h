@@ -1,0 +1,39 @@
+#pragma once
+
+#include "general/reroute.h"
+#include "general/working_plan.h"
+
+namespace waystop::general {
+
+/// One unit's best stops in a gap of its route, given all the others: what they save in demand,
+/// less the penalties on rows that are still broken.
+class BestResponse {
+ public:
+  /// The unit must be idle in `gap`. All must outlive this, and the plan must not change.
+  BestResponse(const Instance& instance, const QuotaRows& rows, std::span<const double> penalties,
+               WindowCosts& costs, const WorkingPlan& plan, int unit, Gap gap);
+
+  /// The unit's whole route. None if the gap cannot be bridged.
+  std::optional<std::vector<int>> find(const Network& network);
+
+ private:
+  [[nodiscard]] double saving(const Visit& visit) const;
+  double penalty(const Visit& visit);
+  void tally(const Visit& visit, int sign);
+  bool settle(std::span<const int> stops);
+
+  const Instance& instance_;
+  const QuotaRows& rows_;
+  std::span<const double> penalties_;
+  WindowCosts& costs_;
+  const WorkingPlan& plan_;
+  int unit_;
+  int type_;
+  Gap gap_;
+  std::vector<const Savings*> savings_;  ///< By window; null outside the gap.
+  /// The rows that matter and that one more unit would count in, by [period of the gap][site].
+  Matrix<std::vector<int>> counts_in_;
+  std::vector<int> added_;  ///< To each row, by the path being priced.
+};
+
+}  // namespace waystop::general

@@ -1,0 +1,92 @@
+// A Lagrangian bound under which each unit is a shortest path.
+//
+// With a price lambda_i <= unmet_i on each demand of each scenario, a window costs at least
+//
+//   sum_i lambda_i W_i - sum over the periods that units serve of KP(site, capacity of the type).
+//
+// A row sum min(cap, n) >= L gets a multiplier mu, and each of its terms a pi between 0 and mu,
+// since mu min(cap, n) <= pi n + (mu - pi) cap. A limit on the units at a site gets a multiplier
+// too. Upper limits on rows are left out. What remains is linear in the number of units of each
+// type.
+//
+// All units of a type would take the same cheapest route, which makes a poor subgradient. So steps
+// follow the softened routes of soft_paths.h, with momentum, as the temperature and the step fall
+// together. The bound itself is always that of the true cheapest routes.
+#pragma once
+
+#include "general/route_search.h"
+
+namespace waystop::general {
+
+/// No plan costs less than `constant` plus `per_unit` for each of its units, by type.
+struct Plane {
+  double constant = 0;
+  std::vector<double> per_unit;
+
+  [[nodiscard]] double at(const FleetMix& mix) const;
+};
+
+/// Each with its velocity.
+struct Multiplier {
+  double value = 0;
+  double velocity = 0;
+
+  /// `slope` counts as between -1 and 1.
+  void climb(double slope, double step, double most);
+};
+
+struct Multipliers {
+  /// By window, then scenario, then customer of its support.
+  std::vector<std::vector<Multiplier>> demand;
+  std::vector<Multiplier> rows;
+  std::vector<std::vector<Multiplier>> excess;  ///< mu - pi, by row, then group and period.
+  Matrix<Multiplier> crowding;                  ///< [period][site].
+};
+
+class DualAscent {
+ public:
+  struct Result {
+    Plane plane;  ///< The highest at the fleet.
+    Guide guide;
+  };
+
+  DualAscent(const Ground& ground, Scenarios scenarios);
+
+  /// The marginal costs of demand under `plan`.
+  [[nodiscard]] Multipliers multipliers_at(const Plan& plan) const;
+  [[nodiscard]] double bytes_for_multipliers() const;
+  /// The cost of a demand, on average, if all of it costs `objective`: a scale for steps.
+  [[nodiscard]] double price_scale(double objective) const;
+
+  /// Takes `count` steps, which shrink from `first_step` to `last_step`.
+  Result ascend(Multipliers& multipliers, const FleetMix& mix, int count, double first_step,
+                double last_step) const;
+
+ private:
+  struct Neighbour {
+    int site;
+    double cost;
+  };
+  /// The Lagrangian at some multipliers.
+  struct Terms {
+    double constant = 0;
+    std::vector<Matrix<double>> serve;  ///< The cost of serving, by type and then [period][site].
+  };
+
+  [[nodiscard]] Terms terms_at(const Multipliers& multipliers) const;
+  double price_window(int window, std::span<const Multiplier> multipliers,
+                      Matrix<double>& gains) const;
+  void price_rows(const Multipliers& multipliers, double& constant, Matrix<double>& serve) const;
+  void climb_window(int window, std::span<Multiplier> multipliers, const Guide& guide,
+                    double step) const;
+  void climb_rows(Multipliers& multipliers, const Guide& guide, double step) const;
+
+  const Ground& ground_;
+  const Instance& instance_;
+  Scenarios scenarios_;
+  std::vector<std::vector<Neighbour>> neighbours_;  ///< Of each customer, nearest first.
+  double demand_ = 0;                               ///< Of a horizon, on average.
+  double prices_ = 0;                               ///< How many there are.
+};
+
+}  // namespace waystop::general

@@ -1,0 +1,108 @@
+#include "general/feasibility.h"
+
+#include "export/route_program.h"
+#include "lp/branch_and_bound.h"
+#include "model/limits.h"
+
+namespace waystop::general {
+namespace {
+
+/// The search gets a round for so many columns of the program that it may spare.
+constexpr double kColumnsForARound = 300;
+constexpr double kMostColumnsToDecide = 2e6;
+
+/// Counts as if units could be anywhere that is open.
+bool out_of_reach(const Instance& instance, const CountRow& row) {
+  long long most = 0;
+  for (int t = 0; t < instance.periods(); ++t) {
+    long long in_period = 0;
+    for (const CountRow::Group& group : row.groups) {
+      long long room = 0;
+      for (const int j : group.sites) room += instance.domain.upper[t][j];
+      in_period += std::min<long long>(room, group.caps[t]);
+    }
+    most += std::min<long long>(in_period, instance.domain.max_units);
+  }
+  return row.lower > std::min<long long>(most, row.upper);
+}
+
+/// Rows that share no site each need their own periods of service.
+bool asks_too_many_periods(const Ground& ground) {
+  const Instance& instance = ground.instance;
+  std::vector<char> claimed(instance.sites());
+  double needed = 0;
+  for (int at = 0; at < ground.rows.size(); ++at) {
+    const CountRow& row = ground.rows[at];
+    std::vector<int> sites;
+    for (const CountRow::Group& group : row.groups)
+      sites.insert(sites.end(), group.sites.begin(), group.sites.end());
+    if (row.lower == 0 || std::ranges::any_of(sites, [&](int j) { return claimed[j] != 0; }))
+      continue;
+    for (const int j : sites) claimed[j] = 1;
+    needed += std::max(row.lower, instance.travel.min_stay());
+  }
+  return needed > 1.0 * instance.domain.max_units * instance.periods();
+}
+
+std::optional<Plan> search_for_plan(const Ground& ground, const Plan& start, double rounds) {
+  RouteSearch search(ground, {}, 0, 1);
+  search.start_from(start);
+  for (int round = 0; round < rounds; ++round) {
+    search.descend();
+    if (round > 0) search.explore();
+    if (std::optional<Plan> plan = search.take_best()) return plan;
+    search.reinforce();
+  }
+  return search.take_best();
+}
+
+std::optional<Plan> decide(const Ground& ground) {
+  const Instance& instance = ground.instance;
+  // A unit that adds to no row's value can be left out.
+  long long needed = instance.domain.min_units;
+  for (int row = 0; row < ground.rows.size(); ++row) needed += ground.rows[row].lower;
+  const auto most = std::min<long long>({needed, instance.domain.max_units, kMaxUnits});
+  Program program;
+  const RouteProgram routes(program, instance, ground.network, static_cast<int>(most),
+                            Purpose::kSolving);
+  std::optional<Plan> plan;
+  const auto take = [&](std::span<const double> values) {
+    plan = routes.plan_of(values);
+    return false;
+  };
+  BranchAndBound tree(program, program, {take, [&] { return plan ? -kInfinity : kInfinity; }},
+                      ground.stop);
+  while (!plan && !tree.finished()) tree.step();
+  if (!plan && tree.bound() < kInfinity) throw Stopped();
+  return plan;
+}
+
+}  // namespace
+
+double route_program_size(const Ground& ground) {
+  const Network& network = ground.network;
+  double arcs = network.sink();
+  const int step = 1 + network.periods() / 8;
+  for (int t = 0; t < network.periods(); t += step) {
+    for (int node = network.hub(t); node < network.hub(t + 1); ++node)
+      network.for_each_arc(node, [&](int /*head*/, double /*cost*/) { arcs += step; });
+  }
+  return arcs * length(ground.instance.types);
+}
+
+std::optional<Plan> feasible_plan(const Ground& ground, const Plan& start) {
+  const Instance& instance = ground.instance;
+  std::optional<Plan> plan = fitted(instance, start);
+  if (!plan || instance.admits(*plan)) return plan;
+  for (int row = 0; row < ground.rows.size(); ++row) {
+    if (out_of_reach(instance, ground.rows[row])) return std::nullopt;
+  }
+  if (asks_too_many_periods(ground)) return std::nullopt;
+  const double columns = route_program_size(ground);
+  plan = search_for_plan(ground, *plan, std::min(2 + columns / kColumnsForARound, 300.0));
+  if (plan) return plan;
+  if (columns > kMostColumnsToDecide) throw Stopped();
+  return decide(ground);
+}
+
+}  // namespace waystop::general

@@ -1,0 +1,109 @@
+#include "general/fleet_bound.h"
+
+#include "lp/branch_and_bound.h"
+
+namespace waystop::general {
+namespace {
+
+/// The steps of each ascent at one mix.
+constexpr std::array kAscentSteps = {25, 40, 60, 100, 160, 250};
+/// The first step, as a share of what a demand costs, and how much it shrinks in each ascent.
+constexpr double kFirstStep = 0.1;
+constexpr double kStepShrink = 0.3;
+
+}  // namespace
+
+FleetBound::FleetBound(const Ground& ground, int most_units, double bytes)
+    : ground_(ground), most_units_(most_units), bytes_(bytes), planes_(1) {
+  for (const UnitType& type : ground.instance.types)
+    planes_.front().per_unit.push_back(type.unit_cost);
+}
+
+void FleetBound::restart(Scenarios scenarios, const Plan& plan, double objective) {
+  dual_.emplace(ground_, std::move(scenarios));
+  price_scale_ = dual_->price_scale(objective);
+  lowest_ = ground_.instance.units_by_type(plan);
+  ascents_ = {{lowest_, {0, dual_->multipliers_at(plan)}}};
+  // With every demand priced as unserved, a plane rules out fleets that are far too small.
+  Multipliers dearest = dual_->multipliers_at({});
+  planes_.push_back(dual_->ascend(dearest, lowest_, 1, price_scale_, price_scale_).plane);
+}
+
+int FleetBound::depth() const {
+  const auto found = ascents_.find(lowest_);
+  return found == ascents_.end() ? 0 : found->second.depth;
+}
+
+bool FleetBound::exhausted() const { return depth() == length(kAscentSteps); }
+
+double FleetBound::bound_at(const FleetMix& mix) const {
+  double highest = 0;
+  for (const Plane& plane : planes_) highest = std::max(highest, plane.at(mix));
+  return highest;
+}
+
+/// Of the mix whose capacity is nearest that of the lowest.
+Multipliers FleetBound::nearest_multipliers() const {
+  const auto distance = [&](const auto& entry) {
+    double difference = 0;
+    for (int type = 0; type < length(lowest_); ++type)
+      difference += (entry.first[type] - lowest_[type]) * ground_.instance.types[type].capacity;
+    return entry.second.multipliers ? std::abs(difference) : kInfinity;
+  };
+  return std::ranges::min_element(ascents_, {}, distance)->second.multipliers.value();
+}
+
+int FleetBound::raise() {
+  const DualAscent& dual = dual_.value();
+  Ascent& ascent = ascents_[lowest_];
+  if (!ascent.multipliers) ascent.multipliers = nearest_multipliers();
+  if (length(ascents_) * dual.bytes_for_multipliers() > bytes_) {
+    for (auto& [mix, other] : ascents_) {
+      if (mix != lowest_) other.multipliers.reset();
+    }
+  }
+  double step = kFirstStep * price_scale_;
+  for (int done = 0; done < ascent.depth; ++done) step *= kStepShrink;
+  const int steps = kAscentSteps.at(ascent.depth++);
+  auto [plane, guide] =
+      dual.ascend(ascent.multipliers.value(), lowest_, steps, step, step * kStepShrink);
+  planes_.push_back(std::move(plane));
+  guide_ = std::move(guide);
+  find_lowest();
+  return steps;
+}
+
+void FleetBound::find_lowest() {
+  const Instance& instance = ground_.instance;
+  double least = bound_at(lowest_);
+  Program program;
+  std::vector<Program::Entry> units;
+  for (const UnitType& type : instance.types) {
+    const double most = std::min(most_units_, type.max_units.value_or(kAnyNumber));
+    units.push_back(
+        {program.add_column({.lower = 1.0 * type.min_units, .upper = most, .rank = 1}), 1});
+  }
+  program.add_row({1.0 * instance.domain.min_units, 1.0 * most_units_}, units);
+  const Program limits = program;
+  double highest = 0;
+  for (const Plane& plane : planes_)
+    highest = std::max(
+        highest, plane.constant + most_units_ * std::max(0.0, std::ranges::max(plane.per_unit)));
+  const int height = program.add_column({.cost = 1, .upper = 2 * highest});
+  for (const Plane& plane : planes_) {
+    for (Program::Entry& entry : units) entry.value = -plane.per_unit[entry.index];
+    program.add_entry(program.add_row({plane.constant, kInfinity}, units), height, 1);
+  }
+  const auto take = [&](std::span<const double> values) {
+    FleetMix mix;
+    for (const double value : values.first(units.size()))
+      mix.push_back(static_cast<int>(std::lround(value)));
+    if (bound_at(mix) < least) least = bound_at(lowest_ = mix);
+    return false;
+  };
+  BranchAndBound tree(program, limits, {take, [&] { return least * (1 - 1e-7); }}, ground_.stop);
+  while (!tree.finished()) tree.step();
+  bound_ = std::max(bound_, std::min(least, tree.bound()));
+}
+
+}  // namespace waystop::general

@@ -1,0 +1,54 @@
+// A bound on every fleet at once, by Kelley's cutting planes over the whole numbers.
+//
+// Each ascent of the dual at one mix of types leaves a plane under the cost of all mixes. The next
+// ascent is at the mix where the planes are lowest, and is longer and finer each time that it
+// returns there. So poor mixes cost only a few rough steps.
+#pragma once
+
+#include <map>
+
+#include "general/dual_ascent.h"
+
+namespace waystop::general {
+
+class FleetBound {
+ public:
+  /// For fleets of at most `most_units`. `bytes` are for the multipliers of mixes that may return.
+  FleetBound(const Ground& ground, int most_units, double bytes);
+
+  /// Sets the distribution of demand, and a good plan to begin from. The planes so far still hold.
+  void restart(Scenarios scenarios, const Plan& plan, double objective);
+  /// Ascends at the lowest mix. Returns the steps taken.
+  int raise();
+
+  [[nodiscard]] double bound() const { return bound_; }
+  /// How often the lowest mix has been ascended.
+  [[nodiscard]] int depth() const;
+  /// Whether more ascents would add little.
+  [[nodiscard]] bool exhausted() const;
+  /// Of the last ascent.
+  [[nodiscard]] const Guide& guide() const { return guide_; }
+  [[nodiscard]] double bound_at(const FleetMix& mix) const;
+
+ private:
+  struct Ascent {
+    int depth = 0;
+    std::optional<Multipliers> multipliers;
+  };
+
+  [[nodiscard]] Multipliers nearest_multipliers() const;
+  void find_lowest();
+
+  const Ground& ground_;
+  int most_units_;
+  double bytes_;
+  std::optional<DualAscent> dual_;
+  double price_scale_ = 1;
+  std::vector<Plane> planes_;
+  std::map<FleetMix, Ascent> ascents_;
+  FleetMix lowest_;
+  double bound_ = 0;
+  Guide guide_;
+};
+
+}  // namespace waystop::general

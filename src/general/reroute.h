@@ -1,0 +1,34 @@
+// The cheapest way for one unit to fill a gap in its route, as a shortest path in the network.
+//
+// What serving is worth may depend on where the unit has served already, in a window or towards a
+// quota. Each node keeps only its best path so far, and a stay is priced given that path. So the
+// path is exactly the cheapest where stays are independent, and otherwise a good one.
+#pragma once
+
+#include <functional>
+
+#include "instance/stay_arcs.h"
+
+namespace waystop::general {
+
+/// A stay, linked to those before it in the gap.
+struct Visit {
+  const Visit* before;
+  int site;
+  int first;
+  int end;
+};
+
+/// Periods from `first` up to, but not, `end`.
+struct Gap {
+  int first;
+  int end;
+};
+
+/// `stops` must be idle in `gap`. `cost` is that of a stay, without fees and driving, and infinite
+/// where it is not allowed. None if the stops on either side cannot be joined.
+std::optional<std::vector<int>> reroute(const Network& network, const Travel& travel,
+                                        std::vector<int> stops, Gap gap,
+                                        const std::function<double(const Visit&)>& cost);
+
+}  // namespace waystop::general

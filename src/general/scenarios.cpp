@@ -1,0 +1,21 @@
+#include "general/scenarios.h"
+
+#include "support/numbers.h"
+
+namespace waystop::general {
+
+Scenarios scenarios_of(const DemandModel& model, const Weights& weights) {
+  Scenarios all(weights.size());
+  for (int window = 0; window < length(all); ++window) {
+    for (Scenario& scenario : model.scenarios(window, weights)) {
+      SparseScenario sparse{std::move(scenario)};
+      for (int i = 0; i < length(sparse.demand); ++i) {
+        if (sparse.demand[i] > 0) sparse.support.push_back(i);
+      }
+      if (!sparse.support.empty()) all[window].push_back(std::move(sparse));
+    }
+  }
+  return all;
+}
+
+}  // namespace waystop::general

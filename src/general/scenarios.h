@@ -1,0 +1,75 @@
+#pragma once
+
+#include "risk/demand_model.h"
+
+namespace waystop::general {
+
+struct SparseScenario : Scenario {
+  std::vector<std::uint16_t> support;  ///< The customers with any demand.
+};
+
+/// By window. Their weighted cost is at most the model's value, for every plan.
+using Scenarios = std::vector<std::vector<SparseScenario>>;
+
+Scenarios scenarios_of(const DemandModel& model, const Weights& weights);
+
+/// What units at one site could earn in one scenario, given a price on each customer's demand:
+///
+///   KP(C) = max sum_i (price_i - access_i) z_i   with  sum_i z_i <= C,  0 <= z_i <= W_i.
+class Knapsack {
+ public:
+  /// `prices` are in the order of the scenario's support.
+  void open(const SparseScenario& scenario, std::span<const double> prices,
+            std::span<const double> access) {
+    items_.clear();
+    for (int at = 0; at < std::ssize(prices); ++at) {
+      const int i = scenario.support[at];
+      if (prices[at] > access[i])
+        items_.push_back({prices[at] - access[i], scenario.demand[i], at});
+    }
+    sorted_ = 0;
+  }
+
+  /// Returns KP(`capacity`), and calls `take(place in the support, share of its demand)`.
+  template <typename Take>
+  double fill(double capacity, const Take& take) {
+    double earned = 0;
+    for (int rank = 0; rank < std::ssize(items_) && capacity > 0; ++rank) {
+      if (rank == sorted_) sort_further();
+      const auto& [profit, demand, at] = items_[rank];
+      const double amount = std::min(capacity, demand);
+      earned += profit * amount;
+      capacity -= amount;
+      take(at, amount / demand);
+    }
+    return earned;
+  }
+  double fill(double capacity) {
+    return fill(capacity, [](int /*at*/, double /*share*/) {});
+  }
+
+ private:
+  struct Item {
+    double profit;
+    double demand;
+    int at;
+  };
+
+  /// A unit is often full after a few customers, so the first are picked out one by one.
+  void sort_further() {
+    constexpr int kWorthSorting = 12;
+    const auto rest = items_.begin() + sorted_;
+    if (sorted_ < kWorthSorting) {
+      std::iter_swap(rest, std::ranges::max_element(rest, items_.end(), {}, &Item::profit));
+      ++sorted_;
+      return;
+    }
+    std::ranges::sort(rest, items_.end(), std::greater(), &Item::profit);
+    sorted_ = static_cast<int>(items_.size());
+  }
+
+  std::vector<Item> items_;
+  int sorted_ = 0;
+};
+
+}  // namespace waystop::general

@@ -1,0 +1,276 @@
+#include "general/search.h"
+
+#include "export/formulation.h"
+#include "general/exact_tree.h"
+#include "general/feasibility.h"
+#include "general/fleet_bound.h"
+#include "model/limits.h"
+#include "solve/debug_solution.h"
+#include "solve/heuristics/tidy.h"
+#include "solve/tally.h"
+#include "support/parallel.h"
+
+namespace waystop::general {
+namespace {
+
+constexpr double kLeastGap = 1e-9;
+/// A finished tree may leave this gap by rounding. More means that the engine failed.
+constexpr double kRoundingGap = 1e-6;
+constexpr double kGraceSeconds = 5;
+
+/// A program of fewer columns is solved sooner than the Lagrangian bound would settle.
+constexpr double kSmallProgram = 4000;
+/// Before the tree, the route search may fail for one round for each so many columns.
+constexpr double kColumnsForAFailure = 5000;
+constexpr double kMostFailures = 300;
+/// Where only plans are wanted, the proof ends at this depth of ascent, or after so many nodes.
+constexpr int kDepthForPlans = 3;
+constexpr int kNodesForPlans = 100;
+constexpr int kNodesBetweenRounds = 50;
+
+/// The tree's memory if no limit is given, and the most for each of the two caches.
+constexpr double kUsualTreeBytes = 0x1p29;
+constexpr double kMostCacheBytes = 0x1p26;
+/// How far the weights of an adaptive model move towards each new plan's worst case.
+constexpr double kWeightStep = 0.35;
+
+class Search {
+ public:
+  Search(const Ground& ground, const SolveOptions& options, Effort effort)
+      : ground_(ground),
+        instance_(ground.instance),
+        options_(options),
+        effort_(effort),
+        evaluator_(instance_),
+        incumbent_(evaluator_, std::max(options.gap, kLeastGap), [this] { report(); }),
+        weights_(evaluator_.demand().nominal()) {}
+
+  Solution run(const Plan& first) {
+    const Stop& stop = ground_.stop;
+    if (options_.debug_plan)
+      debug_objective_ = evaluator_.assess(*options_.debug_plan, Stop()).evaluation.objective();
+    incumbent_.offer(first, Stop());
+    Status status = Status::kOptimal;
+    try {
+      offer_start();
+      if (!proven()) status = close_gap();
+    } catch (const Stopped&) {
+      status = stop.interrupted() ? Status::kInterrupted : Status::kTimeLimit;
+    }
+    incumbent_.reassign(tidied(instance_, incumbent_.plan()));
+    return {.status = status,
+            .plan = incumbent_.plan(),
+            .evaluation = incumbent_.evaluation(),
+            .lower_bound = bound(),
+            .seconds = stop.elapsed(),
+            .statistics = tally_.statistics()};
+  }
+
+ private:
+  [[nodiscard]] double bound() const { return std::min(bound_, incumbent_.objective()); }
+  [[nodiscard]] bool proven() const { return bound_ >= incumbent_.cutoff(); }
+  [[nodiscard]] double cache_bytes() const {
+    return std::min(kMostCacheBytes, options_.memory_limit / 8);
+  }
+  [[nodiscard]] double tree_bytes() const {
+    return options_.memory_limit < kInfinity ? 0.7 * options_.memory_limit : kUsualTreeBytes;
+  }
+
+  /// No more than the plan in hand could pay for.
+  [[nodiscard]] int most_units() const {
+    const double cheapest = std::ranges::min(instance_.types, {}, &UnitType::unit_cost).unit_cost;
+    const double affordable = cheapest > 0 ? incumbent_.objective() / cheapest + 1 : kInfinity;
+    return static_cast<int>(
+        std::min({affordable, 1.0 * instance_.domain.max_units, 1.0 * kMaxUnits}));
+  }
+
+  void offer_start() {
+    const std::optional<Plan> plan =
+        options_.start ? fitted(instance_, *options_.start) : std::nullopt;
+    if (!plan || !instance_.admits(*plan)) return;
+    incumbent_.offer(*plan, ground_.stop.interrupted() ? Stop(1, nullptr) : ground_.stop);
+  }
+
+  Status close_gap() {
+    const double columns = route_program_size(ground_) + DemandProgram::size_for(instance_);
+    build_plan();
+    if (columns > kSmallProgram) {
+      raise_bound();
+      if (effort_ == Effort::kPlansOnly) return Status::kOptimal;
+      const double patience = std::min(columns / kColumnsForAFailure, kMostFailures);
+      for (int failures = 0; failures < patience && !proven();)
+        failures = explore() ? 0 : failures + 1;
+    }
+    if (proven()) return Status::kOptimal;
+    return columns * ExactTree::kBytesForAColumn > tree_bytes() ? Status::kMemoryLimit
+                                                                : search_tree();
+  }
+
+  /// Under an adaptive model, each run of the route search meets the worst cases of those before.
+  RouteSearch& routes() {
+    if (!routes_ || evaluator_.demand().adaptive())
+      routes_.emplace(ground_, scenarios_of(evaluator_.demand(), weights_), cache_bytes(), ++runs_);
+    return *routes_;
+  }
+
+  void offer_best(RouteSearch& search) {
+    const std::optional<Plan> plan = search.take_best();
+    if (plan)
+      weights_ =
+          towards(weights_, incumbent_.offer(*plan, ground_.stop).worst_weights, kWeightStep);
+  }
+
+  void build_plan() {
+    const Tally::Timer timer(tally_, Tally::kHeuristics);
+    for (int pass = 0; pass < 2; ++pass) {
+      RouteSearch& search = routes();
+      search.start_from(incumbent_.plan());
+      search.descend();
+      for (int added = 0, next = 1; search.grow(); ++added) {
+        if (added + 1 < next) continue;
+        offer_best(search);
+        next += 1 + added / 4;
+      }
+      search.reshape();
+      offer_best(search);
+    }
+  }
+
+  /// One round from the best plan. True if it found a better.
+  bool explore() {
+    const Tally::Timer timer(tally_, Tally::kHeuristics);
+    const double before = incumbent_.objective();
+    RouteSearch& search = routes();
+    search.start_from(incumbent_.plan());
+    if (++rounds_ % 8 == 0 && !search.grow()) search.reshape();
+    search.explore();
+    offer_best(search);
+    return incumbent_.objective() < before * (1 - 1e-9);
+  }
+
+  void follow(const Guide& guide, int rounds) {
+    const Tally::Timer timer(tally_, Tally::kHeuristics);
+    RouteSearch& search = routes();
+    search.follow(guide);
+    search.descend();
+    for (int round = 0; round < rounds; ++round) search.explore();
+    offer_best(search);
+  }
+
+  void raise_bound() {
+    const Tally::Timer timer(tally_, Tally::kLagrangianDual);
+    const bool adaptive = evaluator_.demand().adaptive();
+    FleetBound fleets(ground_, most_units(), cache_bytes());
+    for (int pass = 0; pass < (adaptive ? 3 : 1) && !proven(); ++pass) {
+      fleets.restart(scenarios_of(evaluator_.demand(), weights_), incumbent_.plan(),
+                     incumbent_.objective());
+      while (!proven() && !fleets.exhausted()) {
+        const int depth = fleets.depth();
+        if (effort_ == Effort::kPlansOnly && depth >= kDepthForPlans) return;
+        tally_.dual_iterations += fleets.raise();
+        note_bound(fleets.bound());
+        const bool promising = fleets.bound_at(fleets.guide().mix) < incumbent_.cutoff();
+        if (depth > 0 && promising) follow(fleets.guide(), depth - 1);
+        if (depth > 1 && !proven()) explore();
+      }
+    }
+  }
+
+  Status search_tree() {
+    const Tally::Timer timer(tally_, Tally::kMaster);
+    ExactTree tree(ground_, evaluator_.demand(), incumbent_, most_units());
+    for (int nodes = 1, next_round = kNodesBetweenRounds; !tree.finished() && !proven(); ++nodes) {
+      if (effort_ == Effort::kPlansOnly && nodes > kNodesForPlans) return Status::kOptimal;
+      if (tree.bytes() > tree_bytes()) return Status::kMemoryLimit;
+      tree.step();
+      ++tally_.nodes;
+      note_bound(tree.bound());
+      if (nodes == next_round) next_round += explore() ? kNodesBetweenRounds : nodes / 2;
+    }
+    if (bound_ < incumbent_.cutoff() * (1 - kRoundingGap))
+      throw std::runtime_error(
+          "the linear programs were too badly scaled to solve; bring the costs nearer each other");
+    return Status::kOptimal;
+  }
+
+  void note_bound(double bound) {
+    bound_ = std::max(bound_, bound);
+    if (debug_objective_)
+      DebugSolution::check_below(this->bound(), *debug_objective_, "the general method");
+    report();
+  }
+
+  void report() {
+    const double objective = incumbent_.objective();
+    if (objective == reported_.objective && bound() == reported_.lower_bound) return;
+    if (options_.on_plan && objective != reported_.objective) options_.on_plan(incumbent_.plan());
+    reported_ = {ground_.stop.elapsed(), length(incumbent_.plan().units), objective, bound(),
+                 objective > 0 ? (objective - bound()) / objective : 0};
+    tally_.record(reported_);
+    if (options_.on_progress) options_.on_progress(reported_);
+  }
+
+  const Ground& ground_;
+  const Instance& instance_;
+  const SolveOptions& options_;
+  Effort effort_;
+  Tally tally_;
+  Evaluator evaluator_;
+  Incumbent incumbent_;
+  Weights weights_;
+  std::optional<RouteSearch> routes_;
+  int runs_ = 0;
+  int rounds_ = 0;
+  double bound_ = 0;
+  std::optional<double> debug_objective_;
+  Progress reported_;
+};
+
+/// The plan that asks least, so that the search has something to improve on.
+std::optional<Plan> first_plan(const Ground& ground, const SolveOptions& options) {
+  std::optional<Plan> idle = fitted(ground.instance, {});
+  if (!idle || ground.instance.admits(*idle)) return idle;
+  try {
+    return feasible_plan(ground, options.start.value_or(Plan()));
+  } catch (const Stopped&) {
+    throw Undecided(
+        "no plan was found in time that obeys every rule, though there may be one; allow more "
+        "time or more units, give one as --first-plan, or ease the visits, the cover or the "
+        "changes");
+  }
+}
+
+}  // namespace
+
+Stop with_grace(const Stop& stop, const SolveOptions& options) {
+  return stop.seconds_left() > kGraceSeconds || stop.interrupted()
+             ? stop
+             : Stop(kGraceSeconds, options.interrupt);
+}
+
+std::optional<Solution> search(const Instance& instance, const SolveOptions& options,
+                               const Stop& stop, Effort effort) {
+  require_formulable(instance, "the solver");
+  std::optional<Solution> solution;
+  with_threads(options.threads, [&] {
+    const Network network(instance, Stop());
+    const QuotaRows rows(instance);
+    const Stop patient = with_grace(stop, options);
+    const std::optional<Plan> first = first_plan({instance, network, rows, patient}, options);
+    const Ground ground{instance, network, rows, stop};
+    if (first) solution = Search(ground, options, effort).run(*first);
+  });
+  return solution;
+}
+
+bool may_have_plan(const Instance& instance, const Stop& stop) {
+  try {
+    const Network network(instance, stop);
+    const QuotaRows rows(instance);
+    return feasible_plan({instance, network, rows, stop}, {}).has_value();
+  } catch (const Stopped&) {
+    return true;
+  }
+}
+
+}  // namespace waystop::general

@@ -1,0 +1,100 @@
+#include <gtest/gtest.h>
+
+#include "export/formulation.h"
+#include "general/fleet_bound.h"
+#include "lp/mip.h"
+#include "oracles.h"
+#include "random_problem.h"
+#include "risk/evaluator.h"
+#include "rules/compile.h"
+
+namespace waystop::testing {
+namespace {
+
+/// `make verify` asks for more.
+int seeds(int usual) { return std::getenv("WAYSTOP_EVERY_CASE") == nullptr ? usual : 15 * usual; }
+
+Problem timetable_problem(Dice& dice) {
+  const int periods = dice.between(2, 6);
+  const int sites = periods > 4 ? 2 : dice.between(2, 3);
+  const int units = periods == 2 ? 3 : periods + sites > 6 ? 1 + dice.between(0, 3) / 3 : 2;
+  Problem problem =
+      random_problem(dice, {periods, dice.between(1, 4), sites, dice.between(1, 3), units});
+  if (dice.one_in(2)) add_random_rules(dice, problem);
+  if (periods > 3 && dice.one_in(4)) add_long_drives(dice, problem);
+  add_timetable_rules(dice, problem);
+  return problem;
+}
+
+TEST(GeneralMethod, MatchesEnumeration) {
+  int infeasible = 0;
+  for (int seed = 0; seed < seeds(400); ++seed) {
+    SCOPED_TRACE(seed);
+    Dice dice(seed);
+    const Problem problem = timetable_problem(dice);
+    const Model model = random_model(dice);
+    const std::optional<Optimum> best = best_by_enumeration(problem, model);
+    if (!best) {
+      ++infeasible;
+      EXPECT_THROW(solve(problem, {.model = model}), InfeasibleError);
+      continue;
+    }
+    const double optimum = best->objective;
+    EXPECT_NEAR(evaluate(problem, best->plan, model).objective(), optimum, 2e-9 * optimum);
+    const Solution solution =
+        solve(problem, {.model = model, .gap = 0, .threads = 1, .debug_plan = best->plan});
+    EXPECT_EQ(solution.status, Status::kOptimal);
+    EXPECT_NEAR(solution.objective(), optimum, 2e-9 * optimum);
+    EXPECT_LE(solution.lower_bound, optimum * (1 + 1e-11));
+    EXPECT_LE(solution.gap(), 1e-6);
+  }
+  EXPECT_GT(infeasible, seeds(400) / 10);
+  EXPECT_LT(infeasible, seeds(400) / 2);
+}
+
+// The search leaves it out on problems this small.
+TEST(GeneralMethod, TheLagrangianBoundIsTrueAndOftenTight) {
+  int feasible = 0;
+  int tight = 0;
+  for (int seed = 10'000; seed < 10'000 + seeds(100); ++seed) {
+    SCOPED_TRACE(seed);
+    Dice dice(seed);
+    const Problem problem = timetable_problem(dice);
+    const Model model = random_model(dice);
+    const std::optional<Optimum> best = best_by_enumeration(problem, model);
+    if (!best || best->objective == 0) continue;
+    const Instance instance = compile(problem, model);
+    const Stop never;
+    const Network network(instance, never);
+    const general::QuotaRows rows(instance);
+    const general::Ground ground{instance, network, rows, never};
+    Evaluator evaluator(instance);
+    const Weights worst = evaluator.assess(best->plan, never).worst_weights;
+    general::FleetBound fleets(ground, instance.domain.max_units, 1e6);
+    fleets.restart(general::scenarios_of(evaluator.demand(), worst), best->plan, best->objective);
+    while (!fleets.exhausted()) fleets.raise();
+    EXPECT_LE(fleets.bound_at(instance.units_by_type(best->plan)), best->objective * (1 + 1e-11));
+    EXPECT_LE(fleets.bound(), best->objective * (1 + 1e-11));
+    ++feasible;
+    tight += fleets.bound() > 0.99 * best->objective ? 1 : 0;
+  }
+  EXPECT_GT(tight, feasible / 2);
+}
+
+TEST(GeneralMethod, TheExportHasTheSameOptimum) {
+  for (int seed = 20'000; seed < 20'000 + seeds(60); ++seed) {
+    SCOPED_TRACE(seed);
+    Dice dice(seed);
+    Problem problem = timetable_problem(dice);
+    problem.costs.unmet = 80 * problem.costs.access;
+    const Model model{seed % 2 == 0 ? ModelName::kSaa : ModelName::kMad, 0,
+                      0.5 * dice.between(0, 1), 0.6};
+    const std::optional<Optimum> best = best_by_enumeration(problem, model);
+    if (!best) continue;
+    EXPECT_NEAR(minimise(formulate(compile(problem, model)), 0, 0, Stop()).bound, best->objective,
+                1e-6 * (1 + best->objective));
+  }
+}
+
+}  // namespace
+}  // namespace waystop::testing
