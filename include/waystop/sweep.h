@@ -6,7 +6,8 @@
 namespace waystop {
 
 struct Axis {
-  /// units, capacity, unit_cost, access, unmet, moving, per_km, radius or cvar_weight.
+  /// units, capacity, unit_cost, access, unmet, moving, per_km, radius, cvar_weight or max_changes.
+  /// For one type of unit, such as "units.van", "capacity.van" or "unit_cost.van".
   std::string setting;
   std::vector<double> values;
 };
@@ -16,6 +17,8 @@ struct SweepOptions {
   double gap = 1e-4;
   /// A time limit is shared among the plans. Without one, each gets ten seconds.
   RunOptions run;
+  /// A plan in use, for varying `max_changes`. Under such a limit, searches start from it.
+  std::optional<Plan> current;
 };
 
 struct SweepPoint {
@@ -33,7 +36,8 @@ struct Sweep {
   double seconds = 0;
 };
 
-/// Varying `units` sets aside the problem's own limits on the fleet. Throws InputError.
+/// Varying `units`, of all types or of one, sets aside the problem's own limits on the fleet.
+/// Throws InputError.
 WAYSTOP_API Sweep sweep(const Problem& problem, const std::vector<Axis>& axes,
                         const SweepOptions& options = {});
 

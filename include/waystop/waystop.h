@@ -4,10 +4,12 @@
 //   const waystop::Solution solution = waystop::solve(input.problem, {.model = input.model});
 #pragma once
 
+#include "waystop/changes.h"
 #include "waystop/compare.h"
 #include "waystop/error.h"
 #include "waystop/files.h"
 #include "waystop/generate.h"
+#include "waystop/places.h"
 #include "waystop/plan.h"
 #include "waystop/problem.h"
 #include "waystop/report.h"

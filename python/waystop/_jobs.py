@@ -110,6 +110,7 @@ def sweep(
 ) -> Sweep:
     """Plans at each value of one or two settings, such as `{"units": range(3, 9)}`.
 
+    `"units.van"` is the number of one type, and `"max_changes"` needs `current`.
     Or says what `one_more` unit buys, or finds the smallest fleet to `serve` a share such as 0.95.
     `client` is a Dask client or a scheduler's address. The options are those of `plan`.
     """

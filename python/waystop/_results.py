@@ -15,7 +15,21 @@ from waystop._statistics import Statistics, statistics_in
 if TYPE_CHECKING:
     import pandas as pd
 
-TEXT_COLUMNS = ("unit", "period", "site", "place", "name", "date", "instance", "range")
+TEXT_COLUMNS = (
+    "unit",
+    "period",
+    "site",
+    "place",
+    "name",
+    "date",
+    "instance",
+    "range",
+    "type",
+    "stop",
+    "when",
+    "before",
+    "after",
+)
 
 
 class Result:
@@ -79,6 +93,11 @@ class Result:
             frame[column] = frame[column].str.removeprefix("'")  # It only guards spreadsheets.
         return frame
 
+    def _table_if_any(self, name: str) -> pd.DataFrame:
+        import pandas as pd
+
+        return self._table(name) if f"{name}.csv" in self._files else pd.DataFrame()
+
     def __repr__(self) -> str:
         return self._summary.rstrip()
 
@@ -139,13 +158,23 @@ class Evaluation(Result):
 
     @property
     def service(self) -> pd.DataFrame:
-        """Demand served and unserved by place, the worst served first."""
+        """Each place's share served, distance and longest wait, the worst served first."""
         return self._table("service")
 
     @property
     def unserved(self) -> pd.DataFrame:
-        """The same by place and period."""
+        """Demand unserved, by place and period."""
         return self._table("unserved")
+
+    @property
+    def changes(self) -> pd.DataFrame:
+        """Each change from `current`, and what it buys. Empty if no current plan was given."""
+        return self._table_if_any("changes")
+
+    @property
+    def planned_stops(self) -> pd.DataFrame:
+        """A row for each stop, with its day and times. Empty unless the horizon is of weeks."""
+        return self._table_if_any("planned_stops")
 
     @property
     def load(self) -> pd.DataFrame:

@@ -1,5 +1,6 @@
 #include <cmath>
 
+#include "analysis/settings.h"
 #include "analysis/unchecked.h"
 #include "analysis/what_if.h"
 #include "support/numbers.h"
@@ -37,7 +38,9 @@ Sweep unchecked::sweep(const Problem& problem, const std::vector<Axis>& axes,
   WhatIf what_if(problem, axes, options);
   Job& job = what_if.job();
   const int count = length(grid);
-  const int chain = std::clamp((count + 3) / 4, 1, 4);
+  // A plan with few changes is also one with more, so a whole row of those is one chain.
+  const int chain = axes.back().setting == kMaxChanges ? length(axes.back().values)
+                                                       : std::clamp((count + 3) / 4, 1, 4);
   const int chains = (count + chain - 1) / chain;
   std::vector<std::optional<SweepPoint>> slots(count);
   std::atomic<int> waiting = count;

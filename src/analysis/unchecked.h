@@ -3,7 +3,9 @@
 #pragma once
 
 #include "support/stop.h"
+#include "waystop/changes.h"
 #include "waystop/compare.h"
+#include "waystop/places.h"
 #include "waystop/sweep.h"
 
 namespace waystop::unchecked {
@@ -19,6 +21,12 @@ Score score(const Problem& problem, const Plan& plan, std::span<const Matrix<dou
             const RunOptions& run);
 Score simulate(const Problem& problem, const Plan& plan, const Simulation& simulation,
                const RunOptions& run);
+
+std::vector<PlaceService> service_by_place(const Input& input, const Plan& plan,
+                                           const Score& score);
+/// Both plans must be of the right shape, and such as can be driven.
+std::vector<Change> changes(const Problem& problem, const Plan& current, const Plan& plan,
+                            const Model& model, const RunOptions& run);
 
 Comparison compare(const Problem& problem, const CompareOptions& options);
 

@@ -24,10 +24,13 @@ class WhatIf {
   [[nodiscard]] Sweep result(std::vector<SweepPoint> points, bool complete) const;
 
  private:
+  [[nodiscard]] Problem with_current() const;
+
   Job job_;
   const Problem& problem_;
   std::vector<Axis> axes_;
   double gap_;
+  std::optional<Plan> current_;  ///< Only under a limit on changes.
   Choice choice_;
 };
 

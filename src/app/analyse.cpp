@@ -1,7 +1,9 @@
 #include "app/analyse.h"
 
+#include "analysis/settings.h"
 #include "analysis/unchecked.h"
 #include "model/model_choice.h"
+#include "rules/compile.h"
 #include "support/text.h"
 
 namespace waystop::app {
@@ -13,6 +15,10 @@ Comparison compare(const Project& project, const CompareRequest& request, const 
   any.forecast.reset();
   CompareOptions options{.model = requested_model(request.model, any, project), .gap = request.gap};
   options.current = current_plan(request.current, project, control);
+  if (options.current && !compile_rules(project.input.problem).admits(*options.current)) {
+    control.warn("only plans that keep the rules are compared, so the current one is left out");
+    options.current.reset();
+  }
   options.run = control.begin(kUsualSeconds);
   return in_context(project.source,
                     [&] { return unchecked::compare(project.input.problem, options); });
@@ -29,8 +35,17 @@ SweepRequest::Question sole_question(std::vector<Axis> axes, std::optional<OneMo
 
 Sweep sweep(const Project& project, const SweepRequest& request, const Control& control) {
   const Problem& problem = project.input.problem;
-  const SweepOptions options{requested_model(request.model, project.input.model, project),
-                             request.gap, control.begin()};
+  SweepOptions options{requested_model(request.model, project.input.model, project), request.gap};
+  if (request.current) {
+    const auto* axes = std::get_if<std::vector<Axis>>(&request.question);
+    if (!problem.rules.max_changes && !std::holds_alternative<OneMoreUnit>(request.question) &&
+        (axes == nullptr || std::ranges::count(*axes, kMaxChanges, &Axis::setting) == 0)) {
+      refuse("--current needs --one-more, --max-changes or --vary max_changes=...");
+    }
+    in_context(request.current->source, [&] { check_shape(problem, request.current->plan); });
+    options.current = request.current->plan;
+  }
+  options.run = control.begin();
   if (const auto* fleet = std::get_if<SmallestFleet>(&request.question))
     return unchecked::smallest_fleet(problem, fleet->share, options);
   if (const auto* one_more = std::get_if<OneMoreUnit>(&request.question))

@@ -29,6 +29,7 @@ struct SweepRequest {
   Question question;
   ModelRequest model;
   double gap = SweepOptions().gap;
+  std::optional<GivenPlan> current;  ///< For a limit on changes.
 };
 
 /// The one of these that was asked. Throws InputError unless there is just one.

@@ -1,5 +1,6 @@
 #include "app/breakdown.h"
 
+#include "analysis/appraiser.h"
 #include "analysis/outlook.h"
 #include "analysis/unchecked.h"
 #include "demand/adjusted.h"
@@ -36,11 +37,21 @@ std::optional<ForecastView> view_forecast(const Problem& problem, const Model& m
 std::optional<PricedPlan> price(const Problem& problem, const std::optional<Plan>& plan,
                                 const Model& model, int threads) {
   if (!plan) return std::nullopt;
-  return PricedPlan{*plan, unchecked::evaluate(problem, *plan, model, threads)};
+  return PricedPlan{*plan, Appraiser(problem, model, threads).price(*plan).value()};
 }
 
-Breakdown break_down(const Problem& problem, const Plan& plan, const Model& model, int threads,
+void trace_changes(const Problem& problem, std::optional<PricedPlan>& current, const Plan& plan,
+                   RunOptions run) {
+  constexpr double kMostSeconds = 10;
+  if (!current) return;
+  run.time_limit = std::clamp(run.time_limit, 0.0, kMostSeconds);
+  current->changes =
+      unchecked::changes(problem, current->plan, plan, current->evaluation.model, run);
+}
+
+Breakdown break_down(const Input& input, const Plan& plan, const Model& model, int threads,
                      const std::function<Score(const Problem&)>& scorer) {
+  const Problem& problem = input.problem;
   const AdjustedProblem adjusted(problem, model);
   std::optional<ForecastView> forecast = view_forecast(problem, model);
   const Matrix<double> highest = summarise((*adjusted).demand).high;
@@ -50,16 +61,25 @@ Breakdown break_down(const Problem& problem, const Plan& plan, const Model& mode
   if (basis == Score::Basis::kSamples && forecast_of(model)) basis = Score::Basis::kForecast;
   if (basis == Score::Basis::kSamples) breakdown.dates = (*adjusted).demand.dates;
   breakdown.forecast = std::move(forecast);
+  breakdown.places = unchecked::service_by_place(input, plan, breakdown.score);
   return breakdown;
 }
 
-Breakdown break_down(const Problem& problem, const Plan& plan, const Model& model, int threads) {
-  return break_down(problem, plan, model, threads, [&](const Problem& adjusted) {
+Breakdown break_down(const Input& input, const Plan& plan, const Model& model, int threads) {
+  return break_down(input, plan, model, threads, [&](const Problem& adjusted) {
     return unchecked::score(adjusted, plan, {}, {.threads = threads});
   });
 }
 
-double seconds_to_break_down(const Problem& problem) {
+Breakdown break_down_by_place(const Input& input, const Plan& plan, const Model& model,
+                              int threads) {
+  Breakdown breakdown{
+      unchecked::score(*AdjustedProblem(input.problem, model), plan, {}, {.threads = threads})};
+  breakdown.places = unchecked::service_by_place(input, plan, breakdown.score);
+  return breakdown;
+}
+
+double seconds_to_break_down(const Problem& problem, bool with_files) {
   constexpr double kFixedSeconds = 0.05;
   constexpr double kSecondsToScoreACell = 0.5e-6;
   constexpr double kSecondsToWriteACell = 5e-6;
@@ -67,7 +87,8 @@ double seconds_to_break_down(const Problem& problem) {
   const int horizons =
       std::max(problem.sample_count(), problem.demand.dates.empty() ? 0 : kScenarios);
   const double cells = 1.0 * problem.period_count() * problem.customer_count();
-  return kFixedSeconds + cells * (kSecondsToWriteACell + kSecondsToScoreACell * horizons);
+  return kFixedSeconds +
+         cells * ((with_files ? kSecondsToWriteACell : 0) + kSecondsToScoreACell * horizons);
 }
 
 }  // namespace waystop::app

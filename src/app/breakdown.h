@@ -5,17 +5,25 @@
 
 namespace waystop::app {
 
-/// None for none.
+/// None for none. The plan must be one that can be driven.
 std::optional<PricedPlan> price(const Problem& problem, const std::optional<Plan>& plan,
                                 const Model& model, int threads);
 
+/// Lists the changes from `current`, if there is one, and prices them for ten seconds at most.
+void trace_changes(const Problem& problem, std::optional<PricedPlan>& current, const Plan& plan,
+                   RunOptions run);
+
 /// Scores `plan` by calling `scorer` with the problem as `model` adjusts it, after all other work.
-Breakdown break_down(const Problem& problem, const Plan& plan, const Model& model, int threads,
+Breakdown break_down(const Input& input, const Plan& plan, const Model& model, int threads,
                      const std::function<Score(const Problem&)>& scorer);
 /// On every sample of the problem's own.
-Breakdown break_down(const Problem& problem, const Plan& plan, const Model& model, int threads);
+Breakdown break_down(const Input& input, const Plan& plan, const Model& model, int threads);
 
-/// A generous guess at how long that takes, with the making of its files.
-double seconds_to_break_down(const Problem& problem);
+/// Just its score and its places, for a result with no files.
+Breakdown break_down_by_place(const Input& input, const Plan& plan, const Model& model,
+                              int threads);
+
+/// A generous guess at how long that takes, with or without the making of its files.
+double seconds_to_break_down(const Problem& problem, bool with_files);
 
 }  // namespace waystop::app

@@ -1,9 +1,12 @@
 // The public calls that compute. Their problems come straight from a caller, so each validates.
+#include "analysis/appraiser.h"
 #include "analysis/outlook.h"
 #include "analysis/unchecked.h"
 #include "app/breakdown.h"
 #include "app/render.h"
 #include "output/icalendar.h"
+#include "rules/compile.h"
+#include "support/text.h"
 
 namespace waystop {
 namespace {
@@ -16,6 +19,20 @@ const Problem& validated(const Problem& problem) {
 std::optional<Minutes> first_day_in(const Input& input, const ReportOptions& options) {
   if (options.start_date.empty()) return std::nullopt;
   return parse_start_date(input.timetable, options.start_date);
+}
+
+/// The check of the rules says what is wrong, in the user's words.
+void require_drivable(const Problem& problem, const Plan& plan) {
+  check_shape(problem, plan);
+  if (!can_be_driven(problem, plan)) check_plan(problem, plan);
+}
+
+std::optional<PricedPlan> current_in(const ReportOptions& options, const Problem& problem,
+                                     const Plan& plan, const Model& model) {
+  if (options.current) require_drivable(problem, *options.current);
+  std::optional<PricedPlan> current = app::price(problem, options.current, model, options.threads);
+  app::trace_changes(problem, current, plan, {.threads = options.threads});
+  return current;
 }
 
 template <typename Result>
@@ -45,12 +62,32 @@ Score score(const Problem& problem, const Plan& plan, const Simulation& simulati
   return unchecked::simulate(validated(problem), plan, simulation, run);
 }
 
+std::vector<PlaceService> service_by_place(const Input& input, const Plan& plan,
+                                           const Score& score) {
+  const Problem& problem = validated(input.problem);
+  check_shape(problem, plan);
+  const auto is_foreign = [&](const Assignment& one) { return one.site >= problem.site_count(); };
+  if (score.demand.columns() != problem.customer_count() ||
+      std::ranges::any_of(score.assignments, is_foreign))
+    refuse("the score is of another problem; score the plan on this one");
+  return unchecked::service_by_place(input, plan, score);
+}
+
+std::vector<Change> changes(const Problem& problem, const Plan& current, const Plan& plan,
+                            const Model& model, const RunOptions& run) {
+  require_drivable(validated(problem), current);
+  require_drivable(problem, plan);
+  return unchecked::changes(problem, current, plan, model, run);
+}
+
 Comparison compare(const Problem& problem, const CompareOptions& options) {
   return unchecked::compare(validated(problem), options);
 }
 
 Sweep sweep(const Problem& problem, const std::vector<Axis>& axes, const SweepOptions& options) {
-  return unchecked::sweep(validated(problem), axes, options);
+  validate(problem);
+  if (options.current) check_shape(problem, *options.current);
+  return unchecked::sweep(problem, axes, options);
 }
 
 Sweep one_more_unit(const Problem& problem, std::optional<int> units, const SweepOptions& options) {
@@ -66,8 +103,8 @@ ResultFiles result_files(const Input& input, const Solution& solution,
   const Problem& problem = validated(input.problem);
   const Model& model = solution.evaluation.model;
   const app::PlanResult result{
-      solution, app::break_down(problem, solution.plan, model, options.threads),
-      app::price(problem, options.current, model, options.threads), first_day_in(input, options)};
+      solution, app::break_down(input, solution.plan, model, options.threads),
+      current_in(options, problem, solution.plan, model), first_day_in(input, options)};
   return all_files(input, result, options);
 }
 
@@ -77,8 +114,8 @@ ResultFiles result_files(const Input& input, const Plan& plan, const Evaluation&
   const auto given = [&](const Problem& /*adjusted*/) { return score; };
   const app::EvaluateResult result{
       {plan, evaluation},
-      app::break_down(problem, plan, evaluation.model, options.threads, given),
-      app::price(problem, options.current, evaluation.model, options.threads),
+      app::break_down(input, plan, evaluation.model, options.threads, given),
+      current_in(options, problem, plan, evaluation.model),
       first_day_in(input, options)};
   return all_files(input, result, options);
 }

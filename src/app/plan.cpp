@@ -1,10 +1,12 @@
 #include "app/plan.h"
 
+#include "analysis/alignment.h"
 #include "analysis/outlook.h"
 #include "analysis/search.h"
 #include "analysis/unchecked.h"
 #include "app/breakdown.h"
 #include "output/icalendar.h"
+#include "rules/compile.h"
 #include "support/text.h"
 
 namespace waystop::app {
@@ -12,6 +14,8 @@ namespace {
 
 /// However long the breakdown may take, the search keeps the rest of its time.
 constexpr double kMostShareForBreakdown = 0.25;
+/// Of the time limit, for pricing the changes from a plan in use.
+constexpr double kShareForChanges = 0.08;
 
 std::optional<Plan> checked_if_given(const std::optional<GivenPlan>& given,
                                      const Project& project) {
@@ -72,11 +76,12 @@ PlanResult plan(const Project& project, const PlanRequest& request, const Contro
   const std::optional<Plan> current = current_plan(request.extras.current, project, control);
   if (problem.rules.max_changes && !options.start && !options.paper) options.start = current;
   PlanResult result{.first_day = first_day_of(request.extras, project, control)};
-  run_as(control.begin(options.time_limit), options);
-  if (request.breakdown) {
-    options.time_limit = std::max(options.time_limit - seconds_to_break_down(problem),
-                                  options.time_limit * (1 - kMostShareForBreakdown));
-  }
+  RunOptions run = control.begin(options.time_limit);
+  run_as(run, options);
+  const double afterwards = std::min(seconds_to_break_down(problem, request.breakdown),
+                                     run.time_limit * kMostShareForBreakdown);
+  const Stop until_breakdown(run.time_limit - afterwards, nullptr);
+  options.time_limit = until_breakdown.seconds_left() * (current ? 1 - kShareForChanges : 1);
   const double before = control.clock.elapsed();
   options.stop_when = [&](Progress progress) {
     progress.seconds += before;
@@ -90,12 +95,17 @@ PlanResult plan(const Project& project, const PlanRequest& request, const Contro
   std::vector<Phase>& phases = solution.statistics.phases;
   for (Progress& progress : solution.statistics.history) progress.seconds += before;
   phases.insert(phases.begin(), {"reading", before});
-  if (request.breakdown) {
-    const Stop clock;
-    result.breakdown =
-        break_down(problem, solution.plan, solution.evaluation.model, control.threads);
-    phases.push_back({"scoring for the report", clock.elapsed()});
-  }
+  const Stop clock;
+  if (current)
+    solution.plan =
+        aligned_with(with_distinct_ids(*current), solution.plan, compile_rules(problem));
+  run.time_limit = until_breakdown.seconds_left();
+  trace_changes(problem, result.current, solution.plan, run);
+  const Model& model = solution.evaluation.model;
+  result.breakdown =
+      request.breakdown ? break_down(project.input, solution.plan, model, control.threads)
+                        : break_down_by_place(project.input, solution.plan, model, control.threads);
+  phases.push_back({"scoring for the report", clock.elapsed()});
   solution.seconds = control.clock.elapsed();
   return result;
 }
@@ -116,12 +126,16 @@ EvaluateResult evaluate(const Project& project, const EvaluateRequest& request,
   result.priced.evaluation.outlook = look_ahead(problem, given, model, control.threads);
   result.current = price(problem, current, model, control.threads);
   result.breakdown =
-      break_down(problem, given, model, control.threads, [&](const Problem& adjusted) {
+      break_down(project.input, given, model, control.threads, [&](const Problem& adjusted) {
         const auto* simulation = std::get_if<Simulation>(&request.score_on);
         return simulation != nullptr
                    ? unchecked::simulate(adjusted, given, *simulation, control.begin())
                    : unchecked::score(adjusted, given, horizons, control.begin());
       });
+  trace_changes(problem, result.current, given,
+                {.time_limit = control.time_limit.value_or(kInfinity) - control.clock.elapsed(),
+                 .threads = control.threads,
+                 .interrupt = control.interrupt});
   return result;
 }
 

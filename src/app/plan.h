@@ -21,7 +21,7 @@ struct PlanRequest {
   std::optional<GivenPlan> start;
   std::optional<GivenPlan> debug_plan;
   Extras extras;
-  bool breakdown = true;  ///< Without one the result has no files, and the search has more time.
+  bool breakdown = true;  ///< In full, as the files need it. Otherwise the search has more time.
   /// Called as `SolveOptions::on_progress` is, with times on the job's clock. True stops the
   /// search.
   std::function<bool(const Progress&)> on_progress;
@@ -30,7 +30,7 @@ struct PlanRequest {
 
 struct PlanResult {
   Solution solution;
-  std::optional<Breakdown> breakdown;
+  Breakdown breakdown;
   std::optional<PricedPlan> current;
   std::optional<Minutes> first_day;
 };

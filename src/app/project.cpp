@@ -1,5 +1,6 @@
 #include "app/project.h"
 
+#include "analysis/appraiser.h"
 #include "input/other_history.h"
 #include "input/plan_file.h"
 #include "model/checks.h"
@@ -12,6 +13,18 @@ namespace {
 
 History samples_of(Input input) {
   return {std::move(input.problem.demand.samples), std::move(input.warnings)};
+}
+
+/// Standards of service are set to improve on the plan in use, which is not at fault for them.
+Problem without_standards(Problem problem) {
+  problem.rules.min_stay = 1;
+  problem.rules.cover.reset();
+  for (Customer& customer : problem.customers) customer.cover_periods.reset();
+  for (Site& site : problem.sites) {
+    site.min_periods = 0;
+    site.max_periods.reset();
+  }
+  return problem;
 }
 
 }  // namespace
@@ -57,13 +70,18 @@ void limit_changes(Project& project, const std::optional<GivenPlan>& current,
 std::optional<Plan> current_plan(const std::optional<GivenPlan>& current, const Project& project,
                                  const Control& control) {
   if (!current) return std::nullopt;
+  const Problem& problem = project.input.problem;
   try {
     return checked_plan(*current, project);
   } catch (const InputError& error) {
-    if (!project.input.problem.rules.max_changes) throw;
-    control.warn(
-        fmt::format("the current plan is not priced, since it breaks a rule: {}", error.what()));
-    return std::nullopt;
+    in_context(current->source, [&] {
+      if (!problem.rules.max_changes) check_plan(without_standards(problem), current->plan);
+    });
+    const bool has_a_price = can_be_driven(problem, current->plan);
+    control.warn(fmt::format(
+        "the current plan {} breaks a rule: {}",
+        has_a_price ? "is priced as it is, though it" : "is not priced, since it", error.what()));
+    return has_a_price ? std::optional(current->plan) : std::nullopt;
   }
 }
 

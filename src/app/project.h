@@ -34,8 +34,8 @@ const Plan& checked_plan(const GivenPlan& given, const Project& project);
 /// the two, one that is not given stays as the problem has it.
 void limit_changes(Project& project, const std::optional<GivenPlan>& current,
                    std::optional<int> max_changes);
-/// The plan in use, if it can be priced. Under a limit on changes it may break a rule, as the
-/// changes can mend that; it then gets a warning. Otherwise it is checked as any other.
+/// The plan in use, if it can be priced. It gets a warning if it falls short in its stays, visits
+/// or cover, or under a limit on changes, in any rule. Otherwise it is checked as any other.
 std::optional<Plan> current_plan(const std::optional<GivenPlan>& current, const Project& project,
                                  const Control& control);
 

@@ -1,13 +1,28 @@
 #include "app/render.h"
 
+#include "output/change_records.h"
+#include "output/place_records.h"
 #include "output/result_json.h"
 #include "report/summary.h"
 
 namespace waystop::app {
 namespace {
 
-std::string against(const std::optional<PricedPlan>& current) {
-  return current ? describe_current(current->plan, current->evaluation) : "";
+std::string against(const Problem& problem, const std::optional<PricedPlan>& current,
+                    const Plan& plan) {
+  if (!current) return "";
+  return describe_current(current->plan, current->evaluation) +
+         describe_changes(problem, *current, plan);
+}
+
+std::string with_findings(OrderedJson json, const Problem& problem, const Plan& plan,
+                          const Breakdown& breakdown, const std::optional<PricedPlan>& current) {
+  json["places"] = as_json(problem, breakdown.places);
+  if (current) {
+    json["current"] = current_json(current->plan, current->evaluation, plan);
+    json["changes"] = as_json(problem, current->changes);
+  }
+  return layout_json(json);
 }
 
 }  // namespace
@@ -15,10 +30,16 @@ std::string against(const std::optional<PricedPlan>& current) {
 Rendering render(const Input& input, const PlanResult& result, const Presentation& how) {
   const Solution& solution = result.solution;
   Rendering rendering{solution.status};
-  rendering.summary = [&] { return describe(input.problem, solution) + against(result.current); };
-  rendering.json = [&, timed = how.timed] { return plan_json(input.problem, solution, timed); };
-  if (!result.breakdown) return rendering;
-  rendering.files = list_files({input, solution.plan, solution.evaluation, *result.breakdown,
+  rendering.summary = [&] {
+    return describe(input.problem, solution) +
+           against(input.problem, result.current, solution.plan) +
+           describe_left_out(input, result.breakdown.places);
+  };
+  rendering.json = [&, timed = how.timed] {
+    return with_findings(plan_json(input.problem, solution, timed), input.problem, solution.plan,
+                         result.breakdown, result.current);
+  };
+  rendering.files = list_files({input, solution.plan, solution.evaluation, result.breakdown,
                                 result.current, result.first_day, rendering.json},
                                how.command);
   return rendering;
@@ -30,10 +51,15 @@ Rendering render(const Input& input, const EvaluateResult& result, const Present
   const Score& score = result.breakdown.score;
   Rendering rendering{score.status};
   rendering.summary = [&] {
-    return describe(input.problem, plan, evaluation) + against(result.current) +
-           describe(input.problem, plan, score);
+    return describe(input.problem, plan, evaluation) +
+           against(input.problem, result.current, plan) + describe(input.problem, plan, score) +
+           describe_left_out(input, result.breakdown.places);
   };
-  rendering.json = [&] { return to_json(input.problem, plan, evaluation, &score); };
+  rendering.json = [&] {
+    OrderedJson json = as_json(input.problem, plan, evaluation);
+    json["score"] = as_json(score);
+    return with_findings(std::move(json), input.problem, plan, result.breakdown, result.current);
+  };
   rendering.files = list_files(
       {input, plan, evaluation, result.breakdown, result.current, result.first_day, rendering.json},
       how.command);

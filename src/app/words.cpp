@@ -47,7 +47,7 @@ StudyOptions::Size size_called(std::string_view word) {
 }
 
 Axis axis_called(std::string setting, std::vector<double> values) {
-  std::ranges::replace(setting, '-', '_');
+  std::replace(setting.begin(), std::ranges::find(setting, '.'), '-', '_');
   return {std::move(setting), std::move(values)};
 }
 

@@ -1,7 +1,6 @@
 #include "app/analyse.h"
 #include "app/words.h"
 #include "cli/flags.h"
-#include "support/text.h"
 
 namespace waystop::cli {
 namespace {
@@ -38,11 +37,12 @@ class SweepCommand : public Command {
         flags
             .add_option("--vary", vary_,
                         "Such as units=3:8 or unmet=10,20,50; also capacity, unit_cost, access, "
-                        "moving, per_km, radius and cvar_weight. Give it twice for a grid")
+                        "moving, per_km, radius, cvar_weight, max_changes, and for one type "
+                        "units.TYPE. Give it twice for a grid")
             ->allow_extra_args(false);
     CLI::Option* const one_more =
         flags.add_flag("--one-more", one_more_, "Say what one more unit buys")->excludes(vary);
-    current_.declare(flags, "A plan in use, for --max-changes, or for --one-more than it has");
+    current_.declare(flags, "A plan in use, for a limit on changes, or for --one-more than it has");
     add_parsed(flags, "--serve", serve_, app::parse_share,
                "Find the smallest fleet that serves this share, such as 95%")
         ->excludes(vary, one_more);
@@ -59,10 +59,8 @@ class SweepCommand : public Command {
     for (const std::string& text : vary_) axes.push_back(app::parse_axis(text));
     std::optional<app::OneMoreUnit> one_more;
     if (one_more_) one_more.emplace();
-    const std::optional<app::GivenPlan> current = current_.apply(project);
-    if (current && one_more_) one_more = {length(current->plan.units)};
-    if (current && !one_more_ && !project.input.problem.rules.max_changes)
-      refuse("--current needs --one-more or --max-changes");
+    request_.current = current_.apply(project);
+    if (request_.current && one_more_) one_more = {length(request_.current->plan.units)};
     request_.question = app::sole_question(axes, one_more, serve_);
     return console.deliver(project, app::sweep(project, request_, console.control("Planning")));
   }

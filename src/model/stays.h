@@ -23,6 +23,11 @@ inline std::string window_name(const Problem& problem, int window) {
   return Stay{kNotServing, first, first + problem.demand.window - 1}.periods(problem);
 }
 
+/// "2", or "2 (truck)".
+inline std::string unit_name(const Unit& unit) {
+  return unit.type.empty() ? unit.id : unit.id + " (" + unit.type + ")";
+}
+
 inline std::vector<Stay> stays_of(const Unit& unit) {
   std::vector<Stay> stays;
   for (int t = 0; t < std::ssize(unit.stops); ++t) {

@@ -60,7 +60,12 @@ void add_route(OrderedJson& features, const Problem& problem, const Unit& unit) 
 
 std::string to_geojson(const Problem& problem, const Plan& plan) {
   OrderedJson features = OrderedJson::array();
-  for (const Unit& unit : plan.units) add_route(features, problem, unit);
+  for (const Unit& unit : plan.units) {
+    const std::size_t first = features.size();
+    add_route(features, problem, unit);
+    for (std::size_t at = first; !unit.type.empty() && at < features.size(); ++at)
+      features[at]["properties"]["type"] = unit.type;
+  }
   return layout_json({{"type", "FeatureCollection"}, {"features", std::move(features)}});
 }
 

@@ -3,6 +3,7 @@
 #include <charconv>
 #include <chrono>
 
+#include "model/stays.h"
 #include "support/text.h"
 #include "support/time_zone.h"
 
@@ -102,7 +103,7 @@ std::string stay_lines(const Site& site, const Unit& unit, const Span& visit, Mi
   return time_line("DTSTART", start + visit.start, whole_days, zone) +
          time_line("DTEND", start + visit.end, whole_days, zone) +
          content_line("SUMMARY",
-                      calendar_text(fmt::format("Unit {} at {}", unit.id, site.label()))) +
+                      calendar_text(fmt::format("Unit {} at {}", unit_name(unit), site.label()))) +
          content_line("LOCATION", calendar_text(site.label())) +
          (site.lat && site.lon
               ? content_line("GEO", fmt::format("{:.6f};{:.6f}", *site.lat, *site.lon))
@@ -138,7 +139,7 @@ Minutes parse_start_date(const Timetable& timetable, const std::string& date) {
 
 std::string to_icalendar(const Input& input, const Unit& unit, Minutes start) {
   std::string text(kCalendarOpening);
-  text += content_line("X-WR-CALNAME", calendar_text("Unit " + unit.id));
+  text += content_line("X-WR-CALNAME", calendar_text("Unit " + unit_name(unit)));
   std::optional<TimeZone> zone;
   if (!input.timetable.timezone.empty()) zone.emplace(input.timetable.timezone);
   // An event is known by its turn in the unit's horizon, so it keeps its id when it moves.

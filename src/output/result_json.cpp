@@ -164,14 +164,14 @@ OrderedJson as_json(const Problem& problem, const Sweep& sweep) {
   return json;
 }
 
-std::string plan_json(const Problem& problem, const Solution& solution, bool timed) {
+OrderedJson plan_json(const Problem& problem, const Solution& solution, bool timed) {
   OrderedJson json = as_json(problem, solution);
   json["statistics"] = as_json(solution.statistics, timed);
-  return layout_json(json);
+  return json;
 }
 
 std::string to_json(const Problem& problem, const Solution& solution) {
-  return plan_json(problem, solution, false);
+  return layout_json(plan_json(problem, solution, false));
 }
 
 std::string to_json(const Problem& problem, const Plan& plan, const Evaluation& evaluation,

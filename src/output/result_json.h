@@ -20,7 +20,7 @@ OrderedJson as_json(const Score& score);
 OrderedJson as_json(const Comparison& comparison);
 OrderedJson as_json(const Problem& problem, const Sweep& sweep);
 
-/// The text of a plan file, with its statistics.
-std::string plan_json(const Problem& problem, const Solution& solution, bool timed);
+/// A plan file, with its statistics.
+OrderedJson plan_json(const Problem& problem, const Solution& solution, bool timed);
 
 }  // namespace waystop

@@ -29,7 +29,7 @@ Sheet timetable_sheet(const Problem& problem, const Plan& plan) {
   Sheet sheet{"timetable", {"period"}};
   for (const std::string& period : problem.periods) sheet.rows.push_back({period});
   for (const Unit& unit : plan.units) {
-    sheet.header.push_back("unit " + unit.id);
+    sheet.header.push_back("unit " + unit_name(unit));
     for (int t = 0; t < problem.period_count(); ++t) {
       sheet.rows[t].emplace_back(
           unit.stops[t] == kNotServing ? "" : problem.sites[unit.stops[t]].label());
@@ -47,26 +47,6 @@ Sheet costs_sheet(const CostParts& cost) {
            {"total", cost.total()}}};
 }
 
-Sheet service_sheet(const Problem& problem, const Score& score) {
-  std::vector<Service> places(problem.customers.size());
-  for (int t = 0; t < problem.window_count(); ++t) {
-    for (int i = 0; i < length(places); ++i) {
-      places[i].served += score.demand[t][i] - score.unserved[t][i];
-      places[i].unserved += score.unserved[t][i];
-    }
-  }
-  std::vector<int> order = counting(0, length(places));
-  std::ranges::stable_sort(
-      order, {}, [&](int i) { return std::pair(places[i].share(), -places[i].unserved); });
-  Sheet sheet{"service", {"place", "name", "demand", "served", "unserved", "share_served"}};
-  for (const int i : order) {
-    const auto [served, unserved] = places[i];
-    sheet.rows.push_back({problem.customers[i].id, problem.customers[i].label(), served + unserved,
-                          served, unserved, places[i].share()});
-  }
-  return sheet;
-}
-
 Sheet unserved_sheet(const Problem& problem, const Score& score) {
   Sheet sheet{"unserved", {"place", "name", "period", "demand", "unserved"}};
   for (int i = 0; i < problem.customer_count(); ++i) {
@@ -80,6 +60,8 @@ Sheet unserved_sheet(const Problem& problem, const Score& score) {
 
 Sheet load_sheet(const Problem& problem, const Plan& plan, const Score& score) {
   Sheet sheet{"load", {"unit", "period", "site", "served", "share_of_capacity"}};
+  const bool typed = !problem.fleet.types.empty();
+  if (typed) sheet.header.emplace_back("type");
   for (int at = 0; at < length(plan.units); ++at) {
     const Unit& unit = plan.units[at];
     for (int t = 0; t < problem.period_count(); ++t) {
@@ -87,6 +69,7 @@ Sheet load_sheet(const Problem& problem, const Plan& plan, const Score& score) {
                             unit.stops[t] == kNotServing ? "" : problem.sites[unit.stops[t]].id,
                             score.load[at][t],
                             score.load[at][t] / capacity_of(problem.fleet, unit)});
+      if (typed) sheet.rows.back().emplace_back(unit.type);
     }
   }
   return sheet;
@@ -124,12 +107,13 @@ Sheet backtest_sheet(const Problem& problem, const Comparison& comparison) {
   return sheet;
 }
 
-Sheet sweep_sheet(const Sweep& sweep) {
+Sheet sweep_sheet(const Problem& problem, const Sweep& sweep) {
   Sheet sheet{"sweep"};
   for (const Axis& axis : sweep.axes) sheet.header.push_back(axis.setting);
   sheet.header.insert(sheet.header.end(),
                       {"status", "fleet_size", "objective", "lower_bound", "gap", "fleet_cost",
                        "moving_cost", "demand_cost", "served", "unserved", "share_served"});
+  for (const UnitType& type : problem.fleet.types) sheet.header.push_back("fleet_size." + type.id);
   for (const auto& [values, solution] : sweep.points) {
     std::vector<Sheet::Cell>& row = sheet.rows.emplace_back(values.begin(), values.end());
     row.emplace_back(solution ? to_string(solution->status) : "no_plan");
@@ -138,6 +122,9 @@ Sheet sweep_sheet(const Sweep& sweep) {
       row.insert(row.end(), {1.0 * length(solution->plan.units), solution->objective(),
                              solution->lower_bound, solution->gap(), cost.fleet, cost.moving,
                              cost.demand, service.served, service.unserved, service.share()});
+      for (const UnitType& type : problem.fleet.types)
+        row.emplace_back(
+            static_cast<double>(std::ranges::count(solution->plan.units, type.id, &Unit::type)));
     }
     row.resize(sheet.header.size(), NAN);
   }

@@ -11,8 +11,6 @@ Sheet schedule_sheet(const Problem& problem, const Plan& plan);
 /// The same for the eye: a row for each period, and a column for each unit.
 Sheet timetable_sheet(const Problem& problem, const Plan& plan);
 Sheet costs_sheet(const CostParts& cost);
-/// By place, the worst served first.
-Sheet service_sheet(const Problem& problem, const Score& score);
 /// By place and period.
 Sheet unserved_sheet(const Problem& problem, const Score& score);
 Sheet load_sheet(const Problem& problem, const Plan& plan, const Score& score);
@@ -21,6 +19,6 @@ Sheet outcomes_sheet(const Score& score);
 Sheet comparison_sheet(const Comparison& comparison);
 /// Each contender's cost in each horizon.
 Sheet backtest_sheet(const Problem& problem, const Comparison& comparison);
-Sheet sweep_sheet(const Sweep& sweep);
+Sheet sweep_sheet(const Problem& problem, const Sweep& sweep);
 
 }  // namespace waystop

@@ -24,7 +24,9 @@ std::string csv_cell(double number) {
 }  // namespace
 
 std::string to_csv(const Sheet& sheet) {
-  std::string text = fmt::format("\xEF\xBB\xBF{}\r\n", fmt::join(sheet.header, ","));
+  std::vector<std::string> titles;
+  for (const std::string& title : sheet.header) titles.push_back(csv_cell(title));
+  std::string text = fmt::format("\xEF\xBB\xBF{}\r\n", fmt::join(titles, ","));
   for (const std::vector<Sheet::Cell>& row : sheet.rows) {
     std::vector<std::string> cells;
     for (const Sheet::Cell& cell : row)
@@ -32,6 +34,20 @@ std::string to_csv(const Sheet& sheet) {
     text += fmt::format("{}\r\n", fmt::join(cells, ","));
   }
   return text;
+}
+
+OrderedJson to_records(const Sheet& sheet) {
+  OrderedJson records = OrderedJson::array();
+  for (const std::vector<Sheet::Cell>& row : sheet.rows) {
+    OrderedJson& record = records.emplace_back();
+    for (std::size_t at = 0; at < row.size(); ++at) {
+      OrderedJson& cell = record[sheet.header[at]];
+      const double* const number = std::get_if<double>(&row[at]);
+      if (number == nullptr) cell = std::get<std::string>(row[at]);
+      if (number != nullptr && std::isfinite(*number)) cell = *number;
+    }
+  }
+  return records;
 }
 
 }  // namespace waystop

@@ -4,6 +4,8 @@
 #include <variant>
 #include <vector>
 
+#include "support/json_writer.h"
+
 namespace waystop {
 
 /// A table of results, to be written in any format. A number that is not finite is an empty cell.
@@ -18,5 +20,7 @@ struct Sheet {
 /// UTF-8 with a byte-order mark, as spreadsheets want it. Text that they would run as a formula
 /// gets an apostrophe in front.
 std::string to_csv(const Sheet& sheet);
+/// An object for each row, with null for a number that is not finite.
+OrderedJson to_records(const Sheet& sheet);
 
 }  // namespace waystop

@@ -92,6 +92,7 @@ app::SweepRequest sweep_request(const Keywords& keywords) {
                          serve ? std::optional(app::parse_share(*serve)) : std::nullopt),
       model_request(keywords)};
   keywords.take("gap", request.gap);
+  request.current = keywords.find<app::GivenPlan>("current");
   return request;
 }
 

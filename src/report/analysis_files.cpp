@@ -63,7 +63,7 @@ FileMakers list_files(const Input& input, const Comparison& comparison,
 FileMakers list_files(const Input& input, const Sweep& sweep, const std::string& command) {
   FileMakers files;
   files["sweep.json"] = [&] { return to_json(input.problem, sweep); };
-  files["sweep.csv"] = [&] { return to_csv(sweep_sheet(sweep)); };
+  files["sweep.csv"] = [&] { return to_csv(sweep_sheet(input.problem, sweep)); };
   files["report.html"] = [&, command] {
     return render_page(sweep_page_data(input, sweep), input, command);
   };

@@ -1,8 +1,9 @@
 #include <array>
 #include <cmath>
+#include <map>
 
+#include "model/stays.h"
 #include "model/unit_types.h"
-#include "output/result_sheets.h"
 #include "report/summary.h"
 #include "report/text_table.h"
 #include "support/numbers.h"
@@ -36,16 +37,14 @@ std::string cut_short(Status status) {
              : "Time ran short; a longer --time-limit would do more.\n";
 }
 
-std::string describe_unserved(const Problem& problem, const Score& score) {
-  constexpr int kMostListed = 5;
-  Rows rows;
-  for (const std::vector<Sheet::Cell>& row : service_sheet(problem, score).rows) {
-    if (length(rows) == kMostListed || std::get<double>(row[4]) == 0) break;
-    rows.push_back({std::get<std::string>(row[1]),
-                    percent_at_least(std::get<double>(row[5])) + " served",
-                    amount(std::get<double>(row[4])) + " unserved"});
-  }
-  return rows.empty() ? "" : "Worst served\n" + text_table(rows);
+/// "3", or "2 van + 1 truck".
+std::string fleet_in_brief(const Plan& plan) {
+  std::map<std::string, int> counts;
+  for (const Unit& unit : plan.units) ++counts[unit.type];
+  std::string text;
+  for (const auto& [type, count] : counts)
+    text += (text.empty() ? "" : " + ") + std::to_string(count) + (type.empty() ? "" : " " + type);
+  return text.empty() ? "0" : text;
 }
 
 }  // namespace
@@ -68,13 +67,12 @@ std::string describe(const Problem& problem, const Plan& plan, const Score& scor
   for (int unit = 0; unit < score.load.rows(); ++unit) {
     const double served = sum(score.load[unit]);
     loads.push_back(
-        {"unit " + plan.units[unit].id, amount(served) + " a horizon",
+        {"unit " + unit_name(plan.units[unit]), amount(served) + " a horizon",
          percent(served / (capacity_of(problem.fleet, plan.units[unit]) * problem.period_count())) +
              " of capacity"});
   }
   return fmt::format("\nOn {}\n", describe_basis(score)) + text_table(costs) +
-         describe_unserved(problem, score) + (loads.empty() ? "" : "Load\n" + text_table(loads)) +
-         cut_short(score.status);
+         (loads.empty() ? "" : "Load\n" + text_table(loads)) + cut_short(score.status);
 }
 
 std::string verdict(const Comparison& comparison) {
@@ -125,7 +123,7 @@ std::string describe(const Sweep& sweep) {
   for (const auto& [values, solution] : sweep.points) {
     std::vector<std::string>& row = rows.emplace_back();
     for (const double value : values) row.push_back(fmt::format("{:g}", value));
-    row.push_back(solution ? std::to_string(solution->plan.units.size()) : "no plan fits");
+    row.push_back(solution ? fleet_in_brief(solution->plan) : "no plan fits");
     if (!solution) continue;
     const Service& service = solution->evaluation.service;
     row.insert(row.end(), {amount(solution->objective()), percent_at_least(service.share()),

@@ -43,7 +43,8 @@ std::string describe_number(int least, std::optional<int> most) {
 }
 
 std::string describe_fleet(const Fleet& fleet) {
-  std::string text = describe_number(fleet.min_units, fleet.max_units) + " units";
+  std::string text = describe_number(fleet.min_units, fleet.max_units) +
+                     (fleet.min_units == 1 && fleet.max_units == 1 ? " unit" : " units");
   for (const UnitType& type : unit_types(fleet)) {
     if (!type.id.empty())
       text += fmt::format("; {} of type {}", describe_number(type.min_units, type.max_units),

@@ -1,10 +1,11 @@
-#include <array>
-
 #include "model/unit_types.h"
+#include "output/change_records.h"
 #include "output/geojson.h"
 #include "output/icalendar.h"
+#include "output/place_records.h"
 #include "output/result_json.h"
 #include "output/result_sheets.h"
+#include "output/stop_list.h"
 #include "output/workbook.h"
 #include "report/page.h"
 #include "report/result_files.h"
@@ -65,17 +66,12 @@ OrderedJson plan_page_data(const PlanView& view) {
   data["model"] = describe_model(problem, view.evaluation.model);
   for (int at = 0; at < length(view.plan.units); ++at)
     data["routes"][at]["capacity"] = capacity_of(problem.fleet, view.plan.units[at]);
+  data["has_clock"] = view.input.timetable.length > 0;
   data["scored_on"] = describe_basis(scored, view.input.timetable.horizon);
   data["costs"] = costs_to_draw(scored.outcomes.costs);
   data["mean_cost"] = scored.outcomes.mean();
   data["dates"] = view.breakdown.dates;
   data["cost_at_highest"] = view.breakdown.cost_at_highest;
-  data["places"] = OrderedJson::array();
-  for (const std::vector<Sheet::Cell>& cells : service_sheet(problem, scored).rows) {
-    OrderedJson& row = data["places"].emplace_back();
-    for (const Sheet::Cell& cell : cells)
-      std::visit([&](const auto& value) { row.push_back(value); }, cell);
-  }
   data["result"] = OrderedJson::parse(view.json());
   data["result"].erase("score");
   data["result"].erase("statistics");
@@ -99,24 +95,38 @@ void add_calendars(FileMakers& files, const Input& input, const Plan& plan, Minu
   }
 }
 
+std::vector<Sheet> workbook_sheets(const PlanView& view) {
+  const Problem& problem = view.input.problem;
+  std::vector sheets = {schedule_sheet(problem, view.plan), timetable_sheet(problem, view.plan),
+                        service_sheet(problem, view.breakdown.places),
+                        costs_sheet(view.evaluation.cost)};
+  if (has_stop_list(view.input.timetable)) sheets.push_back(stop_list_sheet(view.input, view.plan));
+  if (view.current) sheets.push_back(changes_sheet(problem, view.current->changes));
+  return sheets;
+}
+
 }  // namespace
 
 FileMakers list_files(const PlanView& view, const std::string& command) {
   const Problem& problem = view.input.problem;
   const Plan& plan = view.plan;
-  const CostParts& cost = view.evaluation.cost;
+  const std::vector<PlaceService>& places = view.breakdown.places;
   const Score& score = view.breakdown.score;
   FileMakers files = {{"plan.json", view.json}};
   files["report.html"] = [=] { return render_page(plan_page_data(view), view.input, command); };
   files["schedule.csv"] = [&] { return to_csv(schedule_sheet(problem, plan)); };
-  files["service.csv"] = [&] { return to_csv(service_sheet(problem, score)); };
+  files["service.csv"] = [&] { return to_csv(service_sheet(problem, places)); };
   files["unserved.csv"] = [&] { return to_csv(unserved_sheet(problem, score)); };
   files["load.csv"] = [&] { return to_csv(load_sheet(problem, plan, score)); };
   files["outcomes.csv"] = [&] { return to_csv(outcomes_sheet(score)); };
-  files["plan.xlsx"] = [&] {
-    return to_workbook(std::array{schedule_sheet(problem, plan), timetable_sheet(problem, plan),
-                                  service_sheet(problem, score), costs_sheet(cost)});
-  };
+  files["plan.xlsx"] = [view] { return to_workbook(workbook_sheets(view)); };
+  if (has_stop_list(view.input.timetable))
+    files["planned_stops.csv"] = [view] { return to_csv(stop_list_sheet(view.input, view.plan)); };
+  if (view.current) {
+    files["changes.csv"] = [&problem, &changes = view.current->changes] {
+      return to_csv(changes_sheet(problem, changes));
+    };
+  }
   if (std::ranges::any_of(problem.sites, [](const Site& site) { return site.lat.has_value(); }))
     files["plan.geojson"] = [&] { return to_geojson(problem, plan); };
   if (view.first_day) add_calendars(files, view.input, plan, *view.first_day);

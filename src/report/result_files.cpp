@@ -8,10 +8,10 @@
 namespace waystop {
 namespace {
 
-bool is_our_calendar(const std::filesystem::path& path) {
-  std::string opening(kCalendarOpening.size(), ' ');
+bool opens_with(const std::filesystem::path& path, std::string_view ours) {
+  std::string opening(ours.size(), ' ');
   std::ifstream(path, std::ios::binary).read(opening.data(), std::ssize(opening));
-  return opening == kCalendarOpening;
+  return opening == ours;
 }
 
 /// What an earlier plan left that this one does not replace. A crew must not find the calendar of a
@@ -25,10 +25,17 @@ std::vector<std::string> stale_files(const ResultFiles& files,
       std::filesystem::is_regular_file(folder / "plan.geojson", ignored)) {
     stale.emplace_back("plan.geojson");
   }
+  for (const auto& [name, opening] :
+       {std::pair("changes.csv", "\uFEFFunit,when,before,after,saves,"),
+        std::pair("planned_stops.csv", "\uFEFFunit,week,weekday,from,to,stop,")}) {
+    if (std::filesystem::is_regular_file(folder / name, ignored) &&
+        opens_with(folder / name, opening))
+      stale.emplace_back(name);
+  }
   for (const auto& entry : std::filesystem::directory_iterator(folder / kCalendarFolder, ignored)) {
     const std::filesystem::path name = entry.path().filename();
     if (name.string().starts_with("unit-") && entry.is_regular_file(ignored) &&
-        is_our_calendar(entry))
+        opens_with(entry, kCalendarOpening))
       stale.push_back(kCalendarFolder / name);
   }
   std::erase_if(stale, [&](const std::string& name) { return files.contains(name); });

@@ -5,6 +5,8 @@
 
 #include "output/sheet.h"
 #include "support/clock.h"
+#include "waystop/changes.h"
+#include "waystop/places.h"
 #include "waystop/report.h"
 
 namespace waystop {
@@ -20,6 +22,7 @@ ResultFiles make_all(const FileMakers& makers);
 struct PricedPlan {
   Plan plan;
   Evaluation evaluation;
+  std::vector<Change> changes;  ///< Of a plan in use: what turns it into the result.
 };
 
 /// Demand in all, as it was and as it is forecast.
@@ -37,6 +40,7 @@ struct Breakdown {
   std::vector<std::string> dates;        ///< Of the horizons scored, if they have any.
   double cost_at_highest = 0;            ///< With all demand at the top of its range.
   std::optional<ForecastView> forecast;  ///< None where samples are the user's own scenarios.
+  std::vector<PlaceService> places;
 };
 
 /// All that the files of a plan show.

@@ -17,13 +17,15 @@ namespace {
 /// One line for each run of periods in which the unit does the same.
 std::string describe_route(const Problem& problem, const Unit& unit) {
   std::vector<std::vector<std::string>> lines;
+  // On a round, half of the lines would be drives.
+  const bool only_stops = problem.demand.window > 1;
   for (const Stay& stay : stays_of(unit)) {
+    if (only_stops && stay.site == kNotServing) continue;
     lines.push_back({stay.periods(problem), stay.site == kNotServing
                                                 ? "(not serving)"
                                                 : problem.sites[stay.site].label()});
   }
-  const std::string type = unit.type.empty() ? "" : " (" + unit.type + ")";
-  return fmt::format("Unit {}\n", printable(unit.id + type)) + text_table(lines, 2);
+  return fmt::format("Unit {}\n", printable(unit_name(unit))) + text_table(lines, 2);
 }
 
 std::string describe_costs(const CostParts& cost) {

@@ -3,6 +3,7 @@
 
 #include <string>
 
+#include "report/result_files.h"
 #include "waystop/files.h"
 #include "waystop/solve.h"
 
@@ -11,6 +12,10 @@ namespace waystop {
 std::string describe(const Problem& problem, const Solution& solution);
 std::string describe(const Problem& problem, const Plan& plan, const Evaluation& evaluation);
 std::string describe_current(const Plan& plan, const Evaluation& evaluation);
+/// The few that buy most.
+std::string describe_changes(const Problem& problem, const PricedPlan& current, const Plan& plan);
+/// The few places that fare worst. Empty if all are served, and nobody waits.
+std::string describe_left_out(const Input& input, std::span<const PlaceService> places);
 /// What was understood of the input.
 std::string describe(const Input& input);
 

@@ -23,6 +23,10 @@ Evaluator::Evaluator(const Instance& instance) : instance_(instance) {
 Assessment Evaluator::assess(const Plan& plan, const Stop& stop) {
   if (!instance_.admits(plan))
     throw std::logic_error("a plan that breaks a rule came to be priced");
+  return assess_unchecked(plan, stop);
+}
+
+Assessment Evaluator::assess_unchecked(const Plan& plan, const Stop& stop) {
   WorstCase worst = demand_->worst_case(instance_.capacity(plan), stop);
   CostParts cost = instance_.first_stage_cost(plan);
   cost.demand = worst.value;

@@ -148,6 +148,8 @@ def test_what_changes_from_the_current_plan(report, waystop, moving):
     page, _ = report("plan", waystop.save("p.json", moving), "--current", current)
     # Two parked units serve everyone for 600 + 25 of access. One that moves costs 360.10.
     assert "runs 1 fewer unit, costs 265 less and serves 5 fewer" in page.inner_text("header")
+    assert "no such unit" in page.inner_text("#changes")
+    assert "Longest wait" in page.inner_text("#service")
 
 
 def test_a_comparison_and_a_sweep(report, waystop, moving):

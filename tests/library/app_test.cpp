@@ -47,7 +47,7 @@ TEST(Memory, IsSharedByTheSearchesOfOneMachine) {
 TEST(Jobs, ThePlansFilesShowWhatTheJobComputed) {
   const app::Project project = small_project();
   app::PlanResult result = app::plan(project, {.model = {.name = ModelName::kSaa}}, {});
-  Breakdown& breakdown = result.breakdown.value();
+  Breakdown& breakdown = result.breakdown;
   EXPECT_NEAR(breakdown.score.outcomes.mean(), result.solution.objective(), 1e-6);
   breakdown.score.outcomes.costs = {123456};
   breakdown.cost_at_highest = 654321;

@@ -10,7 +10,9 @@
 #include "input/log/row_times.h"
 #include "input/log/wide_columns.h"
 #include "input/project/coordinate_columns.h"
+#include "input/table/number_format.h"
 #include "input/text_reader.h"
+#include "input/timetable/stop_table.h"
 #include "support/numbers.h"
 
 namespace waystop {
@@ -29,9 +31,21 @@ bool is_dated_by_name(const Preview& sheet) {
   return time_in_name(name_of_part(sheet.file)) && !has_points(sheet);
 }
 
+/// It has times of arrival and of leaving, and no dates but those from which stops recur.
+bool is_stop_list(const Preview& sheet) {
+  const auto is_clock = [](const std::string& cell) {
+    return !parse_small_number(cell) && parse_stop_time(cell);
+  };
+  return sheet.columns([&](int at) {
+                return !sheet.values(at).empty() && sheet.mostly(at, is_clock);
+              }).size() > 1 &&
+         StopTable::is_timed(sheet.header) && !sheet.header.has(count_column()) &&
+         (columns_of_dates(sheet).empty() || sheet.header.has({"frequency", {"freq"}}));
+}
+
 bool is_matrix_table(const Preview& sheet) {
   return sheet.header.has({"from", {"origin"}}) && sheet.header.has({"to", {"destination"}}) &&
-         columns_of_dates(sheet).empty();
+         columns_of_dates(sheet).empty() && !is_stop_list(sheet);
 }
 
 bool could_be_log(const Preview& sheet) {
@@ -127,6 +141,9 @@ class Discovery {
   ProjectFiles run() {
     files_.unreadable = found_.unreadable;
     if (found_.matrix) files_.matrix = from_folder(*found_.matrix);
+    if (const auto stops = std::ranges::find_if(found_.sheets, is_stop_list);
+        stops != found_.sheets.end())
+      files_.timetable = from_folder(stops->file.path);
     find_logs();
     const std::optional<Preview> places = find_places();
     if (!logs_.empty()) describe_log(logs_.front(), places);
@@ -172,6 +189,7 @@ class Discovery {
       std::error_code ignored;
       return !hints_.places || !fs::equivalent(*hints_.places, sheet.file.path, ignored);
     });
+    prefer(logs_, std::not_fn(is_stop_list));
     prefer(logs_, std::not_fn(has_points));
     prefer(logs_, [](const Preview& sheet) {
       return has_dates_on_top(sheet) || !columns_of_dates(sheet).empty() ||

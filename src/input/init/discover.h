@@ -22,6 +22,7 @@ struct ProjectFiles {
   Guesses places_file;
   Guesses demand_file;
   std::optional<std::string> matrix;
+  std::optional<std::string> timetable;
   std::vector<std::string> logs;  ///< The files, from the folder.
   std::string unreadable;         ///< A line for each file that could not be looked at.
 };

@@ -77,10 +77,10 @@ std::string window_lines(const Draft& draft) {
 
 std::string timetable_lines(const Draft& draft) {
   if (draft.timetable.empty()) return "";
-  std::string text =
-      "# The places are a timetable. To give it as --current, use these in place of the lines "
-      "above,\n"
-      "# and state capacity and unit_cost for that period and horizon:\n";
+  std::string text = fmt::format(
+      "# To give {} as --current, use these in place of the lines above,\n"
+      "# and state capacity and unit_cost for that period and horizon:\n",
+      in_toml(draft.files.timetable.value_or("")));
   for (const std::string& setting : draft.timetable) text += "#   " + setting + "\n";
   return text;
 }

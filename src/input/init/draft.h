@@ -15,7 +15,7 @@ struct Draft {
   bool has_round = false;
   std::string period = "1d";
   std::string window;                  ///< Empty for demand that does not wait.
-  std::vector<std::string> timetable;  ///< The settings that fit the places, if they are one.
+  std::vector<std::string> timetable;  ///< The settings that fit one, if there is one.
   std::string start;                   ///< With `end`; both are empty for the log's own.
   std::string end;
   double capacity = 30;

@@ -81,18 +81,17 @@ void choose_window(const LogFindings& log, Draft& draft) {
 }
 
 void look_for_timetable(std::span<const Site> sites, Draft& draft) {
-  const Settings settings =
-      Settings::from(Document::parse_toml(draft.text(true)), draft.folder / "problem.toml");
-  if (!settings.places || settings.places->path == settings.log.files.front().path) return;
+  if (!draft.files.timetable) return;
   try {
+    const std::filesystem::path path = draft.folder / *draft.files.timetable;
     Input ignored;
-    Remarks remarks(ignored, settings.places->path);
-    const RoundShape shape = RoundShape::of(list_stops({settings.places->path}, sites, remarks));
+    Remarks remarks(ignored, path);
+    const RoundShape shape = RoundShape::of(list_stops({path}, sites, remarks));
     if (!shape.hours) return;
     draft.timetable = shape.settings();
     draft.timetable.push_back(fmt::format(R"(window = "{}w")", shape.weeks));
   } catch (const InputError&) {
-    draft.timetable.clear();  // Most tables of places are none.
+    draft.timetable.clear();  // Its faults are told when it is given as a plan.
   }
 }
 

@@ -101,7 +101,8 @@ class Fitter {
           "travel.free_minutes",
           std::ceil(lacking_));
     }
-    return "Correct those rows, or the setting that is named";
+    return "Correct those rows, or give a stop to another unit, or change the setting that is "
+           "named";
   }
 
   [[nodiscard]] std::string told(const TimedStop& stop) const {

@@ -1,11 +1,13 @@
 // The report of a plan, whether waystop made it or only priced it.
 
+import {changeInWords, changeSection} from './changes.js';
 import {barChart, histograms} from './charts.js';
-import {columns, el, figure, headline, longTable, meter, note, panel, paragraph, scrolling, section, table} from './elements.js';
+import {columns, el, figure, headline, longTable, meter, note, panel, paragraph, section, table} from './elements.js';
 import {forecastSection, outlookInWords} from './forecast.js';
 import {mapSection} from './player.js';
 import {scheduleSection} from './schedule.js';
-import {about, amount, counted, most, percent, percentAtLeast, percentAtMost, quantity, shareServed, signed, sum} from './text.js';
+import {serviceSection} from './service.js';
+import {about, amount, counted, most, percent, percentAtLeast, percentAtMost, quantity, shareServed, sum} from './text.js';
 
 export function proofTile({gap}) {
   if (gap === undefined) return ['Against the best plan', 'Not tested', 'this plan was given'];
@@ -38,64 +40,6 @@ function howSure({result, costs, horizon, scored_on, model}) {
             ended[result.status]),
     note(`Model: ${model}. ${result.choice ?? ''}`),
   ];
-}
-
-function changeInWords({current, result, horizon}) {
-  const compared = (change, more, fewer, format) =>
-      `${format(Math.abs(change))} ${change > 0 ? more : fewer}`;
-  const units = result.units.length - current.units;
-  const dearer = result.objective - current.objective;
-  const served = result.service.served - current.service.served;
-  const parts = [
-    units === 0 ?
-        'runs as many units' :
-        `runs ${compared(units, 'more', 'fewer', about)} unit${Math.abs(units) > 1 ? 's' : ''}`,
-    Math.abs(dearer) <= 1e-9 * result.objective ?
-        'costs the same' :
-        `costs ${compared(dearer, 'more', 'less', about)}`,
-    Math.abs(served) <= 1e-9 * result.service.served ?
-        'serves as much' :
-        `serves ${compared(served, 'more', 'fewer', about)}`,
-  ];
-  return paragraph(
-      el('strong', {},
-         `Against the current plan, it ${parts[0]}, ${parts[1]} and ${parts[2]} a ${horizon}.`));
-}
-
-function changeSection({current, result, sites, routes}) {
-  const row =
-      (name, was, now, format) => [name, format(was), format(now), signed(now - was, format)];
-  const visits = sites.map(() => 0);
-  for (const site of routes.flatMap(({stops}) => stops)) {
-    if (site >= 0) ++visits[site];
-  }
-  const changed = sites.map(({name}, j) => [name, current.visits[j], visits[j]])
-                      .filter(([, was, now]) => was !== now)
-                      .sort((a, b) => Math.abs(b[2] - b[1]) - Math.abs(a[2] - a[1]));
-  const header = ['Current', 'This plan', 'Change'];
-  section(
-      'changes', 'What changes',
-      columns(
-          panel(
-              'In all',
-              scrolling(
-                  'Changes in all',
-                  table(
-                      ['Figure', ...header],
-                      [
-                        row('Units', current.units, result.units.length, about),
-                        row('Cost', current.objective, result.objective, amount),
-                        row('Demand served', current.service.served, result.service.served,
-                            quantity),
-                        row('Demand unserved', current.service.unserved, result.service.unserved,
-                            quantity),
-                      ]))),
-          panel(
-              'Periods of service, by site',
-              changed.length === 0 ? note('Every site is served as often as now.') :
-                                     longTable(
-                                         'Changes by site', ['Site', ...header],
-                                         changed.map((one) => row(...one, about)), 6))));
 }
 
 function costSpread({result, costs, dates, horizon}) {
@@ -140,20 +84,6 @@ function costSection(data) {
              panel('If demand varies', cases)),
           costs.length > 1 && costSpread(data)))
       .className = 'whole';
-}
-
-function serviceSection({places, scored_on}) {
-  const rows = places.map(
-      ([, name, demand, , unserved, share]) =>
-          [name,
-           quantity(demand),
-           quantity(unserved),
-           meter(share, percentAtLeast(share), 'short'),
-  ]);
-  section(
-      'service', 'Service by place',
-      note(`The average over ${scored_on}, with the worst served first.`),
-      longTable('Service by place', ['Place', 'Demand', 'Unserved', 'Share served'], rows));
 }
 
 function loadSection({routes, load, periods, scored_on}) {

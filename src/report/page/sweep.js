@@ -16,7 +16,15 @@ const SETTINGS = {
   per_km: 'cost of a km',
   radius: 'radius',
   cvar_weight: 'CVaR weight',
+  max_changes: 'limit on changes',
 };
+
+/** @param {string} setting Such as "unmet", "units.van", or just "van". */
+function settingName(setting) {
+  const [key, ...type] = setting.split('.');
+  if (!Object.hasOwn(SETTINGS, key)) return `units (${setting})`;
+  return type.length > 0 ? `${SETTINGS[key]} (${type.join('.')})` : SETTINGS[key];
+}
 
 const MEASURES = [
   {title: 'Cost', read: (plan) => plan.objective, format: about},
@@ -32,12 +40,12 @@ const settingValue = (value) => value.toLocaleString('en-US', {maximumSignifican
 
 function sweepCurves({axes, points}, {title, read}) {
   const line = (value) => ({
-    name: axes[1] ? `${SETTINGS[axes[1].setting]} ${settingValue(value)}` : title,
+    name: axes[1] ? `${settingName(axes[1].setting)} ${settingValue(value)}` : title,
     points: points.filter(({values, plan}) => plan && values[1] === value)
                 .map(({values, plan}) => [values[0], read(plan)]),
   });
   return panel(title, lineChart({
-                 x: SETTINGS[axes[0].setting],
+                 x: settingName(axes[0].setting),
                  y: title,
                  series: (axes[1]?.values ?? [undefined]).map(line)
                }));
@@ -47,7 +55,7 @@ function sweepHeat({axes: [down, across], points}, {title, read, format}) {
   const plans = new Map(points.map(({values, plan}) => [`${values}`, plan]));
   const cell = (...values) => plans.get(`${values}`) ? read(plans.get(`${values}`)) : null;
   return panel(title, heatMap({
-                 corner: `${SETTINGS[down.setting]} ↓ ${SETTINGS[across.setting]} →`,
+                 corner: `${settingName(down.setting)} ↓ ${settingName(across.setting)} →`,
                  rows: down.values.map(settingValue),
                  heads: across.values.map(settingValue),
                  cells: down.values.map((row) => across.values.map((column) => cell(row, column))),
@@ -67,7 +75,7 @@ function sweepTable({axes, points}) {
         'no plan fits', '', '', ''
       ]]);
   const header = [
-    ...axes.map(({setting}) => `Set: ${SETTINGS[setting]}`), 'Units', 'Cost', 'Served',
+    ...axes.map(({setting}) => `Set: ${settingName(setting)}`), 'Units', 'Cost', 'Served',
     'Proven within'
   ];
   return longTable('Every plan', header, rows, 24);
@@ -78,7 +86,7 @@ export function sweepPage(data) {
   const {axes, points} = result;
   if (data.featured === undefined) return headline(result.answer ?? 'No plan was found', []);
   const {values, plan} = points[data.featured];
-  const names = axes.map(({setting}) => SETTINGS[setting]);
+  const names = axes.map(({setting}) => settingName(setting));
   const where = names.map((name, at) => `${name} at ${settingValue(values[at])}`).join(' and ');
   headline(
       result.answer ?? `How the best plan changes with ${names.join(' and ')}`,

@@ -1,0 +1,32 @@
+// How a plan differs from the one in use, and what each difference buys.
+#pragma once
+
+#include "waystop/plan.h"
+#include "waystop/run.h"
+
+namespace waystop {
+
+/// A stretch of one unit's route that differs, and can be adopted without the others.
+struct Change {
+  enum class Kind { kStops, kUnitAdded, kUnitDropped };
+
+  Kind kind = Kind::kStops;
+  std::string unit;  ///< Its id in the current plan, unless it is added.
+  int first_period = 0;
+  std::vector<int> before;  ///< From that period on, as in `Unit::stops`.
+  std::vector<int> after;
+
+  // Each is none if time ran out, or the routes so far could not be driven.
+  std::optional<double> saves;        ///< Once the changes listed before it are made.
+  std::optional<double> serves_more;  ///< Likewise, in demand over a horizon.
+  std::optional<double> saves_alone;  ///< As the only change to the current plan.
+};
+
+/// What turns `current` into `plan`, with the change that saves most on its own first. The `saves`
+/// add up to the difference in cost. A change alone may break a rule that all of them together
+/// keep, and so may `current`. Throws InputError if either plan cannot be driven.
+WAYSTOP_API std::vector<Change> changes(const Problem& problem, const Plan& current,
+                                        const Plan& plan, const Model& model = {},
+                                        const RunOptions& run = {});
+
+}  // namespace waystop

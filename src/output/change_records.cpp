@@ -1,0 +1,95 @@
+#include "output/change_records.h"
+
+#include <array>
+#include <cmath>
+#include <map>
+
+#include "model/stays.h"
+#include "support/numbers.h"
+
+namespace waystop {
+namespace {
+
+/// "Week 2 Tue ", if the periods are hours of that one day.
+std::string day_shared_by(const std::string& first, const std::string& last) {
+  const std::string day = first.substr(0, first.rfind(' ') + 1);
+  return first.find(':', day.size()) != std::string::npos && last.starts_with(day) ? day : "";
+}
+
+std::string stops_in_words(const Problem& problem, int first, const std::vector<int>& stops) {
+  const std::string day =
+      day_shared_by(problem.periods[first], problem.periods[first + length(stops) - 1]);
+  const std::vector<Stay> stays = stays_of({.stops = stops});
+  std::string text;
+  for (const Stay& stay : stays) {
+    if (stay.site == kNotServing) continue;
+    text += (text.empty() ? "" : "; ") + problem.sites[stay.site].label();
+    const std::string when =
+        Stay{stay.site, first + stay.first, first + stay.last}.periods(problem);
+    if (stays.size() > 1) text += " " + when.substr(when.starts_with(day) ? day.size() : 0);
+  }
+  return text.empty() ? "no stop" : text;
+}
+
+OrderedJson site_ids(const Problem& problem, std::span<const int> stops) {
+  OrderedJson ids = OrderedJson::array();
+  for (const int site : stops)
+    ids.push_back(site == kNotServing ? OrderedJson() : OrderedJson(problem.sites[site].id));
+  return ids;
+}
+
+}  // namespace
+
+ChangeInWords::ChangeInWords(const Problem& problem, const Change& change)
+    : when(Stay{kNotServing, change.first_period, change.first_period + length(change.before) - 1}
+               .periods(problem)),
+      before(change.kind == Change::Kind::kUnitAdded
+                 ? "no such unit"
+                 : stops_in_words(problem, change.first_period, change.before)),
+      after(change.kind == Change::Kind::kUnitDropped
+                ? "no such unit"
+                : stops_in_words(problem, change.first_period, change.after)) {}
+
+int stops_given_up(const Plan& current, const Plan& plan) {
+  std::map<std::pair<int, int>, int> lacking;
+  for (const Promise& stop : stops_of(current)) lacking[{stop.period, stop.site}] += stop.units;
+  for (const Promise& stop : stops_of(plan)) lacking[{stop.period, stop.site}] -= stop.units;
+  int count = 0;
+  for (const auto& [stop, units] : lacking) count += std::max(0, units);
+  return count;
+}
+
+Sheet changes_sheet(const Problem& problem, std::span<const Change> changes) {
+  Sheet sheet{"changes",
+              {"unit", "when", "before", "after", "saves", "serves_more", "saves_alone"}};
+  for (const Change& change : changes) {
+    const auto [when, before, after] = ChangeInWords(problem, change);
+    sheet.rows.push_back({change.unit, when, before, after, change.saves.value_or(NAN),
+                          change.serves_more.value_or(NAN), change.saves_alone.value_or(NAN)});
+  }
+  return sheet;
+}
+
+OrderedJson as_json(const Problem& problem, std::span<const Change> changes) {
+  constexpr std::array kKinds = {"stops", "unit_added", "unit_dropped"};
+  OrderedJson records = to_records(changes_sheet(problem, changes));
+  for (int at = 0; at < length(changes); ++at) {
+    const Change& change = changes[at];
+    records[at].update({{"kind", kKinds.at(static_cast<int>(change.kind))},
+                        {"first_period", problem.periods[change.first_period]},
+                        {"stops_before", site_ids(problem, change.before)},
+                        {"stops_after", site_ids(problem, change.after)}});
+  }
+  return records;
+}
+
+OrderedJson current_json(const Plan& current, const Evaluation& evaluation, const Plan& plan) {
+  return {{"objective", evaluation.objective()},
+          {"service",
+           {{"served", evaluation.service.served}, {"unserved", evaluation.service.unserved}}},
+          {"fleet_size", current.units.size()},
+          {"stops", stops_given_up(current, {})},
+          {"stops_given_up", stops_given_up(current, plan)}};
+}
+
+}  // namespace waystop

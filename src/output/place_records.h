@@ -1,0 +1,13 @@
+// Who is left out, as a table and as JSON. Both have the same columns.
+#pragma once
+
+#include "output/sheet.h"
+#include "support/json_writer.h"
+#include "waystop/places.h"
+
+namespace waystop {
+
+Sheet service_sheet(const Problem& problem, std::span<const PlaceService> places);
+OrderedJson as_json(const Problem& problem, std::span<const PlaceService> places);
+
+}  // namespace waystop

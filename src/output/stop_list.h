@@ -1,0 +1,14 @@
+#pragma once
+
+#include "output/sheet.h"
+#include "waystop/files.h"
+
+namespace waystop {
+
+/// Whether the periods are days of the week, or parts of them.
+bool has_stop_list(const Timetable& clock);
+
+/// A plan as timetables are published, with a row for each stop. It can be read as a plan again.
+Sheet stop_list_sheet(const Input& input, const Plan& plan);
+
+}  // namespace waystop

@@ -1,0 +1,82 @@
+// What changes, and who is left out.
+#include <cmath>
+
+#include "output/change_records.h"
+#include "report/summary.h"
+#include "report/text_table.h"
+#include "support/numbers.h"
+#include "support/text.h"
+
+namespace waystop {
+namespace {
+
+constexpr int kMostChangesListed = 8;
+constexpr int kMostPlacesListed = 5;
+
+std::string first_stops(const std::string& stops) {
+  constexpr int kMost = 4;
+  std::size_t end = 0;
+  for (int count = 0; count < kMost && end != std::string::npos; ++count)
+    end = stops.find("; ", end + 1);
+  return printable(stops.substr(0, end)) + (end == std::string::npos ? "" : "; ...");
+}
+
+std::string what_it_buys(const Change& change) {
+  if (!change.saves) return "not priced";
+  const double served = change.serves_more.value_or(0);
+  const std::string cost = std::abs(*change.saves) < 1e-6
+                               ? "costs the same"
+                               : fmt::format(*change.saves > 0 ? fmt::runtime("saves {}")
+                                                               : fmt::runtime("costs {} more"),
+                                             amount(std::abs(*change.saves)));
+  if (std::abs(served) < 0.005) return cost;
+  return fmt::format("{}, serves {} {}", cost, amount(std::abs(served)),
+                     served > 0 ? "more" : "fewer");
+}
+
+std::string wait_in_words(const PlaceService& place) {
+  if (!place.longest_wait) return "no visit";
+  if (*place.longest_wait == 0) return "none";
+  if (!place.longest_wait_days) return counted(*place.longest_wait, "period");
+  const double days = *place.longest_wait_days;
+  return days < 1 ? fmt::format("{:.3g} h", 24 * days) : fmt::format("{:.1f} days", days);
+}
+
+}  // namespace
+
+std::string describe_changes(const Problem& problem, const PricedPlan& current, const Plan& plan) {
+  const std::vector<Change>& changes = current.changes;
+  if (changes.empty()) return "Nothing changes.\n";
+  std::string text = fmt::format("\nChanges, which give up {} of its {} of service\n",
+                                 grouped(stops_given_up(current.plan, plan)),
+                                 counted(stops_given_up(current.plan, {}), "period"));
+  for (int at = 0; at < std::min(kMostChangesListed, length(changes)); ++at) {
+    const auto [when, before, after] = ChangeInWords(problem, changes[at]);
+    text += fmt::format("  {}. Unit {}, {}: {}\n       was  {}\n       now  {}\n", at + 1,
+                        printable(changes[at].unit), printable(when), what_it_buys(changes[at]),
+                        first_stops(before), first_stops(after));
+  }
+  if (length(changes) > kMostChangesListed)
+    text += fmt::format("  and {} more, which changes.csv lists.\n",
+                        length(changes) - kMostChangesListed);
+  return text + (changes.size() > 1 ? "Each is priced as if those above it had been made.\n" : "");
+}
+
+std::string describe_left_out(const Input& input, std::span<const PlaceService> places) {
+  const Problem& problem = input.problem;
+  const auto far = [&](std::optional<double> distance) {
+    return distance ? fmt::format("{:.1f}{}", *distance, input.timetable.length > 0 ? " km" : "")
+                    : "-";
+  };
+  std::vector<std::vector<std::string>> rows = {
+      {"", "served", "unserved", "travel", "nearest stop", "longest wait"}};
+  for (const PlaceService& place : places.first(std::min(length(places), kMostPlacesListed))) {
+    if (place.service.unserved == 0 && problem.demand.window == 1) break;
+    rows.push_back({problem.customers[place.customer].label(),
+                    percent_at_least(place.service.share()), amount(place.service.unserved),
+                    far(place.distance), far(place.nearest_stop), wait_in_words(place)});
+  }
+  return rows.size() == 1 ? "" : "\nWorst served\n" + text_table(rows);
+}
+
+}  // namespace waystop
