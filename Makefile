@@ -6,7 +6,7 @@ VENV := $(CURDIR)/build/venv
 PYTHON := $(VENV)/bin/python
 CLANG_FILES = $(shell find include src tests -name '*.h' -o -name '*.cpp' -o -name '*.js')
 
-.PHONY: all demo install deb wheel test sanitize race fuzz lint format bench bench-quick bench-targets bench-reading bench-choice bench-forecasts verify tools clean
+.PHONY: all demo install deb wheel test sanitize race fuzz lint format bench bench-quick bench-targets bench-reading bench-workspace bench-choice bench-forecasts verify tools clean
 
 all:
 	@scripts/setup.sh build
@@ -15,6 +15,7 @@ all:
 
 demo: all
 	build/waystop plan examples/lehigh --out build/demo
+	@echo 'To plan in your browser instead, run: build/waystop serve build/workspace'
 
 install: all
 	cmake --install build --prefix $(PREFIX)
@@ -48,7 +49,7 @@ sanitize: tools
 	cmake --preset asan --log-level=WARNING -DPython_EXECUTABLE=$(PYTHON)
 	cmake --build build/asan -j $(JOBS)
 	PYTEST_ADDOPTS='-k "not the_guide"' \
-	  ctest --test-dir build/asan -j $(JOBS) --output-on-failure -E test_report
+	  ctest --test-dir build/asan -j $(JOBS) --output-on-failure -E 'test_report|test_workspace'
 
 race:
 	@scripts/setup.sh build
@@ -89,6 +90,9 @@ bench-targets: all tools
 
 bench-reading: all tools
 	$(PYTHON) bench/reading.py
+
+bench-workspace: all tools
+	$(PYTHON) bench/workspace.py $(ARGS)
 
 bench-choice: all tools
 	$(PYTHON) bench/choice.py $(ARGS)

@@ -10,3 +10,21 @@ function(embed_page layer function)
             -P ${PROJECT_SOURCE_DIR}/cmake/EmbedPage.cmake)
   target_sources(waystop_${layer} PRIVATE ${function}.cpp)
 endfunction()
+
+# embed_examples(<layer>) makes `example_files()`, with the tables and settings under examples/.
+function(embed_examples layer)
+  file(GLOB files CONFIGURE_DEPENDS examples/*/*.csv examples/*/*.geojson examples/*/problem.toml)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${files})
+  foreach(path IN LISTS files)
+    string(REGEX MATCH "([^/]+)/([^/]+)$" ignored ${path})
+    file(READ ${path} text)
+    string(APPEND entries "{\"${CMAKE_MATCH_1}\", \"${CMAKE_MATCH_2}\", R\"embedded(${text})embedded\"},\n")
+  endforeach()
+  file(CONFIGURE OUTPUT example_files.cpp @ONLY CONTENT [[#include "web/embedded.h"
+std::span<const waystop::ExampleFile> waystop::example_files() {
+  static const ExampleFile kFiles[] = {@entries@};
+  return kFiles;
+}
+]])
+  target_sources(waystop_${layer} PRIVATE ${PROJECT_BINARY_DIR}/example_files.cpp)
+endfunction()

@@ -26,10 +26,13 @@ target_compile_definitions(waystop_support PRIVATE WAYSTOP_VERSION="${PROJECT_VE
 embed_page(report page_template)
 
 add_layer(app USES study export input)
-add_layer(cli USES app PRIVATE CLI11::CLI11)
+add_layer(web USES app PRIVATE PkgConfig::httplib)
+embed_page(web workspace_page)
+embed_examples(web)
+add_layer(cli USES app web PRIVATE CLI11::CLI11)
 
 get_property(library_objects GLOBAL PROPERTY WAYSTOP_LAYERS)
-list(REMOVE_ITEM library_objects waystop_cli)
+list(REMOVE_ITEM library_objects waystop_cli waystop_web)
 list(TRANSFORM library_objects REPLACE ".+" "$<TARGET_OBJECTS:\\0>")
 
 add_library(waystop STATIC ${library_objects})
@@ -39,9 +42,9 @@ target_include_directories(waystop PUBLIC ${PROJECT_SOURCE_DIR}/include)
 target_link_libraries(waystop PRIVATE ${dependencies})
 
 # The command without its main(), which the Python package also carries.
-add_library(waystop_program STATIC $<TARGET_OBJECTS:waystop_cli>)
+add_library(waystop_program STATIC $<TARGET_OBJECTS:waystop_cli> $<TARGET_OBJECTS:waystop_web>)
 target_include_directories(waystop_program PUBLIC ${PROJECT_SOURCE_DIR}/src)
-target_link_libraries(waystop_program PUBLIC waystop fmt::fmt)
+target_link_libraries(waystop_program PUBLIC waystop fmt::fmt PRIVATE PkgConfig::httplib)
 
 add_executable(waystop_command src/cli/main.cpp)
 set_target_properties(waystop_command PROPERTIES OUTPUT_NAME waystop UNITY_BUILD OFF)

@@ -139,4 +139,9 @@ EvaluateResult evaluate(const Project& project, const EvaluateRequest& request,
   return result;
 }
 
+Evaluation price(const Project& project, const GivenPlan& plan, const Control& control) {
+  return unchecked::evaluate(project.input.problem, checked_plan(plan, project),
+                             model_for_evaluation(project, {plan}, control), control.threads);
+}
+
 }  // namespace waystop::app

@@ -57,4 +57,7 @@ struct EvaluateResult {
 EvaluateResult evaluate(const Project& project, const EvaluateRequest& request,
                         const Control& control);
 
+/// Only the exact price that `evaluate` gives, which is quick. Throws InputError at a broken rule.
+Evaluation price(const Project& project, const GivenPlan& plan, const Control& control);
+
 }  // namespace waystop::app

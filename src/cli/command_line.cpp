@@ -20,6 +20,7 @@ struct Listing {
 };
 
 constexpr Listing kCommands[] = {
+    {"serve", "Plan in a page in your browser", serve_command},
     {"init", "Start a project from your own files", init_command},
     {"plan", "Choose the fleet and its routes", plan_command},
     {"evaluate", "Check a plan and price it under any model", evaluate_command},

@@ -19,6 +19,7 @@ class Command {
   virtual ExitCode run(Console& console) = 0;
 };
 
+std::unique_ptr<Command> serve_command();
 std::unique_ptr<Command> init_command();
 std::unique_ptr<Command> plan_command();
 std::unique_ptr<Command> evaluate_command();

@@ -1,9 +1,11 @@
 import json
 import os
+import shutil
 import subprocess
 from pathlib import Path
 
 import pytest
+from serving import Server
 
 ROOT = Path(__file__).resolve().parents[2]
 
@@ -42,6 +44,21 @@ class Waystop:
 @pytest.fixture
 def waystop(tmp_path):
     return Waystop(tmp_path)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    from playwright.sync_api import sync_playwright  # It is slow to load, and few tests need it.
+
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=shutil.which("chromium"))
+
+
+@pytest.fixture
+def server(waystop):
+    """The workspace, on a new folder."""
+    with Server(waystop.program, waystop.folder / "project") as running:
+        yield running
 
 
 @pytest.fixture

@@ -19,7 +19,7 @@ Object.assign(Chart.defaults, {animation: false, maintainAspectRatio: false, col
 Object.assign(Chart.defaults, {locale: 'en-US', borderColor: '#e8edf0', devicePixelRatio: 2});
 Chart.defaults.font.family = getComputedStyle(document.body).fontFamily;
 
-function axis(title, more = {}) {
+export function axis(title, more = {}) {
   return {title: {display: Boolean(title), text: title}, ...more};
 }
 

@@ -24,7 +24,7 @@ function busiestArea({customers, demand}, whole) {
 }
 
 export class PlanMap {
-  /** `data` has customers and sites, routes, and by period demand, unserved and links. */
+  /** `data` has customers and sites, routes, and by period demand, links and perhaps unserved. */
   constructor(element, data) {
     this.element = element;
     this.period = 0;
@@ -66,7 +66,7 @@ export class PlanMap {
     this.runs = data.routes.map(({stops}) => runsOf(stops));
     this.peak = most(data.demand.map(most)) || 1;
     for (const marker of this.units) marker.remove();
-    this.units = data.routes.map(({id}) => this.unitMarker(id));
+    this.units = data.routes.map(({id}, unit) => this.unitMarker(id, unit));
   }
 
   remove() {
@@ -87,7 +87,7 @@ export class PlanMap {
   }
 
   /** `options` are Leaflet's, for a marker that can be handled. */
-  unitMarker(id, options = {}) {
+  unitMarker(id, _unit, options = {}) {
     const icon = L.divIcon({
       className: 'unit',
       html: el('span', {}, id.slice(0, 3)),
@@ -147,7 +147,7 @@ export class PlanMap {
 
   drawDemand() {
     const demand = this.data.demand[this.period];
-    const unserved = this.data.unserved[this.period];
+    const unserved = this.data.unserved?.[this.period];
     for (const {at} of this.data.sites) {
       if (at)
         L.circleMarker(
@@ -157,11 +157,13 @@ export class PlanMap {
     this.data.customers.forEach(({name, at}, i) => {
       if (!at || demand[i] === 0) return;
       const radius = Math.max(2.5, this.radius(demand[i]));
-      const text = `${name}: demand ${quantity(demand[i])}, unserved ${quantity(unserved[i])}`;
+      const text = () =>
+          [`${name}: demand ${quantity(demand[i])}`,
+           unserved && `, unserved ${quantity(unserved[i])}`];
       L.circleMarker(at, {radius, color: SERVED, weight: 1, fillOpacity: 0.2})
-          .bindTooltip(() => el('span', {}, text))
+          .bindTooltip(() => el('span', {}, text()))
           .addTo(this.drawn);
-      if (unserved[i] < 0.01 * demand[i]) return;
+      if (!unserved || unserved[i] < 0.01 * demand[i]) return;
       const look = {color: UNSERVED, interactive: false, className: 'left-out'};
       L.circleMarker(at, {
          ...look,

@@ -1,0 +1,49 @@
+// Calls to the server. Each carries the key from the page's own address.
+
+const KEY = new URLSearchParams(location.search).get('key') ?? '';
+
+export class Refusal extends Error {
+  /**
+   * @param {number} status 0 if the server did not answer.
+   * @param {string} message
+   */
+  constructor(status, message) {
+    super(message);
+    this.status = status;
+  }
+}
+
+/** @param {unknown} error */
+export const isConflict = (error) => error instanceof Refusal && error.status === 409;
+
+/**
+ * @param {string} route
+ * @param {Record<string, string>} parameters
+ * @param {Blob} [body]
+ */
+async function call(route, parameters, body) {
+  const address = `/api/${route}?${new URLSearchParams({...parameters, key: KEY})}`;
+  const response = await fetch(address, body && {method: 'POST', body}).catch(() => {
+    throw new Refusal(0, 'waystop does not answer. Run waystop serve again, and use its new page.');
+  });
+  if (response.ok) return response;
+  const {error = response.statusText} = await response.json().catch(() => ({}));
+  throw new Refusal(response.status, error);
+}
+
+/** @param {string} route */
+export const get = async (route, parameters = {}) => (await call(route, parameters)).json();
+
+/** @param {string} route */
+export const post = async (route, request = {}) =>
+    (await call(route, {}, new Blob([JSON.stringify(request)], {type: 'application/json'}))).json();
+
+/**
+ * @param {Blob} file
+ * @param {Record<string, string>} parameters
+ */
+export const send = (file, parameters) =>
+    call('upload', parameters, new Blob([file], {type: 'application/octet-stream'}));
+
+/** @param {Record<string, string>} parameters */
+export const fetchFile = async (parameters) => (await call('download', parameters)).blob();

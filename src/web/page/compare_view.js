@@ -1,0 +1,159 @@
+// Step 4: plans side by side, and what one more unit buys.
+
+import {el, longTable, meter, note, panel, paragraph, scrolling, table} from '../../report/page/elements.js';
+import {amount, percentAtLeast, shareServed, signed} from '../../report/page/text.js';
+
+import {get} from './api.js';
+import {takeUp} from './history.js';
+import {attempt, button, card, caution, labelled, menu, region, row} from './parts.js';
+import {withSiteNames} from './price_bar.js';
+import {runningRow, startJob} from './search_panel.js';
+import {changed, refresh, state} from './state.js';
+import {filePicker, upload} from './upload.js';
+import {stopsNotIn, visitsOf} from './visits.js';
+
+/** @param {SavedPlan} plan */
+export const isTodays = ({name}) => name === 'today' || name === 'timetable';
+/** @param {SavedPlan} plan */
+const titleOf = (plan) => isTodays(plan) ? `Today’s timetable (${plan.file})` : plan.name;
+
+/** @param {File[]} files */
+async function addTodays([file]) {
+  await upload(file, {name: `today.${file.name.split('.').at(-1).toLowerCase()}`, as: 'plan'});
+  await refresh();
+}
+
+/** @type {(plans: SavedPlan[], base: SavedPlan) => HTMLElement} */
+function plansTable(plans, base) {
+  const line = (plan) => {
+    const {file, units, price} = plan;
+    const share = price && shareServed(price.service);
+    const against = plan === base || !base.price || !price ?
+        '' :
+        signed(Math.round(100 * (price.objective - base.price.objective)) / 100, amount);
+    return [
+      titleOf(plan),
+      units && `${units.length}`,
+      price ? amount(price.objective) : 'cannot run',
+      against,
+      price && meter(share, percentAtLeast(share), 'short'),
+      file && units && button('Open', () => takeUp(units), {'aria-label': `Open ${plan.name}`}),
+    ];
+  };
+  const header = [
+    'Plan', 'Units', `Cost a ${state.project.problem.horizon}`,
+    `Against ${isTodays(base) ? 'today' : base.name}`, 'Demand served', ''
+  ];
+  return scrolling('Plans', table(header, plans.map(line)));
+}
+
+/** @type {(plan: SavedPlan, other: SavedPlan) => HTMLElement} */
+function onlyIn(plan, other) {
+  const {periods, sites} = state.project.problem;
+  const names = new Map(sites.map(({id, name}) => [id, name]));
+  const rows = stopsNotIn(plan.units, other.units)
+                   .flatMap((stops) => visitsOf(periods, stops))
+                   .sort((a, b) => a.first - b.first)
+                   .map(({site, when}) => [names.get(site) ?? site, when]);
+  const title = `Only in ${titleOf(plan)}`;
+  return panel(
+      title, rows.length > 0 ? longTable(title, ['Stop', 'When'], rows) : note('No stop.'));
+}
+
+function plansSideBySide() {
+  /** @type {SavedPlan[]} */
+  let saved = [];
+  let asked = '';
+  /** By their files. The plan in hand has none. */
+  const chosen = {plan: '', base: null};
+  const draw = () => {
+    const {draft, price, broken} = state.plan;
+    const all = [
+      ...draft ? [{name: 'The plan in hand', file: '', units: draft.units, price, broken}] : [],
+      ...saved
+    ];
+    const plans = all.filter(
+        ({units}) =>
+            units?.every(({stops}) => stops.length === state.project.problem.periods.length));
+    const plan = plans.find(({file}) => file === chosen.plan) ?? plans[0];
+    const base =
+        plans.find(({file}) => file === chosen.base) ?? plans.find(isTodays) ?? plans.at(-1);
+    const pick = (side, {file}) =>
+        menu(plans.map((one) => [one.file, titleOf(one)]), file, (next) => {
+          chosen[side] = next;
+          changed();
+        }, {id: `compare-${side}`});
+    const doubts = (one) => [one.broken, ...one.warnings ?? []].filter(Boolean).map(
+        (text) => caution(el('b', {}, `${titleOf(one)}: `), withSiteNames(text)));
+    return [
+      card(
+          'Your plans',
+          note(
+              'All are priced with the present costs and rules, on the same demand. To add one, use “Save as” under Plan.'),
+          base && plansTable(all, base), all.map(doubts),
+          row(filePicker('Add today’s timetable', addTodays))),
+      plans.length > 1 &&
+          card(
+              'What differs',
+              row(labelled('Compare', pick('plan', plan)), labelled('with', pick('base', base))),
+              el('div', {class: 'columns'}, onlyIn(plan, base), onlyIn(base, plan))),
+    ];
+  };
+  const part = region(el('div', {id: 'plans'}), () => [saved, chosen, state.plan.version], draw);
+  const update = () => {
+    part.update();
+    if (asked === state.stamps.plans + state.plan.version) return;
+    asked = state.stamps.plans + state.plan.version;
+    attempt(async () => {
+      saved = await get('plans');
+      part.update();
+    });
+  };
+  return {element: part.element, update};
+}
+
+/** @param {Job} job */
+function oneMoreAnswer({error, result}) {
+  if (error) return caution(withSiteNames(error));
+  const line = ({plan}) =>
+      [`${plan.units.length}`, amount(plan.objective), percentAtLeast(shareServed(plan.service)),
+       button(
+           'Open', () => takeUp(plan.units),
+           {'aria-label': `Open the plan with ${plan.units.length} units`})];
+  const rows = result.points.filter(({plan}) => plan).map(line);
+  return [
+    paragraph(el('strong', {}, result.answer ?? 'It was stopped before there was an answer.')),
+    rows.length > 0 && table(['Units', 'Cost of the best plan found', 'Demand served', ''], rows),
+  ];
+}
+
+function oneMoreUnit() {
+  const running = runningRow('Stop');
+  const draw = () => {
+    const {job, plan} = state;
+    const start = button(
+        'Find out', () => startJob('one-more'),
+        {id: 'search', class: 'primary', disabled: !plan.draft});
+    return card(
+        'What does one more unit buy?',
+        note('waystop plans afresh for as many units as the plan in hand has, and for one more.'),
+        job?.running ? running.element :
+                       [job?.kind === 'one_more' && oneMoreAnswer(job), row(start)]);
+  };
+  const part = region(
+      el('div', {id: 'one-more'}), () => [state.job?.number, state.job?.running, !state.plan.draft],
+      draw);
+  const update = () => {
+    part.update();
+    if (state.job?.running) running.update();
+  };
+  return {element: part.element, update};
+}
+
+export function compareView() {
+  const parts = [plansSideBySide(), oneMoreUnit()];
+  return {
+    content: parts.map(({element}) => element),
+    update: () => parts.forEach((part) => part.update())
+  };
+}

@@ -1,0 +1,178 @@
+// A control for each kind of field. It shows `value`, and calls `set` with a new one, or with null
+// for none. Nothing is judged here: what is wrong goes to the server, which says why.
+
+import {el} from '../../report/page/elements.js';
+import {counted} from '../../report/page/text.js';
+
+import {button, labelled, menu, row} from './parts.js';
+import {state} from './state.js';
+
+/**
+ * @typedef {object} Binding
+ * @property {string} id
+ * @property {any} value
+ * @property {(value: unknown, reshapes?: boolean) => void} set With `reshapes`, the form is
+ * redrawn.
+ * @property {(text: string) => string} words Fills in a label.
+ * @property {Sheet[]} sheets Of the table that the field is about.
+ * @typedef {(field: Field, binding: Binding) => HTMLElement} Control
+ */
+
+const TIME_UNITS = {
+  m: 'minute',
+  h: 'hour',
+  d: 'day',
+  w: 'week'
+};
+const DURATION = /^\s*(.*?)\s*([mhdw])$/;
+
+/** @param {unknown} duration Such as "2h". */
+export function durationInWords(duration) {
+  const [, count, unit] = DURATION.exec(`${duration}`) ?? [];
+  if (!Number(count)) return 'one step';
+  return count === '1' ? `one ${TIME_UNITS[unit]}` : counted(Number(count), TIME_UNITS[unit]);
+}
+
+/** @param {string} text */
+const numberOrText = (text) => Number.isFinite(Number(text)) ? Number(text) : text;
+
+/** @return {Control} */
+const typed = (parse, attributes = {}) => ({usual = ''}, {id, value, set}) => {
+  const oninput = ({target}) => set(target.value.trim() ? parse(target.value.trim()) : null);
+  const shown = [value ?? ''].flat().join(', ');
+  return el(
+      'input', {id, value: shown, placeholder: usual, autocomplete: 'off', oninput, ...attributes});
+};
+
+/**
+ * A value that the list lacks, such as one written by hand, is kept as a choice of its own.
+ * @param {(field: Field, binding: Binding) => [unknown, string][]} optionsOf
+ * @return {Control}
+ */
+const chosen = (optionsOf, usual = 'None', reshapes = false) => (field, binding) => {
+  const {id, value = null, set} = binding;
+  /** @type {[unknown, string][]} */
+  const options = [[null, field.usual ?? usual], ...optionsOf(field, binding)];
+  if (!options.some(([option]) => option === value)) {
+    options.unshift([value, value === '?' ? 'Please choose…' : [value].flat().join(' + ')]);
+  }
+  return menu(options, value, (next) => set(next, reshapes), {id});
+};
+
+/** @type {(names: string[]) => [unknown, string][]} */
+const asOptions = (names) => [...new Set(names)].filter(Boolean).map((name) => [name, name]);
+const tableNames = () =>
+    state.project.files.map(({name}) => name).filter((name) => !/\.(toml|old|md|py)$/.test(name));
+
+/** @type {Control} */
+function duration({label, unit: usual = 'd'}, {id, value, set}) {
+  // A bare number, which some settings allow, counts steps.
+  const bare = typeof value === 'number';
+  const [, count = value ?? '', unit = bare ? '' : usual] = DURATION.exec(value ?? '') ?? [];
+  const units = Object.entries({
+    ...TIME_UNITS,
+    ...bare &&
+        {
+          '': 'step'
+        }
+  });
+  const update = () => {
+    const text = input.value.trim();
+    set(text ? numberOrText(text + units[list.selectedIndex][0]) : null);
+  };
+  const input =
+      el('input', {id, value: count, inputmode: 'decimal', autocomplete: 'off', oninput: update});
+  const list = menu(
+      units.map(([letter, name]) => [letter, `${name}s`]), unit, update,
+      {id: `${id}-unit`, 'aria-label': `Unit of time for “${label}”`});
+  return el('div', {class: 'pair'}, input, list);
+}
+
+/** @type {Control} */
+function files({label}, {id, value, set}) {
+  const ticked = [value ?? []].flat().filter((name) => name !== '?');
+  const box = (name, at) => {
+    const onchange = ({target}) => {
+      const names = target.checked ? [...ticked, name] : ticked.filter((other) => other !== name);
+      set(names.length > 1 ? names : names[0] ?? null, true);
+    };
+    const attributes =
+        {type: 'checkbox', id: `${id}-${at}`, checked: ticked.includes(name), onchange};
+    return el('label', {class: 'tick'}, el('input', attributes), name);
+  };
+  const names = [...new Set([...tableNames(), ...ticked])];
+  return el('div', {id, role: 'group', 'aria-label': label}, names.map(box));
+}
+
+/** @type {Control} */
+function record({label, parts}, binding) {
+  // A depot may be written as just its site.
+  const {value} = binding;
+  const values = typeof value === 'object' ? {...value} : {[parts[0].key]: value};
+  const part = (field) => {
+    const set = (next) => {
+      values[field.key] = next;
+      binding.set(Object.values(values).some((one) => (one ?? null) !== null) ? {...values} : null);
+    };
+    const own = {...binding, id: `${binding.id}.${field.key}`, value: values[field.key], set};
+    return labelled(binding.words(field.label), CONTROLS[field.kind](field, own));
+  };
+  return el(
+      'div', {id: binding.id, class: 'parts', role: 'group', 'aria-label': label}, parts.map(part));
+}
+
+/** @type {Control} */
+function list(field, binding) {
+  const items = [...binding.value ?? []];
+  const splice = (at, count, ...added) => {
+    items.splice(at, count, ...added);
+    binding.set(items.length > 0 ? [...items] : null, count !== added.length);
+  };
+  const item = (value, at) => {
+    const id = `${binding.id}[${at}]`;
+    return row(
+        record(field, {...binding, id, value, set: (next) => splice(at, 1, next ?? {})}),
+        button('Remove', () => splice(at, 1), {id: `${id}-remove`}));
+  };
+  const add = button(
+      'Add', () => splice(items.length, 0, {}),
+      {id: `${binding.id}-add`, 'aria-label': `Add to ${field.label.toLowerCase()}`});
+  return el('div', {id: binding.id, class: 'list'}, items.map(item), add);
+}
+
+/** @type {Control} */
+function period(field, binding) {
+  const names = (state.project.problem?.periods ?? []).map((value) => el('option', {value}));
+  const id = `${binding.id}-names`;
+  return el('div', {}, typed(String, {list: id})(field, binding), el('datalist', {id}, names));
+}
+
+/** @type {Record<string, Control>} */
+export const CONTROLS = {
+  number: typed(numberOrText, {inputmode: 'decimal'}),
+  text: typed(String),
+  texts: typed((text) => text.split(/[\s,;]+/).filter(Boolean)),
+  date: typed(String, {type: 'date'}),
+  choice: chosen(({options}) => options),
+  file: chosen(() => asOptions(tableNames()), 'None', true),
+  sheet: chosen((_, {sheets}) => asOptions(sheets.map(({name}) => name)), 'Found by itself'),
+  column: chosen(
+      (_,
+       {sheets}) => [...asOptions(sheets.flatMap(({columns}) => columns)), ['', 'There is none']],
+      'Found by its heading'),
+  site: (field, binding) => state.project.problem ?
+      chosen(() => state.project.problem.sites.map(({id, name}) => [id, name]))(field, binding) :
+      typed(String)(field, binding),
+  /** Ticking it removes the setting. */
+  cleared: (_, {id, value, set}) => el('input', {
+    id,
+    type: 'checkbox',
+    checked: !value,
+    onchange: ({target}) => set(target.checked ? null : true)
+  }),
+  duration,
+  files,
+  record,
+  list,
+  period,
+};

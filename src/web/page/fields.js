@@ -1,0 +1,174 @@
+// The settings that the forms show, in plain words. A new key of problem.toml needs one entry here.
+// In a label, {period} and {horizon} stand for their lengths. controls.js has the kinds.
+
+/** @return {Field} */
+const field = (key, kind, label, more = {}) => ({key, kind, label, ...more});
+const number = (key, label, more = {}) => field(key, 'number', label, more);
+const duration = (key, label, more = {}) => field(key, 'duration', label, more);
+const choice = (key, label, usual, options) => field(key, 'choice', label, {usual, options});
+const column = (of, key, label) =>
+    field(`${of}_file.${key}`, key === 'sheet' ? 'sheet' : 'column', label, {of});
+const yesOrNo = (key, label, usual = 'No') =>
+    choice(key, label, usual, [[true, 'Yes'], [false, 'No']]);
+const keepOrDrop = (key, label) =>
+    choice(key, label, 'Let waystop judge', [['keep', 'Count them'], ['drop', 'Leave them out']]);
+const decimal = (of) =>
+    choice(`${of}_file.decimal`, 'Decimal mark', 'Found by itself', [['.', '1.5'], [',', '1,5']]);
+
+/** @type {FieldGroup[]} */
+export const GUESSES = [
+  {
+    title: 'Places',
+    of: 'places',
+    fields: [
+      field('places', 'file', 'Table of places', {usual: 'None: use the points in the log'}),
+      column('places', 'sheet', 'Sheet of places'),
+      column('places', 'id', 'Code of each place'),
+      column('places', 'name', 'Name'),
+      column('places', 'lat', 'Latitude'),
+      column('places', 'lon', 'Longitude'),
+      field(
+          'areas', 'file', 'Areas to draw under the map', {usual: 'None', hint: 'A GeoJSON file.'}),
+    ],
+  },
+  {
+    title: 'Past visits',
+    of: 'demand',
+    fields: [
+      field('demand', 'files', 'Log of visits'),
+      column('demand', 'sheet', 'Sheet of visits'),
+      column('demand', 'place', 'Where'),
+      column('demand', 'time', 'When'),
+      column('demand', 'count', 'How many'),
+      choice(
+          'demand_file.date_order', '03/04 means', 'Found by itself',
+          [['dmy', '3 April'], ['mdy', 'March 4'], ['ymd', 'The year comes first']]),
+    ],
+  },
+  {
+    title: 'Odd rows and formats',
+    rare: true,
+    fields: [
+      yesOrNo('demand_file.skip_unknown', 'Leave out rows at unknown places'),
+      yesOrNo('demand_file.skip_odd_counts', 'Leave out counts that are no number'),
+      yesOrNo('demand_file.fill_down', 'An empty cell repeats the one above'),
+      yesOrNo('demand_file.running_total', 'The count is a running total', 'Let waystop judge'),
+      keepOrDrop('demand_file.totals', 'Rows that look like totals'),
+      keepOrDrop('demand_file.repeats', 'Rows that look pasted twice'),
+      choice(
+          'demand_file.covers', 'Each row covers a', 'Found by itself',
+          ['day', 'week', 'week ending', 'fortnight', 'month', 'quarter', 'year'].map(
+              (span) => [span, span])),
+      column('demand', 'date', 'Date, if the time is apart'),
+      column('demand', 'lat', 'Latitude of each visit'),
+      column('demand', 'lon', 'Longitude of each visit'),
+      column('places', 'point', 'Both coordinates of a place'),
+      column('places', 'open', 'Opening hours of a site'),
+      decimal('places'),
+      decimal('demand'),
+      field('places_file.crs', 'text', 'Map grid of the places', {hint: 'Such as EPSG:27700.'}),
+      field('encoding', 'text', 'Encoding of the tables', {hint: 'Such as windows-1250.'}),
+    ],
+  },
+];
+
+const SITE = field('site', 'site', 'Site');
+
+/** @type {FieldGroup[]} */
+export const SETTINGS = [
+  {
+    title: 'Fleet',
+    fields: [
+      number('fleet.capacity', 'Visits that a unit can take in {period}',
+             {unless: 'fleet.types', hint: 'A unit is a van, a truck or a team.'}),
+      number('fleet.unit_cost', 'Cost of a unit and its crew for {horizon}', {unless: 'fleet.types'}),
+      number('fleet.min_units', 'Fewest units', {usual: '0'}),
+      number('fleet.max_units', 'Most units', {usual: 'no limit'}),
+      number('fleet.units', 'Exactly this many units', {usual: 'let waystop choose'}),
+      field('fleet.types', 'list', 'Kinds of unit', {
+        hint: 'For a mixed fleet, such as vans beside a truck.',
+        parts: [
+          field('id', 'text', 'Kind'), number('capacity', 'Visits in {period}'),
+          number('unit_cost', 'Cost for {horizon}'), number('min_units', 'Fewest', {usual: '0'}),
+          number('max_units', 'Most', {usual: 'no limit'})
+        ],
+      }),
+    ],
+  },
+  {
+    title: 'Costs',
+    fields: [
+      number('costs.unmet', 'Cost of turning one person away',
+             {hint: 'What would you pay to avoid it? A higher figure buys more units.'}),
+      number('costs.access', 'Cost of one visitor travelling one km',
+             {hint: 'A higher figure brings units closer to people.'}),
+      number('costs.per_km', 'Cost of driving one km', {usual: '0'}),
+      number('costs.moving', 'Cost of {period} spent not serving', {usual: '0'}),
+      field('placeholders', 'cleared', 'The capacity and costs are now my own',
+            {hint: 'Until then they are placeholders, made up to suit your log.'}),
+    ],
+  },
+  {
+    title: 'Calendar',
+    fields: [
+      duration('calendar.horizon', 'One plan spans'),
+      duration('calendar.period', 'Plan in steps of', {hint: 'A unit stands in one place for each.'}),
+      duration('calendar.window', 'People will wait for up to',
+               {unit: 'w', hint: 'For a round. If empty, they are lost unless served at once.'}),
+      field('calendar.days', 'text', 'Working days', {usual: 'every day', hint: 'Such as Mon-Fri.'}),
+      field('calendar.hours', 'text', 'Working hours',
+            {usual: 'all day', hint: 'Such as 09:00-12:00, 13:00-17:00.'}),
+    ],
+  },
+  {
+    title: 'Travel',
+    fields: [
+      number('travel.speed_kmh', 'Speed in km/h', {hint: 'Along straight lines.'}),
+      number('travel.setup_minutes', 'Minutes to pack up and set up', {usual: '0'}),
+      number('travel.free_minutes', 'Minutes of a move that lose no service',
+             {usual: 'a tenth of a step'}),
+      field('travel.matrix', 'file', 'Table of road times', {usual: 'None'}),
+    ],
+  },
+  {
+    title: 'Rules',
+    fields: [
+      number('rules.travel_limit', 'Farthest that anyone travels, in km', {usual: 'no limit'}),
+      duration('rules.min_stay', 'Shortest stop', {unit: 'm'}),
+      field('rules.depot', 'record', 'Depot', {
+        hint: 'Units start and end each shift here.',
+        parts: [SITE, duration('every', 'Back every')],
+      }),
+      field('rules.cover', 'record', 'Everyone gets a stop nearby', {
+        hint: 'With no time given, for one step.',
+        parts: [number('within', 'Within km'), duration('periods', 'For at least', {unit: 'm'})],
+      }),
+      field('rules.promised', 'list', 'Promised stops', {
+        parts: [SITE, field('period', 'period', 'When'), number('units', 'Units', {usual: '1'})],
+      }),
+    ],
+  },
+  {
+    title: 'Demand to plan for',
+    rare: true,
+    fields: [
+      choice('model.name', 'Be ready for', 'What did best on the history', [
+        ['saa', 'Demand like the past (saa)'],
+        ['wasserstein', 'Somewhat worse than the past (wasserstein)'],
+        ['mad', 'The worst with the same spread (mad)'],
+      ]),
+      choice('model.forecast', 'Forecast', 'What did best on the history', [
+        ['none', 'None: the past as it was'],
+        ['pooled', 'Steady demand (pooled)'],
+        ['trend', 'Demand on the move (trend)'],
+      ]),
+      number('model.scale', 'Multiply all demand by', {usual: '1'}),
+      number('model.recent', 'Use only the last so many spans of {horizon}', {usual: 'all'}),
+      number('model.cvar_weight', 'Weight on the worst outcomes, 0 to 1', {usual: '0'}),
+      field('calendar.start', 'date', 'First day of the log to use'),
+      field('calendar.end', 'date', 'Last day of the log to use'),
+      field('calendar.skip', 'texts', 'Holidays to leave out', {hint: 'Such as 2025-12-25, 2026-01-01.'}),
+      field('calendar.timezone', 'text', 'Time zone', {hint: 'Such as Europe/Paris.'}),
+    ],
+  },
+];

@@ -1,0 +1,193 @@
+// A form over problem.toml. It sends only what was changed, and shows each error beside its field.
+
+import {el, scrolling, table} from '../../report/page/elements.js';
+import {counted} from '../../report/page/text.js';
+
+import {get, isConflict, post, Refusal} from './api.js';
+import {CONTROLS, durationInWords} from './controls.js';
+import {GUESSES, SETTINGS} from './fields.js';
+import {attempt, button, caution, redraw, row, say, sentence} from './parts.js';
+import {own, refresh, state} from './state.js';
+
+const ALL_FIELDS = [...GUESSES, ...SETTINGS].flatMap(({fields}) => fields);
+
+/** @param {string} key */
+const saved = (key) =>
+    key.split('.').reduce((table, part) => table?.[part], state.project.settings) ?? null;
+/** @param {string} key */
+const valueOf = (key) => key in own.changes ? own.changes[key] : saved(key);
+
+/** @param {string} label */
+const words = (label) =>
+    label.replace(/{(\w+)}/g, (_, key) => durationInWords(valueOf(`calendar.${key}`)));
+
+/**
+ * The field that a message is about, and the message with that field's key put in plain words.
+ * @param {string} message
+ */
+export function blame(message) {
+  const text = message.replace(/^problem\.toml: /, '');
+  const [, key, table] = /\b(\w+) = .* under \[(\w+)\]/.exec(text) ?? [];
+  const dotted = text.match(/\b\w+(\.\w+)+/g) ?? [];
+  const [opening] = /^\w+(?=:? )/.exec(text) ?? [];
+  const field =
+      [opening, `${table}.${key}`, ...dotted]
+          .map(
+              (name) => ALL_FIELDS.find(
+                  (one) => name === one.key || (one.parts && name?.startsWith(`${one.key}.`))))
+          .find(Boolean);
+  if (!field || !text.startsWith(field.key)) return {field, text: sentence(text)};
+  const plain = text.replace(
+      /^[\w.]+(?:\[(\d+)\](?:\.(\w+))?)?/, (whole, item, part = whole.split('.').at(-1)) => {
+        const name = words(field.parts?.find((one) => one.key === part)?.label ?? 'This');
+        return item ? `In row ${Number(item) + 1}, ${name.toLowerCase()}` : name;
+      });
+  return {field, text: sentence(plain.replace(/is still "\?".*/, 'needs your choice'))};
+}
+
+export class Form {
+  /**
+   * @param {FieldGroup[]} groups
+   * @param {{step: string, text: string}} next Going there saves the form.
+   */
+  constructor(groups, {step, text}) {
+    this.groups = groups;
+    this.error = blame(state.project.version ? state.project.error : '');
+    /** @type {Map<string, Sheet[]>} By the name of their file. */
+    this.sheets = new Map();
+    this.opened = new Set();
+    this.bar = el('div', {class: 'savebar'});
+    this.body = el('div');
+    const onsubmit = (event) => {
+      event.preventDefault();
+      attempt(() => this.save());
+    };
+    const goOn = async () => {
+      await this.save();
+      if (Object.keys(own.changes).length === 0) location.hash = step;
+    };
+    this.element =
+        el('form', {onsubmit, novalidate: true}, this.body,
+           row(button(text, goOn, {class: 'primary next'})), this.bar);
+    this.draw();
+  }
+
+  /** @param {string} [of] The setting that names the table. */
+  sheetsOf(of) {
+    const [name] = of ? [valueOf(of)].flat() : [];
+    if (typeof name !== 'string' || !state.project.files.some((file) => file.name === name))
+      return [];
+    if (!this.sheets.has(name)) {
+      this.sheets.set(name, []);
+      // A table that cannot be read has no columns to offer, and the project's error says why.
+      get('sheets', {name})
+          .then((sheets) => this.sheets.set(name, sheets) && this.draw(), () => {});
+    }
+    return this.sheets.get(name);
+  }
+
+  /** @param {Field} field */
+  isShown({key, kind, unless, of}) {
+    if (unless) return !valueOf(unless);
+    if (kind === 'cleared') return Boolean(saved(key));
+    return kind !== 'sheet' || valueOf(key) !== null || this.sheetsOf(of).length > 1;
+  }
+
+  /** @param {Field} field */
+  drawField(field) {
+    const {key, kind, label, hint, of} = field;
+    const set = (value, reshapes = false) => {
+      if (Object.keys(own.changes).length === 0) own.changesFrom = state.project.version;
+      own.changes[key] = value;
+      if (JSON.stringify(value) === JSON.stringify(saved(key))) delete own.changes[key];
+      reshapes ? this.draw() : this.drawBar();
+    };
+    const control = CONTROLS[kind](
+        field, {id: key, value: valueOf(key), set, words, sheets: this.sheetsOf(of)});
+    const wrong = this.error.field === field;
+    const remark = this.groups === GUESSES && !(key in own.changes) && state.project.remarks?.[key];
+    const input =
+        control.matches('input, select') ? control : control.querySelector('input, select');
+    input?.setAttribute('aria-describedby', `${key}-about`);
+    input?.setAttribute('aria-invalid', `${wrong}`);
+    return el(
+        'div', {class: `field ${kind}-field`},
+        el('label',
+           {for: key
+           },
+           words(label)),
+        control,
+        el('div', {id: `${key}-about`},
+           wrong && el('p', {class: 'wrong', role: 'alert'}, this.error.text),
+           remark && el('p', {class: 'guess'}, sentence(remark)),
+           hint && el('p', {class: 'note'}, hint)));
+  }
+
+  /** @param {FieldGroup} group */
+  drawGroup(group) {
+    const {title, rare, of, fields} = group;
+    const shown =
+        fields.filter((field) => this.isShown(field)).map((field) => this.drawField(field));
+    const grid = el('div', {class: 'fields'}, shown);
+    const sheets = this.sheetsOf(of);
+    const top = sheets.find(({name}) => name === valueOf(`${of}_file.sheet`)) ?? sheets[0];
+    const preview =
+        top && scrolling(`First rows: ${title}`, table(top.columns, top.rows, 'words preview'));
+    if (!rare) return el('fieldset', {class: 'card'}, el('legend', {}, title), grid, preview);
+    const open = this.opened.has(group) ||
+        fields.some((field) => valueOf(field.key) !== null || field === this.error.field);
+    const ontoggle = ({target}) => target.open ? this.opened.add(group) : this.opened.delete(group);
+    return el('details', {class: 'card', open, ontoggle}, el('summary', {}, title), grid);
+  }
+
+  draw() {
+    redraw(this.body, this.groups.map((group) => this.drawGroup(group)));
+    this.drawBar();
+  }
+
+  drawBar() {
+    const count = Object.keys(own.changes).length;
+    const beside = this.body.querySelector('.wrong');
+    const discard = () => {
+      own.changes = {};
+      this.error = blame(state.project.error);
+      this.draw();
+    };
+    this.bar.hidden = count === 0;
+    redraw(
+        this.bar, this.error.text && !beside && caution(this.error.text),
+        el('span', {}, `${counted(count, 'change')} not saved`), button('Discard', discard),
+        el('button', {id: 'save', class: 'primary'}, 'Save'));
+  }
+
+  async save() {
+    if (Object.keys(own.changes).length === 0) return;
+    const changes = {...own.changes};
+    for (const {key, unless} of ALL_FIELDS) {
+      if (unless && valueOf(unless)) changes[key] = null;
+    }
+    try {
+      await post('settings', {version: own.changesFrom, changes});
+    } catch (error) {
+      return this.refused(error);
+    }
+    own.changes = {};
+    await refresh();
+    say('Saved in problem.toml');
+  }
+
+  /** @param {Error} error */
+  async refused(error) {
+    if (isConflict(error)) {
+      await refresh();
+      own.changesFrom = state.project.version;
+      throw new Error(`${
+          error
+              .message}. The form now shows it, with your changes on top: save again to keep both`);
+    }
+    if (!(error instanceof Refusal && error.status === 422)) throw error;
+    this.error = blame(error.message);
+    this.draw();
+    /** @type {HTMLElement} */ (this.body.querySelector('[aria-invalid=true]'))?.focus();
+  }
+}

@@ -1,0 +1,109 @@
+// The panel of the selected stop. All that a drag can do, it can do too.
+
+import {el, note} from '../../report/page/elements.js';
+import {partsOf, spanName} from '../../report/page/periods.js';
+import {unitName} from '../../report/page/timetable.js';
+
+import {removeUnit} from './edits.js';
+import {commit} from './history.js';
+import {button, labelled, menu, region, row} from './parts.js';
+
+/** @typedef {import('./editor.js').Editor} Editor */
+
+const HOW_TO_EDIT = [
+  'Choose a stop in the timetable to change it, or an empty time to add one. Drag a stop to ' +
+      'another time, or a unit to another site on the map.',
+  'By keyboard: arrows choose, Shift and an arrow moves, Enter changes the site, P pins, and ' +
+      'Delete drops.',
+];
+
+/** @param {Editor} editor */
+function times(editor) {
+  const {span: {first, last}, problem: {periods}} = editor;
+  const reach = editor.reach(first);
+  /** @return {[number, string][]} */
+  const options = (from, to, end) =>
+      periods.slice(from, to + 1)
+          .map((name, at) => [from + at, (editor.dayLength && partsOf(name)[end]) || name]);
+  return [
+    labelled(
+        'From',
+        menu(
+            options(reach.first, last, 'opens'), first, (first) => editor.stretch({first}),
+            {id: 'stop-from'})),
+    labelled(
+        'Until',
+        menu(
+            options(first, reach.last, 'closes'), last, (last) => editor.stretch({last}),
+            {id: 'stop-until'})),
+  ];
+}
+
+/** @param {Editor} editor */
+function dayAndUnit(editor) {
+  const {span: {unit}, period, dayLength, draft: {units}, problem: {periods}} = editor;
+  /** @type {[number, string][]} */
+  const days = periods.flatMap((name, at) => {
+    const {week, day} = partsOf(name);
+    return at % dayLength === period % dayLength ? [[at, `${week} ${day}`.trim()]] : [];
+  });
+  /** @type {[number, string][]} */
+  const names = units.map((one, at) => [at, unitName(one)]);
+  return [
+    days.length > 1 &&
+        labelled('Day', menu(days, period, (to) => editor.moveTo(unit, to), {id: 'stop-day'})),
+    names.length > 1 &&
+        labelled('Unit', menu(names, unit, (to) => editor.moveTo(to, period), {id: 'stop-unit'})),
+  ];
+}
+
+/** @param {Editor} editor */
+function actions(editor) {
+  const {span, period, cell, draft, problem: {periods}} = editor;
+  const stay = editor.stayAt(span.unit, period);
+  const isWhole = stay.first === span.first && stay.last === span.last;
+  const other = isWhole ? `Only ${partsOf(periods[period]).time || periods[period]}` :
+                          `All of ${spanName(periods, stay.first, stay.last)}`;
+  const remove = () => {
+    editor.span = null;
+    return commit(removeUnit(draft, span.unit));
+  };
+  return row(
+      cell.site !== null &&
+          [
+            button(cell.pinned ? 'Unpin' : 'Pin', () => editor.togglePin(), {id: 'stop-pin'}),
+            button('Drop', () => editor.place(null), {id: 'stop-drop'}),
+          ],
+      stay.last > stay.first &&
+          button(other, () => editor.select(span.unit, period, !isWhole), {id: 'stop-scope'}),
+      button('Remove unit', remove, {class: 'plain'}));
+}
+
+/** @param {Editor} editor */
+export function inspector(editor) {
+  /** @type {[string | null, string][]} */
+  const sites = editor.problem.sites.map(({id, name}) => [id, name]);
+  sites.sort((a, b) => a[1].localeCompare(b[1], undefined, {numeric: true}));
+  sites.unshift([null, 'Not serving']);
+  // There may be thousands, so the list is made once.
+  const siteMenu = menu(sites, null, (site) => editor.place(site), {id: 'stop-site'});
+  const draw = () => {
+    const {span, cell, draft, problem} = editor;
+    if (!span) return [el('h3', {}, 'Changing the plan by hand'), HOW_TO_EDIT.map(note)];
+    siteMenu.selectedIndex = sites.findIndex(([id]) => id === cell.site);
+    const title =
+        `${unitName(draft.units[span.unit])}, ${spanName(problem.periods, span.first, span.last)}`;
+    return [
+      row(el('h3', {}, title),
+          button('×', () => editor.deselect(), {class: 'plain', 'aria-label': 'Deselect'})),
+      row(labelled('Site', siteMenu), problem.ground && note('or click the map')),
+      cell.site !== null && el('div', {class: 'parts'}, times(editor), dayAndUnit(editor)),
+      actions(editor),
+    ];
+  };
+  const shows = () => editor.span && [
+    editor.span, editor.period, editor.cell, editor.stayAt(editor.span.unit, editor.period),
+    editor.draft.units.map(unitName)
+  ];
+  return region(el('section', {id: 'stop', 'aria-label': 'Selected stop'}), shows, draw);
+}

@@ -1,0 +1,103 @@
+// What the plan in hand costs, or the rule that it breaks.
+
+import {el, figure} from '../../report/page/elements.js';
+import {amount, percentAtLeast, percentAtMost, quantity, shareServed, signed} from '../../report/page/text.js';
+
+import {post} from './api.js';
+import {isSearching, redo, undo} from './history.js';
+import {ask, button, caution, labelled, region, row, say, sentence} from './parts.js';
+import {inTurn, own, refresh, state} from './state.js';
+import {askingToReplace} from './upload.js';
+
+/** @type {(label: string, value: unknown, remark?: unknown) => HTMLElement} */
+const tile = (label, value, remark) =>
+    el('div', {}, el('dt', {}, label), el('dd', {class: 'figure'}, value), el('dd', {}, remark));
+
+/**
+ * A message about a rule, with the names that the timetable shows in place of ids.
+ * @param {string} message
+ */
+export function withSiteNames(message) {
+  const names = new Map(state.project.problem.sites.map(({id, name}) => [id, name]));
+  return sentence(message.replace(
+      /(unit |period )?"([^"]*)"/g,
+      (_, kind, text) => kind === 'unit ' ? `unit ${text}` :
+          kind ? text :
+                 names.get(text) ?? text));
+}
+
+/** @param {{objective: number, lower_bound?: number}} figures */
+function proofTile({objective, lower_bound}, among = 'possible') {
+  if (lower_bound === undefined)
+    return tile('Against the best', 'Not known', 'plan afresh to find out');
+  const gap = objective > 0 ? 1 - lower_bound / objective : 0;
+  return gap <= 1e-9 ?
+      tile('Against the best', 'The best', `${among}, proven`) :
+      tile('Proven within', figure('gap', percentAtMost(gap)), `of the best ${among}`);
+}
+
+function searchTiles() {
+  const best = state.job.history.at(-1);
+  return best && [
+    tile('Units', best.units, 'so far'),
+    tile(`Cost a ${state.project.problem.horizon}`, amount(best.objective), 'so far'),
+    proofTile(best, state.job.kind === 'around' ? 'with your limits' : 'possible'),
+  ];
+}
+
+/** @param {PlanInHand} plan */
+function planTiles({draft, price}) {
+  const change = price.objective - state.costBefore;
+  const moved = Math.abs(change) > 1e-9 * price.objective;
+  return [
+    tile('Units', figure('units', `${draft.units.length}`)),
+    tile(
+        `Cost a ${state.project.problem.horizon}`, figure('objective', amount(price.objective)),
+        moved &&
+            el('b', {class: change > 0 ? 'dearer' : 'cheaper'},
+               `${signed(change, amount)} since the last`)),
+    tile(
+        'Demand served', percentAtLeast(shareServed(price.service)),
+        `${quantity(price.service.unserved)} turned away`),
+    proofTile(price),
+  ];
+}
+
+async function saveAs() {
+  const input =
+      el('input', {id: 'plan-name', required: true, autocomplete: 'off', autofocus: true});
+  if (!await ask('Save a copy of this plan', 'Save', labelled('Name', input))) return;
+  const name = input.value.trim();
+  const write = (replace) =>
+      inTurn(() => post('plans', {name, replace, version: state.plan.version}));
+  if (await askingToReplace(name, write)) say(`Saved as ${name}. It is now under Compare`);
+  await refresh();
+}
+
+export function priceBar() {
+  const drawFigures = () => {
+    const {broken, price} = state.plan;
+    if (isSearching()) return el('dl', {class: 'tiles'}, searchTiles());
+    if (broken) return caution(el('b', {}, 'This plan cannot run. '), withSiteNames(broken));
+    return price && el('dl', {class: 'tiles'}, planTiles(state.plan));
+  };
+  const figures = region(
+      el('div', {id: 'price', role: 'status'}),
+      () => isSearching() ? [state.job.history.at(-1)] : [state.plan.version, state.plan.price],
+      drawFigures);
+  const buttons = {
+    undo: button('Undo', () => void undo(), {title: 'Ctrl+Z'}),
+    redo: button('Redo', () => void redo(), {title: 'Ctrl+Y'}),
+    save: button('Save as…', saveAs),
+  };
+  const element = el('div', {class: 'pricebar'}, figures.element, row(Object.values(buttons)));
+  const update = () => {
+    figures.update();
+    element.hidden = !state.plan.draft && !isSearching();
+    figures.element.ariaBusy = `${state.pricing || isSearching()}`;
+    buttons.undo.disabled = isSearching() || own.undo.length === 0;
+    buttons.redo.disabled = isSearching() || own.redo.length === 0;
+    buttons.save.disabled = isSearching();
+  };
+  return {element, update};
+}

@@ -1,0 +1,23 @@
+// Step 2: the figures that only the planner knows.
+
+import {el, note} from '../../report/page/elements.js';
+
+import {SETTINGS} from './fields.js';
+import {blame, Form} from './form.js';
+import {caution} from './parts.js';
+import {state} from './state.js';
+
+export function settingsView() {
+  const {settings, error} = state.project;
+  const {field, text} = blame(error);
+  const elsewhere = error && !SETTINGS.some(({fields}) => fields.includes(field)) &&
+      caution(text, ' ', el('a', {href: '#data'}, 'Go to your data'));
+  if (!settings) return {content: elsewhere};
+  return {
+    content: [
+      elsewhere,
+      note('Use any one currency. What you leave empty takes the value shown in grey.'),
+      new Form(SETTINGS, {step: 'plan', text: 'Next: plan'}).element,
+    ],
+  };
+}

@@ -1,0 +1,122 @@
+// What the page knows. The server holds the project, the plan and the job, and is asked whether
+// they have changed. The tab keeps only what is its own, and keeps that across a reload.
+
+import {get, Refusal} from './api.js';
+import {say} from './parts.js';
+
+const OWN = 'waystop';
+const MOST_UNDOS = 100;
+
+export const state = {
+  /** @type {Project} */
+  project: null,
+  /** @type {PlanInHand} */
+  plan: {version: '', draft: null},
+  /** @type {Job | null} */
+  job: null,
+  /** These change with the project's files, and with the saved plans. */
+  stamps: {project: '', plans: ''},
+  /** Whether an edit is on its way to the server. */
+  pricing: false,
+  /** @type {number | undefined} The last cost before the present one. */
+  costBefore: undefined,
+};
+
+export const own = {
+  /** @type {Draft[]} */
+  undo: [],
+  /** @type {Draft[]} */
+  redo: [],
+  /** @type {Record<string, unknown>} Settings that are not saved yet, by key. */
+  changes: {},
+  /** The version of problem.toml on which they were made. */
+  changesFrom: '',
+  seconds: 60,
+  /** @type {number | null} */
+  maxChanges: null,
+  startDate: '',
+  serviceName: '',
+};
+Object.assign(own, JSON.parse(sessionStorage.getItem(OWN)));
+
+addEventListener('pagehide', () => {
+  for (let kept = MOST_UNDOS; kept > 0; kept >>= 1) {
+    try {
+      const recent = {undo: own.undo.slice(-kept), redo: own.redo.slice(-kept)};
+      return sessionStorage.setItem(OWN, JSON.stringify({...own, ...recent}));
+    } catch {
+      // The browser has too little room, so fewer steps are kept.
+    }
+  }
+});
+
+export const changed = () => dispatchEvent(new Event('statechange'));
+
+let queue = Promise.resolve();
+
+/**
+ * Calls that depend on a version take turns, so that none sees another half done.
+ * @param {() => Promise<void>} task
+ */
+export function inTurn(task) {
+  const result = queue.then(task);
+  queue = result.catch(() => {});
+  return result;
+}
+
+/** @param {Draft | null} draft */
+export function remember(draft) {
+  if (draft) own.undo = [...own.undo.slice(-MOST_UNDOS), draft];
+  own.redo = [];
+}
+
+/** @param {PlanInHand} plan */
+export function adopt(plan) {
+  state.costBefore = state.plan.price?.objective ?? state.costBefore;
+  state.plan = plan;
+}
+
+/** @param {boolean} searched Whether a search may have made it. */
+async function fetchPlan(searched) {
+  /** @type {PlanInHand} */
+  const plan = await get('draft');
+  if (state.pricing) return;
+  if (plan.version !== state.plan.version && state.plan.draft) {
+    remember(state.plan.draft);
+    if (!searched) say('The plan was changed on disk or in another tab. This is the new one.');
+  }
+  adopt(plan);
+}
+
+async function catchUp() {
+  const status = await get('status');
+  const searched = state.job?.running || status.job?.number !== state.job?.number;
+  const otherProject = status.project !== state.stamps.project;
+  const project = otherProject ? await get('project') : state.project;
+  if (otherProject || status.draft !== state.plan.version) {
+    await fetchPlan(searched).catch((error) => {
+      if (!(error instanceof Refusal) || error.status === 0) throw error;
+      state.plan = {version: status.draft, draft: null};
+      say(error.message, true);
+    });
+  }
+  Object.assign(
+      state, {project, job: status.job, stamps: {project: status.project, plans: status.plans}});
+  changed();
+}
+
+export const refresh = () => inTurn(catchUp);
+
+export async function keepWatching() {
+  for (let lost = false;;) {
+    try {
+      await refresh();
+      if (lost) say('');
+      lost = false;
+    } catch (error) {
+      if (!lost) say(error.message, true);
+      lost = true;
+    }
+    await new Promise((resolve) => setTimeout(resolve, state.job?.running ? 300 : 1000));
+  }
+}

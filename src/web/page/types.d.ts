@@ -1,0 +1,126 @@
+// What the server sends. Its side is web/project_json.cpp, draft.cpp and job_runner.cpp.
+
+type Point = [number, number];
+
+interface Problem {
+  periods: string[];
+  sites: {id: string, name: string, at?: Point}[];
+  customers: {name: string, at?: Point}[];
+  types: string[];
+  ground: 'earth'|'plane'|null;
+  outlines: Point[][];
+  horizon: string;
+  /** On which a horizon begins; 0 for Monday. */
+  weekday: number|null;
+  facts: [string, string][];
+  notes: string[];
+  warnings: string[];
+  profile: {by_customer: number[], by_window: number[], by_sample: number[], dates: string[]};
+}
+
+interface Project {
+  name: string;
+  /** Of problem.toml; empty if there is none. */
+  version: string;
+  files: {name: string, bytes: number}[];
+  most_upload_bytes: number;
+  examples: {name: string, about: string}[];
+  settings: Record<string, any>|null;
+  remarks: Record<string, string>|null;
+  error: string;
+  problem: Problem|null;
+}
+
+interface Sheet {
+  name: string;
+  columns: string[];
+  rows: string[][];
+}
+
+interface Unit {
+  id: string;
+  type?: string;
+  /** For each period a site's id, or null while not serving. */
+  stops: (string|null)[];
+}
+
+interface Draft {
+  format: 1;
+  units: Unit[];
+  pins?: {site: string, period: number}[];
+  choice?: string;
+}
+
+interface Price {
+  objective: number;
+  lower_bound?: number;
+  service: {served: number, unserved: number};
+}
+
+/** A plan has a price, or else a rule that it breaks. */
+interface Verdict {
+  price?: Price;
+  model?: string;
+  broken?: string;
+}
+
+interface PlanInHand extends Verdict {
+  version: string;
+  draft: Draft|null;
+}
+
+interface SavedPlan extends Verdict {
+  name: string;
+  file: string;
+  units?: Unit[];
+  warnings?: string[];
+}
+
+interface Job {
+  number: number;
+  kind: 'plan'|'around'|'one_more';
+  running: boolean;
+  seconds: number;
+  limit: number;
+  history: {seconds: number, units: number, objective: number, lower_bound: number, gap: number}[];
+  steps?: [number, number];
+  /** The best plan so far. */
+  units?: Unit[];
+  result?: any;
+  error?: string;
+}
+
+/** One unit's periods from `first` to `last`. */
+interface Span {
+  unit: number;
+  first: number;
+  last: number;
+}
+
+/** A setting of problem.toml, or a part of one, as the form shows it. */
+interface Field {
+  key: string;
+  kind: string;
+  label: string;
+  hint?: string;
+  /** What holds if it is left empty. */
+  usual?: string;
+  /** Each a value and its words. */
+  options?: [unknown, string][];
+  parts?: Field[];
+  /** Of an empty duration: m, h, d or w. */
+  unit?: string;
+  /** A setting that takes this one's place. */
+  unless?: string;
+  /** The setting that names the table whose column this is. */
+  of?: string;
+}
+
+interface FieldGroup {
+  title: string;
+  /** Closed until it is opened, or holds a value or an error. */
+  rare?: boolean;
+  /** The setting that names the table whose first rows it shows. */
+  of?: string;
+  fields: Field[];
+}

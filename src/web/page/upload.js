@@ -1,0 +1,71 @@
+// Files on their way into the folder.
+
+import {el, note} from '../../report/page/elements.js';
+
+import {isConflict, post, send} from './api.js';
+import {ask, attempt, button, say} from './parts.js';
+import {refresh, state} from './state.js';
+
+/**
+ * Tries `write` without replacing anything, and asks before it tries again. False if it gave up.
+ * @param {string} name
+ * @param {(replace: boolean) => Promise<unknown>} write
+ */
+export async function askingToReplace(name, write) {
+  try {
+    await write(false);
+  } catch (error) {
+    if (!isConflict(error)) throw error;
+    const warning = note('There is one of that name already, and it would be lost.');
+    if (!await ask(`Replace ${name}?`, 'Replace', warning)) return false;
+    await write(true);
+  }
+  return true;
+}
+
+/**
+ * @param {File} file
+ * @param {{name: string, as?: string}} target
+ */
+export function upload(file, target) {
+  const most = state.project.most_upload_bytes;
+  if (file.size > most) {
+    throw new Error(
+        `${file.name} is over ${most / 1e6} MB; copy so large a file into the folder on disk`);
+  }
+  return askingToReplace(target.name, (replace) => send(file, {...target, replace: `${replace}`}));
+}
+
+/**
+ * One that is refused does not hold up the others.
+ * @param {File[]} files
+ */
+export async function addTables(files) {
+  location.hash = 'data';
+  say('Reading your files…');
+  const refusals = [];
+  let added = false;
+  for (const file of files) {
+    try {
+      if (await upload(file, {name: file.name})) added = true;
+    } catch (error) {
+      refusals.push(error.message);
+    }
+  }
+  if (added) await post('guess');
+  await refresh();
+  say(refusals.join('. '), true);
+}
+
+/**
+ * @param {string} text
+ * @param {(files: File[]) => unknown} take
+ */
+export function filePicker(text, take, {multiple = false, primary = false} = {}) {
+  const onchange = async () => {
+    await attempt(() => take([...input.files]));
+    input.value = '';
+  };
+  const input = el('input', {type: 'file', hidden: true, multiple, onchange});
+  return [input, button(text, () => input.click(), {class: primary && 'primary'})];
+}

@@ -1,0 +1,107 @@
+#include "web/plan_store.h"
+
+#include <set>
+
+#include "output/problem_writer.h"
+#include "support/text.h"
+#include "web/call.h"
+
+namespace waystop::web {
+namespace {
+
+constexpr const char* kDraftFile = "plans/draft.json";
+
+bool is_plan_name(const std::filesystem::path& name) {
+  const std::set<std::string> endings = {".csv", ".tsv", ".txt", ".xlsx", ".json"};
+  return endings.contains(lower_case(name.extension().string()));
+}
+
+}  // namespace
+
+PlanStore::Versioned PlanStore::draft() const {
+  const std::optional<std::string> text = folder_.read(kDraftFile);
+  if (!text) return {"", {nullptr, projects_.current()}};
+  const auto document = in_context(kDraftFile, [&] { return parse_request(*text); });
+  return {fingerprint(*text),
+          {document.contains("units") ? document : nullptr, projects_.current()}};
+}
+
+std::string PlanStore::draft_version() const { return folder_.version(kDraftFile); }
+
+PlanStore::Versioned PlanStore::replace_draft(const std::string& version,
+                                              const OrderedJson& document) {
+  Draft draft(document, projects_.current());
+  std::ignore = draft.plan();
+  const std::string text = layout_json(document);
+  folder_.expect_version(kDraftFile, version);
+  folder_.write(kDraftFile, text);
+  return {fingerprint(text), std::move(draft)};
+}
+
+std::string PlanStore::keep(const std::string& version, const OrderedJson& document) {
+  std::string name;
+  if (draft_version() != version) {
+    for (int copy = 1; name.empty() || folder_.has("plans/" + name + ".json"); ++copy)
+      name = fmt::format("Search {}", copy);
+  }
+  folder_.write(name.empty() ? kDraftFile : "plans/" + name + ".json", layout_json(document));
+  return name;
+}
+
+std::vector<std::string> PlanStore::saved_files() const {
+  std::vector<std::string> files = folder_.files_in("");
+  std::erase_if(files,
+                [](const std::filesystem::path& file) { return file.stem() != "timetable"; });
+  std::ranges::move(folder_.files_in("plans"), std::back_inserter(files));
+  std::erase_if(files,
+                [](const std::string& file) { return file == kDraftFile || !is_plan_name(file); });
+  return files;
+}
+
+app::GivenPlan PlanStore::read_saved(const std::string& file, const Draft& draft) const {
+  if (std::ranges::count(saved_files(), file) == 0) refuse("{} is no saved plan", quote(file));
+  return app::read_given_plan(folder_.within(file), draft.project());
+}
+
+OrderedJson PlanStore::saved_json() const {
+  const Draft current = draft().draft;
+  OrderedJson plans = OrderedJson::array();
+  for (const std::string& file : saved_files()) {
+    OrderedJson entry = {{"file", file}, {"name", std::filesystem::path(file).stem().string()}};
+    try {
+      const app::GivenPlan given = read_saved(file, current);
+      for (const std::string& warning : given.warnings)
+        entry["warnings"].push_back(folder_.shortened(warning));
+      entry.update(current.verdict_on(given));
+      entry.update(plan_fields(current.project().input.problem, given.plan));
+    } catch (const InputError& error) {
+      entry["broken"] = folder_.shortened(error.what());
+    }
+    plans.push_back(std::move(entry));
+  }
+  return plans;
+}
+
+void PlanStore::save_draft_as(const std::string& name, const std::string& version, bool replace) {
+  check_file_name(name);
+  const Draft current = draft().draft;
+  folder_.expect_version(kDraftFile, version);
+  OrderedJson document = current.document();
+  document.update(current.verdict_on(current.plan()).value("price", OrderedJson::object()));
+  if (!current.chosen()) {
+    document.erase("choice");
+    document.erase("model");
+  }
+  add_file(name + ".json", layout_json(document), replace);
+}
+
+void PlanStore::add_file(const std::string& name, std::string_view bytes, bool replace) {
+  check_file_name(name);
+  const std::string file = "plans/" + name;
+  if (file == kDraftFile) refuse("the plan in hand is called draft; choose another name");
+  if (!is_plan_name(name)) refuse("{} is not a plan; use a CSV, Excel or plan file", quote(name));
+  if (!replace && folder_.has(file)) throw Conflict(file + " is in the folder already");
+  folder_.write(file, bytes);
+}
+
+}  // namespace waystop::web

@@ -1,0 +1,91 @@
+#include "web/project_json.h"
+
+#include "app/editing.h"
+#include "input/init/preview.h"
+#include "report/page.h"
+#include "report/summary.h"
+#include "web/call.h"
+#include "web/embedded.h"
+
+namespace waystop::web {
+namespace {
+
+/// An example's settings open with a comment that says what it is.
+OrderedJson examples_json() {
+  OrderedJson examples = OrderedJson::array();
+  for (const auto& [example, name, text] : example_files()) {
+    if (name != kSettingsFile) continue;
+    std::string about;
+    for (std::string_view rest = text; rest.starts_with('#');) {
+      about += rest.substr(1, rest.find('\n') - 1);
+      rest.remove_prefix(rest.find('\n') + 1);
+    }
+    examples.push_back({{"name", example}, {"about", trimmed(about)}});
+  }
+  return examples;
+}
+
+std::vector<std::string> shortened(const Folder& folder, std::vector<std::string> messages) {
+  for (std::string& message : messages) message = folder.shortened(message);
+  return messages;
+}
+
+OrderedJson problem_json(const Folder& folder, const app::Project& project) {
+  const Input& input = project.input;
+  const Problem& problem = input.problem;
+  OrderedJson json = schedule_data(problem, {});
+  json.update(ground_data(problem));
+  for (int j = 0; j < problem.site_count(); ++j) json["sites"][j]["id"] = problem.sites[j].id;
+  json["types"] = OrderedJson::array();
+  for (const UnitType& type : problem.fleet.types) json["types"].push_back(type.id);
+  json["outlines"] = outlines_data(input);
+  json["horizon"] = input.timetable.horizon;
+  json["weekday"] = input.timetable.weekday ? OrderedJson(*input.timetable.weekday) : nullptr;
+  json["facts"] = OrderedJson::array();
+  for (const auto& [label, text] : facts_about(problem))
+    json["facts"].push_back(OrderedJson::array({label, text}));
+  json["notes"] = shortened(folder, input.notes);
+  json["warnings"] = shortened(folder, input.warnings);
+  const app::DemandProfile profile = app::profile_demand(project);
+  json["profile"] = {{"by_customer", profile.by_customer},
+                     {"by_window", profile.by_window},
+                     {"by_sample", profile.by_sample},
+                     {"dates", problem.demand.dates}};
+  return json;
+}
+
+}  // namespace
+
+OrderedJson project_json(const Folder& folder, const Snapshot& snapshot) {
+  OrderedJson files = OrderedJson::array();
+  for (const std::string& name : folder.files_in("")) {
+    std::error_code ignored;
+    files.push_back(
+        {{"name", name}, {"bytes", std::filesystem::file_size(folder.root() / name, ignored)}});
+  }
+  return {{"name", folder.root().filename().string()},
+          {"version", snapshot.version},
+          {"stamp", snapshot.stamp},
+          {"files", std::move(files)},
+          {"most_upload_bytes", kMostUploadBytes},
+          {"examples", examples_json()},
+          {"settings", snapshot.settings},
+          {"remarks", snapshot.remarks},
+          {"error", snapshot.error},
+          {"problem", snapshot.project ? problem_json(folder, *snapshot.project) : nullptr}};
+}
+
+OrderedJson sheets_json(const std::filesystem::path& path) {
+  constexpr std::size_t kRowsShown = 3;
+  OrderedJson sheets = OrderedJson::array();
+  for (Preview& sheet : Preview::of(path)) {
+    const Cells header = sheet.header.cells();
+    sheet.rows.resize(std::min(kRowsShown, sheet.rows.size()));
+    sheets.push_back({{"name", sheet.file.sheet},
+                      {"columns", std::vector(header.begin(), header.end())},
+                      {"rows", sheet.rows}});
+  }
+  return sheets;
+}
+
+}  // namespace waystop::web

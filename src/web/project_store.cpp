@@ -1,0 +1,140 @@
+#include "web/project_store.h"
+
+#include <set>
+
+#include "app/editing.h"
+#include "app/prepare.h"
+#include "support/text.h"
+#include "web/call.h"
+#include "web/embedded.h"
+#include "web/toml_edit.h"
+
+namespace waystop::web {
+namespace {
+
+/// Any text in the settings is taken for a path, so that no new setting can be overlooked.
+std::vector<std::string> texts_in(const OrderedJson& values) {
+  std::vector<std::string> texts;
+  for (const OrderedJson& leaf : values.flatten()) {
+    if (leaf.is_string() && !leaf.get<std::string>().empty()) texts.push_back(leaf);
+  }
+  return texts;
+}
+
+bool is_table_name(const std::string& name) {
+  const std::set<std::string> endings = {".csv",  ".tsv", ".txt",     ".xlsx",
+                                         ".xlsm", ".xls", ".geojson", ".json"};
+  return endings.contains(lower_case(std::filesystem::path(name).extension().string()));
+}
+
+/// `init` looks into every table of the folder, and into a folder of roads.
+void check_what_init_reads(const Folder& folder) {
+  for (const auto& entry : std::filesystem::directory_iterator(folder.root())) {
+    const std::string name = entry.path().filename();
+    if (is_table_name(name) || name == kSettingsFile || folder.has(name + "/pieces.json"))
+      folder.check_contents(name);
+  }
+}
+
+}  // namespace
+
+const app::Project& Snapshot::usable() const {
+  if (!project) refuse("{}", error);
+  return *project;
+}
+
+Snapshot ProjectStore::look() const {
+  Snapshot snapshot{.version = folder_.version(kSettingsFile)};
+  std::vector<std::string> named;
+  try {
+    const std::optional<std::string> text = folder_.read(kSettingsFile);
+    if (!text) refuse("there is no project here yet; add your tables, or open an example");
+    snapshot.version = fingerprint(*text);
+    snapshot.settings = in_context(kSettingsFile, [&] { return toml_values(*text); });
+    snapshot.remarks = toml_remarks(*text);
+    for (const std::string& name : texts_in(snapshot.settings)) {
+      if (!folder_.has(name)) continue;
+      named.push_back(name);
+      // A path that is spelled to leave the folder can only have been written on disk, by its
+      // owner.
+      if (folder_.spelled_within(name)) folder_.check_contents(name);
+      std::ranges::move(folder_.files_in(name), std::back_inserter(named));
+    }
+  } catch (const InputError& error) {
+    snapshot.error = error.what();
+  }
+  snapshot.stamp = fingerprint(snapshot.version + folder_.stamp(named) + snapshot.error);
+  return snapshot;
+}
+
+std::shared_ptr<const Snapshot> ProjectStore::current() {
+  const std::scoped_lock lock(reading_);
+  Snapshot snapshot = look();
+  if (last_ && last_->stamp == snapshot.stamp) return last_;
+  try {
+    if (snapshot.error.empty()) snapshot.project = app::read_project(folder_.root());
+  } catch (const std::exception& error) {
+    snapshot.error = folder_.shortened(error.what());
+  }
+  return last_ = std::make_shared<const Snapshot>(std::move(snapshot));
+}
+
+void ProjectStore::check_sent_paths(const OrderedJson& values) const {
+  for (const std::string& text : texts_in(values)) folder_.check_contents(text);
+}
+
+void ProjectStore::change_settings(const std::string& version, const OrderedJson& changes) {
+  std::string text = folder_.read(kSettingsFile).value_or("format = 1\n");
+  folder_.expect_version(kSettingsFile, version);
+  for (const auto& change : changes.items()) {
+    in_context(change.key(), [&] { check_sent_paths(change.value()); });
+    text = with_setting(text, change.key(), change.value());
+  }
+  if (current()->project) app::check_settings(text, folder_.root() / kSettingsFile);
+  folder_.expect_version(kSettingsFile, version);  // Reading a long log takes a while.
+  folder_.write(kSettingsFile, text);
+}
+
+void ProjectStore::add_file(const std::string& name, std::string_view bytes, bool replace) {
+  check_file_name(name);
+  if (name == kSettingsFile) {
+    in_context(name, [&] { check_sent_paths(toml_values(std::string(bytes))); });
+  } else if (name == "pieces.json") {
+    refuse("pieces.json names other files, so it cannot be added from here; copy it on disk");
+  } else if (!is_table_name(name)) {
+    refuse("{} is not a table; use a CSV, Excel or GeoJSON file", quote(name));
+  }
+  if (!replace && folder_.has(name)) throw Conflict(name + " is in the folder already");
+  folder_.write(name, bytes);
+}
+
+void ProjectStore::add_example(const std::string& name) {
+  std::vector<OutputFile> files;
+  for (const ExampleFile& file : example_files()) {
+    if (file.example != name) continue;
+    const std::string target(file.name);
+    if (folder_.has(target))
+      throw Conflict(target + " is in the folder already; open the example in an empty one");
+    files.push_back(text_file(folder_.within(target), std::string(file.text)));
+  }
+  if (files.empty()) refuse("there is no example called {}", quote(name));
+  replace_files(files);
+}
+
+void ProjectStore::guess_settings(bool afresh) {
+  check_what_init_reads(folder_);
+  if (afresh && folder_.has(kSettingsFile)) {
+    const auto kept = [](int copy) { return fmt::format("problem.{}.old", copy); };
+    int copy = 1;
+    while (folder_.has(kept(copy))) ++copy;
+    std::filesystem::rename(folder_.root() / kSettingsFile, folder_.root() / kept(copy));
+  }
+  try {
+    app::init({folder_.root()});
+  } catch (const InputError&) {
+    // It leaves a question open in the file, or the file is the user's own. The page shows either.
+    if (!folder_.has(kSettingsFile)) throw;
+  }
+}
+
+}  // namespace waystop::web

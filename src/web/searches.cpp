@@ -1,0 +1,48 @@
+#include "web/searches.h"
+
+#include "app/analyse.h"
+#include "app/editing.h"
+#include "output/problem_writer.h"
+#include "output/result_json.h"
+
+namespace waystop::web {
+namespace {
+
+app::Project under_its_model(const Draft& draft) {
+  app::Project project = draft.project();
+  project.input.model = draft.chosen().value_or(project.input.model);
+  return project;
+}
+
+Solution search_in_view(const app::Project& project, app::PlanRequest request, JobRunner& runner,
+                        const app::Control& control) {
+  request.breakdown = false;
+  request.on_progress = [&](const Progress& progress) {
+    runner.record(progress);
+    return false;
+  };
+  request.on_plan = [&](Plan plan) {
+    for (int at = 0; at < length(plan.units); ++at) plan.units[at].id = std::to_string(at + 1);
+    runner.publish("units", plan_fields(project.input.problem, plan)["units"]);
+  };
+  return app::plan(project, request, control).solution;
+}
+
+}  // namespace
+
+Solution search_plan(const Draft& draft, const std::optional<Replanning>& around, JobRunner& runner,
+                     const app::Control& control) {
+  if (!around) return search_in_view(draft.project(), {}, runner, control);
+  app::Project project = under_its_model(draft);
+  app::PlanRequest request;
+  app::plan_around(project, request, draft.plan(), draft.pinned_stops(), around->max_changes);
+  return search_in_view(project, request, runner, control);
+}
+
+OrderedJson ask_one_more(const Draft& draft, const app::Control& control) {
+  const app::Project project = under_its_model(draft);
+  const app::OneMoreUnit question{length(draft.plan().plan.units)};
+  return as_json(project.input.problem, app::sweep(project, {question}, control));
+}
+
+}  // namespace waystop::web

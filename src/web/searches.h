@@ -1,0 +1,20 @@
+// The long jobs that the page can start.
+#pragma once
+
+#include "web/draft.h"
+#include "web/job_runner.h"
+
+namespace waystop::web {
+
+struct Replanning {
+  std::optional<int> max_changes;  ///< Of the draft's stops.
+};
+
+/// The very search of `waystop plan`. With `around`, it keeps to the draft's pins and model.
+Solution search_plan(const Draft& draft, const std::optional<Replanning>& around, JobRunner& runner,
+                     const app::Control& control);
+
+/// What one more unit than the draft has buys, as a sweep's JSON.
+OrderedJson ask_one_more(const Draft& draft, const app::Control& control);
+
+}  // namespace waystop::web

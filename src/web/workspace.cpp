@@ -1,0 +1,188 @@
+#include "web/workspace.h"
+
+#include "input/document.h"
+#include "output/result_json.h"
+#include "support/text.h"
+#include "web/project_json.h"
+#include "web/results.h"
+#include "web/searches.h"
+
+namespace waystop::web {
+namespace {
+
+Reply done() { return json_reply(OrderedJson::object()); }
+
+Reply draft_reply(const PlanStore::Versioned& versioned) {
+  OrderedJson json = {{"version", versioned.version}, {"draft", versioned.draft.document()}};
+  json.update(versioned.draft.verdict());
+  return json_reply(json);
+}
+
+double seconds_in(const OrderedJson& request) {
+  constexpr double kMostSeconds = 86'400;
+  const double seconds = request.at("seconds");
+  if (seconds < 0 || seconds > kMostSeconds) refuse("a search may take up to a day");
+  return seconds;
+}
+
+std::optional<Replanning> replanning_in(const OrderedJson& request) {
+  if (!request.value("around", false)) return std::nullopt;
+  const nlohmann::json tree = request;
+  return Replanning{Node(tree, "").whole_number("max_changes")};
+}
+
+}  // namespace
+
+Reply Workspace::answer(const std::string& route, const Call& call) {
+  try {
+    return dispatch(route, call);
+  } catch (const Conflict& error) {
+    return error_reply(409, error.what());
+  } catch (const InputError& error) {
+    return error_reply(422, folder_.shortened(error.what()));
+  } catch (const OrderedJson::exception& error) {
+    return error_reply(400, error.what());
+  } catch (const std::exception& error) {
+    return error_reply(500, folder_.shortened(error.what()));
+  }
+}
+
+Reply Workspace::dispatch(const std::string& route, const Call& call) {
+  static const std::map<std::string, Reply (Workspace::*)(const Call&)> routes = {
+      {"GET /api/status", &Workspace::status},
+      {"GET /api/project", &Workspace::project},
+      {"GET /api/sheets", &Workspace::sheets},
+      {"POST /api/upload", &Workspace::upload},
+      {"POST /api/example", &Workspace::open_example},
+      {"POST /api/guess", &Workspace::guess},
+      {"POST /api/settings", &Workspace::change_settings},
+      {"GET /api/draft", &Workspace::draft},
+      {"POST /api/draft", &Workspace::edit},
+      {"GET /api/picture", &Workspace::picture},
+      {"GET /api/plans", &Workspace::saved_plans},
+      {"POST /api/plans", &Workspace::save_plan},
+      {"GET /api/download", &Workspace::download},
+      {"POST /api/search", &Workspace::search},
+      {"POST /api/one-more", &Workspace::one_more},
+      {"POST /api/stop", &Workspace::stop}};
+  const auto found = routes.find(route);
+  if (found == routes.end()) return error_reply(404, "there is no such route");
+  std::unique_lock lock(changing_, std::defer_lock);
+  if (route.starts_with("POST")) lock.lock();
+  return (this->*found->second)(call);
+}
+
+// The job comes first: once it shows as ended, the versions after it include what it saved.
+Reply Workspace::status(const Call& /*call*/) {
+  OrderedJson status = {{"job", jobs_.status()}};
+  status["project"] = projects_.current()->stamp + folder_.stamp(folder_.files_in(""));
+  status["draft"] = plans_.draft_version();
+  status["plans"] = folder_.stamp(plans_.saved_files());
+  return json_reply(status);
+}
+
+Reply Workspace::project(const Call& /*call*/) {
+  return json_reply(project_json(folder_, *projects_.current()));
+}
+
+Reply Workspace::sheets(const Call& call) {
+  const std::string name = call.parameter("name");
+  const std::filesystem::path path = folder_.within(name);
+  return json_reply(in_context(name, [&] { return sheets_json(path); }));
+}
+
+Reply Workspace::upload(const Call& call) {
+  const bool replace = call.parameter("replace") == "true";
+  if (call.parameter("as") == "plan") {
+    plans_.add_file(call.parameter("name"), call.body, replace);
+  } else {
+    projects_.add_file(call.parameter("name"), call.body, replace);
+  }
+  return done();
+}
+
+Reply Workspace::open_example(const Call& call) {
+  projects_.add_example(parse_request(call.body).at("name"));
+  return done();
+}
+
+Reply Workspace::guess(const Call& call) {
+  projects_.guess_settings(parse_request(call.body).value("afresh", false));
+  return done();
+}
+
+Reply Workspace::change_settings(const Call& call) {
+  const OrderedJson request = parse_request(call.body);
+  if (!request.at("changes").is_object()) refuse("changes must have a value for each key");
+  projects_.change_settings(request.at("version"), request["changes"]);
+  return done();
+}
+
+Reply Workspace::draft(const Call& /*call*/) { return draft_reply(plans_.draft()); }
+
+Reply Workspace::edit(const Call& call) {
+  const OrderedJson request = parse_request(call.body);
+  return draft_reply(plans_.replace_draft(request.at("version"), request.at("draft")));
+}
+
+Reply Workspace::picture(const Call& /*call*/) {
+  const auto [version, draft] = plans_.draft();
+  OrderedJson picture = picture_json(draft);
+  picture["version"] = version;
+  return json_reply(picture);
+}
+
+Reply Workspace::saved_plans(const Call& /*call*/) { return json_reply(plans_.saved_json()); }
+
+Reply Workspace::save_plan(const Call& call) {
+  const OrderedJson request = parse_request(call.body);
+  plans_.save_draft_as(request.at("name"), request.at("version"), request.value("replace", false));
+  return done();
+}
+
+// With no name, it lists the files.
+Reply Workspace::download(const Call& call) {
+  const Draft draft = plans_.draft().draft;
+  const std::string name = call.parameter("name");
+  app::Extras extras;
+  if (const std::string day = call.parameter("start_date"); !day.empty()) extras.start_date = day;
+  if (const std::string file = call.parameter("current"); !file.empty())
+    extras.current = plans_.read_saved(file, draft);
+  Reply reply;
+  with_result_files(draft, extras, [&](const FileMakers& files) {
+    OrderedJson names = OrderedJson::array();
+    for (const auto& file : files) names.push_back(file.first);
+    if (!name.empty() && !files.contains(name)) refuse("this plan has no {}", quote(name));
+    reply = name.empty() ? json_reply(names)
+                         : Reply{.type = "application/octet-stream", .body = files.at(name)()};
+  });
+  return reply;
+}
+
+Reply Workspace::search(const Call& call) {
+  const OrderedJson request = parse_request(call.body);
+  const std::optional<Replanning> around = replanning_in(request);
+  const auto work = [this, around, before = plans_.draft()](const app::Control& control) {
+    const Solution solution = search_plan(before.draft, around, jobs_, control);
+    const std::scoped_lock lock(changing_);
+    const std::string aside =
+        plans_.keep(before.version, before.draft.after(solution, around.has_value()));
+    return OrderedJson{
+        {"status", to_string(solution.status)}, {"gap", solution.gap()}, {"saved_as", aside}};
+  };
+  jobs_.start(around ? "around" : "plan", seconds_in(request), work);
+  return done();
+}
+
+Reply Workspace::one_more(const Call& call) {
+  jobs_.start("one_more", seconds_in(parse_request(call.body)),
+              std::bind_front(ask_one_more, plans_.draft().draft));
+  return done();
+}
+
+Reply Workspace::stop(const Call& /*call*/) {
+  jobs_.stop();
+  return done();
+}
+
+}  // namespace waystop::web

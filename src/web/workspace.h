@@ -1,0 +1,47 @@
+// The workspace's routes under /api. docs/workspace.md lists them.
+#pragma once
+
+#include "web/call.h"
+#include "web/job_runner.h"
+#include "web/plan_store.h"
+
+namespace waystop::web {
+
+/// Any thread may call it.
+class Workspace {
+ public:
+  explicit Workspace(const std::filesystem::path& folder) : folder_(folder) {}
+
+  /// `route` is such as "GET /api/project". Whatever goes wrong becomes a reply.
+  Reply answer(const std::string& route, const Call& call);
+
+ private:
+  Reply dispatch(const std::string& route, const Call& call);
+
+  Reply status(const Call& call);
+  Reply project(const Call& call);
+  Reply sheets(const Call& call);
+  Reply upload(const Call& call);
+  Reply open_example(const Call& call);
+  Reply guess(const Call& call);
+  Reply change_settings(const Call& call);
+
+  Reply draft(const Call& call);
+  Reply edit(const Call& call);
+  Reply picture(const Call& call);
+  Reply saved_plans(const Call& call);
+  Reply save_plan(const Call& call);
+  Reply download(const Call& call);
+
+  Reply search(const Call& call);
+  Reply one_more(const Call& call);
+  Reply stop(const Call& call);
+
+  Folder folder_;
+  ProjectStore projects_{folder_};
+  PlanStore plans_{folder_, projects_};
+  std::mutex changing_;  ///< Held by whatever writes to the folder.
+  JobRunner jobs_;       ///< Last, since a job that is ending still uses the rest.
+};
+
+}  // namespace waystop::web

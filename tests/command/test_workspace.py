@@ -1,0 +1,308 @@
+"""The workspace, in a real browser, against a server of the test's own."""
+
+import json
+import re
+import tomllib
+import zipfile
+
+import pytest
+from playwright.sync_api import expect
+from serving import BEST, LOG, PLACES, SETTINGS
+
+expect.set_options(timeout=30_000)
+NAMED = SETTINGS + '[model]\nname = "saa"\n'
+
+
+@pytest.fixture
+def tab(browser, server):
+    """Opens a step of the page. A script's error, or a request to elsewhere, fails the test."""
+    context = browser.new_context(viewport={"width": 1300, "height": 900})
+    faults = []
+    own = (f"http://127.0.0.1:{server.port}/", "data:", "blob:")
+    context.on("weberror", lambda error: faults.append(error.error.stack))
+    context.on("console", lambda line: "Policy" in line.text and faults.append(line.text))
+    context.on("request", lambda call: call.url.startswith(own) or faults.append(call.url))
+
+    def open_tab(step):
+        page = context.new_page()
+        page.goto(f"{server.address}#{step}")
+        return page
+
+    open_tab.faults = faults
+    yield open_tab
+    context.close()
+    assert faults == []
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).click()
+
+
+def go(page, step):
+    page.locator(f"#to-{step}").click()
+
+
+def choose_files(page, **texts):
+    files = [
+        {"name": f"{name}.csv", "mimeType": "text/csv", "buffer": text.encode()}
+        for name, text in texts.items()
+    ]
+    page.locator("input[type=file]").set_input_files(files)
+
+
+def expect_cost(page, cost):
+    expect(page.locator("#price[aria-busy=false] [data-figure=objective]")).to_have_text(
+        f"{cost:,.2f}"
+    )
+
+
+def download(page, name):
+    with page.expect_download() as coming:
+        press(page, name)
+    return coming.value.path()
+
+
+def test_from_an_empty_folder_to_a_download(tab, server, waystop):
+    page = tab("")
+    rows = LOG.splitlines()[1:]
+    log = "place,time,count,Booked\n" + "".join(f"{row},30\n" for row in rows)
+    dropped = page.evaluate_handle(
+        """files => {
+          const transfer = new DataTransfer();
+          for (const [name, text] of files) transfer.items.add(new File([text], name));
+          return transfer;
+        }""",
+        [["places.csv", PLACES], ["log.csv", log]],
+    )
+    page.locator(".dropzone").dispatch_event("drop", {"dataTransfer": dropped})
+    expect(page.locator(".map")).to_contain_text("Alder")
+    expect(page.locator(".chart canvas")).to_have_count(2)
+    expect(page.locator("table.words").first).to_contain_text("70.00 a horizon")
+    for column, demand in (("Booked", "210.00"), ("count", "70.00")):
+        page.get_by_label("How many").select_option(column)
+        press(page, "Save")
+        expect(page.locator("table.words").first).to_contain_text(f"{demand} a horizon")
+
+    go(page, "settings")
+    comments = re.findall(r"#(?! delete).*", server.text("problem.toml"))
+    figures = {
+        "Visits that a unit": "-3",
+        "and its crew": "100",
+        "turning one": "20",
+        "visitor": "2",
+    }
+    for label, figure in figures.items():
+        page.get_by_label(label).fill(figure)
+    page.get_by_label("now my own").check()
+    press(page, "Save")
+    expect(page.locator(".field", has_text="Visits that a unit")).to_contain_text("This is -3")
+    page.reload()
+    page.get_by_label("Visits that a unit can take in one day").fill("10")
+    press(page, "Save")
+    expect(page.locator("#notice")).to_contain_text("Saved")
+    assert re.findall("#.*", server.text("problem.toml")) == comments
+    assert tomllib.loads(server.text("problem.toml"))["costs"] == {"unmet": 20, "access": 2}
+
+    go(page, "plan")
+    press(page, "Make a plan")
+    command = waystop.json("plan", server.folder)
+    expect_cost(page, command["objective"])
+    expect(page.locator("#timetable td")).to_have_text(["Alder"] * 4 + ["Birch"] * 3)
+
+    go(page, "share")
+    page.get_by_label("The plan starts on").fill("2027-01-04")
+    assert json.loads(download(page, "plan.json").read_text())["units"] == command["units"]
+    assert '"lower_bound"' in download(page, "Report").read_text()
+    assert "xl/workbook.xml" in zipfile.ZipFile(download(page, "Workbook")).namelist()
+    assert "20270108" in download(page, "unit-1.ics").read_text()
+    page.evaluate("() => { window.prints = 0; window.print = () => ++window.prints; }")
+    press(page, "A sheet for each driver")
+    expect(page.locator(".sheet tbody th")).to_have_text(["Mon to Thu", "Fri to Sun"])
+    press(page, "A notice for each stop")
+    expect(page.locator(".sheet h2")).to_have_text(["Alder", "Birch"])
+    assert page.evaluate("window.prints") == 2
+    assert len(re.findall(rb"/Type /Page\b", page.pdf())) == 2
+
+
+def test_editing_by_keyboard_and_mouse(tab, server):
+    server.fill(NAMED.replace("100\n", "100\nmax_units = 1\n"))
+    server.edit(BEST)
+    page = tab("plan")
+    cells = page.locator("#timetable td")
+    cells.first.press("ArrowRight")
+    page.keyboard.press("Delete")
+    expect_cost(page, 300)
+    expect(page.locator("#price")).to_contain_text("+200.00")
+    page.keyboard.press("Enter")
+    page.keyboard.press("c")
+    expect(cells.nth(1)).to_have_text("Cedar")
+    cells.nth(1).press("p")
+    page.keyboard.press("Shift+ArrowRight")
+    expect(cells.nth(2)).to_have_attribute("aria-label", "Wed: Cedar, pinned")
+    cells.nth(0).drag_to(cells.nth(6))
+    expect_cost(page, 700)
+
+    page.reload()
+    press(page, "Undo")
+    expect_cost(page, 300)
+    page.keyboard.press("Control+y")
+    expect_cost(page, 700)
+    press(page, "Plan around 1 pin")
+    expect_cost(page, 300)
+    expect(cells).to_have_text(["Alder", "Alder", "Cedar", "Alder"] + ["Birch"] * 3)
+
+    cells.nth(4).click()
+    birch = page.locator(".unit").bounding_box()
+    cells.nth(0).click()
+    expect(page.locator(".player output")).to_have_text("Mon")
+    page.wait_for_function("() => document.getAnimations().length === 0")
+    page.mouse.click(birch["x"] + 11, birch["y"] + 11)
+    expect_cost(page, 500)
+    cells.nth(1).click()
+    page.locator(".unit").hover()
+    page.mouse.down()
+    page.mouse.move(birch["x"], birch["y"], steps=3)
+    page.mouse.up()
+    expect_cost(page, 700)
+    press(page, "Add a unit")
+    expect(page.locator("#price")).to_contain_text("This plan cannot run")
+    press(page, "Remove unit")
+    expect_cost(page, 700)
+
+
+def test_a_move_that_cannot_be_driven_is_named_and_marked(tab, server):
+    server.fill(NAMED.replace('period = "1d"', 'period = "1h"\nhours = "00:00-04:00"'))
+    log = LOG.replace(",10\n", " 00:30,10\n")
+    (server.folder / "log.csv").write_text(log)
+    server.edit(["a"] * 28)
+    page = tab("plan")
+    page.locator("#slot-0-6").click()
+    expect(page.locator("#stop h3")).to_have_text("Unit 1, Tue 00:00-04:00")
+    press(page, "Only 02:00-03:00")
+    page.locator("#stop-site").select_option("Birch")
+    expect(page.locator("#price")).to_contain_text("cannot serve at Alder")
+    expect(page.locator(".blamed")).to_have_count(2)
+    page.get_by_label("Until").select_option("04:00")
+    page.get_by_label("From").select_option("00:00")
+    expect_cost(page, 100 + 4 * 200)
+
+
+def test_comparing_plans_and_one_more_unit(tab, server):
+    server.fill(NAMED)
+    server.edit(BEST)
+    page = tab("plan")
+    press(page, "Save as…")
+    page.get_by_label("Name").fill("Spring")
+    page.keyboard.press("Enter")
+    expect(page.locator("#notice")).to_contain_text("Saved as Spring")
+    go(page, "compare")
+    days = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"]
+    choose_files(page, ours="unit,period,site\n" + "".join(f"1,{day},Alder\n" for day in days))
+    expect(page.locator("#plans tbody tr", has_text="Spring")).to_contain_text("−600.00")
+    expect(page.locator("#plans figure tbody tr")).to_have_text(
+        ["BirchFri to Sun", "AlderFri to Sun"]
+    )
+    press(page, "Find out")
+    expect(page.locator("#one-more")).to_contain_text("raises the total cost by 100.00")
+    press(page, "Open today")
+    expect_cost(page, 700)
+
+
+def test_a_search_survives_its_tab_and_can_be_stopped(tab, server):
+    page = tab("")
+    press(page, "Open the lehigh example")
+    expect(page.locator(".map")).to_contain_text("Allentown")
+    server.change({"model.name": "wasserstein", "model.radius": 300, "costs.per_km": 1})
+    server.call("search", {"seconds": 600})
+    page.close()
+    page = tab("plan")
+    expect(page.locator("#progress canvas")).to_be_visible()
+    expect(page.locator("#timetable")).to_contain_text("Allentown")
+    press(page, "Stop and keep the best")
+    expect(page.locator(".search")).to_contain_text("was stopped")
+    expect_cost(page, server.call("status")["job"]["history"][-1]["objective"])
+    page.set_viewport_size({"width": 360, "height": 700})
+    for step in ("data", "settings", "plan", "compare", "share"):
+        go(page, step)
+        expect(page.locator(f"#to-{step}")).to_have_attribute("aria-current", "step")
+        assert page.evaluate("document.documentElement.scrollWidth") == 360, step
+
+
+def test_names_stay_text_and_no_other_script_runs(tab, server):
+    markup = "<img src=x onerror=window.ran=1></script>"
+    server.fill(NAMED, PLACES.replace("Alder", markup))
+    server.edit(BEST)
+    page = tab("data")
+    for step in ("data", "settings", "plan"):
+        go(page, step)
+        if step == "settings":
+            expect(page.get_by_label("Site", exact=True)).to_contain_text(markup)
+        else:
+            expect(page.locator(".map")).to_contain_text(markup[:20])
+    expect(page.locator("#timetable td").first).to_have_text(markup)
+    go(page, "share")
+    press(page, "A notice for each stop")
+    expect(page.locator(".sheet h2").first).to_have_text(markup)
+    assert (page.locator("img").count(), tab.faults) == (0, [])
+    page.evaluate("""document.body.append(
+        Object.assign(document.createElement('script'), {text: 'window.ran = 1'}))""")
+    assert page.evaluate("window.ran") is None
+    assert "Content Security Policy" in tab.faults.pop()
+
+
+def test_the_browser_is_refused_without_the_key_or_under_another_name(browser, server):
+    page = browser.new_page()
+    assert page.goto(server.address.split("?")[0]).status == 403
+    assert page.goto(server.address.replace("127.0.0.1", "localhost")).status == 403
+    elsewhere = server.folder.parent / "elsewhere.html"
+    elsewhere.write_text("<p>A page that is not the workspace's own.")
+    page.goto(elsewhere.as_uri())
+    example = server.address.replace("/?", "/api/example?")
+    send = """to => fetch(to, {method: 'POST', mode: 'no-cors', body: '{"name": "lehigh"}'})"""
+    page.evaluate(f"to => ({send})(to).catch(() => {{}})", example)
+    assert list(server.folder.iterdir()) == []
+    page.goto(server.address)
+    page.evaluate(send, example)
+    assert (server.folder / "problem.toml").exists()
+    page.close()
+
+
+def test_uploads_ask_and_refuse(tab, server):
+    server.fill()
+    page = tab("data")
+    other = PLACES.replace("Alder", "Aspen")
+    choose_files(page, places=other)
+    press(page, "Cancel")
+    expect(page.locator("#notice")).to_be_empty()
+    assert server.text("places.csv") == PLACES
+    choose_files(page, places=other)
+    press(page, "Replace")
+    expect(page.locator(".map")).to_contain_text("Aspen")
+    large = server.folder.parent / "large.csv"
+    with large.open("wb") as file:
+        file.truncate(server.call("project")["most_upload_bytes"] + 1)
+    page.locator("input[type=file]").set_input_files(large)
+    expect(page.locator("#notice")).to_contain_text("is over 200 MB")
+    choose_files(page, log="place,time\nnowhere,never\n")
+    press(page, "Replace")
+    expect(page.locator("#view")).to_contain_text("The project cannot be read yet")
+
+
+def test_changes_on_disk_and_in_another_tab_are_noticed(tab, server):
+    server.fill(NAMED)
+    server.edit(BEST)
+    first, second = tab("settings"), tab("plan")
+    expect_cost(second, 100)
+    first.get_by_label("turning one").fill("30")
+    server.fill(NAMED.replace("= 100", "= 150"))
+    expect_cost(second, 150)
+    press(first, "Save")
+    expect(first.locator("#notice")).to_contain_text("was changed on disk")
+    expect(first.get_by_label("and its crew")).to_have_value("150")
+    press(first, "Save")
+    expect(first.locator("#notice")).to_contain_text("Saved")
+    assert server.text("problem.toml") == NAMED.replace("= 100", "= 150").replace("= 20", "= 30")
+    go(first, "plan")
+    first.locator("#timetable td").first.press("Delete")
+    expect_cost(second, 150 + 300)
+    expect(second.locator("#notice")).to_contain_text("in another tab")
