@@ -240,6 +240,10 @@ def test_planning_around_pins_and_with_few_changes(server):
     server.fill(SETTINGS.replace("100\n", "100\nmax_units = 1\n") + '[model]\nname = "saa"\n')
     server.run_job("search")
     server.edit(["c"] * 7, pins=[{"site": "c", "period": 1}])
+    server.run_job("search", around=True, max_changes=2)
+    plan = server.call("draft")
+    assert plan["price"]["objective"] == pytest.approx(100 + 5 * 200)
+    assert plan["draft"]["units"][0]["stops"][1] == "c"
     server.run_job("search", around=True)
     plan = server.call("draft")
     assert plan["draft"]["units"][0]["stops"] == ["a", "c", *BEST[2:]]
