@@ -35,7 +35,8 @@ void plan_around(Project& project, PlanRequest& request, const GivenPlan& plan,
 }
 
 PlanResult as_found(const EvaluateResult& result, Status status, double lower_bound) {
-  const auto& [plan, evaluation] = result.priced;
+  const Plan& plan = result.priced.plan;
+  const Evaluation& evaluation = result.priced.evaluation;
   return {.solution = {status, plan, evaluation, std::min(lower_bound, evaluation.objective())},
           .breakdown = result.breakdown,
           .current = result.current,
