@@ -144,4 +144,12 @@ Evaluation price(const Project& project, const GivenPlan& plan, const Control& c
                              model_for_evaluation(project, {plan}, control), control.threads);
 }
 
+std::optional<Evaluation> price_in_use(const Project& project, const GivenPlan& plan,
+                                       const Control& control) {
+  const std::optional<PricedPlan> priced =
+      price(project.input.problem, current_plan(plan, project, control),
+            model_for_evaluation(project, {plan}, control), control.threads);
+  return priced ? std::optional(priced->evaluation) : std::nullopt;
+}
+
 }  // namespace waystop::app

@@ -59,5 +59,8 @@ EvaluateResult evaluate(const Project& project, const EvaluateRequest& request,
 
 /// Only the exact price that `evaluate` gives, which is quick. Throws InputError at a broken rule.
 Evaluation price(const Project& project, const GivenPlan& plan, const Control& control);
+/// The same for a plan in use, which may miss a standard such as cover. None if it has no price.
+std::optional<Evaluation> price_in_use(const Project& project, const GivenPlan& plan,
+                                       const Control& control);
 
 }  // namespace waystop::app

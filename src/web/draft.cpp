@@ -88,6 +88,18 @@ OrderedJson Draft::verdict_on(const app::GivenPlan& plan) const {
   }
 }
 
+OrderedJson Draft::verdict_in_use(const app::GivenPlan& plan) const {
+  OrderedJson verdict = verdict_on(plan);
+  if (verdict.contains("price")) return verdict;
+  try {
+    if (const auto evaluation = app::price_in_use(project(), {plan.plan, chosen()}, {}))
+      verdict["price"] = as_json(project().input.problem, plan.plan, *evaluation);
+  } catch (const InputError&) {
+    verdict.erase("price");
+  }
+  return verdict;
+}
+
 OrderedJson Draft::verdict() const {
   if (document_.is_null() || !snapshot_->project) return OrderedJson::object();
   try {

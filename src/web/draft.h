@@ -37,6 +37,8 @@ class Draft {
   /// The exact `price` of `plan`, or else the rule that is `broken`.
   [[nodiscard]] OrderedJson verdict_on(const app::GivenPlan& plan) const;
   [[nodiscard]] OrderedJson verdict() const;
+  /// A plan in use may have both.
+  [[nodiscard]] OrderedJson verdict_in_use(const app::GivenPlan& plan) const;
 
   /// The draft that a search leaves. One that was `held` to pins or to a limit on changes proves
   /// nothing of other plans, so it keeps the earlier bound.

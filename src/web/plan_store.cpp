@@ -72,7 +72,7 @@ OrderedJson PlanStore::saved_json() const {
       const app::GivenPlan given = read_saved(file, current);
       for (const std::string& warning : given.warnings)
         entry["warnings"].push_back(folder_.shortened(warning));
-      entry.update(current.verdict_on(given));
+      entry.update(current.verdict_in_use(given));
       entry.update(plan_fields(current.project().input.problem, given.plan));
     } catch (const InputError& error) {
       entry["broken"] = folder_.shortened(error.what());

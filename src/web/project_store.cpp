@@ -14,10 +14,11 @@ namespace {
 
 /// Any text in the settings is taken for a path, so that no new setting can be overlooked.
 std::vector<std::string> texts_in(const OrderedJson& values) {
+  if (values.is_string() && values != "") return {values.get<std::string>()};
   std::vector<std::string> texts;
-  for (const OrderedJson& leaf : values.flatten()) {
-    if (leaf.is_string() && !leaf.get<std::string>().empty()) texts.push_back(leaf);
-  }
+  if (!values.is_structured()) return texts;
+  for (const OrderedJson& item : values)
+    std::ranges::move(texts_in(item), std::back_inserter(texts));
   return texts;
 }
 

@@ -1,14 +1,19 @@
 #include "web/results.h"
 
+#include "app/breakdown.h"
 #include "app/editing.h"
+#include "output/place_records.h"
 #include "report/page.h"
 
 namespace waystop::web {
 
 OrderedJson picture_json(const Draft& draft) {
-  const app::EvaluateResult result = app::evaluate(draft.project(), {draft.plan()}, {});
-  OrderedJson picture =
-      map_data(draft.project().input.problem, result.priced.plan, result.breakdown.score);
+  const Input& input = draft.project().input;
+  const app::GivenPlan given = draft.plan();
+  const Model model = app::price(draft.project(), given, {}).model;
+  const Breakdown breakdown = app::break_down_by_place(input, given.plan, model, 0);
+  OrderedJson picture = map_data(input.problem, given.plan, breakdown.score);
+  picture["places"] = as_json(input.problem, breakdown.places);
   for (const char* known : {"periods", "sites", "customers", "routes"}) picture.erase(known);
   return picture;
 }

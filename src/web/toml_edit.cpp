@@ -66,7 +66,7 @@ void put_value(OrderedJson& table, Keys path, const OrderedJson& value) {
 /// Every value by its path, so that neither order nor empty tables count.
 nlohmann::json leaves_of(const OrderedJson& tree) {
   nlohmann::json leaves = nlohmann::json::object();
-  const OrderedJson flat = tree.flatten();
+  const nlohmann::json flat = nlohmann::json(tree).flatten();
   for (const auto& [path, value] : flat.items()) {
     if (!value.is_null()) leaves[path] = value;
   }

@@ -133,6 +133,7 @@ def test_editing_by_keyboard_and_mouse(tab, server):
     page.keyboard.press("Delete")
     expect_cost(page, 300)
     expect(page.locator("#price")).to_contain_text("+200.00")
+    expect(page.locator("#left-out tbody tr").first).to_contain_text("Alder40.010.075.0%")
     page.keyboard.press("Enter")
     page.keyboard.press("c")
     expect(cells.nth(1)).to_have_text("Cedar")

@@ -10,20 +10,22 @@ function longestWait({longest_wait: periods, longest_wait_days: days}) {
   return days < 1 ? `${about(24 * days)} h` : `${grouped(days, 1)} days`;
 }
 
-export function serviceSection({result, scored_on, has_clock}) {
-  const far = (distance) =>
-      distance === null ? '–' : grouped(distance, 1) + (has_clock ? ' km' : '');
-  const rows = result.places.map(
+export function serviceTable(places, inKm, first = 12) {
+  const far = (distance) => distance === null ? '–' : grouped(distance, 1) + (inKm ? ' km' : '');
+  const rows = places.map(
       (place) =>
           [place.name, quantity(place.demand), quantity(place.unserved),
            meter(place.share_served, percentAtLeast(place.share_served), 'short'),
            far(place.distance), far(place.nearest_stop), longestWait(place)]);
+  const header =
+      ['Place', 'Demand', 'Unserved', 'Share served', 'Travel', 'Nearest stop', 'Longest wait'];
+  return longTable('Service by place', header, rows, first);
+}
+
+export function serviceSection({result, scored_on, has_clock}) {
   section(
       'service', 'Who is left out',
       note(`The average over ${
           scored_on}, with the worst served first. Travel is the mean distance of those who are served. A wait lasts until a unit is within reach again.`),
-      longTable(
-          'Service by place',
-          ['Place', 'Demand', 'Unserved', 'Share served', 'Travel', 'Nearest stop', 'Longest wait'],
-          rows));
+      serviceTable(result.places, has_clock));
 }

@@ -8,7 +8,7 @@ import {takeUp} from './history.js';
 import {attempt, button, card, caution, labelled, menu, region, row} from './parts.js';
 import {withSiteNames} from './price_bar.js';
 import {runningRow, startJob} from './search_panel.js';
-import {changed, refresh, state} from './state.js';
+import {changed, fitsProject, refresh, state} from './state.js';
 import {filePicker, upload} from './upload.js';
 import {stopsNotIn, visitsOf} from './visits.js';
 
@@ -37,7 +37,8 @@ function plansTable(plans, base) {
       price ? amount(price.objective) : 'cannot run',
       against,
       price && meter(share, percentAtLeast(share), 'short'),
-      file && units && button('Open', () => takeUp(units), {'aria-label': `Open ${plan.name}`}),
+      file && fitsProject(units) &&
+          button('Open', () => takeUp(units), {'aria-label': `Open ${plan.name}`}),
     ];
   };
   const header = [
@@ -72,9 +73,7 @@ function plansSideBySide() {
       ...draft ? [{name: 'The plan in hand', file: '', units: draft.units, price, broken}] : [],
       ...saved
     ];
-    const plans = all.filter(
-        ({units}) =>
-            units?.every(({stops}) => stops.length === state.project.problem.periods.length));
+    const plans = all.filter(({units}) => fitsProject(units));
     const plan = plans.find(({file}) => file === chosen.plan) ?? plans[0];
     const base =
         plans.find(({file}) => file === chosen.base) ?? plans.find(isTodays) ?? plans.at(-1);

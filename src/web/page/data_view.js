@@ -21,9 +21,11 @@ async function postAndRefresh(route, request) {
 
 /** @param {Project} project */
 function welcome({files, examples}) {
-  const example = ({name, about}) => card(
-      sentence(name).slice(0, -1), note(about),
-      button(`Open the ${name} example`, () => postAndRefresh('example', {name})));
+  const example = ({name, about}) => {
+    const title = name.replaceAll('_', ' ');
+    const open = button(`Open the ${title} example`, () => postAndRefresh('example', {name}));
+    return el('div', {class: 'card'}, paragraph(about), open);
+  };
   const found = files.length > 0 && [
     note(`In this folder already: ${files.map(({name}) => name).join(', ')}.`),
     button('Use these files', () => postAndRefresh('guess', {})),

@@ -5,10 +5,8 @@ import {el, whenPlaced} from '../../report/page/elements.js';
 import {PlanMap} from '../../report/page/map.js';
 import {mapLegend} from '../../report/page/player.js';
 
-import {get} from './api.js';
 import {isSearching} from './history.js';
 import {attempt} from './parts.js';
-import {state} from './state.js';
 
 /** @typedef {import('./editor.js').Editor} Editor */
 
@@ -18,15 +16,20 @@ class DraggableMap extends PlanMap {
   unitMarker(id, unit) {
     const marker = super.unitMarker(id, unit, {interactive: true, draggable: true});
     return marker.on('click', () => this.map.fire('unitclick', {unit}))
+        .on('dragstart', () => this.map.fire('unitlift'))
         .on('dragend', () => this.map.fire('unitdrop', {unit, latlng: marker.getLatLng()}));
   }
 }
 
 export class EditMap {
-  /** @param {Editor} editor */
-  constructor(editor) {
+  /**
+   * @param {Editor} editor
+   * @param {import('./picture.js').Picture} picture
+   */
+  constructor(editor, picture) {
+    this.picture = picture;
     this.editor = editor;
-    const {ground, periods, profile} = editor.problem;
+    const {ground, periods} = editor.problem;
     const canvas = el('div', {class: 'map', role: 'group', 'aria-label': 'Map of the plan'});
     this.name = el('output');
     this.slider = el('input', {
@@ -40,11 +43,7 @@ export class EditMap {
     });
     this.element = ground &&
         el('div', {}, canvas, el('div', {class: 'player'}, this.name, this.slider), mapLegend());
-    /** Who is served, for the draft of `version`. Until the first comes, only demand is known. */
-    this.picture =
-        {version: '', demand: periods.map(() => profile.by_customer), unserved: null, links: null};
-    this.asked = '';
-    this.fetching = false;
+    this.dragging = false;
     this.shown = '';
     /** @type {DraggableMap | null} */
     this.view = null;
@@ -53,11 +52,7 @@ export class EditMap {
   }
 
   data() {
-    const fresh = this.picture.version === state.plan.version && !state.pricing && !isSearching();
-    const service = fresh && this.picture.links ?
-        {} :
-        {unserved: null, links: this.picture.demand.map(() => [])};
-    return {...this.editor.problem, ...this.picture, ...service, routes: this.editor.routes()};
+    return {...this.editor.problem, ...this.picture.forMap(), routes: this.editor.routes()};
   }
 
   open(canvas) {
@@ -67,8 +62,9 @@ export class EditMap {
     const on = (type, action) =>
         this.view.map.on(type, (event) => isSearching() || attempt(() => action(event)));
     on('unitclick', ({unit}) => editor.select(unit, editor.period));
+    this.view.map.on('unitlift', () => this.dragging = true);
+    this.view.map.on('unitdrop', () => Object.assign(this, {dragging: false, shown: ''}));
     on('unitdrop', ({unit, latlng}) => {
-      this.shown = '';
       if (editor.span?.unit !== unit) editor.select(unit, editor.period);
       editor.place(this.nearestSite(latlng).id);
       this.update();
@@ -86,24 +82,11 @@ export class EditMap {
         .reduce((best, site) => site.pixels < best.pixels ? site : best);
   }
 
-  /** One at a time, and after the price, which matters more. */
-  async fetchPicture() {
-    const {version, price} = state.plan;
-    if (this.fetching || this.asked === version || state.pricing || !price) return;
-    this.fetching = true;
-    this.asked = version;
-    // It fails only if the plan has changed meanwhile, and then another is asked for.
-    this.picture = await get('picture').catch(() => this.picture);
-    this.fetching = false;
-    this.update();
-  }
-
   update() {
-    if (!this.view) return;
-    this.fetchPicture();
+    if (!this.view || this.dragging) return;
     const {span, period, draft, problem: {periods, sites}} = this.editor;
     const shown = JSON.stringify(
-        [draft?.units, span?.unit, period, this.picture.version, state.plan.version]);
+        [draft?.units, span?.unit, period, this.picture.data.version, this.picture.isFresh]);
     if (shown === this.shown) return;
     this.shown = shown;
     this.slider.valueAsNumber = period;

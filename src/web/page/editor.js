@@ -5,7 +5,7 @@ import {daysOf} from '../../report/page/periods.js';
 
 import {cellsOf, move, pin, place, stretch} from './edits.js';
 import {commit, isSearching} from './history.js';
-import {changed, state} from './state.js';
+import {changed, fitsProject, state} from './state.js';
 
 export class Editor {
   /** @param {Problem} problem */
@@ -27,7 +27,7 @@ export class Editor {
   update() {
     const found = isSearching() && state.job.units;
     const draft = found ? {format: /** @type {1} */ (1), units: found} : state.plan.draft;
-    this.draft = draft?.units.every((unit) => this.fits(unit)) ? draft : null;
+    this.draft = fitsProject(draft?.units) ? draft : null;
     this.cells = this.draft ? cellsOf(this.draft) : [];
     if (isSearching() || this.span?.unit >= this.cells.length) this.span = null;
     if (!this.span) return;
@@ -37,12 +37,6 @@ export class Editor {
       first: Math.max(first, this.span.first),
       last: Math.min(last, this.span.last)
     };
-  }
-
-  /** @param {Unit} unit */
-  fits({stops}) {
-    return stops?.length === this.problem.periods.length &&
-        stops.every((site) => site === null || this.siteIndex.has(site));
   }
 
   /** @param {string} id */

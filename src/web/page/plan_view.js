@@ -8,6 +8,7 @@ import {addUnit} from './edits.js';
 import {commit, isSearching, redo, undo} from './history.js';
 import {inspector} from './inspector.js';
 import {button, region, row} from './parts.js';
+import {leftOut, Picture} from './picture.js';
 import {PlanGrid} from './plan_grid.js';
 import {priceBar} from './price_bar.js';
 import {searchPanel} from './search_panel.js';
@@ -43,16 +44,20 @@ function underGrid(editor) {
 export function planView() {
   const editor = new Editor(state.project.problem);
   const [search, price, grid] = [searchPanel(), priceBar(), new PlanGrid(editor)];
-  const [under, stop, map] = [underGrid(editor), inspector(editor), new EditMap(editor)];
+  const picture = new Picture(editor.problem);
+  const [under, places] = [underGrid(editor), leftOut(picture)];
+  const [stop, map] = [inspector(editor), new EditMap(editor, picture)];
+  const parts = [editor, picture, search, price, grid, under, places, stop, map];
   addEventListener('keydown', undoByKey);
   return {
     content: [
       search.element,
       price.element,
-      el('div', {class: 'bench'}, el('div', {class: 'card'}, grid.element, under.element),
+      el('div', {class: 'bench'},
+         el('div', {}, el('div', {class: 'card'}, grid.element, under.element), places.element),
          el('aside', {class: 'card'}, stop.element, map.element)),
     ],
-    update: () => [editor, search, price, grid, under, stop, map].forEach((part) => part.update()),
+    update: () => parts.forEach((part) => part.update()),
     leave: () => {
       removeEventListener('keydown', undoByKey);
       map.remove();

@@ -6,7 +6,7 @@ import {amount, percentAtLeast, percentAtMost, quantity, shareServed, signed} fr
 import {post} from './api.js';
 import {isSearching, redo, undo} from './history.js';
 import {ask, button, caution, labelled, region, row, say, sentence} from './parts.js';
-import {inTurn, own, refresh, state} from './state.js';
+import {fitsProject, inTurn, own, refresh, state} from './state.js';
 import {askingToReplace} from './upload.js';
 
 /** @type {(label: string, value: unknown, remark?: unknown) => HTMLElement} */
@@ -78,6 +78,8 @@ export function priceBar() {
   const drawFigures = () => {
     const {broken, price} = state.plan;
     if (isSearching()) return el('dl', {class: 'tiles'}, searchTiles());
+    if (!fitsProject(state.plan.draft?.units))
+      return caution('The last plan was for another calendar or other places. Make a new one.');
     if (broken) return caution(el('b', {}, 'This plan cannot run. '), withSiteNames(broken));
     return price && el('dl', {class: 'tiles'}, planTiles(state.plan));
   };

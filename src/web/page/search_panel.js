@@ -7,7 +7,7 @@ import {counted, percentAtMost} from '../../report/page/text.js';
 import {post} from './api.js';
 import {button, caution, labelled, menu, redraw, region, row} from './parts.js';
 import {withSiteNames} from './price_bar.js';
-import {inTurn, own, refresh, state} from './state.js';
+import {fitsProject, inTurn, own, refresh, state} from './state.js';
 
 /** @type {[number, string][]} */
 const TIME_LIMITS =
@@ -36,7 +36,7 @@ export function runningRow(stopText) {
 }
 
 function startRow() {
-  const {draft} = state.plan;
+  const draft = fitsProject(state.plan.draft?.units) ? state.plan.draft : null;
   const pins = draft?.pins?.length ?? 0;
   const limit = el('input', {
     id: 'max-changes',

@@ -50,6 +50,18 @@ addEventListener('pagehide', () => {
   }
 });
 
+/**
+ * Whether there is a plan, and one for the project's present periods and sites.
+ * @param {Unit[]} [units]
+ */
+export function fitsProject(units) {
+  const {periods, sites} = state.project.problem;
+  const known = new Set([null, ...sites.map(({id}) => id)]);
+  const fits = ({stops}) =>
+      stops?.length === periods.length && stops.every((site) => known.has(site));
+  return Array.isArray(units) && units.every(fits);
+}
+
 export const changed = () => dispatchEvent(new Event('statechange'));
 
 let queue = Promise.resolve();

@@ -1,0 +1,57 @@
+// Who the plan in hand serves. It takes longer to find than the price, so it follows that.
+
+import {el} from '../../report/page/elements.js';
+import {serviceTable} from '../../report/page/service.js';
+
+import {get} from './api.js';
+import {isSearching} from './history.js';
+import {region} from './parts.js';
+import {changed, state} from './state.js';
+
+export class Picture {
+  /** @param {Problem} problem */
+  constructor({periods, profile}) {
+    /** For the draft of `version`. Until the first comes, only demand is known. */
+    this.data = {version: '', demand: periods.map(() => profile.by_customer), places: []};
+    this.asked = '';
+    this.fetching = false;
+  }
+
+  get isFresh() {
+    const {version} = this.data;
+    return version !== '' && version === state.plan.version && !state.pricing && !isSearching();
+  }
+
+  /** What a map can show of it: once the plan has changed, no longer who is served. */
+  forMap() {
+    if (this.isFresh) return this.data;
+    const {demand} = this.data;
+    return {demand, unserved: null, links: demand.map(() => [])};
+  }
+
+  async update() {
+    const {version, price} = state.plan;
+    if (this.fetching || this.asked === version || state.pricing || !price) return;
+    this.fetching = true;
+    this.asked = version;
+    // It fails only if the plan has changed meanwhile, and then another is asked for.
+    this.data = await get('picture').catch(() => this.data);
+    this.fetching = false;
+    changed();
+  }
+}
+
+/** @param {Picture} picture */
+export function leftOut(picture) {
+  const places = region(
+      el('div'), () => picture.data.version, () => serviceTable(picture.data.places, true, 6));
+  const element =
+      el('details', {id: 'left-out', class: 'card'}, el('summary', {}, 'Who is left out'),
+         places.element);
+  const update = () => {
+    places.update();
+    element.hidden = !state.plan.price || !picture.data.version || isSearching();
+    element.ariaBusy = `${!picture.isFresh}`;
+  };
+  return {element, update};
+}
