@@ -9,7 +9,7 @@ namespace {
 std::optional<Solution> search_here(const Problem& problem, const SolveOptions& options,
                                     const Stop& stop, Effort effort) {
   try {
-    return search(problem, options, stop, effort, Ranges::kOneAtATime);
+    return search(problem, options, stop, effort);
   } catch (const general::Undecided&) {
     return std::nullopt;
   }

@@ -40,13 +40,13 @@ void check_method(const Problem& problem, const SolveOptions& options) {
 }
 
 Solution search(const Problem& problem, const SolveOptions& options, const Stop& stop,
-                Effort effort, Ranges at_once) {
+                Effort effort) {
   const Instance instance = compile(problem, options.model);
   if (options.debug_plan) check_plan(problem, instance, *options.debug_plan);
   std::optional<Solution> solution =
       options.paper                    ? paper::solve_as_published(instance, options, stop)
       : needs_general_method(instance) ? general::search(instance, options, stop, effort)
-                                       : search(instance, options, stop, effort, at_once);
+                                       : search(instance, options, stop, effort);
   if (!solution) name_clash(problem, general::with_grace(stop, options));
   if (instance.types.size() == 1) {
     for (Unit& unit : solution->plan.units) unit.type = instance.types.front().id;

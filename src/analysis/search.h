@@ -13,6 +13,6 @@ void check_method(const Problem& problem, const SolveOptions& options);
 /// choose. It ends at `stop`, whatever the options' own time limit and interrupt. Throws
 /// InfeasibleError, naming the rules that clash, if there is no plan.
 Solution search(const Problem& problem, const SolveOptions& options, const Stop& stop,
-                Effort effort = Effort::kProof, Ranges at_once = Ranges::kOnePerThread);
+                Effort effort = Effort::kProof);
 
 }  // namespace waystop

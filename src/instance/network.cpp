@@ -62,6 +62,18 @@ Matrix<char> redundant_moves(const Instance& instance, const Stop& stop) {
   return redundant;
 }
 
+std::vector<char> separating_hubs(const Network& network) {
+  std::vector<char> separates(network.periods() + 1, 1);
+  for (int node = 0, farthest = 0; node < network.sink(); ++node) {
+    if (node == network.hub(network.period_of(node)) && farthest > node)
+      separates[network.period_of(node)] = 0;
+    if (!network.shared_arcs(node).empty())
+      farthest = std::max(farthest, node + network.shared_arcs(node).back().offset);
+    farthest = std::max(farthest, node + network.own_arc(node).offset);
+  }
+  return separates;
+}
+
 }  // namespace
 
 class Network::Builder {
@@ -183,6 +195,7 @@ Network::Network(const Instance& instance, const Stop& stop)
       exits_(sink() + 1) {
   for (const double fee : instance.fees) serve_cost_.push_back(fee - instance.idle_cost);
   Builder(*this, instance, stop).build();
+  separates_ = separating_hubs(*this);
 }
 
 }  // namespace waystop

@@ -24,6 +24,13 @@ namespace waystop {
 
 class Network {
  public:
+  struct Arc {
+    int offset = 0;  ///< From the tail's number to the head's.
+    double cost = 0;
+
+    bool operator==(const Arc&) const = default;
+  };
+
   Network(const Instance& instance, const Stop& stop);
   Network(const Network&) = delete;
   Network& operator=(const Network&) = delete;
@@ -42,11 +49,6 @@ class Network {
     const int site = node % stride_ - 1;
     return site < sites_ ? site : -1;
   }
-  /// Whether an arc leads straight from one site to another.
-  [[nodiscard]] bool changes_site(int tail, int head) const {
-    const int to = site_if_ready(head);
-    return to >= 0 && tail % stride_ > sites_ && tail != done(period_of(tail), to);
-  }
 
   /// A unit pays for being idle throughout, and gets it back for each period that it serves.
   [[nodiscard]] double unit_cost() const { return unit_cost_; }
@@ -55,6 +57,14 @@ class Network {
 
   /// Whether every move takes no time and costs nothing, so that periods are independent.
   [[nodiscard]] bool moves_are_free() const { return moves_are_free_; }
+
+  /// Whether every route passes the period's hub, as it does between shifts at a depot.
+  [[nodiscard]] bool separates(int period) const { return separates_[period] != 0; }
+
+  /// The arcs out of a hub or a `done` node to the sites, by rising offset.
+  [[nodiscard]] std::span<const Arc> shared_arcs(int node) const { return exits_[node].shared; }
+  /// Its one other arc, to a hub or to wait. The offset is 0 if there is none.
+  [[nodiscard]] const Arc& own_arc(int node) const { return exits_[node].own; }
 
   /// Calls `visit(head, cost)` for each arc out of `node` except the one that serves.
   template <typename Visit>
@@ -65,10 +75,6 @@ class Network {
   }
 
  private:
-  struct Arc {
-    int offset = 0;
-    double cost = 0;
-  };
   struct Exits {
     std::span<const Arc> shared;
     Arc own;
@@ -84,6 +90,7 @@ class Network {
   std::vector<double> serve_cost_;
   std::vector<std::vector<Arc>> lists_;
   std::vector<Exits> exits_;
+  std::vector<char> separates_;
 };
 
 }  // namespace waystop

@@ -46,15 +46,11 @@ void Simplex::add_row(double lower, double upper, std::span<const Entry> entries
 int Simplex::add_columns(std::span<const Column> columns) {
   const int first = this->columns();
   for (int at = 0; at < length(columns); ++at) places_.push_back(engine_->numberColumns() + at);
-  append(columns);
+  add_unindexed_columns(columns);
   return first;
 }
 
-void Simplex::add_spare_columns(std::vector<Column> columns) {
-  std::ranges::move(columns, std::back_inserter(spares_));
-}
-
-void Simplex::append(std::span<const Column> columns) {
+void Simplex::add_unindexed_columns(std::span<const Column> columns) {
   const PackedColumns packed(columns);
   engine_->addColumns(length(columns), packed.lower.data(), packed.upper.data(),
                       packed.costs.data(), packed.starts.data(), packed.rows.data(),
@@ -84,31 +80,7 @@ void Simplex::set_bounds(int column, double lower, double upper) {
   engine_->setColumnBounds(places_[column], finite_bound(lower), finite_bound(upper));
 }
 
-// Brings in the spares that gain most, or all of them. False if there are none.
-bool Simplex::call_spares(bool all) {
-  std::vector<std::pair<double, int>> gaining;
-  for (int at = 0; at < length(spares_); ++at) {
-    double reduced = spares_[at].cost;
-    for (const Entry& entry : spares_[at].entries) reduced -= entry.value * dual(entry.index);
-    if (all || reduced < -1e-9) gaining.emplace_back(reduced, at);
-  }
-  if (gaining.empty()) return false;
-  std::ranges::sort(gaining);
-  if (!all) gaining.resize(std::min(length(gaining), rows() / 2));
-  std::vector<Column> called;
-  for (const auto& [reduced, at] : gaining) called.push_back(std::exchange(spares_[at], {}));
-  std::erase_if(spares_, [](const Column& column) { return column.entries.empty(); });
-  append(called);
-  return true;
-}
-
 bool Simplex::solve() {
-  bool solved = optimise();
-  while (call_spares(!solved)) solved = optimise();
-  return solved;
-}
-
-bool Simplex::optimise() {
   basis_feasible_ ? engine_->primal() : engine_->dual();
   basis_feasible_ = true;
   stop_.check();
@@ -121,7 +93,9 @@ bool Simplex::optimise() {
 
 double Simplex::objective() const { return engine_->objectiveValue(); }
 double Simplex::value(int column) const { return engine_->primalColumnSolution()[places_[column]]; }
-double Simplex::dual(int row) const { return engine_->dualRowSolution()[row]; }
+std::span<const double> Simplex::duals() const {
+  return {engine_->dualRowSolution(), static_cast<std::size_t>(rows())};
+}
 bool Simplex::in_basis(int column) const {
   return engine_->getColumnStatus(places_[column]) == ClpSimplex::basic;
 }

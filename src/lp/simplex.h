@@ -29,9 +29,8 @@ class Simplex {
   void add_row(double lower, double upper, std::span<const Entry> entries);
   /// Returns the first one's index.
   int add_columns(std::span<const Column> columns);
-  /// Columns from 0 up that are seldom wanted. Each joins the program only once it would improve
-  /// the solution, and has no index. Their rows must never move.
-  void add_spare_columns(std::vector<Column> columns);
+  /// Columns that are never asked after, changed or removed, and so get no index.
+  void add_unindexed_columns(std::span<const Column> columns);
   /// Later rows and columns move down to fill the gaps.
   void remove_rows(std::span<const int> indices);
   void remove_columns(std::span<const int> indices);
@@ -43,19 +42,15 @@ class Simplex {
 
   [[nodiscard]] double objective() const;
   [[nodiscard]] double value(int column) const;
-  [[nodiscard]] double dual(int row) const;
+  [[nodiscard]] std::span<const double> duals() const;
+  [[nodiscard]] double dual(int row) const { return duals()[row]; }
   [[nodiscard]] bool in_basis(int column) const;
   [[nodiscard]] bool is_slack(int row) const;
 
  private:
-  void append(std::span<const Column> columns);
-  bool optimise();
-  bool call_spares(bool all);
-
   const Stop& stop_;
   std::unique_ptr<ClpSimplex> engine_;
   std::vector<int> places_;  ///< Each indexed column's place in the engine.
-  std::vector<Column> spares_;
   bool basis_feasible_ = true;
 };
 

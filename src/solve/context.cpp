@@ -4,7 +4,8 @@
 
 namespace waystop {
 
-Context::Context(const Evaluator& evaluator, Incumbent& incumbent, Tally& tally, const Stop& stop)
+Context::Context(const Evaluator& evaluator, Incumbent& incumbent, Tally& tally, const Stop& stop,
+                 double memory_limit)
     : instance(evaluator.instance()),
       tariff(instance.tariff),
       model(evaluator.demand()),
@@ -13,10 +14,11 @@ Context::Context(const Evaluator& evaluator, Incumbent& incumbent, Tally& tally,
       tally(tally),
       rules(instance.domain),
       travel(instance.travel),
+      memory(memory_limit),
       network(instance, stop),
       reach(tariff, stop),
       regions(tariff, stop),
-      costs(model, tariff, instance.periods(), stop) {}
+      costs(model, tariff, instance.periods(), memory.cache_bytes(), stop) {}
 
 Distribution Context::distribution(Weights weights, const Distribution& previous) const {
   std::vector<TablePtr> tables(weights.size());
@@ -24,7 +26,7 @@ Distribution Context::distribution(Weights weights, const Distribution& previous
     stop.check();
     const bool same = !previous.tables.empty() && previous.weights[t] == weights[t];
     tables[t] = same ? previous.tables[t]
-                     : std::make_shared<const ScenarioTable>(model.scenarios(t, weights), tariff);
+                     : std::make_shared<const ScenarioTable>(model.scenarios(t, weights), reach);
   });
   return {std::move(weights), std::move(tables)};
 }

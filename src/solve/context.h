@@ -8,6 +8,7 @@
 #include "solve/lagrangian/regions.h"
 #include "solve/lagrangian/volume.h"
 #include "solve/layout_costs.h"
+#include "solve/memory_budget.h"
 #include "solve/tally.h"
 
 namespace waystop {
@@ -21,7 +22,8 @@ struct Distribution {
 /// What all parts of the search share.
 class Context {
  public:
-  Context(const Evaluator& evaluator, Incumbent& incumbent, Tally& tally, const Stop& stop);
+  Context(const Evaluator& evaluator, Incumbent& incumbent, Tally& tally, const Stop& stop,
+          double memory_limit);
 
   /// Tables of `previous` are kept for the periods whose weights are the same.
   [[nodiscard]] Distribution distribution(Weights weights, const Distribution& previous = {}) const;
@@ -31,6 +33,10 @@ class Context {
   double offer(const Plan& plan);
   /// How much one more unit serving for one period can matter: a scale for multipliers.
   [[nodiscard]] double unit_worth() const;
+
+  [[nodiscard]] bool long_horizon() const {
+    return network.periods() * network.sites() > tuning::kLongHorizonCells;
+  }
 
   void check(const Domain& domain, double bound, std::string_view step) const {
     if (debug_solution) debug_solution->check(domain, bound, step);
@@ -44,6 +50,7 @@ class Context {
   Tally& tally;
   const Domain& rules;
   const Travel& travel;
+  MemoryBudget memory;
   const Network network;
   const Reach reach;
   const Regions regions;

@@ -1,30 +1,29 @@
 #pragma once
 
 #include "solve/branch_and_price/branch_and_price.h"
-#include "solve/free_fleet.h"
 #include "solve/heuristics/local_search.h"
+#include "solve/range_dual.h"
 
 namespace waystop {
 
-/// The search among plans whose fleet size lies in one range. It ascends the Lagrangian relaxation,
-/// and makes plans from it. If that does not settle the range, it either splits it around the size
-/// that the relaxation likes, or hands over to the branch and price.
+/// The search among plans whose fleet size lies in one range. It ascends the Lagrangian dual, and
+/// makes plans from it. If that does not settle the range, it either splits it around the size that
+/// the dual likes, or hands over to branch and price.
 class FleetRange {
  public:
-  /// Where a range's search starts from.
-  struct Start {
-    Distribution distribution;
-    std::vector<Multipliers> multipliers;
+  /// What a range inherits.
+  struct Origin {
+    RangeDual::Start dual;
     double bound = 0;
     int splits = 0;
   };
   using Ranges = std::vector<std::unique_ptr<FleetRange>>;
 
-  FleetRange(Context& context, int min_units, int max_units, std::shared_ptr<const Start> start);
+  FleetRange(Context& context, int min_units, int max_units, std::shared_ptr<const Origin> origin);
 
   /// Proven for all plans in the range.
   [[nodiscard]] double bound() const { return tree_ ? std::max(bound_, tree_->bound()) : bound_; }
-  /// Whether it has made its plans, and gone on to the branch and price.
+  /// Whether it has made its plans, and gone on to branch and price.
   [[nodiscard]] bool proving() const { return tree_ != nullptr; }
   [[nodiscard]] bool finished() const { return tree_ && tree_->finished(); }
 
@@ -35,12 +34,11 @@ class FleetRange {
   Ranges step();
 
  private:
-  void start_ascent(const std::vector<Multipliers>& multipliers);
-  [[nodiscard]] std::vector<Multipliers> multipliers() const;
-  double solve_flow(const std::vector<Cut>& cuts);
-  [[nodiscard]] int liked_size() const;
+  [[nodiscard]] bool one_size() const { return domain_.min_units == domain_.max_units; }
+  [[nodiscard]] double gap() const { return context_.incumbent.objective() - bound_; }
+  [[nodiscard]] bool settled() const { return bound_ >= context_.incumbent.cutoff(); }
   [[nodiscard]] bool has_stalled() const;
-  [[nodiscard]] Distribution heavier_distribution() const;
+  [[nodiscard]] bool may_split() const;
   Plan make_plans(int units);
   void polish(const Plan& plan, const Distribution& distribution);
   bool rebalance(const Plan& plan);
@@ -48,17 +46,12 @@ class FleetRange {
 
   Context& context_;
   Domain domain_;
-  std::shared_ptr<const Start> start_;
+  std::shared_ptr<const Origin> origin_;  ///< Until the dual has started.
   int splits_;
   double bound_;
-  Distribution distribution_;
   /// The first plan never moves, and one that does is often all that a loose gap still needs.
   bool wants_early_plan_;
-  std::optional<FleetFlow> flow_;
-  Matrix<SiteGain> gains_;
-  std::optional<VolumeAlgorithm> ascent_;
-  std::vector<double> history_;  ///< The ascent's bound after each batch of steps.
-  double mean_units_ = 0;
+  std::optional<RangeDual> dual_;
   bool stalled_ = false;
   std::optional<LocalSearch> local_search_;
   int rebalances_ = 0;

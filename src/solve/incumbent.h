@@ -24,6 +24,7 @@ class Incumbent {
   [[nodiscard]] const Evaluation& evaluation() const { return best_.evaluation; }
   [[nodiscard]] const Weights& worst_weights() const { return best_.worst_weights; }
   [[nodiscard]] double objective() const { return objective_; }
+  [[nodiscard]] double gap() const { return gap_; }
   /// A part of the search whose bound reaches this is finished: it is within the gap asked for.
   [[nodiscard]] double cutoff() const { return objective_ * (1 - 0.999 * gap_); }
 

@@ -9,7 +9,6 @@ namespace waystop {
 namespace {
 
 constexpr double kUnknown = -1;
-constexpr double kMostBytes = 128e6;
 
 }  // namespace
 
@@ -29,7 +28,7 @@ const std::vector<double>& LayoutCosts::fill(int period, std::span<const int> la
   auto entry = known.find(layout);
   if (entry == known.end()) {
     const double bytes = 100.0 + 4.0 * length(layout) + 8.0 * length(wanted);
-    if (bytes * length(known) * length(known_) > kMostBytes) known.clear();
+    if (bytes * length(known) * length(known_) > most_bytes_) known.clear();
     entry = known.try_emplace(Layout(layout.begin(), layout.end())).first;
   }
   std::vector<double>& costs = entry->second;
@@ -38,7 +37,7 @@ const std::vector<double>& LayoutCosts::fill(int period, std::span<const int> la
   for (int outcome = 0; outcome < length(wanted); ++outcome) {
     if (wanted[outcome] != 0 && costs[outcome] == kUnknown) missing.push_back(outcome);
   }
-  const int batch = tariff_.customers() < 64 ? 64 : 4;
+  const int batch = tariff_.customers() < 100 ? 64 : 4;
   const int batches = (length(missing) + batch - 1) / batch;
   parallel_for(batches, 100.0 * batch * tariff_.customers(), [&](int task) {
     thread_local Transport transport;

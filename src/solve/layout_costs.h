@@ -28,8 +28,9 @@ using LayoutMap = std::unordered_map<Layout, Value, LayoutHash, LayoutEqual>;
 /// Different periods may be used from different threads.
 class LayoutCosts {
  public:
-  LayoutCosts(const DemandModel& model, const Tariff& tariff, int periods, const Stop& stop)
-      : model_(model), tariff_(tariff), stop_(stop), known_(periods) {}
+  LayoutCosts(const DemandModel& model, const Tariff& tariff, int periods, double most_bytes,
+              const Stop& stop)
+      : model_(model), tariff_(tariff), most_bytes_(most_bytes), stop_(stop), known_(periods) {}
 
   /// The weighted sum over the period's outcomes. Weights may be negative.
   double cost(int period, std::span<const int> layout, std::span<const double> weights);
@@ -46,6 +47,7 @@ class LayoutCosts {
 
   const DemandModel& model_;
   const Tariff& tariff_;
+  double most_bytes_;
   const Stop& stop_;
   std::vector<LayoutMap<std::vector<double>>> known_;
 };

@@ -5,9 +5,11 @@
 
 #include "model/limits.h"
 #include "solve/fleet_range.h"
+#include "solve/flow/simplex_flow.h"
 #include "solve/heuristics/first_plan.h"
 #include "solve/heuristics/tidy.h"
 #include "solve/separable_dual.h"
+#include "solve/tuning.h"
 #include "support/parallel.h"
 #include "support/text.h"
 
@@ -31,13 +33,12 @@ std::optional<Plan> fitted(const Instance& instance, Plan plan) {
 
 class Search {
  public:
-  Search(const Instance& instance, const SolveOptions& options, const Stop& stop, Effort effort,
-         Ranges at_once)
+  Search(const Instance& instance, const SolveOptions& options, const Stop& stop, Effort effort)
       : instance_(instance),
         options_(options),
         stop_(stop),
         effort_(effort),
-        at_once_(at_once),
+
         evaluator_(instance),
         incumbent_(evaluator_, std::max(options.gap, kLeastGap), [this] { report(); }) {}
 
@@ -46,7 +47,7 @@ class Search {
     Status status = Status::kOptimal;
     try {
       offer_start();
-      if (incumbent_.objective() > 0) close_gap();
+      if (incumbent_.objective() > 0) status = close_gap();
     } catch (const Stopped&) {
       status = stop_.interrupted() ? Status::kInterrupted : Status::kTimeLimit;
     }
@@ -71,12 +72,13 @@ class Search {
   }
 
   /// Always works on the range of fleet sizes with the lowest bound.
-  void close_gap() {
-    context_.emplace(evaluator_, incumbent_, tally_, stop_);
+  Status close_gap() {
+    context_.emplace(evaluator_, incumbent_, tally_, stop_, options_.memory_limit);
     if (options_.debug_plan) context_->debug_solution = debug_solution(*options_.debug_plan);
     open_all_sizes();
     while (!ranges_.empty()) {
       stop_.check();
+      if (context_->memory.spare() < 0) return Status::kMemoryLimit;
       std::ranges::stable_sort(ranges_, {}, &FleetRange::bound);
       if (ranges_.front()->ascending()) {
         ascend_lowest();
@@ -88,14 +90,15 @@ class Search {
       drop_settled();
       report();
     }
+    return Status::kOptimal;
   }
 
-  /// A flow is solved on one thread, so spare threads ascend the ranges that are next in line.
+  /// A flow is solved on one thread, so the range that is next in line ascends beside the lowest.
+  /// It does so on any number of threads, so that the plan is the same.
   void ascend_lowest() {
     const Tally::Timer timer(tally_, Tally::kLagrangianDual);
     std::vector<FleetRange*> ascending;
-    const bool alone = at_once_ == Ranges::kOneAtATime || context_->network.moves_are_free();
-    const int wanted = alone ? 1 : thread_count();
+    const int wanted = context_->network.moves_are_free() ? 1 : tuning::kRangesAtOnce;
     for (const auto& range : ranges_) {
       if (range->ascending() && length(ascending) < wanted) ascending.push_back(range.get());
     }
@@ -116,10 +119,11 @@ class Search {
     Context& context = *context_;
     const Distribution nominal = context.distribution(context.model.nominal());
     const auto [parked, assessment] = start_ ? *start_ : first_plan(context, nominal);
-    // The parked plan's worst case alone would leave out outcomes that matter to better plans.
+
     const Distribution worst =
         context.model.adaptive()
-            ? context.distribution(towards(nominal.weights, assessment.worst_weights, 0.5))
+            ? context.distribution(
+                  towards(nominal.weights, assessment.worst_weights, tuning::kFirstWorstShare))
             : nominal;
     const Domain domain = affordable_domain();
     const Tally::Timer timer(tally_, Tally::kLagrangianDual);
@@ -134,10 +138,10 @@ class Search {
     if (warm.units() != length(parked.units)) {
       context.offer(parked_plan(context, nominal, warm.units()));
     }
-    ranges_.push_back(
-        std::make_unique<FleetRange>(context, domain.min_units, domain.max_units,
-                                     std::make_shared<const FleetRange::Start>(FleetRange::Start{
-                                         worst, warm.multipliers(), first_bound_})));
+    ranges_.push_back(std::make_unique<FleetRange>(
+        context, domain.min_units, domain.max_units,
+        std::make_shared<const FleetRange::Origin>(
+            FleetRange::Origin{{worst, warm.multipliers(), warm.units()}, first_bound_})));
   }
 
   void drop_settled() {
@@ -149,12 +153,12 @@ class Search {
     });
   }
 
-  /// The network leaves out plans that idle for nothing, so the debug_solution has its gaps filled.
+  /// The network leaves out plans that idle for nothing, so the plan has its gaps filled.
   DebugSolution debug_solution(const Plan& plan) {
     Domain domain = context_->rules;
     domain.lower = instance_.count(plan);
     domain.min_units = domain.max_units = length(plan.units);
-    FleetFlow flow(context_->network, stop_);
+    SimplexFlow flow(context_->network, stop_);
     const Matrix<double> nothing(domain.lower.rows(), domain.lower.columns());
     const Plan filled = round_to_plan(flow, nothing, domain, 1).value();
     return {flow.counts(), flow.units(), evaluator_.assess(filled, stop_).evaluation.objective()};
@@ -181,7 +185,7 @@ class Search {
   const SolveOptions& options_;
   const Stop& stop_;
   Effort effort_;
-  Ranges at_once_;
+
   Tally tally_;
   Evaluator evaluator_;
   Incumbent incumbent_;
@@ -196,7 +200,7 @@ class Search {
 }  // namespace
 
 std::optional<Solution> search(const Instance& instance, const SolveOptions& options,
-                               const Stop& stop, Effort effort, Ranges at_once) {
+                               const Stop& stop, Effort effort) {
   using enum Feature;
   instance.require_only({kAccessLimits, kPriorities, kFees, kCountBounds, kLeastFleet, kShifts,
                          kDrivingCost, kClosedTime},
@@ -204,7 +208,7 @@ std::optional<Solution> search(const Instance& instance, const SolveOptions& opt
   std::optional<Solution> solution;
   with_threads(options.threads, [&] {
     const std::optional<Plan> least = least_plan(instance);
-    if (least) solution = Search(instance, options, stop, effort, at_once).run(*least);
+    if (least) solution = Search(instance, options, stop, effort).run(*least);
   });
   return solution;
 }

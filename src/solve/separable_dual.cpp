@@ -3,17 +3,11 @@
 #include <cmath>
 #include <utility>
 
+#include "solve/tuning.h"
 #include "support/parallel.h"
 
 namespace waystop {
 namespace {
-
-constexpr VolumeSettings kSettings{
-    .step = 0.1, .most_blend = 0.3, .least_blend = 0.1, .patience = 2, .shrink = 0.66, .grow = 1.2};
-constexpr int kBatch = 10;
-constexpr int kStepsToJudgeSize = 30;
-constexpr int kMostSteps = 200;
-constexpr int kMostResizes = 8;
 
 /// What demand would pay on average if the sites of `layout` had no limit.
 float typical_access(const ScenarioTable& table, const Tariff& tariff,
@@ -24,22 +18,24 @@ float typical_access(const ScenarioTable& table, const Tariff& tariff,
       nearest[i] = std::min(nearest[i], tariff.access[j][i]);
     }
   }
-  std::vector<double> demand;
-  for (const Lanes& lanes : table.demand(table.blocks() - 1)) demand.push_back(lane_sum(lanes.v));
+  std::vector<double> demand(nearest.size());
+  for (int s = std::max(0, table.scenarios() - kLanes); s < table.scenarios(); ++s) {
+    table.for_each_demand(s, [&](int /*row*/, int i, float amount) { demand[i] += amount; });
+  }
   return sum(demand) > 0 ? static_cast<float>(dot(demand, nearest) / sum(demand)) : 0;
 }
 
-/// The same price for all, unless the fleet cannot hold a scenario's demand and some goes unmet.
+/// The same multiplier for all, unless the fleet cannot hold a scenario's demand and some goes
+/// unmet.
 Multipliers level_multipliers(const ScenarioTable& table, const Tariff& tariff,
                               std::span<const int> layout) {
-  const float level = 1.5F * typical_access(table, tariff, layout);
-  Multipliers multipliers{Matrix<Lanes>(table.blocks(), table.customers()), table.totals()};
+  const float level = tuning::kFirstMultiplier * typical_access(table, tariff, layout);
+  Multipliers multipliers(table);
   for (int s = 0; s < table.scenarios(); ++s) {
-    const bool overloaded = (*table.totals())[s] > sum(layout) * tariff.capacity;
-    for (int i = 0; i < table.customers(); ++i) {
-      multipliers.values[s / kLanes][i].v[s % kLanes] =
-          overloaded ? float_below(tariff.unmet[i]) : level;
-    }
+    const bool overloaded = table.total(s) > sum(layout) * tariff.capacity;
+    table.for_each_demand(s, [&](int row, int i, float /*amount*/) {
+      multipliers.set(s, row, overloaded ? float_below(tariff.unmet[i]) : level);
+    });
   }
   return multipliers;
 }
@@ -72,10 +68,11 @@ SeparableDual::SeparableDual(Context& context, const Domain& domain,
 void SeparableDual::restart(std::vector<Multipliers> multipliers) {
   for (int t = 0; t < length(periods_); ++t) {
     context_.stop.check();
+    fit_to_fleet(multipliers[t], *distribution_.tables[t], context_.reach, units_);
     Counts open(1, domain_.upper.columns());
     std::ranges::copy(domain_.upper[t], open[0].begin());
     periods_[t].emplace(context_.reach, std::vector{distribution_.tables[t]},
-                        std::vector{std::move(multipliers[t])}, open, kSettings);
+                        std::vector{std::move(multipliers[t])}, open, tuning::kSeparableVolume);
   }
   steps_ = 0;
   value_ = -kInfinity;
@@ -91,21 +88,23 @@ bool SeparableDual::resize_fleet(std::span<const Cut> cuts) {
   (slope < 0 ? least_ : most_) = units_;
   const double cost = context_.instance.unit_cost();
   const double saving = std::max(0.0, cost - slope);
-  const double factor = saving < 2 * cost ? std::max(0.7, std::pow(saving / cost, 2.0 / 3)) : 1.6;
+  const double factor = saving < 2 * cost
+                            ? std::max(tuning::kLeastResize, std::pow(saving / cost, 2.0 / 3))
+                            : tuning::kMostResize;
   auto next = static_cast<int>(std::lround(units_ * (slope == 0 ? 1 : factor)));
   if (next <= least_ || next >= most_) {
     const bool untried_end =
         next >= most_ ? most_ == domain_.max_units : least_ == fleet_.least_units();
     next = untried_end ? std::clamp(next, least_, most_) : (least_ + most_) / 2;
   }
-  if (next == units_ || ++resizes_ > kMostResizes) return false;
+  if (next == units_ || ++resizes_ > tuning::kMostResizes) return false;
   units_ = next;
   restart(multipliers());
   return true;
 }
 
 bool SeparableDual::ascend() {
-  const int batch = steps_ == 0 ? 1 : kBatch;
+  const int batch = steps_ == 0 ? 1 : tuning::kSeparableBatch;
   std::vector<Cut> cuts(periods_.size());
   parallel_for(length(periods_), context_.costs.effort(), [&](int t) {
     const VolumeAlgorithm::Choose choose = [&](const std::vector<Cut>& trial, Counts& counts) {
@@ -114,7 +113,8 @@ bool SeparableDual::ascend() {
     for (int step = 0; step < batch; ++step) {
       context_.stop.check();
       const double reached = std::max(0.0, periods_[t]->bound());
-      periods_[t]->step(choose, std::max(1.01 * targets_[t], 1.05 * reached));
+      periods_[t]->step(
+          choose, std::max(tuning::kAimPastPlan * targets_[t], tuning::kAimPastBound * reached));
     }
     cuts[t] = periods_[t]->cuts()[0];
   });
@@ -123,9 +123,11 @@ bool SeparableDual::ascend() {
   Counts counts(domain_.upper.rows(), domain_.upper.columns());
   bound_ = std::max(bound_, fleet_.best(cuts, counts, units_).value);
   const double before = std::exchange(value_, fleet_.with(units_, cuts, counts));
-  if (steps_ < kStepsToJudgeSize) return true;
-  if (steps_ < kStepsToJudgeSize + kBatch && resize_fleet(cuts)) return true;
-  return steps_ < kMostSteps && value_ - before > 1e-3 * std::abs(value_);
+  if (steps_ < tuning::kStepsToJudgeSize) return true;
+  if (steps_ < tuning::kStepsToJudgeSize + tuning::kSeparableBatch && resize_fleet(cuts))
+    return true;
+  return steps_ < tuning::kMostSeparableSteps &&
+         value_ - before > tuning::kSeparableStall * std::abs(value_);
 }
 
 std::vector<Multipliers> SeparableDual::multipliers() const {

@@ -6,8 +6,8 @@
 namespace waystop {
 
 /// The relaxation with travel left out, so that each period ascends alone, in parallel and with a
-/// step of its own. Without solving any flow, it homes in on the fleet size, brings prices close to
-/// the true relaxation's, and gives a first bound.
+/// step of its own. Without solving any flow, it homes in on the fleet size, brings multipliers
+/// close to the true relaxation's, and gives a first bound.
 class SeparableDual {
  public:
   /// Starts from the fleet size of `plan`, and stays inside `domain`, which must outlive this.

@@ -59,6 +59,12 @@ template <typename Vector>
 #endif
 }
 
+[[gnu::always_inline]] inline Doubles widened(Floats value, bool upper_half) {
+  return __builtin_convertvector(upper_half ? __builtin_shufflevector(value, value, 4, 5, 6, 7)
+                                            : __builtin_shufflevector(value, value, 0, 1, 2, 3),
+                                 Doubles);
+}
+
 [[gnu::always_inline]] inline float lane_sum(Floats value) {
   const auto half = __builtin_shufflevector(value, value, 0, 1, 2, 3) +
                     __builtin_shufflevector(value, value, 4, 5, 6, 7);

@@ -31,7 +31,7 @@ std::string refusal(const std::function<void()>& job) {
 }
 
 std::optional<Solution> solved(const Instance& instance) {
-  return search(instance, {.gap = 0}, Stop(), Effort::kProof, Ranges::kOneAtATime);
+  return search(instance, {.gap = 0}, Stop(), Effort::kProof);
 }
 
 TEST(Instance, EachConsumerRefusesARuleThatItCannotModel) {

@@ -61,6 +61,21 @@ TEST(KnownCases, EveryOptimumUnderRules) {
   }
 }
 
+TEST(KnownCases, DozensOfUnitsAndFreeOnes) {
+  const std::vector<Row> rows = read_optima("slow");
+  ASSERT_EQ(rows.size(), 5);
+  for (const Row& row : rows) {
+    SCOPED_TRACE(::testing::PrintToString(row));
+    const double optimum = std::stod(row[5]);
+    const double gap = row[0].starts_with("tight") ? 5e-3 : 1e-6;  // Its last 0.5% takes long.
+    const Solution solution = solve(read_input(folder("slow") / row[0]).problem,
+                                    {.model = model_of(row), .gap = gap, .time_limit = 500});
+    EXPECT_EQ(solution.status, Status::kOptimal);
+    EXPECT_NEAR(solution.objective(), optimum, gap * optimum);
+    EXPECT_LE(solution.lower_bound, optimum * (1 + 1e-9));
+  }
+}
+
 void expect_published_optimum(const Row& row, const PaperOptions& aids) {
   SCOPED_TRACE(::testing::PrintToString(row));
   const double optimum = std::stod(row[5]);

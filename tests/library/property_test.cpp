@@ -49,6 +49,17 @@ TEST(Solve, MatchesEnumerationUnderRules) {
   }
 }
 
+TEST(Solve, MatchesEnumerationOnSparseDemand) {
+  for (int seed = 3000; seed < 3200; ++seed) {
+    SCOPED_TRACE(seed);
+    Dice dice(seed);
+    Problem problem = random_problem(dice, small_size(dice));
+    make_demand_sparse(dice, problem);
+    add_random_rules(dice, problem);
+    expect_enumerated_optimum(problem, random_model(dice));
+  }
+}
+
 // Long enough for shifts, closed hours and moves of several periods to meet in one route.
 TEST(Solve, MatchesEnumerationOverSixPeriodsAndMore) {
   for (int seed = 2000; seed < 2120; ++seed) {

@@ -163,6 +163,17 @@ void add_long_drives(Dice& dice, Problem& problem) {
       filled(sites, sites, [&](int j, int k) { return j == k ? 0 : 0.5 * dice.between(0, 5); });
 }
 
+void make_demand_sparse(Dice& dice, Problem& problem) {
+  std::ranges::fill(problem.demand.low.cells(), 0);
+  std::ranges::fill(problem.demand.high.cells(), 2);
+  problem.demand.mad = {};
+  for (Matrix<double>& sample : problem.demand.samples) {
+    for (double& visits : sample.cells()) visits = dice.one_in(3) ? dice.between(1, 2) : 0;
+  }
+  problem.fleet.capacity = 0.5 * dice.between(1, 9);
+  problem.fleet.unit_cost /= 20;
+}
+
 Model random_model(Dice& dice) {
   Model model{.name = static_cast<ModelName>(dice.between(0, 2))};
   if (model.name == ModelName::kWasserstein) model.radius = dice.real(0, dice.one_in(2) ? 10 : 100);

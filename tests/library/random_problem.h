@@ -40,6 +40,8 @@ void add_random_rules(Dice& dice, Problem& problem);
 void add_timetable_rules(Dice& dice, Problem& problem);
 /// A depot with shifts of 2 to 5 periods, closed time, and moves of up to 2.5 periods.
 void add_long_drives(Dice& dice, Problem& problem);
+/// A few whole visits in each sample, and units that hold a few.
+void make_demand_sparse(Dice& dice, Problem& problem);
 Model random_model(Dice& dice);
 
 }  // namespace waystop::testing

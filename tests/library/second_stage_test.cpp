@@ -5,7 +5,7 @@
 #include "risk/mad_chain.h"
 #include "risk/raise.h"
 #include "rules/compile.h"
-#include "solve/lagrangian/cut.h"
+#include "solve/branch_and_price/packed_cut.h"
 #include "support/numbers.h"
 
 namespace waystop::testing {
@@ -102,6 +102,10 @@ TEST(RaiseSearch, FindsTheBestOfAllSets) {
 TEST(Cut, IsTightWhereItWasMadeAndNeverAboveAnyLayout) {
   for (int seed = 0; seed < 200; ++seed) {
     Parked at(seed, 60);
+    if (seed % 2 == 1) {
+      make_demand_sparse(at.dice, at.problem);
+      at.tariff.capacity = at.problem.fleet.capacity;
+    }
     std::vector<Scenario> scenarios;
     for (const Matrix<double>& sample : at.problem.demand.samples) {
       scenarios.push_back({{sample[0].begin(), sample[0].end()}, 1.0 / 11});
@@ -113,16 +117,20 @@ TEST(Cut, IsTightWhereItWasMadeAndNeverAboveAnyLayout) {
         total += weight * at.transport.serve(demand);
       return total;
     };
-    const ScenarioTable table(scenarios, at.tariff);
+    const ScenarioTable table(scenarios, Reach(at.tariff, Stop()));
+    EXPECT_TRUE(seed % 2 == 0 || table.shape()->sparse()) << seed;
     std::vector<int> anchors = at.layout;
     for (int& anchor : anchors) anchor = std::max(anchor, 1);
     Cut cut;
     make_cut(Reach(at.tariff, Stop()), table, multipliers_at(table, at.tariff, at.layout, Stop()),
              anchors, cut);
     EXPECT_NEAR(cut.bound(at.layout), cost_of(at.layout), 1e-3 * cut.constant) << seed;
+    Cut unpacked;
+    PackedCut(cut).unpack(unpacked);
     for (Layout layout = at.layout; !at.dice.one_in(10);
          layout = random_layout(at.dice, length(layout))) {
       EXPECT_LE(cut.bound(layout), cost_of(layout)) << seed;
+      EXPECT_LE(unpacked.bound(layout), cut.bound(layout)) << seed;
     }
   }
 }

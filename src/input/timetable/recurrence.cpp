@@ -80,10 +80,11 @@ class RecurrenceParser {
     if (take({"weekends"})) return (found_.days |= 0b1100000).any();
     const std::optional<int> first = day_called(word());
     if (!first) return false;
-    const std::optional<int> last = word(1) == "to" ? day_called(word(2)) : std::nullopt;
-    at_ += last ? 3 : 1;
-    for (int day = *first; day != last.value_or(*first); day = (day + 1) % 7) found_.days.set(day);
-    found_.days.set(last.value_or(*first));
+    const int until = word(1) == "to" ? day_called(word(2)).value_or(-1) : -1;
+    at_ += until >= 0 ? 3 : 1;
+    const int last = until >= 0 ? until : *first;
+    for (int day = *first; day != last; day = (day + 1) % 7) found_.days.set(day);
+    found_.days.set(last);
     return true;
   }
 

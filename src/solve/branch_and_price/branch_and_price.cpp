@@ -1,33 +1,28 @@
 #include "solve/branch_and_price/branch_and_price.h"
 
+#include "solve/tuning.h"
 #include "support/parallel.h"
 
 namespace waystop {
 namespace {
 
 constexpr double kNoSlack = 1e-7;
-/// New nodes allowed to each period in one round. The allowance doubles while the duals are kept.
-constexpr int kFewestNodes = 8;
-constexpr int kManyNodes = 32;
-constexpr int kMostNodes = 1 << 16;
-/// Rows of worst weights. More would only refine a mixture that the next layouts will change.
-constexpr int kRowsPerRound = 2;
 
 }  // namespace
 
 BranchAndPrice::BranchAndPrice(Context& context, const Domain& domain, Distribution distribution,
-                               const VolumeAlgorithm& relaxation, const Matrix<double>& duals,
-                               double bound, Polish polish)
+                               const VolumeAlgorithm& relaxation, InitialDuals duals, double bound,
+                               Polish polish)
     : context_(context),
       root_(domain),
       distribution_(std::move(distribution)),
       polish_(std::move(polish)),
-      flow_(context.network, context.stop),
-      master_(context, domain, distribution_.weights) {
+      flow_(make_flow(context.network, domain.max_units, context.stop)),
+      master_(context, root_, distribution_.weights, std::move(duals.potentials)) {
   for (int t = 0; t < context.network.periods(); ++t) {
     periods_.emplace_back(context, t, distribution_, relaxation.multipliers(t), domain.upper[t]);
   }
-  open_.push({bound, {}, std::make_shared<const Matrix<double>>(duals)});
+  open_.push({bound, {}, std::make_shared<const Matrix<double>>(std::move(duals.linking))});
 }
 
 double BranchAndPrice::bound() const {
@@ -60,7 +55,7 @@ void BranchAndPrice::enter(Node node) {
   const Counts best = context_.instance.count(context_.incumbent.plan());
   Matrix<double> wanted(best.rows(), best.columns());
   std::ranges::copy(best.cells(), wanted.cells().begin());
-  const std::optional<Plan> nearest = round_to_plan(flow_, wanted, domain_, context_.unit_worth());
+  const std::optional<Plan> nearest = round_to_plan(*flow_, wanted, domain_, context_.unit_worth());
   if (!nearest) {
     current_->bound = kInfinity;
     context_.check(domain_, kInfinity, "a branch thought empty");
@@ -68,12 +63,13 @@ void BranchAndPrice::enter(Node node) {
   }
   master_.restrict_to(domain_);
   add_plan(*nearest);
-  width_ = 0.3 * (context_.incumbent.objective() - current_->bound) / length(periods_);
-  pull_ = current_->decisions.empty() ? 0.05 : 0.01;
+  width_ =
+      tuning::kBoxWidth * (context_.incumbent.objective() - current_->bound) / length(periods_);
+  pull_ = current_->decisions.empty() ? tuning::kRootPull : tuning::kChildPull;
   master_.stabilise(*current_->duals, width_, pull_);
   duals_ = *current_->duals;
   estimate_ = -kInfinity;
-  most_nodes_ = kFewestNodes;
+  most_nodes_ = tuning::kFewestNodes;
   stage_ = current_->decisions.empty() ? Stage::kFirstLayouts : Stage::kNewDuals;
 }
 
@@ -81,8 +77,31 @@ void BranchAndPrice::enter(Node node) {
 // whatever can be spared if these duals look able to close the node.
 double BranchAndPrice::tolerance() const {
   const double cutoff = context_.incumbent.cutoff();
-  return std::max({0.1 * (cutoff - current_->bound), 0.9 * (estimate_ - cutoff),
-                   0.3 * (context_.incumbent.objective() - cutoff)});
+  const double share =
+      estimate_ >= cutoff ? tuning::kUnprovenIfClosing : tuning::kUnprovenOtherwise;
+  return std::max({tuning::kUnprovenOfGap * (cutoff - current_->bound),
+                   tuning::kUnprovenOfRoom * (estimate_ - cutoff),
+                   share * (context_.incumbent.objective() - cutoff)});
+}
+
+void BranchAndPrice::count_memory() {
+  std::int64_t trees = 0;
+  std::int64_t warm_starts = 0;
+  for (const PricingProblem& period : periods_) {
+    trees += period.tree_bytes();
+    warm_starts += period.warm_start_bytes();
+  }
+  tree_memory_.set(trees);
+  warm_start_memory_.set(warm_starts);
+  memory_.set(master_.bytes() + std::ssize(open_) * (std::ssize(duals_.cells()) * 4 + 400));
+}
+
+// Between one set of duals and the next, the trees only save time.
+void BranchAndPrice::make_room() {
+  if (!context_.memory.trees_are_large() || tree_memory_.bytes() < context_.memory.cache_bytes())
+    return;
+  for (PricingProblem& period : periods_) period.prune();
+  count_memory();
 }
 
 BranchAndPrice::Pricing BranchAndPrice::price() {
@@ -90,14 +109,19 @@ BranchAndPrice::Pricing BranchAndPrice::price() {
   Matrix<SiteGain> gains(duals_.rows(), duals_.columns());
   std::ranges::transform(duals_.cells(), gains.cells().begin(), SiteGain::constant);
   Pricing pricing;
-  pricing.bound = pricing.estimate = flow_.solve(gains, domain_);
+  pricing.bound = pricing.estimate = flow_->solve(gains, domain_);
   pricing.answers.resize(periods_.size());
   const double share = tolerance() / length(periods_);
+  const double warm_starts = context_.memory.spare_for_warm_starts() / length(periods_);
+  // About what a node and its layout take.
+  const double room = context_.memory.spare() / length(periods_) / (20.0 * duals_.columns() + 400);
+  const auto most_nodes = static_cast<int>(std::clamp<double>(room, 1, most_nodes_));
   parallel_for(length(periods_), 1e4, [&](int t) {
     const Choices choices = Choices::within(domain_, t, domain_.max_units);
     periods_[t].reweigh(distribution_);
-    pricing.answers[t] = periods_[t].solve({duals_[t], choices, share, most_nodes_});
+    pricing.answers[t] = periods_[t].solve({duals_[t], choices, share, most_nodes, warm_starts});
   });
+  count_memory();
   for (const PricingProblem::Answer& answer : pricing.answers) {
     pricing.bound += answer.bound;
     pricing.estimate += answer.best.front().first;
@@ -127,7 +151,9 @@ double BranchAndPrice::add_layouts(const Pricing& pricing, bool all) {
 bool BranchAndPrice::solve_master() {
   if (!master_.solve()) return false;
   if (!context_.model.adaptive()) return true;
-  for (int row = 0; row < kRowsPerRound && master_.add_worst_weights(0.2 * tolerance()); ++row) {
+  for (int row = 0; row < tuning::kWeightRowsPerRound &&
+                    master_.add_worst_weights(tuning::kWeightRowMargin * tolerance());
+       ++row) {
     if (!master_.solve()) return false;
   }
   distribution_ = context_.distribution(master_.weights(), distribution_);
@@ -137,13 +163,13 @@ bool BranchAndPrice::solve_master() {
 // The master has done what it can near the centre, so move the centre and hold it less tightly.
 void BranchAndPrice::loosen() {
   if (master_.slack_at_edge() > kNoSlack) width_ *= 2;
-  pull_ = pull_ > 1e-3 ? pull_ / 4 : 0;
+  pull_ = pull_ > tuning::kLeastPull ? pull_ / 4 : 0;
   master_.stabilise(duals_, width_, pull_);
 }
 
 Plan BranchAndPrice::round_master() {
   Plan plan =
-      round_to_plan(flow_, mean_counts(master_.parts(), domain_), domain_, context_.unit_worth())
+      round_to_plan(*flow_, mean_counts(master_.parts(), domain_), domain_, context_.unit_worth())
           .value();
   context_.offer(plan);
   return plan;
@@ -174,22 +200,57 @@ void BranchAndPrice::conclude(double tolerance_used) {
   if (can_close()) return close();
   current_->duals = std::make_shared<const Matrix<double>>(duals_);
   if (master_.slack() > kNoSlack) return loosen();
-  if (context_.model.adaptive() && master_.add_worst_weights(0.2 * tolerance_used)) return;
+  if (context_.model.adaptive() &&
+      master_.add_worst_weights(tuning::kWeightRowMargin * tolerance_used))
+    return;
   const bool may_close = master_.objective() >= context_.incumbent.cutoff();
-  if (tolerance() < 0.5 * tolerance_used || (may_close && master_.has_news())) return;
+  if (tolerance() < tolerance_used / 2 || (may_close && master_.has_news())) return;
+  if (master_.join_blocks()) {
+    master_.restrict_to(domain_);
+    return master_.stabilise(duals_, width_, pull_);
+  }
   if (const auto torn = split_mixture(master_.parts(), domain_)) return split(*torn);
   branch(rounded);
+}
+
+// Each period asks for its best layouts, and half as loudly for each next one.
+void BranchAndPrice::round_answers(const Pricing& pricing) {
+  Matrix<double> wanted(duals_.rows(), duals_.columns());
+  for (int t = 0; t < wanted.rows(); ++t) {
+    double share = 1;
+    for (const auto& [value, id] : pricing.answers[t].best) {
+      share /= 2;
+      for (int j = 0; j < wanted.columns(); ++j) wanted[t][j] += share * periods_[t].layout(id)[j];
+    }
+  }
+  context_.offer(round_to_plan(*flow_, wanted, domain_, context_.unit_worth()).value());
+}
+
+// The first duals often close the node alone, and the master's first solve is its dearest.
+void BranchAndPrice::first_round() {
+  const Pricing pricing = price();
+  add_layouts(pricing, true);
+  if (!can_close()) round_answers(pricing);
+  estimate_ = pricing.estimate;
+  if (!pricing.complete && estimate_ >= context_.incumbent.cutoff()) {
+    most_nodes_ = std::min(2 * most_nodes_, tuning::kMostNodes);
+  } else {
+    estimate_ = -kInfinity;
+    stage_ = Stage::kNewDuals;
+  }
 }
 
 void BranchAndPrice::run_round() {
   if (stage_ == Stage::kNewDuals) {
     if (!solve_master()) {
       const Matrix<double> nothing(duals_.rows(), duals_.columns());
-      return branch(round_to_plan(flow_, nothing, domain_, 1).value());
+      return branch(round_to_plan(*flow_, nothing, domain_, 1).value());
     }
+    make_room();
     duals_ = master_.duals();
     promise_ = 0;
-    most_nodes_ = std::max(kFewestNodes, most_nodes_ / 4);
+    if (current_->decisions.empty()) round_master();
+    most_nodes_ = std::max(tuning::kFewestNodes, most_nodes_ / 4);
   }
   const double allowed = tolerance();
   const Pricing pricing = price();
@@ -198,12 +259,12 @@ void BranchAndPrice::run_round() {
   const bool closes = pricing.estimate >= context_.incumbent.cutoff();
   const bool settled = closes || promise_ <= allowed / 2;
   // Duals that are held back by the centre, and cannot close the node, are not worth a long proof.
-  const bool held_back = !closes && master_.slack() > kNoSlack && most_nodes_ >= kManyNodes;
-  stage_ = settled && !pricing.complete && !held_back ? Stage::kSameDuals : Stage::kNewDuals;
+  const bool held_back = !closes && master_.slack() > kNoSlack && most_nodes_ >= tuning::kManyNodes;
+  stage_ = settled && !held_back && !pricing.complete ? Stage::kSameDuals : Stage::kNewDuals;
   estimate_ = stage_ == Stage::kSameDuals ? pricing.estimate : -kInfinity;
   if (stage_ == Stage::kSameDuals) {
-    most_nodes_ = std::min(2 * most_nodes_, kMostNodes);
-    if (most_nodes_ > kManyNodes) polish_(round_master(), distribution_);
+    most_nodes_ = std::min(2 * most_nodes_, tuning::kMostNodes);
+    if (most_nodes_ > tuning::kManyNodes) polish_(round_master(), distribution_);
   } else if (promise_ <= allowed / 2) {
     conclude(allowed);
   }
@@ -217,8 +278,7 @@ void BranchAndPrice::step() {
   } else if (can_close()) {
     close();
   } else if (stage_ == Stage::kFirstLayouts) {
-    add_layouts(price(), true);
-    stage_ = Stage::kNewDuals;
+    first_round();
   } else {
     run_round();
   }

@@ -1,19 +1,21 @@
-// The proof: branch and price over each period's whole-number layouts.
+// The proof: branch and price on a Dantzig-Wolfe decomposition whose columns are one period's
+// layouts.
 //
-// Most of the relaxation's gap lies inside the periods, and one search tree would multiply their
-// work. So charge a dual for each unit at each site and period, and pay it to the fleet. For any
-// duals and any allowed weights,
+// Most of the linear relaxation's gap lies inside the periods, and one search tree would multiply
+// their work. So the rows that link the flow to each period's layout are dualised. For any duals
+// and any allowed weights,
 //
-//   objective >= cheapest flow, earning the duals + sum over periods of cheapest layout, paying
-//   them.
+//   objective >= the cheapest flow, which earns the duals
+//                + each period's cheapest layout, which pays them.
 //
-// The flow and the periods are solved exactly, and the master proposes duals and weights. What gap
-// is left is closed by branching on counts.
+// The flow and the pricing problems are solved exactly, and the restricted master only proposes
+// duals and weights. What gap column generation leaves is closed by branching on counts.
 #pragma once
 
 #include <queue>
 
 #include "solve/branch_and_price/branching.h"
+#include "solve/branch_and_price/initial_duals.h"
 #include "solve/branch_and_price/pricing_problem.h"
 #include "solve/flow/fleet_flow.h"
 
@@ -26,7 +28,7 @@ class BranchAndPrice {
 
   /// Starts where the relaxation of `domain` ended.
   BranchAndPrice(Context& context, const Domain& domain, Distribution distribution,
-                 const VolumeAlgorithm& relaxation, const Matrix<double>& duals, double bound,
+                 const VolumeAlgorithm& relaxation, InitialDuals duals, double bound,
                  Polish polish);
 
   /// Proven for all plans in the domain.
@@ -66,6 +68,10 @@ class BranchAndPrice {
   void add_plan(const Plan& plan);
   [[nodiscard]] double tolerance() const;
   Pricing price();
+  void count_memory();
+  void make_room();
+  void first_round();
+  void round_answers(const Pricing& pricing);
   double add_layouts(const Pricing& pricing, bool all);
   bool solve_master();
   void run_round();
@@ -79,9 +85,9 @@ class BranchAndPrice {
   const Domain root_;
   Distribution distribution_;
   Polish polish_;
-  FleetFlow flow_;
+  std::unique_ptr<FleetFlow> flow_;
   RestrictedMaster master_;
-  std::vector<PricingProblem> periods_;
+  std::deque<PricingProblem> periods_;
   std::priority_queue<Node> open_;
   double closed_bound_ = kInfinity;
 
@@ -94,6 +100,10 @@ class BranchAndPrice {
   double estimate_ = -kInfinity;  ///< Of the last pricing, while its duals are kept.
   double promise_ = 0;            ///< Of the layouts found since the master was solved.
   int most_nodes_ = 0;
+
+  MemoryBudget::Charge memory_ = context_.memory.essential();
+  MemoryBudget::Charge tree_memory_ = context_.memory.trees();
+  MemoryBudget::Charge warm_start_memory_ = context_.memory.warm_starts();
 };
 
 }  // namespace waystop

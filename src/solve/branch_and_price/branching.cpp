@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "solve/tuning.h"
+
 namespace waystop {
 namespace {
 
@@ -43,7 +45,6 @@ Matrix<double> mean_counts(const std::vector<RestrictedMaster::Part>& parts, con
 // that is in doubt for a long run therefore beats one that is in more doubt briefly.
 std::optional<Branch> split_mixture(const std::vector<RestrictedMaster::Part>& parts,
                                     const Domain& domain) {
-  constexpr double kFade = 0.8;
   const Matrix<Branch> branches = branches_at_means(parts, domain);
   std::optional<Branch> best;
   double best_score = 0;
@@ -53,7 +54,7 @@ std::optional<Branch> split_mixture(const std::vector<RestrictedMaster::Part>& p
     for (const int way : {-1, 1}) {
       double reach = doubt(branch.share_above);
       for (int t = branch.period + way; t >= 0 && t < branches.rows() && reach > kWhole; t += way) {
-        reach = kFade * std::min(reach, doubt(branches[t][branch.site].share_above));
+        reach = tuning::kDoubtFade * std::min(reach, doubt(branches[t][branch.site].share_above));
         score += reach;
       }
     }

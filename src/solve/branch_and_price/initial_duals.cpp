@@ -1,61 +1,101 @@
 #include "solve/branch_and_price/initial_duals.h"
 
 #include "solve/flow/paths.h"
+#include "solve/flow/simplex_flow.h"
+#include "solve/tuning.h"
 #include "support/numbers.h"
 
 namespace waystop {
 namespace {
 
-/// For each period, how much more than the best route the best one that skips it costs.
-std::vector<double> slack_of_skipping(const Network& network,
-                                      const std::vector<double>& from_source,
-                                      const std::vector<double>& to_sink) {
-  std::vector<double> slack(network.periods(), kInfinity);
-  for (int node = 0; node < network.sink(); ++node) {
-    const int period = network.period_of(node);
-    const int first_skipped = node >= network.done(period, 0) ? period + 1 : period;
-    network.for_each_arc(node, [&](int head, double cost) {
-      const double extra = from_source[node] + cost + to_sink[head] - to_sink[0];
-      for (int t = first_skipped; network.hub(t + 1) <= head; ++t) {
-        slack[t] = std::min(slack[t], extra);
+/// One pass through the periods. Each gives up a share of the slack of the best route through each
+/// of its sites, and if `may_lower`, takes that share of the slack of the best route that skips it.
+/// A route meets a period once, and the labels are kept true, so none gets cheaper than those in
+/// use.
+class Sweep {
+ public:
+  Sweep(const Network& network, Matrix<double>& serve, bool may_lower)
+      : network_(network),
+        serve_(serve),
+        to_sink_(costs_to_sink(network, serve)),
+        from_source_(to_sink_.size(), kInfinity),
+        skipping_(network.periods(), kInfinity) {
+    from_source_[0] = 0;
+    for (int t = 0; t < network.periods(); ++t) {
+      leave(network.hub(t), t);
+      for (int j = 0; j < network.sites(); ++j) leave(network.ready(t, j), t);
+      share_slack(t, may_lower);
+      for (int j = 0; j < network.sites(); ++j) {
+        from_source_[network.done(t, j)] = from_source_[network.ready(t, j)] + serve[t][j];
+        leave(network.done(t, j), t + 1);
+      }
+    }
+  }
+
+ private:
+  void leave(int node, int first_skipped) {
+    network_.for_each_arc(node, [&](int head, double arc) {
+      const double cost = from_source_[node] + arc;
+      from_source_[head] = std::min(from_source_[head], cost);
+      for (int t = first_skipped; network_.hub(t + 1) <= head; ++t) {
+        skipping_[t] = std::min(skipping_[t], cost + to_sink_[head]);
       }
     });
   }
-  return slack;
+
+  void share_slack(int t, bool may_lower) {
+    const auto through = [&](int j) {
+      return from_source_[network_.ready(t, j)] + serve_[t][j] + to_sink_[network_.done(t, j)];
+    };
+    double best = skipping_[t];
+    for (int j = 0; j < network_.sites(); ++j) best = std::min(best, through(j));
+    const double level = may_lower ? skipping_[t] : best;
+    for (int j = 0; j < network_.sites(); ++j) {
+      if (through(j) < kInfinity) serve_[t][j] += tuning::kSlackShare * (level - through(j));
+    }
+  }
+
+  const Network& network_;
+  Matrix<double>& serve_;
+  std::vector<double> to_sink_;
+  std::vector<double> from_source_;
+  std::vector<double> skipping_;  ///< The cost of the best route that does not serve in a period.
+};
+
+/// Midway between the least and the greatest that the costs allow.
+std::vector<double> middle_potentials(const Network& network, const Matrix<double>& serve) {
+  std::vector<double> potentials = costs_from_source(network, serve);
+  const std::vector<double> to_sink = costs_to_sink(network, serve);
+  for (int node = 0; node < network.sink(); ++node) {
+    if (to_sink[node] < kInfinity)
+      potentials[node] = (potentials[node] + to_sink[0] - to_sink[node]) / 2;
+  }
+
+  return potentials;
 }
 
 }  // namespace
 
-// A route has at most one stop or gap in each period, so if each takes up no more than its share of
-// the slack of the best route through it, no route becomes cheaper than those in use.
-Matrix<double> initial_duals(const Network& network, const FleetFlow& flow, const Domain& domain,
-                             const Stop& stop) {
-  const int periods = network.periods();
-  Matrix<double> serve(periods, network.sites(), kInfinity);
-  for (int t = 0; t < periods; ++t) {
+InitialDuals initial_duals(const Network& network, const Matrix<SiteGain>& gains,
+                           const Domain& domain, const Stop& stop) {
+  SimplexFlow flow(network, stop);
+  flow.solve(gains, domain);
+  Matrix<double> serve(network.periods(), network.sites(), kInfinity);
+  for (int t = 0; t < network.periods(); ++t) {
     for (int j = 0; j < network.sites(); ++j) {
       if (domain.upper[t][j] > 0) serve[t][j] = network.serve_cost(j) - flow.break_even(t, j);
     }
   }
-  // Lowering a period's duals gains nothing unless the fleet's size is fixed.
-  const double lower = domain.min_units == domain.max_units ? 1 : 0;
-  for (int round = 0; round < std::min(3 * periods, 100); ++round) {
+  for (int sweep = 0; sweep < tuning::kSlackSweeps; ++sweep) {
     stop.check();
-    const std::vector<double> from_source = costs_from_source(network, serve);
-    const std::vector<double> to_sink = costs_to_sink(network, serve);
-    const std::vector<double> skipping = slack_of_skipping(network, from_source, to_sink);
-    for (int t = 0; t < periods; ++t) {
-      for (int j = 0; j < network.sites(); ++j) {
-        const double slack =
-            from_source[network.done(t, j)] + to_sink[network.done(t, j)] - to_sink[0];
-        if (slack < kInfinity) serve[t][j] += (lower * skipping[t] - slack) / periods;
-      }
-    }
+    // Lowering a period's duals gains nothing unless the fleet's size is fixed.
+    Sweep(network, serve, domain.min_units == domain.max_units);
   }
-  Matrix<double> duals(periods, network.sites());
-  for (int t = 0; t < periods; ++t) {
+  InitialDuals duals{Matrix<double>(network.periods(), network.sites()),
+                     middle_potentials(network, serve)};
+  for (int t = 0; t < network.periods(); ++t) {
     for (int j = 0; j < network.sites(); ++j) {
-      if (domain.upper[t][j] > 0) duals[t][j] = network.serve_cost(j) - serve[t][j];
+      if (domain.upper[t][j] > 0) duals.linking[t][j] = network.serve_cost(j) - serve[t][j];
     }
   }
   return duals;

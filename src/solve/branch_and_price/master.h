@@ -1,92 +1,63 @@
-// The master linear program: a flow of units whose counts, in each period, are a mixture of known
-// layouts. The dual values of the rows that tie the two together are the duals.
+// The restricted master of the Dantzig-Wolfe decomposition: a flow of units whose counts, in each
+// period, are a convex combination of known layouts. It only proposes duals and weights.
 //
-// Those duals are badly underdetermined while few layouts are known, and would swing wildly. So
-// each tie may be broken at a price (du Merle and others): a little at the dual of a centre, and
-// any amount at that dual plus or minus a width. In the dual, duals pay for leaving the centre and
-// cannot leave the domain around it.
-//
-// Where the worst case depends on the plan, further rows charge the mixture for the worst weights
-// found so far, and their dual values mix those weights.
+// The simplex method's time grows with the square of the horizon, so a long one is cut into blocks
+// of periods, which are solved side by side. Units cross between blocks at fixed node potentials.
+// That is a Lagrangian relaxation of the master, and is exact where every route passes one hub, as
+// at a depot. Elsewhere the blocks are joined again if they cannot finish the proof.
 #pragma once
 
-#include <set>
+#include <cmath>
 
-#include "lp/simplex.h"
-#include "solve/context.h"
+#include "solve/branch_and_price/master_block.h"
 
 namespace waystop {
 
 class RestrictedMaster {
  public:
-  /// A known layout's part in the solution.
-  struct Part {
-    int period;
-    const Layout* layout;
-    double share;
-  };
+  using Part = MasterBlock::Part;
 
-  RestrictedMaster(Context& context, const Domain& domain, Weights base);
+  RestrictedMaster(Context& context, const Domain& domain, const Weights& base,
+                   std::vector<double> potentials);
 
   /// Queues a layout for the next solve. False if the program has it already.
-  bool add(int period, const Layout& layout);
-  [[nodiscard]] bool has_news() const { return first_layout_ + length(columns_) > lp_.columns(); }
+  bool add(int period, const Layout& layout) { return block_of(period).add(period, layout); }
+  [[nodiscard]] bool has_news() const;
   /// Bars the layouts outside `domain`.
   void restrict_to(const Domain& domain);
   void stabilise(const Matrix<double>& centre, double width, double pull);
+  /// Makes it exact. False if it was already; otherwise it must be restricted and stabilised anew.
+  bool join_blocks();
 
   /// False if the engine failed.
   bool solve();
   /// Adds a row for the worst weights against the solution, if they cost it `margin` more.
-  bool add_worst_weights(double margin);
+  bool add_worst_weights(double margin) { return blocks_.front()->add_worst_weights(margin); }
 
-  [[nodiscard]] double objective() const { return lp_.objective() * scale_; }
+  [[nodiscard]] double objective() const { return total(&MasterBlock::objective); }
   [[nodiscard]] Matrix<double> duals() const;
-  [[nodiscard]] Weights weights() const;
+  [[nodiscard]] Weights weights() const { return blocks_.front()->weights(); }
   /// A layout whose cost and duals come to less than this would improve the solution.
-  [[nodiscard]] double level(int period) const {
-    return lp_.dual(first_convexity_row_ + period) * scale_;
-  }
-  /// By how many units in all the ties are broken, and how much of that is at the domain's edge.
-  [[nodiscard]] double slack() const { return slack_between(0, 4); }
-  [[nodiscard]] double slack_at_edge() const { return slack_between(2, 4); }
+  [[nodiscard]] double level(int period) const { return block_of(period).level(period); }
+  /// By how many units in all the linking rows are broken, and how much of that is at the box's
+  /// edge.
+  [[nodiscard]] double slack() const { return total(&MasterBlock::slack); }
+  [[nodiscard]] double slack_at_edge() const { return total(&MasterBlock::slack_at_edge); }
   [[nodiscard]] std::vector<Part> parts() const;
+  [[nodiscard]] std::int64_t bytes() const { return std::llround(total(&MasterBlock::bytes)); }
 
  private:
-  struct Column {
-    int period;
-    Layout layout;
-    int last_used;
-  };
-  /// Worst weights, less the base ones.
-  struct Row {
-    Weights change;
-    int last_used;
-  };
-
-  Program first_program(const Domain& domain);
-  void add_flow(Program& program, const Domain& domain);
-  void add_slacks(Program& program, const Domain& domain);
-  void flush();
-  void drop_unused();
-  [[nodiscard]] double slack_between(int first, int last) const;
-  [[nodiscard]] double cost(const Column& column, const Weights& weights) const;
+  void make_blocks(std::span<const int> starts);
+  [[nodiscard]] MasterBlock& block_of(int period) const { return *blocks_[block_at_[period]]; }
+  [[nodiscard]] double total(double (MasterBlock::*figure)() const) const;
 
   Context& context_;
+  const Domain& root_;
   Weights base_;
-  double scale_;
-  std::vector<Simplex::Column> moves_;
-  std::vector<int> cells_;  ///< Those that are open, as period * sites + site.
-  int first_convexity_row_ = 0;
-  int first_weights_row_ = 0;
-  int first_slack_ = 0;
-  int risk_column_ = 0;
-  Simplex lp_;
-  int first_layout_;
-  std::vector<Column> columns_;
-  std::vector<Row> rows_;
-  std::set<std::pair<int, Layout>> present_;
-  int solves_ = 0;
+  std::vector<double> potentials_;
+  std::vector<std::unique_ptr<MasterBlock>> blocks_;
+  std::vector<int> block_at_;  ///< By period.
+  bool exact_ = true;
 };
 
 }  // namespace waystop

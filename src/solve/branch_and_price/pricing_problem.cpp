@@ -4,23 +4,10 @@
 #include <numeric>
 #include <utility>
 
+#include "solve/tuning.h"
+
 namespace waystop {
 namespace {
-
-constexpr VolumeSettings kNodeAscent{.step = 0.15,
-                                     .most_blend = 0.25,
-                                     .least_blend = 0.1,
-                                     .patience = 2,
-                                     .shrink = 0.6,
-                                     .grow = 1.2};
-constexpr int kStepsPerNode = 20;
-/// As shares of the period's cost: how far past the threshold a leaf's bound should get, and how
-/// far past that its steps aim.
-constexpr double kMargin = 0.001;
-constexpr double kOver = 0.006;
-constexpr int kBestKept = 4;
-/// Past this, over all periods, new nodes start from an ancestor's multipliers.
-constexpr double kMostMultiplierBytes = 300e6;
 
 /// The whole counts nearest to `mean` with about the same total.
 Layout round_layout(std::span<const double> mean, int max_units) {
@@ -49,7 +36,16 @@ PricingProblem::PricingProblem(Context& context, int period, const Distribution&
       scratch_(upper.size()) {
   reweigh(distribution);
   nodes_[0].multipliers = std::make_unique<Multipliers>(std::move(start));
-  nodes_[0].cut = std::make_unique<Cut>(Cut{0, std::vector<SiteGain>(upper.size())});
+  nodes_[0].cut = PackedCut({0, std::vector<SiteGain>(upper.size())});
+}
+
+void PricingProblem::prune() {
+  nodes_.resize(1);
+  nodes_.shrink_to_fit();
+  nodes_[0].below = unpacked_node_ = -1;
+  known_ = {};
+  ids_ = {};
+  tree_bytes_ = warm_start_bytes_ = 0;
 }
 
 void PricingProblem::reweigh(const Distribution& distribution) {
@@ -63,6 +59,7 @@ void PricingProblem::reweigh(const Distribution& distribution) {
 int PricingProblem::remember(std::span<const int> layout) {
   if (const auto entry = ids_.find(layout); entry != ids_.end()) return entry->second;
   known_.push_back({Layout(layout.begin(), layout.end()), -1});
+  tree_bytes_ += 2 * (std::ssize(std::as_bytes(layout)) + 80);
   return ids_[known_.back().layout] = length(known_) - 1;
 }
 
@@ -76,9 +73,9 @@ void PricingProblem::note(int id) {
   const std::pair entry(known.cost + dot(known.layout, request_->duals), id);
   auto& best = answer_.best;
   const auto place = std::ranges::lower_bound(best, entry);
-  if (place - best.begin() >= kBestKept || (place != best.end() && *place == entry)) return;
+  if (place - best.begin() >= tuning::kBestKept || (place != best.end() && *place == entry)) return;
   best.insert(place, entry);
-  if (length(best) > kBestKept) best.pop_back();
+  if (length(best) > tuning::kBestKept) best.pop_back();
 }
 
 double PricingProblem::try_layout(std::span<const int> layout) {
@@ -121,36 +118,53 @@ const Multipliers& PricingProblem::multipliers_of(int node) const {
   return *nodes_[node].multipliers;
 }
 
-void PricingProblem::check_cut(int node) const {
-  if (!context_.debug_solution) return;
+const Cut& PricingProblem::cut_of(int node) {
+  if (std::exchange(unpacked_node_, node) != node) nodes_[node].cut.unpack(unpacked_);
+  return unpacked_;
+}
+
+void PricingProblem::keep(int node, const Cut& cut) {
+  Node& here = nodes_[node];
+  tree_bytes_ -= here.cut.bytes();
+  here.cut = PackedCut(cut);
+  here.weighing = weighing_;
+  tree_bytes_ += here.cut.bytes();
+  unpacked_node_ = -1;
+  if (context_.debug_solution) check_cut(node, cut_of(node));
+}
+
+void PricingProblem::check_cut(int node, const Cut& cut) const {
   const std::span<const int> layout = context_.debug_solution->counts[period_];
   const Counts open = open_sites(node);
   for (int j = 0; j < length(layout); ++j) {
     if (layout[j] > 0 && open[0][j] == 0) return;
   }
-  DebugSolution::check_below(nodes_[node].cut->bound(layout),
-                             context_.costs.cost(period_, layout, weights_), "a period's cut");
+  DebugSolution::check_below(cut.bound(layout), context_.costs.cost(period_, layout, weights_),
+                             "a period's cut");
 }
 
 // Remakes a node's cut for the current weights.
 void PricingProblem::refresh(int node) {
   context_.stop.check();
-  Cut& cut = *nodes_[node].cut;
+  Cut cut = cut_of(node);
   Counts anchors = open_sites(node);
   for (int j = 0; j < anchors.columns(); ++j) {
     if (anchors[0][j] > 0) anchors[0][j] = cut.gains[j].anchor;
   }
   make_cut(context_.reach, *table_, carry_over(multipliers_of(node), *table_), anchors[0], cut);
-  nodes_[node].weighing = weighing_;
-  check_cut(node);
+  keep(node, cut);
 }
 
 // Goes down the tree as it stands, and queues the leaves that their cuts do not settle.
-void PricingProblem::walk(int node, const Cut* inherited, double bound, Quotas& quotas) {
+void PricingProblem::walk(int node, int cut_from, double bound, Quotas& quotas) {
   const Node& here = nodes_[node];
-  if (here.cut && here.weighing != weighing_) refresh(node);
-  const Cut* cut = here.cut ? here.cut.get() : inherited;
-  bound = std::max(bound, quotas.choose(*cut, request_->duals, scratch_));
+  if (!here.cut.empty()) cut_from = node;
+  if (!here.cut.empty() && here.weighing != weighing_) refresh(node);
+  // Along a chain of fixings, only the leaves need a bound of their own.
+  if (cut_from == node || here.below < 0 || quotas.sites().room() <= 0 ||
+      quotas.sites().only_one()) {
+    bound = std::max(bound, quotas.choose(cut_of(cut_from), request_->duals, scratch_));
+  }
   if (bound >= threshold()) {
     answer_.bound = std::min(answer_.bound, bound);
   } else if (quotas.sites().only_one()) {
@@ -160,30 +174,49 @@ void PricingProblem::walk(int node, const Cut* inherited, double bound, Quotas& 
   } else {
     for (const bool above : {false, true}) {
       quotas.take_side(here.split, above);
-      walk(here.below + (above ? 1 : 0), cut, bound, quotas);
+      walk(here.below + (above ? 1 : 0), cut_from, bound, quotas);
       quotas.undo();
     }
   }
 }
 
-// Moves a leaf's prices until its cut settles it with a margin for later requests, or stalls.
-VolumeAlgorithm PricingProblem::tighten(int node, const Quotas& quotas) {
+VolumeAlgorithm PricingProblem::start_ascent(int node, const Quotas& quotas) {
   VolumeAlgorithm ascent(context_.reach, {table_}, {carry_over(multipliers_of(node), *table_)},
-                         open_sites(node), kNodeAscent);
-  const int parent = std::max(nodes_[node].parent, 0);
-  const Cut& last = nodes_[node].cut ? *nodes_[node].cut : *nodes_[parent].cut;
+                         open_sites(node), tuning::kNodeVolume);
+  int source = node;
+  while (nodes_[source].cut.empty()) source = nodes_[source].parent;
+  const Cut& last = cut_of(source);
   for (int j = 0; j < length(upper_); ++j) {
     ascent.expect(0, j, std::max(last.gains[j].anchor, quotas.sites().lower[j]));
   }
+  return ascent;
+}
+
+// Moves a leaf's multipliers until its cut settles it with a margin for later requests, or stalls.
+VolumeAlgorithm PricingProblem::tighten(int node, const Quotas& quotas) {
   const VolumeAlgorithm::Choose choose = [&](const std::vector<Cut>& cuts, Counts& counts) {
+    context_.stop.check();
     return quotas.choose(cuts[0], request_->duals, counts[0]);
   };
-  const double scale = known_[answer_.best.front().second].cost;
-  const double enough = threshold() + kMargin * scale;
-  const int most_steps = node == 0 ? 10 * kStepsPerNode : kStepsPerNode;
+
+  const double enough = threshold() + tuning::kLeafMargin * scale();
+  if (node != 0 && ++wander_credit_ > 0) {
+    VolumeAlgorithm ascent = start_ascent(node, quotas);
+    double first = -kInfinity;
+
+    for (int step = 0; step < tuning::kNodeWander.steps && ascent.bound() < enough; ++step) {
+      ascent.wander(choose, tuning::kNodeWander, step);
+      if (step == 0) first = ascent.bound();
+    }
+    const bool lost = ascent.bound() < first - tuning::kWanderLoss * scale();
+    wander_credit_ = std::min(wander_credit_, tuning::kMostWanderCredit) -
+                     (lost ? tuning::kFailedWanderDebit : 0);
+    if (!lost) return ascent;
+  }
+  VolumeAlgorithm ascent = start_ascent(node, quotas);
+  const int most_steps = node == 0 ? tuning::kRootSteps : tuning::kNodeSteps;
   for (int step = 0; step < most_steps && ascent.bound() < enough; ++step) {
-    context_.stop.check();
-    ascent.step(choose, enough + kOver * scale);
+    ascent.step(choose, enough + tuning::kNodeAim * scale());
   }
   return ascent;
 }
@@ -194,37 +227,51 @@ void PricingProblem::work_on(OpenLeaf leaf) {
   Quotas quotas = narrow(node, request_->choices);
   const VolumeAlgorithm ascent = tighten(node, quotas);
   Node& here = nodes_[node];
-  here.cut = std::make_unique<Cut>(ascent.cuts()[0]);
-  here.weighing = weighing_;
-  check_cut(node);
-  if (here.multipliers || multiplier_bytes_ * context_.network.periods() < kMostMultiplierBytes) {
-    if (!here.multipliers) {
-      multiplier_bytes_ += static_cast<double>(ascent.multipliers(0).values.cells().size_bytes());
-    }
+  const Cut& cut = ascent.cuts()[0];
+  keep(node, cut);
+  if (here.multipliers || static_cast<double>(warm_start_bytes_) < warm_start_limit_) {
+    if (!here.multipliers) warm_start_bytes_ += ascent.multipliers(0).bytes();
     here.multipliers = std::make_unique<Multipliers>(ascent.multipliers(0));
   }
   if (ascent.bound() < threshold()) {
     const Layout rounded = round_layout(ascent.mean_counts()[0], quotas.sites().max_units);
-    if (here.cut->bound(rounded) + dot(rounded, request_->duals) < threshold()) {
+    if (cut.bound(rounded) + dot(rounded, request_->duals) < threshold()) {
       try_layout(rounded);
     }
   }
-  if (ascent.bound() < threshold()) {
-    here.split = quotas.split(ascent.mean_counts()[0], *here.cut);
-    here.below = length(nodes_);
-    nodes_.emplace_back().parent = node;
-    nodes_.emplace_back().parent = node;
+  if (ascent.bound() < threshold()) fix_and_branch(node, quotas, ascent);
+  walk(node, node, std::max(leaf.first, ascent.bound()), quotas);
+}
+
+// Each fixing is a split whose other side the node's cut settles, so other duals can reopen it.
+void PricingProblem::fix_and_branch(int node, Quotas quotas, const VolumeAlgorithm& ascent) {
+  const Cut& cut = ascent.cuts()[0];
+  const double room = threshold() - ascent.bound() + tuning::kFixingMargin * scale();
+  for (const auto& [split, above] :
+       quotas.fixings(cut, request_->duals, ascent.counts()[0], room)) {
+    node = branch(node, split) + (above ? 1 : 0);
+    quotas.take_side(split, above);
   }
-  walk(node, nullptr, std::max(leaf.first, ascent.bound()), quotas);
+  if (!quotas.sites().only_one()) branch(node, quotas.split(ascent.mean_counts()[0], cut));
+}
+
+int PricingProblem::branch(int node, const Split& split) {
+  nodes_[node].split = split;
+  nodes_[node].below = length(nodes_);
+  nodes_.emplace_back().parent = node;
+  nodes_.emplace_back().parent = node;
+  tree_bytes_ += 2 * sizeof(Node);
+  return nodes_[node].below;
 }
 
 PricingProblem::Answer PricingProblem::solve(const Request& request) {
   request_ = &request;
   answer_ = {kInfinity, false, {}};
   open_ = {};
+  warm_start_limit_ = static_cast<double>(warm_start_bytes_) + request.warm_start_bytes;
   rank_known();
   Quotas quotas = narrow(0, request.choices);
-  walk(0, nullptr, -kInfinity, quotas);
+  walk(0, 0, -kInfinity, quotas);
   const auto unsettled = [&] { return !open_.empty() && open_.top().first < threshold(); };
   for (int worked = 0; worked < request.most_nodes && unsettled(); ++worked) {
     const OpenLeaf leaf = open_.top();

@@ -1,14 +1,16 @@
-// The exact solver for one period: the layout that minimises its cost of demand plus a dual on each
-// unit at each site.
+// One period's pricing problem: the layout that minimises its cost of demand, plus a site's dual
+// for each unit there.
 //
 // It is a branch and bound whose tree outlives the request. The leaves always partition the
 // layouts, and each node keeps its cut, which holds whatever the duals are. So a new request walks
 // the old tree at a few operations a site, and only leaves that have become too close to call need
-// new prices or a new split. Thousands of similar requests cost little more than a few.
+// new multipliers or a new split. Thousands of similar requests cost little more than a few.
 #pragma once
 
+#include <deque>
 #include <queue>
 
+#include "solve/branch_and_price/packed_cut.h"
 #include "solve/context.h"
 #include "solve/lagrangian/quotas.h"
 
@@ -19,8 +21,9 @@ class PricingProblem {
   struct Request {
     std::span<const double> duals;
     Choices choices;
-    double tolerance = 0;  ///< Layouts that would gain less than this need not be found.
-    int most_nodes = 0;    ///< New work allowed; without enough, the bound is weaker.
+    double tolerance = 0;         ///< Layouts that would gain less than this need not be found.
+    int most_nodes = 0;           ///< New work allowed; without enough, the bound is weaker.
+    double warm_start_bytes = 0;  ///< Allowed for new nodes' multipliers.
   };
   struct Answer {
     double bound = 0;  ///< Proven for every layout among the choices.
@@ -40,6 +43,11 @@ class PricingProblem {
 
   Answer solve(const Request& request);
 
+  [[nodiscard]] std::int64_t tree_bytes() const { return tree_bytes_; }
+  [[nodiscard]] std::int64_t warm_start_bytes() const { return warm_start_bytes_; }
+  /// Forgets all but the root. Ids of layouts lapse.
+  void prune();
+
  private:
   struct Known {
     Layout layout;
@@ -49,25 +57,33 @@ class PricingProblem {
     int parent = -1;
     int below = -1;  ///< The child on the lower side of `split`. The other is next to it.
     Split split;
-    /// Without a cut or prices of its own, a node uses those of its nearest ancestor.
-    std::unique_ptr<Cut> cut;
+    /// Without a cut or multipliers of its own, a node uses those of its nearest ancestor.
+    PackedCut cut;
     std::unique_ptr<Multipliers> multipliers;
     int weighing = 0;  ///< The count of `reweigh` calls when the cut was made.
   };
   using OpenLeaf = std::pair<double, int>;
 
   [[nodiscard]] double threshold() const;
+  /// The cost of demand at the best layout known.
+  [[nodiscard]] double scale() const { return known_[answer_.best.front().second].cost; }
   void rank_known();
   void note(int id);
   double try_layout(std::span<const int> layout);
-  void walk(int node, const Cut* inherited, double bound, Quotas& quotas);
+  void walk(int node, int cut_from, double bound, Quotas& quotas);
+  const Cut& cut_of(int node);
   void refresh(int node);
   [[nodiscard]] Quotas narrow(int node, Choices choices) const;
   [[nodiscard]] Counts open_sites(int node) const;
   [[nodiscard]] const Multipliers& multipliers_of(int node) const;
   VolumeAlgorithm tighten(int node, const Quotas& quotas);
   void work_on(OpenLeaf leaf);
-  void check_cut(int node) const;
+  void fix_and_branch(int node, Quotas quotas, const VolumeAlgorithm& ascent);
+  /// Returns the child on the lower side.
+  int branch(int node, const Split& split);
+  void keep(int node, const Cut& cut);
+  void check_cut(int node, const Cut& cut) const;
+  VolumeAlgorithm start_ascent(int node, const Quotas& quotas);
 
   Context& context_;
   int period_;
@@ -77,13 +93,18 @@ class PricingProblem {
   int weighing_ = 0;
   std::vector<Known> known_;
   LayoutMap<int> ids_;
-  std::vector<Node> nodes_;
-  double multiplier_bytes_ = 0;
+  std::deque<Node> nodes_;
+  std::int64_t tree_bytes_ = 0;
+  std::int64_t warm_start_bytes_ = 0;
+  double warm_start_limit_ = 0;
+  int wander_credit_ = 0;
 
   const Request* request_ = nullptr;
   Answer answer_;
   std::priority_queue<OpenLeaf, std::vector<OpenLeaf>, std::greater<>> open_;
   Layout scratch_;
+  Cut unpacked_;
+  int unpacked_node_ = -1;
 };
 
 }  // namespace waystop

@@ -4,7 +4,8 @@
 #include <queue>
 
 #include "model/limits.h"
-#include "solve/flow/fleet_flow.h"
+#include "solve/flow/simplex_flow.h"
+#include "solve/tuning.h"
 
 namespace waystop {
 namespace {
@@ -12,12 +13,13 @@ namespace {
 /// Adds units while the demand beyond the fleet's capacity would pay for one more.
 int guess_fleet(const Context& context, const Distribution& distribution) {
   const double capacity = context.tariff.capacity;
-  const double margin = 0.75 * sum(context.tariff.unmet) / context.tariff.customers();
+  const double margin =
+      tuning::kSavedShareOfUnmet * sum(context.tariff.unmet) / context.tariff.customers();
   const auto saving_after = [&](int units) {
     double served = 0;
     for (const TablePtr& table : distribution.tables) {
       for (int s = 0; s < table->scenarios(); ++s) {
-        const double beyond = (*table->totals())[s] - units * capacity;
+        const double beyond = table->total(s) - units * capacity;
         served += table->weight(s / kLanes).v[s % kLanes] * std::clamp(beyond, 0.0, capacity);
       }
     }
@@ -32,13 +34,13 @@ int guess_fleet(const Context& context, const Distribution& distribution) {
 }
 
 /// Demand in its mean proportions, scaled to `total`.
-std::vector<double> typical_demand(const Distribution& distribution, double total) {
-  std::vector<double> demand(distribution.tables.front()->customers());
+std::vector<double> typical_demand(const Distribution& distribution, int customers, double total) {
+  std::vector<double> demand(customers);
   for (const TablePtr& table : distribution.tables) {
-    for (int block = 0; block < table->blocks(); ++block) {
-      for (int i = 0; i < length(demand); ++i) {
-        demand[i] += lane_sum(table->weight(block).v * table->demand(block)[i].v);
-      }
+    for (int s = 0; s < table->scenarios(); ++s) {
+      const double weight = table->weight(s / kLanes).v[s % kLanes];
+      table->for_each_demand(
+          s, [&](int /*row*/, int i, float amount) { demand[i] += weight * amount; });
     }
   }
   const double so_far = sum(demand);
@@ -117,7 +119,7 @@ std::optional<Plan> least_plan(const Instance& instance) {
   if (sum(domain.lower.cells()) > 0) {
     const Stop never;
     const Network network(instance, never);
-    FleetFlow flow(network, never);
+    SimplexFlow flow(network, never);
     plan = round_to_plan(flow, Matrix<double>(network.periods(), network.sites()), domain, 1);
   }
   if (plan) add_idle_units(*plan, instance);
@@ -126,13 +128,17 @@ std::optional<Plan> least_plan(const Instance& instance) {
 
 Plan parked_plan(const Context& context, const Distribution& distribution, int units) {
   const Instance& instance = context.instance;
-  const Layout layout = place_greedily(
-      context, typical_demand(distribution, 1.1 * units * instance.tariff.capacity), units);
+  const Layout layout =
+      place_greedily(context,
+                     typical_demand(distribution, instance.customers(),
+                                    tuning::kParkingDemand * units * instance.tariff.capacity),
+                     units);
   if (!may_stay_anywhere(instance)) {
     Matrix<double> wanted(instance.periods(), instance.sites());
     for (int t = 0; t < wanted.rows(); ++t) std::ranges::copy(layout, wanted[t].begin());
-    FleetFlow flow(context.network, context.stop);
-    return round_to_plan(flow, wanted, context.rules, context.unit_worth()).value();
+    return round_to_plan(*make_flow(context.network, units, context.stop), wanted, context.rules,
+                         context.unit_worth())
+        .value();
   }
   Plan plan;
   for (int j = 0; j < length(layout); ++j) {
@@ -152,11 +158,11 @@ FirstPlan first_plan(Context& context, const Distribution& distribution) {
   };
   FirstPlan best = try_size(guess_fleet(context, distribution));
   const double unit_cost = context.instance.unit_cost();
-  for (int round = 0; round < 3 && unit_cost > 0; ++round) {
+  for (int round = 0; round < tuning::kLargerFleetTries && unit_cost > 0; ++round) {
     const double ratio = best.assessment.evaluation.cost.demand / (2 * unit_cost);
     const double units = std::min({std::cbrt(length(best.plan.units) * ratio * ratio),
                                    1.0 * context.rules.max_units, 1.0 * kMaxUnits});
-    if (units < 1.2 * length(best.plan.units) + 1) break;
+    if (units < tuning::kLargerFleet * length(best.plan.units) + 1) break;
     FirstPlan larger = try_size(static_cast<int>(units));
     if (larger.assessment.evaluation.objective() >= best.assessment.evaluation.objective()) break;
     best = std::move(larger);

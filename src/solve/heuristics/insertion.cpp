@@ -1,13 +1,9 @@
 #include "solve/heuristics/insertion.h"
 
+#include "solve/tuning.h"
 #include "support/parallel.h"
 
 namespace waystop {
-namespace {
-
-constexpr double kMostRememberedSites = 4e6;
-
-}  // namespace
 
 Insertion::Insertion(Context& context, Distribution distribution, std::vector<Cut> guide)
     : context_(context),
@@ -26,7 +22,8 @@ double Insertion::demand_cost(const Counts& counts) {
 Insertion::Savings& Insertion::savings(int period, std::span<const int> layout) {
   LayoutMap<Savings>& known = known_[period];
   if (const auto entry = known.find(layout); entry != known.end()) return entry->second;
-  if (1.0 * length(known) * length(known_) * length(layout) > kMostRememberedSites) known.clear();
+  const double bytes = 160.0 + 13.0 * length(layout);
+  if (bytes * length(known) * length(known_) > context_.memory.cache_bytes()) known.clear();
 
   const ScenarioTable& table = *distribution_.tables[period];
   Cut local;
@@ -84,7 +81,8 @@ std::optional<Route> Insertion::best_route(const Counts& others, double ceiling)
   std::vector<Savings*> by_period(others.rows());
   parallel_for(others.rows(), context_.costs.effort(),
                [&](int t) { by_period[t] = &savings(t, others[t]); });
-  const int most_rounds = others.columns() <= 40 ? 12 : 6;
+  const int most_rounds = others.columns() <= tuning::kFewSites ? tuning::kRoundsWithFewSites
+                                                                : tuning::kRoundsWithManySites;
   for (int round = 0;; ++round) {
     context_.stop.check();
     Route route =

@@ -1,11 +1,12 @@
 #include "solve/heuristics/local_search.h"
 
+#include "solve/tuning.h"
+
 namespace waystop {
 namespace {
 
 // A move must gain this share of the cost, so that rounding cannot send the search in circles.
 constexpr double kLeastGain = 1e-9;
-constexpr int kReroutesPerOffer = 16;
 
 }  // namespace
 
@@ -76,9 +77,9 @@ Plan LocalSearch::descend(Plan plan) {
     } else {
       ++unchanged;
     }
-    // A long descent may be cut short, and its gains so far should not go with it.
-    const bool worth_keeping =
-        !context_.model.adaptive() && unit % kReroutesPerOffer == kReroutesPerOffer - 1;
+
+    const bool worth_keeping = !context_.model.adaptive() &&
+                               unit % tuning::kReroutesPerOffer == tuning::kReroutesPerOffer - 1;
     if (worth_keeping && cost() < context_.incumbent.objective()) context_.offer(plan_);
   }
   return plan_;

@@ -4,6 +4,8 @@
 #include <array>
 
 #include "solve/lagrangian/knapsack.h"
+#include "solve/lagrangian/top_profits.h"
+#include "solve/tuning.h"
 #include "support/numbers.h"
 #include "support/parallel.h"
 
@@ -76,14 +78,53 @@ WAYSTOP_VECTORISED void find_gains(const Reach& reach, const ScenarioTable& tabl
   }
 }
 
+/// The tangent at `units` to the sum of a site's best profits, which `top` lists far enough.
+Line tangent_to(std::span<const double> top, double capacity, int units) {
+  const auto whole = static_cast<int>(units * capacity);
+  double surplus = 0;
+  for (int rank = 0; rank < whole; ++rank) surplus += top[rank] - top[whole];
+  return {surplus * (1 + kTopProfitError), capacity * top[whole] * (1 + kTopProfitError)};
+}
+
+// Few sites ever hold a second unit, so only those get the longer lists that it needs.
+void find_sparse_gains(const Reach& reach, const ScenarioTable& table,
+                       const Multipliers& multipliers, std::span<const int> anchors,
+                       std::span<SiteGain> gains) {
+  thread_local Matrix<double> top;
+  thread_local Matrix<double> longer;
+  thread_local std::vector<int> crowded;
+  const double capacity = reach.capacity();
+  const int useful = table.useful_units();
+  thread_local std::vector<int> open;
+  open.clear();
+  crowded.clear();
+  int most = 1;
+  for (int j = 0; j < length(gains); ++j) {
+    gains[j] = gain_from({}, 1, useful);
+    if (anchors[j] > 0) open.push_back(j);
+    if (std::min(anchors[j], useful) > 1) crowded.push_back(j);
+    most = std::max(most, std::min(anchors[j], useful));
+  }
+  const bool few = !open.empty() && length(open) <= tuning::kFewOpenSites * length(gains);
+  mean_top_profits(reach, table, multipliers, std::span(open).first(few ? open.size() : 0),
+                   static_cast<int>(capacity) + 1, top);
+  for (int at = 0; at < length(open); ++at) {
+    gains[open[at]] = gain_from({tangent_to(top[few ? at : open[at]], capacity, 1)}, 1, useful);
+  }
+  if (crowded.empty()) return;
+  mean_top_profits(reach, table, multipliers, crowded, static_cast<int>(most * capacity) + 1,
+                   longer);
+  for (int at = 0; at < length(crowded); ++at) {
+    const int anchor = std::min(anchors[crowded[at]], useful);
+    gains[crowded[at]] = gain_from(
+        {tangent_to(longer[at], capacity, anchor), tangent_to(longer[at], capacity, anchor - 1)},
+        anchor, useful);
+  }
+}
+
 // In double precision, where the product of two floats is exact.
 WAYSTOP_VECTORISED double price_of_demand(const ScenarioTable& table,
                                           const Multipliers& multipliers) {
-  const auto wide = [](Floats value, bool upper_half) {
-    return __builtin_convertvector(upper_half ? __builtin_shufflevector(value, value, 4, 5, 6, 7)
-                                              : __builtin_shufflevector(value, value, 0, 1, 2, 3),
-                                   Doubles);
-  };
   double total = 0;
   for (int block = 0; block < table.blocks(); ++block) {
     const std::span<const Lanes> demand = table.demand(block);
@@ -91,35 +132,44 @@ WAYSTOP_VECTORISED double price_of_demand(const ScenarioTable& table,
     Doubles lower{};
     Doubles upper{};
     for (int i = 0; i < length(demand); ++i) {
-      lower += wide(price[i].v, false) * wide(demand[i].v, false);
-      upper += wide(price[i].v, true) * wide(demand[i].v, true);
+      lower += widened(price[i].v, false) * widened(demand[i].v, false);
+      upper += widened(price[i].v, true) * widened(demand[i].v, true);
     }
-    const Doubles both =
-        lower * wide(table.weight(block).v, false) + upper * wide(table.weight(block).v, true);
+    const Doubles both = lower * widened(table.weight(block).v, false) +
+                         upper * widened(table.weight(block).v, true);
     total += (both[0] + both[1]) + (both[2] + both[3]);
   }
   return total;
 }
 
-WAYSTOP_VECTORISED void find_block_subgradient(const Reach& reach, std::span<const Lanes> demand,
-                                               std::span<const Lanes> multipliers,
-                                               std::span<const int> layout, std::span<Lanes> left,
-                                               Lanes& cost) {
-  Floats total{};
+WAYSTOP_VECTORISED void take_knapsacks(const Reach& reach, std::span<const Lanes> demand,
+                                       std::span<const Lanes> multipliers,
+                                       std::span<const int> layout, std::span<Lanes> left,
+                                       Lanes& cost) {
   Knapsack& knapsack = scratch_knapsack();
   knapsack.load(demand, multipliers);
-  std::ranges::copy(demand, left.begin());
   for (int j = 0; j < length(layout); ++j) {
     if (layout[j] == 0) continue;
     const auto capacity = static_cast<float>(layout[j] * reach.capacity());
     knapsack.gather(reach.neighbours(j), capacity);
-    total -= knapsack.take(capacity, left);
+    cost.v -= knapsack.take(capacity, left);
   }
-  for (int i = 0; i < length(left); ++i) {
-    left[i].v = where(demand[i].v > 0, left[i].v / demand[i].v);
-    total += multipliers[i].v * demand[i].v;
+}
+
+/// Turns the demand left into shares, and adds the price of all demand to the cost.
+WAYSTOP_VECTORISED void finish_subgradient(const ScenarioTable& table,
+                                           const Multipliers& multipliers,
+                                           Subgradient& subgradient) {
+  for (int block = 0; block < table.blocks(); ++block) {
+    const std::span<const Lanes> demand = table.demand(block);
+    const std::span<Lanes> left = subgradient.shortfall[block];
+    Floats total = subgradient.cost[block].v;
+    for (int row = 0; row < length(demand); ++row) {
+      left[row].v = where(demand[row].v > 0, left[row].v / demand[row].v);
+      total += multipliers.values[block][row].v * demand[row].v;
+    }
+    subgradient.cost[block].v = total;
   }
-  cost.v = total;
 }
 
 }  // namespace
@@ -130,13 +180,21 @@ double Cut::bound(std::span<const int> layout) const {
   return total;
 }
 
+Matrix<SiteGain> gains_of(std::span<const Cut> cuts) {
+  Matrix<SiteGain> gains(length(cuts), length(cuts.front().gains));
+  for (int t = 0; t < length(cuts); ++t) std::ranges::copy(cuts[t].gains, gains[t].begin());
+  return gains;
+}
+
 void make_cut(const Reach& reach, const ScenarioTable& table, const Multipliers& multipliers,
               std::span<const int> anchors, Cut& cut) {
   // The constant and the gains nearly cancel, so even rounding in double precision can show.
   cut.constant = price_of_demand(table, multipliers) * (1 - 1e-13);
   cut.gains.resize(reach.sites());
+  if (table.shape()->sparse())
+    return find_sparse_gains(reach, table, multipliers, anchors, cut.gains);
   const int tasks = (reach.sites() + kSitesPerTask - 1) / kSitesPerTask;
-  parallel_for(tasks, 20.0 * kSitesPerTask * table.blocks() * table.customers(), [&](int task) {
+  parallel_for(tasks, 20.0 * kSitesPerTask * table.blocks() * table.rows(), [&](int task) {
     const int first = task * kSitesPerTask;
     const int count = std::min(kSitesPerTask, reach.sites() - first);
     find_gains(reach, table, multipliers, anchors, first,
@@ -147,10 +205,17 @@ void make_cut(const Reach& reach, const ScenarioTable& table, const Multipliers&
 void find_subgradient(const Reach& reach, const ScenarioTable& table,
                       const Multipliers& multipliers, std::span<const int> layout,
                       Subgradient& subgradient) {
-  parallel_for(table.blocks(), 50.0 * table.customers(), [&](int block) {
-    find_block_subgradient(reach, table.demand(block), multipliers.values[block], layout,
-                           subgradient.shortfall[block], subgradient.cost[block]);
-  });
+  subgradient.shortfall = table.shape()->demand;
+  std::ranges::fill(subgradient.cost, Lanes{});
+  if (table.shape()->sparse()) {
+    take_top_profits(reach, table, multipliers, layout, subgradient.shortfall, subgradient.cost);
+  } else {
+    parallel_for(table.blocks(), 50.0 * table.rows(), [&](int block) {
+      take_knapsacks(reach, table.demand(block), multipliers.values[block], layout,
+                     subgradient.shortfall[block], subgradient.cost[block]);
+    });
+  }
+  finish_subgradient(table, multipliers, subgradient);
 }
 
 }  // namespace waystop

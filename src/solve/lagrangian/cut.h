@@ -1,4 +1,5 @@
-// With a price lambda_i <= unmet_i on each customer's demand, the second stage falls apart by site:
+// With a multiplier lambda_i <= unmet_i on each customer's demand, the second stage falls apart by
+// site:
 //
 //   Q(n, W) >= sum_i lambda_i W_i - sum_j KP_j(n_j),
 //   KP_j(k)  = max sum_i (lambda_i - c_ij) z_i   with  sum_i z_i <= k C,  0 <= z_i <= W_i.
@@ -18,8 +19,7 @@
 #include <vector>
 
 #include "solve/flow/site_gain.h"
-#include "solve/lagrangian/reach.h"
-#include "solve/lagrangian/scenario_table.h"
+#include "solve/lagrangian/multipliers.h"
 
 namespace waystop {
 
@@ -30,18 +30,22 @@ struct Cut {
   [[nodiscard]] double bound(std::span<const int> layout) const;
 };
 
-/// The cut that `prices` give. At site j it is tightest for `anchors[j]` units and for one fewer.
-/// An anchor of 0 skips the site, and the cut then holds only for layouts that leave it empty.
+/// [period][site].
+Matrix<SiteGain> gains_of(std::span<const Cut> cuts);
+
+/// The cut that `multipliers` give. At site j it is tightest for `anchors[j]` units and for one
+/// fewer. An anchor of 0 skips the site, and the cut then holds only for layouts that leave it
+/// empty.
 void make_cut(const Reach& reach, const ScenarioTable& table, const Multipliers& multipliers,
               std::span<const int> anchors, Cut& cut);
 
-/// How a cut's value at one layout changes with the prices and the weights.
+/// How a cut's value at one layout changes with the multipliers and the weights.
 struct Subgradient {
   explicit Subgradient(const ScenarioTable& table)
-      : shortfall(table.blocks(), table.customers()), cost(table.blocks()) {}
+      : shortfall(table.blocks(), table.rows()), cost(table.blocks()) {}
 
   /// The share of each demand that the knapsacks leave out, negative where they take it more than
-  /// once. Times demand and weight, it is the slope in the price.
+  /// once. Times demand and weight, it is the slope in the multiplier.
   Matrix<Lanes> shortfall;
   /// What the cut makes of each scenario alone, which is the slope in its weight.
   std::vector<Lanes> cost;

@@ -3,17 +3,13 @@
 #include <algorithm>
 #include <cmath>
 
+#include "solve/tuning.h"
 #include "support/numbers.h"
 
 namespace waystop {
 namespace {
 
 using Quota = Quotas::Quota;
-
-constexpr double kLeastDoubt = 0.02;
-/// A split of a region is preferred by this power of its size, up to that many sites.
-constexpr double kSizeFavour = 1.2;
-constexpr int kLargestFavoured = 8;
 
 /// How far `count` is from whole: up to a quarter.
 double doubt(double count) {
@@ -157,19 +153,68 @@ double Quotas::choose(const Cut& cut, std::span<const double> duals, std::span<i
   return Mending(cut, duals, choices_, regions_, quotas_, layout).finish();
 }
 
+std::vector<Quotas::Limits> Quotas::limits_met(std::span<const int> layout) const {
+  std::vector<Limits> met(layout.size() + 1);
+  for (int at = 0; at < length(quotas_); ++at) {
+    const auto& [region, lower, upper] = quotas_[at];
+    const std::span<const int> members = regions_.order().subspan(region.first, region.size());
+    int held = 0;
+    for (const int j : members) held += layout[j];
+    for (const int j : members) {
+      met[j].full[at] = held == upper;
+      met[j].bare[at] = held == lower;
+    }
+  }
+  return met;
+}
+
+// The quotas are nested, so the cheapest way to change a site's count is to move one unit. The
+// place after the last site holds the units that are not in use.
+std::vector<Quotas::Fixing> Quotas::fixings(const Cut& cut, std::span<const double> duals,
+                                            std::span<const int> layout, double room) const {
+  if (quotas_.size() > Limits().full.size()) return {};
+  const int sites = length(layout);
+  const std::vector<Limits> met = limits_met(layout);
+  std::vector<double> one_more(sites + 1, kInfinity);
+  std::vector<double> one_fewer(sites + 1, kInfinity);
+  for (int from = 0; from <= sites; ++from) {
+    if (from < sites ? layout[from] == choices_.lower[from] : sum(layout) == choices_.max_units)
+      continue;
+    const double leaving = from < sites ? cut.gains[from].of_unit(layout[from]) - duals[from] : 0;
+    for (int to = 0; to <= sites; ++to) {
+      if (to == from || (to < sites && layout[to] == choices_.upper[to])) continue;
+      if ((met[to].full & ~met[from].full).any() || (met[from].bare & ~met[to].bare).any())
+        continue;
+      const double cost =
+          leaving + (to < sites ? duals[to] - cut.gains[to].of_unit(layout[to] + 1) : 0);
+      one_more[to] = std::min(one_more[to], cost);
+      one_fewer[from] = std::min(one_fewer[from], cost);
+    }
+  }
+  std::vector<Fixing> result;
+  for (int j = 0; j < sites; ++j) {
+    if (layout[j] < choices_.upper[j] && one_more[j] >= room)
+      result.push_back({{j, layout[j]}, false});
+    if (layout[j] > choices_.lower[j] && one_fewer[j] >= room)
+      result.push_back({{j, layout[j] - 1}, true});
+  }
+  return result;
+}
+
 Split Quotas::split(std::span<const double> mean, const Cut& cut) const {
   Split split;
   double best = -1;
   const auto consider = [&](Split other, double score) {
     if (score > best) std::tie(best, split) = std::pair(score, other);
   };
-  // With no count in doubt, the 0.03 picks a site that is in use.
+
   for (int j = 0; j < length(mean); ++j) {
     if (choices_.lower[j] == choices_.upper[j]) continue;
     const int limit = std::clamp(static_cast<int>(std::ceil(mean[j] - 1e-3)) - 1, choices_.lower[j],
                                  choices_.upper[j] - 1);
     const double part = std::clamp(mean[j] - limit, 0.0, 1.0);
-    consider({j, limit}, (part * (1.03 - part) + 1e-6) * (cut.gains[j].of_unit(limit + 1) + 1e-30));
+    consider({j, limit}, (part * (1 + tuning::kInUseFavour - part) + 1e-6) *
+                             (cut.gains[j].of_unit(limit + 1) + 1e-30));
   }
   for (int at = length(mean); at < length(regions_.all()); ++at) {
     const Regions::Region region = regions_.all()[at];
@@ -181,8 +226,9 @@ Split Quotas::split(std::span<const double> mean, const Cut& cut) const {
       torn += doubt(mean[j]);
       gain += doubt(mean[j]) * cut.gains[j].of_unit(static_cast<int>(mean[j]) + 1);
     }
-    if (doubt(units) < kLeastDoubt) continue;
-    const double reach = std::pow(std::min(region.size(), kLargestFavoured), kSizeFavour);
+    if (doubt(units) < tuning::kLeastDoubt) continue;
+    const double reach =
+        std::pow(std::min(region.size(), tuning::kLargestFavoured), tuning::kSizeFavour);
     consider({at, static_cast<int>(units)}, doubt(units) * gain / torn * reach);
   }
   return split;

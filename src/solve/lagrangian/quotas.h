@@ -6,6 +6,8 @@
 // region up by adding the best unit or removing the worst, and last settle the total the same way.
 #pragma once
 
+#include <bitset>
+
 #include "solve/lagrangian/choose_layout.h"
 #include "solve/lagrangian/regions.h"
 
@@ -40,11 +42,29 @@ class Quotas {
   /// Where most gain is in doubt between the layouts whose mean is `mean`.
   [[nodiscard]] Split split(std::span<const double> mean, const Cut& cut) const;
 
+  /// One side of a split on a single site.
+  struct Fixing {
+    Split split;
+    bool above;
+  };
+  /// Reduced-cost fixing. `layout` is the choice under `cut` and `duals`, and every layout on the
+  /// other side of a fixing costs at least `room` more under them.
+  [[nodiscard]] std::vector<Fixing> fixings(const Cut& cut, std::span<const double> duals,
+                                            std::span<const int> layout, double room) const;
+
  private:
   struct Change {
     int* limit;  ///< A site's, and what it was. Without one, the index of a quota.
     int was;
   };
+
+  /// Which of the quotas around a site are at their upper limit, and which at their lower.
+  struct Limits {
+    std::bitset<64> full;
+    std::bitset<64> bare;
+  };
+
+  [[nodiscard]] std::vector<Limits> limits_met(std::span<const int> layout) const;
 
   const Regions& regions_;
   Choices choices_;

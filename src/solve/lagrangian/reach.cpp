@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "solve/tuning.h"
 #include "support/numbers.h"
 #include "support/parallel.h"
 
@@ -24,9 +25,18 @@ Reach::Reach(const Tariff& tariff, const Stop& stop)
     }
     std::ranges::stable_sort(neighbours_[j], {}, &Neighbour::cost);
   });
+  if (customers() <= tuning::kMostSparseCustomers) {
+    const Lanes vast{splat(std::numeric_limits<float>::max())};
+    costs_by_customer_ = Matrix<Lanes>((sites() + kLanes - 1) / kLanes, customers(), vast);
+    for (int j = 0; j < sites(); ++j) {
+      for (const auto& [i, cost] : neighbours_[j])
+        costs_by_customer_[j / kLanes][i].v[j % kLanes] = cost;
+    }
+  }
   cheapest_ = unmet_;
   for (const auto& neighbours : neighbours_) {
     for (const auto& [i, cost] : neighbours) cheapest_[i] = std::min(cheapest_[i], cost);
+    if (!neighbours.empty()) dearest_ = std::max(dearest_, neighbours.back().cost);
   }
 }
 

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "instance/tariff.h"
+#include "support/simd.h"
 #include "support/stop.h"
 
 namespace waystop {
@@ -28,12 +29,20 @@ class Reach {
   [[nodiscard]] float unmet(int customer) const { return unmet_[customer]; }
   /// The least that any demand of this customer can cost.
   [[nodiscard]] float cheapest(int customer) const { return cheapest_[customer]; }
+  /// The most that any demand can cost if it is served.
+  [[nodiscard]] float dearest() const { return dearest_; }
   [[nodiscard]] double capacity() const { return capacity_; }
 
+  /// [group of `kLanes` sites][customer]; vast where a site cannot serve. Empty if there are too
+  /// many places for a sparse table to pay.
+  [[nodiscard]] const Matrix<Lanes>& costs_by_customer() const { return costs_by_customer_; }
+
  private:
+  Matrix<Lanes> costs_by_customer_;
   std::vector<std::vector<Neighbour>> neighbours_;
   std::vector<float> unmet_;
   std::vector<float> cheapest_;
+  float dearest_ = 0;
   double capacity_;
 };
 

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "solve/lagrangian/reach.h"
+#include "solve/lagrangian/top_profits.h"
+#include "solve/tuning.h"
 #include "support/numbers.h"
-#include "support/parallel.h"
 
 namespace waystop {
 namespace {
@@ -17,32 +17,73 @@ double signature(const Scenario& scenario) {
   return total;
 }
 
-int nearest_index(const std::vector<double>& rising, double value) {
-  const auto above = static_cast<int>(std::ranges::lower_bound(rising, value) - rising.begin());
-  if (above == 0) return 0;
-  const bool lower = above == length(rising) || value - rising[above - 1] < rising[above] - value;
-  return lower ? above - 1 : above;
+/// Whether listing the best visits at every site is possible, and quicker than the knapsacks.
+bool suits_sparse(std::span<const Scenario> scenarios, const Reach& reach) {
+  if (reach.capacity() >= kMostRanks || reach.costs_by_customer().empty()) return false;
+  double visits = 0;
+  for (const Scenario& scenario : scenarios) {
+    for (const double amount : scenario.demand) {
+      if (amount != std::floor(amount)) return false;
+      visits += amount / length(scenarios);
+    }
+  }
+  return visits * (reach.capacity() + 1) <= tuning::kSparseWork;
+}
+
+void list_visits(std::span<const Scenario> scenarios, TableShape& shape) {
+  for (const Scenario& scenario : scenarios) {
+    std::vector<int>& customers = shape.customers.emplace_back();
+    std::vector<TableShape::Visit>& visits = shape.visits.emplace_back();
+    for (int i = 0; i < length(scenario.demand); ++i) {
+      if (scenario.demand[i] == 0) continue;
+      visits.insert(visits.end(), static_cast<std::size_t>(scenario.demand[i]),
+                    {i, length(customers)});
+      customers.push_back(i);
+    }
+  }
+}
+
+TableShape shape_of(std::span<const Scenario> scenarios, const Reach& reach) {
+  TableShape shape;
+  if (suits_sparse(scenarios, reach)) list_visits(scenarios, shape);
+  for (int s = 0; s < length(scenarios); ++s) {
+    shape.totals.push_back(signature(scenarios[s]));
+    shape.rows.push_back(shape.sparse() ? length(shape.customers[s]) : reach.customers());
+  }
+  shape.demand =
+      Matrix<Lanes>((length(scenarios) + kLanes - 1) / kLanes, std::ranges::max(shape.rows));
+  shape.floor = shape.ceiling =
+      Matrix<Lanes>(shape.sparse() ? shape.demand.rows() : 1, shape.demand.columns());
+  for (int s = 0; s < length(scenarios); ++s) {
+    for (int row = 0; row < shape.rows[s]; ++row) {
+      const int i = shape.customer(s, row);
+      shape.demand[s / kLanes][row].v[s % kLanes] = float_below(scenarios[s].demand[i]);
+      if (s / kLanes >= shape.floor.rows()) continue;
+      shape.floor[s / kLanes][row].v[s % kLanes] = reach.cheapest(i);
+      shape.ceiling[s / kLanes][row].v[s % kLanes] = reach.unmet(i);
+    }
+  }
+  return shape;
 }
 
 }  // namespace
 
-ScenarioTable::ScenarioTable(std::vector<Scenario> scenarios, const Tariff& tariff)
-    : weights_((length(scenarios) + kLanes - 1) / kLanes) {
-  Matrix<Lanes> demand(length(weights_), tariff.customers());
-  std::ranges::stable_sort(scenarios, {}, signature);
-  std::vector<double> totals;
-  for (int s = 0; s < length(scenarios); ++s) {
-    weights_[s / kLanes].v[s % kLanes] = float_below(scenarios[s].weight);
-    for (int i = 0; i < demand.columns(); ++i) {
-      demand[s / kLanes][i].v[s % kLanes] = float_below(scenarios[s].demand[i]);
-    }
-    totals.push_back(signature(scenarios[s]));
-    outcomes_.push_back(scenarios[s].outcome);
+ScenarioTable::ScenarioTable(std::vector<Scenario> scenarios, const Reach& reach) {
+  std::vector<std::pair<double, int>> order;
+  for (const Scenario& scenario : scenarios) order.emplace_back(signature(scenario), length(order));
+  std::ranges::sort(order);
+  std::vector<Scenario> rising;
+  for (const auto& [total, s] : order) rising.push_back(std::move(scenarios[s]));
+  shape_ = std::make_shared<const TableShape>(shape_of(rising, reach));
+  weights_.resize(blocks());
+  block_rows_.resize(blocks());
+  for (int s = 0; s < length(rising); ++s) {
+    weights_[s / kLanes].v[s % kLanes] = float_below(rising[s].weight);
+    block_rows_[s / kLanes] = std::max(block_rows_[s / kLanes], shape_->rows[s]);
+    outcomes_.push_back(rising[s].outcome);
   }
-  demand_ = std::make_shared<const Matrix<Lanes>>(std::move(demand));
-  const double needed = std::ceil(totals.back() / tariff.capacity);
+  const double needed = std::ceil(shape_->totals.back() / reach.capacity());
   useful_units_ = static_cast<int>(std::clamp<double>(needed, 1, kAnyNumber));
-  totals_ = std::make_shared<const std::vector<double>>(std::move(totals));
 }
 
 ScenarioTable ScenarioTable::reweighed(std::span<const double> by_outcome) const {
@@ -51,41 +92,6 @@ ScenarioTable ScenarioTable::reweighed(std::span<const double> by_outcome) const
     table.weights_[s / kLanes].v[s % kLanes] = float_below(by_outcome[outcomes_[s]]);
   }
   return table;
-}
-
-Multipliers multipliers_at(const ScenarioTable& table, const Tariff& tariff,
-                           std::span<const int> layout, const Stop& stop) {
-  Multipliers multipliers{Matrix<Lanes>(table.blocks(), table.customers()), table.totals()};
-  parallel_for(table.blocks(), 500.0 * table.customers(), [&](int block) {
-    thread_local Transport transport;
-    transport.park(tariff, layout);
-    std::vector<double> demand(table.customers());
-    for (int lane = 0; lane < std::min(kLanes, table.scenarios() - block * kLanes); ++lane) {
-      stop.check();
-      for (int i = 0; i < length(demand); ++i) demand[i] = table.demand(block)[i].v[lane];
-      transport.serve(demand);
-      for (int i = 0; i < length(demand); ++i) {
-        if (demand[i] > 0) {
-          multipliers.values[block][i].v[lane] = float_below(transport.marginal_cost(i));
-        }
-      }
-    }
-  });
-  return multipliers;
-}
-
-Multipliers carry_over(const Multipliers& multipliers, const ScenarioTable& table) {
-  if (multipliers.totals == table.totals()) return multipliers;
-  Multipliers result{Matrix<Lanes>(table.blocks(), table.customers()), table.totals()};
-  for (int s = 0; s < table.scenarios(); ++s) {
-    const int from = nearest_index(*multipliers.totals, (*table.totals())[s]);
-    for (int i = 0; i < table.customers(); ++i) {
-      if (table.demand(s / kLanes)[i].v[s % kLanes] == 0) continue;
-      result.values[s / kLanes][i].v[s % kLanes] =
-          multipliers.values[from / kLanes][i].v[from % kLanes];
-    }
-  }
-  return result;
 }
 
 }  // namespace waystop

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
+#include "solve/tuning.h"
 #include "support/numbers.h"
 #include "support/parallel.h"
 
@@ -10,7 +12,7 @@ namespace waystop {
 
 VolumeAlgorithm::VolumeAlgorithm(const Reach& reach, const std::vector<TablePtr>& tables,
                                  std::vector<Multipliers> multipliers, const Counts& open,
-                                 const VolumeSettings& settings)
+                                 const tuning::Volume& settings)
     : reach_(reach),
       settings_(settings),
       anchors_(open),
@@ -33,17 +35,19 @@ void VolumeAlgorithm::expect(int period, int site, int units) {
 }
 
 WAYSTOP_VECTORISED void VolumeAlgorithm::move_multipliers(Period& period, float blend,
-                                                          float length) const {
+                                                          float stride) const {
   for (int block = 0; block < period.table->blocks(); ++block) {
+    const std::span<const Lanes> demands = period.table->demand(block);
+    const std::span<const Lanes> ceiling = period.table->ceiling(block);
+    const std::span<const Lanes> floor = period.table->floor(block);
     Floats& cost = period.direction.cost[block].v;
     cost += blend * (period.subgradient.cost[block].v - cost);
-    for (int i = 0; i < period.table->customers(); ++i) {
+    for (int i = 0; i < length(demands); ++i) {
       Floats& direction = period.direction.shortfall[block][i].v;
       direction += blend * (period.subgradient.shortfall[block][i].v - direction);
-      const Floats moved = period.best.values[block][i].v + length * direction;
-      const Floats clamped = lane_max(moved, splat(reach_.cheapest(i)));
-      period.trial.values[block][i].v =
-          where(period.table->demand(block)[i].v > 0, lane_min(clamped, splat(reach_.unmet(i))));
+      const Floats moved = period.best.values[block][i].v + stride * direction;
+      const Floats clamped = lane_max(moved, floor[i].v);
+      period.trial.values[block][i].v = where(demands[i].v > 0, lane_min(clamped, ceiling[i].v));
     }
   }
 }
@@ -51,17 +55,19 @@ WAYSTOP_VECTORISED void VolumeAlgorithm::move_multipliers(Period& period, float 
 WAYSTOP_VECTORISED void VolumeAlgorithm::measure(Period& period, const Multipliers& centre) const {
   period.products = {};
   for (int block = 0; block < period.table->blocks(); ++block) {
+    const std::span<const Lanes> demands = period.table->demand(block);
+    const std::span<const Lanes> ceiling = period.table->ceiling(block);
     Floats gg{};
     Floats gd{};
     Floats dd{};
-    for (int i = 0; i < period.table->customers(); ++i) {
-      // At its ceiling, a price's shortfall is demand left unserved and needs no mending.
-      const Mask below_ceiling = centre.values[block][i].v < reach_.unmet(i);
+    for (int i = 0; i < length(demands); ++i) {
+      // At its ceiling, a multiplier's shortfall is demand left unserved and needs no mending.
+      const Mask below_ceiling = centre.values[block][i].v < ceiling[i].v;
       const Floats slope = period.subgradient.shortfall[block][i].v;
       const Floats direction = period.direction.shortfall[block][i].v;
       const Floats g = where(below_ceiling | (slope < 0), slope);
       const Floats d = where(below_ceiling | (direction < 0), direction);
-      const Floats demand = period.table->demand(block)[i].v;
+      const Floats demand = demands[i].v;
       gg += demand * g * g;
       gd += demand * g * d;
       dd += demand * d * d;
@@ -76,7 +82,8 @@ WAYSTOP_VECTORISED void VolumeAlgorithm::measure(Period& period, const Multiplie
 void VolumeAlgorithm::adapt_step(bool improved, double agreement) {
   if (improved) {
     steps_without_gain_ = 0;
-    if (agreement > 0) settings_.step = std::min(2.0, settings_.step * settings_.grow);
+    if (agreement > 0)
+      settings_.step = std::min(tuning::kLongestStep, settings_.step * settings_.grow);
   } else if (++steps_without_gain_ >= settings_.patience) {
     steps_without_gain_ = 0;
     settings_.step *= settings_.shrink;
@@ -84,25 +91,27 @@ void VolumeAlgorithm::adapt_step(bool improved, double agreement) {
 }
 
 // Takes as much of the new slope as makes the direction shortest, within the settings' limits.
-void VolumeAlgorithm::blend_in(const Products& products) {
+double VolumeAlgorithm::shortest_blend(const Products& products) const {
   const auto& [gg, gd, dd] = products;
   const double apart = gg - 2 * gd + dd;
-  const double shortest = apart > 0 ? (dd - gd) / apart : 1;
-  blend_ = steps_ == 0 ? 1 : std::clamp(shortest, settings_.least_blend, settings_.most_blend);
+  return std::clamp(apart > 0 ? (dd - gd) / apart : 1, settings_.least_blend, settings_.most_blend);
+}
+
+void VolumeAlgorithm::blend_in(const Products& products, double blend) {
+  const auto& [gg, gd, dd] = products;
+  blend_ = steps_++ == 0 ? 1 : blend;
   squared_norm_ = blend_ * blend_ * gg + (1 - blend_) * (2 * blend_ * gd + (1 - blend_) * dd);
   for (int cell = 0; cell < length(counts_.cells()); ++cell) {
     double& mean = mean_counts_.cells()[cell];
     mean += blend_ * (counts_.cells()[cell] - mean);
     int& anchor = anchors_.cells()[cell];
-    // A late retreat, so that a site which sometimes holds one more unit stays exact for it.
+
     if (anchor > 0 && mean > anchor) ++anchor;
-    if (anchor > 1 && mean < anchor - 1.3) --anchor;
+    if (anchor > 1 && mean < anchor - tuning::kAnchorRetreat) --anchor;
   }
 }
 
-bool VolumeAlgorithm::step(const Choose& choose, double target) {
-  const bool moving = squared_norm_ > 1e-30;
-  const double stride = moving ? settings_.step * (target - bound_) / squared_norm_ : 0;
+bool VolumeAlgorithm::try_stride(const Choose& choose, double stride, bool always) {
   parallel_for(length(periods_), effort_, [&](int t) {
     Period& period = periods_[t];
     move_multipliers(period, static_cast<float>(blend_),
@@ -114,23 +123,73 @@ bool VolumeAlgorithm::step(const Choose& choose, double target) {
   parallel_for(length(periods_), effort_ / 2, [&](int t) {
     Period& period = periods_[t];
     find_subgradient(reach_, *period.table, period.trial, counts_[t], period.subgradient);
-    if (improved) std::swap(period.best, period.trial);
+    if (improved || always) std::swap(period.best, period.trial);
     measure(period, period.best);
   });
-  if (improved) {
+  if (improved || always) {
     bound_ = value;
     best_counts_ = counts_;
     std::swap(best_cuts_, cuts_);
   }
+  return improved;
+}
+
+VolumeAlgorithm::Products VolumeAlgorithm::products() const {
   Products total;
   for (const Period& period : periods_) {
     total = {total.gg + period.products.gg, total.gd + period.products.gd,
              total.dd + period.products.dd};
   }
+  return total;
+}
+
+bool VolumeAlgorithm::step(const Choose& choose, double target) {
+  const bool moving = squared_norm_ > 1e-30 && target > bound_;
+  const double to_target = moving ? (target - bound_) / squared_norm_ : 0;
+  if (moving && wandered_ > 0) {
+    settings_.step = std::min(tuning::kLongestStep,
+                              tuning::kStrideAfterWander * std::exchange(wandered_, 0) / to_target);
+  }
+  const bool improved = try_stride(choose, settings_.step * to_target, false);
+  const Products total = products();
   adapt_step(improved, total.gd);
-  blend_in(total);
-  ++steps_;
+  blend_in(total, shortest_blend(total));
   return improved;
+}
+
+void VolumeAlgorithm::wander(const Choose& choose, const tuning::Wander& schedule, int step) {
+  if (level_ == 0) level_ = mean_multiplier();
+  wandered_ = level_ * schedule.first *
+              std::pow(schedule.last / schedule.first, 1.0 * step / schedule.steps);
+  try_stride(choose, wandered_, true);
+  blend_in(products(), schedule.blend);
+}
+
+double VolumeAlgorithm::mean_multiplier() const {
+  const Floats typical = splat(tuning::kTypicalMultiplier * reach_.dearest());
+  double price = 0;
+  double demand = 1e-30;
+  for (const Period& period : periods_) {
+    for (int block = 0; block < period.table->blocks(); ++block) {
+      const std::span<const Lanes> amounts = period.table->demand(block);
+      Floats priced{};
+      Floats all{};
+      for (int row = 0; row < length(amounts); ++row) {
+        priced += amounts[row].v * lane_min(period.best.values[block][row].v, typical);
+        all += amounts[row].v;
+      }
+      price += lane_sum(period.table->weight(block).v * priced);
+      demand += lane_sum(period.table->weight(block).v * all);
+    }
+  }
+  return price / demand;
+}
+
+std::int64_t VolumeAlgorithm::bytes() const {
+  constexpr int kCopies = 4;  // As in Period.
+  std::int64_t total = std::ssize(counts_.cells()) * 3 * std::int64_t{sizeof(SiteGain)};
+  for (const Period& period : periods_) total += kCopies * period.best.bytes();
+  return total;
 }
 
 void VolumeAlgorithm::reweigh(const std::vector<TablePtr>& tables) {
