@@ -181,8 +181,14 @@ void PricingProblem::walk(int node, int cut_from, double bound, Quotas& quotas) 
 }
 
 VolumeAlgorithm PricingProblem::start_ascent(int node, const Quotas& quotas) {
-  VolumeAlgorithm ascent(context_.reach, {table_}, {carry_over(multipliers_of(node), *table_)},
-                         open_sites(node), tuning::kNodeVolume);
+  Multipliers start = carry_over(multipliers_of(node), *table_);
+  if (context_.reach.stiff()) {
+    if (const auto [least, most] = quotas.totals(); least == most || node != 0) {
+      fit_to_fleet(start, *table_, context_.reach, most);
+    }
+  }
+  VolumeAlgorithm ascent(context_.reach, {table_}, {std::move(start)}, open_sites(node),
+                         tuning::kNodeVolume);
   int source = node;
   while (nodes_[source].cut.empty()) source = nodes_[source].parent;
   const Cut& last = cut_of(source);
@@ -245,6 +251,14 @@ void PricingProblem::work_on(OpenLeaf leaf) {
 
 // Each fixing is a split whose other side the node's cut settles, so other duals can reopen it.
 void PricingProblem::fix_and_branch(int node, Quotas quotas, const VolumeAlgorithm& ascent) {
+  if (context_.reach.stiff()) {
+    if (const auto [least, most] = quotas.totals(); least < most) {
+      const auto wanted =
+          static_cast<int>(std::ceil(sum(ascent.mean_counts()[0]) - tuning::kLeastDoubt));
+      branch(node, quotas.split_total(std::clamp(wanted - 1, least, most - 1)));
+      return;
+    }
+  }
   const Cut& cut = ascent.cuts()[0];
   const double room = threshold() - ascent.bound() + tuning::kFixingMargin * scale();
   for (const auto& [split, above] :

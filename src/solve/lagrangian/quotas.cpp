@@ -153,6 +153,16 @@ double Quotas::choose(const Cut& cut, std::span<const double> duals, std::span<i
   return Mending(cut, duals, choices_, regions_, quotas_, layout).finish();
 }
 
+std::pair<int, int> Quotas::totals() const {
+  const Cut nothing{0, std::vector<SiteGain>(choices_.lower.size())};
+  const auto total_at = [&](double dual) {
+    Layout layout(choices_.lower.size());
+    choose(nothing, std::vector(layout.size(), dual), layout);
+    return sum(layout);
+  };
+  return {total_at(1), total_at(-1)};
+}
+
 std::vector<Quotas::Limits> Quotas::limits_met(std::span<const int> layout) const {
   std::vector<Limits> met(layout.size() + 1);
   for (int at = 0; at < length(quotas_); ++at) {

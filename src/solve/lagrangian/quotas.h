@@ -10,6 +10,7 @@
 
 #include "solve/lagrangian/choose_layout.h"
 #include "solve/lagrangian/regions.h"
+#include "support/numbers.h"
 
 namespace waystop {
 
@@ -39,6 +40,10 @@ class Quotas {
 
   /// As `choose_layout`, but infinite if no layout fits.
   double choose(const Cut& cut, std::span<const double> duals, std::span<int> layout) const;
+  /// The fewest and the most units that a layout can have. At least one must fit.
+  [[nodiscard]] std::pair<int, int> totals() const;
+  /// Parts the layouts with at most `limit` units in all from those with more.
+  [[nodiscard]] Split split_total(int limit) const { return {length(regions_.all()) - 1, limit}; }
   /// Where most gain is in doubt between the layouts whose mean is `mean`.
   [[nodiscard]] Split split(std::span<const double> mean, const Cut& cut) const;
 

@@ -38,6 +38,7 @@ Reach::Reach(const Tariff& tariff, const Stop& stop)
     for (const auto& [i, cost] : neighbours) cheapest_[i] = std::min(cheapest_[i], cost);
     if (!neighbours.empty()) dearest_ = std::max(dearest_, neighbours.back().cost);
   }
+  stiff_ = std::ranges::max(unmet_) > tuning::kStiffRatio * dearest_;
 }
 
 }  // namespace waystop

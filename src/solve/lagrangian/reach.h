@@ -31,6 +31,8 @@ class Reach {
   [[nodiscard]] float cheapest(int customer) const { return cheapest_[customer]; }
   /// The most that any demand can cost if it is served.
   [[nodiscard]] float dearest() const { return dearest_; }
+  /// Whether unmet demand dwarfs access, so that multipliers have two scales.
+  [[nodiscard]] bool stiff() const { return stiff_; }
   [[nodiscard]] double capacity() const { return capacity_; }
 
   /// [group of `kLanes` sites][customer]; vast where a site cannot serve. Empty if there are too
@@ -43,6 +45,7 @@ class Reach {
   std::vector<float> unmet_;
   std::vector<float> cheapest_;
   float dearest_ = 0;
+  bool stiff_ = false;
   double capacity_;
 };
 

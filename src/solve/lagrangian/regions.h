@@ -23,7 +23,8 @@ class Regions {
 
   Regions(const Tariff& tariff, const Stop& stop);
 
-  /// Each site alone, then groups of several. Any two are apart, or one holds the other.
+  /// Each site alone, then groups of several. Any two are apart, or one holds the other. The
+  /// last holds all.
   [[nodiscard]] std::span<const Region> all() const { return regions_; }
   [[nodiscard]] std::span<const int> order() const { return order_; }
   /// Each site's place in `order`.
