@@ -2,8 +2,8 @@
 
 #include "analysis/unchecked.h"
 #include "demand/adjusted.h"
-#include "demand/forecast.h"
 #include "model/model_choice.h"
+#include "support/portable_math.h"
 #include "support/text.h"
 
 namespace waystop {
@@ -12,7 +12,7 @@ namespace {
 UnseenDemand before_scaling(const Problem& problem, const Model& model) {
   const std::uint64_t seed = model.seed.value_or(1);
   if (problem.demand.samples.empty()) {
-    return {scenarios_from_estimates(problem.demand, seed),
+    return {{scenarios_from_estimates(problem.demand, seed)},
             "That is simulated from your own estimates of demand, and is no surer than they are."};
   }
   const AdjustedProblem known(problem, {.recent = model.recent, .skip = model.skip});
@@ -20,7 +20,7 @@ UnseenDemand before_scaling(const Problem& problem, const Model& model) {
   const int samples = length(demand.samples);
   std::optional<Forecast> forecast = forecast_of(model);
   if (!forecast && demand.dates.empty()) {
-    return {demand.samples,
+    return {{demand.samples},
             fmt::format("That is on your own {}; a plan that was made for them will tend to cost "
                         "more on others.",
                         counted(samples, "sample"))};
@@ -43,12 +43,15 @@ UnseenDemand unseen_demand(const Problem& problem, const Model& model) {
   return unseen;
 }
 
-Outlook::Range range_of(std::vector<double> values) {
+Outlook::Range range_of(std::vector<double> values, double stretch) {
   std::ranges::sort(values);
   const int outside = length(values) / 20;
   const double mean = sum(values) / length(values);
-  return {mean, std::min(mean, values[outside]),
-          std::max(mean, values[length(values) - 1 - outside])};
+  const auto stretched = [&](double end) {
+    return end > 0 && stretch != 1 ? mean * portable_exp(stretch * portable_log(end / mean)) : end;
+  };
+  return {mean, stretched(std::min(mean, values[outside])),
+          stretched(std::max(mean, values[length(values) - 1 - outside]))};
 }
 
 std::optional<Outlook> look_ahead(const Problem& problem, const Plan& plan, const Model& model,
@@ -57,9 +60,11 @@ std::optional<Outlook> look_ahead(const Problem& problem, const Plan& plan, cons
   const Score score =
       unchecked::score(problem, plan, unseen.horizons, {.time_limit = seconds, .threads = threads});
   if (score.status != Status::kOptimal) return std::nullopt;
-  Outlook outlook{range_of(score.outcomes.costs), range_of(score.shares), std::move(unseen.basis)};
-  outlook.share.mean = score.service().share();
-  return outlook;
+  const auto [ignored, low, high] = range_of(score.shares, unseen.stretch);
+  const double share = score.service().share();
+  return Outlook{range_of(score.outcomes.costs, unseen.stretch),
+                 {share, std::min(low, share), std::clamp(high, share, 1.0)},
+                 std::move(unseen.basis)};
 }
 
 double seconds_to_look_ahead(const Problem& problem) {

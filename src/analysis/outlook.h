@@ -2,13 +2,12 @@
 // runs low. The outlook prices the plan on a forecast's fresh draws instead.
 #pragma once
 
+#include "demand/forecast.h"
 #include "support/numbers.h"
-#include "waystop/plan.h"
 
 namespace waystop {
 
-struct UnseenDemand {
-  std::vector<Matrix<double>> horizons;
+struct UnseenDemand : Scenarios {
   std::string basis;  ///< As `Outlook::basis`.
 };
 
@@ -16,8 +15,9 @@ struct UnseenDemand {
 /// scenarios, and stand for themselves.
 UnseenDemand unseen_demand(const Problem& problem, const Model& model);
 
-/// The mean, and the middle nine tenths. There must be at least one value.
-Outlook::Range range_of(std::vector<double> values);
+/// The mean, and the middle nine tenths, so many times as far from it on a scale of ratios. There
+/// must be at least one value.
+Outlook::Range range_of(std::vector<double> values, double stretch = 1);
 
 /// None if pricing takes more than `seconds`.
 std::optional<Outlook> look_ahead(const Problem& problem, const Plan& plan, const Model& model,

@@ -15,9 +15,10 @@ namespace {
 std::optional<ForecastView> view_forecast(const Problem& problem, const Model& model) {
   const Demand& demand = problem.demand;
   if (demand.dates.empty() && !forecast_of(model)) return std::nullopt;
-  const Demand coming{.samples = unseen_demand(problem, model).horizons};
+  UnseenDemand unseen = unseen_demand(problem, model);
+  const Demand coming{.samples = std::move(unseen.horizons)};
   const std::vector<int> used = samples_in_use(demand, model);
-  ForecastView view{.total = range_of(sample_totals(coming))};
+  ForecastView view{.total = range_of(sample_totals(coming), unseen.stretch)};
   for (const int s : used) {
     view.dates.push_back(demand.dates.empty() ? std::to_string(s + 1) : demand.dates[s]);
     view.history.push_back(sum(demand.samples[s].cells()));

@@ -33,7 +33,8 @@ AdjustedProblem::AdjustedProblem(const Problem& problem, const Model& model) : o
   if (forecast) {
     demand.low = problem.demand.low;
     demand.high = problem.demand.high;
-    demand.samples = scenarios_from(*copy_, *forecast, model.seed.value_or(1), Purpose::kPlanning);
+    demand.samples =
+        scenarios_from(*copy_, *forecast, model.seed.value_or(1), Purpose::kPlanning).horizons;
     demand.mean = demand.mad = {};
     demand.dates.clear();
   }

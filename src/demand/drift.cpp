@@ -15,6 +15,8 @@ constexpr double kLeastVisits = 20;
 constexpr long long kMostRounds = 60;
 /// A block with less than this share of the usual demand, such as a closed day, tells no level.
 constexpr double kThin = 0.2;
+/// However steep the trend, the next round has at most this many times the busiest so far.
+constexpr double kMostGrowth = 3;
 /// How much a horizon counts, against one that is a round later.
 constexpr std::array kDiscounts = {1.0, 0.85, 0.7, 0.5, 0.3};
 
@@ -120,28 +122,45 @@ double Drift::evidence() const {
 Law Drift::law(Strata& strata) const {
   Law law = pooled_law(past_, strata);
   if (!level_) return law;
+  // A level and a trend were fitted, and the first round tested nothing.
+  law.stretch = student_stretch(1.0 * past_.horizons() / timeline_.round - 1);
+  const std::vector<double> means = expected_totals(*level_);
   const std::vector<double> common = strata.normals();
-  for (int block = 0; block < blocks_; ++block) move_block(law, block, *level_, common, strata);
+  for (int block = 0; block < blocks_; ++block)
+    move_block(law, block, *level_, means, common, strata);
   return law;
 }
 
-void Drift::move_block(Law& law, int block, const Extrapolation& level,
-                       const std::vector<double>& common, Strata& strata) const {
+std::vector<double> Drift::expected_totals(const Extrapolation& level) const {
   const double thin = kThin * sum(usual_) / round();
-  const auto expected = [&](int step) {
-    return std::max(0.0, portable_exp(level.values[step] + level.variances[step] / 2) - offset_);
-  };
-  double coming = 0;
+  std::vector<double> totals(round());
   double usual = 0;
   for (int step = 0; step < round(); ++step) {
-    coming += usual_[step] < thin ? 0 : expected(step);
-    usual += usual_[step] < thin ? 0 : usual_[step];
+    if (usual_[step] < thin) continue;
+    const double logarithm = level.values[step] + std::min(level.variances[step], 1.0) / 2;
+    totals[step] = std::max(0.0, portable_exp(std::min(logarithm, 100.0)) - offset_);
+    usual += usual_[step];
   }
+  const double growth = usual > 0 ? sum(totals) / usual : 1;
+  for (int step = 0; step < round(); ++step) {
+    if (usual_[step] < thin) totals[step] = growth * usual_[step];
+  }
+  double most = 0;
+  for (int s = 0; s < past_.horizons(); ++s)
+    most = std::max(most, kMostGrowth * timeline_.round * sum(past_.totals[s]));
+  const double excess = std::max(1.0, sum(totals) / most);
+  for (double& total : totals) total /= excess;
+  return totals;
+}
+
+void Drift::move_block(Law& law, int block, const Extrapolation& level,
+                       std::span<const double> means, std::span<const double> common,
+                       Strata& strata) const {
   const int size = past_.periods() / blocks_;
   const std::vector<double>& own = strata.normals();
   for (int j = 0; j < strata.count(); ++j) {
     const int step = step_of(law.sources[j], block);
-    const double mean = usual_[step] < thin ? usual_[step] * coming / usual : expected(step);
+    const double mean = means[step];
     const std::span<double> totals = law.totals[j].subspan(1UL * block * size, size);
     const double present = sum(totals);
     double chance = 0;

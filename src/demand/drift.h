@@ -29,8 +29,10 @@ class Drift {
   void discount_old_horizons();
   /// Which step of the coming round is like this block of a past horizon.
   [[nodiscard]] int step_of(int horizon, int block) const;
-  void move_block(Law& law, int block, const Extrapolation& level,
-                  const std::vector<double>& common, Strata& strata) const;
+  /// Of each step of the coming round. Thin ones grow as the others do.
+  [[nodiscard]] std::vector<double> expected_totals(const Extrapolation& level) const;
+  void move_block(Law& law, int block, const Extrapolation& level, std::span<const double> means,
+                  std::span<const double> common, Strata& strata) const;
 
   Past past_;
   Timeline timeline_;

@@ -55,17 +55,17 @@ void keep_in_bounds(Matrix<double>& scenario, const Demand& demand) {
 
 }  // namespace
 
-std::vector<Matrix<double>> scenarios_from(const Problem& problem, Forecast forecast,
-                                           std::uint64_t seed, Purpose purpose) {
+Scenarios scenarios_from(const Problem& problem, Forecast forecast, std::uint64_t seed,
+                         Purpose purpose) {
   const Past past(problem.demand.samples);
-  if (sum(past.totals.cells()) == 0) return {past.samples.front()};
+  if (sum(past.totals.cells()) == 0) return {{past.samples.front()}};
   Strata strata = strata_for(past.samples.front(), seed, purpose);
   Law law = forecast == Forecast::kTrend ? Drift(past, Timeline(problem.demand)).law(strata)
                                          : pooled_law(past, strata);
   add_guesses(law, problem, past, strata);
   std::vector<Matrix<double>> scenarios = draw(law, strata);
   for (Matrix<double>& scenario : scenarios) keep_in_bounds(scenario, problem.demand);
-  return scenarios;
+  return {std::move(scenarios), law.stretch};
 }
 
 std::vector<Matrix<double>> scenarios_from_estimates(const Demand& demand, std::uint64_t seed) {
@@ -89,7 +89,7 @@ std::vector<Matrix<double>> scenarios_from_estimates(const Demand& demand, std::
 
 Drifting judge_drift(const Demand& demand) {
   constexpr double kSomeEvidence = 0.5;
-  constexpr double kClearEvidence = 1.5;
+  constexpr double kClearEvidence = 2;
   const Past past(demand.samples);
   if (sum(past.totals.cells()) == 0) return Drifting::kNo;
   const double evidence = Drift(past, Timeline(demand)).evidence();

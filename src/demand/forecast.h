@@ -9,11 +9,16 @@ namespace waystop {
 /// What scenarios are for. Those for testing are drawn apart, so no plan has seen them.
 enum class Purpose { kPlanning, kTesting };
 
+struct Scenarios {
+  std::vector<Matrix<double>> horizons;
+  double stretch = 1;  ///< As `Law::stretch`.
+};
+
 /// Scenarios, each [period][customer], within whatever bounds the problem gives. They are whole
 /// counts if the samples are. `problem` must be valid and have samples, and `forecast` must be
 /// kPooled or kTrend.
-std::vector<Matrix<double>> scenarios_from(const Problem& problem, Forecast forecast,
-                                           std::uint64_t seed, Purpose purpose);
+Scenarios scenarios_from(const Problem& problem, Forecast forecast, std::uint64_t seed,
+                         Purpose purpose);
 
 /// Scenarios for testing, where there is only a range, a mean and a spread. Half of each cell's
 /// variance is taken to be common to all places, and the rest to its own place.

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "demand/strata.h"
 #include "waystop/matrix.h"
 
@@ -20,10 +22,16 @@ struct Law {
   bool whole = false;        ///< Scenarios are to be whole counts.
   double grain = 0;          ///< Small amounts are multiples of this. 0 if they are not.
   std::vector<int> sources;  ///< The past horizon whose shocks each scenario has.
+  /// The spread is itself an estimate, so a range that is to hold must be this much wider than the
+  /// scenarios' own, as Student's is than the normal.
+  double stretch = 1;
 
   /// The variance that the cells' own noise gives a period whose mean is `total`.
   [[nodiscard]] double chance_variance(int period, double total) const;
 };
+
+/// Student's 95% point over the normal's, for a spread estimated from so many values.
+inline double student_stretch(double values) { return 1 + 1 / (std::max(values, 2.0) - 1.35); }
 
 /// A horizon for each scenario, [period][customer].
 std::vector<Matrix<double>> draw(const Law& law, Strata& strata);

@@ -127,6 +127,7 @@ class PooledFit {
         past_.horizons() == 1 ? explained + kUsualLevelVariance : seen * past_.bessel();
     const double own = unexplained(variance, explained);
     const double fresh = (1 + own) * std::max(variance, explained) / past_.effective_horizons();
+    if (past_.horizons() > 1) law_.stretch += own * (student_stretch(past_.horizons()) - 1);
     std::vector<double> factors = strata_.normals();
     for (int j = 0; j < length(factors); ++j) {
       factors[j] =

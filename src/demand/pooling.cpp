@@ -37,6 +37,12 @@ struct Evidence {
            (expected * expected);
   }
 
+  /// A group that is more than four deviations out, such as one village's market day, is believed
+  /// however alike the others are.
+  [[nodiscard]] double undeniable_variance(const Noise& noise) const {
+    return (ratio() - 1) * (ratio() - 1) - 16 * ratio_variance(noise) * std::max(1.0, ratio());
+  }
+
   double seen = 0;
   double expected = 0;
   double seen_squared = 0;
@@ -122,14 +128,16 @@ Noise Pool::refine(int groups, const std::function<int(int, int)>& group_of) {
   const std::vector<Evidence> evidence = gather(past_, shares_, group, groups);
   const Noise noise = noise_of(past_, evidence);
   const double variance = variance_of_factors(evidence, noise);
-  for (int t = 0; t < group.rows() && variance > 0; ++t) {
+  for (int t = 0; t < group.rows(); ++t) {
     for (int i = 0; i < group.columns(); ++i) {
       const Evidence& own = evidence[group[t][i]];
       if (own.expected == 0) continue;
-      const double trust = variance / (variance + own.ratio_variance(noise));
+      const double signal = std::max(variance, own.undeniable_variance(noise));
+      if (signal <= 0) continue;
+      const double trust = signal / (signal + own.ratio_variance(noise));
       const double factor = 1 + trust * (own.ratio() - 1);
       shares_[t][i] *= factor;
-      if (factor > 0) doubt_[t][i] += (1 - trust) * variance / factor;
+      if (factor > 0) doubt_[t][i] += (1 - trust) * signal / factor;
     }
     const double total = sum(shares_[t]);
     for (double& share : shares_[t]) share = total > 0 ? share / total : 0;

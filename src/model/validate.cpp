@@ -131,6 +131,10 @@ void validate_places_and_costs(const Problem& problem) {
   if (problem.periods.empty()) refuse("periods is empty; name at least one period");
   check_places(problem.customers, "customers");
   check_places(problem.sites, "sites");
+  for (int i = 0; i < problem.customer_count(); ++i) {
+    if (const std::optional<double> guess = problem.customers[i].guess)
+      check_amount(*guess, fmt::format("customers[{}].guess", i));
+  }
   check_prices(problem);
   check_travel(problem);
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "input/init/guess_count.h"
+#include "input/init/guess_estimate.h"
 #include "input/init/guess_place.h"
 #include "input/init/guess_time.h"
 #include "input/log/log_columns.h"
@@ -147,6 +148,7 @@ class Discovery {
     find_logs();
     const std::optional<Preview> places = find_places();
     if (!logs_.empty()) describe_log(logs_.front(), places);
+    if (logs_.empty() && places && is_alone(*places)) do_without_log(*places);
     return files_;
   }
 
@@ -238,6 +240,20 @@ class Discovery {
                             true});
     }
     return std::nullopt;
+  }
+
+  /// Any other table might be a log that was not understood.
+  [[nodiscard]] bool is_alone(const Preview& places) const {
+    return !hints_.demand && found_.unreadable.empty() &&
+           std::ranges::all_of(found_.sheets, [&](const Preview& sheet) {
+             return sheet.title() == places.title() || is_matrix_table(sheet);
+           });
+  }
+
+  void do_without_log(const Preview& places) {
+    files_.has_log = false;
+    std::erase_if(files_.top, [](const Guess& guess) { return guess.key == "demand"; });
+    files_.estimate = guess_estimate(places);
   }
 
   PlaceLink link_to_places(const Preview& log, const std::optional<Preview>& places) {

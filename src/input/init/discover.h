@@ -21,6 +21,8 @@ struct ProjectFiles {
   Guesses top;  ///< `places` and `demand`.
   Guesses places_file;
   Guesses demand_file;
+  Guesses estimate;
+  bool has_log = true;  ///< False for a table of places and nothing else.
   std::optional<std::string> matrix;
   std::optional<std::string> timetable;
   std::vector<std::string> logs;  ///< The files, from the folder.

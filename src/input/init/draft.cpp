@@ -15,7 +15,7 @@ constexpr std::string_view kTemplate =
 format = 1
 placeholders = true  # delete this line once the figures are yours
 {files}{grid}
-[fleet]
+{estimate}[fleet]
 capacity = {capacity}  # YOURS: visits that one unit can take in one period ({period})
 unit_cost = {unit_cost}  # YOURS: the cost of one unit and its crew for one horizon ({horizon})
 # max_units = 10  # or min_units, or units for an exact number
@@ -63,6 +63,18 @@ std::string lines_of(const Guesses& guesses, bool settled) {
   return text;
 }
 
+std::string estimate_lines(const Draft& draft) {
+  if (draft.files.has_log) return "";
+  return "# There is no log, so demand comes from the places' columns expected, low and high, or "
+         "population.\n[estimate]\n" +
+         lines_of(draft.files.estimate, true) +
+         R"(per = "1w"  # the time that those figures are for
+# unsure = 0.2  # by what share they are typically wrong
+# weights = { "Sat-Sun" = 0.5 }  # for days or hours that are busier or quieter
+
+)";
+}
+
 std::string window_lines(const Draft& draft) {
   if (draft.window.empty()) return "# window = \"1d\"  # if people wait for a unit, how long\n";
   const std::string line =
@@ -101,7 +113,8 @@ std::string Draft::text(bool settled) const {
           has_round
               ? "# The log repeats after that time, so a shorter plan would take too many units.\n"
               : ""),
-      fmt::arg("window", window_lines(*this)), fmt::arg("timetable", timetable_lines(*this)),
+      fmt::arg("estimate", estimate_lines(*this)), fmt::arg("window", window_lines(*this)),
+      fmt::arg("timetable", timetable_lines(*this)),
       fmt::arg("start", start.empty() ? "" : fmt::format("start = {}\nend = {}\n", start, end)),
       fmt::arg("matrix", files.matrix
                              ? "matrix = " + in_toml(*files.matrix)

@@ -7,7 +7,7 @@
 #include "input/project/project.h"
 #include "input/text_reader.h"
 #include "input/timetable/round_shape.h"
-#include "model/trend.h"
+#include "model/demand_summary.h"
 #include "support/file.h"
 #include "support/numbers.h"
 
@@ -97,7 +97,7 @@ void look_for_timetable(std::span<const Site> sites, Draft& draft) {
 
 /// Figures under which a handful of units pay, so that the first plan has something to show.
 void choose_placeholders(const Problem& daily, int periods, double share, Draft& draft) {
-  const double demand = share * sum(sample_totals(daily.demand)) / daily.sample_count();
+  const double demand = share * sum(summarise(daily.demand).mean.cells());
   std::vector<double> distances;
   std::ranges::copy_if(daily.distance.cells(), std::back_inserter(distances),
                        [](double km) { return km > 0 && km < kInfinity; });
@@ -137,6 +137,10 @@ void fit_to_log(Draft& draft) {
     daily = try_reading(draft, "1d", "1d");
   }
   if (!daily) return;
+  if (!draft.files.has_log) {
+    look_for_timetable(daily->problem.sites, draft);
+    return choose_placeholders(daily->problem, kWeek / kDay, 1, draft);
+  }
   const auto [periods, share] = choose_calendar(*daily, draft);
   choose_window(daily->log, draft);
   look_for_timetable(daily->problem.sites, draft);

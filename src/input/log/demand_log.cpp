@@ -126,6 +126,8 @@ class LogReader {
     if (days.is_far_off(stamp.time)) return;
     stamp.has_clock = stamp.has_clock || !calendar_.by_whole_days();
     ++findings_.entries;
+    if (*customer >= length(findings_.has_row)) findings_.has_row.resize(*customer + 1);
+    findings_.has_row[*customer] = true;
     (share->only_if_alone ? totals : rows).add(stamp, *customer, share->amount);
   }
 

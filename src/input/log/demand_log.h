@@ -16,6 +16,7 @@ struct LogFindings {
   bool has_times_of_day = false;
   int horizons_in_a_round = 1;
   bool has_rival_parts = false;  ///< Two files or sheets with mostly the same places and times.
+  std::vector<bool> has_row;     ///< By customer, up to the last that has one.
 };
 
 /// Sums a log of demand into one sample for each whole horizon, and settles the calendar's span.

@@ -14,7 +14,12 @@ struct LogSettings {
   static std::vector<std::string> keys();
   void read(const Node& section);
 
+  /// A project with no log has one file, with no path.
+  [[nodiscard]] bool exists() const { return !files.front().path.empty(); }
+
   std::vector<TableFile> files;
+  /// What the units ran, if they kept the log themselves.
+  std::optional<std::filesystem::path> timetable;
   std::vector<std::string> sheets;
   std::vector<std::string> added_counts;  ///< The headers, if `count` is a list.
 

@@ -42,7 +42,9 @@ class PlaceReader {
         hours_(table_, calendar),
         service_(table_, calendar, problem_.fleet) {}
 
-  std::vector<Place> read() {
+  std::vector<Place> read(PlaceFigures* figures) {
+    figures_ = figures;
+    if (figures_ != nullptr) figures_->find_columns(table_);
     table_.for_each_row([&](const Row& row) {
       last_row_ = row.number();
       coordinates_.see(row, numbers_);
@@ -132,6 +134,7 @@ class PlaceReader {
     if (const auto& [where, index] = known->second; !fresh) {
       return add_repeat(std::move(entry), entries_[index], row, where);
     }
+    if (figures_ != nullptr && entry.role != "site") figures_->read(row, entry.customer.id);
     customers_ += entry.role != "site" ? 1 : 0;
     sites_ += entry.role != "customer" ? 1 : 0;
     entries_.push_back(std::move(entry));
@@ -206,6 +209,7 @@ class PlaceReader {
   int fee_ = table_.use({"fee", {"sitefee"}});
   int max_units_ = table_.use({"max_units"});
   int priority_ = table_.use({"priority"});
+  PlaceFigures* figures_ = nullptr;
   long long last_row_ = 0;
   std::vector<PlaceEntry> entries_;
   std::unordered_map<std::string, std::pair<std::string, int>> first_use_;
@@ -258,14 +262,15 @@ Table find_places(const TableFile& file, bool needs_coordinates) {
 }  // namespace
 
 std::vector<std::string> place_column_keys() {
-  return {"id",        "name", "lat",      "lon",   "point",       "role",        "fee",
-          "max_units", "open", "priority", "types", "min_periods", "max_periods", "cover_periods"};
+  return {"id",          "name",          "lat",      "lon",      "point", "role",
+          "fee",         "max_units",     "open",     "priority", "types", "min_periods",
+          "max_periods", "cover_periods", "expected", "low",      "high",  "population"};
 }
 
 std::vector<Place> read_places(const TableFile& file, const Calendar* calendar,
-                               bool needs_coordinates, Input& input) {
+                               bool needs_coordinates, Input& input, PlaceFigures* figures) {
   return PlaceReader(find_places(file, needs_coordinates), calendar, needs_coordinates, input)
-      .read();
+      .read(figures);
 }
 
 }  // namespace waystop

@@ -3,7 +3,9 @@
 #include "input/problem_keys.h"
 #include "input/project/areas.h"
 #include "input/project/opening_hours.h"
+#include "input/project/own_log.h"
 #include "input/project/places.h"
+#include "model/demand_summary.h"
 #include "model/model_choice.h"
 #include "support/numbers.h"
 
@@ -30,15 +32,37 @@ RuleTimes by_calendar(const Calendar& calendar) {
   return {periods, shift};
 }
 
+void guess_places_without_rows(const Settings& settings, const PlaceFigures& figures,
+                               std::vector<bool> has_row, Input& input) {
+  Problem& problem = input.problem;
+  has_row.resize(problem.customers.size());
+  if (!settings.places || std::count(has_row.begin(), has_row.end(), false) == 0) return;
+  std::vector<std::optional<double>> known(has_row.size());
+  const Matrix<double> mean = summarise(problem.demand).mean;
+  for (int i = 0; i < length(known); ++i) {
+    for (int w = 0; w < mean.rows() && has_row[i]; ++w)
+      known[i] = known[i].value_or(0) + mean[w][i];
+  }
+  Remarks remarks(input, settings.places->path);
+  settings.estimate.guess(problem, known, figures, false, remarks);
+}
+
 std::vector<Place> read_places_and_log(Settings& settings, bool needs_coordinates, Input& input,
-                                       LogFindings* findings = nullptr) {
+                                       PlaceFigures& figures, LogFindings* findings = nullptr) {
   Problem& problem = input.problem;
   problem.periods = settings.calendar.period_names();
   problem.demand.window = settings.calendar.periods_in_window();
   std::vector<Place> places;
   if (settings.places)
-    places = read_places(*settings.places, &settings.calendar, needs_coordinates, input);
+    places = read_places(*settings.places, &settings.calendar, needs_coordinates, input, &figures);
+  if (settings.places && !settings.log.exists()) {
+    Remarks remarks(input, settings.places->path);
+    in_context(settings.places->path.string(),
+               [&] { settings.estimate.fill(problem, figures, remarks); });
+    return places;
+  }
   const LogFindings found = read_demand_log(settings.log, settings.calendar, input);
+  if (!settings.log.timetable) guess_places_without_rows(settings, figures, found.has_row, input);
   if (findings != nullptr) *findings = found;
   if (!settings.places) places.assign(problem.sites.begin(), problem.sites.end());
   return places;
@@ -69,8 +93,9 @@ Input read_project(Settings settings, LogFindings* findings) {
             "the capacity and costs are placeholders; put in your own, "
             "and then delete the line placeholders = true");
   }
+  PlaceFigures figures(settings.log.exists());
   const std::vector<Place> places =
-      read_places_and_log(settings, !settings.roads.has_matrix(), input, findings);
+      read_places_and_log(settings, !settings.roads.has_matrix(), input, figures, findings);
   if (const std::optional<Node> rules = settings.document.root().find("rules")) {
     problem.rules = in_context(settings.path.string(), [&] {
       return read_rules(*rules, NameIndex::of_places(problem.sites, "site"),
@@ -85,6 +110,8 @@ Input read_project(Settings settings, LogFindings* findings) {
     validate(problem);
     resolve(problem, input.model);
   });
+  if (settings.log.timetable)
+    complete_own_log(*settings.log.timetable, settings.estimate, figures, input);
   return input;
 }
 
@@ -92,8 +119,9 @@ std::vector<Place> read_only_places(const std::filesystem::path& path, Input& in
   const std::optional<std::filesystem::path> project = project_file(path);
   if (!project) return read_places({path}, nullptr, true, input);
   Settings settings = Settings::read(*project);
+  PlaceFigures figures(true);
   return settings.places ? read_places(*settings.places, nullptr, true, input)
-                         : read_places_and_log(settings, true, input);
+                         : read_places_and_log(settings, true, input, figures);
 }
 
 }  // namespace waystop

@@ -46,11 +46,18 @@ TableFile read_file_section(const Node& root, const std::string& section,
 
 LogSettings read_log_settings(const Node& root, const std::filesystem::path& folder) {
   std::vector<std::string> keys = LogSettings::keys();
-  keys.insert(keys.end(), {"crs", "date_order"});
+  keys.insert(keys.end(), {"crs", "date_order", "timetable"});
   TableFile file = read_file_section(
       root, "demand_file", {"place", "time", "date", "count", "lat", "lon", "point"}, keys);
   LogSettings log;
-  if (const std::optional<Node> section = root.find("demand_file")) log.read(*section);
+  if (const std::optional<Node> section = root.find("demand_file")) {
+    log.read(*section);
+    if (const auto name = section->text("timetable")) log.timetable = folder / *name;
+  }
+  if (!root.find("demand") && root.find("places") && !log.timetable) {
+    log.files = {file};
+    return log;
+  }
   const Node names = root.at("demand");
   for (const Node& name : names.is_list() ? names.items() : std::vector{names}) {
     file.path = folder / name.text();
@@ -77,7 +84,7 @@ Settings read_all(const Document& document, const std::filesystem::path& path) {
   const Node root = document.root();
   root.allow_keys({"format", "placeholders", "places", "demand", "areas", "encoding", "places_file",
                    "demand_file", "matrix_file", "calendar", "travel", "fleet", "costs", "rules",
-                   "model"});
+                   "model", "estimate"});
   refuse_open_choices(root);
   const std::filesystem::path folder = path.parent_path();
   std::optional<TableFile> places;
@@ -100,7 +107,8 @@ Settings read_all(const Document& document, const std::filesystem::path& path) {
           read_fleet(root.at("fleet")),
           read_costs(root.at("costs")),
           model ? read_model(*model) : Model{},
-          placeholders && placeholders->flag()};
+          placeholders && placeholders->flag(),
+          Estimate(root.find("estimate"), calendar)};
 }
 
 }  // namespace

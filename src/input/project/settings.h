@@ -2,6 +2,7 @@
 
 #include "input/log/log_settings.h"
 #include "input/project/calendar.h"
+#include "input/project/estimate.h"
 #include "input/roads/roads.h"
 
 namespace waystop {
@@ -23,6 +24,7 @@ struct Settings {
   Costs costs;
   Model model;
   bool placeholders = false;
+  Estimate estimate;
 };
 
 }  // namespace waystop
