@@ -13,7 +13,7 @@ void JobRunner::start(const std::string& kind, double seconds, Work work) {
   const std::scoped_lock lock(mutex_);
   if (running_) throw Conflict("a search is running already; stop it, or wait for it");
   if (thread_.joinable()) thread_.join();
-  const int number = status_.is_null() ? 1 : status_["number"].get<int>() + 1;
+  const int number = status_.value("number", 0) + 1;
   status_ = {{"number", number}, {"kind", kind}, {"limit", seconds}};
   history_.clear();
   clock_ = Stop();
@@ -40,8 +40,8 @@ void JobRunner::run(double seconds, const Work& work) {
 
 OrderedJson JobRunner::status() const {
   const std::scoped_lock lock(mutex_);
+  if (status_.empty()) return nullptr;
   OrderedJson status = status_;
-  if (status.is_null()) return status;
   status["running"] = running_;
   if (running_) status["seconds"] = clock_.elapsed();
   status["history"] = OrderedJson::array();

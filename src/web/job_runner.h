@@ -35,7 +35,7 @@ class JobRunner {
   void run(double seconds, const Work& work);
 
   mutable std::mutex mutex_;
-  OrderedJson status_;
+  OrderedJson status_ = OrderedJson::object();
   std::vector<Progress> history_;
   Stop clock_;
   bool running_ = false;

@@ -39,7 +39,7 @@ OrderedJson problem_json(const Folder& folder, const app::Project& project) {
   json["types"] = OrderedJson::array();
   for (const UnitType& type : problem.fleet.types) json["types"].push_back(type.id);
   json["outlines"] = outlines_data(input);
-  json["horizon"] = input.timetable.horizon;
+  json["horizon"] = input.timetable.length > kWeek ? "round" : input.timetable.horizon;
   json["weekday"] = input.timetable.weekday ? OrderedJson(*input.timetable.weekday) : nullptr;
   json["facts"] = OrderedJson::array();
   for (const auto& [label, text] : facts_about(problem))

@@ -14,7 +14,7 @@ namespace {
 
 /// Any text in the settings is taken for a path, so that no new setting can be overlooked.
 std::vector<std::string> texts_in(const OrderedJson& values) {
-  if (values.is_string() && values != "") return {values.get<std::string>()};
+  if (values.is_string() && !values.get<std::string>().empty()) return {values.get<std::string>()};
   std::vector<std::string> texts;
   if (!values.is_structured()) return texts;
   for (const OrderedJson& item : values)

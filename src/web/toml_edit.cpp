@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <ranges>
 
 #include "input/document.h"
 #include "input/init/guess.h"
@@ -89,8 +88,9 @@ class Editor {
       value != nullptr ? replace(statement, *value) : erase(statement);
       return text_;
     }
-    const std::vector<Statement> statements = statements_of(text_);
-    for (const Statement& statement : statements | std::views::reverse) {
+    std::vector<Statement> statements = statements_of(text_);
+    std::ranges::reverse(statements);  // So that erasing one moves none that is still to come.
+    for (const Statement& statement : statements) {
       if (begins_with(statement.path, path)) erase(statement);
     }
     if (const OrderedJson* const value = find(wanted, path)) insert(path, *value);

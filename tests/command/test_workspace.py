@@ -148,7 +148,7 @@ def test_editing_by_keyboard_and_mouse(tab, server):
     expect_cost(page, 300)
     page.keyboard.press("Control+y")
     expect_cost(page, 700)
-    press(page, "Plan around 1 pin")
+    press(page, "Plan around the pins")
     expect_cost(page, 300)
     expect(cells).to_have_text(["Alder", "Alder", "Cedar", "Alder"] + ["Birch"] * 3)
 
@@ -186,6 +186,22 @@ def test_a_move_that_cannot_be_driven_is_named_and_marked(tab, server):
     page.get_by_label("Until").select_option("04:00")
     page.get_by_label("From").select_option("00:00")
     expect_cost(page, 100 + 4 * 200)
+
+
+def test_a_round_prints_its_dates_and_its_lunch_break(tab, server):
+    calendar = (
+        '"2w"\nwindow = "2w"\nperiod = "1h"\ndays = "Tue"\nhours = "11:00-12:00, 13:00-15:00"'
+    )
+    server.fill(NAMED.replace('"1w"\nperiod = "1d"', calendar))
+    server.edit([None] * 3 + ["a"] * 3)
+    page = tab("share")
+    page.get_by_label("The plan starts on").fill("2027-01-04")
+    page.evaluate("() => { window.print = () => {}; }")
+    press(page, "A notice for each stop")
+    dates = "(12 Jan, 26 Jan, 9 Feb, 23 Feb)"
+    expect(page.locator(".sheet li")).to_have_text(
+        [f"Tue 11:00-12:00 {dates}", f"Tue 13:00-15:00 {dates}"]
+    )
 
 
 def test_comparing_plans_and_one_more_unit(tab, server):

@@ -56,7 +56,7 @@ function onlyIn(plan, other) {
                    .flatMap((stops) => visitsOf(periods, stops))
                    .sort((a, b) => a.first - b.first)
                    .map(({site, when}) => [names.get(site) ?? site, when]);
-  const title = `Only in ${titleOf(plan)}`;
+  const title = `Only in “${titleOf(plan)}”`;
   return panel(
       title, rows.length > 0 ? longTable(title, ['Stop', 'When'], rows) : note('No stop.'));
 }

@@ -2,7 +2,7 @@
 
 import {lineChart} from '../../report/page/charts.js';
 import {el, finishPlaced, note} from '../../report/page/elements.js';
-import {counted, percentAtMost} from '../../report/page/text.js';
+import {percentAtMost} from '../../report/page/text.js';
 
 import {post} from './api.js';
 import {button, caution, labelled, menu, redraw, region, row} from './parts.js';
@@ -57,7 +57,7 @@ function startRow() {
       draft &&
           el('div', {class: 'row around'},
              button(
-                 pins > 0 ? `Plan around ${counted(pins, 'pin')}` : 'Improve this plan', around,
+                 pins > 0 ? 'Plan around the pins' : 'Improve this plan', around,
                  {id: 'around', class: 'primary'}),
              labelled('Most stops to change', limit)));
 }

@@ -8,6 +8,28 @@ import {durationInWords} from './controls.js';
 import {own, state} from './state.js';
 import {visitsOf} from './visits.js';
 
+const WEEKDAYS = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun'];
+
+/**
+ * In a round, "Week 3" means little without the dates on which it falls.
+ * @param {import('./visits.js').Visit} visit
+ * @param {number} rounds
+ */
+function withDates({first, when}, rounds) {
+  const {periods, weekday} = state.project.problem;
+  const {week, day} = partsOf(periods[first]);
+  if (!week || !own.startDate) return when;
+  const number = (name) => Number(name.slice('Week '.length));
+  const weeks = number(partsOf(periods.at(-1)).week);
+  const offset = 7 * (number(week) - 1) + (WEEKDAYS.indexOf(day) - weekday + 7) % 7;
+  const dates = Array.from({length: rounds}, (_, round) => {
+    const date = new Date(`${own.startDate}T12:00`);
+    date.setDate(date.getDate() + offset + 7 * weeks * round);
+    return date.toLocaleDateString('en-GB', {day: 'numeric', month: 'short'});
+  });
+  return `${when.slice(week.length).trim()} (${dates.join(', ')})`;
+}
+
 function sheet(kind, title, ...parts) {
   const {settings: {calendar}, problem: {periods}} = state.project;
   const span = durationInWords(calendar.horizon).replace(/^one /, '');
@@ -23,10 +45,11 @@ function sheet(kind, title, ...parts) {
 export function driverSheets(units) {
   const {periods, sites, ground} = state.project.problem;
   const byId = new Map(sites.map((site) => [site.id, site]));
-  const line = ({site, when}) => {
-    const {name, at} = byId.get(site);
+  const line = (visit) => {
+    const {name, at} = byId.get(visit.site);
     return [
-      when, name, ground === 'earth' ? at.map((degrees) => degrees.toFixed(5)).join(', ') : ''
+      withDates(visit, 1), name,
+      ground === 'earth' ? at.map((degrees) => degrees.toFixed(5)).join(', ') : ''
     ];
   };
   return units.map(
@@ -44,7 +67,7 @@ export function stopNotices(units) {
   return sites.filter(({id}) => used.has(id)).map(({id, name}) => {
     const served =
         periods.map((_, period) => units.some(({stops}) => stops[period] === id) ? id : null);
-    const times = visitsOf(periods, served).map(({when}) => el('li', {}, when));
+    const times = visitsOf(periods, served).map((visit) => el('li', {}, withDates(visit, 4)));
     return sheet('notice', name, el('p', {}, 'We stop here on'), el('ul', {}, times));
   });
 }

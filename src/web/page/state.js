@@ -20,6 +20,7 @@ export const state = {
   pricing: false,
   /** @type {number | undefined} The last cost before the present one. */
   costBefore: undefined,
+  modelBefore: '',
 };
 
 export const own = {
@@ -85,6 +86,9 @@ export function remember(draft) {
 /** @param {PlanInHand} plan */
 export function adopt(plan) {
   state.costBefore = state.plan.price?.objective ?? state.costBefore;
+  // Costs under different models do not compare.
+  if (plan.model && state.modelBefore !== plan.model) state.costBefore = undefined;
+  state.modelBefore = plan.model ?? state.modelBefore;
   state.plan = plan;
 }
 

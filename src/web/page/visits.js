@@ -1,19 +1,24 @@
 // A plan as the visits that people would speak of.
 
-import {daysOf, groupsOf, spanName} from '../../report/page/periods.js';
+import {groupsOf, partsOf, spanName} from '../../report/page/periods.js';
 
 /** @typedef {{site: string, first: number, when: string}} Visit */
 
 /**
- * The unbroken times at a site, each within a day if days have several periods.
+ * The unbroken times at a site, each ended by a break or a night if periods have hours.
  * @param {string[]} periods
  * @param {(string | null)[]} stops
  * @return {Visit[]}
  */
 export function visitsOf(periods, stops) {
-  const dayLength = daysOf(periods)?.[0].length ?? Infinity;
-  const cells = stops.map((site, period) => ({site, period}));
-  return groupsOf(cells, ({site, period}) => JSON.stringify([site, Math.floor(period / dayLength)]))
+  const parts = periods.map(partsOf);
+  let spell = 0;
+  const cells = stops.map((site, period) => {
+    const [before, now] = [parts[period - 1], parts[period]];
+    if (before?.time && (before.closes !== now.opens || before.day !== now.day)) ++spell;
+    return {site, period, spell};
+  });
+  return groupsOf(cells, ({site, spell}) => JSON.stringify([site, spell]))
       .filter(([{site}]) => site !== null)
       .map((run) => {
         const [{site, period: first}] = run;
