@@ -3,6 +3,7 @@
 #include "general/search.h"
 #include "paper/method.h"
 #include "paper/scope.h"
+#include "rounds/search.h"
 #include "rules/clash.h"
 #include "rules/compile.h"
 #include "solve/heuristics/first_plan.h"
@@ -33,6 +34,15 @@ bool needs_general_method(const Instance& instance) {
   });
 }
 
+std::optional<Solution> by_best_method(const Instance& instance, const SolveOptions& options,
+                                       const Stop& stop, Effort effort) {
+  if (options.paper) return paper::solve_as_published(instance, options, stop);
+  if (!needs_general_method(instance)) return search(instance, options, stop, effort);
+  std::optional<Solution> solution;
+  if (rounds::suits(instance)) solution = rounds::search(instance, options, stop, effort);
+  return solution ? solution : general::search(instance, options, stop, effort);
+}
+
 }  // namespace
 
 void check_method(const Problem& problem, const SolveOptions& options) {
@@ -43,10 +53,7 @@ Solution search(const Problem& problem, const SolveOptions& options, const Stop&
                 Effort effort) {
   const Instance instance = compile(problem, options.model);
   if (options.debug_plan) check_plan(problem, instance, *options.debug_plan);
-  std::optional<Solution> solution =
-      options.paper                    ? paper::solve_as_published(instance, options, stop)
-      : needs_general_method(instance) ? general::search(instance, options, stop, effort)
-                                       : search(instance, options, stop, effort);
+  std::optional<Solution> solution = by_best_method(instance, options, stop, effort);
   if (!solution) name_clash(problem, general::with_grace(stop, options));
   if (instance.types.size() == 1) {
     for (Unit& unit : solution->plan.units) unit.type = instance.types.front().id;

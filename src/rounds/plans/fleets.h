@@ -1,0 +1,20 @@
+// The fleets that a search may try: a plan with a unit more, a unit less, or one of another type.
+#pragma once
+
+#include <optional>
+
+#include "instance/instance.h"
+
+namespace waystop::rounds {
+
+/// `plan` with units dropped, or idle ones added, to fit the limits on the fleet and on each type.
+/// Units that are not of this instance go too. None if the limits clash.
+std::optional<Plan> with_allowed_fleet(const Instance& instance, const Plan& plan);
+
+/// With one idle unit more, for each type that allows it.
+std::vector<Plan> larger_fleets(const Instance& instance, const Plan& plan);
+
+/// Those, and the plans in which the least busy unit of a type is dropped or changes its type.
+std::vector<Plan> nearby_fleets(const Instance& instance, const Plan& plan);
+
+}  // namespace waystop::rounds

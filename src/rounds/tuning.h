@@ -1,0 +1,78 @@
+// Every figure that steers the method for rounds. None bears on whether a plan obeys the rules or a
+// bound is true. Work is counted, not timed, so that a run can be repeated: a unit of it takes
+// about a nanosecond.
+#pragma once
+
+#include <array>
+
+namespace waystop::rounds::tuning {
+
+// Which instances are rounds.
+/// In shorter windows the timing of a stop matters more than the order of the stops.
+inline constexpr int kLeastWindow = 8;
+/// With fewer periods times sites, branch and bound can be hoped to finish.
+inline constexpr int kLeastCells = 1000;
+/// The tables of drives grow with the square of the sites.
+inline constexpr int kMostSites = 2000;
+
+// The order of work.
+/// What each annealer does between two looks at the results.
+inline constexpr double kSliceWork = 4e7;
+/// The first annealing run. Each later one is longer by the factor, up to the most.
+inline constexpr double kFirstRunWork = 8e7;
+inline constexpr double kRunGrowth = 1.4;
+inline constexpr double kMostRunWork = 6e9;
+/// Where the worst case depends on the plan, runs stay short, since each is followed by new
+/// weights.
+inline constexpr double kMostAdaptiveRunWork = 5e8;
+/// The least share of the way that those weights move towards a new plan's worst case.
+inline constexpr double kLeastWeightStep = 0.15;
+/// What each step of building the first fleet is given.
+inline constexpr double kGrowthWork = 1e7;
+/// A fleet gets another run while its excess over the best, times its runs, is under this share.
+inline constexpr double kFleetHope = 0.12;
+/// One that breaks rules gets another while its breaches, times its runs, are no more than this.
+inline constexpr int kRunsToMend = 12;
+/// The slices after which the search ends if only plans are wanted, or gives up if it has none.
+inline constexpr int kSlicesForPlans = 12;
+inline constexpr int kSlicesForFirstPlan = 150;
+
+// Pricing a change of capacity.
+/// The scenarios of the quick estimate, and of the figure that decides whether a move is kept.
+inline constexpr int kQuickScenarios = 24;
+inline constexpr int kFullScenarios = 128;
+/// The quick estimate sends a customer to one of its so many cheapest sites.
+inline constexpr int kQuickSites = 24;
+/// Entries in each table of remembered values: few enough to stay in the processor's cache.
+inline constexpr int kMemoEntries = 1 << 16;
+
+// Ruin and recreate.
+/// The most visits in one removed string, and the most strings. A day has about seven visits.
+inline constexpr int kLongestString = 6;
+inline constexpr int kMostStrings = 4;
+/// The nearest sites that a ruin may spread to, and those that may replace a removed one.
+inline constexpr int kNeighbours = 64;
+inline constexpr int kStandIns = 6;
+/// How often a ruin empties a route, exchanges the tails of two, or shortens the stays it leaves.
+inline constexpr double kEmptyRouteChance = 0.02;
+inline constexpr double kTailSwapChance = 0.1;
+inline constexpr double kShortenChance = 0.5;
+/// How often it also strikes a route anywhere else.
+inline constexpr double kFarChance = 0.15;
+/// How often a site is visited at a loss, so that a remote group of sites can get its first visit.
+inline constexpr double kForceChance = 0.1;
+/// How often a place in a route is passed over, which varies the rebuilt routes.
+inline constexpr double kBlinkChance = 0.03;
+/// The price of a period falls by this factor from one pass over the candidates to the next.
+inline constexpr double kPriceFall = 0.25;
+/// The prices of a period, as shares of its worth, in the passes that fill an empty unit.
+inline constexpr std::array kFillPrices = {0.6, 0.4, 0.25, 0.15, 0.08, 0.03, 0.0};
+/// The temperature at a run's start and end, as shares of the cost that one visit accounts for.
+inline constexpr double kFirstHeat = 0.6;
+inline constexpr double kLastHeat = 0.02;
+/// A broken rule costs this many times the most that one period could gain.
+inline constexpr double kBreachFactor = 10;
+/// Giving up one of today's stops costs this share of it, so that none is given up for nothing.
+inline constexpr double kChangeShare = 1e-5;
+
+}  // namespace waystop::rounds::tuning
