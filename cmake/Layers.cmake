@@ -1,14 +1,17 @@
 # A layer is a folder of src/ and a target. It sees its own headers and those of the layers that it
 # uses, and no others, so an include against the flow does not compile.
 
-# add_layer(<folder> [USES <layers>...] [PUBLIC <libraries>...] [PRIVATE <libraries>...])
+# add_layer(<folder> [COLD] [USES <layers>...] [PUBLIC <libraries>...] [PRIVATE <libraries>...])
 function(add_layer name)
-  cmake_parse_arguments(PARSE_ARGV 1 layer "" "" "USES;PUBLIC;PRIVATE")
+  cmake_parse_arguments(PARSE_ARGV 1 layer "COLD" "" "USES;PUBLIC;PRIVATE")
   set(target waystop_${name})
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/${name}/*.cpp)
   list(FILTER sources EXCLUDE REGEX "/main.cpp$")
   add_library(${target} OBJECT ${sources})
   group_by_folder(${target})
+  if(layer_COLD)
+    build_quickly(${target})
+  endif()
 
   # The include path is a folder that holds one link, to the layer itself.
   set(view ${PROJECT_BINARY_DIR}/layers/${name}/src)
@@ -19,6 +22,11 @@ function(add_layer name)
   list(TRANSFORM layer_USES PREPEND waystop_)
   target_link_libraries(${target} PUBLIC ${layer_USES} ${layer_PUBLIC} PRIVATE ${layer_PRIVATE})
   set_property(GLOBAL APPEND PROPERTY WAYSTOP_LAYERS ${target})
+endfunction()
+
+# For code in which no run spends its time. It compiles in half the time that full optimisation takes.
+function(build_quickly target)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
 endfunction()
 
 # With CMAKE_UNITY_BUILD, compiles each folder of a target as one file.

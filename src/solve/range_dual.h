@@ -48,7 +48,7 @@ class RangeDual {
 
   Context& context_;
   const Domain& domain_;
-  const tuning::Wander& wander_;
+  tuning::Wander wander_;
   Distribution distribution_;
   double mean_units_;
   FreeFleet free_fleet_;

@@ -40,8 +40,9 @@ inline constexpr double kStrideAfterWander = 2;
 /// Multipliers count as typical up to this many times the dearest access. Higher ones pay for unmet
 /// demand, and would make strides far too long for the rest.
 inline constexpr float kTypicalMultiplier = 2;
-/// Where unmet demand costs this many times the dearest access, no step suits both scales. Pricing
-/// then settles a layout's total first, which settles the scale of each scenario.
+/// Where unmet demand costs this many times the dearest access, no stride suits both scales. Then
+/// nothing wanders, and pricing settles a layout's total first, which settles each scenario's
+/// scale.
 inline constexpr float kStiffRatio = 4;
 /// A cut stays exact for one more unit until the mean count is this far below, so it seldom flaps.
 inline constexpr double kAnchorRetreat = 1.3;

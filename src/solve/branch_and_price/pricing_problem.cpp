@@ -206,7 +206,7 @@ VolumeAlgorithm PricingProblem::tighten(int node, const Quotas& quotas) {
   };
 
   const double enough = threshold() + tuning::kLeafMargin * scale();
-  if (node != 0 && ++wander_credit_ > 0) {
+  if (node != 0 && !context_.reach.stiff() && ++wander_credit_ > 0) {
     VolumeAlgorithm ascent = start_ascent(node, quotas);
     double first = -kInfinity;
 
