@@ -6,7 +6,7 @@ VENV := $(CURDIR)/build/venv
 PYTHON := $(VENV)/bin/python
 CLANG_FILES = $(shell find include src tests -name '*.h' -o -name '*.cpp' -o -name '*.js')
 
-.PHONY: all demo install deb wheel test sanitize race fuzz lint format bench bench-quick bench-targets bench-reading bench-workspace bench-choice bench-forecasts verify tools clean
+.PHONY: all demo install deb wheel test sanitize race fuzz lint format bench bench-quick bench-release bench-targets bench-reading bench-workspace bench-choice bench-forecasts verify tools clean
 
 all:
 	@scripts/setup.sh build
@@ -84,6 +84,14 @@ bench: all tools
 
 bench-quick: all tools
 	$(PYTHON) bench/versus_highs.py --match '10x10|10x20|heavy|tight' $(ARGS)
+
+# The first release, built from this repository's history.
+build/first/build/waystop:
+	mkdir -p build/first && git archive 6e55309 | tar -x -C build/first
+	$(MAKE) -C build/first
+
+bench-release: all tools build/first/build/waystop
+	$(PYTHON) bench/versus_release.py build/first/build/waystop $(ARGS)
 
 bench-targets: all tools
 	$(PYTHON) bench/targets.py $(ARGS)

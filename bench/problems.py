@@ -61,6 +61,23 @@ def simulate(recipe: Recipe) -> Problem:
     }
 
 
+def vary(problem: Problem, rng: random.Random) -> None:
+    """Gives it, by chance, dozens of units, free ones, sparse demand or a depot."""
+    fleet, kind = problem["fleet"], rng.randrange(8)
+    if kind == 0:
+        fleet.update(capacity=rng.randint(8, 15), unit_cost=rng.choice([20, 100]))
+        problem["costs"]["access"] /= rng.choice([1, 1000])
+    elif kind == 1:
+        fleet.update(unit_cost=0, max_units=rng.randint(3, 30))
+    elif kind == 2:
+        samples = problem["demand"]["samples"]
+        visits = [[[rng.choice([0, 0, 0, 1, 2]) for _ in row] for row in each] for each in samples]
+        problem["demand"] = {"samples": visits}
+        fleet.update(capacity=rng.randint(1, 4), unit_cost=rng.choice([5, 15]))
+    if kind in (2, 3) and rng.random() < 0.6:
+        problem.setdefault("rules", {})["depot"] = {"site": "0", "every": rng.randint(2, 4)}
+
+
 def from_orlib(text: str) -> Problem:
     """A capacitated warehouse problem of the OR-Library: a unit is a warehouse, for one period."""
     numbers = map(float, text.split())

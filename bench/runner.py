@@ -33,18 +33,20 @@ def flags(options: dict[str, Any]) -> list[str]:
     return [f"--{name.replace('_', '-')}={value}" for name, value in options.items()]
 
 
-def run(*words: str) -> tuple[str, float]:
+def run(*words: str, command: str = WAYSTOP) -> tuple[str, float]:
     """What waystop prints, and its peak memory in MiB."""
     # GNU time, since a child of this process would report at least this process's own memory.
-    process = subprocess.run(["time", "-f", "%M", WAYSTOP, *words], capture_output=True, text=True)
+    process = subprocess.run(["time", "-f", "%M", command, *words], capture_output=True, text=True)
     if process.returncode != 0:
         raise RuntimeError(f"waystop {' '.join(words)} failed: {process.stderr}")
     return process.stdout, int(process.stderr.split()[-1]) / 1024
 
 
-def plan(problem: Path, **options: Any) -> Run:
+def plan(problem: Path, command: str = WAYSTOP, **options: Any) -> Run:
     """The time is the whole command's, reading included."""
-    output, mebibytes = run("plan", str(problem), "--json", "--quiet", *flags(options))
+    output, mebibytes = run(
+        "plan", str(problem), "--json", "--quiet", *flags(options), command=command
+    )
     result = json.loads(output)
     return Run(result["seconds"], result["objective"], result["gap"], mebibytes)
 

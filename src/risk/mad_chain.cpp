@@ -8,6 +8,9 @@
 namespace waystop {
 namespace {
 
+/// A longer chain loses too much of its bound when merged into two vectors of scenarios.
+constexpr int kFewCustomers = 40;
+
 /// The weight that mean-CVaR gives to the values of u from `from` up to 1.
 double weight_above(double from, const Model& model) {
   const double tail = std::min(1.0, (1 - from) / (1 - model.cvar_level));
@@ -100,7 +103,7 @@ double MadChain::outcome_cost(int period, int /*outcome*/, Transport& transport)
 }
 
 std::vector<Scenario> MadChain::scenarios(int period, const Weights& /*weights*/) const {
-  return merged(period, tariff_.customers() <= 40 ? 2 * kLanes : 3 * kLanes);
+  return merged(period, tariff_.customers() <= kFewCustomers ? 2 * kLanes : 3 * kLanes);
 }
 
 std::vector<Scenario> MadChain::merged(int period, int most) const {
