@@ -72,9 +72,8 @@ def hold_out(problem: Problem, known: int) -> Outcome:
         past = str(save(part(problem, slice(known)), Path(folder, "past.json")))
         later = save(part(problem, slice(known, None)), Path(folder, "later.json"))
         for model in MODELS:
-            plan = json.loads(
-                runner.run("plan", past, f"--model={model}", "--gap=.002", "--json")[0]
-            )
+            flags = (f"--model={model}", "--forecast=none", "--gap=.002", "--json")
+            plan = json.loads(runner.run("plan", past, *flags)[0])
             saved = str(save(plan, Path(folder, "plan.json")))
             scored = runner.run("evaluate", past, saved, f"--history={later}", "--json")[0]
             realised[model] = json.loads(scored)["score"]["mean"]

@@ -105,7 +105,7 @@ class PooledFit {
       if (mean == 0) continue;
       const double variance = period_noise_.variance(mean);
       const double own = unexplained(variance, cells_variance(t));
-      periods_variance_ += std::max(variance, cells_variance(t));
+      chance_variance_ += cells_variance(t);
       // Residuals about a fitted mean are too small by one horizon's share.
       const double fresh =
           period_doubt_[t] + own * variance / (mean * mean) / past_.effective_horizons();
@@ -122,7 +122,7 @@ class PooledFit {
     double seen = 0;
     for (int s = 0; s < past_.horizons(); ++s)
       seen += past_.weights[s] * (levels_[s] / level_ - 1) * (levels_[s] / level_ - 1);
-    const double explained = periods_variance_ / (level_ * level_);
+    const double explained = chance_variance_ / (level_ * level_);
     const double variance =
         past_.horizons() == 1 ? explained + kUsualLevelVariance : seen * past_.bessel();
     const double own = unexplained(variance, explained);
@@ -181,7 +181,7 @@ class PooledFit {
   Noise period_noise_;
   Noise place_noise_;
   Noise cell_noise_;
-  double periods_variance_ = 0;  ///< Of a horizon's total, were its periods independent.
+  double chance_variance_ = 0;  ///< Of a horizon's total, from its cells' own noise.
   Law law_;
 };
 

@@ -22,6 +22,9 @@ void add_details(OrderedJson& json, const Problem& problem, const Plan& plan,
                        {"share_served", range_json(outlook->share)},
                        {"basis", outlook->basis}};
   }
+  for (const Customer& customer : problem.customers) {
+    if (customer.guess) json["guesses"][customer.id] = *customer.guess;
+  }
   json.update(plan_fields(problem, plan));
 }
 

@@ -57,6 +57,15 @@ std::string describe_outlook(const std::optional<Outlook>& outlook) {
       percent_at_least(share.low), percent_at_least(share.high), basis);
 }
 
+std::string describe_guesses(const Problem& problem, const Model& model) {
+  std::vector<std::string> names;
+  for (const Customer& customer : problem.customers) {
+    if (customer.guess) names.push_back(printable(customer.label()));
+  }
+  if (names.empty() || !forecast_of(model)) return "";
+  return fmt::format("The log never saw {}, so the demand there is a guess.\n", first_few(names));
+}
+
 /// What a model takes for the demand, such as "12 samples of demand".
 std::string describe_history(const Problem& problem, const Model& model) {
   const int samples =
@@ -135,7 +144,8 @@ std::string describe(const Problem& problem, const Plan& plan, const Evaluation&
   for (const Unit& unit : plan.units) text += describe_route(problem, unit);
   if (!plan.units.empty()) text += '\n';
   return text + describe_costs(evaluation.cost) + '\n' +
-         describe_service(problem, evaluation.service) + describe_outlook(evaluation.outlook);
+         describe_service(problem, evaluation.service) +
+         describe_guesses(problem, evaluation.model) + describe_outlook(evaluation.outlook);
 }
 
 std::string describe(const Problem& problem, const Solution& solution) {

@@ -109,6 +109,7 @@ def test_a_place_that_the_log_never_saw_is_guessed_from_its_population(waystop):
     assert problem["demand"]["samples"][0][0] == [10, 20, 0, 0]
     plan = waystop.json("plan", path)
     assert sum(plan["service"].values()) == pytest.approx(420, rel=0.01)
+    assert plan["guesses"] == {"new": pytest.approx(210)}
     assert ["new"] * 7 in [unit["stops"] for unit in plan["units"]]
     assert sum(waystop.json("plan", path, "--model=saa")["service"].values()) == pytest.approx(210)
     project(waystop, rows.replace("3000", "unsurveyed"), 'demand = "log.csv"')

@@ -8,7 +8,9 @@ from pathlib import Path
 import pytest
 
 
-@pytest.mark.parametrize("page", ["choosing.md", "paper.md", "export.md", "better-timetable.md"])
+@pytest.mark.parametrize(
+    "page", ["choosing.md", "forecasts.md", "paper.md", "export.md", "better-timetable.md"]
+)
 def test_commands(waystop, page):
     (waystop.folder / "examples").symlink_to(waystop.root / "examples")
     path = f"{Path(waystop.program).parent}:{os.environ['PATH']}"

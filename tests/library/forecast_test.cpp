@@ -227,9 +227,7 @@ TEST(Forecast, NineHorizonsInTenFallInTheOutlooksRange) {
                                         {growing, 6},
                                         {growing, 12}}) {
     const auto [inside, bias] = coverage_of(world, horizons);
-    std::cout << world.visits << " " << world.growth << " " << horizons << ": " << inside << " "
-              << bias << "\n";
-    EXPECT_NEAR(inside, 0.9, horizons > 2 ? 0.06 : 0.12) << world.visits << " visits, " << horizons << " horizons";
+    EXPECT_NEAR(inside, 0.9, 0.06) << world.visits << " visits, " << horizons << " horizons";
     EXPECT_NEAR(bias, 0, 0.08) << world.visits << " visits, " << horizons << " horizons";
   }
 }

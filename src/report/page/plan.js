@@ -15,6 +15,16 @@ export function proofTile({gap}) {
   return ['Within', figure('gap', percentAtMost(gap)), 'of the best possible, proven'];
 }
 
+function spreadInWords(costs, scoredOn, horizon) {
+  const ranked = [...costs].sort((a, b) => a - b);
+  const nineInTen = ranked[Math.ceil(0.9 * ranked.length - 1e-9) - 1];
+  return [
+    `Over ${scoredOn}, this plan would have cost between ${about(ranked[0])} and ${
+        about(ranked.at(-1))} a ${horizon}`,
+    costs.length >= 10 ? `, and at most ${about(nineInTen)} nine times in ten.` : '.',
+  ];
+}
+
 function howSure({result, costs, horizon, scored_on, model}) {
   const ended = {
     time_limit: ' The time limit ended the search.',
@@ -22,22 +32,18 @@ function howSure({result, costs, horizon, scored_on, model}) {
     interrupted: ' The search was interrupted.',
     relaxed: ' A relaxation chose this plan, and it proves little.'
   };
-  const ranked = [...costs].sort((a, b) => a - b);
-  const nineInTen = ranked[Math.ceil(0.9 * ranked.length - 1e-9) - 1];
   return [
-    costs.length > 1 &&
-        paragraph(
-            `Over ${scored_on}, this plan costs between ${about(ranked[0])} and ${
-                about(ranked.at(-1))} a ${horizon}`,
-            costs.length >= 10 ? `, and at most ${about(nineInTen)} nine times in ten.` : '.',
-            result.gap > 1e-9 &&
-                [
-                  ' Under this model no plan can cost less than ',
-                  figure('lower_bound', amount(result.lower_bound)),
-                  `, so a better one could save at most ${
-                      amount(Math.ceil(100 * (result.objective - result.lower_bound)) / 100)}.`
-                ],
-            ended[result.status]),
+    paragraph(
+        costs.length > 1 && !scored_on.includes('forecast') &&
+            spreadInWords(costs, scored_on, horizon),
+        result.gap > 1e-9 &&
+            [
+              ' Under this model no plan can cost less than ',
+              figure('lower_bound', amount(result.lower_bound)),
+              `, so a better one could save at most ${
+                  amount(Math.ceil(100 * (result.objective - result.lower_bound)) / 100)}.`
+            ],
+        ended[result.status]),
     note(`Model: ${model}. ${result.choice ?? ''}`),
   ];
 }
