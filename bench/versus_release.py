@@ -105,9 +105,8 @@ def report(name: str, arguments: argparse.Namespace) -> None:
         cells = [case.problem.stem, case.label, *map(" / ".join, zip(*figures, strict=True))]
         print(f"| {' | '.join(cells)} |", flush=True)
     if ratios:
-        print(
-            f"\nEarlier time over today's: geometric mean {statistics.geometric_mean(ratios):.2f}, least {min(ratios):.2f}.\n"
-        )
+        mean, least = statistics.geometric_mean(ratios), min(ratios)
+        print(f"\nEarlier time over today's: geometric mean {mean:.2f}, least {least:.2f}.\n")
 
 
 def main() -> None:

@@ -30,7 +30,7 @@ void FleetRange::ascend() {
 
 bool FleetRange::has_stalled() const {
   const bool wander_is_enough = one_size() ? context_.long_horizon() : splits_ == 0;
-  if (wander_is_enough && !context_.reach.stiff() && !dual_->wandering()) return true;
+  if (wander_is_enough && dual_->has_wandered()) return true;
   return dual_->stalled(one_size() ? tuning::kOneSizeStall : tuning::kManySizesStall);
 }
 

@@ -28,7 +28,7 @@ class RangeDual {
 
   /// The best so far, and proven.
   [[nodiscard]] double bound() const { return bound_; }
-  [[nodiscard]] bool wandering() const { return steps() < wander_.steps; }
+  [[nodiscard]] bool has_wandered() const { return wander_.steps > 0 && steps() >= wander_.steps; }
   /// Whether the last batches closed less than `share` of the gap.
   [[nodiscard]] bool stalled(double share) const;
   /// The fleet size of the flows that it has lately chosen.
