@@ -151,7 +151,7 @@ void check_key_depth(const std::string& text) {
 Document Document::read_json(const std::filesystem::path& path) {
   const std::string text = read_text(path, kMostJsonBytes);
   if (trimmed(text).empty()) refuse("the file is empty; check that it was saved");
-  StructureCheck{text};
+  [[maybe_unused]] const StructureCheck check(text);
   Document document;
   try {
     document.tree_ = std::make_shared<const Json>(Json::parse(text));

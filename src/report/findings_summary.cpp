@@ -24,11 +24,11 @@ std::string first_stops(const std::string& stops) {
 std::string what_it_buys(const Change& change) {
   if (!change.saves) return "not priced";
   const double served = change.serves_more.value_or(0);
-  const std::string cost = std::abs(*change.saves) < 1e-6
-                               ? "costs the same"
-                               : fmt::format(*change.saves > 0 ? fmt::runtime("saves {}")
-                                                               : fmt::runtime("costs {} more"),
-                                             amount(std::abs(*change.saves)));
+  std::string cost = std::abs(*change.saves) < 1e-6
+                         ? "costs the same"
+                         : fmt::format(*change.saves > 0 ? fmt::runtime("saves {}")
+                                                         : fmt::runtime("costs {} more"),
+                                       amount(std::abs(*change.saves)));
   if (std::abs(served) < 0.005) return cost;
   return fmt::format("{}, serves {} {}", cost, amount(std::abs(served)),
                      served > 0 ? "more" : "fewer");

@@ -48,7 +48,7 @@ std::string describe_outlook(const std::optional<Outlook>& outlook) {
   if (!outlook) return "";
   const auto& [cost, share, basis] = *outlook;
   const auto rough = [&](double value) {
-    return cost.mean >= 1000 ? grouped(value) : amount(value);
+    return outlook->cost.mean >= 1000 ? grouped(value) : amount(value);
   };
   return fmt::format(
       "\nIn a horizon to come, expect it to cost {} and to serve {}.\n"

@@ -104,7 +104,8 @@ def test_a_site_may_close_for_the_same_lunch(waystop):
     assert read(waystop, calendar, places)["sites"][0]["open"] == ["Mon", "Tue"]
 
 
-MIXED = 'types = [{id = "van", capacity = 5, unit_cost = 9}, {id = "bus", capacity = 8, unit_cost = 20}]'
+MIXED = """types = [{id = "van", capacity = 5, unit_cost = 9},
+  {id = "bus", capacity = 8, unit_cost = 20}]"""
 STANDARDS = """id,lat,lon,types,min_periods,max_periods,cover_periods
 Ash,52,-1,Van,2,1d,
 Beech,52.09,-1,"van, bus",,,3h

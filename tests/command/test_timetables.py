@@ -37,9 +37,14 @@ M,Cedar,Thursday,13:30,14:00,FREQ=WEEKLY;INTERVAL=2,2024-03-07,""",
     "fortnightly": """location,day,week,frequency,time_arrive,time_depart
 Ash,Tue,1,fortnightly,10:00:00Z,11:00:00Z
 Cedar,Thu,2,every 2 weeks,13:30:00Z,14:00:00Z""",
-    "ordinals, unnamed": "No,B,Day,Where,Arrive,Depart\n1,1st & 3rd,Tue,Ash,1000,1100\n2,2nd & 4th,Thu,Cedar,1330,1400",
-    "in the day": "stop,day,from,minutes\nAsh,first and third Tuesday,10:00,60\nCedar,2nd and last Thu,13:30,30",
-    "headings": "stop,from,to\nWeeks 1 & 3,,\nTuesday,,\nAsh,10:00,11:00\nWeeks 2 & 4,,\nThursday,,\nCedar,13:30,14:00",
+    "ordinals, unnamed": """No,B,Day,Where,Arrive,Depart
+1,1st & 3rd,Tue,Ash,1000,1100
+2,2nd & 4th,Thu,Cedar,1330,1400""",
+    "in the day": """stop,day,from,minutes
+Ash,first and third Tuesday,10:00,60
+Cedar,2nd and last Thu,13:30,30""",
+    "headings": "stop,from,to\nWeeks 1 & 3,,\nTuesday,,\nAsh,10:00,11:00\n"
+    "Weeks 2 & 4,,\nThursday,,\nCedar,13:30,14:00",
     "dates": "date,stop,from,to\n"
     + "".join(
         f"{day(1 + 14 * at)},Ash,10:00,11:00\n{day(10 + 14 * at)},Cedar,13:30,14:00\n"
@@ -152,6 +157,24 @@ def test_a_misfit_says_where_and_what_to_set(waystop, rows, words):
     assert [word for word in ["now.csv", *words] if word not in refusal] == []
 
 
+def test_a_rare_overlap_is_shortened(waystop):
+    round_project(waystop)
+    rows = "V,Ash,Tue,10:00,12:00,4\nV,Cedar,Tue,11:30,12:00,4\n"
+    rows += "".join(f"V,Ash,Thu,{at}:00,{at}:30,all\n" for at in (10, 11, 13))
+    rows += "V,Ash,Tue,13:00,13:30,all\nV,Beech,Tue,13:30,14:00,all"
+    stops = stops_in(waystop, waystop.save("now.csv", "van,stop,day,from,to,weeks\n" + rows))
+    morning = [stops.get(f"Week 4 Tue {time}") for time in ("10:00", "10:30", "11:00", "11:30")]
+    assert morning == ["Ash", "Ash", None, "Cedar"]
+    assert "same time; correct row 2" in waystop.run("evaluate", ".", "now.csv").stderr
+
+
+def test_a_rule_follows_its_start_date(waystop):
+    round_project(waystop)
+    waystop.save("now.csv", LAYOUTS["rule and start"].replace("Tuesday", "Thursday"))
+    assert stops_in(waystop, "now.csv") == RIGHT
+    assert "took the date's in row 2" in waystop.run("evaluate", ".", "now.csv").stderr
+
+
 def test_the_advice_on_a_drive_mends_it(waystop):
     round_project(waystop)
     waystop.save("now.csv", "stop,day,from,to\nAsh,Tue,10:00,11:00\nCedar,Tue,11:00,12:00")
@@ -189,7 +212,8 @@ def test_who_is_left_out(waystop):
 
 def test_each_change_and_what_it_buys(waystop):
     round_project(waystop)
-    new = "stop,day,from,to,weeks\nBeech,Tue,10:00,11:00,1\nBeech,Tue,10:00,11:00,3\nCedar,Thu,13:30,14:00,all\nAsh,Thu,10:00,10:30,1"
+    new = "stop,day,from,to,weeks\nBeech,Tue,10:00,11:00,odd\n"
+    new += "Cedar,Thu,13:30,14:00,all\nAsh,Thu,10:00,10:30,1"
     words = ("evaluate", ".", waystop.save("new.csv", new), "--out", "out")
     result = waystop.json(*words, "--current", waystop.save("now.csv", TODAY))
     assert [
@@ -232,7 +256,8 @@ def test_a_sweep_of_changes(waystop):
     assert "--current" in waystop.refusal("sweep", ".", "--vary", "max_changes=0:2")
 
 
-TYPES = 'types = [{id = "van", capacity = 10, unit_cost = 10}, {id = "e-bus", capacity = 99, unit_cost = 50}]'
+TYPES = """types = [{id = "van", capacity = 10, unit_cost = 10},
+  {id = "e-bus", capacity = 99, unit_cost = 50}]"""
 
 
 def test_types_reach_every_file(waystop):
@@ -269,7 +294,14 @@ def test_a_sweep_of_one_type(waystop):
 
 
 @pytest.mark.parametrize(
-    ("name", "vans"), [("somerset.csv", 1), ("angus.geojson", 2), ("cambridgeshire.csv", 3)]
+    ("name", "vans"),
+    [
+        ("somerset.csv", 1),
+        ("angus.geojson", 2),
+        ("cambridgeshire.csv", 3),
+        ("york.csv", 1),
+        ("bath_and_north_east_somerset.csv", 1),
+    ],
 )
 def test_a_published_timetable_fits_the_calendar_that_init_lists(waystop, name, vans):
     table = waystop.root.parent / "shared/data/stop_lists" / name
@@ -284,6 +316,6 @@ def test_a_published_timetable_fits_the_calendar_that_init_lists(waystop, name, 
     settings = SETTINGS.replace("demand.csv", "log.csv").replace("places.csv", name)
     waystop.save(
         "problem.toml",
-        settings.replace("[travel]", "[travel]\nfree_minutes = 3") + "\n".join(advice),
+        settings.replace("[travel]", "[travel]\nfree_minutes = 10") + "\n".join(advice),
     )
     assert len(waystop.json("evaluate", ".", name)["units"]) == vans

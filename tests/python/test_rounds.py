@@ -18,6 +18,6 @@ def test_a_timetable_as_a_frame_and_the_changes_from_it():
     assert list(whole.planned_stops["stop"]) == list(today["stop"])
     assert whole.service["longest_wait_days"].max() == pytest.approx(28, abs=0.1)
     assert whole.changes.empty
-    today.loc[0, "from"] = "10:05"
+    today.loc[0, "from"] = today["from"][0][:-1] + "5"
     with pytest.warns(waystop.InputWarning, match="moved by up to 5 minutes"):
         waystop.evaluate(problem, today)

@@ -77,7 +77,7 @@ std::string estimate_lines(const Draft& draft) {
 
 std::string window_lines(const Draft& draft) {
   if (draft.window.empty()) return "# window = \"1d\"  # if people wait for a unit, how long\n";
-  const std::string line =
+  std::string line =
       fmt::format("window = \"{}\"  # how long people wait for a unit\n", draft.window);
   if (draft.window != draft.period) return line;
   return line + fmt::format(

@@ -32,7 +32,7 @@ std::vector<Names> names_in(const Preview& log) {
     // Small numbers match the numbers of places by chance.
     const bool numbers = !has_place_name(log, column) && holds_numbers(log, column);
     if (numbers && rank_as_count(log.name(column))) continue;
-    Names& names = all.emplace_back(column, numbers ? 0.6 : 1);
+    Names& names = all.emplace_back(Names{column, numbers ? 0.6 : 1});
     for (const std::string& text : log.values(column)) {
       if (!sums_up(text)) ++names.rows[text];
     }

@@ -53,8 +53,8 @@ std::vector<int> likeliest_dates(const Preview& log) {
   prefer(dates, [&](int column) {
     return has_usual_time_name(log, column) || dates_the_visit(log.name(column));
   });
-  std::ranges::stable_partition(dates,
-                                [&](int column) { return column == log.usual(time_column()); });
+  std::stable_partition(dates.begin(), dates.end(),
+                        [&](int column) { return column == log.usual(time_column()); });
   const bool all_agree = std::ranges::all_of(
       dates, [&](int column) { return on_the_same_days(log, dates.front(), column); });
   if (all_agree && !dates.empty()) dates.resize(1);

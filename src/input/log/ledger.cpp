@@ -9,8 +9,8 @@ namespace {
 
 void settle_debts(Horizons& horizons, int customers) {
   std::vector<double> owed(customers);
-  for (auto horizon = horizons.rbegin(); horizon != horizons.rend(); ++horizon) {
-    Matrix<double>& sample = horizon->second;
+  for (auto horizon = horizons.end(); horizon != horizons.begin();) {
+    Matrix<double>& sample = (--horizon)->second;
     for (int t = sample.rows() - 1; t >= 0; --t) {
       for (int customer = 0; customer < customers; ++customer) {
         const double left = sample[t][customer] - owed[customer];
@@ -73,7 +73,8 @@ void Ledger::spread(Timestamp stamp, int customer, double amount) {
 void Ledger::add(Timestamp stamp, int customer, double amount) {
   if (!running_total_) return spread(stamp, customer, amount);
   const Minutes step = std::gcd(std::gcd(calendar_.period_length(), kDay), calendar_.opens());
-  Reading& reading = readings_[customer].try_emplace(stamp.time / step, stamp).first->second;
+  Reading& reading =
+      readings_[customer].try_emplace(stamp.time / step, Reading{stamp}).first->second;
   if (stamp.time > reading.stamp.time) reading = {stamp};
   if (stamp.time == reading.stamp.time) reading.total += amount;
 }

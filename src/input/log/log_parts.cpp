@@ -37,8 +37,9 @@ LogParts::LogParts(const LogSettings& settings, PlaceMatcher* customers)
     const TableFile& file = part->table().file();
     const std::string name = quote(file.path.filename().string());
     const std::string sheet = "sheet " + quote(file.sheet);
-    part->set_name(settings.files.size() == 1 ? sheet
-                                              : (file.sheet.empty() ? name : name + ", " + sheet));
+    part->set_name(settings.files.size() == 1
+                       ? sheet
+                       : (file.sheet.empty() ? name : fmt::format("{}, {}", name, sheet)));
   }
 }
 

@@ -180,6 +180,7 @@ Timetable Calendar::timetable() const {
   if (has_weekdays()) table.weekday = first_weekday_;
   if (zone_) table.timezone = zone_->name();
   if (horizon_ == kDay || horizon_ == kWeek) table.horizon = horizon_ == kDay ? "day" : "week";
+  if (has_weekdays() && horizon_ > kWeek && window_ == horizon_) table.horizon = "round";
   for (int t = 0; t < period_count(); ++t) {
     const Minutes first = opens() + period_start(t);
     if (work_.is_all_day() || period_ < kDay) {

@@ -44,9 +44,10 @@ std::vector<int> id_candidates(const Table& table) {
   const auto holds_points = [&](int column) { return std::ranges::count(others, column) == 0; };
   std::erase_if(columns, holds_points);
   std::erase_if(others, [&](int column) { return std::ranges::count(columns, column) > 0; });
-  const auto rest = std::ranges::stable_partition(
-      others, [&](int column) { return names_a_stop(plain_header(header.cells()[column])); });
-  columns.insert(columns.end(), others.begin(), columns.empty() ? others.end() : rest.begin());
+  const auto rest = std::stable_partition(others.begin(), others.end(), [&](int column) {
+    return names_a_stop(plain_header(header.cells()[column]));
+  });
+  columns.insert(columns.end(), others.begin(), columns.empty() ? others.end() : rest);
   columns.resize(std::min(length(columns), kMostIdCandidates));
   return columns;
 }

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
-#include <ranges>
 
 #include "input/table/written_time.h"
 #include "support/numbers.h"
@@ -72,7 +71,8 @@ struct FormatSection {
 /// The digits fill the mask from the right, and any left over go before its first.
 std::string masked(long long number, std::string mask) {
   const std::size_t first = mask.find(kDigit);
-  for (char& letter : mask | std::views::reverse) {
+  for (std::size_t at = mask.size(); at-- > 0;) {
+    char& letter = mask[at];
     if (letter != kDigit) continue;
     letter = static_cast<char>('0' + number % 10);
     number /= 10;

@@ -30,7 +30,7 @@ void TimeFormat::see_new_date(const WrittenTime& time, RowMark row, std::string_
   }
   const auto& [dmy, mdy, ymd] = time.day;
   if (!two_ways_ && (dmy != mdy || (ymd && ymd != dmy))) two_ways_ = {row, std::string(text)};
-  spans_.try_emplace(time.span, row, std::string(text));
+  spans_.try_emplace(time.span, Example{row, std::string(text)});
 }
 
 void TimeFormat::see(const WrittenTime& time, RowMark row, std::string_view text) {
@@ -43,7 +43,7 @@ void TimeFormat::see(const WrittenTime& time, RowMark row, std::string_view text
     if (moves && day && (order == kDayFirst || day != time.day[kDayFirst]))
       key += start_of_day(in_order(time, order).time) / kDay;
   }
-  const auto [date, fresh] = dates_.try_emplace(key, time, 0, row);
+  const auto [date, fresh] = dates_.try_emplace(key, Date{time, 0, row});
   ++date->second.entries;
   if (fresh) see_new_date(time, row, text);
   has_times_of_day_ = has_times_of_day_ || time.clock.value_or(0) != 0;
@@ -114,7 +114,7 @@ std::vector<TimeFormat::Day> TimeFormat::days() const {
   std::map<Minutes, Day> by_day;
   for (const auto& [key, date] : dates_) {
     const Minutes day = start_of_day(read(date.time).time);
-    Day& known = by_day.try_emplace(day, day, 0, date.first).first->second;
+    Day& known = by_day.try_emplace(day, Day{day, 0, date.first}).first->second;
     known.entries += date.entries;
     if (date.first.number < known.first.number) known.first = date.first;
   }

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <map>
+#include <set>
 
 #include "model/limits.h"
 #include "model/unit_types.h"
@@ -59,7 +60,23 @@ class Fitter {
     }
   }
 
+  /// In a long table, a rare overlap is a slip, and one of the two stops gives way.
+  void allow_slips(const Route& route) {
+    constexpr int kStopsForEachSlip = 20;
+    std::vector<int> slips;
+    for (int at = 1; at < length(route); ++at) {
+      if (route[at]->from < route[at - 1]->to && route[at]->site != route[at - 1]->site)
+        slips.push_back(at);
+    }
+    if (kStopsForEachSlip * length(slips) > length(route)) return;
+    for (const int at : slips) {
+      may_shrink_.insert({route[at - 1], route[at]});
+      overlaps_.push_back(told(*route[at - 1]) + " and " + told(*route[at]));
+    }
+  }
+
   Unit fit(const Route& route) {
+    allow_slips(route);
     const std::vector<Placing> placings = best_placings(route);
     Unit unit{route[0]->unit, std::vector(problem_.periods.size(), kNotServing)};
     unit.type = type_in(route, problem_.fleet);
@@ -79,6 +96,9 @@ class Fitter {
       refuse("the timetable does not fit in {}:\n  {}\n{}", counted(length(misfits_), "place"),
              first_few(misfits_, "\n  "), cure());
     }
+    if (!overlaps_.empty())
+      remarks.warn("shortened stops that one unit makes at the same time; correct {}",
+                   first_few(overlaps_, "; "));
     if (rounded_.empty()) return;
     const auto& [moved, stop] = *rounded_.rbegin();
     remarks.warn("{} did not begin and end with a period, and moved by up to {}, as in {}{}",
@@ -145,6 +165,17 @@ class Fitter {
     return ways;
   }
 
+  [[nodiscard]] std::vector<Placing> with_shorter(std::vector<Placing> ways,
+                                                  const TimedStop& stop) const {
+    if (!may_shrink_.contains(&stop)) return ways;
+    const auto [first, last] = touched_by(stop);
+    for (int lost = 1; lost <= last - first; ++lost) {
+      const auto cost = static_cast<double>(kDay + lost * period_length());
+      ways.insert(ways.end(), {{first + lost, last, 0, cost}, {first, last - lost, 0, cost}});
+    }
+    return ways;
+  }
+
   [[nodiscard]] bool can_follow(const TimedStop& left, const Placing& before, const TimedStop& stop,
                                 const Placing& placing) const {
     const Travel& travel = instance_.travel;
@@ -156,7 +187,8 @@ class Fitter {
   [[nodiscard]] std::vector<Placing> best_placings(const Route& route) const {
     std::vector<std::vector<Placing>> ways;
     for (int at = 0; at < length(route); ++at) {
-      for (Placing& placing : ways.emplace_back(placings_of(*route[at]))) {
+      for (Placing& placing :
+           ways.emplace_back(with_shorter(placings_of(*route[at]), *route[at]))) {
         double least = at == 0 ? 0 : kInfinity;
         for (int way = 0; at > 0 && way < length(ways[at - 1]); ++way) {
           const Placing& before = ways[at - 1][way];
@@ -212,6 +244,8 @@ class Fitter {
   std::vector<Minutes> begins_;
   std::vector<Minutes> ends_;
   std::multimap<Minutes, const TimedStop*> rounded_;  ///< By how far they moved.
+  std::set<const TimedStop*> may_shrink_;
+  std::vector<std::string> overlaps_;
   std::vector<std::string> misfits_;
   double lacking_ = 0;  ///< Minutes, for the worst drive.
 };

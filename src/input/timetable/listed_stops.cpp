@@ -114,7 +114,7 @@ class StopLister {
     return when;
   }
 
-  void read_date(const Row& row, ListedStop& stop) const {
+  void read_date(const Row& row, ListedStop& stop) {
     Recurrence& when = stop.when;
     if (is_blank(row.text(stops_.date))) return;
     const std::optional<WrittenTime> written = parse_time(row.text(stops_.date));
@@ -123,6 +123,10 @@ class StopLister {
     if (when.days.none()) when.days.set(weekday(date));
     if (!stops_.date_is_first && !when.days[weekday(date)])
       row.expected(stops_.date, "a date on the row's own day of the week");
+    if (!when.days[weekday(date)] && when.interval > 0) {
+      (when.follows_start ? dated_otherwise_ : dated_early_).push_back(row.where());
+      if (when.follows_start) when.days.reset().set(weekday(date));
+    }
     while (!when.days[weekday(date)]) date += kDay;
     if (!when.weeks.empty() || (stops_.date_is_first && when.interval == 0)) return;
     if (when.monthly) {
@@ -185,6 +189,13 @@ class StopLister {
 
   void explain(Remarks& remarks) const {
     sites_.explain(remarks);
+    if (!dated_otherwise_.empty())
+      remarks.warn(
+          "the day is not that of the start date, which its rule follows, so took the date's in {}",
+          first_few(dated_otherwise_));
+    if (!dated_early_.empty())
+      remarks.warn("the start date is not on the stop's day, so took the next such day in {}",
+                   first_few(dated_early_));
     if (!left_out_.empty()) remarks.warn("left out {}, with no stop", first_few(left_out_));
     for (const int column : stops_.table.header().candidates({"exceptions", {"end", "enddate"}})) {
       if (column == stops_.to || stops_.share_that(column, std::not_fn(is_blank)) == 0) continue;
@@ -202,6 +213,8 @@ class StopLister {
   bool by_24_hours_ = false;
   Recurrence heading_;
   std::vector<std::string> left_out_;
+  std::vector<std::string> dated_otherwise_;
+  std::vector<std::string> dated_early_;
 };
 
 }  // namespace

@@ -199,6 +199,7 @@ bool take_rule(const std::string& rule, Recurrence& found) {
     }
   }
   found.interval = interval;
+  found.follows_start = rule.find("byday") == std::string::npos;
   return !found.monthly || interval == 1;
 }
 

@@ -24,7 +24,8 @@ struct Recurrence {
   std::set<int> weeks;  ///< Of the round, from 0.
   int interval = 0;     ///< Weeks in the round. 0 if nothing said so.
   bool monthly = false;
-  bool lettered = false;  ///< The weeks are A, B and so on, which take turns.
+  bool follows_start = false;  ///< By RFC 5545, a rule with no BYDAY has the weekday of its start.
+  bool lettered = false;       ///< The weeks are A, B and so on, which take turns.
 };
 
 }  // namespace waystop

@@ -38,7 +38,7 @@ Column departure_column() {
 Column duration_column() { return {"duration", {"minutes", "mins", "stay", "stopduration"}}; }
 
 std::vector<std::string> lacks_for_stops(const Header& header) {
-  const bool has_times = header.has(arrival_column()) && header.has(departure_column());
+  const bool has_times = header.has(arrival_column());
   const bool has_days = header.has(weekday_column()) || header.has({"date"});
   const auto filled = std::ranges::count_if(header.cells(), std::not_fn(&std::string::empty));
   if ((has_days || has_times) && filled > 1) return {};

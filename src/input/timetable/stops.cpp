@@ -125,7 +125,10 @@ std::vector<TimedStop> stops_in_horizon(std::span<const ListedStop> listed, cons
     return std::tie(stop.from, stop.to, stop.unit, stop.site);
   };
   std::ranges::stable_sort(stops, {}, key);
-  stops.erase(std::ranges::unique(stops, {}, key).begin(), stops.end());
+  const auto same = [&](const TimedStop& one, const TimedStop& other) {
+    return key(one) == key(other);
+  };
+  stops.erase(std::unique(stops.begin(), stops.end(), same), stops.end());
   if (listed.front().unit.empty()) name_units(stops, remarks);
   explain_weeks(listed, clock, remarks);
   return stops;

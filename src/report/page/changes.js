@@ -42,7 +42,9 @@ function changeList({changes, current}, horizon) {
               counted(current.stops, 'period')} of service. ` +
           `Each saving is for a ${
               horizon}, once the changes above it are made. Alone, a change may break a rule.`),
-      longTable('Changes', ['Change', 'Was', 'Now', 'Saves', 'Serves', 'Saves alone'], rows, 8));
+      longTable(
+          'Changes', ['Change', words('Was'), words('Now'), 'Saves', 'Serves', 'Saves alone'], rows,
+          8));
 }
 
 export function changeSection({current, result, sites, routes, horizon}) {
