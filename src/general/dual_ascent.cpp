@@ -1,7 +1,5 @@
 #include "general/dual_ascent.h"
 
-#include <utility>
-
 #include "general/soft_paths.h"
 #include "support/numbers.h"
 #include "support/parallel.h"
@@ -11,16 +9,32 @@ namespace waystop::general {
 namespace {
 
 constexpr double kMomentum = 0.85;
-/// The temperature, over the change in a stop's gain that one step can make.
-constexpr double kWarmth = 5;
-/// Sites with fewer units than this do not count in a step.
-constexpr double kLeastUnits = 1e-3;
+/// The temperature, over the change in a stop's gain that one step can make. It rises while the
+/// routes swing from step to step, and otherwise falls back to the least.
+constexpr double kLeastWarmth = 4;
+constexpr double kWarming = 1.15;
+constexpr double kCooling = 0.98;
+/// The share of all service that may move in one step, before that counts as a swing.
+constexpr double kMostSwing = 0.2;
+constexpr double kSteepestSlope = 3;
+/// The width of the knapsacks' ramp, in steps.
+constexpr double kRampWidth = 4;
 /// The share of its terms by which a bound is lowered, for rounding.
 constexpr double kRounding = 1e-11;
 
-void copy_values(std::span<const Multiplier> multipliers, std::vector<double>& values) {
-  values.clear();
-  for (const Multiplier& multiplier : multipliers) values.push_back(multiplier.value);
+void move_towards(Guide& guide, const Guide& goal, double share) {
+  for (int type = 0; type < length(guide.counts); ++type) {
+    const std::span<double> counts = guide.counts[type].cells();
+    for (int cell = 0; cell < length(counts); ++cell)
+      counts[cell] += share * (goal.counts[type].cells()[cell] - counts[cell]);
+  }
+}
+
+template <typename Number>
+std::vector<Number> values_of(std::span<const Multiplier> multipliers) {
+  std::vector<Number> values(multipliers.size());
+  std::ranges::transform(multipliers, values.begin(), &Multiplier::value);
+  return values;
 }
 
 }  // namespace
@@ -29,7 +43,9 @@ double Plane::at(const FleetMix& mix) const { return constant + dot(per_unit, mi
 
 void Multiplier::climb(double slope, double step, double most) {
   const double before = value;
-  value = std::clamp(value + kMomentum * velocity + step * std::clamp(slope, -1.0, 1.0), 0.0, most);
+  value = std::clamp(
+      value + kMomentum * velocity + step * std::clamp(slope, -kSteepestSlope, kSteepestSlope), 0.0,
+      most);
   velocity = value - before;
 }
 
@@ -37,15 +53,8 @@ DualAscent::DualAscent(const Ground& ground, Scenarios scenarios)
     : ground_(ground),
       instance_(ground.instance),
       scenarios_(std::move(scenarios)),
-      neighbours_(instance_.customers()) {
-  for (int i = 0; i < instance_.customers(); ++i) {
-    ground.stop.check();
-    for (int j = 0; j < instance_.sites(); ++j) {
-      const double cost = instance_.tariff.access[j][i];
-      if (cost < kInfinity) neighbours_[i].push_back({j, cost});
-    }
-    std::ranges::stable_sort(neighbours_[i], {}, &Neighbour::cost);
-  }
+      knapsacks_(instance_, scenarios_),
+      warmth_(kLeastWarmth) {
   for (const std::vector<SparseScenario>& window : scenarios_) {
     for (const SparseScenario& scenario : window) {
       demand_ += scenario.weight * sum(scenario.demand);
@@ -85,43 +94,24 @@ Multipliers DualAscent::multipliers_at(const Plan& plan) const {
   return multipliers;
 }
 
-/// Adds to `gains`, [type][site], and returns the window's constant.
-double DualAscent::price_window(int window, std::span<const Multiplier> multipliers,
-                                Matrix<double>& gains) const {
-  struct Offer {
-    double demand = 0;
-    double profit = 0;
-  };
-  double constant = 0;
+Matrix<double> DualAscent::exact_gains(int window, std::span<const Multiplier> multipliers,
+                                       double& constant) const {
+  Matrix<double> gains(length(instance_.types), instance_.sites());
   Knapsack knapsack;
-  std::vector<double> prices;
-  std::vector<Offer> offers;
   for (const SparseScenario& scenario : scenarios_[window]) {
     ground_.stop.check();
-    copy_values(multipliers.first(scenario.support.size()), prices);
+    const std::vector<double> prices =
+        values_of<double>(multipliers.first(scenario.support.size()));
     multipliers = multipliers.subspan(prices.size());
-    offers.assign(instance_.sites(), {});
-    for (int at = 0; at < length(prices); ++at) {
-      const double demand = scenario.demand[scenario.support[at]];
-      constant += scenario.weight * demand * prices[at];
-      for (const auto& [site, cost] : neighbours_[scenario.support[at]]) {
-        if (cost >= prices[at]) break;
-        offers[site].demand += demand;
-        offers[site].profit += demand * (prices[at] - cost);
-      }
-    }
+    for (int at = 0; at < length(prices); ++at)
+      constant += scenario.weight * scenario.demand[scenario.support[at]] * prices[at];
     for (int j = 0; j < instance_.sites(); ++j) {
-      bool opened = false;
-      for (int type = 0; type < gains.rows(); ++type) {
-        const double capacity = instance_.types[type].capacity;
-        const bool fits = offers[j].demand <= capacity;
-        if (!fits && !std::exchange(opened, true))
-          knapsack.open(scenario, prices, instance_.tariff.access[j]);
-        gains[type][j] += scenario.weight * (fits ? offers[j].profit : knapsack.fill(capacity));
-      }
+      knapsack.open(scenario, prices, instance_.tariff.access[j]);
+      for (int type = 0; type < gains.rows(); ++type)
+        gains[type][j] += scenario.weight * knapsack.fill(instance_.types[type].capacity);
     }
   }
-  return constant;
+  return gains;
 }
 
 void DualAscent::price_rows(const Multipliers& multipliers, double& constant,
@@ -147,56 +137,63 @@ void DualAscent::price_rows(const Multipliers& multipliers, double& constant,
   }
 }
 
-DualAscent::Terms DualAscent::terms_at(const Multipliers& multipliers) const {
+DualAscent::Terms DualAscent::terms_at(const Multipliers& multipliers,
+                                       const std::function<Matrix<double>(int)>& gains) const {
   Terms terms;
   Matrix<double> common(instance_.periods(), instance_.sites());
   price_rows(multipliers, terms.constant, common);
   terms.serve.assign(instance_.types.size(), common);
-  std::vector<double> constants(instance_.windows());
-  parallel_for(
-      instance_.windows(), 5 * prices_ * instance_.sites() / instance_.windows(), [&](int window) {
-        Matrix<double> gains(length(instance_.types), instance_.sites());
-        constants[window] = price_window(window, multipliers.demand[window], gains);
-        for (int type = 0; type < gains.rows(); ++type) {
-          for (int t = window * instance_.window; t < (window + 1) * instance_.window; ++t) {
-            for (int j = 0; j < gains.columns(); ++j)
-              terms.serve[type][t][j] +=
-                  instance_.room(type, t, j) > 0 ? -gains[type][j] : kInfinity;
-          }
-        }
-      });
-  terms.constant += sum(constants) * (1 - kRounding);
+  parallel_for(instance_.windows(), effort_in_a_window(), [&](int window) {
+    ground_.stop.check();
+    const Matrix<double> earned = gains(window);
+    for (int type = 0; type < earned.rows(); ++type) {
+      for (int t = window * instance_.window; t < (window + 1) * instance_.window; ++t) {
+        for (int j = 0; j < earned.columns(); ++j)
+          terms.serve[type][t][j] += instance_.room(type, t, j) > 0 ? -earned[type][j] : kInfinity;
+      }
+    }
+  });
   return terms;
+}
+
+Plane DualAscent::plane_at(const Multipliers& multipliers) const {
+  std::vector<double> constants(instance_.windows());
+  const Terms terms = terms_at(multipliers, [&](int window) {
+    return exact_gains(window, multipliers.demand[window], constants[window]);
+  });
+  const auto lowered = [](double value) { return value - kRounding * std::abs(value); };
+  Plane plane{lowered(terms.constant) + lowered(sum(constants))};
+  for (int type = 0; type < length(terms.serve); ++type) {
+    const double route =
+        soft_paths(ground_.network, instance_.travel, terms.serve[type], 1).least_cost;
+    plane.per_unit.push_back(instance_.idle_unit_cost(type) + lowered(route));
+  }
+  return plane;
+}
+
+DualAscent::Terms DualAscent::soft_terms(const Multipliers& multipliers, double step) {
+  return terms_at(multipliers, [&](int window) {
+    return knapsacks_.gains(window, values_of<float>(multipliers.demand[window]),
+                            kRampWidth * step);
+  });
 }
 
 void DualAscent::climb_window(int window, std::span<Multiplier> multipliers, const Guide& guide,
                               double step) const {
-  Matrix<double> units(instance_.sites(), length(guide.counts));
-  for (int type = 0; type < units.columns(); ++type) {
+  Matrix<double> units(length(guide.counts), instance_.sites());
+  for (int type = 0; type < units.rows(); ++type) {
     for (int t = window * instance_.window; t < (window + 1) * instance_.window; ++t) {
-      for (int j = 0; j < units.rows(); ++j) units[j][type] += guide.counts[type][t][j];
+      for (int j = 0; j < units.columns(); ++j) units[type][j] += guide.counts[type][t][j];
     }
   }
-  std::vector<int> sites = counting(0, units.rows());
-  std::erase_if(sites, [&](int j) { return std::ranges::max(units[j]) < kLeastUnits; });
-  Knapsack knapsack;
-  std::vector<double> prices;
-  std::vector<double> left;
+  const std::vector<float> left =
+      knapsacks_.shortfalls(window, values_of<float>(multipliers), kRampWidth * step, units);
+  int at = 0;
   for (const SparseScenario& scenario : scenarios_[window]) {
-    copy_values(multipliers.first(scenario.support.size()), prices);
-    left.assign(prices.size(), 1);
-    for (const int j : sites) {
-      knapsack.open(scenario, prices, instance_.tariff.access[j]);
-      for (int type = 0; type < units.columns(); ++type) {
-        const double here = units[j][type];
-        if (here < kLeastUnits) continue;
-        knapsack.fill(instance_.types[type].capacity,
-                      [&](int at, double share) { left[at] -= here * share; });
-      }
+    for (const int i : scenario.support) {
+      multipliers[at].climb(left[at], step, instance_.tariff.unmet[i]);
+      ++at;
     }
-    for (int at = 0; at < length(left); ++at)
-      multipliers[at].climb(left[at], step, instance_.tariff.unmet[scenario.support[at]]);
-    multipliers = multipliers.subspan(prices.size());
   }
 }
 
@@ -228,39 +225,46 @@ void DualAscent::climb_rows(Multipliers& multipliers, const Guide& guide, double
   }
 }
 
-DualAscent::Result DualAscent::ascend(Multipliers& multipliers, const FleetMix& mix, int count,
-                                      double first_step, double last_step) const {
-  const int types = length(mix);
+double DualAscent::load_of(const FleetMix& mix) const {
   const double share = demand_ / (std::max(1, sum(mix)) * instance_.periods());
-  const double load = share > 0 ? std::min(instance_.tariff.capacity, share) : 1;
-  Result result{{-kInfinity, std::vector<double>(types)},
-                {mix, std::vector(types, Matrix<double>(instance_.periods(), instance_.sites()))}};
-  Guide guide{mix, result.guide.counts};
+  return share > 0 ? std::min(instance_.tariff.capacity, share) : 1;
+}
+
+/// Replaces the guide's counts by those of the soft routes, and moves the multipliers by them.
+void DualAscent::take_step(Multipliers& multipliers, const Terms& terms, Guide& guide,
+                           double step) {
+  const FleetMix& mix = guide.mix;
+  const double load = load_of(mix);
+  std::vector<double> moved(mix.size());
+  parallel_for(length(mix), 10.0 * ground_.network.sink() * instance_.sites(), [&](int type) {
+    if (mix[type] == 0) return;
+    const SoftPaths paths =
+        soft_paths(ground_.network, instance_.travel, terms.serve[type], warmth_ * step * load);
+    const std::span<double> counts = guide.counts[type].cells();
+    for (int cell = 0; cell < length(counts); ++cell) {
+      const double units = mix[type] * paths.shares.cells()[cell];
+      moved[type] += std::max(0.0, counts[cell] - units);
+      counts[cell] = units;
+    }
+  });
+  const bool swings = sum(moved) > kMostSwing * sum(mix) * instance_.periods();
+  warmth_ = std::max(kLeastWarmth, warmth_ * (swings ? kWarming : kCooling));
+  parallel_for(instance_.windows(), effort_in_a_window(),
+               [&](int window) { climb_window(window, multipliers.demand[window], guide, step); });
+  climb_rows(multipliers, guide, step * load);
+}
+
+Guide DualAscent::ascend(Multipliers& multipliers, const FleetMix& mix, int count,
+                         double first_step, double last_step) {
+  Guide mean{mix, std::vector(mix.size(), Matrix<double>(instance_.periods(), instance_.sites()))};
+  Guide guide = mean;
   for (int done = 0; done < count; ++done) {
     const double step =
         first_step * portable_exp(portable_log(last_step / first_step) * done / count);
-    const Terms terms = terms_at(multipliers);
-    Plane plane{terms.constant, std::vector<double>(types)};
-    parallel_for(types, 10.0 * ground_.network.sink() * instance_.sites(), [&](int type) {
-      SoftPaths paths =
-          soft_paths(ground_.network, instance_.travel, terms.serve[type], kWarmth * step * load);
-      plane.per_unit[type] = instance_.idle_unit_cost(type) + paths.least_cost -
-                             kRounding * std::abs(paths.least_cost);
-      guide.counts[type] = std::move(paths.shares);
-      const std::span<double> cells = guide.counts[type].cells();
-      const std::span<double> mean = result.guide.counts[type].cells();
-      for (int cell = 0; cell < length(cells); ++cell) {
-        cells[cell] *= mix[type];
-        mean[cell] += (cells[cell] - mean[cell]) * 2 / (done + 2);
-      }
-    });
-    if (plane.at(mix) > result.plane.at(mix)) result.plane = plane;
-    parallel_for(
-        instance_.windows(), prices_ * instance_.sites() / instance_.windows(),
-        [&](int window) { climb_window(window, multipliers.demand[window], guide, step); });
-    climb_rows(multipliers, guide, step * load);
+    take_step(multipliers, soft_terms(multipliers, step), guide, step);
+    move_towards(mean, guide, 3.0 / (done + 3));
   }
-  return result;
+  return mean;
 }
 
 }  // namespace waystop::general

@@ -10,11 +10,13 @@
 // type.
 //
 // All units of a type would take the same cheapest route, which makes a poor subgradient. So steps
-// follow the softened routes of soft_paths.h, with momentum, as the temperature and the step fall
-// together. The bound itself is always that of the true cheapest routes.
+// follow soft_paths.h and soft_knapsacks.h, with momentum, as the temperature, the ramp and the
+// step fall together. The bound is worked out afterwards, from exact knapsacks and true cheapest
+// routes.
 #pragma once
 
 #include "general/route_search.h"
+#include "general/soft_knapsacks.h"
 
 namespace waystop::general {
 
@@ -31,7 +33,7 @@ struct Multiplier {
   double value = 0;
   double velocity = 0;
 
-  /// `slope` counts as between -1 and 1.
+  /// It stays between 0 and `most`.
   void climb(double slope, double step, double most);
 };
 
@@ -45,11 +47,6 @@ struct Multipliers {
 
 class DualAscent {
  public:
-  struct Result {
-    Plane plane;  ///< The highest at the fleet.
-    Guide guide;
-  };
-
   DualAscent(const Ground& ground, Scenarios scenarios);
 
   /// The marginal costs of demand under `plan`.
@@ -58,35 +55,42 @@ class DualAscent {
   /// The cost of a demand, on average, if all of it costs `objective`: a scale for steps.
   [[nodiscard]] double price_scale(double objective) const;
 
-  /// Takes `count` steps, which shrink from `first_step` to `last_step`.
-  Result ascend(Multipliers& multipliers, const FleetMix& mix, int count, double first_step,
-                double last_step) const;
+  /// Takes `count` steps, which shrink from `first_step` to `last_step`. Returns their mean counts.
+  Guide ascend(Multipliers& multipliers, const FleetMix& mix, int count, double first_step,
+               double last_step);
+  [[nodiscard]] Plane plane_at(const Multipliers& multipliers) const;
 
  private:
-  struct Neighbour {
-    int site;
-    double cost;
-  };
   /// The Lagrangian at some multipliers.
   struct Terms {
     double constant = 0;
     std::vector<Matrix<double>> serve;  ///< The cost of serving, by type and then [period][site].
   };
 
-  [[nodiscard]] Terms terms_at(const Multipliers& multipliers) const;
-  double price_window(int window, std::span<const Multiplier> multipliers,
-                      Matrix<double>& gains) const;
+  /// Without the constant of demand. `gains` gives a window's, [type][site].
+  Terms terms_at(const Multipliers& multipliers,
+                 const std::function<Matrix<double>(int)>& gains) const;
+  [[nodiscard]] Matrix<double> exact_gains(int window, std::span<const Multiplier> multipliers,
+                                           double& constant) const;
   void price_rows(const Multipliers& multipliers, double& constant, Matrix<double>& serve) const;
+  Terms soft_terms(const Multipliers& multipliers, double step);
+  /// About what a unit serves in a period.
+  [[nodiscard]] double load_of(const FleetMix& mix) const;
+  void take_step(Multipliers& multipliers, const Terms& terms, Guide& guide, double step);
   void climb_window(int window, std::span<Multiplier> multipliers, const Guide& guide,
                     double step) const;
   void climb_rows(Multipliers& multipliers, const Guide& guide, double step) const;
+  [[nodiscard]] double effort_in_a_window() const {
+    return prices_ * instance_.sites() / instance_.windows();
+  }
 
   const Ground& ground_;
   const Instance& instance_;
   Scenarios scenarios_;
-  std::vector<std::vector<Neighbour>> neighbours_;  ///< Of each customer, nearest first.
-  double demand_ = 0;                               ///< Of a horizon, on average.
-  double prices_ = 0;                               ///< How many there are.
+  SoftKnapsacks knapsacks_;
+  double warmth_;
+  double demand_ = 0;  ///< Of a horizon, on average.
+  double prices_ = 0;  ///< How many there are.
 };
 
 }  // namespace waystop::general

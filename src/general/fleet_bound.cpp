@@ -6,7 +6,9 @@ namespace waystop::general {
 namespace {
 
 /// The steps of each ascent at one mix.
-constexpr std::array kAscentSteps = {25, 40, 60, 100, 160, 250};
+constexpr int kFirstSteps = 30;
+constexpr double kStepsGrowth = 1.6;
+constexpr int kMostDepth = 6;
 /// The first step, as a share of what a demand costs, and how much it shrinks in each ascent.
 constexpr double kFirstStep = 0.1;
 constexpr double kStepShrink = 0.3;
@@ -25,8 +27,7 @@ void FleetBound::restart(Scenarios scenarios, const Plan& plan, double objective
   lowest_ = ground_.instance.units_by_type(plan);
   ascents_ = {{lowest_, {0, dual_->multipliers_at(plan)}}};
   // With every demand priced as unserved, a plane rules out fleets that are far too small.
-  Multipliers dearest = dual_->multipliers_at({});
-  planes_.push_back(dual_->ascend(dearest, lowest_, 1, price_scale_, price_scale_).plane);
+  planes_.push_back(dual_->plane_at(dual_->multipliers_at({})));
 }
 
 int FleetBound::depth() const {
@@ -34,7 +35,7 @@ int FleetBound::depth() const {
   return found == ascents_.end() ? 0 : found->second.depth;
 }
 
-bool FleetBound::exhausted() const { return depth() == length(kAscentSteps); }
+bool FleetBound::exhausted() const { return depth() == kMostDepth; }
 
 double FleetBound::bound_at(const FleetMix& mix) const {
   double highest = 0;
@@ -54,7 +55,7 @@ Multipliers FleetBound::nearest_multipliers() const {
 }
 
 int FleetBound::raise() {
-  const DualAscent& dual = dual_.value();
+  DualAscent& dual = dual_.value();
   Ascent& ascent = ascents_[lowest_];
   if (!ascent.multipliers) ascent.multipliers = nearest_multipliers();
   if (length(ascents_) * dual.bytes_for_multipliers() > bytes_) {
@@ -63,12 +64,15 @@ int FleetBound::raise() {
     }
   }
   double step = kFirstStep * price_scale_;
-  for (int done = 0; done < ascent.depth; ++done) step *= kStepShrink;
-  const int steps = kAscentSteps.at(ascent.depth++);
-  auto [plane, guide] =
-      dual.ascend(ascent.multipliers.value(), lowest_, steps, step, step * kStepShrink);
+  int steps = kFirstSteps;
+  for (int done = 0; done < ascent.depth; ++done) {
+    step *= kStepShrink;
+    steps = static_cast<int>(steps * kStepsGrowth);
+  }
+  ++ascent.depth;
+  guide_ = dual.ascend(ascent.multipliers.value(), lowest_, steps, step, step * kStepShrink);
+  Plane plane = dual.plane_at(ascent.multipliers.value());
   planes_.push_back(std::move(plane));
-  guide_ = std::move(guide);
   find_lowest();
   return steps;
 }

@@ -10,7 +10,9 @@ Scenarios scenarios_of(const DemandModel& model, const Weights& weights) {
     for (Scenario& scenario : model.scenarios(window, weights)) {
       SparseScenario sparse{std::move(scenario)};
       for (int i = 0; i < length(sparse.demand); ++i) {
-        if (sparse.demand[i] > 0) sparse.support.push_back(i);
+        if (sparse.demand[i] == 0) continue;
+        sparse.support.push_back(i);
+        sparse.amounts.push_back(static_cast<float>(sparse.demand[i]));
       }
       if (!sparse.support.empty()) all[window].push_back(std::move(sparse));
     }

@@ -6,6 +6,7 @@ namespace waystop::general {
 
 struct SparseScenario : Scenario {
   std::vector<std::uint16_t> support;  ///< The customers with any demand.
+  std::vector<float> amounts;          ///< Their demands.
 };
 
 /// By window. Their weighted cost is at most the model's value, for every plan.
@@ -21,38 +22,33 @@ class Knapsack {
   /// `prices` are in the order of the scenario's support.
   void open(const SparseScenario& scenario, std::span<const double> prices,
             std::span<const double> access) {
-    items_.clear();
-    for (int at = 0; at < std::ssize(prices); ++at) {
+    items_.resize(prices.size());
+    int kept = 0;
+    for (int at = 0; at < std::ssize(prices); ++at) {  // Without a branch, which would be a guess.
       const int i = scenario.support[at];
-      if (prices[at] > access[i])
-        items_.push_back({prices[at] - access[i], scenario.demand[i], at});
+      items_[kept] = {prices[at] - access[i], scenario.demand[i]};
+      kept += prices[at] > access[i] ? 1 : 0;
     }
+    items_.resize(kept);
     sorted_ = 0;
   }
 
-  /// Returns KP(`capacity`), and calls `take(place in the support, share of its demand)`.
-  template <typename Take>
-  double fill(double capacity, const Take& take) {
+  /// KP(`capacity`).
+  double fill(double capacity) {
     double earned = 0;
     for (int rank = 0; rank < std::ssize(items_) && capacity > 0; ++rank) {
       if (rank == sorted_) sort_further();
-      const auto& [profit, demand, at] = items_[rank];
-      const double amount = std::min(capacity, demand);
-      earned += profit * amount;
+      const double amount = std::min(capacity, items_[rank].demand);
+      earned += items_[rank].profit * amount;
       capacity -= amount;
-      take(at, amount / demand);
     }
     return earned;
-  }
-  double fill(double capacity) {
-    return fill(capacity, [](int /*at*/, double /*share*/) {});
   }
 
  private:
   struct Item {
     double profit;
     double demand;
-    int at;
   };
 
   /// A unit is often full after a few customers, so the first are picked out one by one.
