@@ -22,6 +22,8 @@ constexpr double kRampWidth = 4;
 /// The share of its terms by which a bound is lowered, for rounding.
 constexpr double kRounding = 1e-11;
 
+double lowered(double value) { return value - kRounding * std::abs(value); }
+
 void move_towards(Guide& guide, const Guide& goal, double share) {
   for (int type = 0; type < length(guide.counts); ++type) {
     const std::span<double> counts = guide.counts[type].cells();
@@ -156,19 +158,50 @@ DualAscent::Terms DualAscent::terms_at(const Multipliers& multipliers,
   return terms;
 }
 
-Plane DualAscent::plane_at(const Multipliers& multipliers) const {
-  std::vector<double> constants(instance_.windows());
-  const Terms terms = terms_at(multipliers, [&](int window) {
-    return exact_gains(window, multipliers.demand[window], constants[window]);
-  });
-  const auto lowered = [](double value) { return value - kRounding * std::abs(value); };
-  Plane plane{lowered(terms.constant) + lowered(sum(constants))};
+Plane DualAscent::plane_of(const Terms& terms) const {
+  Plane plane{lowered(terms.constant)};
   for (int type = 0; type < length(terms.serve); ++type) {
     const double route =
         soft_paths(ground_.network, instance_.travel, terms.serve[type], 1).least_cost;
     plane.per_unit.push_back(instance_.idle_unit_cost(type) + lowered(route));
   }
   return plane;
+}
+
+Plane DualAscent::plane_at(const Multipliers& multipliers) const {
+  std::vector<double> constants(instance_.windows());
+  Plane plane = plane_of(terms_at(multipliers, [&](int window) {
+    return exact_gains(window, multipliers.demand[window], constants[window]);
+  }));
+  plane.constant += lowered(sum(constants));
+  return plane;
+}
+
+// Where moves are free, a route always takes the best site, so fees elsewhere can rise for nothing.
+Split DualAscent::split_at(const Multipliers& multipliers) const {
+  Split split{Matrix<double>(instance_.windows(), instance_.sites()),
+              std::vector<double>(instance_.windows())};
+  const Terms terms = terms_at(multipliers, [&](int window) {
+    Matrix<double> gains = exact_gains(window, multipliers.demand[window], split.floors[window]);
+    split.floors[window] = lowered(split.floors[window]);
+    std::ranges::copy(gains[0], split.fees[window].begin());
+    return gains;
+  });
+  for (int window = 0; ground_.network.moves_are_free() && window < instance_.windows(); ++window) {
+    std::vector<double> net(instance_.sites(), kInfinity);
+    for (int t = window * instance_.window; t < (window + 1) * instance_.window; ++t) {
+      for (int j = 0; j < length(net); ++j) net[j] = std::min(net[j], terms.serve[0][t][j]);
+    }
+    const double best = std::ranges::min(net);
+    for (int j = 0; j < length(net); ++j)
+      split.fees[window][j] += net[j] < kInfinity ? net[j] - best : 0;
+  }
+  split.routes = plane_of(terms_at(multipliers, [&](int window) {
+    Matrix<double> fees(1, instance_.sites());
+    std::ranges::copy(split.fees[window], fees[0].begin());
+    return fees;
+  }));
+  return split;
 }
 
 DualAscent::Terms DualAscent::soft_terms(const Multipliers& multipliers, double step) {

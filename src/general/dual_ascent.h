@@ -28,6 +28,13 @@ struct Plane {
   [[nodiscard]] double at(const FleetMix& mix) const;
 };
 
+/// The Lagrangian of one type of unit, in the parts of window_split.h.
+struct Split {
+  Matrix<double> fees;         ///< [window][site].
+  std::vector<double> floors;  ///< No layout of a window costs less, with those fees.
+  Plane routes;                ///< With the fees paid back.
+};
+
 /// Each with its velocity.
 struct Multiplier {
   double value = 0;
@@ -59,6 +66,7 @@ class DualAscent {
   Guide ascend(Multipliers& multipliers, const FleetMix& mix, int count, double first_step,
                double last_step);
   [[nodiscard]] Plane plane_at(const Multipliers& multipliers) const;
+  [[nodiscard]] Split split_at(const Multipliers& multipliers) const;
 
  private:
   /// The Lagrangian at some multipliers.
@@ -72,6 +80,7 @@ class DualAscent {
                  const std::function<Matrix<double>(int)>& gains) const;
   [[nodiscard]] Matrix<double> exact_gains(int window, std::span<const Multiplier> multipliers,
                                            double& constant) const;
+  [[nodiscard]] Plane plane_of(const Terms& terms) const;
   void price_rows(const Multipliers& multipliers, double& constant, Matrix<double>& serve) const;
   Terms soft_terms(const Multipliers& multipliers, double step);
   /// About what a unit serves in a period.

@@ -25,7 +25,7 @@ void FleetBound::restart(Scenarios scenarios, const Plan& plan, double objective
   dual_.emplace(ground_, std::move(scenarios));
   price_scale_ = dual_->price_scale(objective);
   lowest_ = ground_.instance.units_by_type(plan);
-  ascents_ = {{lowest_, {0, dual_->multipliers_at(plan)}}};
+  ascents_ = {{lowest_, {.multipliers = dual_->multipliers_at(plan)}}};
   // With every demand priced as unserved, a plane rules out fleets that are far too small.
   planes_.push_back(dual_->plane_at(dual_->multipliers_at({})));
 }
@@ -38,7 +38,8 @@ int FleetBound::depth() const {
 bool FleetBound::exhausted() const { return depth() == kMostDepth; }
 
 double FleetBound::bound_at(const FleetMix& mix) const {
-  double highest = 0;
+  const auto known = ascents_.find(mix);
+  double highest = known == ascents_.end() ? 0 : known->second.split_bound;
   for (const Plane& plane : planes_) highest = std::max(highest, plane.at(mix));
   return highest;
 }
@@ -77,7 +78,28 @@ int FleetBound::raise() {
   return steps;
 }
 
-void FleetBound::find_lowest() {
+bool FleetBound::split_windows(double gap, double bytes) {
+  Ascent& ascent = ascents_[lowest_];
+  if (ascent.split_gap <= gap) return false;
+  auto [bound, guide] = solve_windows(ground_, dual_.value().split_at(nearest_multipliers()),
+                                      lowest_.front(), gap, bytes);
+  ascent.split_gap = gap;
+  ascent.split_bound = std::max(ascent.split_bound, bound);
+  guide_ = std::move(guide);
+  find_lowest();
+  return true;
+}
+
+void FleetBound::find_lowest() { lowest_.size() == 1 ? find_lowest_size() : find_lowest_mix(); }
+
+void FleetBound::find_lowest_size() {
+  for (int units = ground_.instance.domain.min_units; units <= most_units_; ++units) {
+    if (bound_at({units}) < bound_at(lowest_)) lowest_ = {units};
+  }
+  bound_ = std::max(bound_, bound_at(lowest_));
+}
+
+void FleetBound::find_lowest_mix() {
   const Instance& instance = ground_.instance;
   double least = bound_at(lowest_);
   Program program;

@@ -7,7 +7,7 @@
 
 #include <map>
 
-#include "general/dual_ascent.h"
+#include "general/window_split.h"
 
 namespace waystop::general {
 
@@ -20,24 +20,32 @@ class FleetBound {
   void restart(Scenarios scenarios, const Plan& plan, double objective);
   /// Ascends at the lowest mix. Returns the steps taken.
   int raise();
+  /// Bounds the lowest mix by `solve_windows`, if that has not been done to within `gap` already.
+  /// Returns whether it did. The windows must split.
+  bool split_windows(double gap, double bytes);
 
   [[nodiscard]] double bound() const { return bound_; }
+  [[nodiscard]] const FleetMix& lowest() const { return lowest_; }
   /// How often the lowest mix has been ascended.
   [[nodiscard]] int depth() const;
   /// Whether more ascents would add little.
   [[nodiscard]] bool exhausted() const;
-  /// Of the last ascent.
+  /// Of the last ascent or split.
   [[nodiscard]] const Guide& guide() const { return guide_; }
   [[nodiscard]] double bound_at(const FleetMix& mix) const;
 
  private:
   struct Ascent {
     int depth = 0;
+    double split_gap = 1;
+    double split_bound = 0;
     std::optional<Multipliers> multipliers;
   };
 
   [[nodiscard]] Multipliers nearest_multipliers() const;
   void find_lowest();
+  void find_lowest_size();
+  void find_lowest_mix();
 
   const Ground& ground_;
   int most_units_;

@@ -20,6 +20,14 @@ constexpr double kGraceSeconds = 5;
 
 /// A program of fewer columns is solved sooner than the Lagrangian bound would settle.
 constexpr double kSmallProgram = 4000;
+/// Nor are the windows solved apart below this size. They are solved to each of these gaps in turn,
+/// with some rounds of the route search between.
+constexpr double kProgramWorthSplitting = 20'000;
+constexpr std::array kWindowGaps = {2e-3, 4e-4, 5e-5};
+constexpr int kRoundsBetweenSplits = 10;
+constexpr int kFailuresBetweenSplits = 3;
+/// How often an adaptive model's bound is raised, each time under later weights.
+constexpr int kAdaptivePasses = 3;
 /// Before the tree, the route search may fail for one round for each so many columns.
 constexpr double kColumnsForAFailure = 5000;
 constexpr double kMostFailures = 300;
@@ -95,11 +103,9 @@ class Search {
     const double columns = route_program_size(ground_) + DemandProgram::size_for(instance_);
     build_plan();
     if (columns > kSmallProgram) {
-      raise_bound();
+      raise_bound(columns);
       if (effort_ == Effort::kPlansOnly) return Status::kOptimal;
-      const double patience = std::min(columns / kColumnsForAFailure, kMostFailures);
-      for (int failures = 0; failures < patience && !proven();)
-        failures = explore() ? 0 : failures + 1;
+      explore_until(std::min(columns / kColumnsForAFailure, kMostFailures), kInfinity);
     }
     if (proven()) return Status::kOptimal;
     return columns * ExactTree::kBytesForAColumn > tree_bytes() ? Status::kMemoryLimit
@@ -157,23 +163,51 @@ class Search {
     offer_best(search);
   }
 
-  void raise_bound() {
+  /// False if it left off, since only plans are wanted.
+  bool ascend(FleetBound& fleets) {
+    while (!proven() && !fleets.exhausted()) {
+      const int depth = fleets.depth();
+      if (effort_ == Effort::kPlansOnly && depth >= kDepthForPlans) return false;
+      tally_.dual_iterations += fleets.raise();
+      note_bound(fleets.bound());
+      const FleetMix& mix = fleets.guide().mix;
+      const bool lowest = mix == fleets.lowest();
+      if (depth > 0 && (lowest || depth > 2) && fleets.bound_at(mix) < incumbent_.cutoff())
+        follow(fleets.guide(), instance_.window == 1 ? depth / 2 : 0);
+    }
+    return true;
+  }
+
+  void split_windows(FleetBound& fleets, double gap) {
+    while (ascend(fleets) && !proven()) {
+      if (!windows_split(instance_, evaluator_.demand(), fleets.lowest().front())) return;
+      const Tally::Timer timer(tally_, Tally::kPricing);
+      if (!fleets.split_windows(gap, tree_bytes())) return;
+      note_bound(fleets.bound());
+      if (!proven()) follow(fleets.guide(), 0);
+    }
+  }
+
+  void raise_bound(double columns) {
     const Tally::Timer timer(tally_, Tally::kLagrangianDual);
-    const bool adaptive = evaluator_.demand().adaptive();
     FleetBound fleets(ground_, most_units(), cache_bytes());
-    for (int pass = 0; pass < (adaptive ? 3 : 1) && !proven(); ++pass) {
+    const int passes = evaluator_.demand().adaptive() ? kAdaptivePasses : 1;
+    for (int pass = 0; pass < passes && !proven(); ++pass) {
       fleets.restart(scenarios_of(evaluator_.demand(), weights_), incumbent_.plan(),
                      incumbent_.objective());
-      while (!proven() && !fleets.exhausted()) {
-        const int depth = fleets.depth();
-        if (effort_ == Effort::kPlansOnly && depth >= kDepthForPlans) return;
-        tally_.dual_iterations += fleets.raise();
-        note_bound(fleets.bound());
-        const bool promising = fleets.bound_at(fleets.guide().mix) < incumbent_.cutoff();
-        if (depth > 0 && promising) follow(fleets.guide(), depth - 1);
-        if (depth > 1 && !proven()) explore();
-      }
+      if (!ascend(fleets)) return;
     }
+    for (const double gap : kWindowGaps) {
+      if (columns < kProgramWorthSplitting) return;
+      split_windows(fleets, gap);
+      explore_until(kFailuresBetweenSplits, kRoundsBetweenSplits);
+    }
+  }
+
+  void explore_until(double most_failures, double most_rounds) {
+    for (int round = 0, failures = 0; round < most_rounds && failures < most_failures && !proven();
+         ++round)
+      failures = explore() ? 0 : failures + 1;
   }
 
   Status search_tree() {

@@ -3,6 +3,7 @@
 // 1. feasibility.h finds a plan that obeys the rules, or proves that there is none.
 // 2. route_search.h improves it.
 // 3. fleet_bound.h raises a Lagrangian bound, whose fractional plans start the route search anew.
+//    window_split.h then tightens it.
 // 4. exact_tree.h closes the gap by branch and bound, if the model fits in memory.
 #pragma once
 

@@ -91,7 +91,7 @@ WAYSTOP_VECTORISED Matrix<double> SoftKnapsacks::gains(int window, std::span<con
         const Block::Load load =
             Block{scenario, prices.data(), access_[block].data(), ramp}.fit(capacity, level);
         const Floats full = capacity / lane_max(0.5F * capacity, load.amount);
-        const Floats scale = threshold->scale.v = level > 0 ? full : lane_min(full, splat(1.0F));
+        threshold->scale.v = level > 0 ? full : lane_min(full, splat(1.0F));
         const Floats earned = load.profit + (capacity - load.amount) * level;
         sums[type][block].v += static_cast<float>(scenario.weight) * earned;
       }

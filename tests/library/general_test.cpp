@@ -56,6 +56,7 @@ TEST(GeneralMethod, MatchesEnumeration) {
 TEST(GeneralMethod, TheLagrangianBoundIsTrueAndOftenTight) {
   int feasible = 0;
   int tight = 0;
+  int splits = 0;
   for (int seed = 10'000; seed < 10'000 + seeds(100); ++seed) {
     SCOPED_TRACE(seed);
     Dice dice(seed);
@@ -73,12 +74,15 @@ TEST(GeneralMethod, TheLagrangianBoundIsTrueAndOftenTight) {
     general::FleetBound fleets(ground, instance.domain.max_units, 1e6);
     fleets.restart(general::scenarios_of(evaluator.demand(), worst), best->plan, best->objective);
     while (!fleets.exhausted()) fleets.raise();
+    tight += fleets.bound() > 0.99 * best->objective ? 1 : 0;
+    while (general::windows_split(instance, evaluator.demand(), 3) && fleets.split_windows(0, 1e9))
+      ++splits;
     EXPECT_LE(fleets.bound_at(instance.units_by_type(best->plan)), best->objective * (1 + 1e-11));
     EXPECT_LE(fleets.bound(), best->objective * (1 + 1e-11));
     ++feasible;
-    tight += fleets.bound() > 0.99 * best->objective ? 1 : 0;
   }
   EXPECT_GT(tight, feasible / 2);
+  EXPECT_GT(splits, feasible / 5);
 }
 
 TEST(GeneralMethod, TheExportHasTheSameOptimum) {

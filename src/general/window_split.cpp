@@ -1,0 +1,84 @@
+#include "general/window_split.h"
+
+#include "model/limits.h"
+#include "solve/search.h"
+#include "support/numbers.h"
+#include "support/parallel.h"
+
+namespace waystop::general {
+namespace {
+
+Demand demand_in(const DemandData& data, int window) {
+  const auto row_of = [&](const Matrix<double>& matrix) {
+    Matrix<double> row(1, matrix.columns());
+    std::ranges::copy(matrix[window], row[0].begin());
+    return row;
+  };
+  const auto& [low, high, mean, mad] = data.summary();
+  Demand demand{{}, row_of(low), row_of(high), row_of(mean), row_of(mad)};
+  for (const Matrix<double>& sample : data.samples()) demand.samples.push_back(row_of(sample));
+  return demand;
+}
+
+Domain domain_in(const Instance& instance, int window, int units) {
+  const int periods = instance.window;
+  Domain domain{Counts(1, instance.sites()), Counts(1, instance.sites()), units * periods,
+                units * periods};
+  for (int t = window * periods; t < (window + 1) * periods; ++t) {
+    for (int j = 0; j < instance.sites(); ++j) {
+      domain.lower[0][j] += instance.domain.lower[t][j];
+      domain.upper[0][j] += std::min(units, instance.domain.upper[t][j]);
+    }
+  }
+  return domain;
+}
+
+/// `demand` must outlive it.
+Instance window_alone(const Instance& whole, int window, const Demand& demand,
+                      std::span<const double> fees, int units) {
+  using enum Feature;
+  return {.types = {{"", whole.tariff.capacity, 0}},
+          .barred = Matrix<char>(1, whole.sites()),
+          .fees = {fees.begin(), fees.end()},
+          .travel = Travel(1, whole.travel.lost()),
+          .domain = domain_in(whole, window, units),
+          .tariff = whole.tariff,
+          .demand = DemandData(demand),
+          .model = whole.model,
+          .places = whole.places,
+          .uses = {{kAccessLimits}, {kPriorities}, {kFees}, {kCountBounds}, {kLeastFleet}}};
+}
+
+/// Deals the layout's units out over the window's periods, so that those at one site come in a run.
+void spread(const Plan& layout, int window, int periods, Matrix<double>& counts) {
+  for (int at = 0; at < length(layout.units); ++at) {
+    const int site = layout.units[at].stops.front();
+    if (site != kNotServing) counts[window * periods + at % periods][site] += 1;
+  }
+}
+
+}  // namespace
+
+bool windows_split(const Instance& instance, const DemandModel& model, int units) {
+  return instance.types.size() == 1 && !model.adaptive() && units * instance.window <= kMaxUnits;
+}
+
+SplitBound solve_windows(const Ground& ground, const Split& split, int units, double gap,
+                         double bytes) {
+  const Instance& instance = ground.instance;
+  const SolveOptions options{.gap = gap, .threads = 1, .memory_limit = bytes / thread_count()};
+  std::vector<double> bounds = split.floors;
+  Matrix<double> counts(instance.periods(), instance.sites());
+  parallel_for(instance.windows(), kInfinity, [&](int window) {
+    if (ground.stop.due()) return;
+    const Demand demand = demand_in(instance.demand, window);
+    const std::optional<Solution> solution =
+        waystop::search(window_alone(instance, window, demand, split.fees[window], units), options,
+                        ground.stop, Effort::kProof);
+    bounds[window] = std::max(bounds[window], solution ? solution->lower_bound : kInfinity);
+    if (solution) spread(solution->plan, window, instance.window, counts);
+  });
+  return {split.routes.at({units}) + sum(bounds), {{units}, {std::move(counts)}}};
+}
+
+}  // namespace waystop::general
