@@ -111,7 +111,7 @@ bench-forecasts: all tools
 verify: tools
 	cmake --preset test --log-level=WARNING -DPython_EXECUTABLE=$(PYTHON)
 	cmake --build build -j $(JOBS)
-	WAYSTOP_EVERY_CASE=1 build/tests/library_tests --gtest_filter='*TinyOptim*'
+	WAYSTOP_EVERY_CASE=1 build/tests/library_tests --gtest_filter='*TinyOptim*:GeneralMethod.*'
 	$(PYTHON) bench/verify.py $(ARGS)
 
 clean:

@@ -35,27 +35,72 @@ def random_case(seed: int) -> tuple[Problem, dict[str, Any]]:
     if seed % 3 == 0:
         for site in rng.sample(problem["sites"], 3):
             site.update(fee=rng.randint(0, 60), max_units=rng.randint(0, 2))
-    return problem, {"model": rng.choice(["saa", "mad"]), "cvar_weight": rng.choice([0, 0, 0.5, 1])}
+    options = {"model": rng.choice(["saa", "mad"]), "cvar_weight": rng.choice([0, 0, 0.5, 1])}
+    if seed % 5 < 2:
+        add_timetable_rules(rng, problem)
+    return problem, options
+
+
+def add_timetable_rules(rng: random.Random, problem: Problem) -> None:
+    """One rule surely, and each of the others by chance. There is always a plan."""
+    sites, periods = problem["sites"], problem["periods"]
+    kinds = ["window", "types", "min_stay", "visits", "cover", "changes"]
+    chosen = {rng.choice(kinds), *(kind for kind in kinds if rng.random() < 0.2)}
+    rules = problem.setdefault("rules", {})
+    for site in sites:
+        if site.get("max_units") == 0:
+            site["max_units"] = 1
+    if "window" in chosen and len(periods) % 2 == 0:
+        demand = problem["demand"]
+        problem["demand"] = {"window": 2, "samples": [sample[::2] for sample in demand["samples"]]}
+    if "types" in chosen:
+        van = {key: problem["fleet"].pop(key) for key in ("capacity", "unit_cost")}
+        truck = {"capacity": 2 * van["capacity"], "unit_cost": 1.7 * van["unit_cost"]}
+        problem["fleet"]["types"] = [{"id": "van", **van}, {"id": "truck", "max_units": 2, **truck}]
+        rng.choice(sites)["types"] = ["van"]
+    if "min_stay" in chosen:
+        rules["min_stay"] = rng.randint(2, 3)
+    if "visits" in chosen:
+        sites[0]["min_periods"], sites[1]["max_periods"] = 2, 3
+    if "cover" in chosen:
+        rules["cover"] = {"within": rng.choice([15, 30]), "periods": rng.randint(1, 2)}
+    if "changes" in chosen:
+        stops = [{"site": site["id"], "period": t} for site in sites[2:4] for t in periods]
+        rules.update(current=stops, max_changes=rng.randint(1, len(periods)))
+
+
+def follow_unit(problem: Problem, values: dict[str, int], suffix: str) -> list[str | None]:
+    """Takes one route out of the exported flow, as docs/export.md describes it."""
+    sites, periods = len(problem["sites"]), len(problem["periods"])
+    stay = problem.get("rules", {}).get("min_stay", 1)
+    stride = 2 * sites + 1
+    stops: list[str | None] = [None] * periods
+    node = 0
+    while node < periods * stride:
+        t, place = divmod(node, stride)
+        site, arriving = (place - 1) % sites, place <= sites
+        first, end = (t, t + stay) if arriving else (t + 1, t + 2)
+        kind = "remain" if not arriving else "arrive" if stay > 1 else "n"
+        arc = f"{kind}_{first}_{site}{suffix}"
+        if place > 0 and values.get(arc, 0) > 0:
+            stops[first:end] = [problem["sites"][site]["id"]] * (end - first)
+            node = (end - 1) * stride + 1 + sites + site
+        else:
+            moves = (name for name, flow in values.items() if flow and name.endswith(suffix))
+            arc = next(name for name in moves if name.startswith(f"move_{node}_"))
+            node = int(arc.split("_")[2])
+        values[arc] -= 1
+    return stops
 
 
 def decompose(problem: Problem, values: dict[str, int]) -> Problem:
-    """Follows the exported flow, as docs/export.md describes it, from the source to the sink."""
-    sites, periods = len(problem["sites"]), len(problem["periods"])
-    stride = 2 * sites + 1
-    units = []
-    for _ in range(values["fleet"]):
-        stops: list[str | None] = [None] * periods
-        node = 0
-        while node < periods * stride:
-            t, site = node // stride, node % stride - 1
-            if values.get(f"n_{t}_{site}", 0) > 0:
-                values[f"n_{t}_{site}"] -= 1
-                stops[t] = problem["sites"][site]["id"]
-                node += sites
-            move = next(k for k, flow in values.items() if flow and k.startswith(f"move_{node}_"))
-            values[move] -= 1
-            node = int(move.split("_")[2])
-        units.append({"stops": stops})
+    types = problem["fleet"].get("types", [])
+    flows = {f"_{at}": {"type": kind["id"]} for at, kind in enumerate(types)} or {"": {}}
+    units = [
+        {**kind, "stops": follow_unit(problem, values, suffix)}
+        for suffix, kind in flows.items()
+        for _ in range(values[f"fleet{suffix}"])
+    ]
     return {"units": units}
 
 
@@ -66,7 +111,7 @@ def solve_with_highs(model: Path) -> tuple[float, dict[str, int]]:
     # With the counts fixed, what is left is a flow, and its vertices are whole.
     names = list(highs.getLp().col_names_)
     for column, value in enumerate(list(highs.getSolution().col_value)):
-        if names[column].startswith(("n_", "fleet")):
+        if names[column].startswith(("n_", "fleet", "arrive", "remain")):
             highs.changeColBounds(column, round(value), round(value))
     highs.clearSolver()
     highs.setOptionValue("solve_relaxation", True)

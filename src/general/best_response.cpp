@@ -1,14 +1,9 @@
 #include "general/best_response.h"
 
+#include "general/tuning.h"
 #include "support/numbers.h"
 
 namespace waystop::general {
-namespace {
-
-/// Each path found has its savings priced exactly, which may lead to another.
-constexpr int kMostPathsTried = 6;
-
-}  // namespace
 
 BestResponse::BestResponse(const Instance& instance, const QuotaRows& rows,
                            std::span<const double> penalties, WindowCosts& costs,
@@ -44,11 +39,7 @@ double BestResponse::saving(const Visit& visit) const {
   double saved = 0;
   for (int window = visit.first / length; window * length < visit.end; ++window) {
     const int start = window * length;
-    int before = 0;
-    for (const Visit* past = visit.before; past != nullptr && past->end > start;
-         past = past->before) {
-      if (past->site == visit.site) before += past->end - std::max(past->first, start);
-    }
+    const int before = visit.periods_there(start, visit.first);
     const int more = std::min(visit.end, start + length) - std::max(visit.first, start);
     saved +=
         savings_[window]->at(visit.site, before + more) - savings_[window]->at(visit.site, before);
@@ -110,7 +101,8 @@ std::optional<std::vector<int>> BestResponse::find(const Network& network) {
   for (int tried = 1;; ++tried) {
     std::optional<std::vector<int>> stops =
         reroute(network, instance_.travel, plan_.stops(unit_), gap_, cost);
-    if (!stops || !costs_.has_demand() || tried == kMostPathsTried || !settle(*stops)) return stops;
+    if (!stops || !costs_.has_demand() || tried == tuning::kMostPathsTried || !settle(*stops))
+      return stops;
   }
 }
 

@@ -1,6 +1,7 @@
 #include "general/dual_ascent.h"
 
 #include "general/soft_paths.h"
+#include "general/tuning.h"
 #include "support/numbers.h"
 #include "support/parallel.h"
 #include "support/portable_math.h"
@@ -8,17 +9,6 @@
 namespace waystop::general {
 namespace {
 
-constexpr double kMomentum = 0.85;
-/// The temperature, over the change in a stop's gain that one step can make. It rises while the
-/// routes swing from step to step, and otherwise falls back to the least.
-constexpr double kLeastWarmth = 4;
-constexpr double kWarming = 1.15;
-constexpr double kCooling = 0.98;
-/// The share of all service that may move in one step, before that counts as a swing.
-constexpr double kMostSwing = 0.2;
-constexpr double kSteepestSlope = 3;
-/// The width of the knapsacks' ramp, in steps.
-constexpr double kRampWidth = 4;
 /// The share of its terms by which a bound is lowered, for rounding.
 constexpr double kRounding = 1e-11;
 
@@ -45,9 +35,9 @@ double Plane::at(const FleetMix& mix) const { return constant + dot(per_unit, mi
 
 void Multiplier::climb(double slope, double step, double most) {
   const double before = value;
-  value = std::clamp(
-      value + kMomentum * velocity + step * std::clamp(slope, -kSteepestSlope, kSteepestSlope), 0.0,
-      most);
+  value = std::clamp(value + tuning::kMomentum * velocity +
+                         step * std::clamp(slope, -tuning::kSteepestSlope, tuning::kSteepestSlope),
+                     0.0, most);
   velocity = value - before;
 }
 
@@ -56,7 +46,7 @@ DualAscent::DualAscent(const Ground& ground, Scenarios scenarios)
       instance_(ground.instance),
       scenarios_(std::move(scenarios)),
       knapsacks_(instance_, scenarios_),
-      warmth_(kLeastWarmth) {
+      warmth_(tuning::kLeastWarmth) {
   for (const std::vector<SparseScenario>& window : scenarios_) {
     for (const SparseScenario& scenario : window) {
       demand_ += scenario.weight * sum(scenario.demand);
@@ -207,7 +197,7 @@ Split DualAscent::split_at(const Multipliers& multipliers) const {
 DualAscent::Terms DualAscent::soft_terms(const Multipliers& multipliers, double step) {
   return terms_at(multipliers, [&](int window) {
     return knapsacks_.gains(window, values_of<float>(multipliers.demand[window]),
-                            kRampWidth * step);
+                            tuning::kRampWidth * step);
   });
 }
 
@@ -219,8 +209,8 @@ void DualAscent::climb_window(int window, std::span<Multiplier> multipliers, con
       for (int j = 0; j < units.columns(); ++j) units[type][j] += guide.counts[type][t][j];
     }
   }
-  const std::vector<float> left =
-      knapsacks_.shortfalls(window, values_of<float>(multipliers), kRampWidth * step, units);
+  const std::vector<float> left = knapsacks_.shortfalls(window, values_of<float>(multipliers),
+                                                        tuning::kRampWidth * step, units);
   int at = 0;
   for (const SparseScenario& scenario : scenarios_[window]) {
     for (const int i : scenario.support) {
@@ -280,8 +270,9 @@ void DualAscent::take_step(Multipliers& multipliers, const Terms& terms, Guide& 
       counts[cell] = units;
     }
   });
-  const bool swings = sum(moved) > kMostSwing * sum(mix) * instance_.periods();
-  warmth_ = std::max(kLeastWarmth, warmth_ * (swings ? kWarming : kCooling));
+  const bool swings = sum(moved) > tuning::kMostSwing * sum(mix) * instance_.periods();
+  warmth_ =
+      std::max(tuning::kLeastWarmth, warmth_ * (swings ? tuning::kWarming : tuning::kCooling));
   parallel_for(instance_.windows(), effort_in_a_window(),
                [&](int window) { climb_window(window, multipliers.demand[window], guide, step); });
   climb_rows(multipliers, guide, step * load);

@@ -1,15 +1,12 @@
 #include "general/feasibility.h"
 
 #include "export/route_program.h"
+#include "general/tuning.h"
 #include "lp/branch_and_bound.h"
 #include "model/limits.h"
 
 namespace waystop::general {
 namespace {
-
-/// The search gets a round for so many columns of the program that it may spare.
-constexpr double kColumnsForARound = 300;
-constexpr double kMostColumnsToDecide = 2e6;
 
 /// Counts as if units could be anywhere that is open.
 bool out_of_reach(const Instance& instance, const CountRow& row) {
@@ -99,9 +96,11 @@ std::optional<Plan> feasible_plan(const Ground& ground, const Plan& start) {
   }
   if (asks_too_many_periods(ground)) return std::nullopt;
   const double columns = route_program_size(ground);
-  plan = search_for_plan(ground, *plan, std::min(2 + columns / kColumnsForARound, 300.0));
+  plan = search_for_plan(
+      ground, *plan,
+      std::min(2 + columns / tuning::kColumnsForARound, tuning::kMostRoundsForAPlan));
   if (plan) return plan;
-  if (columns > kMostColumnsToDecide) throw Stopped();
+  if (columns > tuning::kMostColumnsToDecide) throw Stopped();
   return decide(ground);
 }
 

@@ -1,19 +1,9 @@
 #include "general/fleet_bound.h"
 
+#include "general/tuning.h"
 #include "lp/branch_and_bound.h"
 
 namespace waystop::general {
-namespace {
-
-/// The steps of each ascent at one mix.
-constexpr int kFirstSteps = 30;
-constexpr double kStepsGrowth = 1.6;
-constexpr int kMostDepth = 6;
-/// The first step, as a share of what a demand costs, and how much it shrinks in each ascent.
-constexpr double kFirstStep = 0.1;
-constexpr double kStepShrink = 0.3;
-
-}  // namespace
 
 FleetBound::FleetBound(const Ground& ground, int most_units, double bytes)
     : ground_(ground), most_units_(most_units), bytes_(bytes), planes_(1) {
@@ -35,7 +25,7 @@ int FleetBound::depth() const {
   return found == ascents_.end() ? 0 : found->second.depth;
 }
 
-bool FleetBound::exhausted() const { return depth() == kMostDepth; }
+bool FleetBound::exhausted() const { return depth() == tuning::kMostDepth; }
 
 double FleetBound::bound_at(const FleetMix& mix) const {
   const auto known = ascents_.find(mix);
@@ -64,25 +54,26 @@ int FleetBound::raise() {
       if (mix != lowest_) other.multipliers.reset();
     }
   }
-  double step = kFirstStep * price_scale_;
-  int steps = kFirstSteps;
+  double step = tuning::kFirstStep * price_scale_;
+  int steps = tuning::kFirstSteps;
   for (int done = 0; done < ascent.depth; ++done) {
-    step *= kStepShrink;
-    steps = static_cast<int>(steps * kStepsGrowth);
+    step *= tuning::kStepShrink;
+    steps = static_cast<int>(steps * tuning::kStepsGrowth);
   }
   ++ascent.depth;
-  guide_ = dual.ascend(ascent.multipliers.value(), lowest_, steps, step, step * kStepShrink);
+  guide_ =
+      dual.ascend(ascent.multipliers.value(), lowest_, steps, step, step * tuning::kStepShrink);
   Plane plane = dual.plane_at(ascent.multipliers.value());
   planes_.push_back(std::move(plane));
   find_lowest();
   return steps;
 }
 
-bool FleetBound::split_windows(double gap, double bytes) {
+bool FleetBound::split_windows(double gap, Effort effort, double bytes) {
   Ascent& ascent = ascents_[lowest_];
   if (ascent.split_gap <= gap) return false;
   auto [bound, guide] = solve_windows(ground_, dual_.value().split_at(nearest_multipliers()),
-                                      lowest_.front(), gap, bytes);
+                                      lowest_.front(), gap, effort, bytes);
   ascent.split_gap = gap;
   ascent.split_bound = std::max(ascent.split_bound, bound);
   guide_ = std::move(guide);

@@ -22,7 +22,7 @@ class FleetBound {
   int raise();
   /// Bounds the lowest mix by `solve_windows`, if that has not been done to within `gap` already.
   /// Returns whether it did. The windows must split.
-  bool split_windows(double gap, double bytes);
+  bool split_windows(double gap, Effort effort, double bytes);
 
   [[nodiscard]] double bound() const { return bound_; }
   [[nodiscard]] const FleetMix& lowest() const { return lowest_; }

@@ -17,6 +17,17 @@ struct Visit {
   int site;
   int first;
   int end;
+
+  /// Those from `from` up to, but not, `to` in which this stay or an earlier one serves at its
+  /// site.
+  [[nodiscard]] int periods_there(int from, int to) const {
+    int periods = 0;
+    for (const Visit* past = this; past != nullptr && past->end > from; past = past->before) {
+      if (past->site == site)
+        periods += std::max(0, std::min(past->end, to) - std::max(past->first, from));
+    }
+    return periods;
+  }
 };
 
 /// Periods from `first` up to, but not, `end`.

@@ -3,24 +3,12 @@
 #include <cmath>
 #include <utility>
 
+#include "general/tuning.h"
 #include "model/limits.h"
 #include "support/numbers.h"
 
 namespace waystop::general {
 namespace {
-
-/// Periods that are refilled at once: many where stays are independent, and few where not.
-constexpr int kLongGap = 48;
-constexpr int kShortGap = 12;
-constexpr int kMostMovesInARound = 120;
-/// A move may cost this share of what a unit costs in a period, on average.
-constexpr double kUphillShare = 0.005;
-constexpr double kPenaltyRise = 1.15;
-constexpr double kPenaltyFall = 0.985;
-/// The penalties' range, as multiples of what a unit could be worth in a period.
-constexpr double kLeastPenalty = 1e-4;
-constexpr double kFirstPenalty = 2;
-constexpr double kMostPenalty = 1e4;
 
 double worth_of_a_period(const Instance& instance) {
   const Tariff& tariff = instance.tariff;
@@ -42,7 +30,7 @@ RouteSearch::RouteSearch(const Ground& ground, Scenarios scenarios, double bytes
       random_(seed),
       plan_(instance_, ground.rows, {}),
       worth_(worth_of_a_period(instance_) + ground.network.dearest_arc()),
-      penalties_(ground.rows.size(), kFirstPenalty * worth_) {}
+      penalties_(ground.rows.size(), tuning::kFirstPenalty * worth_) {}
 
 void RouteSearch::start_from(const Plan& plan) {
   plan_ = WorkingPlan(instance_, ground_.rows, plan);
@@ -69,8 +57,9 @@ void RouteSearch::note_if_best() {
 void RouteSearch::adapt_penalties() {
   for (int row = 0; row < ground_.rows.size(); ++row) {
     const bool broken = ground_.rows.breach(row, plan_.row_value(row)) > 0;
-    penalties_[row] = std::clamp(penalties_[row] * (broken ? kPenaltyRise : kPenaltyFall),
-                                 kLeastPenalty * worth_, kMostPenalty * worth_);
+    penalties_[row] =
+        std::clamp(penalties_[row] * (broken ? tuning::kPenaltyRise : tuning::kPenaltyFall),
+                   tuning::kLeastPenalty * worth_, tuning::kMostPenalty * worth_);
   }
 }
 
@@ -131,7 +120,8 @@ void RouteSearch::rebuild(std::span<const int> units, Gap gap, bool exchange_tai
 
 void RouteSearch::improve_route(int unit) {
   const bool independent = instance_.window == 1 && ground_.rows.size() == 0;
-  const int stretch = std::max(independent ? kLongGap : kShortGap, 2 * instance_.travel.min_stay());
+  const int stretch =
+      std::max(independent ? tuning::kLongGap : tuning::kShortGap, 2 * instance_.travel.min_stay());
   for (int first = 0; first < instance_.periods(); first += stretch)
     rebuild(std::span(&unit, 1), {first, std::min(first + stretch, instance_.periods())}, false, 0);
 }
@@ -145,16 +135,16 @@ void RouteSearch::descend() {
 
 void RouteSearch::explore() {
   const int periods = instance_.periods();
-  const int moves = std::min(kMostMovesInARound, plan_.units() * periods);
+  const int moves = std::min(tuning::kMostMovesInARound, plan_.units() * periods);
   for (int move = 0; move < moves; ++move) {
     std::vector<int> units = {random_.below(plan_.units())};
     const int other = random_.below(plan_.units());
     if (other != units.front() && random_.below(4) > 0) units.push_back(other);
     int size = instance_.travel.min_stay() + random_.below(3);
-    while (size < kLongGap && random_.below(5) < 2) size *= 2;
+    while (size < tuning::kLongGap && random_.below(5) < 2) size *= 2;
     const int first = random_.below(periods + size - 1) - size + 1;
     const bool alike = units.size() > 1 && plan_.type(units.front()) == plan_.type(other);
-    const double uphill = kUphillShare * plan_.cost(costs_) / (plan_.units() * periods);
+    const double uphill = tuning::kUphillShare * plan_.cost(costs_) / (plan_.units() * periods);
     const bool exchange_tails = alike && random_.below(2) == 0;
     rebuild(units, {std::max(0, first), std::min(periods, first + size)}, exchange_tails,
             -uphill * portable_log(random_.uniform()));
@@ -214,15 +204,18 @@ void RouteSearch::reinforce() {
   if (plan_.type(unit) != type) change_fleet(unit, type);
 }
 
-/// Takes the route out of `wanted`.
+/// `wanted` is periods of service by [window][site]. The route is taken out of it.
 void RouteSearch::route_by(int unit, Matrix<double>& wanted) {
   ground_.stop.check();
+  const int window = instance_.window;
   const auto cost = [&](const Visit& visit) {
     double total = 0;
     for (int t = visit.first; t < visit.end; ++t) {
       if (plan_.counts()[t][visit.site] >= instance_.room(plan_.type(unit), t, visit.site))
         return kInfinity;
-      total -= worth_ * std::clamp(wanted[t][visit.site], 0.0, 1.0);
+      total -= worth_ *
+               std::clamp(wanted[t / window][visit.site] - visit.periods_there(t - t % window, t),
+                          0.0, 1.0);
     }
     return total;
   };
@@ -231,14 +224,18 @@ void RouteSearch::route_by(int unit, Matrix<double>& wanted) {
           .value();
   plan_.set_stops(unit, stops);
   for (int t = 0; t < length(stops); ++t) {
-    if (stops[t] != kNotServing) wanted[t][stops[t]] -= 1;
+    if (stops[t] != kNotServing) wanted[t / window][stops[t]] -= 1;
   }
 }
 
 void RouteSearch::follow(const Guide& guide) {
   plan_ = WorkingPlan(instance_, ground_.rows, {});
   for (int type = 0; type < length(guide.mix); ++type) {
-    Matrix<double> wanted = guide.counts[type];
+    Matrix<double> wanted(instance_.windows(), instance_.sites());
+    for (int t = 0; t < instance_.periods(); ++t) {
+      for (int j = 0; j < wanted.columns(); ++j)
+        wanted[t / instance_.window][j] += guide.counts[type][t][j];
+    }
     for (int unit = 0; unit < guide.mix[type]; ++unit) {
       plan_.add_unit(type);
       route_by(plan_.units() - 1, wanted);

@@ -4,6 +4,7 @@
 #include "general/exact_tree.h"
 #include "general/feasibility.h"
 #include "general/fleet_bound.h"
+#include "general/tuning.h"
 #include "model/limits.h"
 #include "solve/debug_solution.h"
 #include "solve/heuristics/tidy.h"
@@ -17,30 +18,6 @@ constexpr double kLeastGap = 1e-9;
 /// A finished tree may leave this gap by rounding. More means that the engine failed.
 constexpr double kRoundingGap = 1e-6;
 constexpr double kGraceSeconds = 5;
-
-/// A program of fewer columns is solved sooner than the Lagrangian bound would settle.
-constexpr double kSmallProgram = 4000;
-/// Nor are the windows solved apart below this size. They are solved to each of these gaps in turn,
-/// with some rounds of the route search between.
-constexpr double kProgramWorthSplitting = 20'000;
-constexpr std::array kWindowGaps = {2e-3, 4e-4, 5e-5};
-constexpr int kRoundsBetweenSplits = 10;
-constexpr int kFailuresBetweenSplits = 3;
-/// How often an adaptive model's bound is raised, each time under later weights.
-constexpr int kAdaptivePasses = 3;
-/// Before the tree, the route search may fail for one round for each so many columns.
-constexpr double kColumnsForAFailure = 5000;
-constexpr double kMostFailures = 300;
-/// Where only plans are wanted, the proof ends at this depth of ascent, or after so many nodes.
-constexpr int kDepthForPlans = 3;
-constexpr int kNodesForPlans = 100;
-constexpr int kNodesBetweenRounds = 50;
-
-/// The tree's memory if no limit is given, and the most for each of the two caches.
-constexpr double kUsualTreeBytes = 0x1p29;
-constexpr double kMostCacheBytes = 0x1p26;
-/// How far the weights of an adaptive model move towards each new plan's worst case.
-constexpr double kWeightStep = 0.35;
 
 class Search {
  public:
@@ -78,10 +55,11 @@ class Search {
   [[nodiscard]] double bound() const { return std::min(bound_, incumbent_.objective()); }
   [[nodiscard]] bool proven() const { return bound_ >= incumbent_.cutoff(); }
   [[nodiscard]] double cache_bytes() const {
-    return std::min(kMostCacheBytes, options_.memory_limit / 8);
+    return std::min(tuning::kMostCacheBytes, options_.memory_limit / 8);
   }
   [[nodiscard]] double tree_bytes() const {
-    return options_.memory_limit < kInfinity ? 0.7 * options_.memory_limit : kUsualTreeBytes;
+    return options_.memory_limit < kInfinity ? 0.7 * options_.memory_limit
+                                             : tuning::kUsualTreeBytes;
   }
 
   /// No more than the plan in hand could pay for.
@@ -102,10 +80,11 @@ class Search {
   Status close_gap() {
     const double columns = route_program_size(ground_) + DemandProgram::size_for(instance_);
     build_plan();
-    if (columns > kSmallProgram) {
+    if (columns > tuning::kSmallProgram) {
       raise_bound(columns);
       if (effort_ == Effort::kPlansOnly) return Status::kOptimal;
-      explore_until(std::min(columns / kColumnsForAFailure, kMostFailures), kInfinity);
+      explore_until(std::min(columns / tuning::kColumnsForAFailure, tuning::kMostFailures),
+                    kInfinity);
     }
     if (proven()) return Status::kOptimal;
     return columns * ExactTree::kBytesForAColumn > tree_bytes() ? Status::kMemoryLimit
@@ -122,8 +101,8 @@ class Search {
   void offer_best(RouteSearch& search) {
     const std::optional<Plan> plan = search.take_best();
     if (plan)
-      weights_ =
-          towards(weights_, incumbent_.offer(*plan, ground_.stop).worst_weights, kWeightStep);
+      weights_ = towards(weights_, incumbent_.offer(*plan, ground_.stop).worst_weights,
+                         tuning::kWeightStep);
   }
 
   void build_plan() {
@@ -148,7 +127,7 @@ class Search {
     const double before = incumbent_.objective();
     RouteSearch& search = routes();
     search.start_from(incumbent_.plan());
-    if (++rounds_ % 8 == 0 && !search.grow()) search.reshape();
+    if (++rounds_ % tuning::kRoundsForAFleetChange == 0 && !search.grow()) search.reshape();
     search.explore();
     offer_best(search);
     return incumbent_.objective() < before * (1 - 1e-9);
@@ -167,7 +146,7 @@ class Search {
   bool ascend(FleetBound& fleets) {
     while (!proven() && !fleets.exhausted()) {
       const int depth = fleets.depth();
-      if (effort_ == Effort::kPlansOnly && depth >= kDepthForPlans) return false;
+      if (effort_ == Effort::kPlansOnly && depth >= tuning::kDepthForPlans) return false;
       tally_.dual_iterations += fleets.raise();
       note_bound(fleets.bound());
       const FleetMix& mix = fleets.guide().mix;
@@ -178,11 +157,11 @@ class Search {
     return true;
   }
 
-  void split_windows(FleetBound& fleets, double gap) {
+  void split_windows(FleetBound& fleets, double gap, Effort effort) {
     while (ascend(fleets) && !proven()) {
       if (!windows_split(instance_, evaluator_.demand(), fleets.lowest().front())) return;
       const Tally::Timer timer(tally_, Tally::kPricing);
-      if (!fleets.split_windows(gap, tree_bytes())) return;
+      if (!fleets.split_windows(gap, effort, tree_bytes())) return;
       note_bound(fleets.bound());
       if (!proven()) follow(fleets.guide(), 0);
     }
@@ -191,16 +170,20 @@ class Search {
   void raise_bound(double columns) {
     const Tally::Timer timer(tally_, Tally::kLagrangianDual);
     FleetBound fleets(ground_, most_units(), cache_bytes());
-    const int passes = evaluator_.demand().adaptive() ? kAdaptivePasses : 1;
+    const int passes = evaluator_.demand().adaptive() ? tuning::kAdaptivePasses : 1;
     for (int pass = 0; pass < passes && !proven(); ++pass) {
       fleets.restart(scenarios_of(evaluator_.demand(), weights_), incumbent_.plan(),
                      incumbent_.objective());
       if (!ascend(fleets)) return;
     }
-    for (const double gap : kWindowGaps) {
-      if (columns < kProgramWorthSplitting) return;
-      split_windows(fleets, gap);
-      explore_until(kFailuresBetweenSplits, kRoundsBetweenSplits);
+    if (columns < tuning::kProgramWorthSplitting) return;
+    if (instance_.window > 1) {  // Such a window may take long to prove, so plans come first.
+      split_windows(fleets, tuning::kFirstWindowGap, Effort::kPlansOnly);
+      explore_until(tuning::kFailuresBetweenSplits, kInfinity);
+    }
+    for (const double gap : tuning::kWindowGaps) {
+      split_windows(fleets, gap, Effort::kProof);
+      explore_until(tuning::kFailuresBetweenSplits, tuning::kRoundsBetweenSplits);
     }
   }
 
@@ -213,13 +196,14 @@ class Search {
   Status search_tree() {
     const Tally::Timer timer(tally_, Tally::kMaster);
     ExactTree tree(ground_, evaluator_.demand(), incumbent_, most_units());
-    for (int nodes = 1, next_round = kNodesBetweenRounds; !tree.finished() && !proven(); ++nodes) {
-      if (effort_ == Effort::kPlansOnly && nodes > kNodesForPlans) return Status::kOptimal;
+    for (int nodes = 1, next_round = tuning::kNodesBetweenRounds; !tree.finished() && !proven();
+         ++nodes) {
+      if (effort_ == Effort::kPlansOnly && nodes > tuning::kNodesForPlans) return Status::kOptimal;
       if (tree.bytes() > tree_bytes()) return Status::kMemoryLimit;
       tree.step();
       ++tally_.nodes;
       note_bound(tree.bound());
-      if (nodes == next_round) next_round += explore() ? kNodesBetweenRounds : nodes / 2;
+      if (nodes == next_round) next_round += explore() ? tuning::kNodesBetweenRounds : nodes / 2;
     }
     if (bound_ < incumbent_.cutoff() * (1 - kRoundingGap))
       throw std::runtime_error(

@@ -1,14 +1,12 @@
 #include "general/soft_knapsacks.h"
 
+#include "general/tuning.h"
 #include "support/numbers.h"
 
 namespace waystop::general {
 namespace {
 
 constexpr float kOutOfReach = 1e25F;
-/// How near a load must come to the capacity, and in how many trials.
-constexpr double kLoadTolerance = 0.1;
-constexpr int kMostTrials = 10;
 
 Floats share_on_ramp(Floats above, float steepness) {
   return lane_min(lane_max(above * steepness + 0.5F, Floats{}), splat(1.0F));
@@ -45,9 +43,9 @@ struct Block {
     for (int tried = 1;; ++tried, reach *= 2) {
       const Load load = load_at(level);
       const Floats excess = load.amount - capacity;
-      const Mask over = excess > static_cast<float>(kLoadTolerance) * capacity;
-      const Mask under = (-excess > static_cast<float>(kLoadTolerance) * capacity) & (level > 0);
-      if (tried == kMostTrials || !any(over | under)) return load;
+      const Mask over = excess > tuning::kLoadTolerance * capacity;
+      const Mask under = (-excess > tuning::kLoadTolerance * capacity) & (level > 0);
+      if (tried == tuning::kMostTrials || !any(over | under)) return load;
       low = over ? level : low;
       high = under ? level : high;
       const Floats newton = ramp * excess / lane_max(load.on_ramp, 1e-6F * capacity);

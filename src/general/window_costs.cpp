@@ -2,13 +2,11 @@
 
 #include <bit>
 
+#include "general/tuning.h"
 #include "support/numbers.h"
 
 namespace waystop::general {
 namespace {
-
-/// Longer stays are taken to save no more.
-constexpr int kLongestPricedStay = 32;
 
 /// The finaliser of SplitMix64.
 std::uint64_t scrambled(std::uint64_t bits) {
@@ -55,7 +53,7 @@ Savings& WindowCosts::savings(int window, std::span<const double> capacity, int 
   const auto [entry, fresh] = savings_.try_emplace(hash_of(window, capacity) + type);
   Savings& savings = entry->second;
   if (!fresh) return savings;
-  const int longest = std::min(instance_.window, kLongestPricedStay);
+  const int longest = std::min(instance_.window, tuning::kLongestPricedStay);
   savings.amounts_ = Matrix<double>(instance_.sites(), longest);
   savings.exact_ = Matrix<char>(instance_.sites(), longest);
   savings.excess_.resize(longest);
@@ -94,7 +92,7 @@ bool WindowCosts::settle(int window, std::span<const double> capacity, int type,
 void WindowCosts::forget_if_full() {
   constexpr double kBytesForACost = 48;
   const double bytes_for_savings =
-      200 + 9.0 * instance_.sites() * std::min(instance_.window, kLongestPricedStay);
+      200 + 9.0 * instance_.sites() * std::min(instance_.window, tuning::kLongestPricedStay);
   if (2 * kBytesForACost * length(costs_) > most_bytes_) costs_.clear();
   if (2 * bytes_for_savings * length(savings_) > most_bytes_) savings_.clear();
 }

@@ -1,7 +1,6 @@
 #include "general/window_split.h"
 
 #include "model/limits.h"
-#include "solve/search.h"
 #include "support/numbers.h"
 #include "support/parallel.h"
 
@@ -49,14 +48,6 @@ Instance window_alone(const Instance& whole, int window, const Demand& demand,
           .uses = {{kAccessLimits}, {kPriorities}, {kFees}, {kCountBounds}, {kLeastFleet}}};
 }
 
-/// Deals the layout's units out over the window's periods, so that those at one site come in a run.
-void spread(const Plan& layout, int window, int periods, Matrix<double>& counts) {
-  for (int at = 0; at < length(layout.units); ++at) {
-    const int site = layout.units[at].stops.front();
-    if (site != kNotServing) counts[window * periods + at % periods][site] += 1;
-  }
-}
-
 }  // namespace
 
 bool windows_split(const Instance& instance, const DemandModel& model, int units) {
@@ -64,7 +55,7 @@ bool windows_split(const Instance& instance, const DemandModel& model, int units
 }
 
 SplitBound solve_windows(const Ground& ground, const Split& split, int units, double gap,
-                         double bytes) {
+                         Effort effort, double bytes) {
   const Instance& instance = ground.instance;
   const SolveOptions options{.gap = gap, .threads = 1, .memory_limit = bytes / thread_count()};
   std::vector<double> bounds = split.floors;
@@ -74,9 +65,11 @@ SplitBound solve_windows(const Ground& ground, const Split& split, int units, do
     const Demand demand = demand_in(instance.demand, window);
     const std::optional<Solution> solution =
         waystop::search(window_alone(instance, window, demand, split.fees[window], units), options,
-                        ground.stop, Effort::kProof);
+                        ground.stop, effort);
     bounds[window] = std::max(bounds[window], solution ? solution->lower_bound : kInfinity);
-    if (solution) spread(solution->plan, window, instance.window, counts);
+    if (!solution) return;
+    for (const Promise& stop : stops_of(solution->plan))
+      counts[window * instance.window][stop.site] = stop.units;
   });
   return {split.routes.at({units}) + sum(bounds), {{units}, {std::move(counts)}}};
 }

@@ -10,6 +10,7 @@
 #pragma once
 
 #include "general/dual_ascent.h"
+#include "solve/search.h"
 
 namespace waystop::general {
 
@@ -18,11 +19,11 @@ bool windows_split(const Instance& instance, const DemandModel& model, int units
 
 struct SplitBound {
   double bound = 0;  ///< On plans of just that many units.
-  Guide guide;       ///< The windows' best layouts.
+  Guide guide;       ///< The windows' best layouts, each in its first period.
 };
 
 /// Solves each window to within `gap`. When time is up it returns what it has.
 SplitBound solve_windows(const Ground& ground, const Split& split, int units, double gap,
-                         double bytes);
+                         Effort effort, double bytes);
 
 }  // namespace waystop::general

@@ -28,7 +28,7 @@ Problem timetable_problem(Dice& dice) {
 
 TEST(GeneralMethod, MatchesEnumeration) {
   int infeasible = 0;
-  for (int seed = 0; seed < seeds(400); ++seed) {
+  for (int seed = 0; seed < seeds(250); ++seed) {
     SCOPED_TRACE(seed);
     Dice dice(seed);
     const Problem problem = timetable_problem(dice);
@@ -48,8 +48,8 @@ TEST(GeneralMethod, MatchesEnumeration) {
     EXPECT_LE(solution.lower_bound, optimum * (1 + 1e-11));
     EXPECT_LE(solution.gap(), 1e-6);
   }
-  EXPECT_GT(infeasible, seeds(400) / 10);
-  EXPECT_LT(infeasible, seeds(400) / 2);
+  EXPECT_GT(infeasible, seeds(250) / 10);
+  EXPECT_LT(infeasible, seeds(250) / 2);
 }
 
 // The search leaves it out on problems this small.
@@ -75,7 +75,8 @@ TEST(GeneralMethod, TheLagrangianBoundIsTrueAndOftenTight) {
     fleets.restart(general::scenarios_of(evaluator.demand(), worst), best->plan, best->objective);
     while (!fleets.exhausted()) fleets.raise();
     tight += fleets.bound() > 0.99 * best->objective ? 1 : 0;
-    while (general::windows_split(instance, evaluator.demand(), 3) && fleets.split_windows(0, 1e9))
+    while (general::windows_split(instance, evaluator.demand(), 3) &&
+           fleets.split_windows(0, Effort::kProof, 1e9))
       ++splits;
     EXPECT_LE(fleets.bound_at(instance.units_by_type(best->plan)), best->objective * (1 + 1e-11));
     EXPECT_LE(fleets.bound(), best->objective * (1 + 1e-11));

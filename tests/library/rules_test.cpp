@@ -1,6 +1,8 @@
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <functional>
+#include <utility>
 
 #include "oracles.h"
 #include "random_problem.h"
@@ -39,6 +41,27 @@ std::vector<Rule> all_rules() {
          problem.rules.promised = {{0, 1, 1}};
        }},
       {"priority", [](Problem& problem) { problem.customers[0].priority = 30; }},
+      {"min_stay", [](Problem& problem) { problem.rules.min_stay = 2; }},
+      {"min_periods", [](Problem& problem) { problem.sites[0].min_periods = 2; }},
+      {"max_periods", [](Problem& problem) { problem.sites[0].max_periods = 1; }},
+      {"cover",
+       [](Problem& problem) {
+         problem.rules.cover = {std::ranges::min(problem.distance[0]), 0};
+         problem.customers[0].cover_periods = 3;
+       }},
+      {"max_changes",
+       [](Problem& problem) {
+         problem.rules.current = stops_of({{{"", {0, 0, 0}}}});
+         problem.rules.max_changes = 1;
+       }},
+      {"site_types",
+       [](Problem& problem) {
+         Fleet& fleet = problem.fleet;
+         const UnitType usual{"usual", std::exchange(fleet.capacity, 0),
+                              std::exchange(fleet.unit_cost, 0)};
+         fleet.types = {usual, {"small", usual.capacity / 2, usual.unit_cost}};
+         problem.sites[0].types = {{"small"}};
+       }},
   };
 }
 
