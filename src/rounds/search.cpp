@@ -1,5 +1,6 @@
 #include "rounds/search.h"
 
+#include "rounds/bound/lower_bound.h"
 #include "rounds/plans/fleets.h"
 #include "rounds/plans/plan_search.h"
 #include "rounds/tuning.h"
@@ -36,6 +37,7 @@ class Search {
     } catch (const Stopped&) {
       status = stop_.interrupted() ? Status::kInterrupted : Status::kTimeLimit;
       offer_latest();
+      note_bound();
     }
     if (!has_plan()) return std::nullopt;
     return Solution{.status = status,
@@ -55,14 +57,45 @@ class Search {
     // The start is priced even after Ctrl-C, if that is quick, since there may be no other plan.
     if (options_.start && instance_.admits(start))
       incumbent_.offer(start, stop_.due() ? Stop(1, nullptr) : stop_);
+    if (options_.debug_plan)
+      debug_objective_ = evaluator_.assess(*options_.debug_plan, stop_).evaluation.objective();
     plans_.build(start);
-    for (int slice = 0; bound_ < incumbent_.cutoff(); ++slice) {
-      if (slice >= (has_plan() ? kAnyNumber : tuning::kSlicesForFirstPlan)) return;
-      if (effort_ == Effort::kPlansOnly && has_plan() && slice >= tuning::kSlicesForPlans) return;
-      parallel_for(PlanSearch::kAnnealers, kInfinity, [&](int task) { plans_.advance(task); });
+    for (int slice = 0; bound_ < incumbent_.cutoff() && !has_done_enough(slice); ++slice) {
+      if (has_plan() && effort_ == Effort::kProof) prepare_bound();
+      parallel_for(1 + PlanSearch::kAnnealers, kInfinity, [&](int task) { advance(task); });
+      note_bound();
       stop_.check();
       plans_.review();
     }
+  }
+
+  [[nodiscard]] bool has_done_enough(int slices) const {
+    if (!has_plan()) return slices >= tuning::kSlicesForFirstPlan;
+    return effort_ == Effort::kPlansOnly && slices >= tuning::kSlicesForPlans;
+  }
+
+  void prepare_bound() {
+    if (!lower_)
+      lower_.emplace(terrain_, evaluator_.demand(), incumbent_, options_.memory_limit, stop_);
+    lower_->prepare(plans_.weights());
+  }
+
+  void advance(int task) {
+    if (task > 0) {
+      plans_.advance(task - 1);
+    } else if (lower_) {
+      lower_->advance(tuning::kBoundSliceWork);
+    }
+  }
+
+  void note_bound() {
+    if (!lower_) return;
+    bound_ = lower_->value();
+    if (debug_objective_)
+      DebugSolution::check_below(bound(), *debug_objective_, "the bound for rounds");
+    tally_.master_iterations = tally_.dual_iterations = lower_->steps();
+    tally_.columns = lower_->tours();
+    report();
   }
 
   void offer_latest() {
@@ -92,7 +125,9 @@ class Search {
   Incumbent incumbent_;
   Terrain terrain_;
   PlanSearch plans_;
+  std::optional<LowerBound> lower_;
   double bound_ = 0;
+  std::optional<double> debug_objective_;
   Progress reported_;
 };
 
@@ -105,7 +140,8 @@ bool travel_matters(const Instance& instance) {
 
 bool suits(const Instance& instance) {
   return instance.window >= tuning::kLeastWindow && instance.sites() <= tuning::kMostSites &&
-         instance.periods() * instance.sites() >= tuning::kLeastCells && travel_matters(instance);
+         instance.periods() * instance.sites() >= tuning::kLeastCells && travel_matters(instance) &&
+         instance.travel.min_stay() <= std::min(instance.window, instance.travel.shift_end(0));
 }
 
 std::optional<Solution> search(const Instance& instance, const SolveOptions& options,

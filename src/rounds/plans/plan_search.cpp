@@ -12,7 +12,9 @@ PlanSearch::PlanSearch(const Terrain& terrain, const DemandModel& model, Incumbe
       model_(model),
       incumbent_(incumbent),
       seed_(seed),
-      stop_(stop) {
+      stop_(stop),
+      work_share_(std::clamp(instance_.periods() * instance_.sites() / tuning::kCellsForFullWork,
+                             tuning::kLeastWorkShare, 1.0)) {
   set_weights(model.nominal());
 }
 
@@ -36,7 +38,7 @@ void PlanSearch::build(const Plan& start) {
   for (std::vector<Plan> trials = {start}; !trials.empty();) {
     const Score before = fleets_.empty() ? Score() : best().score;
     for (const Plan& trial : trials) {
-      annealer.begin(trial, tuning::kGrowthWork, stop_);
+      annealer.begin(trial, work_share_ * tuning::kGrowthWork, stop_);
       annealer.advance(kInfinity, stop_);
       record(annealer);
     }
@@ -47,7 +49,9 @@ void PlanSearch::build(const Plan& start) {
   for (int at = 0; at < kAnnealers; ++at) begin_run(at);
 }
 
-void PlanSearch::advance(int annealer) { annealers_[annealer]->advance(tuning::kSliceWork, stop_); }
+void PlanSearch::advance(int annealer) {
+  annealers_[annealer]->advance(work_share_ * tuning::kSliceWork, stop_);
+}
 
 void PlanSearch::review() {
   for (const auto& annealer : annealers_) record(*annealer);
@@ -115,7 +119,7 @@ void PlanSearch::begin_run(int annealer) {
   double work = tuning::kFirstRunWork;
   for (int run = fleets_[instance_.units_by_type(plan)].runs++; run > 0 && work < most; --run)
     work *= tuning::kRunGrowth;
-  annealers_[annealer]->begin(plan, std::min(work, most), stop_);
+  annealers_[annealer]->begin(plan, work_share_ * std::min(work, most), stop_);
 }
 
 }  // namespace waystop::rounds

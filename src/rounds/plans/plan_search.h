@@ -52,6 +52,7 @@ class PlanSearch {
   Incumbent& incumbent_;
   std::uint64_t seed_;
   const Stop& stop_;
+  double work_share_;
   Weights weights_;
   Weights next_weights_;
   int weighings_ = 0;

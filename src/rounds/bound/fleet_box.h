@@ -1,0 +1,30 @@
+// A unit costs so much that a fractional fleet gives a poor bound. So the fleets are split into
+// boxes, each with a bound of its own.
+#pragma once
+
+#include "instance/instance.h"
+
+namespace waystop::rounds {
+
+/// A lower bound on the cost of every plan, as a linear function of its units of each type.
+struct Plane {
+  double constant = 0;
+  std::vector<double> slopes;
+};
+
+struct FleetBox {
+  std::vector<int> least;  ///< By type.
+  std::vector<int> most;
+  double bound = 0;
+  int ascents = 0;
+
+  /// The plane's least value on the fleets of the box that `domain` allows; infinite if none.
+  [[nodiscard]] double lowest(const Plane& plane, const Domain& domain) const;
+  /// Keeps the fleets with up to `units` of `type`, and returns the rest.
+  FleetBox split_above(int type, int units);
+};
+
+/// All fleets, in boxes of which one holds just `mix` and one just the empty fleet.
+std::vector<FleetBox> boxes_around(const Instance& instance, std::span<const int> mix);
+
+}  // namespace waystop::rounds

@@ -1,0 +1,164 @@
+#include "rounds/bound/lower_bound.h"
+
+#include <cmath>
+
+#include "rounds/tuning.h"
+#include "support/portable_math.h"
+
+namespace waystop::rounds {
+namespace {
+
+constexpr double kNearlyWhole = 1e-4;
+
+/// A unit pays its own cost, and in each period either for being idle or the lowest fee.
+Plane cost_of_units(const Instance& instance) {
+  const double period = std::min(instance.idle_cost, std::ranges::min(instance.fees));
+  Plane plane;
+  for (const UnitType& type : instance.types)
+    plane.slopes.push_back(type.unit_cost + period * instance.periods());
+  return plane;
+}
+
+void smooth(std::vector<double>& prices, const std::vector<double>& newest, double kept) {
+  if (prices.empty()) prices = newest;
+  for (int at = 0; at < length(prices); ++at)
+    prices[at] = kept * prices[at] + (1 - kept) * newest[at];
+}
+
+}  // namespace
+
+LowerBound::LowerBound(const Terrain& terrain, const DemandModel& model, const Incumbent& incumbent,
+                       double memory_limit, const Stop& stop)
+    : instance_(terrain.instance()),
+      model_(model),
+      incumbent_(incumbent),
+      stop_(stop),
+      legs_(distinct_legs(terrain)),
+      slots_(terrain),
+      memory_(terrain),
+      labelling_(terrain, memory_),
+      demand_(instance_, slots_),
+      boxes_(boxes_around(instance_, instance_.units_by_type(incumbent.plan()))) {
+  raise(cost_of_units(instance_));
+  const int rows = slots_.caps() + length(slots_.all()) + length(slots_.quotas());
+  if (rows <= std::min(1.0 * tuning::kMostMasterRows, memory_limit / tuning::kBytesForARow))
+    master_.emplace(terrain, legs_, slots_, memory_, 2 * incumbent.objective(), stop);
+}
+
+double LowerBound::value() const { return std::ranges::min(boxes_, {}, &FleetBox::bound).bound; }
+
+void LowerBound::prepare(const Weights& weights) {
+  if (master_ && incumbent_.objective() < std::exchange(seeded_objective_, incumbent_.objective()))
+    master_->add(incumbent_.plan());
+  if (ascent_) return;
+  demand_.reweigh(model_, weights);
+  for (FleetBox& box : boxes_) {
+    if (sum(box.most) > 0) continue;
+    // The empty fleet has just one plan. If the rules allow it, it has been offered.
+    box.bound = instance_.admits({}) ? incumbent_.objective() : kInfinity;
+  }
+  const auto box = std::ranges::min_element(boxes_, {}, &FleetBox::bound);
+  const int steps = tuning::kFirstAscent << box->ascents;
+  if (!master_ || steps > tuning::kLastAscent || box->bound >= incumbent_.cutoff()) return;
+  const auto index = static_cast<int>(box - boxes_.begin());
+  // The prices are still those of another box, or of other weights, and have further to go.
+  const bool is_astray = std::exchange(last_box_, index) != index || model_.adaptive();
+  const int falls = is_astray ? box->ascents / 2 : box->ascents;
+  ++box->ascents;
+  ascent_ = {.box = index,
+             .steps = steps,
+             .size = tuning::kFirstStep * portable_exp(falls * portable_log(tuning::kStepFall)),
+             .shrinkage = portable_exp(portable_log(tuning::kLastStepShare) / steps)};
+  master_->limit_fleet(*box);
+}
+
+void LowerBound::advance(double work) {
+  const auto spent = [&] { return work_ + labelling_.work(); };
+  for (const double pause = spent() + work; ascent_ && spent() < pause;) {
+    if (!step(*ascent_)) ascent_.reset();
+  }
+}
+
+bool LowerBound::step(Ascent& ascent) {
+  master_->set_prizes(demand_.prizes());
+  if (!master_->solve()) return false;
+  ++steps_;
+  work_ += master_->work() + demand_.work();
+  const double kept = std::max(0.0, tuning::kSmoothing - ascent.misses * (1 - tuning::kSmoothing));
+  smooth(supply_prices_, master_->supply_prices(), kept);
+  smooth(quota_prices_, master_->quota_prices(), kept);
+  Plane plane{demand_.revenue() + value_of_levels()};
+  std::vector<Tour> tours = price_routes(plane);
+  raise(plane);
+  const FleetBox& box = boxes_[ascent.box];
+  if (box.bound >= incumbent_.cutoff()) return false;
+
+  const double ceiling = demand_.revenue() + master_->objective();
+  const double within_reach = ceiling - box.bound;
+  const bool is_closing = ++ascent.taken > ascent.steps;
+  if (is_closing && ((ascent.misses > 0 && kept == 0) ||
+                     ascent.taken > ascent.steps + tuning::kMostClosingSteps ||
+                     within_reach < tuning::kSettledShare * (incumbent_.objective() - ceiling))) {
+    split_if_fractional(ascent.box);
+    return false;
+  }
+  if (!is_closing) demand_.step(master_->level_shares(), ascent.size *= ascent.shrinkage);
+  if (ascent.taken % tuning::kStepsBetweenMemories == 0) {
+    if (!is_closing) {
+      for (const Tour& tour : master_->tours_in_use()) memory_.learn(tour);
+    }
+    master_->prune();
+  }
+  const int added = master_->add(std::move(tours));
+  tours_ += added;
+  ascent.misses = added > 0 ? 0 : ascent.misses + 1;
+  return true;
+}
+
+std::vector<Tour> LowerBound::price_routes(Plane& plane) {
+  std::vector<Tour> tours;
+  for (int type = 0; type < length(instance_.types); ++type) {
+    double& slope = plane.slopes.emplace_back(instance_.idle_unit_cost(type));
+    for (int at = 0; at < length(legs_); ++at) {
+      const Leg& leg = legs_[at];
+      auto [most, found] =
+          labelling_.best_tours(leg, type, slots_.of(leg.window, type), supply_prices_, stop_);
+      slope -= length(leg.copies) * most;
+      for (Tour& tour : found) tours.emplace_back(std::move(tour)).leg = at;
+    }
+  }
+  return tours;
+}
+
+double LowerBound::value_of_levels() const {
+  double total = dot(quota_prices_, slots_.quotas());
+  for (const Slot& slot : slots_.all()) {
+    double best = 0;
+    for (int level = slot.first_level; const auto [least, most] : slot.levels) {
+      double value = -demand_.prizes()[level++];
+      for (int at = slot.first_cap; const int cap : slot.caps)
+        value += supply_prices_[at++] * std::min(least, cap);
+      for (const Slot::Credit& credit : slot.credits)
+        value -= quota_prices_[credit.quota] * std::min(most, credit.most);
+      best = std::min(best, value);
+    }
+    total += best;
+  }
+  return total;
+}
+
+void LowerBound::raise(const Plane& plane) {
+  for (FleetBox& box : boxes_) box.bound = std::max(box.bound, box.lowest(plane, instance_.domain));
+}
+
+void LowerBound::split_if_fractional(int box) {
+  for (int type = 0; type < length(instance_.types); ++type) {
+    const double units = master_->units(type);
+    if (std::abs(units - std::round(units)) < kNearlyWhole) continue;
+    boxes_.push_back(boxes_[box].split_above(type, static_cast<int>(units)));
+    raise(cost_of_units(instance_));  // This rules out a part that has no allowed fleet.
+    return;
+  }
+}
+
+}  // namespace waystop::rounds
