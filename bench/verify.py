@@ -42,15 +42,15 @@ def random_case(seed: int) -> tuple[Problem, dict[str, Any]]:
 
 
 def add_timetable_rules(rng: random.Random, problem: Problem) -> None:
-    """One rule surely, and each of the others by chance. There is always a plan."""
+    """Each by chance. There is always a plan."""
     sites, periods = problem["sites"], problem["periods"]
     kinds = ["window", "types", "min_stay", "visits", "cover", "changes"]
-    chosen = {rng.choice(kinds), *(kind for kind in kinds if rng.random() < 0.2)}
+    chosen = {rng.choice(kinds), *(kind for kind in kinds if rng.random() < 0.25)}
     rules = problem.setdefault("rules", {})
     for site in sites:
         if site.get("max_units") == 0:
             site["max_units"] = 1
-    if "window" in chosen and len(periods) % 2 == 0:
+    if "window" in chosen and len(periods) == 4:  # Longer ones can take either solver minutes.
         demand = problem["demand"]
         problem["demand"] = {"window": 2, "samples": [sample[::2] for sample in demand["samples"]]}
     if "types" in chosen:

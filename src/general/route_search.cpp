@@ -228,20 +228,40 @@ void RouteSearch::route_by(int unit, Matrix<double>& wanted) {
   }
 }
 
+Matrix<double> RouteSearch::wanted_by_window(const Matrix<double>& counts) const {
+  Matrix<double> wanted(instance_.windows(), instance_.sites());
+  for (int t = 0; t < counts.rows(); ++t) {
+    for (int j = 0; j < counts.columns(); ++j) wanted[t / instance_.window][j] += counts[t][j];
+  }
+  return wanted;
+}
+
 void RouteSearch::follow(const Guide& guide) {
   plan_ = WorkingPlan(instance_, ground_.rows, {});
   for (int type = 0; type < length(guide.mix); ++type) {
-    Matrix<double> wanted(instance_.windows(), instance_.sites());
-    for (int t = 0; t < instance_.periods(); ++t) {
-      for (int j = 0; j < wanted.columns(); ++j)
-        wanted[t / instance_.window][j] += guide.counts[type][t][j];
-    }
+    Matrix<double> wanted = wanted_by_window(guide.counts[type]);
     for (int unit = 0; unit < guide.mix[type]; ++unit) {
       plan_.add_unit(type);
       route_by(plan_.units() - 1, wanted);
     }
   }
   start_from(Plan(plan_.plan()));
+}
+
+void RouteSearch::extend(const Guide& guide) {
+  FleetMix mix = instance_.units_by_type(plan_.plan());
+  for (int type = 0; type < length(mix); ++type) {
+    if (guide.mix[type] == 0) continue;
+    for (++mix[type]; mix[type] <= guide.mix[type] && allows(instance_, mix); ++mix[type])
+      plan_.add_unit(type);
+    --mix[type];
+    Matrix<double> wanted = wanted_by_window(guide.counts[type]);
+    for (int unit = 0; unit < plan_.units(); ++unit) {
+      if (plan_.type(unit) == type && std::ranges::max(plan_.stops(unit)) == kNotServing)
+        route_by(unit, wanted);
+    }
+  }
+  note_if_best();
 }
 
 }  // namespace waystop::general

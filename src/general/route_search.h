@@ -34,6 +34,8 @@ class RouteSearch {
   void start_from(const Plan& plan);
   /// Starts from routes that keep as close to the guide as they can.
   void follow(const Guide& guide);
+  /// Adds units towards the guide's fleet, and routes by it those that are idle.
+  void extend(const Guide& guide);
 
   /// Refills every route, a stretch at a time.
   void descend();
@@ -59,6 +61,7 @@ class RouteSearch {
   void rebuild(std::span<const int> units, Gap gap, bool exchange_tails, double tolerance);
   void improve_route(int unit);
   bool change_fleet(std::optional<int> dropped_unit, std::optional<int> added_type);
+  [[nodiscard]] Matrix<double> wanted_by_window(const Matrix<double>& counts) const;
   void route_by(int unit, Matrix<double>& wanted);
 
   const Ground& ground_;

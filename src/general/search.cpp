@@ -4,6 +4,7 @@
 #include "general/exact_tree.h"
 #include "general/feasibility.h"
 #include "general/fleet_bound.h"
+#include "general/parked_fleet.h"
 #include "general/tuning.h"
 #include "model/limits.h"
 #include "solve/debug_solution.h"
@@ -79,7 +80,8 @@ class Search {
 
   Status close_gap() {
     const double columns = route_program_size(ground_) + DemandProgram::size_for(instance_);
-    build_plan();
+    large_ = columns > tuning::kLargeProgram;
+    large_ ? guess_plan() : build_plan();
     if (columns > tuning::kSmallProgram) {
       raise_bound(columns);
       if (effort_ == Effort::kPlansOnly) return Status::kOptimal;
@@ -98,11 +100,21 @@ class Search {
     return *routes_;
   }
 
-  void offer_best(RouteSearch& search) {
+  /// False if it had none.
+  bool offer_best(RouteSearch& search) {
     const std::optional<Plan> plan = search.take_best();
-    if (plan)
-      weights_ = towards(weights_, incumbent_.offer(*plan, ground_.stop).worst_weights,
-                         tuning::kWeightStep);
+    if (!plan) return false;
+    const Assessment priced = incumbent_.offer(*plan, ground_.stop);
+    weights_ = towards(weights_, priced.worst_weights, tuning::kWeightStep);
+    return true;
+  }
+
+  void guess_plan() {
+    const Tally::Timer timer(tally_, Tally::kHeuristics);
+    RouteSearch& search = routes();
+    search.start_from(incumbent_.plan());
+    search.extend(parked_fleet(ground_, tree_bytes()));
+    offer_best(search);
   }
 
   void build_plan() {
@@ -137,6 +149,8 @@ class Search {
     const Tally::Timer timer(tally_, Tally::kHeuristics);
     RouteSearch& search = routes();
     search.follow(guide);
+    // Pricing is slow here, so a rounding that keeps the rows is taken as it is.
+    if (large_ && offer_best(search)) return;
     search.descend();
     for (int round = 0; round < rounds; ++round) search.explore();
     offer_best(search);
@@ -176,8 +190,8 @@ class Search {
                      incumbent_.objective());
       if (!ascend(fleets)) return;
     }
-    if (columns < tuning::kProgramWorthSplitting) return;
-    if (instance_.window > 1) {  // Such a window may take long to prove, so plans come first.
+    if (columns < tuning::kProgramWorthSplitting || effort_ == Effort::kPlansOnly) return;
+    if (instance_.window > 1 || large_) {  // Such windows take long to prove, so plans come first.
       split_windows(fleets, tuning::kFirstWindowGap, Effort::kPlansOnly);
       explore_until(tuning::kFailuresBetweenSplits, kInfinity);
     }
@@ -237,6 +251,7 @@ class Search {
   Incumbent incumbent_;
   Weights weights_;
   std::optional<RouteSearch> routes_;
+  bool large_ = false;
   int runs_ = 0;
   int rounds_ = 0;
   double bound_ = 0;

@@ -11,6 +11,8 @@ namespace waystop::general::tuning {
 inline constexpr double kSmallProgram = 4000;
 /// Below this, it is done sooner than the windows would be solved apart.
 inline constexpr double kProgramWorthSplitting = 20'000;
+/// Above this, building a fleet a unit at a time takes many seconds, and the bound goes first.
+inline constexpr double kLargeProgram = 4e6;
 /// The windows are solved to these gaps in turn, with some rounds of the route search between.
 inline constexpr double kFirstWindowGap = 3e-3;
 inline constexpr std::array kWindowGaps = {2e-3, 4e-4, 5e-5};
