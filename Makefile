@@ -6,7 +6,7 @@ VENV := $(CURDIR)/build/venv
 PYTHON := $(VENV)/bin/python
 CLANG_FILES = $(shell find include src tests -name '*.h' -o -name '*.cpp' -o -name '*.js')
 
-.PHONY: all demo install deb wheel test sanitize race fuzz lint format bench bench-quick bench-release bench-targets bench-reading bench-workspace bench-choice bench-forecasts verify tools clean
+.PHONY: all demo install deb wheel test sanitize race fuzz lint format bench bench-quick bench-release bench-rules bench-targets bench-reading bench-workspace bench-choice bench-forecasts verify tools clean
 
 all:
 	@scripts/setup.sh build
@@ -98,6 +98,9 @@ bench-targets: all tools
 
 bench-reading: all tools
 	$(PYTHON) bench/reading.py
+
+bench-rules: all tools
+	$(PYTHON) bench/rules.py $(ARGS)
 
 bench-workspace: all tools
 	$(PYTHON) bench/workspace.py $(ARGS)

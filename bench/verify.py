@@ -13,7 +13,7 @@ from typing import Any
 
 import highs_solver
 import runner
-from problems import Problem, Recipe, save, simulate
+from problems import Problem, Recipe, save, simulate, vary
 
 GAP = 1e-7
 
@@ -38,6 +38,8 @@ def random_case(seed: int) -> tuple[Problem, dict[str, Any]]:
     options = {"model": rng.choice(["saa", "mad"]), "cvar_weight": rng.choice([0, 0, 0.5, 1])}
     if seed % 5 < 2:
         add_timetable_rules(rng, problem)
+    else:
+        vary(problem, rng)
     return problem, options
 
 

@@ -31,12 +31,12 @@ std::optional<double> rise_from(std::span<const double> sample, std::span<const 
 }  // namespace
 
 DemandProgram::DemandProgram(Program& program, const Instance& instance, const RouteProgram& routes,
-                             Purpose purpose, const Stop& stop)
+                             ProgramUse use, const Stop& stop)
     : program_(program),
       instance_(instance),
       tariff_(instance.tariff),
       routes_(routes),
-      purpose_(purpose),
+      use_(use),
       stop_(stop) {
   for (int i = 0; i < tariff_.customers(); ++i) sites_of_.push_back(sites_by_cost(tariff_, i));
   for (int w = 0; w < instance.windows(); ++w)
@@ -77,7 +77,7 @@ double DemandProgram::size_for(const Instance& instance) {
 /// `most` must not bind.
 int DemandProgram::add_amount(std::string name, double cost, double most) {
   return program_.add_column(
-      {cost, 0, purpose_ == Purpose::kFile ? kInfinity : most, {}, std::move(name)});
+      {cost, 0, use_ == ProgramUse::kFile ? kInfinity : most, {}, std::move(name)});
 }
 
 /// Limits what the columns of a row take from a site to `demand` for each unit and period there,

@@ -20,7 +20,7 @@ class DemandProgram {
  public:
   /// Adds itself to `program`. The arguments must outlive this.
   DemandProgram(Program& program, const Instance& instance, const RouteProgram& routes,
-                Purpose purpose, const Stop& stop);
+                ProgramUse use, const Stop& stop);
 
   /// Adds the demands that have weight in a worst case. False if it needed none.
   bool add_worst_case(const DemandModel& model, const Weights& weights);
@@ -49,7 +49,7 @@ class DemandProgram {
   const Instance& instance_;
   const Tariff& tariff_;
   const RouteProgram& routes_;
-  Purpose purpose_;
+  ProgramUse use_;
   const Stop& stop_;
   std::vector<std::vector<int>> sites_of_;  ///< Those that may serve each customer, nearest first.
   double dearest_ = 0;                      ///< No horizon's demand costs more.

@@ -43,8 +43,8 @@ Program formulate(const Instance& instance) {
   const Network network(instance, never);
   Program program;
   const RouteProgram routes(program, instance, network,
-                            std::min(instance.domain.max_units, kMaxUnits), Purpose::kFile);
-  const DemandProgram demand(program, instance, routes, Purpose::kFile, never);
+                            std::min(instance.domain.max_units, kMaxUnits), ProgramUse::kFile);
+  const DemandProgram demand(program, instance, routes, ProgramUse::kFile, never);
   return program;
 }
 

@@ -9,12 +9,12 @@
 namespace waystop {
 
 RouteProgram::RouteProgram(Program& program, const Instance& instance, const Network& network,
-                           int most_units, Purpose purpose)
+                           int most_units, ProgramUse use)
     : program_(program),
       instance_(instance),
       network_(network),
       most_units_(most_units),
-      purpose_(purpose) {
+      use_(use) {
   for (int type = 0; type < length(instance.types); ++type) add_flow(type);
   counts_ = flows_.front().counts;
   if (flows_.size() > 1) add_totals();
@@ -83,7 +83,7 @@ void RouteProgram::add_stays(Flow& flow) {
 }
 
 void RouteProgram::add_moves(Flow& flow) {
-  const bool solving = purpose_ == Purpose::kSolving;
+  const bool solving = use_ == ProgramUse::kSolving;
   for (int node = 0; node < network_.sink(); ++node) {
     network_.for_each_arc(node, [&](int head, double cost) {
       const int column =

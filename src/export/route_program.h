@@ -6,7 +6,7 @@
 
 namespace waystop {
 
-enum class Purpose {
+enum class ProgramUse {
   kFile,
   /// Every column gets finite bounds, as `Relaxation` needs, and every arc is whole.
   kSolving,
@@ -17,7 +17,7 @@ class RouteProgram {
   /// Adds itself to `program`, with fleets of at most `most_units`. The arguments must outlive
   /// this.
   RouteProgram(Program& program, const Instance& instance, const Network& network, int most_units,
-               Purpose purpose);
+               ProgramUse use);
 
   /// The column of the periods that units of a type serve at a site within a window.
   [[nodiscard]] int periods_served(int type, int window, int site) const {
@@ -64,7 +64,7 @@ class RouteProgram {
   const Instance& instance_;
   const Network& network_;
   int most_units_;
-  Purpose purpose_;
+  ProgramUse use_;
   std::vector<Flow> flows_;
   Matrix<int> counts_;  ///< The column of each [period][site], over all types.
 };

@@ -13,9 +13,9 @@ class ExactTree {
  public:
   /// For fleets of at most `most_units`. The arguments must outlive this.
   ExactTree(const Ground& ground, const DemandModel& model, Incumbent& incumbent, int most_units)
-      : routes_(program_, ground.instance, ground.network, most_units, Purpose::kSolving),
+      : routes_(program_, ground.instance, ground.network, most_units, ProgramUse::kSolving),
         first_stage_(program_),
-        demand_(program_, ground.instance, routes_, Purpose::kSolving, ground.stop),
+        demand_(program_, ground.instance, routes_, ProgramUse::kSolving, ground.stop),
         tree_(program_, first_stage_,
               {[&](std::span<const double> values) {
                  const Assessment priced = incumbent.offer(routes_.plan_of(values), ground.stop);

@@ -61,7 +61,7 @@ std::optional<Plan> decide(const Ground& ground) {
   const auto most = std::min<long long>({needed, instance.domain.max_units, kMaxUnits});
   Program program;
   const RouteProgram routes(program, instance, ground.network, static_cast<int>(most),
-                            Purpose::kSolving);
+                            ProgramUse::kSolving);
   std::optional<Plan> plan;
   const auto take = [&](std::span<const double> values) {
     plan = routes.plan_of(values);

@@ -113,7 +113,7 @@ class Search {
     const Tally::Timer timer(tally_, Tally::kHeuristics);
     RouteSearch& search = routes();
     search.start_from(incumbent_.plan());
-    search.extend(parked_fleet(ground_, tree_bytes()));
+    search.extend(parked_fleet(ground_, options_.memory_limit));
     offer_best(search);
   }
 
@@ -175,7 +175,7 @@ class Search {
     while (ascend(fleets) && !proven()) {
       if (!windows_split(instance_, evaluator_.demand(), fleets.lowest().front())) return;
       const Tally::Timer timer(tally_, Tally::kPricing);
-      if (!fleets.split_windows(gap, effort, tree_bytes())) return;
+      if (!fleets.split_windows(gap, effort, options_.memory_limit)) return;
       note_bound(fleets.bound());
       if (!proven()) follow(fleets.guide(), 0);
     }
