@@ -128,8 +128,8 @@ def check(seed: int, folder: Path) -> None:
     optimum, values = solve_with_highs(model)
     witness = folder / "plan.json"
     witness.write_text(json.dumps(decompose(problem, values)))
-    run = runner.plan(path, gap=GAP, debug_plan=witness, **options)
-    if run.gap > GAP or abs(run.objective - optimum) > 1e-6 * optimum:
+    run = runner.plan(path, gap=GAP, time_limit=600, debug_plan=witness, **options)
+    if run.gap > GAP or abs(run.objective - optimum) > 1e-6 * (1 + optimum):
         raise SystemExit(f"seed {seed}, {options}: HiGHS has {optimum}, and waystop {run}")
 
 

@@ -50,8 +50,8 @@ struct Block {
       high = under ? level : high;
       const Floats newton = ramp * excess / lane_max(load.on_ramp, 1e-6F * capacity);
       const Floats next = level + lane_max(-reach, lane_min(newton, reach));
-      const Floats inside = (next > low) & (next < high) ? next : 0.5F * (low + high);
-      level = over | under ? lane_max(inside, Floats{}) : level;
+      const Floats inside = ((next > low) & (next < high)) ? next : 0.5F * (low + high);
+      level = (over | under) ? lane_max(inside, Floats{}) : level;
     }
   }
 
