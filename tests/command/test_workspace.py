@@ -124,6 +124,30 @@ def test_from_an_empty_folder_to_a_download(tab, server, waystop):
     assert len(re.findall(rb"/Type /Page\b", page.pdf())) == 2
 
 
+def test_a_project_with_no_log_and_then_with_one(tab, server):
+    page = tab("")
+    choose_files(page, places="id,lat,lon,expected\na,40,-75,70\nb,40,-74.5,140\n")
+    page.get_by_label("Busy and quiet times").fill("Sat, Sun = 2; Mon = often")
+    press(page, "Save")
+    expect(page.locator(".field", has_text="Busy and quiet")).to_contain_text("use a number")
+    page.get_by_label("Busy and quiet times").fill("Sat, Sun = 2")
+    press(page, "Next: costs and rules")
+    page.get_by_label("Add to kinds of unit").click()
+    for label, text in {"Visits in": "30", "Cost for": "100"}.items():
+        page.locator(".list").get_by_label(label).fill(text)
+    page.get_by_label("Kind", exact=True).fill("van")
+    press(page, "Next: plan")
+    press(page, "Add a unit: van")
+    expect(page.locator("#stop h3")).to_have_text("Unit 1 (van), Mon")
+    settings = tomllib.loads(server.text("problem.toml"))
+    assert settings["estimate"]["weights"] == {"Sat, Sun": 2}
+    assert settings["fleet"] == {"types": [{"id": "van", "capacity": 30, "unit_cost": 100}]}
+    go(page, "data")
+    choose_files(page, log=LOG)
+    page.get_by_role("dialog").get_by_role("button", name="Guess again").click()
+    expect(page.get_by_label("log.csv")).to_be_checked()
+
+
 def test_editing_by_keyboard_and_mouse(tab, server):
     server.fill(NAMED.replace("100\n", "100\nmax_units = 1\n"))
     server.edit(BEST)

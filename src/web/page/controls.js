@@ -147,6 +147,17 @@ function period(field, binding) {
   return el('div', {}, typed(String, {list: id})(field, binding), el('datalist', {id}, names));
 }
 
+/** @type {Control} A table of numbers, as "Sat = 1.5; Mon = 0.8". */
+function factors(field, binding) {
+  const entry = (text) => {
+    const [key, factor = ''] = text.split('=').map((part) => part.trim());
+    return [key, factor && numberOrText(factor)];
+  };
+  const parse = (text) => Object.fromEntries(text.split(';').map(entry).filter(([key]) => key));
+  const value = Object.entries(binding.value ?? {}).map((pair) => pair.join(' = ')).join('; ');
+  return typed(parse)(field, {...binding, value});
+}
+
 /** @type {Record<string, Control>} */
 export const CONTROLS = {
   number: typed(numberOrText, {inputmode: 'decimal'}),
@@ -171,6 +182,7 @@ export const CONTROLS = {
     onchange: ({target}) => set(target.checked ? null : true)
   }),
   duration,
+  factors,
   files,
   record,
   list,

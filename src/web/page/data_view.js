@@ -7,11 +7,12 @@ import {spanName} from '../../report/page/periods.js';
 import {about, counted, least, most} from '../../report/page/text.js';
 
 import {post} from './api.js';
+import {blame} from './blame.js';
 import {GUESSES} from './fields.js';
-import {blame, Form} from './form.js';
-import {ask, button, card, caution, row, sentence} from './parts.js';
+import {Form} from './form.js';
+import {button, card, caution, row, sentence} from './parts.js';
 import {own, refresh, state} from './state.js';
-import {addTables, filePicker} from './upload.js';
+import {addTables, filePicker, guessAgain} from './upload.js';
 
 async function postAndRefresh(route, request) {
   await post(route, request);
@@ -34,7 +35,9 @@ function welcome({files, examples}) {
     el('section', {class: 'dropzone'}, el('h2', {}, 'Drop your tables here'),
        paragraph(
            'A table of places, with a name and coordinates for each, and a log of past visits: ',
-           'where, when and how many. CSV or Excel, just as they are. Nothing leaves this computer.'),
+           'where, when and how many. CSV or Excel, just as they are. ',
+           'With no log, give each place its population or the visits that you expect. ',
+           'Nothing leaves this computer.'),
        paragraph(filePicker('Choose files', addTables, {multiple: true, primary: true})), found),
     el('h2', {}, 'Or try an example'),
     el('div', {class: 'columns'}, examples.map(example)),
@@ -43,18 +46,12 @@ function welcome({files, examples}) {
 
 /** @param {Project} project */
 function filesRow({files}) {
-  const guessAgain = async () => {
-    const kept =
-        note('Your costs and rules start afresh too. The old settings stay in the folder.');
-    if (await ask('Guess everything again from the files?', 'Guess again', kept)) {
-      await postAndRefresh('guess', {afresh: true});
-    }
-  };
   const file = ({name, bytes}) =>
       el('li', {}, name, el('small', {}, ` ${about(Math.ceil(bytes / 1e3))} kB`));
   return row(
       el('ul', {class: 'files', 'aria-label': 'Files'}, files.map(file)),
-      filePicker('Add files', addTables, {multiple: true}), button('Guess again', guessAgain));
+      filePicker('Add files', addTables, {multiple: true}),
+      button('Guess again', () => guessAgain('Guess everything again from the files?')));
 }
 
 function demandChart(title, labels, data) {

@@ -40,9 +40,28 @@ export const GUESSES = [
       column('demand', 'place', 'Where'),
       column('demand', 'time', 'When'),
       column('demand', 'count', 'How many'),
+      field(
+          'demand_file.timetable', 'file', 'Timetable of the vans that kept the log',
+          {usual: 'None', hint: 'Times with no van are then unknown, not empty.'}),
       choice(
           'demand_file.date_order', '03/04 means', 'Found by itself',
           [['dmy', '3 April'], ['mdy', 'March 4'], ['ymd', 'The year comes first']]),
+    ],
+  },
+  {
+    title: 'With no log, or for places that it lacks',
+    rare: true,
+    fields: [
+      column('places', 'expected', 'Visits expected at each place'),
+      column('places', 'population', 'Population of each place'),
+      number('estimate.rate', 'Visits for each resident', {hint: 'Such as 0.01.'}),
+      number('estimate.expected', 'Visits at a place with no figure'),
+      duration(
+          'estimate.per', 'Those figures are for', {unit: 'w', hint: 'If empty, for one plan.'}),
+      number('estimate.unsure', 'They may be out by', {hint: 'Such as 0.25 for a quarter.'}),
+      field(
+          'estimate.weights', 'factors', 'Busy and quiet times',
+          {hint: 'Such as Sat = 1.5; Mon = 0.8.'}),
     ],
   },
   {
@@ -172,3 +191,5 @@ export const SETTINGS = [
     ],
   },
 ];
+
+export const ALL_FIELDS = [...GUESSES, ...SETTINGS].flatMap(({fields}) => fields);

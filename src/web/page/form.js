@@ -4,12 +4,11 @@ import {el, scrolling, table} from '../../report/page/elements.js';
 import {counted} from '../../report/page/text.js';
 
 import {get, isConflict, post, Refusal} from './api.js';
+import {blame} from './blame.js';
 import {CONTROLS, durationInWords} from './controls.js';
-import {GUESSES, SETTINGS} from './fields.js';
+import {ALL_FIELDS, GUESSES} from './fields.js';
 import {attempt, button, caution, redraw, row, say, sentence} from './parts.js';
 import {own, refresh, state} from './state.js';
-
-const ALL_FIELDS = [...GUESSES, ...SETTINGS].flatMap(({fields}) => fields);
 
 /** @param {string} key */
 const saved = (key) =>
@@ -20,30 +19,6 @@ const valueOf = (key) => key in own.changes ? own.changes[key] : saved(key);
 /** @param {string} label */
 const words = (label) =>
     label.replace(/{(\w+)}/g, (_, key) => durationInWords(valueOf(`calendar.${key}`)));
-
-/**
- * The field that a message is about, and the message with that field's key put in plain words.
- * @param {string} message
- */
-export function blame(message) {
-  const text = message.replace(/^problem\.toml: /, '');
-  const [, key, table] = /\b(\w+) = .* under \[(\w+)\]/.exec(text) ?? [];
-  const dotted = text.match(/\b\w+(\.\w+)+/g) ?? [];
-  const [opening] = /^\w+(?=:? )/.exec(text) ?? [];
-  const field =
-      [opening, `${table}.${key}`, ...dotted]
-          .map(
-              (name) => ALL_FIELDS.find(
-                  (one) => name === one.key || (one.parts && name?.startsWith(`${one.key}.`))))
-          .find(Boolean);
-  if (!field || !text.startsWith(field.key)) return {field, text: sentence(text)};
-  const plain = text.replace(
-      /^[\w.]+(?:\[(\d+)\](?:\.(\w+))?)?/, (whole, item, part = whole.split('.').at(-1)) => {
-        const name = words(field.parts?.find((one) => one.key === part)?.label ?? 'This');
-        return item ? `In row ${Number(item) + 1}, ${name.toLowerCase()}` : name;
-      });
-  return {field, text: sentence(plain.replace(/is still "\?".*/, 'needs your choice'))};
-}
 
 export class Form {
   /**
@@ -186,7 +161,7 @@ export class Form {
               .message}. The form now shows it, with your changes on top: save again to keep both`);
     }
     if (!(error instanceof Refusal && error.status === 422)) throw error;
-    this.error = blame(error.message);
+    this.error = blame(error.message, Object.keys(own.changes));
     this.draw();
     /** @type {HTMLElement} */ (this.body.querySelector('[aria-invalid=true]'))?.focus();
   }

@@ -2,8 +2,9 @@
 
 import {el, note} from '../../report/page/elements.js';
 
+import {blame} from './blame.js';
 import {SETTINGS} from './fields.js';
-import {blame, Form} from './form.js';
+import {Form} from './form.js';
 import {caution} from './parts.js';
 import {state} from './state.js';
 

@@ -4,7 +4,7 @@ import {el, note} from '../../report/page/elements.js';
 
 import {isConflict, post, send} from './api.js';
 import {ask, attempt, button, say} from './parts.js';
-import {refresh, state} from './state.js';
+import {own, refresh, state} from './state.js';
 
 /**
  * Tries `write` without replacing anything, and asks before it tries again. False if it gave up.
@@ -36,6 +36,34 @@ export function upload(file, target) {
   return askingToReplace(target.name, (replace) => send(file, {...target, replace: `${replace}`}));
 }
 
+/** @param {string} question */
+export async function guessAgain(question) {
+  const kept = note('Your costs and rules start afresh too. The old settings stay in the folder.');
+  if (!await ask(question, 'Guess again', kept)) return;
+  await post('guess', {afresh: true});
+  own.changes = {};
+  await refresh();
+}
+
+/**
+ * A project that is under way is not guessed again, so a new table may lie unused.
+ * @param {string[]} names
+ */
+async function offerToUse(names) {
+  const {settings} = state.project;
+  const unused = names.filter(
+      (name) => !/^(problem\.toml$|timetable\.)/.test(name) &&
+          !JSON.stringify(settings).includes(JSON.stringify(name)));
+  if (unused.length === 0) return;
+  const list = unused.join(', ');
+  if (unused.length === names.length && settings?.placeholders &&
+      !(settings.places && settings.demand)) {
+    await guessAgain(`Guess again, with ${list}?`);
+  } else {
+    say(`Added, but not in use until you choose it below: ${list}`);
+  }
+}
+
 /**
  * One that is refused does not hold up the others.
  * @param {File[]} files
@@ -44,17 +72,18 @@ export async function addTables(files) {
   location.hash = 'data';
   say('Reading your files…');
   const refusals = [];
-  let added = false;
+  const added = [];
   for (const file of files) {
     try {
-      if (await upload(file, {name: file.name})) added = true;
+      if (await upload(file, {name: file.name})) added.push(file.name);
     } catch (error) {
       refusals.push(error.message);
     }
   }
-  if (added) await post('guess');
+  if (added.length > 0) await post('guess');
   await refresh();
   say(refusals.join('. '), true);
+  if (refusals.length === 0) await offerToUse(added);
 }
 
 /**
