@@ -89,14 +89,20 @@ def time_edits(address: str) -> list[float]:
     return times
 
 
-def time_keys(address: str) -> list[float]:
-    """Each selects another period, and is timed until the timetable and the map are drawn."""
+def time_keys(address: str) -> tuple[list[float], float]:
+    """Each selects another period, and is timed until the timetable and the map are drawn.
+    Also gives the mean time for which one keeps the page's thread on a processor."""
     with sync_playwright() as playwright:
         page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
         page.goto(f"{address}#plan")
         page.locator("#timetable td").first.click()
         page.wait_for_timeout(3000)
-        return [page.evaluate(UNTIL_DRAWN, key) for key in ["ArrowRight", "ArrowLeft"] * REPEATS]
+        tools = page.context.new_cdp_session(page)
+        tools.send("Performance.enable", {"timeDomain": "threadTicks"})
+        times = [page.evaluate(UNTIL_DRAWN, key) for key in ["ArrowRight", "ArrowLeft"] * REPEATS]
+        metrics = tools.send("Performance.getMetrics")["metrics"]
+        (busy,) = (metric["value"] for metric in metrics if metric["name"] == "TaskDuration")
+        return times, 1000 * busy / len(times)
 
 
 def measure(name: str, folder: Path, seconds: float) -> list[str]:
@@ -104,12 +110,12 @@ def measure(name: str, folder: Path, seconds: float) -> list[str]:
         call(address, "search", {"seconds": seconds})
         while call(address, "status")["job"]["running"]:
             time.sleep(0.5)
-        edits, keys = time_edits(address), time_keys(address)
+        edits, (keys, busy) = time_edits(address), time_keys(address)
     words = ["evaluate", str(folder), str(folder / "plans" / "draft.json")]
     command = statistics.median(milliseconds(lambda: runner.run(*words)) for _ in range(3))
     edit, key = statistics.median(edits), statistics.median(keys)
     figures = [f"{edit:.0f} ({max(edits):.0f})", f"{command:.0f}", f"{command / edit:.1f}"]
-    return [name, *figures, f"{key:.0f} ({max(keys):.0f})"]
+    return [name, *figures, f"{key:.0f} ({max(keys):.0f})", f"{busy:.0f}"]
 
 
 def main() -> None:
@@ -124,7 +130,9 @@ def main() -> None:
             title = project.name if project else "1,000 simulated places"
             rows.append(measure(title, Path(name), arguments.seconds))
     print("Milliseconds: the median, and in brackets the longest.\n")
-    print(runner.table(["project", "an edit", "evaluate", "ratio", "a key"], rows), end="")
+    print(
+        runner.table(["project", "an edit", "evaluate", "ratio", "a key", "its CPU"], rows), end=""
+    )
 
 
 if __name__ == "__main__":

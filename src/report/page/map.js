@@ -49,6 +49,7 @@ export class PlanMap {
     L.control.zoom({position: 'topright'}).addTo(this.map);
     drawGround(this.map, data);
     this.drawn = L.layerGroup().addTo(this.map);
+    this.discs = this.drawPlaces(data);
     this.units = [];
     this.take(data);
     this.map.on('zoomstart', () => element.classList.remove('gliding'));
@@ -134,46 +135,50 @@ export class PlanMap {
 
   drawLinks() {
     const {customers, sites, links} = this.data;
+    // Links of about the same width are one layer.
+    const byWidth = new Map();
     for (const [customer, site, served] of links[this.period]) {
       const ends = [customers[customer].at, sites[site].at];
-      const weight = 0.8 + 3 * Math.sqrt(served / this.peak);
-      if (ends.every(Boolean)) {
-        L.polyline(
-             ends, {color: SERVED, opacity: 0.35, weight, interactive: false, className: 'link'})
-            .addTo(this.drawn);
-      }
+      const weight = 0.8 + Math.round(12 * Math.sqrt(served / this.peak)) / 4;
+      if (!byWidth.has(weight)) byWidth.set(weight, []);
+      if (ends.every(Boolean)) byWidth.get(weight).push(ends);
     }
+    const look = {color: SERVED, opacity: 0.35, interactive: false, className: 'link'};
+    for (const [weight, lines] of byWidth) L.polyline(lines, {...look, weight}).addTo(this.drawn);
+  }
+
+  /** The marks that every period has are made once, since there may be thousands. */
+  drawPlaces({sites, customers}) {
+    const dot = {radius: 1.5, stroke: false, fillColor: INK, fillOpacity: 0.5, interactive: false};
+    for (const {at} of sites) {
+      if (at) L.circleMarker(at, dot).addTo(this.map);
+    }
+    const words = (i) => {
+      const {demand, unserved} = this.data;
+      return el(
+          'span', {}, `${customers[i].name}: demand ${quantity(demand[this.period][i])}`,
+          unserved && `, unserved ${quantity(unserved[this.period][i])}`);
+    };
+    const disc = {color: SERVED, weight: 1, fillOpacity: 0.2};
+    return customers.map(({at}, i) => at && L.circleMarker(at, disc).bindTooltip(() => words(i)));
   }
 
   drawDemand() {
     const demand = this.data.demand[this.period];
     const unserved = this.data.unserved?.[this.period];
-    for (const {at} of this.data.sites) {
-      if (at)
-        L.circleMarker(
-             at, {radius: 1.5, stroke: false, fillColor: INK, fillOpacity: 0.5, interactive: false})
-            .addTo(this.drawn);
-    }
-    this.data.customers.forEach(({name, at}, i) => {
-      if (!at || demand[i] === 0) return;
+    this.discs.forEach((disc, i) => {
+      if (!disc || demand[i] === 0) return void disc?.remove();
       const radius = Math.max(2.5, this.radius(demand[i]));
-      const text = () =>
-          [`${name}: demand ${quantity(demand[i])}`,
-           unserved && `, unserved ${quantity(unserved[i])}`];
-      L.circleMarker(at, {radius, color: SERVED, weight: 1, fillOpacity: 0.2})
-          .bindTooltip(() => el('span', {}, text()))
-          .addTo(this.drawn);
+      disc.setRadius(radius).addTo(this.map);
       if (!unserved || unserved[i] < 0.01 * demand[i]) return;
-      const look = {color: UNSERVED, interactive: false, className: 'left-out'};
-      L.circleMarker(at, {
-         ...look,
-         radius: radius * Math.sqrt(unserved[i] / demand[i]),
-         stroke: false,
-         fillOpacity: 0.9
-       }).addTo(this.drawn);
+      const mark = (look) =>
+          L.circleMarker(
+               disc.getLatLng(),
+               {color: UNSERVED, interactive: false, className: 'left-out', ...look})
+              .addTo(this.drawn);
+      mark({radius: radius * Math.sqrt(unserved[i] / demand[i]), stroke: false, fillOpacity: 0.9});
       // A ring shows even where a unit stands on the disc.
-      if (unserved[i] >= 0.1 * demand[i])
-        L.circleMarker(at, {...look, radius, weight: 2, fill: false}).addTo(this.drawn);
+      if (unserved[i] >= 0.1 * demand[i]) mark({radius, weight: 2, fill: false});
     });
   }
 
