@@ -1,5 +1,6 @@
 #include "analysis/search.h"
 
+#include "analysis/relay.h"
 #include "general/search.h"
 #include "paper/method.h"
 #include "paper/scope.h"
@@ -37,7 +38,11 @@ bool needs_general_method(const Instance& instance) {
 std::optional<Solution> by_best_method(const Instance& instance, const SolveOptions& options,
                                        const Stop& stop, Effort effort) {
   if (options.paper) return paper::solve_as_published(instance, options, stop);
-  if (!needs_general_method(instance)) return search(instance, options, stop, effort);
+  if (!needs_general_method(instance)) {
+    return effort == Effort::kProof && suits_relay(instance)
+               ? relay(instance, options, stop)
+               : search(instance, options, stop, effort);
+  }
   std::optional<Solution> solution;
   if (rounds::suits(instance)) solution = rounds::search(instance, options, stop, effort);
   return solution ? solution : general::search(instance, options, stop, effort);

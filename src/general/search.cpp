@@ -10,12 +10,12 @@
 #include "solve/debug_solution.h"
 #include "solve/heuristics/tidy.h"
 #include "solve/tally.h"
+#include "solve/tuning.h"
 #include "support/parallel.h"
 
 namespace waystop::general {
 namespace {
 
-constexpr double kLeastGap = 1e-9;
 /// A finished tree may leave this gap by rounding. More means that the engine failed.
 constexpr double kRoundingGap = 1e-6;
 constexpr double kGraceSeconds = 5;
@@ -213,13 +213,15 @@ class Search {
     for (int nodes = 1, next_round = tuning::kNodesBetweenRounds; !tree.finished() && !proven();
          ++nodes) {
       if (effort_ == Effort::kPlansOnly && nodes > tuning::kNodesForPlans) return Status::kOptimal;
+      if (effort_ == Effort::kBriefProof && nodes > waystop::tuning::kBriefNodes)
+        return Status::kTimeLimit;
       if (tree.bytes() > tree_bytes()) return Status::kMemoryLimit;
       tree.step();
       ++tally_.nodes;
       note_bound(tree.bound());
       if (nodes == next_round) next_round += explore() ? tuning::kNodesBetweenRounds : nodes / 2;
     }
-    if (bound_ < incumbent_.cutoff() * (1 - kRoundingGap))
+    if (effort_ != Effort::kBriefProof && bound_ < incumbent_.cutoff() * (1 - kRoundingGap))
       throw std::runtime_error(
           "the linear programs were too badly scaled to solve; bring the costs nearer each other");
     return Status::kOptimal;

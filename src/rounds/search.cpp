@@ -11,7 +11,6 @@
 namespace waystop::rounds {
 namespace {
 
-constexpr double kLeastGap = 1e-9;
 /// For pricing a plan once time is up.
 constexpr double kSecondsOfGrace = 0.25;
 

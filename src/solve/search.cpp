@@ -16,8 +16,6 @@
 namespace waystop {
 namespace {
 
-constexpr double kLeastGap = 1e-9;
-
 /// None if it breaks a rule even with a fleet of an allowed size.
 std::optional<Plan> fitted(const Instance& instance, Plan plan) {
   const int units = std::min(length(plan.units), instance.domain.max_units);
@@ -79,6 +77,7 @@ class Search {
     while (!ranges_.empty()) {
       stop_.check();
       if (context_->memory.spare() < 0) return Status::kMemoryLimit;
+      if (effort_ == Effort::kBriefProof && work() > tuning::kBriefWork) return Status::kTimeLimit;
       std::ranges::stable_sort(ranges_, {}, &FleetRange::bound);
       if (ranges_.front()->ascending()) {
         ascend_lowest();
@@ -91,6 +90,11 @@ class Search {
       report();
     }
     return Status::kOptimal;
+  }
+
+  [[nodiscard]] std::int64_t work() const {
+    return tally_.dual_iterations + tally_.pricing_nodes +
+           tuning::kWorkOfAMaster * tally_.master_iterations;
   }
 
   /// A flow is solved on one thread, so the range that is next in line ascends beside the lowest.

@@ -201,6 +201,16 @@ inline constexpr double kInUseFavour = 0.03;
 inline constexpr double kSizeFavour = 1.2;
 inline constexpr int kLargestFavoured = 8;
 
+// Handing a small instance to branch and bound on the whole model.
+
+/// Past this, each of that tree's nodes takes milliseconds.
+inline constexpr double kMostRelayColumns = 4000;
+/// In steps of the dual and pricing nodes: about a tenth of a second, in which most are proven.
+inline constexpr int kBriefWork = 4000;
+inline constexpr int kWorkOfAMaster = 20;
+/// That tree's own try: some seconds.
+inline constexpr int kBriefNodes = 3000;
+
 // Memory.
 
 /// The lesser of the two applies.

@@ -67,7 +67,7 @@ TEST(KnownCases, DozensOfUnitsAndFreeOnes) {
   for (const Row& row : rows) {
     SCOPED_TRACE(::testing::PrintToString(row));
     const double optimum = std::stod(row[5]);
-    const double gap = row[0].starts_with("tight") ? 5e-3 : 1e-6;  // Its last 0.5% takes long.
+    const double gap = 1e-6;
     const Solution solution = solve(read_input(folder("slow") / row[0]).problem,
                                     {.model = model_of(row), .gap = gap, .time_limit = 500});
     EXPECT_EQ(solution.status, Status::kOptimal);
