@@ -132,39 +132,45 @@ costs = {{access = 1, unmet = 50, per_km = 1}}
                      places, demand, matrix);
 }
 
-std::vector<Files> sound_projects() {
-  const std::string places = "id,lat,lon,open,fee\na,40,-75,Mon-Fri,1.5\nb,41,-75,,\n";
-  const std::string with_places = "places = 'places.csv'";
-  const std::string points = "date,time,lat,lon\n4/3/24,9:00,40,-75\n17/3/24,0.5,41,-75\n";
+constexpr const char* kPlaces = "id,lat,lon,open,fee\na,40,-75,Mon-Fri,1.5\nb,41,-75,,\n";
+constexpr const char* kWithPlaces = "places = 'places.csv'";
+constexpr const char* kPoints = "date,time,lat,lon\n4/3/24,9:00,40,-75\n17/3/24,0.5,41,-75\n";
+
+std::vector<Files> plain_projects() {
   return {
-      {{"problem.toml", settings_for(with_places, "log.csv", "'m.csv'") +
+      {{"problem.toml", settings_for(kWithPlaces, "log.csv", "'m.csv'") +
                             "rules = {depot = {site = 'a', every = '1d'}, promised = [{site = 'a', "
                             "period = 'Mon'}]}"},
-       {"places.csv", places},
+       {"places.csv", kPlaces},
        {"log.csv", "place;time;count\na;2024-03-04T09:00Z;1,5\nb;10 Mar 2024 10:00;1.000\n"},
        {"m.csv", "from,to,minutes,km\na,b,130,120\nb,a,,\n"}},
-      {{"problem.toml", settings_for("", "log.csv", "")}, {"log.csv", points}},
+      {{"problem.toml", settings_for("", "log.csv", "")}, {"log.csv", kPoints}},
       {{"problem.toml", settings_for("places = 'p.json'", "log.csv", "'m.json'")},
-       {"log.csv", points},
+       {"log.csv", kPoints},
        {"p.json",
         R"({"features":[{"id":"a","geometry":{"type":"Point","coordinates":[-75,40]}},{"properties":{"id":2},
           "geometry":{"type":"Polygon","coordinates":[[[-75,41],[-75.1,41],[-75,41.1]]]}}]})"},
        {"m.json",
         R"({"durations":[[0,7000],[null,0]],"sources":[{"location":[-75,40],"distance":1}]})"}},
-      {{"problem.toml", settings_for(with_places, "log.csv", "'.', 'km.csv'")},
-       {"places.csv", places},
+      {{"problem.toml", settings_for(kWithPlaces, "log.csv", "'.', 'km.csv'")},
+       {"places.csv", kPlaces},
        {"log.csv", "place,45355.4,45361.5\na,1,\nb,2,3\n"},
        {"km.csv", ",a,b\na,0,150\nb,150,0\n"},
        {"pieces.json",
         R"({"places":[{"id":"a","lat":40,"lon":-75},{"id":"b","lat":41,"lon":-75}],"pieces":[{"reply":"r.json","from":[0,1],"to":[1,1]}]})"},
        {"r.json",
-        R"({"sources_to_targets":[[{"from_index":0,"to_index":0,"time":9000,"distance":150}]]})"}},
-      {{"problem.toml", settings_for(with_places, "log.csv", "")},
-       {"log.csv", points},
+        R"({"sources_to_targets":[[{"from_index":0,"to_index":0,"time":9000,"distance":150}]]})"}}};
+}
+
+std::vector<Files> sound_projects() {
+  std::vector<Files> projects = plain_projects();
+  const std::vector<Files> published = {
+      {{"problem.toml", settings_for(kWithPlaces, "log.csv", "")},
+       {"log.csv", kPoints},
        {"places.csv",
         "day,note,stop,at,opens,closes\nMon,\"x\" y,a,POINT (-75 40),9,17\nTue,z,a,\"(41, "
         "-75)\",1pm,3pm\nWed,z,a,,,\n"}},
-      {{"problem.toml", settings_for(with_places, "log.csv", "")},
+      {{"problem.toml", settings_for(kWithPlaces, "log.csv", "")},
        {"log.csv", "place,45355.4,45361.5\na,1,\nb,2,3\n"},
        {"places.csv",
         "id,Easting,Northing,Mo,Tu,We,Th,Fr\na,549269,262280,9-5,closed,,,\nb,548300,260896,,,,,"
@@ -174,8 +180,8 @@ std::vector<Files> sound_projects() {
        {"p.json",
         R"({"crs":{"properties":{"name":"EPSG:25832"}},"features":[{"id":0,"properties":{"site":"a"},"geometry":{"type":"Point","coordinates":[691000,5334000]}},
           {"id":1,"properties":{"site":"b"},"geometry":{"type":"GeometryCollection","geometries":[{"type":"MultiPoint","coordinates":[[692000,5334000]]}]}}]})"}},
-      {{"problem.toml", settings_for(with_places, "log.xlsx", "")},
-       {"places.csv", places},
+      {{"problem.toml", settings_for(kWithPlaces, "log.xlsx", "")},
+       {"places.csv", kPlaces},
        {"xl/workbook.xml", R"(<w><workbookPr date1904="0"/><sheet name="s" id="1"/></w>)"},
        {"xl/_rels/workbook.xml.rels",
         R"(<r><Relationship Id="1" Target="s"/><Relationship Type="/sharedStrings" Target="t"/><Relationship Type="/styles" Target="y"/></r>)"},
@@ -184,6 +190,8 @@ std::vector<Files> sound_projects() {
         R"(<s><numFmt numFmtId="164" formatCode="[Red]d\-m h"/><numFmt numFmtId="165" formatCode="[&lt;=9]00;&quot;S&quot;0\-0"/><cellXfs><xf numFmtId="164"/><xf numFmtId="165"/></cellXfs></s>)"},
        {"xl/s",
         R"(<s><row r="2"><c r="B2" t="s"><v>0</v></c><c t="s"><v>1</v></c></row><row><c r="B3" s="0"><v>45355.4</v></c><c s="1"><v>3</v></c></row><row hidden="1"><c r="C4"><v>2</v></c></row><row><c r="B5" s="0"><v>45361.5</v></c></row><mergeCell ref="B3:B4"/></s>)"}}};
+  projects.insert(projects.end(), published.begin(), published.end());
+  return projects;
 }
 
 /// Files under xl/ go into log.xlsx.
