@@ -157,6 +157,13 @@ def test_a_misfit_says_where_and_what_to_set(waystop, rows, words):
     assert [word for word in ["now.csv", *words] if word not in refusal] == []
 
 
+@pytest.mark.parametrize(("times", "words"), [("10:00,10:30", "earlier"), ("13:30,14:00", "later")])
+def test_the_drives_from_and_to_the_depot_must_fit(waystop, times, words):
+    round_project(waystop, ROUND + 'depot = { site = "Ash", every = "1d" }')
+    waystop.save("now.csv", f"stop,day,from,to\nCedar,Tue,{times}")
+    assert f"calendar.hours {words}" in waystop.refusal("evaluate", ".", "now.csv")
+
+
 def test_a_rare_overlap_is_shortened(waystop):
     round_project(waystop)
     rows = "V,Ash,Tue,10:00,12:00,4\nV,Cedar,Tue,11:30,12:00,4\n"

@@ -86,8 +86,8 @@ class Fitter {
       std::fill(&unit.stops[placing.first], &unit.stops[placing.last] + 1, stop.site);
       if (placing.moved > 0) rounded_.emplace(placing.moved, &stop);
       if (at > 0) check_drive(*route[at - 1], placings[at - 1], stop, placing);
-      check_depot(route, placings, at);
     }
+    for (int at = 0; at < length(route); ++at) check_depot(unit, *route[at], placings[at]);
     return unit;
   }
 
@@ -224,18 +224,24 @@ class Fitter {
     misfits_.push_back(fmt::format("{} and {} {}", told(left), told(stop), why));
   }
 
-  void check_depot(const Route& route, std::span<const Placing> placings, int at) {
+  /// A stop may last through the end of a shift, so each of its periods is asked.
+  void check_depot(const Unit& unit, const TimedStop& stop, const Placing& placing) {
     const Travel& travel = instance_.travel;
-    const auto [first, last] = std::pair(placings[at].first, placings[at].last);
-    const bool begins = at == 0 || placings[at - 1].last < travel.shift_start(first);
-    const bool ends = at + 1 == length(route) || placings[at + 1].first >= travel.shift_end(last);
-    if (begins && !travel.can_start(first, route[at]->site))
-      misfits_.push_back(
-          told(*route[at]) +
-          " is too early for the drive from the depot; begin calendar.hours earlier");
-    if (ends && !travel.can_end(last, route[at]->site))
-      misfits_.push_back(told(*route[at]) +
-                         " is too late for the drive to the depot; end calendar.hours later");
+    const auto is_idle = [&](int from, int to) {
+      return std::count(unit.stops.begin() + from, unit.stops.begin() + to, kNotServing) ==
+             to - from;
+    };
+    for (int t = placing.first; t <= placing.last; ++t) {
+      if (!travel.can_start(t, stop.site) && is_idle(travel.shift_start(t), t)) {
+        return misfits_.push_back(
+            told(stop) +
+            " is too early for the drive from the depot; begin calendar.hours earlier");
+      }
+      if (!travel.can_end(t, stop.site) && is_idle(t + 1, travel.shift_end(t))) {
+        return misfits_.push_back(
+            told(stop) + " is too late for the drive to the depot; end calendar.hours later");
+      }
+    }
   }
 
   const RoundShape& shape_;
