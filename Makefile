@@ -6,7 +6,7 @@ VENV := $(CURDIR)/build/venv
 PYTHON := $(VENV)/bin/python
 CLANG_FILES = $(shell find include src tests -name '*.h' -o -name '*.cpp' -o -name '*.js')
 
-.PHONY: all demo install deb wheel test sanitize race fuzz lint format bench bench-quick bench-release bench-rules bench-targets bench-reading bench-workspace bench-choice bench-forecasts verify tools clean
+.PHONY: all demo install deb wheel test sanitize race fuzz lint format bench bench-quick bench-release bench-rules bench-targets bench-reading bench-workspace bench-choice bench-forecasts bench-rounds verify tools clean
 
 all:
 	@scripts/setup.sh build
@@ -111,10 +111,15 @@ bench-choice: all tools
 bench-forecasts: all tools
 	$(PYTHON) bench/forecasts.py $(ARGS)
 
+# Only this needs PyVRP, so the tests do not wait for it.
+bench-rounds: all tools
+	$(PYTHON) -m pip install -q pyvrp==0.14.1
+	$(PYTHON) bench/rounds.py $(ARGS)
+
 verify: tools
 	cmake --preset test --log-level=WARNING -DPython_EXECUTABLE=$(PYTHON)
 	cmake --build build -j $(JOBS)
-	WAYSTOP_EVERY_CASE=1 build/tests/library_tests --gtest_filter='*TinyOptim*:GeneralMethod.*'
+	WAYSTOP_EVERY_CASE=1 build/tests/library_tests --gtest_filter='*TinyOptim*:GeneralMethod.*:Rounds.*'
 	$(PYTHON) bench/verify.py $(ARGS)
 
 clean:

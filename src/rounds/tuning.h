@@ -116,6 +116,9 @@ inline constexpr double kSmoothing = 0.8;
 
 /// The steps between two extensions of what routes remember.
 inline constexpr int kStepsBetweenMemories = 10;
+/// The steps after which a box is split if its best fleet is fractional: more would be wasted on
+/// it.
+inline constexpr int kStepsBetweenSplits = 20;
 /// An ascent ends once more routes could close no more than this share of the gap, or after so many
 /// pricings at its last prices.
 inline constexpr double kSettledShare = 0.01;

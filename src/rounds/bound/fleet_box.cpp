@@ -4,9 +4,7 @@
 #include "support/numbers.h"
 
 namespace waystop::rounds {
-namespace {
 
-/// Splits the box that holds `mix`, if any does, until `mix` has one to itself.
 void isolate(std::vector<FleetBox>& boxes, std::span<const int> mix) {
   const auto holder = std::ranges::find_if(boxes, [&](const FleetBox& box) {
     return std::ranges::equal(box.least, mix, std::less_equal()) &&
@@ -23,8 +21,6 @@ void isolate(std::vector<FleetBox>& boxes, std::span<const int> mix) {
   }
   boxes.insert(boxes.begin(), std::move(box));
 }
-
-}  // namespace
 
 double FleetBox::lowest(const Plane& plane, const Domain& domain) const {
   std::vector<int> types = counting(0, length(least));
@@ -47,14 +43,13 @@ FleetBox FleetBox::split_above(int type, int units) {
   return above;
 }
 
-std::vector<FleetBox> boxes_around(const Instance& instance, std::span<const int> mix) {
+std::vector<FleetBox> all_fleets(const Instance& instance) {
   std::vector<FleetBox> boxes(1);
   for (const UnitType& type : instance.types) {
     boxes[0].least.push_back(type.min_units);
     boxes[0].most.push_back(std::min(type.max_units.value_or(kMaxUnits), kMaxUnits));
   }
-  isolate(boxes, std::vector<int>(mix.size()));
-  isolate(boxes, mix);
+  isolate(boxes, std::vector<int>(instance.types.size()));
   return boxes;
 }
 

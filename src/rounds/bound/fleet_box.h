@@ -24,7 +24,10 @@ struct FleetBox {
   FleetBox split_above(int type, int units);
 };
 
-/// All fleets, in boxes of which one holds just `mix` and one just the empty fleet.
-std::vector<FleetBox> boxes_around(const Instance& instance, std::span<const int> mix);
+/// The empty fleet, if the types allow it, has a box to itself.
+std::vector<FleetBox> all_fleets(const Instance& instance);
+
+/// Splits the box that holds `mix`, if any does, until `mix` has one to itself.
+void isolate(std::vector<FleetBox>& boxes, std::span<const int> mix);
 
 }  // namespace waystop::rounds

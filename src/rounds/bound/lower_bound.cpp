@@ -38,7 +38,7 @@ LowerBound::LowerBound(const Terrain& terrain, const DemandModel& model, const I
       memory_(terrain),
       labelling_(terrain, memory_),
       demand_(instance_, slots_),
-      boxes_(boxes_around(instance_, instance_.units_by_type(incumbent.plan()))) {
+      boxes_(all_fleets(instance_)) {
   raise(cost_of_units(instance_));
   const int rows = slots_.caps() + length(slots_.all()) + length(slots_.quotas());
   if (rows <= std::min(1.0 * tuning::kMostMasterRows, memory_limit / tuning::kBytesForARow))
@@ -52,11 +52,7 @@ void LowerBound::prepare(const Weights& weights) {
     master_->add(incumbent_.plan());
   if (ascent_) return;
   demand_.reweigh(model_, weights);
-  for (FleetBox& box : boxes_) {
-    if (sum(box.most) > 0) continue;
-    // The empty fleet has just one plan. If the rules allow it, it has been offered.
-    box.bound = instance_.admits({}) ? incumbent_.objective() : kInfinity;
-  }
+  fit_boxes_to_incumbent();
   const auto box = std::ranges::min_element(boxes_, {}, &FleetBox::bound);
   const int steps = tuning::kFirstAscent << box->ascents;
   if (!master_ || steps > tuning::kLastAscent || box->bound >= incumbent_.cutoff()) return;
@@ -70,6 +66,21 @@ void LowerBound::prepare(const Weights& weights) {
              .size = tuning::kFirstStep * portable_exp(falls * portable_log(tuning::kStepFall)),
              .shrinkage = portable_exp(portable_log(tuning::kLastStepShare) / steps)};
   master_->limit_fleet(*box);
+}
+
+void LowerBound::fit_boxes_to_incumbent() {
+  isolate(boxes_, instance_.units_by_type(incumbent_.plan()));
+  const Plane units = cost_of_units(instance_);
+  for (FleetBox& box : boxes_) {
+    for (int type = 0; type < length(units.slopes); ++type) {
+      if (units.slopes[type] * box.most[type] <= incumbent_.objective()) continue;
+      const int affordable = static_cast<int>(incumbent_.objective() / units.slopes[type]);
+      box.most[type] = std::max(box.least[type], affordable);
+    }
+    // The empty fleet has just one plan. If the rules allow it, it has been offered.
+    if (sum(box.most) == 0) box.bound = instance_.admits({}) ? incumbent_.objective() : kInfinity;
+  }
+  raise(units);  // This rules out the boxes that have no allowed fleet.
 }
 
 void LowerBound::advance(double work) {
@@ -102,6 +113,8 @@ bool LowerBound::step(Ascent& ascent) {
     split_if_fractional(ascent.box);
     return false;
   }
+  if (ascent.taken % tuning::kStepsBetweenSplits == 0 && split_if_fractional(ascent.box))
+    return false;
   if (!is_closing) demand_.step(master_->level_shares(), ascent.size *= ascent.shrinkage);
   if (ascent.taken % tuning::kStepsBetweenMemories == 0) {
     if (!is_closing) {
@@ -151,14 +164,15 @@ void LowerBound::raise(const Plane& plane) {
   for (FleetBox& box : boxes_) box.bound = std::max(box.bound, box.lowest(plane, instance_.domain));
 }
 
-void LowerBound::split_if_fractional(int box) {
+bool LowerBound::split_if_fractional(int box) {
   for (int type = 0; type < length(instance_.types); ++type) {
     const double units = master_->units(type);
     if (std::abs(units - std::round(units)) < kNearlyWhole) continue;
+    boxes_[box].ascents = 0;
     boxes_.push_back(boxes_[box].split_above(type, static_cast<int>(units)));
-    raise(cost_of_units(instance_));  // This rules out a part that has no allowed fleet.
-    return;
+    return true;
   }
+  return false;
 }
 
 }  // namespace waystop::rounds

@@ -28,7 +28,7 @@ class LowerBound {
   /// Goes on with it for `work`. Other threads may search for plans meanwhile, but not offer them.
   void advance(double work);
 
-  /// It holds whenever `advance` is cut short.
+  /// No plan that is cheaper than the incumbent costs less, even if `advance` was cut short.
   [[nodiscard]] double value() const;
   [[nodiscard]] std::int64_t steps() const { return steps_; }
   [[nodiscard]] std::int64_t tours() const { return tours_; }
@@ -49,7 +49,9 @@ class LowerBound {
   std::vector<Tour> price_routes(Plane& plane);
   [[nodiscard]] double value_of_levels() const;
   void raise(const Plane& plane);
-  void split_if_fractional(int box);
+  void fit_boxes_to_incumbent();
+  /// True if it did.
+  bool split_if_fractional(int box);
 
   const Instance& instance_;
   const DemandModel& model_;

@@ -55,9 +55,9 @@ void Annealer::move(double temperature) {
 }
 
 void Annealer::note_best() {
-  Score score = schedule_.score();
+  const Score score = schedule_.score();
   // The running sums drift, which is no improvement.
-  if (Score{score.breaches, score.cost + 1e-9 * std::abs(score.cost)} >= best_score_) return;
+  if (!Score{score.breaches, score.cost + 1e-9 * std::abs(score.cost)}.beats(best_score_)) return;
   best_score_ = score;
   best_.assign(schedule_.routes().begin(), schedule_.routes().end());
 }

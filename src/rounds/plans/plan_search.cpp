@@ -42,7 +42,7 @@ void PlanSearch::build(const Plan& start) {
       annealer.advance(kInfinity, stop_);
       record(annealer);
     }
-    if (best().score >= before) break;
+    if (!best().score.beats(before)) break;
     offer(best().plan, best().score, stop_);
     trials = larger_fleets(instance_, best().plan);
   }
@@ -78,19 +78,19 @@ void PlanSearch::offer_latest(const Stop& stop) {
 void PlanSearch::record(const Annealer& annealer) {
   Plan plan = annealer.best_plan();
   Fleet& fleet = fleets_[instance_.units_by_type(plan)];
-  if (annealer.best_score() < fleet.score)
+  if (annealer.best_score().beats(fleet.score))
     fleet = {std::move(plan), annealer.best_score(), fleet.runs};
 }
 
 void PlanSearch::offer(const Plan& plan, Score score, const Stop& stop) {
-  if (score >= offered_ || !instance_.admits(plan)) return;
+  if (!score.beats(offered_) || !instance_.admits(plan)) return;
   const Weights worst = incumbent_.offer(plan, stop).worst_weights;
   offered_ = score;
   next_weights_ = towards(weights_, worst, std::max(tuning::kLeastWeightStep, 1.0 / weighings_));
 }
 
 const PlanSearch::Fleet& PlanSearch::best() const {
-  return std::ranges::min_element(fleets_, {}, [](const auto& each) { return each.second.score; })
+  return std::ranges::min_element(fleets_, &Score::beats, [](const auto& each) { return each.second.score; })
       ->second;
 }
 

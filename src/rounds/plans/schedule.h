@@ -13,7 +13,9 @@ struct Score {
   int breaches = kAnyNumber;
   double cost = 0;
 
-  auto operator<=>(const Score&) const = default;
+  [[nodiscard]] bool beats(Score other) const {
+    return std::pair(breaches, cost) < std::pair(other.breaches, other.cost);
+  }
 };
 
 class Schedule {
