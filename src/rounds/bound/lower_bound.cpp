@@ -9,6 +9,8 @@ namespace waystop::rounds {
 namespace {
 
 constexpr double kNearlyWhole = 1e-4;
+/// A bound is a difference of sums that may dwarf it, so this share of them is taken off.
+constexpr double kRounding = 1e-13;
 
 /// A unit pays its own cost, and in each period either for being idle or the lowest fee.
 Plane cost_of_units(const Instance& instance) {
@@ -98,7 +100,8 @@ bool LowerBound::step(Ascent& ascent) {
   const double kept = std::max(0.0, tuning::kSmoothing - ascent.misses * (1 - tuning::kSmoothing));
   smooth(supply_prices_, master_->supply_prices(), kept);
   smooth(quota_prices_, master_->quota_prices(), kept);
-  Plane plane{demand_.revenue() + value_of_levels()};
+  const double levels = value_of_levels();
+  Plane plane{demand_.revenue() + levels - kRounding * (demand_.revenue() + std::abs(levels))};
   std::vector<Tour> tours = price_routes(plane);
   raise(plane);
   const FleetBox& box = boxes_[ascent.box];

@@ -90,7 +90,8 @@ void PlanSearch::offer(const Plan& plan, Score score, const Stop& stop) {
 }
 
 const PlanSearch::Fleet& PlanSearch::best() const {
-  return std::ranges::min_element(fleets_, &Score::beats, [](const auto& each) { return each.second.score; })
+  return std::ranges::min_element(fleets_, &Score::beats,
+                                  [](const auto& each) { return each.second.score; })
       ->second;
 }
 
