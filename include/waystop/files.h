@@ -27,7 +27,7 @@ struct Timetable {
   std::optional<int> weekday;       ///< That a horizon must begin on; 0 for Monday.
   std::string timezone;             ///< Empty for whatever the local clock says.
   std::string horizon = "horizon";  ///< What to call one, such as "week".
-  long long length = 0;             ///< Of a horizon, in minutes. 0 without any spans.
+  long long length = 0;             ///< Of a horizon, in minutes. 0 if it is not known.
   /// The midnight that begins one of the horizons, in minutes from 1970, if they have dates.
   std::optional<long long> first_day;
 };

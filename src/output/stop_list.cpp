@@ -26,7 +26,7 @@ std::vector<Timetable::Span> stops_by_day(const Timetable& clock, const Unit& un
 }  // namespace
 
 bool has_stop_list(const Timetable& clock) {
-  return clock.weekday && !clock.spans.empty() &&
+  return clock.weekday && clock.length > 0 && !clock.spans.empty() &&
          clock.spans.front().end - clock.spans.front().start <= kDay;
 }
 

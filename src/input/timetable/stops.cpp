@@ -32,7 +32,7 @@ void check_horizon(std::span<const ListedStop> listed, const Timetable& clock) {
     };
     if (when.days.none() && clock.length != kDay)
       refuse("{}: the stop has no day; add a column called day", stop.where);
-    if (when.days.any() && !clock.weekday)
+    if (when.days.any() && (!clock.weekday || weeks == 0))
       misfit("the stop has a day of the week, and the horizon is not whole weeks");
     if (when.interval > 1 && weeks % when.interval != 0)
       misfit(fmt::format("the stop is made every {} weeks, and the horizon is {}", when.interval,
