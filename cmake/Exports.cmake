@@ -1,6 +1,5 @@
 # export_public_api(<target>) lets a shared library export only the names that the public headers
-# mark with WAYSTOP_API. Hidden visibility alone lets through the templates of other libraries, and
-# the functions that GCC clones for each kind of processor.
+# mark with WAYSTOP_API. Hidden visibility alone lets through the templates of other libraries.
 function(export_public_api target)
   file(GLOB headers ${PROJECT_SOURCE_DIR}/include/waystop/*.h)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${headers})

@@ -8,7 +8,7 @@ namespace {
 
 constexpr float kOutOfReach = 1e25F;
 
-Floats share_on_ramp(Floats above, float steepness) {
+WAYSTOP_INLINED Floats share_on_ramp(Floats above, float steepness) {
   return lane_min(lane_max(above * steepness + 0.5F, Floats{}), splat(1.0F));
 }
 
@@ -21,7 +21,7 @@ struct Block {
     Floats on_ramp{};
   };
 
-  [[nodiscard]] Load load_at(Floats level) const {
+  [[nodiscard]] WAYSTOP_INLINED Load load_at(Floats level) const {
     const float steepness = 1 / ramp;
     Load load;
     for (int at = 0; at < length(scenario.support); ++at) {
@@ -36,7 +36,7 @@ struct Block {
   }
 
   /// Moves `level` until the load about fits, by Newton's method inside a bracket.
-  Load fit(Floats capacity, Floats& level) const {
+  WAYSTOP_INLINED Load fit(Floats capacity, Floats& level) const {
     Floats low = splat(-kOutOfReach);
     Floats high = splat(kOutOfReach);
     Floats reach = splat(ramp);
@@ -77,8 +77,8 @@ SoftKnapsacks::SoftKnapsacks(const Instance& instance, const Scenarios& scenario
     thresholds_.emplace_back(window.size() * instance.types.size() * blocks());
 }
 
-WAYSTOP_VECTORISED Matrix<double> SoftKnapsacks::gains(int window, std::span<const float> prices,
-                                                       float ramp) {
+WAYSTOP_INLINED Matrix<double> SoftKnapsacks::find_gains(int window, std::span<const float> prices,
+                                                         float ramp) {
   Matrix<Lanes> sums(length(instance_.types), blocks());
   Threshold* threshold = thresholds_[window].data();
   for (const SparseScenario& scenario : scenarios_[window]) {
@@ -103,10 +103,8 @@ WAYSTOP_VECTORISED Matrix<double> SoftKnapsacks::gains(int window, std::span<con
   return gains;
 }
 
-WAYSTOP_VECTORISED std::vector<float> SoftKnapsacks::shortfalls(int window,
-                                                                std::span<const float> prices,
-                                                                float ramp,
-                                                                const Matrix<double>& units) const {
+WAYSTOP_INLINED std::vector<float> SoftKnapsacks::find_shortfalls(
+    int window, std::span<const float> prices, float ramp, const Matrix<double>& units) const {
   constexpr float kLeastUnits = 1e-4F;
   Matrix<Lanes> present(units.rows(), blocks());
   for (int type = 0; type < units.rows(); ++type) {
@@ -134,6 +132,15 @@ WAYSTOP_VECTORISED std::vector<float> SoftKnapsacks::shortfalls(int window,
     prices = prices.subspan(taken.size());
   }
   return left;
+}
+
+Matrix<double> SoftKnapsacks::gains(int window, std::span<const float> prices, float ramp) {
+  return vectorised([&] { return find_gains(window, prices, ramp); });
+}
+
+std::vector<float> SoftKnapsacks::shortfalls(int window, std::span<const float> prices, float ramp,
+                                             const Matrix<double>& units) const {
+  return vectorised([&] { return find_shortfalls(window, prices, ramp, units); });
 }
 
 }  // namespace waystop::general

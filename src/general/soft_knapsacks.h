@@ -31,6 +31,9 @@ class SoftKnapsacks {
   };
 
   [[nodiscard]] int blocks() const { return access_.rows(); }
+  Matrix<double> find_gains(int window, std::span<const float> prices, float ramp);
+  [[nodiscard]] std::vector<float> find_shortfalls(int window, std::span<const float> prices,
+                                                   float ramp, const Matrix<double>& units) const;
 
   const Instance& instance_;
   const Scenarios& scenarios_;

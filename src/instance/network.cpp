@@ -27,9 +27,8 @@ bool serving_always_pays(const Instance& instance) {
 
 /// The fewest periods lost on the way from `from` to each site, with a stop to serve in between.
 /// No more than `most`.
-WAYSTOP_VECTORISED void find_quickest_with_stop(const Matrix<std::int16_t>& lost, int from,
-                                                std::int16_t most,
-                                                std::span<std::int16_t> quickest) {
+WAYSTOP_INLINED void find_quickest_with_stop(const Matrix<std::int16_t>& lost, int from,
+                                             std::int16_t most, std::span<std::int16_t> quickest) {
   std::ranges::fill(quickest, most);
   for (int via = 0; via < lost.rows(); ++via) {
     const auto first_leg = static_cast<std::int16_t>(lost[from][via] + 1);
@@ -54,7 +53,7 @@ Matrix<char> redundant_moves(const Instance& instance, const Stop& stop) {
     stop.check();
     const std::int16_t longest = std::ranges::max(lost[from]);
     std::vector<std::int16_t> with_stop(sites);
-    find_quickest_with_stop(lost, from, longest, with_stop);
+    vectorised([&] { find_quickest_with_stop(lost, from, longest, with_stop); });
     for (int to = 0; to < sites; ++to) {
       redundant[from][to] = with_stop[to] < longest && with_stop[to] <= lost[from][to] ? 1 : 0;
     }

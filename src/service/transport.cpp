@@ -111,7 +111,7 @@ const Transport::Push& Transport::push_into(int column) const {
   return pushes_[static_cast<int>(get(reached_by_.data(), column))];
 }
 
-void Transport::relax(const Push& push, double cost_so_far) {
+WAYSTOP_INLINED void Transport::relax(const Push& push, double cost_so_far) {
   const WideLanes* costs = row(push.customer);
   const Doubles label = splat(static_cast<double>(pushes_.size()));
   pushes_.push_back(push);
@@ -123,7 +123,7 @@ void Transport::relax(const Push& push, double cost_so_far) {
   }
 }
 
-Transport::Visit Transport::closest_column() const {
+WAYSTOP_INLINED Transport::Visit Transport::closest_column() const {
   Doubles least = splat(kVisited);
   Doubles found{};
   Doubles columns{0, 1, 2, 3};
@@ -141,7 +141,7 @@ Transport::Visit Transport::closest_column() const {
 }
 
 // Dijkstra's algorithm over columns, up to the first with room. Raises the prices of those passed.
-int Transport::find_path(int customer) {
+WAYSTOP_INLINED int Transport::find_path(int customer) {
   pushes_.assign(1, {-1, 0, customer});
   visits_.clear();
   for (int at = 0; at < width_; ++at) {
@@ -186,7 +186,7 @@ void Transport::assign(int customer, int column, double amount) {
 }
 
 // Sends as much of `amount` as fits along the path to `end`, and returns how much that was.
-double Transport::augment(int end, double amount) {
+WAYSTOP_INLINED double Transport::augment(int end, double amount) {
   amount = std::min(amount, state_.spare[end]);
   for (Push push = push_into(end); push.column >= 0; push = push_into(push.column)) {
     amount = std::min(amount, state_.shares[push.column][push.share].amount);
@@ -208,9 +208,10 @@ double Transport::augment(int end, double amount) {
   return amount;
 }
 
-WAYSTOP_VECTORISED void Transport::add(int customer, double amount) {
-  const double crumb = kCrumb * amount;
-  while (amount > crumb) amount -= augment(find_path(customer), amount);
+void Transport::add(int customer, double amount) {
+  vectorised([this, customer, amount] {
+    for (double left = amount; left > kCrumb * amount;) left -= augment(find_path(customer), left);
+  });
 }
 
 double Transport::marginal_cost(int customer) const {

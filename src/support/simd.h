@@ -5,16 +5,49 @@
 #include <emmintrin.h>
 #endif
 
-// Compiles a function for AVX2 and for any x86-64; the loader picks one. Both round alike, since
-// neither fuses multiplications. The thread sanitizer cannot start a program that has such clones.
-#if defined(__x86_64__) && defined(__linux__) && !defined(__clang__) && \
-    !defined(__SANITIZE_THREAD__)
-#define WAYSTOP_VECTORISED [[gnu::target_clones("avx2", "default"), gnu::flatten]]
-#else
-#define WAYSTOP_VECTORISED
-#endif
+/// Marks a kernel that is run by `vectorised`, and each function that holds one of its hot loops.
+#define WAYSTOP_INLINED [[gnu::always_inline, gnu::flatten]] inline
 
 namespace waystop {
+
+namespace dispatch {
+
+/// SSE2 on x86-64, and NEON on 64-bit ARM.
+template <typename Kernel>
+[[gnu::noinline, gnu::flatten]] auto with_baseline(const Kernel& kernel) {
+  return kernel();
+}
+
+#if defined(__x86_64__) && defined(__clang__)
+template <typename Kernel>
+[[gnu::flatten]] auto own_copy(const Kernel& kernel) {
+  return kernel();
+}
+
+// Clang's `flatten` goes one call deep, and a deeper call would return its vector in the wrong
+// registers. Left to itself, Clang inlines a function with one caller wherever that is safe.
+template <typename Kernel>
+[[gnu::target("avx2")]] auto with_avx2(const Kernel& kernel) {
+  return own_copy(kernel);
+}
+#elif defined(__x86_64__)
+template <typename Kernel>
+[[gnu::target("avx2"), gnu::flatten]] auto with_avx2(const Kernel& kernel) {
+  return kernel();
+}
+#endif
+
+}  // namespace dispatch
+
+/// Runs a lambda, compiled for the widest vectors that this processor has. All widths round alike,
+/// since none fuses multiplications.
+template <typename Kernel>
+auto vectorised(const Kernel& kernel) {
+#ifdef __x86_64__
+  if (__builtin_cpu_supports("avx2")) return dispatch::with_avx2(kernel);
+#endif
+  return dispatch::with_baseline(kernel);
+}
 
 inline constexpr int kLanes = 8;
 inline constexpr int kWideLanes = 4;

@@ -10,8 +10,8 @@
 namespace waystop::rounds {
 namespace {
 
-WAYSTOP_VECTORISED double fill_links(std::span<const District::Link> links, const Lanes& weights,
-                                     std::span<Lanes> spare, std::span<Lanes> waiting) {
+WAYSTOP_INLINED double fill_links(std::span<const District::Link> links, const Lanes& weights,
+                                  std::span<Lanes> spare, std::span<Lanes> waiting) {
   Floats saved{};
   for (const auto& [site, customer, saving] : links) {
     const Floats served = lane_min(spare[site].v, waiting[customer].v);
@@ -121,7 +121,9 @@ double Savings::fill_greedily(Place place) {
   for (int block = 0; block < length(demand.quick_weights); ++block) {
     for (int j = 0; j < length(parked_); ++j) spare_[j].v = splat(static_cast<float>(parked_[j]));
     std::copy_n(demand.quick.begin() + block * customers, customers, waiting_.begin());
-    saved += fill_links({open_links_.data(), open}, demand.quick_weights[block], spare_, waiting_);
+    saved += vectorised([&] {
+      return fill_links({open_links_.data(), open}, demand.quick_weights[block], spare_, waiting_);
+    });
     work_ += 20 + 2.0 * (open + customers);
   }
   work_ += length(district.links);

@@ -81,7 +81,7 @@ int PathFlow::go_back(int node, int period) {
   return earliest;
 }
 
-void PathFlow::push_moves(int period) {
+WAYSTOP_INLINED void PathFlow::push_moves(int period) {
   using Chunk = std::array<Doubles, DenseMoves::kChunk>;
   int arrival = period;
   for (const Matrix<WideLanes>& rows : rows_->from(period)) {
@@ -109,7 +109,7 @@ bool PathFlow::take_if_changed(int node) {
 }
 
 // Relaxes the forward arcs of the nodes whose labels have fallen.
-void PathFlow::scan(int period) {
+WAYSTOP_INLINED void PathFlow::scan(int period) {
   const auto follow = [&](int node, const Network::Arc& arc) {
     if (arc.offset > 0) relax(node, node + arc.offset, rounded(arc.cost));
   };
@@ -130,7 +130,7 @@ void PathFlow::scan(int period) {
   if (!sources_.empty()) push_moves(period);
 }
 
-WAYSTOP_VECTORISED void PathFlow::find_labels() {
+WAYSTOP_INLINED void PathFlow::find_labels() {
   std::ranges::fill(labels_, kInfinity);
   std::ranges::fill(scanned_, kInfinity);
   std::ranges::fill(reached_, Reached{kInfinity, -1});
@@ -208,7 +208,7 @@ double PathFlow::solve(const Matrix<SiteGain>& gains, const Domain& domain) {
   double total = bonus_ * sum(domain.lower.cells());
   for (units_ = 0; units_ < domain.max_units; ++units_) {
     stop_.check();
-    find_labels();
+    vectorised([&] { find_labels(); });
     const double route = labels_[network_.sink()];
     if (units_ >= domain.min_units && route + network_.unit_cost() >= 0) break;
     total += route;

@@ -34,7 +34,8 @@ Knapsack& scratch_knapsack() {
   return knapsack;
 }
 
-void add_tangent(Knapsack& knapsack, double capacity, int units, Floats weight, Line& line) {
+WAYSTOP_INLINED void add_tangent(Knapsack& knapsack, double capacity, int units, Floats weight,
+                                 Line& line) {
   const Floats threshold = knapsack.threshold(static_cast<float>(units * capacity));
   const double surplus = lane_sum(weight * knapsack.surplus(threshold));
   const double slope = capacity * lane_sum(weight * threshold);
@@ -54,9 +55,9 @@ SiteGain gain_from(const Tangents& lines, int anchor, int useful) {
   return gain;
 }
 
-WAYSTOP_VECTORISED void find_gains(const Reach& reach, const ScenarioTable& table,
-                                   const Multipliers& multipliers, std::span<const int> anchors,
-                                   int first, std::span<SiteGain> gains) {
+WAYSTOP_INLINED void find_gains(const Reach& reach, const ScenarioTable& table,
+                                const Multipliers& multipliers, std::span<const int> anchors,
+                                int first, std::span<SiteGain> gains) {
   Knapsack& knapsack = scratch_knapsack();
   std::array<Tangents, kSitesPerTask> lines{};
   const auto anchor_of = [&](int at) {
@@ -123,8 +124,7 @@ void find_sparse_gains(const Reach& reach, const ScenarioTable& table,
 }
 
 // In double precision, where the product of two floats is exact.
-WAYSTOP_VECTORISED double price_of_demand(const ScenarioTable& table,
-                                          const Multipliers& multipliers) {
+WAYSTOP_INLINED double price_of_demand(const ScenarioTable& table, const Multipliers& multipliers) {
   double total = 0;
   for (int block = 0; block < table.blocks(); ++block) {
     const std::span<const Lanes> demand = table.demand(block);
@@ -142,10 +142,9 @@ WAYSTOP_VECTORISED double price_of_demand(const ScenarioTable& table,
   return total;
 }
 
-WAYSTOP_VECTORISED void take_knapsacks(const Reach& reach, std::span<const Lanes> demand,
-                                       std::span<const Lanes> multipliers,
-                                       std::span<const int> layout, std::span<Lanes> left,
-                                       Lanes& cost) {
+WAYSTOP_INLINED void take_knapsacks(const Reach& reach, std::span<const Lanes> demand,
+                                    std::span<const Lanes> multipliers, std::span<const int> layout,
+                                    std::span<Lanes> left, Lanes& cost) {
   Knapsack& knapsack = scratch_knapsack();
   knapsack.load(demand, multipliers);
   for (int j = 0; j < length(layout); ++j) {
@@ -157,9 +156,8 @@ WAYSTOP_VECTORISED void take_knapsacks(const Reach& reach, std::span<const Lanes
 }
 
 /// Turns the demand left into shares, and adds the price of all demand to the cost.
-WAYSTOP_VECTORISED void finish_subgradient(const ScenarioTable& table,
-                                           const Multipliers& multipliers,
-                                           Subgradient& subgradient) {
+WAYSTOP_INLINED void finish_subgradient(const ScenarioTable& table, const Multipliers& multipliers,
+                                        Subgradient& subgradient) {
   for (int block = 0; block < table.blocks(); ++block) {
     const std::span<const Lanes> demand = table.demand(block);
     const std::span<Lanes> left = subgradient.shortfall[block];
@@ -189,7 +187,7 @@ Matrix<SiteGain> gains_of(std::span<const Cut> cuts) {
 void make_cut(const Reach& reach, const ScenarioTable& table, const Multipliers& multipliers,
               std::span<const int> anchors, Cut& cut) {
   // The constant and the gains nearly cancel, so even rounding in double precision can show.
-  cut.constant = price_of_demand(table, multipliers) * (1 - 1e-13);
+  cut.constant = vectorised([&] { return price_of_demand(table, multipliers); }) * (1 - 1e-13);
   cut.gains.resize(reach.sites());
   if (table.shape()->sparse())
     return find_sparse_gains(reach, table, multipliers, anchors, cut.gains);
@@ -197,8 +195,10 @@ void make_cut(const Reach& reach, const ScenarioTable& table, const Multipliers&
   parallel_for(tasks, 20.0 * kSitesPerTask * table.blocks() * table.rows(), [&](int task) {
     const int first = task * kSitesPerTask;
     const int count = std::min(kSitesPerTask, reach.sites() - first);
-    find_gains(reach, table, multipliers, anchors, first,
-               std::span(cut.gains).subspan(first, count));
+    vectorised([&] {
+      find_gains(reach, table, multipliers, anchors, first,
+                 std::span(cut.gains).subspan(first, count));
+    });
   });
 }
 
@@ -211,11 +211,13 @@ void find_subgradient(const Reach& reach, const ScenarioTable& table,
     take_top_profits(reach, table, multipliers, layout, subgradient.shortfall, subgradient.cost);
   } else {
     parallel_for(table.blocks(), 50.0 * table.rows(), [&](int block) {
-      take_knapsacks(reach, table.demand(block), multipliers.values[block], layout,
-                     subgradient.shortfall[block], subgradient.cost[block]);
+      vectorised([&] {
+        take_knapsacks(reach, table.demand(block), multipliers.values[block], layout,
+                       subgradient.shortfall[block], subgradient.cost[block]);
+      });
     });
   }
-  finish_subgradient(table, multipliers, subgradient);
+  vectorised([&] { finish_subgradient(table, multipliers, subgradient); });
 }
 
 }  // namespace waystop

@@ -14,7 +14,7 @@ namespace waystop {
 class Knapsack {
  public:
   /// Reads a block of scenarios, which must outlive the calls that follow.
-  void load(std::span<const Lanes> demand, std::span<const Lanes> multipliers) {
+  WAYSTOP_INLINED void load(std::span<const Lanes> demand, std::span<const Lanes> multipliers) {
     demand_ = demand.data();
     multipliers_ = multipliers.data();
     top_price_ = {};
@@ -27,7 +27,7 @@ class Knapsack {
 
   /// Lists the customers that could be in a knapsack of up to `capacity`. Once the nearest ones
   /// fill it, their lowest profit is a floor that the others must beat, and soon none can.
-  void gather(std::span<const Reach::Neighbour> neighbours, float capacity) {
+  WAYSTOP_INLINED void gather(std::span<const Reach::Neighbour> neighbours, float capacity) {
     Floats load{};
     Floats lowest = top_price_.v;
     Floats floor{};
@@ -65,13 +65,13 @@ class Knapsack {
   [[nodiscard]] int count() const { return count_; }
 
   /// A threshold at or just above the profit of the last customer to fit in `capacity`.
-  [[nodiscard]] Floats threshold(float capacity) {
+  [[nodiscard]] WAYSTOP_INLINED Floats threshold(float capacity) {
     if (!overfull_ && capacity == gathered_for_) return Floats{};
     return count_ <= kMostToRank ? threshold_by_rank(capacity) : threshold_by_bisection(capacity);
   }
 
   /// The sum of demand times profit above `threshold`.
-  [[nodiscard]] Floats surplus(Floats threshold) const {
+  [[nodiscard]] WAYSTOP_INLINED Floats surplus(Floats threshold) const {
     Floats total{};
     for (const Item& item : items()) {
       total += item.demand.v * lane_max(item.profit.v - threshold, Floats{});
@@ -80,7 +80,7 @@ class Knapsack {
   }
 
   /// Takes what fits in `capacity` away from `left`, by customer. Returns its profit.
-  Floats take(float capacity, std::span<Lanes> left) {
+  WAYSTOP_INLINED Floats take(float capacity, std::span<Lanes> left) {
     Floats earned{};
     const Floats level = threshold(capacity);
     Floats room = lane_max(capacity - load_above(level), Floats{});
@@ -108,7 +108,7 @@ class Knapsack {
 
   [[nodiscard]] std::span<const Item> items() const { return std::span(items_).first(count_); }
 
-  [[nodiscard]] Floats load_above(Floats level) const {
+  [[nodiscard]] WAYSTOP_INLINED Floats load_above(Floats level) const {
     Floats even{};
     Floats odd{};
     int at = 0;
@@ -121,7 +121,7 @@ class Knapsack {
   }
 
   // Exact: the highest profit whose customer, with all that earn as much, overfills the knapsack.
-  Floats threshold_by_rank(float capacity) {
+  WAYSTOP_INLINED Floats threshold_by_rank(float capacity) {
     for (int at = count_; at < count_ + kUnroll - 1; ++at) items_[at].profit = {};
     Floats level = floor_.v;
     for (int first = 0; first < count_; first += kUnroll) {
@@ -139,7 +139,7 @@ class Knapsack {
     return level;
   }
 
-  [[nodiscard]] Floats threshold_by_bisection(float capacity) const {
+  [[nodiscard]] WAYSTOP_INLINED Floats threshold_by_bisection(float capacity) const {
     Floats low = floor_.v;
     Floats high = low;
     for (const Item& item : items()) high = lane_max(high, item.profit.v);

@@ -20,7 +20,7 @@ Visits visits_of(int scenario, const Multipliers& multipliers, const Matrix<Lane
 
 /// Keeps `top` in falling order.
 template <typename List>
-[[gnu::always_inline]] inline void rank_visits(const Visits& visits, int group, List& top) {
+WAYSTOP_INLINED void rank_visits(const Visits& visits, int group, List& top) {
   const Lanes* costs = visits.costs[group].data();
   for (const auto& [customer, row] : visits.list) {
     const Floats profit = visits.prices[row].v[visits.lane] - costs[customer].v;
@@ -35,7 +35,7 @@ template <typename List>
 /// Calls `job` with a list of zeros: an array, so that it can live in registers, if one is that
 /// long.
 template <int kRanks = 1, typename Job>
-[[gnu::always_inline]] inline void with_list(int ranks, const Job& job) {
+WAYSTOP_INLINED void with_list(int ranks, const Job& job) {
   if constexpr (kRanks > kMostRanks) {
     job(std::vector<Lanes>(ranks));
   } else if (ranks == kRanks) {
@@ -64,8 +64,8 @@ const Matrix<Lanes>& gathered_costs(const Reach& reach, std::span<const int> sit
 
 /// `room` is zero in the lanes that hold no site.
 template <typename List>
-[[gnu::always_inline]] inline float take_visits(const Visits& visits, int group, Floats room,
-                                                List top, Lanes* left) {
+WAYSTOP_INLINED float take_visits(const Visits& visits, int group, Floats room, List top,
+                                  Lanes* left) {
   rank_visits(visits, group, top);
   Floats level = top[0].v;  // Of the first visit that does not fit whole.
   for (int rank = 1; rank < length(top); ++rank)
@@ -84,11 +84,9 @@ template <typename List>
   return lane_sum(earned);
 }
 
-}  // namespace
-
-WAYSTOP_VECTORISED void mean_top_profits(const Reach& reach, const ScenarioTable& table,
-                                         const Multipliers& multipliers, std::span<const int> sites,
-                                         int ranks, Matrix<double>& means) {
+WAYSTOP_INLINED void find_means(const Reach& reach, const ScenarioTable& table,
+                                const Multipliers& multipliers, std::span<const int> sites,
+                                int ranks, Matrix<double>& means) {
   const Matrix<Lanes>& costs = gathered_costs(reach, sites);
   const int groups = ((sites.empty() ? reach.sites() : length(sites)) + kLanes - 1) / kLanes;
   thread_local std::vector<Lanes> block_sums;
@@ -122,10 +120,9 @@ WAYSTOP_VECTORISED void mean_top_profits(const Reach& reach, const ScenarioTable
   }
 }
 
-WAYSTOP_VECTORISED void take_top_profits(const Reach& reach, const ScenarioTable& table,
-                                         const Multipliers& multipliers,
-                                         std::span<const int> layout, Matrix<Lanes>& left,
-                                         std::span<Lanes> cost) {
+WAYSTOP_INLINED void take_all_visits(const Reach& reach, const ScenarioTable& table,
+                                     const Multipliers& multipliers, std::span<const int> layout,
+                                     Matrix<Lanes>& left, std::span<Lanes> cost) {
   thread_local std::vector<int> sites;
   sites.clear();
   for (int j = 0; j < length(layout); ++j) {
@@ -147,6 +144,20 @@ WAYSTOP_VECTORISED void take_top_profits(const Reach& reach, const ScenarioTable
       }
     });
   }
+}
+
+}  // namespace
+
+void mean_top_profits(const Reach& reach, const ScenarioTable& table,
+                      const Multipliers& multipliers, std::span<const int> sites, int ranks,
+                      Matrix<double>& means) {
+  vectorised([&] { find_means(reach, table, multipliers, sites, ranks, means); });
+}
+
+void take_top_profits(const Reach& reach, const ScenarioTable& table,
+                      const Multipliers& multipliers, std::span<const int> layout,
+                      Matrix<Lanes>& left, std::span<Lanes> cost) {
+  vectorised([&] { take_all_visits(reach, table, multipliers, layout, left, cost); });
 }
 
 }  // namespace waystop

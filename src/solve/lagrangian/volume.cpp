@@ -34,8 +34,8 @@ void VolumeAlgorithm::expect(int period, int site, int units) {
   if (anchors_[period][site] > 0) anchors_[period][site] = std::max(units, 1);
 }
 
-WAYSTOP_VECTORISED void VolumeAlgorithm::move_multipliers(Period& period, float blend,
-                                                          float stride) const {
+WAYSTOP_INLINED void VolumeAlgorithm::move_multipliers(Period& period, float blend,
+                                                       float stride) const {
   for (int block = 0; block < period.table->blocks(); ++block) {
     const std::span<const Lanes> demands = period.table->demand(block);
     const std::span<const Lanes> ceiling = period.table->ceiling(block);
@@ -52,7 +52,7 @@ WAYSTOP_VECTORISED void VolumeAlgorithm::move_multipliers(Period& period, float 
   }
 }
 
-WAYSTOP_VECTORISED void VolumeAlgorithm::measure(Period& period, const Multipliers& centre) const {
+WAYSTOP_INLINED void VolumeAlgorithm::measure(Period& period, const Multipliers& centre) const {
   period.products = {};
   for (int block = 0; block < period.table->blocks(); ++block) {
     const std::span<const Lanes> demands = period.table->demand(block);
@@ -114,8 +114,10 @@ void VolumeAlgorithm::blend_in(const Products& products, double blend) {
 bool VolumeAlgorithm::try_stride(const Choose& choose, double stride, bool always) {
   parallel_for(length(periods_), effort_, [&](int t) {
     Period& period = periods_[t];
-    move_multipliers(period, static_cast<float>(blend_),
-                     static_cast<float>(std::min(stride, 1e30)));
+    vectorised([&] {
+      move_multipliers(period, static_cast<float>(blend_),
+                       static_cast<float>(std::min(stride, 1e30)));
+    });
     make_cut(reach_, *period.table, period.trial, anchors_[t], cuts_[t]);
   });
   const double value = choose(cuts_, counts_);
@@ -124,7 +126,7 @@ bool VolumeAlgorithm::try_stride(const Choose& choose, double stride, bool alway
     Period& period = periods_[t];
     find_subgradient(reach_, *period.table, period.trial, counts_[t], period.subgradient);
     if (improved || always) std::swap(period.best, period.trial);
-    measure(period, period.best);
+    vectorised([&] { measure(period, period.best); });
   });
   if (improved || always) {
     bound_ = value;
