@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(waystop VERSION 0.1.0 LANGUAGES CXX
+project(waystop VERSION 0.2.0 LANGUAGES CXX
         DESCRIPTION "Plans fleets of mobile facilities when demand is uncertain")
 
 option(WAYSTOP_TESTS "Build the tests" OFF)

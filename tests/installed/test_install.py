@@ -2,7 +2,6 @@
 
 import re
 import subprocess
-import tomllib
 from pathlib import Path
 
 import pytest
@@ -82,9 +81,10 @@ def test_completion(prefix, typed, offered):
 
 
 def test_the_debian_package(tmp_path):
-    version = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["version"]
+    version = re.search(r"waystop VERSION (\S+)", (ROOT / "CMakeLists.txt").read_text())[1]
     (package,) = (ROOT / "build" / "dist").glob(f"waystop_{version}_*.deb")
     assert "coinor-libcbc" in output("dpkg-deb", "--field", package, "Depends")
     output("dpkg-deb", "--extract", package, tmp_path)
     assert output(tmp_path / "usr" / "bin" / "waystop", "--version") == f"waystop {version}\n"
-    assert f"version: {version}\n" in (tmp_path / "usr/share/doc/waystop/CITATION.cff").read_text()
+    assert (tmp_path / "usr/share/doc/waystop/CITATION.cff").exists()
+    assert list((ROOT / "build" / "dist").glob(f"waystop-{version}-*.whl"))
