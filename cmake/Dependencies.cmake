@@ -17,6 +17,21 @@ macro(need_module name module debian)
   endif()
 endmacro()
 
+# Makes the target waystop::<name>, for a library that one packager describes to pkg-config and
+# another to CMake.
+macro(need_either name module package debian)
+  if(PkgConfig_FOUND)
+    pkg_check_modules(${name} QUIET IMPORTED_TARGET ${module})
+  endif()
+  add_library(waystop::${name} INTERFACE IMPORTED)
+  if(${name}_FOUND)
+    target_link_libraries(waystop::${name} INTERFACE PkgConfig::${name})
+  else()
+    need_package(${package} ${debian})
+    target_link_libraries(waystop::${name} INTERFACE ${package}::${package})
+  endif()
+endmacro()
+
 macro(need_path variable debian)
   if(NOT ${variable})
     list(APPEND missing ${debian})
@@ -34,15 +49,10 @@ need_package(nlohmann_json nlohmann-json3-dev)
 need_package(BZip2 libbz2-dev)  # CBC links these two, but its package does not ask for them.
 need_package(ZLIB zlib1g-dev)
 need_module(cbc cbc coinor-libcbc-dev)
-need_module(httplib cpp-httplib libcpp-httplib-dev)
-need_module(toml tomlplusplus libtomlplusplus-dev)
+need_either(http cpp-httplib httplib libcpp-httplib-dev)
+need_either(toml tomlplusplus tomlplusplus libtomlplusplus-dev)
 need_module(uchardet uchardet libuchardet-dev)
-need_module(xlsxwriter xlsxwriter libxlsxwriter-dev)
 need_module(zip libzip libzip-dev)
-find_path(LEAFLET_DIR leaflet.min.js PATH_SUFFIXES share/javascript/leaflet)
-need_path(LEAFLET_DIR libjs-leaflet)
-find_path(CHART_DIR chart.min.js PATH_SUFFIXES share/javascript/chart.js)
-need_path(CHART_DIR libjs-chart.js)
 find_program(ESBUILD esbuild)
 need_path(ESBUILD esbuild)
 
@@ -57,6 +67,23 @@ if(missing)
                       "  sudo apt-get install ${missing}\n")
 endif()
 
+# conda-forge has none of these three, so waystop can do without them.
+pkg_check_modules(xlsxwriter QUIET IMPORTED_TARGET xlsxwriter)
+if(NOT xlsxwriter_FOUND)
+  message(NOTICE "waystop will write no plan.xlsx, for want of libxlsxwriter (libxlsxwriter-dev).")
+endif()
+find_path(LEAFLET_DIR leaflet.css PATH_SUFFIXES share/javascript/leaflet)
+find_path(CHART_DIR chart.min.js PATH_SUFFIXES share/javascript/chart.js)
+if(NOT LEAFLET_DIR OR NOT CHART_DIR)
+  message(NOTICE "waystop will draw no maps or charts, for want of Leaflet and Chart.js "
+                 "(libjs-leaflet, libjs-chart.js).")
+endif()
+
+# Since version 11, fmt::format is in fmt/core.h only on request.
+if(fmt_VERSION VERSION_GREATER_EQUAL 11)
+  target_compile_definitions(fmt::fmt INTERFACE FMT_DEPRECATED_HEAVY_CORE)
+endif()
+
 set(dependencies TBB::tbb cereal::cereal date::date-tz fmt::fmt nlohmann_json::nlohmann_json
-    EXPAT::EXPAT PkgConfig::cbc PkgConfig::toml PkgConfig::uchardet PkgConfig::xlsxwriter
-    PkgConfig::zip)
+    EXPAT::EXPAT PkgConfig::cbc waystop::toml PkgConfig::uchardet PkgConfig::zip
+    $<TARGET_NAME_IF_EXISTS:PkgConfig::xlsxwriter>)

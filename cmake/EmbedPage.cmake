@@ -1,5 +1,5 @@
 # A script that joins a page, its styles and its scripts, and writes them as FUNCTION.cpp.
-# It takes PAGE (their folder), ESBUILD, LEAFLET and CHART (the libraries' folders), and FUNCTION.
+# It takes PAGE (their folder), ESBUILD, LEAFLET and CHART (their folders, if found), and FUNCTION.
 
 function(join result)
   set(all "")
@@ -19,12 +19,15 @@ endfunction()
 
 bundle(SCRIPT main.js)
 bundle(own_styles page.css)
-join(STYLES ${LEAFLET}/leaflet.css)
+if(LEAFLET AND CHART)
+  find_file(leaflet NAMES leaflet.min.js leaflet.js PATHS ${LEAFLET} NO_DEFAULT_PATH REQUIRED)
+  join(STYLES ${LEAFLET}/leaflet.css)
+  join(LIBRARIES ${leaflet} ${CHART}/chart.min.js)
+  file(GLOB notices ${LEAFLET}/../../doc/libjs-leaflet/copyright ${CHART}/../../doc/libjs-chart.js/copyright
+       ${LEAFLET}/LICENSE* ${CHART}/LICENSE* ${LEAFLET}/../LICENSE* ${CHART}/../LICENSE*)
+  join(LICENCES ${notices})
+endif()
 string(APPEND STYLES "${own_styles}")
-join(LIBRARIES ${LEAFLET}/leaflet.min.js ${CHART}/chart.min.js)
-file(GLOB notices ${LEAFLET}/../../doc/libjs-leaflet/copyright ${CHART}/../../doc/libjs-chart.js/copyright
-     ${LEAFLET}/LICENSE* ${CHART}/LICENSE*)
-join(LICENCES ${notices})
 
 file(READ ${PAGE}/page.html page)
 string(CONFIGURE "${page}" page @ONLY)

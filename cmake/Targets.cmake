@@ -17,17 +17,22 @@ add_layer(general USES solve export)
 add_layer(rounds USES solve)
 add_layer(analysis USES rules general rounds paper)
 add_layer(input USES rules
-  PRIVATE EXPAT::EXPAT PkgConfig::toml PkgConfig::uchardet PkgConfig::zip)
-add_layer(output COLD USES model PRIVATE PkgConfig::xlsxwriter)
+  PRIVATE EXPAT::EXPAT waystop::toml PkgConfig::uchardet PkgConfig::zip)
+add_layer(output COLD USES model PRIVATE $<TARGET_NAME_IF_EXISTS:PkgConfig::xlsxwriter>)
 add_layer(report COLD USES output)
 add_layer(study COLD USES analysis report)
 
 target_compile_definitions(waystop_support PRIVATE WAYSTOP_VERSION="${PROJECT_VERSION}")
 
+if(NOT xlsxwriter_FOUND)
+  set_source_files_properties(src/output/workbook.cpp PROPERTIES HEADER_FILE_ONLY ON)
+  target_compile_definitions(waystop_report PRIVATE WAYSTOP_NO_WORKBOOK)
+endif()
+
 embed_page(report page_template)
 
 add_layer(app COLD USES study export input)
-add_layer(web COLD USES app PRIVATE PkgConfig::httplib)
+add_layer(web COLD USES app PRIVATE waystop::http)
 embed_page(web workspace_page)
 embed_examples(web)
 add_layer(cli COLD USES app web PRIVATE CLI11::CLI11)
@@ -45,7 +50,7 @@ target_link_libraries(waystop PRIVATE ${dependencies})
 # The command without its main(), which the Python package also carries.
 add_library(waystop_program STATIC $<TARGET_OBJECTS:waystop_cli> $<TARGET_OBJECTS:waystop_web>)
 target_include_directories(waystop_program PUBLIC ${PROJECT_SOURCE_DIR}/src)
-target_link_libraries(waystop_program PUBLIC waystop fmt::fmt PRIVATE PkgConfig::httplib)
+target_link_libraries(waystop_program PUBLIC waystop fmt::fmt PRIVATE waystop::http)
 
 add_executable(waystop_command src/cli/main.cpp)
 set_target_properties(waystop_command PROPERTIES OUTPUT_NAME waystop UNITY_BUILD OFF)

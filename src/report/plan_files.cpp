@@ -95,7 +95,7 @@ void add_calendars(FileMakers& files, const Input& input, const Plan& plan, Minu
   }
 }
 
-std::vector<Sheet> workbook_sheets(const PlanView& view) {
+[[maybe_unused]] std::vector<Sheet> workbook_sheets(const PlanView& view) {
   const Problem& problem = view.input.problem;
   std::vector sheets = {schedule_sheet(problem, view.plan), timetable_sheet(problem, view.plan),
                         service_sheet(problem, view.breakdown.places),
@@ -119,7 +119,9 @@ FileMakers list_files(const PlanView& view, const std::string& command) {
   files["unserved.csv"] = [&] { return to_csv(unserved_sheet(problem, score)); };
   files["load.csv"] = [&] { return to_csv(load_sheet(problem, plan, score)); };
   files["outcomes.csv"] = [&] { return to_csv(outcomes_sheet(score)); };
+#ifndef WAYSTOP_NO_WORKBOOK
   files["plan.xlsx"] = [view] { return to_workbook(workbook_sheets(view)); };
+#endif
   if (has_stop_list(view.input.timetable))
     files["planned_stops.csv"] = [view] { return to_csv(stop_list_sheet(view.input, view.plan)); };
   if (view.current) {

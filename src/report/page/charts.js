@@ -1,6 +1,6 @@
 // Charts. Series differ in dash and point as well as in colour, which is Okabe and Ito's.
 
-import {el, panel, scrolling, table, whenPlaced} from './elements.js';
+import {CAN_DRAW, el, note, panel, scrolling, table, whenPlaced} from './elements.js';
 import {about, least, most} from './text.js';
 
 export const INK = '#16232e';
@@ -15,15 +15,18 @@ export const SERIES = [
   ['#e69f00', [12, 5], 'star'],
 ];
 
-Object.assign(Chart.defaults, {animation: false, maintainAspectRatio: false, color: '#52616d'});
-Object.assign(Chart.defaults, {locale: 'en-US', borderColor: '#e8edf0', devicePixelRatio: 2});
-Chart.defaults.font.family = getComputedStyle(document.body).fontFamily;
+if (CAN_DRAW) {
+  Object.assign(Chart.defaults, {animation: false, maintainAspectRatio: false, color: '#52616d'});
+  Object.assign(Chart.defaults, {locale: 'en-US', borderColor: '#e8edf0', devicePixelRatio: 2});
+  Chart.defaults.font.family = getComputedStyle(document.body).fontFamily;
+}
 
 export function axis(title, more = {}) {
   return {title: {display: Boolean(title), text: title}, ...more};
 }
 
 export function chart(description, configuration) {
+  if (!CAN_DRAW) return note('This build of waystop draws no charts.');
   const canvas = el('canvas', {role: 'img', 'aria-label': description});
   whenPlaced.push(() => new Chart(canvas, configuration));
   return el('div', {class: 'chart'}, canvas);

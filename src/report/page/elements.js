@@ -1,5 +1,8 @@
 // The parts of a page. Text only ever enters as a text node, so a name can never become markup.
 
+/** False in a build without Leaflet and Chart.js, whose pages have no maps or charts. */
+export const CAN_DRAW = 'L' in window && 'Chart' in window;
+
 /**
  * An attribute that is a function listens, as `onclick` does. One that is false is left out.
  * @template {keyof HTMLElementTagNameMap} Tag

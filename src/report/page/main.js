@@ -1,5 +1,5 @@
 import {comparePage} from './compare.js';
-import {el, finishPlaced, note, section, table} from './elements.js';
+import {CAN_DRAW, el, finishPlaced, note, section, table} from './elements.js';
 import {planPage} from './plan.js';
 import {studyPage} from './study.js';
 import {sweepPage} from './sweep.js';
@@ -35,7 +35,9 @@ function drawPage(data) {
   draw(data);
   if (data.inputs) inputsSection(data);
   top.append(contents());
-  const credit = 'Drawn with Leaflet and Chart.js, whose licences are in this file.';
+  const credit = CAN_DRAW ?
+      'Drawn with Leaflet and Chart.js, whose licences are in this file.' :
+      'It was built without Leaflet and Chart.js, so there are no maps or charts.';
   document.body.append(el('footer', {}, note(`Made by waystop ${data.version}. ${credit}`)));
   finishPlaced();
 }

@@ -1,6 +1,6 @@
 // The map's section: its controls, its key, and the same period in words.
 
-import {el, note, section, table, whenPlaced} from './elements.js';
+import {CAN_DRAW, el, note, section, table, whenPlaced} from './elements.js';
 import {PlanMap} from './map.js';
 import {describeRun, runAt, runsOf} from './routes.js';
 import {counted, quantity, sum} from './text.js';
@@ -64,7 +64,7 @@ function areaButton(map) {
 }
 
 export function mapSection(data) {
-  if (!data.ground) return;
+  if (!data.ground || !CAN_DRAW) return;
   const count = data.periods.length;
   const canvas = el('div', {
     class: 'map',

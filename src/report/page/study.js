@@ -1,7 +1,7 @@
 // The report of a study. An experiment's rows are its means over the replications.
 
 import {heatMap, histograms, lineChart} from './charts.js';
-import {columns, el, figure, finishPlaced, headline, longTable, note, panel, paragraph, section, whenPlaced} from './elements.js';
+import {CAN_DRAW, columns, el, figure, finishPlaced, headline, longTable, note, panel, paragraph, section, whenPlaced} from './elements.js';
 import {PlanMap} from './map.js';
 import {mapLegend} from './player.js';
 import {about, counted, grouped, sum} from './text.js';
@@ -82,7 +82,7 @@ function lehighMaps(rows) {
     whenPlaced.push(() => new PlanMap(canvas, data).show(period));
     return panel(title, canvas);
   };
-  const maps = rows.filter((row) => row.map).flatMap(({instance, model, map: data}) => {
+  const maps = rows.filter((row) => CAN_DRAW && row.map).flatMap(({instance, model, map: data}) => {
     const periods = instance === 'swap' ? [0, 1] : [0];
     return periods.map(
         (period) => map(`${instance}, ${model}, period ${period + 1}`, data, period));

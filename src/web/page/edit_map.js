@@ -47,7 +47,8 @@ export class EditMap {
     this.shown = '';
     /** @type {DraggableMap | null} */
     this.view = null;
-    this.route = L.polyline([], {color: INK, weight: 2, opacity: 0.5, interactive: false});
+    this.route =
+        ground && L.polyline([], {color: INK, weight: 2, opacity: 0.5, interactive: false});
     if (ground) whenPlaced.push(() => this.open(canvas));
   }
 

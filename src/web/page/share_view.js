@@ -37,10 +37,11 @@ async function downloadButtons() {
   const current = saved.find((plan) => isTodays(plan) && plan.price)?.file ?? '';
   const link = (name, text = name, look = '') =>
       button(text, () => download({name, start_date, current}), {class: look});
+  const main = Object.keys(MAIN_FILES).filter((name) => names.includes(name));
   const calendars = names.filter((name) => name.endsWith('.ics'));
   const others = names.filter((name) => !(name in MAIN_FILES) && !calendars.includes(name));
   return [
-    row(Object.entries(MAIN_FILES).map(([name, text]) => link(name, text, 'primary'))),
+    row(main.map((name) => link(name, MAIN_FILES[name], 'primary'))),
     note(`The report opens in any browser, offline${
         current && ', and says what changes from today’s timetable'}.`),
     calendars.length > 0 &&

@@ -1,6 +1,8 @@
 // What the page knows. The server holds the project, the plan and the job, and is asked whether
 // they have changed. The tab keeps only what is its own, and keeps that across a reload.
 
+import {CAN_DRAW} from '../../report/page/elements.js';
+
 import {get, Refusal} from './api.js';
 import {say} from './parts.js';
 
@@ -109,6 +111,7 @@ async function catchUp() {
   const searched = state.job?.running || status.job?.number !== state.job?.number;
   const otherProject = status.project !== state.stamps.project;
   const project = otherProject ? await get('project') : state.project;
+  if (project?.problem && !CAN_DRAW) project.problem.ground = null;
   if (otherProject || status.draft !== state.plan.version) {
     await fetchPlan(searched).catch((error) => {
       if (!(error instanceof Refusal) || error.status === 0) throw error;
