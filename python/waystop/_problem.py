@@ -14,9 +14,11 @@ import tomli_w
 from waystop import _core
 from waystop import data as typed
 from waystop._errors import InputError, InputWarning
+from waystop._geography import with_points
 from waystop._values import plain, scalars, scratch
 
 if TYPE_CHECKING:
+    import geopandas
     import pandas as pd
     from numpy.typing import ArrayLike
 
@@ -116,6 +118,14 @@ class Problem:
     def to_dict(self) -> dict[str, Any]:
         """The content of a problem file, which `from_dict` takes back."""
         return dict(json.loads(self._project.json()))
+
+    def to_geopandas(self, frame: pd.DataFrame) -> geopandas.GeoDataFrame:
+        """`frame`, such as a result's `schedule` or `service`, with a point for each row.
+
+        The point is that of the row's `place`, `site` or `stop`, and is missing if that is empty or
+        has no coordinates. Degrees are in EPSG:4326; `x` and `y` have no reference system.
+        """
+        return with_points(frame, self.data)
 
     @cached_property
     def _summary(self) -> str:
