@@ -6,7 +6,10 @@ VENV := $(CURDIR)/build/venv
 PYTHON := $(VENV)/bin/python
 CLANG_FILES = $(shell find include src tests -name '*.h' -o -name '*.cpp' -o -name '*.js')
 
-.PHONY: all demo install deb wheel test sanitize race fuzz lint format bench bench-quick bench-release bench-rules bench-targets bench-reading bench-workspace bench-choice bench-forecasts bench-rounds verify tools clean
+.PHONY: all demo install deb wheel sdist site tools micromamba clean lint format
+.PHONY: test sanitize race fuzz verify test-clang test-aarch64 test-conda test-wheels test-fresh
+.PHONY: bench bench-quick bench-release bench-rules bench-targets bench-reading bench-workspace
+.PHONY: bench-choice bench-forecasts bench-paper bench-rounds
 
 all:
 	@scripts/setup.sh build
@@ -24,18 +27,30 @@ deb: all
 	@scripts/setup.sh package
 	cpack --config build/CPackConfig.cmake -B build/dist
 
+# WHEEL_PYTHON names another Python to build for, whose tools pip then fetches.
 wheel: all tools
 	rm -rf build/wheel/*.whl build/dist/*.whl
-	$(PYTHON) -m pip wheel -q --no-deps --no-build-isolation -w build/wheel . \
-	  --config-settings build-dir=build/wheel \
+	$(PYTHON) -m pip $(if $(WHEEL_PYTHON),--python $(WHEEL_PYTHON) wheel,wheel --no-build-isolation) \
+	  -q --no-deps -w build/wheel . \
+	  --config-settings 'build-dir=build/wheel/{wheel_tag}' \
 	  --config-settings cmake.define.WAYSTOP_REUSE=$(CURDIR)/build
 	PATH="$(VENV)/bin:$$PATH" $(PYTHON) scripts/bundle_wheel.py build/wheel/*.whl build/dist
+
+sdist: tools
+	$(PYTHON) -c 'from scikit_build_core.build import build_sdist; build_sdist("build/dist")'
+
+site: wheel
+	@scripts/setup.sh site
+	scripts/site.sh build/site build/dist/*.whl
 
 tools:
 	@scripts/setup.sh build package test
 	@cmp -s scripts/requirements.txt $(VENV)/requirements.txt || { \
 	  python3 -m venv $(VENV) && $(PYTHON) -m pip install -q -r scripts/requirements.txt && \
 	  cp scripts/requirements.txt $(VENV); }
+	@test -e build/highs/lib/libhighs.so.1 || if command -v micromamba >/dev/null; \
+	  then micromamba create -q -y -p $(CURDIR)/build/highs -c conda-forge highs=1.15.1; \
+	  else echo 'With no micromamba to install HiGHS, the tests that need it are skipped.'; fi
 
 test: tools
 	cmake --preset test --log-level=WARNING -DPython_EXECUTABLE=$(PYTHON)
@@ -50,6 +65,39 @@ sanitize: tools
 	cmake --build build/asan -j $(JOBS)
 	PYTEST_ADDOPTS='-k "not the_guide"' \
 	  ctest --test-dir build/asan -j $(JOBS) --output-on-failure -E 'test_report|test_workspace'
+
+test-clang: all tools
+	@scripts/setup.sh clang
+	cmake --preset clang --log-level=WARNING -DPython_EXECUTABLE=$(PYTHON)
+	cmake --build build/clang -j $(JOBS)
+	$(PYTHON) scripts/check_vectors.py build/clang/waystop
+	OTHER_WAYSTOP=build/clang/waystop $(PYTHON) -m pytest -q tests/other_build
+	ctest --test-dir build/clang -j $(JOBS) --output-on-failure
+
+test-aarch64: all tools
+	@scripts/setup.sh aarch64
+	test -d build/arm_root || scripts/arm_root.sh build/arm_root
+	cmake --preset aarch64 --log-level=WARNING -DPython_EXECUTABLE=$(PYTHON)
+	cmake --build build/aarch64 -j $(JOBS) --target waystop_command library_tests
+	$(PYTHON) scripts/check_vectors.py build/aarch64/waystop
+	OTHER_WAYSTOP='scripts/arm_run.sh build/aarch64/waystop' $(PYTHON) -m pytest -q tests/other_build
+	ctest --test-dir build/aarch64 -j $(JOBS) --output-on-failure -E '^command\.'
+
+test-conda: micromamba
+	@scripts/setup.sh root
+	JOBS=$(JOBS) scripts/in_fresh_root.sh \
+	  'chown -R nobody . && HOME=$$PWD runuser -m -u nobody scripts/test_conda.sh' \
+	  --customize-hook="copy-in $$(realpath $$(command -v micromamba)) /usr/local/bin"
+
+test-wheels: micromamba
+	scripts/test_wheels.sh
+
+test-fresh:
+	@scripts/setup.sh root
+	JOBS=$(JOBS) scripts/in_fresh_root.sh 'make demo; make test' --include=make $(ARGS)
+
+micromamba:
+	@command -v micromamba >/dev/null || { echo 'This needs micromamba on the PATH.' >&2; exit 1; }
 
 race:
 	@scripts/setup.sh build
@@ -115,6 +163,10 @@ bench-forecasts: all tools
 bench-rounds: all tools
 	$(PYTHON) -m pip install -q pyvrp==0.14.1
 	$(PYTHON) bench/rounds.py $(ARGS)
+
+bench-paper: all tools
+	$(PYTHON) -m pip install -q -c notebooks/requirements.txt matplotlib
+	$(PYTHON) bench/paper.py $(ARGS)
 
 verify: tools
 	cmake --preset test --log-level=WARNING -DPython_EXECUTABLE=$(PYTHON)

@@ -1,6 +1,10 @@
 #!/bin/sh
-# Installs whichever Debian packages are missing for the given jobs: build, package, test or lint.
+# Installs whichever Debian packages are missing for the given jobs: build, package, test, lint and so on.
+# With --list, it only names all that they need.
 set -eu
+
+list=false
+[ "$1" = --list ] && list=true && shift
 
 packages=""
 for job in "$@"; do
@@ -13,9 +17,18 @@ for job in "$@"; do
     test) packages="$packages chromium curl fonts-liberation libgtest-dev man-db time" ;;
     lint) packages="$packages clang-format clang-tidy eslint git node-chalk node-js-yaml
       node-strip-ansi node-text-table node-typescript" ;;
-    *) echo "setup.sh: there is no job $job; use build, package, test or lint" >&2; exit 2 ;;
+    site) packages="$packages doxygen" ;;
+    clang) packages="$packages clang llvm" ;;
+    root) packages="$packages git mmdebstrap" ;;
+    aarch64) packages="$packages clang lld llvm mmdebstrap qemu-user" ;;
+    *) echo "setup.sh: there is no job $job" >&2; exit 2 ;;
   esac
 done
+
+$list && printf '%s\n' $packages && exit 0
+
+# An active environment made from environment.yml has all that a build needs.
+[ "$*" = build ] && [ -f "${CONDA_PREFIX:-/nowhere}/lib/pkgconfig/cbc.pc" ] && exit 0
 
 if ! command -v apt-get >/dev/null; then
   echo "This is not Debian. If the build fails, install the equivalents of:" $packages >&2
