@@ -9,6 +9,7 @@ function(embed_page layer function)
             -DLEAFLET=${LEAFLET_DIR} -DCHART=${CHART_DIR} -DFUNCTION=${function}
             -P ${PROJECT_SOURCE_DIR}/cmake/EmbedPage.cmake)
   target_sources(waystop_${layer} PRIVATE ${function}.cpp)
+  set_source_files_properties(${function}.cpp PROPERTIES COMPILE_OPTIONS -Wno-overlength-strings)
 endfunction()
 
 # embed_examples(<layer>) makes `example_files()`, with the tables and settings under examples/.
@@ -27,4 +28,6 @@ std::span<const waystop::ExampleFile> waystop::example_files() {
 }
 ]])
   target_sources(waystop_${layer} PRIVATE ${PROJECT_BINARY_DIR}/example_files.cpp)
+  set_source_files_properties(${PROJECT_BINARY_DIR}/example_files.cpp
+    PROPERTIES COMPILE_OPTIONS -Wno-overlength-strings)
 endfunction()
