@@ -40,6 +40,12 @@ ResultFiles all_files(const Input& input, const Result& result, const ReportOpti
   return make_all(app::render(input, result, {options.command}).files);
 }
 
+/// Callers count on "plan.json" being what `to_json` gives, which has no places or changes.
+ResultFiles with_plan_json(ResultFiles files, std::string json) {
+  files["plan.json"] = std::move(json);
+  return files;
+}
+
 }  // namespace
 
 Solution solve(const Problem& problem, const SolveOptions& options) {
@@ -105,7 +111,7 @@ ResultFiles result_files(const Input& input, const Solution& solution,
   const app::PlanResult result{
       solution, app::break_down(input, solution.plan, model, options.threads),
       current_in(options, problem, solution.plan, model), first_day_in(input, options)};
-  return all_files(input, result, options);
+  return with_plan_json(all_files(input, result, options), to_json(problem, solution));
 }
 
 ResultFiles result_files(const Input& input, const Plan& plan, const Evaluation& evaluation,
@@ -117,7 +123,8 @@ ResultFiles result_files(const Input& input, const Plan& plan, const Evaluation&
       app::break_down(input, plan, evaluation.model, options.threads, given),
       current_in(options, problem, plan, evaluation.model),
       first_day_in(input, options)};
-  return all_files(input, result, options);
+  return with_plan_json(all_files(input, result, options),
+                        to_json(problem, plan, evaluation, &score));
 }
 
 ResultFiles result_files(const Input& input, const Comparison& comparison,
