@@ -41,6 +41,7 @@ struct Input {
   Timetable timetable;
   /// Borders and lines to draw under a map. Each has a row of latitude and longitude for a corner.
   std::vector<Matrix<double>> outlines;
+  PaperOptions paper;  ///< The project's `[paper]` settings, or the defaults.
 };
 
 /// Reads a problem file, a project folder, or that folder's `problem.toml`.

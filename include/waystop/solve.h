@@ -5,6 +5,7 @@
 #include <limits>
 #include <optional>
 
+#include "waystop/engine.h"
 #include "waystop/plan.h"
 #include "waystop/problem.h"
 #include "waystop/run.h"
@@ -19,14 +20,20 @@ struct PaperOptions {
   bool order_units = true;   ///< Units are used in order.
   bool order_sites = true;   ///< Units are ordered by their first site.
   bool mccormick = false;    ///< Relaxes the subproblem, which then overstates the worst case.
+  // These three aids are waystop's own.
+  bool strong_cuts = false;    ///< No unit serves more of a customer than its demand.
+  bool relaxed_phase = false;  ///< Cuts are first gathered on the master's linear relaxation.
+  bool local_search = false;   ///< Finds a first plan, whose cost then cuts off the master.
+  Engine engine = Engine::kAuto;
 
   bool operator==(const PaperOptions&) const = default;
 };
 
 struct PaperRun {
-  int iterations = 0;  ///< Master programs solved.
+  int iterations = 0;  ///< Master programs solved, relaxed ones included.
   /// The method's own upper bound on the least cost, if it got so far as to have one.
   std::optional<double> upper_estimate;
+  std::string engine;  ///< Such as "HiGHS 1.15.1".
 };
 
 struct SolveOptions {
@@ -46,7 +53,7 @@ struct SolveOptions {
   /// For the backtest that chooses a model: see `RunOptions`.
   std::uint64_t seed = 1;
   std::function<void(const Steps&)> on_trial;
-  /// Solves by the paper's method, on CBC, in place of waystop's own.
+  /// Solves by the paper's method, in place of waystop's own.
   std::optional<PaperOptions> paper;
   /// For testing the solver: it throws std::logic_error at any step that wrongly excludes this
   /// plan. The search never uses it otherwise.

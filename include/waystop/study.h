@@ -1,6 +1,7 @@
 // The paper's experiments. docs/paper.md describes them.
 #pragma once
 
+#include "waystop/engine.h"
 #include "waystop/report.h"
 
 namespace waystop {
@@ -17,6 +18,7 @@ struct StudyOptions {
   std::optional<int> replications;    ///< In place of each experiment's own number.
   std::optional<double> solve_limit;  ///< Seconds for one solve, in place of the size's own.
   RunOptions run;
+  Engine engine = Engine::kAuto;  ///< For the trials of the paper's method.
 };
 
 struct Study {

@@ -6,6 +6,7 @@
 
 #include "waystop/changes.h"
 #include "waystop/compare.h"
+#include "waystop/engine.h"
 #include "waystop/error.h"
 #include "waystop/files.h"
 #include "waystop/generate.h"

@@ -34,11 +34,15 @@ def plan(
     current: AnyPlan | None = None,
     start_date: date | str | None = None,
     method: Literal["exact", "paper"] = "exact",
-    period_cuts: bool = True,
-    lower_bounds: bool = True,
-    order_units: bool = True,
-    order_sites: bool = True,
-    mccormick: bool = False,
+    period_cuts: bool | None = None,
+    lower_bounds: bool | None = None,
+    order_units: bool | None = None,
+    order_sites: bool | None = None,
+    mccormick: bool | None = None,
+    strong_cuts: bool | None = None,
+    relaxed_phase: bool | None = None,
+    local_search: bool | None = None,
+    engine: Literal["auto", "cbc", "highs"] | None = None,
     **options: Unpack[Options],
 ) -> Solution:
     """Chooses the fleet and its routes, to within `gap` of the best or until `time_limit` (60 s).
@@ -51,8 +55,9 @@ def plan(
     The search starts from `first_plan`, if there is one. It calls `on_progress` whenever the plan
     or the bound improves, and stops with the best plan so far if that returns a true value. With
     `current` the report says what changes, and with `start_date` each unit gets a calendar. With
-    the option `max_changes`, at most so many of the current stops are given up. The five switches
-    belong to the paper's method.
+    the option `max_changes`, at most so many of the current stops are given up. The switches and
+    `engine` belong to the paper's method. One that is not given is as the project's `[paper]` has
+    it, or else as published, on HiGHS if that is installed.
     """
     return run("plan", Solution, **locals())
 
@@ -124,6 +129,7 @@ def study(
     size: Literal["quick", "paper"] = "quick",
     replications: int | None = None,
     solve_limit: float | None = None,
+    engine: Literal["auto", "cbc", "highs"] = "auto",
     client: Client | str | None = None,
     time_limit: float | None = None,
     threads: int = 0,
@@ -132,7 +138,7 @@ def study(
 ) -> Study:
     """Runs the paper's experiments. Each solve is saved under `out`, so a stopped study resumes.
 
-    `client` is a Dask client or a scheduler's address.
+    `engine` is for the paper's method, and `client` is a Dask client or a scheduler's address.
     """
     experiments = [experiments] if isinstance(experiments, str) else list(experiments)
     out = os.fspath(out)

@@ -38,12 +38,13 @@ void serialize(Archive& archive, T& record) {
 
 WAYSTOP_WIRE(Timetable::Span, period, start, end)
 WAYSTOP_WIRE(Timetable, spans, weekday, timezone, horizon, length, first_day)
-WAYSTOP_WIRE(Input, problem, model, notes, warnings, name, timetable, outlines)
+WAYSTOP_WIRE(Input, problem, model, notes, warnings, name, timetable, outlines, paper)
 WAYSTOP_WIRE(Recipe, kind, places, periods, samples, low, high, capacity, unit_cost, unmet, speed,
              free, seed)
 WAYSTOP_WIRE(Model, name, radius, cvar_weight, cvar_level, choose_radius, recent, widen, scale,
              forecast, seed, skip)
-WAYSTOP_WIRE(PaperOptions, period_cuts, lower_bounds, order_units, order_sites, mccormick)
+WAYSTOP_WIRE(PaperOptions, period_cuts, lower_bounds, order_units, order_sites, mccormick,
+             strong_cuts, relaxed_phase, local_search, engine)
 WAYSTOP_WIRE(Simulation, shape, draws, stretch, correlation)
 
 WAYSTOP_WIRE(CostParts, fleet, moving, demand)
@@ -51,7 +52,7 @@ WAYSTOP_WIRE(Service, served, unserved)
 WAYSTOP_WIRE(Outlook::Range, mean, low, high)
 WAYSTOP_WIRE(Outlook, cost, share, basis)
 WAYSTOP_WIRE(Evaluation, model, cost, service, outlook)
-WAYSTOP_WIRE(PaperRun, iterations, upper_estimate)
+WAYSTOP_WIRE(PaperRun, iterations, upper_estimate, engine)
 WAYSTOP_WIRE(Progress, seconds, units, objective, lower_bound, gap)
 WAYSTOP_WIRE(Phase, name, seconds)
 WAYSTOP_WIRE(Statistics, nodes, pricing_nodes, columns, master_iterations, dual_iterations, phases,

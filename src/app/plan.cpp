@@ -37,7 +37,7 @@ SolveOptions solve_options(const Project& project, const PlanRequest& request) {
   SolveOptions options{.model = requested_model(request.model, project.input.model, project),
                        .gap = request.gap,
                        .start = checked_if_given(request.start, project),
-                       .paper = request.paper,
+                       .paper = requested_method(request.method, project.input.paper),
                        .debug_plan = checked_if_given(request.debug_plan, project)};
   options.on_plan = request.on_plan;
   if (options.paper) {

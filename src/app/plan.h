@@ -3,6 +3,7 @@
 
 #include <variant>
 
+#include "app/method_request.h"
 #include "app/model_request.h"
 #include "report/result_files.h"
 
@@ -17,7 +18,7 @@ struct Extras {
 struct PlanRequest {
   ModelRequest model;
   double gap = SolveOptions().gap;
-  std::optional<PaperOptions> paper;
+  MethodRequest method;
   std::optional<GivenPlan> start;
   std::optional<GivenPlan> debug_plan;
   Extras extras;

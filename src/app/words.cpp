@@ -6,6 +6,7 @@
 
 #include "input/table/number_format.h"
 #include "model/model_choice.h"
+#include "model/paper_options.h"
 #include "paper/instances.h"
 #include "support/text.h"
 
@@ -19,13 +20,13 @@ Forecast forecast_called(std::string_view word) {
   return in_context("--forecast", [&] { return parse_forecast(word); });
 }
 
-std::optional<PaperOptions> method_called(std::string_view word, const PaperOptions& switches) {
-  if (word == "paper") return switches;
-  if (word != "exact") refuse("there is no method {}; use exact or paper", quote(word));
-  if (switches != PaperOptions())
-    refuse("those switches belong to the paper's method; drop them, or add --method paper");
-  return std::nullopt;
+bool is_paper_method(std::string_view word) {
+  if (word != "exact" && word != "paper")
+    refuse("there is no method {}; use exact or paper", quote(word));
+  return word == "paper";
 }
+
+Engine engine_called(std::string_view word) { return parse_engine(word); }
 
 Simulation simulation_called(std::string_view word, Simulation simulation,
                              std::optional<double> correlation) {

@@ -10,8 +10,8 @@ namespace waystop::app {
 
 OrAuto<ModelName> model_called(std::string_view word);
 Forecast forecast_called(std::string_view word);
-/// None for the exact method, which has no switches.
-std::optional<PaperOptions> method_called(std::string_view word, const PaperOptions& switches);
+bool is_paper_method(std::string_view word);
+Engine engine_called(std::string_view word);
 /// `simulation` in that shape. The shape also gives the correlation, if none is given.
 Simulation simulation_called(std::string_view word, Simulation simulation,
                              std::optional<double> correlation);

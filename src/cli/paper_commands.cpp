@@ -51,6 +51,8 @@ class StudyCommand : public Command {
                      "In place of each experiment's own number");
     flags.add_option("--solve-limit", options.solve_limit,
                      "Seconds for one solve (default: 10, or at the paper's size 3600)");
+    add_parsed(flags, "--engine", options.engine, app::engine_called,
+               "For the paper's method: highs, cbc, or auto (default)");
     add_running(flags, console, "none");
     flags.get_option("--time-limit")->description("Seconds after which no more solves start");
     flags.get_option("--out")->description(

@@ -14,16 +14,24 @@ void add_extras(CLI::App& flags, CurrentFlags& current, app::Extras& extras) {
       ->needs("--out");
 }
 
-void add_paper_switches(CLI::App& flags, PaperOptions& paper) {
-  const auto add_switch = [&](const std::string& name, bool& value, const std::string& meaning) {
-    flags.add_flag(fmt::format("--{0},!--no-{0}", name), value, meaning)
-        ->group("With --method paper");
-  };
-  add_switch("period-cuts", paper.period_cuts, "One cut for each period (default)");
-  add_switch("lower-bounds", paper.lower_bounds, "Bound each period's cost from below (default)");
-  add_switch("order-units", paper.order_units, "Use units in order (default)");
-  add_switch("order-sites", paper.order_sites, "Order units by their first site (default)");
-  add_switch("mccormick", paper.mccormick, "Relax the subproblem, for an upper estimate only");
+void add_method(CLI::App& flags, app::MethodRequest& method) {
+  const std::string group = "With --method paper";
+  add_parsed(flags, "--method", method.paper, app::is_paper_method,
+             "exact (default), or paper: as published");
+  for (std::size_t at = 0; at < kPaperSwitches.size(); ++at) {
+    std::string name = kPaperSwitches.at(at).key;
+    std::ranges::replace(name, '_', '-');
+    flags
+        .add_flag_function(
+            fmt::format("--{0},!--no-{0}", name),
+            [&method, at](std::int64_t count) { method.switches.at(at) = count > 0; },
+            kPaperSwitches.at(at).meaning)
+        ->take_last()
+        ->group(group);
+  }
+  add_parsed(flags, "--engine", method.engine, app::engine_called,
+             "highs, cbc, or auto (default): HiGHS if it is installed")
+      ->group(group);
 }
 
 class PlanCommand : public Command {
@@ -32,8 +40,7 @@ class PlanCommand : public Command {
     add_problem(flags, problem_);
     add_model(flags, request_.model);
     add_gap(flags, request_.gap, "1e-4");
-    flags.add_option("--method", method_, "exact (default), or paper: as published, on CBC");
-    add_paper_switches(flags, switches_);
+    add_method(flags, request_.method);
     flags.add_option("--first-plan", start_, "Start the search from this plan");
     add_running(flags, console, "60");
     add_memory_limit(flags, console);
@@ -48,7 +55,6 @@ class PlanCommand : public Command {
 
   ExitCode run(Console& console) override {
     app::Project project = console.open(problem_);
-    request_.paper = app::method_called(method_, switches_);
     request_.start = read_if_named(start_, project);
     request_.extras.current = current_.apply(project);
     request_.debug_plan = read_if_named(debug_plan_, project);
@@ -70,8 +76,6 @@ class PlanCommand : public Command {
  private:
   app::PlanRequest request_;
   std::string problem_;
-  std::string method_ = "exact";
-  PaperOptions switches_;
   std::optional<std::string> start_;
   CurrentFlags current_;
   std::optional<std::string> debug_plan_;

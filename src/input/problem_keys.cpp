@@ -5,6 +5,7 @@
 
 #include "input/field_reader.h"
 #include "model/model_choice.h"
+#include "model/paper_options.h"
 #include "support/numbers.h"
 
 namespace waystop {
@@ -53,6 +54,19 @@ Model read_model(const Node& node) {
     for (const Node& day : skip->items()) model.skip.push_back(day.text());
   }
   return model;
+}
+
+PaperOptions read_paper_options(const Node& node) {
+  std::vector<std::string> keys = {"engine"};
+  for (const PaperSwitch& one : kPaperSwitches) keys.emplace_back(one.key);
+  node.allow_keys(keys);
+  PaperOptions options;
+  for (const PaperSwitch& one : kPaperSwitches) {
+    if (const std::optional<Node> value = node.find(one.key)) options.*one.member = value->flag();
+  }
+  if (const std::optional<std::string> engine = node.text("engine"))
+    options.engine = in_context("paper.engine", [&] { return parse_engine(*engine); });
+  return options;
 }
 
 Rules read_rules(const Node& node, const NameIndex& sites, const RuleTimes& times) {

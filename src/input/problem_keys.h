@@ -7,13 +7,14 @@
 #include <vector>
 
 #include "input/document.h"
-#include "waystop/plan.h"
+#include "waystop/solve.h"
 
 namespace waystop {
 
 Fleet read_fleet(const Node& node);
 Costs read_costs(const Node& node);
 Model read_model(const Node& node);
+PaperOptions read_paper_options(const Node& node);
 
 /// Finds things by their names, and suggests the nearest for a name that is not there.
 class NameIndex {

@@ -1,126 +1,36 @@
 #include "lp/mip.h"
 
-#include <CbcEventHandler.hpp>
-#include <CbcModel.hpp>
-#include <CglGomory.hpp>
-#include <CglMixedIntegerRounding2.hpp>
-#include <ClpSolve.hpp>
-#include <OsiClpSolverInterface.hpp>
-#include <stdexcept>
-
-#include "lp/stop_handler.h"
+#include "lp/highs_library.h"
+#include "lp/mip_engines.h"
 
 namespace waystop {
-namespace {
 
-/// Below this many variables, cuts and strong branching cost more than the search that they save.
-constexpr int kWorthCutting = 200;
-/// A cut generator cannot be stopped, and beyond this many entries one round takes too long.
-constexpr int kTooLargeToCut = 300'000;
-
-/// CBC may take a linear program that was stopped for an infeasible one. So only the bounds that it
-/// held before the stop are believed.
-class TreeWatcher : public CbcEventHandler {
- public:
-  TreeWatcher(const Stop& until, double& bound) : until_(&until), bound_(&bound) {}
-  using CbcEventHandler::event;
-  CbcAction event(CbcEvent what) override {
-    if (until_->due()) return what == node || what == treeStatus ? stop : noAction;
-    if (what == node && model_->parentModel() == nullptr && model_->getNodeCount() > 0 &&
-        model_->getBestPossibleObjValue() < model_->getObjValue()) {
-      *bound_ = std::max(*bound_, model_->getBestPossibleObjValue());
-    }
-    return noAction;
-  }
-  [[nodiscard]] CbcEventHandler* clone() const override { return new TreeWatcher(*this); }
-
- private:
-  const Stop* until_;
-  double* bound_;
-};
-
-/// Presolve and the crash are left out, since neither can be stopped.
-void solve_relaxation(OsiClpSolverInterface& solver, const Stop& stop) {
-  const StopHandler stopper(stop);
-  solver.getModelPtr()->passInEventHandler(&stopper);
-  solver.messageHandler()->setLogLevel(0);
-  // The programs come scaled. CLP's own scaling of the cuts has led CBC to false bounds.
-  solver.getModelPtr()->scaling(0);
-  solver.setHintParam(OsiDoScale, false, OsiHintDo);
-  solver.getModelPtr()->setPerturbation(50);  // Always: like units make every vertex degenerate.
-  solver.setDblParam(OsiDualTolerance, 1e-9);
-  ClpSolve how;
-  how.setSolveType(ClpSolve::useDual);
-  how.setPresolveType(ClpSolve::presolveOff);
-  how.setSpecialOption(2, 1);  // Leaves Ctrl-C alone.
-  solver.setSolveOptions(how);
-  solver.resolve();
-}
-
-MipResult branch(const OsiClpSolverInterface& relaxed, std::span<const int> ranks, double gap,
-                 const Stop& stop) {
-  MipResult result{.bound = relaxed.getObjValue()};
-  CbcModel model(relaxed);
-  model.setLogLevel(0);
-  model.setAllowableFractionGap(gap);
-  model.setCutoffIncrement(1e-10 * std::abs(result.bound));
-  model.setIntegerTolerance(1e-8);
-  model.setUseElapsedTime(true);
-  model.setMaximumSeconds(std::min(1e9, stop.seconds_left() + 0.01));
-  model.findIntegers(false);
-  model.passInPriorities(ranks.data(), false);
-  model.setMaximumCutPassesAtRoot(3);
-  CglGomory gomory;
-  CglMixedIntegerRounding2 rounding;
-  if (relaxed.getNumCols() < kWorthCutting) {
-    model.setNumberStrong(0);
-    model.setNumberBeforeTrust(0);
-  } else if (relaxed.getNumElements() < kTooLargeToCut) {
-    model.addCutGenerator(&gomory, -99);  // At the root only.
-    model.addCutGenerator(&rounding, -99);
-  }
-  const TreeWatcher watcher(stop, result.bound);
-  model.passInEventHandler(&watcher);
-  model.branchAndBound();
-  if (const double* best = model.bestSolution()) {
-    result.values.assign(best, best + model.getNumCols());
-  }
-  if (stop.due()) return result;
-  if (!model.isProvenOptimal()) throw std::runtime_error("CBC failed; use --method exact");
-  result.finished = true;
-  result.bound = model.getBestPossibleObjValue();
-  return result;
-}
-
-}  // namespace
-
-MipResult minimise(const Program& program, const Linear& objective, double gap, const Stop& stop) {
-  if (stop.due()) return {};
-  PackedColumns columns(program.columns());
+PackedMip::PackedMip(const Program& program, const Linear& objective)
+    : columns(program.columns()), rows(program.rows()), constant(objective.constant) {
   for (const auto& [variable, factor] : objective.terms) columns.costs[variable] += factor;
-  const PackedBounds rows(program.rows());
-  OsiClpSolverInterface solver;
-  solver.loadProblem(length(columns.costs), length(rows.upper), columns.starts.data(),
-                     columns.rows.data(), columns.values.data(), columns.lower.data(),
-                     columns.upper.data(), columns.costs.data(), rows.lower.data(),
-                     rows.upper.data());
-  std::vector<int> ranks;
-  for (int at = 0; at < length(program.columns()); ++at) {
-    if (program.columns()[at].rank == 0) continue;
-    solver.setInteger(at);
-    ranks.push_back(program.columns()[at].rank);
-  }
-  solve_relaxation(solver, stop);
+  for (const Program::Column& column : program.columns()) ranks.push_back(column.rank);
+}
+
+MipResult minimise(const Program& program, const Linear& objective, const MipSettings& settings,
+                   const Stop& stop) {
   if (stop.due()) return {};
-  if (!solver.isProvenOptimal()) throw std::runtime_error("CLP failed; use --method exact");
-  MipResult result =
-      ranks.empty()
-          ? MipResult{true,
-                      {solver.getColSolution(), solver.getColSolution() + solver.getNumCols()},
-                      solver.getObjValue()}
-          : branch(solver, ranks, gap, stop);
-  result.bound += objective.constant;
+  const auto solve =
+      engine_for(settings.engine) == Engine::kHighs ? minimise_on_highs : minimise_on_cbc;
+  MipResult result = solve(PackedMip(program, objective), settings, stop);
+  // An engine's bound says nothing of the branches that the cutoff removed.
+  if (result.bound >= settings.cutoff) return {result.finished, {}, settings.cutoff};
   return result;
+}
+
+Engine engine_for(Engine wanted) {
+  if (wanted == Engine::kCbc || (wanted == Engine::kAuto && !highs_is_present()))
+    return Engine::kCbc;
+  require_highs();
+  return Engine::kHighs;
+}
+
+std::string name_and_version(Engine engine) {
+  return engine_for(engine) == Engine::kHighs ? "HiGHS " + highs_version() : "CBC " + cbc_version();
 }
 
 }  // namespace waystop

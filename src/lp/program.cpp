@@ -35,13 +35,18 @@ Linear Program::continuous(double lower, double upper) {
 Linear Program::binary(int rank) { return variable(add_column({.upper = 1, .rank = rank})); }
 
 void Program::require(const Relation& relation) {
-  std::map<int, double> merged;
-  for (const auto& [column, factor] : relation.difference.terms) merged[column] += factor;
   const double limit = -relation.difference.constant;
-  const int row = add_row({relation.equation ? limit : -kInfinity, limit});
+  add_row({relation.equation ? limit : -kInfinity, limit}, merged_terms(relation.difference));
+}
+
+std::vector<Program::Entry> merged_terms(const Linear& linear) {
+  std::map<int, double> merged;
+  for (const auto& [column, factor] : linear.terms) merged[column] += factor;
+  std::vector<Program::Entry> entries;
   for (const auto& [column, factor] : merged) {
-    if (std::abs(factor) >= kRoundingNoise) add_entry(row, column, factor);
+    if (std::abs(factor) >= kRoundingNoise) entries.push_back({column, factor});
   }
+  return entries;
 }
 
 PackedColumns::PackedColumns(std::span<const Program::Column> columns) {

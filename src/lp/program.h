@@ -50,6 +50,9 @@ class Program {
   std::vector<Row> rows_;
 };
 
+/// One entry for each variable.
+std::vector<Program::Entry> merged_terms(const Linear& linear);
+
 /// Columns in compressed sparse form, with finite stand-ins for infinite bounds, as engines take
 /// them.
 struct PackedColumns {

@@ -1,5 +1,5 @@
-// The linear programming engine. No bound rests on its accuracy: it only proposes prices, and the
-// bound is worked out from them afresh.
+// The linear programming engine. No bound of waystop's own methods rests on its accuracy: it only
+// proposes prices, and the bound is worked out from them afresh. The paper's method does trust it.
 #pragma once
 
 #include <memory>

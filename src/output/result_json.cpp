@@ -78,6 +78,7 @@ OrderedJson as_json(const Problem& problem, const Solution& solution) {
   json["gap"] = solution.gap();
   add_details(json, problem, solution.plan, solution.evaluation);
   if (const std::optional<PaperRun>& paper = solution.paper) {
+    json["paper"]["engine"] = paper->engine;
     json["paper"]["iterations"] = paper->iterations;
     if (paper->upper_estimate) json["paper"]["upper_estimate"] = *paper->upper_estimate;
   }

@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include "paper/scope.h"
-#include "paper/subproblem.h"
 
 namespace waystop::paper {
 
@@ -20,8 +19,7 @@ double least_cost(const Instance& instance, int t) {
 
 DualRisk::DualRisk(Program& master, const Instance& instance, const PaperOptions& aids,
                    const FirstStage& first, Measure measure)
-    : master_(master),
-      instance_(instance),
+    : instance_(instance),
       model_(instance.model),
       aids_(aids),
       first_(first),
@@ -29,7 +27,7 @@ DualRisk::DualRisk(Program& master, const Instance& instance, const PaperOptions
       summary_(instance.demand.summary()),
       price_up_(instance.periods(), instance.customers()),
       price_down_(price_up_) {
-  model_.name == ModelName::kMad ? add_moment_prices() : add_distance_price();
+  model_.name == ModelName::kMad ? add_moment_prices(master) : add_distance_price(master);
   delta_ = Matrix<Linear>(length(centres_), instance.periods());
   if (measure == kCvar) zeta_ = master.continuous();
   Linear mean;
@@ -50,54 +48,53 @@ DualRisk::DualRisk(Program& master, const Instance& instance, const PaperOptions
 }
 
 // One more unit of demand costs from 0 to gamma, so no price need lie outside that range.
-void DualRisk::add_moment_prices() {
+void DualRisk::add_moment_prices(Program& master) {
   centres_ = {summary_.mean};
   for (int t = 0; t < instance_.periods(); ++t) {
     for (int i = 0; i < instance_.customers(); ++i) {
-      const Linear rho = master_.continuous(0, unmet_cost(instance_));
-      const Linear psi = master_.continuous(0, unmet_cost(instance_));
+      const Linear rho = master.continuous(0, unmet_cost(instance_));
+      const Linear psi = master.continuous(0, unmet_cost(instance_));
       price_up_[t][i] = psi + rho;
       price_down_[t][i] = psi - rho;
       budget_ += summary_.mad[t][i] * psi;
       if (measure_ == kMean) continue;
-      const Linear gain = master_.continuous();
-      master_.require(gain >= (summary_.low[t][i] - summary_.mean[t][i]) * price_down_[t][i]);
+      const Linear gain = master.continuous();
+      master.require(gain >= (summary_.low[t][i] - summary_.mean[t][i]) * price_down_[t][i]);
       floor_ += gain;
     }
   }
 }
 
-void DualRisk::add_distance_price() {
+void DualRisk::add_distance_price(Program& master) {
   centres_.assign(instance_.demand.samples().begin(), instance_.demand.samples().end());
-  const Linear rho = master_.continuous(0, unmet_cost(instance_));
+  const Linear rho = master.continuous(0, unmet_cost(instance_));
   std::ranges::fill(price_up_.cells(), rho);
   price_down_ = price_up_;
   budget_ = model_.radius * rho;
 }
 
-std::pair<Linear, double> DualRisk::cut(int s, int t, std::span<const double> values,
-                                        const Stop& stop) const {
+std::vector<Cell> DualRisk::cells(int s, int t, std::span<const double> values) const {
   std::vector<Cell> cells;
   for (int i = 0; i < instance_.customers(); ++i) {
     cells.push_back({summary_.low[t][i], centres_[s][t][i], summary_.high[t][i],
                      price_up_[t][i].at(values), price_down_[t][i].at(values)});
   }
-  std::vector<double> counts;
-  for (const Linear& count : first_.counts(t)) counts.push_back(std::round(count.at(values)));
-  const WorstDemand worst = solve_subproblem(instance_, cells, counts, aids_.mccormick, stop);
-  Linear cut = worst.products;
-  for (int j = 0; j < length(counts); ++j) {
-    cut += -instance_.tariff.capacity * worst.v[j] * first_.counts(t)[j];
-  }
-  for (int i = 0; i < length(cells); ++i) {
-    cut += -std::abs(worst.moved[i]) * (worst.moved[i] > 0 ? price_up_ : price_down_)[t][i];
-  }
-  return {cut, worst.bound};
+  return cells;
 }
 
-double DualRisk::separate(std::span<const double> values, const Stop& stop) {
-  const auto add_if_violated = [&](const Relation& row) {
-    if (row.difference.at(values) > 0) master_.require(row);
+Linear DualRisk::cut(int t, const WorstDemand& point) const {
+  Linear cut = point.products;
+  for (int j = 0; j < instance_.sites(); ++j) cut += -point.savings[j] * first_.counts(t)[j];
+  for (int i = 0; i < instance_.customers(); ++i) {
+    cut += -std::abs(point.moved[i]) * (point.moved[i] > 0 ? price_up_ : price_down_)[t][i];
+  }
+  return cut;
+}
+
+Separation DualRisk::separate(std::span<const double> values, const DemandSearch& search) const {
+  Separation found;
+  const auto add_if_violated = [&](Relation row) {
+    if (row.difference.at(values) > 0) found.cuts.push_back(std::move(row));
   };
   const double zeta = zeta_.at(values);
   double mean = 0;
@@ -105,15 +102,22 @@ double DualRisk::separate(std::span<const double> values, const Stop& stop) {
     Linear all_periods;
     double cost = 0;
     for (int t = 0; t < delta_.columns(); ++t) {
-      const auto [below, most] = cut(s, t, values, stop);
-      if (aids_.period_cuts) add_if_violated(delta_[s][t] >= below);
-      all_periods += below;
-      cost += most;
+      std::vector<double> counts;
+      for (const Linear& count : first_.counts(t)) counts.push_back(count.at(values));
+      const std::vector<WorstDemand> points = search(t, cells(s, t, values), counts);
+      if (aids_.period_cuts) {
+        for (const WorstDemand& point : points) add_if_violated(delta_[s][t] >= cut(t, point));
+      }
+      const WorstDemand& worst = *std::ranges::max_element(points, {}, &WorstDemand::bound);
+      all_periods += cut(t, worst);
+      cost += worst.bound;
     }
     if (!aids_.period_cuts) add_if_violated(total(delta_[s]) >= all_periods);
     mean += (measure_ == kCvar ? std::max(cost - zeta, floor_.at(values)) : cost) / delta_.rows();
   }
-  return zeta + (budget_.at(values) + mean) / (measure_ == kCvar ? 1 - model_.cvar_level : 1);
+  found.value =
+      zeta + (budget_.at(values) + mean) / (measure_ == kCvar ? 1 - model_.cvar_level : 1);
+  return found;
 }
 
 }  // namespace waystop::paper

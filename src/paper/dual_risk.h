@@ -18,35 +18,45 @@
 #pragma once
 
 #include "paper/first_stage.h"
+#include "paper/subproblem.h"
 
 namespace waystop::paper {
 
 /// A cost that no plan can avoid in period `t`: its lowest demand, served from the nearest site.
 double least_cost(const Instance& instance, int t);
 
+/// Solves the subproblem of a period, given its cells and counts. It returns at least one point.
+using DemandSearch =
+    std::function<std::vector<WorstDemand>(int, std::span<const Cell>, std::span<const double>)>;
+
+struct Separation {
+  std::vector<Relation> cuts;
+  double value = 0;
+};
+
 class DualRisk {
  public:
   enum Measure { kMean, kCvar };
 
-  /// All must outlive this.
+  /// Adds its variables and rows to `master`. `instance` and `first` must outlive this.
   DualRisk(Program& master, const Instance& instance, const PaperOptions& aids,
            const FirstStage& first, Measure measure);
 
   /// The master's estimate of the risk.
   [[nodiscard]] const Linear& estimate() const { return estimate_; }
 
-  /// Adds the cuts that a solution of the master violates. Returns the risk at its plan and prices,
-  /// which is at least the plan's true risk. Throws Stopped.
-  double separate(std::span<const double> values, const Stop& stop);
+  /// The cuts that a solution of the master violates, and the risk at its plan and prices. If the
+  /// search is exact, that is at least the plan's true risk.
+  [[nodiscard]] Separation separate(std::span<const double> values,
+                                    const DemandSearch& search) const;
 
  private:
-  void add_moment_prices();
-  void add_distance_price();
-  /// A lower bound on delta_st that is tight at `values`, and an upper bound on it there.
-  [[nodiscard]] std::pair<Linear, double> cut(int s, int t, std::span<const double> values,
-                                              const Stop& stop) const;
+  void add_moment_prices(Program& master);
+  void add_distance_price(Program& master);
+  [[nodiscard]] std::vector<Cell> cells(int s, int t, std::span<const double> values) const;
+  /// A lower bound on every delta of period `t` that has the point's centre.
+  [[nodiscard]] Linear cut(int t, const WorstDemand& point) const;
 
-  Program& master_;
   const Instance& instance_;
   const Model& model_;
   PaperOptions aids_;

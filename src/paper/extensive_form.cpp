@@ -5,16 +5,30 @@
 namespace waystop::paper {
 namespace {
 
+/// A customer has strong rows at this many of its nearest sites. Further ones seldom bind.
+constexpr int kStrongSites = 4;
+
+/// The access cost of the last of those.
+double strong_reach(const Instance& instance, int i) {
+  std::vector<double> costs;
+  for (int j = 0; j < instance.sites(); ++j) costs.push_back(instance.tariff.access[j][i]);
+  std::ranges::sort(costs);
+  return costs[std::min(kStrongSites, length(costs)) - 1];
+}
+
 Linear add_second_stage(Program& mip, const Instance& instance, std::span<const double> demand,
-                        std::span<const Linear> counts) {
+                        std::span<const Linear> counts, bool strong) {
   Linear cost;
   std::vector<Linear> load(counts.size());
   for (int i = 0; i < length(demand); ++i) {
+    const double reach =
+        strong && demand[i] < instance.tariff.capacity ? strong_reach(instance, i) : -1;
     Linear covered = mip.continuous();
     cost += unmet_cost(instance) * covered;
     for (int j = 0; j < length(counts); ++j) {
       if (instance.tariff.access[j][i] == kInfinity) continue;
       const Linear served = mip.continuous();
+      if (instance.tariff.access[j][i] <= reach) mip.require(served <= demand[i] * counts[j]);
       cost += instance.tariff.access[j][i] * served;
       covered += served;
       load[j] += served;
@@ -28,7 +42,7 @@ Linear add_second_stage(Program& mip, const Instance& instance, std::span<const 
 
 }  // namespace
 
-Linear add_samples(Program& mip, const Instance& instance, const FirstStage& first,
+Linear add_samples(Program& mip, const Instance& instance, const FirstStage& first, bool strong,
                    const Stop& stop) {
   const double chance = 1.0 / instance.demand.sample_count();
   const Linear threshold = mip.continuous();
@@ -38,7 +52,7 @@ Linear add_samples(Program& mip, const Instance& instance, const FirstStage& fir
     Linear cost;
     for (int t = 0; t < sample.rows(); ++t) {
       stop.check();
-      cost += add_second_stage(mip, instance, sample[t], first.counts(t));
+      cost += add_second_stage(mip, instance, sample[t], first.counts(t), strong);
     }
     mean += chance * cost;
     if (instance.model.cvar_weight == 0) continue;

@@ -1,37 +1,15 @@
 #include "paper/first_stage.h"
 
 namespace waystop::paper {
+namespace {
 
-FirstStage::FirstStage(Program& mip, const Instance& instance, int units,
-                       const PaperOptions& options, const Stop& stop)
-    : counts_(instance.periods(), instance.sites()) {
-  for (int m = 0; m < units; ++m) {
-    stop.check();
-    add_unit(mip, instance);
-  }
-  for (int m = 0; m + 1 < units; ++m) {
-    if (options.order_units) mip.require(y_[m] >= y_[m + 1]);
-    if (options.order_sites) order_by_first_site(mip, m, m + 1);
-  }
-  // A variable for each count keeps the rows that use it short.
-  for (Linear& count : counts_.cells()) {
-    Linear variable = mip.continuous(0, units);
-    mip.require(equal(variable, count));
-    count = std::move(variable);
-  }
-}
-
-void FirstStage::add_unit(Program& mip, const Instance& instance) {
-  const int periods = instance.periods();
-  const Linear& y = y_.emplace_back(mip.binary(1));
-  Matrix<Linear>& x = x_.emplace_back(periods, instance.sites());
-  for (Linear& serves : x.cells()) serves = mip.binary();
-  cost_ += instance.unit_cost() * y + instance.idle_cost * (periods * y - total(x.cells()));
-  for (int t = 0; t < periods; ++t) {
+/// For one unit, or with `x` and `y` summed over the units, for them all.
+void add_travel_rows(Program& mip, const Instance& instance, const Matrix<Linear>& x,
+                     const Linear& y) {
+  for (int t = 0; t < x.rows(); ++t) {
     mip.require(total(x[t]) <= y);
     for (int j = 0; j < x.columns(); ++j) {
-      counts_[t][j] += x[t][j];
-      for (int u = t + 1; u < periods; ++u) {
+      for (int u = t + 1; u < x.rows(); ++u) {
         Linear too_far;
         for (int k = 0; k < x.columns(); ++k) {
           if (k != j && u <= t + instance.travel.lost()[j][k]) too_far += x[u][k];
@@ -39,6 +17,66 @@ void FirstStage::add_unit(Program& mip, const Instance& instance) {
         if (too_far.terms.empty()) break;
         mip.require(x[t][j] + too_far <= y);
       }
+    }
+  }
+}
+
+}  // namespace
+
+FirstStage::FirstStage(Program& mip, const Instance& instance, int units, const PaperOptions& aids)
+    : instance_(instance),
+      aids_(aids),
+      units_(units),
+      counts_(instance.periods(), instance.sites()),
+      fleet_(mip.continuous(0, units)) {
+  for (Linear& count : counts_.cells()) count = mip.continuous(0, units);
+  cost_ = instance.unit_cost() * fleet_ +
+          instance.idle_cost * (instance.periods() * fleet_ - total(counts_.cells()));
+  if (aids.strong_cuts) {
+    add_flow_rows(mip);
+  } else if (aids.relaxed_phase) {
+    add_travel_rows(mip, instance, counts_, fleet_);
+  }
+}
+
+void FirstStage::add_units(Program& mip, const Stop& stop) {
+  for (int m = 0; m < units_; ++m) {
+    stop.check();
+    y_.push_back(mip.binary(1));
+    for (Linear& serves : x_.emplace_back(counts_.rows(), counts_.columns()).cells())
+      serves = mip.binary();
+    add_travel_rows(mip, instance_, x_[m], y_[m]);
+  }
+  for (int m = 0; m + 1 < units_; ++m) {
+    if (aids_.order_units) mip.require(y_[m] >= y_[m + 1]);
+    if (aids_.order_sites) order_by_first_site(mip, m, m + 1);
+  }
+  mip.require(equal(fleet_, total(y_)));
+  for (int cell = 0; cell < length(counts_.cells()); ++cell) {
+    Linear serving;
+    for (const Matrix<Linear>& x : x_) serving += x.cells()[cell];
+    mip.require(equal(counts_.cells()[cell], serving));
+  }
+}
+
+// A unit that is spread thinly over the sites escapes its travel rows, but not these: the fleet as
+// a whole flows from site to site, and no more units serve at one than are there.
+void FirstStage::add_flow_rows(Program& mip) const {
+  Matrix<Linear> present(counts_.rows(), counts_.columns());
+  for (Linear& at_start : present[0]) at_start = mip.continuous();
+  mip.require(total(present[0]) <= fleet_);
+  for (int t = 0; t < present.rows(); ++t) {
+    for (int j = 0; j < present.columns(); ++j) {
+      Linear leaving;
+      for (int k = 0; k < present.columns(); ++k) {
+        const double arrival = t + 1 + (k == j ? 0 : instance_.travel.lost()[j][k]);
+        if (arrival >= present.rows()) continue;
+        const Linear moving = mip.continuous();
+        leaving += moving;
+        present[static_cast<int>(arrival)][k] += moving;
+      }
+      mip.require(leaving <= present[t][j]);
+      mip.require(counts_[t][j] <= present[t][j]);
     }
   }
 }

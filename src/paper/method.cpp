@@ -1,7 +1,10 @@
 #include "paper/method.h"
 
-#include "paper/dual_risk.h"
+#include <cmath>
+
 #include "paper/extensive_form.h"
+#include "paper/local_search.h"
+#include "paper/relaxed_phase.h"
 #include "paper/scaled.h"
 #include "paper/scope.h"
 #include "risk/evaluator.h"
@@ -11,7 +14,7 @@
 namespace waystop::paper {
 namespace {
 
-/// CBC's tolerances allow no smaller gap.
+/// The engines' tolerances allow no smaller gap.
 constexpr double kTolerance = 1e-7;
 /// Of the cost with no units to that of a good plan. Far beyond it, those tolerances spoil bounds.
 constexpr double kWidestRatio = 1e3;
@@ -32,9 +35,11 @@ class Method {
   Method(const Instance& instance, const SolveOptions& options, const Stop& stop)
       : instance_(instance),
         options_(options),
+        aids_(options.paper.value()),
+        engine_(name_and_version(aids_.engine)),
         stop_(stop),
         gap_(std::max(options.gap, kTolerance)),
-        relaxed_(options.paper.value().mccormick && options.model.name != ModelName::kSaa),
+        relaxed_(aids_.mccormick && options.model.name != ModelName::kSaa),
         scaled_(instance),
         evaluator_(instance) {}
 
@@ -45,9 +50,9 @@ class Method {
     Status status = relaxed_ ? Status::kRelaxed : Status::kOptimal;
     try {
       keep_if_cheaper(priced(spread_plan(instance_), stop_));
-      const FirstStage first(master_, scaled_.instance,
-                             units_to_model(instance_, best_.objective()), options_.paper.value(),
-                             stop_);
+      if (aids_.local_search) find_first_plan();
+      FirstStage first(master_, scaled_.instance, units_to_model(instance_, best_.objective()),
+                       aids_);
       options_.model.name == ModelName::kSaa ? solve_in_one(first) : cut_until_bounds_meet(first);
     } catch (const Stopped&) {
       status = stop_.interrupted() ? Status::kInterrupted : Status::kTimeLimit;
@@ -56,49 +61,86 @@ class Method {
   }
 
  private:
-  void solve_in_one(const FirstStage& first) {
-    const Linear objective = first.cost() + add_samples(master_, scaled_.instance, first, stop_);
-    upper_ = scaled_.money * objective.at(solve_master(objective, first));
+  void find_first_plan() {
+    search_locally(evaluator_, units_to_model(instance_, best_.objective()), stop_,
+                   [&](const Plan& plan, const Evaluation& evaluation) {
+                     keep_if_cheaper({.plan = plan, .evaluation = evaluation});
+                     report();
+                   });
   }
 
-  void cut_until_bounds_meet(const FirstStage& first) {
-    std::vector<DualRisk> risks;
-    std::vector<double> weights;
-    Linear objective = first.cost();
-    for (const DualRisk::Measure measure : {DualRisk::kMean, DualRisk::kCvar}) {
-      const double cvar_weight = options_.model.cvar_weight;
-      const double weight = measure == DualRisk::kCvar ? cvar_weight : 1 - cvar_weight;
-      if (weight == 0) continue;
-      weights.push_back(weight);
-      risks.emplace_back(master_, scaled_.instance, options_.paper.value(), first, measure);
-      objective += weight * risks.back().estimate();
+  void solve_in_one(FirstStage& first) {
+    first.add_units(master_, stop_);
+    const Linear objective =
+        first.cost() + add_samples(master_, scaled_.instance, first, aids_.strong_cuts, stop_);
+    const std::vector<double> values = solve_master(objective, first);
+    if (!values.empty()) upper_ = std::min(upper_, scaled_.money * objective.at(values));
+  }
+
+  void cut_until_bounds_meet(FirstStage& first) {
+    const DualObjective objective(master_, scaled_.instance, aids_, first);
+    if (aids_.relaxed_phase) {
+      RelaxedPhase(master_, objective, {gap_, cutoff()}, stop_).run([&](double bound) {
+        count_iteration(bound);
+        report();
+      });
     }
-    while (best_.objective() > 0 && lower_ < (1 - gap_) * upper_) {
-      const std::vector<double> values = solve_master(objective, first);
-      double cost = first.cost().at(values);
-      for (int at = 0; at < length(risks); ++at)
-        cost += weights[at] * risks[at].separate(values, stop_);
-      cost *= scaled_.money;
+    first.add_units(master_, stop_);
+    while (!bounds_meet()) {
+      const std::vector<double> values = solve_master(objective.estimate(), first);
+      if (values.empty()) return;
+      const Separation found = separate_exactly(objective, values);
+      for (const Relation& cut : found.cuts) master_.require(cut);
+      const double cost = scaled_.money * found.value;
       // The relaxation's answer is the plan that it thinks best, whatever that truly costs.
       if (relaxed_ && cost < upper_) best_ = priced(first.plan(values), stop_);
       upper_ = std::min(upper_, cost);
     }
   }
 
+  Separation separate_exactly(const DualObjective& objective, std::span<const double> values) {
+    return objective.separate(
+        values, [&](int /*period*/, std::span<const Cell> cells, std::span<const double> counts) {
+          std::vector<double> whole;
+          for (const double count : counts) whole.push_back(std::round(count));
+          return std::vector{solve_subproblem(scaled_.instance, cells, whole, aids_, stop_)};
+        });
+  }
+
+  [[nodiscard]] bool bounds_meet() const {
+    return best_.objective() == 0 || lower_ >= (1 - gap_) * upper_;
+  }
+
+  /// In the master's units: a bound that is just enough to prove the best plan.
+  [[nodiscard]] double cutoff() const {
+    return aids_.local_search ? (1 - 0.999 * gap_) * best_.objective() / scaled_.money : kInfinity;
+  }
+
+  /// Empty if nothing beats the cutoff.
   std::vector<double> solve_master(const Linear& objective, const FirstStage& first) {
-    MipResult result = minimise(master_, objective, gap_ / 2, stop_);
+    MipResult result = minimise(master_, objective, {aids_.engine, gap_ / 2, cutoff()}, stop_);
+    count_iteration(result.bound);
+    if (!relaxed_ && !result.values.empty()) offer(first.plan(result.values), result.finished);
+    report();
+    if (!result.finished) throw Stopped();
+    return std::move(result.values);
+  }
+
+  void count_iteration(double bound) {
     ++iterations_;
-    lower_ = std::max(lower_, scaled_.money * result.bound);
-    if (!relaxed_) {
-      proven_ = std::max(proven_, lower_);
-      if (!result.values.empty()) offer(first.plan(result.values), result.finished);
-    }
+    lower_ = std::max(lower_, scaled_.money * bound);
+    if (!relaxed_) proven_ = std::max(proven_, lower_);
+  }
+
+  void report() {
     best_.lower_bound = std::min(proven_, best_.objective());
+    if (!history_.empty() && history_.back().objective == best_.objective() &&
+        history_.back().lower_bound == best_.lower_bound) {
+      return;
+    }
     history_.push_back({stop_.elapsed(), length(best_.plan.units), best_.objective(),
                         best_.lower_bound, best_.gap()});
     if (options_.on_progress) options_.on_progress(history_.back());
-    if (!result.finished) throw Stopped();
-    return std::move(result.values);
   }
 
   /// A search that was stopped gets a moment more to price its plan, which may not even be one.
@@ -106,7 +148,7 @@ class Method {
     if (instance_.admits(plan)) {
       keep_if_cheaper(priced(std::move(plan), finished ? stop_ : Stop(0.3, nullptr)));
     } else if (finished) {
-      throw std::runtime_error("CBC gave an impossible plan; use --method exact");
+      throw std::runtime_error(engine_ + " gave an impossible plan; use --method exact");
     }
   }
 
@@ -117,6 +159,8 @@ class Method {
 
   void keep_if_cheaper(Solution solution) {
     if (solution.objective() < best_.objective()) best_ = std::move(solution);
+    // As published, only the method's own estimate counts as an upper bound.
+    if (aids_.local_search) upper_ = std::min(upper_, best_.objective());
     if (best_.objective() > 0 && best_.objective() < least_trusted_) {
       refuse(
           "the paper's method does not model costs so far apart: serving nobody costs over {} "
@@ -132,13 +176,14 @@ class Method {
     if (proven_ > cost + slack ||
         (status == Status::kOptimal && cost - proven_ > gap_ * cost + slack)) {
       throw std::runtime_error(
-          fmt::format("CBC's bound of {} does not fit a plan that costs {}; use --method exact",
-                      proven_, cost));
+          fmt::format("{}'s bound of {} does not fit a plan that costs {}; use --method exact",
+                      engine_, proven_, cost));
     }
     best_.status = cost == 0 ? Status::kOptimal : status;
     best_.lower_bound = std::min(proven_, cost);
     best_.evaluation.service = evaluator_.service(best_.plan, Stop());
-    best_.paper = PaperRun{iterations_, upper_ < kInfinity ? std::optional(upper_) : std::nullopt};
+    best_.paper =
+        PaperRun{iterations_, upper_ < kInfinity ? std::optional(upper_) : std::nullopt, engine_};
     best_.seconds = stop_.elapsed();
     best_.statistics.master_iterations = iterations_;
     best_.statistics.history = std::move(history_);
@@ -147,6 +192,8 @@ class Method {
 
   const Instance& instance_;
   const SolveOptions& options_;
+  PaperOptions aids_;
+  std::string engine_;
   const Stop& stop_;
   double gap_;
   bool relaxed_;
@@ -167,6 +214,8 @@ class Method {
 Solution solve_as_published(const Instance& instance, const SolveOptions& options,
                             const Stop& stop) {
   check_scope(instance);
+  if (options.paper.value().mccormick && options.paper.value().local_search)
+    refuse("local search prices plans exactly, and the McCormick relaxation does not; drop one");
   Solution solution;
   with_threads(options.threads, [&] { solution = Method(instance, options, stop).run(); });
   return solution;

@@ -4,8 +4,8 @@
 
 namespace waystop::paper {
 
-/// An instance in units that bring its demand and costs near those of the paper's own, since CBC's
-/// tolerances are absolute. The factors are powers of two, so no digit is lost.
+/// An instance in units that bring its demand and costs near those of the paper's own, since the
+/// engines' tolerances are absolute. The factors are powers of two, so no digit is lost.
 class Scaled {
  public:
   explicit Scaled(Instance given);

@@ -4,6 +4,7 @@
 
 #include "lp/mip.h"
 #include "paper/scope.h"
+#include "paper/unit_savings.h"
 
 namespace waystop::paper {
 namespace {
@@ -42,47 +43,53 @@ CellVariables add_relaxed(Program& mip, const Cell& cell, double gamma) {
 
 /// Works the point out again from lambda and W alone, so that no tolerance can spoil the cut.
 WorstDemand read_point(const Instance& instance, std::span<const CellVariables> variables,
-                       std::span<const Cell> cells, std::span<const double> values, bool relaxed) {
-  WorstDemand worst{.v = std::vector<double>(instance.sites())};
+                       std::span<const Cell> cells, std::span<const double> values,
+                       const PaperOptions& aids) {
+  WorstDemand worst;
+  std::vector<double> lambda;
+  std::vector<double> most_served;
   for (int i = 0; i < length(cells); ++i) {
     const Cell& cell = cells[i];
-    const double lambda = std::clamp(variables[i].lambda.at(values), 0.0, unmet_cost(instance));
+    lambda.push_back(std::clamp(variables[i].lambda.at(values), 0.0, unmet_cost(instance)));
     const double moved = (variables[i].raised - variables[i].lowered).at(values);
     const double demand = std::clamp(cell.centre + moved, cell.low, cell.high);
     worst.moved.push_back(demand - cell.centre);
-    worst.products += relaxed ? variables[i].product.at(values) : lambda * demand;
-    for (int j = 0; j < instance.sites(); ++j) {
-      if (instance.tariff.access[j][i] == kInfinity) continue;
-      worst.v[j] = std::max(worst.v[j], lambda - instance.tariff.access[j][i]);
-    }
+    worst.products += aids.mccormick ? variables[i].product.at(values) : lambda[i] * demand;
+    // The envelopes act as a demand of up to `high`, whatever W is.
+    most_served.push_back(aids.mccormick ? cell.high : demand);
   }
+  worst.savings = unit_savings(instance.tariff, lambda, most_served, aids.strong_cuts);
   return worst;
 }
 
 }  // namespace
 
 WorstDemand solve_subproblem(const Instance& instance, std::span<const Cell> cells,
-                             std::span<const double> counts, bool relaxed, const Stop& stop) {
+                             std::span<const double> counts, const PaperOptions& aids,
+                             const Stop& stop) {
   Program mip;
   Linear objective;
   std::vector<CellVariables> variables;
   for (const Cell& cell : cells) {
     const CellVariables& added = variables.emplace_back(
-        (relaxed ? add_relaxed : add_exact)(mip, cell, unmet_cost(instance)));
+        (aids.mccormick ? add_relaxed : add_exact)(mip, cell, unmet_cost(instance)));
     objective += added.product - cell.price_up * added.raised - cell.price_down * added.lowered;
   }
   for (int j = 0; j < length(counts); ++j) {
-    if (counts[j] == 0) continue;  // There v costs nothing, so its rows never bind.
+    if (counts[j] <= 0) continue;  // There v costs nothing, so its rows never bind.
     const Linear v = mip.continuous();
     objective += -instance.tariff.capacity * counts[j] * v;
     for (int i = 0; i < length(cells); ++i) {
       if (instance.tariff.access[j][i] == kInfinity) continue;
-      mip.require(variables[i].lambda - v <= instance.tariff.access[j][i]);
+      const Linear mu = aids.mccormick && aids.strong_cuts ? mip.continuous() : 0;
+      objective += -cells[i].high * counts[j] * mu;
+      mip.require(variables[i].lambda - v - mu <= instance.tariff.access[j][i]);
     }
   }
-  const MipResult result = minimise(mip, -1 * objective, 0, stop);
+  // Whatever the master's engine: on programs this small, CBC is much the quicker.
+  const MipResult result = minimise(mip, -1 * objective, {Engine::kCbc}, stop);
   if (!result.finished) throw Stopped();
-  WorstDemand worst = read_point(instance, variables, cells, result.values, relaxed);
+  WorstDemand worst = read_point(instance, variables, cells, result.values, aids);
   worst.bound = -result.bound;
   return worst;
 }

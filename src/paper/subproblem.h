@@ -13,6 +13,7 @@
 
 #include "instance/instance.h"
 #include "support/stop.h"
+#include "waystop/solve.h"
 
 namespace waystop::paper {
 
@@ -27,14 +28,15 @@ struct Cell {
 
 /// A feasible point. Its objective, as a function of the counts and the prices, is a cut.
 struct WorstDemand {
-  double products = 0;        ///< The sum of lambda_i W_i, or of their envelopes.
-  std::vector<double> v;      ///< By site.
-  std::vector<double> moved;  ///< W less its centre, by customer.
-  double bound = 0;           ///< On the maximum.
+  double products = 0;          ///< The sum of lambda_i W_i, or of their envelopes.
+  std::vector<double> savings;  ///< Of one more unit, by site: see unit_savings.h.
+  std::vector<double> moved;    ///< W less its centre, by customer.
+  double bound = 0;             ///< On the maximum, or for a trial demand its own value.
 };
 
-/// Throws Stopped.
+/// The counts must be whole, except under `aids.mccormick`. Throws Stopped.
 WorstDemand solve_subproblem(const Instance& instance, std::span<const Cell> cells,
-                             std::span<const double> counts, bool relaxed, const Stop& stop);
+                             std::span<const double> counts, const PaperOptions& aids,
+                             const Stop& stop);
 
 }  // namespace waystop::paper

@@ -27,6 +27,16 @@ app::Extras extras_from(const Keywords& keywords) {
   return {keywords.find<app::GivenPlan>("current"), keywords.find<std::string>("start_date")};
 }
 
+app::MethodRequest method_request(const Keywords& keywords) {
+  app::MethodRequest method{
+      app::is_paper_method(keywords.find<std::string>("method").value_or("exact"))};
+  for (std::size_t at = 0; at < kPaperSwitches.size(); ++at)
+    method.switches.at(at) = keywords.find<bool>(kPaperSwitches.at(at).key);
+  if (const auto engine = keywords.find<std::string>("engine"))
+    method.engine = app::engine_called(*engine);
+  return method;
+}
+
 }  // namespace
 
 app::Control control_from(const Keywords& keywords) {
@@ -40,17 +50,10 @@ app::Control control_from(const Keywords& keywords) {
 }
 
 app::PlanRequest plan_request(const Keywords& keywords) {
-  PaperOptions switches;
-  keywords.take("period_cuts", switches.period_cuts);
-  keywords.take("lower_bounds", switches.lower_bounds);
-  keywords.take("order_units", switches.order_units);
-  keywords.take("order_sites", switches.order_sites);
-  keywords.take("mccormick", switches.mccormick);
-  app::PlanRequest request{
-      .model = model_request(keywords),
-      .paper = app::method_called(keywords.find<std::string>("method").value_or("exact"), switches),
-      .start = keywords.find<app::GivenPlan>("first_plan"),
-      .extras = extras_from(keywords)};
+  app::PlanRequest request{.model = model_request(keywords),
+                           .method = method_request(keywords),
+                           .start = keywords.find<app::GivenPlan>("first_plan"),
+                           .extras = extras_from(keywords)};
   keywords.take("gap", request.gap);
   return request;
 }
@@ -103,6 +106,8 @@ app::StudyRequest study_request(const Keywords& keywords) {
   keywords.take("replications", request.options.replications);
   keywords.take("solve_limit", request.options.solve_limit);
   request.options.size = app::size_called(keywords.find<std::string>("size").value_or("quick"));
+  request.options.engine =
+      app::engine_called(keywords.find<std::string>("engine").value_or("auto"));
   return request;
 }
 

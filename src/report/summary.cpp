@@ -98,8 +98,9 @@ std::string describe_proof(const Solution& solution) {
 
 std::string describe_paper_run(const Solution& solution) {
   if (!solution.paper) return "";
-  const auto& [iterations, estimate] = *solution.paper;
-  std::string text = fmt::format("The paper's method took {}.\n", counted(iterations, "iteration"));
+  const auto& [iterations, estimate, engine] = *solution.paper;
+  std::string text =
+      fmt::format("The paper's method took {} on {}.\n", counted(iterations, "iteration"), engine);
   if (solution.status != Status::kRelaxed) return text;
   return text + fmt::format(
                     "Its McCormick relaxation gave {}, which is only an upper estimate; the cost "

@@ -1,5 +1,6 @@
 #include "study/experiments.h"
 
+#include "lp/mip.h"
 #include "model/model_choice.h"
 #include "paper/instances.h"
 #include "support/numbers.h"
@@ -13,7 +14,8 @@ using enum ModelName;
 /// Every combination of some settings. Each call multiplies the trials by one more.
 class Design {
  public:
-  explicit Design(const StudyOptions& options) : quick(options.size == StudyOptions::Size::kQuick) {
+  explicit Design(const StudyOptions& options)
+      : quick(options.size == StudyOptions::Size::kQuick), engine(options.engine) {
     trials.push_back(
         {OrderedJson::object(),
          {.gap = quick ? 1e-3 : 1e-4, .seconds = options.solve_limit.value_or(quick ? 10 : 3600)}});
@@ -81,14 +83,20 @@ class Design {
 
   /// The ways of solving a problem with a given set of units.
   Design& methods(const std::vector<std::string>& names) {
-    return vary("method", names, [](Trial& trial, const std::string& name) {
+    return vary("method", names, [&](Trial& trial, const std::string& name) {
       trial.limit_fleet = true;
       if (name == "exact") return;
+      const bool aided = name == "paper, aided";
+      const bool mccormick = name == "mccormick";
       trial.paper = {.period_cuts = name != "no period cuts",
                      .lower_bounds = name != "no lower bounds",
                      .order_units = name != "no unit order" && name != "neither order",
                      .order_sites = name != "no site order" && name != "neither order",
-                     .mccormick = name == "mccormick"};
+                     .mccormick = mccormick,
+                     .strong_cuts = aided || mccormick,
+                     .relaxed_phase = aided || mccormick,
+                     .local_search = aided,
+                     .engine = engine_for(engine)};
     });
   }
 
@@ -104,6 +112,7 @@ class Design {
   }
 
   bool quick;
+  Engine engine;
   std::vector<LabelledTrial> trials;
 };
 
@@ -115,7 +124,7 @@ void solve_time(Design& design) {
         {"10x10", "10x20", "15x10", "15x20", "20x10", "20x20", "25x10", "25x20", "30x10", "30x20"});
     design.ranges(true).capacities({60, 100}).samples({10, 50});
   }
-  design.models().cvar_weights().methods({"exact", "paper"});
+  design.models().cvar_weights().methods({"exact", "paper", "paper, aided"});
 }
 
 void aids(Design& design) {
@@ -176,7 +185,7 @@ void relaxation(Design& design) {
   design.vary("radius", std::vector{0, 7}, [](Trial& trial, int radius) {
     trial.model = {kWasserstein, 1.0 * radius};
   });
-  design.methods({"exact", "mccormick"});
+  design.methods({"exact", "mccormick"}).tested(true);
 }
 
 struct Definition {

@@ -67,6 +67,7 @@ void Findings::add(const OrderedJson& labels, OrderedJson result) {
 
 OrderedJson Findings::Group::mean() const {
   OrderedJson row = labels;
+  if (results.front().contains("engine")) row["engine"] = results.front()["engine"];
   row["runs"] = results.size();
   row["solved"] = std::ranges::count_if(
       results, [](const OrderedJson& result) { return result.at("status") != "time_limit"; });
@@ -92,6 +93,7 @@ Sheet Findings::trials() const {
     for (const OrderedJson& result : results) {
       OrderedJson& row = rows.emplace_back(labels);
       for (const char* const key : {"replication", "status"}) row[key] = result.at(key);
+      if (result.contains("engine")) row["engine"] = result["engine"];
       for (const char* const measure : kMeasures) {
         if (result.contains(measure)) row[measure] = result[measure];
       }

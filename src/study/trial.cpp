@@ -40,6 +40,7 @@ OrderedJson solve_result(const Solution& solution) {
                         {"gap", solution.gap()},
                         {"seconds", solution.seconds}};
   if (!solution.paper) return result;
+  result["engine"] = solution.paper->engine;
   result["iterations"] = solution.paper->iterations;
   if (solution.paper->upper_estimate) result["upper_estimate"] = *solution.paper->upper_estimate;
   return result;

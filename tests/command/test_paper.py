@@ -4,11 +4,16 @@ import csv
 import hashlib
 import json
 import math
+import os
 import signal
 import subprocess
 import time
 
 import pytest
+from projects import WEEKLY, project
+
+OUR_AIDS = ("--strong-cuts", "--relaxed-phase", "--local-search")
+needs_highs = pytest.mark.skipif(not os.environ.get("WAYSTOP_HIGHS"), reason="HiGHS is not here")
 
 
 def generated(waystop, *words):
@@ -19,8 +24,75 @@ def test_the_papers_method_plans_and_says_so(waystop, problem):
     path = waystop.save("p.json", problem)
     plan = waystop.json("plan", path, "--method=paper", "--no-order-sites", "--no-period-cuts")
     assert (plan["status"], plan["objective"]) == ("optimal", pytest.approx(525))
-    assert plan["paper"] == {"iterations": 1, "upper_estimate": pytest.approx(525)}
+    assert (plan["paper"]["iterations"], plan["paper"]["upper_estimate"]) == (1, pytest.approx(525))
     assert "--method paper" in waystop.refusal("plan", path, "--mccormick")
+    assert "--method paper" in waystop.refusal("plan", path, "--engine=cbc")
+
+
+@pytest.mark.parametrize(
+    ("engine", "name"),
+    [
+        ("cbc", "CBC 2."),
+        pytest.param("highs", "HiGHS 1.", marks=needs_highs),
+        pytest.param("auto", "HiGHS 1.", marks=needs_highs),
+    ],
+)
+def test_the_result_names_its_engine(waystop, problem, engine, name):
+    words = ("plan", waystop.save("p.json", problem), "--model=mad")
+    aided = (*words, "--method=paper", f"--engine={engine}", *OUR_AIDS)
+    plan = waystop.json(*aided)
+    assert plan["objective"] == pytest.approx(waystop.json(*words)["objective"], rel=1e-4)
+    assert plan["paper"]["engine"].startswith(name)
+    assert f" on {name}" in waystop.run(*aided).stdout
+
+
+@needs_highs
+def test_highs_is_found_in_a_conda_environment(waystop, problem, monkeypatch):
+    (waystop.folder / "lib").mkdir()
+    (waystop.folder / "lib" / "libhighs.so.1").symlink_to(os.environ["WAYSTOP_HIGHS"])
+    monkeypatch.delenv("WAYSTOP_HIGHS")
+    monkeypatch.setenv("CONDA_PREFIX", str(waystop.folder))
+    plan = waystop.json("plan", waystop.save("p.json", problem), "--method=paper")
+    assert plan["paper"]["engine"].startswith("HiGHS")
+
+
+@pytest.mark.parametrize(
+    ("library", "fault"), [("./missing.so", "missing.so"), ("libm.so.6", "is not HiGHS")]
+)
+def test_a_named_library_must_be_highs(waystop, problem, monkeypatch, library, fault):
+    monkeypatch.setenv("WAYSTOP_HIGHS", library)
+    words = ("plan", waystop.save("p.json", problem))
+    message = waystop.refusal(*words, "--method=paper")
+    assert all(part in message for part in ("WAYSTOP_HIGHS", fault, "--engine cbc"))
+    assert waystop.json(*words, "--method=paper", "--engine=cbc")["status"] == "optimal"
+    assert waystop.json(*words)["status"] == "optimal"
+
+
+def test_a_project_gives_defaults_for_the_switches(waystop):
+    project(waystop, WEEKLY + '[paper]\nengine = "cbc"\nmccormick = true\n')
+    words = ("plan", ".", "--model=mad")
+    relaxed = waystop.json(*words, "--method=paper")
+    assert (relaxed["status"], relaxed["paper"]["engine"][:3]) == ("relaxed", "CBC")
+    assert waystop.json(*words, "--method=paper", "--no-mccormick")["status"] == "optimal"
+    assert "paper" not in waystop.json(*words)
+
+
+@pytest.mark.parametrize(
+    ("line", "named"),
+    [
+        ('engine = "cplex"', ["paper.engine", "auto, cbc or highs"]),
+        ("strong_cut = true", ["strong_cuts"]),
+        ("local_search = 3", ["paper.local_search", "true"]),
+    ],
+)
+def test_bad_keys_of_the_method(waystop, line, named):
+    message = waystop.refusal("check", project(waystop, f"{WEEKLY}[paper]\n{line}\n"))
+    assert all(part in message for part in ["problem.toml", *named])
+
+
+def test_local_search_does_not_go_with_the_relaxation(waystop, problem):
+    words = ("--model=mad", "--method=paper", "--mccormick", "--local-search")
+    assert "drop one" in waystop.refusal("plan", waystop.save("p.json", problem), *words)
 
 
 def test_the_relaxation_is_labelled_and_priced_again(waystop):
@@ -125,6 +197,7 @@ def test_a_seed_fixes_the_file_for_good(waystop, words, digest):
         (["generate", "--kind=swap", "--places=3"], "its own places"),
         (["generate", "--capacity=-1"], "capacity"),
         (["study", "radious"], "radius"),
+        (["study", "--engine=cplex"], "auto, cbc or highs"),
         (["study", "--replications=0"], "1 to 1000"),
         (["study", "--scheduler=tcp://127.0.0.1:1"], "Python package"),
     ],

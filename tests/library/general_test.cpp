@@ -96,7 +96,7 @@ TEST(GeneralMethod, TheExportHasTheSameOptimum) {
                       0.5 * dice.between(0, 1), 0.6};
     const std::optional<Optimum> best = best_by_enumeration(problem, model);
     if (!best) continue;
-    EXPECT_NEAR(minimise(formulate(compile(problem, model)), 0, 0, Stop()).bound, best->objective,
+    EXPECT_NEAR(minimise(formulate(compile(problem, model)), 0, {}, Stop()).bound, best->objective,
                 1e-6 * (1 + best->objective));
   }
 }

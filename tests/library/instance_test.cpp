@@ -60,7 +60,7 @@ TEST(Instance, ARowOnOneCountIsPricedAndExportedAsItsBound) {
   const Solution best = solved(by_bound).value();
   EXPECT_TRUE(by_row.admits(best.plan));
   EXPECT_FALSE(by_row.admits({}));
-  EXPECT_NEAR(minimise(formulate(by_row), 0, 0, Stop()).bound, best.objective(),
+  EXPECT_NEAR(minimise(formulate(by_row), 0, {}, Stop()).bound, best.objective(),
               1e-6 * best.objective());
   EXPECT_NE(refusal([&] { solved(by_row); }), "");
 }

@@ -92,14 +92,20 @@ void expect_published_optimum(const Row& row, const PaperOptions& aids) {
 TEST(KnownCases, ThePapersMethodReachesTheTinyOptima) {
   const std::vector<Row> rows = read_optima("tiny");
   const std::size_t step = std::getenv("WAYSTOP_EVERY_CASE") == nullptr ? 7 : 1;
-  for (std::size_t at = 0; at < rows.size(); at += step) expect_published_optimum(rows[at], {});
+  for (std::size_t at = 0; at < rows.size(); at += step) {
+    expect_published_optimum(rows[at], {.engine = Engine::kCbc});
+    if (at % (4 * step) == 0) expect_published_optimum(rows[at], {});  // On HiGHS, if it is here.
+  }
 }
 
 TEST(KnownCases, NoAidOfThePapersChangesAnOptimum) {
   const std::vector<Row> rows = read_optima("tiny");
   for (int at = 0; at < 16; ++at) {
-    expect_published_optimum(rows[24 + at % 12],
-                             {at % 2 == 1, at / 2 % 2 == 1, at / 4 % 2 == 1, at / 8 == 1});
+    expect_published_optimum(rows[24 + at % 12], {.period_cuts = at % 2 == 1,
+                                                  .lower_bounds = at / 2 % 2 == 1,
+                                                  .order_units = at / 4 % 2 == 1,
+                                                  .order_sites = at / 8 == 1,
+                                                  .engine = Engine::kCbc});
   }
 }
 

@@ -57,3 +57,14 @@ def test_the_memory_limit_is_in_mebibytes_or_has_a_unit(small):
 def test_the_commands_warnings_are_pythons(small):
     with pytest.warns(waystop.InputWarning, match="no --radius it is 0"):
         waystop.evaluate(small, [], model="wasserstein")
+
+
+def test_the_papers_method_takes_an_engine_and_aids(small):
+    aids = {"strong_cuts": True, "relaxed_phase": True, "local_search": True}
+    found = waystop.plan(small, model="mad", method="paper", engine="cbc", **aids)
+    assert found.to_dict()["paper"]["engine"].startswith("CBC")
+    assert found.objective == pytest.approx(waystop.plan(small, model="mad").objective, rel=1e-4)
+    with pytest.raises(waystop.InputError, match="belong to the paper's method"):
+        waystop.plan(small, local_search=True)
+    with pytest.raises(waystop.InputError, match="auto, cbc or highs"):
+        waystop.plan(small, method="paper", engine="cplex")

@@ -85,7 +85,8 @@ std::optional<std::filesystem::path> project_file(const std::filesystem::path& p
 
 Input read_project(Settings settings, LogFindings* findings) {
   Input input{.problem = {.fleet = settings.fleet, .costs = settings.costs},
-              .model = settings.model};
+              .model = settings.model,
+              .paper = settings.paper};
   Problem& problem = input.problem;
   if (settings.placeholders) {
     Remarks(input, settings.path)

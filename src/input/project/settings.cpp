@@ -84,7 +84,7 @@ Settings read_all(const Document& document, const std::filesystem::path& path) {
   const Node root = document.root();
   root.allow_keys({"format", "placeholders", "places", "demand", "areas", "encoding", "places_file",
                    "demand_file", "matrix_file", "calendar", "travel", "fleet", "costs", "rules",
-                   "model", "estimate"});
+                   "model", "paper", "estimate"});
   refuse_open_choices(root);
   const std::filesystem::path folder = path.parent_path();
   std::optional<TableFile> places;
@@ -97,6 +97,7 @@ Settings read_all(const Document& document, const std::filesystem::path& path) {
       root, "matrix_file", {"from", "to", "time", "distance"}, {"time_unit", "distance_unit"});
   const Calendar calendar(root.at("calendar"));
   const std::optional<Node> model = root.find("model");
+  const std::optional<Node> paper = root.find("paper");
   const std::optional<Node> placeholders = root.find("placeholders");
   return {path,
           document,
@@ -107,6 +108,7 @@ Settings read_all(const Document& document, const std::filesystem::path& path) {
           read_fleet(root.at("fleet")),
           read_costs(root.at("costs")),
           model ? read_model(*model) : Model{},
+          paper ? read_paper_options(*paper) : PaperOptions{},
           placeholders && placeholders->flag(),
           Estimate(root.find("estimate"), calendar)};
 }

@@ -4,6 +4,7 @@
 #include "input/project/calendar.h"
 #include "input/project/estimate.h"
 #include "input/roads/roads.h"
+#include "waystop/solve.h"
 
 namespace waystop {
 
@@ -23,6 +24,7 @@ struct Settings {
   Fleet fleet;
   Costs costs;
   Model model;
+  PaperOptions paper;
   bool placeholders = false;
   Estimate estimate;
 };

@@ -110,7 +110,7 @@ const timeGrids = (rows, ...down) => columns(
 /** For each, its title, its question, and its figures. */
 const EXPERIMENTS = {
   solve_time: [
-    'Solve time', 'The paper’s method on CBC beside waystop’s own, on one thread each.',
+    'Solve time', 'The paper’s method, as published and with our aids, beside waystop’s own.',
     (rows) => timeGrids(rows, 'instance', 'model', 'cvar_weight')
   ],
   aids: [
@@ -152,8 +152,10 @@ const EXPERIMENTS = {
   ],
   relaxation: [
     'The McCormick relaxation', 'Its plans, priced exactly. The table has its own upper estimates.',
-    (rows) => columns(['units', 'objective'].map(
-        (measure) => grid(`Mean ${measure}`, rows, ['radius'], 'method', measure)))
+    (rows) =>
+        [columns(['units', 'objective'].map(
+             (measure) => grid(`Mean ${measure}`, rows, ['radius'], 'method', measure))),
+         grid('Mean cost on fresh demand', rows, ['demand'], 'method', 'realised')]
   ],
 };
 
