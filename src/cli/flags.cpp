@@ -71,6 +71,15 @@ void add_model(CLI::App& flags, app::ModelRequest& model) {
       ->check(number_within(0, 1e6, "a share such as 0.25"));
 }
 
+void add_given_model(CLI::App& flags, app::ModelRequest& model) {
+  add_model(flags, model);
+  flags.get_option("--model")->description(
+      "saa, mad or wasserstein (default: saa, or mad without samples)");
+  flags.get_option("--forecast")->description("pooled, trend or none (default: none)");
+  flags.get_option("--radius")
+      ->description("How far wasserstein may move demand, summed over the horizon (default: 0)");
+}
+
 void add_seed(CLI::App& flags, std::uint64_t& seed) {
   flags.add_option("--seed", seed, "For whatever is drawn at random (default: 1)")
       ->check(number_within(0, 1e19, "a whole number, 0 or more"));

@@ -40,6 +40,8 @@ class CurrentFlags {
 
 void add_problem(CLI::App& flags, std::string& path);
 void add_model(CLI::App& flags, app::ModelRequest& model);
+/// The same flags, for a command that has no `auto`.
+void add_given_model(CLI::App& flags, app::ModelRequest& model);
 void add_seed(CLI::App& flags, std::uint64_t& seed);
 /// The limits on time and threads, the seed, and where the result goes.
 void add_running(CLI::App& flags, Console& console, const std::string& usual_limit);

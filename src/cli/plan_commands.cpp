@@ -89,7 +89,7 @@ class EvaluateCommand : public Command {
     flags
         .add_option("PLAN", plan_, "A plan file, a schedule.csv, or a timetable of days and times")
         ->required();
-    add_model(flags, request_.model);
+    add_given_model(flags, request_.model);
     CLI::Option* const history = flags.add_option(
         "--history", history_, "Score it on this other log, project or problem file");
     CLI::Option* const simulate =

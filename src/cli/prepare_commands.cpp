@@ -84,7 +84,7 @@ class ExportCommand : public Command {
  public:
   void declare(CLI::App& flags, Console& console) override {
     add_problem(flags, problem_);
-    add_model(flags, request_.model);
+    add_given_model(flags, request_.model);
     current_.declare(flags, "A plan in use, for --max-changes");
     flags
         .add_option("--format", format_, "The file format (default: by the name of --out, or mps)")
