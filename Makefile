@@ -87,7 +87,7 @@ test-conda: micromamba
 	@scripts/setup.sh root
 	JOBS=$(JOBS) scripts/in_fresh_root.sh \
 	  'chown -R nobody . && HOME=$$PWD runuser -m -u nobody scripts/test_conda.sh' \
-	  --customize-hook="copy-in $$(realpath $$(command -v micromamba)) /usr/local/bin"
+	  --customize-hook="copy-in $$(realpath $$(command -v micromamba)) /usr/local/bin" $(ARGS)
 
 test-wheels: micromamba
 	scripts/test_wheels.sh

@@ -48,7 +48,7 @@ need_package(fmt libfmt-dev)
 need_package(nlohmann_json nlohmann-json3-dev)
 need_package(BZip2 libbz2-dev)  # CBC links these two, but its package does not ask for them.
 need_package(ZLIB zlib1g-dev)
-need_module(cbc cbc coinor-libcbc-dev)
+need_module(cbc "cbc;cgl;osi-clp" coinor-libcbc-dev)  # On conda-forge, cbc brings no others.
 need_either(http cpp-httplib httplib libcpp-httplib-dev)
 need_either(toml tomlplusplus tomlplusplus libtomlplusplus-dev)
 need_module(uchardet uchardet libuchardet-dev)
@@ -67,7 +67,7 @@ if(missing)
                       "  sudo apt-get install ${missing}\n")
 endif()
 
-# conda-forge has none of these three, so waystop can do without them.
+# We found none of these three on conda-forge, so waystop can do without them.
 pkg_check_modules(xlsxwriter QUIET IMPORTED_TARGET xlsxwriter)
 if(NOT xlsxwriter_FOUND)
   message(NOTICE "waystop will write no plan.xlsx, for want of libxlsxwriter (libxlsxwriter-dev).")

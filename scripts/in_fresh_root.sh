@@ -12,7 +12,7 @@ git ls-files -z | tar --null --files-from=- -cf "$place/source.tar"
 # The root trusts the authorities that this machine does, which may include a proxy's.
 cat > "$place/run.sh" <<END
 export HOME=/root LANG=C.UTF-8 PATH=/usr/local/bin:/usr/sbin:/usr/bin JOBS=${JOBS:-$(nproc)}
-export SSL_CERT_FILE=/authorities.crt PIP_CERT=/authorities.crt
+export SSL_CERT_FILE=/authorities.crt PIP_CERT=/authorities.crt MAMBA_SSL_VERIFY=/authorities.crt
 cd /checkout/waystop
 $command
 END

@@ -2,7 +2,7 @@
 # Builds and tries waystop with nothing but environment.yml. `make test-conda` runs it as a user
 # without rights, in a root that has no compiler and no library's headers.
 set -eu
-micromamba create -q -y -p "$PWD/build/conda" -f environment.yml
+micromamba create -y -p "$PWD/build/conda" -f environment.yml
 within() { micromamba run -p "$PWD/build/conda" "$@"; }
 
 within make demo

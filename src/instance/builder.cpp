@@ -18,6 +18,11 @@ Tariff plain_tariff(const Problem& problem) {
   return tariff;
 }
 
+Domain any_counts(const Problem& problem) {
+  return {Counts(problem.period_count(), problem.site_count()),
+          Counts(problem.period_count(), problem.site_count(), kAnyNumber)};
+}
+
 }  // namespace
 
 InstanceBuilder::InstanceBuilder(const Problem& problem)
@@ -26,8 +31,7 @@ InstanceBuilder::InstanceBuilder(const Problem& problem)
                 .idle_cost = problem.costs.moving,
                 .fees = std::vector<double>(problem.sites.size()),
                 .travel = Travel(problem.period_count(), problem.travel_periods),
-                .domain = {Counts(problem.period_count(), problem.site_count()),
-                           Counts(problem.period_count(), problem.site_count(), kAnyNumber)},
+                .domain = any_counts(problem),
                 .tariff = plain_tariff(problem),
                 .places = problem.sites} {}
 

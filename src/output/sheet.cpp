@@ -1,6 +1,7 @@
 #include "output/sheet.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 

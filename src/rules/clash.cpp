@@ -1,6 +1,7 @@
 #include "rules/clash.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "rules/compile.h"
 #include "rules/rule_list.h"

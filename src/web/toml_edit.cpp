@@ -1,6 +1,7 @@
 #include "web/toml_edit.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

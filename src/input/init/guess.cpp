@@ -1,6 +1,7 @@
 #include "input/init/guess.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "support/json_writer.h"
 #include "support/text.h"

@@ -1,6 +1,7 @@
 #include "input/roads/road_pieces.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "input/problem_keys.h"
 #include "support/json_writer.h"

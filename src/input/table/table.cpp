@@ -1,6 +1,7 @@
 #include "input/table/table.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

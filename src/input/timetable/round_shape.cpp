@@ -1,6 +1,7 @@
 #include "input/timetable/round_shape.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <array>
 
