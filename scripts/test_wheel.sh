@@ -2,14 +2,17 @@
 # Installs a wheel, or anything else that pip takes, in a new environment outside the checkout, and
 # runs tests/released and tests/python there. A second argument names the Python to use.
 set -eu
-tests=$(cd "$(dirname "$0")/../tests" && pwd)
+root=$(cd "$(dirname "$0")/.." && pwd)
 place=$(mktemp -d)
 trap 'rm -rf "$place"' EXIT
 
 "${2:-python3}" -m venv "$place"
-"$place/bin/pip" install -q --disable-pip-version-check --no-compile \
-  "$1" 'dask[distributed]==2026.11.0' geopandas==1.2.1 pandas==3.1.2 pytest==9.2.0
+"$place/bin/pip" install -q --disable-pip-version-check --no-compile "$1" \
+  -r "$root/notebooks/requirements.txt" 'dask[distributed]==2026.11.0' pandas==3.1.2 pytest==9.2.0
 cd "$place"
+# A module is compiled when it is first used, and kept for the kernels and workers that follow.
+unset PYTHONDONTWRITEBYTECODE
+export PYTHONPYCACHEPREFIX="$place/compiled" PATH="$place/bin:$PATH"
 for folder in released python; do
-  PATH="$place/bin:$PATH" pytest -q "$tests/$folder"
+  pytest -q "$root/tests/$folder"
 done
