@@ -1,5 +1,7 @@
 """Plans fleets of mobile facilities when demand is uncertain.
 
+For example::
+
     problem = waystop.read("examples/lehigh")
     best = waystop.plan(problem, model="mad")
     best.objective, best.schedule

@@ -1,5 +1,7 @@
 """Problems and plans as frozen dataclasses, with the fields of the C++ library.
 
+For example::
+
     data = problem.data
     dearer = replace(data, costs=replace(data.costs, unmet=90))
     waystop.plan(waystop.Problem.from_data(dearer))
