@@ -27,9 +27,9 @@ install(DIRECTORY include/waystop TYPE INCLUDE)
 install(FILES ${PROJECT_BINARY_DIR}/waystop.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES packaging/completion.bash RENAME waystop
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
-install(FILES README.md CITATION.cff TYPE DOC)
+install(FILES README.md CONTRIBUTING.md CITATION.cff TYPE DOC)
 install(FILES LICENSE RENAME copyright TYPE DOC)
-install(DIRECTORY docs examples TYPE DOC PATTERN __pycache__ EXCLUDE)
+install(DIRECTORY docs examples notebooks TYPE DOC PATTERN __pycache__ EXCLUDE PATTERN site EXCLUDE)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The waystop developers")
