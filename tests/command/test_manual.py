@@ -31,8 +31,8 @@ def test_commands(waystop, page):
 
 
 def test_links(waystop):
-    for page in [waystop.root / "README.md", *(waystop.root / "docs").glob("*.md")]:
-        for name, heading in re.findall(r"\]\(([\w./]+)#?([\w-]*)\)", page.read_text()):
+    for page in [*waystop.root.glob("*.md"), *waystop.root.glob("docs/*.md")]:
+        for name, heading in re.findall(r"\]\(([\w./-]+)#?([\w-]*)\)", page.read_text()):
             target = page.parent / name
             assert target.exists(), (page, name)
             if heading:
