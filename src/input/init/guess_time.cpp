@@ -57,7 +57,7 @@ std::vector<int> likeliest_dates(const Preview& log) {
                         [&](int column) { return column == log.usual(time_column()); });
   const bool all_agree = std::ranges::all_of(
       dates, [&](int column) { return on_the_same_days(log, dates.front(), column); });
-  if (all_agree && !dates.empty()) dates.resize(1);
+  if (all_agree && !dates.empty()) dates = {dates.front()};
   // A form stamps the time at which it was filled in.
   prefer(dates, [&](int column) { return plain_header(log.name(column)) != "timestamp"; });
   return dates;
