@@ -14,5 +14,6 @@ cd "$place"
 unset PYTHONDONTWRITEBYTECODE
 export PYTHONPYCACHEPREFIX="$place/compiled" PATH="$place/bin:$PATH"
 for folder in released python; do
-  pytest -q "$root/tests/$folder"
+  # A shell ignores Ctrl-C in its background jobs, and some tests send it.
+  env --default-signal=INT pytest -q "$root/tests/$folder"
 done

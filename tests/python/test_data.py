@@ -40,6 +40,23 @@ EVERY_FIELD = data.Problem(
 PLAN = data.Plan(
     units=[data.Unit(id="van", stops=[data.NOT_SERVING, 1]), data.Unit(id="bus", stops=[1, 1])]
 )
+# Types take the place of the fleet's capacity and cost, so these fields need a second problem.
+ROUND = dataclasses.replace(
+    EVERY_FIELD,
+    customers=[data.Customer(**ALDER, guess=4, cover_periods=0), data.Customer(**BIRCH)],
+    sites=[data.Site(**ALDER), data.Site(**BIRCH, types=["van"], min_periods=1, max_periods=2)],
+    fleet=data.Fleet(
+        types=[data.UnitType(id="van", capacity=10, unit_cost=2, min_units=1, max_units=3)]
+    ),
+    demand=data.Demand(samples=np.array([[[2, 3]]]), window=2),
+    rules=data.Rules(
+        min_stay=2,
+        cover=data.Cover(within=1, periods=2),
+        max_changes=1,
+        current=[data.Promise(site=1, period=0)],
+    ),
+)
+ROUND_PLAN = data.Plan(units=[data.Unit(id="first", type="van", stops=[1, 1])])
 
 
 def fields_set(value):
@@ -53,19 +70,22 @@ def fields_set(value):
             yield from fields_set(getattr(value, field.name))
 
 
-@pytest.mark.filterwarnings("ignore::waystop.InputWarning")
-def test_every_field_survives_a_pickle():
+def test_every_field_is_given_a_value_above():
     records = [kind for kind in vars(data).values() if dataclasses.is_dataclass(kind)]
     declared = {(kind.__name__, one.name) for kind in records for one in dataclasses.fields(kind)}
-    assert declared == set(fields_set([EVERY_FIELD, PLAN])), "give each a value above"
+    assert declared == set(fields_set([EVERY_FIELD, PLAN, ROUND, ROUND_PLAN]))
 
-    problem = waystop.Problem.from_data(EVERY_FIELD)
+
+@pytest.mark.filterwarnings("ignore::waystop.InputWarning")
+@pytest.mark.parametrize(("given", "plan"), [(EVERY_FIELD, PLAN), (ROUND, ROUND_PLAN)])
+def test_every_field_survives_a_pickle(given, plan):
+    problem = waystop.Problem.from_data(given)
     copy = pickle.loads(pickle.dumps(problem))
-    assert (copy.data, repr(copy), copy.warnings) == (EVERY_FIELD, repr(problem), problem.warnings)
-    assert pickle.loads(pickle.dumps(copy.data)) == EVERY_FIELD
-    assert waystop.Problem.from_dict(copy.to_dict()).data == EVERY_FIELD
-    assert pickle.loads(pickle.dumps(waystop.evaluate(copy, PLAN))).plan == PLAN
-    assert copy.data != dataclasses.replace(EVERY_FIELD, distance=APART.T)
+    assert (copy.data, repr(copy), copy.warnings) == (given, repr(problem), problem.warnings)
+    assert pickle.loads(pickle.dumps(copy.data)) == given
+    assert waystop.Problem.from_dict(copy.to_dict()).data == given
+    assert pickle.loads(pickle.dumps(waystop.evaluate(copy, plan))).plan == plan
+    assert copy.data != dataclasses.replace(given, distance=APART.T)
 
 
 def test_a_changed_copy_is_another_problem(small):
