@@ -20,6 +20,7 @@ dependencies:
   - fmt
   - highs
   - howardhinnant_date
+  - libiconv
   - libzip
   - nlohmann_json
   - tbb-devel

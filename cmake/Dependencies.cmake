@@ -40,6 +40,7 @@ endmacro()
 
 need_package(CLI11 libcli11-dev)
 need_package(EXPAT libexpat1-dev)
+need_package(Iconv libc6-dev)
 need_package(PkgConfig pkg-config)
 need_package(TBB libtbb-dev)
 need_package(cereal libcereal-dev)
@@ -48,7 +49,8 @@ need_package(fmt libfmt-dev)
 need_package(nlohmann_json nlohmann-json3-dev)
 need_package(BZip2 libbz2-dev)  # CBC links these two, but its package does not ask for them.
 need_package(ZLIB zlib1g-dev)
-need_module(cbc "cbc;cgl;osi-clp" coinor-libcbc-dev)  # On conda-forge, cbc brings no others.
+# On conda-forge, cbc brings none of the others.
+need_module(cbc "cbc;cgl;osi-clp;coinutils" coinor-libcbc-dev)
 need_either(http cpp-httplib httplib libcpp-httplib-dev)
 need_either(toml tomlplusplus tomlplusplus libtomlplusplus-dev)
 need_module(uchardet uchardet libuchardet-dev)
@@ -85,5 +87,5 @@ if(fmt_VERSION VERSION_GREATER_EQUAL 11)
 endif()
 
 set(dependencies TBB::tbb cereal::cereal date::date-tz fmt::fmt nlohmann_json::nlohmann_json
-    EXPAT::EXPAT PkgConfig::cbc waystop::toml PkgConfig::uchardet PkgConfig::zip
+    EXPAT::EXPAT Iconv::Iconv PkgConfig::cbc waystop::toml PkgConfig::uchardet PkgConfig::zip
     $<TARGET_NAME_IF_EXISTS:PkgConfig::xlsxwriter>)

@@ -156,7 +156,8 @@ def test_a_bad_memory_limit_is_refused(waystop, command, limit):
     assert "such as 2GiB" in waystop.refusal(command, "p.json", f"--memory-limit={limit}")
 
 
-def test_one_thread_is_one_thread_for_the_report_too(waystop):
+def test_one_thread_is_one_thread_for_the_report_too(waystop, monkeypatch):
+    monkeypatch.setenv("OPENBLAS_NUM_THREADS", "1")  # CBC may link it, and it starts idle threads.
     case = waystop.root / "tests/cases/bench/large-100x24.json"
     waystop.save("now.json", {"units": []})
     words = ["plan", case, "--threads=1", "--time-limit=0", "--current=now.json", "--out=out"]
