@@ -11,6 +11,8 @@ exclude_patterns = ["docs/site/contents.md"]
 
 html_theme = "furo"
 html_title = f"waystop {release}"
+html_static_path = ["style.css"]
+html_css_files = ["style.css"]
 html_show_copyright = False
 html_copy_source = False
 
