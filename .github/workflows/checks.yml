@@ -24,8 +24,7 @@ jobs:
       - run: apt-get update && apt-get install -y --no-install-recommends bzip2 ca-certificates curl git make
       - uses: actions/checkout@v4
       - run: git config --global --add safe.directory "$PWD"
-      - if: matrix.target == 'test-conda' || matrix.target == 'test-wheels'
-        uses: mamba-org/setup-micromamba@v2
+      - uses: mamba-org/setup-micromamba@v2
       - run: make ${{ matrix.target }}
 
   slow:
