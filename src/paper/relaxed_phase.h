@@ -1,6 +1,9 @@
 // A first phase of cuts on the master's linear relaxation (McDaniel and Devine), where an iteration
 // costs a few pivots and not a tree. A fraction of the fleet hides much of the cost, so it is then
 // run on each side of the fraction, and the lesser of those two values bounds every plan.
+//
+// Given a cutoff to reach, it goes on splitting the part with the least bound, at a fractional
+// count. That is one tree with the cuts added inside it, and it has no units to exchange.
 #pragma once
 
 #include "lp/simplex.h"
@@ -30,8 +33,28 @@ class RelaxedPhase {
     bool in_master = false;
   };
 
-  /// Returns a bound for the fleets in this range.
-  double cut_fleets(double least, double most, const std::function<void(double)>& on_iteration);
+  struct Limit {
+    int column;
+    double least;
+    double most;
+  };
+
+  /// The plans within some limits, of which the later override the earlier.
+  struct Part {
+    std::vector<Limit> limits;
+    double bound = 0;
+    std::optional<std::pair<int, double>> fraction;  ///< A column to split at, and its value.
+  };
+
+  enum Effort { kSettle, kOnlyToCutOff };
+
+  void branch(std::vector<Part> parts, const std::function<void(double)>& on_iteration);
+  [[nodiscard]] std::array<Part, 2> halves(const Part& part, int column, double below) const;
+  /// Raises the part's bound, and finds its fraction.
+  void cut(Part& part, Effort effort, const std::function<void(double)>& on_iteration);
+  void impose(const Part& part);
+  [[nodiscard]] std::optional<std::pair<int, double>> fraction_in(
+      std::span<const double> values) const;
   [[nodiscard]] Separation separate(std::span<const double> values);
   void add(Relation row);
   void drop_idle_cuts();
@@ -44,6 +67,8 @@ class RelaxedPhase {
   TrialDemands trials_;
   Simplex relaxation_;
   std::vector<Cut> cuts_;  ///< The relaxation's last rows.
+  std::vector<Limit> imposed_;
+  std::vector<Relation> waiting_;  ///< Cuts for the next solve.
 };
 
 }  // namespace waystop::paper

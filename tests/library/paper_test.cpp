@@ -2,7 +2,9 @@
 
 #include "lp/highs_library.h"
 #include "lp/mip.h"
+#include "paper/relaxed_phase.h"
 #include "random_problem.h"
+#include "rules/compile.h"
 #include "support/numbers.h"
 #include "support/random.h"
 
@@ -124,6 +126,36 @@ TEST_P(PapersMethod, AnEnginesBoundAllowsForTheCutoff) {
     EXPECT_TRUE(result.finished);
     EXPECT_NEAR(result.bound, std::min(cutoff, 107.0), 1e-6);
   }
+}
+
+double relaxed_bound(const Instance& instance, double cutoff) {
+  const PaperOptions aids{.strong_cuts = true, .relaxed_phase = true};
+  const Stop never;
+  Program master;
+  const paper::FirstStage first(master, instance, 4, aids);
+  const paper::DualObjective objective(master, instance, aids, first);
+  double best = 0;
+  paper::RelaxedPhase(master, objective, {1e-4, cutoff}, never).run([&](double bound) {
+    best = std::max(best, bound);
+  });
+  return best;
+}
+
+// The cutoff is out of reach, so nothing but the tree itself keeps the bound below the optimum.
+TEST(RelaxedPhase, BranchingRaisesTheBoundButNeverPastTheOptimum) {
+  int raised = 0;
+  for (std::uint64_t seed = 1; seed <= 6; ++seed) {
+    Problem problem =
+        generate({.places = 5, .periods = 2, .samples = 3, .unit_cost = 400, .seed = seed});
+    problem.fleet.max_units = 4;
+    const Model model{seed % 2 == 0 ? ModelName::kMad : ModelName::kWasserstein};
+    const double optimum = solve(problem, {.model = model, .gap = 0}).objective();
+    const Instance instance = compile(problem, model);
+    const double branched = relaxed_bound(instance, 1.1 * optimum);
+    EXPECT_LE(branched, optimum * (1 + 1e-7));
+    raised += branched > 1.001 * relaxed_bound(instance, kInfinity) ? 1 : 0;
+  }
+  EXPECT_GT(raised, 0);
 }
 
 // As when a Python program has used highspy on the same library.
