@@ -3,6 +3,8 @@
 #include <cmath>
 #include <utility>
 
+#include "solve/branch_and_price/initial_duals.h"
+
 namespace waystop {
 
 FleetRange::FleetRange(Context& context, int min_units, int max_units,

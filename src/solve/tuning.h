@@ -158,9 +158,12 @@ inline constexpr int kSolvesBetweenDrops = 10;
 /// The box around the duals, as a share of a period's gap, and the pull to its centre, in units. A
 /// child's centre is its parent's optimum, and needs less holding.
 inline constexpr double kBoxWidth = 0.3;
-inline constexpr double kRootPull = 0.05;
+inline constexpr double kRootPull = 0.02;
 inline constexpr double kChildPull = 0.01;
 inline constexpr double kLeastPull = 1e-3;
+/// The share of the last duals in the next. At the master's own, a vertex, many layouts tie, and
+/// the pricing trees that served the last duals no longer do.
+inline constexpr double kDualSmoothing = 0.7;
 /// What pricing may leave unproven: shares of the node's gap, of the room that its duals seem to
 /// leave, and of the gap asked for, where they seem to close the node and where they do not.
 inline constexpr double kUnprovenOfGap = 0.1;
@@ -168,8 +171,8 @@ inline constexpr double kUnprovenOfRoom = 0.9;
 inline constexpr double kUnprovenIfClosing = 0.05;
 inline constexpr double kUnprovenOtherwise = 0.3;
 /// New nodes allowed to each period in one round. The allowance doubles while the duals are kept.
-inline constexpr int kFewestNodes = 8;
-inline constexpr int kManyNodes = 32;
+inline constexpr int kFewestNodes = 24;
+inline constexpr int kManyNodes = 48;
 inline constexpr int kMostNodes = 1 << 16;
 /// How doubt about a site fades from period to period, when a branch is chosen.
 inline constexpr double kDoubtFade = 0.8;
@@ -179,13 +182,16 @@ inline constexpr double kDoubtFade = 0.8;
 /// A node starts from its parent's optimum, and has few steps.
 inline constexpr Volume kNodeVolume{0.15, 0.25, 0.1, 2, 0.6, 1.2};
 inline constexpr Wander kNodeWander{30, 0.1, 0.02, 0.33};
+inline constexpr Wander kRoughWander{50, 0.1, 0.015, 0.33};
+/// The share of each rough step in the mean layout, which chooses the split.
+inline constexpr double kRoughMeanBlend = 0.1;
 inline constexpr int kNodeSteps = 20;
 inline constexpr int kRootSteps = 200;
 /// As shares of the period's cost: how far past the threshold a leaf's bound should get, and a
 /// fixed site's, so that later duals seldom reopen them; how far past that steps aim; and the loss
 /// at which a wander has failed.
-inline constexpr double kLeafMargin = 0.001;
-inline constexpr double kFixingMargin = 0.003;
+inline constexpr double kLeafMargin = 0.002;
+inline constexpr double kFixingMargin = 0.006;
 inline constexpr double kNodeAim = 0.006;
 inline constexpr double kWanderLoss = 0.003;
 /// Each node earns a period one credit, up to a limit, and wanders only in credit.

@@ -54,11 +54,15 @@ inline constexpr int kWideLanes = 4;
 
 using Floats = float __attribute__((vector_size(32)));
 using Mask = int __attribute__((vector_size(32)));
+using Shorts = short __attribute__((vector_size(32)));
 using Doubles = double __attribute__((vector_size(32)));
 
 /// Vectors as they lie in memory. Without the wrapper their alignment depends on the target.
 struct alignas(32) Lanes {
   Floats v{};
+};
+struct alignas(32) Lanes16 {
+  Shorts v{};
 };
 struct alignas(32) WideLanes {
   Doubles v{};

@@ -1,5 +1,7 @@
 #include "solve/branch_and_price/branch_and_price.h"
 
+#include <utility>
+
 #include "solve/tuning.h"
 #include "support/parallel.h"
 
@@ -11,18 +13,18 @@ constexpr double kNoSlack = 1e-7;
 }  // namespace
 
 BranchAndPrice::BranchAndPrice(Context& context, const Domain& domain, Distribution distribution,
-                               const VolumeAlgorithm& relaxation, InitialDuals duals, double bound,
-                               Polish polish)
+                               const VolumeAlgorithm& relaxation, Matrix<double> duals,
+                               double bound, Polish polish)
     : context_(context),
       root_(domain),
       distribution_(std::move(distribution)),
       polish_(std::move(polish)),
       flow_(make_flow(context.network, domain.max_units, context.stop)),
-      master_(context, root_, distribution_.weights, std::move(duals.potentials)) {
+      master_(context, root_, distribution_.weights, duals) {
   for (int t = 0; t < context.network.periods(); ++t) {
     periods_.emplace_back(context, t, distribution_, relaxation.multipliers(t), domain.upper[t]);
   }
-  open_.push({bound, {}, std::make_shared<const Matrix<double>>(std::move(duals.linking))});
+  open_.push({bound, {}, std::make_shared<const Matrix<double>>(std::move(duals))});
 }
 
 double BranchAndPrice::bound() const {
@@ -41,6 +43,13 @@ void BranchAndPrice::add_plan(const Plan& plan) {
     if (!domain_.admits(t, counts[t]) || sum(counts[t]) > domain_.max_units) continue;
     master_.add(t, periods_[t].layout(periods_[t].remember(counts[t])));
   }
+}
+
+void BranchAndPrice::hold_near(const Matrix<double>& centre) {
+  width_ =
+      tuning::kBoxWidth * (context_.incumbent.objective() - current_->bound) / length(periods_);
+  pull_ = current_->decisions.empty() ? tuning::kRootPull : tuning::kChildPull;
+  master_.stabilise(centre, width_, pull_);
 }
 
 void BranchAndPrice::enter(Node node) {
@@ -63,10 +72,7 @@ void BranchAndPrice::enter(Node node) {
   }
   master_.restrict_to(domain_);
   add_plan(*nearest);
-  width_ =
-      tuning::kBoxWidth * (context_.incumbent.objective() - current_->bound) / length(periods_);
-  pull_ = current_->decisions.empty() ? tuning::kRootPull : tuning::kChildPull;
-  master_.stabilise(*current_->duals, width_, pull_);
+  hold_near(*current_->duals);
   duals_ = *current_->duals;
   estimate_ = -kInfinity;
   most_nodes_ = tuning::kFewestNodes;
@@ -133,22 +139,23 @@ BranchAndPrice::Pricing BranchAndPrice::price() {
 }
 
 // Returns how much the new layouts promise to lower the master's value.
-double BranchAndPrice::add_layouts(const Pricing& pricing, bool all) {
+double BranchAndPrice::add_layouts(const Pricing& pricing) {
   double promise = 0;
   for (int t = 0; t < length(periods_); ++t) {
-    const double level = all ? kInfinity : master_.level(t);
-    double gain = 0;
+    double most = 0;
     for (const auto& [value, id] : pricing.answers[t].best) {
-      if (value < level && master_.add(t, periods_[t].layout(id))) {
-        gain = std::max(gain, level - value);
-      }
+      const Layout& layout = periods_[t].layout(id);
+      const double cost = value - dot(layout, duals_[t]);
+      const double gain = master_.level(t) - cost - dot(layout, proposed_[t]);
+      if (gain > 0 && master_.add(t, layout)) most = std::max(most, gain);
     }
-    promise += gain;
+    promise += most;
   }
   return promise;
 }
 
 bool BranchAndPrice::solve_master() {
+  master_.recut(duals_);
   if (!master_.solve()) return false;
   if (!context_.model.adaptive()) return true;
   for (int row = 0; row < tuning::kWeightRowsPerRound &&
@@ -165,6 +172,13 @@ void BranchAndPrice::loosen() {
   if (master_.slack_at_edge() > kNoSlack) width_ *= 2;
   pull_ = pull_ > tuning::kLeastPull ? pull_ / 4 : 0;
   master_.stabilise(duals_, width_, pull_);
+}
+
+void BranchAndPrice::join_if_stuck(double least_gain) {
+  if (master_.objective() > std::exchange(concluded_at_, master_.objective()) + least_gain) return;
+  master_.join_blocks();
+  master_.restrict_to(domain_);
+  hold_near(duals_);
 }
 
 Plan BranchAndPrice::round_master() {
@@ -205,10 +219,7 @@ void BranchAndPrice::conclude(double tolerance_used) {
     return;
   const bool may_close = master_.objective() >= context_.incumbent.cutoff();
   if (tolerance() < tolerance_used / 2 || (may_close && master_.has_news())) return;
-  if (master_.join_blocks()) {
-    master_.restrict_to(domain_);
-    return master_.stabilise(duals_, width_, pull_);
-  }
+  if (!master_.exact()) return join_if_stuck(tolerance_used / 2);
   if (const auto torn = split_mixture(master_.parts(), domain_)) return split(*torn);
   branch(rounded);
 }
@@ -229,7 +240,9 @@ void BranchAndPrice::round_answers(const Pricing& pricing) {
 // The first duals often close the node alone, and the master's first solve is its dearest.
 void BranchAndPrice::first_round() {
   const Pricing pricing = price();
-  add_layouts(pricing, true);
+  for (int t = 0; t < length(periods_); ++t) {
+    for (const auto& [value, id] : pricing.answers[t].best) master_.add(t, periods_[t].layout(id));
+  }
   if (!can_close()) round_answers(pricing);
   estimate_ = pricing.estimate;
   if (!pricing.complete && estimate_ >= context_.incumbent.cutoff()) {
@@ -240,6 +253,14 @@ void BranchAndPrice::first_round() {
   }
 }
 
+// Part of the way (Wentges), unless that has ceased to find layouts, or weights go with the duals.
+void BranchAndPrice::follow_master() {
+  proposed_ = master_.duals();
+  const double kept = stalled_ || context_.model.adaptive() ? 0 : tuning::kDualSmoothing;
+  std::ranges::transform(duals_.cells(), proposed_.cells(), duals_.cells().begin(),
+                         [&](double last, double next) { return next + kept * (last - next); });
+}
+
 void BranchAndPrice::run_round() {
   if (stage_ == Stage::kNewDuals) {
     if (!solve_master()) {
@@ -247,7 +268,7 @@ void BranchAndPrice::run_round() {
       return branch(round_to_plan(*flow_, nothing, domain_, 1).value());
     }
     make_room();
-    duals_ = master_.duals();
+    follow_master();
     promise_ = 0;
     if (current_->decisions.empty()) round_master();
     most_nodes_ = std::max(tuning::kFewestNodes, most_nodes_ / 4);
@@ -255,17 +276,18 @@ void BranchAndPrice::run_round() {
   const double allowed = tolerance();
   const Pricing pricing = price();
   if (can_close()) return close();
-  promise_ += add_layouts(pricing, false);
-  const bool closes = pricing.estimate >= context_.incumbent.cutoff();
-  const bool settled = closes || promise_ <= allowed / 2;
-  // Duals that are held back by the centre, and cannot close the node, are not worth a long proof.
-  const bool held_back = !closes && master_.slack() > kNoSlack && most_nodes_ >= tuning::kManyNodes;
-  stage_ = settled && !held_back && !pricing.complete ? Stage::kSameDuals : Stage::kNewDuals;
+  promise_ += add_layouts(pricing);
+  stalled_ = promise_ <= allowed / 2;
+  const bool settled = stalled_ && duals_ == proposed_;
+  // Duals that are held back by the centre are worth a long proof only if they can close the node.
+  const bool held_back = master_.slack() > kNoSlack && most_nodes_ >= tuning::kManyNodes;
+  const bool promising = pricing.estimate >= context_.incumbent.cutoff() || (settled && !held_back);
+  stage_ = promising && !pricing.complete ? Stage::kSameDuals : Stage::kNewDuals;
   estimate_ = stage_ == Stage::kSameDuals ? pricing.estimate : -kInfinity;
   if (stage_ == Stage::kSameDuals) {
     most_nodes_ = std::min(2 * most_nodes_, tuning::kMostNodes);
     if (most_nodes_ > tuning::kManyNodes) polish_(round_master(), distribution_);
-  } else if (promise_ <= allowed / 2) {
+  } else if (settled) {
     conclude(allowed);
   }
 }

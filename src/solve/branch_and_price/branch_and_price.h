@@ -15,7 +15,6 @@
 #include <queue>
 
 #include "solve/branch_and_price/branching.h"
-#include "solve/branch_and_price/initial_duals.h"
 #include "solve/branch_and_price/pricing_problem.h"
 #include "solve/flow/fleet_flow.h"
 
@@ -28,7 +27,7 @@ class BranchAndPrice {
 
   /// Starts where the relaxation of `domain` ended.
   BranchAndPrice(Context& context, const Domain& domain, Distribution distribution,
-                 const VolumeAlgorithm& relaxation, InitialDuals duals, double bound,
+                 const VolumeAlgorithm& relaxation, Matrix<double> duals, double bound,
                  Polish polish);
 
   /// Proven for all plans in the domain.
@@ -62,6 +61,7 @@ class BranchAndPrice {
     std::vector<PricingProblem::Answer> answers;
   };
 
+  void hold_near(const Matrix<double>& centre);
   void enter(Node node);
   [[nodiscard]] bool can_close() const { return current_->bound >= context_.incumbent.cutoff(); }
   void close();
@@ -72,11 +72,13 @@ class BranchAndPrice {
   void make_room();
   void first_round();
   void round_answers(const Pricing& pricing);
-  double add_layouts(const Pricing& pricing, bool all);
+  double add_layouts(const Pricing& pricing);
   bool solve_master();
+  void follow_master();
   void run_round();
   void conclude(double tolerance_used);
   void loosen();
+  void join_if_stuck(double least_gain);
   Plan round_master();
   void branch(const Plan& rounded);
   void split(const Branch& branch);
@@ -94,11 +96,14 @@ class BranchAndPrice {
   std::optional<Node> current_;
   Domain domain_;
   Stage stage_ = Stage::kFirstLayouts;
-  Matrix<double> duals_;
+  Matrix<double> proposed_;  ///< By the master.
+  Matrix<double> duals_;     ///< Those being priced, which trail behind.
+  bool stalled_ = false;     ///< The last layouts promised next to nothing.
   double width_ = 0;
   double pull_ = 0;
-  double estimate_ = -kInfinity;  ///< Of the last pricing, while its duals are kept.
-  double promise_ = 0;            ///< Of the layouts found since the master was solved.
+  double estimate_ = -kInfinity;      ///< Of the last pricing, while its duals are kept.
+  double concluded_at_ = -kInfinity;  ///< The value of the master in blocks, when it last stalled.
+  double promise_ = 0;                ///< Of the layouts found since the master was solved.
   int most_nodes_ = 0;
 
   MemoryBudget::Charge memory_ = context_.memory.essential();

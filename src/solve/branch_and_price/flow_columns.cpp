@@ -76,6 +76,12 @@ Program FlowColumns::first_program() const {
   return program;
 }
 
+void FlowColumns::reprice(Simplex& program) const {
+  const Program fresh = first_program();
+  for (int at = 0; at < length(fresh.columns()); ++at)
+    program.set_cost(at, fresh.columns()[at].cost);
+}
+
 bool FlowColumns::add_gaining_moves(Simplex& program) const {
   const std::span<const double> duals = program.duals();
   std::vector<Program::Column> moves;

@@ -28,6 +28,8 @@ class FlowColumns {
   }
 
   [[nodiscard]] Program first_program() const;
+  /// Brings the first program's costs into line with new potentials.
+  void reprice(Simplex& program) const;
   /// Adds the best move out of each site, where it has a negative reduced cost. False if none has.
   bool add_gaining_moves(Simplex& program) const;
 

@@ -62,22 +62,10 @@ class Sweep {
   std::vector<double> skipping_;  ///< The cost of the best route that does not serve in a period.
 };
 
-/// Midway between the least and the greatest that the costs allow.
-std::vector<double> middle_potentials(const Network& network, const Matrix<double>& serve) {
-  std::vector<double> potentials = costs_from_source(network, serve);
-  const std::vector<double> to_sink = costs_to_sink(network, serve);
-  for (int node = 0; node < network.sink(); ++node) {
-    if (to_sink[node] < kInfinity)
-      potentials[node] = (potentials[node] + to_sink[0] - to_sink[node]) / 2;
-  }
-
-  return potentials;
-}
-
 }  // namespace
 
-InitialDuals initial_duals(const Network& network, const Matrix<SiteGain>& gains,
-                           const Domain& domain, const Stop& stop) {
+Matrix<double> initial_duals(const Network& network, const Matrix<SiteGain>& gains,
+                             const Domain& domain, const Stop& stop) {
   SimplexFlow flow(network, stop);
   flow.solve(gains, domain);
   Matrix<double> serve(network.periods(), network.sites(), kInfinity);
@@ -91,11 +79,10 @@ InitialDuals initial_duals(const Network& network, const Matrix<SiteGain>& gains
     // Lowering a period's duals gains nothing unless the fleet's size is fixed.
     Sweep(network, serve, domain.min_units == domain.max_units);
   }
-  InitialDuals duals{Matrix<double>(network.periods(), network.sites()),
-                     middle_potentials(network, serve)};
+  Matrix<double> duals(network.periods(), network.sites());
   for (int t = 0; t < network.periods(); ++t) {
     for (int j = 0; j < network.sites(); ++j) {
-      if (domain.upper[t][j] > 0) duals.linking[t][j] = network.serve_cost(j) - serve[t][j];
+      if (domain.upper[t][j] > 0) duals[t][j] = network.serve_cost(j) - serve[t][j];
     }
   }
   return duals;

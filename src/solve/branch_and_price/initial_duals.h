@@ -5,17 +5,13 @@
 
 namespace waystop {
 
-struct InitialDuals {
-  Matrix<double> linking;  ///< Of the rows that tie the flow to the layouts, [period][site].
-  std::vector<double> potentials;  ///< Of the network's nodes, to go with them.
-};
-
-/// Duals to start column generation from, given the gains of the Lagrangian dual's best cuts.
+/// Duals of the rows that tie the flow to the layouts, [period][site], to start column generation
+/// from, given the gains of the Lagrangian dual's best cuts.
 ///
 /// The flow's own dual values are one extreme of many that give the same bound. These are as good
 /// for the flow, and make pricing easier: dear where no route wants to be, and cheap in a period
 /// that no route wants to skip.
-InitialDuals initial_duals(const Network& network, const Matrix<SiteGain>& gains,
-                           const Domain& domain, const Stop& stop);
+Matrix<double> initial_duals(const Network& network, const Matrix<SiteGain>& gains,
+                             const Domain& domain, const Stop& stop);
 
 }  // namespace waystop

@@ -62,6 +62,11 @@ void MasterBlock::stabilise(const Matrix<double>& centre, double width, double p
   }
 }
 
+void MasterBlock::reprice() {
+  changed_ = true;
+  flow_.reprice(lp_);
+}
+
 double MasterBlock::slack_between(int first, int last) const {
   double total = 0;
   for (int at = 0; at < length(cells_); ++at) {
@@ -80,7 +85,6 @@ double MasterBlock::cost(const Column& column, const Weights& weights) const {
 
 bool MasterBlock::add(int period, const Layout& layout) {
   if (!present_.emplace(period, layout).second) return false;
-  ++context_.tally.columns;
   columns_.push_back({period, layout, solves_});
   return true;
 }
@@ -183,7 +187,9 @@ void MasterBlock::write_duals(Matrix<double>& duals) const {
 }
 
 void MasterBlock::copy_layouts_to(MasterBlock& other) const {
-  for (const Column& column : columns_) other.add(column.period, column.layout);
+  for (const Column& column : columns_) {
+    if (other.holds(column.period)) other.add(column.period, column.layout);
+  }
 }
 
 // Made a true mixture here, whatever the engine's tolerances let through.

@@ -36,6 +36,8 @@ class MasterBlock {
   [[nodiscard]] bool has_news() const { return first_layout_ + length(columns_) > lp_.columns(); }
   void restrict_to(const Domain& domain);
   void stabilise(const Matrix<double>& centre, double width, double pull);
+  /// After the potentials have changed.
+  void reprice();
   bool solve();
   bool add_worst_weights(double margin);
   [[nodiscard]] double objective() const { return lp_.objective() * scale_; }
@@ -45,6 +47,7 @@ class MasterBlock {
   [[nodiscard]] double slack_at_edge() const { return slack_between(2, 4); }
   [[nodiscard]] std::vector<Part> parts() const;
 
+  [[nodiscard]] bool holds(int period) const { return first_ <= period && period < end_; }
   [[nodiscard]] double bytes() const;
   void write_duals(Matrix<double>& duals) const;
   void copy_layouts_to(MasterBlock& other) const;

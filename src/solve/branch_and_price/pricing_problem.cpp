@@ -4,6 +4,7 @@
 #include <numeric>
 #include <utility>
 
+#include "solve/rough/rough_ascent.h"
 #include "solve/tuning.h"
 
 namespace waystop {
@@ -43,6 +44,8 @@ void PricingProblem::prune() {
   nodes_.resize(1);
   nodes_.shrink_to_fit();
   nodes_[0].below = unpacked_node_ = -1;
+  last_duals_.clear();
+  frontier_ = {};
   known_ = {};
   ids_ = {};
   tree_bytes_ = warm_start_bytes_ = 0;
@@ -53,6 +56,7 @@ void PricingProblem::reweigh(const Distribution& distribution) {
   table_ = distribution.tables[period_];
   weights_ = distribution.weights[period_];
   ++weighing_;
+  last_duals_.clear();
   for (Known& known : known_) known.cost = -1;
 }
 
@@ -118,6 +122,11 @@ const Multipliers& PricingProblem::multipliers_of(int node) const {
   return *nodes_[node].multipliers;
 }
 
+int PricingProblem::nearest_cut(int node) const {
+  while (nodes_[node].cut.empty()) node = nodes_[node].parent;
+  return node;
+}
+
 const Cut& PricingProblem::cut_of(int node) {
   if (std::exchange(unpacked_node_, node) != node) nodes_[node].cut.unpack(unpacked_);
   return unpacked_;
@@ -155,7 +164,7 @@ void PricingProblem::refresh(int node) {
   keep(node, cut);
 }
 
-// Goes down the tree as it stands, and queues the leaves that their cuts do not settle.
+// Goes down the tree as it stands, as far as the nodes that their cuts settle and the leaves.
 void PricingProblem::walk(int node, int cut_from, double bound, Quotas& quotas) {
   const Node& here = nodes_[node];
   if (!here.cut.empty()) cut_from = node;
@@ -165,12 +174,11 @@ void PricingProblem::walk(int node, int cut_from, double bound, Quotas& quotas) 
       quotas.sites().only_one()) {
     bound = std::max(bound, quotas.choose(cut_of(cut_from), request_->duals, scratch_));
   }
-  if (bound >= threshold()) {
-    answer_.bound = std::min(answer_.bound, bound);
-  } else if (quotas.sites().only_one()) {
-    answer_.bound = std::min(answer_.bound, try_layout(quotas.sites().lower));
-  } else if (here.below < 0) {
-    open_.emplace(bound, node);
+  if (bound >= answer_.best.front().first) return;
+  if (bound < threshold() && quotas.sites().only_one()) {
+    try_layout(quotas.sites().lower);
+  } else if (bound >= threshold() || here.below < 0) {
+    frontier_.emplace(bound, node);
   } else {
     for (const bool above : {false, true}) {
       quotas.take_side(here.split, above);
@@ -189,84 +197,124 @@ VolumeAlgorithm PricingProblem::start_ascent(int node, const Quotas& quotas) {
   }
   VolumeAlgorithm ascent(context_.reach, {table_}, {std::move(start)}, open_sites(node),
                          tuning::kNodeVolume);
-  int source = node;
-  while (nodes_[source].cut.empty()) source = nodes_[source].parent;
-  const Cut& last = cut_of(source);
+  const Cut& last = cut_of(nearest_cut(node));
   for (int j = 0; j < length(upper_); ++j) {
     ascent.expect(0, j, std::max(last.gains[j].anchor, quotas.sites().lower[j]));
   }
   return ascent;
 }
 
-// Moves a leaf's multipliers until its cut settles it with a margin for later requests, or stalls.
-VolumeAlgorithm PricingProblem::tighten(int node, const Quotas& quotas) {
-  const VolumeAlgorithm::Choose choose = [&](const std::vector<Cut>& cuts, Counts& counts) {
+VolumeAlgorithm::Choose PricingProblem::chooser(const Quotas& quotas) const {
+  return [this, &quotas](const std::vector<Cut>& cuts, Counts& counts) {
     context_.stop.check();
     return quotas.choose(cuts[0], request_->duals, counts[0]);
   };
+}
 
+PricingProblem::Tightened PricingProblem::result_of(const VolumeAlgorithm& ascent) {
+  const std::span<const int> layout = ascent.counts()[0];
+  const std::span<const double> mean = ascent.mean_counts()[0];
+  return {ascent.multipliers(0), ascent.cuts()[0], ascent.bound(),
+          Layout(layout.begin(), layout.end()), std::vector(mean.begin(), mean.end())};
+}
+
+std::optional<PricingProblem::Tightened> PricingProblem::wander(int node, const Quotas& quotas,
+                                                                double enough) {
+  VolumeAlgorithm ascent = start_ascent(node, quotas);
+  const VolumeAlgorithm::Choose choose = chooser(quotas);
+  double first = -kInfinity;
+  for (int step = 0; step < tuning::kNodeWander.steps && ascent.bound() < enough; ++step) {
+    ascent.wander(choose, tuning::kNodeWander, step);
+    if (step == 0) first = ascent.bound();
+  }
+  if (ascent.bound() < first - tuning::kWanderLoss * scale()) return std::nullopt;
+  return result_of(ascent);
+}
+
+std::optional<PricingProblem::Tightened> PricingProblem::wander_roughly(int node,
+                                                                        const Quotas& quotas,
+                                                                        double enough) {
+  context_.stop.check();
+  if (!rough_) rough_.emplace(context_.reach, *table_);
+  RoughAscent ascent =
+      ascend_roughly(*rough_, carry_over(multipliers_of(node), *table_), quotas, request_->duals,
+                     tuning::kTypicalMultiplier * context_.reach.dearest(), enough);
+  if (ascent.loss > tuning::kWanderLoss * scale()) return std::nullopt;
+  const Counts open = open_sites(node);
+  for (int j = 0; j < length(upper_); ++j) {
+    if (open[0][j] > 0) ascent.anchors[j] = std::max(ascent.anchors[j], 1);
+  }
+  Tightened leaf{.multipliers = std::move(ascent.multipliers),
+                 .layout = Layout(upper_.size()),
+                 .mean = std::move(ascent.mean)};
+  make_cut(context_.reach, *table_, leaf.multipliers, ascent.anchors, leaf.cut);
+  leaf.bound = quotas.choose(leaf.cut, request_->duals, leaf.layout);
+  return leaf;
+}
+
+// Moves a leaf's multipliers until its cut settles it with a margin for later requests, or stalls.
+PricingProblem::Tightened PricingProblem::tighten(int node, const Quotas& quotas) {
   const double enough = threshold() + tuning::kLeafMargin * scale();
   if (node != 0 && !context_.reach.stiff() && ++wander_credit_ > 0) {
-    VolumeAlgorithm ascent = start_ascent(node, quotas);
-    double first = -kInfinity;
-
-    for (int step = 0; step < tuning::kNodeWander.steps && ascent.bound() < enough; ++step) {
-      ascent.wander(choose, tuning::kNodeWander, step);
-      if (step == 0) first = ascent.bound();
-    }
-    const bool lost = ascent.bound() < first - tuning::kWanderLoss * scale();
+    const bool roughly =
+        RoughTable::suits(context_.reach, *table_) && RoughChoice::suits(quotas.sites());
+    std::optional<Tightened> leaf =
+        roughly ? wander_roughly(node, quotas, enough) : wander(node, quotas, enough);
     wander_credit_ = std::min(wander_credit_, tuning::kMostWanderCredit) -
-                     (lost ? tuning::kFailedWanderDebit : 0);
-    if (!lost) return ascent;
+                     (leaf ? 0 : tuning::kFailedWanderDebit);
+    if (leaf) return std::move(*leaf);
   }
   VolumeAlgorithm ascent = start_ascent(node, quotas);
+  const VolumeAlgorithm::Choose choose = chooser(quotas);
   const int most_steps = node == 0 ? tuning::kRootSteps : tuning::kNodeSteps;
   for (int step = 0; step < most_steps && ascent.bound() < enough; ++step) {
     ascent.step(choose, enough + tuning::kNodeAim * scale());
   }
-  return ascent;
+  return result_of(ascent);
 }
 
-void PricingProblem::work_on(OpenLeaf leaf) {
-  ++context_.tally.pricing_nodes;
-  const int node = leaf.second;
+// True if that was new work, and false if the tree had more below it already.
+bool PricingProblem::open_lowest() {
+  const auto [bound, node] = frontier_.top();
+  frontier_.pop();
   Quotas quotas = narrow(node, request_->choices);
-  const VolumeAlgorithm ascent = tighten(node, quotas);
+  const bool fresh = nodes_[node].below < 0 && !quotas.sites().only_one();
+  fresh ? work_on(node, bound, quotas) : walk(node, nearest_cut(node), bound, quotas);
+  return fresh;
+}
+
+void PricingProblem::work_on(int node, double bound, Quotas& quotas) {
+  ++context_.tally.pricing_nodes;
+  Tightened leaf = tighten(node, quotas);
   Node& here = nodes_[node];
-  const Cut& cut = ascent.cuts()[0];
-  keep(node, cut);
+  keep(node, leaf.cut);
   if (here.multipliers || static_cast<double>(warm_start_bytes_) < warm_start_limit_) {
-    if (!here.multipliers) warm_start_bytes_ += ascent.multipliers(0).bytes();
-    here.multipliers = std::make_unique<Multipliers>(ascent.multipliers(0));
+    if (!here.multipliers) warm_start_bytes_ += leaf.multipliers.bytes();
+    here.multipliers = std::make_unique<Multipliers>(std::move(leaf.multipliers));
   }
-  if (ascent.bound() < threshold()) {
-    const Layout rounded = round_layout(ascent.mean_counts()[0], quotas.sites().max_units);
-    if (cut.bound(rounded) + dot(rounded, request_->duals) < threshold()) {
-      try_layout(rounded);
-    }
+  if (leaf.bound < threshold()) {
+    const Layout rounded = round_layout(leaf.mean, quotas.sites().max_units);
+    if (leaf.cut.bound(rounded) + dot(rounded, request_->duals) < threshold()) try_layout(rounded);
   }
-  if (ascent.bound() < threshold()) fix_and_branch(node, quotas, ascent);
-  walk(node, node, std::max(leaf.first, ascent.bound()), quotas);
+  if (leaf.bound < threshold()) fix_and_branch(node, quotas, leaf);
+  walk(node, node, std::max(bound, leaf.bound), quotas);
 }
 
 // Each fixing is a split whose other side the node's cut settles, so other duals can reopen it.
-void PricingProblem::fix_and_branch(int node, Quotas quotas, const VolumeAlgorithm& ascent) {
+void PricingProblem::fix_and_branch(int node, Quotas quotas, const Tightened& leaf) {
   if (context_.reach.stiff()) {
     if (const auto [least, most] = quotas.totals(); least < most) {
-      const auto wanted =
-          static_cast<int>(std::ceil(sum(ascent.mean_counts()[0]) - tuning::kLeastDoubt));
+      const auto wanted = static_cast<int>(std::ceil(sum(leaf.mean) - tuning::kLeastDoubt));
       branch(node, quotas.split_total(std::clamp(wanted - 1, least, most - 1)));
       return;
     }
   }
-  const Cut& cut = ascent.cuts()[0];
-  const double room = threshold() - ascent.bound() + tuning::kFixingMargin * scale();
-  for (const auto& [split, above] :
-       quotas.fixings(cut, request_->duals, ascent.counts()[0], room)) {
+  const double room = threshold() - leaf.bound + tuning::kFixingMargin * scale();
+  for (const auto& [split, above] : quotas.fixings(leaf.cut, request_->duals, leaf.layout, room)) {
     node = branch(node, split) + (above ? 1 : 0);
     quotas.take_side(split, above);
   }
-  if (!quotas.sites().only_one()) branch(node, quotas.split(ascent.mean_counts()[0], cut));
+  if (!quotas.sites().only_one()) branch(node, quotas.split(leaf.mean, leaf.cut));
 }
 
 int PricingProblem::branch(int node, const Split& split) {
@@ -278,22 +326,30 @@ int PricingProblem::branch(int node, const Split& split) {
   return nodes_[node].below;
 }
 
+bool PricingProblem::repeats(const Request& request) const {
+  return std::ranges::equal(request.duals, last_duals_) && request.choices == last_choices_;
+}
+
+void PricingProblem::begin() {
+  last_duals_.assign(request_->duals.begin(), request_->duals.end());
+  last_choices_ = request_->choices;
+  answer_.best.clear();
+  frontier_ = {};
+  rank_known();
+  Quotas quotas = narrow(0, request_->choices);
+  walk(0, 0, -kInfinity, quotas);
+}
+
 PricingProblem::Answer PricingProblem::solve(const Request& request) {
   request_ = &request;
-  answer_ = {kInfinity, false, {}};
-  open_ = {};
   warm_start_limit_ = static_cast<double>(warm_start_bytes_) + request.warm_start_bytes;
-  rank_known();
-  Quotas quotas = narrow(0, request.choices);
-  walk(0, 0, -kInfinity, quotas);
-  const auto unsettled = [&] { return !open_.empty() && open_.top().first < threshold(); };
-  for (int worked = 0; worked < request.most_nodes && unsettled(); ++worked) {
-    const OpenLeaf leaf = open_.top();
-    open_.pop();
-    work_on(leaf);
-  }
+  if (!repeats(request)) begin();
+  const auto unsettled = [&] { return !frontier_.empty() && frontier_.top().first < threshold(); };
+  for (int worked = 0; worked < request.most_nodes && unsettled();) worked += open_lowest() ? 1 : 0;
+  rough_.reset();
   answer_.complete = !unsettled();
-  if (!open_.empty()) answer_.bound = std::min(answer_.bound, open_.top().first);
+  answer_.bound = answer_.best.front().first;
+  if (!frontier_.empty()) answer_.bound = std::min(answer_.bound, frontier_.top().first);
   return answer_;
 }
 

@@ -13,6 +13,7 @@
 #include "solve/branch_and_price/packed_cut.h"
 #include "solve/context.h"
 #include "solve/lagrangian/quotas.h"
+#include "solve/rough/rough_table.h"
 
 namespace waystop {
 
@@ -43,7 +44,9 @@ class PricingProblem {
 
   Answer solve(const Request& request);
 
-  [[nodiscard]] std::int64_t tree_bytes() const { return tree_bytes_; }
+  [[nodiscard]] std::int64_t tree_bytes() const {
+    return tree_bytes_ + std::ssize(frontier_) * std::int64_t{2 * sizeof(Stopping)};
+  }
   [[nodiscard]] std::int64_t warm_start_bytes() const { return warm_start_bytes_; }
   /// Forgets all but the root. Ids of layouts lapse.
   void prune();
@@ -62,23 +65,40 @@ class PricingProblem {
     std::unique_ptr<Multipliers> multipliers;
     int weighing = 0;  ///< The count of `reweigh` calls when the cut was made.
   };
-  using OpenLeaf = std::pair<double, int>;
+  /// What an ascent has made of a leaf.
+  struct Tightened {
+    Multipliers multipliers;
+    Cut cut;
+    double bound = 0;
+    Layout layout;             ///< The choice under the cut.
+    std::vector<double> mean;  ///< Of the choices on the way.
+  };
+  /// A bound, and the node at which a walk stopped with it.
+  using Stopping = std::pair<double, int>;
 
   [[nodiscard]] double threshold() const;
   /// The cost of demand at the best layout known.
   [[nodiscard]] double scale() const { return known_[answer_.best.front().second].cost; }
+  [[nodiscard]] bool repeats(const Request& request) const;
+  void begin();
   void rank_known();
   void note(int id);
   double try_layout(std::span<const int> layout);
   void walk(int node, int cut_from, double bound, Quotas& quotas);
+  [[nodiscard]] int nearest_cut(int node) const;
   const Cut& cut_of(int node);
   void refresh(int node);
   [[nodiscard]] Quotas narrow(int node, Choices choices) const;
   [[nodiscard]] Counts open_sites(int node) const;
   [[nodiscard]] const Multipliers& multipliers_of(int node) const;
-  VolumeAlgorithm tighten(int node, const Quotas& quotas);
-  void work_on(OpenLeaf leaf);
-  void fix_and_branch(int node, Quotas quotas, const VolumeAlgorithm& ascent);
+  std::optional<Tightened> wander(int node, const Quotas& quotas, double enough);
+  std::optional<Tightened> wander_roughly(int node, const Quotas& quotas, double enough);
+  Tightened tighten(int node, const Quotas& quotas);
+  [[nodiscard]] VolumeAlgorithm::Choose chooser(const Quotas& quotas) const;
+  static Tightened result_of(const VolumeAlgorithm& ascent);
+  bool open_lowest();
+  void work_on(int node, double bound, Quotas& quotas);
+  void fix_and_branch(int node, Quotas quotas, const Tightened& leaf);
   /// Returns the child on the lower side.
   int branch(int node, const Split& split);
   void keep(int node, const Cut& cut);
@@ -100,8 +120,12 @@ class PricingProblem {
   int wander_credit_ = 0;
 
   const Request* request_ = nullptr;
+  std::optional<RoughTable> rough_;  ///< Large, and quick to make, so it lasts for one request.
   Answer answer_;
-  std::priority_queue<OpenLeaf, std::vector<OpenLeaf>, std::greater<>> open_;
+  /// With the layouts known, it covers all that could be the best. It lasts while requests repeat.
+  std::priority_queue<Stopping, std::vector<Stopping>, std::greater<>> frontier_;
+  std::vector<double> last_duals_;  ///< Empty if the frontier has lapsed.
+  Choices last_choices_;
   Layout scratch_;
   Cut unpacked_;
   int unpacked_node_ = -1;

@@ -18,6 +18,8 @@ struct Choices {
   /// How many more units the limits leave room for; negative if no layout fits them.
   [[nodiscard]] int room() const;
   [[nodiscard]] bool only_one() const { return lower == upper || room() == 0; }
+
+  bool operator==(const Choices&) const = default;
 };
 
 /// Finds the layout that minimises `cut` plus a dual on each unit, and returns that minimum.

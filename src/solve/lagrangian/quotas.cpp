@@ -80,8 +80,10 @@ class Mending {
     const int j = order_[place];
     const SiteGain& gain = cut_.gains[j];
     const int units = layout_[j];
+    // A table, since a branch on which sites are closed would often be mispredicted.
+    static constexpr std::array<double, 2> kIfFull = {0, kInfinity};
     scratch_.adding[place] =
-        units < choices_.upper[j] ? duals_[j] - gain.of_unit(units + 1) : kInfinity;
+        duals_[j] - gain.of_unit(units + 1) + kIfFull[units >= choices_.upper[j] ? 1 : 0];
     scratch_.removing[place] =
         units > choices_.lower[j] ? gain.of_unit(units) - duals_[j] : kInfinity;
   }
@@ -96,10 +98,12 @@ class Mending {
       if (held[at] != (change > 0 ? upper : lower) || !region.holds(inner.first)) continue;
       std::fill(&open[inner.first], open.data() + inner.last, kInfinity);
     }
-    const double* best = std::min_element(&open[region.first], open.data() + region.last);
-    if (*best >= ceiling) return false;
-    const auto place = static_cast<int>(best - open.data());
-    value_ += *best;
+    double least = kInfinity;
+    for (int at = region.first; at < region.last; ++at) least = std::min(least, open[at]);
+    if (least >= ceiling) return false;
+    const auto place = static_cast<int>(
+        std::find(&open[region.first], open.data() + region.last, least) - open.data());
+    value_ += least;
     total_ += change;
     layout_[order_[place]] += change;
     price(place);

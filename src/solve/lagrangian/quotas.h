@@ -34,6 +34,10 @@ class Quotas {
   /// The limits on single sites, and on the total.
   [[nodiscard]] const Choices& sites() const { return choices_; }
 
+  /// From small regions to large. A region is a run of places in `order`.
+  [[nodiscard]] std::span<const Quota> all() const { return quotas_; }
+  [[nodiscard]] std::span<const int> order() const { return regions_.order(); }
+
   /// Keeps to one side of `split`, until `undo`.
   void take_side(const Split& split, bool above);
   void undo();

@@ -18,30 +18,11 @@ Visits visits_of(int scenario, const Multipliers& multipliers, const Matrix<Lane
           scenario % kLanes, costs};
 }
 
-/// Keeps `top` in falling order.
 template <typename List>
 WAYSTOP_INLINED void rank_visits(const Visits& visits, int group, List& top) {
   const Lanes* costs = visits.costs[group].data();
   for (const auto& [customer, row] : visits.list) {
-    const Floats profit = visits.prices[row].v[visits.lane] - costs[customer].v;
-#pragma GCC unroll 16
-    for (std::size_t rank = top.size() - 1; rank > 0; --rank) {
-      top[rank].v = lane_max(top[rank].v, lane_min(top[rank - 1].v, profit));
-    }
-    top[0].v = lane_max(top[0].v, profit);
-  }
-}
-
-/// Calls `job` with a list of zeros: an array, so that it can live in registers, if one is that
-/// long.
-template <int kRanks = 1, typename Job>
-WAYSTOP_INLINED void with_list(int ranks, const Job& job) {
-  if constexpr (kRanks > kMostRanks) {
-    job(std::vector<Lanes>(ranks));
-  } else if (ranks == kRanks) {
-    job(std::array<Lanes, kRanks>{});
-  } else {
-    with_list<kRanks + 1>(ranks, job);
+    insert_in_order(top, visits.prices[row].v[visits.lane] - costs[customer].v);
   }
 }
 
@@ -93,23 +74,25 @@ WAYSTOP_INLINED void find_means(const Reach& reach, const ScenarioTable& table,
   thread_local std::vector<std::array<WideLanes, 2>> sums;
   block_sums.assign(groups * ranks, {});
   sums.assign(block_sums.size(), {});
-  with_list(ranks, [&, partial = block_sums.data(), total = sums.data()](const auto& zeros) {
-    for (int s = 0; s < table.scenarios(); ++s) {
-      const Visits visits = visits_of(s, multipliers, costs);
-      const float weight = table.weight(s / kLanes).v[s % kLanes];
-      for (int group = 0; group < groups; ++group) {
-        auto top = zeros;
-        rank_visits(visits, group, top);
-        for (int rank = 0; rank < length(top); ++rank)
-          partial[group * ranks + rank].v += weight * top[rank].v;
-      }
-      if ((s + 1) % kLanes != 0 && s + 1 < table.scenarios()) continue;
-      for (int at = 0; at < groups * ranks; ++at) {
-        for (const int half : {0, 1}) total[at][half].v += widened(partial[at].v, half == 1);
-        partial[at] = {};
-      }
-    }
-  });
+  with_top_list<Lanes>(ranks,
+                       [&, partial = block_sums.data(), total = sums.data()](const auto& zeros) {
+                         for (int s = 0; s < table.scenarios(); ++s) {
+                           const Visits visits = visits_of(s, multipliers, costs);
+                           const float weight = table.weight(s / kLanes).v[s % kLanes];
+                           for (int group = 0; group < groups; ++group) {
+                             auto top = zeros;
+                             rank_visits(visits, group, top);
+                             for (int rank = 0; rank < length(top); ++rank)
+                               partial[group * ranks + rank].v += weight * top[rank].v;
+                           }
+                           if ((s + 1) % kLanes != 0 && s + 1 < table.scenarios()) continue;
+                           for (int at = 0; at < groups * ranks; ++at) {
+                             for (const int half : {0, 1})
+                               total[at][half].v += widened(partial[at].v, half == 1);
+                             partial[at] = {};
+                           }
+                         }
+                       });
   if (means.rows() < groups * kLanes || means.columns() != ranks)
     means = Matrix<double>(groups * kLanes, ranks);
   for (int at = 0; at < groups * kLanes; ++at) {
@@ -137,7 +120,7 @@ WAYSTOP_INLINED void take_all_visits(const Reach& reach, const ScenarioTable& ta
           static_cast<float>(std::min(layout[sites[at]], table.useful_units()) * reach.capacity());
       ranks = std::max(ranks, static_cast<int>(room[at - first]) + 1);
     }
-    with_list(ranks, [&](const auto& zeros) {
+    with_top_list<Lanes>(ranks, [&](const auto& zeros) {
       for (int s = 0; s < table.scenarios(); ++s) {
         cost[s / kLanes].v[s % kLanes] -= take_visits(
             visits_of(s, multipliers, costs), first / kLanes, room, zeros, left[s / kLanes].data());

@@ -10,11 +10,9 @@
 #include <span>
 
 #include "solve/lagrangian/multipliers.h"
+#include "solve/lagrangian/top_list.h"
 
 namespace waystop {
-
-/// The longest list that is kept in registers. Longer ones work too, but slowly.
-inline constexpr int kMostRanks = 12;
 
 /// The weighted mean over scenarios of each site's r-th highest profit, [site][r], for r below
 /// `ranks`. Each is within `kTopProfitError` of its true value, as a share. `sites` empty means
