@@ -78,10 +78,11 @@ def large(arguments: argparse.Namespace) -> Rows:
 
 def threads(arguments: argparse.Namespace) -> Rows:
     """Of three pairs of runs, the one with the median ratio."""
-    for problem in cases("large", arguments):
+    gaps = dict.fromkeys(cases("large", arguments), 1e-2) | dict.fromkeys(arguments.project, 1e-3)
+    for problem, gap in gaps.items():
         pairs = [
             [
-                measure(problem, f"saa, threads = {n}", model="saa", gap=0.01, threads=n)
+                measure(problem, f"saa, threads = {n}", model="saa", gap=gap, threads=n)
                 for n in (1, 2)
             ]
             for _ in range(3)
@@ -157,7 +158,7 @@ SUITES: dict[str, Callable[[argparse.Namespace], Rows]] = {
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--suite", action="append", choices=SUITES, help="default: all")
-    parser.add_argument("--project", action="append", type=Path, default=[], help="for logs")
+    parser.add_argument("--project", action="append", type=Path, default=[], help="a real log's")
     parser.add_argument("--orlib", action="append", type=Path, default=[], help="a folder of them")
     parser.add_argument("--match", default="", help="a pattern for the problems' names")
     arguments = parser.parse_args()
