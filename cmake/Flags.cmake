@@ -1,7 +1,7 @@
 add_compile_options(
   -Wall -Wextra -Wpedantic -Wno-missing-field-initializers
   -Wno-psabi          # Vectors cross only inlined calls.
-  -ffp-contract=off   # The same input gives the same plan on every processor.
+  -ffp-contract=off   # Our own arithmetic rounds alike on every processor.
   $<$<BOOL:${WAYSTOP_WERROR}>:-Werror>)
 
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")

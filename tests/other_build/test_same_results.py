@@ -1,4 +1,4 @@
-"""Another compiler or processor gives the same files as `build/waystop`, digit for digit.
+"""Another compiler or processor gives the same files and optima as `build/waystop`.
 
 OTHER_WAYSTOP is the command that starts the other build.
 """
@@ -53,5 +53,7 @@ def test_files(words):
 def test_optima(words):
     ours, theirs = map(json.loads, from_both(f"plan {words} --threads 1 --time-limit 3600 --json"))
     assert ours["status"] == "optimal"
-    for key in ("status", "objective", "lower_bound", "units"):
+    for key in ("status", "objective", "units"):
         assert ours[key] == theirs[key]
+    # On ARM, Debian's CLP fuses multiplications and additions, so a proof may take another path.
+    assert (1 - 1e-4) * ours["objective"] <= theirs["lower_bound"] <= ours["objective"]
