@@ -9,7 +9,7 @@ target_link_libraries(library_tests PRIVATE waystop cereal::cereal fmt::fmt PkgC
 
 # `make tools` puts HiGHS here. Without it, the tests on that engine report themselves as skipped.
 set(highs ${PROJECT_SOURCE_DIR}/build/highs/lib/libhighs.so.1)
-if(NOT EXISTS ${highs})
+if(CMAKE_CROSSCOMPILING OR NOT EXISTS ${highs})
   set(highs "$ENV{WAYSTOP_HIGHS}")
 endif()
 
