@@ -13,8 +13,11 @@ RangeDual::RangeDual(Context& context, const Domain& domain, const Start& start,
       mean_units_(start.units),
       free_fleet_(context.network, domain, context.stop),
       flow_(make_flow(context.network, liked_size(), context.stop)) {
-  // Weights would follow a wander's noise.
-  if (context.reach.stiff() || context.model.adaptive()) wander_.steps = 0;
+  // Weights would follow a wander's noise. Dense demand has no close kinks, and starts near its
+  // end.
+  const auto sparse = [](const TablePtr& table) { return table->shape()->sparse(); };
+  const bool dense = std::ranges::none_of(distribution_.tables, sparse);
+  if (dense || context.reach.stiff() || context.model.adaptive()) wander_.steps = 0;
   std::vector<Multipliers> fitted = start.multipliers;
   for (int t = 0; t < length(fitted); ++t) {
     fit_to_fleet(fitted[t], *distribution_.tables[t], context.reach, liked_size());
