@@ -45,6 +45,11 @@ void BranchAndPrice::add_plan(const Plan& plan) {
   }
 }
 
+// New weights remake every cut of a tree, so trees grow slowly while the weights move.
+int BranchAndPrice::fewest_nodes() const {
+  return context_.model.adaptive() ? tuning::kFewestNodes / 3 : tuning::kFewestNodes;
+}
+
 void BranchAndPrice::hold_near(const Matrix<double>& centre) {
   width_ =
       tuning::kBoxWidth * (context_.incumbent.objective() - current_->bound) / length(periods_);
@@ -75,7 +80,7 @@ void BranchAndPrice::enter(Node node) {
   hold_near(*current_->duals);
   duals_ = *current_->duals;
   estimate_ = -kInfinity;
-  most_nodes_ = tuning::kFewestNodes;
+  most_nodes_ = fewest_nodes();
   stage_ = current_->decisions.empty() ? Stage::kFirstLayouts : Stage::kNewDuals;
 }
 
@@ -271,7 +276,7 @@ void BranchAndPrice::run_round() {
     follow_master();
     promise_ = 0;
     if (current_->decisions.empty()) round_master();
-    most_nodes_ = std::max(tuning::kFewestNodes, most_nodes_ / 4);
+    most_nodes_ = std::max(fewest_nodes(), most_nodes_ / 4);
   }
   const double allowed = tolerance();
   const Pricing pricing = price();

@@ -61,6 +61,7 @@ class BranchAndPrice {
     std::vector<PricingProblem::Answer> answers;
   };
 
+  [[nodiscard]] int fewest_nodes() const;
   void hold_near(const Matrix<double>& centre);
   void enter(Node node);
   [[nodiscard]] bool can_close() const { return current_->bound >= context_.incumbent.cutoff(); }
