@@ -166,7 +166,8 @@ bench-rounds: all tools
 
 bench-paper: all tools
 	$(PYTHON) -m pip install -q -c notebooks/requirements.txt matplotlib
-	$(PYTHON) bench/paper.py $(ARGS)
+	WAYSTOP_HIGHS=$${WAYSTOP_HIGHS:-$(CURDIR)/build/highs/lib/libhighs.so.1} \
+	  $(PYTHON) bench/paper.py $(ARGS)
 
 verify: tools
 	cmake --preset test --log-level=WARNING -DPython_EXECUTABLE=$(PYTHON)

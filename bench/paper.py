@@ -25,6 +25,7 @@ WITHOUT = {
     "lower bounds": " --no-lower-bounds",
 }
 SEEDS = range(1, 6)
+AIDS_LIMIT = 300
 FRESH = {
     "lognormal": ["--simulate=lognormal"],
     "uniform": ["--simulate=uniform"],
@@ -76,7 +77,7 @@ def aids(solves: Solves) -> str:
 
     def cell(name: str, off: str) -> str:
         flags = f"{MODELS[name]} --method=paper --gap=0.01 --engine=highs{off}"
-        solve = solves.solve(instance(1), flags, 120 if name == "saa" else 30, max_units=8)
+        solve = solves.solve(instance(1), flags, AIDS_LIMIT, max_units=8)
         result = checked(solves, instance(1), MODELS[name], solve).result
         return f"{solve}; {result['lower_bound']:,.0f}; {result['paper']['iterations']}"
 
