@@ -51,9 +51,8 @@ double RaiseSearch::upper_bound(double price) const {
   return bound;
 }
 
-// Raises the customers from the highest x_i / rise_i down, keeps the best prefix if it is a new
-// best at `price`, and returns the vertex that the order gives.
-std::vector<double> RaiseSearch::walk(double price, Transport& transport) {
+// Raises the customers from the highest x_i / rise_i down, and mixes in the vertex that this gives.
+RaiseSearch::Walk RaiseSearch::walk(Transport& transport) {
   std::vector<double> rate(customers_.size());
   for (int at = 0; at < length(rate); ++at) {
     const int i = customers_[at];
@@ -71,14 +70,22 @@ std::vector<double> RaiseSearch::walk(double price, Transport& transport) {
     vertex[at] = (transport.cost() - prefixes.back().cost - mean_rate_ * step) / std::sqrt(step);
     prefixes.push_back({transport.cost(), prefixes.back().distance + step});
   }
-  const int size = best_move(prefixes, price);
-  const Move& best = prefixes[size];
-  if (best.cost - price * best.distance > best_gain(price) + 0.1 * kProven * moves_[1].cost) {
-    moves_.push_back(best);
-    sets_.emplace_back();
-    for (const int at : std::span(order).first(size)) sets_.back().push_back(customers_[at]);
+  if (!mixture_) {
+    mixture_.emplace(std::move(vertex));
+  } else if (!converged_) {
+    converged_ = !mixture_->add(std::move(vertex));
   }
-  return vertex;
+  return {std::move(order), std::move(prefixes)};
+}
+
+void RaiseSearch::keep_best(const Walk& walk, double price) {
+  const int size = best_move(walk.prefixes, price);
+  const Move& best = walk.prefixes[size];
+  if (best.cost - price * best.distance <= best_gain(price) + 0.1 * kProven * moves_[1].cost)
+    return;
+  moves_.push_back(best);
+  sets_.emplace_back();
+  for (const int at : std::span(walk.order).first(size)) sets_.back().push_back(customers_[at]);
 }
 
 bool RaiseSearch::refine(double price, Transport& transport, const Stop& stop) {
@@ -93,14 +100,22 @@ bool RaiseSearch::refine(double price, Transport& transport, const Stop& stop) {
   do {
     stop.check();
     transport.restore(start);
-    std::vector<double> vertex = walk(price, transport);
-    if (!mixture_) {
-      mixture_.emplace(std::move(vertex));
-    } else if (!converged_) {
-      converged_ = !mixture_->add(std::move(vertex));
-    }
+    keep_best(walk(transport), price);
   } while (!converged_ && !proven());
   return length(moves_) > known;
+}
+
+std::vector<Move> RaiseSearch::survey(int walks, Transport& transport, const Stop& stop) {
+  std::vector<Move> seen = moves_;
+  if (customers_.empty()) return seen;
+  transport.serve(sample_);
+  const Transport::State start = transport.state();
+  for (int count = 0; count < walks && !converged_; ++count) {
+    stop.check();
+    transport.restore(start);
+    std::ranges::copy(walk(transport).prefixes, std::back_inserter(seen));
+  }
+  return seen;
 }
 
 }  // namespace waystop

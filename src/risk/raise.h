@@ -33,9 +33,18 @@ class RaiseSearch {
 
   /// Searches until the best of `moves` at `price` is proven best of all. True if it added any.
   bool refine(double price, Transport& transport, const Stop& stop);
+  /// Every set that up to `walks` orders pass. Enough of them pass the best set for every price.
+  std::vector<Move> survey(int walks, Transport& transport, const Stop& stop);
 
  private:
-  std::vector<double> walk(double price, Transport& transport);
+  /// The customers in the order raised, and the move after each number of them.
+  struct Walk {
+    std::vector<int> order;
+    std::vector<Move> prefixes;
+  };
+
+  Walk walk(Transport& transport);
+  void keep_best(const Walk& walk, double price);
   [[nodiscard]] double upper_bound(double price) const;
   [[nodiscard]] double best_gain(double price) const;
   [[nodiscard]] double rise(int customer) const { return high_[customer] - sample_[customer]; }

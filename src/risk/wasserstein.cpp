@@ -3,12 +3,17 @@
 #include <algorithm>
 #include <atomic>
 #include <cmath>
+#include <numeric>
+#include <utility>
 
 #include "support/numbers.h"
 #include "support/parallel.h"
 
 namespace waystop {
 namespace {
+
+/// A sample keeps some weight, so that it stays among the scenarios.
+constexpr double kMostShifted = 0.999;
 
 /// Calls `job(period, sample, transport)` for every pair, with the period's units parked.
 template <typename Job>
@@ -80,6 +85,88 @@ Weights Wasserstein::heaviest(const ByOutcome& costs) const {
     }
   }
   return weights;
+}
+
+// Low outcomes, which few samples lie under, choose first. Each takes its weight from the samples
+// that have the least to come down.
+std::vector<Wasserstein::Shift> Wasserstein::shifts(int period,
+                                                    std::span<const double> weights) const {
+  std::vector<double> totals;
+  for (int at = 0; at < length(weights); ++at) totals.push_back(sum(demand(period, at)));
+  std::vector<int> sources;
+  std::vector<double> left;
+  for (int s = 0; s < samples(); ++s) {
+    sources.push_back(s);
+    left.push_back(1.0 / samples() - weights[s]);
+  }
+  std::vector<int> targets(weights.size() - sources.size());
+  std::iota(targets.begin(), targets.end(), samples());
+  std::ranges::stable_sort(targets, {}, [&](int outcome) { return totals[outcome]; });
+  std::vector<Shift> shifts;
+  for (const int outcome : targets) {
+    double wanted = weights[outcome];
+    if (wanted <= 0) continue;
+    const std::vector<double>& from = raised_[period][outcome - samples()].distance;
+    std::ranges::stable_sort(sources, {}, [&](int s) { return from[s] + totals[s]; });
+    for (const int s : sources) {
+      const double weight = std::min(wanted, left[s]);
+      if (weight <= 0) continue;
+      wanted -= weight;
+      left[s] -= weight;
+      shifts.push_back({s, outcome, weight, from[s]});
+    }
+  }
+  return shifts;
+}
+
+Wasserstein::Condensed Wasserstein::condense(const Weights& weights, int most_raised) const {
+  Condensed condensed{no_weights(), std::vector<double>(weights.size())};
+  for (int t = 0; t < length(weights); ++t) {
+    const std::vector<Shift> all = shifts(t, weights[t]);
+    std::vector<double> spent(outcome_count(t) + most_raised);
+    for (const Shift& shift : all) spent[shift.outcome] += shift.weight * shift.distance;
+    std::vector<double> ranked = spent;
+    std::ranges::sort(ranked, std::greater());
+    const double kept = sum(std::span(ranked).first(most_raised));
+    std::vector<double>& result = condensed.weights[t];
+    std::fill_n(result.begin(), samples(), 1.0 / samples());
+    for (const Shift& shift : all) {
+      if (kept == 0 || spent[shift.outcome] < ranked[most_raised - 1]) continue;
+      const double weight =
+          std::min(shift.weight * sum(spent) / kept, kMostShifted * result[shift.sample]);
+      result[shift.sample] -= weight;
+      result[shift.outcome] += weight;
+      condensed.distances[t] += weight * shift.distance;
+    }
+  }
+  return condensed;
+}
+
+std::vector<double> Wasserstein::heaviest_in(int period, std::span<const double> costs,
+                                             double radius) const {
+  Moves moves(1, samples());
+  std::vector<int> outcomes = {0};
+  for (int s = 0; s < samples(); ++s) moves[0][s] = {{costs[s], 0}};
+  for (int outcome = samples(); outcome < length(costs); ++outcome) {
+    if (costs[outcome] == 0) continue;
+    outcomes.push_back(outcome);
+    for (int s = 0; s < samples(); ++s)
+      moves[0][s].push_back({costs[outcome], raised_[period][outcome - samples()].distance[s]});
+  }
+  std::vector<double> weights(costs.size());
+  for (const auto& [t, s, move, weight] : spend(moves, radius, 0).shares)
+    weights[move == 0 ? s : outcomes[move]] += weight;
+  return weights;
+}
+
+PriceCurve Wasserstein::price_curve(int period, Transport& transport, int walks,
+                                    const Stop& stop) const {
+  PriceCurve curve;
+  for (int s = 0; s < samples(); ++s) {
+    RaiseSearch search(demand(period, s), high_[period], transport);
+    curve.add(PriceCurve(search.survey(walks, transport, stop)), 1.0 / samples());
+  }
+  return curve;
 }
 
 // Spends the radius on the sets known so far, then asks for better sets at the price that results.

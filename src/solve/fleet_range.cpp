@@ -124,7 +124,8 @@ FleetRange::Ranges FleetRange::step() {
   if (gap() < tuning::kMuchBetterPlan * before && !context_.long_horizon()) return {};
   stalled_ = true;
   tree_ = std::make_unique<BranchAndPrice>(
-      context_, domain_, dual_->distribution(), dual_->ascent(),
+      context_, domain_, dual_->distribution(),
+      Responses::if_needed(context_, dual_->distribution().weights, plan, gap()), dual_->ascent(),
       initial_duals(context_.network, gains_of(dual_->ascent().cuts()), domain_, context_.stop),
       bound_, std::bind_front(&FleetRange::polish, this));
   return {};

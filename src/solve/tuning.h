@@ -101,6 +101,31 @@ inline constexpr double kRebalancePays = 0.9;
 /// More rows of weights would only refine a mixture that the next layouts will change.
 inline constexpr int kWeightRowsPerRound = 2;
 inline constexpr double kWeightRowMargin = 0.2;
+/// New weights remake every cut of a pricing tree, so while they move the trees grow slowly.
+inline constexpr int kFewestNodesWhileWeighing = 8;
+
+// An adversary that responds to each layout.
+
+/// It pays if a plan dodges this share of the gap, and this share of the periods use this share of
+/// an even split of the radius.
+inline constexpr double kHedgedShare = 0.25;
+inline constexpr double kSpreadPeriods = 0.6;
+inline constexpr double kUsedRadius = 0.2;
+/// In a period's table. More give its tree a better choice of weights, and slow each step.
+inline constexpr int kRaisedOutcomes = 30;
+/// A node's weights move this far, once in so many steps of its wander.
+inline constexpr double kNodeWeightStep = 0.3;
+inline constexpr int kStepsPerNodeWeights = 3;
+inline constexpr Wander kWeighingWander{20, 0.1, 0.02, 0.33};
+/// Orders of raising a sample, for a layout that one order does not rule out.
+inline constexpr int kThoroughWalks = 12;
+/// Prices are split if that gains this share of the node's gap, into parts of at least this share.
+/// The limit leaves the rest to branching on counts, which must end.
+inline constexpr double kPriceSplitGain = 0.3;
+inline constexpr double kLeastPricePart = 0.1;
+inline constexpr int kMostPriceSplits = 16;
+/// The share of the first gap that cuts may lose to radii that suit the master's solution.
+inline constexpr double kRadiiLoss = 0.1;
 
 // Ranges of fleet sizes.
 
@@ -138,6 +163,10 @@ inline constexpr double kSparseWork = 600;
 inline constexpr int kMostSparseCustomers = 1000;
 /// Gathering the open sites' costs pays when no more than this share are open.
 inline constexpr double kFewOpenSites = 0.75;
+/// Up to so many, comparing every pair in vectors beats a search: of a knapsack's items, and of a
+/// layout's sites.
+inline constexpr int kMostItemsToRank = 16;
+inline constexpr int kMostSitesToRank = 96;
 /// Shortest paths need dense rows of moves.
 inline constexpr int kMostSitesForPaths = 400;
 

@@ -8,6 +8,7 @@
 #include <fstream>
 #include <map>
 
+#include "fuzzing.h"
 #include "input/project/opening_hours.h"
 #include "input/project/written_point.h"
 #include "input/table/number_format.h"
@@ -19,25 +20,6 @@ namespace {
 
 namespace fs = std::filesystem;
 using Files = std::map<std::string, std::string>;
-
-int rounds(int usual) {
-  const char* const factor = std::getenv("WAYSTOP_FUZZ_FACTOR");
-  return usual * (factor == nullptr ? 1 : std::atoi(factor));
-}
-
-std::string mutated(Dice& dice, std::string text) {
-  const std::vector<std::string> tokens = {
-      "-",  ",",    ".",  ";",  ":",     "/",           "\"",  "\n",    " ",
-      "0",  "9",    "13", "-1", "1e308", "99999999999", "nan", "null",  "[]",
-      "{}", "\xC3", "°",  "pm", "Z",     "Mar",         "Sun", "Total", std::string(1, '\0')};
-  do {
-    const int at = dice.between(0, length(text));
-    const int size = dice.between(0, dice.one_in(4) ? 30 : 2);
-    const std::string copy = text.substr(dice.between(0, length(text)), dice.between(0, 20));
-    text.replace(at, size, dice.one_in(3) ? copy : tokens[dice.between(0, length(tokens) - 1)]);
-  } while (dice.one_in(3));
-  return text;
-}
 
 TEST(Fuzz, Cells) {
   const std::vector<std::string> seeds = {"2024-03-04T14:30:00.5-05:00",
@@ -52,8 +34,8 @@ TEST(Fuzz, Cells) {
   const Calendar calendar(settings.root());
   Dice dice(1);
   int understood = 0;
-  for (int round = 0; round < rounds(20'000); ++round) {
-    const std::string text = mutated(dice, seeds[round % seeds.size()]);
+  for (int round = 0; round < fuzz_rounds(20'000); ++round) {
+    const std::string text = mutate(dice, seeds[round % seeds.size()]);
     if (const std::optional<WrittenTime> time = parse_time(text)) {
       ++understood;
       EXPECT_TRUE(time->clock.value_or(0) >= 0 && time->clock.value_or(0) <= kDay) << text;
@@ -68,7 +50,7 @@ TEST(Fuzz, Cells) {
       continue;
     }
   }
-  EXPECT_GT(understood, rounds(500));
+  EXPECT_GT(understood, fuzz_rounds(500));
 }
 
 TEST(Fuzz, Points) {
@@ -83,15 +65,15 @@ TEST(Fuzz, Points) {
       "MULTIPOLYGON (((0 0, 4 0, 0 4), (1 1, 2 1, 1 2)), ((5 5, 6 5, 5 6)))"};
   Dice dice(3);
   int understood = 0;
-  for (int round = 0; round < rounds(5'000); ++round) {
-    const std::string text = mutated(dice, seeds[round % seeds.size()]);
+  for (int round = 0; round < fuzz_rounds(5'000); ++round) {
+    const std::string text = mutate(dice, seeds[round % seeds.size()]);
     const std::optional<WrittenPoint> point = parse_point(text);
     understood += point ? 1 : 0;
     EXPECT_TRUE(point ? std::isfinite(point->first) && std::isfinite(point->second)
                       : !is_plainly_point(text))
         << text;
   }
-  EXPECT_GT(understood, rounds(500));
+  EXPECT_GT(understood, fuzz_rounds(500));
 }
 
 /// Any text of these words is refused, or else stays shut on a day that it is told to.
@@ -104,12 +86,12 @@ TEST(Fuzz, OpeningHours) {
   constexpr int kSundayAtOne = 6 * 24 + 13;
   Dice dice(4);
   int understood = 0;
-  for (int round = 0; round < rounds(2'000); ++round) {
+  for (int round = 0; round < fuzz_rounds(2'000); ++round) {
     std::string text;
     for (int count = dice.between(1, 6); count > 0; --count) {
       text += words[dice.between(0, length(words) - 1)] + " ";
     }
-    if (dice.one_in(4)) text = mutated(dice, text);
+    if (dice.one_in(4)) text = mutate(dice, text);
     try {
       EXPECT_FALSE(periods_within(calendar, text + "; Sun closed")[kSundayAtOne]) << text;
       ++understood;
@@ -117,7 +99,7 @@ TEST(Fuzz, OpeningHours) {
       continue;
     }
   }
-  EXPECT_GT(understood, rounds(200));
+  EXPECT_GT(understood, fuzz_rounds(200));
 }
 
 std::string settings_for(std::string_view places, std::string_view demand,
@@ -216,10 +198,10 @@ TEST(Fuzz, Projects) {
   for (const Files& sound : sound_projects()) {
     write_project(folder, sound);
     EXPECT_EQ(read_input(folder).problem.site_count(), 2);
-    for (int round = 0; round < rounds(300); ++round) {
+    for (int round = 0; round < fuzz_rounds(300); ++round) {
       Files files = sound;
       auto& [name, text] = *std::next(files.begin(), dice.between(0, length(files) - 1));
-      text = mutated(dice, text);
+      text = mutate(dice, text);
       write_project(folder, files);
       try {
         read_input(folder);

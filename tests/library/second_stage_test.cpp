@@ -3,6 +3,7 @@
 #include "oracles.h"
 #include "random_problem.h"
 #include "risk/mad_chain.h"
+#include "risk/price_curve.h"
 #include "risk/raise.h"
 #include "rules/compile.h"
 #include "solve/branch_and_price/packed_cut.h"
@@ -85,6 +86,8 @@ TEST(RaiseSearch, FindsTheBestOfAllSets) {
       }
       all.push_back({at.transport.serve(demand), sum(demand) - sum(sample)});
     }
+    const PriceCurve curve(
+        RaiseSearch(sample, high, at.transport).survey(kAnyNumber, at.transport, Stop()));
     RaiseSearch search(sample, high, at.transport);
     for (int request = 0; request < 6; ++request) {
       const double price =
@@ -93,6 +96,9 @@ TEST(RaiseSearch, FindsTheBestOfAllSets) {
       const Move found = search.moves()[best_move(search.moves(), price)];
       const Move best = all[best_move(all, price)];
       EXPECT_NEAR(found.cost - price * found.distance, best.cost - price * best.distance,
+                  1e-11 * all.back().cost)
+          << seed;
+      EXPECT_NEAR(curve.least(0, {price, price}), best.cost - price * best.distance,
                   1e-11 * all.back().cost)
           << seed;
     }

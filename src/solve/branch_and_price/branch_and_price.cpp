@@ -13,18 +13,25 @@ constexpr double kNoSlack = 1e-7;
 }  // namespace
 
 BranchAndPrice::BranchAndPrice(Context& context, const Domain& domain, Distribution distribution,
+                               std::unique_ptr<Responses> responses,
                                const VolumeAlgorithm& relaxation, Matrix<double> duals,
                                double bound, Polish polish)
     : context_(context),
       root_(domain),
-      distribution_(std::move(distribution)),
+      responses_(std::move(responses)),
+      distribution_(responses_ ? context.distribution(responses_->weights())
+                               : std::move(distribution)),
       polish_(std::move(polish)),
       flow_(make_flow(context.network, domain.max_units, context.stop)),
-      master_(context, root_, distribution_.weights, duals) {
+      master_(context, root_, distribution_.weights, responses_.get(), duals) {
   for (int t = 0; t < context.network.periods(); ++t) {
-    periods_.emplace_back(context, t, distribution_, relaxation.multipliers(t), domain.upper[t]);
+    periods_.emplace_back(context, t, distribution_, relaxation.multipliers(t), domain.upper[t],
+                          responses_.get());
   }
-  open_.push({bound, {}, std::make_shared<const Matrix<double>>(std::move(duals))});
+  open_.push({bound,
+              {},
+              std::make_shared<const Matrix<double>>(std::move(duals)),
+              responses_ ? responses_->terms() : Responses::Terms()});
 }
 
 double BranchAndPrice::bound() const {
@@ -45,15 +52,20 @@ void BranchAndPrice::add_plan(const Plan& plan) {
   }
 }
 
-// New weights remake every cut of a tree, so trees grow slowly while the weights move.
 int BranchAndPrice::fewest_nodes() const {
-  return context_.model.adaptive() ? tuning::kFewestNodes / 3 : tuning::kFewestNodes;
+  return weights_move() ? tuning::kFewestNodesWhileWeighing : tuning::kFewestNodes;
+}
+
+void BranchAndPrice::assume(const Responses::Terms& terms) {
+  responses_->assume(terms);
+  master_.recost();
+  for (PricingProblem& period : periods_) period.recost();
 }
 
 void BranchAndPrice::hold_near(const Matrix<double>& centre) {
   width_ =
       tuning::kBoxWidth * (context_.incumbent.objective() - current_->bound) / length(periods_);
-  pull_ = current_->decisions.empty() ? tuning::kRootPull : tuning::kChildPull;
+  pull_ = current_->is_root() ? tuning::kRootPull : tuning::kChildPull;
   master_.stabilise(centre, width_, pull_);
 }
 
@@ -75,13 +87,14 @@ void BranchAndPrice::enter(Node node) {
     context_.check(domain_, kInfinity, "a branch thought empty");
     return close();
   }
+  if (responses_) assume(current_->terms);
   master_.restrict_to(domain_);
   add_plan(*nearest);
   hold_near(*current_->duals);
   duals_ = *current_->duals;
   estimate_ = -kInfinity;
   most_nodes_ = fewest_nodes();
-  stage_ = current_->decisions.empty() ? Stage::kFirstLayouts : Stage::kNewDuals;
+  stage_ = current_->is_root() ? Stage::kFirstLayouts : Stage::kNewDuals;
 }
 
 // How much the periods may leave unproven in all: more while the bound is far off anyway, and
@@ -93,6 +106,11 @@ double BranchAndPrice::tolerance() const {
   return std::max({tuning::kUnprovenOfGap * (cutoff - current_->bound),
                    tuning::kUnprovenOfRoom * (estimate_ - cutoff),
                    share * (context_.incumbent.objective() - cutoff)});
+}
+
+void BranchAndPrice::check(double bound) const {
+  if (responses_) bound -= responses_->surcharge(context_.debug_solution->counts);
+  context_.check(domain_, bound, "the Dantzig-Wolfe bound");
 }
 
 void BranchAndPrice::count_memory() {
@@ -120,7 +138,7 @@ BranchAndPrice::Pricing BranchAndPrice::price() {
   Matrix<SiteGain> gains(duals_.rows(), duals_.columns());
   std::ranges::transform(duals_.cells(), gains.cells().begin(), SiteGain::constant);
   Pricing pricing;
-  pricing.bound = pricing.estimate = flow_->solve(gains, domain_);
+  pricing.bound = pricing.estimate = flow_->solve(gains, domain_) + constant();
   pricing.answers.resize(periods_.size());
   const double share = tolerance() / length(periods_);
   const double warm_starts = context_.memory.spare_for_warm_starts() / length(periods_);
@@ -138,7 +156,7 @@ BranchAndPrice::Pricing BranchAndPrice::price() {
     pricing.estimate += answer.best.front().first;
     pricing.complete = pricing.complete && answer.complete;
   }
-  context_.check(domain_, pricing.bound, "the Dantzig-Wolfe bound");
+  if (context_.debug_solution) check(pricing.bound);
   current_->bound = std::max(current_->bound, pricing.bound);
   return pricing;
 }
@@ -162,7 +180,7 @@ double BranchAndPrice::add_layouts(const Pricing& pricing) {
 bool BranchAndPrice::solve_master() {
   master_.recut(duals_);
   if (!master_.solve()) return false;
-  if (!context_.model.adaptive()) return true;
+  if (!weights_move()) return true;
   for (int row = 0; row < tuning::kWeightRowsPerRound &&
                     master_.add_worst_weights(tuning::kWeightRowMargin * tolerance());
        ++row) {
@@ -203,6 +221,20 @@ void BranchAndPrice::split(const Branch& branch) {
   current_.reset();
 }
 
+bool BranchAndPrice::split_prices() {
+  const double gap = context_.incumbent.cutoff() - master_.objective() - constant();
+  const auto halves =
+      responses_->split(master_.parts(), tuning::kPriceSplitGain * std::max(gap, tolerance()));
+  if (!halves) return false;
+  for (const Responses::Terms& terms : *halves) {
+    Node child = *current_;
+    child.terms = terms;
+    open_.push(std::move(child));
+  }
+  current_.reset();
+  return true;
+}
+
 void BranchAndPrice::branch(const Plan& rounded) {
   if (const auto branch = split_domain(domain_, context_.instance.count(rounded))) {
     return split(*branch);
@@ -219,12 +251,12 @@ void BranchAndPrice::conclude(double tolerance_used) {
   if (can_close()) return close();
   current_->duals = std::make_shared<const Matrix<double>>(duals_);
   if (master_.slack() > kNoSlack) return loosen();
-  if (context_.model.adaptive() &&
-      master_.add_worst_weights(tuning::kWeightRowMargin * tolerance_used))
+  if (weights_move() && master_.add_worst_weights(tuning::kWeightRowMargin * tolerance_used))
     return;
-  const bool may_close = master_.objective() >= context_.incumbent.cutoff();
+  const bool may_close = master_.objective() + constant() >= context_.incumbent.cutoff();
   if (tolerance() < tolerance_used / 2 || (may_close && master_.has_news())) return;
   if (!master_.exact()) return join_if_stuck(tolerance_used / 2);
+  if (responses_ && split_prices()) return;
   if (const auto torn = split_mixture(master_.parts(), domain_)) return split(*torn);
   branch(rounded);
 }
@@ -261,7 +293,7 @@ void BranchAndPrice::first_round() {
 // Part of the way (Wentges), unless that has ceased to find layouts, or weights go with the duals.
 void BranchAndPrice::follow_master() {
   proposed_ = master_.duals();
-  const double kept = stalled_ || context_.model.adaptive() ? 0 : tuning::kDualSmoothing;
+  const double kept = stalled_ || weights_move() ? 0 : tuning::kDualSmoothing;
   std::ranges::transform(duals_.cells(), proposed_.cells(), duals_.cells().begin(),
                          [&](double last, double next) { return next + kept * (last - next); });
 }
@@ -275,7 +307,7 @@ void BranchAndPrice::run_round() {
     make_room();
     follow_master();
     promise_ = 0;
-    if (current_->decisions.empty()) round_master();
+    if (current_->is_root()) round_master();
     most_nodes_ = std::max(fewest_nodes(), most_nodes_ / 4);
   }
   const double allowed = tolerance();

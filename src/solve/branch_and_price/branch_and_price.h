@@ -9,7 +9,8 @@
 //                + each period's cheapest layout, which pays them.
 //
 // The flow and the pricing problems are solved exactly, and the restricted master only proposes
-// duals and weights. What gap column generation leaves is closed by branching on counts.
+// duals and weights. What gap column generation leaves is closed by branching on counts. Where
+// an adversary responds to each layout (responses.h), it also branches on the price of the radius.
 #pragma once
 
 #include <queue>
@@ -27,8 +28,8 @@ class BranchAndPrice {
 
   /// Starts where the relaxation of `domain` ended.
   BranchAndPrice(Context& context, const Domain& domain, Distribution distribution,
-                 const VolumeAlgorithm& relaxation, Matrix<double> duals, double bound,
-                 Polish polish);
+                 std::unique_ptr<Responses> responses, const VolumeAlgorithm& relaxation,
+                 Matrix<double> duals, double bound, Polish polish);
 
   /// Proven for all plans in the domain.
   [[nodiscard]] double bound() const;
@@ -50,7 +51,9 @@ class BranchAndPrice {
     double bound;
     std::vector<Decision> decisions;
     std::shared_ptr<const Matrix<double>> duals;
+    Responses::Terms terms;
 
+    [[nodiscard]] bool is_root() const { return decisions.empty() && terms.splits == 0; }
     bool operator<(const Node& other) const { return bound > other.bound; }
   };
   /// What one set of duals and weights gives.
@@ -61,7 +64,11 @@ class BranchAndPrice {
     std::vector<PricingProblem::Answer> answers;
   };
 
+  [[nodiscard]] bool weights_move() const { return context_.model.adaptive() && !responses_; }
   [[nodiscard]] int fewest_nodes() const;
+  /// The part of the bound that is in neither the flow nor the layouts.
+  [[nodiscard]] double constant() const { return responses_ ? responses_->constant() : 0; }
+  void assume(const Responses::Terms& terms);
   void hold_near(const Matrix<double>& centre);
   void enter(Node node);
   [[nodiscard]] bool can_close() const { return current_->bound >= context_.incumbent.cutoff(); }
@@ -69,6 +76,7 @@ class BranchAndPrice {
   void add_plan(const Plan& plan);
   [[nodiscard]] double tolerance() const;
   Pricing price();
+  void check(double bound) const;
   void count_memory();
   void make_room();
   void first_round();
@@ -83,9 +91,11 @@ class BranchAndPrice {
   Plan round_master();
   void branch(const Plan& rounded);
   void split(const Branch& branch);
+  bool split_prices();
 
   Context& context_;
   const Domain root_;
+  std::unique_ptr<Responses> responses_;
   Distribution distribution_;
   Polish polish_;
   std::unique_ptr<FleetFlow> flow_;

@@ -65,10 +65,11 @@ std::vector<double> potentials_for(const Network& network, const Domain& domain,
 }  // namespace
 
 RestrictedMaster::RestrictedMaster(Context& context, const Domain& domain, const Weights& base,
-                                   const Matrix<double>& duals)
+                                   Responses* responses, const Matrix<double>& duals)
     : context_(context),
       root_(domain),
       base_(base),
+      responses_(responses),
       potentials_(potentials_for(context.network, domain, duals)) {
   const std::vector<int> starts = block_starts(context, domain);
   blocks_ = make_blocks(starts);
@@ -81,8 +82,8 @@ RestrictedMaster::Blocks RestrictedMaster::make_blocks(std::span<const int> star
   Blocks blocks(starts.size());
   parallel_for(length(starts), kInfinity, [&](int at) {
     const int end = at + 1 < length(starts) ? starts[at + 1] : context_.network.periods();
-    blocks[at] =
-        std::make_unique<MasterBlock>(context_, root_, base_, starts[at], end, potentials_);
+    blocks[at] = std::make_unique<MasterBlock>(context_, root_, base_, responses_, starts[at], end,
+                                               potentials_);
   });
   return blocks;
 }

@@ -19,14 +19,17 @@ class RestrictedMaster {
  public:
   using Part = MasterBlock::Part;
 
+  /// A layout costs what `responses` says, or without that, what it does under `base`.
   RestrictedMaster(Context& context, const Domain& domain, const Weights& base,
-                   const Matrix<double>& duals);
+                   Responses* responses, const Matrix<double>& duals);
 
   /// Queues a layout for the next solve. False if the program has it already.
   bool add(int period, const Layout& layout);
   [[nodiscard]] bool has_news() const;
   /// Bars the layouts outside `domain`.
   void restrict_to(const Domain& domain);
+  /// After the terms of the responses have changed.
+  void recost() { blocks_.front()->recost(); }
   void stabilise(const Matrix<double>& centre, double width, double pull);
   [[nodiscard]] bool exact() const { return resting_.empty(); }
   /// Gives the other blocks their turn, with potentials that suit `duals`.
@@ -63,6 +66,7 @@ class RestrictedMaster {
   Context& context_;
   const Domain& root_;
   Weights base_;
+  Responses* responses_;
   std::vector<double> potentials_;
   Blocks blocks_;
   Blocks resting_;

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "solve/branch_and_price/responses.h"
 #include "solve/tuning.h"
 
 namespace waystop {
@@ -11,10 +12,12 @@ constexpr double kNegligible = 1e-9;
 
 }  // namespace
 
-MasterBlock::MasterBlock(Context& context, const Domain& domain, const Weights& base, int first,
-                         int end, std::span<const double> potentials)
+MasterBlock::MasterBlock(Context& context, const Domain& domain, const Weights& base,
+                         Responses* responses, int first, int end,
+                         std::span<const double> potentials)
     : context_(context),
       base_(base),
+      responses_(responses),
       first_(first),
       end_(end),
       scale_(tuning::kMasterUnit * context.incumbent.objective() / context.network.periods()),
@@ -83,6 +86,17 @@ double MasterBlock::cost(const Column& column, const Weights& weights) const {
   return context_.costs.cost(column.period, column.layout, weights[column.period]) / scale_;
 }
 
+double MasterBlock::cost(const Column& column) const {
+  if (responses_ == nullptr) return cost(column, base_);
+  return responses_->cost(column.period, column.layout) / scale_;
+}
+
+void MasterBlock::recost() {
+  changed_ = true;
+  for (int at = 0; at < lp_.columns() - first_layout_; ++at)
+    lp_.set_cost(first_layout_ + at, cost(columns_[at]));
+}
+
 bool MasterBlock::add(int period, const Layout& layout) {
   if (!present_.emplace(period, layout).second) return false;
   columns_.push_back({period, layout, solves_});
@@ -101,7 +115,7 @@ void MasterBlock::flush() {
       const double change = cost(column, rows_[row].change);
       if (change != 0) entries.push_back({first_weights_row_ + row, -change});
     }
-    fresh.push_back({cost(column, base_), 0, kInfinity, std::move(entries)});
+    fresh.push_back({cost(column), 0, kInfinity, std::move(entries)});
   }
   if (fresh.empty()) return;
   lp_.add_columns(fresh);

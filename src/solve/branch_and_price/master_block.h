@@ -18,6 +18,8 @@
 
 namespace waystop {
 
+class Responses;
+
 class MasterBlock {
  public:
   /// A known layout's part in the solution.
@@ -28,8 +30,8 @@ class MasterBlock {
   };
 
   /// For periods `first` up to `end`. Units enter and leave at the nodes' `potentials`.
-  MasterBlock(Context& context, const Domain& domain, const Weights& base, int first, int end,
-              std::span<const double> potentials);
+  MasterBlock(Context& context, const Domain& domain, const Weights& base, Responses* responses,
+              int first, int end, std::span<const double> potentials);
 
   // As in RestrictedMaster.
   bool add(int period, const Layout& layout);
@@ -38,6 +40,7 @@ class MasterBlock {
   void stabilise(const Matrix<double>& centre, double width, double pull);
   /// After the potentials have changed.
   void reprice();
+  void recost();
   bool solve();
   bool add_worst_weights(double margin);
   [[nodiscard]] double objective() const { return lp_.objective() * scale_; }
@@ -72,9 +75,11 @@ class MasterBlock {
   void drop_unused();
   [[nodiscard]] double slack_between(int first, int last) const;
   [[nodiscard]] double cost(const Column& column, const Weights& weights) const;
+  [[nodiscard]] double cost(const Column& column) const;
 
   Context& context_;
   const Weights& base_;
+  Responses* responses_;
   int first_;
   int end_;
   double scale_;

@@ -29,10 +29,11 @@ Layout round_layout(std::span<const double> mean, int max_units) {
 }  // namespace
 
 PricingProblem::PricingProblem(Context& context, int period, const Distribution& distribution,
-                               Multipliers start, std::span<const int> upper)
+                               Multipliers start, std::span<const int> upper, Responses* responses)
     : context_(context),
       period_(period),
       upper_(upper.begin(), upper.end()),
+      responses_(responses),
       nodes_(1),
       scratch_(upper.size()) {
   reweigh(distribution);
@@ -55,6 +56,7 @@ void PricingProblem::reweigh(const Distribution& distribution) {
   if (table_ == distribution.tables[period_]) return;
   table_ = distribution.tables[period_];
   weights_ = distribution.weights[period_];
+  suits_rough_ = responses_ == nullptr && RoughTable::suits(context_.reach, *table_);
   ++weighing_;
   last_duals_.clear();
   for (Known& known : known_) known.cost = -1;
@@ -74,18 +76,17 @@ double PricingProblem::threshold() const {
 void PricingProblem::note(int id) {
   Known& known = known_[id];
   if (known.cost < 0) known.cost = context_.costs.cost(period_, known.layout, weights_);
-  const std::pair entry(known.cost + dot(known.layout, request_->duals), id);
+  const double duals = dot(known.layout, request_->duals);
+  std::pair entry(known.cost + duals, id);
   auto& best = answer_.best;
-  const auto place = std::ranges::lower_bound(best, entry);
-  if (place - best.begin() >= tuning::kBestKept || (place != best.end() && *place == entry)) return;
-  best.insert(place, entry);
+  if (length(best) == tuning::kBestKept && entry >= best.back()) return;
+  if (std::ranges::count(best, id, &std::pair<double, int>::second) > 0) return;
+  if (responses_ != nullptr) {
+    const double enough = best.empty() ? kInfinity : best.front().first - duals;
+    entry.first = responses_->cost(period_, known.layout, enough) + duals;
+  }
+  best.insert(std::ranges::lower_bound(best, entry), entry);
   if (length(best) > tuning::kBestKept) best.pop_back();
-}
-
-double PricingProblem::try_layout(std::span<const int> layout) {
-  const int id = remember(layout);
-  note(id);
-  return known_[id].cost + dot(layout, request_->duals);
 }
 
 void PricingProblem::rank_known() {
@@ -122,6 +123,12 @@ const Multipliers& PricingProblem::multipliers_of(int node) const {
   return *nodes_[node].multipliers;
 }
 
+TablePtr PricingProblem::table_of(int node) const {
+  if (responses_ == nullptr) return table_;
+  while (node >= 0 && !nodes_[node].table) node = nodes_[node].parent;
+  return node < 0 ? table_ : nodes_[node].table;
+}
+
 int PricingProblem::nearest_cut(int node) const {
   while (nodes_[node].cut.empty()) node = nodes_[node].parent;
   return node;
@@ -148,8 +155,9 @@ void PricingProblem::check_cut(int node, const Cut& cut) const {
   for (int j = 0; j < length(layout); ++j) {
     if (layout[j] > 0 && open[0][j] == 0) return;
   }
-  DebugSolution::check_below(cut.bound(layout), context_.costs.cost(period_, layout, weights_),
-                             "a period's cut");
+  const double cost = responses_ != nullptr ? responses_->ceiling(period_, layout)
+                                            : context_.costs.cost(period_, layout, weights_);
+  DebugSolution::check_below(cut.bound(layout), cost, "a period's cut");
 }
 
 // Remakes a node's cut for the current weights.
@@ -176,7 +184,7 @@ void PricingProblem::walk(int node, int cut_from, double bound, Quotas& quotas) 
   }
   if (bound >= answer_.best.front().first) return;
   if (bound < threshold() && quotas.sites().only_one()) {
-    try_layout(quotas.sites().lower);
+    note(remember(quotas.sites().lower));
   } else if (bound >= threshold() || here.below < 0) {
     frontier_.emplace(bound, node);
   } else {
@@ -195,7 +203,7 @@ VolumeAlgorithm PricingProblem::start_ascent(int node, const Quotas& quotas) {
       fit_to_fleet(start, *table_, context_.reach, most);
     }
   }
-  VolumeAlgorithm ascent(context_.reach, {table_}, {std::move(start)}, open_sites(node),
+  VolumeAlgorithm ascent(context_.reach, {table_of(node)}, {std::move(start)}, open_sites(node),
                          tuning::kNodeVolume);
   const Cut& last = cut_of(nearest_cut(node));
   for (int j = 0; j < length(upper_); ++j) {
@@ -222,13 +230,22 @@ std::optional<PricingProblem::Tightened> PricingProblem::wander(int node, const 
                                                                 double enough) {
   VolumeAlgorithm ascent = start_ascent(node, quotas);
   const VolumeAlgorithm::Choose choose = chooser(quotas);
+  const bool weighing = responses_ != nullptr;
+  const tuning::Wander& schedule = weighing ? tuning::kWeighingWander : tuning::kNodeWander;
   double first = -kInfinity;
-  for (int step = 0; step < tuning::kNodeWander.steps && ascent.bound() < enough; ++step) {
-    ascent.wander(choose, tuning::kNodeWander, step);
+  TablePtr table;
+  for (int step = 0; step < schedule.steps && ascent.bound() < enough; ++step) {
+    if (weighing && step > 0 && step % tuning::kStepsPerNodeWeights == 0) {
+      table = responses_->heavier(period_, table ? *table : *table_of(node), ascent);
+      ascent.reweigh({table});
+    }
+    ascent.wander(choose, schedule, step);
     if (step == 0) first = ascent.bound();
   }
   if (ascent.bound() < first - tuning::kWanderLoss * scale()) return std::nullopt;
-  return result_of(ascent);
+  Tightened leaf = result_of(ascent);
+  leaf.table = std::move(table);
+  return leaf;
 }
 
 std::optional<PricingProblem::Tightened> PricingProblem::wander_roughly(int node,
@@ -256,8 +273,7 @@ std::optional<PricingProblem::Tightened> PricingProblem::wander_roughly(int node
 PricingProblem::Tightened PricingProblem::tighten(int node, const Quotas& quotas) {
   const double enough = threshold() + tuning::kLeafMargin * scale();
   if (node != 0 && !context_.reach.stiff() && ++wander_credit_ > 0) {
-    const bool roughly =
-        RoughTable::suits(context_.reach, *table_) && RoughChoice::suits(quotas.sites());
+    const bool roughly = suits_rough_ && RoughChoice::suits(quotas.sites());
     std::optional<Tightened> leaf =
         roughly ? wander_roughly(node, quotas, enough) : wander(node, quotas, enough);
     wander_credit_ = std::min(wander_credit_, tuning::kMostWanderCredit) -
@@ -291,10 +307,12 @@ void PricingProblem::work_on(int node, double bound, Quotas& quotas) {
   if (here.multipliers || static_cast<double>(warm_start_bytes_) < warm_start_limit_) {
     if (!here.multipliers) warm_start_bytes_ += leaf.multipliers.bytes();
     here.multipliers = std::make_unique<Multipliers>(std::move(leaf.multipliers));
+    if (leaf.table) here.table = leaf.table;
   }
   if (leaf.bound < threshold()) {
     const Layout rounded = round_layout(leaf.mean, quotas.sites().max_units);
-    if (leaf.cut.bound(rounded) + dot(rounded, request_->duals) < threshold()) try_layout(rounded);
+    if (leaf.cut.bound(rounded) + dot(rounded, request_->duals) < threshold())
+      note(remember(rounded));
   }
   if (leaf.bound < threshold()) fix_and_branch(node, quotas, leaf);
   walk(node, node, std::max(bound, leaf.bound), quotas);

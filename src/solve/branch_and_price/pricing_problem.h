@@ -11,6 +11,7 @@
 #include <queue>
 
 #include "solve/branch_and_price/packed_cut.h"
+#include "solve/branch_and_price/responses.h"
 #include "solve/context.h"
 #include "solve/lagrangian/quotas.h"
 #include "solve/rough/rough_table.h"
@@ -33,11 +34,14 @@ class PricingProblem {
     std::vector<std::pair<double, int>> best;
   };
 
-  /// Sites where `upper` is 0 will be closed in every request.
+  /// Sites where `upper` is 0 will be closed in every request. With `responses`, a layout costs
+  /// what that says.
   PricingProblem(Context& context, int period, const Distribution& distribution, Multipliers start,
-                 std::span<const int> upper);
+                 std::span<const int> upper, Responses* responses);
 
   void reweigh(const Distribution& distribution);
+  /// After the terms of the responses have changed.
+  void recost() { last_duals_.clear(); }
   /// Adds a layout to those known, and returns its id.
   int remember(std::span<const int> layout);
   [[nodiscard]] const Layout& layout(int id) const { return known_[id].layout; }
@@ -63,6 +67,7 @@ class PricingProblem {
     /// Without a cut or multipliers of its own, a node uses those of its nearest ancestor.
     PackedCut cut;
     std::unique_ptr<Multipliers> multipliers;
+    TablePtr table;    ///< With the weights of its multipliers, if the adversary responds.
     int weighing = 0;  ///< The count of `reweigh` calls when the cut was made.
   };
   /// What an ascent has made of a leaf.
@@ -72,6 +77,7 @@ class PricingProblem {
     double bound = 0;
     Layout layout;             ///< The choice under the cut.
     std::vector<double> mean;  ///< Of the choices on the way.
+    TablePtr table;            ///< If it moved the weights.
   };
   /// A bound, and the node at which a walk stopped with it.
   using Stopping = std::pair<double, int>;
@@ -83,7 +89,6 @@ class PricingProblem {
   void begin();
   void rank_known();
   void note(int id);
-  double try_layout(std::span<const int> layout);
   void walk(int node, int cut_from, double bound, Quotas& quotas);
   [[nodiscard]] int nearest_cut(int node) const;
   const Cut& cut_of(int node);
@@ -91,6 +96,7 @@ class PricingProblem {
   [[nodiscard]] Quotas narrow(int node, Choices choices) const;
   [[nodiscard]] Counts open_sites(int node) const;
   [[nodiscard]] const Multipliers& multipliers_of(int node) const;
+  [[nodiscard]] TablePtr table_of(int node) const;
   std::optional<Tightened> wander(int node, const Quotas& quotas, double enough);
   std::optional<Tightened> wander_roughly(int node, const Quotas& quotas, double enough);
   Tightened tighten(int node, const Quotas& quotas);
@@ -108,7 +114,9 @@ class PricingProblem {
   Context& context_;
   int period_;
   Layout upper_;
+  Responses* responses_;
   TablePtr table_;
+  bool suits_rough_ = false;
   std::vector<double> weights_;
   int weighing_ = 0;
   std::vector<Known> known_;

@@ -2,13 +2,11 @@
 
 #include <algorithm>
 
+#include "solve/tuning.h"
 #include "support/numbers.h"
 
 namespace waystop {
 namespace {
-
-/// Ranking takes the square of this.
-constexpr int kMostToRank = 96;
 
 /// Further units at one site that would each earn `profit` above their dual.
 struct Offer {
@@ -30,7 +28,7 @@ std::span<const int> promising_sites(std::span<const double> profits, int room) 
     keys[count] = static_cast<float>(profits[j]);
     count += profits[j] > 0 ? 1 : 0;
   }
-  if (count <= room || count > kMostToRank) return std::span(sites).first(count);
+  if (count <= room || count > tuning::kMostSitesToRank) return std::span(sites).first(count);
   const int padded = (count + kLanes - 1) / kLanes * kLanes;
   std::fill(&keys[count], keys.data() + padded, 0.0F);
   int kept = 0;

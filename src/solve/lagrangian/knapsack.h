@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "solve/lagrangian/reach.h"
+#include "solve/tuning.h"
 #include "support/simd.h"
 
 namespace waystop {
@@ -67,7 +68,8 @@ class Knapsack {
   /// A threshold at or just above the profit of the last customer to fit in `capacity`.
   [[nodiscard]] WAYSTOP_INLINED Floats threshold(float capacity) {
     if (!overfull_ && capacity == gathered_for_) return Floats{};
-    return count_ <= kMostToRank ? threshold_by_rank(capacity) : threshold_by_bisection(capacity);
+    return count_ <= tuning::kMostItemsToRank ? threshold_by_rank(capacity)
+                                              : threshold_by_bisection(capacity);
   }
 
   /// The sum of demand times profit above `threshold`.
@@ -103,7 +105,6 @@ class Knapsack {
   };
 
   static constexpr int kUnroll = 4;
-  static constexpr int kMostToRank = 16;
   static constexpr int kHalvings = 9;
 
   [[nodiscard]] std::span<const Item> items() const { return std::span(items_).first(count_); }
