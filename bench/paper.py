@@ -3,8 +3,9 @@
 import argparse
 import json
 from collections.abc import Callable
+from itertools import product
 from pathlib import Path
-from statistics import mean
+from statistics import mean, median
 
 import paper_pictures
 import paper_study
@@ -26,6 +27,7 @@ WITHOUT = {
 }
 SEEDS = range(1, 6)
 AIDS_LIMIT = 300
+OWN_LIMIT = 5
 FRESH = {
     "lognormal": ["--simulate=lognormal"],
     "uniform": ["--simulate=uniform"],
@@ -98,6 +100,26 @@ def small_aids(solves: Solves) -> str:
     return "Mean time; iterations.\n\n" + aids_table(cell)
 
 
+def solve_time(solves: Solves) -> str:
+    """The ten sizes by waystop's own method, to a gap of 1%: seed 1 of each of eight settings."""
+    settings = [
+        f"--range={demand} --capacity={capacity} --samples={samples}"
+        for demand, capacity, samples in product(("20-60", "50-100"), (60, 100), (10, 50))
+    ]
+
+    def cell(number: int, model: str) -> str:
+        flags = f"{model} --gap=0.01"
+        runs = [solves.solve(f"{instance(number)} {one}", flags, OWN_LIMIT) for one in settings]
+        left = [run.result["gap"] for run in runs if not run.finished]
+        stopped = f" ({len(left)}: {100 * max(left):.1f}%)" if left else ""
+        return f"{median(run.cpu_seconds for run in runs):.2f}{stopped}"
+
+    models = {f"`{name}`": flags for name, flags in MODELS.items()}
+    models |= {f"{name}, CVaR": f"{flags} --cvar-weight=1" for name, flags in models.items()}
+    rows = [[str(at), *(cell(at, model) for model in models.values())] for at in range(1, 11)]
+    return "Median seconds (stopped: widest gap).\n\n" + runner.table(["instance", *models], rows)
+
+
 def relaxed(solves: Solves, like: Solve, gap: float) -> Solve:
     problem = as_sample_average(json.loads(like.problem.read_text()))
     return solves.solve_made(
@@ -148,7 +170,8 @@ def study(folder: Path, radius_replications: int) -> str:
 
 
 def main() -> None:
-    solved = {part.__name__: part for part in (targets, aids, small_aids, relaxation)}
+    parts = (targets, aids, small_aids, solve_time, relaxation)
+    solved = {part.__name__: part for part in parts}
     names = [*solved, "study"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--part", action="append", choices=names, help="default: all")
