@@ -63,9 +63,12 @@ export class PlanMap {
 
   /** Another plan for the same places. */
   take(data) {
+    const ids = (plan) => JSON.stringify(plan?.routes.map(({id}) => id));
+    const sameUnits = ids(data) === ids(this.data);
     this.data = data;
     this.runs = data.routes.map(({stops}) => runsOf(stops));
     this.peak = most(data.demand.map(most)) || 1;
+    if (sameUnits) return;
     for (const marker of this.units) marker.remove();
     this.units = data.routes.map(({id}, unit) => this.unitMarker(id, unit));
   }

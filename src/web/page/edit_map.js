@@ -95,8 +95,10 @@ export class EditMap {
     const data = this.data();
     this.view.take(data);
     this.view.show(period);
+    this.view.element.classList.remove('gliding');  // A unit that glides would lag when dragged.
     this.view.element.classList.toggle('picking', Boolean(span));
-    this.view.units[span?.unit]?.getElement().classList.add('chosen');
+    this.view.units.forEach(
+        (marker, unit) => marker.getElement().classList.toggle('chosen', unit === span?.unit));
     const {first, last} = this.editor.reach(period);
     const stops = span ? data.routes[span.unit].stops.slice(first, last + 1) : [];
     this.route.setLatLngs(stops.filter((site) => site >= 0).map((site) => sites[site].at));
