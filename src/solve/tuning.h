@@ -101,8 +101,6 @@ inline constexpr double kRebalancePays = 0.9;
 /// More rows of weights would only refine a mixture that the next layouts will change.
 inline constexpr int kWeightRowsPerRound = 2;
 inline constexpr double kWeightRowMargin = 0.2;
-/// New weights remake every cut of a pricing tree, so while they move the trees grow slowly.
-inline constexpr int kFewestNodesWhileWeighing = 8;
 
 // An adversary that responds to each layout.
 

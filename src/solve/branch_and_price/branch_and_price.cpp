@@ -52,10 +52,6 @@ void BranchAndPrice::add_plan(const Plan& plan) {
   }
 }
 
-int BranchAndPrice::fewest_nodes() const {
-  return weights_move() ? tuning::kFewestNodesWhileWeighing : tuning::kFewestNodes;
-}
-
 void BranchAndPrice::assume(const Responses::Terms& terms) {
   responses_->assume(terms);
   master_.recost();
@@ -93,7 +89,7 @@ void BranchAndPrice::enter(Node node) {
   hold_near(*current_->duals);
   duals_ = *current_->duals;
   estimate_ = -kInfinity;
-  most_nodes_ = fewest_nodes();
+  most_nodes_ = tuning::kFewestNodes;
   stage_ = current_->is_root() ? Stage::kFirstLayouts : Stage::kNewDuals;
 }
 
@@ -308,7 +304,7 @@ void BranchAndPrice::run_round() {
     follow_master();
     promise_ = 0;
     if (current_->is_root()) round_master();
-    most_nodes_ = std::max(fewest_nodes(), most_nodes_ / 4);
+    most_nodes_ = std::max(tuning::kFewestNodes, most_nodes_ / 4);
   }
   const double allowed = tolerance();
   const Pricing pricing = price();

@@ -65,7 +65,6 @@ class BranchAndPrice {
   };
 
   [[nodiscard]] bool weights_move() const { return context_.model.adaptive() && !responses_; }
-  [[nodiscard]] int fewest_nodes() const;
   /// The part of the bound that is in neither the flow nor the layouts.
   [[nodiscard]] double constant() const { return responses_ ? responses_->constant() : 0; }
   void assume(const Responses::Terms& terms);
