@@ -80,30 +80,52 @@ function actions(editor) {
 }
 
 /** @param {Editor} editor */
-export function inspector(editor) {
+function heading(editor) {
+  const {span, draft, problem} = editor;
+  if (!span) return [el('h3', {}, 'Changing the plan by hand'), HOW_TO_EDIT.map(note)];
+  const title =
+      `${unitName(draft.units[span.unit])}, ${spanName(problem.periods, span.first, span.last)}`;
+  return row(
+      el('h3', {}, title),
+      button('×', () => editor.deselect(), {class: 'plain', 'aria-label': 'Deselect'}));
+}
+
+/**
+ * There may be thousands of sites, so their list stays in the page while the rest is drawn again.
+ * @param {Editor} editor
+ */
+function siteChoice(editor) {
   /** @type {[string | null, string][]} */
   const sites = editor.problem.sites.map(({id, name}) => [id, name]);
   sites.sort((a, b) => a[1].localeCompare(b[1], undefined, {numeric: true}));
   sites.unshift([null, 'Not serving']);
-  // There may be thousands, so the list is made once.
-  const siteMenu = menu(sites, null, (site) => editor.place(site), {id: 'stop-site'});
-  const draw = () => {
-    const {span, cell, draft, problem} = editor;
-    if (!span) return [el('h3', {}, 'Changing the plan by hand'), HOW_TO_EDIT.map(note)];
-    siteMenu.selectedIndex = sites.findIndex(([id]) => id === cell.site);
-    const title =
-        `${unitName(draft.units[span.unit])}, ${spanName(problem.periods, span.first, span.last)}`;
-    return [
-      row(el('h3', {}, title),
-          button('×', () => editor.deselect(), {class: 'plain', 'aria-label': 'Deselect'})),
-      row(labelled('Site', siteMenu), problem.ground && note('or click the map')),
-      cell.site !== null && el('div', {class: 'parts'}, times(editor), dayAndUnit(editor)),
-      actions(editor),
-    ];
+  const list = menu(sites, null, (site) => editor.place(site), {id: 'stop-site'});
+  const element = row(labelled('Site', list), editor.problem.ground && note('or click the map'));
+  const update = () => {
+    element.hidden = !editor.span;
+    const chosen = sites.findIndex(([id]) => id === editor.cell?.site);
+    if (chosen !== list.selectedIndex) list.selectedIndex = chosen;
   };
+  return {element, update};
+}
+
+/** @param {Editor} editor */
+export function inspector(editor) {
   const shows = () => editor.span && [
     editor.span, editor.period, editor.cell, editor.stayAt(editor.span.unit, editor.period),
     editor.draft.units.map(unitName)
   ];
-  return region(el('section', {id: 'stop', 'aria-label': 'Selected stop'}), shows, draw);
+  const controls = () => editor.span && [
+    editor.cell.site !== null && el('div', {class: 'parts'}, times(editor), dayAndUnit(editor)),
+    actions(editor),
+  ];
+  const parts = [
+    region(el('div', {class: 'title'}), shows, () => heading(editor)), siteChoice(editor),
+    region(el('div'), shows, controls)
+  ];
+  return {
+    element: el(
+        'section', {id: 'stop', 'aria-label': 'Selected stop'}, parts.map(({element}) => element)),
+    update: () => parts.forEach((part) => part.update()),
+  };
 }
