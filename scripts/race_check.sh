@@ -14,6 +14,7 @@ fixed_addresses="setarch -R"
 $fixed_addresses true 2>/dev/null || fixed_addresses=""
 run plan tests/cases/bench/paper-10x10.json --model mad --time-limit 10
 run plan tests/cases/bench/tight-15x10.json --model wasserstein --radius 50 --cvar-weight 0.5 --time-limit 15
+run plan tests/cases/bench/paper-10x10.json --model wasserstein --radius 200 --gap 1e-6 --time-limit 20
 run plan examples/lehigh --model saa --cvar-weight 1 --time-limit 10
 run plan tests/cases/bench/large-100x24.json --model saa --time-limit 10
 run compare tests/cases/bench/paper-10x10.json --time-limit 10
