@@ -64,7 +64,8 @@ Plan FleetRange::make_plans(int units) {
   Plan plan = dual_->rounded(units);
   context_.offer(plan);
   if (settled() || (sparing && !one_size())) return plan;
-  plan = local_search_->descend(plan);
+  const bool brief = !one_size() && units > tuning::kReroutesWhileSizing;
+  plan = local_search_->descend(plan, brief ? tuning::kReroutesWhileSizing : kAnyNumber);
   context_.offer(plan);
   if (settled() || sparing || !one_size()) return plan;
   plan = local_search_->iterate(plan, tuning::kPerturbations);

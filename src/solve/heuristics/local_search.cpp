@@ -68,10 +68,11 @@ void LocalSearch::swap_tails() {
   }
 }
 
-Plan LocalSearch::descend(Plan plan) {
+Plan LocalSearch::descend(Plan plan, int most_tries) {
   start_from(std::move(plan));
   const int units = length(plan_.units);
-  for (int unit = 0, unchanged = 0; unchanged < units; unit = (unit + 1) % units) {
+  for (int tries = 0, unchanged = 0; unchanged < units && tries < most_tries; ++tries) {
+    const int unit = tries % units;
     if (reroute(unit)) {
       unchanged = 0;
     } else {

@@ -12,8 +12,8 @@ class LocalSearch {
  public:
   LocalSearch(Context& context, Distribution distribution, std::vector<Cut> guide);
 
-  /// Reroutes units one at a time until none gains.
-  Plan descend(Plan plan);
+  /// Reroutes units one at a time until none gains, or `most_tries` times.
+  Plan descend(Plan plan, int most_tries = kAnyNumber);
   /// Takes a few neighbouring units out at once, `perturbations` times, and keeps what turns out
   /// cheaper.
   Plan iterate(Plan plan, int perturbations);
