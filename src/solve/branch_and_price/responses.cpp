@@ -25,9 +25,9 @@ std::vector<double> radii_at(std::span<const PriceCurve> curves, double price, d
 
 std::unique_ptr<Responses> Responses::if_needed(Context& context, const Weights& weights,
                                                 const Plan& plan, double gap) {
-  const Model& model = context.instance.model;
-  if (model.name != ModelName::kWasserstein || model.cvar_weight > 0) return nullptr;
-  auto responses = std::make_unique<Responses>(context, weights, gap);
+  const auto* const model = dynamic_cast<const Wasserstein*>(&context.model);
+  if (model == nullptr || context.instance.model.cvar_weight > 0) return nullptr;
+  auto responses = std::make_unique<Responses>(context, *model, weights, gap);
   if (!responses->spreads_radius()) return nullptr;
   const Counts counts = context.instance.count(plan);
   double gain = responses->constant();
@@ -36,9 +36,9 @@ std::unique_ptr<Responses> Responses::if_needed(Context& context, const Weights&
   return gain > tuning::kHedgedShare * gap ? std::move(responses) : nullptr;
 }
 
-Responses::Responses(Context& context, const Weights& weights, double gap)
+Responses::Responses(Context& context, const Wasserstein& model, const Weights& weights, double gap)
     : context_(context),
-      model_(dynamic_cast<const Wasserstein&>(context.model)),
+      model_(model),
       first_gap_(gap),
       fixed_(model_.condense(weights, tuning::kRaisedOutcomes)),
       terms_{all_prices(), fixed_.distances},

@@ -34,7 +34,7 @@ class Responses {
   /// `weights`.
   static std::unique_ptr<Responses> if_needed(Context& context, const Weights& weights,
                                               const Plan& plan, double gap);
-  Responses(Context& context, const Weights& weights, double gap);
+  Responses(Context& context, const Wasserstein& model, const Weights& weights, double gap);
 
   /// For the roots of the pricing trees.
   [[nodiscard]] const Weights& weights() const { return fixed_.weights; }
