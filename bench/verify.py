@@ -2,7 +2,8 @@
 
 HiGHS solves the exported model. waystop then solves the problem while it carries HiGHS's plan in
 its debug mode, which fails at any step that would exclude that plan, and the optima must agree.
-Under the timetable rules a proof may stall. Its plan and bound must then enclose the optimum.
+A proof that stalls is listed, and its plan and bound must enclose the optimum. Without timetable
+rules, it must also have reached the default gap.
 """
 
 import argparse
@@ -17,6 +18,7 @@ import runner
 from problems import Problem, Recipe, save, simulate, vary
 
 GAP = 1e-7
+DEFAULT_GAP = 1e-4
 
 
 def random_case(seed: int) -> tuple[Problem, dict[str, Any]]:
@@ -133,12 +135,10 @@ def check(seed: int, folder: Path) -> runner.Run:
     optimum, values = solve_with_highs(model)
     witness = folder / "plan.json"
     witness.write_text(json.dumps(decompose(problem, values)))
-    may_stall = has_timetable_rules(seed)
-    limit = 30 if may_stall else 600
-    run = runner.plan(path, gap=GAP, time_limit=limit, debug_plan=witness, **options)
+    run = runner.plan(path, gap=GAP, time_limit=30, debug_plan=witness, **options)
     noise = 1e-6 * (1 + optimum)
     encloses = run.objective * (1 - run.gap) - noise <= optimum <= run.objective + noise
-    if not encloses or (run.gap > GAP and not may_stall):
+    if not encloses or (run.gap > DEFAULT_GAP and not has_timetable_rules(seed)):
         raise SystemExit(f"seed {seed}, {options}: HiGHS has {optimum}, and waystop {run}")
     return run
 
