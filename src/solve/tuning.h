@@ -145,7 +145,7 @@ inline constexpr double kTightGap = 3e-3;
 inline constexpr int kPerturbations = 10;
 /// A descent over a large fleet may be cut short, and offers what it has this often.
 inline constexpr int kReroutesPerOffer = 16;
-/// A larger fleet, whose size may be far off, gets no more. Its descent can outlast the whole proof.
+/// A larger fleet, whose size may be far off, gets no more. Its descent can outlast the proof.
 inline constexpr int kReroutesWhileSizing = 16;
 /// Rounds of exact pricing for one route. With many sites, estimates never run out.
 inline constexpr int kFewSites = 40;
