@@ -67,16 +67,22 @@ int Wasserstein::outcome_of(int period, std::vector<double> demand) {
   return samples() + at;
 }
 
+void Wasserstein::list_moves(int period, std::span<const double> costs, std::span<const int> raised,
+                             std::span<std::vector<Move>> moves) const {
+  for (int s = 0; s < samples(); ++s) {
+    moves[s] = {{costs[s], 0}};
+    for (const int outcome : raised)
+      moves[s].push_back({costs[outcome], raised_[period][outcome - samples()].distance[s]});
+  }
+}
+
 Weights Wasserstein::heaviest(const ByOutcome& costs) const {
   const int samples = this->samples();
   Moves moves(length(costs), samples);
   for (int t = 0; t < moves.rows(); ++t) {
-    for (int s = 0; s < samples; ++s) {
-      moves[t][s] = {{costs[t][s], 0}};
-      for (int at = 0; at < length(raised_[t]); ++at) {
-        moves[t][s].push_back({costs[t][samples + at], raised_[t][at].distance[s]});
-      }
-    }
+    std::vector<int> raised(raised_[t].size());
+    std::iota(raised.begin(), raised.end(), samples);
+    list_moves(t, costs[t], raised, moves[t]);
   }
   Weights weights = no_weights();
   for (const Term& term : terms_) {
@@ -127,13 +133,14 @@ Wasserstein::Condensed Wasserstein::condense(const Weights& weights, int most_ra
     for (const Shift& shift : all) spent[shift.outcome] += shift.weight * shift.distance;
     std::vector<double> ranked = spent;
     std::ranges::sort(ranked, std::greater());
+    const double all_spent = sum(spent);
     const double kept = sum(std::span(ranked).first(most_raised));
     std::vector<double>& result = condensed.weights[t];
     std::fill_n(result.begin(), samples(), 1.0 / samples());
     for (const Shift& shift : all) {
       if (kept == 0 || spent[shift.outcome] < ranked[most_raised - 1]) continue;
       const double weight =
-          std::min(shift.weight * sum(spent) / kept, kMostShifted * result[shift.sample]);
+          std::min(shift.weight * all_spent / kept, kMostShifted * result[shift.sample]);
       result[shift.sample] -= weight;
       result[shift.outcome] += weight;
       condensed.distances[t] += weight * shift.distance;
@@ -144,18 +151,15 @@ Wasserstein::Condensed Wasserstein::condense(const Weights& weights, int most_ra
 
 std::vector<double> Wasserstein::heaviest_in(int period, std::span<const double> costs,
                                              double radius) const {
-  Moves moves(1, samples());
-  std::vector<int> outcomes = {0};
-  for (int s = 0; s < samples(); ++s) moves[0][s] = {{costs[s], 0}};
+  std::vector<int> raised;
   for (int outcome = samples(); outcome < length(costs); ++outcome) {
-    if (costs[outcome] == 0) continue;
-    outcomes.push_back(outcome);
-    for (int s = 0; s < samples(); ++s)
-      moves[0][s].push_back({costs[outcome], raised_[period][outcome - samples()].distance[s]});
+    if (costs[outcome] != 0) raised.push_back(outcome);
   }
+  Moves moves(1, samples());
+  list_moves(period, costs, raised, moves[0]);
   std::vector<double> weights(costs.size());
   for (const auto& [t, s, move, weight] : spend(moves, radius, 0).shares)
-    weights[move == 0 ? s : outcomes[move]] += weight;
+    weights[move == 0 ? s : raised[move - 1]] += weight;
   return weights;
 }
 

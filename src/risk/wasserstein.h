@@ -53,6 +53,9 @@ class Wasserstein : public SampleAverage {
   [[nodiscard]] std::span<const double> demand(int period, int outcome) const override;
   [[nodiscard]] Weights no_weights() const;
   [[nodiscard]] std::vector<Shift> shifts(int period, std::span<const double> weights) const;
+  /// Fills in each sample's moves in a period: to stay, and to each of the `raised` outcomes.
+  void list_moves(int period, std::span<const double> costs, std::span<const int> raised,
+                  std::span<std::vector<Move>> moves) const;
   int outcome_of(int period, std::vector<double> demand);
   Spending spend_exactly(Matrix<RaiseSearch>& searches, const Capacity& capacity, double level,
                          const Stop& stop) const;

@@ -208,13 +208,16 @@ Plan BranchAndPrice::round_master() {
   return plan;
 }
 
-void BranchAndPrice::split(const Branch& branch) {
-  for (const bool above : {false, true}) {
-    Node child = *current_;
-    child.decisions.push_back({branch, above});
-    open_.push(std::move(child));
-  }
+void BranchAndPrice::replace_by(std::array<Node, 2> children) {
+  for (Node& child : children) open_.push(std::move(child));
   current_.reset();
+}
+
+void BranchAndPrice::split(const Branch& branch) {
+  std::array children = {*current_, *current_};
+  children[0].decisions.push_back({branch, false});
+  children[1].decisions.push_back({branch, true});
+  replace_by(std::move(children));
 }
 
 bool BranchAndPrice::split_prices() {
@@ -222,12 +225,10 @@ bool BranchAndPrice::split_prices() {
   const auto halves =
       responses_->split(master_.parts(), tuning::kPriceSplitGain * std::max(gap, tolerance()));
   if (!halves) return false;
-  for (const Responses::Terms& terms : *halves) {
-    Node child = *current_;
-    child.terms = terms;
-    open_.push(std::move(child));
-  }
-  current_.reset();
+  std::array children = {*current_, *current_};
+  children[0].terms = halves->front();
+  children[1].terms = halves->back();
+  replace_by(std::move(children));
   return true;
 }
 
