@@ -2,8 +2,6 @@
 
 HiGHS solves the exported model. waystop then solves the problem while it carries HiGHS's plan in
 its debug mode, which fails at any step that would exclude that plan, and the optima must agree.
-A proof that stalls is listed, and its plan and bound must enclose the optimum. Without timetable
-rules, it must also have reached the default gap.
 """
 
 import argparse
@@ -18,7 +16,6 @@ import runner
 from problems import Problem, Recipe, save, simulate, vary
 
 GAP = 1e-7
-DEFAULT_GAP = 1e-4
 
 
 def random_case(seed: int) -> tuple[Problem, dict[str, Any]]:
@@ -39,7 +36,7 @@ def random_case(seed: int) -> tuple[Problem, dict[str, Any]]:
         for site in rng.sample(problem["sites"], 3):
             site.update(fee=rng.randint(0, 60), max_units=rng.randint(0, 2))
     options = {"model": rng.choice(["saa", "mad"]), "cvar_weight": rng.choice([0, 0, 0.5, 1])}
-    if has_timetable_rules(seed):
+    if seed % 5 < 2:
         add_timetable_rules(rng, problem)
     else:
         vary(problem, rng)
@@ -124,23 +121,16 @@ def solve_with_highs(model: Path) -> tuple[float, dict[str, int]]:
     return optimum, dict(zip(names, map(round, highs.getSolution().col_value), strict=True))
 
 
-def has_timetable_rules(seed: int) -> bool:
-    return seed % 5 < 2
-
-
-def check(seed: int, folder: Path) -> runner.Run:
+def check(seed: int, folder: Path) -> None:
     problem, options = random_case(seed)
     path = save(problem, folder / "problem.json")
     model = runner.export(path, folder / ("model.lp" if seed % 2 else "model.mps"), **options)
     optimum, values = solve_with_highs(model)
     witness = folder / "plan.json"
     witness.write_text(json.dumps(decompose(problem, values)))
-    run = runner.plan(path, gap=GAP, time_limit=30, debug_plan=witness, **options)
-    noise = 1e-6 * (1 + optimum)
-    encloses = run.objective * (1 - run.gap) - noise <= optimum <= run.objective + noise
-    if not encloses or (run.gap > DEFAULT_GAP and not has_timetable_rules(seed)):
+    run = runner.plan(path, gap=GAP, time_limit=600, debug_plan=witness, **options)
+    if run.gap > GAP or abs(run.objective - optimum) > 1e-6 * (1 + optimum):
         raise SystemExit(f"seed {seed}, {options}: HiGHS has {optimum}, and waystop {run}")
-    return run
 
 
 def main() -> None:
@@ -150,8 +140,7 @@ def main() -> None:
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         for seed in range(arguments.first_seed, arguments.first_seed + arguments.count):
-            if (gap := check(seed, Path(folder)).gap) > GAP:
-                print(f"seed {seed} is not proven: {runner.percent(gap)} is left", flush=True)
+            check(seed, Path(folder))
     print(f"waystop and HiGHS agree on {arguments.count} problems")
 
 

@@ -80,12 +80,16 @@ int DemandProgram::add_amount(std::string name, double cost, double most) {
       {cost, 0, use_ == ProgramUse::kFile ? kInfinity : most, {}, std::move(name)});
 }
 
-/// Limits what the columns of a row take from a site to `demand` for each unit and period there,
-/// and to what those units can serve.
+/// Limits what the columns of a row take from a site to `demand` for each unit there, or, if that
+/// is more than a period's capacity, to what those units can serve.
 void DemandProgram::add_link(int row, int window, int site, double demand) {
   for (int type = 0; type < length(instance_.types); ++type) {
-    const double most = std::min(demand, instance_.types[type].capacity);
-    if (most > 0) program_.add_entry(row, routes_.periods_served(type, window, site), -most);
+    const double capacity = instance_.types[type].capacity;
+    if (demand > capacity) {
+      program_.add_entry(row, routes_.periods_served(type, window, site), -capacity);
+    } else if (demand > 0) {
+      program_.add_entry(row, routes_.visitors(type, window, site), -demand);
+    }
   }
 }
 
@@ -98,6 +102,7 @@ void DemandProgram::add_scenario(int window, int s, std::span<const double> dema
     add_link(program_.add_row({.name = fmt::format("room_{}_{}_{}", window, s, j)}), window, j,
              sum(demand));
   }
+  Transport& transport = transports_.emplace_back(Transport{window, {}});
   for (int i = 0; i < tariff_.customers(); ++i) {
     if (demand[i] == 0) continue;
     const std::string cell = fmt::format("{}_{}_{}", window, s, i);
@@ -108,7 +113,8 @@ void DemandProgram::add_scenario(int window, int s, std::span<const double> dema
       if (tally && cost != 0) program_.add_entry(*tally, column, cost);
       return column;
     };
-    add_share("u_" + cell, tariff_.unmet[i]);
+    const int unserved = add_share("u_" + cell, tariff_.unmet[i]);
+    transport.places.push_back({demand[i], sites_of_[i], unserved + 1});
     for (int rank = 0; rank < length(sites_of_[i]); ++rank) {
       const int j = sites_of_[i][rank];
       const int served = add_share(fmt::format("z_{}_{}", cell, j), tariff_.access[j][i]);

@@ -18,12 +18,25 @@ namespace waystop {
 
 class DemandProgram {
  public:
+  /// Where one scenario's columns are.
+  struct Transport {
+    struct Place {
+      double demand;
+      std::span<const int> sites;  ///< Those that may serve it.
+      int first_column;            ///< What they serve is in this column and the next ones.
+    };
+    int window;
+    std::vector<Place> places;  ///< Those with demand.
+  };
+
   /// Adds itself to `program`. The arguments must outlive this.
   DemandProgram(Program& program, const Instance& instance, const RouteProgram& routes,
                 ProgramUse use, const Stop& stop);
 
   /// Adds the demands that have weight in a worst case. False if it needed none.
   bool add_worst_case(const DemandModel& model, const Weights& weights);
+
+  [[nodiscard]] std::span<const Transport> transports() const { return transports_; }
 
   /// About how many columns it starts with.
   static double size_for(const Instance& instance);
@@ -53,6 +66,7 @@ class DemandProgram {
   const Stop& stop_;
   std::vector<std::vector<int>> sites_of_;  ///< Those that may serve each customer, nearest first.
   double dearest_ = 0;                      ///< No horizon's demand costs more.
+  std::vector<Transport> transports_;
   std::vector<Adversary> adversaries_;
   std::set<std::pair<int, std::vector<double>>> outcomes_;  ///< With their windows.
 };

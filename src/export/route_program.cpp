@@ -50,6 +50,8 @@ void RouteProgram::add_flow(int type) {
   add_stays(flow);
   add_moves(flow);
   add_windows(flow);
+  flow.visitors = flow.by_window;
+  if (instance_.window > 1 && use_ == ProgramUse::kSolving) add_visitors(flow);
 }
 
 void RouteProgram::add_arc(Flow& flow, int tail, Arc arc) {
@@ -108,6 +110,29 @@ void RouteProgram::add_windows(Flow& flow) {
                                .name = fmt::format("served_{}_{}{}", w, j, flow.suffix),
                                .rank = kVisits});
       define(flow.by_window[w][j], parts);
+    }
+  }
+}
+
+// Without this, half a unit that stays for two periods would pass for a visit. A unit that serves
+// at a site in a window comes to that site's nodes of that window, or stays right across them.
+void RouteProgram::add_visitors(Flow& flow) {
+  const int window = instance_.window;
+  Matrix<int> rows(instance_.windows(), network_.sites());
+  for (int cell = 0; cell < length(rows.cells()); ++cell) {
+    const int visitors = program_.add_column({.upper = most(window), .rank = kVisits});
+    flow.visitors.cells()[cell] = visitors;
+    program_.add_row({}, {{{visitors, 1}, {flow.by_window.cells()[cell], -1}}});
+    rows.cells()[cell] = program_.add_row({}, {{{visitors, 1}}});
+  }
+  for (int tail = 0; tail < network_.sink(); ++tail) {
+    for (const Arc& arc : flow.exits[tail]) {
+      const int site = network_.site_of(arc.head);
+      if (site < 0) continue;
+      const int last = network_.period_of(arc.head) / window;
+      const bool stays = network_.site_of(tail) == site;
+      for (int w = stays ? network_.period_of(tail) / window + 1 : last; w <= last; ++w)
+        program_.add_entry(rows[w][site], arc.column, -1);
     }
   }
 }

@@ -23,6 +23,10 @@ class RouteProgram {
   [[nodiscard]] int periods_served(int type, int window, int site) const {
     return flows_[type].by_window[window][site];
   }
+  /// The column of a limit on how many units those are. One that stays on counts only once.
+  [[nodiscard]] int visitors(int type, int window, int site) const {
+    return flows_[type].visitors[window][site];
+  }
   /// The routes of a solution whose arcs are whole.
   [[nodiscard]] Plan plan_of(std::span<const double> values) const;
 
@@ -44,6 +48,7 @@ class RouteProgram {
     int fleet = 0;
     Matrix<int> counts;
     Matrix<int> by_window;
+    Matrix<int> visitors;
     std::vector<std::vector<Arc>> exits;  ///< By node.
   };
 
@@ -53,6 +58,7 @@ class RouteProgram {
   void add_stays(Flow& flow);
   void add_moves(Flow& flow);
   void add_windows(Flow& flow);
+  void add_visitors(Flow& flow);
   /// Requires that `column` is the sum of `parts`.
   void define(int column, std::span<const int> parts);
   void add_totals();

@@ -1,13 +1,15 @@
 #pragma once
 
 #include "export/demand_program.h"
+#include "general/capacity_cuts.h"
 #include "general/route_search.h"
+#include "general/tuning.h"
 #include "lp/branch_and_bound.h"
 #include "solve/incumbent.h"
 
 namespace waystop::general {
 
-/// Branch and bound on the whole model in extensive form. Each plan that it finds is priced by the
+/// Branch and cut on the whole model in extensive form. Each plan that it finds is priced by the
 /// incumbent, and its worst case joins the program.
 class ExactTree {
  public:
@@ -21,16 +23,24 @@ class ExactTree {
                  const Assessment priced = incumbent.offer(routes_.plan_of(values), ground.stop);
                  return demand_.add_worst_case(model, priced.worst_weights);
                },
-               [&] { return incumbent.cutoff(); }},
+               [&] { return incumbent.cutoff(); },
+               [this, &ground](std::span<const double> values) {
+                 return capacity_cuts(ground.instance, routes_, demand_, values);
+               },
+               tuning::kCuttingPays},
               ground.stop) {
     demand_.add_worst_case(model, incumbent.worst_weights());
   }
 
   [[nodiscard]] bool finished() const { return tree_.finished(); }
-  void step() { tree_.step(); }
+  /// True if it began a node.
+  bool step() { return tree_.step(); }
   [[nodiscard]] double bound() const { return tree_.bound(); }
   [[nodiscard]] double bytes() const {
-    return kBytesForAColumn * length(program_.columns()) + kBytesForANode * tree_.open_nodes();
+    double entries = 0;
+    for (const CuttingPlane& cut : tree_.cuts()) entries += length(cut.entries);
+    return kBytesForAColumn * length(program_.columns()) + kBytesForANode * tree_.open_nodes() +
+           kBytesForAnEntry * entries;
   }
 
   /// With its share of the rows, the copies and the engine's arrays.
@@ -38,6 +48,7 @@ class ExactTree {
 
  private:
   static constexpr double kBytesForANode = 250;
+  static constexpr double kBytesForAnEntry = 80;
 
   Program program_;
   RouteProgram routes_;

@@ -67,7 +67,8 @@ std::optional<Plan> decide(const Ground& ground) {
     plan = routes.plan_of(values);
     return false;
   };
-  BranchAndBound tree(program, program, {take, [&] { return plan ? -kInfinity : kInfinity; }},
+  BranchAndBound tree(program, program,
+                      {.take = take, .cutoff = [&] { return plan ? -kInfinity : kInfinity; }},
                       ground.stop);
   while (!plan && !tree.finished()) tree.step();
   if (!plan && tree.bound() < kInfinity) throw Stopped();

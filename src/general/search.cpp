@@ -210,16 +210,15 @@ class Search {
   Status search_tree() {
     const Tally::Timer timer(tally_, Tally::kMaster);
     ExactTree tree(ground_, evaluator_.demand(), incumbent_, most_units());
-    for (int nodes = 1, next_round = tuning::kNodesBetweenRounds; !tree.finished() && !proven();
-         ++nodes) {
-      if (effort_ == Effort::kPlansOnly && nodes > tuning::kNodesForPlans) return Status::kOptimal;
-      if (effort_ == Effort::kBriefProof && nodes > waystop::tuning::kBriefNodes)
+    for (int steps = 1, next_round = tuning::kStepsBetweenRounds; !tree.finished() && !proven();
+         ++steps) {
+      if (effort_ == Effort::kPlansOnly && steps > tuning::kStepsForPlans) return Status::kOptimal;
+      if (effort_ == Effort::kBriefProof && steps > waystop::tuning::kBriefSteps)
         return Status::kTimeLimit;
       if (tree.bytes() > tree_bytes()) return Status::kMemoryLimit;
-      tree.step();
-      ++tally_.nodes;
+      if (tree.step()) ++tally_.nodes;
       note_bound(tree.bound());
-      if (nodes == next_round) next_round += explore() ? tuning::kNodesBetweenRounds : nodes / 2;
+      if (steps == next_round) next_round += explore() ? tuning::kStepsBetweenRounds : steps / 2;
     }
     if (effort_ != Effort::kBriefProof && bound_ < incumbent_.cutoff() * (1 - kRoundingGap))
       throw std::runtime_error(

@@ -21,11 +21,12 @@ inline constexpr int kFailuresBetweenSplits = 3;
 /// Before the tree, the route search may fail for one round for each so many columns.
 inline constexpr double kColumnsForAFailure = 5000;
 inline constexpr double kMostFailures = 300;
-inline constexpr int kNodesBetweenRounds = 50;
+inline constexpr int kStepsBetweenRounds = 50;
 inline constexpr int kRoundsForAFleetChange = 8;
-/// Where only plans are wanted, the proof ends at this depth of ascent, or after so many nodes.
+/// Where only plans are wanted, the proof ends at this depth of ascent, or so many steps of the
+/// tree.
 inline constexpr int kDepthForPlans = 3;
-inline constexpr int kNodesForPlans = 100;
+inline constexpr int kStepsForPlans = 100;
 /// An adaptive model's weights move this far towards each new plan's worst case, and its bound is
 /// raised so many times, each under later weights.
 inline constexpr double kWeightStep = 0.35;
@@ -38,6 +39,15 @@ inline constexpr double kMostColumnsToDecide = 1e6;
 /// The tree's memory if no limit is given, and the most for each of the two caches.
 inline constexpr double kUsualTreeBytes = 0x1p29;
 inline constexpr double kMostCacheBytes = 0x1p26;
+
+// Cutting planes. Times change little with any of these.
+
+inline constexpr int kCutsForAScenario = 3;
+/// Larger sets, but for that of all sites, are slow to find and seldom deeper.
+inline constexpr int kMostSitesInACut = 8;
+inline constexpr double kLeastCutDepth = 0.01;
+/// A node gets another round while the last closed this share of its gap.
+inline constexpr double kCuttingPays = 0.02;
 
 // The route search.
 

@@ -44,6 +44,11 @@ class Network {
   [[nodiscard]] int ready(int period, int site) const { return hub(period) + 1 + site; }
   [[nodiscard]] int done(int period, int site) const { return ready(period, site) + sites_; }
   [[nodiscard]] int period_of(int node) const { return node / stride_; }
+  /// The site of a node, or -1 for a hub.
+  [[nodiscard]] int site_of(int node) const {
+    const int place = node % stride_ - 1;
+    return place < sites_ ? place : place - sites_;
+  }
   /// The site of a `ready` node, or -1 for any other node.
   [[nodiscard]] int site_if_ready(int node) const {
     const int site = node % stride_ - 1;

@@ -60,19 +60,26 @@ Relaxation::Verdict BranchAndBound::solve() {
   return second == kInfeasible && core_ ? kFailed : second;
 }
 
-void BranchAndBound::step() {
-  Node& node = current_.value();
+bool BranchAndBound::step() {
+  const bool fresh = !cut_here_;
+  work_on(current_.value());
+  return fresh;
+}
+
+void BranchAndBound::work_on(Node& node) {
   if (node.bound >= judge_.cutoff()) return close(node.bound);
   enter(node);
   const Relaxation::Verdict verdict = solve();
   if (verdict == Relaxation::Verdict::kInfeasible) return close(kInfinity);
   const bool solved = verdict == Relaxation::Verdict::kOptimal;
   const double gain = std::max(0.0, relaxation_.bound() - node.bound);
-  if (solved && node.branch) learn(*node.branch, gain);
+  if (solved && node.branch && !cut_here_) learn(*node.branch, gain);
   node.bound = std::max(node.bound, relaxation_.bound());
   if (node.bound >= judge_.cutoff()) return close(node.bound);
   if (solved) {
-    if (const std::optional<int> column = fractional_column()) return branch_on(*column);
+    const std::optional<int> column = fractional_column();
+    if (column && add_cuts(gain)) return;
+    if (column) return branch_on(*column);
     if (judge_.take(relaxation_.values())) return;
     const double cutoff = judge_.cutoff();
     if (node.bound >= cutoff - kBoundNoise * std::abs(cutoff) || cutoff == -kInfinity)
@@ -81,6 +88,17 @@ void BranchAndBound::step() {
   // The engine's answer was poor. Narrower bounds make the next one easier.
   const std::optional<int> column = unfixed_column();
   column ? branch_on(*column) : close(node.bound);
+}
+
+/// False if there are none, or if the last, which gained `gain`, did not pay.
+bool BranchAndBound::add_cuts(double gain) {
+  const double gap = judge_.cutoff() - current_.value().bound;
+  if (!judge_.separate || (cut_here_ && gain < judge_.cutting_pays * gap)) return false;
+  std::vector<CuttingPlane> cuts = judge_.separate(relaxation_.values());
+  if (cuts.empty()) return false;
+  relaxation_.add_cuts(std::move(cuts));
+  cut_here_ = true;
+  return true;
 }
 
 void BranchAndBound::learn(const Branch& branch, double gain) {
@@ -138,11 +156,13 @@ void BranchAndBound::branch_on(int column) {
   if (far->distance <= near->distance) std::swap(near, far);
   open_.emplace(node.bound, std::move(far));
   node.branch = std::move(near);
+  cut_here_ = false;
 }
 
 void BranchAndBound::close(double bound) {
   closed_bound_ = std::min(closed_bound_, bound);
   current_.reset();
+  cut_here_ = false;
   if (open_.empty()) return;
   current_ = {open_.begin()->first, open_.begin()->second};
   open_.erase(open_.begin());

@@ -1,4 +1,4 @@
-// Branch and bound on a program's whole columns, a node at a time.
+// Branch and cut on a program's whole columns, a relaxation at a time.
 //
 // It plunges from the open node with the lowest bound, and branches on the lowest rank that has a
 // fraction, by pseudocosts. It keeps no solution: each whole one goes to a judge, who prices it by
@@ -22,6 +22,10 @@ class BranchAndBound {
     std::function<bool(std::span<const double>)> take;
     /// A node whose bound reaches this is finished.
     std::function<double()> cutoff;
+    /// Cuts that a fractional solution breaks. It may be left out.
+    std::function<std::vector<CuttingPlane>(std::span<const double>)> separate;
+    /// A node gets more cuts while the last have closed this share of its gap.
+    double cutting_pays = 0;
   };
 
   /// `core` is the program's first rows and columns, with all the whole ones: a well scaled part
@@ -30,11 +34,12 @@ class BranchAndBound {
   BranchAndBound(const Program& program, const Program& core, Judge judge, const Stop& stop);
 
   [[nodiscard]] bool finished() const { return !current_; }
-  /// Solves one node. Throws Stopped when time is up.
-  void step();
+  /// Solves one relaxation. False if its node had one before. Throws Stopped when time is up.
+  bool step();
   /// On every whole solution; infinite if there is none.
   [[nodiscard]] double bound() const;
   [[nodiscard]] int open_nodes() const { return length(open_); }
+  [[nodiscard]] std::span<const CuttingPlane> cuts() const { return relaxation_.cuts(); }
 
  private:
   /// One column's narrower bounds, within those of `parent`.
@@ -56,6 +61,7 @@ class BranchAndBound {
     std::array<int, 2> trials{};
   };
 
+  void work_on(Node& node);
   void enter(const Node& node);
   void set_bounds(int column, double lower, double upper);
   [[nodiscard]] std::pair<double, double> bounds_of(int column) const;
@@ -64,6 +70,7 @@ class BranchAndBound {
   [[nodiscard]] double expected_gain(int column, double fraction) const;
   [[nodiscard]] std::optional<int> fractional_column() const;
   [[nodiscard]] std::optional<int> unfixed_column() const;
+  bool add_cuts(double gain);
   void branch_on(int column);
   void close(double bound);
 
@@ -77,6 +84,7 @@ class BranchAndBound {
   Pseudocost average_;
   std::optional<Node> current_;
   std::multimap<double, std::shared_ptr<const Branch>> open_;  ///< By bound.
+  bool cut_here_ = false;  ///< Whether the current node has had cuts.
   double closed_bound_ = kInfinity;
 };
 

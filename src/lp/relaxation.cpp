@@ -31,11 +31,50 @@ void Relaxation::load() {
   engine_->setPrimalTolerance(1e-9);
   engine_->createStatus();
   if (!old) return;
+  load_cuts(cuts_);
   for (int at = 0; at < old->numberColumns(); ++at) {
     set_bounds(at, old->columnLower()[at], old->columnUpper()[at]);
     engine_->setColumnStatus(at, old->getColumnStatus(at));
   }
-  for (int at = 0; at < old->numberRows(); ++at) engine_->setRowStatus(at, old->getRowStatus(at));
+  const int first_cut = old->numberRows() - length(cuts_);
+  const int added = engine_->numberRows() - old->numberRows();
+  for (int at = 0; at < old->numberRows(); ++at)
+    engine_->setRowStatus(at < first_cut ? at : at + added, old->getRowStatus(at));
+}
+
+void Relaxation::load_cuts(std::span<const CuttingPlane> cuts) {
+  std::vector<int> starts = {0};
+  std::vector<int> columns;
+  std::vector<double> values;
+  std::vector<double> upper;
+  for (const CuttingPlane& cut : cuts) {
+    for (const auto& [column, value] : cut.entries) {
+      columns.push_back(column);
+      values.push_back(value);
+    }
+    starts.push_back(length(columns));
+    upper.push_back(cut.upper);
+  }
+  const std::vector<double> lower(cuts.size(), finite_bound(-kInfinity));
+  engine_->addRows(length(cuts), lower.data(), upper.data(), starts.data(), columns.data(),
+                   values.data());
+}
+
+void Relaxation::drop_slack_cuts() {
+  int row = engine_->numberRows() - length(cuts_);
+  std::vector<int> slack;
+  for (CuttingPlane& cut : std::exchange(cuts_, {})) {
+    engine_->getRowStatus(row) == ClpSimplex::basic ? slack.push_back(row)
+                                                    : cuts_.push_back(std::move(cut));
+    ++row;
+  }
+  engine_->deleteRows(length(slack), slack.data());
+}
+
+void Relaxation::add_cuts(std::vector<CuttingPlane> cuts) {
+  drop_slack_cuts();
+  load_cuts(cuts);
+  std::ranges::move(cuts, std::back_inserter(cuts_));
 }
 
 void Relaxation::set_bounds(int column, double lower, double upper) {
@@ -49,7 +88,7 @@ Relaxation::Verdict Relaxation::verdict() const {
 }
 
 Relaxation::Verdict Relaxation::solve() {
-  if (engine_->numberRows() != length(program_.rows()) ||
+  if (engine_->numberRows() != length(program_.rows()) + length(cuts_) ||
       engine_->numberColumns() != length(program_.columns()))
     load();
   engine_->dual();
@@ -72,15 +111,24 @@ double Relaxation::bound() const {
     total += term;
     size += std::abs(term);
   };
-  for (int at = 0; at < length(duals); ++at) {
-    const Program::Row& row = program_.rows()[at];
-    const double side = duals[at] > 0 ? row.lower : row.upper;
-    if (!std::isfinite(side * duals[at])) duals[at] = 0;
-    if (duals[at] != 0) add(static_cast<long double>(duals[at]) * side);
+  const auto add_row = [&](double& dual, double lower, double upper) {
+    const double side = dual > 0 ? lower : upper;
+    if (!std::isfinite(side * dual)) dual = 0;
+    if (dual != 0) add(static_cast<long double>(dual) * side);
+  };
+  const int first_cut = length(duals) - length(cuts_);
+  for (int at = 0; at < first_cut; ++at)
+    add_row(duals[at], program_.rows()[at].lower, program_.rows()[at].upper);
+  std::vector<long double> in_cuts(engine_->numberColumns());
+  for (int at = first_cut; at < length(duals); ++at) {
+    const CuttingPlane& cut = cuts_[at - first_cut];
+    add_row(duals[at], -kInfinity, cut.upper);
+    for (const auto& [column, value] : cut.entries)
+      in_cuts[column] += static_cast<long double>(duals[at]) * value;
   }
   for (int at = 0; at < engine_->numberColumns(); ++at) {
     const Program::Column& column = program_.columns()[at];
-    long double reduced = column.cost;
+    long double reduced = column.cost - in_cuts[at];
     for (const auto& [row, value] : column.entries)
       reduced -= static_cast<long double>(duals[row]) * value;
     add(reduced * (reduced > 0 ? engine_->columnLower()[at] : engine_->columnUpper()[at]));

@@ -17,6 +17,12 @@ class ClpSimplex;
 
 namespace waystop {
 
+/// A row that every whole solution obeys.
+struct CuttingPlane {
+  std::vector<Program::Entry> entries;
+  double upper = 0;
+};
+
 class Relaxation {
  public:
   enum class Verdict { kOptimal, kInfeasible, kFailed };
@@ -28,6 +34,8 @@ class Relaxation {
   Relaxation& operator=(const Relaxation&) = delete;
 
   void set_bounds(int column, double lower, double upper);
+  /// These replace the cuts that the last solution left slack.
+  void add_cuts(std::vector<CuttingPlane> cuts);
   /// From the last basis. Throws Stopped when time is up.
   Verdict solve();
   /// By another method, for when that has gone wrong.
@@ -36,14 +44,18 @@ class Relaxation {
   /// True under any verdict.
   [[nodiscard]] double bound() const;
   [[nodiscard]] std::span<const double> values() const;
+  [[nodiscard]] std::span<const CuttingPlane> cuts() const { return cuts_; }
 
  private:
   void load();
+  void load_cuts(std::span<const CuttingPlane> cuts);
+  void drop_slack_cuts();
   [[nodiscard]] Verdict verdict() const;
 
   const Program& program_;
   const Stop& stop_;
   std::unique_ptr<ClpSimplex> engine_;
+  std::vector<CuttingPlane> cuts_;  ///< The engine's last rows.
 };
 
 }  // namespace waystop

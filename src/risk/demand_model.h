@@ -54,6 +54,13 @@ class DemandModel {
   /// Scenarios whose weighted cost is, for any layout, at most that of the weighted outcomes.
   [[nodiscard]] virtual std::vector<Scenario> scenarios(int period,
                                                         const Weights& weights) const = 0;
+  /// More scenarios in place of `count` of them, if those fall short of the cost of `layout` by
+  /// more than `loss`. Otherwise none.
+  [[nodiscard]] virtual std::vector<Scenario> finer_scenarios(int /*period*/, int /*count*/,
+                                                              std::span<const int> /*layout*/,
+                                                              double /*loss*/) const {
+    return {};
+  }
 
   /// The allowed weights on today's outcomes under which `costs` sum highest.
   [[nodiscard]] virtual Weights heaviest(const ByOutcome& costs) const = 0;

@@ -10,6 +10,8 @@ namespace {
 
 /// A longer chain loses too much of its bound when merged into two vectors of scenarios.
 constexpr int kFewCustomers = 40;
+/// Each step of a bound takes time and memory in proportion.
+constexpr int kMostScenarios = 16 * kLanes;
 
 /// The weight that mean-CVaR gives to the values of u from `from` up to 1.
 double weight_above(double from, const Model& model) {
@@ -104,6 +106,19 @@ double MadChain::outcome_cost(int period, int /*outcome*/, Transport& transport)
 
 std::vector<Scenario> MadChain::scenarios(int period, const Weights& /*weights*/) const {
   return merged(period, tariff_.customers() <= kFewCustomers ? 2 * kLanes : 3 * kLanes);
+}
+
+std::vector<Scenario> MadChain::finer_scenarios(int period, int count, std::span<const int> layout,
+                                                double loss) const {
+  std::vector<Scenario> finer = merged(period, std::min(2 * count, kMostScenarios));
+  if (length(finer) <= count) return {};
+  Transport transport;
+  transport.park(tariff_, layout);
+  double lost = outcome_cost(period, 0, transport);
+  for (const Scenario& run : merged(period, count))
+    lost -= run.weight * transport.serve(run.demand);
+  if (lost <= loss) return {};
+  return finer;
 }
 
 std::vector<Scenario> MadChain::merged(int period, int most) const {

@@ -31,6 +31,18 @@ Distribution Context::distribution(Weights weights, const Distribution& previous
   return {std::move(weights), std::move(tables)};
 }
 
+std::optional<Distribution> Context::refined(const Distribution& coarse, const Counts& counts,
+                                             double loss) const {
+  std::vector<TablePtr> tables = coarse.tables;
+  parallel_for(length(tables), costs.effort(), [&](int t) {
+    stop.check();
+    std::vector<Scenario> finer = model.finer_scenarios(t, tables[t]->scenarios(), counts[t], loss);
+    if (!finer.empty()) tables[t] = std::make_shared<const ScenarioTable>(std::move(finer), reach);
+  });
+  if (tables == coarse.tables) return std::nullopt;
+  return Distribution{coarse.weights, std::move(tables)};
+}
+
 double Context::offer(const Plan& plan) {
   const ByOutcome known = costs.by_outcome(instance.count(plan));
   const double at_least =

@@ -90,6 +90,15 @@ bool FleetRange::rebalance(const Plan& plan) {
   return true;
 }
 
+// What merged scenarios lose, no branching wins back: pricing would try every layout within it.
+bool FleetRange::refine(const Plan& plan) {
+  const Counts counts = context_.instance.count(plan);
+  std::optional<Distribution> finer =
+      context_.refined(dual_->distribution(), counts, tuning::kMergingLoss * gap() / counts.rows());
+  if (finer) dual_->restart(std::move(*finer));
+  return finer.has_value();
+}
+
 bool FleetRange::may_split() const {
   return !one_size() && (splits_ < tuning::kFreeSplits ||
                          context_.network.unit_cost() > tuning::kUnitMatters * gap());
@@ -123,6 +132,7 @@ FleetRange::Ranges FleetRange::step() {
   if (settled() || rebalance(plan)) return {};
   if (may_split()) return split();
   if (gap() < tuning::kMuchBetterPlan * before && !context_.long_horizon()) return {};
+  if (refine(plan)) return {};
   stalled_ = true;
   tree_ = std::make_unique<BranchAndPrice>(
       context_, domain_, dual_->distribution(),

@@ -133,6 +133,8 @@ inline constexpr int kRangesAtOnce = 2;
 /// past this many splits, a unit must cost this share of the gap.
 inline constexpr int kFreeSplits = 5;
 inline constexpr double kUnitMatters = 0.1;
+/// Scenarios that were merged are parted again if they cost a period this share of its gap.
+inline constexpr double kMergingLoss = 0.5;
 /// A plan that cuts the gap to this share makes a stalled ascent worth going on with.
 inline constexpr double kMuchBetterPlan = 0.5;
 /// Past this many sites times periods, a horizon is long: its master is cut into blocks, and below
@@ -244,7 +246,7 @@ inline constexpr double kMostRelayColumns = 4000;
 inline constexpr int kBriefWork = 4000;
 inline constexpr int kWorkOfAMaster = 20;
 /// That tree's own try: some seconds.
-inline constexpr int kBriefNodes = 3000;
+inline constexpr int kBriefSteps = 3000;
 
 // Memory.
 
