@@ -54,11 +54,11 @@ class DemandModel {
   /// Scenarios whose weighted cost is, for any layout, at most that of the weighted outcomes.
   [[nodiscard]] virtual std::vector<Scenario> scenarios(int period,
                                                         const Weights& weights) const = 0;
-  /// More scenarios in place of `count` of them, if those fall short of the cost of `layout` by
-  /// more than `loss`. Otherwise none.
-  [[nodiscard]] virtual std::vector<Scenario> finer_scenarios(int /*period*/, int /*count*/,
-                                                              std::span<const int> /*layout*/,
-                                                              double /*loss*/) const {
+  /// For a model that merges outcomes into scenarios: others, which fall short of the cost of
+  /// `layout` by at most `loss` if they can. Other models give none.
+  [[nodiscard]] virtual std::vector<Scenario> fitted_scenarios(int /*period*/,
+                                                               std::span<const int> /*layout*/,
+                                                               double /*loss*/) const {
     return {};
   }
 

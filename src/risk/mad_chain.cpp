@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "risk/fitted_runs.h"
 #include "support/numbers.h"
 
 namespace waystop {
@@ -108,17 +109,11 @@ std::vector<Scenario> MadChain::scenarios(int period, const Weights& /*weights*/
   return merged(period, tariff_.customers() <= kFewCustomers ? 2 * kLanes : 3 * kLanes);
 }
 
-std::vector<Scenario> MadChain::finer_scenarios(int period, int count, std::span<const int> layout,
-                                                double loss) const {
-  std::vector<Scenario> finer = merged(period, std::min(2 * count, kMostScenarios));
-  if (length(finer) <= count) return {};
+std::vector<Scenario> MadChain::fitted_scenarios(int period, std::span<const int> layout,
+                                                 double loss) const {
   Transport transport;
   transport.park(tariff_, layout);
-  double lost = outcome_cost(period, 0, transport);
-  for (const Scenario& run : merged(period, count))
-    lost -= run.weight * transport.serve(run.demand);
-  if (lost <= loss) return {};
-  return finer;
+  return fitted_runs(merged(period, kMostScenarios), transport, loss);
 }
 
 std::vector<Scenario> MadChain::merged(int period, int most) const {

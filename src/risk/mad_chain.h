@@ -22,9 +22,8 @@ class MadChain : public DemandModel {
   double outcome_cost(int period, int outcome, Transport& transport) const override;
   /// Runs of the chain merged into their means, which by convexity cost no more.
   [[nodiscard]] std::vector<Scenario> scenarios(int period, const Weights& weights) const override;
-  [[nodiscard]] std::vector<Scenario> finer_scenarios(int period, int count,
-                                                      std::span<const int> layout,
-                                                      double loss) const override;
+  [[nodiscard]] std::vector<Scenario> fitted_scenarios(int period, std::span<const int> layout,
+                                                       double loss) const override;
   [[nodiscard]] Weights heaviest(const ByOutcome& /*costs*/) const override { return nominal(); }
   WorstCase worst_case(const Capacity& capacity, const Stop& stop) override;
 

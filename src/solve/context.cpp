@@ -31,16 +31,14 @@ Distribution Context::distribution(Weights weights, const Distribution& previous
   return {std::move(weights), std::move(tables)};
 }
 
-std::optional<Distribution> Context::refined(const Distribution& coarse, const Counts& counts,
-                                             double loss) const {
-  std::vector<TablePtr> tables = coarse.tables;
-  parallel_for(length(tables), costs.effort(), [&](int t) {
+Distribution Context::fitted(Distribution distribution, const Counts& counts, double loss) const {
+  parallel_for(counts.rows(), 10 * costs.effort(), [&](int t) {
     stop.check();
-    std::vector<Scenario> finer = model.finer_scenarios(t, tables[t]->scenarios(), counts[t], loss);
-    if (!finer.empty()) tables[t] = std::make_shared<const ScenarioTable>(std::move(finer), reach);
+    std::vector<Scenario> scenarios = model.fitted_scenarios(t, counts[t], loss / counts.rows());
+    if (scenarios.empty()) return;
+    distribution.tables[t] = std::make_shared<const ScenarioTable>(std::move(scenarios), reach);
   });
-  if (tables == coarse.tables) return std::nullopt;
-  return Distribution{coarse.weights, std::move(tables)};
+  return distribution;
 }
 
 double Context::offer(const Plan& plan) {

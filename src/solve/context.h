@@ -27,10 +27,9 @@ class Context {
 
   /// Tables of `previous` are kept for the periods whose weights are the same.
   [[nodiscard]] Distribution distribution(Weights weights, const Distribution& previous = {}) const;
-  /// With more scenarios wherever a period's fall short of the cost of `counts` by more than
-  /// `loss`. None if that is nowhere.
-  [[nodiscard]] std::optional<Distribution> refined(const Distribution& coarse,
-                                                    const Counts& counts, double loss) const;
+  /// With scenarios that are merged to suit `counts`, and lose about `loss` in all, or less.
+  [[nodiscard]] Distribution fitted(Distribution distribution, const Counts& counts,
+                                    double loss) const;
 
   /// Offers a plan to the incumbent, unless the outcomes known so far already rule it out. Returns
   /// its objective, or in that case a lower bound on it.

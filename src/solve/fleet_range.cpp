@@ -90,15 +90,6 @@ bool FleetRange::rebalance(const Plan& plan) {
   return true;
 }
 
-// What merged scenarios lose, no branching wins back: pricing would try every layout within it.
-bool FleetRange::refine(const Plan& plan) {
-  const Counts counts = context_.instance.count(plan);
-  std::optional<Distribution> finer =
-      context_.refined(dual_->distribution(), counts, tuning::kMergingLoss * gap() / counts.rows());
-  if (finer) dual_->restart(std::move(*finer));
-  return finer.has_value();
-}
-
 bool FleetRange::may_split() const {
   return !one_size() && (splits_ < tuning::kFreeSplits ||
                          context_.network.unit_cost() > tuning::kUnitMatters * gap());
@@ -132,14 +123,20 @@ FleetRange::Ranges FleetRange::step() {
   if (settled() || rebalance(plan)) return {};
   if (may_split()) return split();
   if (gap() < tuning::kMuchBetterPlan * before && !context_.long_horizon()) return {};
-  if (refine(plan)) return {};
+  start_proof(plan);
+  return {};
+}
+
+// What merged scenarios lose, no branching wins back: pricing would try every layout within it.
+void FleetRange::start_proof(const Plan& plan) {
   stalled_ = true;
+  const Distribution& distribution = dual_->distribution();
   tree_ = std::make_unique<BranchAndPrice>(
-      context_, domain_, dual_->distribution(),
-      Responses::if_needed(context_, dual_->distribution().weights, plan, gap()), dual_->ascent(),
+      context_, domain_,
+      context_.fitted(distribution, context_.instance.count(plan), tuning::kMergingLoss * gap()),
+      Responses::if_needed(context_, distribution.weights, plan, gap()), dual_->ascent(),
       initial_duals(context_.network, gains_of(dual_->ascent().cuts()), domain_, context_.stop),
       bound_, std::bind_front(&FleetRange::polish, this));
-  return {};
 }
 
 }  // namespace waystop

@@ -42,7 +42,7 @@ class FleetRange {
   Plan make_plans(int units);
   void polish(const Plan& plan, const Distribution& distribution);
   bool rebalance(const Plan& plan);
-  bool refine(const Plan& plan);
+  void start_proof(const Plan& plan);
   Ranges split();
 
   Context& context_;

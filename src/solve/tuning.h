@@ -44,6 +44,9 @@ inline constexpr float kTypicalMultiplier = 2;
 /// nothing wanders, and pricing settles a layout's total first, which settles each scenario's
 /// scale.
 inline constexpr float kStiffRatio = 4;
+/// A scenario's multipliers move this much further together than apart. Near the fleet's capacity
+/// they all have far to go, and their mean slope is small but sure. That of a few visits is not.
+inline constexpr float kLevelBoost = 4;
 /// A cut stays exact for one more unit until the mean count is this far below, so it seldom flaps.
 inline constexpr double kAnchorRetreat = 1.3;
 
@@ -133,8 +136,8 @@ inline constexpr int kRangesAtOnce = 2;
 /// past this many splits, a unit must cost this share of the gap.
 inline constexpr int kFreeSplits = 5;
 inline constexpr double kUnitMatters = 0.1;
-/// Scenarios that were merged are parted again if they cost a period this share of its gap.
-inline constexpr double kMergingLoss = 0.5;
+/// The share of the gap that branch and price may lose to merged scenarios.
+inline constexpr double kMergingLoss = 0.03;
 /// A plan that cuts the gap to this share makes a stalled ascent worth going on with.
 inline constexpr double kMuchBetterPlan = 0.5;
 /// Past this many sites times periods, a horizon is long: its master is cut into blocks, and below

@@ -138,28 +138,39 @@ TEST(Tightening, AStayRightAcrossAWindowIsAVisit) {
   EXPECT_NEAR(root.bound(), 200, 1e-6);
 }
 
-TEST(Tightening, FinerScenariosRiseToTheCostOfTheChain) {
-  int refined = 0;
-  for (int seed = 0; seed < 40; ++seed) {
+double cost_of(const std::vector<Scenario>& scenarios, Transport& transport) {
+  double cost = 0;
+  for (const Scenario& one : scenarios) cost += one.weight * transport.serve(one.demand);
+  return cost;
+}
+
+TEST(Tightening, FittedScenariosLoseLittleAndNeverCostMoreThanTheChain) {
+  double fitted_loss = 0;
+  double plain_loss = 0;
+  for (int seed = 0; seed < 60; ++seed) {
     SCOPED_TRACE(seed);
     Dice dice(seed);
     const Problem problem = random_problem(dice, {1, 30, 3, 4, kUnits});
-    const Instance instance = compile(problem, {ModelName::kMad});
+    const Instance instance = compile(problem, {ModelName::kMad, 0, 0.5 * dice.between(0, 1), 0.8});
     const MadChain chain(instance);
-    const Layout layout = {dice.between(0, 9), dice.between(0, 9), dice.between(0, 9)};
     Transport transport;
-    transport.park(instance.tariff, layout);
+    const auto park = [&] {
+      Layout layout = {dice.between(0, 9), dice.between(0, 9), dice.between(0, 9)};
+      transport.park(instance.tariff, layout);
+      return layout;
+    };
+    const Layout layout = park();
     const double exact = chain.outcome_cost(0, 0, transport);
-    double cost = 0;
-    for (auto scenarios = chain.merged(0, 2); !scenarios.empty(); ++refined) {
-      const double coarser = std::exchange(cost, 0);
-      for (const Scenario& one : scenarios) cost += one.weight * transport.serve(one.demand);
-      EXPECT_GE(cost, coarser * (1 - 1e-12));
-      scenarios = chain.finer_scenarios(0, length(scenarios), layout, 1e-9 * exact);
-    }
-    EXPECT_NEAR(cost, exact, 2e-9 * exact);
+    EXPECT_NEAR(cost_of(chain.fitted_scenarios(0, layout, 1e-7 * exact), transport), exact,
+                1.1e-7 * exact);
+    const std::vector<Scenario> few = chain.fitted_scenarios(0, layout, kInfinity);
+    EXPECT_LE(length(few), kLanes);
+    fitted_loss += 1 - cost_of(few, transport) / exact;
+    plain_loss += 1 - cost_of(chain.merged(0, kLanes), transport) / exact;
+    park();
+    EXPECT_LE(cost_of(few, transport), chain.outcome_cost(0, 0, transport) * (1 + 1e-12));
   }
-  EXPECT_GT(refined, 100);
+  EXPECT_LT(fitted_loss, plain_loss / 2);
 }
 
 }  // namespace

@@ -9,6 +9,20 @@
 #include "support/parallel.h"
 
 namespace waystop {
+namespace {
+
+/// The slope that moves a multiplier. At its ceiling, a shortfall is demand left unserved and needs
+/// no mending.
+WAYSTOP_INLINED Floats free_slope(const Floats& slope, const Floats& value, const Floats& ceiling) {
+  return where((value < ceiling) | (slope < 0), slope);
+}
+
+/// Times the sum of demand times slope, what each slope of a scenario gains from their mean.
+WAYSTOP_INLINED Floats level_factor(const ScenarioTable& table, const Floats& total_demand) {
+  return splat(table.shape()->sparse() ? 0 : tuning::kLevelBoost) / (total_demand + 1e-20F);
+}
+
+}  // namespace
 
 VolumeAlgorithm::VolumeAlgorithm(const Reach& reach, const std::vector<TablePtr>& tables,
                                  std::vector<Multipliers> multipliers, const Counts& open,
@@ -42,10 +56,18 @@ WAYSTOP_INLINED void VolumeAlgorithm::move_multipliers(Period& period, float ble
     const std::span<const Lanes> floor = period.table->floor(block);
     Floats& cost = period.direction.cost[block].v;
     cost += blend * (period.subgradient.cost[block].v - cost);
+    const std::span<const Lanes> values = period.best.values[block];
+    const std::span<Lanes> direction = period.direction.shortfall[block];
+    Floats level{};
+    Floats total{};
     for (int i = 0; i < length(demands); ++i) {
-      Floats& direction = period.direction.shortfall[block][i].v;
-      direction += blend * (period.subgradient.shortfall[block][i].v - direction);
-      const Floats moved = period.best.values[block][i].v + stride * direction;
+      direction[i].v += blend * (period.subgradient.shortfall[block][i].v - direction[i].v);
+      level += demands[i].v * free_slope(direction[i].v, values[i].v, ceiling[i].v);
+      total += demands[i].v;
+    }
+    level *= level_factor(*period.table, total);
+    for (int i = 0; i < length(demands); ++i) {
+      const Floats moved = values[i].v + stride * (direction[i].v + level);
       const Floats clamped = lane_max(moved, floor[i].v);
       period.trial.values[block][i].v = where(demands[i].v > 0, lane_min(clamped, ceiling[i].v));
     }
@@ -60,18 +82,25 @@ WAYSTOP_INLINED void VolumeAlgorithm::measure(Period& period, const Multipliers&
     Floats gg{};
     Floats gd{};
     Floats dd{};
+    Floats g_level{};
+    Floats d_level{};
+    Floats total{};
     for (int i = 0; i < length(demands); ++i) {
-      // At its ceiling, a multiplier's shortfall is demand left unserved and needs no mending.
-      const Mask below_ceiling = centre.values[block][i].v < ceiling[i].v;
-      const Floats slope = period.subgradient.shortfall[block][i].v;
-      const Floats direction = period.direction.shortfall[block][i].v;
-      const Floats g = where(below_ceiling | (slope < 0), slope);
-      const Floats d = where(below_ceiling | (direction < 0), direction);
+      const Floats value = centre.values[block][i].v;
+      const Floats g = free_slope(period.subgradient.shortfall[block][i].v, value, ceiling[i].v);
+      const Floats d = free_slope(period.direction.shortfall[block][i].v, value, ceiling[i].v);
       const Floats demand = demands[i].v;
       gg += demand * g * g;
       gd += demand * g * d;
       dd += demand * d * d;
+      g_level += demand * g;
+      d_level += demand * d;
+      total += demand;
     }
+    const Floats factor = level_factor(*period.table, total);
+    gg += factor * g_level * g_level;
+    gd += factor * g_level * d_level;
+    dd += factor * d_level * d_level;
     const Floats weight = period.table->weight(block).v;
     period.products.gg += lane_sum(weight * gg);
     period.products.gd += lane_sum(weight * gd);
