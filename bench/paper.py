@@ -175,7 +175,7 @@ def main() -> None:
     names = [*solved, "study"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--part", action="append", choices=names, help="default: all")
-    parser.add_argument("--radius-replications", type=int, default=3, help="the paper has 30")
+    parser.add_argument("--radius-replications", type=int, default=30, help="as in the paper")
     parser.add_argument("--out", type=Path, default=runner.ROOT / "build" / "paper")
     arguments = parser.parse_args()
     for name in arguments.part or names:
