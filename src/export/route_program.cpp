@@ -7,6 +7,12 @@
 #include "support/text.h"
 
 namespace waystop {
+namespace {
+
+/// Rows times columns. Past this the tree is too slow to gain from them what they cost in memory.
+constexpr double kMostArrivalEntries = 2e6;
+
+}  // namespace
 
 RouteProgram::RouteProgram(Program& program, const Instance& instance, const Network& network,
                            int most_units, ProgramUse use)
@@ -19,6 +25,9 @@ RouteProgram::RouteProgram(Program& program, const Instance& instance, const Net
   counts_ = flows_.front().counts;
   if (flows_.size() > 1) add_totals();
   for (int index = 0; index < length(instance.rows); ++index) add_row(index);
+  const double entries = 1.0 * length(instance.rows) * length(program.columns());
+  if (use == ProgramUse::kFile || entries > kMostArrivalEntries) return;
+  for (const CountRow& row : instance.rows) add_arrival(row);
 }
 
 void RouteProgram::add_flow(int type) {
@@ -196,6 +205,26 @@ void RouteProgram::add_row(int index) {
     program_.add_row({1.0 * row.lower, kInfinity, fmt::format("least_{}", index)}, terms);
   if (row.upper < kAnyNumber)
     program_.add_row({-kInfinity, 1.0 * row.upper, fmt::format("most_{}", index)}, terms);
+}
+
+// If a row asks for any service, a whole unit must come to its sites, however long it then stays.
+void RouteProgram::add_arrival(const CountRow& row) {
+  if (row.lower <= 0) return;
+  std::vector<char> counted(network_.sites());
+  for (const CountRow::Group& group : row.groups) {
+    for (const int j : group.sites) counted[j] = 1;
+  }
+  const auto inside = [&](int node) {
+    return network_.site_of(node) >= 0 && counted[network_.site_of(node)] != 0;
+  };
+  const int arrivals = program_.add_row({1, kInfinity});
+  for (const Flow& flow : flows_) {
+    for (int tail = 0; tail < network_.sink(); ++tail) {
+      for (const Arc& arc : flow.exits[tail]) {
+        if (inside(arc.head) && !inside(tail)) program_.add_entry(arrivals, arc.column, 1);
+      }
+    }
+  }
 }
 
 Plan RouteProgram::plan_of(std::span<const double> values) const {

@@ -63,6 +63,7 @@ class RouteProgram {
   void define(int column, std::span<const int> parts);
   void add_totals();
   void add_row(int index);
+  void add_arrival(const CountRow& row);
   int add_capped_count(const CountRow& row, const CountRow::Group& group, int period,
                        std::string name);
 

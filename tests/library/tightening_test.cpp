@@ -128,6 +128,14 @@ TEST(Tightening, HalfAUnitThatStaysTwiceAsLongIsNoVisit) {
   EXPECT_NEAR(Root(instance).bound(), 200, 1e-6);
 }
 
+TEST(Tightening, NorDoesItKeepARuleOnVisits) {
+  Problem problem = two_villages(2);
+  problem.costs.unmet = 0.01;
+  for (Site& site : problem.sites) site.min_periods = 2;
+  const Instance instance = compile(problem, {ModelName::kSaa});
+  EXPECT_NEAR(Root(instance).bound(), 200, 1e-6);
+}
+
 TEST(Tightening, AStayRightAcrossAWindowIsAVisit) {
   Problem problem = two_villages(3);
   problem.rules.min_stay = 4;
