@@ -102,7 +102,7 @@ void DemandProgram::add_scenario(int window, int s, std::span<const double> dema
     add_link(program_.add_row({.name = fmt::format("room_{}_{}_{}", window, s, j)}), window, j,
              sum(demand));
   }
-  Transport& transport = transports_.emplace_back(Transport{window, {}});
+  ScenarioColumns& columns = scenarios_.emplace_back(ScenarioColumns{window, {}});
   for (int i = 0; i < tariff_.customers(); ++i) {
     if (demand[i] == 0) continue;
     const std::string cell = fmt::format("{}_{}_{}", window, s, i);
@@ -114,7 +114,7 @@ void DemandProgram::add_scenario(int window, int s, std::span<const double> dema
       return column;
     };
     const int unserved = add_share("u_" + cell, tariff_.unmet[i]);
-    transport.places.push_back({demand[i], sites_of_[i], unserved + 1});
+    columns.places.push_back({demand[i], sites_of_[i], unserved + 1});
     for (int rank = 0; rank < length(sites_of_[i]); ++rank) {
       const int j = sites_of_[i][rank];
       const int served = add_share(fmt::format("z_{}_{}", cell, j), tariff_.access[j][i]);

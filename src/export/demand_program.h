@@ -18,8 +18,7 @@ namespace waystop {
 
 class DemandProgram {
  public:
-  /// Where one scenario's columns are.
-  struct Transport {
+  struct ScenarioColumns {
     struct Place {
       double demand;
       std::span<const int> sites;  ///< Those that may serve it.
@@ -36,7 +35,7 @@ class DemandProgram {
   /// Adds the demands that have weight in a worst case. False if it needed none.
   bool add_worst_case(const DemandModel& model, const Weights& weights);
 
-  [[nodiscard]] std::span<const Transport> transports() const { return transports_; }
+  [[nodiscard]] std::span<const ScenarioColumns> scenarios() const { return scenarios_; }
 
   /// About how many columns it starts with.
   static double size_for(const Instance& instance);
@@ -66,7 +65,7 @@ class DemandProgram {
   const Stop& stop_;
   std::vector<std::vector<int>> sites_of_;  ///< Those that may serve each customer, nearest first.
   double dearest_ = 0;                      ///< No horizon's demand costs more.
-  std::vector<Transport> transports_;
+  std::vector<ScenarioColumns> scenarios_;
   std::vector<Adversary> adversaries_;
   std::set<std::pair<int, std::vector<double>>> outcomes_;  ///< With their windows.
 };

@@ -35,7 +35,7 @@ struct Candidate {
 class Separator {
  public:
   Separator(const Instance& instance, const RouteProgram& routes,
-            const DemandProgram::Transport& scenario, std::span<const double> values)
+            const DemandProgram::ScenarioColumns& scenario, std::span<const double> values)
       : types_(instance.types),
         routes_(routes),
         window_(scenario.window),
@@ -163,7 +163,7 @@ class Separator {
   std::span<const UnitType> types_;
   const RouteProgram& routes_;
   int window_;
-  std::span<const DemandProgram::Transport::Place> places_;
+  std::span<const DemandProgram::ScenarioColumns::Place> places_;
   std::span<const double> values_;
   Matrix<double> shares_;     ///< Of the demand, by [site][place].
   std::vector<int> serving_;  ///< The sites that have any.
@@ -175,7 +175,7 @@ std::vector<CuttingPlane> capacity_cuts(const Instance& instance, const RoutePro
                                         const DemandProgram& demand,
                                         std::span<const double> values) {
   std::vector<CuttingPlane> cuts;
-  for (const DemandProgram::Transport& scenario : demand.transports())
+  for (const DemandProgram::ScenarioColumns& scenario : demand.scenarios())
     Separator(instance, routes, scenario, values).add_cuts(cuts);
   return cuts;
 }

@@ -3,6 +3,21 @@
 #include "support/parallel.h"
 
 namespace waystop {
+namespace {
+
+double cost_under(const ScenarioTable& table, const Tariff& tariff, std::span<const int> layout) {
+  Transport transport;
+  transport.park(tariff, layout);
+  double cost = 0;
+  for (int s = 0; s < table.scenarios(); ++s) {
+    std::vector<double> demand(tariff.customers());
+    table.for_each_demand(s, [&](int /*row*/, int i, float amount) { demand[i] = amount; });
+    cost += table.weight(s / kLanes).v[s % kLanes] * transport.serve(demand);
+  }
+  return cost;
+}
+
+}  // namespace
 
 Context::Context(const Evaluator& evaluator, Incumbent& incumbent, Tally& tally, const Stop& stop,
                  double memory_limit)
@@ -39,6 +54,16 @@ Distribution Context::fitted(Distribution distribution, const Counts& counts, do
     distribution.tables[t] = std::make_shared<const ScenarioTable>(std::move(scenarios), reach);
   });
   return distribution;
+}
+
+void Context::unmerge(Distribution& distribution, int period, std::span<const int> layout,
+                      double loss) {
+  TablePtr& table = distribution.tables[period];
+  std::vector<Scenario> all = model.fitted_scenarios(period, layout, -kInfinity);
+  if (length(all) <= table->scenarios()) return;
+  const double exact = costs.cost(period, layout, distribution.weights[period]);
+  if (exact - cost_under(*table, tariff, layout) <= loss) return;
+  table = std::make_shared<const ScenarioTable>(std::move(all), reach);
 }
 
 double Context::offer(const Plan& plan) {

@@ -30,6 +30,9 @@ class Context {
   /// With scenarios that are merged to suit `counts`, and lose about `loss` in all, or less.
   [[nodiscard]] Distribution fitted(Distribution distribution, const Counts& counts,
                                     double loss) const;
+  /// Gives a period all its scenarios back, if merging them takes more than `loss` from the cost of
+  /// `layout`.
+  void unmerge(Distribution& distribution, int period, std::span<const int> layout, double loss);
 
   /// Offers a plan to the incumbent, unless the outcomes known so far already rule it out. Returns
   /// its objective, or in that case a lower bound on it.

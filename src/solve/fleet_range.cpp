@@ -127,7 +127,7 @@ FleetRange::Ranges FleetRange::step() {
   return {};
 }
 
-// What merged scenarios lose, no branching wins back: pricing would try every layout within it.
+// What merged scenarios lose makes every pricing tree larger, so they are merged to suit the plan.
 void FleetRange::start_proof(const Plan& plan) {
   stalled_ = true;
   const Distribution& distribution = dual_->distribution();

@@ -208,6 +208,10 @@ inline constexpr double kUnprovenOtherwise = 0.3;
 inline constexpr int kFewestNodes = 24;
 inline constexpr int kManyNodes = 48;
 inline constexpr int kMostNodes = 1 << 16;
+/// From this allowance on, merged scenarios are parted if they explain this share of what a period
+/// has left unproven.
+inline constexpr int kNodesBeforeUnmerging = 384;
+inline constexpr double kMergingBlamed = 0.5;
 /// How doubt about a site fades from period to period, when a branch is chosen.
 inline constexpr double kDoubtFade = 0.8;
 

@@ -271,6 +271,19 @@ void BranchAndPrice::round_answers(const Pricing& pricing) {
   context_.offer(round_to_plan(*flow_, wanted, domain_, context_.unit_worth()).value());
 }
 
+// Merged scenarios may not suit the layouts that turn out to matter. Then no cut can rule those
+// out, and pricing would try every layout that ties with them.
+void BranchAndPrice::search_longer(const Pricing& pricing) {
+  most_nodes_ = std::min(2 * most_nodes_, tuning::kMostNodes);
+  if (most_nodes_ < tuning::kNodesBeforeUnmerging) return;
+  for (int t = 0; t < length(periods_); ++t) {
+    const PricingProblem::Answer& answer = pricing.answers[t];
+    if (answer.complete) continue;
+    const double unproven = answer.best.front().first - answer.bound;
+    context_.unmerge(distribution_, t, periods_[t].latest(), tuning::kMergingBlamed * unproven);
+  }
+}
+
 // The first duals often close the node alone, and the master's first solve is its dearest.
 void BranchAndPrice::first_round() {
   const Pricing pricing = price();
@@ -280,7 +293,7 @@ void BranchAndPrice::first_round() {
   if (!can_close()) round_answers(pricing);
   estimate_ = pricing.estimate;
   if (!pricing.complete && estimate_ >= context_.incumbent.cutoff()) {
-    most_nodes_ = std::min(2 * most_nodes_, tuning::kMostNodes);
+    search_longer(pricing);
   } else {
     estimate_ = -kInfinity;
     stage_ = Stage::kNewDuals;
@@ -319,7 +332,7 @@ void BranchAndPrice::run_round() {
   stage_ = promising && !pricing.complete ? Stage::kSameDuals : Stage::kNewDuals;
   estimate_ = stage_ == Stage::kSameDuals ? pricing.estimate : -kInfinity;
   if (stage_ == Stage::kSameDuals) {
-    most_nodes_ = std::min(2 * most_nodes_, tuning::kMostNodes);
+    search_longer(pricing);
     if (most_nodes_ > tuning::kManyNodes) polish_(round_master(), distribution_);
   } else if (settled) {
     conclude(allowed);

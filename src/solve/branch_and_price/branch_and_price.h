@@ -89,6 +89,7 @@ class BranchAndPrice {
   void join_if_stuck(double least_gain);
   Plan round_master();
   void branch(const Plan& rounded);
+  void search_longer(const Pricing& pricing);
   void replace_by(std::array<Node, 2> children);
   void split(const Branch& branch);
   bool split_prices();

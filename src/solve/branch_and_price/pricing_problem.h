@@ -45,6 +45,8 @@ class PricingProblem {
   /// Adds a layout to those known, and returns its id.
   int remember(std::span<const int> layout);
   [[nodiscard]] const Layout& layout(int id) const { return known_[id].layout; }
+  /// The last new layout that no cut could rule out.
+  [[nodiscard]] const Layout& latest() const { return known_.back().layout; }
 
   Answer solve(const Request& request);
 
