@@ -76,6 +76,15 @@ TEST(KnownCases, DozensOfUnitsAndFreeOnes) {
   }
 }
 
+// Fifty units and almost free access: countless layouts tie to within what a merged chain loses.
+TEST(KnownCases, NearTiesUnderMad) {
+  const Model model{ModelName::kMad, 0, 0.5};
+  const Solution solution = solve(read_input(folder("slow") / "near-ties.json").problem,
+                                  {.model = model, .gap = 1e-7, .time_limit = 500});
+  EXPECT_EQ(solution.status, Status::kOptimal);
+  EXPECT_NEAR(solution.objective(), 5171.3799283, 1e-3);
+}
+
 void expect_published_optimum(const Row& row, const PaperOptions& aids) {
   SCOPED_TRACE(::testing::PrintToString(row));
   const double optimum = std::stod(row[5]);
