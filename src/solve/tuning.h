@@ -23,6 +23,9 @@ struct Volume {
   int patience;        ///< Steps without gain before the step shrinks.
   double shrink;
   double grow;
+  /// A scenario's multipliers move this much further together than apart. Near the fleet's capacity
+  /// they all have far to go, and their mean slope is small but sure. That of a few visits is not.
+  float level_boost;
 };
 
 /// Subgradient steps that shrink geometrically, as shares of a typical multiplier.
@@ -44,14 +47,11 @@ inline constexpr float kTypicalMultiplier = 2;
 /// nothing wanders, and pricing settles a layout's total first, which settles each scenario's
 /// scale.
 inline constexpr float kStiffRatio = 4;
-/// A scenario's multipliers move this much further together than apart. Near the fleet's capacity
-/// they all have far to go, and their mean slope is small but sure. That of a few visits is not.
-inline constexpr float kLevelBoost = 4;
 /// A cut stays exact for one more unit until the mean count is this far below, so it seldom flaps.
 inline constexpr double kAnchorRetreat = 1.3;
 
 /// Without travel, periods are small and start far off, so they take long steps and forget quickly.
-inline constexpr Volume kSeparableVolume{0.1, 0.3, 0.1, 2, 0.66, 1.2};
+inline constexpr Volume kSeparableVolume{0.1, 0.3, 0.1, 2, 0.66, 1.2, 0};
 inline constexpr int kSeparableBatch = 10;
 /// Fewer steps misjudge which way the fleet should change.
 inline constexpr int kStepsToJudgeSize = 30;
@@ -69,7 +69,7 @@ inline constexpr double kAimPastPlan = 1.01;
 inline constexpr double kAimPastBound = 1.05;
 
 /// With travel, one flow couples all periods, and directions need a long memory.
-inline constexpr Volume kRangeVolume{0.03, 0.1, 0.03, 5, 0.66, 1.1};
+inline constexpr Volume kRangeVolume{0.03, 0.1, 0.03, 5, 0.66, 1.1, 4};
 /// The first range has far to go and need only show a size. Later ones start near, and must
 /// converge.
 inline constexpr Wander kFirstRangeWander{40, 0.4, 0.1, 0.15};
@@ -218,7 +218,7 @@ inline constexpr double kDoubtFade = 0.8;
 // Pricing.
 
 /// A node starts from its parent's optimum, and has few steps.
-inline constexpr Volume kNodeVolume{0.15, 0.25, 0.1, 2, 0.6, 1.2};
+inline constexpr Volume kNodeVolume{0.15, 0.25, 0.1, 2, 0.6, 1.2, 4};
 inline constexpr Wander kNodeWander{30, 0.1, 0.02, 0.33};
 inline constexpr Wander kRoughWander{50, 0.1, 0.015, 0.33};
 /// The share of each rough step in the mean layout, which chooses the split.

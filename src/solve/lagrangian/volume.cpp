@@ -18,8 +18,9 @@ WAYSTOP_INLINED Floats free_slope(const Floats& slope, const Floats& value, cons
 }
 
 /// Times the sum of demand times slope, what each slope of a scenario gains from their mean.
-WAYSTOP_INLINED Floats level_factor(const ScenarioTable& table, const Floats& total_demand) {
-  return splat(table.shape()->sparse() ? 0 : tuning::kLevelBoost) / (total_demand + 1e-20F);
+WAYSTOP_INLINED Floats level_factor(const ScenarioTable& table, float boost,
+                                    const Floats& total_demand) {
+  return splat(table.shape()->sparse() ? 0 : boost) / (total_demand + 1e-20F);
 }
 
 }  // namespace
@@ -65,7 +66,7 @@ WAYSTOP_INLINED void VolumeAlgorithm::move_multipliers(Period& period, float ble
       level += demands[i].v * free_slope(direction[i].v, values[i].v, ceiling[i].v);
       total += demands[i].v;
     }
-    level *= level_factor(*period.table, total);
+    level *= level_factor(*period.table, settings_.level_boost, total);
     for (int i = 0; i < length(demands); ++i) {
       const Floats moved = values[i].v + stride * (direction[i].v + level);
       const Floats clamped = lane_max(moved, floor[i].v);
@@ -97,7 +98,7 @@ WAYSTOP_INLINED void VolumeAlgorithm::measure(Period& period, const Multipliers&
       d_level += demand * d;
       total += demand;
     }
-    const Floats factor = level_factor(*period.table, total);
+    const Floats factor = level_factor(*period.table, settings_.level_boost, total);
     gg += factor * g_level * g_level;
     gd += factor * g_level * d_level;
     dd += factor * d_level * d_level;
