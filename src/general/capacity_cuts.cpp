@@ -59,8 +59,8 @@ class Separator {
     std::iota(all.begin(), all.end(), 0);
     found.push_back(deepest_for(all, shares_of(all)));
     std::ranges::stable_sort(found, std::greater(), &Candidate::depth);
-    const auto repeats = std::ranges::unique(found, {}, &Candidate::sites);
-    found.erase(repeats.begin(), repeats.end());
+    const auto alike = [](const Candidate& a, const Candidate& b) { return a.sites == b.sites; };
+    found.erase(std::unique(found.begin(), found.end(), alike), found.end());
     for (int at = 0; at < std::min(length(found), tuning::kCutsForAScenario); ++at) {
       if (found[at].depth > tuning::kLeastCutDepth) cuts.push_back(cut_of(found[at]));
     }

@@ -1,7 +1,6 @@
 #include "risk/fitted_runs.h"
 
 #include <cmath>
-#include <ranges>
 #include <utility>
 
 #include "support/numbers.h"
@@ -77,7 +76,8 @@ class Partitions {
     for (int centre = 0; centre < length(chain_); ++centre) {
       const std::span<const double> above = above_[centre];
       const auto up_to = [&](int start) { return before[start] - above[start]; };
-      const int start = std::ranges::min(std::views::iota(0, centre + 1), {}, up_to);
+      int start = 0;
+      for (int at = 1; at <= centre; ++at) start = up_to(at) < up_to(start) ? at : start;
       for (int end = centre + 1; end < length(least_); ++end) {
         if (up_to(start) + above[end] >= least_[end]) continue;
         least_[end] = up_to(start) + above[end];

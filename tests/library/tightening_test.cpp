@@ -109,8 +109,8 @@ TEST(Tightening, CutsAndVisitorsLeaveEveryPlanItsCost) {
 Problem two_villages(int windows) {
   Matrix<double> apart(2, 2, 100);
   apart[0][0] = apart[1][1] = 0;
-  Problem problem{.customers = {{"a"}, {"b"}},
-                  .sites = {{"a"}, {"b"}},
+  Problem problem{.customers = {{{"a"}}, {{"b"}}},
+                  .sites = {{{"a"}}, {{"b"}}},
                   .distance = apart,
                   .travel_periods = apart,
                   .demand = {.samples = {Matrix<double>(windows, 2, 10)}, .window = 2}};
