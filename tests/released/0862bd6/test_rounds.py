@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 import waystop
 
-ROUND = Path(__file__).resolve().parents[2] / "examples" / "library_round"
+ROUND = Path(__file__).resolve().parents[3] / "examples" / "library_round"
 
 
 def test_a_timetable_as_a_frame_and_the_changes_from_it():
