@@ -2,7 +2,8 @@
 include(cmake/Layers.cmake)
 include(cmake/Pages.cmake)
 
-add_layer(support PUBLIC fmt::fmt nlohmann_json::nlohmann_json PRIVATE date::date-tz TBB::tbb)
+add_layer(support PUBLIC fmt::fmt nlohmann_json::nlohmann_json
+  PRIVATE date::date-tz TBB::tbb ${CMAKE_DL_LIBS})
 add_layer(model USES support PUBLIC cereal::cereal)
 add_layer(lp USES support PRIVATE PkgConfig::cbc)
 add_layer(demand USES model)
@@ -16,8 +17,14 @@ add_layer(export COLD USES risk lp)
 add_layer(general USES solve export)
 add_layer(rounds USES solve)
 add_layer(analysis USES rules general rounds paper)
-add_layer(input USES rules
+add_layer(input/cells USES model)
+add_layer(input/formats USES input/cells
   PRIVATE EXPAT::EXPAT waystop::toml PkgConfig::uchardet PkgConfig::zip)
+add_layer(input/calendar USES input/formats)
+add_layer(input/audit USES input/calendar)
+add_layer(input/decode USES input/audit demand)
+add_layer(input/sniff USES input/decode)
+add_layer(input/assemble USES input/sniff rules)
 add_layer(output COLD USES model PRIVATE $<TARGET_NAME_IF_EXISTS:PkgConfig::xlsxwriter>)
 add_layer(report COLD USES output)
 add_layer(study COLD USES analysis report)
@@ -31,7 +38,7 @@ endif()
 
 embed_page(report page_template)
 
-add_layer(app COLD USES study export input)
+add_layer(app COLD USES study export input/assemble)
 add_layer(web COLD USES app PRIVATE waystop::http)
 embed_page(web workspace_page)
 embed_examples(web)

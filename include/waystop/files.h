@@ -6,7 +6,9 @@
 #include <string>
 #include <vector>
 
+#include "waystop/audit.h"
 #include "waystop/compare.h"
+#include "waystop/error.h"
 #include "waystop/plan.h"
 #include "waystop/problem.h"
 #include "waystop/solve.h"
@@ -41,7 +43,11 @@ struct Input {
   Timetable timetable;
   /// Borders and lines to draw under a map. Each has a row of latitude and longitude for a corner.
   std::vector<Matrix<double>> outlines;
-  PaperOptions paper;  ///< The project's `[paper]` settings, or the defaults.
+  PaperOptions paper;            ///< The project's `[paper]` settings, or the defaults.
+  std::vector<Fault> doubts;     ///< The warnings, as data.
+  std::vector<Audit> audits;     ///< One for each table.
+  std::string today;             ///< The path of the timetable in use, if the project names one.
+  std::string timetable_recipe;  ///< Its `[timetable_file]`, for `read_plan` alone.
 };
 
 /// Reads a problem file, a project folder, or that folder's `problem.toml`.
@@ -58,6 +64,17 @@ WAYSTOP_API Plan read_plan(const std::filesystem::path& path, const Problem& pro
 /// that to the periods is added to `warnings`.
 WAYSTOP_API Plan read_plan(const std::filesystem::path& path, const Input& input,
                            std::vector<std::string>& warnings);
+
+/// A plan in use, which is a fact whatever rules it breaks.
+struct PlanAsIs {
+  Plan plan;
+  std::vector<Fault> breaks;
+  std::vector<std::string> warnings;  ///< What had to be assumed in reading it.
+};
+
+/// Reads what `read_plan` does. A timetable keeps all its minutes, even where a unit has no time
+/// for a drive or is in two places at once. `evaluate_as_is` prices it.
+WAYSTOP_API PlanAsIs read_as_is(const std::filesystem::path& path, const Input& input);
 
 /// The text of a problem file.
 WAYSTOP_API std::string to_json(const Problem& problem);

@@ -101,8 +101,12 @@ struct Evaluation {
 };
 
 /// The exact worst-case cost of `plan`, on `threads` threads (0 for all cores).
-/// Throws InputError, naming the unit and periods, if the plan cannot be driven or breaks a rule.
+/// Throws InputError, with a fault for each drive that cannot be made and each breach of a rule.
 WAYSTOP_API Evaluation evaluate(const Problem& problem, const Plan& plan, const Model& model = {},
                                 int threads = 0);
+
+/// The same price, whatever rules or drive times the plan breaks.
+WAYSTOP_API Evaluation evaluate_as_is(const Problem& problem, const Plan& plan,
+                                      const Model& model = {}, int threads = 0);
 
 }  // namespace waystop

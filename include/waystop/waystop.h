@@ -4,6 +4,7 @@
 //   const waystop::Solution solution = waystop::solve(input.problem, {.model = input.model});
 #pragma once
 
+#include "waystop/audit.h"
 #include "waystop/changes.h"
 #include "waystop/compare.h"
 #include "waystop/engine.h"

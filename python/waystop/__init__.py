@@ -11,7 +11,7 @@ Keywords are the command's flags, and results hold what the command would write.
 
 from waystop import _core
 from waystop import data as data
-from waystop._errors import InfeasibleError, InputError, InputWarning, Interrupted
+from waystop._errors import Fault, InfeasibleError, InputError, InputWarning, Interrupted
 from waystop._jobs import compare, evaluate, plan, study, sweep
 from waystop._problem import Problem, generate, read
 from waystop._results import Comparison, Evaluation, Result, Solution, Study, Sweep
@@ -22,6 +22,7 @@ __version__: str = _core.version
 __all__ = [
     "Comparison",
     "Evaluation",
+    "Fault",
     "InfeasibleError",
     "InputError",
     "InputWarning",

@@ -66,6 +66,7 @@ def evaluate(
     problem: Problem,
     plan: AnyPlan,
     *,
+    as_is: bool | None = None,
     history: Problem | str | os.PathLike[str] | None = None,
     simulate: Literal["lognormal", "uniform", "correlated"] | None = None,
     draws: int | None = None,
@@ -78,7 +79,8 @@ def evaluate(
     """Checks a plan and prices it, and scores it on the samples, other `history` or simulation.
 
     A plan is a result, a `data.Plan`, a schedule as a data frame, a list of each unit's stops, or a
-    file's path. The options are those of `plan`.
+    file's path. With `as_is` it is priced whatever rules it breaks, and the result's `breaks` lists
+    them. The options are those of `plan`.
     """
     if simulate is None and (draws, stretch, correlation) != (None, None, None):
         raise InputError("draws, stretch and correlation need simulate")

@@ -6,6 +6,7 @@ import json
 import os
 import warnings
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
@@ -13,7 +14,7 @@ from typing import TYPE_CHECKING, Any, Literal
 import tomli_w
 from waystop import _core
 from waystop import data as typed
-from waystop._errors import InputError, InputWarning
+from waystop._errors import Fault, InputError, InputWarning, faults_in
 from waystop._geography import with_points
 from waystop._values import plain, scalars, scratch
 
@@ -32,6 +33,8 @@ class Problem:
     """How the input was understood."""
     warnings: list[str]
     """What looks wrong, or was left out. Each is also issued as an `InputWarning`."""
+    doubts: list[Fault]
+    """The warnings, as data."""
     _project: _core.Project
 
     def __init__(self) -> None:
@@ -91,22 +94,27 @@ class Problem:
         )
 
     @staticmethod
-    def from_tables(places: pd.DataFrame | None, visits: pd.DataFrame, **settings: Any) -> Problem:
+    def from_tables(
+        places: pd.DataFrame | None, visits: pd.DataFrame | None, **settings: Any
+    ) -> Problem:
         """From data frames with the columns of a project's two tables.
 
         Each keyword is a section of `problem.toml`, as a dictionary: `calendar`, `travel`, `fleet`
-        and `costs` are needed. A message counts rows as a spreadsheet would, with the first as 2.
+        and `costs` are needed. `timetable` is the path of today's. A message counts rows as a
+        spreadsheet would, with the first as 2.
         """
         toml = {"format": 1, **plain(settings)}
         if "matrix" in toml.get("travel", {}):
             toml["travel"]["matrix"] = str(Path(toml["travel"]["matrix"]).absolute())
+        if "timetable" in toml:
+            toml["timetable"] = str(Path(toml["timetable"]).absolute())
         with scratch() as files:
             for key, name, frame in (("places", "places", places), ("demand", "visits", visits)):
                 if frame is not None:
                     toml[key] = Path(files.table(name, frame)).name
                     toml[f"{key}_file"] = {"decimal": ".", **toml.get(f"{key}_file", {})}
             path = files.text("problem.toml", tomli_w.dumps(toml))
-            problem = made(_core.read(path, "the problem"), files.hidden)
+            problem = made(_core.read(path, "the problem"), files.reworded)
             problem._summary = files.hidden(problem._summary)
             return problem
 
@@ -114,6 +122,11 @@ class Problem:
     def data(self) -> typed.Problem:
         """Every field, as the dataclasses of `waystop.data`. Its arrays are read-only."""
         return self._project.data()
+
+    @property
+    def audits(self) -> list[dict[str, Any]]:
+        """For each table, the `rows` and the `amount` that were `read`, `used` and `dropped`."""
+        return list(json.loads(self._project.audits()))
 
     def to_dict(self) -> dict[str, Any]:
         """The content of a problem file, which `from_dict` takes back."""
@@ -149,11 +162,12 @@ def listed(places: Places | None, count: int) -> list[Mapping[str, Any]]:
     return [place if isinstance(place, Mapping) else {"id": str(place)} for place in given]
 
 
-def made(project: _core.Project, tidy: Callable[[str], str] = str) -> Problem:
+def made(project: _core.Project, reworded: Callable[[Fault], Fault] = replace) -> Problem:
     problem = object.__new__(Problem)
     problem._project = project
-    problem.notes = list(map(tidy, project.notes()))
-    problem.warnings = list(map(tidy, project.warnings()))
+    problem.notes = project.notes()
+    problem.doubts = list(map(reworded, faults_in(json.loads(project.doubts()))))
+    problem.warnings = [doubt.message for doubt in problem.doubts]
     for doubt in problem.warnings:
         warnings.warn(doubt, InputWarning, stacklevel=3)
     return problem

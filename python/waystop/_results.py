@@ -10,6 +10,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from waystop import _core, data
+from waystop._errors import Fault, faults_in
 from waystop._statistics import Statistics, statistics_in
 
 if TYPE_CHECKING:
@@ -145,6 +146,11 @@ class Evaluation(Result):
         ten should fall between. `basis` says where they come from.
         """
         return dict(self.to_dict().get("outlook", {}))
+
+    @property
+    def breaks(self) -> list[Fault]:
+        """The rules that a plan breaks, if it was taken `as_is`."""
+        return faults_in(self.to_dict().get("breaks", []))
 
     @property
     def stops(self) -> list[list[str | None]]:

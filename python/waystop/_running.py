@@ -44,22 +44,22 @@ def warned_of(plan: _core.GivenPlan) -> _core.GivenPlan:
     return plan
 
 
-def given_plan(project: _core.Project, name: str, plan: Any) -> _core.GivenPlan:
+def given_plan(project: _core.Project, name: str, plan: Any, as_is: bool) -> _core.GivenPlan:
     if isinstance(plan, str | os.PathLike):
-        return warned_of(project.read_plan(plan, os.fspath(plan)))
+        return warned_of(project.read_plan(plan, os.fspath(plan), as_is))
     if type(plan) is data.Plan:
         return _core.GivenPlan(plan, name)
     if hasattr(plan, "to_csv"):
         with scratch() as files:
-            return warned_of(project.read_plan(files.table(name, plan), f"{name}.csv"))
+            return warned_of(project.read_plan(files.table(name, plan), f"{name}.csv", as_is))
     if isinstance(plan, Evaluation):  # By ids, since it may be of another problem.
         return project.plan_in(plan.to_dict(), f"{name}.json")
     return project.plan_in(plain({"units": [{"stops": stops} for stops in plan]}), f"{name}.json")
 
 
-def for_library(project: _core.Project, name: str, value: Any) -> Any:
+def for_library(project: _core.Project, name: str, value: Any, as_is: bool) -> Any:
     if name in ("plan", "current", "first_plan"):
-        return given_plan(project, name, value)
+        return given_plan(project, name, value, as_is or name == "current")
     if name == "history" and isinstance(value, Problem):
         return project.history_of(value._project)
     if name == "history":
@@ -111,7 +111,8 @@ def run(
     ready = {"as_typed": as_typed(job, given)} | given
     project = problem._project if problem else None
     if project:
-        ready = {name: for_library(project, name, value) for name, value in ready.items()}
+        as_is = bool(given.get("as_is"))
+        ready = {name: for_library(project, name, value, as_is) for name, value in ready.items()}
         if ready.keys() & {"current", "max_changes"}:
             project = project.with_change_limit(scalars(ready))
     if client:

@@ -4,10 +4,11 @@ import math
 import tempfile
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from waystop._errors import InfeasibleError, InputError
+from waystop._errors import Fault, InfeasibleError, InputError, input_error
 
 
 def plain(value: Any, *, matrices: bool = False) -> Any:
@@ -52,6 +53,8 @@ class Scratch:
 
     def table(self, name: str, frame: Any) -> str:
         """An index is a column if it has a name or holds more than row numbers."""
+        if getattr(frame, "crs", None) is not None:  # Its shapes are written as bare numbers.
+            frame = frame.to_crs("EPSG:4326")
         indexed = any(frame.index.names) or frame.index.dtype.kind not in "iu"
         repeated = set(frame.index.names) & set(frame.columns)
         label = "time" if frame.index.dtype.kind == "M" else "id"
@@ -62,6 +65,17 @@ class Scratch:
     def hidden(self, message: str) -> str:
         return message.replace(f"{self.folder}/", "")
 
+    def reworded(self, fault: Fault) -> Fault:
+        """With no path, and with a keyword where the command names a line of `problem.toml`."""
+        message = self.hidden(fault.message)
+        if fault.value and (self.folder / "problem.toml").exists():
+            section, _, key = fault.key.rpartition(".")
+            setting = {"true": "True", "false": "False"}.get(fault.value, fault.value)
+            setting = setting.replace('" = ', '": ')
+            keyword = f'{section}={{"{key}": {setting}}}' if section else f"{key}={setting}"
+            message = f"{message[: message.rindex(f'set {key} = ')]}pass {keyword}"
+        return replace(fault, message=message, file=self.hidden(fault.file))
+
 
 @contextmanager
 def scratch() -> Iterator[Scratch]:
@@ -70,5 +84,9 @@ def scratch() -> Iterator[Scratch]:
         files.folder.mkdir()
         try:
             yield files
-        except (InputError, InfeasibleError) as error:
-            raise type(error)(files.hidden(str(error))) from None
+        except InputError as error:
+            faults = [files.reworded(fault) for fault in error.faults]
+            message = faults[0].message if len(faults) == 1 else files.hidden(str(error))
+            raise input_error(message, faults) from None
+        except InfeasibleError as error:
+            raise InfeasibleError(files.hidden(str(error))) from None

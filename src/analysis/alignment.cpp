@@ -141,12 +141,4 @@ Plan aligned_with(const Plan& current, Plan plan, const Instance& instance) {
   return Aligner(current, std::move(plan), instance).align();
 }
 
-Plan with_distinct_ids(Plan plan) {
-  std::set<std::string> ids;
-  for (const Unit& unit : plan.units) ids.insert(unit.id);
-  if (ids.size() == plan.units.size() && !ids.contains("")) return plan;
-  for (int at = 0; at < length(plan.units); ++at) plan.units[at].id = std::to_string(at + 1);
-  return plan;
-}
-
 }  // namespace waystop

@@ -7,11 +7,7 @@
 namespace waystop {
 
 /// `plan`, with each unit as like one of `current` as is easily found, and with that one's id. Any
-/// further unit gets an id that `current` does not have. Both plans can be driven, and the ids of
-/// `current` are distinct.
+/// further unit gets an id that `current` does not have. The ids of `current` are distinct.
 Plan aligned_with(const Plan& current, Plan plan, const Instance& instance);
-
-/// The same plan, numbered from 1 if any two of its units have one id.
-Plan with_distinct_ids(Plan plan);
 
 }  // namespace waystop

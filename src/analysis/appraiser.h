@@ -5,10 +5,11 @@
 
 namespace waystop {
 
-/// Whether each unit is of a known type and has time for its drives. `plan` has the right shape.
+/// Whether each unit has time for its drives. `plan` has the right shape.
 bool can_be_driven(const Problem& problem, const Plan& plan);
+int late_drives(const Travel& travel, const Plan& plan);
 
-/// Prices any plan that can be driven. Today's timetable need not keep tomorrow's promises, and
+/// Prices a plan whatever rules it breaks. Today's timetable need not keep tomorrow's promises, and
 /// neither need a plan that is half way between the two.
 class Appraiser {
  public:
@@ -18,10 +19,9 @@ class Appraiser {
   Appraiser& operator=(const Appraiser&) = delete;
   ~Appraiser() = default;
 
-  /// It asks for no least stay.
   [[nodiscard]] const Instance& instance() const { return instance_; }
-  /// None if the plan cannot be driven. Throws Stopped.
-  std::optional<Evaluation> price(const Plan& plan, const Stop& stop = {});
+  /// `plan` must pass `check_priceable`. Throws Stopped.
+  Evaluation price(const Plan& plan, const Stop& stop = {});
 
  private:
   AdjustedProblem adjusted_;

@@ -1,5 +1,6 @@
 #include "analysis/backtest.h"
 
+#include "analysis/appraiser.h"
 #include "analysis/cluster.h"
 #include "analysis/soft_deadline.h"
 #include "analysis/unchecked.h"
@@ -82,7 +83,7 @@ std::optional<Solution> Backtest::plan(const Approach& approach, int fold,
   const Model model = model_for(approach, base, *known);
   if (approach.kind == Approach::kGivenPlan) {
     const Evaluation evaluation =
-        unchecked::evaluate(past, options_.current.value(), model, allowance.threads);
+        Appraiser(past, model, allowance.threads).price(options_.current.value());
     return Solution{Status::kOptimal, options_.current.value(), evaluation, evaluation.objective()};
   }
   SolveOptions options{.model = model,

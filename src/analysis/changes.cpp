@@ -5,6 +5,7 @@
 #include "analysis/alignment.h"
 #include "analysis/appraiser.h"
 #include "analysis/unchecked.h"
+#include "model/stays.h"
 #include "support/numbers.h"
 
 namespace waystop {
@@ -21,11 +22,12 @@ bool can_switch_at(int t, const Unit& was, const Unit& now, const Instance& inst
   if (travel.shift_start(t) == t) return true;
   const bool after_a_pause = !travel.closed_time().empty() && travel.closed_time()[t - 1] > 0;
   if (stays_on(was) || stays_on(now) || (t % instance.window != 0 && !after_a_pause)) return false;
-  const auto can_drive = [&](std::vector<int> early, const std::vector<int>& late) {
-    std::copy(late.begin() + t, late.end(), early.begin() + t);
-    return travel.route_cost(early) < kInfinity;
+  const auto late = [&](std::vector<int> early, const std::vector<int>& rest) {
+    std::copy(rest.begin() + t, rest.end(), early.begin() + t);
+    return travel.drive(early).late;
   };
-  return can_drive(was.stops, now.stops) && can_drive(now.stops, was.stops);
+  return late(was.stops, now.stops) + late(now.stops, was.stops) <=
+         late(was.stops, was.stops) + late(now.stops, now.stops);
 }
 
 void add_stretches(const Unit& was, const Unit& now, const Instance& instance,
@@ -81,21 +83,21 @@ class Valuation {
       : appraiser_(appraiser), current_(current), goal_(goal) {}
 
   void price_alone(std::vector<Change>& changes, const Stop& stop) {
-    const double today = appraiser_.price(current_, stop).value().objective();
+    const double today = appraiser_.price(current_, stop).objective();
     for (Change& change : changes) {
       Plan plan = current_;
       adopt(change, goal_, plan);
-      if (const std::optional<Evaluation> priced = appraiser_.price(plan, stop))
+      if (const std::optional<Evaluation> priced = price_step(plan, stop))
         change.saves_alone = today - priced->objective();
     }
   }
 
   void price_in_turn(std::vector<Change>& changes, const Stop& stop) {
     Plan plan = current_;
-    Evaluation so_far = appraiser_.price(plan, stop).value();
+    Evaluation so_far = appraiser_.price(plan, stop);
     for (Change& change : changes) {
       adopt(change, goal_, plan);
-      const std::optional<Evaluation> priced = appraiser_.price(plan, stop);
+      const std::optional<Evaluation> priced = price_step(plan, stop);
       if (!priced) continue;
       change.saves = so_far.objective() - priced->objective();
       change.serves_more = priced->service.served - so_far.service.served;
@@ -104,9 +106,17 @@ class Valuation {
   }
 
  private:
+  /// None for a plan between the two that has more late drives than they have.
+  std::optional<Evaluation> price_step(const Plan& plan, const Stop& stop) {
+    if (late_drives(travel_, plan) > late_) return std::nullopt;
+    return appraiser_.price(plan, stop);
+  }
+
   Appraiser& appraiser_;
   const Plan& current_;
   const Plan& goal_;
+  const Travel& travel_ = appraiser_.instance().travel;
+  int late_ = late_drives(travel_, current_) + late_drives(travel_, goal_);
 };
 
 /// Whatever is left unpriced says so itself.

@@ -55,7 +55,7 @@ Comparison unchecked::compare(const Problem& problem, const CompareOptions& opti
         kLeastSamplesToTest, samples);
   }
   resolve(problem, options.model);
-  if (options.current) check_plan(problem, *options.current);
+  if (options.current) check_priceable(problem, *options.current);
   Backtest backtest(problem, options, job);
   const Folds& folds = backtest.folds();
   Comparison comparison{.in_time_order = folds.in_time_order, .folds = length(folds.all)};

@@ -68,7 +68,7 @@ Score score_on(const Problem& problem, const Plan& plan, Score::Basis basis, int
                const DemandSource& source, Job& job) {
   const Instance instance = compile_rules(problem);
   require_priceable(instance);
-  check_plan(problem, instance, plan);
+  check_priceable(problem, plan);
   const Tariff& tariff = instance.tariff;
   const Capacity capacity = instance.capacity(plan);
   const int windows = instance.windows();
@@ -80,7 +80,7 @@ Score score_on(const Problem& problem, const Plan& plan, Score::Basis basis, int
               .demand = zero,
               .unserved = zero,
               .load = Matrix<double>(length(plan.units), instance.periods())};
-  const double fixed = instance.first_stage_cost(plan).total();
+  const double fixed = instance.first_stage_cost(plan, /*as_is=*/true).total();
   job.expect((horizons + batch - 1) / batch);
   for (int first = 0; first < horizons && (first == 0 || !job.stop().due()); first += batch) {
     Matrix<double> costs(std::min(batch, horizons - first), windows);

@@ -2,6 +2,7 @@
 
 #include "analysis/relay.h"
 #include "general/search.h"
+#include "model/stays.h"
 #include "paper/method.h"
 #include "paper/scope.h"
 #include "rounds/search.h"
@@ -20,6 +21,12 @@ void check_answer(const Problem& problem, const Instance& instance, const Plan& 
   } catch (const InputError& error) {
     throw std::logic_error(fmt::format("the plan found breaks a rule: {}", error.what()));
   }
+}
+
+/// Whichever method found it, a plan leaves here with an id and a type for each unit.
+Plan named(Plan plan, const Instance& instance) {
+  for (Unit& unit : plan.units) unit.type = instance.types[instance.type_of(unit)].id;
+  return with_distinct_ids(std::move(plan));
 }
 
 bool needs_general_method(const Instance& instance) {
@@ -58,11 +65,12 @@ Solution search(const Problem& problem, const SolveOptions& options, const Stop&
                 Effort effort) {
   const Instance instance = compile(problem, options.model);
   if (options.debug_plan) check_plan(problem, instance, *options.debug_plan);
-  std::optional<Solution> solution = by_best_method(instance, options, stop, effort);
+  SolveOptions naming = options;
+  if (options.on_plan)
+    naming.on_plan = [&](const Plan& plan) { options.on_plan(named(plan, instance)); };
+  std::optional<Solution> solution = by_best_method(instance, naming, stop, effort);
   if (!solution) name_clash(problem, general::with_grace(stop, options));
-  if (instance.types.size() == 1) {
-    for (Unit& unit : solution->plan.units) unit.type = instance.types.front().id;
-  }
+  solution->plan = named(std::move(solution->plan), instance);
   check_answer(problem, instance, solution->plan);
   return *solution;
 }

@@ -38,7 +38,11 @@ void serialize(Archive& archive, T& record) {
 
 WAYSTOP_WIRE(Timetable::Span, period, start, end)
 WAYSTOP_WIRE(Timetable, spans, weekday, timezone, horizon, length, first_day)
-WAYSTOP_WIRE(Input, problem, model, notes, warnings, name, timetable, outlines, paper)
+WAYSTOP_WIRE(Fault, code, file, sheet, row, key, value, text, cure)
+WAYSTOP_WIRE(Audit::Part, reason, rows, amount, first_row, lost)
+WAYSTOP_WIRE(Audit, file, kind, measure, read, used, dropped, share_lost)
+WAYSTOP_WIRE(Input, problem, model, notes, warnings, name, timetable, outlines, paper, doubts,
+             audits, today, timetable_recipe)
 WAYSTOP_WIRE(Recipe, kind, places, periods, samples, low, high, capacity, unit_cost, unmet, speed,
              free, seed)
 WAYSTOP_WIRE(Model, name, radius, cvar_weight, cvar_level, choose_radius, recent, widen, scale,

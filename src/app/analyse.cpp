@@ -14,14 +14,13 @@ Comparison compare(const Project& project, const CompareRequest& request, const 
   set_name(any, std::nullopt);
   any.forecast.reset();
   CompareOptions options{.model = requested_model(request.model, any, project), .gap = request.gap};
-  options.current = current_plan(request.current, project, control);
-  if (options.current && !compile_rules(project.input.problem).admits(*options.current)) {
-    control.warn("only plans that keep the rules are compared, so the current one is left out");
-    options.current.reset();
+  if (const std::optional<GivenPlan> current = plan_in_use(request.current, project)) {
+    warn_of_breaks(breaks_of(*current, project), control);
+    options.current = current->plan;
   }
   options.run = control.begin(kUsualSeconds);
-  return in_context(project.source,
-                    [&] { return unchecked::compare(project.input.problem, options); });
+  return in_file(project.source,
+                 [&] { return unchecked::compare(project.input.problem, options); });
 }
 
 SweepRequest::Question sole_question(std::vector<Axis> axes, std::optional<OneMoreUnit> one_more,
@@ -36,14 +35,16 @@ SweepRequest::Question sole_question(std::vector<Axis> axes, std::optional<OneMo
 Sweep sweep(const Project& project, const SweepRequest& request, const Control& control) {
   const Problem& problem = project.input.problem;
   SweepOptions options{requested_model(request.model, project.input.model, project), request.gap};
-  if (request.current) {
-    const auto* axes = std::get_if<std::vector<Axis>>(&request.question);
-    if (!problem.rules.max_changes && !std::holds_alternative<OneMoreUnit>(request.question) &&
-        (axes == nullptr || std::ranges::count(*axes, kMaxChanges, &Axis::setting) == 0)) {
-      refuse("--current needs --one-more, --max-changes or --vary max_changes=...");
-    }
-    in_context(request.current->source, [&] { check_shape(problem, request.current->plan); });
-    options.current = request.current->plan;
+  const auto* axes = std::get_if<std::vector<Axis>>(&request.question);
+  const bool limits_changes =
+      problem.rules.max_changes ||
+      (axes != nullptr && std::ranges::count(*axes, kMaxChanges, &Axis::setting) > 0);
+  if (request.current && !limits_changes && !std::holds_alternative<OneMoreUnit>(request.question))
+    refuse("--current needs --one-more, --max-changes or --vary max_changes=...");
+  if (const std::optional<GivenPlan> current =
+          limits_changes ? plan_in_use(request.current, project) : request.current) {
+    in_file(current->source, [&] { check_shape(problem, current->plan); });
+    options.current = current->plan;
   }
   options.run = control.begin();
   if (const auto* fleet = std::get_if<SmallestFleet>(&request.question))

@@ -35,10 +35,9 @@ std::optional<ForecastView> view_forecast(const Problem& problem, const Model& m
 
 }  // namespace
 
-std::optional<PricedPlan> price(const Problem& problem, const std::optional<Plan>& plan,
-                                const Model& model, int threads) {
-  if (!plan) return std::nullopt;
-  return PricedPlan{*plan, Appraiser(problem, model, threads).price(*plan).value()};
+PricedPlan price_as_is(const Problem& problem, const Plan& plan, std::vector<Fault> breaks,
+                       const Model& model, int threads) {
+  return {plan, Appraiser(problem, model, threads).price(plan), {}, std::move(breaks)};
 }
 
 void trace_changes(const Problem& problem, std::optional<PricedPlan>& current, const Plan& plan,

@@ -5,9 +5,9 @@
 
 namespace waystop::app {
 
-/// None for none. The plan must be one that can be driven.
-std::optional<PricedPlan> price(const Problem& problem, const std::optional<Plan>& plan,
-                                const Model& model, int threads);
+/// Whatever rules it breaks. It must pass `check_priceable`.
+PricedPlan price_as_is(const Problem& problem, const Plan& plan, std::vector<Fault> breaks,
+                       const Model& model, int threads);
 
 /// Lists the changes from `current`, if there is one, and prices them for ten seconds at most.
 void trace_changes(const Problem& problem, std::optional<PricedPlan>& current, const Plan& plan,

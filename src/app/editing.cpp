@@ -1,6 +1,6 @@
 #include "app/editing.h"
 
-#include "input/project/project.h"
+#include "input/assemble/project.h"
 #include "model/demand_summary.h"
 #include "model/trend.h"
 

@@ -21,16 +21,12 @@ std::optional<Minutes> first_day_in(const Input& input, const ReportOptions& opt
   return parse_start_date(input.timetable, options.start_date);
 }
 
-/// The check of the rules says what is wrong, in the user's words.
-void require_drivable(const Problem& problem, const Plan& plan) {
-  check_shape(problem, plan);
-  if (!can_be_driven(problem, plan)) check_plan(problem, plan);
-}
-
 std::optional<PricedPlan> current_in(const ReportOptions& options, const Problem& problem,
                                      const Plan& plan, const Model& model) {
-  if (options.current) require_drivable(problem, *options.current);
-  std::optional<PricedPlan> current = app::price(problem, options.current, model, options.threads);
+  if (!options.current) return std::nullopt;
+  std::optional current = app::price_as_is(
+      problem, *options.current, breaks_of(problem, compile_rules(problem), *options.current),
+      model, options.threads);
   app::trace_changes(problem, current, plan, {.threads = options.threads});
   return current;
 }
@@ -58,14 +54,24 @@ Evaluation evaluate(const Problem& problem, const Plan& plan, const Model& model
   return evaluation;
 }
 
+Evaluation evaluate_as_is(const Problem& problem, const Plan& plan, const Model& model,
+                          int threads) {
+  check_priceable(validated(problem), plan);
+  Evaluation evaluation = Appraiser(problem, model, threads).price(plan);
+  evaluation.outlook = look_ahead(problem, plan, model, threads);
+  return evaluation;
+}
+
 Score score(const Problem& problem, const Plan& plan, std::span<const Matrix<double>> horizons,
             const RunOptions& run) {
-  return unchecked::score(validated(problem), plan, horizons, run);
+  check_plan(validated(problem), plan);
+  return unchecked::score(problem, plan, horizons, run);
 }
 
 Score score(const Problem& problem, const Plan& plan, const Simulation& simulation,
             const RunOptions& run) {
-  return unchecked::simulate(validated(problem), plan, simulation, run);
+  check_plan(validated(problem), plan);
+  return unchecked::simulate(problem, plan, simulation, run);
 }
 
 std::vector<PlaceService> service_by_place(const Input& input, const Plan& plan,
@@ -81,8 +87,9 @@ std::vector<PlaceService> service_by_place(const Input& input, const Plan& plan,
 
 std::vector<Change> changes(const Problem& problem, const Plan& current, const Plan& plan,
                             const Model& model, const RunOptions& run) {
-  require_drivable(validated(problem), current);
-  require_drivable(problem, plan);
+  check_priceable(validated(problem), current);
+  check_priceable(problem, plan);
+  if (!can_be_driven(problem, plan)) check_plan(problem, plan);
   return unchecked::changes(problem, current, plan, model, run);
 }
 

@@ -18,7 +18,7 @@ Model requested_model(const ModelRequest& request, Model model, const Project& p
   for (const std::string& day : request.skip) {
     if (std::ranges::count(model.skip, day) == 0) model.skip.push_back(day);
   }
-  in_context(project.source, [&] {
+  in_file(project.source, [&] {
     resolve(project.input.problem, model);
     samples_in_use(project.input.problem.demand, model);
   });

@@ -1,10 +1,12 @@
 #include "app/plan.h"
 
 #include "analysis/alignment.h"
+#include "analysis/appraiser.h"
 #include "analysis/outlook.h"
 #include "analysis/search.h"
 #include "analysis/unchecked.h"
 #include "app/breakdown.h"
+#include "model/stays.h"
 #include "output/icalendar.h"
 #include "rules/compile.h"
 #include "support/text.h"
@@ -22,15 +24,32 @@ std::optional<Plan> checked_if_given(const std::optional<GivenPlan>& given,
   return given ? std::optional(checked_plan(*given, project)) : std::nullopt;
 }
 
-std::optional<Minutes> first_day_of(const Extras& extras, const Project& project,
-                                    const Control& control) {
+std::optional<Minutes> first_day_of(const Extras& extras, const std::optional<Minutes>& of_round,
+                                    const Project& project, const Control& control) {
   if (!extras.start_date) return std::nullopt;
   const Timetable& timetable = project.input.timetable;
   const Minutes day =
-      in_context("--start-date", [&] { return parse_start_date(timetable, *extras.start_date); });
+      at_key("--start-date", [&] { return parse_start_date(timetable, *extras.start_date); });
   if (timetable.spans.empty())
     control.warn("a problem file has no clock, so each period is a whole day in the calendars");
+  if (const Minutes late =
+          of_round ? ((day - *of_round) % timetable.length + timetable.length) % timetable.length
+                   : 0;
+      late > 0) {
+    control.warn(
+        fmt::format("{} is in week {} of the timetable's round, so to begin week 1 then moves "
+                    "every stop to another week; to keep their dates, start on {} or {}",
+                    *extras.start_date, late / kWeek + 1, format_date(day - late),
+                    format_date(day - late + timetable.length)));
+  }
   return day;
+}
+
+std::vector<Fault> warned_breaks(const std::optional<GivenPlan>& current, const Project& project,
+                                 const Control& control) {
+  std::vector<Fault> breaks = current ? breaks_of(*current, project) : std::vector<Fault>();
+  warn_of_breaks(breaks, control);
+  return breaks;
 }
 
 SolveOptions solve_options(const Project& project, const PlanRequest& request) {
@@ -43,7 +62,7 @@ SolveOptions solve_options(const Project& project, const PlanRequest& request) {
   if (options.paper) {
     if (options.start)
       refuse("the paper's method takes no plan to start from; drop one of the two");
-    in_context(project.source, [&] { check_method(project.input.problem, options); });
+    in_file(project.source, [&] { check_method(project.input.problem, options); });
   }
   return options;
 }
@@ -73,9 +92,14 @@ Model model_for_evaluation(const Project& project, const EvaluateRequest& reques
 PlanResult plan(const Project& project, const PlanRequest& request, const Control& control) {
   const Problem& problem = project.input.problem;
   SolveOptions options = solve_options(project, request);
-  const std::optional<Plan> current = current_plan(request.extras.current, project, control);
-  if (problem.rules.max_changes && !options.start && !options.paper) options.start = current;
-  PlanResult result{.first_day = first_day_of(request.extras, project, control)};
+  const std::optional<GivenPlan> current = plan_in_use(request.extras.current, project);
+  const std::vector<Fault> breaks = warned_breaks(current, project, control);
+  if (current && problem.rules.max_changes && !options.start && !options.paper &&
+      can_be_driven(problem, current->plan))
+    options.start = current->plan;
+  PlanResult result{.first_day =
+                        first_day_of(request.extras, current ? current->first_day : std::nullopt,
+                                     project, control)};
   RunOptions run = control.begin(options.time_limit);
   run_as(run, options);
   const double afterwards = std::min(seconds_to_break_down(problem, request.breakdown),
@@ -88,7 +112,8 @@ PlanResult plan(const Project& project, const PlanRequest& request, const Contro
     return request.on_progress && request.on_progress(progress);
   };
   result.solution = unchecked::solve(problem, options, [&](const Model& model) {
-    result.current = price(problem, current, model, control.threads);
+    if (current)
+      result.current = price_as_is(problem, current->plan, breaks, model, control.threads);
   });
 
   Solution& solution = result.solution;
@@ -98,7 +123,7 @@ PlanResult plan(const Project& project, const PlanRequest& request, const Contro
   const Stop clock;
   if (current)
     solution.plan =
-        aligned_with(with_distinct_ids(*current), solution.plan, compile_rules(problem));
+        aligned_with(with_distinct_ids(current->plan), solution.plan, compile_rules(problem));
   run.time_limit = until_breakdown.seconds_left();
   trace_changes(problem, result.current, solution.plan, run);
   const Model& model = solution.evaluation.model;
@@ -113,18 +138,28 @@ PlanResult plan(const Project& project, const PlanRequest& request, const Contro
 EvaluateResult evaluate(const Project& project, const EvaluateRequest& request,
                         const Control& control) {
   const Problem& problem = project.input.problem;
-  const Plan& given = checked_plan(request.plan, project);
-  const std::optional<Plan> current = current_plan(request.extras.current, project, control);
-  EvaluateResult result{.first_day = first_day_of(request.extras, project, control)};
+  const Plan& given = request.as_is ? request.plan.plan : checked_plan(request.plan, project);
+  std::optional<std::vector<Fault>> own_breaks;
+  if (request.as_is) own_breaks = breaks_of(request.plan, project);
+  std::error_code ignored;
+  const bool is_today =
+      !request.extras.current &&
+      std::filesystem::equivalent(request.plan.source, project.input.today, ignored);
+  const std::optional<GivenPlan> current =
+      is_today ? std::nullopt : plan_in_use(request.extras.current, project);
+  const std::vector<Fault> breaks = warned_breaks(current, project, control);
+  EvaluateResult result{.first_day = first_day_of(request.extras,
+                                                  (current ? *current : request.plan).first_day,
+                                                  project, control)};
   std::span<const Matrix<double>> horizons;
   if (const auto* history = std::get_if<History>(&request.score_on)) {
     for (const std::string& warning : history->warnings) control.warn(warning);
     horizons = history->horizons;
   }
   const Model model = model_for_evaluation(project, request, control);
-  result.priced = {given, unchecked::evaluate(problem, given, model, control.threads)};
+  result.priced = {given, Appraiser(problem, model, control.threads).price(given), {}, own_breaks};
   result.priced.evaluation.outlook = look_ahead(problem, given, model, control.threads);
-  result.current = price(problem, current, model, control.threads);
+  if (current) result.current = price_as_is(problem, current->plan, breaks, model, control.threads);
   result.breakdown =
       break_down(project.input, given, model, control.threads, [&](const Problem& adjusted) {
         const auto* simulation = std::get_if<Simulation>(&request.score_on);
@@ -144,12 +179,11 @@ Evaluation price(const Project& project, const GivenPlan& plan, const Control& c
                              model_for_evaluation(project, {plan}, control), control.threads);
 }
 
-std::optional<Evaluation> price_in_use(const Project& project, const GivenPlan& plan,
-                                       const Control& control) {
-  const std::optional<PricedPlan> priced =
-      price(project.input.problem, current_plan(plan, project, control),
-            model_for_evaluation(project, {plan}, control), control.threads);
-  return priced ? std::optional(priced->evaluation) : std::nullopt;
+Evaluation price_in_use(const Project& project, const GivenPlan& plan, const Control& control) {
+  check_priceable(project.input.problem, plan.plan);
+  return Appraiser(project.input.problem, model_for_evaluation(project, {plan}, control),
+                   control.threads)
+      .price(plan.plan);
 }
 
 }  // namespace waystop::app

@@ -11,7 +11,7 @@ namespace waystop::app {
 
 /// What is wanted beside a plan.
 struct Extras {
-  std::optional<GivenPlan> current;       ///< A plan in use, to price under the same model.
+  std::optional<GivenPlan> current;       ///< A plan in use, in place of the project's timetable.
   std::optional<std::string> start_date;  ///< Such as "2027-01-04", for calendars.
 };
 
@@ -45,6 +45,7 @@ struct EvaluateRequest {
   ModelRequest model;
   std::variant<OwnSamples, History, Simulation> score_on;
   Extras extras;
+  bool as_is = false;  ///< Lists the rules that the plan breaks, in place of refusing it.
 };
 
 struct EvaluateResult {
@@ -60,8 +61,7 @@ EvaluateResult evaluate(const Project& project, const EvaluateRequest& request,
 
 /// Only the exact price that `evaluate` gives, which is quick. Throws InputError at a broken rule.
 Evaluation price(const Project& project, const GivenPlan& plan, const Control& control);
-/// The same for a plan in use, which may miss a standard such as cover. None if it has no price.
-std::optional<Evaluation> price_in_use(const Project& project, const GivenPlan& plan,
-                                       const Control& control);
+/// The same, whatever rules it breaks.
+Evaluation price_in_use(const Project& project, const GivenPlan& plan, const Control& control);
 
 }  // namespace waystop::app

@@ -2,16 +2,14 @@
 
 #include "demand/adjusted.h"
 #include "export/formulation.h"
-#include "input/project/project.h"
+#include "input/assemble/project.h"
 #include "lp/program_files.h"
 #include "rules/compile.h"
 #include "support/text.h"
 
 namespace waystop::app {
 
-InitResult init(const InitRequest& request) {
-  return {init_project(request.folder, request.hints)};
-}
+NewProject init(const InitRequest& request) { return init_project(request.folder, request.hints); }
 
 RoadsResult roads(const RoadsRequest& request, const Control& control) {
   Input input;
@@ -26,7 +24,7 @@ RoadsResult roads(const RoadsRequest& request, const Control& control) {
 ExportResult export_model(const Project& project, const ExportRequest& request,
                           const Control& control) {
   const Model model = fixed_model(request.model, project.input.model, project, control);
-  Program program = in_context(project.source, [&] {
+  Program program = in_file(project.source, [&] {
     return formulate(compile(*AdjustedProblem(project.input.problem, model), model));
   });
   const auto write = request.format == ExportRequest::Format::kLp ? write_lp : write_mps;

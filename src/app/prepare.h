@@ -2,8 +2,8 @@
 #pragma once
 
 #include "app/model_request.h"
-#include "input/init/init.h"
-#include "input/roads/road_pieces.h"
+#include "input/assemble/init.h"
+#include "output/road_requests.h"
 
 namespace waystop::app {
 
@@ -12,11 +12,7 @@ struct InitRequest {
   FileHints hints;
 };
 
-struct InitResult {
-  std::filesystem::path written;  ///< The new `problem.toml`. It may yet need an edit to be read.
-};
-
-InitResult init(const InitRequest& request);
+NewProject init(const InitRequest& request);
 
 struct RoadsRequest {
   std::filesystem::path places;  ///< A project, or a table of places.

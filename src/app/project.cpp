@@ -1,8 +1,8 @@
 #include "app/project.h"
 
-#include "analysis/appraiser.h"
-#include "input/other_history.h"
-#include "input/plan_file.h"
+#include "input/assemble/other_history.h"
+#include "input/assemble/plan_file.h"
+#include "input/audit/remarks.h"
 #include "model/checks.h"
 #include "rules/compile.h"
 #include "rules/doubts.h"
@@ -15,18 +15,6 @@ History samples_of(Input input) {
   return {std::move(input.problem.demand.samples), std::move(input.warnings)};
 }
 
-/// Standards of service are set to improve on the plan in use, which is not at fault for them.
-Problem without_standards(Problem problem) {
-  problem.rules.min_stay = 1;
-  problem.rules.cover.reset();
-  for (Customer& customer : problem.customers) customer.cover_periods.reset();
-  for (Site& site : problem.sites) {
-    site.min_periods = 0;
-    site.max_periods.reset();
-  }
-  return problem;
-}
-
 }  // namespace
 
 Project read_project(const std::filesystem::path& path) {
@@ -35,19 +23,35 @@ Project read_project(const std::filesystem::path& path) {
 
 Project make_project(Problem problem, std::string name) {
   validate(problem);
-  std::vector<std::string> doubts = doubts_about(problem);
-  return {{.problem = std::move(problem), .warnings = std::move(doubts), .name = std::move(name)}};
+  Project project{{.problem = std::move(problem), .name = std::move(name)}};
+  for (Fault& doubt : doubts_about(project.input.problem))
+    add_warning(project.input, std::move(doubt));
+  return project;
 }
 
-GivenPlan read_given_plan(const std::filesystem::path& path, const Project& project) {
-  GivenPlan given{.source = path.string()};
-  given.plan = read_plan(path, project.input, given.warnings);
-  given.chosen = read_chosen_model(path);
-  return given;
+GivenPlan read_given_plan(const std::filesystem::path& path, const Project& project, bool as_is) {
+  Input said;
+  const PlanFile file = read_plan_file(path, project.input, as_is, said);
+  std::erase_if(said.warnings, [&](const std::string& warning) {
+    return std::ranges::count(project.input.warnings, warning) > 0;
+  });
+  return {file.plan,   read_chosen_model(path), path.string(), said.warnings,
+          file.breaks, file.first_day};
+}
+
+std::optional<GivenPlan> plan_in_use(const std::optional<GivenPlan>& given,
+                                     const Project& project) {
+  return given || project.input.today.empty() ? given
+                                              : read_given_plan(project.input.today, project, true);
+}
+
+std::vector<Fault> breaks_of(const GivenPlan& given, const Project& project) {
+  return in_file(given.source,
+                 [&] { return all_breaks(project.input.problem, given.plan, given.breaks); });
 }
 
 const Plan& checked_plan(const GivenPlan& given, const Project& project) {
-  in_context(given.source, [&] { check_plan(project.input.problem, given.plan); });
+  in_file(given.source, [&] { check_plan(project.input.problem, given.plan); });
   return given.plan;
 }
 
@@ -57,9 +61,9 @@ void limit_changes(Project& project, const std::optional<GivenPlan>& current,
   Rules& rules = problem.rules;
   if (!max_changes && !rules.max_changes) return;
   if (max_changes) check_units(*max_changes, "max_changes");
-  if (current) {
-    in_context(current->source, [&] { check_shape(problem, current->plan); });
-    rules.current = stops_of(current->plan);
+  if (const std::optional<GivenPlan> in_use = plan_in_use(current, project)) {
+    in_file(in_use->source, [&] { check_shape(problem, in_use->plan); });
+    rules.current = stops_of(in_use->plan);
   } else if (rules.current.empty()) {
     refuse("a limit on changes needs the plan in use; give it as --current PLAN");
   }
@@ -67,22 +71,12 @@ void limit_changes(Project& project, const std::optional<GivenPlan>& current,
   if (rules.current.empty()) rules.max_changes.reset();
 }
 
-std::optional<Plan> current_plan(const std::optional<GivenPlan>& current, const Project& project,
-                                 const Control& control) {
-  if (!current) return std::nullopt;
-  const Problem& problem = project.input.problem;
-  try {
-    return checked_plan(*current, project);
-  } catch (const InputError& error) {
-    in_context(current->source, [&] {
-      if (!problem.rules.max_changes) check_plan(without_standards(problem), current->plan);
-    });
-    const bool has_a_price = can_be_driven(problem, current->plan);
-    control.warn(fmt::format(
-        "the current plan {} breaks a rule: {}",
-        has_a_price ? "is priced as it is, though it" : "is not priced, since it", error.what()));
-    return has_a_price ? std::optional(current->plan) : std::nullopt;
-  }
+void warn_of_breaks(std::span<const Fault> breaks, const Control& control) {
+  if (breaks.empty()) return;
+  control.warn(fmt::format(
+      "the current plan is priced as it is, though it breaks a rule{}: {}",
+      breaks.size() > 1 ? fmt::format(" in {} places, such as", grouped(length(breaks))) : "",
+      breaks.front().text));
 }
 
 History read_other_history(const std::filesystem::path& path, const Project& project) {

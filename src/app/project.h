@@ -1,7 +1,10 @@
 // What jobs work on. Whichever way it comes in, it is checked here, once.
 #pragma once
 
+#include <span>
+
 #include "app/control.h"
+#include "support/clock.h"
 #include "waystop/files.h"
 
 namespace waystop::app {
@@ -23,10 +26,17 @@ struct GivenPlan {
   std::optional<Model> chosen;        ///< The model, if waystop chose it or it has a forecast.
   std::string source;                 ///< What to call it in messages.
   std::vector<std::string> warnings;  ///< What had to be assumed in reading it.
+  std::vector<Fault> breaks;          ///< Those that only its file shows.
+  std::optional<Minutes> first_day;   ///< On which its round begins, if it has dates.
 };
 
-/// From a plan file, a schedule table or a published timetable.
-GivenPlan read_given_plan(const std::filesystem::path& path, const Project& project);
+/// From a plan file, a schedule table or a published timetable. Unless it is taken `as_is`, a
+/// timetable that cannot be driven is refused.
+GivenPlan read_given_plan(const std::filesystem::path& path, const Project& project, bool as_is);
+/// The one that is given, or else the project's own timetable, if it names one.
+std::optional<GivenPlan> plan_in_use(const std::optional<GivenPlan>& given, const Project& project);
+/// Throws InputError, naming its source, only if it has no price.
+std::vector<Fault> breaks_of(const GivenPlan& given, const Project& project);
 /// Throws InputError, naming its source, if it breaks a rule.
 const Plan& checked_plan(const GivenPlan& given, const Project& project);
 
@@ -34,10 +44,8 @@ const Plan& checked_plan(const GivenPlan& given, const Project& project);
 /// the two, one that is not given stays as the problem has it.
 void limit_changes(Project& project, const std::optional<GivenPlan>& current,
                    std::optional<int> max_changes);
-/// The plan in use, if it can be priced. It gets a warning if it falls short in its stays, visits
-/// or cover, or under a limit on changes, in any rule. Otherwise it is checked as any other.
-std::optional<Plan> current_plan(const std::optional<GivenPlan>& current, const Project& project,
-                                 const Control& control);
+/// Warns that the plan in use is priced in spite of these, if there are any.
+void warn_of_breaks(std::span<const Fault> breaks, const Control& control);
 
 /// Other horizons of demand for the project's own customers and periods.
 struct History {

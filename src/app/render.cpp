@@ -1,6 +1,7 @@
 #include "app/render.h"
 
 #include "output/change_records.h"
+#include "output/fault_records.h"
 #include "output/place_records.h"
 #include "output/result_json.h"
 #include "report/summary.h"
@@ -11,7 +12,7 @@ namespace {
 std::string against(const Problem& problem, const std::optional<PricedPlan>& current,
                     const Plan& plan) {
   if (!current) return "";
-  return describe_current(current->plan, current->evaluation) +
+  return describe_current(current->plan, current->evaluation) + describe_breaks(*current) +
          describe_changes(problem, *current, plan);
 }
 
@@ -20,6 +21,8 @@ std::string with_findings(OrderedJson json, const Problem& problem, const Plan& 
   json["places"] = as_json(problem, breakdown.places);
   if (current) {
     json["current"] = current_json(current->plan, current->evaluation, plan);
+    if (current->breaks && !current->breaks->empty())
+      json["current"]["breaks"] = as_json(*current->breaks);
     json["changes"] = as_json(problem, current->changes);
   }
   return layout_json(json);
@@ -51,12 +54,13 @@ Rendering render(const Input& input, const EvaluateResult& result, const Present
   const Score& score = result.breakdown.score;
   Rendering rendering{score.status};
   rendering.summary = [&] {
-    return describe(input.problem, plan, evaluation) +
+    return describe(input.problem, plan, evaluation) + describe_breaks(result.priced) +
            against(input.problem, result.current, plan) + describe(input.problem, plan, score) +
            describe_left_out(input, result.breakdown.places);
   };
   rendering.json = [&] {
     OrderedJson json = as_json(input.problem, plan, evaluation);
+    if (result.priced.breaks) json["breaks"] = as_json(*result.priced.breaks);
     json["score"] = as_json(score);
     return with_findings(std::move(json), input.problem, plan, result.breakdown, result.current);
   };

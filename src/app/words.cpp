@@ -4,7 +4,7 @@
 #include <cmath>
 #include <sstream>
 
-#include "input/table/number_format.h"
+#include "input/cells/numbers.h"
 #include "model/model_choice.h"
 #include "model/paper_options.h"
 #include "paper/instances.h"
@@ -13,11 +13,11 @@
 namespace waystop::app {
 
 OrAuto<ModelName> model_called(std::string_view word) {
-  return in_context("--model", [&] { return parse_model_name(word); });
+  return at_key("--model", [&] { return parse_model_name(word); });
 }
 
 Forecast forecast_called(std::string_view word) {
-  return in_context("--forecast", [&] { return parse_forecast(word); });
+  return at_key("--forecast", [&] { return parse_forecast(word); });
 }
 
 bool is_paper_method(std::string_view word) {

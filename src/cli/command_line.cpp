@@ -5,6 +5,7 @@
 #include <csignal>
 #include <cstdlib>
 #include <cstring>
+#include <set>
 
 #include "cli/commands.h"
 #include "waystop/error.h"
@@ -70,6 +71,29 @@ int fail(const char* message, ExitCode code) {
   return code;
 }
 
+constexpr const char* kOutOfMemory = "out of memory; use fewer places, periods or samples";
+
+/// A large document needs memory even to be destroyed, and a destructor cannot throw.
+[[noreturn]] void on_terminate() {
+  try {
+    if (const std::exception_ptr thrown = std::current_exception()) std::rethrow_exception(thrown);
+  } catch (const std::bad_alloc&) {
+    std::_Exit(fail(kOutOfMemory, kFailure));
+  } catch (const std::exception& error) {
+    fail(error.what(), kFailure);
+  }
+  std::abort();
+}
+
+bool is_a_break(const Fault& fault) {
+  const std::set<std::string> codes = {
+      "closed",     "cover",       "depot",      "drive",
+      "fleet-size", "max-changes", "min-stay",   "outside-calendar",
+      "overlap",    "promised",    "site-limit", "site-type",
+      "site-visits"};
+  return codes.contains(fault.code);
+}
+
 }  // namespace
 
 int run_command(const std::vector<std::string>& words, const Dial& dial) {
@@ -77,14 +101,18 @@ int run_command(const std::vector<std::string>& words, const Dial& dial) {
   std::signal(SIGINT, [](int /*signal*/) { std::_Exit(kInterrupted); });
   // A full quota must be an error that cleans up, not a signal that leaves a draft behind.
   std::signal(SIGXFSZ, SIG_IGN);
+  std::set_terminate(on_terminate);
   try {
     return parse_and_run(words, dial);
   } catch (const InputError& error) {
-    return fail(error.what(), kBadInput);
+    fail(error.what(), kBadInput);
+    if (std::ranges::count(words, "evaluate") > 0 && is_a_break(error.faults().front()))
+      std::fputs("To price it all the same, add --as-is.\n", stderr);
+    return kBadInput;
   } catch (const InfeasibleError& error) {
     return fail(error.what(), kNoPlanFits);
   } catch (const std::bad_alloc&) {
-    return fail("out of memory; use fewer places, periods or samples", kFailure);
+    return fail(kOutOfMemory, kFailure);
   } catch (const std::exception& error) {
     return fail(error.what(), kFailure);
   }

@@ -26,11 +26,13 @@ void on_interrupt(int /*signal*/) {
 void catch_interrupts() {
   std::signal(SIGINT, on_interrupt);
   std::signal(SIGTERM, on_interrupt);
+  // The terminal was closed, unless nohup is to keep the program running.
+  if (std::signal(SIGHUP, on_interrupt) == SIG_IGN) std::signal(SIGHUP, SIG_IGN);
 }
 
-void warn(const std::string& warning) { fmt::print(stderr, "warning: {}\n", warning); }
-
 }  // namespace
+
+void warn(const std::string& warning) { fmt::print(stderr, "warning: {}\n", warning); }
 
 app::Control Console::control(const std::string& doing) const {
   app::Control control = flags;
@@ -65,15 +67,12 @@ app::Project read_and_warn(const std::string& path) {
   return project;
 }
 
-app::GivenPlan read_plan_and_warn(const std::string& path, const app::Project& project) {
-  app::GivenPlan given = app::read_given_plan(path, project);
+std::optional<app::GivenPlan> read_if_named(const std::optional<std::string>& path,
+                                            const app::Project& project, bool as_is) {
+  if (!path) return std::nullopt;
+  app::GivenPlan given = app::read_given_plan(*path, project, as_is);
   for (const std::string& warning : given.warnings) warn(warning);
   return given;
-}
-
-std::optional<app::GivenPlan> read_if_named(const std::optional<std::string>& path,
-                                            const app::Project& project) {
-  return path ? std::optional(read_plan_and_warn(*path, project)) : std::nullopt;
 }
 
 void print(const std::string& text) {

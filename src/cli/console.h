@@ -35,9 +35,9 @@ struct Console {
 };
 
 app::Project read_and_warn(const std::string& path);
-app::GivenPlan read_plan_and_warn(const std::string& path, const app::Project& project);
 std::optional<app::GivenPlan> read_if_named(const std::optional<std::string>& path,
-                                            const app::Project& project);
+                                            const app::Project& project, bool as_is = false);
+void warn(const std::string& warning);
 
 void print(const std::string& text);
 /// Ctrl-C waits until they are whole.

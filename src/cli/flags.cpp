@@ -34,7 +34,7 @@ void CurrentFlags::declare(CLI::App& flags, const std::string& meaning) {
 }
 
 std::optional<app::GivenPlan> CurrentFlags::apply(app::Project& project) const {
-  std::optional<app::GivenPlan> current = read_if_named(path_, project);
+  std::optional<app::GivenPlan> current = read_if_named(path_, project, true);
   app::limit_changes(project, current, max_changes_);
   return current;
 }

@@ -7,7 +7,7 @@ namespace waystop::cli {
 namespace {
 
 void add_extras(CLI::App& flags, CurrentFlags& current, app::Extras& extras) {
-  current.declare(flags, "A plan in use, to say what changes");
+  current.declare(flags, "A plan in use, to say what changes (default: the project's timetable)");
   flags
       .add_option("--start-date", extras.start_date,
                   "Write each unit a calendar from this day, such as 2027-01-04")
@@ -89,6 +89,7 @@ class EvaluateCommand : public Command {
     flags
         .add_option("PLAN", plan_, "A plan file, a schedule.csv, or a timetable of days and times")
         ->required();
+    flags.add_flag("--as-is", request_.as_is, "Price it whatever rules it breaks, and list them");
     add_given_model(flags, request_.model);
     CLI::Option* const history = flags.add_option(
         "--history", history_, "Score it on this other log, project or problem file");
@@ -110,7 +111,7 @@ class EvaluateCommand : public Command {
 
   ExitCode run(Console& console) override {
     app::Project project = console.open(problem_);
-    request_.plan = read_plan_and_warn(plan_, project);
+    request_.plan = read_if_named(plan_, project, request_.as_is).value();
     request_.extras.current = current_.apply(project);
     if (history_) request_.score_on = app::read_other_history(*history_, project);
     if (shape_) request_.score_on = app::simulation_called(*shape_, simulation_, correlation_);

@@ -9,24 +9,40 @@ namespace {
 class InitCommand : public Command {
  public:
   void declare(CLI::App& flags, Console& /*console*/) override {
-    flags.add_option("FOLDER", folder_, "A folder with a table of places and a log of demand")
+    FileHints& hints = request_.hints;
+    flags
+        .add_option("FOLDER", request_.folder,
+                    "A folder with a timetable, a table of places, a log of demand, or all three")
         ->required();
-    flags.add_option("--places", places_, "The table of places, if it is in doubt");
-    flags.add_option("--demand", demand_, "The log of demand, if it is in doubt");
+    flags.add_option("--places", hints.places, "The table of places, if it is in doubt");
+    CLI::Option* const demand =
+        flags.add_option("--demand", hints.demand, "The log of demand, if it is in doubt");
+    flags.add_option("--timetable", hints.timetable, "Today's timetable, if it is in doubt");
+    flags.add_option("--roads", hints.roads, "The table of road times, if it is in doubt");
+    flags.add_flag("--no-log", hints.no_log, "There is no log, so demand is to be estimated")
+        ->excludes(demand);
   }
 
   ExitCode run(Console& /*console*/) override {
-    const std::string path = app::init({folder_, {places_, demand_}}).written;
-    fmt::print(stderr, "Wrote {}\n", path);
-    print(describe(read_and_warn(folder_).input) +
-          fmt::format("\nNext, open {} and replace the figures marked YOURS.\n", path));
+    const NewProject made = app::init(request_);
+    fmt::print(stderr, "Wrote {}\n", made.written.string());
+    for (const std::string& note : made.notes) print(note + "\n");
+    for (const Fault& doubt : made.doubts) {
+      if (doubt.code != "guess") warn(doubt.message());
+    }
+    const Input input = read_and_warn(request_.folder).input;
+    for (const Fault& doubt : made.doubts) {
+      const auto is_raised = [&](const Fault& other) { return other.text == doubt.text; };
+      if (doubt.code == "guess" && std::ranges::none_of(input.doubts, is_raised))
+        warn(doubt.message());
+    }
+    print(fmt::format("\n{}\nNext, open {} and replace the figures marked YOURS.\n",
+                      describe(input), made.written.string()));
     return kResult;
   }
 
  private:
-  std::string folder_;
-  std::optional<std::string> places_;
-  std::optional<std::string> demand_;
+  app::InitRequest request_;
 };
 
 class CheckCommand : public Command {

@@ -9,8 +9,10 @@
 namespace waystop {
 namespace {
 
-/// Where a unit is always full, the fit would creep upwards for ever.
-constexpr int kFittingRounds = 12;
+/// The fuller the units, the slower the fit. Where one is always full, it would creep up for ever.
+constexpr int kFewestRounds = 12;
+constexpr int kMostFittingRounds = 200;
+constexpr double kSettled = 1e-4;
 constexpr int kQuantiles = 32;
 /// A period's factor leans on its prior as on so many more places that were seen in it.
 constexpr double kPriorPlaces = 4;
@@ -38,9 +40,15 @@ CensoredHistory::CensoredHistory(std::span<const Matrix<double>> samples,
       }
     }
   }
-  for (int round = 0; round < kFittingRounds; ++round) {
+  std::vector<bool> had_room(rates_.size());
+  for (const Seen& cell : seen_) had_room[cell.customer] = had_room[cell.customer] || !cell.full;
+  for (int round = 1; round <= kMostFittingRounds; ++round) {
+    const std::vector<double> before = rates_;
     fit_noise();
     refit();
+    double rise = 0;
+    for (int i = 0; i < length(rates_); ++i) rise += had_room[i] ? rates_[i] - before[i] : 0;
+    if (round >= kFewestRounds && rise <= kSettled * sum(rates_)) break;
   }
 }
 

@@ -73,14 +73,14 @@ bool Instance::admits(const Plan& plan) const {
          std::ranges::all_of(rows, [&](const CountRow& row) { return row.holds(counts); });
 }
 
-CostParts Instance::first_stage_cost(const Plan& plan) const {
+CostParts Instance::first_stage_cost(const Plan& plan, bool as_is) const {
   CostParts cost;
   const std::vector<int> units = units_by_type(plan);
   for (int type = 0; type < length(types); ++type)
     cost.fleet += types[type].unit_cost * units[type];
   int idle_periods = 0;
   for (const Unit& unit : plan.units) {
-    cost.moving += travel.route_cost(unit.stops);
+    cost.moving += as_is ? travel.drive(unit.stops).cost : travel.route_cost(unit.stops);
     for (const int site : unit.stops) {
       if (site == kNotServing) {
         ++idle_periods;

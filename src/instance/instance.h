@@ -67,8 +67,9 @@ struct Instance {
   [[nodiscard]] Capacity capacity(const Plan& plan) const;
   /// Whether `plan`, which has a stop for each period, obeys every rule.
   [[nodiscard]] bool admits(const Plan& plan) const;
-  /// The costs that do not depend on demand.
-  [[nodiscard]] CostParts first_stage_cost(const Plan& plan) const;
+  /// The costs that do not depend on demand. They are infinite for a route that cannot be driven,
+  /// unless it is taken `as_is`.
+  [[nodiscard]] CostParts first_stage_cost(const Plan& plan, bool as_is = false) const;
 
   /// With just one, its limits and bars are in `domain` too, and its capacity is in `tariff`.
   std::vector<UnitType> types;

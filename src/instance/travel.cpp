@@ -68,20 +68,35 @@ double Travel::start_cost(int site) const { return depot_ ? cost(*depot_, site) 
 
 double Travel::end_cost(int site) const { return depot_ ? cost(site, *depot_) : 0; }
 
-double Travel::shift_cost(std::span<const int> stops, int start) const {
-  double total = 0;
+Travel::Driving Travel::drive_shift(std::span<const int> stops, int start) const {
+  Driving driving;
+  const auto add = [&](double cost, bool in_time) {
+    driving.cost += cost < kInfinity ? cost : 0;
+    driving.late += in_time ? 0 : 1;
+  };
   int last = -1;
   for (int t = start; t < shift_end(start); ++t) {
     const int site = stops[t];
     if (site == kNotServing) continue;
-    if (last < 0 ? !can_start(t, site) : arrival(last, time(stops[last], site)) > t) {
-      return kInfinity;
+    if (last < 0) {
+      add(start_cost(site), can_start(t, site));
+    } else {
+      add(cost(stops[last], site), arrival(last, time(stops[last], site)) <= t);
     }
-    total += last < 0 ? start_cost(site) : cost(stops[last], site);
     last = t;
   }
-  if (last < 0) return 0;
-  return can_end(last, stops[last]) ? total + end_cost(stops[last]) : kInfinity;
+  if (last >= 0) add(end_cost(stops[last]), can_end(last, stops[last]));
+  return driving;
+}
+
+Travel::Driving Travel::drive(std::span<const int> stops) const {
+  Driving all;
+  for (int start = 0; start < length(stops); start += shift_) {
+    const auto [cost, late] = drive_shift(stops, start);
+    all.cost += cost;
+    all.late += late;
+  }
+  return all;
 }
 
 std::optional<int> Travel::short_stay(std::span<const int> stops) const {
@@ -94,9 +109,8 @@ std::optional<int> Travel::short_stay(std::span<const int> stops) const {
 
 double Travel::route_cost(std::span<const int> stops) const {
   if (short_stay(stops)) return kInfinity;
-  double total = 0;
-  for (int start = 0; start < length(stops); start += shift_) total += shift_cost(stops, start);
-  return total;
+  const auto [cost, late] = drive(stops);
+  return late == 0 ? cost : kInfinity;
 }
 
 }  // namespace waystop

@@ -46,12 +46,18 @@ class Travel {
   [[nodiscard]] double start_cost(int site) const;
   [[nodiscard]] double end_cost(int site) const;
 
-  /// The cost of all the driving on a route, or infinity if it cannot be driven or has a
-  /// stay that is too short.
+  struct Driving {
+    double cost = 0;  ///< Of the drives that have a route.
+    int late = 0;     ///< Drives that have no route, or too little time.
+  };
+
+  /// All the driving on a route, whether or not there is time for it.
+  [[nodiscard]] Driving drive(std::span<const int> stops) const;
+  /// Its cost, or infinity if it cannot be driven or has a stay that is too short.
   [[nodiscard]] double route_cost(std::span<const int> stops) const;
 
  private:
-  [[nodiscard]] double shift_cost(std::span<const int> stops, int start) const;
+  [[nodiscard]] Driving drive_shift(std::span<const int> stops, int start) const;
 
   const Matrix<double>* lost_;
   const Matrix<double>* distance_ = nullptr;

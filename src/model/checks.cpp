@@ -5,16 +5,18 @@
 namespace waystop {
 
 void check_amount(double value, std::string_view key) {
-  if (!is_amount(value)) refuse("{} is {}; use a number from 0 to {:g}", key, value, kMaxNumber);
+  if (!is_amount(value))
+    refuse(bad_value(key), "{} is {}; use a number from 0 to {:g}", key, value, kMaxNumber);
 }
 
 void check_units(int units, std::string_view key) {
-  if (units < 0) refuse("{} is {}; use a whole number, 0 or more", key, units);
+  if (units < 0) refuse(bad_value(key), "{} is {}; use a whole number, 0 or more", key, units);
 }
 
 void check_count(long long count, int most, std::string_view what) {
   if (count > most) {
-    refuse("there are {} {}, and the limit is {}; merge some or leave some out",
+    refuse({.code = "too-large"},
+           "there are {} {}, and the limit is {}; merge some or leave some out",
            grouped(static_cast<double>(count)), what, grouped(most));
   }
 }
@@ -27,7 +29,8 @@ void check_stops(const Problem& problem, std::span<const Promise> stops, std::st
       refuse("{}[{}] must name a site and a period of this problem", key, at);
     }
     if (units < 1 || units > kMaxUnits) {
-      refuse("{}[{}].units is {}; use 1 to {}", key, at, units, kMaxUnits);
+      refuse(bad_value(fmt::format("{}[{}].units", key, at)), "{}[{}].units is {}; use 1 to {}",
+             key, at, units, kMaxUnits);
     }
   }
 }

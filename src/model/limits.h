@@ -4,12 +4,13 @@
 namespace waystop {
 
 inline constexpr int kMaxPlaces = 5'000;
-inline constexpr int kMaxPeriods = 2'000;
+/// Twice this fits the 16 bits in which the network of routes adds travel times.
+inline constexpr int kMaxPeriods = 16'000;
 inline constexpr int kMaxSamples = 100'000;
 inline constexpr int kMaxUnits = 10'000;
 inline constexpr int kMaxUnitTypes = 20;
 /// Periods times places.
-inline constexpr double kMaxCells = 2e6;
+inline constexpr double kMaxCells = 2e7;
 /// Samples times windows times customers.
 inline constexpr double kMaxDemandValues = 2e8;
 /// Keeps the product of any cost and any demand well inside single precision.

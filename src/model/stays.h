@@ -28,6 +28,9 @@ inline std::string unit_name(const Unit& unit) {
   return unit.type.empty() ? unit.id : unit.id + " (" + unit.type + ")";
 }
 
+/// The same plan, numbered from 1 if a unit has no id, or two have the same.
+Plan with_distinct_ids(Plan plan);
+
 inline std::vector<Stay> stays_of(const Unit& unit) {
   std::vector<Stay> stays;
   for (int t = 0; t < std::ssize(unit.stops); ++t) {

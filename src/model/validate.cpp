@@ -113,13 +113,15 @@ void check_size(long long periods, long long customers, long long sites, long lo
   check_count(sites, kMaxPlaces, "sites");
   check_count(samples, kMaxSamples, "samples");
   if (static_cast<double>(periods * std::max(customers, sites)) > kMaxCells) {
-    refuse("{} x {} is past the limit of {}; use longer periods or fewer places",
+    refuse({.code = "too-large"},
+           "{} x {} is past the limit of {}; use longer periods or fewer places",
            counted(periods, "period"), counted(std::max(customers, sites), "place"),
            grouped(kMaxCells));
   }
   const long long windows = periods / std::max(1, window);
   if (static_cast<double>(samples * windows * customers) > kMaxDemandValues) {
-    refuse("{} x {} x {} is past the limit of {} demand values; use fewer samples",
+    refuse({.code = "too-large"},
+           "{} x {} x {} is past the limit of {} demand values; use fewer samples",
            counted(samples, "sample"), counted(windows, window > 1 ? "window" : "period"),
            counted(customers, "customer"), grouped(kMaxDemandValues));
   }
@@ -150,10 +152,10 @@ void validate_demand(const Problem& problem) {
   const double capacity = largest_capacity(problem.fleet);
   const double needed = peak_demand(summary) / (capacity * problem.demand.window);
   if (needed > kMaxUnits && problem.fleet.max_units.value_or(kMaxUnits + 1) > kMaxUnits) {
-    refuse(
-        "at a fleet.capacity of {:g} the busiest period needs {:g} units, and the limit is {}; "
-        "check the capacity, or set fleet.max_units",
-        capacity, std::ceil(needed), grouped(kMaxUnits));
+    refuse(bad_value("fleet.capacity"),
+           "at a fleet.capacity of {:g} the busiest period needs {:g} units, and the limit is {}; "
+           "check the capacity, or set fleet.max_units",
+           capacity, std::ceil(needed), grouped(kMaxUnits));
   }
 }
 

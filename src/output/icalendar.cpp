@@ -50,12 +50,17 @@ std::string utc(std::chrono::sys_seconds time) {
   return date_time(std::chrono::floor<std::chrono::minutes>(time).time_since_epoch().count()) + 'Z';
 }
 
-/// A time with a zone is written as UTC, which spares the file the zone's rules.
-std::string time_line(const std::string& name, Minutes time, bool whole_days,
-                      const std::optional<TimeZone>& zone) {
-  if (whole_days) return content_line(name + ";VALUE=DATE", date_time(time).substr(0, 8));
-  if (!zone) return content_line(name, date_time(time));
-  return content_line(name, date_time(zone->to_utc(time)) + 'Z');
+/// A time with a zone is written as UTC, which spares the file the zone's rules. A visit that
+/// begins in the hour that the clocks skip keeps its length.
+std::string time_lines(Minutes from, Minutes to, const std::optional<TimeZone>& zone) {
+  if (from % kDay == 0 && to % kDay == 0)
+    return content_line("DTSTART;VALUE=DATE", date_time(from).substr(0, 8)) +
+           content_line("DTEND;VALUE=DATE", date_time(to).substr(0, 8));
+  if (!zone) return content_line("DTSTART", date_time(from)) + content_line("DTEND", date_time(to));
+  const Minutes begins = zone->to_utc(from);
+  const Minutes ends = zone->to_utc(to) > begins ? zone->to_utc(to) : begins + to - from;
+  return content_line("DTSTART", date_time(begins) + 'Z') +
+         content_line("DTEND", date_time(ends) + 'Z');
 }
 
 std::vector<Span> visits_of(const Timetable& timetable, const Unit& unit) {
@@ -99,9 +104,7 @@ std::string revision_lines() {
 
 std::string stay_lines(const Site& site, const Unit& unit, const Span& visit, Minutes start,
                        const std::optional<TimeZone>& zone) {
-  const bool whole_days = visit.start % kDay == 0 && visit.end % kDay == 0;
-  return time_line("DTSTART", start + visit.start, whole_days, zone) +
-         time_line("DTEND", start + visit.end, whole_days, zone) +
+  return time_lines(start + visit.start, start + visit.end, zone) +
          content_line("SUMMARY",
                       calendar_text(fmt::format("Unit {} at {}", unit_name(unit), site.label()))) +
          content_line("LOCATION", calendar_text(site.label())) +
@@ -130,11 +133,12 @@ Minutes parse_start_date(const Timetable& timetable, const std::string& date) {
     refuse("the start date is {}; use a year, month and day, such as 2027-01-04", quote(date));
   }
   const Minutes late = (weekday(*day) + 7 - timetable.weekday.value_or(weekday(*day))) % 7 * kDay;
-  if (late > 0) {
+  // The first working day will do as well.
+  if (late > (timetable.spans.empty() ? 0 : timetable.spans.front().start)) {
     refuse("the start date {} is not the weekday that the plan begins on; use {} or {}", date,
            format_date(*day - late), format_date(*day - late + kWeek));
   }
-  return *day;
+  return *day - late;
 }
 
 std::string to_icalendar(const Input& input, const Unit& unit, Minutes start) {

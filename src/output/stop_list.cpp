@@ -1,6 +1,6 @@
 #include "output/stop_list.h"
 
-#include <array>
+#include <algorithm>
 #include <cmath>
 
 #include "support/clock.h"
@@ -31,7 +31,6 @@ bool has_stop_list(const Timetable& clock) {
 }
 
 Sheet stop_list_sheet(const Input& input, const Plan& plan) {
-  constexpr std::array kDays = {"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"};
   const Timetable& clock = input.timetable;
   const bool typed = !input.problem.fleet.types.empty();
   const Minutes weeks = clock.length / kWeek;
@@ -39,13 +38,19 @@ Sheet stop_list_sheet(const Input& input, const Plan& plan) {
               {"unit", "week", "weekday", "from", "to", "stop", "name", "frequency", "lat", "lon"}};
   if (typed) sheet.header.emplace_back("type");
   for (const Unit& unit : plan.units) {
+    // A unit that never serves is paid for all the same, so it has a row with no stop.
+    if (std::ranges::count(unit.stops, kNotServing) == std::ssize(unit.stops)) {
+      sheet.rows.push_back({unit.id, NAN, "", "", "", "", "", "", NAN, NAN});
+      if (typed) sheet.rows.back().emplace_back(unit.type);
+    }
     for (const auto& [period, start, end] : stops_by_day(clock, unit)) {
       const Site& site = input.problem.sites[unit.stops[period]];
       const Minutes day = start % clock.length / kDay;
       const Minutes week = day / 7 + 1;
       sheet.rows.push_back({unit.id, static_cast<double>(week),
-                            kDays.at((clock.weekday.value() + day) % 7), format_clock(start % kDay),
-                            format_clock((end - 1) % kDay + 1), site.id, site.label(),
+                            std::string(weekday_name((clock.weekday.value() + day) % 7)),
+                            format_clock(start % kDay), format_clock((end - 1) % kDay + 1), site.id,
+                            site.label(),
                             weeks == 1 ? "weekly" : fmt::format("every {} weeks", weeks),
                             site.lat.value_or(NAN), site.lon.value_or(NAN)});
       if (typed) sheet.rows.back().emplace_back(unit.type);

@@ -40,12 +40,18 @@ void check_written(lxw_error error) {
         fmt::format("the workbook cannot be written: {}", lxw_strerror(error)));
 }
 
-/// A spreadsheet would read "_x0041_" as "A". The cut keeps the text within a cell's limit.
+/// A spreadsheet would read "_x0041_" as "A". XML forbids U+FFFE and U+FFFF, as it does the control
+/// characters, which the library escapes itself. The cut keeps the text within a cell's limit.
 std::string cell_text(std::string text) {
   constexpr std::size_t kMostBytes = 32'000;
   for (std::size_t at = text.find("_x"); at != std::string::npos; at = text.find("_x", at + 1)) {
     if (at + 6 < text.size() && text[at + 6] == '_')
       text.insert(std::exchange(at, at + 6) + 1, "x005F_");
+  }
+  for (const auto& [letter, escape] :
+       {std::pair("\xEF\xBF\xBE", "_xFFFE_"), {"\xEF\xBF\xBF", "_xFFFF_"}}) {
+    for (std::size_t at = 0; (at = text.find(letter, at)) != std::string::npos;)
+      text.replace(at, 3, escape);
   }
   std::size_t end = std::min(text.size(), kMostBytes);
   while ((static_cast<unsigned char>(text[end]) & 0xC0U) == 0x80) --end;

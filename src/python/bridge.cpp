@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "output/fault_records.h"
+
 namespace waystop::python {
 
 nb::object error_class(const char* name) {
@@ -13,7 +15,9 @@ void translate_errors() {
     try {
       std::rethrow_exception(thrown);
     } catch (const InputError& error) {
-      PyErr_SetObject(error_class("InputError").ptr(), text_of(error.what()).ptr());
+      const nb::object raised = error_class("input_error")(
+          text_of(error.what()), text_of(layout_json(as_json(error.faults()))));
+      PyErr_SetObject(error_class("InputError").ptr(), raised.ptr());
     } catch (const InfeasibleError& error) {
       PyErr_SetObject(error_class("InfeasibleError").ptr(), text_of(error.what()).ptr());
     }

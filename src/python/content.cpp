@@ -2,9 +2,9 @@
 
 #include <nlohmann/json.hpp>
 
-#include "input/document.h"
-#include "input/plan_file.h"
-#include "input/problem_file.h"
+#include "input/assemble/plan_file.h"
+#include "input/assemble/problem_file.h"
+#include "input/formats/document.h"
 #include "python/records.h"
 #include "support/numbers.h"
 
@@ -80,7 +80,7 @@ Problem problem_in(nb::handle content) {
 
 app::GivenPlan plan_in(nb::handle content, const Problem& problem, const std::string& source) {
   const Content read(content);
-  return in_context(source, [&] {
+  return in_file(source, [&] {
     return app::GivenPlan{read_plan(read.root(), problem), read_chosen_model(read.root()), source};
   });
 }

@@ -2,6 +2,7 @@
 #include "analysis/wire.h"
 #include "app/experiments.h"
 #include "app/words.h"
+#include "output/fault_records.h"
 #include "python/content.h"
 #include "python/keywords.h"
 #include "python/records.h"
@@ -39,7 +40,7 @@ void bind_makers(nb::module_& module) {
     return Project{unlocked([&] { return app::read_project(path); }).input, source};
   });
   module.def("from_content", [](nb::handle content) {
-    return in_context("problem.json", [&] { return project_of(problem_in(content)); });
+    return in_file("problem.json", [&] { return project_of(problem_in(content)); });
   });
   module.def("from_data", [](nb::handle data) { return project_of(problem_from(data)); });
   module.def("generate", [](nb::dict keywords) {
@@ -57,13 +58,18 @@ void bind_project(nb::module_& module) {
   nb::class_<Project>(module, "Project")
       .def("notes", [](const Project& self) { return self.input.notes; })
       .def("warnings", [](const Project& self) { return self.input.warnings; })
+      .def("audits",
+           [](const Project& self) { return text_of(layout_json(as_json(self.input.audits))); })
+      .def("doubts",
+           [](const Project& self) { return text_of(layout_json(as_json(self.input.doubts))); })
       .def("summary", [](const Project& self) { return text_of(describe(self.input)); })
       .def("json", [](const Project& self) { return to_json(self.input.problem); })
       .def("data", [](const Project& self) { return data_of(self.input.problem); })
       .def("pack", [](const Project& self) { return bytes_of(pack(self.input, self.source)); })
       .def("read_plan",
-           [](const Project& self, const std::filesystem::path& path, const std::string& source) {
-             app::GivenPlan given = app::read_given_plan(path, self);
+           [](const Project& self, const std::filesystem::path& path, const std::string& source,
+              bool as_is) {
+             app::GivenPlan given = app::read_given_plan(path, self, as_is);
              given.source = source;
              return given;
            })

@@ -63,6 +63,7 @@ app::EvaluateRequest evaluate_request(const Keywords& keywords) {
   if (!plan) wrong_type("plan", nb::none());
   app::EvaluateRequest request{
       .plan = std::move(*plan), .model = model_request(keywords), .extras = extras_from(keywords)};
+  keywords.take("as_is", request.as_is);
   if (auto history = keywords.find<app::History>("history")) request.score_on = std::move(*history);
   if (const auto shape = keywords.find<std::string>("simulate")) {
     Simulation simulation;

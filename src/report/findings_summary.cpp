@@ -44,6 +44,19 @@ std::string wait_in_words(const PlaceService& place) {
 
 }  // namespace
 
+std::string describe_breaks(const PricedPlan& priced) {
+  constexpr int kMostListed = 8;
+  const std::vector<Fault> breaks = priced.breaks.value_or(std::vector<Fault>());
+  if (breaks.empty()) return "";
+  std::string text = fmt::format("It is priced as it is, and breaks the rules in {}:\n",
+                                 counted(length(breaks), "place"));
+  for (const Fault& fault : std::span(breaks).first(std::min(length(breaks), kMostListed)))
+    text += "  " + fault.text + "\n";
+  if (length(breaks) <= kMostListed) return text;
+  return text + fmt::format("  and {} more, which the report and --json list.\n",
+                            grouped(length(breaks) - kMostListed));
+}
+
 std::string describe_changes(const Problem& problem, const PricedPlan& current, const Plan& plan) {
   const std::vector<Change>& changes = current.changes;
   if (changes.empty()) return "Nothing changes.\n";

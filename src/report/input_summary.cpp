@@ -8,6 +8,7 @@
 #include "model/trend.h"
 #include "model/unit_types.h"
 #include "report/summary.h"
+#include "report/text_table.h"
 #include "support/numbers.h"
 #include "support/text.h"
 
@@ -93,6 +94,23 @@ std::string describe_rules(const Problem& problem) {
   return parts.empty() ? "none" : fmt::format("{}", fmt::join(parts, "; "));
 }
 
+std::string describe_audit(const Audit& audit) {
+  std::vector<std::vector<std::string>> rows = {{audit.file, "rows", audit.measure}};
+  const auto add = [&](const std::string& label, const Audit::Part& part) {
+    rows.push_back({label, grouped(static_cast<double>(part.rows)),
+                    audit.measure.empty()
+                        ? ""
+                        : grouped(part.amount, part.amount == std::round(part.amount) ? 0 : 2)});
+  };
+  add("  read, as the " + audit.kind, audit.read);
+  add("  used", audit.used);
+  for (const Audit::Part& part : audit.dropped)
+    add(fmt::format("  left out: rows {}{}", part.reason,
+                    part.first_row > 0 ? fmt::format(", from row {}", part.first_row) : ""),
+        part);
+  return "\n" + text_table(rows);
+}
+
 }  // namespace
 
 std::vector<std::pair<std::string, std::string>> facts_about(const Problem& problem) {
@@ -117,6 +135,7 @@ std::string describe(const Input& input) {
     text += fmt::format("{:<9}{}\n", label, fact);
   if (!input.notes.empty()) text += '\n';
   for (const std::string& note : input.notes) text += note + '\n';
+  for (const Audit& audit : input.audits) text += describe_audit(audit);
   return text;
 }
 

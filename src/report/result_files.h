@@ -22,7 +22,8 @@ ResultFiles make_all(const FileMakers& makers);
 struct PricedPlan {
   Plan plan;
   Evaluation evaluation;
-  std::vector<Change> changes;  ///< Of a plan in use: what turns it into the result.
+  std::vector<Change> changes;               ///< Of a plan in use: what turns it into the result.
+  std::optional<std::vector<Fault>> breaks;  ///< Of a plan that is taken as it is.
 };
 
 /// Demand in all, as it was and as it is forecast.

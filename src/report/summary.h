@@ -12,6 +12,8 @@ namespace waystop {
 std::string describe(const Problem& problem, const Solution& solution);
 std::string describe(const Problem& problem, const Plan& plan, const Evaluation& evaluation);
 std::string describe_current(const Plan& plan, const Evaluation& evaluation);
+/// The first few. Empty if there are none.
+std::string describe_breaks(const PricedPlan& priced);
 /// The few that buy most.
 std::string describe_changes(const Problem& problem, const PricedPlan& current, const Plan& plan);
 /// The few places that fare worst. Empty if all are served, and nobody waits.

@@ -28,7 +28,7 @@ Assessment Evaluator::assess(const Plan& plan, const Stop& stop) {
 
 Assessment Evaluator::assess_unchecked(const Plan& plan, const Stop& stop) {
   WorstCase worst = demand_->worst_case(instance_.capacity(plan), stop);
-  CostParts cost = instance_.first_stage_cost(plan);
+  CostParts cost = instance_.first_stage_cost(plan, /*as_is=*/true);
   cost.demand = worst.value;
   return {{instance_.model, cost, {}}, std::move(worst.weights)};
 }

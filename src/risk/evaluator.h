@@ -23,7 +23,7 @@ class Evaluator {
 
   /// The instance must admit the plan. Leaves `Evaluation::service` empty.
   Assessment assess(const Plan& plan, const Stop& stop);
-  /// The same for any plan that can be driven, whatever else it breaks.
+  /// The same for any plan, whatever it breaks.
   Assessment assess_unchecked(const Plan& plan, const Stop& stop);
   [[nodiscard]] Service service(const Plan& plan, const Stop& stop) const;
 

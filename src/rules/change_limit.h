@@ -44,7 +44,8 @@ class ChangeLimit : public Rule {
     if (!most) return;
     const long long changes = stop_count(at.problem) - kept_stops(at.problem).value(at.counts);
     if (changes <= *most) return;
-    refuse(
+    at.report(
+        "max-changes", "rules.max_changes",
         "the plan gives up {} of the current plan, but max_changes is {}; keep more of them or "
         "raise the limit",
         counted(changes, "stop"), *most);

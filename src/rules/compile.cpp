@@ -7,8 +7,8 @@
 namespace waystop {
 namespace {
 
-void check_type(const Problem& problem, const Instance& instance, const Unit& unit) {
-  if (find_type(instance.types, unit.type) >= 0) return;
+void check_type(const Problem& problem, const Unit& unit) {
+  if (find_type(unit_types(problem.fleet), unit.type) >= 0) return;
   refuse("unit {} has {}; give it {}", quote(unit.id),
          unit.type.empty() ? "no type" : "the type " + quote(unit.type),
          type_choices(problem.fleet));
@@ -33,9 +33,9 @@ void check_move(const Inspection& at, const Unit& unit, int from, int to) {
   const std::string cure = arrival < at.problem.period_count()
                                ? "it can serve there from period " + at.period(arrival)
                                : "it cannot get there within the horizon";
-  refuse("unit {} cannot serve at {} and then at {}: {}, so {}", quote(unit.id),
-         at.stop(unit, from), at.stop(unit, to), at.move_needs(unit.stops[from], unit.stops[to]),
-         cure);
+  at.report("drive", "", "unit {} cannot serve at {} and then at {}: {}, so {}", quote(unit.id),
+            at.stop(unit, from), at.stop(unit, to), at.move_needs(unit.stops[from], unit.stops[to]),
+            cure);
 }
 
 void check_moves(const Inspection& at, const Unit& unit) {
@@ -74,13 +74,24 @@ void check_shape(const Problem& problem, const Plan& plan) {
   for (const Unit& unit : plan.units) check_stops_of(problem, unit);
 }
 
-void check_plan(const Problem& problem, const Instance& instance, const Plan& plan) {
+void check_priceable(const Problem& problem, const Plan& plan) {
   check_shape(problem, plan);
-  for (const Unit& unit : plan.units) check_type(problem, instance, unit);
+  for (const Unit& unit : plan.units) check_type(problem, unit);
+}
+
+std::vector<Fault> breaks_of(const Problem& problem, const Instance& instance, const Plan& plan) {
+  check_priceable(problem, plan);
   const Counts counts = instance.count(plan);
-  const Inspection inspection{problem, instance.travel, plan, counts};
-  for (const Unit& unit : plan.units) check_moves(inspection, unit);
+  std::vector<Fault> breaks;
+  const Inspection inspection{problem, instance.travel, plan, counts, breaks};
   for (const Rule* rule : all_rules()) rule->check(inspection);
+  for (const Unit& unit : plan.units) check_moves(inspection, unit);
+  return breaks;
+}
+
+void check_plan(const Problem& problem, const Instance& instance, const Plan& plan) {
+  std::vector<Fault> breaks = breaks_of(problem, instance, plan);
+  if (!breaks.empty()) throw InputError(std::move(breaks));
 }
 
 void check_plan(const Problem& problem, const Plan& plan) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "instance/instance.h"
+#include "waystop/error.h"
 
 namespace waystop {
 
@@ -15,7 +16,13 @@ Instance compile_rules(const Problem& problem);
 /// Throws InputError unless each unit has a stop for each period, at a site that exists.
 void check_shape(const Problem& problem, const Plan& plan);
 
-/// Throws InputError, naming the unit or site and the periods, unless `plan` obeys every rule.
+/// The same, and unless each unit is of a known type. Any such plan has a price.
+void check_priceable(const Problem& problem, const Plan& plan);
+
+/// Every breach of a rule, naming the unit or site and the periods. Throws as `check_priceable`.
+std::vector<Fault> breaks_of(const Problem& problem, const Instance& instance, const Plan& plan);
+
+/// Throws InputError with those, if there are any.
 void check_plan(const Problem& problem, const Instance& instance, const Plan& plan);
 void check_plan(const Problem& problem, const Plan& plan);
 

@@ -34,9 +34,10 @@ class CustomerCover : public Rule {
       if (periods_for(at.problem, i) == 0) continue;
       const CountRow row = row_for(at.problem, i);
       if (row.holds(at.counts)) continue;
-      refuse("{} has a unit within {:g} in {}, but rules.cover asks for {}; add a stop nearby",
-             quote(at.problem.customers[i].id), at.problem.rules.cover.value().within,
-             counted(row.value(at.counts), "period"), row.lower);
+      at.report("cover", "rules.cover",
+                "{} has a unit within {:g} in {}, but rules.cover asks for {}; add a stop nearby",
+                quote(at.problem.customers[i].id), at.problem.rules.cover.value().within,
+                counted(row.value(at.counts), "period"), row.lower);
     }
   }
 

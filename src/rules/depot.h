@@ -15,7 +15,8 @@ class DepotShifts : public Rule {
     if (depot->site < 0 || depot->site >= problem.site_count())
       refuse("rules.depot.site must be a site");
     if (depot->every.value_or(1) < 1) {
-      refuse("rules.depot.every must be the number of periods in a shift, 1 or more");
+      refuse(bad_value("rules.depot.every"),
+             "rules.depot.every must be the number of periods in a shift, 1 or more");
     }
   }
 
@@ -51,14 +52,16 @@ class DepotShifts : public Rule {
     if (first > last) return;
     const int depot = at.problem.rules.depot.value().site;
     if (!at.travel.can_start(first, unit.stops[first])) {
-      refuse("unit {} cannot get from the depot {} to {}: {}; start later or nearer",
-             quote(unit.id), at.site(depot), at.stop(unit, first),
-             at.move_needs(depot, unit.stops[first]));
+      at.report("depot", "rules.depot",
+                "unit {} cannot get from the depot {} to {}: {}; start later or nearer",
+                quote(unit.id), at.site(depot), at.stop(unit, first),
+                at.move_needs(depot, unit.stops[first]));
     }
     if (!at.travel.can_end(last, unit.stops[last])) {
-      refuse("unit {} cannot get back to the depot {} from {}: {}; leave earlier or stay nearer",
-             quote(unit.id), at.site(depot), at.stop(unit, last),
-             at.move_needs(unit.stops[last], depot));
+      at.report("depot", "rules.depot",
+                "unit {} cannot get back to the depot {} from {}: {}; leave earlier or stay nearer",
+                quote(unit.id), at.site(depot), at.stop(unit, last),
+                at.move_needs(unit.stops[last], depot));
     }
   }
 };

@@ -66,8 +66,8 @@ std::vector<std::string> beyond_depot(const Problem& problem, const Travel& trav
 
 }  // namespace
 
-std::vector<std::string> doubts_about(const Problem& problem) {
-  std::vector<std::string> doubts;
+std::vector<Fault> doubts_about(const Problem& problem) {
+  std::vector<Fault> doubts;
   const Instance instance = compile_rules(problem);
   const Matrix<double> mean = summarise(problem.demand).mean;
   const auto profit = [&](const UnitType& type) {
@@ -76,33 +76,37 @@ std::vector<std::string> doubts_about(const Problem& problem) {
   const UnitType best = std::ranges::max(instance.types, {}, profit);
   const double cost = best.unit_cost;
   if (const double saved = most_saved(instance, mean, best); saved <= cost) {
-    doubts.push_back(fmt::format(
+    doubts.push_back(worded(
+        {.code = "no-unit-pays", .key = "fleet.unit_cost"},
         "no unit pays its way: one costs {} a horizon, and saves at most {} on average; check that "
         "fleet.unit_cost is for one horizon, and that costs.unmet is all the harm of a missed "
         "visit",
         grouped(cost, 2), grouped(saved, 2)));
   } else if (const auto names = never_served(problem, instance.tariff, mean); !names.empty()) {
-    doubts.push_back(fmt::format(
+    doubts.push_back(worded(
+        {.code = "never-served", .key = "rules.travel_limit"},
         "{} will never be served: every site is past the travel limit, has no route, or costs more "
         "to reach than costs.unmet",
         first_few(names)));
   }
   if (const auto names = beyond_depot(problem, instance.travel); !names.empty()) {
-    doubts.push_back(fmt::format(
+    doubts.push_back(worded(
+        {.code = "beyond-depot", .key = "rules.depot"},
         "no unit can get to {} from the depot and back in a shift; allow longer shifts or more "
         "travel.free_minutes",
         first_few(names)));
   }
   if (const std::optional<Trend> trend = find_trend(problem.demand)) {
     const bool rising = trend->last > trend->first;
-    doubts.push_back(fmt::format(
+    doubts.push_back(worded(
+        {.code = "trend", .key = "model.forecast"},
         "demand has a trend: it {} from about {} to {} a horizon, so the whole history is too {} a "
         "guide; see --forecast trend, --recent, --scale and --widen",
         rising ? "rises" : "falls", grouped(trend->first), grouped(trend->last),
         rising ? "low" : "high"));
   }
   if (const std::optional<std::string> unusual = warn_of_unusual_horizons(problem.demand))
-    doubts.push_back(*unusual);
+    doubts.push_back({.code = "unusual-horizons", .key = "model.skip", .text = *unusual});
   return doubts;
 }
 

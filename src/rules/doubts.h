@@ -1,13 +1,13 @@
 #pragma once
 
-#include <string>
 #include <vector>
 
+#include "waystop/error.h"
 #include "waystop/problem.h"
 
 namespace waystop {
 
-/// What looks wrong in a valid problem, a sentence each.
-std::vector<std::string> doubts_about(const Problem& problem);
+/// What looks wrong in a valid problem.
+std::vector<Fault> doubts_about(const Problem& problem);
 
 }  // namespace waystop

@@ -23,13 +23,18 @@ class FleetSize : public Rule {
   void check(const Inspection& at) const override {
     const Fleet& fleet = at.problem.fleet;
     const int units = length(at.plan.units);
-    if (fleet.max_units && units > *fleet.max_units) {
-      refuse("the plan has {}, but fleet.max_units is {}; drop a unit or raise the limit",
-             counted(units, "unit"), *fleet.max_units);
-    }
-    if (units < fleet.min_units) {
-      refuse("the plan has {}, but fleet.min_units is {}; add a unit or lower the limit",
-             counted(units, "unit"), fleet.min_units);
+    if (fleet.max_units == fleet.min_units && units != fleet.min_units) {
+      at.report("fleet-size", "fleet.units",
+                "the plan has {}, but fleet.units is {}; change either", counted(units, "unit"),
+                fleet.min_units);
+    } else if (fleet.max_units && units > *fleet.max_units) {
+      at.report("fleet-size", "fleet.max_units",
+                "the plan has {}, but fleet.max_units is {}; drop a unit or raise the limit",
+                counted(units, "unit"), *fleet.max_units);
+    } else if (units < fleet.min_units) {
+      at.report("fleet-size", "fleet.min_units",
+                "the plan has {}, but fleet.min_units is {}; add a unit or lower the limit",
+                counted(units, "unit"), fleet.min_units);
     }
   }
 

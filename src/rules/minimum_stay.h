@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/stays.h"
 #include "rules/rule.h"
 
 namespace waystop::rules {
@@ -11,7 +12,8 @@ class MinimumStay : public Rule {
 
   void validate(const Problem& problem) const override {
     if (problem.rules.min_stay >= 1 && problem.rules.min_stay <= problem.period_count()) return;
-    refuse("rules.min_stay is {} periods; use from 1 to the horizon's {}", problem.rules.min_stay,
+    refuse(bad_value("rules.min_stay"),
+           "rules.min_stay is {} periods; use from 1 to the horizon's {}", problem.rules.min_stay,
            problem.period_count());
   }
 
@@ -21,12 +23,14 @@ class MinimumStay : public Rule {
 
   void check(const Inspection& at) const override {
     for (const Unit& unit : at.plan.units) {
-      const std::optional<int> first = at.travel.short_stay(unit.stops);
-      if (!first) continue;
-      refuse(
-          "unit {} stops at {} for less than the rules.min_stay of {}; stay longer or drop the "
-          "stop",
-          quote(unit.id), at.stop(unit, *first), counted(at.problem.rules.min_stay, "period"));
+      for (const auto& [site, first, last] : stays_of(unit)) {
+        if (site == kNotServing || last - first + 1 >= at.problem.rules.min_stay) continue;
+        at.report("min-stay", "rules.min_stay",
+                  "unit {} stops at {} for less than the rules.min_stay of {}; stay longer or drop "
+                  "the stop",
+                  quote(unit.id), at.stop(unit, first),
+                  counted(at.problem.rules.min_stay, "period"));
+      }
     }
   }
 

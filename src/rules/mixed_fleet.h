@@ -13,7 +13,8 @@ class MixedFleet : public Rule {
     const Fleet& fleet = problem.fleet;
     if (fleet.types.empty()) return check_type(unit_types(fleet).front(), "fleet");
     if (fleet.capacity != 0 || fleet.unit_cost != 0) {
-      refuse("each of fleet.types has its own capacity and unit_cost; drop those of the fleet");
+      refuse(bad_value("fleet.types"),
+             "each of fleet.types has its own capacity and unit_cost; drop those of the fleet");
     }
     check_count(length(fleet.types), kMaxUnitTypes, "fleet.types");
     int least = 0;
@@ -21,7 +22,8 @@ class MixedFleet : public Rule {
       const UnitType& type = fleet.types[at];
       const std::string key = fmt::format("fleet.types[{}]", at);
       if (type.id.empty() || find_type(fleet.types, type.id) != at) {
-        refuse("{}.id is {}; give each type an id of its own", key, quote(type.id));
+        refuse(bad_value(key + ".id"), "{}.id is {}; give each type an id of its own", key,
+               quote(type.id));
       }
       check_type(type, key);
       check_count(0LL + least + type.min_units, kMaxUnits, "units in the min_units of fleet.types");
@@ -40,12 +42,15 @@ class MixedFleet : public Rule {
       const auto units = std::ranges::count_if(
           at.plan.units, [&](const Unit& unit) { return find_type(types, unit.type) == index; });
       if (type.max_units && units > *type.max_units) {
-        refuse("the plan has {} of type {}, but its max_units is {}; drop one or raise the limit",
-               counted(units, "unit"), quote(type.id), *type.max_units);
+        at.report(
+            "fleet-size", "fleet.types",
+            "the plan has {} of type {}, but its max_units is {}; drop one or raise the limit",
+            counted(units, "unit"), quote(type.id), *type.max_units);
       }
       if (units < type.min_units) {
-        refuse("the plan has {} of type {}, but its min_units is {}; add one or lower the limit",
-               counted(units, "unit"), quote(type.id), type.min_units);
+        at.report("fleet-size", "fleet.types",
+                  "the plan has {} of type {}, but its min_units is {}; add one or lower the limit",
+                  counted(units, "unit"), quote(type.id), type.min_units);
       }
     }
   }
@@ -68,7 +73,8 @@ class MixedFleet : public Rule {
  private:
   static void check_type(const UnitType& type, const std::string& key) {
     if (!(type.capacity > 0)) {
-      refuse("{}.capacity is {}; give the demand that a unit serves in a period, above 0", key,
+      refuse(bad_value(key + ".capacity"),
+             "{}.capacity is {}; give the demand that a unit serves in a period, above 0", key,
              type.capacity);
     }
     check_amount(type.capacity, key + ".capacity");

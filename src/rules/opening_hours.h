@@ -24,7 +24,9 @@ class OpeningHours : public Rule {
 
   void check(const Inspection& at) const override {
     for_each_closure(at.problem, [&](int t, int j) {
-      if (at.counts[t][j] > 0) refuse("{}, when it is closed; move the stop", at.occupancy(t, j));
+      const bool goes_on = t > 0 && at.counts[t - 1][j] > 0 && !at.problem.sites[j].open[t - 1];
+      if (at.counts[t][j] == 0 || goes_on) return;
+      at.report("closed", "", "{}, when it is closed; move the stop", at.occupancy(t, j));
     });
   }
 

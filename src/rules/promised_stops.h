@@ -22,7 +22,8 @@ class PromisedStops : public Rule {
   void check(const Inspection& at) const override {
     for (const auto& [site, period, units] : at.problem.rules.promised) {
       if (at.counts[period][site] >= units) continue;
-      refuse("{}, but is promised {}; send a unit there", at.occupancy(period, site), units);
+      at.report("promised", "rules.promised", "{}, but is promised {}; send a unit there",
+                at.occupancy(period, site), units);
     }
   }
 

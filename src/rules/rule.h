@@ -16,6 +16,14 @@ struct Inspection {
   const Travel& travel;
   const Plan& plan;
   const Counts& counts;
+  std::vector<Fault>& breaks;
+
+  /// Notes a breach of the rule that the setting `key` makes.
+  template <typename... Args>
+  void report(const char* code, const char* key, fmt::format_string<Args...> words,
+              Args&&... args) const {
+    breaks.push_back(worded({.code = code, .key = key}, words, std::forward<Args>(args)...));
+  }
 
   [[nodiscard]] std::string site(int j) const { return quote(problem.sites[j].id); }
   [[nodiscard]] std::string period(int t) const { return quote(problem.periods[t]); }
@@ -38,7 +46,7 @@ class Rule {
   /// Calls on the builder only if the problem uses the rule.
   virtual void compile(const Problem& problem, InstanceBuilder& builder) const = 0;
 
-  /// Throws InputError, saying where and how to mend it, if the plan breaks the rule. It reads the
+  /// Reports each place where the plan breaks the rule, and how to mend it. It reads the
   /// problem's own words, and so also tests what `compile` made of them.
   virtual void check(const Inspection& /*inspection*/) const {}
 

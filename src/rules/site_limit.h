@@ -26,8 +26,9 @@ class SiteLimit : public Rule {
     for (int j = 0; j < at.problem.site_count(); ++j) {
       const int most = at.problem.sites[j].max_units.value_or(kAnyNumber);
       for (int t = 0; t < at.problem.period_count(); ++t) {
-        if (at.counts[t][j] <= most) continue;
-        refuse("{}, but its max_units is {}; move a unit elsewhere", at.occupancy(t, j), most);
+        if (at.counts[t][j] <= most || (t > 0 && at.counts[t - 1][j] > most)) continue;
+        at.report("site-limit", "", "{}, but its max_units is {}; move a unit elsewhere",
+                  at.occupancy(t, j), most);
       }
     }
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/stays.h"
 #include "rules/rule.h"
 
 namespace waystop::rules {
@@ -36,10 +37,11 @@ class SiteTypes : public Rule {
     if (types.empty()) return;
     for (const Unit& unit : at.plan.units) {
       const UnitType& type = types[find_type(types, unit.type)];
-      for (int t = 0; t < length(unit.stops); ++t) {
-        if (unit.stops[t] == kNotServing || takes(at.problem.sites[unit.stops[t]], type)) continue;
-        refuse("unit {} stops at {}, where the type {} may not serve; send another type",
-               quote(unit.id), at.stop(unit, t), quote(type.id));
+      for (const Stay& stay : stays_of(unit)) {
+        if (stay.site == kNotServing || takes(at.problem.sites[stay.site], type)) continue;
+        at.report("site-type", "",
+                  "unit {} stops at {}, where the type {} may not serve; send another type",
+                  quote(unit.id), at.stop(unit, stay.first), quote(type.id));
       }
     }
   }

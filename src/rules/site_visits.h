@@ -36,12 +36,15 @@ class SiteVisits : public Rule {
       int visited = 0;
       for (int t = 0; t < at.counts.rows(); ++t) visited += at.counts[t][j] > 0 ? 1 : 0;
       if (visited < site.min_periods) {
-        refuse("site {} is served in {}, but its min_periods is {}; send a unit there more often",
-               at.site(j), counted(visited, "period"), site.min_periods);
+        at.report(
+            "site-visits", "",
+            "site {} is served in {}, but its min_periods is {}; send a unit there more often",
+            at.site(j), counted(visited, "period"), site.min_periods);
       }
       if (site.max_periods && visited > *site.max_periods) {
-        refuse("site {} is served in {}, but its max_periods is {}; drop a stop there", at.site(j),
-               counted(visited, "period"), *site.max_periods);
+        at.report("site-visits", "",
+                  "site {} is served in {}, but its max_periods is {}; drop a stop there",
+                  at.site(j), counted(visited, "period"), *site.max_periods);
       }
     }
   }

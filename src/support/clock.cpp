@@ -31,13 +31,9 @@ int weekday(Minutes time) {
   return static_cast<int>(std::chrono::weekday(day).iso_encoding()) - 1;
 }
 
-std::optional<int> weekday_called(std::string_view word) {
-  constexpr std::array<std::string_view, 7> kNames = {
-      "mondays", "tuesdays", "wednesdays", "thursdays", "fridays", "saturdays", "sundays"};
-  for (int day = 0; day < 7 && word.size() >= 2; ++day) {
-    if (kNames.at(day).starts_with(word)) return day;
-  }
-  return std::nullopt;
+std::string_view weekday_name(int weekday) {
+  constexpr std::array kNames = {"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"};
+  return kNames.at(weekday);
 }
 
 std::string format_date(Minutes time) {

@@ -24,8 +24,9 @@ std::optional<Minutes> parse_duration(std::string_view text);
 Minutes start_of_day(Minutes time);
 /// 0 for Monday.
 int weekday(Minutes time);
-/// From an English name in lower case, or two or more of its first letters.
-std::optional<int> weekday_called(std::string_view word);
+/// "Mon" for 0.
+std::string_view weekday_name(int weekday);
+
 std::string format_date(Minutes time);
 std::string format_clock(Minutes time_of_day);
 

@@ -1,6 +1,7 @@
 #include "support/draft.h"
 
 #include <fcntl.h>
+#include <sys/file.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -44,10 +45,19 @@ void write_draft(const OutputFile& file, const fs::path& draft, const fs::path& 
     throw std::runtime_error(fmt::format("{}: cannot be written: {}", file.path.string(),
                                          std::generic_category().message(errno)));
   }
-  if (fs::exists(target)) fs::permissions(draft, fs::status(target).permissions());
+  // Network shares may refuse this.
+  if (std::error_code ignored; fs::exists(target))
+    fs::permissions(draft, fs::status(target).permissions(), ignored);
 }
 
 // A folder that may be written to but not read cannot be opened, and is no reason to fail.
 void sync_folder(const fs::path& folder) { flush_to_disk(folder); }
+
+FolderLock::FolderLock(const fs::path& folder)
+    : descriptor_(::open(folder.c_str(), O_RDONLY | O_CLOEXEC)) {
+  while (::flock(descriptor_, LOCK_EX) != 0 && errno == EINTR) continue;
+}
+
+FolderLock::~FolderLock() { ::close(descriptor_); }
 
 }  // namespace waystop

@@ -3,6 +3,8 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <charconv>
+#include <csignal>
 #include <set>
 #include <system_error>
 
@@ -73,6 +75,20 @@ void check_writable(const fs::path& folder) {
   }
   if (::access(existing.c_str(), W_OK | X_OK) != 0) {
     refuse("{}: cannot be written to ({}); name another folder", existing.string(), last_error());
+  }
+}
+
+void remove_dead_drafts(const fs::path& folder) {
+  std::error_code ignored;
+  for (const auto& entry : fs::directory_iterator(folder, ignored)) {
+    const fs::path name = entry.path().filename();
+    const std::string number = name.stem().extension().string();
+    if (!name.string().starts_with('.') || name.extension() != ".part" || number.empty()) continue;
+    int writer = 0;
+    const char* const end =
+        std::from_chars(number.data() + 1, number.data() + number.size(), writer).ptr;
+    if (*end == 0 && writer > 0 && ::kill(writer, 0) != 0 && errno == ESRCH)
+      fs::remove(entry, ignored);
   }
 }
 

@@ -26,4 +26,7 @@ void check_writable(const std::filesystem::path& folder);
 /// a failure leaves the earlier files as they were. Makes the folders that are missing.
 void replace_files(const std::vector<OutputFile>& files);
 
+/// Removes what `replace_files` had begun in this folder, in programs that have since been killed.
+void remove_dead_drafts(const std::filesystem::path& folder);
+
 }  // namespace waystop

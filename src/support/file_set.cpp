@@ -1,14 +1,7 @@
 #include "support/file_set.h"
 
-#include <fcntl.h>
-#include <sys/file.h>
-#include <unistd.h>
-
 #include <algorithm>
-#include <cerrno>
 #include <set>
-
-#include "support/draft.h"
 
 namespace waystop {
 namespace {
@@ -45,17 +38,9 @@ FileSet::FileSet(const fs::path& folder)
       staging_(folder_ / kStaging) {
   check_writable(folder_);
   make_folders(folder_);
-  lock_ = ::open(folder_.c_str(), O_RDONLY | O_CLOEXEC);
-  while (::flock(lock_, LOCK_EX) != 0 && errno == EINTR) continue;
-  try {
-    settle([] {});
-  } catch (...) {
-    ::close(lock_);
-    throw;
-  }
+  lock_.emplace(folder_);
+  settle([] {});
 }
-
-FileSet::~FileSet() { ::close(lock_); }
 
 void FileSet::replace(const std::map<std::string, std::string>& files,
                       const std::vector<std::string>& stale,
@@ -113,7 +98,14 @@ void FileSet::link_to_old(const Names& names, const std::function<void()>& after
     make_folders(kept.parent_path());
     std::error_code no_hard_link;
     fs::create_hard_link(folder_ / name, kept, no_hard_link);
-    if (no_hard_link) fs::copy_file(folder_ / name, kept);
+    // Not `copy_file`, which fails where permissions cannot be set.
+    if (no_hard_link)
+      write_draft({name,
+                   [&](std::ostream& copy) {
+                     std::copy(std::istreambuf_iterator<char>(open_to_read(folder_ / name).rdbuf()),
+                               {}, std::ostreambuf_iterator<char>(copy));
+                   }},
+                  kept, folder_ / name);
   }
   sync_folders_of(names, staging_ / "old");
   sync_folder(staging_);

@@ -12,8 +12,11 @@
 #include <filesystem>
 #include <functional>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
+
+#include "support/draft.h"
 
 namespace waystop {
 
@@ -21,9 +24,6 @@ class FileSet {
  public:
   /// Makes the folder, waits for any other writer, and tidies up after one that was killed.
   explicit FileSet(const std::filesystem::path& folder);
-  FileSet(const FileSet&) = delete;
-  FileSet& operator=(const FileSet&) = delete;
-  ~FileSet();
 
   /// Writes `files`, by their paths within the folder, and removes the files `stale`.
   /// Where a name is the user's own link, or the file system has no links, files are renamed one
@@ -45,7 +45,7 @@ class FileSet {
   std::filesystem::path as_given_;
   std::filesystem::path folder_;
   std::filesystem::path staging_;
-  int lock_ = -1;
+  std::optional<FolderLock> lock_;
 };
 
 }  // namespace waystop

@@ -8,24 +8,9 @@
 #include <string_view>
 #include <utility>
 
-#include "waystop/error.h"
+#include "support/fault.h"
 
 namespace waystop {
-
-template <typename... Args>
-[[noreturn]] void refuse(fmt::format_string<Args...> message, Args&&... args) {
-  throw InputError(fmt::format(message, std::forward<Args>(args)...));
-}
-
-/// Runs `job`, and puts `context` (a file's name, say) in front of any InputError from it.
-template <typename Job>
-auto in_context(std::string_view context, const Job& job) {
-  try {
-    return job();
-  } catch (const InputError& error) {
-    refuse("{}: {}", context, error.what());
-  }
-}
 
 /// A user's text with control characters made visible, so that it cannot steer a terminal.
 std::string printable(std::string_view text);

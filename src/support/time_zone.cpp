@@ -1,6 +1,7 @@
 #include "support/time_zone.h"
 
 #include <date/tz.h>
+#include <dlfcn.h>
 
 #include <filesystem>
 #include <fstream>
@@ -11,16 +12,24 @@
 namespace waystop {
 namespace {
 
-/// Where the date library looks.
-constexpr std::string_view kZoneFolder = "/usr/share/zoneinfo";
+/// Where the date library looks: in its own prefix if it came with one, as from conda.
+std::filesystem::path zone_folder() {
+  Dl_info library{};
+  if (::dladdr(reinterpret_cast<const void*>(&date::get_tzdb), &library) != 0) {
+    const std::filesystem::path own =
+        std::filesystem::path(library.dli_fname).parent_path() / "../share/zoneinfo";
+    if (std::error_code ignored; std::filesystem::exists(own / "Europe", ignored)) return own;
+  }
+  return "/usr/share/zoneinfo";
+}
 
 const date::time_zone* listed_changes(const std::string& name) {
   try {
     return date::locate_zone(name);
   } catch (const std::runtime_error&) {
-    if (std::error_code ignored;
-        !std::filesystem::exists(std::filesystem::path(kZoneFolder) / "Europe", ignored)) {
-      refuse("this system has no time zones in {}; install the package tzdata", kZoneFolder);
+    if (std::error_code ignored; !std::filesystem::exists(zone_folder() / "Europe", ignored)) {
+      refuse("this system has no time zones in {}; install the package tzdata",
+             zone_folder().string());
     }
     refuse(R"(there is no time zone {}; use a name such as "America/New_York")", quote(name));
   }
@@ -34,7 +43,10 @@ class YearlyRule {
  public:
   /// None if the clocks no longer change.
   static std::optional<YearlyRule> of_zone(const std::string& name) {
-    std::ifstream file(std::filesystem::path(kZoneFolder) / name, std::ios::binary);
+    std::ifstream file(zone_folder() / name, std::ios::binary);
+    if (!file)
+      refuse("the rules of the time zone {} are not in {}; install the package tzdata", quote(name),
+             zone_folder().string());
     std::string last;
     for (std::string line; std::getline(file, line);) last = line;
     if (last.find(",M") == std::string::npos) return std::nullopt;

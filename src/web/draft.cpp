@@ -1,6 +1,7 @@
 #include "web/draft.h"
 
-#include "input/plan_file.h"
+#include "input/assemble/plan_file.h"
+#include "output/fault_records.h"
 #include "output/problem_writer.h"
 #include "output/result_json.h"
 #include "report/summary.h"
@@ -17,6 +18,11 @@ bool same_values(const OrderedJson& one, const OrderedJson& other) {
 
 OrderedJson member(const OrderedJson& object, const std::string& key) {
   return object.contains(key) ? object[key] : OrderedJson();
+}
+
+OrderedJson broken_by(std::vector<Fault> breaks) {
+  for (Fault& fault : breaks) std::tie(fault.file, fault.row) = std::pair("", 0);
+  return {{"broken", breaks.front().message()}, {"breaks", as_json(breaks)}};
 }
 
 }  // namespace
@@ -82,21 +88,18 @@ OrderedJson Draft::verdict_on(const app::GivenPlan& plan) const {
       price["lower_bound"] = std::min(*least, evaluation.objective());
     return {{"price", price}, {"model", describe_model(problem, evaluation.model)}};
   } catch (const InputError& error) {
-    std::string_view words = error.what();
-    if (words.starts_with(plan.source + ": ")) words.remove_prefix(plan.source.size() + 2);
-    return {{"broken", words}};
+    return broken_by(error.faults());
   }
 }
 
 OrderedJson Draft::verdict_in_use(const app::GivenPlan& plan) const {
-  OrderedJson verdict = verdict_on(plan);
-  if (verdict.contains("price")) return verdict;
-  try {
-    if (const auto evaluation = app::price_in_use(project(), {plan.plan, chosen()}, {}))
-      verdict["price"] = as_json(project().input.problem, plan.plan, *evaluation);
-  } catch (const InputError&) {
-    verdict.erase("price");
-  }
+  app::GivenPlan given = plan;
+  given.chosen = chosen();
+  const std::vector<Fault> breaks = app::breaks_of(given, project());
+  if (breaks.empty()) return verdict_on(plan);
+  OrderedJson verdict = broken_by(breaks);
+  verdict["price"] =
+      as_json(project().input.problem, plan.plan, app::price_in_use(project(), given, {}));
   return verdict;
 }
 

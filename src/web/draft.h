@@ -34,7 +34,7 @@ class Draft {
   /// How the search that proved it ended, unless the plan's cost has been changed by hand since.
   [[nodiscard]] std::optional<Status> ending(const Evaluation& evaluation) const;
 
-  /// The exact `price` of `plan`, or else the rule that is `broken`.
+  /// The exact `price` of `plan`, or else its `breaks`, of which `broken` words the first.
   [[nodiscard]] OrderedJson verdict_on(const app::GivenPlan& plan) const;
   [[nodiscard]] OrderedJson verdict() const;
   /// A plan in use may have both.

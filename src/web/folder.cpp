@@ -2,7 +2,8 @@
 
 #include <algorithm>
 
-#include "input/text_reader.h"
+#include "input/formats/text_reader.h"
+#include "output/fault_records.h"
 #include "support/draft.h"
 #include "support/text.h"
 #include "web/call.h"
@@ -27,6 +28,9 @@ Folder::Folder(const fs::path& path) {
     fs::create_directories(path);
   }
   root_ = fs::canonical(path);
+  for (const char* name : {"", "plans"}) {
+    if (leads_within(name)) remove_dead_drafts(root_ / name);
+  }
 }
 
 bool Folder::spelled_within(const std::string& name) const {
@@ -75,7 +79,7 @@ bool Folder::has(const std::string& name) const {
 std::optional<std::string> Folder::read(const std::string& name) const {
   if (!has(name)) return std::nullopt;
   const fs::path path = within(name);
-  return in_context(name, [&] { return read_text(path, kMostJsonBytes); });
+  return in_file(name, [&] { return read_text(path, kMostJsonBytes); });
 }
 
 void Folder::write(const std::string& name, std::string_view bytes) const {
@@ -112,6 +116,19 @@ std::string Folder::shortened(std::string message) const {
   for (std::size_t at = 0; (at = message.find(prefix, at)) != std::string::npos;)
     message.erase(at, prefix.size());
   return message;
+}
+
+OrderedJson Folder::faults_json(std::vector<Fault> faults) const {
+  for (Fault& fault : faults) {
+    for (std::string* part : {&fault.file, &fault.text, &fault.cure}) *part = shortened(*part);
+  }
+  return as_json(faults);
+}
+
+void Folder::check_room(std::size_t bytes) const {
+  const std::string probe = has("plans") ? "plans/.room" : ".room";
+  write(probe, std::string(bytes, ' '));
+  fs::remove(within(probe));
 }
 
 void check_file_name(const std::string& name) {

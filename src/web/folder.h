@@ -5,6 +5,9 @@
 #include <string>
 #include <vector>
 
+#include "support/json_writer.h"
+#include "waystop/error.h"
+
 namespace waystop::web {
 
 /// The one folder that the workspace may touch. Every name that the page sends goes through here.
@@ -38,6 +41,10 @@ class Folder {
 
   /// `message` with the paths in it as the page knows them.
   [[nodiscard]] std::string shortened(std::string message) const;
+  /// The same for faults, as the page gets them.
+  [[nodiscard]] OrderedJson faults_json(std::vector<Fault> faults) const;
+  /// Throws unless a file of this size can be saved.
+  void check_room(std::size_t bytes) const;
 
  private:
   [[nodiscard]] bool leads_within(const std::string& name) const;

@@ -1,7 +1,5 @@
 #include "web/plan_store.h"
 
-#include <set>
-
 #include "output/problem_writer.h"
 #include "support/text.h"
 #include "web/call.h"
@@ -11,17 +9,19 @@ namespace {
 
 constexpr const char* kDraftFile = "plans/draft.json";
 
-bool is_plan_name(const std::filesystem::path& name) {
-  const std::set<std::string> endings = {".csv", ".tsv", ".txt", ".xlsx", ".json"};
-  return endings.contains(lower_case(name.extension().string()));
-}
-
 }  // namespace
 
 PlanStore::Versioned PlanStore::draft() const {
   const std::optional<std::string> text = folder_.read(kDraftFile);
   if (!text) return {"", {nullptr, projects_.current()}};
-  const auto document = in_context(kDraftFile, [&] { return parse_request(*text); });
+  auto document = in_file(kDraftFile, [&] { return parse_request(*text); });
+  // Release 0862bd6 left the units of a round without names.
+  for (std::size_t at = 0;
+       document.contains("units") && document["units"].is_array() && at < document["units"].size();
+       ++at) {
+    OrderedJson& unit = document["units"][at];
+    if (unit.contains("id") && unit["id"] == "") unit["id"] = std::to_string(at + 1);
+  }
   return {fingerprint(*text),
           {document.contains("units") ? document : nullptr, projects_.current()}};
 }
@@ -48,26 +48,40 @@ std::string PlanStore::keep(const std::string& version, const OrderedJson& docum
   return name;
 }
 
+std::string PlanStore::named_timetable() const {
+  const std::shared_ptr<const Snapshot> snapshot = projects_.current();
+  const OrderedJson& settings = snapshot->settings;
+  return settings.contains("timetable") && settings["timetable"].is_string()
+             ? settings["timetable"].get<std::string>()
+             : "";
+}
+
 std::vector<std::string> PlanStore::saved_files() const {
   std::vector<std::string> files = folder_.files_in("");
-  std::erase_if(files,
-                [](const std::filesystem::path& file) { return file.stem() != "timetable"; });
+  const std::string today = named_timetable();
+  std::erase_if(files, [&](const std::filesystem::path& file) {
+    return file.stem() != "timetable" && file != today;
+  });
   std::ranges::move(folder_.files_in("plans"), std::back_inserter(files));
   std::erase_if(files,
-                [](const std::string& file) { return file == kDraftFile || !is_plan_name(file); });
+                [](const std::string& file) { return file == kDraftFile || !is_table_name(file); });
   return files;
 }
 
 app::GivenPlan PlanStore::read_saved(const std::string& file, const Draft& draft) const {
   if (std::ranges::count(saved_files(), file) == 0) refuse("{} is no saved plan", quote(file));
-  return app::read_given_plan(folder_.within(file), draft.project());
+  return app::read_given_plan(folder_.within(file), draft.project(), true);
 }
 
 OrderedJson PlanStore::saved_json() const {
   const Draft current = draft().draft;
   OrderedJson plans = OrderedJson::array();
   for (const std::string& file : saved_files()) {
-    OrderedJson entry = {{"file", file}, {"name", std::filesystem::path(file).stem().string()}};
+    const std::string name = std::filesystem::path(file).stem();
+    OrderedJson entry = {
+        {"file", file},
+        {"name", name},
+        {"today", file == named_timetable() || name == "today" || name == "timetable"}};
     try {
       const app::GivenPlan given = read_saved(file, current);
       for (const std::string& warning : given.warnings)
@@ -99,7 +113,7 @@ void PlanStore::add_file(const std::string& name, std::string_view bytes, bool r
   check_file_name(name);
   const std::string file = "plans/" + name;
   if (file == kDraftFile) refuse("the plan in hand is called draft; choose another name");
-  if (!is_plan_name(name)) refuse("{} is not a plan; use a CSV, Excel or plan file", quote(name));
+  if (!is_table_name(name)) refuse("{} is not a plan; use a CSV, Excel or plan file", quote(name));
   if (!replace && folder_.has(file)) throw Conflict(file + " is in the folder already");
   folder_.write(file, bytes);
 }

@@ -33,6 +33,9 @@ class PlanStore {
   void add_file(const std::string& name, std::string_view bytes, bool replace);
 
  private:
+  /// The project's setting `timetable`, or nothing.
+  [[nodiscard]] std::string named_timetable() const;
+
   const Folder& folder_;
   ProjectStore& projects_;
 };

@@ -1,7 +1,8 @@
 #include "web/project_json.h"
 
 #include "app/editing.h"
-#include "input/init/preview.h"
+#include "input/sniff/sniffer.h"
+#include "output/fault_records.h"
 #include "report/page.h"
 #include "report/summary.h"
 #include "web/call.h"
@@ -46,6 +47,10 @@ OrderedJson problem_json(const Folder& folder, const app::Project& project) {
     json["facts"].push_back(OrderedJson::array({label, text}));
   json["notes"] = shortened(folder, input.notes);
   json["warnings"] = shortened(folder, input.warnings);
+  json["doubts"] = folder.faults_json(input.doubts);
+  json["audits"] = as_json(input.audits);
+  if (const std::optional<Minutes> day = input.timetable.first_day; day && !input.today.empty())
+    json["round"] = {{"begins", format_date(*day)}, {"days", input.timetable.length / kDay}};
   const app::DemandProfile profile = app::profile_demand(project);
   json["profile"] = {{"by_customer", profile.by_customer},
                      {"by_window", profile.by_window},
@@ -71,19 +76,21 @@ OrderedJson project_json(const Folder& folder, const Snapshot& snapshot) {
           {"examples", examples_json()},
           {"settings", snapshot.settings},
           {"remarks", snapshot.remarks},
-          {"error", snapshot.error},
+          {"error", snapshot.error ? folder.shortened(snapshot.error->what()) : ""},
+          {"faults",
+           folder.faults_json(snapshot.error ? snapshot.error->faults() : std::vector<Fault>())},
           {"problem", snapshot.project ? problem_json(folder, *snapshot.project) : nullptr}};
 }
 
 OrderedJson sheets_json(const std::filesystem::path& path) {
   constexpr std::size_t kRowsShown = 3;
   OrderedJson sheets = OrderedJson::array();
-  for (Preview& sheet : Preview::of(path)) {
-    const Cells header = sheet.header.cells();
-    sheet.rows.resize(std::min(kRowsShown, sheet.rows.size()));
-    sheets.push_back({{"name", sheet.file.sheet},
-                      {"columns", std::vector(header.begin(), header.end())},
-                      {"rows", sheet.rows}});
+  for (TableRecipe& recipe : sheets_for(TableRecipe(TableKind::kUnknown, path))) {
+    const Sniffer sheet(recipe);
+    const auto rows = sheet.rows().first(std::min(kRowsShown, sheet.rows().size()));
+    sheets.push_back({{"name", recipe.sheet},
+                      {"columns", recipe.header},
+                      {"rows", std::vector(rows.begin(), rows.end())}});
   }
   return sheets;
 }

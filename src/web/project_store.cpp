@@ -1,9 +1,6 @@
 #include "web/project_store.h"
 
-#include <set>
-
 #include "app/editing.h"
-#include "app/prepare.h"
 #include "support/text.h"
 #include "web/call.h"
 #include "web/embedded.h"
@@ -22,12 +19,6 @@ std::vector<std::string> texts_in(const OrderedJson& values) {
   return texts;
 }
 
-bool is_table_name(const std::string& name) {
-  const std::set<std::string> endings = {".csv",  ".tsv", ".txt",     ".xlsx",
-                                         ".xlsm", ".xls", ".geojson", ".json"};
-  return endings.contains(lower_case(std::filesystem::path(name).extension().string()));
-}
-
 /// `init` looks into every table of the folder, and into a folder of roads.
 void check_what_init_reads(const Folder& folder) {
   for (const auto& entry : std::filesystem::directory_iterator(folder.root())) {
@@ -40,7 +31,7 @@ void check_what_init_reads(const Folder& folder) {
 }  // namespace
 
 const app::Project& Snapshot::usable() const {
-  if (!project) refuse("{}", error);
+  if (!project) throw InputError(error.value());
   return *project;
 }
 
@@ -49,9 +40,11 @@ Snapshot ProjectStore::look() const {
   std::vector<std::string> named;
   try {
     const std::optional<std::string> text = folder_.read(kSettingsFile);
-    if (!text) refuse("there is no project here yet; add your tables, or open an example");
+    if (!text)
+      refuse({.code = "no-project"},
+             "there is no project here yet; add your tables, or open an example");
     snapshot.version = fingerprint(*text);
-    snapshot.settings = in_context(kSettingsFile, [&] { return toml_values(*text); });
+    snapshot.settings = in_file(kSettingsFile, [&] { return toml_values(*text); });
     snapshot.remarks = toml_remarks(*text);
     for (const std::string& name : texts_in(snapshot.settings)) {
       if (!folder_.has(name)) continue;
@@ -62,9 +55,10 @@ Snapshot ProjectStore::look() const {
       std::ranges::move(folder_.files_in(name), std::back_inserter(named));
     }
   } catch (const InputError& error) {
-    snapshot.error = error.what();
+    snapshot.error = error;
   }
-  snapshot.stamp = fingerprint(snapshot.version + folder_.stamp(named) + snapshot.error);
+  snapshot.stamp = fingerprint(snapshot.version + folder_.stamp(named) +
+                               (snapshot.error ? snapshot.error->what() : ""));
   return snapshot;
 }
 
@@ -73,9 +67,11 @@ std::shared_ptr<const Snapshot> ProjectStore::current() {
   Snapshot snapshot = look();
   if (last_ && last_->stamp == snapshot.stamp) return last_;
   try {
-    if (snapshot.error.empty()) snapshot.project = app::read_project(folder_.root());
+    if (!snapshot.error) snapshot.project = app::read_project(folder_.root());
+  } catch (const InputError& error) {
+    snapshot.error = error;
   } catch (const std::exception& error) {
-    snapshot.error = folder_.shortened(error.what());
+    snapshot.error.emplace(error.what());
   }
   return last_ = std::make_shared<const Snapshot>(std::move(snapshot));
 }
@@ -88,7 +84,7 @@ void ProjectStore::change_settings(const std::string& version, const OrderedJson
   std::string text = folder_.read(kSettingsFile).value_or("format = 1\n");
   folder_.expect_version(kSettingsFile, version);
   for (const auto& change : changes.items()) {
-    in_context(change.key(), [&] { check_sent_paths(change.value()); });
+    at_key(change.key(), [&] { check_sent_paths(change.value()); });
     text = with_setting(text, change.key(), change.value());
   }
   if (current()->project) app::check_settings(text, folder_.root() / kSettingsFile);
@@ -99,7 +95,7 @@ void ProjectStore::change_settings(const std::string& version, const OrderedJson
 void ProjectStore::add_file(const std::string& name, std::string_view bytes, bool replace) {
   check_file_name(name);
   if (name == kSettingsFile) {
-    in_context(name, [&] { check_sent_paths(toml_values(std::string(bytes))); });
+    in_file(name, [&] { check_sent_paths(toml_values(std::string(bytes))); });
   } else if (name == "pieces.json") {
     refuse("pieces.json names other files, so it cannot be added from here; copy it on disk");
   } else if (!is_table_name(name)) {
@@ -122,19 +118,21 @@ void ProjectStore::add_example(const std::string& name) {
   replace_files(files);
 }
 
-void ProjectStore::guess_settings(bool afresh) {
+NewProject ProjectStore::guess_settings(bool afresh, bool no_log) {
   check_what_init_reads(folder_);
-  if (afresh && folder_.has(kSettingsFile)) {
-    const auto kept = [](int copy) { return fmt::format("problem.{}.old", copy); };
-    int copy = 1;
-    while (folder_.has(kept(copy))) ++copy;
-    std::filesystem::rename(folder_.root() / kSettingsFile, folder_.root() / kept(copy));
-  }
+  const std::filesystem::path settings = folder_.root() / kSettingsFile;
+  std::string kept;
+  for (int copy = 1; afresh && folder_.has(kSettingsFile) && (kept.empty() || folder_.has(kept));
+       ++copy)
+    kept = fmt::format("problem.{}.old", copy);
+  if (!kept.empty()) std::filesystem::rename(settings, folder_.root() / kept);
   try {
-    app::init({folder_.root()});
-  } catch (const InputError&) {
+    return app::init({folder_.root(), {.no_log = no_log}});
+  } catch (const std::exception&) {
     // It leaves a question open in the file, or the file is the user's own. The page shows either.
-    if (!folder_.has(kSettingsFile)) throw;
+    if (folder_.has(kSettingsFile)) return {};
+    if (!kept.empty()) std::filesystem::rename(folder_.root() / kept, settings);
+    throw;
   }
 }
 

@@ -4,6 +4,7 @@
 #include <memory>
 #include <mutex>
 
+#include "app/prepare.h"
 #include "app/project.h"
 #include "support/json_writer.h"
 #include "web/folder.h"
@@ -22,7 +23,7 @@ struct Snapshot {
   OrderedJson settings;  ///< Null unless it is valid TOML.
   OrderedJson remarks;
   std::optional<app::Project> project;
-  std::string error;  ///< Why there is no project.
+  std::optional<InputError> error;  ///< Why there is no project.
 };
 
 /// Any thread may call `current`. The changes must take turns.
@@ -39,7 +40,8 @@ class ProjectStore {
   void add_file(const std::string& name, std::string_view bytes, bool replace);
   void add_example(const std::string& name);
   /// Runs `init`. With `afresh`, the present settings are first set aside under another name.
-  void guess_settings(bool afresh);
+  /// Returns what it made of each file.
+  NewProject guess_settings(bool afresh, bool no_log);
 
  private:
   /// All but the project itself.

@@ -21,8 +21,7 @@ Solution search_in_view(const app::Project& project, app::PlanRequest request, J
     runner.record(progress);
     return false;
   };
-  request.on_plan = [&](Plan plan) {
-    for (int at = 0; at < length(plan.units); ++at) plan.units[at].id = std::to_string(at + 1);
+  request.on_plan = [&](const Plan& plan) {
     runner.publish("units", plan_fields(project.input.problem, plan)["units"]);
   };
   return app::plan(project, request, control).solution;

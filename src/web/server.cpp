@@ -102,6 +102,7 @@ void serve(const ServeOptions& options, const std::atomic<bool>& stop) {
   // One request to a connection, or the unread body of a refused one would be taken for the next.
   server.set_keep_alive_max_count(1);
   server.set_keep_alive_timeout(1);
+  server.set_payload_max_length(kMostUploadBytes);
   const Guard guard(bind_to_loopback(server, options.port));
   add_routes(server, guard, workspace);
   options.on_ready(guard.address());

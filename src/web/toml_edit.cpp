@@ -5,8 +5,7 @@
 
 #include <algorithm>
 
-#include "input/document.h"
-#include "input/init/guess.h"
+#include "input/formats/document.h"
 #include "web/toml_statements.h"
 
 namespace waystop::web {
@@ -18,36 +17,23 @@ bool begins_with(Keys path, Keys prefix) {
   return path.size() >= prefix.size() && std::ranges::equal(path.first(prefix.size()), prefix);
 }
 
-bool is_bare(const std::string& key) {
-  return !key.empty() && std::ranges::all_of(key, [](unsigned char letter) {
-    return letter < 128 && (std::isalnum(letter) != 0 || letter == '_' || letter == '-');
-  });
-}
-
 std::string dotted(Keys path) { return fmt::format("{}", fmt::join(path, ".")); }
 
 KeyPath split_key(const std::string& key) {
   constexpr std::size_t kMostDepth = 4;
   KeyPath path(1);
   for (const char letter : key) letter == '.' ? path.emplace_back() : path.back() += letter;
-  if (path.size() > kMostDepth || !std::ranges::all_of(path, is_bare))
+  if (path.size() > kMostDepth || !std::ranges::all_of(path, is_bare_key))
     refuse("{} is not the name of a setting", quote(key));
   return path;
 }
 
 /// With a `line_end`, a list of several tables has a line for each.
 std::string as_toml(const OrderedJson& value, const std::string& line_end = "") {
-  if (value.is_string()) return in_toml(value.get<std::string>());
-  if (!value.is_structured()) return value.dump();
+  if (line_end.empty() || !value.is_array() || value.size() < 2 || !value[0].is_object())
+    return in_toml(value);
   std::vector<std::string> parts;
-  for (const auto& [key, item] : value.items()) {
-    if (item.is_null()) continue;
-    const std::string name = is_bare(key) ? key : in_toml(key);
-    parts.push_back(value.is_object() ? name + " = " + as_toml(item) : as_toml(item));
-  }
-  if (value.is_object()) return fmt::format("{{ {} }}", fmt::join(parts, ", "));
-  if (line_end.empty() || parts.size() < 2 || !value[0].is_object())
-    return fmt::format("[{}]", fmt::join(parts, ", "));
+  for (const OrderedJson& item : value) parts.push_back(in_toml(item));
   return fmt::format("[{0}  {1},{0}]", line_end, fmt::join(parts, "," + line_end + "  "));
 }
 

@@ -1,7 +1,8 @@
 #include "web/workspace.h"
 
-#include "input/document.h"
+#include "input/formats/document.h"
 #include "output/result_json.h"
+#include "support/draft.h"
 #include "support/text.h"
 #include "web/project_json.h"
 #include "web/results.h"
@@ -39,7 +40,9 @@ Reply Workspace::answer(const std::string& route, const Call& call) {
   } catch (const Conflict& error) {
     return error_reply(409, error.what());
   } catch (const InputError& error) {
-    return error_reply(422, folder_.shortened(error.what()));
+    return json_reply({{"error", folder_.shortened(error.what())},
+                       {"faults", folder_.faults_json(error.faults())}},
+                      422);
   } catch (const OrderedJson::exception& error) {
     return error_reply(400, error.what());
   } catch (const std::exception& error) {
@@ -67,8 +70,9 @@ Reply Workspace::dispatch(const std::string& route, const Call& call) {
       {"POST /api/stop", &Workspace::stop}};
   const auto found = routes.find(route);
   if (found == routes.end()) return error_reply(404, "there is no such route");
-  std::unique_lock lock(changing_, std::defer_lock);
-  if (route.starts_with("POST")) lock.lock();
+  if (route.starts_with("GET")) return (this->*found->second)(call);
+  const std::scoped_lock lock(changing_);
+  const FolderLock against_other_servers(folder_.root());
   return (this->*found->second)(call);
 }
 
@@ -88,7 +92,7 @@ Reply Workspace::project(const Call& /*call*/) {
 Reply Workspace::sheets(const Call& call) {
   const std::string name = call.parameter("name");
   const std::filesystem::path path = folder_.within(name);
-  return json_reply(in_context(name, [&] { return sheets_json(path); }));
+  return json_reply(in_file(name, [&] { return sheets_json(path); }));
 }
 
 Reply Workspace::upload(const Call& call) {
@@ -107,8 +111,10 @@ Reply Workspace::open_example(const Call& call) {
 }
 
 Reply Workspace::guess(const Call& call) {
-  projects_.guess_settings(parse_request(call.body).value("afresh", false));
-  return done();
+  const OrderedJson request = parse_request(call.body);
+  const NewProject made =
+      projects_.guess_settings(request.value("afresh", false), request.value("no_log", false));
+  return json_reply({{"notes", made.notes}, {"doubts", folder_.faults_json(made.doubts)}});
 }
 
 Reply Workspace::change_settings(const Call& call) {
@@ -162,9 +168,17 @@ Reply Workspace::download(const Call& call) {
 Reply Workspace::search(const Call& call) {
   const OrderedJson request = parse_request(call.body);
   const std::optional<Replanning> around = replanning_in(request);
-  const auto work = [this, around, before = plans_.draft()](const app::Control& control) {
+  const PlanStore::Versioned before = plans_.draft();
+  const std::shared_ptr<const Snapshot> snapshot = projects_.current();
+  constexpr std::size_t kBytesForAPeriod = 100;
+  constexpr std::size_t kOtherBytes = 4096;
+  folder_.check_room(
+      kOtherBytes +
+      (snapshot->project ? kBytesForAPeriod * snapshot->project->input.problem.periods.size() : 0));
+  const auto work = [this, around, before](const app::Control& control) {
     const Solution solution = search_plan(before.draft, around, jobs_, control);
     const std::scoped_lock lock(changing_);
+    const FolderLock against_other_servers(folder_.root());
     const std::string aside =
         plans_.keep(before.version, before.draft.after(solution, around.has_value()));
     return OrderedJson{

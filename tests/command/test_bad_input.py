@@ -18,7 +18,7 @@ import pytest
         ({"travel_periods": [[0, 0.5], [1, 0]]}, ["travel_periods[0][1]", "whole"]),
         ({"sites": [{"id": "a"}, {"id": "a"}]}, ["sites[1] repeats"]),
         ({"periods": []}, ["periods is empty"]),
-        ({"periods": list(range(2001))}, ["2,001 periods", "2,000"]),
+        ({"periods": list(range(16001))}, ["16,001 periods", "16,000"]),
         ({"demand": {"samples": [[[1, None], [1, 1]]]}}, ["demand.samples[0][0][1] is null"]),
         ({"demand": {"low": [[1, 1], [1, 1]]}}, ["demand.high is missing"]),
         (

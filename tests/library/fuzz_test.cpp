@@ -9,9 +9,10 @@
 #include <map>
 
 #include "fuzzing.h"
-#include "input/project/opening_hours.h"
-#include "input/project/written_point.h"
-#include "input/table/number_format.h"
+#include "input/calendar/opening_hours.h"
+#include "input/cells/dates.h"
+#include "input/cells/numbers.h"
+#include "input/cells/points.h"
 #include "random_problem.h"
 #include "support/numbers.h"
 

@@ -7,8 +7,8 @@
 #include <fstream>
 
 #include "fuzzing.h"
-#include "input/init/init.h"
-#include "input/table/labels.h"
+#include "input/assemble/init.h"
+#include "input/cells/labels.h"
 #include "support/numbers.h"
 #include "waystop/files.h"
 
@@ -52,7 +52,7 @@ bool init_and_read(const std::filesystem::path& folder, const std::string& log,
   std::filesystem::remove(folder / "problem.toml");
   std::ofstream(folder / "Jan 2024.csv", std::ios::binary) << log;
   try {
-    std::ofstream(init_project(folder, {}), std::ios::app) << settings << '\n';
+    std::ofstream(init_project(folder, {}).written, std::ios::app) << settings << '\n';
     for (const Matrix<double>& sample : read_input(folder).problem.demand.samples)
       EXPECT_GE(std::ranges::min(sample.cells()), 0) << log;
     return true;

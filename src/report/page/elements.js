@@ -69,8 +69,8 @@ export function table(header, rows, kind = '') {
 }
 
 /** Shows the first rows, and the rest on request. */
-export function longTable(label, header, rows, first = 12) {
-  const shown = table(header, rows.slice(0, first));
+export function longTable(label, header, rows, first = 12, kind = '') {
+  const shown = table(header, rows.slice(0, first), kind);
   if (rows.length <= first) return scrolling(label, shown);
   const button = el('button', {class: 'more'}, `Show all ${rows.length}`);
   const omitted = el('p', {class: 'note on-paper'}, `The first ${first} of ${rows.length}.`);

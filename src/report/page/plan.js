@@ -1,5 +1,6 @@
 // The report of a plan, whether waystop made it or only priced it.
 
+import {breaksSection} from './breaks.js';
 import {changeInWords, changeSection} from './changes.js';
 import {barChart, histograms} from './charts.js';
 import {columns, el, figure, headline, longTable, meter, note, panel, paragraph, section, table} from './elements.js';
@@ -141,4 +142,6 @@ export function planPage(data) {
   costSection(data);
   serviceSection(data);
   loadSection(data);
+  breaksSection('this plan', result.breaks);
+  breaksSection('today’s timetable', result.current?.breaks);
 }

@@ -24,7 +24,8 @@ export const counted = (count, noun) => `${about(count)} ${noun}${count === 1 ? 
 
 // Rounded so that neither claims too much.
 export const percentAtLeast = (share) => percent(Math.floor(1000 * share + 1e-9) / 1000);
-export const percentAtMost = (share) => `${grouped(Math.ceil(1e4 * share - 1e-9) / 100, 2)}%`;
+export const percentAtMost = (share) =>
+    `${grouped(Math.max(0, Math.ceil(1e4 * share - 1e-9)) / 100, 2)}%`;
 
 export const sum = (values) => values.reduce((total, value) => total + value, 0);
 export const least = (values) => values.reduce((a, b) => Math.min(a, b), Infinity);

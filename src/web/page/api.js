@@ -6,9 +6,11 @@ export class Refusal extends Error {
   /**
    * @param {number} status 0 if the server did not answer.
    * @param {string} message
+   * @param {Fault[]} faults
    */
-  constructor(status, message) {
+  constructor(status, message, faults = []) {
     super(message);
+    this.faults = faults;
     this.status = status;
   }
 }
@@ -27,8 +29,8 @@ async function call(route, parameters, body) {
     throw new Refusal(0, 'waystop does not answer. Run waystop serve again, and use its new page.');
   });
   if (response.ok) return response;
-  const {error = response.statusText} = await response.json().catch(() => ({}));
-  throw new Refusal(response.status, error);
+  const {error = response.statusText, faults} = await response.json().catch(() => ({}));
+  throw new Refusal(response.status, error, faults);
 }
 
 /** @param {string} route */

@@ -1,5 +1,6 @@
 // Step 4: plans side by side, and what one more unit buys.
 
+import {breaksTable} from '../../report/page/breaks.js';
 import {el, longTable, meter, note, panel, paragraph, scrolling, table} from '../../report/page/elements.js';
 import {amount, percentAtLeast, shareServed, signed} from '../../report/page/text.js';
 
@@ -13,7 +14,7 @@ import {filePicker, upload} from './upload.js';
 import {stopsNotIn, visitsOf} from './visits.js';
 
 /** @param {SavedPlan} plan */
-export const isTodays = ({name}) => name === 'today' || name === 'timetable';
+export const isTodays = ({today}) => today;
 /** @param {SavedPlan} plan */
 const titleOf = (plan) => isTodays(plan) ? `Today’s timetable (${plan.file})` : plan.name;
 
@@ -61,6 +62,17 @@ function onlyIn(plan, other) {
       title, rows.length > 0 ? longTable(title, ['Stop', 'When'], rows) : note('No stop.'));
 }
 
+/** @param {SavedPlan} plan */
+function doubts(plan) {
+  const {broken, breaks, warnings = []} = plan;
+  const title = `What “${titleOf(plan)}” breaks`;
+  return [
+    [!breaks && broken, ...warnings].filter(Boolean).map(
+        (text) => caution(el('b', {}, `${titleOf(plan)}: `), withSiteNames(text))),
+    breaks && panel(title, breaksTable(title, breaks, withSiteNames)),
+  ];
+}
+
 function plansSideBySide() {
   /** @type {SavedPlan[]} */
   let saved = [];
@@ -68,9 +80,10 @@ function plansSideBySide() {
   /** By their files. The plan in hand has none. */
   const chosen = {plan: '', base: null};
   const draw = () => {
-    const {draft, price, broken} = state.plan;
+    const {draft, price, breaks} = state.plan;
+    /** @type {SavedPlan[]} */
     const all = [
-      ...draft ? [{name: 'The plan in hand', file: '', units: draft.units, price, broken}] : [],
+      ...draft ? [{name: 'The plan in hand', file: '', units: draft.units, price, breaks}] : [],
       ...saved
     ];
     const plans = all.filter(({units}) => fitsProject(units));
@@ -82,8 +95,6 @@ function plansSideBySide() {
           chosen[side] = next;
           changed();
         }, {id: `compare-${side}`});
-    const doubts = (one) => [one.broken, ...one.warnings ?? []].filter(Boolean).map(
-        (text) => caution(el('b', {}, `${titleOf(one)}: `), withSiteNames(text)));
     return [
       card(
           'Your plans',

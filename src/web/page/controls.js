@@ -158,6 +158,19 @@ function factors(field, binding) {
   return typed(parse)(field, {...binding, value});
 }
 
+/** @type {Control} The cells that columns may hold, as "Status = Done, Seen; Van = 1". */
+function cells(field, binding) {
+  const entry = (text) => {
+    const [column, values = ''] = text.split('=');
+    return [column.trim(), values.split(',').map((value) => value.trim())];
+  };
+  const parse = (text) => Object.fromEntries(text.split(';').map(entry).filter(([key]) => key));
+  const lists = Object.entries(binding.value === '?' ? {} : binding.value ?? {});
+  const value =
+      lists.map(([column, values]) => `${column} = ${[values].flat().join(', ')}`).join('; ');
+  return typed(parse)(field, {...binding, value});
+}
+
 /** @type {Record<string, Control>} */
 export const CONTROLS = {
   number: typed(numberOrText, {inputmode: 'decimal'}),
@@ -181,6 +194,7 @@ export const CONTROLS = {
     checked: !value,
     onchange: ({target}) => set(target.checked ? null : true)
   }),
+  cells,
   duration,
   factors,
   files,

@@ -4,18 +4,19 @@ import {axis, chart, SERVED} from '../../report/page/charts.js';
 import {el, note, panel, paragraph, table, whenPlaced} from '../../report/page/elements.js';
 import {PlanMap} from '../../report/page/map.js';
 import {spanName} from '../../report/page/periods.js';
-import {about, counted, least, most} from '../../report/page/text.js';
+import {about, counted, grouped, least, most} from '../../report/page/text.js';
 
 import {post} from './api.js';
-import {blame} from './blame.js';
+import {inWords} from './faults.js';
 import {GUESSES} from './fields.js';
 import {Form} from './form.js';
 import {button, card, caution, row, sentence} from './parts.js';
 import {own, refresh, state} from './state.js';
-import {addTables, filePicker, guessAgain} from './upload.js';
+import {addTables, filePicker, guess, guessAgain} from './upload.js';
 
-async function postAndRefresh(route, request) {
-  await post(route, request);
+/** @param {string} name */
+async function openExample(name) {
+  await post('example', {name});
   own.changes = {};
   await refresh();
 }
@@ -24,20 +25,19 @@ async function postAndRefresh(route, request) {
 function welcome({files, examples}) {
   const example = ({name, about}) => {
     const title = name.replaceAll('_', ' ');
-    const open = button(`Open the ${title} example`, () => postAndRefresh('example', {name}));
+    const open = button(`Open the ${title} example`, () => openExample(name));
     return el('div', {class: 'card'}, paragraph(about), open);
   };
   const found = files.length > 0 && [
     note(`In this folder already: ${files.map(({name}) => name).join(', ')}.`),
-    button('Use these files', () => postAndRefresh('guess', {})),
+    button('Use these files', () => guess()),
   ];
   return [
     el('section', {class: 'dropzone'}, el('h2', {}, 'Drop your tables here'),
        paragraph(
-           'A table of places, with a name and coordinates for each, and a log of past visits: ',
-           'where, when and how many. CSV or Excel, just as they are. ',
-           'With no log, give each place its population or the visits that you expect. ',
-           'Nothing leaves this computer.'),
+           'Today’s timetable is enough to begin with. Or a table of places, with a name and ',
+           'coordinates for each. Add a log of past visits if you have one: where, when and how many. ',
+           'CSV or Excel, just as they are. ', 'Nothing leaves this computer.'),
        paragraph(filePicker('Choose files', addTables, {multiple: true, primary: true})), found),
     el('h2', {}, 'Or try an example'),
     el('div', {class: 'columns'}, examples.map(example)),
@@ -76,6 +76,49 @@ function demandCharts({periods, horizon, profile: {by_window, by_sample, dates}}
   ];
 }
 
+/** @param {Audit} audit */
+function auditTable({file, kind, measure, read, used, dropped}) {
+  const line =
+      (label, {rows, amount}) => [label, grouped(rows), ...measure ? [grouped(amount)] : []];
+  const left = dropped.map(
+      (part) => line(
+          `Left out: ${part.reason}${part.rows > 0 ? `, from row ${part.first_row}` : ''}`, part));
+  const header = ['', 'Rows', ...measure ? [measure[0].toUpperCase() + measure.slice(1)] : []];
+  return panel(
+      `${file}, as ${kind}`,
+      table(header, [line('Used', used), ...left, line('In the file', read)], 'totalled'));
+}
+
+/** @param {Fault} doubt */
+function warning(doubt) {
+  if (doubt.code !== 'placeholders') return caution(inWords(doubt).text);
+  return caution(
+      'The capacity and costs are placeholders. ', el('a', {href: '#settings'}, 'Put in your own'));
+}
+
+/** @param {Project} project */
+function demandQuestion({settings}) {
+  const hourly = settings?.placeholders && settings.estimate?.hourly;
+  return hourly &&
+      caution(
+             el('b', {}, 'How many people do you expect? '),
+             `With no log, waystop takes ${
+                 hourly} for each hour of today’s stops. Give your own figure below, under “With no log”.`);
+}
+
+/** @param {Project} project */
+function whyUnread({faults: [fault]}) {
+  const {field, text} = inWords(fault);
+  const inSettings = field && !GUESSES.some(({fields}) => fields.includes(field));
+  const mend = inSettings ? el('a', {href: '#settings'}, 'Go to costs and rules') :
+                            field && `See “${field.label}” below.`;
+  return [
+    caution(el('b', {}, 'The project cannot be read yet. '), text, ' ', mend),
+    fault.key === 'demand' &&
+        row(button('I have no log', () => guess({afresh: true, no_log: true}))),
+  ];
+}
+
 /** @param {Problem} problem */
 function understood(problem, keepMap) {
   const {ground, customers, facts, notes, horizon, profile} = problem;
@@ -89,6 +132,9 @@ function understood(problem, keepMap) {
     card(
         'What waystop understood', table([], facts, 'words'),
         el('ul', {class: 'note'}, notes.map((text) => el('li', {}, text)))),
+    card(
+        'Every row accounted for',
+        el('div', {class: 'columns', id: 'audits'}, problem.audits.map(auditTable))),
   ];
 }
 
@@ -97,19 +143,11 @@ export function dataView() {
   if (!project.version) return {content: welcome(project)};
   /** @type {PlanMap | null} */
   let map = null;
-  const {field, text} = blame(project.error);
-  const inSettings = field && !GUESSES.some(({fields}) => fields.includes(field));
-  const mend = inSettings ? el('a', {href: '#settings'}, 'Go to costs and rules') :
-                            field && `See “${field.label}” below.`;
-  const warning = (text) => text.includes('placeholders = true') ?
-      caution(
-          'The capacity and costs are placeholders. ',
-          el('a', {href: '#settings'}, 'Put in your own')) :
-      caution(sentence(text));
   const content = [
     filesRow(project),
-    project.error && caution(el('b', {}, 'The project cannot be read yet. '), text, ' ', mend),
-    project.problem?.warnings.map(warning),
+    project.error && whyUnread(project),
+    demandQuestion(project),
+    project.problem?.doubts.map(warning),
     project.problem && understood(project.problem, (made) => map = made),
     project.settings &&
         [

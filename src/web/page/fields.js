@@ -7,11 +7,16 @@ const number = (key, label, more = {}) => field(key, 'number', label, more);
 const duration = (key, label, more = {}) => field(key, 'duration', label, more);
 const choice = (key, label, usual, options) => field(key, 'choice', label, {usual, options});
 const column = (of, key, label) =>
-    field(`${of}_file.${key}`, key === 'sheet' ? 'sheet' : 'column', label, {of});
+    field(`${of}_file.${key}`, key === 'sheet' ? 'sheet' : 'column', label, {of, needs: of});
 const yesOrNo = (key, label, usual = 'No') =>
     choice(key, label, usual, [[true, 'Yes'], [false, 'No']]);
 const keepOrDrop = (key, label) =>
     choice(key, label, 'Let waystop judge', [['keep', 'Count them'], ['drop', 'Leave them out']]);
+const dateOrder = (key, label) => choice(
+    key, label, 'Found by itself',
+    [['dmy', '3 April'], ['mdy', 'March 4'], ['ymd', 'The year comes first']]);
+const cells = (key, label) =>
+    field(key, 'cells', label, {usual: 'all', hint: 'Such as Status = Done, Seen.'});
 const decimal = (of) =>
     choice(`${of}_file.decimal`, 'Decimal mark', 'Found by itself', [['.', '1.5'], [',', '1,5']]);
 
@@ -24,11 +29,34 @@ export const GUESSES = [
       field('places', 'file', 'Table of places', {usual: 'None: use the points in the log'}),
       column('places', 'sheet', 'Sheet of places'),
       column('places', 'id', 'Code of each place'),
+      column('places', 'area', 'Village or district of each place'),
       column('places', 'name', 'Name'),
       column('places', 'lat', 'Latitude'),
       column('places', 'lon', 'Longitude'),
       field(
           'areas', 'file', 'Areas to draw under the map', {usual: 'None', hint: 'A GeoJSON file.'}),
+    ],
+  },
+  {
+    title: 'Today’s timetable',
+    of: 'timetable',
+    fields: [
+      field('timetable', 'file', 'Timetable in use', {usual: 'None'}),
+      ...[['sheet', 'Sheet of stops'], ['unit', 'Van'], ['stop', 'Stop'],
+          ['area', 'Village of the stop'], ['day', 'Day of the week'], ['from', 'Arrives'],
+          ['to', 'Leaves'], ['duration', 'Or stays for'], ['frequency', 'How often'],
+          ['weeks', 'In which weeks'], ['start', 'Date of one visit']]
+          .map(([key, label]) => column('timetable', key, label)),
+      ...[field(
+              'timetable_file.every', 'text', 'If no column says, stops are made',
+              {hint: 'Such as weekly, or every 4 weeks.'}),
+          duration('timetable_file.stay', 'If no column says, stops last', {unit: 'm'}),
+          cells('timetable_file.only', 'Stops that count'),
+          dateOrder('timetable_file.date_order', 'In the timetable, 03/04 means'),
+          yesOrNo(
+              'timetable_file.skip_odd_rows', 'Leave out stops with an empty or impossible cell'),
+          yesOrNo('timetable_file.skip_unknown', 'Leave out stops at unknown places'),
+].map((one) => ({...one, needs: 'timetable'})),
     ],
   },
   {
@@ -38,14 +66,13 @@ export const GUESSES = [
       field('demand', 'files', 'Log of visits'),
       column('demand', 'sheet', 'Sheet of visits'),
       column('demand', 'place', 'Where'),
+      column('demand', 'area', 'In which village'),
       column('demand', 'time', 'When'),
       column('demand', 'count', 'How many'),
       field(
           'demand_file.timetable', 'file', 'Timetable of the vans that kept the log',
           {usual: 'None', hint: 'Times with no van are then unknown, not empty.'}),
-      choice(
-          'demand_file.date_order', '03/04 means', 'Found by itself',
-          [['dmy', '3 April'], ['mdy', 'March 4'], ['ymd', 'The year comes first']]),
+      dateOrder('demand_file.date_order', '03/04 means'),
     ],
   },
   {
@@ -54,6 +81,7 @@ export const GUESSES = [
     fields: [
       column('places', 'expected', 'Visits expected at each place'),
       column('places', 'population', 'Population of each place'),
+      number('estimate.hourly', 'Visits in an hour of today’s stops', {needs: 'timetable'}),
       number('estimate.rate', 'Visits for each resident', {hint: 'Such as 0.01.'}),
       number('estimate.expected', 'Visits at a place with no figure'),
       duration(
@@ -67,7 +95,13 @@ export const GUESSES = [
   {
     title: 'Odd rows and formats',
     rare: true,
+    quiet: true,
     fields: [
+      number(
+          'most_lost', 'Share of a table that may be left out',
+          {usual: 'any', hint: 'Such as 0.2 for a fifth.'}),
+      cells('demand_file.only', 'Visits that count'),
+      yesOrNo('demand_file.afternoons', 'A time such as 1:15 is after noon', 'Let waystop judge'),
       yesOrNo('demand_file.skip_unknown', 'Leave out rows at unknown places'),
       yesOrNo('demand_file.skip_odd_counts', 'Leave out counts that are no number'),
       yesOrNo('demand_file.fill_down', 'An empty cell repeats the one above'),
@@ -142,7 +176,8 @@ export const SETTINGS = [
   {
     title: 'Travel',
     fields: [
-      number('travel.speed_kmh', 'Speed in km/h', {hint: 'Along straight lines.'}),
+      number('travel.speed_kmh', 'Speed in km/h', {hint: 'Unless a table gives road times.'}),
+      number('travel.detour', 'Roads are longer than straight lines by a factor of', {usual: '1'}),
       number('travel.setup_minutes', 'Minutes to pack up and set up', {usual: '0'}),
       number('travel.free_minutes', 'Minutes of a move that lose no service',
              {usual: 'a tenth of a step'}),

@@ -4,8 +4,8 @@ import {el, scrolling, table} from '../../report/page/elements.js';
 import {counted} from '../../report/page/text.js';
 
 import {get, isConflict, post, Refusal} from './api.js';
-import {blame} from './blame.js';
 import {CONTROLS, durationInWords} from './controls.js';
+import {inWords} from './faults.js';
 import {ALL_FIELDS, GUESSES} from './fields.js';
 import {attempt, button, caution, redraw, row, say, sentence} from './parts.js';
 import {own, refresh, state} from './state.js';
@@ -27,7 +27,7 @@ export class Form {
    */
   constructor(groups, {step, text}) {
     this.groups = groups;
-    this.error = blame(state.project.version ? state.project.error : '');
+    this.error = inWords(state.project.version ? state.project.faults[0] : undefined);
     /** @type {Map<string, Sheet[]>} By the name of their file. */
     this.sheets = new Map();
     this.opened = new Set();
@@ -62,7 +62,8 @@ export class Form {
   }
 
   /** @param {Field} field */
-  isShown({key, kind, unless, of}) {
+  isShown({key, kind, unless, needs, of}) {
+    if (needs && !valueOf(needs)) return false;
     if (unless) return !valueOf(unless);
     if (kind === 'cleared') return Boolean(saved(key));
     return kind !== 'sheet' || valueOf(key) !== null || this.sheetsOf(of).length > 1;
@@ -110,7 +111,8 @@ export class Form {
         top && scrolling(`First rows: ${title}`, table(top.columns, top.rows, 'words preview'));
     if (!rare) return el('fieldset', {class: 'card'}, el('legend', {}, title), grid, preview);
     const open = this.opened.has(group) ||
-        fields.some((field) => valueOf(field.key) !== null || field === this.error.field);
+        fields.some(
+            (field) => (valueOf(field.key) !== null && !group.quiet) || field === this.error.field);
     const ontoggle = ({target}) => target.open ? this.opened.add(group) : this.opened.delete(group);
     return el('details', {class: 'card', open, ontoggle}, el('summary', {}, title), grid);
   }
@@ -125,7 +127,7 @@ export class Form {
     const beside = this.body.querySelector('.wrong');
     const discard = () => {
       own.changes = {};
-      this.error = blame(state.project.error);
+      this.error = inWords(state.project.faults[0]);
       this.draw();
     };
     this.bar.hidden = count === 0;
@@ -161,7 +163,7 @@ export class Form {
               .message}. The form now shows it, with your changes on top: save again to keep both`);
     }
     if (!(error instanceof Refusal && error.status === 422)) throw error;
-    this.error = blame(error.message, Object.keys(own.changes));
+    this.error = inWords(error.faults[0], Object.keys(own.changes));
     this.draw();
     /** @type {HTMLElement} */ (this.body.querySelector('[aria-invalid=true]'))?.focus();
   }

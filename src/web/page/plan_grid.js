@@ -86,13 +86,14 @@ export class PlanGrid {
     return cell;
   }
 
-  /** Whether the message about a broken rule names this stop. */
+  /** Whether a broken rule names this stop. */
   isBlamed(unit, period) {
     const {cells, draft, problem} = this.editor;
-    const message = !state.pricing && state.plan.broken?.split(': ')[0];
-    if (!message || !message.includes(`"${problem.periods[period]}"`)) return false;
-    return message.includes(`"${cells[unit][period].site}"`) &&
-        (!message.startsWith('unit "') || message.startsWith(`unit "${draft.units[unit].id}"`));
+    const names = (text) => text.includes(`"${problem.periods[period]}"`) &&
+        text.includes(`"${cells[unit][period].site}"`) &&
+        (!text.startsWith('unit "') || text.startsWith(`unit "${draft.units[unit].id}"`));
+    return !state.pricing &&
+        Boolean(state.plan.breaks?.some(({text}) => names(text.split(': ')[0])));
   }
 
   paint(cell, {unit, period, continues}) {

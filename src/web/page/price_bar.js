@@ -1,5 +1,6 @@
-// What the plan in hand costs, or the rule that it breaks.
+// What the plan in hand costs, or the rules that it breaks.
 
+import {breaksTable} from '../../report/page/breaks.js';
 import {el, figure} from '../../report/page/elements.js';
 import {amount, percentAtLeast, percentAtMost, quantity, shareServed, signed} from '../../report/page/text.js';
 
@@ -76,11 +77,17 @@ async function saveAs() {
 
 export function priceBar() {
   const drawFigures = () => {
-    const {broken, price} = state.plan;
+    const {breaks, price} = state.plan;
     if (isSearching()) return el('dl', {class: 'tiles'}, searchTiles());
     if (!fitsProject(state.plan.draft?.units))
       return caution('The last plan was for another calendar or other places. Make a new one.');
-    if (broken) return caution(el('b', {}, 'This plan cannot run. '), withSiteNames(broken));
+    if (breaks) {
+      const [first, ...others] = breaks;
+      const more = others.length > 0 &&
+          el('details', {}, el('summary', {}, `And ${others.length} more`),
+             breaksTable('Other rules that it breaks', others, withSiteNames));
+      return [caution(el('b', {}, 'This plan cannot run. '), withSiteNames(first.message)), more];
+    }
     return price && el('dl', {class: 'tiles'}, planTiles(state.plan));
   };
   const figures = region(

@@ -2,15 +2,15 @@
 
 import {el, note} from '../../report/page/elements.js';
 
-import {blame} from './blame.js';
+import {inWords} from './faults.js';
 import {SETTINGS} from './fields.js';
 import {Form} from './form.js';
 import {caution} from './parts.js';
 import {state} from './state.js';
 
 export function settingsView() {
-  const {settings, error} = state.project;
-  const {field, text} = blame(error);
+  const {settings, error, faults} = state.project;
+  const {field, text} = inWords(faults[0]);
   const elsewhere = error && !SETTINGS.some(({fields}) => fields.includes(field)) &&
       caution(text, ' ', el('a', {href: '#data'}, 'Go to your data'));
   if (!settings) return {content: elsewhere};

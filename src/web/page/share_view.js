@@ -5,7 +5,7 @@ import {el, note} from '../../report/page/elements.js';
 import {fetchFile, get} from './api.js';
 import {isTodays} from './compare_view.js';
 import {attempt, button, card, caution, labelled, redraw, region, row} from './parts.js';
-import {driverSheets, stopNotices} from './sheets.js';
+import {canStart, driverSheets, stopNotices} from './sheets.js';
 import {changed, own, state} from './state.js';
 
 const MAIN_FILES = {
@@ -13,13 +13,15 @@ const MAIN_FILES = {
   'plan.xlsx': 'Workbook',
 };
 
-/** The next day on which a plan can begin. */
+/** The next day on which a plan can begin, in step with today's round. */
 function nextStart() {
-  const {weekday} = state.project.problem;
+  const {weekday, round} = state.project.problem;
   const day = new Date();
-  day.setUTCDate(day.getUTCDate() + 1);
-  while (weekday !== null && (day.getUTCDay() + 6) % 7 !== weekday)
-    day.setUTCDate(day.getUTCDate() + 1);
+  const fits = () => round ?
+      Math.floor((day.getTime() - Date.parse(round.begins)) / 864e5) % round.days === 0 :
+      weekday === null || (day.getUTCDay() + 6) % 7 === weekday;
+  do day.setUTCDate(day.getUTCDate() + 1);
+  while (!fits());
   return day.toISOString().slice(0, 10);
 }
 
@@ -83,6 +85,17 @@ function printing() {
   ];
 }
 
+function stepWarning() {
+  const {round} = state.project.problem;
+  const days = round && (Date.parse(own.startDate) - Date.parse(round.begins)) / 864e5;
+  const week = round && Math.floor((days % round.days + round.days) % round.days / 7);
+  return week > 0 &&
+      caution(
+             `That day is in week ${
+                 week + 1} of today’s round, so every stop would move to another week. `,
+             `To keep their dates, start on ${nextStart()}.`);
+}
+
 export function shareView() {
   own.startDate ||= nextStart();
   const onchange = () => attempt(() => {
@@ -91,7 +104,7 @@ export function shareView() {
   });
   const day = el('input', {id: 'start-date', type: 'date', value: own.startDate, onchange});
   const draw = () => {
-    if (state.plan.price) return [downloads(), printing()];
+    if (state.plan.price) return [stepWarning(), downloads(), canStart() && printing()];
     const why = state.plan.draft ? 'The plan cannot run as it is. ' : 'There is no plan yet. ';
     return caution(why, el('a', {href: '#plan'}, 'Go to the plan'));
   };

@@ -10,6 +10,18 @@ import {visitsOf} from './visits.js';
 
 const WEEKDAYS = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun'];
 
+/** From the day on which the plan's week begins to the one that was chosen as its first. */
+function daysLate() {
+  const day = (new Date(`${own.startDate}T12:00`).getDay() + 6) % 7;
+  return (day - (state.project.problem.weekday ?? day) + 7) % 7;
+}
+
+/** A plan starts with its week, or on its first working day. */
+export function canStart() {
+  const {periods, weekday} = state.project.problem;
+  return daysLate() === 0 || WEEKDAYS[(weekday + daysLate()) % 7] === partsOf(periods[0]).day;
+}
+
 /**
  * In a round, "Week 3" means little without the dates on which it falls.
  * @param {import('./visits.js').Visit} visit
@@ -24,7 +36,7 @@ function withDates({first, when}, rounds) {
   const offset = 7 * (number(week) - 1) + (WEEKDAYS.indexOf(day) - weekday + 7) % 7;
   const dates = Array.from({length: rounds}, (_, round) => {
     const date = new Date(`${own.startDate}T12:00`);
-    date.setDate(date.getDate() + offset + 7 * weeks * round);
+    date.setDate(date.getDate() + offset - daysLate() + 7 * weeks * round);
     return date.toLocaleDateString('en-GB', {day: 'numeric', month: 'short'});
   });
   return `${when.slice(week.length).trim()} (${dates.join(', ')})`;

@@ -2,6 +2,34 @@
 
 type Point = [number, number];
 
+/** What is wrong with an input or a plan. docs/faults.md lists the codes. */
+interface Fault {
+  code: string;
+  message: string;
+  text: string;
+  cure?: string;
+  file?: string;
+  sheet?: string;
+  row?: number;
+  key?: string;
+  /** For `key`, as TOML, if that is the cure. */
+  value?: string;
+}
+
+interface Tally {
+  rows: number;
+  amount: number;
+}
+
+interface Audit {
+  file: string;
+  kind: string;
+  measure: string;
+  read: Tally;
+  used: Tally;
+  dropped: (Tally&{reason: string, first_row: number})[];
+}
+
 interface Problem {
   periods: string[];
   sites: {id: string, name: string, at?: Point}[];
@@ -14,7 +42,10 @@ interface Problem {
   weekday: number|null;
   facts: [string, string][];
   notes: string[];
-  warnings: string[];
+  doubts: Fault[];
+  audits: Audit[];
+  /** Of today's timetable, if it has dates. */
+  round?: {begins: string, days: number};
   profile: {by_customer: number[], by_window: number[], by_sample: number[], dates: string[]};
 }
 
@@ -28,6 +59,7 @@ interface Project {
   settings: Record<string, any>|null;
   remarks: Record<string, string>|null;
   error: string;
+  faults: Fault[];
   problem: Problem|null;
 }
 
@@ -57,11 +89,11 @@ interface Price {
   service: {served: number, unserved: number};
 }
 
-/** A plan has a price, or else a rule that it breaks. */
+/** A plan has a price, or rules that it breaks. One in use may have both. */
 interface Verdict {
   price?: Price;
   model?: string;
-  broken?: string;
+  breaks?: Fault[];
 }
 
 interface PlanInHand extends Verdict {
@@ -72,6 +104,9 @@ interface PlanInHand extends Verdict {
 interface SavedPlan extends Verdict {
   name: string;
   file: string;
+  today?: boolean;
+  /** Why it cannot be read. */
+  broken?: string;
   units?: Unit[];
   warnings?: string[];
 }
@@ -112,6 +147,8 @@ interface Field {
   unit?: string;
   /** A setting that takes this one's place. */
   unless?: string;
+  /** A setting without which this one is hidden. */
+  needs?: string;
   /** The setting that names the table whose column this is. */
   of?: string;
 }
@@ -120,6 +157,8 @@ interface FieldGroup {
   title: string;
   /** Closed until it is opened, or holds a value or an error. */
   rare?: boolean;
+  /** Only an error opens it. */
+  quiet?: boolean;
   /** The setting that names the table whose first rows it shows. */
   of?: string;
   fields: Field[];

@@ -3,6 +3,7 @@
 import {el, note} from '../../report/page/elements.js';
 
 import {isConflict, post, send} from './api.js';
+import {inWords} from './faults.js';
 import {ask, attempt, button, say} from './parts.js';
 import {own, refresh, state} from './state.js';
 
@@ -36,13 +37,24 @@ export function upload(file, target) {
   return askingToReplace(target.name, (replace) => send(file, {...target, replace: `${replace}`}));
 }
 
+/** Sets up the project from its files, and says which of them it did not use. */
+export async function guess(request = {
+  afresh: false,
+  no_log: false
+}) {
+  /** @type {{doubts: Fault[]}} */
+  const {doubts} = await post('guess', request);
+  if (request.afresh) own.changes = {};
+  await refresh();
+  const unused = doubts.filter(({code}) => code !== 'guess').map((doubt) => inWords(doubt).text);
+  say(unused.join(' '), true);
+  return unused.length === 0;
+}
+
 /** @param {string} question */
 export async function guessAgain(question) {
   const kept = note('Your costs and rules start afresh too. The old settings stay in the folder.');
-  if (!await ask(question, 'Guess again', kept)) return;
-  await post('guess', {afresh: true});
-  own.changes = {};
-  await refresh();
+  if (await ask(question, 'Guess again', kept)) await guess({afresh: true, no_log: false});
 }
 
 /**
@@ -57,7 +69,7 @@ async function offerToUse(names) {
   if (unused.length === 0) return;
   const list = unused.join(', ');
   if (unused.length === names.length && settings?.placeholders &&
-      !(settings.places && settings.demand)) {
+      !(settings.places && settings.demand && settings.timetable)) {
     await guessAgain(`Guess again, with ${list}?`);
   } else {
     say(`Added, but not in use until you choose it below: ${list}`);
@@ -80,10 +92,9 @@ export async function addTables(files) {
       refusals.push(error.message);
     }
   }
-  if (added.length > 0) await post('guess');
-  await refresh();
-  say(refusals.join('. '), true);
-  if (refusals.length === 0) await offerToUse(added);
+  const usedAll = added.length === 0 || await guess();
+  if (refusals.length > 0 || usedAll) say(refusals.join('. '), true);
+  if (refusals.length === 0 && usedAll) await offerToUse(added);
 }
 
 /**

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <map>
+
+#include "input/decode/recipe.h"
+
+namespace waystop {
+
+/// What a new `problem.toml` will say.
+class Draft {
+ public:
+  /// `key` is such as "calendar.horizon". With no remark, it gets its usual one.
+  void set(const std::string& key, nlohmann::json value, const std::string& remark = "",
+           bool open = false) {
+    values_[key] = {key, std::move(value), remark, open};
+  }
+  void unset(const std::string& key) { values_.erase(key); }
+  /// Empty unless it is text.
+  [[nodiscard]] std::string text_of(const std::string& key) const;
+
+  /// With `settled`, each choice that is left to the user has its first value.
+  [[nodiscard]] std::string text(const Recipes& recipes, bool settled) const;
+  /// Those choices, a line each.
+  [[nodiscard]] std::string questions(const Recipes& recipes) const;
+
+ private:
+  std::map<std::string, TableRecipe::Choice> values_;
+};
+
+}  // namespace waystop

@@ -1,0 +1,252 @@
+#include "input/assemble/project.h"
+
+#include "input/assemble/areas.h"
+#include "input/assemble/own_log.h"
+#include "input/assemble/plan_file.h"
+#include "input/assemble/problem_file.h"
+#include "input/assemble/problem_keys.h"
+#include "input/calendar/opening_hours.h"
+#include "input/sniff/place_columns.h"
+#include "model/demand_summary.h"
+#include "model/model_choice.h"
+#include "rules/doubts.h"
+#include "support/numbers.h"
+
+namespace waystop {
+namespace {
+
+/// A project's rules may speak of days and hours, where a problem file has only periods.
+RuleTimes by_calendar(const Calendar& calendar) {
+  const auto periods = [&](const Node& node) {
+    const std::string text = node.text();
+    const std::vector<bool> within =
+        at_key(node.path(), [&] { return periods_within(calendar, text); });
+    std::vector<int> found;
+    for (int t = 0; t < length(within); ++t) {
+      if (within[t]) found.push_back(t);
+    }
+    if (found.empty())
+      node.expected("a whole period or more, such as " + quote(calendar.period_names()[0]));
+    return found;
+  };
+  const auto shift = [&](const Node& node) {
+    return node.is_text() ? calendar.periods_in(node) : node.whole_number();
+  };
+  return {periods, shift};
+}
+
+bool places_are_stops(const Recipes& recipes) {
+  if (recipes.timetable.empty() || recipes.places.empty()) return false;
+  const TableRecipe& places = recipes.places.front();
+  const TableRecipe& stops = recipes.timetable.front();
+  return places.path == stops.path && (!places.has("sheet") || !stops.has("sheet") ||
+                                       places.text("sheet") == stops.text("sheet"));
+}
+
+}  // namespace
+
+std::optional<std::filesystem::path> project_file(const std::filesystem::path& path) {
+  std::error_code ignored;
+  if (!std::filesystem::is_directory(path, ignored)) {
+    return lower_case(path.extension().string()) == ".toml" ? std::optional(path) : std::nullopt;
+  }
+  if (!std::filesystem::exists(path / "problem.toml", ignored)) {
+    refuse(
+        "{}: this folder has no problem.toml; make one with waystop init, or name a problem file",
+        path.string());
+  }
+  return path / "problem.toml";
+}
+
+ProjectReader::ProjectReader(Settings& settings)
+    : input{.problem = {.periods = settings.calendar.period_names(),
+                        .fleet = settings.fleet,
+                        .costs = settings.costs},
+            .model = settings.model,
+            .paper = settings.paper},
+      settings_(settings) {
+  input.problem.demand.window = settings.calendar.periods_in_window();
+  for (const char* key : {"encoding", "timetable_file"}) {
+    if (const std::optional<Node> node = settings.document.root().find(key))
+      input.timetable_recipe += fmt::format("{} = {}\n", key, in_toml(node->json()));
+  }
+}
+
+void ProjectReader::read_places(const Calendar* calendar, bool needs_coordinates) {
+  if (recipes_.places.empty()) return;
+  TableRecipe& recipe = recipes_.places.front();
+  const bool has_log = !recipes_.log.empty();
+  sniff_places(recipe, {needs_coordinates, has_log, !settings_.fleet.types.empty(),
+                        places_are_stops(recipes_)});
+  places = decode_places(
+      recipe, {calendar, needs_coordinates, !has_log && calendar != nullptr, settings_.most_lost},
+      input);
+}
+
+void ProjectReader::read_round() {
+  if (recipes_.timetable.empty()) return;
+  const Problem& problem = input.problem;
+  round = Round::read(recipes_.timetable.front(), problem.sites, settings_.most_lost, input);
+  const double rounds = static_cast<double>(settings_.calendar.horizon_length()) /
+                        static_cast<double>(round->shape.length());
+  const Minutes working_day = round->shape.hours.value_or(Hours{0, 8 * kHour}).duration;
+  std::map<std::string, double> hours;
+  for (const TimedStop& stop : round->visits)
+    hours[problem.sites[stop.site].id] +=
+        rounds * static_cast<double>(stop.all_day ? working_day : stop.to - stop.from) / kHour;
+  for (int i = 0; i < length(places.figures); ++i) {
+    if (places_are_stops(recipes_) || hours.contains(problem.customers[i].id))
+      places.figures[i].hours = hours[problem.customers[i].id];
+  }
+}
+
+void ProjectReader::read_layout() {
+  read_places(nullptr, recipes_.roads.empty());
+  if (!recipes_.places.empty()) read_round();
+}
+
+void ProjectReader::guess_demand(std::span<const std::optional<double>> known, bool all) {
+  places.figures.resize(known.size());
+  settings_.estimate.guess(input.problem, known, places.figures, all);
+  std::vector<std::string> names;
+  for (const Customer& customer : input.problem.customers) {
+    if (customer.guess)
+      names.push_back(
+          fmt::format("{} ({} a horizon)", quote(customer.id), amount(*customer.guess)));
+  }
+  Remarks remarks(input, (recipes_.places.empty() ? recipes_.log : recipes_.places).front().path);
+  if (places.unread_figure && std::ranges::count(known, std::optional<double>()) > 0) {
+    Fault fault = *places.unread_figure;
+    fault.text += ", so that figure was not used in guessing demand";
+    remarks.warn(fault);
+  }
+  if (names.empty()) return;
+  remarks.warn("the log never saw {}, so the demand there is a guess{}", first_few(names),
+               all ? "; if you know better, give it in a column expected"
+                   : ", which only a forecast uses; if it is truly none, log a count of 0");
+}
+
+void ProjectReader::read_demand() {
+  Problem& problem = input.problem;
+  const Demand& demand = problem.demand;
+  if (recipes_.log.empty()) {
+    read_round();
+    recipes_.places.front().within([&] { settings_.estimate.fill(problem, places.figures); });
+    return Remarks(input, recipes_.places.front().path)
+        .note("there is no log, so demand is estimated: {} a horizon, from {} to {}.",
+              amount(sum(demand.mean.cells())), amount(sum(demand.low.cells())),
+              amount(sum(demand.high.cells())));
+  }
+  log = read_demand_log(settings_, input);
+  read_round();
+  if (recipes_.places.empty())
+    return places.places.assign(problem.sites.begin(), problem.sites.end());
+  if (recipes_.log.front().has("timetable") ||
+      std::count(log.has_row.begin(), log.has_row.end(), false) == 0)
+    return;
+  std::vector<std::optional<double>> known(log.has_row.size());
+  const Matrix<double> mean = summarise(demand).mean;
+  for (int i = 0; i < length(known); ++i) {
+    for (int w = 0; w < mean.rows() && log.has_row[i]; ++w)
+      known[i] = known[i].value_or(0) + mean[w][i];
+  }
+  guess_demand(known, false);
+}
+
+void ProjectReader::read_own_log(const std::filesystem::path& timetable) {
+  const Plan plan = read_plan_file(timetable, input, true, input).plan;
+  Remarks remarks(input, timetable);
+  in_file(timetable.string(), [&] {
+    complete_own_log(plan, settings_.estimate.profile, input.problem, remarks,
+                     [&](auto known) { guess_demand(known, true); });
+  });
+}
+
+// A calendar that cannot state today's timetable may still be wanted for a new one.
+void ProjectReader::check_today() {
+  if (!round) return;
+  const std::filesystem::path& path = recipes_.timetable.front().path;
+  Remarks remarks(input, path);
+  try {
+    fit_to_periods(*round, input, true, remarks);
+    input.today = path.string();
+  } catch (const InputError& error) {
+    Fault fault = error.faults().front();
+    fault.text += ", so today's timetable is not priced";
+    remarks.warn(fault);
+  }
+}
+
+void ProjectReader::read_all() {
+  Problem& problem = input.problem;
+  const Calendar& calendar = settings_.calendar;
+  const std::string file = settings_.path.string();
+  if (settings_.placeholders) {
+    Remarks(input, file)
+        .warn({.code = "placeholders", .key = "placeholders"},
+              "the {}capacity and costs are placeholders; put in your own, and then delete the "
+              "line placeholders = true",
+              settings_.estimate.hourly ? "demand, " : "");
+  }
+  read_places(&calendar, recipes_.roads.empty());
+  read_demand();
+  if (const std::optional<Node> rules = settings_.document.root().find("rules"))
+    problem.rules = in_file(file, [&] {
+      return read_rules(*rules, NameIndex::of_places(problem.sites, "site"), by_calendar(calendar));
+    });
+  problem.closed_after = calendar.closed_after();
+  input.timetable = calendar.timetable();
+  if (round && !input.timetable.first_day && input.timetable.weekday == 0)
+    input.timetable.first_day = round->shape.first_day;
+  input.outlines = read_areas(settings_);
+  settings_.roads.apply_to(input, places.places, recipes_.roads);
+  in_file(file, [&] {
+    validate(problem);
+    resolve(problem, input.model);
+  });
+  check_today();
+  if (!recipes_.log.empty() && recipes_.log.front().has("timetable"))
+    read_own_log(settings_.path.parent_path() / recipes_.log.front().text("timetable"));
+}
+
+std::vector<Place> ProjectReader::read_only_places() {
+  recipes_.places.empty() ? read_demand() : read_places(nullptr, true);
+  return places.places;
+}
+
+Input read_project(Settings settings) {
+  ProjectReader reader(settings);
+  reader.read_all();
+  return std::move(reader.input);
+}
+
+std::vector<Place> read_only_places(const std::filesystem::path& path, Input& input) {
+  if (const std::optional<std::filesystem::path> project = project_file(path)) {
+    Settings settings = Settings::read(*project);
+    ProjectReader reader(settings);
+    std::vector<Place> places = reader.read_only_places();
+    input = std::move(reader.input);
+    return places;
+  }
+  TableRecipe recipe(TableKind::kPlaces, path);
+  sniff_places(recipe, {.has_log = true});
+  return decode_places(recipe, {}, input).places;
+}
+
+Input read_input(const std::filesystem::path& path) {
+  const std::optional<std::filesystem::path> project = project_file(path);
+  Input input = project ? read_project(Settings::read(*project))
+                        : Input{in_file(path.string(), [&] { return read_problem_file(path); })};
+  if (const auto missing = std::ranges::count(input.problem.distance.cells(), kInfinity);
+      missing > 0 && !project)
+    add_warning(input, worded({.code = "doubt", .file = path.string()},
+                              "distance has {}, taken to mean no route", counted(missing, "null")));
+  input.name = project ? std::filesystem::weakly_canonical(std::filesystem::absolute(*project))
+                             .parent_path()
+                             .filename()
+                       : path.stem();
+  for (Fault& doubt : doubts_about(input.problem)) add_warning(input, std::move(doubt));
+  return input;
+}
+
+}  // namespace waystop

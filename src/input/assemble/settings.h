@@ -1,0 +1,30 @@
+#pragma once
+
+#include "demand/estimate.h"
+#include "input/assemble/roads.h"
+#include "input/calendar/calendar.h"
+
+namespace waystop {
+
+/// All of `problem.toml`, read before the tables so that its mistakes show at once. Only the rules
+/// have to wait for the places.
+struct Settings {
+  /// `path` need not exist: it names the file in messages, and other paths start from its folder.
+  static Settings from(const Document& document, const std::filesystem::path& path);
+  static Settings read(const std::filesystem::path& path);
+
+  std::filesystem::path path;
+  Document document;
+  Recipes recipes;
+  Calendar calendar;
+  Roads roads;
+  Estimate estimate;
+  Fleet fleet;
+  Costs costs;
+  Model model;
+  PaperOptions paper;
+  bool placeholders = false;
+  std::optional<double> most_lost;  ///< The share of a table that may be left out.
+};
+
+}  // namespace waystop

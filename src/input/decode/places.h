@@ -1,0 +1,28 @@
+#pragma once
+
+#include "demand/estimate.h"
+#include "input/calendar/calendar.h"
+#include "input/decode/table.h"
+
+namespace waystop {
+
+struct PlaceTable {
+  std::vector<Place> places;          ///< All, in the table's order.
+  std::vector<PlaceFigures> figures;  ///< By customer.
+  /// Beside a log the figures are seldom needed, so the first that cannot be read is only kept.
+  std::optional<Fault> unread_figure;
+};
+
+struct PlaceNeeds {
+  const Calendar* calendar = nullptr;  ///< Without it, no rule that speaks of time is read.
+  bool coordinates = true;
+  bool figures = false;
+  std::optional<double> most_lost;
+};
+
+bool is_never_open(const Site& site);
+
+/// Fills in the problem's customers and sites, with their rules.
+PlaceTable decode_places(const TableRecipe& recipe, const PlaceNeeds& needs, Input& input);
+
+}  // namespace waystop

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "input/sniff/sniffer.h"
+
+namespace waystop {
+
+/// What the rest of the project means for its table of places.
+struct PlaceContext {
+  bool needs_coordinates = true;
+  bool has_log = false;
+  bool has_types =
+      false;  ///< With one kind of unit, a column called "types" is about something else.
+  bool is_timetable = false;  ///< Its days and times are then the stops', and no opening hours.
+};
+
+/// Completes the recipe. Throws InputError.
+void sniff_places(TableRecipe& recipe, const PlaceContext& context);
+
+}  // namespace waystop
