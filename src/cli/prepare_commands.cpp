@@ -26,7 +26,7 @@ class InitCommand : public Command {
   ExitCode run(Console& /*console*/) override {
     const NewProject made = app::init(request_);
     fmt::print(stderr, "Wrote {}\n", made.written.string());
-    for (const std::string& note : made.notes) print(note + "\n");
+    for (const std::string& note : made.notes) fmt::print(stderr, "{}\n", note);
     for (const Fault& doubt : made.doubts) {
       if (doubt.code != "guess") warn(doubt.message());
     }
@@ -36,7 +36,7 @@ class InitCommand : public Command {
       if (doubt.code == "guess" && std::ranges::none_of(input.doubts, is_raised))
         warn(doubt.message());
     }
-    print(fmt::format("\n{}\nNext, open {} and replace the figures marked YOURS.\n",
+    print(fmt::format("{}\nNext, open {} and replace the figures marked YOURS.\n",
                       describe(input), made.written.string()));
     return kResult;
   }

@@ -4,6 +4,7 @@
 
 #include "model/stays.h"
 #include "support/json_writer.h"
+#include <algorithm>
 
 namespace waystop {
 namespace {
@@ -30,12 +31,18 @@ OrderedJson line_feature(const Place& from, const Place& to, OrderedJson propert
                  std::move(properties));
 }
 
+OrderedJson unplaced(OrderedJson properties) {
+  return {{"type", "Feature"}, {"geometry", nullptr}, {"properties", std::move(properties)}};
+}
+
+/// What has no position is listed all the same, so that the file reads back as the whole plan.
 void add_route(OrderedJson& features, const Problem& problem, const Unit& unit) {
   Stay before;
+  if (std::ranges::count(unit.stops, kNotServing) == std::ssize(unit.stops)) features.push_back(unplaced({{"kind", "idle"}, {"unit", unit.id}}));
   for (const Stay& stay : stays_of(unit)) {
-    if (stay.site == kNotServing || !problem.sites[stay.site].lat) continue;
+    if (stay.site == kNotServing) continue;
     const Site& site = problem.sites[stay.site];
-    if (before.site != kNotServing && before.site != stay.site) {
+    if (site.lat && before.site != kNotServing && before.site != stay.site) {
       const Site& from = problem.sites[before.site];
       features.push_back(line_feature(from, site,
                                       {{"kind", "move"},
@@ -45,14 +52,10 @@ void add_route(OrderedJson& features, const Problem& problem, const Unit& unit) 
                                        {"after_period", problem.periods[before.last]},
                                        {"before_period", problem.periods[stay.first]}}));
     }
-    features.push_back(feature("Point", position(site),
-                               {{"kind", "stop"},
-                                {"unit", unit.id},
-                                {"site", site.id},
-                                {"name", site.label()},
-                                {"first_period", problem.periods[stay.first]},
-                                {"last_period", problem.periods[stay.last]}}));
-    before = stay;
+    const OrderedJson stop = {{"kind", "stop"}, {"unit", unit.id}, {"site", site.id}, {"name", site.label()},
+                              {"first_period", problem.periods[stay.first]}, {"last_period", problem.periods[stay.last]}};
+    features.push_back(site.lat ? feature("Point", position(site), stop) : unplaced(stop));
+    if (site.lat) before = stay;
   }
 }
 

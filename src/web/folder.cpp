@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "input/formats/text_reader.h"
-#include "output/fault_records.h"
 #include "support/draft.h"
 #include "support/text.h"
 #include "web/call.h"
@@ -118,11 +117,11 @@ std::string Folder::shortened(std::string message) const {
   return message;
 }
 
-OrderedJson Folder::faults_json(std::vector<Fault> faults) const {
+std::vector<Fault> Folder::shortened(std::vector<Fault> faults) const {
   for (Fault& fault : faults) {
     for (std::string* part : {&fault.file, &fault.text, &fault.cure}) *part = shortened(*part);
   }
-  return as_json(faults);
+  return faults;
 }
 
 void Folder::check_room(std::size_t bytes) const {

@@ -5,7 +5,6 @@
 #include <string>
 #include <vector>
 
-#include "support/json_writer.h"
 #include "waystop/error.h"
 
 namespace waystop::web {
@@ -41,8 +40,7 @@ class Folder {
 
   /// `message` with the paths in it as the page knows them.
   [[nodiscard]] std::string shortened(std::string message) const;
-  /// The same for faults, as the page gets them.
-  [[nodiscard]] OrderedJson faults_json(std::vector<Fault> faults) const;
+  [[nodiscard]] std::vector<Fault> shortened(std::vector<Fault> faults) const;
   /// Throws unless a file of this size can be saved.
   void check_room(std::size_t bytes) const;
 

@@ -47,7 +47,7 @@ OrderedJson problem_json(const Folder& folder, const app::Project& project) {
     json["facts"].push_back(OrderedJson::array({label, text}));
   json["notes"] = shortened(folder, input.notes);
   json["warnings"] = shortened(folder, input.warnings);
-  json["doubts"] = folder.faults_json(input.doubts);
+  json["doubts"] = as_json(folder.shortened(input.doubts));
   json["audits"] = as_json(input.audits);
   if (const std::optional<Minutes> day = input.timetable.first_day; day && !input.today.empty())
     json["round"] = {{"begins", format_date(*day)}, {"days", input.timetable.length / kDay}};
@@ -76,9 +76,9 @@ OrderedJson project_json(const Folder& folder, const Snapshot& snapshot) {
           {"examples", examples_json()},
           {"settings", snapshot.settings},
           {"remarks", snapshot.remarks},
-          {"error", snapshot.error ? folder.shortened(snapshot.error->what()) : ""},
+          {"error", snapshot.error ? snapshot.error->what() : ""},
           {"faults",
-           folder.faults_json(snapshot.error ? snapshot.error->faults() : std::vector<Fault>())},
+           as_json(snapshot.error ? snapshot.error->faults() : std::vector<Fault>())},
           {"problem", snapshot.project ? problem_json(folder, *snapshot.project) : nullptr}};
 }
 

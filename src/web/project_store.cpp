@@ -69,9 +69,9 @@ std::shared_ptr<const Snapshot> ProjectStore::current() {
   try {
     if (!snapshot.error) snapshot.project = app::read_project(folder_.root());
   } catch (const InputError& error) {
-    snapshot.error = error;
+    snapshot.error.emplace(folder_.shortened(error.faults()));
   } catch (const std::exception& error) {
-    snapshot.error.emplace(error.what());
+    snapshot.error.emplace(folder_.shortened(error.what()));
   }
   return last_ = std::make_shared<const Snapshot>(std::move(snapshot));
 }

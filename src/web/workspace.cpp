@@ -7,6 +7,7 @@
 #include "web/project_json.h"
 #include "web/results.h"
 #include "web/searches.h"
+#include "output/fault_records.h"
 
 namespace waystop::web {
 namespace {
@@ -41,7 +42,7 @@ Reply Workspace::answer(const std::string& route, const Call& call) {
     return error_reply(409, error.what());
   } catch (const InputError& error) {
     return json_reply({{"error", folder_.shortened(error.what())},
-                       {"faults", folder_.faults_json(error.faults())}},
+                       {"faults", as_json(folder_.shortened(error.faults()))}},
                       422);
   } catch (const OrderedJson::exception& error) {
     return error_reply(400, error.what());
@@ -114,7 +115,7 @@ Reply Workspace::guess(const Call& call) {
   const OrderedJson request = parse_request(call.body);
   const NewProject made =
       projects_.guess_settings(request.value("afresh", false), request.value("no_log", false));
-  return json_reply({{"notes", made.notes}, {"doubts", folder_.faults_json(made.doubts)}});
+  return json_reply({{"notes", made.notes}, {"doubts", as_json(folder_.shortened(made.doubts))}});
 }
 
 Reply Workspace::change_settings(const Call& call) {

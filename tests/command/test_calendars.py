@@ -33,7 +33,7 @@ def test_days_and_a_lunch_break(waystop):
     assert problem["periods"][2:4] == ["Mon 11:00-12:00", "Mon 12:30-13:30"]
     assert problem["closed_after"][:5] == [0, 0, 0.5, 0, 18.5]
     assert at_ash(problem) == {0: 1, 24: 4}
-    assert "1 row outside calendar.days" in waystop.run("check", ".").stdout
+    assert "rows outside calendar.days, from row 5" in waystop.run("check", ".").stdout
 
 
 def test_a_weekend_is_closed_time(waystop):
@@ -69,7 +69,7 @@ def test_demand_waits_through_its_window(waystop, window, periods, demand):
 
 def test_a_window_of_a_day_needs_no_times(waystop):
     log = as_csv([HEADER, ("Ash", day(1), 6), ("Ash", day(2), 7)])
-    assert "calendar.window" in waystop.refusal(
+    assert 'window = "1d" under [calendar]' in waystop.refusal(
         "check", project(waystop, SPAN + WORKING, TREE_PLACES, log)
     )
     assert at_ash(read(waystop, WORKING + 'window = "1d"\n', log=log)) == {1: 6, 2: 7}

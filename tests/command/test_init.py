@@ -36,6 +36,9 @@ def test_odd_headers_are_told_from_their_cells(waystop):
     )
     assert '"Ash"' in waystop.run("init", ".").stderr
     assert settings(waystop)["demand_file"] == {
+        "separator": ";",
+        "covers": "day",
+        "total_rows": "none",
         "time": "Seen on",
         "place": "Held at",
         "count": "Patients seen",

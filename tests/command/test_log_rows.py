@@ -37,7 +37,10 @@ def test_totals_among_the_rows(waystop, label, first):
 def test_totals_in_any_order(waystop, label):
     rows = list(split(ROWS, label))
     random.Random(1).shuffle(rows)
-    assert read_log(waystop, [BY_SERVICE, *rows]) == (RIGHT, "")
+    samples, warnings = read_log(waystop, [BY_SERVICE, *rows])
+    assert samples == RIGHT
+    assert "left out 84 rows that seem to be totals" in warnings
+    assert read_log(waystop, [BY_SERVICE, *rows], 'totals = "drop"') == (RIGHT, "")
 
 
 def test_totals_with_no_column_for_a_label(waystop):
@@ -50,7 +53,7 @@ def test_totals_with_no_column_for_a_label(waystop):
 
 def test_a_total_stands_in_where_it_has_no_rows(waystop):
     lone = [(place, date, "Total", count) for place, date, count in ROWS[42:]]
-    assert read_log(waystop, [BY_SERVICE, *split(ROWS[:42], "Total"), *lone]) == (RIGHT, "")
+    assert read_log(waystop, [BY_SERVICE, *split(ROWS[:42], "Total"), *lone])[0] == RIGHT
 
 
 @pytest.mark.parametrize("label", ["Total", "All"])

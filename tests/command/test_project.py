@@ -9,7 +9,7 @@ def test_whole_weeks_from_the_first_monday(waystop):
     assert problem["distance"][0] == pytest.approx([0, 111.19508])
     assert problem["travel_periods"] == [[0, 1], [1, 0]]  # 167 minutes, of which 144 are free.
     assert problem["demand"]["samples"] == [[[3.5, 0]] + [[0, 0]] * 6, [[0, 0]] * 6 + [[0, 4]]]
-    assert "left out 2 rows" in waystop.run("check", ".").stdout
+    assert "2 rows in a horizon that the log has only in part" in waystop.run("check", ".").stderr
 
 
 def test_a_missing_week_is_not_a_week_of_no_demand(waystop):

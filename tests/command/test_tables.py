@@ -304,7 +304,7 @@ def weeks(counts, days=range(7)):
         ),
         (
             {"log": LOG + ",2024-03-05,1\n01,,1\n01,2024-03-05,n/a\nTotal,,9"},
-            ["1 row with no place, the first in row 7", "2 rows with no time", "no count"],
+            ["1 row with no place, the first in row 7", "1 row with no time", "no count"],
         ),
         (
             {"log": weeks([20] * 5).replace("01,2024-01-17,20\r\n", "")},

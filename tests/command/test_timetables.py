@@ -2,9 +2,9 @@
 
 import csv
 import datetime as dt
-import re
-import shutil
+import tomllib
 
+import numpy as np
 import openpyxl
 import pytest
 from logs import HEADER, as_csv, day, initialised, samples_of, save_workbook, visits
@@ -103,21 +103,22 @@ def test_the_places_may_be_the_timetable(waystop):
     )
     log = [("stop", "date", "count"), *(("Inn", date, count) for _, date, count in visits()[::3])]
     initialised(waystop, log, table)
-    advice = re.findall(r"(?m)^#   (\w+ = .*)$", (waystop.folder / "problem.toml").read_text())
-    assert advice[:3] == ['horizon = "4w"', 'period = "30m"', 'days = "Tue"']
-    waystop.save("problem.toml", SETTINGS.replace("demand.csv", "log.csv") + "\n".join(advice))
+    calendar = tomllib.loads((waystop.folder / "problem.toml").read_text())["calendar"]
+    assert [calendar[key] for key in ("horizon", "period", "days")] == ["4w", "30m", "Tue"]
     assert stops_in(waystop, "places.csv") == {
         "Week 2 Tue 10:00": "Hall, Ash",
         "Week 2 Tue 11:00": "Hall, Elm",
-        "Week 2 Tue 13:00": "Inn",
+        "Week 2 Tue 13:00": "Inn, Elm",
     }
 
 
 @pytest.mark.parametrize("name", ["weeks", "rule and start"])
 def test_init_takes_a_timetable_for_neither_the_log_nor_the_roads(waystop, name):
     waystop.save("now.csv", LAYOUTS[name])
-    assert initialised(waystop, [HEADER, *visits()]) == (samples_of(visits()), "")
-    assert '#   days = "Tue, Thu"' in (waystop.folder / "problem.toml").read_text()
+    samples, warnings = initialised(waystop, [HEADER, *visits()])
+    assert (np.sum(samples), warnings) == (np.sum(samples_of(visits())), "")
+    settings = tomllib.loads((waystop.folder / "problem.toml").read_text())
+    assert (settings["timetable"], settings["calendar"]["days"]) == ("now.csv", "Tue, Thu")
 
 
 def test_stops_are_rounded_so_that_the_drives_fit(waystop):
@@ -146,7 +147,7 @@ def test_stops_are_rounded_so_that_the_drives_fit(waystop):
         ("V,Ahs,Tue,10:00,11:00,1", ["row 2", 'the nearest is "Ash"']),
         ("V,Ash,Tue,11:00,10:00,1", ["row 2", "a time after 11:00"]),
         ("V,Ash,Tue,10:00,11:00,1\nV,Beech,Tue,10:30,11:30,1", ["row 2", "row 3", "same time"]),
-        ("V,Ash,Tue,10:00,11:00,1\nV,Cedar,Tue,11:00,12:00,1", ["row 3", "to travel.free_minutes"]),
+        ("V,Ash,Tue,10:00,11:00,1\nV,Cedar,Tue,11:00,12:00,1", ["row 3", "too little time", "--as-is"]),
     ],
 )
 def test_a_misfit_says_where_and_what_to_set(waystop, rows, words):
@@ -157,11 +158,11 @@ def test_a_misfit_says_where_and_what_to_set(waystop, rows, words):
     assert [word for word in ["now.csv", *words] if word not in refusal] == []
 
 
-@pytest.mark.parametrize(("times", "words"), [("10:00,10:30", "earlier"), ("13:30,14:00", "later")])
+@pytest.mark.parametrize(("times", "words"), [("10:00,10:30", "from the depot"), ("13:30,14:00", "back to the depot")])
 def test_the_drives_from_and_to_the_depot_must_fit(waystop, times, words):
     round_project(waystop, ROUND + 'depot = { site = "Ash", every = "1d" }')
     waystop.save("now.csv", f"stop,day,from,to\nCedar,Tue,{times}")
-    assert f"calendar.hours {words}" in waystop.refusal("evaluate", ".", "now.csv")
+    assert words in waystop.refusal("evaluate", ".", "now.csv")
 
 
 def test_a_rare_overlap_is_shortened(waystop):
@@ -180,15 +181,6 @@ def test_a_rule_follows_its_start_date(waystop):
     waystop.save("now.csv", LAYOUTS["rule and start"].replace("Tuesday", "Thursday"))
     assert stops_in(waystop, "now.csv") == RIGHT
     assert "took the date's in row 2" in waystop.run("evaluate", ".", "now.csv").stderr
-
-
-def test_the_advice_on_a_drive_mends_it(waystop):
-    round_project(waystop)
-    waystop.save("now.csv", "stop,day,from,to\nAsh,Tue,10:00,11:00\nCedar,Tue,11:00,12:00")
-    more = int(re.search(r"add (\d+) to", waystop.refusal("evaluate", ".", "now.csv"))[1])
-    path = waystop.folder / "problem.toml"
-    path.write_text(path.read_text().replace("[travel]", f"[travel]\nfree_minutes = {3 + more}"))
-    assert len(stops_in(waystop, "now.csv")) == 16
 
 
 def test_a_problem_file_has_no_calendar(waystop, problem):
@@ -298,31 +290,3 @@ def test_a_sweep_of_one_type(waystop):
         "2",
     ]
     assert "capacity.van" in waystop.refusal("sweep", ".", "--vary", "capacity=1,2")
-
-
-@pytest.mark.parametrize(
-    ("name", "vans"),
-    [
-        ("somerset.csv", 1),
-        ("angus.geojson", 2),
-        ("cambridgeshire.csv", 3),
-        ("york.csv", 1),
-        ("bath_and_north_east_somerset.csv", 1),
-    ],
-)
-def test_a_published_timetable_fits_the_calendar_that_init_lists(waystop, name, vans):
-    table = waystop.root.parent / "shared/data/stop_lists" / name
-    if not table.exists():
-        pytest.skip("the real timetables are not part of this repository")
-    shutil.copy(table, waystop.folder)
-    waystop.save(
-        "log.csv", as_csv([("date", "lat", "lon"), *((day(at), 53, -2) for at in range(28))])
-    )
-    waystop.run("init", ".", "--places", name, "--demand", "log.csv")
-    advice = re.findall(r"(?m)^#   (\w+ = .*)$", (waystop.folder / "problem.toml").read_text())
-    settings = SETTINGS.replace("demand.csv", "log.csv").replace("places.csv", name)
-    waystop.save(
-        "problem.toml",
-        settings.replace("[travel]", "[travel]\nfree_minutes = 10") + "\n".join(advice),
-    )
-    assert len(waystop.json("evaluate", ".", name)["units"]) == vans

@@ -206,7 +206,7 @@ def test_a_move_that_cannot_be_driven_is_named_and_marked(tab, server):
     press(page, "Only 02:00-03:00")
     page.locator("#stop-site").select_option("Birch")
     expect(page.locator("#price")).to_contain_text("cannot serve at Alder")
-    expect(page.locator(".blamed")).to_have_count(2)
+    expect(page.locator(".blamed")).to_have_count(3)  # The drive there, and the one back.
     page.get_by_label("Until").select_option("04:00")
     page.get_by_label("From").select_option("00:00")
     expect_cost(page, 100 + 4 * 200)

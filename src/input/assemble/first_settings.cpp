@@ -212,7 +212,7 @@ class Chooser {
 
   /// A short log may lose too much before its first Monday.
   std::optional<Trial> start_with_log(std::optional<Trial> trial) {
-    if (days_.empty() || !draft_.text_of("calendar.start").empty() ||
+    if (days_.empty() || !draft_.questions(files_).empty() || !draft_.text_of("calendar.start").empty() ||
         (trial && trial->share_lost() <= kMostLost))
       return trial;
     draft_.set("calendar.start", format_date(days_.front()));

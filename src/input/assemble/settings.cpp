@@ -78,7 +78,7 @@ Recipes read_recipes(const Node& root, const std::filesystem::path& folder) {
         name.expected("each file once");
       found.emplace_back(section).path = folder / name.text();
     }
-    if (found.empty()) names->expected("the name of a file, or several");
+    if (found.empty() && kind == TableKind::kLog) names->expected("the name of a file, or several");
     return found;
   };
   const std::optional<Node> places =

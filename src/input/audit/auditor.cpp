@@ -87,7 +87,7 @@ void Auditor::report_loss(std::optional<double> most_lost, Remarks& remarks) con
   loss.cure = "mend that, or to go on without them,";
   loss.key = "most_lost";
   loss.value = fmt::format("{:g}", std::ceil(20 * share) / 20);
-  refuse(std::move(loss));
+  remarks.refuse_loss(std::move(loss));
 }
 
 void Auditor::close(double amount_used, std::optional<double> most_lost, Remarks& remarks) {

@@ -43,6 +43,15 @@ class Remarks {
     warn(worded({.code = "doubt"}, text, std::forward<Args>(args)...));
   }
 
+  /// With the warnings that name what was left out, which would else go unseen.
+  [[noreturn]] void refuse_loss(Fault loss) const {
+    std::vector<Fault> faults = {std::move(loss)};
+    std::ranges::copy_if(input_.doubts, std::back_inserter(faults), [&](const Fault& doubt) {
+      return doubt.file == file_ && (doubt.code == "unknown-place" || doubt.code == "left-out");
+    });
+    throw InputError(std::move(faults));
+  }
+
   void add(Audit audit) {
     audit.file = file_;
     input_.audits.push_back(std::move(audit));

@@ -136,12 +136,12 @@ std::optional<WrittenClock> Scanner::figures() {
 }
 
 // The "a" of "10 a 11" is Spanish for "to".
-std::optional<Minutes> Scanner::half_of_day() {
+std::optional<Minutes> Scanner::half_of_day(bool at_twelve) {
   const std::string_view start = rest_;
   skip_spaces();
-  if (take({"p.m.", "p.m", "pm", "p", "noon"})) return kMidday;
+  if (take({"p.m.", "p.m", "pm", "p"}) || (at_twelve && take({"noon"}))) return kMidday;
   const bool joins = rest_.size() < start.size() && rest_.starts_with("a ") && at_digit(2);
-  if (!joins && take({"a.m.", "a.m", "am", "a", "midnight"})) return 0;
+  if (!joins && (take({"a.m.", "a.m", "am", "a"}) || (at_twelve && take({"midnight"})))) return 0;
   if (!take({"hrs", "uhr", "uur"})) rest_ = start;
   return std::nullopt;
 }
@@ -151,7 +151,7 @@ std::optional<WrittenClock> Scanner::clock() {
   if (take({"midnight"})) return WrittenClock{0, true};
   const std::string_view start = rest_;
   const std::optional<WrittenClock> clock = figures();
-  const std::optional<Minutes> half = clock && !done() ? half_of_day() : std::nullopt;
+  const std::optional<Minutes> half = clock && !done() ? half_of_day(clock->time == kMidday) : std::nullopt;
   if (!clock || (half == 0 && clock->time >= kMidday + kHour)) {
     rest_ = start;
     return std::nullopt;

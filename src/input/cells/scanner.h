@@ -54,7 +54,7 @@ class Scanner {
   [[nodiscard]] std::size_t letter_at(std::size_t at) const;
   std::optional<int> day(bool initials);
   std::optional<WrittenClock> figures();
-  std::optional<Minutes> half_of_day();
+  std::optional<Minutes> half_of_day(bool at_twelve);
 
   std::string_view rest_;
 };

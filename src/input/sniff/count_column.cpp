@@ -36,7 +36,8 @@ class CountSearch {
              }));
     });
     for (int row = 0; row < length(log.rows()); ++row) {
-      const std::optional<WrittenTime> written = parse_time_or_span(log.cell(row, time));
+      std::optional<WrittenTime> written = parse_time_or_span(log.cell(row, time));
+      if (!written) written = parse_month_code(log.cell(row, time));
       if (!written) continue;
       std::string where =
           log.cell(row, recipe.column("place")) + log.cell(row, recipe.column("area"));

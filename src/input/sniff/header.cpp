@@ -104,11 +104,13 @@ CellKind kind_of_cell(const std::string& cell) {
   return is_plainly_point(cell) ? CellKind::kPoint : CellKind::kText;
 }
 
+/// A header may have numbers too, for the days of a month.
 bool is_like_next_row(Cells cells, Cells next) {
   const auto is_text = [](const std::string& cell) {
     return kind_of_cell(cell) == CellKind::kText;
   };
-  return !std::ranges::all_of(cells, is_text) &&
+  const std::array<std::string, 5> days = {"1", "2", "3", "4", "5"};
+  return !std::ranges::all_of(cells, is_text) && std::ranges::search(cells, days).empty() &&
          std::ranges::equal(cells, next, {}, kind_of_cell, kind_of_cell);
 }
 

@@ -63,7 +63,7 @@ LogDays::LogDays(const DateSurvey& times, const LogTable& log, TableRecipe& reci
   }
   const bool fits_a_period = guess_.coverage.weeks == 1 && calendar.period_length() % kWeek == 0;
   if (guess_.likely && !fits_a_period) spread_ = guess_.coverage;
-  if (fits_a_period) guess_ = {};
+  if (fits_a_period || (waits_a_week_ && !guess_.likely && guess_.coverage.weeks == 1)) guess_ = {};
   if (!spread_.is_day() && !calendar.by_whole_days()) {
     refuse(
         recipe.fault("bad-value", "covers", R"("day")"),

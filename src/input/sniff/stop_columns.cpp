@@ -88,9 +88,8 @@ class TimetableSniffer {
     int to = pick_if("to", is_stop_time);
     if (to == kNoColumn) pick_if("duration", has_figures);
     if (from == kNoColumn) from = pick_among("from", columns_of_clocks(sheet_));
-    if (from == kNoColumn)
-      from = pick_if("from",
-                     [](const std::string& cell) { return !yes_or_no(cell) && is_no_time(cell); });
+    // Under a usual header, words that are no time are to be refused. "Van" is Dutch for "from".
+    if (from == kNoColumn && sheet_.usual("from") != sheet_.usual("unit")) from = pick_if("from", [](const std::string& cell) { return !yes_or_no(cell) && is_no_time(cell); });
     const bool has_length = to != kNoColumn || !recipe_.text("duration").empty() ||
                             recipe_.has("stay") || sheet_.share(from, [](const std::string& cell) {
                               return parse_hour_range(cell).has_value();
@@ -106,7 +105,7 @@ class TimetableSniffer {
              folded(cell).find_first_of(":.h") < 3;
     };
     const int unread = first_of(sheet_.free([&](int at) {
-      return sheet_.mostly(at, looks_timed) && sheet_.share(at, is_stop_time) > 0;
+      return sheet_.share(at, is_plainly_clock) > 0.3 || (sheet_.mostly(at, looks_timed) && sheet_.share(at, is_stop_time) > 0);
     }));
     if (from == kNoColumn && std::max(unread, to) != kNoColumn)
       recipe_.ask(
