@@ -36,8 +36,8 @@ class InitCommand : public Command {
       if (doubt.code == "guess" && std::ranges::none_of(input.doubts, is_raised))
         warn(doubt.message());
     }
-    print(fmt::format("{}\nNext, open {} and replace the figures marked YOURS.\n",
-                      describe(input), made.written.string()));
+    print(fmt::format("{}\nNext, open {} and replace the figures marked YOURS.\n", describe(input),
+                      made.written.string()));
     return kResult;
   }
 

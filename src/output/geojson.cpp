@@ -1,10 +1,10 @@
 #include "output/geojson.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "model/stays.h"
 #include "support/json_writer.h"
-#include <algorithm>
 
 namespace waystop {
 namespace {
@@ -38,7 +38,8 @@ OrderedJson unplaced(OrderedJson properties) {
 /// What has no position is listed all the same, so that the file reads back as the whole plan.
 void add_route(OrderedJson& features, const Problem& problem, const Unit& unit) {
   Stay before;
-  if (std::ranges::count(unit.stops, kNotServing) == std::ssize(unit.stops)) features.push_back(unplaced({{"kind", "idle"}, {"unit", unit.id}}));
+  if (std::ranges::count(unit.stops, kNotServing) == std::ssize(unit.stops))
+    features.push_back(unplaced({{"kind", "idle"}, {"unit", unit.id}}));
   for (const Stay& stay : stays_of(unit)) {
     if (stay.site == kNotServing) continue;
     const Site& site = problem.sites[stay.site];
@@ -52,8 +53,12 @@ void add_route(OrderedJson& features, const Problem& problem, const Unit& unit) 
                                        {"after_period", problem.periods[before.last]},
                                        {"before_period", problem.periods[stay.first]}}));
     }
-    const OrderedJson stop = {{"kind", "stop"}, {"unit", unit.id}, {"site", site.id}, {"name", site.label()},
-                              {"first_period", problem.periods[stay.first]}, {"last_period", problem.periods[stay.last]}};
+    const OrderedJson stop = {{"kind", "stop"},
+                              {"unit", unit.id},
+                              {"site", site.id},
+                              {"name", site.label()},
+                              {"first_period", problem.periods[stay.first]},
+                              {"last_period", problem.periods[stay.last]}};
     features.push_back(site.lat ? feature("Point", position(site), stop) : unplaced(stop));
     if (site.lat) before = stay;
   }

@@ -77,8 +77,7 @@ OrderedJson project_json(const Folder& folder, const Snapshot& snapshot) {
           {"settings", snapshot.settings},
           {"remarks", snapshot.remarks},
           {"error", snapshot.error ? snapshot.error->what() : ""},
-          {"faults",
-           as_json(snapshot.error ? snapshot.error->faults() : std::vector<Fault>())},
+          {"faults", as_json(snapshot.error ? snapshot.error->faults() : std::vector<Fault>())},
           {"problem", snapshot.project ? problem_json(folder, *snapshot.project) : nullptr}};
 }
 

@@ -1,13 +1,13 @@
 #include "web/workspace.h"
 
 #include "input/formats/document.h"
+#include "output/fault_records.h"
 #include "output/result_json.h"
 #include "support/draft.h"
 #include "support/text.h"
 #include "web/project_json.h"
 #include "web/results.h"
 #include "web/searches.h"
-#include "output/fault_records.h"
 
 namespace waystop::web {
 namespace {

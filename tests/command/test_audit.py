@@ -12,7 +12,9 @@ TOTAL = sum(count for _, _, count in ROWS)
 def audit_of(waystop):
     """The log's lines in `check`, each as its rows and its visits."""
     table = waystop.run("check", ".").stdout.split("read, as the log")[1].split("\n\n")[0]
-    lines = [re.match(r" *(.*?) +([\d,]+) +([\d,.]+)$", line) for line in f"read{table}".splitlines()]
+    lines = [
+        re.match(r" *(.*?) +([\d,]+) +([\d,.]+)$", line) for line in f"read{table}".splitlines()
+    ]
     return {line[1]: (int(line[2]), float(line[3].replace(",", ""))) for line in lines}
 
 
@@ -34,7 +36,9 @@ def test_a_loss_warns_in_every_command(waystop, share, warns):
 
 def test_a_new_project_stops_at_a_large_loss_until_a_setting_allows_it(waystop):
     waystop.save("places.csv", TREE_PLACES)
-    waystop.save("log.csv", as_csv([HEADER, *ROWS, *(("Nowhere", day(at), 30) for at in range(28))]))
+    waystop.save(
+        "log.csv", as_csv([HEADER, *ROWS, *(("Nowhere", day(at), 30) for at in range(28))])
+    )
     refusal = waystop.refusal("init", ".")
     assert '"Nowhere"' in refusal
     assert "most_lost = 0.35" in waystop.refusal("plan", ".")

@@ -30,12 +30,16 @@ def test_a_first_column_with_no_header(waystop):
 
 @pytest.mark.parametrize("flags", [[], ["--places", "clinics.csv"]])
 def test_a_register_with_dates_is_no_log(waystop, flags):
-    problem = problem_from(waystop, *flags, clinics=PLACES.format(",Opened", ",2019-03-01", ",2021-06-07"))
+    problem = problem_from(
+        waystop, *flags, clinics=PLACES.format(",Opened", ",2019-03-01", ",2021-06-07")
+    )
     assert [site["id"] for site in problem["sites"]] == ["Ash", "Beech"]
     assert "samples" not in problem["demand"]
 
 
-@pytest.mark.parametrize(("header", "weekly"), [("Average demand per week", 140), ("Visits a day", 980)])
+@pytest.mark.parametrize(
+    ("header", "weekly"), [("Average demand per week", 140), ("Visits a day", 980)]
+)
 def test_a_column_of_demand_and_its_time(waystop, header, weekly):
     problem = problem_from(waystop, sites=PLACES.format(f",{header}", ",100", ",40"))
     assert np.sum(problem["demand"]["mean"]) == pytest.approx(weekly)
@@ -53,14 +57,18 @@ def test_the_calendar_holds_the_opening_hours(waystop):
 
 @pytest.mark.parametrize("count", [150, 260, 900])
 def test_a_semicolon_in_every_row_is_no_separator(waystop, count):
-    rows = [f"Stop {at},{52 + at / 1e4},-1,FREQ=WEEKLY;INTERVAL=2,{'x' * 25}" for at in range(count)]
+    rows = [
+        f"Stop {at},{52 + at / 1e4},-1,FREQ=WEEKLY;INTERVAL=2,{'x' * 25}" for at in range(count)
+    ]
     table = "\n".join(["name,lat,lon,services,remarks", *rows])
     assert len(problem_from(waystop, "--places", "sites.csv", sites=table)["sites"]) == count
 
 
 @pytest.mark.parametrize("minutes", [12, 2147483647])
 def test_roads_under_any_headers(waystop, minutes):
-    waystop.save("drives.csv", f"from_hex,to_hex,travel_time_min\nAsh,Beech,{minutes}\nBeech,Ash,13")
+    waystop.save(
+        "drives.csv", f"from_hex,to_hex,travel_time_min\nAsh,Beech,{minutes}\nBeech,Ash,13"
+    )
     problem = problem_from(waystop, sites=PLACES.format("", "", ""))
     assert settings(waystop)["travel"]["matrix"] == "drives.csv"
     assert (problem["travel_periods"][0][1] is None) == (minutes > 12)
@@ -86,13 +94,19 @@ def test_a_scale_in_the_header(waystop):
 
 
 def test_words_in_brackets_count(waystop):
-    rows = [("place", "date", "Visits (cancelled)", "Attended"), *((p, d, 1, n) for p, d, n in ROWS)]
+    rows = [
+        ("place", "date", "Visits (cancelled)", "Attended"),
+        *((p, d, 1, n) for p, d, n in ROWS),
+    ]
     assert initialised(waystop, rows)[0] == RIGHT
 
 
 def test_afternoons_on_a_clock_of_twelve_hours(waystop):
     times = ["9:15", "11:15", "1:15", "3:15"]
-    initialised(waystop, [("place", "time"), *(("Ash", f"{day(at)} {time}") for at in range(28) for time in times)])
+    initialised(
+        waystop,
+        [("place", "time"), *(("Ash", f"{day(at)} {time}") for at in range(28) for time in times)],
+    )
     path = waystop.folder / "problem.toml"
     path.write_text(path.read_text().replace('# hours = "08:00-18:00"', 'hours = "09:00-17:00"'))
     assert np.sum(waystop.json("check", ".")["demand"]["samples"]) == 4 * 28
@@ -101,8 +115,14 @@ def test_afternoons_on_a_clock_of_twelve_hours(waystop):
 @pytest.mark.parametrize(
     ("log", "words"),
     [
-        (as_csv([HEADER, *((p, f"2568{str(d)[4:]}", n) for p, d, n in ROWS)]), "centuries in the future"),
-        (as_csv([HEADER, *((p, d, "950" if n < 9 else f"1.2{n + 10}") for p, d, n in ROWS)]), "thousands or decimals"),
+        (
+            as_csv([HEADER, *((p, f"2568{str(d)[4:]}", n) for p, d, n in ROWS)]),
+            "centuries in the future",
+        ),
+        (
+            as_csv([HEADER, *((p, d, "950" if n < 9 else f"1.2{n + 10}") for p, d, n in ROWS)]),
+            "thousands or decimals",
+        ),
         (as_csv([HEADER]), "no rows below the header"),
         ("", "the file is empty"),
         (as_csv(ROWS), "no row above it names the columns"),
@@ -125,7 +145,9 @@ def test_degrees_that_lost_their_point(waystop):
 
 
 def test_a_plain_list_in_json(waystop):
-    waystop.save("log.json", json.dumps([{"place": p, "date": str(d), "count": n} for p, d, n in ROWS]))
+    waystop.save(
+        "log.json", json.dumps([{"place": p, "date": str(d), "count": n} for p, d, n in ROWS])
+    )
     assert initialised(waystop) == (RIGHT, "")
 
 

@@ -44,7 +44,11 @@ def test_it_gives_the_places_the_vans_and_the_calendar(waystop):
     assert settings["places"] == settings["timetable"] == "stops.csv"
     assert settings["fleet"]["units"] == 2
     assert settings["calendar"] == {
-        "horizon": "2w", "period": "5m", "window": "2w", "days": "Tue, Thu", "hours": "10:00-14:30"
+        "horizon": "2w",
+        "period": "5m",
+        "window": "2w",
+        "days": "Tue, Thu",
+        "hours": "10:00-14:30",
     }
     problem = waystop.json("check", ".")
     names = ["Church, Ash", "School, Ash", "Church, Elm", "Green, Oak"]
@@ -59,18 +63,29 @@ def test_it_gives_the_places_the_vans_and_the_calendar(waystop):
 
 def test_a_log_joins_on_village_and_stop(waystop):
     counts = {("Ash", "Church"): 2, ("Ash", "School"): 20, ("Elm", "Church"): 7}
-    log = [(day(14 * at + (8 if v == "Elm" else 1)), v, s, n) for at in range(6) for (v, s), n in counts.items()]
+    log = [
+        (day(14 * at + (8 if v == "Elm" else 1)), v, s, n)
+        for at in range(6)
+        for (v, s), n in counts.items()
+    ]
     waystop.save("visits.csv", as_csv([("Date", "Village", "Stop", "Visitors"), *log]))
     assert start(waystop)["demand"] == "visits.csv"
     assert waystop.json("check", ".")["demand"]["samples"] == [[[2, 20, 7, 0]]] * 6
 
 
 def test_it_is_priced_beside_a_smaller_fleet_and_all_its_breaks_are_listed(waystop):
-    far = ["Red,Far,Inn,Tuesday,1,11:15,11:30,52.5,-1", "Blue,Far,Mill,Thursday,2,14:30,14:40,52.5,-1.1"]
+    far = [
+        "Red,Far,Inn,Tuesday,1,11:15,11:30,52.5,-1",
+        "Blue,Far,Mill,Thursday,2,14:30,14:40,52.5,-1.1",
+    ]
     start(waystop, ROWS + far)
     change(waystop, "\nunits = 2", "\nunits = 1")
     today = as_is(waystop)
-    assert [(one["code"], one.get("row")) for one in today["breaks"]] == [("fleet-size", None), ("drive", 6), ("drive", 7)]
+    assert [(one["code"], one.get("row")) for one in today["breaks"]] == [
+        ("fleet-size", None),
+        ("drive", 6),
+        ("drive", 7),
+    ]
     assert 5 * periods_served(today) == MINUTES + 25
     refusal = waystop.refusal("evaluate", ".", "stops.csv")
     assert all(words in refusal for words in ("fleet.units is 1", "row 6", "row 7", "--as-is"))
@@ -108,7 +123,11 @@ def test_a_calendar_that_leaves_out_todays_stops_does_not_stop_a_plan(waystop):
 
 def test_a_cancelled_row_is_left_out_and_an_unknown_status_is_asked_about(waystop):
     states = ["Confirmed", "Cancelled", "Confirmed", "Confirmed"]
-    start(waystop, [f"{row},{state}" for row, state in zip(ROWS, states, strict=True)], HEADER + ",Status")
+    start(
+        waystop,
+        [f"{row},{state}" for row, state in zip(ROWS, states, strict=True)],
+        HEADER + ",Status",
+    )
     assert 5 * periods_served(as_is(waystop)) == MINUTES - 45
     assert re.search(r"rules out, from row 3 +1 +45\n", waystop.run("check", ".").stdout)
     path = waystop.folder / "stops.csv"
@@ -136,7 +155,11 @@ def test_a_guess_can_be_overridden(waystop):
 
 
 def test_a_list_of_dates_is_folded_into_its_round(waystop):
-    rows = [f"{stop},{day(first + 21 * at)},10:00,10:30,{lat},-1" for at in range(4) for stop, first, lat in [("Ash", 1, 52), ("Elm", 9, 52.1)]]
+    rows = [
+        f"{stop},{day(first + 21 * at)},10:00,10:30,{lat},-1"
+        for at in range(4)
+        for stop, first, lat in [("Ash", 1, 52), ("Elm", 9, 52.1)]
+    ]
     assert start(waystop, rows, "stop,date,from,to,lat,lon")["calendar"]["horizon"] == "3w"
     assert periods_served(as_is(waystop)) == 2
 
@@ -145,16 +168,28 @@ def minutes_in(table, weeks):
     """Worked out apart from waystop, for the files that have a rule in each row."""
     total = 0
     for row in csv.DictReader(table.open(encoding="utf-8-sig")):
-        begins, ends = (dt.datetime.strptime(row[key][:5], "%H:%M") for key in ("arrival", "departure"))
-        total += (ends - begins).seconds // 60 * weeks // int(row["frequency"].split("INTERVAL=")[1])
+        begins, ends = (
+            dt.datetime.strptime(row[key][:5], "%H:%M") for key in ("arrival", "departure")
+        )
+        total += (
+            (ends - begins).seconds // 60 * weeks // int(row["frequency"].split("INTERVAL=")[1])
+        )
     return total
 
 
 @pytest.mark.parametrize(
     ("name", "vans"),
     [
-        ("angus.csv", 2), ("angus.geojson", 2), ("bath_and_north_east_somerset.csv", 1), ("cambridgeshire.csv", 3), ("essex.csv", 2),
-        ("norfolk.csv", 7), ("north_lincolnshire.csv", 1), ("shropshire.csv", 3), ("somerset.csv", 1), ("york.csv", 1),
+        ("angus.csv", 2),
+        ("angus.geojson", 2),
+        ("bath_and_north_east_somerset.csv", 1),
+        ("cambridgeshire.csv", 3),
+        ("essex.csv", 2),
+        ("norfolk.csv", 7),
+        ("north_lincolnshire.csv", 1),
+        ("shropshire.csv", 3),
+        ("somerset.csv", 1),
+        ("york.csv", 1),
     ],
 )
 def test_published_timetables(waystop, name, vans):

@@ -74,7 +74,9 @@ def save(dice, folder, name, columns):
         return f"{name}.xlsx"
     text = io.StringIO()
     csv.writer(text, delimiter=dice.choice(",;\t")).writerows(rows)
-    (folder / f"{name}.csv").write_bytes(text.getvalue().encode(dice.choice(["utf-8", "utf-8-sig", "utf-16"])))
+    (folder / f"{name}.csv").write_bytes(
+        text.getvalue().encode(dice.choice(["utf-8", "utf-8-sig", "utf-16"]))
+    )
     return f"{name}.csv"
 
 
@@ -88,14 +90,20 @@ def written_date(dice, words):
 def outcome(waystop, folder, command, is_right):
     said = ""
     for words in (["init", "."], [*command, "--json"]):
-        done = subprocess.run([waystop.program, *words], cwd=folder, capture_output=True, text=True, check=False)
+        done = subprocess.run(
+            [waystop.program, *words], cwd=folder, capture_output=True, text=True, check=False
+        )
         assert done.returncode in (0, 2), done.stderr
         if done.returncode == 2:
             return "refused"
         said += done.stderr
     if is_right(json.loads(done.stdout)):
         return "exact"
-    doubts = [line for line in said.splitlines() if line.startswith("warning") and (".csv" in line or ".xlsx" in line)]
+    doubts = [
+        line
+        for line in said.splitlines()
+        if line.startswith("warning") and (".csv" in line or ".xlsx" in line)
+    ]
     assert doubts, f"{folder} was misread, with no word"
     return "warned"
 
@@ -112,9 +120,15 @@ def random_log(dice, folder):
     written = written_date(dice, words)
     layout = dice.choice(["long", "visits", "places across", "dates across"])
     if layout == "places across":
-        columns = {when: list(map(written, dates)), **{name: [counts[name, date] for date in dates] for name in names}}
+        columns = {
+            when: list(map(written, dates)),
+            **{name: [counts[name, date] for date in dates] for name in names},
+        }
     elif layout == "dates across":
-        columns = {place: names, **{written(date): [counts[name, date] for name in names] for date in dates}}
+        columns = {
+            place: names,
+            **{written(date): [counts[name, date] for name in names] for date in dates},
+        }
     else:
         keys = [key for key in counts for _ in range(counts[key] if layout == "visits" else 1)]
         columns = {place: [name for name, _ in keys], when: [written(date) for _, date in keys]}
@@ -133,22 +147,51 @@ def random_timetable(dice, folder):
             begins = 540 + 5 * dice.randrange(12)
             for _ in range(dice.choice([1, 2, 7])):
                 minutes = 5 * dice.randint(2, 8)
-                stops.append((van, f"Village {len(stops) // 3}", ["Church", "School", "Inn"][len(stops) % 3], week, weekday, begins, minutes))
+                stops.append(
+                    (
+                        van,
+                        f"Village {len(stops) // 3}",
+                        ["Church", "School", "Inn"][len(stops) % 3],
+                        week,
+                        weekday,
+                        begins,
+                        minutes,
+                    )
+                )
                 begins += minutes + 5 * dice.randint(2, 6)
     van, village, stop, weekday, week, arrive, depart, duration = words["stops"].split()
     vans, villages, names, in_weeks, days, starts, lengths = zip(*stops, strict=True)
     clock = dice.choice(CLOCKS)
-    columns = {van: vans, village: villages, stop: names, weekday: [words["days"].split()[at] for at in days]}
+    columns = {
+        van: vans,
+        village: villages,
+        stop: names,
+        weekday: [words["days"].split()[at] for at in days],
+    }
     columns |= {"lat": [52 + at / 250 for at in range(len(stops))], "lon": [-1.5] * len(stops)}
     columns[arrive] = [clock(*divmod(time, 60)) for time in starts]
-    ends = [clock(*divmod(time + minutes, 60)) for time, minutes in zip(starts, lengths, strict=True)]
+    ends = [
+        clock(*divmod(time + minutes, 60)) for time, minutes in zip(starts, lengths, strict=True)
+    ]
     columns |= dice.choice([{depart: ends}, {duration: lengths}])
     written = written_date(dice, words)
-    firsts = [written(MONDAY + dt.timedelta(7 * at + more)) for at, more in zip(in_weeks, days, strict=True)]
+    firsts = [
+        written(MONDAY + dt.timedelta(7 * at + more))
+        for at, more in zip(in_weeks, days, strict=True)
+    ]
     rule = dice.choice([f"FREQ=WEEKLY;INTERVAL={weeks}", f"every {weeks} weeks"])
-    columns |= dice.choice([{week: [at + 1 for at in in_weeks]}, {week: ["ABCD"[at] for at in in_weeks]}, {"start": firsts, "frequency": [rule] * len(stops)}])
+    columns |= dice.choice(
+        [
+            {week: [at + 1 for at in in_weeks]},
+            {week: ["ABCD"[at] for at in in_weeks]},
+            {"start": firsts, "frequency": [rule] * len(stops)},
+        ]
+    )
     known = {
-        (van, f"Week {week + 1} {MONDAY + dt.timedelta(weekday):%a} {time // 60:02}:{time % 60:02}"): f"{name}, {village}"
+        (
+            van,
+            f"Week {week + 1} {MONDAY + dt.timedelta(weekday):%a} {time // 60:02}:{time % 60:02}",
+        ): f"{name}, {village}"
         for van, village, name, week, weekday, begins, minutes in stops
         for time in range(begins, begins + minutes, 5)
     }
@@ -162,7 +205,9 @@ def log_outcome(waystop, folder, dice):
         demand = problem["demand"]
         read = {
             (place["id"], dt.date.fromisoformat(first) + dt.timedelta(at)): count
-            for first, sample in zip(demand.get("dates", []), demand.get("samples", []), strict=True)
+            for first, sample in zip(
+                demand.get("dates", []), demand.get("samples", []), strict=True
+            )
             for at, row in enumerate(sample)
             for place, count in zip(problem["customers"], row, strict=True)
             if count
@@ -178,7 +223,12 @@ def timetable_outcome(waystop, folder, dice):
     def is_right(result):
         calendar = tomllib.loads((folder / "problem.toml").read_text())["calendar"]
         periods = waystop.json("check", folder)["periods"]
-        read = {(unit["id"], period.rpartition("-")[0]): site for unit in result["units"] for period, site in zip(periods, unit["stops"], strict=True) if site}
+        read = {
+            (unit["id"], period.rpartition("-")[0]): site
+            for unit in result["units"]
+            for period, site in zip(periods, unit["stops"], strict=True)
+            if site
+        }
         return calendar["period"] == "5m" and read == known
 
     return outcome(waystop, folder, ["evaluate", ".", name, "--as-is"], is_right)
@@ -193,10 +243,10 @@ def test_tables_are_read_exactly_or_warned_of_or_refused(waystop, trial):
         if (found := trial(waystop, folder, random.Random(seed))) != "exact":
             inexact[seed] = found
     # Or else refusing everything would pass.
-    assert len(inexact) <= ROUNDS / 10, inexact
+    assert len(inexact) <= ROUNDS / 20, inexact
 
 
-NAMES = ["Ash", "=1+1", "Hall, Elm", "007", "Café \"Nord\"", "'t Hoekje", "-", "Tuesday"]
+NAMES = ["Ash", "=1+1", "Hall, Elm", "007", 'Café "Nord"', "'t Hoekje", "-", "Tuesday"]
 WAYS = {
     "main": ("", []),
     "general": ("[rules]\ncover = { within = 500, periods = 1 }", []),
@@ -213,10 +263,18 @@ def test_every_plan_file_reads_back(waystop, way, seed):
     rows = [(name, 52 + dice.random() / 9, -1, dice.randint(5, 90)) for name in NAMES]
     csv.writer(text).writerows([("id", "lat", "lon", "expected"), *rows])
     waystop.save("places.csv", text.getvalue())
-    fleet = ["capacity = 6, unit_cost = 9, max_units = 2", "capacity = 900, unit_cost = 9, units = 3"]
-    fleet.append('types = [{ id = "=van", capacity = 5, unit_cost = 9, max_units = 1 }, { id = "bus", capacity = 9, unit_cost = 20, max_units = 1 }]')
+    fleet = [
+        "capacity = 6, unit_cost = 9, max_units = 2",
+        "capacity = 900, unit_cost = 9, units = 3",
+    ]
+    fleet.append(
+        'types = [{ id = "=van", capacity = 5, unit_cost = 9, max_units = 1 }, { id = "bus", capacity = 9, unit_cost = 20, max_units = 1 }]'
+    )
     more, flags = WAYS[way]
-    calendar = ['period = "1h"\nhours = "09:00-12:00"\ndays = "Tue, Thu"', 'period = "1d"\ndays = "Mon-Wed"']
+    calendar = [
+        'period = "1h"\nhours = "09:00-12:00"\ndays = "Tue, Thu"',
+        'period = "1d"\ndays = "Mon-Wed"',
+    ]
     waystop.save(
         "problem.toml",
         f'places = "places.csv"\ntravel = {{ speed_kmh = 40, free_minutes = 30 }}\nfleet = {{ {fleet[0 if way == "paper" else seed]} }}\n'

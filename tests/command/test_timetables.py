@@ -147,7 +147,10 @@ def test_stops_are_rounded_so_that_the_drives_fit(waystop):
         ("V,Ahs,Tue,10:00,11:00,1", ["row 2", 'the nearest is "Ash"']),
         ("V,Ash,Tue,11:00,10:00,1", ["row 2", "a time after 11:00"]),
         ("V,Ash,Tue,10:00,11:00,1\nV,Beech,Tue,10:30,11:30,1", ["row 2", "row 3", "same time"]),
-        ("V,Ash,Tue,10:00,11:00,1\nV,Cedar,Tue,11:00,12:00,1", ["row 3", "too little time", "--as-is"]),
+        (
+            "V,Ash,Tue,10:00,11:00,1\nV,Cedar,Tue,11:00,12:00,1",
+            ["row 3", "too little time", "--as-is"],
+        ),
     ],
 )
 def test_a_misfit_says_where_and_what_to_set(waystop, rows, words):
@@ -158,7 +161,9 @@ def test_a_misfit_says_where_and_what_to_set(waystop, rows, words):
     assert [word for word in ["now.csv", *words] if word not in refusal] == []
 
 
-@pytest.mark.parametrize(("times", "words"), [("10:00,10:30", "from the depot"), ("13:30,14:00", "back to the depot")])
+@pytest.mark.parametrize(
+    ("times", "words"), [("10:00,10:30", "from the depot"), ("13:30,14:00", "back to the depot")]
+)
 def test_the_drives_from_and_to_the_depot_must_fit(waystop, times, words):
     round_project(waystop, ROUND + 'depot = { site = "Ash", every = "1d" }')
     waystop.save("now.csv", f"stop,day,from,to\nCedar,Tue,{times}")

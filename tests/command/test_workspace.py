@@ -347,3 +347,41 @@ def test_changes_on_disk_and_in_another_tab_are_noticed(tab, server):
     first.locator("#timetable td").first.press("Delete")
     expect_cost(second, 150 + 300)
     expect(second.locator("#notice")).to_contain_text("in another tab")
+
+
+STOPS = """Van,Village,Stop,Day,Week,Arrive,Depart,lat,lon
+Red,Ash,Church,Tuesday,1,10:00,10:30,52,-1
+Red,Far,Inn,Tuesday,1,10:30,11:00,52.3,-1
+Blue,Oak,Green,Thursday,2,10:00,11:00,52.1,-1.1
+"""
+
+
+def test_a_timetable_alone_is_priced_beside_a_smaller_fleet(tab, server):
+    page = tab("data")
+    choose_files(page, stops=STOPS)
+    expect(page.get_by_text("How many people do you expect?")).to_be_visible()
+    expect(page.locator("#audits")).to_contain_text(re.compile(r"as timetable.*Used3120"))
+    server.change({"fleet.units": 1})
+    page = tab("plan")
+    server.run_job("search", seconds=1)
+    go(page, "compare")
+    expect(page.locator("#plans")).to_contain_text("Today’s timetable (stops.csv)2")
+    expect(page.locator("#plans")).to_contain_text("too little time for the drive")
+    expect(page.locator("#plans")).not_to_contain_text("cannot run")
+
+    go(page, "share")
+    page.evaluate("window.print = () => {}")
+    page.locator("#start-date").fill("2027-01-05")  # A Tuesday, the first working day.
+    press(page, "A notice for each stop")
+    days = re.findall(r"(Tue|Thu) [^(]*\((\d+) Jan", page.locator("#paper").text_content())
+    assert days
+    assert all(int(date) % 7 == {"Tue": 5, "Thu": 0}[day] for day, date in days)
+    page.locator("#start-date").fill("2027-01-06")
+    expect(page.get_by_role("button", name="A notice for each stop")).to_have_count(0)
+
+
+def test_saying_that_there_is_no_log(tab):
+    page = tab("data")
+    choose_files(page, towns=PLACES, visits="place,date,count\n")
+    press(page, "I have no log")
+    expect(page.get_by_text("there is no log, so demand is estimated")).to_be_visible()

@@ -11,7 +11,8 @@ namespace {
 
 constexpr Reason kRepeat{"that repeat earlier ones", Reason::kNoData};
 constexpr Reason kFarOff{"with a date far from all others", Reason::kLoss};
-constexpr Reason kSum{"that seem to be totals of other rows", Reason::kSuspect, "to say whether they are,", "demand_file.totals", R"("drop" or "keep")"};
+constexpr Reason kSum{"that seem to be totals of other rows", Reason::kSuspect,
+                      "to say whether they are,", "demand_file.totals", R"("drop" or "keep")"};
 constexpr Reason kKnownSum{"that are totals of other rows", Reason::kNoData};
 
 double total_of(const Horizons& horizons) {
@@ -195,7 +196,8 @@ class LogReader {
   bool runs_down_ =
       recipe_.flag("running_total") && recipe_.flag("runs_down");  ///< One total, over all places.
   bool running_ = recipe_.flag("running_total") && !runs_down_;
-  const Reason& of_totals_ = recipe_.text("totals") == "drop" || recipe_.is_given("total_rows") ? kKnownSum : kSum;
+  const Reason& of_totals_ =
+      recipe_.text("totals") == "drop" || recipe_.is_given("total_rows") ? kKnownSum : kSum;
   Auditor auditor_{"log", "visits"};
   LogFindings findings_;
 };

@@ -90,7 +90,8 @@ class Chooser {
     if (trial)
       std::ranges::copy_if(
           trial->input.doubts, std::back_inserter(files_.doubts), [&](const Fault& doubt) {
-            return doubt.code == "guess" && std::ranges::count(files_.doubts, doubt) == 0;
+            return doubt.code == "guess" &&
+                   std::ranges::count(files_.doubts, doubt.text, &Fault::text) == 0;
           });
     return trial;
   }
@@ -212,8 +213,8 @@ class Chooser {
 
   /// A short log may lose too much before its first Monday.
   std::optional<Trial> start_with_log(std::optional<Trial> trial) {
-    if (days_.empty() || !draft_.questions(files_).empty() || !draft_.text_of("calendar.start").empty() ||
-        (trial && trial->share_lost() <= kMostLost))
+    if (days_.empty() || !draft_.questions(files_).empty() ||
+        !draft_.text_of("calendar.start").empty() || (trial && trial->share_lost() <= kMostLost))
       return trial;
     draft_.set("calendar.start", format_date(days_.front()));
     std::optional<Trial> other = attempt();

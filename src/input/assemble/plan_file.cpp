@@ -12,15 +12,21 @@ namespace {
 
 bool is_own_map(const Node& root) {
   const std::vector<Node> features = root.at("features").items();
-  const std::optional<Node> first = features.empty() ? std::nullopt : features.front().find("properties");
-  return features.empty() || (first && first->find("unit") && (first->find("first_period") || first->json().value("kind", nlohmann::json()) == "idle"));
+  const std::optional<Node> first =
+      features.empty() ? std::nullopt : features.front().find("properties");
+  return features.empty() ||
+         (first && first->find("unit") &&
+          (first->find("first_period") || first->json().value("kind", nlohmann::json()) == "idle"));
 }
 
 /// None for a table, which may be JSON too.
 std::optional<Document> plan_document(const std::filesystem::path& path) {
-  if (is_table_name(path) && !lower_case(path.extension().string()).ends_with("json")) return std::nullopt;
+  if (is_table_name(path) && !lower_case(path.extension().string()).ends_with("json"))
+    return std::nullopt;
   const Document document = Document::read_json(path);
-  if (document.root().is_list() || (document.root().find("features") && !is_own_map(document.root()))) return std::nullopt;
+  if (document.root().is_list() ||
+      (document.root().find("features") && !is_own_map(document.root())))
+    return std::nullopt;
   document.check_format();
   return document;
 }
@@ -33,10 +39,12 @@ Plan read_map(const Node& features, const Problem& problem, const NameIndex& sit
     const Node about = feature.at("properties");
     const std::string id = about.at("unit").label();
     if (plan.units.empty() || plan.units.back().id != id)
-      plan.units.push_back({id, std::vector(problem.periods.size(), kNotServing), about.text("type").value_or("")});
+      plan.units.push_back(
+          {id, std::vector(problem.periods.size(), kNotServing), about.text("type").value_or("")});
     if (about.text("kind") != "stop") continue;
     const int last = periods.at(about.at("last_period"));
-    for (int t = periods.at(about.at("first_period")); t <= last; ++t) plan.units.back().stops[t] = sites.at(about.at("site"));
+    for (int t = periods.at(about.at("first_period")); t <= last; ++t)
+      plan.units.back().stops[t] = sites.at(about.at("site"));
   }
   return plan;
 }
@@ -72,7 +80,8 @@ TableRecipe timetable_recipe(const std::filesystem::path& path, const Input& inp
 
 Plan read_plan(const Node& root, const Problem& problem) {
   const NameIndex sites = NameIndex::of_places(problem.sites, "site");
-  if (const std::optional<Node> features = root.find("features")) return read_map(*features, problem, sites);
+  if (const std::optional<Node> features = root.find("features"))
+    return read_map(*features, problem, sites);
   const RuleTimes no_times;
   Plan plan;
   // A result's other keys say what the plan cost, which is worked out afresh.
@@ -94,13 +103,17 @@ PlanFile read_plan_file(const std::filesystem::path& path, const Input& input, b
       return {decode_schedule(schedule, input.problem)};
     if (input.timetable.spans.empty())
       refuse({.code = "no-calendar"},
-             "this is a timetable, which needs the calendar of a project; use one, or a table with a column period");
+             "this is a timetable, which needs the calendar of a project; use one, or a table with "
+             "a column period");
     TableRecipe recipe = timetable_recipe(path, input);
     Remarks remarks(said, path);
     PlanFile file = fit_to_periods(Round::read(recipe, input.problem.sites, std::nullopt, said),
                                    input, as_is, remarks);
-    const std::vector<Fault> breaks = as_is ? std::vector<Fault>() : all_breaks(input.problem, file.plan, file.breaks);
-    if (!breaks.empty() && (!file.breaks.empty() || std::ranges::count(breaks, "depot", &Fault::code) > 0)) throw InputError(breaks);
+    const std::vector<Fault> breaks =
+        as_is ? std::vector<Fault>() : all_breaks(input.problem, file.plan, file.breaks);
+    if (!breaks.empty() &&
+        (!file.breaks.empty() || std::ranges::count(breaks, "depot", &Fault::code) > 0))
+      throw InputError(breaks);
     for (Fault& fault : file.breaks) fault.file = path.string();
     return file;
   });

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "input/cells/centroid.h"
 #include "input/cells/numbers.h"
-#include "input/cells/projection.h"
+#include "model/centroid.h"
+#include "model/projection.h"
 
 namespace waystop {
 namespace {

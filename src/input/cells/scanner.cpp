@@ -151,7 +151,8 @@ std::optional<WrittenClock> Scanner::clock() {
   if (take({"midnight"})) return WrittenClock{0, true};
   const std::string_view start = rest_;
   const std::optional<WrittenClock> clock = figures();
-  const std::optional<Minutes> half = clock && !done() ? half_of_day(clock->time == kMidday) : std::nullopt;
+  const std::optional<Minutes> half =
+      clock && !done() ? half_of_day(clock->time == kMidday) : std::nullopt;
   if (!clock || (half == 0 && clock->time >= kMidday + kHour)) {
     rest_ = start;
     return std::nullopt;

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "input/cells/projection.h"
 #include "input/decode/table.h"
+#include "model/projection.h"
 
 namespace waystop {
 

@@ -3,9 +3,9 @@
 #include <array>
 
 #include "input/cells/coverage.h"
-#include "input/cells/projection.h"
 #include "input/cells/recurrence.h"
 #include "model/limits.h"
+#include "model/projection.h"
 #include "support/numbers.h"
 
 namespace waystop {

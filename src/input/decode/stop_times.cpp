@@ -61,7 +61,8 @@ Recurrence StopTimes::recurrence_in(const Row& row) {
       refuse_odd(row, frequency_, R"(how often the stop is made, such as "weekly")");
   }
   if (when.twice && when.turns.size() == 1 && when.turns.front().weeks.size() == 1)
-    assumed_["the stop is made twice a month, but its row names one week, so took only that in"].add({row.number()});
+    assumed_["the stop is made twice a month, but its row names one week, so took only that in"]
+        .add({row.number()});
   if (when.twice && !when.names_weeks())
     row.expected(frequency_ == kNoColumn ? day_ : frequency_,
                  R"(it with a column weeks that says which two, such as "1, 3")");

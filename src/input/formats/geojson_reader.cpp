@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "input/cells/centroid.h"
-#include "input/cells/projection.h"
 #include "input/cells/words.h"
 #include "input/formats/document.h"
+#include "model/centroid.h"
+#include "model/projection.h"
 
 namespace waystop {
 namespace {

@@ -20,7 +20,9 @@ constexpr const char* kFromCells = "told from its cells: is it right?";
 
 bool is_day_alone(const std::string& cell) {
   const std::optional<WrittenTime> time = parse_time(cell);
-  return time && time->clock.value_or(0) == 0 && !parse_clock(cell);
+  // "10.01.24" could be a time with seconds, which a timetable has only as zeros.
+  const bool has_year = std::ranges::count(cell, '.') == 2 && !cell.ends_with(".00");
+  return time && time->clock.value_or(0) == 0 && (has_year || !parse_clock(cell));
 }
 
 bool is_stop_time(const std::string& cell) {
@@ -89,7 +91,9 @@ class TimetableSniffer {
     if (to == kNoColumn) pick_if("duration", has_figures);
     if (from == kNoColumn) from = pick_among("from", columns_of_clocks(sheet_));
     // Under a usual header, words that are no time are to be refused. "Van" is Dutch for "from".
-    if (from == kNoColumn && sheet_.usual("from") != sheet_.usual("unit")) from = pick_if("from", [](const std::string& cell) { return !yes_or_no(cell) && is_no_time(cell); });
+    if (from == kNoColumn && sheet_.usual("from") != sheet_.usual("unit"))
+      from = pick_if("from",
+                     [](const std::string& cell) { return !yes_or_no(cell) && is_no_time(cell); });
     const bool has_length = to != kNoColumn || !recipe_.text("duration").empty() ||
                             recipe_.has("stay") || sheet_.share(from, [](const std::string& cell) {
                               return parse_hour_range(cell).has_value();
@@ -105,7 +109,8 @@ class TimetableSniffer {
              folded(cell).find_first_of(":.h") < 3;
     };
     const int unread = first_of(sheet_.free([&](int at) {
-      return sheet_.share(at, is_plainly_clock) > 0.3 || (sheet_.mostly(at, looks_timed) && sheet_.share(at, is_stop_time) > 0);
+      return sheet_.share(at, is_plainly_clock) > 0.3 ||
+             (sheet_.mostly(at, looks_timed) && sheet_.share(at, is_stop_time) > 0);
     }));
     if (from == kNoColumn && std::max(unread, to) != kNoColumn)
       recipe_.ask(

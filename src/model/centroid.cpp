@@ -1,4 +1,4 @@
-#include "input/cells/centroid.h"
+#include "model/centroid.h"
 
 #include <cmath>
 

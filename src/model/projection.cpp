@@ -1,4 +1,4 @@
-#include "input/cells/projection.h"
+#include "model/projection.h"
 
 #include <algorithm>
 #include <array>
@@ -6,7 +6,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "input/cells/proj_library.h"
+#include "model/proj_library.h"
 #include "support/text.h"
 
 namespace waystop {

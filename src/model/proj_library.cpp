@@ -1,4 +1,4 @@
-#include "input/cells/proj_library.h"
+#include "model/proj_library.h"
 
 #include <dlfcn.h>
 
