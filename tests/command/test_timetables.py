@@ -2,6 +2,7 @@
 
 import csv
 import datetime as dt
+import re
 import tomllib
 
 import numpy as np

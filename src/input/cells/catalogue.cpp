@@ -151,6 +151,8 @@ std::string_view patterns_of(Topic topic) {
   static const std::map<Topic, std::string_view> patterns = {
       {Topic::kWeek, "week wk woche kw semaine semana settimana !weekday =wc =we ^week"},
       {Topic::kMonth, "month monthly monat mois mes maand"},
+      {Topic::kRecurring,
+       "weeks months alternate biweekly wochen monate semaines semanas meses settimane weken"},
       {Topic::kEnd, "=we ^weekend end ending ended to"},
       {Topic::kRunningTotal,
        "cumulative cumul cum running accumulated ytd mtd wtd kumuliert cumule acumulado acumulados "

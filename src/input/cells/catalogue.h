@@ -21,6 +21,7 @@ int usual_names_in(Cells cells, TableKind kind);
 enum class Topic {
   kWeek,
   kMonth,
+  kRecurring,
   kEnd,           ///< "Week ending".
   kRunningTotal,  ///< "Visits to date".
   kPaperwork,     ///< The date of a booking, a birth or an update.

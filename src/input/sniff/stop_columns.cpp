@@ -33,8 +33,8 @@ bool is_anything(const std::string& /*cell*/) { return true; }
 bool has_figures(const std::string& cell) { return std::ranges::any_of(cell, is_digit); }
 
 bool hints_at_weeks(const std::string& cell) {
-  return speaks_of(Topic::kWeek, cell) || speaks_of(Topic::kMonth, cell) ||
-         !time_in_header(cell).empty();
+  return speaks_of(Topic::kRecurring, cell) || speaks_of(Topic::kWeek, cell) ||
+         speaks_of(Topic::kMonth, cell) || !time_in_header(cell).empty();
 }
 
 class TimetableSniffer {
