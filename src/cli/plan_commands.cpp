@@ -86,9 +86,8 @@ class EvaluateCommand : public Command {
  public:
   void declare(CLI::App& flags, Console& console) override {
     add_problem(flags, problem_);
-    flags
-        .add_option("PLAN", plan_, "A plan file, a schedule.csv, or a timetable of days and times")
-        ->required();
+    flags.add_option("PLAN", plan_,
+                     "A plan file, a schedule.csv, or a timetable (default: the project's own)");
     flags.add_flag("--as-is", request_.as_is, "Price it whatever rules it breaks, and list them");
     add_given_model(flags, request_.model);
     CLI::Option* const history = flags.add_option(
@@ -111,6 +110,8 @@ class EvaluateCommand : public Command {
 
   ExitCode run(Console& console) override {
     app::Project project = console.open(problem_);
+    if (plan_.empty()) plan_ = project.input.today;
+    if (plan_.empty()) refuse("PLAN is required, unless the project names its timetable");
     request_.plan = read_if_named(plan_, project, request_.as_is).value();
     request_.extras.current = current_.apply(project);
     if (history_) request_.score_on = app::read_other_history(*history_, project);

@@ -11,7 +11,7 @@ OrderedJson as_json(std::span<const Fault> faults) {
         {"value", fault.value}, {"text", fault.text},         {"cure", fault.cure}};
     OrderedJson& record = list.emplace_back();
     for (const auto& part : parts.items()) {
-      if (part.value() != "" && part.value() != 0) record[part.key()] = part.value();
+      if (part.value() != OrderedJson("") && part.value() != 0) record[part.key()] = part.value();
     }
   }
   return list;

@@ -16,7 +16,7 @@ namespace {
 std::filesystem::path zone_folder() {
   Dl_info library{};
   if (::dladdr(reinterpret_cast<const void*>(&date::get_tzdb), &library) != 0) {
-    const std::filesystem::path own =
+    std::filesystem::path own =
         std::filesystem::path(library.dli_fname).parent_path() / "../share/zoneinfo";
     if (std::error_code ignored; std::filesystem::exists(own / "Europe", ignored)) return own;
   }

@@ -20,7 +20,7 @@ PlanStore::Versioned PlanStore::draft() const {
        document.contains("units") && document["units"].is_array() && at < document["units"].size();
        ++at) {
     OrderedJson& unit = document["units"][at];
-    if (unit.contains("id") && unit["id"] == "") unit["id"] = std::to_string(at + 1);
+    if (unit.contains("id") && unit["id"] == OrderedJson("")) unit["id"] = std::to_string(at + 1);
   }
   return {fingerprint(*text),
           {document.contains("units") ? document : nullptr, projects_.current()}};

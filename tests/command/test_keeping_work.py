@@ -1,5 +1,6 @@
 """A plan is not lost to a file system, a signal or a second server."""
 
+import json
 import resource
 import signal
 import subprocess
@@ -48,8 +49,8 @@ def test_of_two_servers_that_save_one_version_one_is_refused(waystop, server):
             version = server.call("draft")["version"]
 
             def save(one, name, version=version):
-                body = f'{{"version": "{version}", "draft": {{"units": [{{"id": "{name}", "stops": {BEST}}}]}}}}'
-                return one.raw("POST", f"/api/draft?key={one.key}", body.replace("'", '"')).status
+                body = {"version": version, "draft": {"units": [{"id": name, "stops": BEST}]}}
+                return one.raw("POST", f"/api/draft?key={one.key}", json.dumps(body)).status
 
             assert sorted(pool.map(save, [server, other], [f"a{turn}", f"b{turn}"])) == [200, 409]
 

@@ -156,3 +156,9 @@ def test_a_file_that_is_not_used_is_named(waystop):
     waystop.save("towns.csv", PLACES.format(",population", ",900", ",400"))
     assert "first_try.csv: this is not used" in waystop.run("init", ".").stderr
     assert settings(waystop)["estimate"]["rate"] == 0.01
+
+
+def test_a_column_of_hours_for_each_day_is_no_timetable(waystop):
+    week = ",9:00-17:00" * 5
+    problem_from(waystop, sites=PLACES.format(",Mon,Tue,Wed,Thu,Fri", week, week))
+    assert "timetable" not in settings(waystop)

@@ -207,3 +207,73 @@ def test_published_timetables(waystop, name, vans):
         assert 5 * periods_served(today) == pytest.approx(minutes, abs=2)
     result = waystop.json("plan", ".", "--current", name, "--time-limit", 1)
     assert result["current"]["objective"] == today["objective"]
+
+
+@pytest.mark.parametrize(
+    ("header", "rows", "weeks", "minutes", "vans"),
+    [
+        ("Stop,Monday,Thursday", ["Ash,9:00-10:00,9:00-11:00", "Elm,,1:00-2:30"], 1, 270, 1),
+        ("Stop,Day,AM,PM", ["Ash,Mon,9:00-10:00,14:00-15:00", "Elm,Tue,9:00-9:30,"], 1, 150, 1),
+        ("Stop,Day,Times", ['Ash,Mon,"9:00-10:00, 14:00-15:00"', "Elm,Tue,9:00-9:30"], 1, 150, 1),
+        ("Stop,Week A,Week B,Time", ["Ash,Mon,Fri,9:00-10:00", "Elm,,Tue,9:00-9:30"], 2, 150, 1),
+        (
+            "Stop,Time,Dates",
+            ['Ash,9:00-10:00,"5 Jan 2026, 2 Feb 2026"', 'Elm,9:00-9:30,"12 Jan 2026, 9 Feb 2026"'],
+            4,
+            90,
+            1,
+        ),
+        (
+            "Every four weeks\nStop,Week,Day,Time",
+            ["Ash,1,Mon,9:00-10:00", "Elm,2,Mon,9:00-9:30"],
+            4,
+            90,
+            1,
+        ),
+        (
+            "Van,Day,Stop,Time",
+            [
+                "A,Mon,Ash,9:00-10:00",
+                ",,Elm,11:00-11:30",
+                "B,Tue,Oak,9:00-9:30",
+                ",,Yew,11:00-11:30",
+            ],
+            1,
+            150,
+            2,
+        ),
+        ("Van,Stop,Day,Time", ["North,Ash,Mon,9:00-10:00", "north,Elm,Tue,9:00-9:30"], 1, 90, 1),
+        (
+            "Stop,Day,Time,Notes",
+            ["Ash,Mon,9:00-10:00,", "Elm,Tue,9:00-9:30,CANCELLED for good"],
+            1,
+            60,
+            1,
+        ),
+        ("Stop,Day,Arrive,Length of stay (mins)", ["Ash,Mon,9:00,60", "Elm,Tue,9:00,30"], 1, 90, 1),
+    ],
+)
+def test_other_layouts(waystop, header, rows, weeks, minutes, vans):
+    placed = [f"{row},{52 + at / 50},-1" for at, row in enumerate(rows)]
+    calendar = start(waystop, placed, header + ",lat,lon")["calendar"]
+    result = waystop.json("evaluate", ".", "--as-is")
+    period = {"30m": 30, "1h": 60}[calendar["period"]]
+    assert calendar["horizon"] == f"{weeks}w"
+    assert (period * periods_served(result), len(result["units"])) == (minutes, vans)
+
+
+def test_a_row_that_is_mended_after_init_leaves_a_whole_project(waystop):
+    whole = "\n".join([HEADER, *ROWS])
+    waystop.save("stops.csv", whole.replace("10:30,11:15", "TBC,11:15"))
+    assert '"TBC"' in waystop.refusal("init", ".")
+    waystop.save("stops.csv", whole)
+    assert 5 * periods_served(as_is(waystop)) == MINUTES
+    waystop.run("init", ".")
+
+
+def test_a_log_that_is_named_later(waystop):
+    start(waystop)
+    log = [(day(at), "Elm", "Church", 3) for at in range(28)]
+    waystop.save("visits.csv", as_csv([("Date", "Village", "Stop", "Visitors"), *log]))
+    change(waystop, "format = 1", 'format = 1\ndemand = "visits.csv"')
+    assert waystop.json("check", ".")["demand"]["samples"] == [[[0, 0, 42, 0]]] * 2

@@ -63,7 +63,7 @@ CLOCKS = [
 
 
 def save(dice, folder, name, columns):
-    """`columns` has each header's cells. Their order, the rows' and the format are left to chance."""
+    """`columns` has each header's cells. Chance orders them and the rows, and picks the format."""
     headers = dice.sample(list(columns), len(columns))
     rows = list(zip(*(columns[header] for header in headers), strict=True))
     if dice.random() < 0.5:
@@ -247,6 +247,13 @@ def test_tables_are_read_exactly_or_warned_of_or_refused(waystop, trial):
 
 
 NAMES = ["Ash", "=1+1", "Hall, Elm", "007", 'Café "Nord"', "'t Hoekje", "-", "Tuesday"]
+FLEETS = [
+    "capacity = 6\nunit_cost = 9\nmax_units = 2",
+    "capacity = 900\nunit_cost = 9\nunits = 3",
+    """types = [{ id = "=van", capacity = 5, unit_cost = 9, max_units = 1 },
+                { id = "bus", capacity = 9, unit_cost = 20, max_units = 1 }]""",
+]
+CALENDARS = ['period = "1h"\nhours = "9-12"\ndays = "Tue, Thu"', 'period = "1d"\ndays = "Mon-Wed"']
 WAYS = {
     "main": ("", []),
     "general": ("[rules]\ncover = { within = 500, periods = 1 }", []),
@@ -263,22 +270,18 @@ def test_every_plan_file_reads_back(waystop, way, seed):
     rows = [(name, 52 + dice.random() / 9, -1, dice.randint(5, 90)) for name in NAMES]
     csv.writer(text).writerows([("id", "lat", "lon", "expected"), *rows])
     waystop.save("places.csv", text.getvalue())
-    fleet = [
-        "capacity = 6, unit_cost = 9, max_units = 2",
-        "capacity = 900, unit_cost = 9, units = 3",
-    ]
-    fleet.append(
-        'types = [{ id = "=van", capacity = 5, unit_cost = 9, max_units = 1 }, { id = "bus", capacity = 9, unit_cost = 20, max_units = 1 }]'
-    )
     more, flags = WAYS[way]
-    calendar = [
-        'period = "1h"\nhours = "09:00-12:00"\ndays = "Tue, Thu"',
-        'period = "1d"\ndays = "Mon-Wed"',
-    ]
     waystop.save(
         "problem.toml",
-        f'places = "places.csv"\ntravel = {{ speed_kmh = 40, free_minutes = 30 }}\nfleet = {{ {fleet[0 if way == "paper" else seed]} }}\n'
-        f'costs = {{ access = 1, unmet = 30 }}\n[calendar]\nhorizon = "1w"\n{calendar[{"round": 0, "paper": 1}.get(way, seed % 2)]}\n{more}\n',
+        f"""places = "places.csv"
+        travel = {{ speed_kmh = 40, free_minutes = 30 }}
+        costs = {{ access = 1, unmet = 30 }}
+        [fleet]
+        {FLEETS[0 if way == "paper" else seed]}
+        [calendar]
+        horizon = "1w"
+        {CALENDARS[{"round": 0, "paper": 1}.get(way, seed % 2)]}
+        {more}""",
     )
     waystop.run("plan", ".", "--time-limit", 1, "--out", "out", *flags)
     written = json.loads((waystop.folder / "out/plan.json").read_text())["units"]

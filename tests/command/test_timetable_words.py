@@ -1,7 +1,12 @@
 """The days, weeks and times of a timetable, in the words that people use."""
 
+import datetime as dt
+import random
+
 import icalendar
+import numpy as np
 import pytest
+from logs import as_csv
 
 SETTINGS = """places = "places.csv"
 estimate = { expected = 10 }
@@ -69,7 +74,7 @@ def test_what_is_understood(waystop, given, text, right):
             "different weeks",
         ),
         ("stop,day,slot\nAsh,Tue,10:00 for a bit\nElm,Wed,11:00", '"slot"'),
-        ("stop,day,from,to,pattern\nAsh,Tue,10:00,11:00,most weeks", "most weeks"),
+        ("stop,day,from,to,pattern\nAsh,Tue,10:00,11:00,most weeks", '"pattern"'),
     ],
 )
 def test_what_is_not_understood_is_asked_about(waystop, given, text, words):
@@ -92,3 +97,33 @@ def test_a_stop_in_the_hour_that_the_clocks_skip_ends_after_it_begins(waystop, g
         (waystop.folder / "out/calendars/unit-1.ics").read_text()
     )
     assert [event.duration.total_seconds() for event in calendar.walk("VEVENT")] == [1800] * 4
+
+
+def test_a_log_of_full_units_is_not_taken_at_its_word(waystop, given):
+    dice = random.Random(1)
+    first = dt.date(2023, 1, 3)
+    rows = [
+        (
+            place,
+            first + dt.timedelta(7 * week + at),
+            min(6, sum(dice.random() < 0.01 for _ in range(1000))),
+        )
+        for week in range(100)
+        for at, place in enumerate(["Ash", "Elm"])
+    ]
+    waystop.save("log.csv", as_csv([("place", "date", "count"), *rows]))
+    given("stop,day\nAsh,Tue\nElm,Wed")
+    settings = SETTINGS.replace("capacity = 5", "capacity = 6").split("calendar")[0]
+    calendar = 'calendar = { horizon = "1w", period = "1d", days = "Tue-Wed" }\n'
+    log = 'demand = "log.csv"\ndemand_file = { timetable = "now.csv" }\n'
+    waystop.save("problem.toml", settings + calendar + log)
+    assert "a unit was full at most of its stops" in waystop.run("check", ".").stderr
+    assert np.mean(waystop.json("check", ".")["demand"]["samples"]) == pytest.approx(10, rel=0.2)
+
+
+def test_a_current_plan_with_no_stops_may_break_a_promise(waystop, problem):
+    stop = {"site": problem["sites"][0]["id"], "period": problem["periods"][0]}
+    waystop.save("p.json", problem | {"rules": {"promised": [stop]}})
+    waystop.save("now.json", {"units": []})
+    limited = waystop.json("plan", "p.json", "--current=now.json", "--max-changes=0", "--model=saa")
+    assert limited["objective"] == waystop.json("plan", "p.json", "--model=saa")["objective"]

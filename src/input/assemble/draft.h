@@ -23,6 +23,8 @@ class Draft {
   /// Those choices, a line each.
   [[nodiscard]] std::string questions(const Recipes& recipes) const;
 
+  bool was_read = false;  ///< On trial, with no row passed over.
+
  private:
   std::map<std::string, TableRecipe::Choice> values_;
 };

@@ -46,16 +46,21 @@ class Chooser {
   }
 
   Draft run() {
-    const auto is_lacking = [](const TableRecipe::Choice& name) { return name.value == ""; };
+    const auto is_lacking = [](const TableRecipe::Choice& name) {
+      return name.value.is_string() && std::string(name.value).empty();
+    };
     const std::optional<Trial> layout = std::ranges::any_of(files_.names, is_lacking)
                                             ? std::nullopt
                                             : attempt(&ProjectReader::read_layout);
+    if (!files_.timetable.empty() && files_.log.empty() && !layout)
+      draft_.set("estimate.hourly", rounded(kHourly));
     if (layout && files_.log.empty()) choose_estimate(layout->figures);
     if (layout)
       layout->round ? fit_to_round(*layout->round)
                     : (files_.log.empty() ? fit_to_places() : fit_to_log());
     draft_.set("most_lost", kMostLost);
     if (failure_) files_.doubts.push_back(*failure_);
+    draft_.was_read = layout && !failure_ && files_.timetable.empty();
     return draft_;
   }
 
@@ -74,6 +79,7 @@ class Chooser {
           files_;
       for (TableRecipe& part : settings->recipes.log)
         part.choose("skip_odd_counts", true, "a few counts are negative, or no number");
+      for (TableRecipe& part : settings->recipes.timetable) part.choose("skip_odd_rows", true);
       ProjectReader reader(*settings);
       (reader.*read)();
       trial = {std::move(reader.input), reader.places.figures, reader.round, reader.log};
@@ -82,6 +88,7 @@ class Chooser {
         (failure_ = error.faults().front())->code = "guess";
     }
     if (settings) static_cast<Recipes&>(files_) = settings->recipes;
+    for (TableRecipe& part : files_.timetable) part.forget("skip_odd_rows");
     // With more odd counts, the demand would be wrong without them.
     const bool skips =
         trial && trial->log.odd_counts > 0 && 20 * trial->log.odd_counts <= trial->log.entries;

@@ -127,6 +127,11 @@ class Fitter {
                        format_clock(stop.to % kDay));
   }
 
+  [[nodiscard]] std::string_view day_of(const TimedStop& stop) const {
+    const std::optional<int> first = input_.timetable.weekday;
+    return first ? weekday_name(static_cast<int>((*first + stop.from / kDay) % 7)) : "each day";
+  }
+
   /// A row that recurs is told of once.
   void report(const std::string& code, const TimedStop& stop, const std::string& text) {
     if (reported_.insert(text).second)
@@ -140,7 +145,8 @@ class Fitter {
     if (overlap(left, stop)) return;
     const bool has_route = instance_.travel.time(left.site, stop.site) < kInfinity;
     report("drive", stop,
-           fmt::format("{} and {} {}", told(left), told(stop),
+           fmt::format("unit {} on {}: {} and {} {}", quote(stop.unit), day_of(stop), told(left),
+                       told(stop),
                        has_route ? "leave too little time for the drive"
                                  : "have no route between them in travel.matrix"));
   }

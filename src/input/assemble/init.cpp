@@ -1,13 +1,23 @@
 #include "input/assemble/init.h"
 
 #include "input/assemble/first_settings.h"
+#include "input/assemble/project.h"
 #include "input/formats/text_reader.h"
 #include "support/file_set.h"
 
 namespace waystop {
 namespace {
 
-/// The last line of a file with open choices. It shows whether anyone has edited the rest.
+bool can_be_read(const std::string& text, const std::filesystem::path& path) {
+  try {
+    read_project(Settings::from(Document::parse_toml(text), path));
+    return true;
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
+/// The last line of a file that cannot be read yet. It shows whether anyone has edited the rest.
 std::string seal(std::string_view text) {
   return fmt::format("# Until this file is edited, waystop init may replace it ({}).\n",
                      fingerprint(text));
@@ -30,7 +40,9 @@ NewProject init_project(const std::filesystem::path& folder, const FileHints& hi
   const Draft draft = first_settings(path, files);
   std::string questions = draft.questions(files);
   const std::string text = draft.text(files, false);
-  replace_files({text_file(path, questions.empty() ? text : text + seal(text))});
+  replace_files({text_file(path, questions.empty() && (draft.was_read || can_be_read(text, path))
+                                     ? text
+                                     : text + seal(text))});
   if (questions.empty()) return {path, files.notes, files.doubts};
   for (const Fault& doubt : files.doubts)
     questions += doubt.code == "guess" ? "" : "\n" + doubt.message();

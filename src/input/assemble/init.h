@@ -11,8 +11,8 @@ struct NewProject {
 };
 
 /// Writes a `problem.toml` for the files in `folder`, with the whole recipe of each. Where they
-/// leave something open, it writes "?" and then throws InputError. It replaces only such a file,
-/// and only if nobody has edited it.
+/// leave something open, it writes "?" and then throws InputError. It replaces only a file that
+/// could not be read, and only if nobody has edited it.
 NewProject init_project(const std::filesystem::path& folder, const FileHints& hints);
 
 }  // namespace waystop

@@ -71,8 +71,8 @@ void Ledger::add(Timestamp stamp, int customer, double amount) {
 
 void Ledger::settle_debts() {
   std::vector<double> owed(problem_.customers.size());
-  for (auto horizon = horizons_.rbegin(); horizon != horizons_.rend(); ++horizon) {
-    Matrix<double>& sample = horizon->second;
+  for (auto horizon = horizons_.end(); horizon != horizons_.begin();) {
+    Matrix<double>& sample = (--horizon)->second;
     for (int t = sample.rows() - 1; t >= 0; --t) {
       for (int customer = 0; customer < length(owed); ++customer) {
         const double left = sample[t][customer] - owed[customer];

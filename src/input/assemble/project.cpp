@@ -78,9 +78,10 @@ void ProjectReader::read_places(const Calendar* calendar, bool needs_coordinates
   const bool has_log = !recipes_.log.empty();
   sniff_places(recipe, {needs_coordinates, has_log, !settings_.fleet.types.empty(),
                         places_are_stops(recipes_)});
-  places = decode_places(
-      recipe, {calendar, needs_coordinates, !has_log && calendar != nullptr, settings_.most_lost},
-      input);
+  places = decode_places(recipe,
+                         {calendar, needs_coordinates, !has_log && calendar != nullptr,
+                          settings_.most_lost, places_are_stops(recipes_)},
+                         input);
 }
 
 void ProjectReader::read_round() {
@@ -129,16 +130,18 @@ void ProjectReader::guess_demand(std::span<const std::optional<double>> known, b
 void ProjectReader::read_demand() {
   Problem& problem = input.problem;
   const Demand& demand = problem.demand;
+  if (!recipes_.places.empty()) read_round();
   if (recipes_.log.empty()) {
-    read_round();
     recipes_.places.front().within([&] { settings_.estimate.fill(problem, places.figures); });
     return Remarks(input, recipes_.places.front().path)
         .note("there is no log, so demand is estimated: {} a horizon, from {} to {}.",
               amount(sum(demand.mean.cells())), amount(sum(demand.low.cells())),
               amount(sum(demand.high.cells())));
   }
+  if (round && round->shape.first_day)
+    settings_.calendar.keep_in_step_with(*round->shape.first_day);
   log = read_demand_log(settings_, input);
-  read_round();
+  if (recipes_.places.empty()) read_round();
   if (recipes_.places.empty())
     return places.places.assign(problem.sites.begin(), problem.sites.end());
   if (recipes_.log.front().has("timetable") ||

@@ -67,8 +67,11 @@ Estimate read_estimate(const std::optional<Node>& node, const Calendar& calendar
 }
 
 Recipes read_recipes(const Node& root, const std::filesystem::path& folder) {
+  // No release before recipes had this key. In such a project, a table with no section is new.
+  const bool has_recipes = TableRecipe(TableKind::kPlaces, "", root).has("repeats");
   const auto recipes = [&](TableKind kind, const std::optional<Node>& names) {
-    const TableRecipe section(kind, "", root);
+    TableRecipe section(kind, "", root);
+    section.is_new = section.must_settle = has_recipes && !root.find(TableRecipe::section_of(kind));
     const bool is_list =
         names && names->is_list() && (kind == TableKind::kLog || kind == TableKind::kRoads);
     std::vector<TableRecipe> found;

@@ -126,7 +126,7 @@ void name_units(std::vector<TimedStop>& stops, Remarks& remarks) {
     if (unit == 1 && length(free_from) == 1) {
       remarks.warn(
           "{} is at the same time as another stop, so there are several units, and which makes "
-          "each stop is a guess; add a column called unit",
+          "each stop is a guess; add a column called unit, or one that says in which weeks",
           RowMark{stop.row}.name());
     }
     free_from.resize(std::max(length(free_from), unit + 1));
@@ -156,7 +156,7 @@ Round Round::read(TableRecipe& recipe, std::span<const Site> sites, std::optiona
   return recipe.within([&] {
     sniff_timetable(recipe, sites);
     Remarks remarks(input, recipe.path);
-    Auditor auditor("timetable", recipe.column("from") == kNoColumn ? "stops" : "minutes");
+    Auditor auditor("timetable");
     std::vector<ListedStop> all = decode_timetable(recipe, sites, auditor, remarks);
     const bool is_own = is_own_stop_list(recipe);
     if (is_own) number_nameless_units(all);
@@ -166,6 +166,7 @@ Round Round::read(TableRecipe& recipe, std::span<const Site> sites, std::optiona
     round.shape = RoundShape::of(round.listed, length(sites));
     Timetable clock{.length = round.shape.length(), .first_day = round.shape.first_day};
     if (round.shape.days.any()) clock.weekday = 0;
+    auditor.measure_in(round.shape.hours ? "minutes" : "stops");
     round.visits = round.visits_in(clock, remarks);
     auditor.close(audit_minutes(all, round.visits, clock, auditor), most_lost, remarks);
     return round;

@@ -29,6 +29,7 @@ class Auditor {
   explicit Auditor(std::string kind, std::string measure = "")
       : audit_{"", std::move(kind), std::move(measure)} {}
 
+  void measure_in(std::string measure) { audit_.measure = std::move(measure); }
   void begin_row(RowMark row);
   void read(double amount) { audit_.read.amount += amount; }
   void use_row() { row_is_used_ = true; }

@@ -120,6 +120,10 @@ void Calendar::settle(Minutes first, Minutes last, Weekdays idle) {
     first += (7 + first_weekday_ - weekday(first)) % 7 * kDay;
     while (weekday(last + kDay) != first_weekday_ && idle[weekday(last + kDay)]) last += kDay;
   }
+  if (step_day_ && has_weekdays() && weekday(*step_day_) == first_weekday_) {
+    const Minutes in_step = first + ((*step_day_ - first) % horizon_ + horizon_) % horizon_;
+    if ((last + kDay - in_step) / horizon_ == (last + kDay - first) / horizon_) first = in_step;
+  }
   std::tie(has_own_start_, has_own_end_) = std::pair(start_.has_value(), end_.has_value());
   start_ = start_.value_or(first);
   end_ = end_.value_or(last);

@@ -26,6 +26,8 @@ class Calendar {
   /// Takes whichever of the first and last day were not given from the log's own. A week is whole
   /// if the log lacks only its `idle` days.
   void settle(Minutes first, Minutes last, Weekdays idle);
+  /// Before that: horizons are to begin in step with this day, unless the log then has fewer.
+  void keep_in_step_with(Minutes day) { step_day_ = day; }
   /// Before that: whether a first or last day was given that takes in `day`, seen from `middle`.
   [[nodiscard]] bool reaches(Minutes day, Minutes middle) const {
     return day < middle ? start_ && *start_ <= day : end_ && day <= *end_;
@@ -112,6 +114,7 @@ class Calendar {
   int periods_in_window_ = 1;
   std::optional<Minutes> start_;
   std::optional<Minutes> end_;
+  std::optional<Minutes> step_day_;
   bool has_own_start_ = false;
   bool has_own_end_ = false;
   int first_weekday_ = 0;

@@ -26,102 +26,101 @@ constexpr std::string_view kPoints =
     "geocodedcolumn gridref gridreference osgridref ngr";
 constexpr std::string_view kUnits =
     "van vehicle mobile truck bus vehicleid unitid vanname vehiclename mobilename mobilelibrary "
-    "fahrzeug wagen vehicule camion vehiculo veicolo voertuig viatura";
+    "fahrzeug wagen vehicule camion vehiculo veicolo voertuig viatura bibliobus bookmobile "
+    "bucherbus";
 
 // A name that is added to a column which a table need not have changes how saved projects are read.
-std::span<const ColumnNames> catalogue() {
-  using enum TableKind;
-  static constexpr auto kAll = std::to_array<ColumnNames>({
-      {kPlaces, "id",
-       "placeid siteid locationid stationid code place site location station name placename "
-       "sitename zip zipcode postcode postalcode town community stopid stop stopname"},
-      {kPlaces, "area", ""},
-      {kPlaces, "name", "placename sitename locationname stationname label"},
-      {kPlaces, "lat", kLatitudes},
-      {kPlaces, "lon", kLongitudes},
-      {kPlaces, "point", kPoints},
-      {kPlaces, "role", ""},
-      {kPlaces, "fee", "sitefee"},
-      {kPlaces, "max_units", ""},
-      {kPlaces, "priority", ""},
-      {kPlaces, "open", "openinghours"},
-      {kPlaces, "opens", "opensat opentime openingtime"},
-      {kPlaces, "close", "closes closesat closetime closingtime"},
-      {kPlaces, "days", "day weekday daysopen opendays dayofweek"},
-      {kPlaces, "types", "unittypes vehicletypes unittype vehicletype"},
-      {kPlaces, "min_periods", ""},
-      {kPlaces, "max_periods", ""},
-      {kPlaces, "cover_periods", ""},
-      {kPlaces, "expected", "expecteddemand expectedvisits demand visits"},
-      {kPlaces, "low", "lowdemand lowestimate"},
-      {kPlaces, "high", "highdemand highestimate"},
-      {kPlaces, "population", "pop totalpopulation residents inhabitants"},
+using enum TableKind;
+constexpr auto kCatalogue = std::to_array<ColumnNames>({
+    {kPlaces, "id",
+     "placeid siteid locationid stationid code place site location station name placename "
+     "sitename zip zipcode postcode postalcode town community stopid stop stopname"},
+    {kPlaces, "area", ""},
+    {kPlaces, "name", "placename sitename locationname stationname label"},
+    {kPlaces, "lat", kLatitudes},
+    {kPlaces, "lon", kLongitudes},
+    {kPlaces, "point", kPoints},
+    {kPlaces, "role", ""},
+    {kPlaces, "fee", "sitefee"},
+    {kPlaces, "max_units", ""},
+    {kPlaces, "priority", ""},
+    {kPlaces, "open", "openinghours"},
+    {kPlaces, "opens", "opensat opentime openingtime"},
+    {kPlaces, "close", "closes closesat closetime closingtime"},
+    {kPlaces, "days", "day weekday daysopen opendays dayofweek"},
+    {kPlaces, "types", "unittypes vehicletypes unittype vehicletype"},
+    {kPlaces, "min_periods", ""},
+    {kPlaces, "max_periods", ""},
+    {kPlaces, "cover_periods", ""},
+    {kPlaces, "expected", "expecteddemand expectedvisits demand visits"},
+    {kPlaces, "low", "lowdemand lowestimate"},
+    {kPlaces, "high", "highdemand highestimate"},
+    {kPlaces, "population", "pop totalpopulation residents inhabitants"},
 
-      {kLog, "place",
-       "placeid siteid locationid stationid customerid site location station placename sitename "
-       "zip zipcode postcode postalcode town community customer id name stopid stopname stop"},
-      {kLog, "area", ""},
-      {kLog, "time", "timestamp datetime visittime starttime when hour"},
-      {kLog, "date",
-       "visitdate dateofvisit servicedate startdate day datum fecha weekstart weekof week "
-       "weekcommencing weekbeginning weekending"},
-      {kLog, "year", "jahr annee ano anno jaar"},
-      {kLog, "month", "yearmonth quarter monat mois mes mese maand"},
-      {kLog, "week", ""},
-      {kLog, "day", "weekday dayofweek dayofmonth tag jour"},
-      {kLog, "count", "visits demand visitcount numberofvisits counts quantity qty n"},
-      {kLog, "lat", kLatitudes},
-      {kLog, "lon", kLongitudes},
-      {kLog, "point", kPoints},
+    {kLog, "place",
+     "placeid siteid locationid stationid customerid site location station placename sitename "
+     "zip zipcode postcode postalcode town community customer id name stopid stopname stop"},
+    {kLog, "area", ""},
+    {kLog, "time", "timestamp datetime visittime starttime when hour"},
+    {kLog, "date",
+     "visitdate dateofvisit servicedate startdate day datum fecha weekstart weekof week "
+     "weekcommencing weekbeginning weekending"},
+    {kLog, "year", "jahr annee ano anno jaar"},
+    {kLog, "month", "yearmonth quarter monat mois mes mese maand"},
+    {kLog, "week", ""},
+    {kLog, "day", "weekday dayofweek dayofmonth tag jour"},
+    {kLog, "count", "visits demand visitcount numberofvisits counts quantity qty n"},
+    {kLog, "lat", kLatitudes},
+    {kLog, "lon", kLongitudes},
+    {kLog, "point", kPoints},
 
-      {kTimetable, "unit", kUnits},
-      {kTimetable, "unit_type", "vehicletype type kind"},
-      {kTimetable, "stop",
-       "stopname halt haltestelle haltepunkt standort arret parada fermata halte standplaats "
-       "paragem site venue place location name id"},
-      {kTimetable, "area", ""},
-      {kTimetable, "day",
-       "weekday days dayofweek weekdays when tag wochentag jour jours dia giorno dag dzien"},
-      {kTimetable, "weeks",
-       "week whichweeks wk weekno weeknumber weekofmonth rota woche wochen semaine semaines semana "
-       "settimana vecka"},
-      {kTimetable, "frequency",
-       "freq repeats every interval howoften rrule recurrence turnus rhythmus haufigkeit frequence "
-       "periodicite frecuencia frequenza frequentie frequencia"},
-      {kTimetable, "start",
-       "startdate firstdate firstvisit nextvisit nextdate from beginn debut inicio"},
-      {kTimetable, "date", "day datum fecha data"},
-      {kTimetable, "from",
-       "arrival arrive arrives arr arrivaltime timearrive starttime timefrom fromtime start starts "
-       "opens open time times hours ankunft von beginn zeit uhrzeit arrivee debut de heure "
-       "horaires llegada desde inicio hora horario arrivo dalle inizio orario aankomst van tijd "
-       "chegada"},
-      {kTimetable, "to",
-       "departure depart departs dep departuretime timedepart leave leaves until endtime timeto "
-       "totime end ends finish closes close abfahrt bis ende fin a salida hasta partenza alle fine "
-       "vertrek tot partida fim"},
-      {kTimetable, "duration",
-       "minutes mins stay stopduration length dauer duree duracion durata duur duracao"},
-      {kTimetable, "until", "exceptions end enddate"},
-      {kTimetable, "lat", kLatitudes},
-      {kTimetable, "lon", kLongitudes},
-      {kTimetable, "point", kPoints},
+    {kTimetable, "unit", kUnits},
+    {kTimetable, "unit_type", "vehicletype type kind"},
+    {kTimetable, "stop",
+     "stopname halt haltestelle haltepunkt standort arret parada fermata halte standplaats "
+     "paragem site venue place location name id"},
+    {kTimetable, "area", ""},
+    {kTimetable, "across", ""},
+    {kTimetable, "day",
+     "weekday days dayofweek weekdays when tag wochentag jour jours dia giorno dag dzien"},
+    {kTimetable, "weeks",
+     "week whichweeks wk weekno weeknumber weekofmonth rota woche wochen semaine semaines semana "
+     "settimana vecka"},
+    {kTimetable, "frequency",
+     "freq repeats every interval howoften rrule recurrence turnus rhythmus haufigkeit frequence "
+     "periodicite frecuencia frequenza frequentie frequencia"},
+    {kTimetable, "start",
+     "startdate firstdate firstvisit nextvisit nextdate from beginn debut inicio"},
+    {kTimetable, "date", "day datum fecha data"},
+    {kTimetable, "from",
+     "arrival arrive arrives arr arrivaltime timearrive starttime timefrom fromtime start starts "
+     "opens open time times hours ankunft von beginn zeit uhrzeit arrivee debut de heure "
+     "horaires llegada desde inicio hora horario arrivo dalle inizio orario aankomst van tijd "
+     "chegada"},
+    {kTimetable, "to",
+     "departure depart departs dep departuretime timedepart leave leaves until endtime timeto "
+     "totime end ends finish closes close abfahrt bis ende fin a salida hasta partenza alle fine "
+     "vertrek tot partida fim"},
+    {kTimetable, "duration",
+     "minutes mins stay stopduration length dauer duree duracion durata duur duracao"},
+    {kTimetable, "until", "exceptions end enddate"},
+    {kTimetable, "lat", kLatitudes},
+    {kTimetable, "lon", kLongitudes},
+    {kTimetable, "point", kPoints},
 
-      {kRoads, "from", "fromid origin originid source sourceid start"},
-      {kRoads, "to", "toid destination destinationid target targetid end"},
-      {kRoads, "time", "duration traveltime drivetime"},
-      {kRoads, "distance", "dist length"},
+    {kRoads, "from", "fromid origin originid source sourceid start"},
+    {kRoads, "to", "toid destination destinationid target targetid end"},
+    {kRoads, "time", "duration traveltime drivetime"},
+    {kRoads, "distance", "dist length"},
 
-      {kSchedule, "unit", "van vehicle truck"},
-      {kSchedule, "period", "day"},
-      {kSchedule, "site", "place stop location name"},
-      {kSchedule, "name", ""},
-      {kSchedule, "type", ""},
-      {kSchedule, "lat", ""},
-      {kSchedule, "lon", ""},
-  });
-  return kAll;
-}
+    {kSchedule, "unit", "van vehicle truck"},
+    {kSchedule, "period", "day"},
+    {kSchedule, "site", "place stop location name"},
+    {kSchedule, "name", ""},
+    {kSchedule, "type", ""},
+    {kSchedule, "lat", ""},
+    {kSchedule, "lon", ""},
+});
 
 std::vector<std::string> names_of(const ColumnNames& column) {
   std::vector<std::string> names = {plain_header(column.key)};
@@ -241,7 +240,7 @@ std::optional<std::string> partner_of(std::string_view name, AxisWords words) {
 
 std::vector<std::string> column_keys(TableKind kind) {
   std::vector<std::string> keys;
-  for (const ColumnNames& column : catalogue()) {
+  for (const ColumnNames& column : kCatalogue) {
     if (column.kind == kind) keys.emplace_back(column.key);
   }
   return keys;
@@ -251,7 +250,7 @@ std::vector<int> columns_called(Cells header, TableKind kind, std::string_view k
   std::vector<std::string> plain;
   for (const std::string& cell : header) plain.push_back(plain_header(cell));
   std::vector<int> found;
-  for (const ColumnNames& column : catalogue()) {
+  for (const ColumnNames& column : kCatalogue) {
     if (column.kind != kind || column.key != key) continue;
     for (const std::string& name : names_of(column)) {
       for (int at = 0; at < length(plain); ++at) {
@@ -265,7 +264,7 @@ std::vector<int> columns_called(Cells header, TableKind kind, std::string_view k
 int usual_names_in(Cells cells, TableKind kind) {
   static const std::set<std::pair<TableKind, std::string>> usual = [] {
     std::set<std::pair<TableKind, std::string>> all;
-    for (const ColumnNames& column : catalogue()) {
+    for (const ColumnNames& column : kCatalogue) {
       for (const std::string& name : names_of(column))
         all.insert({{column.kind, name}, {TableKind::kUnknown, name}});
     }

@@ -110,6 +110,16 @@ std::optional<Hours> parse_hour_range(std::string_view text) {
   return from && to && scanner.done() ? hours_between(*from, *to) : std::nullopt;
 }
 
+std::vector<std::string> items_in(std::string_view text) {
+  std::vector<std::string> items;
+  while (!text.empty()) {
+    const std::size_t end = std::min(text.find_first_of(",;&\n"), text.size());
+    if (!trimmed(text.substr(0, end)).empty()) items.emplace_back(trimmed(text.substr(0, end)));
+    text.remove_prefix(std::min(end + 1, text.size()));
+  }
+  return items;
+}
+
 std::optional<WrittenClock> parse_clock(std::string_view text) {
   Scanner scanner(trimmed(text));
   const std::optional<WrittenClock> clock = scanner.clock();

@@ -33,6 +33,9 @@ std::optional<Hours> hours_between(WrittenClock from, WrittenClock to);
 /// One range, such as "06:00-22:00", "1-3pm" or "noon to 4". It may run past midnight.
 std::optional<Hours> parse_hour_range(std::string_view text);
 
+/// The parts of a cell such as "10:00-10:45, 14:00-14:30".
+std::vector<std::string> items_in(std::string_view text);
+
 /// A whole cell that `Scanner::clock` takes.
 std::optional<WrittenClock> parse_clock(std::string_view text);
 /// The same, or a spreadsheet's share of a day, or the time in a date, or the start of a range.

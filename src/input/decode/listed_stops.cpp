@@ -1,5 +1,6 @@
 #include "input/decode/listed_stops.h"
 
+#include "input/cells/labels.h"
 #include "input/cells/numbers.h"
 #include "input/decode/row_filter.h"
 #include "input/decode/stop_sites.h"
@@ -43,6 +44,9 @@ class TimetableDecoder {
     sites_.explain(remarks);
     times_.explain(remarks);
     if (!odd_.empty()) remarks.warn({.code = "left-out"}, "left out {}", first_few(odd_, "; "));
+    if (withdrawn_.rows > 0)
+      remarks.warn("counted {}; delete any that is no longer made",
+                   withdrawn_.describe("whose stop seems to be withdrawn"));
     if (has_end_) {
       remarks.warn(
           "the column {} is not read, since a plan is one usual round; delete any row whose stop "
@@ -61,15 +65,30 @@ class TimetableDecoder {
     if (!sole.empty() && (has_times_ || row.text(day_).empty())) return auditor_.drop(kRemark);
     if (sites_.is_empty(row)) return has_times_ ? auditor_.drop(kNoStop) : auditor_.use_row();
     const Reason* left_out = filter_.passes(row) ? nullptr : &kRuledOut;
+    const std::vector<std::string> cells = filled_down(row);
     try {
-      add_stops(row, left_out);
+      add_stops(Row(recipe_, row.number(), cells), left_out);
     } catch (const InputError& error) {
       const Fault fault = error.faults().front();
-      if (left_out == nullptr && (fault.code != "odd-row" || !recipe_.flag("skip_odd_rows"))) throw;
+      if (left_out == nullptr &&
+          ((fault.code != "odd-row" && fault.code != "bad-cell") || !recipe_.flag("skip_odd_rows")))
+        throw;
       if (left_out == nullptr)
         odd_.push_back(fmt::format("row {}, where {}", row.number(), fault.text));
       auditor_.drop(left_out == nullptr ? kOddRow : *left_out, std::nullopt);
     }
+  }
+
+  std::vector<std::string> filled_down(const Row& row) {
+    std::vector<std::string> cells(row.cells().begin(), row.cells().end());
+    cells.resize(recipe_.header.size());
+    for (const char* key : {"unit", "day", "weeks", "frequency", "date"}) {
+      const int column = recipe_.column(key);
+      if (column != kNoColumn && cells[column].empty() && recipe_.flag("fill_down") &&
+          !above_.empty())
+        cells[column] = above_[column];
+    }
+    return above_ = cells;
   }
 
   void add_idle_unit(const Row& row) {
@@ -92,10 +111,15 @@ class TimetableDecoder {
              printable(recipe_.header[unit_]));
     for (ListedStop& stop : stops) {
       std::tie(stop.unit, stop.type) = std::pair(row.name(unit_), row.name(type_));
+      if (!is_own_)
+        stop.unit = spellings_.try_emplace(lower_case(stop.unit), stop.unit).first->second;
       std::tie(stop.site, stop.left_out) = std::pair(site.value_or(0), left_out);
       stops_.push_back(std::move(stop));
     }
     left_out == nullptr ? auditor_.use_row() : auditor_.drop(*left_out);
+    if (left_out == nullptr && !is_own_ &&
+        status_in(row.text(recipe_.column("stop"))) == RowStatus::kOff)
+      withdrawn_.add({row.number()});
     has_end_ = has_end_ || !is_blank(row.text(until_));
   }
 
@@ -108,12 +132,15 @@ class TimetableDecoder {
   int type_ = recipe_.column("unit_type");
   int day_ = recipe_.column("day");
   int until_ = recipe_.column("until");
-  bool has_times_ = recipe_.column("from") != kNoColumn;
+  bool has_times_ = recipe_.column("from") != kNoColumn || !recipe_.list("across").empty();
   bool is_own_ = is_own_stop_list(recipe_);
   bool has_end_ = false;
   long long rows_ = 0;
   std::vector<ListedStop> stops_;
   std::vector<std::string> odd_;
+  std::vector<std::string> above_;
+  std::map<std::string, std::string> spellings_;  ///< Of the units, by their lower case.
+  RowTally withdrawn_;
 };
 
 }  // namespace

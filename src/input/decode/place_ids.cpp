@@ -68,7 +68,7 @@ std::string PlaceIds::name_in(const Row& row) const {
 }
 
 std::string PlaceIds::of(const Row& row, std::optional<LatLon> at) {
-  const std::string name = name_in(row);
+  std::string name = name_in(row);
   if (name.empty() && !(repeats_ && at && !row.text(area_).empty()))
     row.expected(id_, "a name or code for the place");
   const auto known = by_name_.find(name);

@@ -44,7 +44,8 @@ class PlaceDecoder {
       refuse(recipe_.fault("no-rows"), R"(no place is a {}; add one, or give one the role "both")",
              problem_.customers.empty() ? "customer" : "site");
     }
-    explain_table(recipe_, recipe_.free_columns(), dialect, remarks_);
+    explain_table(recipe_, needs_.is_timetable ? std::vector<int>() : recipe_.free_columns(),
+                  dialect, remarks_);
     explain();
     return std::move(table_);
   }

@@ -18,6 +18,7 @@ struct PlaceNeeds {
   bool coordinates = true;
   bool figures = false;
   std::optional<double> most_lost;
+  bool is_timetable = false;  ///< Its other columns are then read as that.
 };
 
 bool is_never_open(const Site& site);

@@ -105,7 +105,7 @@ constexpr auto kOptions = std::to_array<Option>({
      }},
     {"place_from_name", "l", is_flag},
     {"time_from_name", "l", is_flag},
-    {"fill_down", "l", is_flag},
+    {"fill_down", "lt", is_flag},
     {"running_total", "l", is_flag},
     {"runs_down", "l", is_flag},
     {"corrections", "l", is_flag},
@@ -131,6 +131,7 @@ constexpr auto kOptions = std::to_array<Option>({
     {"grid_km", "l", [](const Node& node) { is_within(node, 0.05, 1000); }},
     {"farthest_km", "l", [](const Node& node) { is_within(node, 0, kMaxNumber); }},
     {"timetable", "l", is_text},
+    {"across", "t", is_names},
     {"every", "t", is_frequency},
     {"stay", "t",
      [](const Node& node) {
@@ -292,7 +293,7 @@ void TableRecipe::ask(const std::string& key, const std::vector<nlohmann::json>&
   choose(key, values.empty() ? "" : values.front(),
          values.empty() ? question : question + ": " + answers);
   choices.back().open = true;
-  if (!is_new || values.empty())
+  if (!is_new || must_settle || values.empty())
     refuse(fault(values.empty() ? "no-column" : "ambiguous", key, answers), "{}", question);
 }
 

@@ -14,7 +14,7 @@ namespace waystop {
 class TableRecipe {
  public:
   /// A value that the sniffer gave a key.
-  struct Choice {
+  struct Choice {  // NOLINT(bugprone-exception-escape): JSON moves without throwing.
     std::string key;
     nlohmann::json value;
     std::string remark;  ///< The evidence, or the rivals.
@@ -80,6 +80,9 @@ class TableRecipe {
   /// The project is being made, so every sign counts. A saved one goes by usual headers wherever
   /// they suffice, as it did when it was saved, and other signs only raise doubts.
   bool is_new = false;
+  bool must_settle = false;  ///< There is no file to write a question in, though the table is new.
+  bool has_no_status = false;  ///< A pass over all its rows found none.
+  std::string title;           ///< The text above the header.
   long long header_row = 0;
   std::vector<std::string> header;
   std::vector<Choice> choices;

@@ -1,5 +1,6 @@
 #include "input/decode/stop_times.h"
 
+#include "input/cells/labels.h"
 #include "input/cells/numbers.h"
 #include "input/decode/row_times.h"
 
@@ -29,8 +30,8 @@ void StopTimes::refuse_odd(const Row& row, int column, std::string_view wanted) 
          row.text(column).empty() ? "empty" : quote(row.text(column)), wanted);
 }
 
-Recurrence StopTimes::recurrence_in(const Row& row) {
-  Recurrence when;
+Recurrence StopTimes::recurrence_in(const Row& row, const Slot& slot) {
+  Recurrence when = slot.when;
   const auto take = [&](int column, Numbers numbers, std::string_view wanted) {
     if (is_blank(row.text(column))) return;
     const std::optional<Recurrence> said = Recurrence::parse(row.text(column), numbers);
@@ -52,10 +53,9 @@ Recurrence StopTimes::recurrence_in(const Row& row) {
   std::ignore = when.add(above);
   if (when.interval == 0 && recipe_.has("every"))
     std::ignore = when.add(Recurrence::parse(recipe_.text("every"), Numbers::kInterval).value());
-  if (when.days().none() && day_ != kNoColumn && is_blank(row.text(date_)))
+  if (when.days().none() && day_ != kNoColumn && is_blank(slot.date))
     refuse_odd(row, day_, "a day of the week in every row");
-  if (when.interval == 0 && !when.names_weeks() &&
-      (start_ != kNoColumn || is_blank(row.text(date_)))) {
+  if (when.interval == 0 && !when.names_weeks() && (start_ != kNoColumn || is_blank(slot.date))) {
     if (weeks_ != kNoColumn) refuse_odd(row, weeks_, R"(the stop's weeks, or "all")");
     if (frequency_ != kNoColumn)
       refuse_odd(row, frequency_, R"(how often the stop is made, such as "weekly")");
@@ -72,15 +72,16 @@ Recurrence StopTimes::recurrence_in(const Row& row) {
   return when;
 }
 
-void StopTimes::read_date(const Row& row, const Recurrence& when, ListedStop& stop) {
-  if (is_blank(row.text(date_))) return;
-  const std::optional<WrittenTime> written = parse_time(row.text(date_));
+void StopTimes::read_date(const Row& row, const Slot& slot, const Recurrence& when,
+                          ListedStop& stop) {
+  if (is_blank(slot.date)) return;
+  const std::optional<WrittenTime> written = parse_time(slot.date);
   if (!written || !written->day.at(recipe_.date_order()))
-    row.expected(date_, "a real date, such as 2027-01-04");
+    row.expected(slot.date_column, "a real date, such as 2027-01-04");
   Minutes date = written->day.at(recipe_.date_order()).value();
   if (stop.days.none()) stop.days.set(weekday(date));
   if (start_ == kNoColumn && !stop.days[weekday(date)])
-    row.expected(date_, "a date on the row's own day of the week");
+    row.expected(slot.date_column, "a date on the row's own day of the week");
   if (!stop.days[weekday(date)] && when.follows_start && recipe_.flag("day_from_start")) {
     assumed_["the day is not that of the start date, which its rule follows, so took the date's in"]
         .add({row.number()});
@@ -155,11 +156,46 @@ std::optional<Hours> StopTimes::hours_in(const Row& row) {
   return Hours{from, to == from ? kBriefestStop : to - from};
 }
 
+std::vector<StopTimes::Slot> StopTimes::slots_in(const Row& row, int column) const {
+  const std::string& cell = row.text(column);
+  if (is_blank(cell) || folded(cell) == "closed" || yes_or_no(cell) == false) return {};
+  Slot slot{Recurrence::parse(recipe_.header[column], Numbers::kNothing).value_or(Recurrence()),
+            std::nullopt, date_, row.text(date_)};
+  const std::optional<Recurrence> days = Recurrence::parse(cell, Numbers::kNothing);
+  if (slot.when.days().any() ? yes_or_no(cell).has_value() : days && slot.when.add(*days))
+    return {slot};
+  std::vector<Slot> slots;
+  for (const std::string& item : items_in(cell)) {
+    Slot& own = slots.emplace_back(slot);
+    const std::optional<WrittenTime> date = looks_like_date(item) ? parse_time(item) : std::nullopt;
+    own.hours = date ? std::nullopt : parse_hour_range(item);
+    if (own.hours && own.hours->start < kFirstMorningHour &&
+        !parse_time_of_day(item).value_or(WrittenClock()).sure)
+      own.hours->start += kHalfADay;
+    if (date) std::tie(own.date_column, own.date) = std::pair(column, item);
+    if (!date && !own.hours)
+      row.expected(column,
+                   R"(hours such as "10:00-10:30", days such as "Tue", or dates with their years)");
+    if (date && date->day[kDayFirst] != date->day[kMonthFirst] && !recipe_.has("date_order"))
+      row.expected(column, "dates that read only one way", "date_order", R"("dmy" or "mdy")");
+  }
+  return slots;
+}
+
 std::vector<ListedStop> StopTimes::read(const Row& row) {
-  const Recurrence when = recurrence_in(row);
-  const std::optional<Hours> hours = hours_in(row);
-  if (when.lettered) lettered_.insert(row.number());
   std::vector<ListedStop> stops;
+  if (across_.empty()) add_stops(row, {.date_column = date_, .date = row.text(date_)}, stops);
+  for (const int column : across_) {
+    for (const Slot& slot : slots_in(row, column)) add_stops(row, slot, stops);
+  }
+  if (stops.empty()) refuse_odd(row, across_.front(), "a visit here or beside it in every row");
+  return stops;
+}
+
+void StopTimes::add_stops(const Row& row, const Slot& slot, std::vector<ListedStop>& stops) {
+  const Recurrence when = recurrence_in(row, slot);
+  const std::optional<Hours> hours = slot.hours ? slot.hours : hours_in(row);
+  if (when.lettered) lettered_.insert(row.number());
   for (const auto& [days, weeks] : when.turns) {
     ListedStop stop{.row = row.number(),
                     .days = days,
@@ -167,7 +203,7 @@ std::vector<ListedStop> StopTimes::read(const Row& row) {
                     .interval = when.interval,
                     .monthly = when.monthly,
                     .hours = hours};
-    read_date(row, when, stop);
+    read_date(row, slot, when, stop);
     if (stop.interval > 1 && stop.weeks.empty() && !stop.date) {
       refuse(
           row.fault("bad-cell"),
@@ -177,7 +213,6 @@ std::vector<ListedStop> StopTimes::read(const Row& row) {
     if (stop.interval == 1 && !stop.weeks.empty()) stop.interval = 0;  // The weeks say more.
     stops.push_back(std::move(stop));
   }
-  return stops;
 }
 
 void StopTimes::settle_letters(std::vector<ListedStop>& stops) const {

@@ -7,8 +7,8 @@ namespace waystop {
 
 /// Reads on which days, and in which hours, each row of a timetable is made.
 ///
-/// A word that is not understood throws a fault with the code "bad-cell". A cell that is empty or
-/// impossible throws "odd-row", for which a setting may leave out the row.
+/// A word that is not understood throws a fault with the code "bad-cell", and a cell that is empty
+/// or impossible throws "odd-row".
 class StopTimes {
  public:
   explicit StopTimes(const TableRecipe& recipe) : recipe_(recipe) {}
@@ -23,13 +23,24 @@ class StopTimes {
 
  private:
   [[noreturn]] void refuse_odd(const Row& row, int column, std::string_view wanted) const;
-  Recurrence recurrence_in(const Row& row);
-  void read_date(const Row& row, const Recurrence& when, ListedStop& stop);
+  /// One of the visits that a row lists, with what its own cell and header say of it.
+  struct Slot {
+    Recurrence when;
+    std::optional<Hours> hours;
+    int date_column = kNoColumn;
+    std::string date;
+  };
+
+  [[nodiscard]] std::vector<Slot> slots_in(const Row& row, int column) const;
+  void add_stops(const Row& row, const Slot& slot, std::vector<ListedStop>& stops);
+  Recurrence recurrence_in(const Row& row, const Slot& slot);
+  void read_date(const Row& row, const Slot& slot, const Recurrence& when, ListedStop& stop);
   [[nodiscard]] Minutes time_in(const Row& row, int column) const;
   [[nodiscard]] Minutes duration_in(const Row& row) const;
   std::optional<Hours> hours_in(const Row& row);
 
   const TableRecipe& recipe_;
+  std::vector<int> across_ = recipe_.columns("across");
   int day_ = recipe_.column("day");
   int weeks_ = recipe_.column("weeks");
   int frequency_ = recipe_.column("frequency");

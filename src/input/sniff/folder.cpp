@@ -317,6 +317,10 @@ class FolderSniffer {
                       .file = printable(table.recipe.path.filename().string()),
                       .sheet = table.recipe.sheet};
     const std::string why = table.verdict.evidence;
+    if (table.verdict.may_be_timetable && files_.timetable.empty() && !hints_.places)
+      files_.doubts.push_back(worded({.code = "guess", .file = place.file},
+                                     "took its days and times for hours of opening; if they are "
+                                     "today's stops, name it as the timetable"));
     if (!table.roles.empty()) {
       files_.notes.push_back(
           worded(place, "taken as {}: {}.", first_few(table.roles, " and "), why).message());
@@ -344,7 +348,13 @@ bool is_table_name(const fs::path& file) {
 }
 
 ProjectFiles sniff_folder(const fs::path& folder, const FileHints& hints) {
-  return FolderSniffer(folder, hints).run();
+  FileHints found = hints;
+  for (auto* hint : {&found.places, &found.demand, &found.timetable, &found.roads}) {
+    std::error_code ignored;
+    if (*hint && !fs::exists(**hint, ignored) && fs::exists(folder / **hint, ignored))
+      *hint = folder / **hint;
+  }
+  return FolderSniffer(folder, found).run();
 }
 
 }  // namespace waystop

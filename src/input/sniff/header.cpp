@@ -46,7 +46,7 @@ struct Division {
     }
   }
 
-  auto operator<=>(const Division&) const = default;
+  [[nodiscard]] std::pair<int, int> merit() const { return {usual_names, agreeing_lines}; }
 };
 
 void sniff_separator(TableRecipe& recipe) {
@@ -58,8 +58,8 @@ void sniff_separator(TableRecipe& recipe) {
     text = text.substr(0, std::min(text.find_first_of("\r\n", kSampledBytes), 4 * kSampledBytes));
   // The comma comes last, since it may be a decimal mark in a file divided by another.
   constexpr std::array kSeparators = {'\t', ';', '|', ','};
-  char best =
-      std::ranges::max(kSeparators, {}, [&](char separator) { return Division(text, separator); });
+  char best = std::ranges::max(kSeparators, {},
+                               [&](char separator) { return Division(text, separator).merit(); });
   if (Division(text, best).agreeing_lines == 0) best = ',';
   if (recipe.has("separator") && 2 * Division(text, recipe.text("separator")[0]).agreeing_lines <
                                      Division(text, best).agreeing_lines) {
@@ -110,7 +110,8 @@ bool is_like_next_row(Cells cells, Cells next) {
     return kind_of_cell(cell) == CellKind::kText;
   };
   const std::array<std::string, 5> days = {"1", "2", "3", "4", "5"};
-  return !std::ranges::all_of(cells, is_text) && std::ranges::search(cells, days).empty() &&
+  return !std::ranges::all_of(cells, is_text) &&
+         std::search(cells.begin(), cells.end(), days.begin(), days.end()) == cells.end() &&
          std::ranges::equal(cells, next, {}, kind_of_cell, kind_of_cell);
 }
 
@@ -147,6 +148,7 @@ Rows sniff_header(TableRecipe& recipe) {
   const int top = numbers.front() == 0 ? 0 : header_among(rows, recipe);
   recipe.header_row = numbers[top];
   recipe.header = rows[top];
+  recipe.title = top == 0 ? "" : rows[0][0].substr(0, 200);
   rows.erase(rows.begin(), rows.begin() + top + 1);
   if (recipe.kind != TableKind::kRoads && usual_names_in(recipe.header, TableKind::kUnknown) < 2 &&
       recipe.named_columns().empty() && !rows.empty() &&

@@ -40,6 +40,8 @@ class Evidence {
       return {kLog, "it has dates along the top"};
     if (!dates_.empty() && !is_register())
       return {kLog, "it has dates, under " + quote(sheet_.name(dates_.front()))};
+    if (has_points_ && !weekdays_.empty() && !clocks_.empty())
+      return {kPlaces, "it has coordinates, and hours of opening", true};
     if (has_points_) return {kPlaces, "it has coordinates"};
     const std::optional<WrittenTime> own = time_in_name(sheet_.recipe());
     if (own && (own->span != "year" || has_counts_)) return {kLog, "its name gives a time"};
@@ -88,11 +90,26 @@ class Evidence {
     return stop != kNoColumn && 2 * length(slots) <= 3 * sheet_.distinct(stop);
   }
 
+  /// A site is open on most days, and a van comes on few.
+  [[nodiscard]] bool has_opening_hours() const {
+    const std::vector<int> days = sheet_.free(
+        [&](int at) { return weekday_called(plain_header(sheet_.name(at))).has_value(); });
+    int filled = 0;
+    for (const int day : days) filled += length(sheet_.values(day));
+    return days.size() >= 5 && 2 * filled > length(days) * length(sheet_.rows());
+  }
+
   [[nodiscard]] std::string as_timetable() const {
+    if (has_points_ && has_opening_hours()) return "";
+    const bool has_hours =
+        !sheet_.free([&](int at) { return sheet_.mostly(at, lists_hours); }).empty();
+    if (has_hours && dates_.empty() &&
+        !sheet_.free([&](int at) { return sheet_.mostly(at, lists_dates); }).empty())
+      return "it has hours, and lists of dates";
     const bool has_ends =
         clocks_.size() > 1 ||
         (has_times_under("from") && (has_times_under("to") || has(kTimetable, "duration")));
-    const bool has_times = has_ends || !clocks_.empty() || has_times_under("from");
+    const bool has_times = has_ends || has_hours || !clocks_.empty() || has_times_under("from");
     const bool recurs = has(kTimetable, "frequency") || !columns_of_frequencies(sheet_).empty();
     const bool has_rota = recurs || has(kTimetable, "unit") || has(kTimetable, "weeks");
     const int from = sheet_.usual(kTimetable, "from");

@@ -44,7 +44,8 @@ PlaceLink best_link(const Sniffer& sheet, PlaceMatcher places, int usual) {
     return column != sheet.usual(TableKind::kLog, "count") &&
            !(rank_as_count(sheet.name(column)) && is_numbers(column));
   });
-  if (names.size() > kMostColumns) std::ranges::stable_partition(names, std::not_fn(is_numbers));
+  if (names.size() > kMostColumns)
+    std::stable_partition(names.begin(), names.end(), std::not_fn(is_numbers));
   names.resize(std::min(names.size(), kMostColumns));
   std::vector<int> areas = {kNoColumn};
   std::ranges::copy_if(names, std::back_inserter(areas),

@@ -5,23 +5,13 @@
 #include "input/sniff/count_column.h"
 #include "input/sniff/link.h"
 #include "input/sniff/position.h"
+#include "input/sniff/signs.h"
 #include "input/sniff/status.h"
 #include "input/sniff/time_columns.h"
 #include "support/numbers.h"
 
 namespace waystop {
 namespace {
-
-/// Whether a column has each value once, with empty cells under it. Subtotals leave fewer empty.
-bool is_written_once(const Sniffer& log, int column) {
-  const std::vector<std::string> filled = log.values(column);
-  const auto has_clock = [](const std::string& text) {
-    return parse_time(text).value_or(WrittenTime()).clock > 0;
-  };
-  return filled.size() > 1 && 20 * filled.size() <= 11 * log.rows().size() &&
-         !log.cell(0, column).empty() && std::ranges::adjacent_find(filled) == filled.end() &&
-         std::ranges::none_of(filled, has_clock);
-}
 
 class LogSniffer {
  public:

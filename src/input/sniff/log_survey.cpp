@@ -9,7 +9,7 @@ namespace {
 std::string name_among(const TableRecipe& part, std::span<const TableRecipe> all) {
   if (all.size() == 1) return "";
   const std::string file = quote(part.path.filename().string());
-  const std::string sheet = "sheet " + quote(part.sheet);
+  std::string sheet = "sheet " + quote(part.sheet);
   if (all.front().path == all.back().path) return sheet;
   return part.sheet.empty() ? file : file + ", " + sheet;
 }

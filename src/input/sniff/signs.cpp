@@ -26,6 +26,20 @@ bool is_plainly_clock(const std::string& cell) {
   return has_mark && parse_time_of_day(cell) && !looks_like_date(cell);
 }
 
+bool lists_hours(const std::string& cell) {
+  return std::ranges::all_of(items_in(cell), [](const std::string& item) {
+    return is_plainly_clock(item) && parse_hour_range(item);
+  });
+}
+
+bool lists_dates(const std::string& cell) {
+  return std::ranges::all_of(items_in(cell), [](const std::string& item) {
+    return looks_like_date(item) ||
+           (is_digit(item.front()) && item.find(' ') != std::string::npos &&
+            looks_like_date(item + " 2000"));
+  });
+}
+
 bool holds_numbers(const Sniffer& sheet, int column) {
   return sheet.mostly(column,
                       [](const std::string& cell) { return parse_either_way(cell).has_value(); });
@@ -81,6 +95,16 @@ bool has_times_across(const Sniffer& sheet) {
   return std::ranges::count_if(header, is_time) > 1 ||
          (sheet.usual(TableKind::kLog, "year") != kNoColumn &&
           std::ranges::count_if(header, is_month) > 2);
+}
+
+bool is_written_once(const Sniffer& sheet, int column) {
+  const std::vector<std::string> filled = sheet.values(column);
+  const auto has_clock = [](const std::string& text) {
+    return parse_time(text).value_or(WrittenTime()).clock > 0;
+  };
+  return filled.size() > 1 && 20 * filled.size() <= 11 * sheet.rows().size() &&
+         !sheet.cell(0, column).empty() && std::ranges::adjacent_find(filled) == filled.end() &&
+         std::ranges::none_of(filled, has_clock);
 }
 
 void sniff_scales(Sniffer& sheet, const std::vector<int>& columns) {

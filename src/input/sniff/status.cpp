@@ -39,7 +39,9 @@ struct Statuses {
 void sniff_status(Sniffer& sheet) {
   constexpr std::size_t kMostStatuses = 30;
   TableRecipe& recipe = sheet.recipe();
-  if (recipe.has("only") || recipe.has("except")) return;
+  if (recipe.has("only") || recipe.has("except") || recipe.has_no_status ||
+      recipe.free_columns().empty())
+    return;
   std::map<int, std::set<std::string>> cells;
   const std::vector<int> columns = recipe.free_columns();
   for_each_row(recipe, [&](const Row& row) {
@@ -51,10 +53,18 @@ void sniff_status(Sniffer& sheet) {
   });
   nlohmann::json only;
   nlohmann::json except;
+  nlohmann::json remarks;
   std::string question;
   bool must_ask = recipe.kind == TableKind::kTimetable;
   for (const auto& [column, seen] : cells) {
     const Statuses statuses(sheet.name(column), seen);
+    for (const std::string& cell : seen) {
+      const bool is_remark = recipe.kind == TableKind::kTimetable &&
+                             status_in(cell) == RowStatus::kOff &&
+                             std::ranges::count(statuses.off, cell) == 0;
+      if (is_remark && !speaks_of(Topic::kStatus, sheet.name(column)))
+        remarks[sheet.name(column)].push_back(cell);
+    }
     if (!statuses.off.empty()) except[sheet.name(column)] = statuses.off;
     if (statuses.kept.empty() || seen.size() > kMostStatuses) continue;
     only[sheet.name(column)] = statuses.kept;
@@ -64,6 +74,12 @@ void sniff_status(Sniffer& sheet) {
       question = fmt::format("{} is {} in some rows", quote(sheet.name(column)),
                              first_few(statuses.unknown, " or "));
   }
+  if (!remarks.is_null()) {
+    if (!except.is_null()) remarks.update(except);
+    recipe.assume("except", remarks, "left out stops whose remarks say that they are cancelled",
+                  "{}");
+  }
+  recipe.has_no_status = except.is_null();
   if (except.is_null()) return;
   recipe.choose("except", except, "rows that do not count");
   if (!question.empty() && must_ask && recipe.is_new)

@@ -1,5 +1,7 @@
 #include "input/sniff/stop_columns.h"
 
+#include <fmt/format.h>
+
 #include <set>
 
 #include "input/cells/hours.h"
@@ -37,6 +39,22 @@ bool hints_at_weeks(const std::string& cell) {
          speaks_of(Topic::kMonth, cell) || !time_in_header(cell).empty();
 }
 
+bool is_day_name(const std::string& cell) { return Scanner(cell).days().has_value(); }
+
+/// The words of a title, such as "every four weeks", that say how often. Empty if none do.
+std::string frequency_in(const std::string& title) {
+  const std::vector<std::string> words = words_in(title);
+  for (std::size_t size = 3; size > 0; --size) {
+    for (std::size_t from = 0; from + size <= words.size(); ++from) {
+      std::string phrase = fmt::format("{}", fmt::join(std::span(words).subspan(from, size), " "));
+      const std::optional<Recurrence> said =
+          Recurrence::parse(phrase, Recurrence::Numbers::kNothing);
+      if (said && said->interval > 0 && !said->names_weeks() && said->days().none()) return phrase;
+    }
+  }
+  return "";
+}
+
 class TimetableSniffer {
  public:
   explicit TimetableSniffer(TableRecipe& recipe) : recipe_(recipe), sheet_(recipe) {}
@@ -48,6 +66,7 @@ class TimetableSniffer {
       recipe_.choose("unit_type", std::ranges::count(recipe_.header, "type") > 0 ? "type" : "");
     }
     sniff_position(sheet_, false);
+    if (!is_own_stop_list(recipe_)) sniff_across();
     sniff_days();
     sniff_hours();
     if (pick_if("unit", is_no_time) == kNoColumn) sheet_.settle("unit", kNoColumn);
@@ -58,6 +77,8 @@ class TimetableSniffer {
     sniff_status(sheet_);
     sniff_dates();
     sniff_afternoons();
+    if (recipe_.is_new) sniff_layout();
+    if (!is_own_stop_list(recipe_)) doubt_other_sheets();
   }
 
  private:
@@ -76,6 +97,69 @@ class TimetableSniffer {
     return columns.empty() ? recipe_.column(key) : sheet_.settle(key, columns.front(), kFromCells);
   }
 
+  /// Several columns of days or hours, or a list of hours or dates in a cell, give several visits.
+  void sniff_across() {
+    if (recipe_.has("across") || recipe_.has("from") || recipe_.has("day")) return;
+    const auto heading = [&](int at) {
+      return sheet_.name(at).size() < 3
+                 ? Recurrence()
+                 : Recurrence::parse(sheet_.name(at), Recurrence::Numbers::kNothing)
+                       .value_or(Recurrence());
+    };
+    const auto has_list = [&](int at) {
+      return sheet_.share(at, [](const std::string& cell) { return items_in(cell).size() > 1; }) >
+             0;
+    };
+    const std::array<std::function<bool(int)>, 3> kinds = {
+        [&](int at) {
+          return heading(at).days().any() ||
+                 (heading(at).names_weeks() && sheet_.mostly(at, is_day_name));
+        },
+        [&](int at) {
+          return (has_list(at) && sheet_.mostly(at, lists_dates)) ||
+                 (month_called(folded(sheet_.name(at))) && sheet_.mostly(at, has_figures));
+        },
+        [&](int at) { return sheet_.mostly(at, lists_hours); }};
+    for (const auto& is_of_kind : kinds) {
+      const std::vector<int> columns = sheet_.free(is_of_kind);
+      if (columns.size() < 2 && std::ranges::none_of(columns, has_list)) continue;
+      std::vector<std::string> names;
+      for (const int column : columns) names.push_back(sheet_.name(column));
+      return recipe_.choose("across", names, "each of their cells is a visit, or a list of them");
+    }
+  }
+
+  void sniff_layout() {
+    const auto has_gaps = [&](const char* key) {
+      return is_written_once(sheet_, recipe_.column(key));
+    };
+    if (has_gaps("unit") || has_gaps("day") || has_gaps("weeks"))
+      recipe_.assume("fill_down", true, "took an empty van, day or week to be the one above",
+                     "false");
+    const int rival = first_of(sheet_.free([&](int at) {
+      return sheet_.distinct(at) > 1 && sheet_.distinct(at) < std::min(20, length(sheet_.rows())) &&
+             !holds_numbers(sheet_, at);
+    }));
+    if (rival != kNoColumn && recipe_.text("unit").empty())
+      recipe_.assume("unit", "",
+                     "no column is taken for the vans, so there are as few as the times allow",
+                     quote(sheet_.name(rival)));
+  }
+
+  void doubt_other_sheets() {
+    std::vector<std::string> others;
+    for (TableRecipe& other : recipe_.sheet.empty() ? std::vector<TableRecipe>()
+                                                    : sheets_for({recipe_.kind, recipe_.path})) {
+      if (other.sheet != recipe_.sheet && Sniffer(other).recipe().header == recipe_.header)
+        others.push_back(quote(other.sheet));
+    }
+    if (others.empty()) return;
+    recipe_.doubts.push_back(worded(recipe_.fault("left-out"),
+                                    "left out sheets with the same columns: {}; to have them, copy "
+                                    "all into one, with a column for the van or the week",
+                                    first_few(others)));
+  }
+
   void sniff_days() {
     const bool has_date =
         pick_if("start", is_day_alone) != kNoColumn || pick_if("date", is_day_alone) != kNoColumn;
@@ -88,7 +172,10 @@ class TimetableSniffer {
   void sniff_hours() {
     int from = pick_if("from", is_stop_time);
     int to = pick_if("to", is_stop_time);
-    if (to == kNoColumn) pick_if("duration", has_figures);
+    if (to == kNoColumn && pick_if("duration", has_figures) == kNoColumn)
+      pick_among("duration", sheet_.free([&](int at) {
+        return time_unit_in(sheet_.name(at)) == 1 && holds_numbers(sheet_, at);
+      }));
     if (from == kNoColumn) from = pick_among("from", columns_of_clocks(sheet_));
     // Under a usual header, words that are no time are to be refused. "Van" is Dutch for "from".
     if (from == kNoColumn && sheet_.usual("from") != sheet_.usual("unit"))
@@ -209,8 +296,16 @@ class TimetableSniffer {
     if (const int dates = start == kNoColumn ? recipe_.column("date") : start; dates != kNoColumn)
       sniff_date_order(dates);
     sniff_day_from_start(start);
-    const bool says_how_often = !recipe_.text("weeks").empty() ||
-                                !recipe_.text("frequency").empty() || !recipe_.text("date").empty();
+    const bool says_how_often =
+        !recipe_.text("weeks").empty() || !recipe_.text("frequency").empty() ||
+        !recipe_.text("date").empty() ||
+        std::ranges::any_of(recipe_.columns("across"), [&](int at) {
+          return sheet_.mostly(at, lists_dates) || sheet_.mostly(at, is_day_name);
+        });
+    if (const std::string title = frequency_in(recipe_.title);
+        recipe_.is_new && !title.empty() && recipe_.text("frequency").empty())
+      recipe_.assume("every", title, "took the stops to be made " + title + ", as the title says",
+                     R"("weekly")");
     const auto names_weeks = [](const std::string& cell) {
       return Recurrence::parse(cell, Recurrence::Numbers::kNothing)
           .value_or(Recurrence())
@@ -224,9 +319,13 @@ class TimetableSniffer {
       recipe_.assume("every", "weekly", doubt + ", so took each stop to be weekly",
                      R"("every 2 weeks")");
     if (weeks > 1) recipe_.ask("every", {fmt::format("every {} weeks", weeks), "weekly"}, doubt);
-    if (recipe_.is_new)
-      recipe_.choose("every", "weekly",
-                     "no column says how often the stops are made: is it right?");
+    const auto has_heading = [&](Cells row) {
+      return !row.empty() && row[0].size() > 2 && names_weeks(row[0]);
+    };
+    if (recipe_.is_new && std::ranges::none_of(sheet_.rows(), has_heading))
+      recipe_.assume("every", "weekly",
+                     "no column says how often the stops are made, so took them to be weekly",
+                     R"("every 2 weeks")");
   }
 
   /// In a table with no "14:00", "2:00" is the afternoon.

@@ -5,6 +5,7 @@ import {el, longTable, meter, note, panel, paragraph, scrolling, table} from '..
 import {amount, percentAtLeast, shareServed, signed} from '../../report/page/text.js';
 
 import {get} from './api.js';
+import {withLabels} from './faults.js';
 import {takeUp} from './history.js';
 import {attempt, button, card, caution, labelled, menu, region, row} from './parts.js';
 import {withSiteNames} from './price_bar.js';
@@ -69,7 +70,7 @@ function doubts(plan) {
   return [
     [!breaks && broken, ...warnings].filter(Boolean).map(
         (text) => caution(el('b', {}, `${titleOf(plan)}: `), withSiteNames(text))),
-    breaks && panel(title, breaksTable(title, breaks, withSiteNames)),
+    breaks && panel(title, breaksTable(title, breaks, (text) => withSiteNames(withLabels(text)))),
   ];
 }
 
@@ -101,7 +102,7 @@ function plansSideBySide() {
           note(
               'All are priced with the present costs and rules, on the same demand. To add one, use “Save as” under Plan.'),
           base && plansTable(all, base), all.map(doubts),
-          row(filePicker('Add today’s timetable', addTodays))),
+          !state.project.settings.timetable && row(filePicker('Add today’s timetable', addTodays))),
       plans.length > 1 &&
           card(
               'What differs',

@@ -10,7 +10,7 @@ import {post} from './api.js';
 import {inWords} from './faults.js';
 import {GUESSES} from './fields.js';
 import {Form} from './form.js';
-import {button, card, caution, row, sentence} from './parts.js';
+import {button, card, caution, row} from './parts.js';
 import {own, refresh, state} from './state.js';
 import {addTables, filePicker, guess, guessAgain} from './upload.js';
 

@@ -18,7 +18,7 @@ function labelOf({label}) {
 const DOTTED =
     ALL_FIELDS.filter(({key}) => key.includes('.')).sort((a, b) => b.key.length - a.key.length);
 /** @param {string} text */
-const withLabels = (text) =>
+export const withLabels = (text) =>
     DOTTED.reduce((all, field) => all.split(field.key).join(labelOf(field)), text);
 
 /**
