@@ -10,7 +10,7 @@ DAYS = pd.date_range("2025-01-06", periods=14)
 VISITS = pd.DataFrame(
     [(place, day, 30) for day in DAYS for place in "AB"], columns=["place", "date", "visits"]
 )
-STRAY = pd.concat([VISITS, VISITS[:2].assign(place="Z")], ignore_index=True)
+STRAY = pd.concat([VISITS, VISITS[:2].assign(place=["Y", "Z"])], ignore_index=True)
 SETTINGS = {
     "calendar": {"horizon": "1w", "period": "1d"},
     "travel": {"speed_kmh": 40},

@@ -34,14 +34,10 @@ struct Statuses {
   std::vector<std::string> unknown;
 };
 
-}  // namespace
+constexpr std::size_t kMostStatuses = 30;
 
-void sniff_status(Sniffer& sheet) {
-  constexpr std::size_t kMostStatuses = 30;
-  TableRecipe& recipe = sheet.recipe();
-  if (recipe.has("only") || recipe.has("except") || recipe.has_no_status ||
-      recipe.free_columns().empty())
-    return;
+/// By column, the first few, and all that say that a row is off.
+std::map<int, std::set<std::string>> distinct_cells(const TableRecipe& recipe) {
   std::map<int, std::set<std::string>> cells;
   const std::vector<int> columns = recipe.free_columns();
   for_each_row(recipe, [&](const Row& row) {
@@ -51,12 +47,22 @@ void sniff_status(Sniffer& sheet) {
         seen.insert(row.text(column));
     }
   });
+  return cells;
+}
+
+}  // namespace
+
+void sniff_status(Sniffer& sheet) {
+  TableRecipe& recipe = sheet.recipe();
+  if (recipe.has("only") || recipe.has("except") || recipe.has_no_status ||
+      recipe.free_columns().empty())
+    return;
   nlohmann::json only;
   nlohmann::json except;
   nlohmann::json remarks;
   std::string question;
   bool must_ask = recipe.kind == TableKind::kTimetable;
-  for (const auto& [column, seen] : cells) {
+  for (const auto& [column, seen] : distinct_cells(recipe)) {
     const Statuses statuses(sheet.name(column), seen);
     for (const std::string& cell : seen) {
       const bool is_remark = recipe.kind == TableKind::kTimetable &&
