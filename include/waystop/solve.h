@@ -47,8 +47,8 @@ struct SolveOptions {
   /// Called on the calling thread whenever the plan or the bound improves. While the model is still
   /// open the figures are those of saa, so they may jump once if another is chosen.
   std::function<void(const Progress&)> on_progress;
-  /// A plan to start from. Units are dropped or added to fit the fleet's limits, and if it then
-  /// breaks a rule it is passed over.
+  /// A plan to start from. Units are dropped or added to fit the fleet's limits, and stops that
+  /// cannot be made are dropped. If it then breaks a rule, it is at most a hint.
   std::optional<Plan> start;
   /// For the backtest that chooses a model: see `RunOptions`.
   std::uint64_t seed = 1;
@@ -62,9 +62,11 @@ struct SolveOptions {
   double memory_limit = std::numeric_limits<double>::infinity();
   /// Asked after each `on_progress`. True stops the search, as `interrupt` does.
   std::function<bool(const Progress&)> stop_when;
-  /// Called on the calling thread with each better plan, whose units may have no ids yet. The
+  /// Called on the calling thread with each better plan. The
   /// paper's method never calls it.
   std::function<void(const Plan&)> on_plan;
+  /// The name of one worker, to run it alone. docs/model.md lists them.
+  std::string worker;
 };
 
 /// Under every status, `evaluation` is the exact value of `plan`, and no plan with any number of

@@ -29,6 +29,8 @@ struct Statistics {
   std::int64_t dual_iterations = 0;    ///< Steps on the Lagrangian dual.
   std::vector<Phase> phases;           ///< Time on the clock.
   std::vector<Progress> history;       ///< Whenever the plan or the bound improved.
+  std::string found_by;                ///< The worker that found the plan, or "start".
+  std::string proven_by;  ///< And the one that proved the bound. Empty for a bound of 0.
 };
 
 }  // namespace waystop

@@ -29,6 +29,7 @@ def plan(
     *,
     gap: float = 1e-4,
     first_plan: AnyPlan | None = None,
+    worker: str | None = None,
     on_progress: Callable[[Progress], object] | None = None,
     verbose: bool = False,
     current: AnyPlan | None = None,

@@ -31,6 +31,10 @@ class Statistics:
     """Seconds on the clock, in the order first entered."""
     history: list[Progress]
     """Whenever the plan or the bound improved. `pandas.DataFrame` takes it as it is."""
+    found_by: str = ""
+    """The worker that found the plan, or "start"."""
+    proven_by: str = ""
+    """And the one that proved the bound."""
 
 
 def statistics_in(content: dict[str, Any]) -> Statistics:

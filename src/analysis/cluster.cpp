@@ -1,7 +1,7 @@
 #include "analysis/cluster.h"
 
 #include "analysis/wire.h"
-#include "general/search.h"
+#include "general/workers.h"
 
 namespace waystop {
 namespace {

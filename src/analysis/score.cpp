@@ -69,12 +69,12 @@ Score score_on(const Problem& problem, const Plan& plan, Score::Basis basis, int
   const Instance instance = compile_rules(problem);
   require_priceable(instance);
   check_priceable(problem, plan);
-  const Tariff& tariff = instance.tariff;
+  const ServiceCosts& service_costs = instance.service_costs;
   const Capacity capacity = instance.capacity(plan);
   const int windows = instance.windows();
   const int batch = std::clamp(200'000 / (windows * problem.customer_count()), 1, 500);
   std::vector<Deliveries> tallies;
-  for (int t = 0; t < windows; ++t) tallies.emplace_back(tariff, capacity[t]);
+  for (int t = 0; t < windows; ++t) tallies.emplace_back(service_costs, capacity[t]);
   const Matrix<double> zero(windows, problem.customer_count());
   Score score{.basis = basis,
               .demand = zero,
@@ -86,7 +86,7 @@ Score score_on(const Problem& problem, const Plan& plan, Score::Basis basis, int
     Matrix<double> costs(std::min(batch, horizons - first), windows);
     Matrix<Service> services(costs.rows(), windows);
     with_threads(job.threads(), [&] {
-      parallel_for(windows, 100.0 * costs.rows() * tariff.customers(), [&](int t) {
+      parallel_for(windows, 100.0 * costs.rows() * service_costs.customers(), [&](int t) {
         for (int at = 0; at < costs.rows(); ++at) {
           costs[at][t] = tallies[t].serve(source(t, first + at));
           services[at][t] = tallies[t].latest();

@@ -1,20 +1,25 @@
 #include "analysis/search.h"
 
-#include "analysis/relay.h"
-#include "general/search.h"
+#include "general/workers.h"
 #include "model/stays.h"
 #include "paper/method.h"
 #include "paper/scope.h"
-#include "rounds/search.h"
+#include "rounds/workers.h"
 #include "rules/clash.h"
 #include "rules/compile.h"
+#include "search/fitting.h"
+#include "search/scheduler.h"
 #include "solve/heuristics/first_plan.h"
-#include "support/text.h"
+#include "solve/worker.h"
+#include "support/numbers.h"
+#include "support/parallel.h"
 
 namespace waystop {
 namespace {
 
-// A fault in a rule's compilation or in a method is no fault of the user's input.
+constexpr double kLikelyShare = 0.5;
+
+// A fault in a rule's compilation or in a worker is no fault of the user's input.
 void check_answer(const Problem& problem, const Instance& instance, const Plan& plan) {
   try {
     check_plan(problem, instance, plan);
@@ -23,36 +28,97 @@ void check_answer(const Problem& problem, const Instance& instance, const Plan& 
   }
 }
 
-/// Whichever method found it, a plan leaves here with an id and a type for each unit.
-Plan named(Plan plan, const Instance& instance) {
-  for (Unit& unit : plan.units) unit.type = instance.types[instance.type_of(unit)].id;
-  return with_distinct_ids(std::move(plan));
+/// `stop`, or a few seconds from now if that is later: time for what no answer can do without.
+Stop with_grace(const Stop& stop, const SolveOptions& options) {
+  constexpr double kGraceSeconds = 5;
+  return stop.seconds_left() > kGraceSeconds || stop.interrupted()
+             ? stop
+             : Stop(kGraceSeconds, options.interrupt);
 }
 
-bool needs_general_method(const Instance& instance) {
-  using enum Feature;
-  return std::ranges::any_of(std::array{kCountRows, kUnitTypes, kWindows, kMinStay},
-                             [&](Feature feature) { return instance.has(feature); });
+/// A type that may have no units would only keep the faster workers out. None if there is no such.
+std::optional<Problem> without_absent_types(const Problem& problem) {
+  const auto is_absent = [](const UnitType& type) {
+    return type.max_units == 0 && type.min_units == 0;
+  };
+  const auto absent = std::ranges::count_if(problem.fleet.types, is_absent);
+  if (absent == 0 || absent == length(problem.fleet.types)) return std::nullopt;
+  Problem simpler = problem;
+  std::erase_if(simpler.fleet.types, is_absent);
+  for (Site& site : simpler.sites) {
+    if (site.types)
+      std::erase_if(*site.types, [&](const std::string& id) {
+        return std::ranges::count(simpler.fleet.types, id, &UnitType::id) == 0;
+      });
+  }
+  return simpler;
+}
+
+std::optional<Plan> any_plan(const Instance& instance, const Plan& start, const Stop& stop) {
+  return has_separate_periods(instance) ? least_plan(instance)
+                                        : general::any_plan(instance, start, stop);
 }
 
 [[noreturn]] void name_clash(const Problem& problem, const Stop& stop) {
   explain_clash(problem, [&](const Instance& eased) {
-    return needs_general_method(eased) ? general::may_have_plan(eased, stop)
-                                       : least_plan(eased).has_value();
+    try {
+      return any_plan(eased, {}, stop).has_value();
+    } catch (const general::Undecided&) {
+      return true;
+    }
   });
 }
 
-std::optional<Solution> by_best_method(const Instance& instance, const SolveOptions& options,
-                                       const Stop& stop, Effort effort) {
-  if (options.paper) return paper::solve_as_published(instance, options, stop);
-  if (!needs_general_method(instance)) {
-    return effort == Effort::kProof && suits_relay(instance)
-               ? relay(instance, options, stop)
-               : search(instance, options, stop, effort);
+void keep_only(const std::string& name, Workers& workers) {
+  std::vector<std::string> names;
+  for (const auto& worker : workers) names.emplace_back(worker->profile.name);
+  if (std::ranges::count(names, name) == 0)
+    refuse(bad_value("worker"), "no worker called {} applies to this problem; use one of {}",
+           quote(name), first_few(names));
+  std::erase_if(workers, [&](const auto& worker) { return worker->profile.name != name; });
+}
+
+Workers workers_for(Incumbent& incumbent, const Stop& stop, Effort effort) {
+  // For plans alone each worker runs to its end, so only the likely ones can be afforded.
+  const bool is_frugal = effort == Effort::kPlansOnly && incumbent.options.worker.empty();
+  const double round_share = rounds::first_share(incumbent.instance);
+  Workers workers;
+  add_branch_and_price(incumbent, stop, effort, workers);
+  rounds::add_workers(incumbent, stop, effort, workers);
+  if (is_frugal && round_share >= kLikelyShare) return workers;
+  general::add_workers(incumbent, stop, effort, is_frugal ? 1 : 1 - round_share, workers);
+  if (is_frugal)
+    std::erase_if(workers, [](const auto& worker) { return worker->profile.share < kLikelyShare; });
+  if (!incumbent.options.worker.empty()) keep_only(incumbent.options.worker, workers);
+  return workers;
+}
+
+std::optional<Solution> by_workers(const Instance& instance, const SolveOptions& options,
+                                   const Stop& stop, Effort effort) {
+  const std::optional<Plan> idle = fitted(instance, {});
+  if (!idle) return std::nullopt;
+  Incumbent incumbent(instance, options, stop);
+  Scheduler scheduler(workers_for(incumbent, stop, effort), incumbent, stop);
+  if (instance.admits(*idle)) incumbent.offer(*idle, Stop());
+  const Plan start = options.start ? fitted(instance, *options.start).value() : *idle;
+  try {
+    // It is priced even after Ctrl-C, if that is quick, since there may be no other plan.
+    if (options.start && instance.admits(start))
+      incumbent.offer(start, stop.due() ? Stop(1, nullptr) : stop);
+  } catch (const Stopped&) {
+    if (!incumbent.has_plan()) incumbent.offer(start, Stop());
   }
-  std::optional<Solution> solution;
-  if (rounds::suits(instance)) solution = rounds::search(instance, options, stop, effort);
-  return solution ? solution : general::search(instance, options, stop, effort);
+  scheduler.seek_first_plan();
+  if (!incumbent.has_plan()) {
+    const std::optional<Plan> first = any_plan(instance, start, with_grace(stop, options));
+    if (!first) return std::nullopt;
+    incumbent.credit("start");
+    incumbent.offer(*first, Stop());
+  }
+  const Status status = scheduler.run();
+  const bool has_its_plans =
+      effort == Effort::kPlansOnly && status == Status::kTimeLimit && !stop.due();
+  return incumbent.solution(has_its_plans ? Status::kOptimal : status);
 }
 
 }  // namespace
@@ -63,14 +129,18 @@ void check_method(const Problem& problem, const SolveOptions& options) {
 
 Solution search(const Problem& problem, const SolveOptions& options, const Stop& stop,
                 Effort effort) {
-  const Instance instance = compile(problem, options.model);
+  const std::optional<Problem> simpler = without_absent_types(problem);
+  const Instance instance = compile(simpler ? *simpler : problem, options.model);
   if (options.debug_plan) check_plan(problem, instance, *options.debug_plan);
-  SolveOptions naming = options;
-  if (options.on_plan)
-    naming.on_plan = [&](const Plan& plan) { options.on_plan(named(plan, instance)); };
-  std::optional<Solution> solution = by_best_method(instance, naming, stop, effort);
-  if (!solution) name_clash(problem, general::with_grace(stop, options));
-  solution->plan = named(std::move(solution->plan), instance);
+  std::optional<Solution> solution;
+  if (options.paper) {
+    solution = paper::solve_as_published(instance, options, stop);
+    for (Unit& unit : solution->plan.units) unit.type = instance.types.front().id;
+    solution->plan = with_distinct_ids(solution->plan);
+  } else {
+    with_threads(options.threads, [&] { solution = by_workers(instance, options, stop, effort); });
+  }
+  if (!solution) name_clash(problem, with_grace(stop, options));
   check_answer(problem, instance, solution->plan);
   return *solution;
 }

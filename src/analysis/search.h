@@ -1,8 +1,8 @@
-// One solve of a user's problem: compile it, run a method, and check the answer against the
+// One solve of a user's problem: compile it, run the workers, and check the answer against the
 // problem.
 #pragma once
 
-#include "solve/search.h"
+#include "search/worker.h"
 
 namespace waystop {
 

@@ -137,7 +137,10 @@ class Planner {
     if (in_hand_->objective() < solution.objective()) {
       solution.plan = in_hand_->plan;
       solution.evaluation = in_hand_->evaluation;
+      solution.statistics.found_by = in_hand_->statistics.found_by;
     }
+    if (in_hand_->lower_bound > solution.lower_bound)
+      solution.statistics.proven_by = in_hand_->statistics.proven_by;
     solution.lower_bound =
         std::min(solution.objective(), std::max(solution.lower_bound, in_hand_->lower_bound));
     return solution;

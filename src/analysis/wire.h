@@ -60,7 +60,7 @@ WAYSTOP_WIRE(PaperRun, iterations, upper_estimate, engine)
 WAYSTOP_WIRE(Progress, seconds, units, objective, lower_bound, gap)
 WAYSTOP_WIRE(Phase, name, seconds)
 WAYSTOP_WIRE(Statistics, nodes, pricing_nodes, columns, master_iterations, dual_iterations, phases,
-             history)
+             found_by, proven_by, history)
 WAYSTOP_WIRE(Solution, status, plan, evaluation, lower_bound, seconds, choice, paper, statistics)
 
 template <typename... Values>

@@ -57,7 +57,8 @@ SolveOptions solve_options(const Project& project, const PlanRequest& request) {
                        .gap = request.gap,
                        .start = checked_if_given(request.start, project),
                        .paper = requested_method(request.method, project.input.paper),
-                       .debug_plan = checked_if_given(request.debug_plan, project)};
+                       .debug_plan = checked_if_given(request.debug_plan, project),
+                       .worker = request.worker};
   options.on_plan = request.on_plan;
   if (options.paper) {
     if (options.start)

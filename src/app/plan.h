@@ -21,6 +21,7 @@ struct PlanRequest {
   MethodRequest method;
   std::optional<GivenPlan> start;
   std::optional<GivenPlan> debug_plan;
+  std::string worker;  ///< To run alone. Empty for all.
   Extras extras;
   bool breakdown = true;  ///< In full, as the files need it. Otherwise the search has more time.
   /// Called as `SolveOptions::on_progress` is, with times on the job's clock. True stops the

@@ -49,6 +49,7 @@ class PlanCommand : public Command {
                   "Show every improvement, the work done, and the time by phase")
         ->excludes("--quiet");
     add_extras(flags, current_, request_.extras);
+    flags.add_option("--worker", request_.worker, "Run this one method alone, such as annealing");
     flags.add_option("--debug-plan", debug_plan_,
                      "Fail at any step that wrongly excludes this plan file");
   }

@@ -8,12 +8,12 @@ namespace {
 
 constexpr int kLinkedSites = 4;
 
-std::vector<int> sites_by_cost(const Tariff& tariff, int customer) {
+std::vector<int> sites_by_cost(const ServiceCosts& service_costs, int customer) {
   std::vector<int> sites;
-  for (int j = 0; j < tariff.sites(); ++j) {
-    if (tariff.access[j][customer] < kInfinity) sites.push_back(j);
+  for (int j = 0; j < service_costs.sites(); ++j) {
+    if (service_costs.access[j][customer] < kInfinity) sites.push_back(j);
   }
-  std::ranges::stable_sort(sites, {}, [&](int j) { return tariff.access[j][customer]; });
+  std::ranges::stable_sort(sites, {}, [&](int j) { return service_costs.access[j][customer]; });
   return sites;
 }
 
@@ -34,13 +34,14 @@ DemandProgram::DemandProgram(Program& program, const Instance& instance, const R
                              ProgramUse use, const Stop& stop)
     : program_(program),
       instance_(instance),
-      tariff_(instance.tariff),
+      service_costs_(instance.service_costs),
       routes_(routes),
       use_(use),
       stop_(stop) {
-  for (int i = 0; i < tariff_.customers(); ++i) sites_of_.push_back(sites_by_cost(tariff_, i));
+  for (int i = 0; i < service_costs_.customers(); ++i)
+    sites_of_.push_back(sites_by_cost(service_costs_, i));
   for (int w = 0; w < instance.windows(); ++w)
-    dearest_ += dot(instance.demand.summary().high[w], tariff_.unmet);
+    dearest_ += dot(instance.demand.summary().high[w], service_costs_.unmet);
   const Model& model = instance.model;
   if (model.name == ModelName::kMad) {
     add_chains();
@@ -56,15 +57,15 @@ DemandProgram::DemandProgram(Program& program, const Instance& instance, const R
 }
 
 double DemandProgram::size_for(const Instance& instance) {
-  const Tariff& tariff = instance.tariff;
+  const ServiceCosts& service_costs = instance.service_costs;
   const auto is_finite = [](double cost) { return cost < kInfinity; };
-  const double choices =
-      1 + 1.0 * std::ranges::count_if(tariff.access.cells(), is_finite) / tariff.customers();
+  const double choices = 1 + 1.0 * std::ranges::count_if(service_costs.access.cells(), is_finite) /
+                                 service_costs.customers();
   double demands = 0;
   for (int w = 0; w < instance.windows(); ++w) {
     if (instance.model.name == ModelName::kMad) {
       const double places =
-          tariff.customers() - std::ranges::count(instance.demand.summary().high[w], 0.0);
+          service_costs.customers() - std::ranges::count(instance.demand.summary().high[w], 0.0);
       demands += (2 * places + 1) * places;
       continue;
     }
@@ -98,12 +99,12 @@ void DemandProgram::add_scenario(int window, int s, std::span<const double> dema
                                  std::optional<int> tally) {
   stop_.check();
   const int first_room = length(program_.rows());
-  for (int j = 0; j < tariff_.sites(); ++j) {
+  for (int j = 0; j < service_costs_.sites(); ++j) {
     add_link(program_.add_row({.name = fmt::format("room_{}_{}_{}", window, s, j)}), window, j,
              sum(demand));
   }
   ScenarioColumns& columns = scenarios_.emplace_back(ScenarioColumns{window, {}});
-  for (int i = 0; i < tariff_.customers(); ++i) {
+  for (int i = 0; i < service_costs_.customers(); ++i) {
     if (demand[i] == 0) continue;
     const std::string cell = fmt::format("{}_{}_{}", window, s, i);
     const int row = program_.add_row({demand[i], demand[i], "demand_" + cell});
@@ -113,11 +114,11 @@ void DemandProgram::add_scenario(int window, int s, std::span<const double> dema
       if (tally && cost != 0) program_.add_entry(*tally, column, cost);
       return column;
     };
-    const int unserved = add_share("u_" + cell, tariff_.unmet[i]);
+    const int unserved = add_share("u_" + cell, service_costs_.unmet[i]);
     columns.places.push_back({demand[i], sites_of_[i], unserved + 1});
     for (int rank = 0; rank < length(sites_of_[i]); ++rank) {
       const int j = sites_of_[i][rank];
-      const int served = add_share(fmt::format("z_{}_{}", cell, j), tariff_.access[j][i]);
+      const int served = add_share(fmt::format("z_{}_{}", cell, j), service_costs_.access[j][i]);
       program_.add_entry(first_room + j, served, 1);
       if (rank >= kLinkedSites) continue;
       const int link = program_.add_row({.name = fmt::format("link_{}_{}", cell, j)});
@@ -167,7 +168,7 @@ void DemandProgram::add_samples() {
 void DemandProgram::add_adversary(double share, double level) {
   const std::vector<int> tails = add_tail(share, level);
   const double cost = share * instance_.model.radius / (1 - level);
-  Adversary adversary{add_amount("rho", cost, std::ranges::max(tariff_.unmet)),
+  Adversary adversary{add_amount("rho", cost, std::ranges::max(service_costs_.unmet)),
                       Matrix<int>(instance_.windows(), length(tails))};
   for (int w = 0; w < instance_.windows(); ++w) {
     for (int s = 0; s < length(tails); ++s) {

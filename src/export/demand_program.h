@@ -59,7 +59,7 @@ class DemandProgram {
 
   Program& program_;
   const Instance& instance_;
-  const Tariff& tariff_;
+  const ServiceCosts& service_costs_;
   const RouteProgram& routes_;
   ProgramUse use_;
   const Stop& stop_;

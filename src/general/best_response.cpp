@@ -7,7 +7,7 @@ namespace waystop::general {
 
 BestResponse::BestResponse(const Instance& instance, const QuotaRows& rows,
                            std::span<const double> penalties, WindowCosts& costs,
-                           const WorkingPlan& plan, int unit, Gap gap)
+                           const WorkingPlan& plan, int unit, PeriodRange gap)
     : instance_(instance),
       rows_(rows),
       penalties_(penalties),
@@ -34,7 +34,7 @@ BestResponse::BestResponse(const Instance& instance, const QuotaRows& rows,
   }
 }
 
-double BestResponse::saving(const Visit& visit) const {
+double BestResponse::saving(const PathStay& visit) const {
   const int length = instance_.window;
   double saved = 0;
   for (int window = visit.first / length; window * length < visit.end; ++window) {
@@ -47,15 +47,15 @@ double BestResponse::saving(const Visit& visit) const {
   return saved;
 }
 
-void BestResponse::tally(const Visit& visit, int sign) {
-  for (const Visit* past = visit.before; past != nullptr; past = past->before) {
+void BestResponse::tally(const PathStay& visit, int sign) {
+  for (const PathStay* past = visit.before; past != nullptr; past = past->before) {
     for (int t = past->first; t < past->end; ++t) {
       for (const int row : counts_in_[t - gap_.first][past->site]) added_[row] += sign;
     }
   }
 }
 
-double BestResponse::penalty(const Visit& visit) {
+double BestResponse::penalty(const PathStay& visit) {
   const auto rows_in = [&](int t) -> const std::vector<int>& {
     return counts_in_[t - gap_.first][visit.site];
   };
@@ -92,7 +92,7 @@ bool BestResponse::settle(std::span<const int> stops) {
 }
 
 std::optional<std::vector<int>> BestResponse::find(const Network& network) {
-  const auto cost = [&](const Visit& visit) {
+  const auto cost = [&](const PathStay& visit) {
     for (int t = visit.first; t < visit.end; ++t) {
       if (plan_.counts()[t][visit.site] >= instance_.room(type_, t, visit.site)) return kInfinity;
     }

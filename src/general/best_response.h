@@ -11,15 +11,15 @@ class BestResponse {
  public:
   /// The unit must be idle in `gap`. All must outlive this, and the plan must not change.
   BestResponse(const Instance& instance, const QuotaRows& rows, std::span<const double> penalties,
-               WindowCosts& costs, const WorkingPlan& plan, int unit, Gap gap);
+               WindowCosts& costs, const WorkingPlan& plan, int unit, PeriodRange gap);
 
   /// The unit's whole route. None if the gap cannot be bridged.
   std::optional<std::vector<int>> find(const Network& network);
 
  private:
-  [[nodiscard]] double saving(const Visit& visit) const;
-  double penalty(const Visit& visit);
-  void tally(const Visit& visit, int sign);
+  [[nodiscard]] double saving(const PathStay& visit) const;
+  double penalty(const PathStay& visit);
+  void tally(const PathStay& visit, int sign);
   bool settle(std::span<const int> stops);
 
   const Instance& instance_;
@@ -29,8 +29,8 @@ class BestResponse {
   const WorkingPlan& plan_;
   int unit_;
   int type_;
-  Gap gap_;
-  std::vector<const Savings*> savings_;  ///< By window; null outside the gap.
+  PeriodRange gap_;
+  std::vector<const StaySavings*> savings_;  ///< By window; null outside the gap.
   /// The rows that matter and that one more unit would count in, by [period of the gap][site].
   Matrix<std::vector<int>> counts_in_;
   std::vector<int> added_;  ///< To each row, by the path being priced.

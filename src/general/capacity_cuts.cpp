@@ -24,7 +24,7 @@ struct Rounding {
   double remainder;
 };
 
-struct Candidate {
+struct CandidateCut {
   double depth = 0;  ///< About how far it cuts the solution off, in units.
   double divisor = 0;
   std::vector<int> sites;
@@ -53,13 +53,15 @@ class Separator {
   }
 
   void add_cuts(std::vector<CuttingPlane>& cuts) const {
-    std::vector<Candidate> found;
+    std::vector<CandidateCut> found;
     for (const int seed : serving_) found.push_back(deepest_around(seed));
     std::vector<int> all(shares_.rows());
     std::iota(all.begin(), all.end(), 0);
     found.push_back(deepest_for(all, shares_of(all)));
-    std::ranges::stable_sort(found, std::greater(), &Candidate::depth);
-    const auto alike = [](const Candidate& a, const Candidate& b) { return a.sites == b.sites; };
+    std::ranges::stable_sort(found, std::greater(), &CandidateCut::depth);
+    const auto alike = [](const CandidateCut& a, const CandidateCut& b) {
+      return a.sites == b.sites;
+    };
     found.erase(std::unique(found.begin(), found.end(), alike), found.end());
     for (int at = 0; at < std::min(length(found), tuning::kCutsForAScenario); ++at) {
       if (found[at].depth > tuning::kLeastCutDepth) cuts.push_back(cut_of(found[at]));
@@ -89,28 +91,29 @@ class Separator {
     return best;
   }
 
-  [[nodiscard]] Candidate deepest_around(int seed) const {
-    Candidate best;
+  [[nodiscard]] CandidateCut deepest_around(int seed) const {
+    CandidateCut best;
     std::vector<int> sites;
     for (std::optional<int> next = seed; next && length(sites) < tuning::kMostSitesInACut;) {
       sites.insert(std::ranges::upper_bound(sites, *next), *next);
       const std::vector<double> shares = shares_of(sites);
-      if (Candidate one = deepest_for(sites, shares); one.depth > best.depth) best = std::move(one);
+      if (CandidateCut one = deepest_for(sites, shares); one.depth > best.depth)
+        best = std::move(one);
       next = neighbour(sites, shares);
     }
     return best;
   }
 
   /// Tries the places with the largest shares first, and each capacity as the divisor.
-  [[nodiscard]] Candidate deepest_for(std::span<const int> sites,
-                                      std::span<const double> shares) const {
+  [[nodiscard]] CandidateCut deepest_for(std::span<const int> sites,
+                                         std::span<const double> shares) const {
     std::vector<int> order;
     for (int i = 0; i < length(shares); ++i) {
       if (shares[i] > kNoFlow) order.push_back(i);
     }
     std::ranges::stable_sort(order, std::greater(), [&](int i) { return shares[i]; });
     const std::vector<double> units = units_at(sites);
-    Candidate best{.sites = {sites.begin(), sites.end()}};
+    CandidateCut best{.sites = {sites.begin(), sites.end()}};
     double demand = 0;
     double left = 0;
     for (int count = 1; count <= length(order); ++count) {
@@ -140,7 +143,7 @@ class Separator {
     return units;
   }
 
-  [[nodiscard]] CuttingPlane cut_of(const Candidate& candidate) const {
+  [[nodiscard]] CuttingPlane cut_of(const CandidateCut& candidate) const {
     CuttingPlane cut;
     double demand = 0;
     for (const int i : candidate.places) {

@@ -31,8 +31,6 @@ std::vector<Number> values_of(std::span<const Multiplier> multipliers) {
 
 }  // namespace
 
-double Plane::at(const FleetMix& mix) const { return constant + dot(per_unit, mix); }
-
 void Multiplier::climb(double slope, double step, double most) {
   const double before = value;
   value = std::clamp(value + tuning::kMomentum * velocity +
@@ -41,9 +39,9 @@ void Multiplier::climb(double slope, double step, double most) {
   velocity = value - before;
 }
 
-DualAscent::DualAscent(const Ground& ground, Scenarios scenarios)
-    : ground_(ground),
-      instance_(ground.instance),
+DualAscent::DualAscent(const SearchContext& context, Scenarios scenarios)
+    : context_(context),
+      instance_(context.instance),
       scenarios_(std::move(scenarios)),
       knapsacks_(instance_, scenarios_),
       warmth_(tuning::kLeastWarmth) {
@@ -57,8 +55,8 @@ DualAscent::DualAscent(const Ground& ground, Scenarios scenarios)
 
 double DualAscent::bytes_for_multipliers() const {
   double count = prices_ + length(instance_.domain.upper.cells());
-  for (int row = 0; row < ground_.rows.size(); ++row)
-    count += length(ground_.rows[row].groups) * instance_.periods();
+  for (int row = 0; row < context_.rows.size(); ++row)
+    count += length(context_.rows[row].groups) * instance_.periods();
   return count * sizeof(Multiplier);
 }
 
@@ -66,39 +64,39 @@ double DualAscent::price_scale(double objective) const {
   return objective / (demand_ > 0 ? demand_ : 1);
 }
 
-Multipliers DualAscent::multipliers_at(const Plan& plan) const {
+DualPoint DualAscent::multipliers_at(const Plan& plan) const {
   const Capacity capacity = instance_.capacity(plan);
-  Multipliers multipliers{.crowding = Matrix<Multiplier>(instance_.periods(), instance_.sites())};
+  DualPoint multipliers{.crowding = Matrix<Multiplier>(instance_.periods(), instance_.sites())};
   Transport transport;
   for (int window = 0; window < capacity.rows(); ++window) {
-    ground_.stop.check();
-    transport.park(instance_.tariff, capacity[window]);
+    context_.stop.check();
+    transport.park(instance_.service_costs, capacity[window]);
     std::vector<Multiplier>& prices = multipliers.demand.emplace_back();
     for (const SparseScenario& scenario : scenarios_[window]) {
       transport.serve(scenario.demand, scenario.support);
       for (const int i : scenario.support)
-        prices.push_back({std::min(transport.marginal_cost(i), instance_.tariff.unmet[i])});
+        prices.push_back({std::min(transport.marginal_cost(i), instance_.service_costs.unmet[i])});
     }
   }
-  multipliers.rows.resize(ground_.rows.size());
-  for (int row = 0; row < ground_.rows.size(); ++row)
-    multipliers.excess.emplace_back(ground_.rows[row].groups.size() * instance_.periods());
+  multipliers.rows.resize(context_.rows.size());
+  for (int row = 0; row < context_.rows.size(); ++row)
+    multipliers.excess.emplace_back(context_.rows[row].groups.size() * instance_.periods());
   return multipliers;
 }
 
 Matrix<double> DualAscent::exact_gains(int window, std::span<const Multiplier> multipliers,
                                        double& constant) const {
   Matrix<double> gains(length(instance_.types), instance_.sites());
-  Knapsack knapsack;
+  DemandKnapsack knapsack;
   for (const SparseScenario& scenario : scenarios_[window]) {
-    ground_.stop.check();
+    context_.stop.check();
     const std::vector<double> prices =
         values_of<double>(multipliers.first(scenario.support.size()));
     multipliers = multipliers.subspan(prices.size());
     for (int at = 0; at < length(prices); ++at)
       constant += scenario.weight * scenario.demand[scenario.support[at]] * prices[at];
     for (int j = 0; j < instance_.sites(); ++j) {
-      knapsack.open(scenario, prices, instance_.tariff.access[j]);
+      knapsack.open(scenario, prices, instance_.service_costs.access[j]);
       for (int type = 0; type < gains.rows(); ++type)
         gains[type][j] += scenario.weight * knapsack.fill(instance_.types[type].capacity);
     }
@@ -106,20 +104,20 @@ Matrix<double> DualAscent::exact_gains(int window, std::span<const Multiplier> m
   return gains;
 }
 
-void DualAscent::price_rows(const Multipliers& multipliers, double& constant,
+void DualAscent::price_rows(const DualPoint& multipliers, double& constant,
                             Matrix<double>& serve) const {
   for (int t = 0; t < serve.rows(); ++t) {
     for (int j = 0; j < serve.columns(); ++j) {
       const double toll = multipliers.crowding[t][j].value;
       constant -= toll * instance_.domain.upper[t][j];
-      serve[t][j] = ground_.network.serve_cost(j) + toll;
+      serve[t][j] = context_.network.serve_cost(j) + toll;
     }
   }
-  for (int row = 0; row < ground_.rows.size(); ++row) {
+  for (int row = 0; row < context_.rows.size(); ++row) {
     const double price = multipliers.rows[row].value;
-    constant += price * ground_.rows[row].lower;
+    constant += price * context_.rows[row].lower;
     const Multiplier* excess = multipliers.excess[row].data();
-    for (const CountRow::Group& group : ground_.rows[row].groups) {
+    for (const CountRow::Group& group : context_.rows[row].groups) {
       for (int t = 0; t < serve.rows(); ++t, ++excess) {
         if (group.caps[t] == 0) continue;
         constant -= excess->value * group.caps[t];
@@ -129,14 +127,14 @@ void DualAscent::price_rows(const Multipliers& multipliers, double& constant,
   }
 }
 
-DualAscent::Terms DualAscent::terms_at(const Multipliers& multipliers,
+DualAscent::Terms DualAscent::terms_at(const DualPoint& multipliers,
                                        const std::function<Matrix<double>(int)>& gains) const {
   Terms terms;
   Matrix<double> common(instance_.periods(), instance_.sites());
   price_rows(multipliers, terms.constant, common);
   terms.serve.assign(instance_.types.size(), common);
   parallel_for(instance_.windows(), effort_in_a_window(), [&](int window) {
-    ground_.stop.check();
+    context_.stop.check();
     const Matrix<double> earned = gains(window);
     for (int type = 0; type < earned.rows(); ++type) {
       for (int t = window * instance_.window; t < (window + 1) * instance_.window; ++t) {
@@ -152,13 +150,13 @@ Plane DualAscent::plane_of(const Terms& terms) const {
   Plane plane{lowered(terms.constant)};
   for (int type = 0; type < length(terms.serve); ++type) {
     const double route =
-        soft_paths(ground_.network, instance_.travel, terms.serve[type], 1).least_cost;
-    plane.per_unit.push_back(instance_.idle_unit_cost(type) + lowered(route));
+        soft_paths(context_.network, instance_.travel, terms.serve[type], 1).least_cost;
+    plane.slopes.push_back(instance_.idle_unit_cost(type) + lowered(route));
   }
   return plane;
 }
 
-Plane DualAscent::plane_at(const Multipliers& multipliers) const {
+Plane DualAscent::plane_at(const DualPoint& multipliers) const {
   std::vector<double> constants(instance_.windows());
   Plane plane = plane_of(terms_at(multipliers, [&](int window) {
     return exact_gains(window, multipliers.demand[window], constants[window]);
@@ -168,16 +166,17 @@ Plane DualAscent::plane_at(const Multipliers& multipliers) const {
 }
 
 // Where moves are free, a route always takes the best site, so fees elsewhere can rise for nothing.
-Split DualAscent::split_at(const Multipliers& multipliers) const {
-  Split split{Matrix<double>(instance_.windows(), instance_.sites()),
-              std::vector<double>(instance_.windows())};
+WindowFees DualAscent::split_at(const DualPoint& multipliers) const {
+  WindowFees split{Matrix<double>(instance_.windows(), instance_.sites()),
+                   std::vector<double>(instance_.windows())};
   const Terms terms = terms_at(multipliers, [&](int window) {
     Matrix<double> gains = exact_gains(window, multipliers.demand[window], split.floors[window]);
     split.floors[window] = lowered(split.floors[window]);
     std::ranges::copy(gains[0], split.fees[window].begin());
     return gains;
   });
-  for (int window = 0; ground_.network.moves_are_free() && window < instance_.windows(); ++window) {
+  for (int window = 0; context_.network.moves_are_free() && window < instance_.windows();
+       ++window) {
     std::vector<double> net(instance_.sites(), kInfinity);
     for (int t = window * instance_.window; t < (window + 1) * instance_.window; ++t) {
       for (int j = 0; j < length(net); ++j) net[j] = std::min(net[j], terms.serve[0][t][j]);
@@ -194,7 +193,7 @@ Split DualAscent::split_at(const Multipliers& multipliers) const {
   return split;
 }
 
-DualAscent::Terms DualAscent::soft_terms(const Multipliers& multipliers, double step) {
+DualAscent::Terms DualAscent::soft_terms(const DualPoint& multipliers, double step) {
   return terms_at(multipliers, [&](int window) {
     return knapsacks_.gains(window, values_of<float>(multipliers.demand[window]),
                             tuning::kRampWidth * step);
@@ -214,21 +213,21 @@ void DualAscent::climb_window(int window, std::span<Multiplier> multipliers, con
   int at = 0;
   for (const SparseScenario& scenario : scenarios_[window]) {
     for (const int i : scenario.support) {
-      multipliers[at].climb(left[at], step, instance_.tariff.unmet[i]);
+      multipliers[at].climb(left[at], step, instance_.service_costs.unmet[i]);
       ++at;
     }
   }
 }
 
-void DualAscent::climb_rows(Multipliers& multipliers, const Guide& guide, double step) const {
+void DualAscent::climb_rows(DualPoint& multipliers, const Guide& guide, double step) const {
   Matrix<double> units(instance_.periods(), instance_.sites());
   for (int cell = 0; cell < length(units.cells()); ++cell) {
     for (const Matrix<double>& counts : guide.counts) units.cells()[cell] += counts.cells()[cell];
     multipliers.crowding.cells()[cell].climb(
         units.cells()[cell] - instance_.domain.upper.cells()[cell], step, kInfinity);
   }
-  for (int at = 0; at < ground_.rows.size(); ++at) {
-    const CountRow& row = ground_.rows[at];
+  for (int at = 0; at < context_.rows.size(); ++at) {
+    const CountRow& row = context_.rows[at];
     if (row.lower == 0) continue;
     Multiplier& price = multipliers.rows[at];
     std::vector<double> beyond_cap;
@@ -250,19 +249,18 @@ void DualAscent::climb_rows(Multipliers& multipliers, const Guide& guide, double
 
 double DualAscent::load_of(const FleetMix& mix) const {
   const double share = demand_ / (std::max(1, sum(mix)) * instance_.periods());
-  return share > 0 ? std::min(instance_.tariff.capacity, share) : 1;
+  return share > 0 ? std::min(instance_.service_costs.capacity, share) : 1;
 }
 
 /// Replaces the guide's counts by those of the soft routes, and moves the multipliers by them.
-void DualAscent::take_step(Multipliers& multipliers, const Terms& terms, Guide& guide,
-                           double step) {
+void DualAscent::take_step(DualPoint& multipliers, const Terms& terms, Guide& guide, double step) {
   const FleetMix& mix = guide.mix;
   const double load = load_of(mix);
   std::vector<double> moved(mix.size());
-  parallel_for(length(mix), 10.0 * ground_.network.sink() * instance_.sites(), [&](int type) {
+  parallel_for(length(mix), 10.0 * context_.network.sink() * instance_.sites(), [&](int type) {
     if (mix[type] == 0) return;
     const SoftPaths paths =
-        soft_paths(ground_.network, instance_.travel, terms.serve[type], warmth_ * step * load);
+        soft_paths(context_.network, instance_.travel, terms.serve[type], warmth_ * step * load);
     const std::span<double> counts = guide.counts[type].cells();
     for (int cell = 0; cell < length(counts); ++cell) {
       const double units = mix[type] * paths.shares.cells()[cell];
@@ -278,8 +276,8 @@ void DualAscent::take_step(Multipliers& multipliers, const Terms& terms, Guide& 
   climb_rows(multipliers, guide, step * load);
 }
 
-Guide DualAscent::ascend(Multipliers& multipliers, const FleetMix& mix, int count,
-                         double first_step, double last_step) {
+Guide DualAscent::ascend(DualPoint& multipliers, const FleetMix& mix, int count, double first_step,
+                         double last_step) {
   Guide mean{mix, std::vector(mix.size(), Matrix<double>(instance_.periods(), instance_.sites()))};
   Guide guide = mean;
   for (int done = 0; done < count; ++done) {

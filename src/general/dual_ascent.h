@@ -17,19 +17,12 @@
 
 #include "general/route_search.h"
 #include "general/soft_knapsacks.h"
+#include "search/plane.h"
 
 namespace waystop::general {
 
-/// No plan costs less than `constant` plus `per_unit` for each of its units, by type.
-struct Plane {
-  double constant = 0;
-  std::vector<double> per_unit;
-
-  [[nodiscard]] double at(const FleetMix& mix) const;
-};
-
 /// The Lagrangian of one type of unit, in the parts of window_split.h.
-struct Split {
+struct WindowFees {
   Matrix<double> fees;         ///< [window][site].
   std::vector<double> floors;  ///< No layout of a window costs less, with those fees.
   Plane routes;                ///< With the fees paid back.
@@ -44,7 +37,7 @@ struct Multiplier {
   void climb(double slope, double step, double most);
 };
 
-struct Multipliers {
+struct DualPoint {
   /// By window, then scenario, then customer of its support.
   std::vector<std::vector<Multiplier>> demand;
   std::vector<Multiplier> rows;
@@ -54,19 +47,19 @@ struct Multipliers {
 
 class DualAscent {
  public:
-  DualAscent(const Ground& ground, Scenarios scenarios);
+  DualAscent(const SearchContext& context, Scenarios scenarios);
 
   /// The marginal costs of demand under `plan`.
-  [[nodiscard]] Multipliers multipliers_at(const Plan& plan) const;
+  [[nodiscard]] DualPoint multipliers_at(const Plan& plan) const;
   [[nodiscard]] double bytes_for_multipliers() const;
   /// The cost of a demand, on average, if all of it costs `objective`: a scale for steps.
   [[nodiscard]] double price_scale(double objective) const;
 
   /// Takes `count` steps, which shrink from `first_step` to `last_step`. Returns their mean counts.
-  Guide ascend(Multipliers& multipliers, const FleetMix& mix, int count, double first_step,
+  Guide ascend(DualPoint& multipliers, const FleetMix& mix, int count, double first_step,
                double last_step);
-  [[nodiscard]] Plane plane_at(const Multipliers& multipliers) const;
-  [[nodiscard]] Split split_at(const Multipliers& multipliers) const;
+  [[nodiscard]] Plane plane_at(const DualPoint& multipliers) const;
+  [[nodiscard]] WindowFees split_at(const DualPoint& multipliers) const;
 
  private:
   /// The Lagrangian at some multipliers.
@@ -76,24 +69,24 @@ class DualAscent {
   };
 
   /// Without the constant of demand. `gains` gives a window's, [type][site].
-  Terms terms_at(const Multipliers& multipliers,
+  Terms terms_at(const DualPoint& multipliers,
                  const std::function<Matrix<double>(int)>& gains) const;
   [[nodiscard]] Matrix<double> exact_gains(int window, std::span<const Multiplier> multipliers,
                                            double& constant) const;
   [[nodiscard]] Plane plane_of(const Terms& terms) const;
-  void price_rows(const Multipliers& multipliers, double& constant, Matrix<double>& serve) const;
-  Terms soft_terms(const Multipliers& multipliers, double step);
+  void price_rows(const DualPoint& multipliers, double& constant, Matrix<double>& serve) const;
+  Terms soft_terms(const DualPoint& multipliers, double step);
   /// About what a unit serves in a period.
   [[nodiscard]] double load_of(const FleetMix& mix) const;
-  void take_step(Multipliers& multipliers, const Terms& terms, Guide& guide, double step);
+  void take_step(DualPoint& multipliers, const Terms& terms, Guide& guide, double step);
   void climb_window(int window, std::span<Multiplier> multipliers, const Guide& guide,
                     double step) const;
-  void climb_rows(Multipliers& multipliers, const Guide& guide, double step) const;
+  void climb_rows(DualPoint& multipliers, const Guide& guide, double step) const;
   [[nodiscard]] double effort_in_a_window() const {
     return prices_ * instance_.sites() / instance_.windows();
   }
 
-  const Ground& ground_;
+  const SearchContext& context_;
   const Instance& instance_;
   Scenarios scenarios_;
   SoftKnapsacks knapsacks_;

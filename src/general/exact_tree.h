@@ -5,7 +5,7 @@
 #include "general/route_search.h"
 #include "general/tuning.h"
 #include "lp/branch_and_bound.h"
-#include "solve/incumbent.h"
+#include "search/incumbent.h"
 
 namespace waystop::general {
 
@@ -14,21 +14,22 @@ namespace waystop::general {
 class ExactTree {
  public:
   /// For fleets of at most `most_units`. The arguments must outlive this.
-  ExactTree(const Ground& ground, const DemandModel& model, Incumbent& incumbent, int most_units)
-      : routes_(program_, ground.instance, ground.network, most_units, ProgramUse::kSolving),
+  ExactTree(const SearchContext& context, const DemandModel& model, Incumbent& incumbent,
+            int most_units)
+      : routes_(program_, context.instance, context.network, most_units, ProgramUse::kSolving),
         first_stage_(program_),
-        demand_(program_, ground.instance, routes_, ProgramUse::kSolving, ground.stop),
+        demand_(program_, context.instance, routes_, ProgramUse::kSolving, context.stop),
         tree_(program_, first_stage_,
               {[&](std::span<const double> values) {
-                 const Assessment priced = incumbent.offer(routes_.plan_of(values), ground.stop);
+                 const Assessment priced = incumbent.offer(routes_.plan_of(values), context.stop);
                  return demand_.add_worst_case(model, priced.worst_weights);
                },
                [&] { return incumbent.cutoff(); },
-               [this, &ground](std::span<const double> values) {
-                 return capacity_cuts(ground.instance, routes_, demand_, values);
+               [this, &context](std::span<const double> values) {
+                 return capacity_cuts(context.instance, routes_, demand_, values);
                },
                tuning::kCuttingPays},
-              ground.stop) {
+              context.stop) {
     demand_.add_worst_case(model, incumbent.worst_weights());
   }
 
@@ -36,6 +37,7 @@ class ExactTree {
   /// True if it began a node.
   bool step() { return tree_.step(); }
   [[nodiscard]] double bound() const { return tree_.bound(); }
+  [[nodiscard]] double work() const { return tree_.work(); }
   [[nodiscard]] double bytes() const {
     double entries = 0;
     for (const CuttingPlane& cut : tree_.cuts()) entries += length(cut.entries);

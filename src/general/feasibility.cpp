@@ -24,12 +24,12 @@ bool out_of_reach(const Instance& instance, const CountRow& row) {
 }
 
 /// Rows that share no site each need their own periods of service.
-bool asks_too_many_periods(const Ground& ground) {
-  const Instance& instance = ground.instance;
+bool asks_too_many_periods(const SearchContext& context) {
+  const Instance& instance = context.instance;
   std::vector<char> claimed(instance.sites());
   double needed = 0;
-  for (int at = 0; at < ground.rows.size(); ++at) {
-    const CountRow& row = ground.rows[at];
+  for (int at = 0; at < context.rows.size(); ++at) {
+    const CountRow& row = context.rows[at];
     std::vector<int> sites;
     for (const CountRow::Group& group : row.groups)
       sites.insert(sites.end(), group.sites.begin(), group.sites.end());
@@ -41,8 +41,9 @@ bool asks_too_many_periods(const Ground& ground) {
   return needed > 1.0 * instance.domain.max_units * instance.periods();
 }
 
-std::optional<Plan> search_for_plan(const Ground& ground, const Plan& start, double rounds) {
-  RouteSearch search(ground, {}, 0, 1);
+std::optional<Plan> search_for_plan(const SearchContext& context, const Plan& start,
+                                    double rounds) {
+  RouteSearch search(context, {}, 0, 1);
   search.start_from(start);
   for (int round = 0; round < rounds; ++round) {
     search.descend();
@@ -53,14 +54,14 @@ std::optional<Plan> search_for_plan(const Ground& ground, const Plan& start, dou
   return search.take_best();
 }
 
-std::optional<Plan> decide(const Ground& ground) {
-  const Instance& instance = ground.instance;
+std::optional<Plan> decide(const SearchContext& context) {
+  const Instance& instance = context.instance;
   // A unit that adds to no row's value can be left out.
   long long needed = instance.domain.min_units;
-  for (int row = 0; row < ground.rows.size(); ++row) needed += ground.rows[row].lower;
+  for (int row = 0; row < context.rows.size(); ++row) needed += context.rows[row].lower;
   const auto most = std::min<long long>({needed, instance.domain.max_units, kMaxUnits});
   Program program;
-  const RouteProgram routes(program, instance, ground.network, static_cast<int>(most),
+  const RouteProgram routes(program, instance, context.network, static_cast<int>(most),
                             ProgramUse::kSolving);
   std::optional<Plan> plan;
   const auto take = [&](std::span<const double> values) {
@@ -69,7 +70,7 @@ std::optional<Plan> decide(const Ground& ground) {
   };
   BranchAndBound tree(program, program,
                       {.take = take, .cutoff = [&] { return plan ? -kInfinity : kInfinity; }},
-                      ground.stop);
+                      context.stop);
   while (!plan && !tree.finished()) tree.step();
   if (!plan && tree.bound() < kInfinity) throw Stopped();
   return plan;
@@ -77,32 +78,32 @@ std::optional<Plan> decide(const Ground& ground) {
 
 }  // namespace
 
-double route_program_size(const Ground& ground) {
-  const Network& network = ground.network;
+double route_program_size(const SearchContext& context) {
+  const Network& network = context.network;
   double arcs = network.sink();
   const int step = 1 + network.periods() / 8;
   for (int t = 0; t < network.periods(); t += step) {
     for (int node = network.hub(t); node < network.hub(t + 1); ++node)
       network.for_each_arc(node, [&](int /*head*/, double /*cost*/) { arcs += step; });
   }
-  return arcs * length(ground.instance.types);
+  return arcs * length(context.instance.types);
 }
 
-std::optional<Plan> feasible_plan(const Ground& ground, const Plan& start) {
-  const Instance& instance = ground.instance;
+std::optional<Plan> feasible_plan(const SearchContext& context, const Plan& start) {
+  const Instance& instance = context.instance;
   std::optional<Plan> plan = fitted(instance, start);
   if (!plan || instance.admits(*plan)) return plan;
-  for (int row = 0; row < ground.rows.size(); ++row) {
-    if (out_of_reach(instance, ground.rows[row])) return std::nullopt;
+  for (int row = 0; row < context.rows.size(); ++row) {
+    if (out_of_reach(instance, context.rows[row])) return std::nullopt;
   }
-  if (asks_too_many_periods(ground)) return std::nullopt;
-  const double columns = route_program_size(ground);
+  if (asks_too_many_periods(context)) return std::nullopt;
+  const double columns = route_program_size(context);
   plan = search_for_plan(
-      ground, *plan,
+      context, *plan,
       std::min(2 + columns / tuning::kColumnsForARound, tuning::kMostRoundsForAPlan));
   if (plan) return plan;
   if (columns > tuning::kMostColumnsToDecide) throw Stopped();
-  return decide(ground);
+  return decide(context);
 }
 
 }  // namespace waystop::general

@@ -8,9 +8,9 @@ namespace waystop::general {
 
 /// A plan that obeys the rules and ignores demand; `start` itself if it does. None if it is proven
 /// that there is none. Throws Stopped if time runs out first, or the program is too large to solve.
-std::optional<Plan> feasible_plan(const Ground& ground, const Plan& start);
+std::optional<Plan> feasible_plan(const SearchContext& context, const Plan& start);
 
 /// The columns of the first stage's program.
-double route_program_size(const Ground& ground);
+double route_program_size(const SearchContext& context);
 
 }  // namespace waystop::general

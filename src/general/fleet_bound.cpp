@@ -5,16 +5,16 @@
 
 namespace waystop::general {
 
-FleetBound::FleetBound(const Ground& ground, int most_units, double bytes)
-    : ground_(ground), most_units_(most_units), bytes_(bytes), planes_(1) {
-  for (const UnitType& type : ground.instance.types)
-    planes_.front().per_unit.push_back(type.unit_cost);
+FleetBound::FleetBound(const SearchContext& context, int most_units, double bytes)
+    : context_(context), most_units_(most_units), bytes_(bytes), planes_(1) {
+  for (const UnitType& type : context.instance.types)
+    planes_.front().slopes.push_back(type.unit_cost);
 }
 
 void FleetBound::restart(Scenarios scenarios, const Plan& plan, double objective) {
-  dual_.emplace(ground_, std::move(scenarios));
+  dual_.emplace(context_, std::move(scenarios));
   price_scale_ = dual_->price_scale(objective);
-  lowest_ = ground_.instance.units_by_type(plan);
+  lowest_ = context_.instance.units_by_type(plan);
   ascents_ = {{lowest_, {.multipliers = dual_->multipliers_at(plan)}}};
   // With every demand priced as unserved, a plane rules out fleets that are far too small.
   planes_.push_back(dual_->plane_at(dual_->multipliers_at({})));
@@ -35,11 +35,11 @@ double FleetBound::bound_at(const FleetMix& mix) const {
 }
 
 /// Of the mix whose capacity is nearest that of the lowest.
-Multipliers FleetBound::nearest_multipliers() const {
+DualPoint FleetBound::nearest_multipliers() const {
   const auto distance = [&](const auto& entry) {
     double difference = 0;
     for (int type = 0; type < length(lowest_); ++type)
-      difference += (entry.first[type] - lowest_[type]) * ground_.instance.types[type].capacity;
+      difference += (entry.first[type] - lowest_[type]) * context_.instance.types[type].capacity;
     return entry.second.multipliers ? std::abs(difference) : kInfinity;
   };
   return std::ranges::min_element(ascents_, {}, distance)->second.multipliers.value();
@@ -72,7 +72,7 @@ int FleetBound::raise() {
 bool FleetBound::split_windows(double gap, Effort effort, double bytes) {
   Ascent& ascent = ascents_[lowest_];
   if (ascent.split_gap <= gap) return false;
-  auto [bound, guide] = solve_windows(ground_, dual_.value().split_at(nearest_multipliers()),
+  auto [bound, guide] = solve_windows(context_, dual_.value().split_at(nearest_multipliers()),
                                       lowest_.front(), gap, effort, bytes);
   ascent.split_gap = gap;
   ascent.split_bound = std::max(ascent.split_bound, bound);
@@ -84,14 +84,14 @@ bool FleetBound::split_windows(double gap, Effort effort, double bytes) {
 void FleetBound::find_lowest() { lowest_.size() == 1 ? find_lowest_size() : find_lowest_mix(); }
 
 void FleetBound::find_lowest_size() {
-  for (int units = ground_.instance.domain.min_units; units <= most_units_; ++units) {
+  for (int units = context_.instance.domain.min_units; units <= most_units_; ++units) {
     if (bound_at({units}) < bound_at(lowest_)) lowest_ = {units};
   }
   bound_ = std::max(bound_, bound_at(lowest_));
 }
 
 void FleetBound::find_lowest_mix() {
-  const Instance& instance = ground_.instance;
+  const Instance& instance = context_.instance;
   double least = bound_at(lowest_);
   Program program;
   std::vector<Program::Entry> units;
@@ -105,10 +105,10 @@ void FleetBound::find_lowest_mix() {
   double highest = 0;
   for (const Plane& plane : planes_)
     highest = std::max(
-        highest, plane.constant + most_units_ * std::max(0.0, std::ranges::max(plane.per_unit)));
+        highest, plane.constant + most_units_ * std::max(0.0, std::ranges::max(plane.slopes)));
   const int height = program.add_column({.cost = 1, .upper = 2 * highest});
   for (const Plane& plane : planes_) {
-    for (Program::Entry& entry : units) entry.value = -plane.per_unit[entry.index];
+    for (Program::Entry& entry : units) entry.value = -plane.slopes[entry.index];
     program.add_entry(program.add_row({plane.constant, kInfinity}, units), height, 1);
   }
   const auto take = [&](std::span<const double> values) {
@@ -118,7 +118,7 @@ void FleetBound::find_lowest_mix() {
     if (bound_at(mix) < least) least = bound_at(lowest_ = mix);
     return false;
   };
-  BranchAndBound tree(program, limits, {take, [&] { return least * (1 - 1e-7); }}, ground_.stop);
+  BranchAndBound tree(program, limits, {take, [&] { return least * (1 - 1e-7); }}, context_.stop);
   while (!tree.finished()) tree.step();
   bound_ = std::max(bound_, std::min(least, tree.bound()));
 }

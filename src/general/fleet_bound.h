@@ -14,7 +14,7 @@ namespace waystop::general {
 class FleetBound {
  public:
   /// For fleets of at most `most_units`. `bytes` are for the multipliers of mixes that may return.
-  FleetBound(const Ground& ground, int most_units, double bytes);
+  FleetBound(const SearchContext& context, int most_units, double bytes);
 
   /// Sets the distribution of demand, and a good plan to begin from. The planes so far still hold.
   void restart(Scenarios scenarios, const Plan& plan, double objective);
@@ -39,15 +39,15 @@ class FleetBound {
     int depth = 0;
     double split_gap = 1;
     double split_bound = 0;
-    std::optional<Multipliers> multipliers;
+    std::optional<DualPoint> multipliers;
   };
 
-  [[nodiscard]] Multipliers nearest_multipliers() const;
+  [[nodiscard]] DualPoint nearest_multipliers() const;
   void find_lowest();
   void find_lowest_size();
   void find_lowest_mix();
 
-  const Ground& ground_;
+  const SearchContext& context_;
   int most_units_;
   double bytes_;
   std::optional<DualAscent> dual_;

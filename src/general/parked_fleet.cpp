@@ -1,6 +1,6 @@
 #include "general/parked_fleet.h"
 
-#include "solve/search.h"
+#include "solve/worker.h"
 #include "support/numbers.h"
 #include "support/parallel.h"
 
@@ -17,31 +17,31 @@ Instance without_rules(const Instance& whole, const UnitType& type) {
                  .travel = Travel(periods, whole.travel.lost()),
                  .domain = {Counts(periods, whole.sites()),
                             Counts(periods, whole.sites(), kAnyNumber), 0, most},
-                 .tariff = whole.tariff,
+                 .service_costs = whole.service_costs,
                  .demand = whole.demand,
                  .model = {whole.model.name},
                  .places = whole.places,
                  .uses = {{kAccessLimits}, {kPriorities}}};
-  plain.tariff.capacity = plain.types.front().capacity;
+  plain.service_costs.capacity = plain.types.front().capacity;
   return plain;
 }
 
 }  // namespace
 
-Guide parked_fleet(const Ground& ground, double bytes) {
-  const Instance& instance = ground.instance;
+Guide parked_fleet(const SearchContext& context, double bytes) {
+  const Instance& instance = context.instance;
   const std::vector<UnitType>& types = instance.types;
   const auto cheapest = std::ranges::min_element(types, {}, [](const UnitType& type) {
     return type.max_units == 0 ? kInfinity : type.unit_cost / type.capacity;
   });
-  Stop stop = ground.stop;
+  Stop stop = context.stop;
   const auto until_a_bound = [&](const Progress& progress) {
     if (progress.lower_bound > 0) stop.interrupt();
   };
   const SolveOptions options{
       .threads = thread_count(), .on_progress = until_a_bound, .memory_limit = bytes};
   const Plan plan =
-      waystop::search(without_rules(instance, *cheapest), options, stop, Effort::kPlansOnly)
+      solve_subproblem(without_rules(instance, *cheapest), options, stop, Effort::kPlansOnly)
           .value()
           .plan;
   Guide guide{FleetMix(types.size()),

@@ -12,8 +12,8 @@
 namespace waystop::general {
 
 /// A stay, linked to those before it in the gap.
-struct Visit {
-  const Visit* before;
+struct PathStay {
+  const PathStay* before;
   int site;
   int first;
   int end;
@@ -22,7 +22,7 @@ struct Visit {
   /// site.
   [[nodiscard]] int periods_there(int from, int to) const {
     int periods = 0;
-    for (const Visit* past = this; past != nullptr && past->end > from; past = past->before) {
+    for (const PathStay* past = this; past != nullptr && past->end > from; past = past->before) {
       if (past->site == site)
         periods += std::max(0, std::min(past->end, to) - std::max(past->first, from));
     }
@@ -31,7 +31,7 @@ struct Visit {
 };
 
 /// Periods from `first` up to, but not, `end`.
-struct Gap {
+struct PeriodRange {
   int first;
   int end;
 };
@@ -39,7 +39,7 @@ struct Gap {
 /// `stops` must be idle in `gap`. `cost` is that of a stay, without fees and driving, and infinite
 /// where it is not allowed. None if the stops on either side cannot be joined.
 std::optional<std::vector<int>> reroute(const Network& network, const Travel& travel,
-                                        std::vector<int> stops, Gap gap,
-                                        const std::function<double(const Visit&)>& cost);
+                                        std::vector<int> stops, PeriodRange gap,
+                                        const std::function<double(const PathStay&)>& cost);
 
 }  // namespace waystop::general

@@ -11,29 +11,31 @@ namespace waystop::general {
 namespace {
 
 double worth_of_a_period(const Instance& instance) {
-  const Tariff& tariff = instance.tariff;
-  const double load = instance.demand.summary().high.empty()
-                          ? 0
-                          : std::min(tariff.capacity, peak_demand(instance.demand.summary()));
-  const double worth = load * std::ranges::max(tariff.unmet) + std::ranges::max(instance.fees) +
-                       instance.idle_cost + instance.unit_cost() / instance.periods();
+  const ServiceCosts& service_costs = instance.service_costs;
+  const double load =
+      instance.demand.summary().high.empty()
+          ? 0
+          : std::min(service_costs.capacity, peak_demand(instance.demand.summary()));
+  const double worth = load * std::ranges::max(service_costs.unmet) +
+                       std::ranges::max(instance.fees) + instance.idle_cost +
+                       instance.unit_cost() / instance.periods();
   return worth > 0 ? worth : 1;
 }
 
 }  // namespace
 
-RouteSearch::RouteSearch(const Ground& ground, Scenarios scenarios, double bytes,
+RouteSearch::RouteSearch(const SearchContext& context, Scenarios scenarios, double bytes,
                          std::uint64_t seed)
-    : ground_(ground),
-      instance_(ground.instance),
-      costs_(instance_, std::move(scenarios), bytes, ground.stop),
+    : context_(context),
+      instance_(context.instance),
+      costs_(instance_, std::move(scenarios), bytes, context.stop),
       random_(seed),
-      plan_(instance_, ground.rows, {}),
-      worth_(worth_of_a_period(instance_) + ground.network.dearest_arc()),
-      penalties_(ground.rows.size(), tuning::kFirstPenalty * worth_) {}
+      plan_(instance_, context.rows, {}),
+      worth_(worth_of_a_period(instance_) + context.network.dearest_arc()),
+      penalties_(context.rows.size(), tuning::kFirstPenalty * worth_) {}
 
 void RouteSearch::start_from(const Plan& plan) {
-  plan_ = WorkingPlan(instance_, ground_.rows, plan);
+  plan_ = WorkingPlan(instance_, context_.rows, plan);
   best_.reset();
   best_cost_ = kInfinity;
   note_if_best();
@@ -43,8 +45,8 @@ std::optional<Plan> RouteSearch::take_best() { return std::exchange(best_, std::
 
 double RouteSearch::value() {
   double total = plan_.cost(costs_);
-  for (int row = 0; row < ground_.rows.size(); ++row)
-    total += penalties_[row] * ground_.rows.breach(row, plan_.row_value(row));
+  for (int row = 0; row < context_.rows.size(); ++row)
+    total += penalties_[row] * context_.rows.breach(row, plan_.row_value(row));
   return total;
 }
 
@@ -55,8 +57,8 @@ void RouteSearch::note_if_best() {
 }
 
 void RouteSearch::adapt_penalties() {
-  for (int row = 0; row < ground_.rows.size(); ++row) {
-    const bool broken = ground_.rows.breach(row, plan_.row_value(row)) > 0;
+  for (int row = 0; row < context_.rows.size(); ++row) {
+    const bool broken = context_.rows.breach(row, plan_.row_value(row)) > 0;
     penalties_[row] =
         std::clamp(penalties_[row] * (broken ? tuning::kPenaltyRise : tuning::kPenaltyFall),
                    tuning::kLeastPenalty * worth_, tuning::kMostPenalty * worth_);
@@ -64,7 +66,7 @@ void RouteSearch::adapt_penalties() {
 }
 
 /// Stays that this leaves too short go too.
-void RouteSearch::clear(int unit, Gap gap) {
+void RouteSearch::clear(int unit, PeriodRange gap) {
   std::vector<int> stops = plan_.stops(unit);
   std::fill(stops.begin() + gap.first, stops.begin() + gap.end, kNotServing);
   while (const std::optional<int> first = instance_.travel.short_stay(stops))
@@ -72,7 +74,7 @@ void RouteSearch::clear(int unit, Gap gap) {
   plan_.set_stops(unit, stops);
 }
 
-Gap RouteSearch::widened(int unit, Gap gap) const {
+PeriodRange RouteSearch::widened(int unit, PeriodRange gap) const {
   const std::vector<int>& stops = plan_.stops(unit);
   for (int step = 0; step <= instance_.travel.min_stay(); ++step) {
     if (gap.first > 0 && stops[gap.first - 1] == kNotServing) --gap.first;
@@ -81,17 +83,19 @@ Gap RouteSearch::widened(int unit, Gap gap) const {
   return gap;
 }
 
-bool RouteSearch::refill(int unit, Gap gap) {
+bool RouteSearch::refill(int unit, PeriodRange gap) {
+  const double nodes = 1.0 * (gap.end - gap.first + 1) * instance_.sites();
+  work_ += nodes * (100 + 4 * instance_.sites()) + 10.0 * plan_.units() * instance_.periods();
   const std::optional<std::vector<int>> stops =
-      BestResponse(instance_, ground_.rows, penalties_, costs_, plan_, unit, widened(unit, gap))
-          .find(ground_.network);
+      BestResponse(instance_, context_.rows, penalties_, costs_, plan_, unit, widened(unit, gap))
+          .find(context_.network);
   if (stops) plan_.set_stops(unit, *stops);
   return stops.has_value();
 }
 
-void RouteSearch::rebuild(std::span<const int> units, Gap gap, bool exchange_tails,
+void RouteSearch::rebuild(std::span<const int> units, PeriodRange gap, bool exchange_tails,
                           double tolerance) {
-  ground_.stop.check();
+  context_.stop.check();
   costs_.forget_if_full();
   const double before = value();
   std::vector<std::vector<int>> saved;
@@ -119,7 +123,7 @@ void RouteSearch::rebuild(std::span<const int> units, Gap gap, bool exchange_tai
 }
 
 void RouteSearch::improve_route(int unit) {
-  const bool independent = instance_.window == 1 && ground_.rows.size() == 0;
+  const bool independent = instance_.window == 1 && context_.rows.size() == 0;
   const int stretch =
       std::max(independent ? tuning::kLongGap : tuning::kShortGap, 2 * instance_.travel.min_stay());
   for (int first = 0; first < instance_.periods(); first += stretch)
@@ -206,9 +210,10 @@ void RouteSearch::reinforce() {
 
 /// `wanted` is periods of service by [window][site]. The route is taken out of it.
 void RouteSearch::route_by(int unit, Matrix<double>& wanted) {
-  ground_.stop.check();
+  context_.stop.check();
+  work_ += 1.0 * instance_.periods() * instance_.sites() * (50 + instance_.sites());
   const int window = instance_.window;
-  const auto cost = [&](const Visit& visit) {
+  const auto cost = [&](const PathStay& visit) {
     double total = 0;
     for (int t = visit.first; t < visit.end; ++t) {
       if (plan_.counts()[t][visit.site] >= instance_.room(plan_.type(unit), t, visit.site))
@@ -220,7 +225,7 @@ void RouteSearch::route_by(int unit, Matrix<double>& wanted) {
     return total;
   };
   const std::vector<int> stops =
-      reroute(ground_.network, instance_.travel, plan_.stops(unit), {0, instance_.periods()}, cost)
+      reroute(context_.network, instance_.travel, plan_.stops(unit), {0, instance_.periods()}, cost)
           .value();
   plan_.set_stops(unit, stops);
   for (int t = 0; t < length(stops); ++t) {
@@ -237,7 +242,7 @@ Matrix<double> RouteSearch::wanted_by_window(const Matrix<double>& counts) const
 }
 
 void RouteSearch::follow(const Guide& guide) {
-  plan_ = WorkingPlan(instance_, ground_.rows, {});
+  plan_ = WorkingPlan(instance_, context_.rows, {});
   for (int type = 0; type < length(guide.mix); ++type) {
     Matrix<double> wanted = wanted_by_window(guide.counts[type]);
     for (int unit = 0; unit < guide.mix[type]; ++unit) {

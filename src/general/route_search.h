@@ -6,13 +6,13 @@
 #pragma once
 
 #include "general/best_response.h"
-#include "general/fleet_limits.h"
+#include "search/fitting.h"
 #include "support/random.h"
 
 namespace waystop::general {
 
 /// What all parts of the general method read. Each must outlive them.
-struct Ground {
+struct SearchContext {
   const Instance& instance;
   const Network& network;
   const QuotaRows& rows;
@@ -28,7 +28,7 @@ struct Guide {
 class RouteSearch {
  public:
   /// `bytes` are for remembering costs. With no scenarios, it seeks only to keep the rows.
-  RouteSearch(const Ground& ground, Scenarios scenarios, double bytes, std::uint64_t seed);
+  RouteSearch(const SearchContext& context, Scenarios scenarios, double bytes, std::uint64_t seed);
 
   /// `plan` must be `fitted`.
   void start_from(const Plan& plan);
@@ -51,20 +51,23 @@ class RouteSearch {
   /// The best plan since the start that keeps every rule, if it has not been taken already.
   std::optional<Plan> take_best();
 
+  /// Counted, as in search/worker.h.
+  [[nodiscard]] double work() const { return work_ + costs_.work(); }
+
  private:
   double value();
   void note_if_best();
   void adapt_penalties();
-  void clear(int unit, Gap gap);
-  [[nodiscard]] Gap widened(int unit, Gap gap) const;
-  bool refill(int unit, Gap gap);
-  void rebuild(std::span<const int> units, Gap gap, bool exchange_tails, double tolerance);
+  void clear(int unit, PeriodRange gap);
+  [[nodiscard]] PeriodRange widened(int unit, PeriodRange gap) const;
+  bool refill(int unit, PeriodRange gap);
+  void rebuild(std::span<const int> units, PeriodRange gap, bool exchange_tails, double tolerance);
   void improve_route(int unit);
   bool change_fleet(std::optional<int> dropped_unit, std::optional<int> added_type);
   [[nodiscard]] Matrix<double> wanted_by_window(const Matrix<double>& counts) const;
   void route_by(int unit, Matrix<double>& wanted);
 
-  const Ground& ground_;
+  const SearchContext& context_;
   const Instance& instance_;
   WindowCosts costs_;
   Random random_;
@@ -73,6 +76,7 @@ class RouteSearch {
   std::vector<double> penalties_;
   std::optional<Plan> best_;
   double best_cost_ = 0;
+  double work_ = 0;
 };
 
 }  // namespace waystop::general

@@ -17,7 +17,7 @@ Scenarios scenarios_of(const DemandModel& model, const Weights& weights);
 /// What units at one site could earn in one scenario, given a price on each customer's demand:
 ///
 ///   KP(C) = max sum_i (price_i - access_i) z_i   with  sum_i z_i <= C,  0 <= z_i <= W_i.
-class Knapsack {
+class DemandKnapsack {
  public:
   /// `prices` are in the order of the scenario's support.
   void open(const SparseScenario& scenario, std::span<const double> prices,

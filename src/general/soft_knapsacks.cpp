@@ -71,7 +71,7 @@ SoftKnapsacks::SoftKnapsacks(const Instance& instance, const Scenarios& scenario
   for (int j = 0; j < instance.sites(); ++j) {
     for (int i = 0; i < instance.customers(); ++i)
       access_[j / kLanes][i].v[j % kLanes] =
-          static_cast<float>(std::min<double>(instance.tariff.access[j][i], kOutOfReach));
+          static_cast<float>(std::min<double>(instance.service_costs.access[j][i], kOutOfReach));
   }
   for (const std::vector<SparseScenario>& window : scenarios)
     thresholds_.emplace_back(window.size() * instance.types.size() * blocks());

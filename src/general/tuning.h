@@ -7,21 +7,19 @@ namespace waystop::general::tuning {
 
 // The order of work. A problem's size is the columns of its program in extensive form.
 
-/// Below this, the tree is done sooner than the Lagrangian bound would settle.
+/// At this size, the tree and the Lagrangian bound begin with the same claim to the work.
 inline constexpr double kSmallProgram = 4000;
-/// Below this, it is done sooner than the windows would be solved apart.
-inline constexpr double kProgramWorthSplitting = 20'000;
-/// Above this, building a fleet a unit at a time takes many seconds, and the bound goes first.
+/// The first shares of those two, as multiples of the route search's.
+inline constexpr double kTreeShare = 8;
+inline constexpr double kLagrangianShare = 4;
+/// For each column: a step on the dual, solving the windows apart, and new weights for the routes.
+inline constexpr double kWorkOfADualStep = 2;
+inline constexpr double kWorkOfASplit = 1000;
+inline constexpr double kWorkToWeigh = 50;
+/// Above this, improving each route of a rounded plan takes many seconds.
 inline constexpr double kLargeProgram = 4e6;
-/// The windows are solved to these gaps in turn, with some rounds of the route search between.
-inline constexpr double kFirstWindowGap = 3e-3;
-inline constexpr std::array kWindowGaps = {2e-3, 4e-4, 5e-5};
-inline constexpr int kRoundsBetweenSplits = 10;
-inline constexpr int kFailuresBetweenSplits = 3;
-/// Before the tree, the route search may fail for one round for each so many columns.
-inline constexpr double kColumnsForAFailure = 5000;
-inline constexpr double kMostFailures = 300;
-inline constexpr int kStepsBetweenRounds = 50;
+/// The windows are solved to these gaps in turn.
+inline constexpr std::array kWindowGaps = {3e-3, 2e-3, 4e-4, 5e-5};
 inline constexpr int kRoundsForAFleetChange = 8;
 /// Where only plans are wanted, the proof ends at this depth of ascent, or so many steps of the
 /// tree.

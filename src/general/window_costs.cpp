@@ -26,7 +26,7 @@ std::uint64_t hash_of(int window, std::span<const double> capacity) {
 
 }  // namespace
 
-double Savings::at(int site, int periods) const {
+double StaySavings::at(int site, int periods) const {
   if (periods == 0) return 0;
   const int column = std::min(periods, amounts_.columns()) - 1;
   const double amount = amounts_[site][column];
@@ -37,27 +37,37 @@ WindowCosts::WindowCosts(const Instance& instance, Scenarios scenarios, double b
                          const Stop& stop)
     : instance_(instance), scenarios_(std::move(scenarios)), most_bytes_(bytes), stop_(stop) {}
 
+double WindowCosts::work_of(int window, std::span<const double> capacity, int more_sites) const {
+  const auto open =
+      static_cast<double>(std::ranges::count_if(capacity, [](double room) { return room > 0; }));
+  double demands = 0;
+  for (const SparseScenario& scenario : scenarios_[window]) demands += 2 + length(scenario.support);
+  return demands * (20 + 6 * open + 4 * more_sites);
+}
+
 double WindowCosts::cost(int window, std::span<const double> capacity) {
   if (!has_demand()) return 0;
   const std::uint64_t hash = hash_of(window, capacity);
   if (const auto known = costs_.find(hash); known != costs_.end()) return known->second;
   stop_.check();
-  transport_.park(instance_.tariff, capacity);
+  work_ += work_of(window, capacity, 0);
+  transport_.park(instance_.service_costs, capacity);
   double total = 0;
   for (const SparseScenario& scenario : scenarios_[window])
     total += scenario.weight * transport_.serve(scenario.demand, scenario.support);
   return costs_[hash] = total;
 }
 
-Savings& WindowCosts::savings(int window, std::span<const double> capacity, int type) {
+StaySavings& WindowCosts::savings(int window, std::span<const double> capacity, int type) {
   const auto [entry, fresh] = savings_.try_emplace(hash_of(window, capacity) + type);
-  Savings& savings = entry->second;
+  StaySavings& savings = entry->second;
   if (!fresh) return savings;
   const int longest = std::min(instance_.window, tuning::kLongestPricedStay);
   savings.amounts_ = Matrix<double>(instance_.sites(), longest);
   savings.exact_ = Matrix<char>(instance_.sites(), longest);
   savings.excess_.resize(longest);
-  transport_.park(instance_.tariff, capacity);
+  work_ += work_of(window, capacity, instance_.sites());
+  transport_.park(instance_.service_costs, capacity);
   std::vector<double> prices;
   for (const SparseScenario& scenario : scenarios_[window]) {
     stop_.check();
@@ -65,7 +75,7 @@ Savings& WindowCosts::savings(int window, std::span<const double> capacity, int 
     prices.clear();
     for (const int i : scenario.support) prices.push_back(transport_.marginal_cost(i));
     for (int j = 0; j < instance_.sites(); ++j) {
-      knapsack_.open(scenario, prices, instance_.tariff.access[j]);
+      knapsack_.open(scenario, prices, instance_.service_costs.access[j]);
       for (int at = 0; at < longest; ++at)
         savings.amounts_[j][at] +=
             scenario.weight * knapsack_.fill((at + 1) * instance_.types[type].capacity);
@@ -76,7 +86,7 @@ Savings& WindowCosts::savings(int window, std::span<const double> capacity, int 
 
 bool WindowCosts::settle(int window, std::span<const double> capacity, int type, int site,
                          int periods) {
-  Savings& known = savings(window, capacity, type);
+  StaySavings& known = savings(window, capacity, type);
   const int column = std::min(periods, known.amounts_.columns()) - 1;
   if (known.exact_[site][column] != 0) return false;
   std::vector<double> more(capacity.begin(), capacity.end());

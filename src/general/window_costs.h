@@ -12,7 +12,7 @@ namespace waystop::general {
 ///
 /// Knapsacks at the window's marginal costs give quick estimates. These are too high, and by much
 /// the same amount everywhere, so the cells that have been priced exactly correct the rest.
-class Savings {
+class StaySavings {
  public:
   [[nodiscard]] double at(int site, int periods) const;
 
@@ -32,20 +32,25 @@ class WindowCosts {
   [[nodiscard]] bool has_demand() const { return !scenarios_.empty(); }
   double cost(int window, std::span<const double> capacity);
   /// Valid until `forget_if_full`.
-  Savings& savings(int window, std::span<const double> capacity, int type);
+  StaySavings& savings(int window, std::span<const double> capacity, int type);
   /// Prices one cell of those savings exactly. False if it was so already.
   bool settle(int window, std::span<const double> capacity, int type, int site, int periods);
   void forget_if_full();
 
+  [[nodiscard]] double work() const { return work_; }
+
  private:
+  [[nodiscard]] double work_of(int window, std::span<const double> capacity, int more_sites) const;
+
+  double work_ = 0;
   const Instance& instance_;
   Scenarios scenarios_;
   double most_bytes_;
   const Stop& stop_;
   Transport transport_;
-  Knapsack knapsack_;
+  DemandKnapsack knapsack_;
   std::unordered_map<std::uint64_t, double> costs_;  ///< By a hash of the window and its capacity.
-  std::unordered_map<std::uint64_t, Savings> savings_;
+  std::unordered_map<std::uint64_t, StaySavings> savings_;
 };
 
 }  // namespace waystop::general

@@ -36,12 +36,12 @@ Domain domain_in(const Instance& instance, int window, int units) {
 Instance window_alone(const Instance& whole, int window, const Demand& demand,
                       std::span<const double> fees, int units) {
   using enum Feature;
-  return {.types = {{"", whole.tariff.capacity, 0}},
+  return {.types = {{"", whole.service_costs.capacity, 0}},
           .barred = Matrix<char>(1, whole.sites()),
           .fees = {fees.begin(), fees.end()},
           .travel = Travel(1, whole.travel.lost()),
           .domain = domain_in(whole, window, units),
-          .tariff = whole.tariff,
+          .service_costs = whole.service_costs,
           .demand = DemandData(demand),
           .model = whole.model,
           .places = whole.places,
@@ -54,18 +54,18 @@ bool windows_split(const Instance& instance, const DemandModel& model, int units
   return instance.types.size() == 1 && !model.adaptive() && units * instance.window <= kMaxUnits;
 }
 
-SplitBound solve_windows(const Ground& ground, const Split& split, int units, double gap,
-                         Effort effort, double bytes) {
-  const Instance& instance = ground.instance;
+SplitBound solve_windows(const SearchContext& context, const WindowFees& split, int units,
+                         double gap, Effort effort, double bytes) {
+  const Instance& instance = context.instance;
   const SolveOptions options{.gap = gap, .threads = 1, .memory_limit = bytes / thread_count()};
   std::vector<double> bounds = split.floors;
   Matrix<double> counts(instance.periods(), instance.sites());
   parallel_for(instance.windows(), kInfinity, [&](int window) {
-    if (ground.stop.due()) return;
+    if (context.stop.due()) return;
     const Demand demand = demand_in(instance.demand, window);
     const std::optional<Solution> solution =
-        waystop::search(window_alone(instance, window, demand, split.fees[window], units), options,
-                        ground.stop, effort);
+        solve_subproblem(window_alone(instance, window, demand, split.fees[window], units), options,
+                         context.stop, effort);
     bounds[window] = std::max(bounds[window], solution ? solution->lower_bound : kInfinity);
     if (!solution) return;
     for (const Promise& stop : stops_of(solution->plan))

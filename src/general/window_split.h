@@ -10,7 +10,7 @@
 #pragma once
 
 #include "general/dual_ascent.h"
-#include "solve/search.h"
+#include "solve/worker.h"
 
 namespace waystop::general {
 
@@ -23,7 +23,7 @@ struct SplitBound {
 };
 
 /// Solves each window to within `gap`. When time is up it returns what it has.
-SplitBound solve_windows(const Ground& ground, const Split& split, int units, double gap,
-                         Effort effort, double bytes);
+SplitBound solve_windows(const SearchContext& context, const WindowFees& split, int units,
+                         double gap, Effort effort, double bytes);
 
 }  // namespace waystop::general

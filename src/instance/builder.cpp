@@ -5,17 +5,17 @@
 namespace waystop {
 namespace {
 
-Tariff plain_tariff(const Problem& problem) {
-  Tariff tariff{Matrix<double>(problem.site_count(), problem.customer_count(), kInfinity),
-                std::vector(problem.customers.size(), problem.costs.unmet),
-                largest_capacity(problem.fleet)};
-  for (int i = 0; i < tariff.customers(); ++i) {
-    for (int j = 0; j < tariff.sites(); ++j) {
+ServiceCosts plain_service_costs(const Problem& problem) {
+  ServiceCosts service_costs{
+      Matrix<double>(problem.site_count(), problem.customer_count(), kInfinity),
+      std::vector(problem.customers.size(), problem.costs.unmet), largest_capacity(problem.fleet)};
+  for (int i = 0; i < service_costs.customers(); ++i) {
+    for (int j = 0; j < service_costs.sites(); ++j) {
       const double distance = problem.distance[i][j];
-      if (distance < kInfinity) tariff.access[j][i] = problem.costs.access * distance;
+      if (distance < kInfinity) service_costs.access[j][i] = problem.costs.access * distance;
     }
   }
-  return tariff;
+  return service_costs;
 }
 
 Domain any_counts(const Problem& problem) {
@@ -32,7 +32,7 @@ InstanceBuilder::InstanceBuilder(const Problem& problem)
                 .fees = std::vector<double>(problem.sites.size()),
                 .travel = Travel(problem.period_count(), problem.travel_periods),
                 .domain = any_counts(problem),
-                .tariff = plain_tariff(problem),
+                .service_costs = plain_service_costs(problem),
                 .places = problem.sites} {}
 
 void InstanceBuilder::use(Feature feature) {
@@ -43,12 +43,12 @@ void InstanceBuilder::use(Feature feature) {
 
 void InstanceBuilder::forbid_access(int customer, int site) {
   use(Feature::kAccessLimits);
-  instance_.tariff.access[site][customer] = kInfinity;
+  instance_.service_costs.access[site][customer] = kInfinity;
 }
 
 void InstanceBuilder::scale_unmet(int customer, double factor) {
   use(Feature::kPriorities);
-  instance_.tariff.unmet[customer] *= factor;
+  instance_.service_costs.unmet[customer] *= factor;
 }
 
 void InstanceBuilder::add_fee(int site, double fee) {
@@ -130,10 +130,11 @@ void InstanceBuilder::set_closed_time(std::span<const double> after_each_period)
 }
 
 Instance InstanceBuilder::finish() && {
-  Tariff& tariff = instance_.tariff;
-  for (int j = 0; j < tariff.sites(); ++j) {
-    for (int i = 0; i < tariff.customers(); ++i) {
-      if (tariff.access[j][i] > tariff.unmet[i]) tariff.access[j][i] = kInfinity;
+  ServiceCosts& service_costs = instance_.service_costs;
+  for (int j = 0; j < service_costs.sites(); ++j) {
+    for (int i = 0; i < service_costs.customers(); ++i) {
+      if (service_costs.access[j][i] > service_costs.unmet[i])
+        service_costs.access[j][i] = kInfinity;
     }
   }
   return std::move(instance_);

@@ -10,7 +10,7 @@
 
 #include "instance/demand_data.h"
 #include "instance/domain.h"
-#include "instance/tariff.h"
+#include "instance/service_costs.h"
 #include "instance/travel.h"
 #include "model/unit_types.h"
 
@@ -18,8 +18,8 @@ namespace waystop {
 
 /// What an instance may have beyond the paper's model.
 enum class Feature {
-  kAccessLimits,  ///< `Tariff::access` forbids pairs that have a route.
-  kPriorities,    ///< `Tariff::unmet` differs by customer.
+  kAccessLimits,  ///< `ServiceCosts::access` forbids pairs that have a route.
+  kPriorities,    ///< `ServiceCosts::unmet` differs by customer.
   kFees,
   kCountBounds,
   kLeastFleet,
@@ -39,8 +39,8 @@ struct Instance {
   };
 
   [[nodiscard]] int periods() const { return domain.upper.rows(); }
-  [[nodiscard]] int sites() const { return tariff.sites(); }
-  [[nodiscard]] int customers() const { return tariff.customers(); }
+  [[nodiscard]] int sites() const { return service_costs.sites(); }
+  [[nodiscard]] int customers() const { return service_costs.customers(); }
   [[nodiscard]] int windows() const { return periods() / window; }
   /// An index into `types`, or -1 if the unit is of none.
   [[nodiscard]] int type_of(const Unit& unit) const {
@@ -71,7 +71,8 @@ struct Instance {
   /// unless it is taken `as_is`.
   [[nodiscard]] CostParts first_stage_cost(const Plan& plan, bool as_is = false) const;
 
-  /// With just one, its limits and bars are in `domain` too, and its capacity is in `tariff`.
+  /// With just one, its limits and bars are in `domain` too, and its capacity is in
+  /// `service_costs`.
   std::vector<UnitType> types;
   Matrix<char> barred;       ///< [type][site].
   double idle_cost = 0;      ///< Of a period in which a unit does not serve.
@@ -81,7 +82,7 @@ struct Instance {
   std::vector<CountRow> rows;
 
   int window = 1;  ///< Periods that share one second stage.
-  Tariff tariff;
+  ServiceCosts service_costs;
   DemandData demand;
   Model model;  ///< It leaves nothing to choose.
 

@@ -38,6 +38,7 @@ class BranchAndBound {
   bool step();
   /// On every whole solution; infinite if there is none.
   [[nodiscard]] double bound() const;
+  [[nodiscard]] double work() const { return relaxation_.work() + (core_ ? core_->work() : 0); }
   [[nodiscard]] int open_nodes() const { return length(open_); }
   [[nodiscard]] std::span<const CuttingPlane> cuts() const { return relaxation_.cuts(); }
 

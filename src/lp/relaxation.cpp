@@ -87,11 +87,17 @@ Relaxation::Verdict Relaxation::verdict() const {
   return engine_->isProvenPrimalInfeasible() ? Verdict::kInfeasible : Verdict::kFailed;
 }
 
+void Relaxation::count_work() {
+  const double size = engine_->numberRows() + engine_->numberColumns();
+  work_ += 5e4 + size * (200 + 8.0 * engine_->numberIterations());
+}
+
 Relaxation::Verdict Relaxation::solve() {
   if (engine_->numberRows() != length(program_.rows()) + length(cuts_) ||
       engine_->numberColumns() != length(program_.columns()))
     load();
   engine_->dual();
+  count_work();
   return verdict();
 }
 
@@ -99,6 +105,7 @@ Relaxation::Verdict Relaxation::solve_afresh() {
   engine_->scaling(engine_->scalingFlag() == 0 ? 3 : 0);
   engine_->allSlackBasis(true);
   engine_->primal();
+  count_work();
   return verdict();
 }
 

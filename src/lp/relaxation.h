@@ -46,7 +46,11 @@ class Relaxation {
   [[nodiscard]] std::span<const double> values() const;
   [[nodiscard]] std::span<const CuttingPlane> cuts() const { return cuts_; }
 
+  /// Counted so far. A unit is about a nanosecond.
+  [[nodiscard]] double work() const { return work_; }
+
  private:
+  void count_work();
   void load();
   void load_cuts(std::span<const CuttingPlane> cuts);
   void drop_slack_cuts();
@@ -54,6 +58,7 @@ class Relaxation {
 
   const Program& program_;
   const Stop& stop_;
+  double work_ = 0;
   std::unique_ptr<ClpSimplex> engine_;
   std::vector<CuttingPlane> cuts_;  ///< The engine's last rows.
 };

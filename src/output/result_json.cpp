@@ -98,7 +98,9 @@ OrderedJson as_json(const Statistics& statistics, bool timed) {
                       {"pricing_nodes", statistics.pricing_nodes},
                       {"columns", statistics.columns},
                       {"master_iterations", statistics.master_iterations},
-                      {"dual_iterations", statistics.dual_iterations}};
+                      {"dual_iterations", statistics.dual_iterations},
+                      {"found_by", statistics.found_by},
+                      {"proven_by", statistics.proven_by}};
   if (!timed) return json;
   json["phases"] = json["history"] = OrderedJson::array();
   for (const auto& [name, seconds] : statistics.phases)

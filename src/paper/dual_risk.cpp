@@ -11,7 +11,7 @@ double least_cost(const Instance& instance, int t) {
   for (int i = 0; i < instance.customers(); ++i) {
     double nearest = unmet_cost(instance);
     for (int j = 0; j < instance.sites(); ++j)
-      nearest = std::min(nearest, instance.tariff.access[j][i]);
+      nearest = std::min(nearest, instance.service_costs.access[j][i]);
     cost += nearest * instance.demand.summary().low[t][i];
   }
   return cost;

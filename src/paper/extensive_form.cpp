@@ -11,7 +11,7 @@ constexpr int kStrongSites = 4;
 /// The access cost of the last of those.
 double strong_reach(const Instance& instance, int i) {
   std::vector<double> costs;
-  for (int j = 0; j < instance.sites(); ++j) costs.push_back(instance.tariff.access[j][i]);
+  for (int j = 0; j < instance.sites(); ++j) costs.push_back(instance.service_costs.access[j][i]);
   std::ranges::sort(costs);
   return costs[std::min(kStrongSites, length(costs)) - 1];
 }
@@ -22,21 +22,22 @@ Linear add_second_stage(Program& mip, const Instance& instance, std::span<const 
   std::vector<Linear> load(counts.size());
   for (int i = 0; i < length(demand); ++i) {
     const double reach =
-        strong && demand[i] < instance.tariff.capacity ? strong_reach(instance, i) : -1;
+        strong && demand[i] < instance.service_costs.capacity ? strong_reach(instance, i) : -1;
     Linear covered = mip.continuous();
     cost += unmet_cost(instance) * covered;
     for (int j = 0; j < length(counts); ++j) {
-      if (instance.tariff.access[j][i] == kInfinity) continue;
+      if (instance.service_costs.access[j][i] == kInfinity) continue;
       const Linear served = mip.continuous();
-      if (instance.tariff.access[j][i] <= reach) mip.require(served <= demand[i] * counts[j]);
-      cost += instance.tariff.access[j][i] * served;
+      if (instance.service_costs.access[j][i] <= reach)
+        mip.require(served <= demand[i] * counts[j]);
+      cost += instance.service_costs.access[j][i] * served;
       covered += served;
       load[j] += served;
     }
     mip.require(equal(covered, demand[i]));
   }
   for (int j = 0; j < length(counts); ++j)
-    mip.require(load[j] <= instance.tariff.capacity * counts[j]);
+    mip.require(load[j] <= instance.service_costs.capacity * counts[j]);
   return cost;
 }
 

@@ -42,11 +42,11 @@ std::vector<int> best_route(const Matrix<double>& gain, const Matrix<double>& lo
   return stops;
 }
 
-class LocalSearch {
+class FirstPlanSearch {
  public:
   using Listener = std::function<void(const Plan&, const Evaluation&)>;
 
-  LocalSearch(Evaluator& evaluator, int most_units, const Stop& stop, const Listener& on_better)
+  FirstPlanSearch(Evaluator& evaluator, int most_units, const Stop& stop, const Listener& on_better)
       : evaluator_(evaluator),
         instance_(evaluator.instance()),
         most_units_(most_units),
@@ -119,7 +119,7 @@ class LocalSearch {
   double period_cost(int t, const std::vector<int>& layout) {
     if (const auto known = costs_[t].find(layout); known != costs_[t].end()) return known->second;
     stop_.check();
-    transport_.park(instance_.tariff, layout);
+    transport_.park(instance_.service_costs, layout);
     const double heaviest = weights_[t].empty() ? 0 : std::ranges::max(weights_[t]);
     double cost = 0;
     for (int outcome = 0; outcome < length(weights_[t]); ++outcome) {
@@ -163,7 +163,7 @@ class LocalSearch {
 
 void search_locally(Evaluator& evaluator, int most_units, const Stop& stop,
                     const std::function<void(const Plan&, const Evaluation&)>& on_better) {
-  LocalSearch(evaluator, most_units, stop, on_better).run();
+  FirstPlanSearch(evaluator, most_units, stop, on_better).run();
 }
 
 }  // namespace waystop::paper

@@ -31,11 +31,13 @@ Scaled::Scaled(Instance given) : instance(std::move(given)) {
   instance.demand = DemandData(demand_);
   instance.model.radius /= amount;
   // More room than all the demand changes nothing, but a sliver of a unit would then be worth much.
-  Tariff& tariff = instance.tariff;
-  tariff.capacity = std::min(tariff.capacity / amount, peak_demand(instance.demand.summary()));
-  divide(tariff.access.cells(), price);
-  divide(tariff.unmet, price);
-  instance.types = {{instance.types.front().id, tariff.capacity, instance.unit_cost() / money}};
+  ServiceCosts& service_costs = instance.service_costs;
+  service_costs.capacity =
+      std::min(service_costs.capacity / amount, peak_demand(instance.demand.summary()));
+  divide(service_costs.access.cells(), price);
+  divide(service_costs.unmet, price);
+  instance.types = {
+      {instance.types.front().id, service_costs.capacity, instance.unit_cost() / money}};
   instance.idle_cost /= money;
 }
 

@@ -48,7 +48,7 @@ void check_scope(const Instance& instance) {
 int units_for_peak(const Instance& instance) {
   const double peak = peak_demand(instance.demand.summary());
   const double units =
-      instance.tariff.capacity > 0 ? std::ceil(peak / instance.tariff.capacity) : 0;
+      instance.service_costs.capacity > 0 ? std::ceil(peak / instance.service_costs.capacity) : 0;
   return static_cast<int>(std::min<double>(units, std::min(instance.domain.max_units, kMaxUnits)));
 }
 

@@ -9,7 +9,7 @@ namespace waystop::paper {
 void check_scope(const Instance& instance);
 
 /// The paper's gamma, which is the same for every customer.
-inline double unmet_cost(const Instance& instance) { return instance.tariff.unmet.front(); }
+inline double unmet_cost(const Instance& instance) { return instance.service_costs.unmet.front(); }
 
 /// The paper has a given set of units. This many lose no plan that costs less than `known_cost`.
 /// Throws InputError if the program would then be too large.

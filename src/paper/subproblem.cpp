@@ -58,7 +58,7 @@ WorstDemand read_point(const Instance& instance, std::span<const CellVariables> 
     // The envelopes act as a demand of up to `high`, whatever W is.
     most_served.push_back(aids.mccormick ? cell.high : demand);
   }
-  worst.savings = unit_savings(instance.tariff, lambda, most_served, aids.strong_cuts);
+  worst.savings = unit_savings(instance.service_costs, lambda, most_served, aids.strong_cuts);
   return worst;
 }
 
@@ -78,12 +78,12 @@ WorstDemand solve_subproblem(const Instance& instance, std::span<const Cell> cel
   for (int j = 0; j < length(counts); ++j) {
     if (counts[j] <= 0) continue;  // There v costs nothing, so its rows never bind.
     const Linear v = mip.continuous();
-    objective += -instance.tariff.capacity * counts[j] * v;
+    objective += -instance.service_costs.capacity * counts[j] * v;
     for (int i = 0; i < length(cells); ++i) {
-      if (instance.tariff.access[j][i] == kInfinity) continue;
+      if (instance.service_costs.access[j][i] == kInfinity) continue;
       const Linear mu = aids.mccormick && aids.strong_cuts ? mip.continuous() : 0;
       objective += -cells[i].high * counts[j] * mu;
-      mip.require(variables[i].lambda - v - mu <= instance.tariff.access[j][i]);
+      mip.require(variables[i].lambda - v - mu <= instance.service_costs.access[j][i]);
     }
   }
   // Whatever the master's engine: on programs this small, CBC is much the quicker.

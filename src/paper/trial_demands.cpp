@@ -25,10 +25,10 @@ Program price_program(const Instance& instance, bool strong) {
     program.continuous(0, column < first_mu || strong ? gamma : 0);
   for (int j = 0; j < instance.sites(); ++j) {
     for (int i = 0; i < instance.customers(); ++i) {
-      if (instance.tariff.access[j][i] >= gamma) continue;
+      if (instance.service_costs.access[j][i] >= gamma) continue;
       const std::vector<Program::Entry> entries = {
           {i, 1}, {v_column(instance, j), -1}, {mu_column(instance, j, i), -1}};
-      program.add_row({.upper = instance.tariff.access[j][i]}, entries);
+      program.add_row({.upper = instance.service_costs.access[j][i]}, entries);
     }
   }
   return program;
@@ -101,7 +101,7 @@ WorstDemand TrialDemands::point_at(const Amounts& demand, std::span<const Cell> 
   for (int i = 0; i < length(demand); ++i) prices_.set_cost(i, -demand[i]);
   for (int j = 0; j < length(counts); ++j) {
     const double count = std::max(counts[j], kSliver);
-    prices_.set_cost(v_column(instance_, j), count * instance_.tariff.capacity);
+    prices_.set_cost(v_column(instance_, j), count * instance_.service_costs.capacity);
     for (int i = 0; i < length(demand); ++i)
       prices_.set_cost(mu_column(instance_, j, i), count * demand[i]);
   }
@@ -114,7 +114,7 @@ WorstDemand TrialDemands::point_at(const Amounts& demand, std::span<const Cell> 
     point.bound -= std::abs(moved) * (moved > 0 ? cells[i].price_up : cells[i].price_down);
   }
   point.products = dot(lambda, demand);
-  point.savings = unit_savings(instance_.tariff, lambda, demand, strong_);
+  point.savings = unit_savings(instance_.service_costs, lambda, demand, strong_);
   point.bound += point.products - dot(point.savings, counts);
   return point;
 }

@@ -12,7 +12,7 @@
 namespace waystop::paper {
 
 /// `demand` is read only if `strong`.
-std::vector<double> unit_savings(const Tariff& tariff, std::span<const double> lambda,
+std::vector<double> unit_savings(const ServiceCosts& service_costs, std::span<const double> lambda,
                                  std::span<const double> demand, bool strong);
 
 }  // namespace waystop::paper

@@ -53,6 +53,7 @@ app::PlanRequest plan_request(const Keywords& keywords) {
   app::PlanRequest request{.model = model_request(keywords),
                            .method = method_request(keywords),
                            .start = keywords.find<app::GivenPlan>("first_plan"),
+                           .worker = keywords.find<std::string>("worker").value_or(""),
                            .extras = extras_from(keywords)};
   keywords.take("gap", request.gap);
   return request;

@@ -58,7 +58,9 @@ std::string describe(const Statistics& statistics) {
                      {"branch-and-price nodes", count(statistics.nodes)},
                      {"master programs solved", count(statistics.master_iterations)},
                      {"columns generated", count(statistics.columns)},
-                     {"nodes in pricing", count(statistics.pricing_nodes)}}) +
+                     {"nodes in pricing", count(statistics.pricing_nodes)},
+                     {"plan found by", statistics.found_by},
+                     {"bound proven by", statistics.proven_by}}) +
          (phases.empty() ? "" : "Time\n" + text_table(phases)) + '\n';
 }
 

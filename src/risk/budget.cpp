@@ -10,7 +10,7 @@ namespace waystop {
 namespace {
 
 /// The adversary's best reply to one price: a tangent to the function being minimised.
-struct Reply {
+struct BestReply {
   Matrix<int> move;
   std::vector<double> sample_weight;
   double cost = 0;
@@ -19,8 +19,8 @@ struct Reply {
   [[nodiscard]] double gain(double price) const { return cost - price * distance; }
 };
 
-Reply reply_to(const Moves& moves, double price, double level) {
-  Reply reply{Matrix<int>(moves.rows(), moves.columns()), {}};
+BestReply reply_to(const Moves& moves, double price, double level) {
+  BestReply reply{Matrix<int>(moves.rows(), moves.columns()), {}};
   std::vector<double> costs(moves.columns());
   std::vector<double> distances(moves.columns());
   std::vector<double> gains(moves.columns());
@@ -39,7 +39,7 @@ Reply reply_to(const Moves& moves, double price, double level) {
   return reply;
 }
 
-void add_reply(Spending& spending, const Reply& reply, double share) {
+void add_reply(Spending& spending, const BestReply& reply, double share) {
   spending.value += share * reply.cost;
   for (int t = 0; t < reply.move.rows(); ++t) {
     for (int s = 0; s < reply.move.columns(); ++s) {
@@ -59,15 +59,15 @@ int best_move(const std::vector<Move>& moves, double price) {
 Spending spend(const Moves& moves, double radius, double level) {
   const double budget = radius / (1 - level);
   Spending spending;
-  Reply over = reply_to(moves, 0, level);
+  BestReply over = reply_to(moves, 0, level);
   if (over.distance <= budget) {
     add_reply(spending, over, 1);
     return spending;
   }
-  Reply under = reply_to(moves, kInfinity, level);
+  BestReply under = reply_to(moves, kInfinity, level);
   while (true) {
     spending.price = std::max(0.0, (over.cost - under.cost) / (over.distance - under.distance));
-    Reply reply = reply_to(moves, spending.price, level);
+    BestReply reply = reply_to(moves, spending.price, level);
     const double known = std::max(over.gain(spending.price), under.gain(spending.price));
     if (reply.gain(spending.price) <= known + 1e-14 * std::abs(reply.cost)) break;
     (reply.distance > budget ? over : under) = std::move(reply);

@@ -37,17 +37,18 @@ std::unique_ptr<DemandModel> make_demand_model(const Instance& instance) {
   return std::make_unique<SampleAverage>(instance);
 }
 
-ByOutcome outcome_costs(const DemandModel& model, const Tariff& tariff, const Capacity& capacity,
-                        const Stop& stop) {
+ByOutcome outcome_costs(const DemandModel& model, const ServiceCosts& service_costs,
+                        const Capacity& capacity, const Stop& stop) {
   ByOutcome costs(capacity.rows());
-  parallel_for(capacity.rows(), 100.0 * tariff.customers() * model.outcome_count(0), [&](int t) {
-    Transport transport;
-    transport.park(tariff, capacity[t]);
-    for (int outcome = 0; outcome < model.outcome_count(t); ++outcome) {
-      stop.check();
-      costs[t].push_back(model.outcome_cost(t, outcome, transport));
-    }
-  });
+  parallel_for(capacity.rows(), 100.0 * service_costs.customers() * model.outcome_count(0),
+               [&](int t) {
+                 Transport transport;
+                 transport.park(service_costs, capacity[t]);
+                 for (int outcome = 0; outcome < model.outcome_count(t); ++outcome) {
+                   stop.check();
+                   costs[t].push_back(model.outcome_cost(t, outcome, transport));
+                 }
+               });
   return costs;
 }
 

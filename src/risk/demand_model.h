@@ -72,7 +72,7 @@ class DemandModel {
 std::unique_ptr<DemandModel> make_demand_model(const Instance& instance);
 
 /// The cost of `capacity` in every outcome of `model`.
-ByOutcome outcome_costs(const DemandModel& model, const Tariff& tariff, const Capacity& capacity,
-                        const Stop& stop);
+ByOutcome outcome_costs(const DemandModel& model, const ServiceCosts& service_costs,
+                        const Capacity& capacity, const Stop& stop);
 
 }  // namespace waystop

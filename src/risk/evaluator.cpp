@@ -40,7 +40,7 @@ Service Evaluator::service(const Plan& plan, const Stop& stop) const {
   const Capacity capacity = instance_.capacity(plan);
   std::vector<Service> by_window(capacity.rows());
   parallel_for(capacity.rows(), 100.0 * instance_.customers() * length(samples), [&](int window) {
-    Deliveries deliveries(instance_.tariff, capacity[window]);
+    Deliveries deliveries(instance_.service_costs, capacity[window]);
     for (const Matrix<double>& sample : samples) {
       stop.check();
       deliveries.serve(sample[window]);

@@ -21,16 +21,17 @@ double weight_above(double from, const Model& model) {
 }
 
 /// Scenarios `first` up to `last` of a chain, and how far their total demands spread.
-struct Run {
+struct ChainRun {
   int first;
   int last;
   double mean = 0;
   double spread = 0;
 };
 
-Run measure(int first, int last, std::span<const double> totals, std::span<const double> weights) {
+ChainRun measure(int first, int last, std::span<const double> totals,
+                 std::span<const double> weights) {
   const auto part = [&](auto values) { return values.subspan(first, last - first); };
-  Run run{first, last, dot(part(totals), part(weights)) / sum(part(weights))};
+  ChainRun run{first, last, dot(part(totals), part(weights)) / sum(part(weights))};
   for (int at = first; at < last && last - first > 1; ++at) {
     run.spread += weights[at] * (totals[at] - run.mean) * (totals[at] - run.mean);
   }
@@ -38,12 +39,12 @@ Run measure(int first, int last, std::span<const double> totals, std::span<const
 }
 
 /// Cuts a chain into at most `most` runs, by splitting the widest run at its mean again and again.
-std::vector<Run> cut_into_runs(std::span<const double> totals, std::span<const double> weights,
-                               int most) {
-  std::vector<Run> runs = {measure(0, length(totals), totals, weights)};
+std::vector<ChainRun> cut_into_runs(std::span<const double> totals, std::span<const double> weights,
+                                    int most) {
+  std::vector<ChainRun> runs = {measure(0, length(totals), totals, weights)};
   while (length(runs) < most) {
-    const auto widest = std::ranges::max_element(runs, {}, &Run::spread);
-    const Run run = *widest;
+    const auto widest = std::ranges::max_element(runs, {}, &ChainRun::spread);
+    const ChainRun run = *widest;
     if (run.spread <= 0) break;
     int cut = run.first + 1;
     while (cut < run.last - 1 && totals[cut] <= run.mean) ++cut;
@@ -55,7 +56,7 @@ std::vector<Run> cut_into_runs(std::span<const double> totals, std::span<const d
 
 }  // namespace
 
-MadChain::MadChain(const Instance& instance) : tariff_(instance.tariff) {
+MadChain::MadChain(const Instance& instance) : service_costs_(instance.service_costs) {
   for (int t = 0; t < instance.windows(); ++t) {
     chains_.push_back(build_chain(instance.demand.summary(), t, instance.model));
   }
@@ -106,13 +107,13 @@ double MadChain::outcome_cost(int period, int /*outcome*/, Transport& transport)
 }
 
 std::vector<Scenario> MadChain::scenarios(int period, const Weights& /*weights*/) const {
-  return merged(period, tariff_.customers() <= kFewCustomers ? 2 * kLanes : 3 * kLanes);
+  return merged(period, service_costs_.customers() <= kFewCustomers ? 2 * kLanes : 3 * kLanes);
 }
 
 std::vector<Scenario> MadChain::fitted_scenarios(int period, std::span<const int> layout,
                                                  double loss) const {
   Transport transport;
-  transport.park(tariff_, layout);
+  transport.park(service_costs_, layout);
   return fitted_runs(merged(period, kMostScenarios), transport, loss);
 }
 
@@ -132,7 +133,7 @@ std::vector<Scenario> MadChain::merged(int period, int most) const {
   std::vector<Scenario> result;
   std::vector<double> demand = chain.low;
   int next = 0;
-  for (const Run& run : cut_into_runs(totals, weights, most)) {
+  for (const ChainRun& run : cut_into_runs(totals, weights, most)) {
     Scenario mean{demand, sum(std::span(weights).subspan(run.first, run.last - run.first))};
     for (double ahead = mean.weight; next <= step_of[run.last - 1]; ++next) {
       const Step& step = chain.steps[next];
@@ -146,7 +147,7 @@ std::vector<Scenario> MadChain::merged(int period, int most) const {
 }
 
 WorstCase MadChain::worst_case(const Capacity& capacity, const Stop& stop) {
-  return {weighted_sum(nominal(), outcome_costs(*this, tariff_, capacity, stop)), nominal()};
+  return {weighted_sum(nominal(), outcome_costs(*this, service_costs_, capacity, stop)), nominal()};
 }
 
 }  // namespace waystop

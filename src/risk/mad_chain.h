@@ -44,7 +44,7 @@ class MadChain : public DemandModel {
 
   static Chain build_chain(const DemandSummary& summary, int period, const Model& model);
 
-  const Tariff& tariff_;
+  const ServiceCosts& service_costs_;
   std::vector<Chain> chains_;
 };
 

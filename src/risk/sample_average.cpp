@@ -50,7 +50,7 @@ Weights SampleAverage::heaviest(const ByOutcome& costs) const {
 }
 
 WorstCase SampleAverage::worst_case(const Capacity& capacity, const Stop& stop) {
-  const ByOutcome costs = outcome_costs(*this, tariff(), capacity, stop);
+  const ByOutcome costs = outcome_costs(*this, service_costs(), capacity, stop);
   Weights weights = heaviest(costs);
   return {weighted_sum(weights, costs), std::move(weights)};
 }

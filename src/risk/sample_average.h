@@ -21,7 +21,7 @@ class SampleAverage : public DemandModel {
   [[nodiscard]] virtual std::span<const double> demand(int period, int outcome) const;
 
   [[nodiscard]] int samples() const { return instance_.demand.sample_count(); }
-  [[nodiscard]] const Tariff& tariff() const { return instance_.tariff; }
+  [[nodiscard]] const ServiceCosts& service_costs() const { return instance_.service_costs; }
   [[nodiscard]] const Model& model() const { return instance_.model; }
 
  private:

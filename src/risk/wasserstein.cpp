@@ -17,14 +17,15 @@ constexpr double kMostShifted = 0.999;
 
 /// Calls `job(period, sample, transport)` for every pair, with the period's units parked.
 template <typename Job>
-void for_each_sample(const Tariff& tariff, const Capacity& capacity, int samples, const Job& job) {
+void for_each_sample(const ServiceCosts& service_costs, const Capacity& capacity, int samples,
+                     const Job& job) {
   constexpr int kBatch = 8;
   const int batches = (samples + kBatch - 1) / kBatch;
-  parallel_for(capacity.rows() * batches, 1000.0 * tariff.customers(), [&](int task) {
+  parallel_for(capacity.rows() * batches, 1000.0 * service_costs.customers(), [&](int task) {
     const int t = task / batches;
     const int first = task % batches * kBatch;
     Transport transport;
-    transport.park(tariff, capacity[t]);
+    transport.park(service_costs, capacity[t]);
     for (int s = first; s < std::min(first + kBatch, samples); ++s) job(t, s, transport);
   });
 }
@@ -182,7 +183,7 @@ Spending Wasserstein::spend_exactly(Matrix<RaiseSearch>& searches, const Capacit
     std::ranges::transform(searches.cells(), moves.cells().begin(), &RaiseSearch::moves);
     Spending spending = spend(moves, model().radius, level);
     std::atomic<bool> found = false;
-    for_each_sample(tariff(), capacity, searches.columns(),
+    for_each_sample(service_costs(), capacity, searches.columns(),
                     [&](int t, int s, Transport& transport) {
                       if (searches[t][s].refine(spending.price, transport, stop)) found = true;
                     });
@@ -192,10 +193,11 @@ Spending Wasserstein::spend_exactly(Matrix<RaiseSearch>& searches, const Capacit
 
 WorstCase Wasserstein::worst_case(const Capacity& capacity, const Stop& stop) {
   Matrix<RaiseSearch> searches(capacity.rows(), samples());
-  for_each_sample(tariff(), capacity, searches.columns(), [&](int t, int s, Transport& transport) {
-    stop.check();
-    searches[t][s] = RaiseSearch(demand(t, s), high_[t], transport);
-  });
+  for_each_sample(service_costs(), capacity, searches.columns(),
+                  [&](int t, int s, Transport& transport) {
+                    stop.check();
+                    searches[t][s] = RaiseSearch(demand(t, s), high_[t], transport);
+                  });
   WorstCase worst{0, no_weights()};
   for (const Term& term : terms_) {
     const Spending spending = spend_exactly(searches, capacity, term.level, stop);

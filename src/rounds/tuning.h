@@ -7,13 +7,12 @@
 
 namespace waystop::rounds::tuning {
 
-// Which instances are rounds.
+// The first share of the work. At either of these figures it is halved.
+
 /// In shorter windows the timing of a stop matters more than the order of the stops.
-inline constexpr int kLeastWindow = 8;
+inline constexpr double kEvenWindow = 6;
 /// With fewer periods times sites, branch and bound can be hoped to finish.
-inline constexpr int kLeastCells = 1000;
-/// The tables of drives grow with the square of the sites.
-inline constexpr int kMostSites = 2000;
+inline constexpr double kEvenCells = 500;
 
 // The order of work.
 /// With fewer periods times sites, the annealers get less work in proportion, down to this share.
@@ -32,13 +31,14 @@ inline constexpr double kMostAdaptiveRunWork = 5e8;
 inline constexpr double kLeastWeightStep = 0.15;
 /// What each step of building the first fleet is given.
 inline constexpr double kGrowthWork = 1e7;
-/// A fleet gets another run while its excess over the best, times its runs, is under this share.
+/// A fleet gets another annealing run while its relative excess over the best fleet's cost, times
+/// its runs so far, is under this.
 inline constexpr double kFleetHope = 0.12;
-/// One that breaks rules gets another while its breaches, times its runs, are no more than this.
+/// A fleet whose best plan breaks rules gets another run while its breaches, times its runs, are no
+/// more than this.
 inline constexpr int kRunsToMend = 12;
-/// The slices after which the search ends if only plans are wanted, or gives up if it has none.
+/// The slices after which the search ends if only plans are wanted.
 inline constexpr int kSlicesForPlans = 12;
-inline constexpr int kSlicesForFirstPlan = 150;
 
 // Pricing a change of capacity.
 /// The scenarios of the quick estimate, and of the figure that decides whether a move is kept.
@@ -64,7 +64,8 @@ inline constexpr double kShortenChance = 0.5;
 inline constexpr double kFarChance = 0.15;
 /// How often a site is visited at a loss, so that a remote group of sites can get its first visit.
 inline constexpr double kForceChance = 0.1;
-/// How often a place in a route is passed over, which varies the rebuilt routes.
+/// How often an insertion passes over a position in a route (a "blink"), which varies the rebuilt
+/// routes.
 inline constexpr double kBlinkChance = 0.03;
 /// The price of a period falls by this factor from one pass over the candidates to the next.
 inline constexpr double kPriceFall = 0.25;

@@ -13,7 +13,9 @@ namespace waystop {
 namespace {
 
 /// What serving one demand of customer `i` from site `j` saves.
-double saving(const Tariff& tariff, int i, int j) { return tariff.unmet[i] - tariff.access[j][i]; }
+double saving(const ServiceCosts& service_costs, int i, int j) {
+  return service_costs.unmet[i] - service_costs.access[j][i];
+}
 
 /// The most that one unit could save on average, if it moved in no time. It stops once it pays.
 double most_saved(const Instance& instance, const Matrix<double>& mean, const UnitType& type) {
@@ -22,7 +24,8 @@ double most_saved(const Instance& instance, const Matrix<double>& mean, const Un
   for (int j = 0; j < instance.sites() && sum(best) <= enough; ++j) {
     std::vector<std::pair<double, int>> savings;
     for (int i = 0; i < instance.customers(); ++i) {
-      if (saving(instance.tariff, i, j) > 0) savings.emplace_back(saving(instance.tariff, i, j), i);
+      if (saving(instance.service_costs, i, j) > 0)
+        savings.emplace_back(saving(instance.service_costs, i, j), i);
     }
     std::ranges::sort(savings, std::greater());
     for (int t = 0; t < length(best); ++t) {
@@ -39,12 +42,13 @@ double most_saved(const Instance& instance, const Matrix<double>& mean, const Un
   return sum(best);
 }
 
-std::vector<std::string> never_served(const Problem& problem, const Tariff& tariff,
+std::vector<std::string> never_served(const Problem& problem, const ServiceCosts& service_costs,
                                       const Matrix<double>& mean) {
   std::vector<std::string> names;
   for (int i = 0; i < problem.customer_count(); ++i) {
     bool in_reach = false;
-    for (int j = 0; j < problem.site_count() && !in_reach; ++j) in_reach = saving(tariff, i, j) > 0;
+    for (int j = 0; j < problem.site_count() && !in_reach; ++j)
+      in_reach = saving(service_costs, i, j) > 0;
     bool has_demand = false;
     for (int t = 0; t < mean.rows() && !has_demand; ++t) has_demand = mean[t][i] > 0;
     if (has_demand && !in_reach) names.push_back(quote(problem.customers[i].id));
@@ -82,7 +86,8 @@ std::vector<Fault> doubts_about(const Problem& problem) {
         "fleet.unit_cost is for one horizon, and that costs.unmet is all the harm of a missed "
         "visit",
         grouped(cost, 2), grouped(saved, 2)));
-  } else if (const auto names = never_served(problem, instance.tariff, mean); !names.empty()) {
+  } else if (const auto names = never_served(problem, instance.service_costs, mean);
+             !names.empty()) {
     doubts.push_back(worded(
         {.code = "never-served", .key = "rules.travel_limit"},
         "{} will never be served: every site is past the travel limit, has no route, or costs more "

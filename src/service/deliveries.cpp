@@ -4,10 +4,10 @@
 
 namespace waystop {
 
-Deliveries::Deliveries(const Tariff& tariff, std::span<const double> capacity)
-    : demand_(tariff.customers()) {
-  transport_.park(tariff, capacity);
-  served_ = Matrix<double>(length(sites()), tariff.customers());
+Deliveries::Deliveries(const ServiceCosts& service_costs, std::span<const double> capacity)
+    : demand_(service_costs.customers()) {
+  transport_.park(service_costs, capacity);
+  served_ = Matrix<double>(length(sites()), service_costs.customers());
 }
 
 double Deliveries::serve(std::span<const double> demand) {

@@ -8,7 +8,7 @@ namespace waystop {
 /// Who is served from where in one window, summed over any number of horizons.
 class Deliveries {
  public:
-  Deliveries(const Tariff& tariff, std::span<const double> capacity);
+  Deliveries(const ServiceCosts& service_costs, std::span<const double> capacity);
 
   /// Adds a horizon, and returns its cost.
   double serve(std::span<const double> demand);

@@ -27,18 +27,18 @@ const WideLanes* Transport::row(int customer) const {
   return &costs_[static_cast<std::size_t>(customer) * width_];
 }
 
-void Transport::park(const Tariff& tariff, std::span<const int> layout) {
+void Transport::park(const ServiceCosts& service_costs, std::span<const int> layout) {
   sites_.clear();
   capacity_.clear();
   for (int j = 0; j < length(layout); ++j) {
     if (layout[j] == 0) continue;
     sites_.push_back(j);
-    capacity_.push_back(layout[j] * tariff.capacity);
+    capacity_.push_back(layout[j] * service_costs.capacity);
   }
-  open_columns(tariff);
+  open_columns(service_costs);
 }
 
-void Transport::park(const Tariff& tariff, std::span<const double> capacity) {
+void Transport::park(const ServiceCosts& service_costs, std::span<const double> capacity) {
   sites_.clear();
   capacity_.clear();
   for (int j = 0; j < length(capacity); ++j) {
@@ -46,22 +46,22 @@ void Transport::park(const Tariff& tariff, std::span<const double> capacity) {
     sites_.push_back(j);
     capacity_.push_back(capacity[j]);
   }
-  open_columns(tariff);
+  open_columns(service_costs);
 }
 
-void Transport::open_columns(const Tariff& tariff) {
+void Transport::open_columns(const ServiceCosts& service_costs) {
   capacity_.push_back(kInfinity);
   width_ = unmet_column() / kWideLanes + 1;
-  costs_.assign(static_cast<std::size_t>(tariff.customers()) * width_, {splat(kFar)});
-  nearest_.resize(tariff.customers());
-  if (everyone_.size() != nearest_.size()) everyone_ = counting(0, tariff.customers());
-  for (int i = 0; i < tariff.customers(); ++i) {
+  costs_.assign(static_cast<std::size_t>(service_costs.customers()) * width_, {splat(kFar)});
+  nearest_.resize(service_costs.customers());
+  if (everyone_.size() != nearest_.size()) everyone_ = counting(0, service_costs.customers());
+  for (int i = 0; i < service_costs.customers(); ++i) {
     WideLanes* costs = &costs_[static_cast<std::size_t>(i) * width_];
-    double least = tariff.unmet[i];
+    double least = service_costs.unmet[i];
     int best = unmet_column();
     set(costs, best, least);
     for (int column = unmet_column() - 1; column >= 0; --column) {
-      const double cost = std::min(tariff.access[sites_[column]][i], kFar);
+      const double cost = std::min(service_costs.access[sites_[column]][i], kFar);
       set(costs, column, cost);
       best = cost <= least ? column : best;
       least = std::min(least, cost);

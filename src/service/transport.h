@@ -15,7 +15,7 @@
 #include <span>
 #include <vector>
 
-#include "instance/tariff.h"
+#include "instance/service_costs.h"
 #include "support/simd.h"
 
 namespace waystop {
@@ -38,9 +38,9 @@ class Transport {
   };
 
   /// Places `layout[j]` units at each site j. Call `serve` next.
-  void park(const Tariff& tariff, std::span<const int> layout);
+  void park(const ServiceCosts& service_costs, std::span<const int> layout);
   /// The same, given the capacity at each site.
-  void park(const Tariff& tariff, std::span<const double> capacity);
+  void park(const ServiceCosts& service_costs, std::span<const double> capacity);
   /// Replaces the demand, and returns its cost.
   double serve(std::span<const double> demand);
   /// The same, sooner, given the customers that have any.
@@ -72,7 +72,7 @@ class Transport {
 
   [[nodiscard]] const WideLanes* row(int customer) const;
   [[nodiscard]] int unmet_column() const { return static_cast<int>(sites_.size()); }
-  void open_columns(const Tariff& tariff);
+  void open_columns(const ServiceCosts& service_costs);
   template <typename Customers>
   double serve_each(std::span<const double> demand, const Customers& customers);
   int find_path(int customer);

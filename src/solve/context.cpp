@@ -5,12 +5,13 @@
 namespace waystop {
 namespace {
 
-double cost_under(const ScenarioTable& table, const Tariff& tariff, std::span<const int> layout) {
+double cost_under(const ScenarioTable& table, const ServiceCosts& service_costs,
+                  std::span<const int> layout) {
   Transport transport;
-  transport.park(tariff, layout);
+  transport.park(service_costs, layout);
   double cost = 0;
   for (int s = 0; s < table.scenarios(); ++s) {
-    std::vector<double> demand(tariff.customers());
+    std::vector<double> demand(service_costs.customers());
     table.for_each_demand(s, [&](int /*row*/, int i, float amount) { demand[i] = amount; });
     cost += table.weight(s / kLanes).v[s % kLanes] * transport.serve(demand);
   }
@@ -19,21 +20,20 @@ double cost_under(const ScenarioTable& table, const Tariff& tariff, std::span<co
 
 }  // namespace
 
-Context::Context(const Evaluator& evaluator, Incumbent& incumbent, Tally& tally, const Stop& stop,
-                 double memory_limit)
-    : instance(evaluator.instance()),
-      tariff(instance.tariff),
-      model(evaluator.demand()),
+Context::Context(Incumbent& incumbent, const Stop& stop)
+    : instance(incumbent.instance),
+      service_costs(instance.service_costs),
+      model(incumbent.evaluator.demand()),
       stop(stop),
       incumbent(incumbent),
-      tally(tally),
+      tally(incumbent.tally),
       rules(instance.domain),
       travel(instance.travel),
-      memory(memory_limit),
+      memory(incumbent.options.memory_limit),
       network(instance, stop),
-      reach(tariff, stop),
-      regions(tariff, stop),
-      costs(model, tariff, instance.periods(), memory.cache_bytes(), stop) {}
+      reach(service_costs, stop),
+      regions(service_costs, stop),
+      costs(model, service_costs, instance.periods(), memory.cache_bytes(), stop) {}
 
 Distribution Context::distribution(Weights weights, const Distribution& previous) const {
   std::vector<TablePtr> tables(weights.size());
@@ -62,7 +62,7 @@ void Context::unmerge(Distribution& distribution, int period, std::span<const in
   std::vector<Scenario> all = model.fitted_scenarios(period, layout, -kInfinity);
   if (length(all) <= table->scenarios()) return;
   const double exact = costs.cost(period, layout, distribution.weights[period]);
-  if (exact - cost_under(*table, tariff, layout) <= loss) return;
+  if (exact - cost_under(*table, service_costs, layout) <= loss) return;
   table = std::make_shared<const ScenarioTable>(std::move(all), reach);
 }
 
@@ -75,7 +75,7 @@ double Context::offer(const Plan& plan) {
 }
 
 double Context::unit_worth() const {
-  const double dearest = tariff.capacity * std::ranges::max(tariff.unmet);
+  const double dearest = service_costs.capacity * std::ranges::max(service_costs.unmet);
   return dearest + network.unit_cost() + network.dearest_arc();
 }
 

@@ -3,13 +3,13 @@
 #include <optional>
 
 #include "instance/network.h"
-#include "solve/debug_solution.h"
-#include "solve/incumbent.h"
+#include "search/debug_solution.h"
+#include "search/incumbent.h"
+#include "search/tally.h"
 #include "solve/lagrangian/regions.h"
 #include "solve/lagrangian/volume.h"
 #include "solve/layout_costs.h"
 #include "solve/memory_budget.h"
-#include "solve/tally.h"
 
 namespace waystop {
 
@@ -22,8 +22,7 @@ struct Distribution {
 /// What all parts of the search share.
 class Context {
  public:
-  Context(const Evaluator& evaluator, Incumbent& incumbent, Tally& tally, const Stop& stop,
-          double memory_limit);
+  Context(Incumbent& incumbent, const Stop& stop);
 
   /// Tables of `previous` are kept for the periods whose weights are the same.
   [[nodiscard]] Distribution distribution(Weights weights, const Distribution& previous = {}) const;
@@ -49,7 +48,7 @@ class Context {
   }
 
   const Instance& instance;
-  const Tariff& tariff;
+  const ServiceCosts& service_costs;
   const DemandModel& model;
   const Stop& stop;
   Incumbent& incumbent;

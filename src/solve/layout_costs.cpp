@@ -19,7 +19,7 @@ std::size_t LayoutHash::operator()(std::span<const int> layout) const {
 }
 
 double LayoutCosts::effort() const {
-  return 100.0 * tariff_.customers() * std::max(model_.outcome_count(0), 4);
+  return 100.0 * service_costs_.customers() * std::max(model_.outcome_count(0), 4);
 }
 
 const std::vector<double>& LayoutCosts::fill(int period, std::span<const int> layout,
@@ -37,12 +37,12 @@ const std::vector<double>& LayoutCosts::fill(int period, std::span<const int> la
   for (int outcome = 0; outcome < length(wanted); ++outcome) {
     if (wanted[outcome] != 0 && costs[outcome] == kUnknown) missing.push_back(outcome);
   }
-  const int batch = tariff_.customers() < 100 ? 64 : 4;
+  const int batch = service_costs_.customers() < 100 ? 64 : 4;
   const int batches = (length(missing) + batch - 1) / batch;
-  parallel_for(batches, 100.0 * batch * tariff_.customers(), [&](int task) {
+  parallel_for(batches, 100.0 * batch * service_costs_.customers(), [&](int task) {
     thread_local Transport transport;
     stop_.check();
-    transport.park(tariff_, layout);
+    transport.park(service_costs_, layout);
     for (int at = task * batch; at < std::min((task + 1) * batch, length(missing)); ++at) {
       costs[missing[at]] = model_.outcome_cost(period, missing[at], transport);
     }

@@ -28,9 +28,13 @@ using LayoutMap = std::unordered_map<Layout, Value, LayoutHash, LayoutEqual>;
 /// Different periods may be used from different threads.
 class LayoutCosts {
  public:
-  LayoutCosts(const DemandModel& model, const Tariff& tariff, int periods, double most_bytes,
-              const Stop& stop)
-      : model_(model), tariff_(tariff), most_bytes_(most_bytes), stop_(stop), known_(periods) {}
+  LayoutCosts(const DemandModel& model, const ServiceCosts& service_costs, int periods,
+              double most_bytes, const Stop& stop)
+      : model_(model),
+        service_costs_(service_costs),
+        most_bytes_(most_bytes),
+        stop_(stop),
+        known_(periods) {}
 
   /// The weighted sum over the period's outcomes. Weights may be negative.
   double cost(int period, std::span<const int> layout, std::span<const double> weights);
@@ -46,7 +50,7 @@ class LayoutCosts {
                                   std::span<const double> wanted);
 
   const DemandModel& model_;
-  const Tariff& tariff_;
+  const ServiceCosts& service_costs_;
   double most_bytes_;
   const Stop& stop_;
   std::vector<LayoutMap<std::vector<double>>> known_;

@@ -52,7 +52,7 @@ class MemoryBudget {
   }
 
  private:
-  [[nodiscard]] double allowed(const tuning::Memory& use) const {
+  [[nodiscard]] double allowed(const tuning::MemoryUse& use) const {
     return std::min(use.bytes, use.share_of_limit * limit_);
   }
 

@@ -10,12 +10,12 @@ namespace waystop {
 namespace {
 
 /// What demand would pay on average if the sites of `layout` had no limit.
-float typical_access(const ScenarioTable& table, const Tariff& tariff,
+float typical_access(const ScenarioTable& table, const ServiceCosts& service_costs,
                      std::span<const int> layout) {
-  std::vector<double> nearest = tariff.unmet;
+  std::vector<double> nearest = service_costs.unmet;
   for (int j = 0; j < length(layout); ++j) {
     for (int i = 0; layout[j] > 0 && i < length(nearest); ++i) {
-      nearest[i] = std::min(nearest[i], tariff.access[j][i]);
+      nearest[i] = std::min(nearest[i], service_costs.access[j][i]);
     }
   }
   std::vector<double> demand(nearest.size());
@@ -27,14 +27,14 @@ float typical_access(const ScenarioTable& table, const Tariff& tariff,
 
 /// The same multiplier for all, unless the fleet cannot hold a scenario's demand and some goes
 /// unmet.
-Multipliers level_multipliers(const ScenarioTable& table, const Tariff& tariff,
+Multipliers level_multipliers(const ScenarioTable& table, const ServiceCosts& service_costs,
                               std::span<const int> layout) {
-  const float level = tuning::kFirstMultiplier * typical_access(table, tariff, layout);
+  const float level = tuning::kFirstMultiplier * typical_access(table, service_costs, layout);
   Multipliers multipliers(table);
   for (int s = 0; s < table.scenarios(); ++s) {
-    const bool overloaded = table.total(s) > sum(layout) * tariff.capacity;
+    const bool overloaded = table.total(s) > sum(layout) * service_costs.capacity;
     table.for_each_demand(s, [&](int row, int i, float /*amount*/) {
-      multipliers.set(s, row, overloaded ? float_below(tariff.unmet[i]) : level);
+      multipliers.set(s, row, overloaded ? float_below(service_costs.unmet[i]) : level);
     });
   }
   return multipliers;
@@ -60,7 +60,7 @@ SeparableDual::SeparableDual(Context& context, const Domain& domain,
     for (int j = 0; j < counts.columns(); ++j) {
       targets_[t] += counts[t][j] * context.instance.fees[j];
     }
-    multipliers[t] = level_multipliers(*distribution.tables[t], context.tariff, counts[t]);
+    multipliers[t] = level_multipliers(*distribution.tables[t], context.service_costs, counts[t]);
   });
   restart(std::move(multipliers));
 }

@@ -8,7 +8,8 @@ namespace waystop::tuning {
 
 /// Served demand saves about this share of its cost unmet, and pays the rest for access.
 inline constexpr double kSavedShareOfUnmet = 0.75;
-/// Units are parked for a little more demand than they hold, so that the last has a choice.
+/// A parked unit is placed for this many times its capacity in demand, so that the last unit still
+/// has a choice of sites.
 inline constexpr double kParkingDemand = 1.1;
 /// A larger fleet is tried only if it is this much larger, and so many times. Bounds do the rest.
 inline constexpr double kLargerFleet = 1.2;
@@ -38,7 +39,8 @@ struct Wander {
 
 /// Past twice the step that reaches the target, a step leads away from it.
 inline constexpr double kLongestStep = 2;
-/// The first volume step after a wander, in its last strides: it can be refused, so it may be bold.
+/// The first volume step after non-monotone steps, as a multiple of the last of those. It is long,
+/// since a volume step that loses is refused.
 inline constexpr double kStrideAfterWander = 2;
 /// Multipliers count as typical up to this many times the dearest access. Higher ones pay for unmet
 /// demand, and would make strides far too long for the rest.
@@ -47,7 +49,7 @@ inline constexpr float kTypicalMultiplier = 2;
 /// nothing wanders, and pricing settles a layout's total first, which settles each scenario's
 /// scale.
 inline constexpr float kStiffRatio = 4;
-/// A cut stays exact for one more unit until the mean count is this far below, so it seldom flaps.
+/// A cut's anchor falls only once the mean count is this far below it, so that it seldom swings.
 inline constexpr double kAnchorRetreat = 1.3;
 
 /// Without travel, periods are small and start far off, so they take long steps and forget quickly.
@@ -55,7 +57,7 @@ inline constexpr Volume kSeparableVolume{0.1, 0.3, 0.1, 2, 0.66, 1.2, 0};
 inline constexpr int kSeparableBatch = 10;
 /// Fewer steps misjudge which way the fleet should change.
 inline constexpr int kStepsToJudgeSize = 30;
-/// It only has to bring the dual with travel within reach.
+/// The dual without travel only gives a starting point for the one with travel, so it ends early.
 inline constexpr int kMostSeparableSteps = 200;
 inline constexpr double kSeparableStall = 1e-3;
 inline constexpr int kMostResizes = 8;
@@ -95,20 +97,23 @@ inline constexpr int kStepsBeforeWeights = 4;
 /// Weights move in step with the multipliers, so that both come to rest together.
 inline constexpr double kWeightStepFactor = 10;
 inline constexpr double kLongestWeightStep = 0.1;
-/// A plan that dodges this share of the gap earns its worst case a share of the weights.
+/// If a plan's true cost exceeds its weighted cost by this share of the gap, the weights move
+/// towards its worst case, by the second share.
 inline constexpr double kDodgedShare = 0.3;
 inline constexpr double kRebalanceShare = 0.15;
-/// After so many, each rebalance must have cut the gap to this share.
+/// After so many such moves of the weights, another is made only if the last cut the gap to this
+/// share.
 inline constexpr int kFreeRebalances = 3;
 inline constexpr double kRebalancePays = 0.9;
-/// More rows of weights would only refine a mixture that the next layouts will change.
+/// The rows of weights that one round adds to the master. More would refine a mixture that the next
+/// layouts change.
 inline constexpr int kWeightRowsPerRound = 2;
 inline constexpr double kWeightRowMargin = 0.2;
 
 // An adversary that responds to each layout.
 
-/// It pays if a plan dodges this share of the gap, and this share of the periods use this share of
-/// an even split of the radius.
+/// It is used if a plan's true cost exceeds its weighted cost by the first share of the gap, and
+/// the second share of the periods each use the third share of an even split of the radius.
 inline constexpr double kHedgedShare = 0.25;
 inline constexpr double kSpreadPeriods = 0.6;
 inline constexpr double kUsedRadius = 0.2;
@@ -156,9 +161,6 @@ inline constexpr int kReroutesWhileSizing = 16;
 inline constexpr int kFewSites = 40;
 inline constexpr int kRoundsWithFewSites = 12;
 inline constexpr int kRoundsWithManySites = 6;
-/// Tidying is cosmetic, and runs after the time limit.
-inline constexpr double kMostPairsToTidy = 3e5;
-inline constexpr int kTidyingPasses = 3;
 
 // Kernels.
 
@@ -212,7 +214,8 @@ inline constexpr int kMostNodes = 1 << 16;
 /// has left unproven.
 inline constexpr int kNodesBeforeUnmerging = 384;
 inline constexpr double kMergingBlamed = 0.5;
-/// How doubt about a site fades from period to period, when a branch is chosen.
+/// In choosing a branch, a site's fractional counts in nearby periods count too, by this factor for
+/// each period between.
 inline constexpr double kDoubtFade = 0.8;
 
 // Pricing.
@@ -232,43 +235,34 @@ inline constexpr double kLeafMargin = 0.002;
 inline constexpr double kFixingMargin = 0.006;
 inline constexpr double kNodeAim = 0.006;
 inline constexpr double kWanderLoss = 0.003;
-/// Each node earns a period one credit, up to a limit, and wanders only in credit.
+/// These limit how often a period may take non-monotone subgradient steps: each node adds one
+/// credit, up to the most, and each run of such steps that fails costs the debit.
 inline constexpr int kMostWanderCredit = 20;
 inline constexpr int kFailedWanderDebit = 10;
 /// Layouts that each round gives the master.
 inline constexpr int kBestKept = 4;
 /// A region whose count is nearer whole than this is not split.
 inline constexpr double kLeastDoubt = 0.02;
-/// With no count in doubt, this favours a site that is in use.
+/// If no count is fractional, this weight favours branching on a site that is in use.
 inline constexpr double kInUseFavour = 0.03;
 /// A split of a region is preferred by this power of its size, up to that many sites.
 inline constexpr double kSizeFavour = 1.2;
 inline constexpr int kLargestFavoured = 8;
 
-// Handing a small instance to branch and bound on the whole model.
-
-/// Past this, each of that tree's nodes takes milliseconds.
-inline constexpr double kMostRelayColumns = 4000;
-/// In steps of the dual and pricing nodes: about a tenth of a second, in which most are proven.
-inline constexpr int kBriefWork = 4000;
-inline constexpr int kWorkOfAMaster = 20;
-/// That tree's own try: some seconds.
-inline constexpr int kBriefSteps = 3000;
-
 // Memory.
 
 /// The lesser of the two applies.
-struct Memory {
+struct MemoryUse {
   double bytes;
   double share_of_limit;
 };
 
 /// Each of two caches of exact costs. Few layouts are asked for again after long.
-inline constexpr Memory kCacheMemory{32e6, 0.08};
+inline constexpr MemoryUse kCacheMemory{32e6, 0.08};
 /// Past this, new pricing nodes start from an ancestor's multipliers.
-inline constexpr Memory kWarmStartMemory{48e6, 0.15};
+inline constexpr MemoryUse kWarmStartMemory{48e6, 0.15};
 /// Past this, pricing trees are grown afresh for new duals.
-inline constexpr Memory kTreeMemory{300e6, 0.3};
+inline constexpr MemoryUse kTreeMemory{300e6, 0.3};
 /// For trees and all that is essential. The rest is for the above and the allocator's waste.
 inline constexpr double kCountedMemoryShare = 0.6;
 

@@ -7,9 +7,9 @@
 namespace waystop::web {
 namespace {
 
-class Scanner {
+class TomlScanner {
  public:
-  explicit Scanner(std::string_view text) : text_(text) {}
+  explicit TomlScanner(std::string_view text) : text_(text) {}
 
   std::vector<Statement> all() {
     std::vector<Statement> statements;
@@ -97,6 +97,6 @@ class Scanner {
 
 }  // namespace
 
-std::vector<Statement> statements_of(std::string_view text) { return Scanner(text).all(); }
+std::vector<Statement> statements_of(std::string_view text) { return TomlScanner(text).all(); }
 
 }  // namespace waystop::web

@@ -52,7 +52,6 @@ TEST(GeneralMethod, MatchesEnumeration) {
   EXPECT_LT(infeasible, seeds(250) / 2);
 }
 
-// The search leaves it out on problems this small.
 TEST(GeneralMethod, TheLagrangianBoundIsTrueAndOftenTight) {
   int feasible = 0;
   int tight = 0;
@@ -68,10 +67,10 @@ TEST(GeneralMethod, TheLagrangianBoundIsTrueAndOftenTight) {
     const Stop never;
     const Network network(instance, never);
     const general::QuotaRows rows(instance);
-    const general::Ground ground{instance, network, rows, never};
+    const general::SearchContext context{instance, network, rows, never};
     Evaluator evaluator(instance);
     const Weights worst = evaluator.assess(best->plan, never).worst_weights;
-    general::FleetBound fleets(ground, instance.domain.max_units, 1e6);
+    general::FleetBound fleets(context, instance.domain.max_units, 1e6);
     fleets.restart(general::scenarios_of(evaluator.demand(), worst), best->plan, best->objective);
     while (!fleets.exhausted()) fleets.raise();
     tight += fleets.bound() > 0.99 * best->objective ? 1 : 0;

@@ -7,6 +7,7 @@
 #include "paper/scope.h"
 #include "random_problem.h"
 #include "risk/evaluator.h"
+#include "solve/worker.h"
 
 namespace waystop::testing {
 namespace {
@@ -31,7 +32,7 @@ std::string refusal(const std::function<void()>& job) {
 }
 
 std::optional<Solution> solved(const Instance& instance) {
-  return search(instance, {.gap = 0}, Stop(), Effort::kProof);
+  return solve_subproblem(instance, {.gap = 0}, Stop(), Effort::kProof);
 }
 
 TEST(Instance, EachConsumerRefusesARuleThatItCannotModel) {

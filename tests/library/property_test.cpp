@@ -2,7 +2,7 @@
 
 #include "oracles.h"
 #include "random_problem.h"
-#include "solve/debug_solution.h"
+#include "search/debug_solution.h"
 
 namespace waystop::testing {
 namespace {

@@ -52,7 +52,8 @@ TEST(Quotas, ChooseMatchesEnumeration) {
   for (int seed = 0; seed < 200; ++seed) {
     SCOPED_TRACE(seed);
     Dice dice(seed);
-    const Regions regions(compile_rules(random_problem(dice, {1, 5, kSites, 1, 1})).tariff, Stop());
+    const Regions regions(compile_rules(random_problem(dice, {1, 5, kSites, 1, 1})).service_costs,
+                          Stop());
     const int most = dice.between(1, 10);
     Quotas quotas(regions, {std::vector(kSites, 0), std::vector(kSites, kMostAtSite), most});
     std::vector<Side> sides(dice.between(1, 5));

@@ -174,6 +174,41 @@ void make_demand_sparse(Dice& dice, Problem& problem) {
   problem.fleet.unit_cost /= 20;
 }
 
+Problem village_round(int seed) {
+  constexpr int kStops = 24;
+  constexpr int kPeriods = 60;
+  Dice dice(seed);
+  Problem problem;
+  std::vector<std::pair<double, double>> points;
+  for (int j = 0; j < kStops; ++j) {
+    const auto [x, y] = j % 3 == 0 ? std::pair(0.0, 0.0) : points.back();
+    const double spread = j % 3 == 0 ? 12 : 1.5;
+    const double east = dice.real(-spread, spread);
+    points.emplace_back(x + east, y + dice.real(-spread, spread));
+    problem.sites.emplace_back().id = std::to_string(j);
+    problem.customers.emplace_back().id = std::to_string(j);
+  }
+  problem.distance = problem.travel_periods = Matrix<double>(kStops, kStops);
+  for (int j = 0; j < kStops; ++j) {
+    for (int k = 0; k < kStops; ++k) {
+      problem.distance[j][k] =
+          std::hypot(points[j].first - points[k].first, points[j].second - points[k].second);
+      problem.travel_periods[j][k] = std::round(problem.distance[j][k] / 15);
+    }
+  }
+  problem.site_distance = problem.distance;
+  for (int t = 0; t < kPeriods; ++t) problem.periods.push_back(std::to_string(t));
+  problem.fleet = {.capacity = 10, .unit_cost = 300};
+  problem.costs = {.access = 4, .unmet = 12, .per_km = 0.8};
+  problem.rules.depot = {0, 12};
+  problem.demand.window = kPeriods;
+  for (int sample = 0; sample < 4; ++sample) {
+    for (double& demand : problem.demand.samples.emplace_back(1, kStops).cells())
+      demand = dice.between(4, 18);
+  }
+  return problem;
+}
+
 Model random_model(Dice& dice) {
   Model model{.name = static_cast<ModelName>(dice.between(0, 2))};
   if (model.name == ModelName::kWasserstein) model.radius = dice.real(0, dice.one_in(2) ? 10 : 100);

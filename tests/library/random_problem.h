@@ -42,6 +42,8 @@ void add_timetable_rules(Dice& dice, Problem& problem);
 void add_long_drives(Dice& dice, Problem& problem);
 /// A few whole visits in each sample, and units that hold a few.
 void make_demand_sparse(Dice& dice, Problem& problem);
+/// A simulated week of 24 stops in 8 villages, in five days of 12 periods.
+Problem village_round(int seed = 7);
 Model random_model(Dice& dice);
 
 }  // namespace waystop::testing

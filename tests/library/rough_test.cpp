@@ -15,9 +15,9 @@ constexpr int kPlaces = 12;
 struct Period {
   explicit Period(int seed)
       : dice(seed),
-        tariff(random_tariff()),
-        reach(tariff, Stop()),
-        regions(tariff, Stop()),
+        service_costs(random_service_costs()),
+        reach(service_costs, Stop()),
+        regions(service_costs, Stop()),
         table(random_scenarios(), reach),
         quotas(regions, {Layout(kPlaces, 0), Layout(kPlaces, 3), dice.between(3, 5)}),
         multipliers(table) {
@@ -30,12 +30,12 @@ struct Period {
     }
   }
 
-  Tariff random_tariff() {
+  ServiceCosts random_service_costs() {
     Problem problem = random_problem(dice, {1, kPlaces, kPlaces, 1, 5});
     for (double& distance : problem.distance.cells()) distance = dice.real(0, 12);
     problem.fleet.capacity = dice.between(1, 3);
     problem.costs = {.access = 1, .unmet = 20};
-    return compile_rules(problem).tariff;
+    return compile_rules(problem).service_costs;
   }
 
   std::vector<Scenario> random_scenarios() {
@@ -57,7 +57,7 @@ struct Period {
   }
 
   Dice dice;
-  Tariff tariff;
+  ServiceCosts service_costs;
   Reach reach;
   Regions regions;
   ScenarioTable table;

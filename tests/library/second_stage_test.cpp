@@ -24,14 +24,14 @@ struct Parked {
       : dice(seed),
         problem(
             random_problem(dice, {1, dice.between(1, most_customers), dice.between(1, 12), 11, 3})),
-        tariff(compile_rules(problem).tariff),
+        service_costs(compile_rules(problem).service_costs),
         layout(random_layout(dice, problem.site_count())) {
-    transport.park(tariff, layout);
+    transport.park(service_costs, layout);
   }
 
   Dice dice;
   Problem problem;
-  Tariff tariff;
+  ServiceCosts service_costs;
   Layout layout;
   Transport transport;
 };
@@ -42,11 +42,12 @@ TEST(Transport, MatchesAPlainFlowAfterEveryAddition) {
     const std::span<const double> sample = at.problem.demand.samples[0][0];
     std::vector<double> demand(sample.begin(), sample.end());
     std::vector<double> capacity;
-    for (const int units : at.layout) capacity.push_back(units * at.tariff.capacity);
+    for (const int units : at.layout) capacity.push_back(units * at.service_costs.capacity);
     at.transport.serve(demand);
     for (int step = 0; step < 4; ++step) {
       const double expected = serve_plainly(at.problem, capacity, demand);
-      ASSERT_NEAR(at.transport.cost(), expected, 1e-9 * (expected + at.tariff.unmet[0])) << seed;
+      ASSERT_NEAR(at.transport.cost(), expected, 1e-9 * (expected + at.service_costs.unmet[0]))
+          << seed;
       const int customer = at.dice.between(0, length(demand) - 1);
       const double more = at.dice.real(0, 80);
       demand[customer] += more;
@@ -91,7 +92,7 @@ TEST(RaiseSearch, FindsTheBestOfAllSets) {
     RaiseSearch search(sample, high, at.transport);
     for (int request = 0; request < 6; ++request) {
       const double price =
-          at.dice.real(0, std::min(at.tariff.unmet[0], 150 * at.problem.costs.access));
+          at.dice.real(0, std::min(at.service_costs.unmet[0], 150 * at.problem.costs.access));
       search.refine(price, at.transport, Stop());
       const Move found = search.moves()[best_move(search.moves(), price)];
       const Move best = all[best_move(all, price)];
@@ -110,26 +111,26 @@ TEST(Cut, IsTightWhereItWasMadeAndNeverAboveAnyLayout) {
     Parked at(seed, 60);
     if (seed % 2 == 1) {
       make_demand_sparse(at.dice, at.problem);
-      at.tariff.capacity = at.problem.fleet.capacity;
+      at.service_costs.capacity = at.problem.fleet.capacity;
     }
     std::vector<Scenario> scenarios;
     for (const Matrix<double>& sample : at.problem.demand.samples) {
       scenarios.push_back({{sample[0].begin(), sample[0].end()}, 1.0 / 11});
     }
     const auto cost_of = [&](const Layout& layout) {
-      at.transport.park(at.tariff, layout);
+      at.transport.park(at.service_costs, layout);
       double total = 0;
       for (const auto& [demand, weight, outcome] : scenarios)
         total += weight * at.transport.serve(demand);
       return total;
     };
-    const ScenarioTable table(scenarios, Reach(at.tariff, Stop()));
+    const ScenarioTable table(scenarios, Reach(at.service_costs, Stop()));
     EXPECT_TRUE(seed % 2 == 0 || table.shape()->sparse()) << seed;
     std::vector<int> anchors = at.layout;
     for (int& anchor : anchors) anchor = std::max(anchor, 1);
     Cut cut;
-    make_cut(Reach(at.tariff, Stop()), table, multipliers_at(table, at.tariff, at.layout, Stop()),
-             anchors, cut);
+    make_cut(Reach(at.service_costs, Stop()), table,
+             multipliers_at(table, at.service_costs, at.layout, Stop()), anchors, cut);
     EXPECT_NEAR(cut.bound(at.layout), cost_of(at.layout), 1e-3 * cut.constant) << seed;
     Cut unpacked;
     PackedCut(cut).unpack(unpacked);

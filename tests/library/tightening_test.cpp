@@ -164,7 +164,7 @@ TEST(Tightening, FittedScenariosLoseLittleAndNeverCostMoreThanTheChain) {
     Transport transport;
     const auto park = [&] {
       Layout layout = {dice.between(0, 9), dice.between(0, 9), dice.between(0, 9)};
-      transport.park(instance.tariff, layout);
+      transport.park(instance.service_costs, layout);
       return layout;
     };
     const Layout layout = park();

@@ -32,8 +32,8 @@ void add_lone_totals(const Horizons& totals, Horizons& horizons) {
   }
 }
 
-Climb climb_of(const Horizons& horizons, int customers, bool is_spread) {
-  Climb climb;
+CountTrend climb_of(const Horizons& horizons, int customers, bool is_spread) {
+  CountTrend climb;
   for (int customer = 0; customer < customers; ++customer) {
     std::vector<double> counts;
     for (const auto& [number, sample] : horizons) {

@@ -10,7 +10,7 @@ namespace waystop {
 struct LogFindings {
   long long entries = 0;
   long long odd_counts = 0;  ///< Rows.
-  Climb climb;               ///< Of the demand as it was read.
+  CountTrend climb;          ///< Of the demand as it was read.
   Coverage spread;
   bool has_times_of_day = false;
   int horizons_in_a_round = 1;

@@ -16,13 +16,13 @@ format = 1
 placeholders = true  # delete this line once the figures are yours
 )";
 
-struct Line {
+struct SettingLine {
   std::string_view key;
   std::string_view example;  ///< Shown as a remark if the key has no value.
   std::string_view remark;
 };
 
-constexpr auto kLines = std::to_array<Line>({
+constexpr auto kLines = std::to_array<SettingLine>({
     {"places"},
     {"demand"},
     {"timetable", "", "today's, which is priced beside every plan"},
@@ -119,17 +119,17 @@ std::vector<std::pair<std::string, std::vector<Choice>>> sections_of(const Recip
 
 }  // namespace
 
-std::string Draft::text_of(const std::string& key) const {
+std::string SettingsDraft::text_of(const std::string& key) const {
   return values_.contains(key) && values_.at(key).value.is_string()
              ? std::string(values_.at(key).value)
              : "";
 }
 
-std::string Draft::text(const Recipes& recipes, bool settled) const {
+std::string SettingsDraft::text(const Recipes& recipes, bool settled) const {
   std::string text(kOpening);
   std::string_view section;
   const bool has_estimate = !values_.contains("demand");
-  for (const Line& line : kLines) {
+  for (const SettingLine& line : kLines) {
     const std::size_t dot = line.key.find('.');
     const std::string_view own = dot == std::string_view::npos ? "" : line.key.substr(0, dot);
     if (own == "estimate" && !has_estimate) continue;
@@ -150,7 +150,7 @@ std::string Draft::text(const Recipes& recipes, bool settled) const {
   return text;
 }
 
-std::string Draft::questions(const Recipes& recipes) const {
+std::string SettingsDraft::questions(const Recipes& recipes) const {
   std::vector<Choice> all;
   for (const auto& [key, choice] : values_) all.push_back(choice);
   for (const auto& [name, choices] : sections_of(recipes))

@@ -7,7 +7,7 @@
 namespace waystop {
 
 /// What a new `problem.toml` will say.
-class Draft {
+class SettingsDraft {
  public:
   /// `key` is such as "calendar.horizon". With no remark, it gets its usual one.
   void set(const std::string& key, nlohmann::json value, const std::string& remark = "",

@@ -19,7 +19,7 @@ nlohmann::json rounded(double value) {
 }
 
 /// What one reading showed.
-struct Trial {
+struct TrialReading {
   Input input;
   std::vector<PlaceFigures> figures;
   std::optional<Round> round;
@@ -31,9 +31,10 @@ struct Trial {
   }
 };
 
-class Chooser {
+class SettingsChooser {
  public:
-  Chooser(const std::filesystem::path& path, ProjectFiles& files) : path_(path), files_(files) {
+  SettingsChooser(const std::filesystem::path& path, ProjectFiles& files)
+      : path_(path), files_(files) {
     for (const auto& [key, value, remark, open] : files.names)
       draft_.set(key == "matrix" ? "travel.matrix" : key, value, remark, open);
     // Of 5,482 published stops in the UK, a drive took 1.9 minutes and 1.5 for each straight km.
@@ -45,13 +46,13 @@ class Chooser {
     set_prices(30, 2500, 1.5);
   }
 
-  Draft run() {
+  SettingsDraft run() {
     const auto is_lacking = [](const TableRecipe::Choice& name) {
       return name.value.is_string() && std::string(name.value).empty();
     };
-    const std::optional<Trial> layout = std::ranges::any_of(files_.names, is_lacking)
-                                            ? std::nullopt
-                                            : attempt(&ProjectReader::read_layout);
+    const std::optional<TrialReading> layout = std::ranges::any_of(files_.names, is_lacking)
+                                                   ? std::nullopt
+                                                   : attempt(&ProjectReader::read_layout);
     if (!files_.timetable.empty() && files_.log.empty() && !layout)
       draft_.set("estimate.hourly", rounded(kHourly));
     if (layout && files_.log.empty()) choose_estimate(layout->figures);
@@ -66,14 +67,15 @@ class Chooser {
 
  private:
   /// None if the draft does not work. A calendar that is given is only tried.
-  std::optional<Trial> attempt(void (ProjectReader::*read)() = &ProjectReader::read_all,
-                               const std::string& horizon = "", const std::string& period = "") {
-    Draft draft = draft_;
+  std::optional<TrialReading> attempt(void (ProjectReader::*read)() = &ProjectReader::read_all,
+                                      const std::string& horizon = "",
+                                      const std::string& period = "") {
+    SettingsDraft draft = draft_;
     draft.set("fleet.capacity", 1e12);
     if (!horizon.empty()) draft.set("calendar.horizon", horizon);
     if (!period.empty()) draft.set("calendar.period", period);
     std::optional<Settings> settings;
-    std::optional<Trial> trial;
+    std::optional<TrialReading> trial;
     try {
       settings.emplace(Settings::from(Document::parse_toml(draft.text({}, true)), path_)).recipes =
           files_;
@@ -156,27 +158,27 @@ class Chooser {
     draft_.set("fleet.units", units.size());
     draft_.set("costs.per_km", 0.5, "YOURS: the cost of one km of a unit's driving");
     if (!files_.log.empty()) read_by_day();
-    const std::optional<Trial> trial = start_with_log(attempt());
+    const std::optional<TrialReading> trial = start_with_log(attempt());
     const double demand = std::max(1.0, trial ? trial->demand() : periods);
     set_prices(1.5 * demand / periods, 0.25 * kUnmet * demand / length(units), kUnmet / 4);
   }
 
   /// Hours of opening need periods that they can hold.
   void fit_to_places() {
-    const std::optional<Trial> trial = attempt();
+    const std::optional<TrialReading> trial = attempt();
     if (!trial) return;
-    const std::optional<Trial> finer = fit_opening_hours(*trial);
+    const std::optional<TrialReading> finer = fit_opening_hours(*trial);
     const Problem& problem = (finer ? *finer : *trial).input.problem;
     set_prices_for(problem, trial->demand() / problem.period_count() * (finer ? 8 : 1),
                    problem.period_count() / (finer ? 8 : 1));
   }
 
-  std::optional<Trial> fit_opening_hours(const Trial& by_days) {
+  std::optional<TrialReading> fit_opening_hours(const TrialReading& by_days) {
     if (std::ranges::none_of(by_days.input.problem.sites, is_never_open)) return std::nullopt;
-    const Draft before = draft_;
+    const SettingsDraft before = draft_;
     draft_.set("calendar.window", draft_.text_of("calendar.horizon"));
     for (const char* period : {"1h", "30m", "15m"}) {
-      std::optional<Trial> trial =
+      std::optional<TrialReading> trial =
           attempt(&ProjectReader::read_all, draft_.text_of("calendar.horizon"), period);
       if (!trial || std::ranges::count_if(trial->input.problem.sites, is_never_open) * 2 >=
                         trial->input.problem.site_count())
@@ -189,11 +191,11 @@ class Chooser {
   }
 
   /// With a sample for each day of the log. It settles what only the summed demand can show.
-  std::optional<Trial> read_by_day() {
-    const Draft own = draft_;
+  std::optional<TrialReading> read_by_day() {
+    const SettingsDraft own = draft_;
     for (const char* key : {"window", "days", "hours"})
       draft_.unset(std::string("calendar.") + key);
-    std::optional<Trial> daily = attempt(&ProjectReader::read_all, "1d", "1d");
+    std::optional<TrialReading> daily = attempt(&ProjectReader::read_all, "1d", "1d");
     if (daily && daily->log.climb.never_falls() && !files_.log.front().has("running_total")) {
       TableRecipe& log = files_.log.front();
       if (daily->log.climb.starts_from_nothing())
@@ -219,12 +221,12 @@ class Chooser {
   }
 
   /// A short log may lose too much before its first Monday.
-  std::optional<Trial> start_with_log(std::optional<Trial> trial) {
+  std::optional<TrialReading> start_with_log(std::optional<TrialReading> trial) {
     if (days_.empty() || !draft_.questions(files_).empty() ||
         !draft_.text_of("calendar.start").empty() || (trial && trial->share_lost() <= kMostLost))
       return trial;
     draft_.set("calendar.start", format_date(days_.front()));
-    std::optional<Trial> other = attempt();
+    std::optional<TrialReading> other = attempt();
     if (other && (!trial || other->share_lost() < trial->share_lost())) return other;
     draft_.unset("calendar.start");
     return trial;
@@ -233,7 +235,7 @@ class Chooser {
   /// Those of the log's round, if it has one, and else `usual`.
   int choose_weeks(const std::string& period, int usual) {
     set_calendar("1w", period);
-    const std::optional<Trial> weekly = attempt();
+    const std::optional<TrialReading> weekly = attempt();
     const bool has_round = weekly && weekly->log.horizons_in_a_round > 1;
     const int weeks = has_round ? weekly->log.horizons_in_a_round : usual;
     set_calendar(
@@ -264,7 +266,7 @@ class Chooser {
   }
 
   void fit_to_log() {
-    const std::optional<Trial> daily = read_by_day();
+    const std::optional<TrialReading> daily = read_by_day();
     if (!daily) return;
     auto [periods, share] = choose_calendar(daily->log);
     // Demand that is known only by the day or the week may be served at any time in it.
@@ -272,7 +274,7 @@ class Chooser {
       draft_.set(
           "calendar.window",
           daily->log.spread.is_day() || draft_.text_of("calendar.horizon") == "1d" ? "1d" : "1w");
-    const std::optional<Trial> chosen =
+    const std::optional<TrialReading> chosen =
         files_.places.empty() || files_.places.front().list("open").empty() ? std::nullopt
                                                                             : attempt();
     if (chosen && fit_opening_hours(*chosen)) share /= 3;
@@ -281,15 +283,15 @@ class Chooser {
 
   const std::filesystem::path& path_;
   ProjectFiles& files_;
-  Draft draft_;
+  SettingsDraft draft_;
   std::vector<Minutes> days_;  ///< That the log has.
   std::optional<Fault> failure_;
 };
 
 }  // namespace
 
-Draft first_settings(const std::filesystem::path& path, ProjectFiles& files) {
-  return Chooser(path, files).run();
+SettingsDraft first_settings(const std::filesystem::path& path, ProjectFiles& files) {
+  return SettingsChooser(path, files).run();
 }
 
 }  // namespace waystop

@@ -7,6 +7,6 @@ namespace waystop {
 
 /// Reads the files on trial, which completes their recipes, and chooses a calendar that suits them
 /// and placeholders under which the first plan has something to show. Adds to their doubts.
-Draft first_settings(const std::filesystem::path& path, ProjectFiles& files);
+SettingsDraft first_settings(const std::filesystem::path& path, ProjectFiles& files);
 
 }  // namespace waystop

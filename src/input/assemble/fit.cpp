@@ -9,7 +9,7 @@ namespace waystop {
 namespace {
 
 /// From the table's own column, or from a name such as "Truck 2".
-std::string type_of(const Unit& unit, const Route& route, const Fleet& fleet) {
+std::string type_of(const Unit& unit, const UnitVisits& route, const Fleet& fleet) {
   if (fleet.types.empty()) return "";
   for (const TimedStop& stop : route) {
     if (!stop.type.empty() && lower_case(stop.type) != lower_case(unit.type))
@@ -38,7 +38,7 @@ class Fitter {
       : shape_(shape), input_(input), remarks_(remarks) {}
 
   /// Deals with the stops that lie outside the calendar, or that overlap.
-  void trim(Route& route, bool as_is) {
+  void trim(UnitVisits& route, bool as_is) {
     constexpr int kStopsForEachSlip = 20;
     std::erase_if(route, [&](const TimedStop& stop) {
       if (placer_.is_within_calendar(stop)) return false;
@@ -64,9 +64,9 @@ class Fitter {
     }
   }
 
-  void add(Unit unit, Route route) {
+  void add(Unit unit, UnitVisits route) {
     std::vector<Placing> placings = placer_.place(route, Placer::kDrivable);
-    Route doubled;
+    UnitVisits doubled;
     if (!misfits(route, placings, Placer::kDrivable).empty()) {
       doubled = take_double_bookings(route);
       placings = placer_.place(route, Placer::kFaithful);
@@ -164,7 +164,7 @@ class Fitter {
   }
 
   /// The stops that cannot follow the one before.
-  [[nodiscard]] std::vector<int> misfits(const Route& route, std::span<const Placing> placings,
+  [[nodiscard]] std::vector<int> misfits(const UnitVisits& route, std::span<const Placing> placings,
                                          Placer::Aim aim) const {
     std::vector<int> found;
     for (int at = 1; at < length(route); ++at) {
@@ -175,11 +175,11 @@ class Fitter {
   }
 
   /// The stops that overlap an earlier one, on days that no small shifts can put in order.
-  [[nodiscard]] Route take_double_bookings(Route& route) const {
+  [[nodiscard]] UnitVisits take_double_bookings(UnitVisits& route) const {
     std::set<Minutes> days;
     for (const int at : misfits(route, placer_.place(route, Placer::kFaithful), Placer::kFaithful))
       days.insert(route[at].from / kDay);
-    Route doubled;
+    UnitVisits doubled;
     for (const TimedStop& stop : std::exchange(route, {}))
       (days.contains(stop.from / kDay) && !route.empty() && overlap(route.back(), stop) ? doubled
                                                                                         : route)
@@ -204,7 +204,7 @@ class Fitter {
 
 PlanFile fit_to_periods(const Round& round, const Input& input, bool as_is, Remarks& remarks) {
   std::vector<Unit> units = round.units;
-  std::map<std::string, Route> routes;
+  std::map<std::string, UnitVisits> routes;
   for (const TimedStop& stop : round.visits_in(input.timetable, remarks)) {
     if (round.units.empty() && !routes.contains(stop.unit))
       units.push_back({stop.unit, {}, stop.type});
@@ -212,7 +212,7 @@ PlanFile fit_to_periods(const Round& round, const Input& input, bool as_is, Rema
   }
   Fitter fitter(round.shape, input, remarks);
   for (Unit& unit : units) {
-    Route& route = routes[unit.id];
+    UnitVisits& route = routes[unit.id];
     unit.type = type_of(unit, route, input.problem.fleet);
     fitter.trim(route, as_is);
     fitter.add(unit, route);

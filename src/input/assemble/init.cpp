@@ -37,7 +37,7 @@ NewProject init_project(const std::filesystem::path& folder, const FileHints& hi
     refuse({.code = "exists", .file = path.string()},
            "this is there already; edit it, or delete it to start again");
   ProjectFiles files = sniff_folder(folder, hints);
-  const Draft draft = first_settings(path, files);
+  const SettingsDraft draft = first_settings(path, files);
   std::string questions = draft.questions(files);
   const std::string text = draft.text(files, false);
   replace_files({text_file(path, questions.empty() && (draft.was_read || can_be_read(text, path))

@@ -58,7 +58,7 @@ bool Placer::can_follow(const TimedStop& left, const Placing& before, const Time
          travel_.arrival(before.last, travel_.time(left.site, stop.site)) <= placing.first;
 }
 
-std::vector<Placing> Placer::place(const Route& route, Aim aim) const {
+std::vector<Placing> Placer::place(const UnitVisits& route, Aim aim) const {
   constexpr double kMisfit = 1e9;
   std::vector<std::vector<Placing>> ways;
   for (int at = 0; at < length(route); ++at) {

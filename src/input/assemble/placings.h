@@ -7,7 +7,7 @@
 
 namespace waystop {
 
-using Route = std::vector<TimedStop>;
+using UnitVisits = std::vector<TimedStop>;
 
 /// One way to lay a stop on the periods, as a node of the shortest path.
 struct Placing {
@@ -30,7 +30,7 @@ class Placer {
   [[nodiscard]] Minutes period_length() const { return ends_[0] - begins_[0]; }
   [[nodiscard]] bool is_within_calendar(const TimedStop& stop) const;
   /// Each stop must be within the calendar.
-  [[nodiscard]] std::vector<Placing> place(const Route& route, Aim aim) const;
+  [[nodiscard]] std::vector<Placing> place(const UnitVisits& route, Aim aim) const;
   [[nodiscard]] bool can_follow(const TimedStop& left, const Placing& before, const TimedStop& stop,
                                 const Placing& placing, Aim aim) const;
 

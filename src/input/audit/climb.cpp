@@ -14,7 +14,7 @@ bool starts_again(double before, double total) { return 2 * total < before; }
 
 }  // namespace
 
-void Climb::see(std::span<const double> counts) {
+void CountTrend::see(std::span<const double> counts) {
   if (counts.size() < 2) return;
   ++places_;
   firsts_ += counts.front();
@@ -30,12 +30,12 @@ void Climb::see(std::span<const double> counts) {
 }
 
 // Demand that grows through each week starts again after six rises, and is no running total.
-bool Climb::never_falls() const {
+bool CountTrend::never_falls() const {
   return rises_ >= std::max(10.0, 6 * places_) && 3 * rises_ >= level_ &&
          30 * falls_ + 15 * restarts_ <= rises_;
 }
 
-bool Climb::starts_from_nothing() const {
+bool CountTrend::starts_from_nothing() const {
   return firsts_ * rises_ <= kMostStepsInAFirst * gained_ * places_;
 }
 

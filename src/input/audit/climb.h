@@ -5,7 +5,7 @@
 namespace waystop {
 
 /// How a count moves from one time to the next, over all places.
-class Climb {
+class CountTrend {
  public:
   /// One place's counts, in the order of time.
   void see(std::span<const double> counts);

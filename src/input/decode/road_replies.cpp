@@ -33,9 +33,9 @@ double km_in_unit(const Node& root) {
   return 1e-3;
 }
 
-class Reply {
+class RoadReply {
  public:
-  Reply(std::span<const int> from, std::span<const int> to, RoadMatrix& matrix)
+  RoadReply(std::span<const int> from, std::span<const int> to, RoadMatrix& matrix)
       : from_(from), to_(to), matrix_(matrix) {}
 
   void read(const Node& root) {
@@ -132,7 +132,7 @@ void check_waypoints(Node waypoints, std::span<const int> indices, std::span<con
 void read_matrix_in(const Node& root, std::span<const int> from, std::span<const int> to,
                     RoadMatrix& matrix, ReplyDoubts& doubts) {
   refuse_server_error(root);
-  Reply(from, to, matrix).read(root);
+  RoadReply(from, to, matrix).read(root);
   for (const std::string key : {"sources", "destinations", "targets"}) {
     if (const std::optional<Node> waypoints = root.find(key)) {
       check_waypoints(*waypoints, key == "sources" ? from : to, matrix.places, doubts.strays);

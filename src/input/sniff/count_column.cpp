@@ -97,8 +97,8 @@ class CountSearch {
     return all;
   }
 
-  [[nodiscard]] Climb climb_of(int column) const {
-    Climb climb;
+  [[nodiscard]] CountTrend climb_of(int column) const {
+    CountTrend climb;
     for (const Series& series : series_by_place(column)) {
       std::vector<double> counts;
       for (const auto& [time, count] : series) counts.push_back(count);

@@ -24,9 +24,9 @@ double overlap(Cells some, Cells others) {
 }
 
 /// All that bears on a table's kind.
-class Evidence {
+class KindEvidence {
  public:
-  explicit Evidence(const Sniffer& sheet) : sheet_(sheet) {}
+  explicit KindEvidence(const Sniffer& sheet) : sheet_(sheet) {}
 
   [[nodiscard]] Verdict verdict() const {
     if (is_own_stop_list(sheet_.recipe()) ||
@@ -172,6 +172,6 @@ class Evidence {
 
 }  // namespace
 
-Verdict kind_of(const Sniffer& sheet) { return Evidence(sheet).verdict(); }
+Verdict kind_of(const Sniffer& sheet) { return KindEvidence(sheet).verdict(); }
 
 }  // namespace waystop

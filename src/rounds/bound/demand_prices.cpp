@@ -34,7 +34,8 @@ DemandPrices::DemandPrices(const Instance& instance, const Slots& slots)
       prizes_(slots.levels()) {
   for (int j = 0; j < instance.sites(); ++j) {
     for (int i = 0; i < instance.customers(); ++i) {
-      if (instance.tariff.access[j][i] < instance.tariff.unmet[i]) customers_of_[j].push_back(i);
+      if (instance.service_costs.access[j][i] < instance.service_costs.unmet[i])
+        customers_of_[j].push_back(i);
     }
     pairs_ += 1 + length(customers_of_[j]);
   }
@@ -42,7 +43,7 @@ DemandPrices::DemandPrices(const Instance& instance, const Slots& slots)
 
 void DemandPrices::reweigh(const DemandModel& model, const Weights& weights) {
   if (!model.adaptive() && !windows_.front().empty()) return;
-  const std::vector<double>& unmet = instance_.tariff.unmet;
+  const std::vector<double>& unmet = instance_.service_costs.unmet;
   const int most = 1 + static_cast<int>(tuning::kMostPricedPairs / pairs_ / length(windows_));
   for (int window = 0; window < length(windows_); ++window) {
     const std::vector<Priced> old = std::exchange(windows_[window], {});
@@ -61,7 +62,7 @@ double DemandPrices::work() const { return 30 * pairs_ * length(windows_) * leng
 void DemandPrices::list_items(const Priced& scenario, int site) {
   items_.clear();
   for (const int i : customers_of_[site]) {
-    const double profit = scenario.prices[i] - instance_.tariff.access[site][i];
+    const double profit = scenario.prices[i] - instance_.service_costs.access[site][i];
     if (profit > 0 && scenario.demand[i] > 0) items_.push_back({profit, i});
   }
   std::ranges::sort(items_, [](const Item& a, const Item& b) {
@@ -120,7 +121,7 @@ void DemandPrices::subtract_served(const Priced& scenario, int window,
 }
 
 void DemandPrices::step(std::span<const double> shares, double size) {
-  const std::vector<double>& unmet = instance_.tariff.unmet;
+  const std::vector<double>& unmet = instance_.service_costs.unmet;
   for (int window = 0; window < length(windows_); ++window) {
     for (Priced& scenario : windows_[window]) {
       unserved_ = scenario.demand;

@@ -3,14 +3,9 @@
 #pragma once
 
 #include "instance/instance.h"
+#include "search/plane.h"
 
 namespace waystop::rounds {
-
-/// A lower bound on the cost of every plan, as a linear function of its units of each type.
-struct Plane {
-  double constant = 0;
-  std::vector<double> slopes;
-};
 
 struct FleetBox {
   std::vector<int> least;  ///< By type.

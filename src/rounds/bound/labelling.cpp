@@ -5,15 +5,15 @@
 
 namespace waystop::rounds {
 
-Labelling::Labelling(const Terrain& terrain, const Memory& memory)
-    : terrain_(terrain),
+Labelling::Labelling(const TravelTables& tables, const RouteMemory& memory)
+    : tables_(tables),
       memory_(memory),
-      ready_(tuning::kLongestLeg, terrain.home()),
-      done_(tuning::kLongestLeg, terrain.home()),
-      first_earnings_(terrain.home(), tuning::kLongestLeg + 1),
-      return_earnings_(terrain.home(), tuning::kLongestLeg + 1),
-      loss_(terrain.home()),
-      losses_(terrain.home()),
+      ready_(tuning::kLongestLeg, tables.home()),
+      done_(tuning::kLongestLeg, tables.home()),
+      first_earnings_(tables.home(), tuning::kLongestLeg + 1),
+      return_earnings_(tables.home(), tuning::kLongestLeg + 1),
+      loss_(tables.home()),
+      losses_(tables.home()),
       place_of_(1U << tuning::kMostMemory) {}
 
 Labelling::Result Labelling::best_tours(const Leg& leg, int type, std::span<const Slot> slots,
@@ -21,15 +21,15 @@ Labelling::Result Labelling::best_tours(const Leg& leg, int type, std::span<cons
   leg_ = leg;
   prepare(slots, prices);
   const Span span = leg.span;
-  for (int j = 0; j < terrain_.home(); ++j) {
-    const Drive out = leg.from_home ? terrain_.to(j)[terrain_.home()] : Drive();
-    const int there = terrain_.first_after(terrain_.starts(span.first) + out.time, span);
+  for (int j = 0; j < tables_.home(); ++j) {
+    const Drive out = leg.from_home ? tables_.to(j)[tables_.home()] : Drive();
+    const int there = tables_.first_after(tables_.starts(span.first) + out.time, span);
     if (there < span.end) ready(there, j).add({-out.cost, 0, -1, 0});
   }
   for (int t = span.first; t < span.end; ++t) {
     stop.check();
-    for (int j = 0; j < terrain_.home(); ++j) {
-      if (terrain_.instance().barred[type][j] != 0) continue;
+    for (int j = 0; j < tables_.home(); ++j) {
+      if (tables_.instance().barred[type][j] != 0) continue;
       serve(t, j);
       leave(t, j);
     }
@@ -39,12 +39,12 @@ Labelling::Result Labelling::best_tours(const Leg& leg, int type, std::span<cons
 
 void Labelling::prepare(std::span<const Slot> slots, std::span<const double> prices) {
   trails_.clear();
-  endings_.assign(terrain_.home(), {-kInfinity, -1});
-  for (int j = 0; j < terrain_.home(); ++j) {
+  endings_.assign(tables_.home(), {-kInfinity, -1});
+  for (int j = 0; j < tables_.home(); ++j) {
     const std::span<const double> own = prices.subspan(slots[j].first_cap, slots[j].caps.size());
     loss_[j] = sum(own);
     for (int periods = 1; periods <= leg_.span.size(); ++periods) {
-      double& first = first_earnings_[j][periods] = -periods * terrain_.serve_cost(j);
+      double& first = first_earnings_[j][periods] = -periods * tables_.serve_cost(j);
       double& again = return_earnings_[j][periods] = first;
       for (int at = 0; at < length(own); ++at) {
         first += own[at] * supply(periods, slots[j].caps[at], false);
@@ -56,7 +56,7 @@ void Labelling::prepare(std::span<const Slot> slots, std::span<const double> pri
       }
     }
   }
-  for (int j = 0; j < terrain_.home(); ++j) {
+  for (int j = 0; j < tables_.home(); ++j) {
     losses_[j].assign(1, 0);
     for (const int member : memory_.set_of(j)) {
       for (int bits = 0, half = length(losses_[j]); bits < half; ++bits)
@@ -69,13 +69,13 @@ void Labelling::prepare(std::span<const Slot> slots, std::span<const double> pri
 // A stay at either end of the leg may be part of a longer one, so it has no minimum.
 void Labelling::serve(int period, int site) {
   const int left = leg_.span.end - period;
-  const int most = std::min(terrain_.open_for(site, period), left);
+  const int most = std::min(tables_.open_for(site, period), left);
   const int least =
-      period == leg_.span.first ? 1 : std::min(terrain_.instance().travel.min_stay(), left);
+      period == leg_.span.first ? 1 : std::min(tables_.instance().travel.min_stay(), left);
   sift(ready(period, site), site);
   for (const Label& label : ready(period, site).labels) {
     const auto earnings = (label.bits & 1U) != 0 ? return_earnings_[site] : first_earnings_[site];
-    const Memory::Bits bits = label.bits | (loss_[site] > 0 ? 1U : 0U);
+    const RouteMemory::Bits bits = label.bits | (loss_[site] > 0 ? 1U : 0U);
     // Earnings are concave, and a period that earns nothing is as well spent waiting.
     for (int periods = least; periods <= most; ++periods) {
       if (periods > least && earnings[periods] <= earnings[periods - 1]) break;
@@ -94,16 +94,16 @@ void Labelling::leave(int period, int site) {
     trails_.push_back({{site, label.periods}, label.trail});
     label.trail = length(trails_) - 1;
   }
-  const std::span<const Drive> drives = terrain_.from(site);
-  const Drive back = leg_.to_home ? drives[terrain_.home()] : Drive();
-  const double spare = terrain_.ends(leg_.span.end - 1) - terrain_.ends(period) + Terrain::kOnTime;
+  const std::span<const Drive> drives = tables_.from(site);
+  const Drive back = leg_.to_home ? drives[tables_.home()] : Drive();
+  const double spare =
+      tables_.ends(leg_.span.end - 1) - tables_.ends(period) + TravelTables::kOnTime;
   if (back.time <= spare)
     endings_[site] = std::max(endings_[site], {labels[0].value - back.cost, labels[0].trail});
-  for (int next = 0; next < terrain_.home(); ++next) {
+  for (int next = 0; next < tables_.home(); ++next) {
     const auto [time, cost] = drives[next];
     if (time >= spare) continue;
-    const int there =
-        terrain_.first_after(terrain_.ends(period) + time, {period + 1, leg_.span.end});
+    const int there = tables_.first_after(tables_.ends(period) + time, {period + 1, leg_.span.end});
     if (there == leg_.span.end) continue;
     Node& node = ready(there, next);
     for (const Label& label : labels) {
@@ -111,7 +111,7 @@ void Labelling::leave(int period, int site) {
       node.add({label.value - cost, memory_.carried(label.bits, site, next), label.trail, 0});
     }
   }
-  work_ += 5 * terrain_.home();
+  work_ += 5 * tables_.home();
 }
 
 void Labelling::Node::add(const Label& label) {

@@ -22,7 +22,7 @@ class Labelling {
   };
 
   /// Both must outlive this.
-  Labelling(const Terrain& terrain, const Memory& memory);
+  Labelling(const TravelTables& tables, const RouteMemory& memory);
 
   /// `prices` are of a unit of supply, by cap, and not negative.
   Result best_tours(const Leg& leg, int type, std::span<const Slot> slots,
@@ -33,7 +33,7 @@ class Labelling {
  private:
   struct Label {
     double value;
-    Memory::Bits bits;
+    RouteMemory::Bits bits;
     int trail;    ///< The stay before, in `trails_`, or -1.
     int periods;  ///< Of the stay that has just ended.
   };
@@ -58,8 +58,8 @@ class Labelling {
   Node& ready(int period, int site) { return ready_[period - leg_.span.first][site]; }
   Node& done(int period, int site) { return done_[period - leg_.span.first][site]; }
 
-  const Terrain& terrain_;
-  const Memory& memory_;
+  const TravelTables& tables_;
+  const RouteMemory& memory_;
   Leg leg_;
   Matrix<Node> ready_;              ///< [period of the leg][site]: there as the period starts.
   Matrix<Node> done_;               ///< Likewise: a stay there ends with the period.

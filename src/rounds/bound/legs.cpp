@@ -5,37 +5,37 @@
 namespace waystop::rounds {
 namespace {
 
-double closed_before(const Terrain& terrain, int period) {
-  return terrain.starts(period) - terrain.ends(period - 1);
+double closed_before(const TravelTables& tables, int period) {
+  return tables.starts(period) - tables.ends(period - 1);
 }
 
 /// A cut loses least where the closed time is longest. Ties go to the middle.
-void cut_up(const Terrain& terrain, Span span, std::vector<Span>& pieces) {
+void cut_up(const TravelTables& tables, Span span, std::vector<Span>& pieces) {
   if (span.size() <= tuning::kLongestLeg) {
     pieces.push_back(span);
     return;
   }
   const auto merit = [&](int t) {
-    return std::pair(closed_before(terrain, t), -std::abs(2 * t - span.first - span.end));
+    return std::pair(closed_before(tables, t), -std::abs(2 * t - span.first - span.end));
   };
   int cut = span.first + 1;
   for (int t = cut; t < span.end; ++t) cut = merit(t) > merit(cut) ? t : cut;
-  cut_up(terrain, {span.first, cut}, pieces);
-  cut_up(terrain, {cut, span.end}, pieces);
+  cut_up(tables, {span.first, cut}, pieces);
+  cut_up(tables, {cut, span.end}, pieces);
 }
 
-bool are_alike(const Terrain& terrain, const Leg& one, const Leg& other) {
+bool are_alike(const TravelTables& tables, const Leg& one, const Leg& other) {
   if (one.window != other.window || one.from_home != other.from_home ||
       one.to_home != other.to_home || one.span.size() != other.span.size())
     return false;
   for (int t = one.span.first, u = other.span.first; t < one.span.end; ++t, ++u) {
     // Far below the slack that a drive is allowed, and above the rounding of the clock.
-    constexpr double kSameTime = Terrain::kOnTime / 1000;
+    constexpr double kSameTime = TravelTables::kOnTime / 1000;
     if (t > one.span.first &&
-        std::abs(closed_before(terrain, t) - closed_before(terrain, u)) > kSameTime)
+        std::abs(closed_before(tables, t) - closed_before(tables, u)) > kSameTime)
       return false;
-    for (int j = 0; j < terrain.home(); ++j) {
-      if ((terrain.open_for(j, t) > 0) != (terrain.open_for(j, u) > 0)) return false;
+    for (int j = 0; j < tables.home(); ++j) {
+      if ((tables.open_for(j, t) > 0) != (tables.open_for(j, u) > 0)) return false;
     }
   }
   return true;
@@ -43,18 +43,18 @@ bool are_alike(const Terrain& terrain, const Leg& one, const Leg& other) {
 
 }  // namespace
 
-std::vector<Leg> distinct_legs(const Terrain& terrain) {
-  const int periods = terrain.instance().window;
+std::vector<Leg> distinct_legs(const TravelTables& tables) {
+  const int periods = tables.instance().window;
   std::vector<Leg> legs;
-  for (const Span shift : terrain.shifts()) {
+  for (const Span shift : tables.shifts()) {
     std::vector<Span> pieces;
     for (int window = shift.first / periods; window * periods < shift.end; ++window)
-      cut_up(terrain, shift.within(terrain.window(window)), pieces);
+      cut_up(tables, shift.within(tables.window(window)), pieces);
     for (const Span span : pieces) {
       const Leg leg{
           span, span.first / periods, span.first == shift.first, span.end == shift.end, {span}};
-      const auto twin = std::ranges::find_if(
-          legs, [&](const Leg& each) { return are_alike(terrain, each, leg); });
+      const auto twin =
+          std::ranges::find_if(legs, [&](const Leg& each) { return are_alike(tables, each, leg); });
       if (twin == legs.end()) {
         legs.push_back(leg);
       } else {

@@ -3,7 +3,7 @@
 // relaxation. Legs that are alike are priced once.
 #pragma once
 
-#include "rounds/terrain.h"
+#include "rounds/travel_tables.h"
 
 namespace waystop::rounds {
 
@@ -15,6 +15,6 @@ struct Leg {
   std::vector<Span> copies;  ///< The legs that it stands for, itself among them.
 };
 
-std::vector<Leg> distinct_legs(const Terrain& terrain);
+std::vector<Leg> distinct_legs(const TravelTables& tables);
 
 }  // namespace waystop::rounds

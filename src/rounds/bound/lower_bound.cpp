@@ -29,22 +29,22 @@ void smooth(std::vector<double>& prices, const std::vector<double>& newest, doub
 
 }  // namespace
 
-LowerBound::LowerBound(const Terrain& terrain, const DemandModel& model, const Incumbent& incumbent,
-                       double memory_limit, const Stop& stop)
-    : instance_(terrain.instance()),
+LowerBound::LowerBound(const TravelTables& tables, const DemandModel& model,
+                       const Incumbent& incumbent, double memory_limit, const Stop& stop)
+    : instance_(tables.instance()),
       model_(model),
       incumbent_(incumbent),
       stop_(stop),
-      legs_(distinct_legs(terrain)),
-      slots_(terrain),
-      memory_(terrain),
-      labelling_(terrain, memory_),
+      legs_(distinct_legs(tables)),
+      slots_(tables),
+      memory_(tables),
+      labelling_(tables, memory_),
       demand_(instance_, slots_),
       boxes_(all_fleets(instance_)) {
   raise(cost_of_units(instance_));
   const int rows = slots_.caps() + length(slots_.all()) + length(slots_.quotas());
   if (rows <= std::min(1.0 * tuning::kMostMasterRows, memory_limit / tuning::kBytesForARow))
-    master_.emplace(terrain, legs_, slots_, memory_, 2 * incumbent.objective(), stop);
+    master_.emplace(tables, legs_, slots_, memory_, 2 * incumbent.objective(), stop);
 }
 
 double LowerBound::value() const { return std::ranges::min(boxes_, {}, &FleetBox::bound).bound; }
@@ -85,9 +85,8 @@ void LowerBound::fit_boxes_to_incumbent() {
   raise(units);  // This rules out the boxes that have no allowed fleet.
 }
 
-void LowerBound::advance(double work) {
-  const auto spent = [&] { return work_ + labelling_.work(); };
-  for (const double pause = spent() + work; ascent_ && spent() < pause;) {
+void LowerBound::advance(double more) {
+  for (const double pause = work() + more; ascent_ && work() < pause;) {
     if (!step(*ascent_)) ascent_.reset();
   }
 }

@@ -13,23 +13,25 @@
 
 #include "rounds/bound/demand_prices.h"
 #include "rounds/bound/master.h"
-#include "solve/incumbent.h"
+#include "search/incumbent.h"
 
 namespace waystop::rounds {
 
 class LowerBound {
  public:
   /// All must outlive this, and `incumbent` must have a plan.
-  LowerBound(const Terrain& terrain, const DemandModel& model, const Incumbent& incumbent,
+  LowerBound(const TravelTables& tables, const DemandModel& model, const Incumbent& incumbent,
              double memory_limit, const Stop& stop);
 
   /// Begins an ascent under `weights`, unless one is under way or no more would help.
   void prepare(const Weights& weights);
-  /// Goes on with it for `work`. Other threads may search for plans meanwhile, but not offer them.
-  void advance(double work);
+  /// Goes on with it for `more` work. Other threads may search for plans meanwhile, but not offer
+  /// them.
+  void advance(double more);
 
   /// No plan that is cheaper than the incumbent costs less, even if `advance` was cut short.
   [[nodiscard]] double value() const;
+  [[nodiscard]] double work() const { return work_ + labelling_.work(); }
   [[nodiscard]] std::int64_t steps() const { return steps_; }
   [[nodiscard]] std::int64_t tours() const { return tours_; }
 
@@ -59,7 +61,7 @@ class LowerBound {
   const Stop& stop_;
   std::vector<Leg> legs_;
   Slots slots_;
-  Memory memory_;
+  RouteMemory memory_;
   Labelling labelling_;
   DemandPrices demand_;
   std::optional<Master> master_;  ///< None if it would be too large.

@@ -22,17 +22,17 @@ std::vector<Tour::Stay> stays_in(std::span<const int> stops, Span span) {
 
 }  // namespace
 
-Master::Master(const Terrain& terrain, std::span<const Leg> legs, const Slots& slots,
-               const Memory& memory, double shortfall_cost, const Stop& stop)
-    : terrain_(terrain),
+Master::Master(const TravelTables& tables, std::span<const Leg> legs, const Slots& slots,
+               const RouteMemory& memory, double shortfall_cost, const Stop& stop)
+    : tables_(tables),
       legs_(legs),
       slots_(slots),
       memory_(memory),
-      types_(length(terrain.instance().types)),
+      types_(length(tables.instance().types)),
       simplex_(first_program(shortfall_cost), stop) {}
 
 Program Master::first_program(double shortfall_cost) const {
-  const Instance& instance = terrain_.instance();
+  const Instance& instance = tables_.instance();
   Program program;
   for (int cap = 0; cap < slots_.caps(); ++cap) program.add_row({});
   for (const int quota : slots_.quotas()) program.add_row({1.0 * quota, kInfinity});
@@ -87,17 +87,17 @@ Master::Known Master::describe(Tour tour) const {
   std::vector<char> returns = memory_.returns(tour);
   Program::Column column{.entries = {{leg_row(tour.leg, tour.type), 1}}};
   std::map<int, int> supplied;
-  int last = terrain_.home();
+  int last = tables_.home();
   for (int at = 0; at < length(tour.stays); ++at) {
     const auto [site, periods] = tour.stays[at];
-    if (at > 0 || leg.from_home) column.cost += terrain_.from(last)[site].cost;
-    column.cost += periods * terrain_.serve_cost(site);
+    if (at > 0 || leg.from_home) column.cost += tables_.from(last)[site].cost;
+    column.cost += periods * tables_.serve_cost(site);
     const Slot& slot = slots_.of(leg.window, tour.type)[site];
     for (int row = slot.first_cap; const int cap : slot.caps)
       supplied[row++] += supply(periods, cap, returns[at] != 0);
     last = site;
   }
-  if (leg.to_home) column.cost += terrain_.from(last)[terrain_.home()].cost;
+  if (leg.to_home) column.cost += tables_.from(last)[tables_.home()].cost;
   for (const auto& [row, amount] : supplied) column.entries.push_back({row, -1.0 * amount});
   return {std::move(tour), std::move(returns), std::move(column)};
 }
@@ -125,7 +125,7 @@ void Master::add(const Plan& plan) {
   for (const Unit& unit : plan.units) {
     for (int leg = 0; leg < length(legs_); ++leg) {
       for (const Span span : legs_[leg].copies) {
-        Tour tour{leg, terrain_.instance().type_of(unit), stays_in(unit.stops, span)};
+        Tour tour{leg, tables_.instance().type_of(unit), stays_in(unit.stops, span)};
         if (tour.stays.empty()) continue;
         tours_.push_back(describe(std::move(tour)));
         simplex_.add_columns({&tours_.back().column, 1});

@@ -12,8 +12,8 @@ namespace waystop::rounds {
 class Master {
  public:
   /// All must outlive this. A quota may be missed, at `shortfall_cost` for each period.
-  Master(const Terrain& terrain, std::span<const Leg> legs, const Slots& slots,
-         const Memory& memory, double shortfall_cost, const Stop& stop);
+  Master(const TravelTables& tables, std::span<const Leg> legs, const Slots& slots,
+         const RouteMemory& memory, double shortfall_cost, const Stop& stop);
 
   void limit_fleet(const FleetBox& box);
   void set_prizes(std::span<const double> prizes);
@@ -59,10 +59,10 @@ class Master {
   [[nodiscard]] Known describe(Tour tour) const;
   [[nodiscard]] double reduced_cost(const Program::Column& column) const;
 
-  const Terrain& terrain_;
+  const TravelTables& tables_;
   std::span<const Leg> legs_;
   const Slots& slots_;
-  const Memory& memory_;
+  const RouteMemory& memory_;
   int types_;
   Simplex simplex_;
   std::vector<Known> tours_;

@@ -5,19 +5,19 @@
 
 namespace waystop::rounds {
 
-static_assert(tuning::kMostMemory <= std::numeric_limits<Memory::Bits>::digits);
+static_assert(tuning::kMostMemory <= std::numeric_limits<RouteMemory::Bits>::digits);
 
-Memory::Memory(const Terrain& terrain)
-    : sets_(terrain.home()),
-      position_(terrain.home(), terrain.home(), -1),
-      shared_(terrain.home(), terrain.home()) {
-  for (int j = 0; j < terrain.home(); ++j) {
-    const std::span<const int> near = terrain.neighbours(j);
+RouteMemory::RouteMemory(const TravelTables& tables)
+    : sets_(tables.home()),
+      position_(tables.home(), tables.home(), -1),
+      shared_(tables.home(), tables.home()) {
+  for (int j = 0; j < tables.home(); ++j) {
+    const std::span<const int> near = tables.neighbours(j);
     for (const int k : near.first(std::min(length(near), tuning::kFirstMemory))) add(j, k);
   }
 }
 
-void Memory::add(int site, int member) {
+void RouteMemory::add(int site, int member) {
   if (position_[site][member] >= 0) return;
   position_[site][member] = static_cast<std::int8_t>(sets_[site].size());
   sets_[site].push_back(member);
@@ -28,7 +28,7 @@ void Memory::add(int site, int member) {
   }
 }
 
-std::vector<char> Memory::returns(const Tour& tour) const {
+std::vector<char> RouteMemory::returns(const Tour& tour) const {
   std::vector<char> returns;
   Bits bits = 0;
   for (int last = 0; const Tour::Stay& stay : tour.stays) {
@@ -39,7 +39,7 @@ std::vector<char> Memory::returns(const Tour& tour) const {
   return returns;
 }
 
-void Memory::learn(const Tour& tour) {
+void RouteMemory::learn(const Tour& tour) {
   for (auto first = tour.stays.begin(); first != tour.stays.end(); ++first) {
     const int site = first->site;
     const auto again = std::ranges::find(first + 1, tour.stays.end(), site, &Tour::Stay::site);

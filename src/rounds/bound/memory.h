@@ -10,7 +10,7 @@
 #include <bit>
 #include <cstdint>
 
-#include "rounds/terrain.h"
+#include "rounds/travel_tables.h"
 
 namespace waystop::rounds {
 
@@ -26,12 +26,12 @@ struct Tour {
   std::vector<Stay> stays;
 };
 
-class Memory {
+class RouteMemory {
  public:
   /// A subset of one site's set, by position in it. Bit 0 is the site itself.
   using Bits = std::uint32_t;
 
-  explicit Memory(const Terrain& terrain);
+  explicit RouteMemory(const TravelTables& tables);
 
   [[nodiscard]] std::span<const int> set_of(int site) const { return sets_[site]; }
   /// What is left of `bits` on going from one site to another.

@@ -11,7 +11,7 @@ namespace {
 double demand_in_reach(const Instance& instance, int window, int site) {
   double demand = 0;
   for (int i = 0; i < instance.customers(); ++i) {
-    if (instance.tariff.access[site][i] < instance.tariff.unmet[i])
+    if (instance.service_costs.access[site][i] < instance.service_costs.unmet[i])
       demand += instance.demand.summary().high[window][i];
   }
   return demand;
@@ -19,11 +19,11 @@ double demand_in_reach(const Instance& instance, int window, int site) {
 
 }  // namespace
 
-Slots::Slots(const Terrain& terrain)
-    : types_(length(terrain.instance().types)),
-      slots_(terrain.instance().windows() * types_, terrain.instance().sites()) {
-  const Instance& instance = terrain.instance();
-  add_quotas(terrain);
+Slots::Slots(const TravelTables& tables)
+    : types_(length(tables.instance().types)),
+      slots_(tables.instance().windows() * types_, tables.instance().sites()) {
+  const Instance& instance = tables.instance();
+  add_quotas(tables);
   for (int window = 0; window < instance.windows(); ++window) {
     for (int j = 0; j < instance.sites(); ++j) {
       const double demand = demand_in_reach(instance, window, j);
@@ -39,15 +39,15 @@ Slots::Slots(const Terrain& terrain)
   }
 }
 
-void Slots::add_quotas(const Terrain& terrain) {
-  const Instance& instance = terrain.instance();
+void Slots::add_quotas(const TravelTables& tables) {
+  const Instance& instance = tables.instance();
   for (const CountRow& row : instance.rows) {
     if (row.lower <= 0) continue;
     quotas_.push_back(row.lower);
     for (const CountRow::Group& group : row.groups) {
       for (int window = 0; window < instance.windows(); ++window) {
         const int counted =
-            sum(std::span(group.caps).subspan(terrain.window(window).first, instance.window));
+            sum(std::span(group.caps).subspan(tables.window(window).first, instance.window));
         for (const int j : group.sites) credit(window, j, std::min(counted, row.lower));
       }
     }
@@ -55,7 +55,7 @@ void Slots::add_quotas(const Terrain& terrain) {
   for (int window = 0; window < instance.windows(); ++window) {
     for (int j = 0; j < instance.sites(); ++j) {
       int promised = 0;
-      for (int t = terrain.window(window).first; t < terrain.window(window).end; ++t)
+      for (int t = tables.window(window).first; t < tables.window(window).end; ++t)
         promised += instance.domain.lower[t][j];
       if (promised == 0) continue;
       quotas_.push_back(promised);

@@ -6,7 +6,7 @@
 // The cap 1 says that a slot in use needs a whole visit, which a flow of units does not know.
 #pragma once
 
-#include "rounds/terrain.h"
+#include "rounds/travel_tables.h"
 
 namespace waystop::rounds {
 
@@ -31,7 +31,7 @@ struct Slot {
 
 class Slots {
  public:
-  explicit Slots(const Terrain& terrain);
+  explicit Slots(const TravelTables& tables);
 
   [[nodiscard]] std::span<const Slot> all() const { return slots_.cells(); }
   /// By site.
@@ -44,7 +44,7 @@ class Slots {
   [[nodiscard]] std::span<const int> quotas() const { return quotas_; }
 
  private:
-  void add_quotas(const Terrain& terrain);
+  void add_quotas(const TravelTables& tables);
   void credit(int window, int site, int most);
   void add_levels(Slot& slot, int top);
 

@@ -11,9 +11,9 @@ constexpr double kWorkOfAMove = 1000;
 
 }  // namespace
 
-Annealer::Annealer(const Terrain& terrain, const Districts& districts, Random random)
+Annealer::Annealer(const TravelTables& tables, const Districts& districts, Random random)
     : random_(random),
-      schedule_(terrain, districts),
+      schedule_(tables, districts),
       ruin_(schedule_, random_),
       recreate_(schedule_, random_) {}
 
@@ -46,7 +46,7 @@ void Annealer::move(double temperature) {
   schedule_.count_work(kWorkOfAMove);
   const double needed = schedule_.outlay() - allowed;
   Savings& savings = schedule_.savings();
-  if (savings.hoped_rise() + temperature < needed || savings.rise() < needed) {
+  if (savings.estimated_rise() + temperature < needed || savings.rise() < needed) {
     schedule_.undo();
     return;
   }

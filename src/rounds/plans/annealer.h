@@ -7,8 +7,8 @@ namespace waystop::rounds {
 
 class Annealer {
  public:
-  /// `terrain` and `districts` must outlive this.
-  Annealer(const Terrain& terrain, const Districts& districts, Random random);
+  /// `tables` and `districts` must outlive this.
+  Annealer(const TravelTables& tables, const Districts& districts, Random random);
   Annealer(const Annealer&) = delete;
   Annealer& operator=(const Annealer&) = delete;
 

@@ -21,15 +21,16 @@ std::vector<Scenario> thinned(const std::vector<Scenario>& scenarios, int most) 
   return kept;
 }
 
-void link_up(District& district, const Tariff& whole) {
-  Tariff& tariff = district.tariff;
-  tariff = {Matrix<double>(length(district.sites), length(district.customers)), {}, whole.capacity};
+void link_up(District& district, const ServiceCosts& whole) {
+  ServiceCosts& service_costs = district.service_costs;
+  service_costs = {
+      Matrix<double>(length(district.sites), length(district.customers)), {}, whole.capacity};
   for (int i = 0; i < length(district.customers); ++i) {
-    tariff.unmet.push_back(whole.unmet[district.customers[i]]);
+    service_costs.unmet.push_back(whole.unmet[district.customers[i]]);
     std::vector<District::Link> links;
     for (int j = 0; j < length(district.sites); ++j) {
-      tariff.access[j][i] = whole.access[district.sites[j]][district.customers[i]];
-      const double saving = tariff.unmet[i] - tariff.access[j][i];
+      service_costs.access[j][i] = whole.access[district.sites[j]][district.customers[i]];
+      const double saving = service_costs.unmet[i] - service_costs.access[j][i];
       if (saving > 0) links.push_back({j, i, static_cast<float>(saving)});
     }
     std::ranges::stable_sort(links, std::greater(), &District::Link::saving);
@@ -44,7 +45,7 @@ District::Demand demand_in(const District& district, const std::vector<Scenario>
   for (const Scenario& whole : scenarios) {
     Scenario& part = demand.scenarios.emplace_back(Scenario{{}, whole.weight});
     for (const int i : district.customers) part.demand.push_back(whole.demand[i]);
-    demand.unserved_cost += part.weight * dot(part.demand, district.tariff.unmet);
+    demand.unserved_cost += part.weight * dot(part.demand, district.service_costs.unmet);
   }
   const std::vector<Scenario> few = thinned(demand.scenarios, tuning::kQuickScenarios);
   const int customers = length(district.customers);
@@ -64,34 +65,37 @@ Districts::Districts(const Instance& instance, const DemandModel& model, const W
     : district_of_(instance.sites(), -1) {
   std::vector<char> customer_taken(instance.customers());
   for (int j = 0; j < instance.sites(); ++j) {
-    if (district_of_[j] < 0) add_district(instance.tariff, j, customer_taken);
+    if (district_of_[j] < 0) add_district(instance.service_costs, j, customer_taken);
   }
   for (int window = 0; window < instance.windows(); ++window) {
     const auto scenarios = thinned(model.scenarios(window, weights), tuning::kFullScenarios);
     for (const Scenario& scenario : scenarios)
-      unserved_cost_ += scenario.weight * dot(scenario.demand, instance.tariff.unmet);
+      unserved_cost_ += scenario.weight * dot(scenario.demand, instance.service_costs.unmet);
     for (District& district : districts_)
       district.windows.push_back(demand_in(district, scenarios));
   }
 }
 
-void Districts::add_district(const Tariff& tariff, int site, std::vector<char>& customer_taken) {
-  const auto serves = [&](int j, int i) { return tariff.access[j][i] < tariff.unmet[i]; };
+void Districts::add_district(const ServiceCosts& service_costs, int site,
+                             std::vector<char>& customer_taken) {
+  const auto serves = [&](int j, int i) {
+    return service_costs.access[j][i] < service_costs.unmet[i];
+  };
   District district{.sites = {site}};
   district_of_[site] = length(districts_);
   for (int at = 0; at < length(district.sites); ++at) {
-    for (int i = 0; i < tariff.customers(); ++i) {
+    for (int i = 0; i < service_costs.customers(); ++i) {
       if (customer_taken[i] != 0 || !serves(district.sites[at], i)) continue;
       customer_taken[i] = 1;
       district.customers.push_back(i);
-      for (int j = 0; j < tariff.sites(); ++j) {
+      for (int j = 0; j < service_costs.sites(); ++j) {
         if (district_of_[j] >= 0 || !serves(j, i)) continue;
         district_of_[j] = length(districts_);
         district.sites.push_back(j);
       }
     }
   }
-  link_up(district, tariff);
+  link_up(district, service_costs);
   districts_.push_back(std::move(district));
 }
 

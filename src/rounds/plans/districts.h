@@ -29,7 +29,7 @@ struct District {
 
   std::vector<int> sites;
   std::vector<int> customers;
-  Tariff tariff;
+  ServiceCosts service_costs;
   std::vector<Link> links;  ///< The best first.
   std::vector<Demand> windows;
 };
@@ -44,7 +44,7 @@ class Districts {
   [[nodiscard]] double unserved_cost() const { return unserved_cost_; }
 
  private:
-  void add_district(const Tariff& tariff, int site, std::vector<char>& customer_taken);
+  void add_district(const ServiceCosts& service_costs, int site, std::vector<char>& customer_taken);
 
   std::vector<District> districts_;
   std::vector<int> district_of_;

@@ -15,12 +15,6 @@ bool has_room(const Instance& instance, const Plan& plan, int type) {
          instance.units_by_type(plan)[type] < instance.types[type].max_units.value_or(kAnyNumber);
 }
 
-bool belongs(const Instance& instance, const Unit& unit) {
-  const auto is_stop = [&](int site) { return site >= kNotServing && site < instance.sites(); };
-  return instance.type_of(unit) >= 0 && length(unit.stops) == instance.periods() &&
-         std::ranges::all_of(unit.stops, is_stop);
-}
-
 /// -1 if the type has no unit to spare.
 int least_busy(const Instance& instance, const Plan& plan, int type) {
   if (instance.units_by_type(plan)[type] <= instance.types[type].min_units) return -1;
@@ -31,36 +25,6 @@ int least_busy(const Instance& instance, const Plan& plan, int type) {
 }
 
 }  // namespace
-
-std::optional<Plan> with_allowed_fleet(const Instance& instance, const Plan& plan) {
-  Plan fitted;
-  std::vector<int> unfilled;  // The places that the types' least numbers hold open.
-  for (int type = 0; type < length(instance.types); ++type) {
-    for (int count = 0; count < instance.types[type].min_units; ++count) {
-      if (!has_room(instance, fitted, type)) return std::nullopt;
-      unfilled.push_back(length(fitted.units));
-      fitted.units.push_back(idle_unit(instance, type));
-    }
-  }
-  for (const Unit& unit : plan.units) {
-    if (!belongs(instance, unit)) continue;
-    const int type = instance.type_of(unit);
-    const auto place = std::ranges::find(
-        unfilled, type, [&](int at) { return instance.type_of(fitted.units[at]); });
-    if (place != unfilled.end()) {
-      fitted.units[*place] = unit;
-      unfilled.erase(place);
-    } else if (has_room(instance, fitted, type)) {
-      fitted.units.push_back(unit);
-    }
-  }
-  while (length(fitted.units) < instance.domain.min_units) {
-    std::vector<Plan> larger = larger_fleets(instance, fitted);
-    if (larger.empty()) return std::nullopt;
-    fitted = std::move(larger.front());
-  }
-  return fitted;
-}
 
 std::vector<Plan> larger_fleets(const Instance& instance, const Plan& plan) {
   std::vector<Plan> plans;

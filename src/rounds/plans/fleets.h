@@ -7,10 +7,6 @@
 
 namespace waystop::rounds {
 
-/// `plan` with units dropped, or idle ones added, to fit the limits on the fleet and on each type.
-/// Units that are not of this instance go too. None if the limits clash.
-std::optional<Plan> with_allowed_fleet(const Instance& instance, const Plan& plan);
-
 /// With one idle unit more, for each type that allows it.
 std::vector<Plan> larger_fleets(const Instance& instance, const Plan& plan);
 

@@ -5,10 +5,10 @@
 
 namespace waystop::rounds {
 
-PlanSearch::PlanSearch(const Terrain& terrain, const DemandModel& model, Incumbent& incumbent,
+PlanSearch::PlanSearch(const TravelTables& tables, const DemandModel& model, Incumbent& incumbent,
                        std::uint64_t seed, const Stop& stop)
-    : terrain_(terrain),
-      instance_(terrain.instance()),
+    : tables_(tables),
+      instance_(tables.instance()),
       model_(model),
       incumbent_(incumbent),
       seed_(seed),
@@ -22,7 +22,7 @@ void PlanSearch::set_weights(Weights weights) {
   next_weights_ = weights_ = std::move(weights);
   districts_.emplace(instance_, model_, weights_);
   for (int at = 0; at < kAnnealers; ++at) {
-    annealers_[at] = std::make_unique<Annealer>(terrain_, *districts_,
+    annealers_[at] = std::make_unique<Annealer>(tables_, *districts_,
                                                 Random(seed_, weighings_ * kAnnealers + at));
   }
   ++weighings_;
@@ -49,11 +49,18 @@ void PlanSearch::build(const Plan& start) {
   for (int at = 0; at < kAnnealers; ++at) begin_run(at);
 }
 
+void PlanSearch::adopt(const Plan& plan) {
+  Annealer judge(tables_, districts_.value(), Random(seed_, 0));
+  judge.begin(plan, 0, stop_);
+  record(judge);
+}
+
 void PlanSearch::advance(int annealer) {
   annealers_[annealer]->advance(work_share_ * tuning::kSliceWork, stop_);
 }
 
 void PlanSearch::review() {
+  work_ += kAnnealers * work_share_ * tuning::kSliceWork;
   for (const auto& annealer : annealers_) record(*annealer);
   if (!model_.adaptive()) {
     offer(best().plan, best().score, stop_);

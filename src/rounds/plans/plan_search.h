@@ -9,7 +9,7 @@
 #include <memory>
 
 #include "rounds/plans/annealer.h"
-#include "solve/incumbent.h"
+#include "search/incumbent.h"
 
 namespace waystop::rounds {
 
@@ -18,11 +18,13 @@ class PlanSearch {
   static constexpr int kAnnealers = 2;
 
   /// Each plan that obeys the rules and may be the best is offered to `incumbent`.
-  PlanSearch(const Terrain& terrain, const DemandModel& model, Incumbent& incumbent,
+  PlanSearch(const TravelTables& tables, const DemandModel& model, Incumbent& incumbent,
              std::uint64_t seed, const Stop& stop);
 
   /// `start` must have an allowed fleet, and may break any other rule.
   void build(const Plan& start);
+  /// Takes in a plan from elsewhere, from which later runs may begin.
+  void adopt(const Plan& plan);
   /// One slice of work. Different annealers may advance at once.
   void advance(int annealer);
   /// Takes in the results of a slice, and begins new runs.
@@ -30,6 +32,7 @@ class PlanSearch {
   /// Offers what the unfinished runs have found, if that can be priced by `stop`.
   void offer_latest(const Stop& stop);
 
+  [[nodiscard]] double work() const { return work_; }
   [[nodiscard]] const Weights& weights() const { return weights_; }
 
  private:
@@ -46,7 +49,7 @@ class PlanSearch {
   [[nodiscard]] std::optional<Plan> hopeful_rival() const;
   void begin_run(int annealer);
 
-  const Terrain& terrain_;
+  const TravelTables& tables_;
   const Instance& instance_;
   const DemandModel& model_;
   Incumbent& incumbent_;
@@ -60,6 +63,7 @@ class PlanSearch {
   std::array<std::unique_ptr<Annealer>, kAnnealers> annealers_;
   std::map<std::vector<int>, Fleet> fleets_;  ///< By the units of each type.
   Score offered_;
+  double work_ = 0;
 };
 
 }  // namespace waystop::rounds

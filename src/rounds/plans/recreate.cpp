@@ -7,10 +7,10 @@ namespace waystop::rounds {
 namespace {
 
 /// The longest run of open periods in `span`.
-Span longest_open(const Terrain& terrain, int site, Span span) {
+Span longest_open(const TravelTables& tables, int site, Span span) {
   Span longest{span.first, span.first};
   for (int t = span.first; span.end - t > longest.size();) {
-    const int open = std::min(terrain.open_for(site, t), span.end - t);
+    const int open = std::min(tables.open_for(site, t), span.end - t);
     if (open > longest.size()) longest = {t, t + open};
     t += open + 1;
   }
@@ -21,8 +21,8 @@ Span longest_open(const Terrain& terrain, int site, Span span) {
 
 Recreate::Recreate(Schedule& schedule, Random& random)
     : schedule_(schedule),
-      terrain_(schedule.terrain()),
-      instance_(terrain_.instance()),
+      tables_(schedule.tables()),
+      instance_(tables_.instance()),
       random_(random),
       worths_(instance_.types.size()) {}
 
@@ -32,7 +32,7 @@ void Recreate::rebuild(std::span<const Candidate> candidates) {
     serve(candidates.front(), {.most = 1, .least_gain = -kInfinity});
   rank(candidates);
   const double level = random_.uniform();
-  const double price = terrain_.period_worth() * level * level * level / 2;
+  const double price = tables_.period_worth() * level * level * level / 2;
   pass({instance_.idle_cost + price, random_.below(2) == 0 ? 1 : kAnyNumber});
   pass({instance_.idle_cost + price * tuning::kPriceFall});
   pass({});
@@ -46,7 +46,7 @@ void Recreate::fill(const Stop& stop) {
   }
   for (const double share : tuning::kFillPrices) {
     stop.check();
-    pass({instance_.idle_cost + share * terrain_.period_worth()});
+    pass({instance_.idle_cost + share * tables_.period_worth()});
   }
   pass({});
 }
@@ -54,22 +54,22 @@ void Recreate::fill(const Stop& stop) {
 // Promises come first. Today's stops follow in a random order: while too many are given up, and
 // after that each with the chance `keenness`.
 void Recreate::keep_appointments(double keenness) {
-  using enum Duties::Need;
-  const Duties& duties = schedule_.duties();
+  using enum ViolationTracker::Need;
+  const ViolationTracker& violations = schedule_.violations();
   missed_.clear();
-  for (const auto& [site, span] : duties.appointments()) {
+  for (const auto& [site, span] : violations.appointments()) {
     for (int first = span.first, end = first; first < span.end; first = end) {
-      const Duties::Need need = duties.need(site, first);
-      while (end < span.end && duties.need(site, end) == need) ++end;
+      const ViolationTracker::Need need = violations.need(site, first);
+      while (end < span.end && violations.need(site, end) == need) ++end;
       if (need != kNone)
         missed_.push_back({random_.uniform() - (need == kPromised ? 1 : 0), {site, {first, end}}});
     }
   }
-  schedule_.count_work(10.0 * length(duties.appointments()));
+  schedule_.count_work(10.0 * length(violations.appointments()));
   std::ranges::sort(missed_, {}, [](const auto& each) { return each.first; });
   for (auto [order, appointment] : missed_) {
     auto& [site, span] = appointment;
-    const Duties::Need need = duties.need(site, span.first);
+    const ViolationTracker::Need need = violations.need(site, span.first);
     if (need == kWelcome && random_.uniform() > keenness) continue;
     if (need != kPromised && span.size() > 1 && random_.uniform() > keenness)
       random_.below(2) == 0 ? ++span.first : --span.end;
@@ -87,10 +87,10 @@ void Recreate::keep(int site, Span span) {
       const Gap& gap = route.gaps[position];
       if (gap.span.first > span.first || gap.span.end < span.end) continue;
       Visit visit{site, 0, std::max(span.size(), instance_.travel.min_stay()),
-                  reach(terrain_, gap, gap, site), span};
-      visit.start = first_start(terrain_, visit, 0);
+                  reach(tables_, gap, gap, site), span};
+      visit.start = first_start(tables_, visit, 0);
       const double detour =
-          terrain_.to(site)[gap.from].cost + terrain_.from(site)[gap.to].cost - gap.direct.cost;
+          tables_.to(site)[gap.from].cost + tables_.from(site)[gap.to].cost - gap.direct.cost;
       if (visit.start > visit.highest_start() || -detour <= best_.gain) continue;
       visit.limits = route.shift;
       best_ = {-detour, index, position, false, visit};
@@ -106,12 +106,12 @@ void Recreate::rank(std::span<const Candidate> candidates) {
   queue_.clear();
   for (const Candidate candidate : candidates) {
     const auto [window, site] = candidate;
-    const double gain = schedule_.savings().gain(window, site, 0, 1) - terrain_.serve_cost(site);
-    const int relief = schedule_.duties().relief(site, 1);
+    const double gain = schedule_.savings().gain(window, site, 0, 1) - tables_.serve_cost(site);
+    const int relief = schedule_.violations().relief(site, 1);
     if (gain <= 0 && relief <= 0) continue;
     double rank = random_.uniform();
     if (order == kRichest) rank = (1 + rank) * gain;
-    if (order == kFarthest) rank += terrain_.to(site)[terrain_.home()].cost;
+    if (order == kFarthest) rank += tables_.to(site)[tables_.home()].cost;
     queue_.push_back({rank + (relief > 0 ? schedule_.breach_cost() : 0), candidate});
   }
   std::ranges::sort(queue_, std::greater(), &Ranked::rank);
@@ -134,10 +134,10 @@ bool Recreate::serve(Candidate candidate, const Terms& terms) {
   best_ = {.gain = terms.least_gain};
   has_room_ = false;
   const int site = candidate.site;
-  const std::span<const Drive> in = terrain_.to(site);
-  const std::span<const Drive> out = terrain_.from(site);
-  const double least = instance_.travel.min_stay() - 2 * Terrain::kOnTime;
-  const Span routes = schedule_.routes_in(terrain_.window(candidate.window));
+  const std::span<const Drive> in = tables_.to(site);
+  const std::span<const Drive> out = tables_.from(site);
+  const double least = instance_.travel.min_stay() - 2 * TravelTables::kOnTime;
+  const Span routes = schedule_.routes_in(tables_.window(candidate.window));
   for (int index = routes.first; index < routes.end; ++index) {
     const Route& route = schedule_.routes()[index];
     if (instance_.barred[route.type][site] != 0) continue;
@@ -157,22 +157,23 @@ void Recreate::try_visit(Candidate candidate, const Terms& terms, int route, int
   const auto [window, site] = candidate;
   const Route& host = schedule_.routes()[route];
   const Gap& gap = host.gaps[position];
-  const Span limits = terrain_.window(window).within(host.shift);
+  const Span limits = tables_.window(window).within(host.shift);
   const int least = instance_.travel.min_stay();
   if (gap.span.within(limits).size() < least) return;
   schedule_.count_work(20);
-  const Span room = longest_open(terrain_, site, reach(terrain_, gap, gap, site).within(limits));
+  const Span room = longest_open(tables_, site, reach(tables_, gap, gap, site).within(limits));
   if (room.size() < least) return;
   has_room_ = true;
-  const Drive in = terrain_.to(site)[gap.from];
-  const Drive out = terrain_.from(site)[gap.to];
+  const Drive in = tables_.to(site)[gap.from];
+  const Drive out = tables_.from(site)[gap.to];
   const int periods =
       best_periods(candidate, host.type, least, std::min(room.size(), terms.most), terms.price);
   const double gain = worth(candidate, host.type, periods) -
                       (in.cost + out.cost - gap.direct.cost) -
                       terms.price * (periods + in.time + out.time - gap.direct.time);
   // A tie goes to a longer stay, which was tried first.
-  if (gain <= best_.gain + Terrain::kOnTime || random_.uniform() < tuning::kBlinkChance) return;
+  if (gain <= best_.gain + TravelTables::kOnTime || random_.uniform() < tuning::kBlinkChance)
+    return;
   const int start = random_.below(2) == 0 ? room.first : room.end - periods;
   const int after = position > 0 ? host.visits[position - 1].span().end : start;
   best_ = {gain, route, position, false, {site, std::max(after, start), periods, limits}};
@@ -182,8 +183,8 @@ void Recreate::try_longer(Candidate candidate, const Terms& terms, int route, in
   const Route& host = schedule_.routes()[route];
   Visit visit = host.visits[position];
   if (visit.start / instance_.window != candidate.window) return;
-  const Span around = reach(terrain_, host.gaps[position], host.gaps[position + 1], visit.site);
-  const Span room = longest_open(terrain_, visit.site, around.within(visit.limits));
+  const Span around = reach(tables_, host.gaps[position], host.gaps[position + 1], visit.site);
+  const Span room = longest_open(tables_, visit.site, around.within(visit.limits));
   const int most = std::min(room.size() - visit.periods, terms.most);
   if (most < 1 || room.first > visit.pinned.first || room.end < visit.pinned.end) return;
   has_room_ = true;
@@ -207,8 +208,8 @@ double Recreate::worth(Candidate candidate, int type, int periods) {
   std::vector<double>& worths = worths_[type];
   for (int next = length(worths); next <= periods; ++next) {
     worths.push_back(schedule_.savings().gain(window, site, type, next) -
-                     next * terrain_.serve_cost(site) +
-                     schedule_.breach_cost() * schedule_.duties().relief(site, next));
+                     next * tables_.serve_cost(site) +
+                     schedule_.breach_cost() * schedule_.violations().relief(site, next));
   }
   return worths[periods];
 }

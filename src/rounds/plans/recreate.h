@@ -52,11 +52,11 @@ class Recreate {
   void take_offer();
 
   Schedule& schedule_;
-  const Terrain& terrain_;
+  const TravelTables& tables_;
   const Instance& instance_;
   Random& random_;
   std::vector<Ranked> queue_;
-  std::vector<std::pair<double, Duties::Appointment>> missed_;
+  std::vector<std::pair<double, ViolationTracker::Appointment>> missed_;
   std::vector<std::vector<double>> worths_;  ///< Of the candidate in hand, [type][periods].
   Offer best_;
   bool has_room_ = false;

@@ -2,7 +2,7 @@
 // early and how late it could start, so whether another fits between two is a question of O(1).
 #pragma once
 
-#include "rounds/terrain.h"
+#include "rounds/travel_tables.h"
 
 namespace waystop::rounds {
 
@@ -40,21 +40,21 @@ struct Route {
 
   /// After a change to `visits`: drops those that no longer fit, moves the others as little as
   /// will do, and works out the gaps and the cost.
-  void settle(const Terrain& terrain);
+  void settle(const TravelTables& tables);
 };
 
 /// The periods that a unit could spend at `site`, from the start of `before` to the end of `after`.
-inline Span reach(const Terrain& terrain, const Gap& before, const Gap& after, int site) {
+inline Span reach(const TravelTables& tables, const Gap& before, const Gap& after, int site) {
   const Span all{before.span.first, after.span.end};
-  return {terrain.first_after(before.ready + terrain.to(site)[before.from].time, all),
-          terrain.end_before(after.due - terrain.from(site)[after.to].time, all)};
+  return {tables.first_after(before.ready + tables.to(site)[before.from].time, all),
+          tables.end_before(after.due - tables.from(site)[after.to].time, all)};
 }
 
 /// The first start of `visit` from `period` on that its limits and its site's hours allow. If there
 /// is none, a period above its highest start.
-inline int first_start(const Terrain& terrain, const Visit& visit, int period) {
+inline int first_start(const TravelTables& tables, const Visit& visit, int period) {
   int start = std::max(period, visit.lowest_start());
-  while (start <= visit.highest_start() && terrain.open_for(visit.site, start) < visit.periods)
+  while (start <= visit.highest_start() && tables.open_for(visit.site, start) < visit.periods)
     ++start;
   return start;
 }

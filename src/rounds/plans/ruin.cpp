@@ -7,10 +7,10 @@ namespace waystop::rounds {
 
 Ruin::Ruin(Schedule& schedule, Random& random)
     : schedule_(schedule),
-      terrain_(schedule.terrain()),
+      tables_(schedule.tables()),
       random_(random),
-      positions_(terrain_.instance().sites()),
-      proposed_(terrain_.instance().windows(), terrain_.instance().sites()) {}
+      positions_(tables_.instance().sites()),
+      proposed_(tables_.instance().windows(), tables_.instance().sites()) {}
 
 std::span<const Candidate> Ruin::strike() {
   for (const auto [window, site] : candidates_) proposed_[window][site] = 0;
@@ -21,7 +21,7 @@ std::span<const Candidate> Ruin::strike() {
   locate_visits(window);
   targets_.clear();
   const int strings = 1 + random_.below(tuning::kMostStrings);
-  for (const int site : terrain_.neighbours(centre)) {
+  for (const int site : tables_.neighbours(centre)) {
     const Position at = positions_[site];
     const auto is_near = [&](Position other) {
       return other.route == at.route &&
@@ -42,7 +42,7 @@ std::span<const Candidate> Ruin::strike() {
 
 void Ruin::locate_visits(int window) {
   std::ranges::fill(positions_, Position());
-  const Span periods = terrain_.window(window);
+  const Span periods = tables_.window(window);
   const Span routes = schedule_.routes_in(periods);
   for (int route = routes.first; route < routes.end; ++route) {
     const std::vector<Visit>& visits = schedule_.routes()[route].visits;
@@ -63,7 +63,7 @@ void Ruin::remove_string(Position at) {
                             : 1 + random_.below(std::min(size, tuning::kLongestString));
   const int first = std::clamp(at.visit - random_.below(count), 0, size - count);
   const bool shortens = random_.uniform() < tuning::kShortenChance;
-  const int least = terrain_.instance().travel.min_stay();
+  const int least = tables_.instance().travel.min_stay();
   schedule_.edit(at.route, [&](std::vector<Visit>& visits) {
     const int last = std::min(size, first + count + tuning::kLongestString);
     for (int index = std::max(0, first - tuning::kLongestString); index < last; ++index) {
@@ -109,14 +109,14 @@ void Ruin::swap_tails(Position first, Position second) {
 }
 
 void Ruin::propose(int window, int site, int stand_ins) {
-  const std::span<const int> near = terrain_.neighbours(site);
+  const std::span<const int> near = tables_.neighbours(site);
   for (const int each : near.first(std::min(length(near), 1 + stand_ins))) {
     if (std::exchange(proposed_[window][each], 1) == 0) candidates_.push_back({window, each});
   }
 }
 
 void Ruin::propose(const Visit& visit, int stand_ins) {
-  propose(visit.start / terrain_.instance().window, visit.site, stand_ins);
+  propose(visit.start / tables_.instance().window, visit.site, stand_ins);
 }
 
 }  // namespace waystop::rounds

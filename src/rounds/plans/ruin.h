@@ -35,7 +35,7 @@ class Ruin {
   void propose(const Visit& visit, int stand_ins);
 
   Schedule& schedule_;
-  const Terrain& terrain_;
+  const TravelTables& tables_;
   Random& random_;
   std::vector<Position> positions_;  ///< By site: a visit to it in the window under attack.
   std::vector<Position> targets_;

@@ -66,7 +66,7 @@ double Savings::gain(int window, int site, int type, int periods) {
   return after - before;
 }
 
-double Savings::hoped_rise() {
+double Savings::estimated_rise() {
   double rise = 0;
   for (const Place place : changed_) {
     const Part& now = part(place);
@@ -138,7 +138,7 @@ double Savings::full(Place place) {
   const District::Demand& demand = district.windows[place.window];
   parked_.clear();
   for (const int site : district.sites) parked_.push_back(capacity_[place.window][site]);
-  transport_.park(district.tariff, std::span<const double>(parked_));
+  transport_.park(district.service_costs, std::span<const double>(parked_));
   memo = {key, demand.unserved_cost};
   for (const Scenario& scenario : demand.scenarios)
     memo.value -= scenario.weight * transport_.serve(scenario.demand);

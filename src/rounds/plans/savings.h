@@ -24,7 +24,7 @@ class Savings {
   /// As of the last `commit`.
   [[nodiscard]] double total() const { return total_; }
   /// The rise since then: a quick figure that errs upwards, and the full one.
-  double hoped_rise();
+  double estimated_rise();
   double rise();
   void commit();
 

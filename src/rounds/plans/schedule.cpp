@@ -5,14 +5,14 @@
 
 namespace waystop::rounds {
 
-Schedule::Schedule(const Terrain& terrain, const Districts& districts)
-    : terrain_(terrain),
-      instance_(terrain.instance()),
+Schedule::Schedule(const TravelTables& tables, const Districts& districts)
+    : tables_(tables),
+      instance_(tables.instance()),
       savings_(instance_, districts),
-      duties_(terrain),
+      violations_(tables),
       unserved_cost_(districts.unserved_cost()),
       breach_cost_(tuning::kBreachFactor * instance_.travel.min_stay() *
-                   (1 + terrain.period_worth() + terrain.dearest_visit() + instance_.idle_cost)) {}
+                   (1 + tables.period_worth() + tables.dearest_visit() + instance_.idle_cost)) {}
 
 void Schedule::load(const Plan& plan) {
   for (const Route& route : routes_) book(route, -1);
@@ -21,7 +21,7 @@ void Schedule::load(const Plan& plan) {
   fleet_cost_ = route_cost_ = 0;
   for (const Unit& unit : plan.units)
     fleet_cost_ += instance_.idle_unit_cost(instance_.type_of(unit));
-  for (const Span shift : terrain_.shifts()) {
+  for (const Span shift : tables_.shifts()) {
     for (const Unit& unit : plan.units) {
       Route& route = routes_.emplace_back(Route{instance_.type_of(unit), shift});
       route.visits = visits_of(route, unit.stops);
@@ -42,14 +42,14 @@ std::vector<Visit> Schedule::visits_of(const Route& route, std::span<const int> 
     if (site == kNotServing || instance_.barred[route.type][site] != 0 || end - first < least)
       continue;
     // A stay becomes a visit in each of its windows, if those are long enough to stand alone.
-    const int border = terrain_.window((first + least - 1) / instance_.window).end;
+    const int border = tables_.window((first + least - 1) / instance_.window).end;
     if (end - border >= least) end = border;
-    const Span windows{terrain_.window(first / instance_.window).first,
-                       terrain_.window((end - 1) / instance_.window).end};
+    const Span windows{tables_.window(first / instance_.window).first,
+                       tables_.window((end - 1) / instance_.window).end};
     Visit& visit =
         visits.emplace_back(Visit{site, first, end - first, windows.within(route.shift)});
     for (int t = first; t < end; ++t) {
-      if (duties_.is_wanted(site, t)) visit.pinned = {std::min(visit.pinned.first, t), t + 1};
+      if (violations_.is_wanted(site, t)) visit.pinned = {std::min(visit.pinned.first, t), t + 1};
     }
   }
   return visits;
@@ -69,16 +69,16 @@ Plan Schedule::plan_of(std::span<const Route> routes) const {
 }
 
 Span Schedule::routes_in(Span periods) const {
-  const int shift = terrain_.shifts().front().size();
+  const int shift = tables_.shifts().front().size();
   return {periods.first / shift * units_, ((periods.end - 1) / shift + 1) * units_};
 }
 
 void Schedule::book(const Route& route, int sign) {
   route_cost_ += sign * route.cost;
   for (const Visit& visit : route.visits) {
-    duties_.add(visit.site, visit.span(), sign);
+    violations_.add(visit.site, visit.span(), sign);
     for (int window = visit.start / instance_.window;; ++window) {
-      const Span part = visit.span().within(terrain_.window(window));
+      const Span part = visit.span().within(tables_.window(window));
       savings_.add(window, visit.site, route.type, sign * part.size());
       if (part.end == visit.span().end) break;
     }
@@ -92,7 +92,7 @@ void Schedule::open(int route) {
 }
 
 void Schedule::close(int route) {
-  routes_[route].settle(terrain_);
+  routes_[route].settle(tables_);
   book(routes_[route], 1);
 }
 
@@ -113,13 +113,13 @@ void Schedule::undo() {
 }
 
 double Schedule::outlay() const {
-  return fleet_cost_ + route_cost_ + breach_cost_ * duties_.breaches() +
-         tuning::kChangeShare * terrain_.period_worth() * duties_.missed();
+  return fleet_cost_ + route_cost_ + breach_cost_ * violations_.breaches() +
+         tuning::kChangeShare * tables_.period_worth() * violations_.missed();
 }
 
 Score Schedule::score() const {
-  const double breaches = breach_cost_ * duties_.breaches();
-  return {duties_.breaches(), outlay() - breaches + unserved_cost_ - savings_.total()};
+  const double breaches = breach_cost_ * violations_.breaches();
+  return {violations_.breaches(), outlay() - breaches + unserved_cost_ - savings_.total()};
 }
 
 // Where most demand is out of the fleet's reach, what is left over says nothing about a move.

@@ -2,9 +2,9 @@
 // changes since the last `commit` can be undone.
 #pragma once
 
-#include "rounds/plans/duties.h"
 #include "rounds/plans/route.h"
 #include "rounds/plans/savings.h"
+#include "rounds/plans/violations.h"
 
 namespace waystop::rounds {
 
@@ -21,15 +21,15 @@ struct Score {
 class Schedule {
  public:
   /// With no units. Both must outlive this.
-  Schedule(const Terrain& terrain, const Districts& districts);
+  Schedule(const TravelTables& tables, const Districts& districts);
 
   /// Takes the units of `plan`, and those of its stops that they can drive.
   void load(const Plan& plan);
   /// The plan of `routes`, which this schedule has held since the last `load`.
   [[nodiscard]] Plan plan_of(std::span<const Route> routes) const;
 
-  [[nodiscard]] const Terrain& terrain() const { return terrain_; }
-  [[nodiscard]] const Duties& duties() const { return duties_; }
+  [[nodiscard]] const TravelTables& tables() const { return tables_; }
+  [[nodiscard]] const ViolationTracker& violations() const { return violations_; }
   [[nodiscard]] Savings& savings() { return savings_; }
   /// By shift, and then by unit.
   [[nodiscard]] std::span<const Route> routes() const { return routes_; }
@@ -63,10 +63,10 @@ class Schedule {
   void open(int route);
   void close(int route);
 
-  const Terrain& terrain_;
+  const TravelTables& tables_;
   const Instance& instance_;
   Savings savings_;
-  Duties duties_;
+  ViolationTracker violations_;
   double unserved_cost_;
   double breach_cost_;
   int units_ = 0;

@@ -46,7 +46,9 @@ Responses::Responses(Context& context, const Wasserstein& model, const Weights& 
       bytes_(weights.size()) {}
 
 // No demand adds more than its cost unserved, so at higher prices nothing moves.
-PriceRange Responses::all_prices() const { return {0, std::ranges::max(context_.tariff.unmet)}; }
+PriceRange Responses::all_prices() const {
+  return {0, std::ranges::max(context_.service_costs.unmet)};
+}
 
 // Otherwise plans dodge by their choice of periods, which only weights that move can answer.
 bool Responses::spreads_radius() const {
@@ -79,7 +81,7 @@ double Responses::constant() const {
 
 PriceCurve Responses::trace(int period, std::span<const int> layout, int walks) const {
   thread_local Transport transport;
-  transport.park(context_.tariff, layout);
+  transport.park(context_.service_costs, layout);
   return model_.price_curve(period, transport, walks, context_.stop);
 }
 

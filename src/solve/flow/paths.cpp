@@ -43,9 +43,9 @@ std::vector<double> costs_to_sink(const Network& network, const Matrix<double>& 
   return cost;
 }
 
-Route cheapest_route(const Network& network, const Matrix<double>& serve) {
+FlowPath cheapest_route(const Network& network, const Matrix<double>& serve) {
   const std::vector<double> cost = costs_to_sink(network, serve);
-  Route route{std::vector<int>(network.periods(), kNotServing), cost[0]};
+  FlowPath route{std::vector<int>(network.periods(), kNotServing), cost[0]};
   for (int node = 0; node != network.sink();) {
     const int t = network.period_of(node);
     const int site = network.site_if_ready(node);

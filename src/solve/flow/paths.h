@@ -8,12 +8,12 @@
 
 namespace waystop {
 
-struct Route {
+struct FlowPath {
   std::vector<int> stops;
   double cost = 0;
 };
 
-Route cheapest_route(const Network& network, const Matrix<double>& serve);
+FlowPath cheapest_route(const Network& network, const Matrix<double>& serve);
 
 /// The least cost from the source to each node, and from each node to the sink.
 std::vector<double> costs_from_source(const Network& network, const Matrix<double>& serve);

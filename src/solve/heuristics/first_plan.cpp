@@ -12,9 +12,9 @@ namespace {
 
 /// Adds units while the demand beyond the fleet's capacity would pay for one more.
 int guess_fleet(const Context& context, const Distribution& distribution) {
-  const double capacity = context.tariff.capacity;
-  const double margin =
-      tuning::kSavedShareOfUnmet * sum(context.tariff.unmet) / context.tariff.customers();
+  const double capacity = context.service_costs.capacity;
+  const double margin = tuning::kSavedShareOfUnmet * sum(context.service_costs.unmet) /
+                        context.service_costs.customers();
   const auto saving_after = [&](int units) {
     double served = 0;
     for (const TablePtr& table : distribution.tables) {
@@ -128,11 +128,11 @@ std::optional<Plan> least_plan(const Instance& instance) {
 
 Plan parked_plan(const Context& context, const Distribution& distribution, int units) {
   const Instance& instance = context.instance;
-  const Layout layout =
-      place_greedily(context,
-                     typical_demand(distribution, instance.customers(),
-                                    tuning::kParkingDemand * units * instance.tariff.capacity),
-                     units);
+  const Layout layout = place_greedily(
+      context,
+      typical_demand(distribution, instance.customers(),
+                     tuning::kParkingDemand * units * instance.service_costs.capacity),
+      units);
   if (!may_stay_anywhere(instance)) {
     Matrix<double> wanted(instance.periods(), instance.sites());
     for (int t = 0; t < wanted.rows(); ++t) std::ranges::copy(layout, wanted[t].begin());

@@ -27,7 +27,8 @@ Insertion::Savings& Insertion::savings(int period, std::span<const int> layout) 
 
   const ScenarioTable& table = *distribution_.tables[period];
   Cut local;
-  make_cut(context_.reach, table, multipliers_at(table, context_.tariff, layout, context_.stop),
+  make_cut(context_.reach, table,
+           multipliers_at(table, context_.service_costs, layout, context_.stop),
            std::vector<int>(layout.size(), 1), local);
   Savings result{context_.costs.cost(period, layout, distribution_.weights[period]),
                  {},
@@ -59,7 +60,7 @@ Matrix<double> Insertion::serving_costs(const Counts& others, const std::vector<
 
 // False if every stop was exact already.
 bool Insertion::price_stops(const Counts& others, const std::vector<Savings*>& savings,
-                            const Route& route) {
+                            const FlowPath& route) {
   std::vector<int> estimated;
   for (int t = 0; t < others.rows(); ++t) {
     if (route.stops[t] != kNotServing && savings[t]->exact[route.stops[t]] == 0)
@@ -77,7 +78,7 @@ bool Insertion::price_stops(const Counts& others, const std::vector<Savings*>& s
   return !estimated.empty();
 }
 
-std::optional<Route> Insertion::best_route(const Counts& others, double ceiling) {
+std::optional<FlowPath> Insertion::best_route(const Counts& others, double ceiling) {
   std::vector<Savings*> by_period(others.rows());
   parallel_for(others.rows(), context_.costs.effort(),
                [&](int t) { by_period[t] = &savings(t, others[t]); });
@@ -85,7 +86,7 @@ std::optional<Route> Insertion::best_route(const Counts& others, double ceiling)
                                                                 : tuning::kRoundsWithManySites;
   for (int round = 0;; ++round) {
     context_.stop.check();
-    Route route =
+    FlowPath route =
         cheapest_route(context_.network, serving_costs(others, by_period, round < most_rounds));
     route.cost += context_.network.unit_cost();
     if (route.cost >= ceiling) return std::nullopt;

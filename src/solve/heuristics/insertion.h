@@ -19,7 +19,7 @@ class Insertion {
 
   /// The best route found that changes the objective by less than `ceiling`, the unit's own cost
   /// included. It covers as many unkept promises as it can.
-  std::optional<Route> best_route(const Counts& others, double ceiling);
+  std::optional<FlowPath> best_route(const Counts& others, double ceiling);
 
   /// The cost of demand under the distribution.
   double demand_cost(const Counts& counts);
@@ -36,7 +36,8 @@ class Insertion {
   [[nodiscard]] Matrix<double> serving_costs(const Counts& others,
                                              const std::vector<Savings*>& savings,
                                              bool optimistic) const;
-  bool price_stops(const Counts& others, const std::vector<Savings*>& savings, const Route& route);
+  bool price_stops(const Counts& others, const std::vector<Savings*>& savings,
+                   const FlowPath& route);
 
   Context& context_;
   Distribution distribution_;

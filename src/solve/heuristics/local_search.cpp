@@ -37,7 +37,8 @@ bool LocalSearch::reroute(int unit) {
   count(old, -1);
   const double worth = context_.instance.first_stage_cost({{old}}).total() + with_unit -
                        insertion_.demand_cost(counts_);
-  if (std::optional<Route> better = insertion_.best_route(counts_, worth - kLeastGain * before)) {
+  if (std::optional<FlowPath> better =
+          insertion_.best_route(counts_, worth - kLeastGain * before)) {
     route.stops = std::move(better->stops);
     count(route, +1);
     if (cost() < before * (1 - kLeastGain)) return true;
@@ -89,13 +90,14 @@ Plan LocalSearch::descend(Plan plan, int most_tries) {
 // Units are near each other if their sites, in one random period, serve one customer alike.
 std::vector<int> LocalSearch::pick_neighbours(int how_many) {
   const int period = random_below(counts_.rows());
-  const int customer = random_below(context_.tariff.customers());
+  const int customer = random_below(context_.service_costs.customers());
   std::vector<std::pair<double, int>> by_distance;
   for (int unit = 0; unit < length(plan_.units); ++unit) {
     const int site = plan_.units[unit].stops[period];
-    const double distance = site == kNotServing ? 0
-                                                : std::min(context_.tariff.access[site][customer],
-                                                           2 * context_.tariff.unmet[customer]);
+    const double distance = site == kNotServing
+                                ? 0
+                                : std::min(context_.service_costs.access[site][customer],
+                                           2 * context_.service_costs.unmet[customer]);
     by_distance.emplace_back(distance * (100 + random_below(100)), unit);
   }
   std::ranges::sort(by_distance);

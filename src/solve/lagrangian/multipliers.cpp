@@ -25,13 +25,13 @@ int row_of(const TableShape& shape, int scenario, int customer) {
 
 }  // namespace
 
-Multipliers multipliers_at(const ScenarioTable& table, const Tariff& tariff,
+Multipliers multipliers_at(const ScenarioTable& table, const ServiceCosts& service_costs,
                            std::span<const int> layout, const Stop& stop) {
   Multipliers multipliers(table);
   parallel_for(table.blocks(), 500.0 * table.rows(), [&](int block) {
     thread_local Transport transport;
-    transport.park(tariff, layout);
-    std::vector<double> demand(tariff.customers());
+    transport.park(service_costs, layout);
+    std::vector<double> demand(service_costs.customers());
     std::vector<std::uint16_t> support;
     for (int s = block * kLanes; s < std::min((block + 1) * kLanes, table.scenarios()); ++s) {
       stop.check();

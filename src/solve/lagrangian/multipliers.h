@@ -26,7 +26,7 @@ struct Multipliers {
 };
 
 /// The marginal costs of demand when `layout` serves it.
-Multipliers multipliers_at(const ScenarioTable& table, const Tariff& tariff,
+Multipliers multipliers_at(const ScenarioTable& table, const ServiceCosts& service_costs,
                            std::span<const int> layout, const Stop& stop);
 
 /// For a fleet of `units`. Where it cannot hold a scenario's demand, that scenario's multipliers

@@ -14,13 +14,13 @@ float float_below(double value) {
   return nearest > value ? std::nextafter(nearest, 0.0F) : nearest;
 }
 
-Reach::Reach(const Tariff& tariff, const Stop& stop)
-    : neighbours_(tariff.sites()), capacity_(tariff.capacity) {
-  for (const double cost : tariff.unmet) unmet_.push_back(float_below(cost));
+Reach::Reach(const ServiceCosts& service_costs, const Stop& stop)
+    : neighbours_(service_costs.sites()), capacity_(service_costs.capacity) {
+  for (const double cost : service_costs.unmet) unmet_.push_back(float_below(cost));
   parallel_for(sites(), 50.0 * customers(), [&](int j) {
     stop.check();
     for (int i = 0; i < customers(); ++i) {
-      const double cost = tariff.access[j][i];
+      const double cost = service_costs.access[j][i];
       if (cost < unmet_[i]) neighbours_[j].push_back({i, float_below(cost)});
     }
     std::ranges::stable_sort(neighbours_[j], {}, &Neighbour::cost);

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "instance/tariff.h"
+#include "instance/service_costs.h"
 #include "support/simd.h"
 #include "support/stop.h"
 
@@ -12,8 +12,8 @@ namespace waystop {
 /// The largest float that is not above `value`, which is not negative.
 float float_below(double value);
 
-/// The tariff as the bound reads it: each site's customers from nearest to farthest, in single
-/// precision. Costs are rounded down, so a bound made from them still holds.
+/// The service costs as the bound reads it: each site's customers from nearest to farthest, in
+/// single precision. Costs are rounded down, so a bound made from them still holds.
 class Reach {
  public:
   struct Neighbour {
@@ -21,7 +21,7 @@ class Reach {
     float cost;
   };
 
-  Reach(const Tariff& tariff, const Stop& stop);
+  Reach(const ServiceCosts& service_costs, const Stop& stop);
 
   [[nodiscard]] int sites() const { return static_cast<int>(neighbours_.size()); }
   [[nodiscard]] int customers() const { return static_cast<int>(unmet_.size()); }

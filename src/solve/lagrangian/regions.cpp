@@ -8,14 +8,14 @@ namespace waystop {
 namespace {
 
 /// Sites need no coordinates: two are near if each is cheap for the other's nearest customer.
-Matrix<double> site_distances(const Tariff& tariff) {
-  const int sites = tariff.access.rows();
+Matrix<double> site_distances(const ServiceCosts& service_costs) {
+  const int sites = service_costs.access.rows();
   Matrix<double> distances(sites, sites);
   for (int j = 0; j < sites; ++j) {
-    const auto nearest =
-        static_cast<int>(std::ranges::min_element(tariff.access[j]) - tariff.access[j].begin());
+    const auto nearest = static_cast<int>(std::ranges::min_element(service_costs.access[j]) -
+                                          service_costs.access[j].begin());
     for (int k = 0; k < sites; ++k) {
-      const double cost = std::min(tariff.access[k][nearest], tariff.unmet[nearest]);
+      const double cost = std::min(service_costs.access[k][nearest], service_costs.unmet[nearest]);
       distances[j][k] += cost;
       distances[k][j] += cost;
     }
@@ -62,8 +62,9 @@ class Groups {
 }  // namespace
 
 // Average linkage, by following nearest neighbours until two groups choose each other.
-Regions::Regions(const Tariff& tariff, const Stop& stop) : places_(tariff.access.rows()) {
-  Groups groups(site_distances(tariff));
+Regions::Regions(const ServiceCosts& service_costs, const Stop& stop)
+    : places_(service_costs.access.rows()) {
+  Groups groups(site_distances(service_costs));
   std::vector<std::pair<int, int>> first_and_size;
   for (int j = 0; j < length(places_); ++j) first_and_size.emplace_back(j, 1);
   for (std::vector<int> chain; length(groups.members(0)) < length(places_);) {

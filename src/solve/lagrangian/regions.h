@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "instance/tariff.h"
+#include "instance/service_costs.h"
 #include "support/stop.h"
 
 namespace waystop {
@@ -21,7 +21,7 @@ class Regions {
     [[nodiscard]] bool holds(int place) const { return first <= place && place < last; }
   };
 
-  Regions(const Tariff& tariff, const Stop& stop);
+  Regions(const ServiceCosts& service_costs, const Stop& stop);
 
   /// Each site alone, then groups of several. Any two are apart, or one holds the other. The
   /// last holds all.

@@ -6,20 +6,20 @@ namespace waystop {
 namespace {
 
 /// One scenario's visits, each with its price, and the costs of serving them from some sites.
-struct Visits {
+struct ScenarioVisits {
   std::span<const TableShape::Visit> list;
   const Lanes* prices;
   int lane;
   const Matrix<Lanes>& costs;  ///< [group of sites][customer].
 };
 
-Visits visits_of(int scenario, const Multipliers& multipliers, const Matrix<Lanes>& costs) {
+ScenarioVisits visits_of(int scenario, const Multipliers& multipliers, const Matrix<Lanes>& costs) {
   return {multipliers.shape->visits[scenario], multipliers.values[scenario / kLanes].data(),
           scenario % kLanes, costs};
 }
 
 template <typename List>
-WAYSTOP_INLINED void rank_visits(const Visits& visits, int group, List& top) {
+WAYSTOP_INLINED void rank_visits(const ScenarioVisits& visits, int group, List& top) {
   const Lanes* costs = visits.costs[group].data();
   for (const auto& [customer, row] : visits.list) {
     insert_in_order(top, visits.prices[row].v[visits.lane] - costs[customer].v);
@@ -45,7 +45,7 @@ const Matrix<Lanes>& gathered_costs(const Reach& reach, std::span<const int> sit
 
 /// `room` is zero in the lanes that hold no site.
 template <typename List>
-WAYSTOP_INLINED float take_visits(const Visits& visits, int group, Floats room, List top,
+WAYSTOP_INLINED float take_visits(const ScenarioVisits& visits, int group, Floats room, List top,
                                   Lanes* left) {
   rank_visits(visits, group, top);
   Floats level = top[0].v;  // Of the first visit that does not fit whole.
@@ -77,7 +77,7 @@ WAYSTOP_INLINED void find_means(const Reach& reach, const ScenarioTable& table,
   with_top_list<Lanes>(ranks,
                        [&, partial = block_sums.data(), total = sums.data()](const auto& zeros) {
                          for (int s = 0; s < table.scenarios(); ++s) {
-                           const Visits visits = visits_of(s, multipliers, costs);
+                           const ScenarioVisits visits = visits_of(s, multipliers, costs);
                            const float weight = table.weight(s / kLanes).v[s % kLanes];
                            for (int group = 0; group < groups; ++group) {
                              auto top = zeros;

@@ -1,4 +1,4 @@
-#include "solve/tally.h"
+#include "search/tally.h"
 
 #include <utility>
 
@@ -14,8 +14,7 @@ Statistics Tally::statistics() {
   constexpr std::array<const char*, kActivities> kNames = {
       "set-up and branching", "primal heuristics", "Lagrangian dual", "master", "pricing"};
   switch_to(current_);
-  Statistics statistics{nodes, pricing_nodes, columns, master_iterations, dual_iterations,
-                        {},    history_};
+  Statistics statistics{nodes, pricing_nodes, columns, master_iterations, dual_iterations};
   for (int at = 0; at < kActivities; ++at) {
     if (seconds_.at(at) > 0) statistics.phases.push_back({kNames.at(at), seconds_.at(at)});
   }

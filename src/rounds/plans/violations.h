@@ -2,11 +2,11 @@
 // and the limit on changes. The search may break them on its way, at a price.
 #pragma once
 
-#include "rounds/terrain.h"
+#include "rounds/travel_tables.h"
 
 namespace waystop::rounds {
 
-class Duties {
+class ViolationTracker {
  public:
   /// Periods on end, in one shift, in which a rule wants a unit at a site.
   struct Appointment {
@@ -15,8 +15,8 @@ class Duties {
   };
   enum class Need { kNone, kWelcome, kShort, kPromised };
 
-  /// Of a plan with no units. `terrain` must outlive this.
-  explicit Duties(const Terrain& terrain);
+  /// Of a plan with no units. `tables` must outlive this.
+  explicit ViolationTracker(const TravelTables& tables);
 
   /// `units` is 1 or -1.
   void add(int site, Span span, int units);

@@ -25,13 +25,13 @@ struct Span {
   }
 };
 
-class Terrain {
+class TravelTables {
  public:
   /// As in `Travel`: a drive that ends just as a period starts is in time.
   static constexpr double kOnTime = 1e-9;
 
   /// `instance` must outlive this.
-  explicit Terrain(const Instance& instance);
+  explicit TravelTables(const Instance& instance);
 
   [[nodiscard]] const Instance& instance() const { return instance_; }
   /// Where shifts start and end, as one more site. Without a depot it is next to every site.

@@ -1,14 +1,17 @@
-#include "solve/heuristics/tidy.h"
+#include "search/tidy.h"
 
 #include <cmath>
 #include <utility>
 
 #include "model/geography.h"
-#include "solve/tuning.h"
 #include "support/numbers.h"
 
 namespace waystop {
 namespace {
+
+/// Tidying is cosmetic, and runs after the time limit.
+constexpr double kMostPairsToTidy = 3e5;
+constexpr int kTidyingPasses = 3;
 
 /// Pairs of units times periods. Tidying follows the time limit, so it must stay brief.
 
@@ -50,9 +53,8 @@ bool untangle(const Instance& instance, const Travel& travel, std::vector<int>& 
 Plan tidied(const Instance& instance, Plan plan) {
   const Travel& travel = instance.travel;
   std::vector<Unit>& units = plan.units;
-  bool changed =
-      0.5 * length(units) * length(units) * instance.periods() <= tuning::kMostPairsToTidy;
-  for (int pass = 0; pass < tuning::kTidyingPasses && std::exchange(changed, false); ++pass) {
+  bool changed = 0.5 * length(units) * length(units) * instance.periods() <= kMostPairsToTidy;
+  for (int pass = 0; pass < kTidyingPasses && std::exchange(changed, false); ++pass) {
     for (int t = 1; t < instance.periods(); ++t) {
       for (int a = 0; a < length(units); ++a) {
         for (int b = 0; b < a; ++b) {

@@ -1,4 +1,4 @@
-#include "rounds/plans/duties.h"
+#include "rounds/plans/violations.h"
 
 #include "support/numbers.h"
 
@@ -11,8 +11,8 @@ int outside(int value, int lower, int upper) {
 
 }  // namespace
 
-Duties::Duties(const Terrain& terrain)
-    : instance_(terrain.instance()),
+ViolationTracker::ViolationTracker(const TravelTables& tables)
+    : instance_(tables.instance()),
       any_(instance_.has(Feature::kCountBounds) || !instance_.rows.empty()),
       units_(instance_.sites(), instance_.periods()),
       wanted_(instance_.sites(), instance_.periods()),
@@ -27,10 +27,10 @@ Duties::Duties(const Terrain& terrain)
     for (const CountRow::Group& group : instance_.rows[row].groups) add_group(row, group);
   }
   for (const int wanted : wanted_.cells()) missed_ += wanted;
-  for (int j = 0; j < instance_.sites(); ++j) list_appointments(j, terrain.shifts());
+  for (int j = 0; j < instance_.sites(); ++j) list_appointments(j, tables.shifts());
 }
 
-void Duties::add_group(int row, const CountRow::Group& group) {
+void ViolationTracker::add_group(int row, const CountRow::Group& group) {
   const bool timed = std::ranges::min(group.caps) == 0;
   for (const int j : group.sites) {
     tallies_of_[j].push_back(length(tallies_));
@@ -40,7 +40,7 @@ void Duties::add_group(int row, const CountRow::Group& group) {
   tallies_.push_back({&group, row, timed, std::vector<int>(instance_.periods())});
 }
 
-void Duties::list_appointments(int site, std::span<const Span> shifts) {
+void ViolationTracker::list_appointments(int site, std::span<const Span> shifts) {
   for (const auto [first, end] : shifts) {
     for (int t = first; t < end; ++t) {
       if (!is_wanted(site, t)) continue;
@@ -50,11 +50,11 @@ void Duties::list_appointments(int site, std::span<const Span> shifts) {
   }
 }
 
-int Duties::breach(int row, int value) const {
+int ViolationTracker::breach(int row, int value) const {
   return outside(value, instance_.rows[row].lower, instance_.rows[row].upper);
 }
 
-void Duties::add(int site, Span span, int units) {
+void ViolationTracker::add(int site, Span span, int units) {
   if (!any_) return;
   for (int t = span.first; t < span.end; ++t) {
     const int lower = instance_.domain.lower[t][site];
@@ -73,7 +73,7 @@ void Duties::add(int site, Span span, int units) {
   }
 }
 
-int Duties::relief(int site, int periods) const {
+int ViolationTracker::relief(int site, int periods) const {
   int mended = 0;
   for (const int index : tallies_of_[site]) {
     const int row = tallies_[index].row;
@@ -83,7 +83,7 @@ int Duties::relief(int site, int periods) const {
   return mended;
 }
 
-Duties::Need Duties::need(int site, int period) const {
+ViolationTracker::Need ViolationTracker::need(int site, int period) const {
   if (units_[site][period] >= wanted_[site][period]) return Need::kNone;
   if (units_[site][period] < instance_.domain.lower[period][site]) return Need::kPromised;
   const bool is_short = std::ranges::any_of(tallies_of_[site], [&](int index) {

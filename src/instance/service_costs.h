@@ -7,7 +7,7 @@
 namespace waystop {
 
 /// The costs and capacities of the second stage.
-struct Tariff {
+struct ServiceCosts {
   [[nodiscard]] int customers() const { return access.columns(); }
   [[nodiscard]] int sites() const { return access.rows(); }
 

@@ -26,7 +26,6 @@ class Tally {
     Activity outer_;
   };
 
-  void record(const Progress& progress) { history_.push_back(progress); }
   Statistics statistics();
 
   std::atomic<std::int64_t> nodes = 0;
@@ -42,7 +41,6 @@ class Tally {
   Activity current_ = kOther;
   std::chrono::steady_clock::time_point since_ = std::chrono::steady_clock::now();
   std::array<double, kActivities> seconds_{};
-  std::vector<Progress> history_;
 };
 
 }  // namespace waystop

@@ -1,8 +1,8 @@
-#include "general/fleet_limits.h"
+#include "search/fitting.h"
 
 #include "support/numbers.h"
 
-namespace waystop::general {
+namespace waystop {
 namespace {
 
 /// Whether one more unit of `type` leaves room for the least numbers of all types.
@@ -13,16 +13,30 @@ bool has_place(const Instance& instance, FleetMix mix, int type) {
   return sum(mix) <= instance.domain.max_units;
 }
 
-bool can_join(const Instance& instance, const Counts& counts, const Unit& unit) {
-  if (length(unit.stops) != instance.periods()) return false;
-  for (int t = 0; t < instance.periods(); ++t) {
-    const int j = unit.stops[t];
+bool belongs(const Instance& instance, const Unit& unit) {
+  const auto is_stop = [&](int site) { return site >= kNotServing && site < instance.sites(); };
+  return instance.type_of(unit) >= 0 && length(unit.stops) == instance.periods() &&
+         std::ranges::all_of(unit.stops, is_stop);
+}
+
+/// Without the stops that have no room or come too soon, and the stays that are then too short.
+std::vector<int> drivable_part(const Instance& instance, const Counts& counts, const Unit& unit) {
+  const Travel& travel = instance.travel;
+  std::vector<int> stops = unit.stops;
+  for (int t = 0, last = -1; t < length(stops); ++t) {
+    const int j = stops[t];
     if (j == kNotServing) continue;
-    if (j < 0 || j >= instance.sites() ||
-        counts[t][j] >= instance.room(instance.type_of(unit), t, j))
-      return false;
+    const bool in_time = last < travel.shift_start(t)
+                             ? travel.can_start(t, j)
+                             : travel.arrival(last, travel.time(stops[last], j)) <= t;
+    if (in_time && counts[t][j] < instance.room(instance.type_of(unit), t, j)) {
+      last = t;
+    } else {
+      stops[t] = kNotServing;
+    }
   }
-  return instance.travel.route_cost(unit.stops) < kInfinity;
+  while (const std::optional<int> first = travel.short_stay(stops)) stops[*first] = kNotServing;
+  return travel.route_cost(stops) < kInfinity ? stops : std::vector(stops.size(), kNotServing);
 }
 
 }  // namespace
@@ -47,9 +61,8 @@ std::optional<Plan> fitted(const Instance& instance, const Plan& plan) {
     }
   };
   for (const Unit& unit : plan.units) {
-    const int type = instance.type_of(unit);
-    if (type >= 0 && has_place(instance, mix, type) && can_join(instance, counts, unit))
-      add(type, unit.stops);
+    if (belongs(instance, unit) && has_place(instance, mix, instance.type_of(unit)))
+      add(instance.type_of(unit), drivable_part(instance, counts, unit));
   }
   const std::vector idle(instance.periods(), kNotServing);
   std::vector<int> types = counting(0, length(mix));
@@ -63,4 +76,4 @@ std::optional<Plan> fitted(const Instance& instance, const Plan& plan) {
   return allows(instance, mix) ? std::optional(std::move(kept)) : std::nullopt;
 }
 
-}  // namespace waystop::general
+}  // namespace waystop

@@ -1,4 +1,4 @@
-#include "solve/debug_solution.h"
+#include "search/debug_solution.h"
 
 #include <fmt/core.h>
 

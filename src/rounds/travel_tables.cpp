@@ -1,4 +1,4 @@
-#include "rounds/terrain.h"
+#include "rounds/travel_tables.h"
 
 #include <tuple>
 
@@ -7,13 +7,14 @@
 
 namespace waystop::rounds {
 
-Terrain::Terrain(const Instance& instance)
+TravelTables::TravelTables(const Instance& instance)
     : instance_(instance),
       clock_(instance.periods()),
       from_(home() + 1, home() + 1),
       to_(home() + 1, home() + 1),
       open_for_(instance.sites(), instance.periods() + 1),
-      period_worth_(instance.tariff.capacity * std::ranges::max(instance.tariff.unmet)) {
+      period_worth_(instance.service_costs.capacity *
+                    std::ranges::max(instance.service_costs.unmet)) {
   const std::span<const double> closed = instance.travel.closed_time();
   for (int t = 1; t < instance.periods(); ++t)
     clock_[t] = clock_[t - 1] + 1 + (closed.empty() ? 0 : closed[t - 1]);
@@ -27,7 +28,7 @@ Terrain::Terrain(const Instance& instance)
   for (int j = 0; j < instance.sites(); ++j) neighbours_.push_back(nearest_to(j));
 }
 
-void Terrain::add_drives(int site) {
+void TravelTables::add_drives(int site) {
   const Travel& travel = instance_.travel;
   const auto add = [&](int from, int to, Drive drive) {
     from_[from][to] = to_[to][from] = drive;
@@ -49,8 +50,8 @@ void Terrain::add_drives(int site) {
 }
 
 // Where drives tie, as when they are free, the nearer site is the cheaper for this one's customers.
-std::vector<int> Terrain::nearest_to(int site) const {
-  const Matrix<double>& access = instance_.tariff.access;
+std::vector<int> TravelTables::nearest_to(int site) const {
+  const Matrix<double>& access = instance_.service_costs.access;
   const auto local = std::ranges::min_element(access[site]) - access[site].begin();
   std::vector<std::tuple<bool, double, double, double, int>> ranked;
   for (int k = 0; k < home(); ++k) {

@@ -1,0 +1,88 @@
+#include "search/incumbent.h"
+
+#include "model/limits.h"
+#include "model/stays.h"
+#include "search/debug_solution.h"
+#include "search/tidy.h"
+#include "support/numbers.h"
+
+namespace waystop {
+namespace {
+
+/// Whichever worker found it, a plan has an id and a type for each unit.
+Plan named(Plan plan, const Instance& instance) {
+  for (Unit& unit : plan.units) unit.type = instance.types[instance.type_of(unit)].id;
+  return with_distinct_ids(std::move(plan));
+}
+
+}  // namespace
+
+Incumbent::Incumbent(const Instance& instance, const SolveOptions& options, const Stop& clock)
+    : instance(instance),
+      options(options),
+      clock_(clock),
+      // Tests give a negative gap, so that no plan cuts a bound off.
+      gap_(options.gap < 0 ? options.gap : std::max(options.gap, kLeastGap)) {
+  // An evaluator of its own, so that the search learns nothing from that plan's worst case.
+  if (options.debug_plan)
+    debug_objective_ =
+        Evaluator(instance).assess(*options.debug_plan, Stop()).evaluation.objective();
+}
+
+Assessment Incumbent::offer(const Plan& plan, const Stop& stop) {
+  Assessment assessment = evaluator.assess(plan, stop);
+  if (assessment.evaluation.objective() >= objective_) return assessment;
+  assessment.evaluation.service = evaluator.service(plan, stop);
+  plan_ = named(plan, instance);
+  best_ = assessment;
+  objective_ = assessment.evaluation.objective();
+  found_by_ = worker_;
+  if (options.on_plan) options.on_plan(plan_);
+  report();
+  return assessment;
+}
+
+// The check is of the bound as it was claimed. Clipped to the best plan's cost, it could never fail
+// once that plan is optimal.
+void Incumbent::prove(double bound) {
+  if (debug_objective_ && *debug_objective_ <= objective_ * (1 + kLeastGap))
+    DebugSolution::check_below(bound, *debug_objective_, worker_);
+  claims_[worker_] = std::max(claims_[worker_], bound);
+  if (bound <= bound_) return;
+  const bool was_tight = bound_ >= objective_;
+  bound_ = bound;
+  proven_by_ = worker_;
+  if (!was_tight) report();
+}
+
+int Incumbent::affordable_units() const {
+  const double cheapest = std::ranges::min(instance.types, {}, &UnitType::unit_cost).unit_cost;
+  const double affordable = cheapest > 0 ? objective_ / cheapest + 1 : kInfinity;
+  return static_cast<int>(std::min({affordable, 1.0 * instance.domain.max_units, 1.0 * kMaxUnits}));
+}
+
+void Incumbent::report() {
+  history_.push_back({clock_.elapsed(), length(plan_.units), objective_, bound(),
+                      objective_ > 0 ? (objective_ - bound()) / objective_ : 0});
+  if (options.on_progress) options.on_progress(history_.back());
+}
+
+Solution Incumbent::solution(Status status) {
+  Solution solution{.status = status,
+                    .plan = named(tidied(instance, plan_), instance),
+                    .evaluation = best_.evaluation};
+  if (!instance.admits(solution.plan) || instance.count(solution.plan) != instance.count(plan_))
+    throw std::logic_error("sharing out the stops has changed them");
+  solution.evaluation.cost = instance.first_stage_cost(solution.plan);
+  solution.evaluation.cost.demand =
+      best_.evaluation.cost.demand;  // It depends on the counts alone.
+  solution.lower_bound = std::min(bound_, solution.objective());
+  solution.seconds = clock_.elapsed();
+  solution.statistics = tally.statistics();
+  solution.statistics.history = history_;
+  solution.statistics.found_by = found_by_;
+  solution.statistics.proven_by = proven_by_;
+  return solution;
+}
+
+}  // namespace waystop
