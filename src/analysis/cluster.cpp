@@ -1,7 +1,7 @@
 #include "analysis/cluster.h"
 
 #include "analysis/wire.h"
-#include "general/workers.h"
+#include "workers/general.h"
 
 namespace waystop {
 namespace {
@@ -10,7 +10,7 @@ std::optional<Solution> search_here(const Problem& problem, const SolveOptions& 
                                     const Stop& stop, Effort effort) {
   try {
     return search(problem, options, stop, effort);
-  } catch (const general::Undecided&) {
+  } catch (const Undecided&) {
     return std::nullopt;
   }
 }

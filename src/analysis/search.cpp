@@ -1,18 +1,17 @@
 #include "analysis/search.h"
 
-#include "general/workers.h"
+#include "bounds/branch_and_price/worker.h"
 #include "model/stays.h"
 #include "paper/method.h"
 #include "paper/scope.h"
-#include "rounds/workers.h"
 #include "rules/clash.h"
 #include "rules/compile.h"
 #include "search/fitting.h"
 #include "search/scheduler.h"
-#include "solve/heuristics/first_plan.h"
-#include "solve/worker.h"
 #include "support/numbers.h"
 #include "support/parallel.h"
+#include "workers/general.h"
+#include "workers/rounds.h"
 
 namespace waystop {
 namespace {
@@ -54,16 +53,11 @@ std::optional<Problem> without_absent_types(const Problem& problem) {
   return simpler;
 }
 
-std::optional<Plan> any_plan(const Instance& instance, const Plan& start, const Stop& stop) {
-  return has_separate_periods(instance) ? least_plan(instance)
-                                        : general::any_plan(instance, start, stop);
-}
-
 [[noreturn]] void name_clash(const Problem& problem, const Stop& stop) {
   explain_clash(problem, [&](const Instance& eased) {
     try {
       return any_plan(eased, {}, stop).has_value();
-    } catch (const general::Undecided&) {
+    } catch (const Undecided&) {
       return true;
     }
   });
@@ -86,7 +80,7 @@ Workers workers_for(Incumbent& incumbent, const Stop& stop, Effort effort) {
   add_branch_and_price(incumbent, stop, effort, workers);
   rounds::add_workers(incumbent, stop, effort, workers);
   if (is_frugal && round_share >= kLikelyShare) return workers;
-  general::add_workers(incumbent, stop, effort, is_frugal ? 1 : 1 - round_share, workers);
+  add_general_workers(incumbent, stop, effort, is_frugal ? 1 : 1 - round_share, workers);
   if (is_frugal)
     std::erase_if(workers, [](const auto& worker) { return worker->profile.share < kLikelyShare; });
   if (!incumbent.options.worker.empty()) keep_only(incumbent.options.worker, workers);

@@ -1,7 +1,7 @@
 #include "app/prepare.h"
 
 #include "demand/adjusted.h"
-#include "export/formulation.h"
+#include "formulation/formulation.h"
 #include "input/assemble/project.h"
 #include "lp/program_files.h"
 #include "rules/compile.h"

@@ -1,9 +1,9 @@
 #include <gtest/gtest.h>
 
+#include "bounds/branch_and_price/flow/path_flow.h"
+#include "bounds/branch_and_price/flow/simplex_flow.h"
 #include "random_problem.h"
 #include "rules/compile.h"
-#include "solve/flow/path_flow.h"
-#include "solve/flow/simplex_flow.h"
 #include "support/numbers.h"
 
 namespace waystop::testing {

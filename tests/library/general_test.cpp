@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
-#include "export/formulation.h"
-#include "general/fleet_bound.h"
+#include "bounds/lagrangian/mix_ascent.h"
+#include "formulation/formulation.h"
 #include "lp/mip.h"
 #include "oracles.h"
 #include "random_problem.h"
@@ -66,15 +66,15 @@ TEST(GeneralMethod, TheLagrangianBoundIsTrueAndOftenTight) {
     const Instance instance = compile(problem, model);
     const Stop never;
     const Network network(instance, never);
-    const general::QuotaRows rows(instance);
-    const general::SearchContext context{instance, network, rows, never};
+    const QuotaRows rows(instance);
+    const SearchContext context{instance, network, rows, never};
     Evaluator evaluator(instance);
     const Weights worst = evaluator.assess(best->plan, never).worst_weights;
-    general::FleetBound fleets(context, instance.domain.max_units, 1e6);
-    fleets.restart(general::scenarios_of(evaluator.demand(), worst), best->plan, best->objective);
+    MixAscent fleets(context, instance.domain.max_units, 1e6);
+    fleets.restart(scenarios_of(evaluator.demand(), worst), best->plan, best->objective);
     while (!fleets.exhausted()) fleets.raise();
     tight += fleets.bound() > 0.99 * best->objective ? 1 : 0;
-    while (general::windows_split(instance, evaluator.demand(), 3) &&
+    while (windows_split(instance, evaluator.demand(), 3) &&
            fleets.split_windows(0, Effort::kProof, 1e9))
       ++splits;
     EXPECT_LE(fleets.bound_at(instance.units_by_type(best->plan)), best->objective * (1 + 1e-11));

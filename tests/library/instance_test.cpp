@@ -1,13 +1,13 @@
 #include <gtest/gtest.h>
 
 #include "analysis/search.h"
-#include "export/formulation.h"
+#include "bounds/branch_and_price/worker.h"
+#include "formulation/formulation.h"
 #include "instance/builder.h"
 #include "lp/mip.h"
 #include "paper/scope.h"
 #include "random_problem.h"
 #include "risk/evaluator.h"
-#include "solve/worker.h"
 
 namespace waystop::testing {
 namespace {

@@ -1,4 +1,4 @@
-#include "solve/lagrangian/quotas.h"
+#include "bounds/branch_and_price/dual/quotas.h"
 
 #include <gtest/gtest.h>
 

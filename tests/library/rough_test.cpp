@@ -2,9 +2,9 @@
 // to the exact code that they stand in for.
 #include <gtest/gtest.h>
 
+#include "bounds/branch_and_price/rough/rough_ascent.h"
 #include "random_problem.h"
 #include "rules/compile.h"
-#include "solve/rough/rough_ascent.h"
 
 namespace waystop::testing {
 namespace {

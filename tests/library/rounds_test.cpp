@@ -1,13 +1,14 @@
+#include "workers/rounds.h"
+
 #include <gtest/gtest.h>
 
 #include <cmath>
 
 #include "analysis/search.h"
+#include "bounds/tours/tour_bound.h"
 #include "oracles.h"
+#include "plans/annealing/fleets.h"
 #include "random_problem.h"
-#include "rounds/bound/lower_bound.h"
-#include "rounds/plans/fleets.h"
-#include "rounds/workers.h"
 #include "rules/compile.h"
 #include "search/fitting.h"
 
@@ -40,8 +41,8 @@ double bound_of(const Instance& instance, const Plan& best) {
   const Weights worst = evaluator.assess(best, never).worst_weights;
   const Plan idle = fitted(instance, {}).value_or(best);
   incumbent.offer(instance.admits(idle) ? idle : best, never);
-  const rounds::TravelTables tables(instance);
-  rounds::LowerBound bound(tables, evaluator.demand(), incumbent, kInfinity, never);
+  const TravelTables tables(instance);
+  rounds::TourBound bound(tables, evaluator.demand(), incumbent, kInfinity, never);
   for (int ascent = 0; ascent < 3; ++ascent) {
     bound.prepare(worst);
     bound.advance(kInfinity);

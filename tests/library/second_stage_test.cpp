@@ -1,12 +1,12 @@
 #include <gtest/gtest.h>
 
+#include "bounds/branch_and_price/tree/packed_cut.h"
 #include "oracles.h"
 #include "random_problem.h"
 #include "risk/mad_chain.h"
 #include "risk/price_curve.h"
 #include "risk/raise.h"
 #include "rules/compile.h"
-#include "solve/branch_and_price/packed_cut.h"
 #include "support/numbers.h"
 
 namespace waystop::testing {

@@ -1,7 +1,7 @@
 // What tightens a bound must never lift it above the cost of a plan.
 #include <gtest/gtest.h>
 
-#include "general/capacity_cuts.h"
+#include "bounds/branch_and_cut/capacity_cuts.h"
 #include "random_problem.h"
 #include "risk/mad_chain.h"
 #include "rules/compile.h"
@@ -27,7 +27,7 @@ class Root {
   }
 
   void cut() {
-    relaxation_.add_cuts(general::capacity_cuts(instance_, routes_, demand_, relaxation_.values()));
+    relaxation_.add_cuts(capacity_cuts(instance_, routes_, demand_, relaxation_.values()));
   }
 
   void serve_as(const Plan& plan) {

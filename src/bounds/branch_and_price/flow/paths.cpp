@@ -1,0 +1,69 @@
+#include "bounds/branch_and_price/flow/paths.h"
+
+#include <algorithm>
+
+#include "support/numbers.h"
+#include "waystop/plan.h"
+
+namespace waystop {
+
+std::vector<double> costs_from_source(const Network& network, const Matrix<double>& serve) {
+  std::vector<double> cost(network.sink() + 1, kInfinity);
+  cost[0] = 0;
+  const auto leave = [&](int node) {
+    network.for_each_arc(
+        node, [&](int head, double arc) { cost[head] = std::min(cost[head], cost[node] + arc); });
+  };
+  for (int t = 0; t < network.periods(); ++t) {
+    leave(network.hub(t));
+    for (int j = 0; j < network.sites(); ++j) {
+      leave(network.ready(t, j));
+      cost[network.done(t, j)] = cost[network.ready(t, j)] + serve[t][j];
+      leave(network.done(t, j));
+    }
+  }
+  return cost;
+}
+
+std::vector<double> costs_to_sink(const Network& network, const Matrix<double>& serve) {
+  std::vector<double> cost(network.sink() + 1);
+  const auto onward = [&](int node) {
+    double least = kInfinity;
+    network.for_each_arc(node,
+                         [&](int head, double arc) { least = std::min(least, arc + cost[head]); });
+    return least;
+  };
+  for (int t = network.periods() - 1; t >= 0; --t) {
+    for (int j = 0; j < network.sites(); ++j) {
+      const double after = cost[network.done(t, j)] = onward(network.done(t, j));
+      cost[network.ready(t, j)] = std::min(serve[t][j] + after, onward(network.ready(t, j)));
+    }
+    cost[network.hub(t)] = onward(network.hub(t));
+  }
+  return cost;
+}
+
+FlowPath cheapest_route(const Network& network, const Matrix<double>& serve) {
+  const std::vector<double> cost = costs_to_sink(network, serve);
+  FlowPath route{std::vector<int>(network.periods(), kNotServing), cost[0]};
+  for (int node = 0; node != network.sink();) {
+    const int t = network.period_of(node);
+    const int site = network.site_if_ready(node);
+    if (site >= 0 && serve[t][site] + cost[network.done(t, site)] <= cost[node]) {
+      route.stops[t] = site;
+      node = network.done(t, site);
+      continue;
+    }
+    int next = network.sink();
+    double least = kInfinity;
+    network.for_each_arc(node, [&](int head, double arc) {
+      if (arc + cost[head] >= least) return;
+      least = arc + cost[head];
+      next = head;
+    });
+    node = next;
+  }
+  return route;
+}
+
+}  // namespace waystop

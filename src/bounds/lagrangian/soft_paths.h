@@ -1,0 +1,21 @@
+// One unit's cheapest route, and beside it a Gibbs distribution over all its routes.
+//
+// A route has a probability that falls as exp(-cost / temperature). A backward pass over the
+// network finds each node's soft minimum, and a forward pass pushes a unit of flow by it. The
+// shares that result are the gradient of a smooth stand-in for the shortest path.
+#pragma once
+
+#include "instance/stay_arcs.h"
+
+namespace waystop {
+
+struct SoftPaths {
+  double least_cost = 0;  ///< Of the cheapest route: exact, whatever the temperature.
+  Matrix<double> shares;  ///< The probability of serving at each [period][site].
+};
+
+/// `serve` is the cost of serving at each [period][site], infinite where that is not allowed.
+SoftPaths soft_paths(const Network& network, const Travel& travel, const Matrix<double>& serve,
+                     double temperature);
+
+}  // namespace waystop

@@ -1,0 +1,133 @@
+#include "plans/annealing/plan_search.h"
+
+#include "plans/annealing/fleets.h"
+#include "plans/annealing/tuning.h"
+
+namespace waystop::rounds {
+
+PlanSearch::PlanSearch(const TravelTables& tables, const DemandModel& model, Incumbent& incumbent,
+                       std::uint64_t seed, const Stop& stop)
+    : tables_(tables),
+      instance_(tables.instance()),
+      model_(model),
+      incumbent_(incumbent),
+      seed_(seed),
+      stop_(stop),
+      work_share_(std::clamp(instance_.periods() * instance_.sites() / tuning::kCellsForFullWork,
+                             tuning::kLeastWorkShare, 1.0)) {
+  set_weights(model.nominal());
+}
+
+void PlanSearch::set_weights(Weights weights) {
+  next_weights_ = weights_ = std::move(weights);
+  districts_.emplace(instance_, model_, weights_);
+  for (int at = 0; at < kAnnealers; ++at) {
+    annealers_[at] = std::make_unique<Annealer>(tables_, *districts_,
+                                                Random(seed_, weighings_ * kAnnealers + at));
+  }
+  ++weighings_;
+  offered_ = {};
+  for (auto& [mix, fleet] : fleets_) {
+    annealers_[0]->begin(fleet.plan, 0, stop_);
+    fleet = {annealers_[0]->best_plan(), annealers_[0]->best_score(), fleet.runs};
+  }
+}
+
+void PlanSearch::build(const Plan& start) {
+  Annealer& annealer = *annealers_[0];
+  for (std::vector<Plan> trials = {start}; !trials.empty();) {
+    const Score before = fleets_.empty() ? Score() : best().score;
+    for (const Plan& trial : trials) {
+      annealer.begin(trial, work_share_ * tuning::kGrowthWork, stop_);
+      annealer.advance(kInfinity, stop_);
+      record(annealer);
+    }
+    if (!best().score.beats(before)) break;
+    offer(best().plan, best().score, stop_);
+    trials = larger_fleets(instance_, best().plan);
+  }
+  for (int at = 0; at < kAnnealers; ++at) begin_run(at);
+}
+
+void PlanSearch::adopt(const Plan& plan) {
+  Annealer judge(tables_, districts_.value(), Random(seed_, 0));
+  judge.begin(plan, 0, stop_);
+  record(judge);
+}
+
+void PlanSearch::advance(int annealer) {
+  annealers_[annealer]->advance(work_share_ * tuning::kSliceWork, stop_);
+}
+
+void PlanSearch::review() {
+  work_ += kAnnealers * work_share_ * tuning::kSliceWork;
+  for (const auto& annealer : annealers_) record(*annealer);
+  if (!model_.adaptive()) {
+    offer(best().plan, best().score, stop_);
+  } else if (std::ranges::all_of(annealers_, &Annealer::finished)) {
+    offer(best().plan, best().score, stop_);
+    set_weights(next_weights_);
+  } else {
+    return;
+  }
+  for (int at = 0; at < kAnnealers; ++at) {
+    if (annealers_[at]->finished()) begin_run(at);
+  }
+}
+
+void PlanSearch::offer_latest(const Stop& stop) {
+  for (const auto& annealer : annealers_) {
+    if (annealer->best_score().breaches == 0) record(*annealer);
+  }
+  if (!fleets_.empty()) offer(best().plan, best().score, stop);
+}
+
+void PlanSearch::record(const Annealer& annealer) {
+  Plan plan = annealer.best_plan();
+  Fleet& fleet = fleets_[instance_.units_by_type(plan)];
+  if (annealer.best_score().beats(fleet.score))
+    fleet = {std::move(plan), annealer.best_score(), fleet.runs};
+}
+
+void PlanSearch::offer(const Plan& plan, Score score, const Stop& stop) {
+  if (!score.beats(offered_) || !instance_.admits(plan)) return;
+  const Weights worst = incumbent_.offer(plan, stop).worst_weights;
+  offered_ = score;
+  next_weights_ = towards(weights_, worst, std::max(tuning::kLeastWeightStep, 1.0 / weighings_));
+}
+
+const PlanSearch::Fleet& PlanSearch::best() const {
+  return std::ranges::min_element(fleets_, &Score::beats,
+                                  [](const auto& each) { return each.second.score; })
+      ->second;
+}
+
+// Of the nearby fleets that have hope, the one that has had the fewest runs.
+std::optional<Plan> PlanSearch::hopeful_rival() const {
+  const Fleet& leader = best();
+  std::optional<Plan> rival;
+  int fewest = leader.runs;
+  for (Plan& plan : nearby_fleets(instance_, leader.plan)) {
+    const auto known = fleets_.find(instance_.units_by_type(plan));
+    if (known == fleets_.end() || known->second.runs == 0) return plan;
+    const auto& [own_plan, score, runs] = known->second;
+    const double excess = score.breaches > leader.score.breaches
+                              ? tuning::kFleetHope * score.breaches / tuning::kRunsToMend
+                              : score.cost / leader.score.cost - 1;
+    if (runs >= fewest || excess * runs > tuning::kFleetHope) continue;
+    fewest = runs;
+    rival = runs % 2 == 0 ? plan : own_plan;
+  }
+  return rival;
+}
+
+void PlanSearch::begin_run(int annealer) {
+  const Plan plan = (annealer > 0 ? hopeful_rival() : std::nullopt).value_or(best().plan);
+  const double most = model_.adaptive() ? tuning::kMostAdaptiveRunWork : tuning::kMostRunWork;
+  double work = tuning::kFirstRunWork;
+  for (int run = fleets_[instance_.units_by_type(plan)].runs++; run > 0 && work < most; --run)
+    work *= tuning::kRunGrowth;
+  annealers_[annealer]->begin(plan, work_share_ * std::min(work, most), stop_);
+}
+
+}  // namespace waystop::rounds

@@ -1,0 +1,46 @@
+// The first half of a move: takes strings of visits out of routes that pass near one another, after
+// Christiaens and Vanden Berghe's "slack induction by string removals". It may also exchange the
+// tails of two routes (2-opt*), empty one, or shorten the stays that are left.
+#pragma once
+
+#include "plans/annealing/schedule.h"
+#include "support/random.h"
+
+namespace waystop::rounds {
+
+/// A site in a window: where more service might pay.
+struct Candidate {
+  int window;
+  int site;
+};
+
+class Ruin {
+ public:
+  /// Both must outlive this.
+  Ruin(Schedule& schedule, Random& random);
+
+  /// Returns the candidates for the time that it freed. The first is the one that it began at.
+  std::span<const Candidate> strike();
+
+ private:
+  struct Position {
+    int route = -1;
+    int visit = 0;
+  };
+
+  void locate_visits(int window);
+  void remove_string(Position at);
+  void swap_tails(Position first, Position second);
+  void propose(int window, int site, int stand_ins);
+  void propose(const Visit& visit, int stand_ins);
+
+  Schedule& schedule_;
+  const TravelTables& tables_;
+  Random& random_;
+  std::vector<Position> positions_;  ///< By site: a visit to it in the window under attack.
+  std::vector<Position> targets_;
+  std::vector<Candidate> candidates_;
+  Matrix<char> proposed_;  ///< [window][site].
+};
+
+}  // namespace waystop::rounds

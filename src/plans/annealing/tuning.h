@@ -1,0 +1,70 @@
+// Numbers that were chosen by measurement. None bears on whether a bound or a plan is right.
+#pragma once
+
+#include <array>
+
+namespace waystop::rounds::tuning {
+
+// The order of work.
+/// With fewer periods times sites, the annealers get less work in proportion, down to this share.
+inline constexpr double kCellsForFullWork = 5000;
+inline constexpr double kLeastWorkShare = 0.02;
+/// What each annealer does between two looks at the results.
+inline constexpr double kSliceWork = 4e7;
+/// The first annealing run. Each later one is longer by the factor, up to the most.
+inline constexpr double kFirstRunWork = 8e7;
+inline constexpr double kRunGrowth = 1.4;
+inline constexpr double kMostRunWork = 6e9;
+/// Where the worst case depends on the plan, runs stay short, since each is followed by new
+/// weights.
+inline constexpr double kMostAdaptiveRunWork = 5e8;
+/// The least share of the way that those weights move towards a new plan's worst case.
+inline constexpr double kLeastWeightStep = 0.15;
+/// What each step of building the first fleet is given.
+inline constexpr double kGrowthWork = 1e7;
+/// A fleet gets another annealing run while its relative excess over the best fleet's cost, times
+/// its runs so far, is under this.
+inline constexpr double kFleetHope = 0.12;
+/// A fleet whose best plan breaks rules gets another run while its breaches, times its runs, are no
+/// more than this.
+inline constexpr int kRunsToMend = 12;
+
+// Pricing a change of capacity.
+/// The scenarios of the quick estimate, and of the figure that decides whether a move is kept.
+inline constexpr int kQuickScenarios = 24;
+inline constexpr int kFullScenarios = 128;
+/// The quick estimate sends a customer to one of its so many cheapest sites.
+inline constexpr int kQuickSites = 24;
+/// Entries in each table of remembered values: few enough to stay in the processor's cache.
+inline constexpr int kMemoEntries = 1 << 16;
+
+// Ruin and recreate.
+/// The most visits in one removed string, and the most strings. A day has about seven visits.
+inline constexpr int kLongestString = 6;
+inline constexpr int kMostStrings = 4;
+/// The nearest sites that may replace a removed one.
+inline constexpr int kStandIns = 6;
+/// How often a ruin empties a route, exchanges the tails of two, or shortens the stays it leaves.
+inline constexpr double kEmptyRouteChance = 0.02;
+inline constexpr double kTailSwapChance = 0.1;
+inline constexpr double kShortenChance = 0.5;
+/// How often it also strikes a route anywhere else.
+inline constexpr double kFarChance = 0.15;
+/// How often a site is visited at a loss, so that a remote group of sites can get its first visit.
+inline constexpr double kForceChance = 0.1;
+/// How often an insertion passes over a position in a route (a "blink"), which varies the rebuilt
+/// routes.
+inline constexpr double kBlinkChance = 0.03;
+/// The price of a period falls by this factor from one pass over the candidates to the next.
+inline constexpr double kPriceFall = 0.25;
+/// The prices of a period, as shares of its worth, in the passes that fill an empty unit.
+inline constexpr std::array kFillPrices = {0.6, 0.4, 0.25, 0.15, 0.08, 0.03, 0.0};
+/// The temperature at a run's start and end, as shares of the cost that one visit accounts for.
+inline constexpr double kFirstHeat = 0.6;
+inline constexpr double kLastHeat = 0.02;
+/// A broken rule costs this many times the most that one period could gain.
+inline constexpr double kBreachFactor = 10;
+/// Giving up one of today's stops costs this share of it, so that none is given up for nothing.
+inline constexpr double kChangeShare = 1e-5;
+
+}  // namespace waystop::rounds::tuning

@@ -1,0 +1,109 @@
+#include "plans/rerouting/best_response.h"
+
+#include "plans/rerouting/tuning.h"
+#include "support/numbers.h"
+
+namespace waystop {
+
+BestResponse::BestResponse(const Instance& instance, const QuotaRows& rows,
+                           std::span<const double> penalties, WindowCosts& costs,
+                           const WorkingPlan& plan, int unit, PeriodRange gap)
+    : instance_(instance),
+      rows_(rows),
+      penalties_(penalties),
+      costs_(costs),
+      plan_(plan),
+      unit_(unit),
+      type_(plan.type(unit)),
+      gap_(gap),
+      savings_(instance.windows()),
+      counts_in_(rows.size() > 0 ? gap.end - gap.first : 0, instance.sites()),
+      added_(rows.size()) {
+  for (int t = gap.first; t < gap.end && costs.has_demand(); ++t) {
+    const int window = t / instance.window;
+    savings_[window] = &costs.savings(window, plan.capacity(window), type_);
+  }
+  for (int j = 0; j < instance.sites(); ++j) {
+    for (const auto& [row, group] : rows.at(j)) {
+      if (plan.row_value(row) >= rows[row].lower && rows[row].upper == kAnyNumber) continue;
+      for (int t = gap.first; t < gap.end; ++t) {
+        if (group->units(plan.counts()[t]) < group->caps[t])
+          counts_in_[t - gap.first][j].push_back(row);
+      }
+    }
+  }
+}
+
+double BestResponse::saving(const PathStay& visit) const {
+  const int length = instance_.window;
+  double saved = 0;
+  for (int window = visit.first / length; window * length < visit.end; ++window) {
+    const int start = window * length;
+    const int before = visit.periods_there(start, visit.first);
+    const int more = std::min(visit.end, start + length) - std::max(visit.first, start);
+    saved +=
+        savings_[window]->at(visit.site, before + more) - savings_[window]->at(visit.site, before);
+  }
+  return saved;
+}
+
+void BestResponse::tally(const PathStay& visit, int sign) {
+  for (const PathStay* past = visit.before; past != nullptr; past = past->before) {
+    for (int t = past->first; t < past->end; ++t) {
+      for (const int row : counts_in_[t - gap_.first][past->site]) added_[row] += sign;
+    }
+  }
+}
+
+double BestResponse::penalty(const PathStay& visit) {
+  const auto rows_in = [&](int t) -> const std::vector<int>& {
+    return counts_in_[t - gap_.first][visit.site];
+  };
+  bool counts = false;
+  for (int t = visit.first; t < visit.end; ++t) counts = counts || !rows_in(t).empty();
+  if (!counts) return 0;
+  tally(visit, +1);
+  double change = 0;
+  for (int t = visit.first; t < visit.end; ++t) {
+    for (const int row : rows_in(t)) {
+      const int value = plan_.row_value(row) + added_[row]++;
+      change += penalties_[row] * (rows_.breach(row, value + 1) - rows_.breach(row, value));
+    }
+  }
+  for (int t = visit.first; t < visit.end; ++t) {
+    for (const int row : rows_in(t)) --added_[row];
+  }
+  tally(visit, -1);
+  return change;
+}
+
+/// True if any saving on the route was only an estimate.
+bool BestResponse::settle(std::span<const int> stops) {
+  bool learnt = false;
+  for (int t = gap_.first; t < gap_.end; ++t) {
+    if (stops[t] == kNotServing) continue;
+    const int window = t / instance_.window;
+    const int first = std::max(gap_.first, window * instance_.window);
+    const auto periods = std::ranges::count(stops.subspan(first, t + 1 - first), stops[t]);
+    learnt |=
+        costs_.settle(window, plan_.capacity(window), type_, stops[t], static_cast<int>(periods));
+  }
+  return learnt;
+}
+
+std::optional<std::vector<int>> BestResponse::find(const Network& network) {
+  const auto cost = [&](const PathStay& visit) {
+    for (int t = visit.first; t < visit.end; ++t) {
+      if (plan_.counts()[t][visit.site] >= instance_.room(type_, t, visit.site)) return kInfinity;
+    }
+    return (rows_.size() > 0 ? penalty(visit) : 0) - (costs_.has_demand() ? saving(visit) : 0);
+  };
+  for (int tried = 1;; ++tried) {
+    std::optional<std::vector<int>> stops =
+        reroute(network, instance_.travel, plan_.stops(unit_), gap_, cost);
+    if (!stops || !costs_.has_demand() || tried == tuning::kMostPathsTried || !settle(*stops))
+      return stops;
+  }
+}
+
+}  // namespace waystop

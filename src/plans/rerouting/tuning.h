@@ -1,0 +1,24 @@
+// Numbers that were chosen by measurement. None bears on whether a bound or a plan is right.
+#pragma once
+
+namespace waystop::tuning {
+
+/// Periods that are refilled at once: many where stays are independent, and few where not.
+inline constexpr int kLongGap = 48;
+inline constexpr int kShortGap = 12;
+inline constexpr int kMostMovesInARound = 120;
+/// Each path found has its savings priced exactly, which may lead to another.
+inline constexpr int kMostPathsTried = 6;
+/// Longer stays in one window are taken to save no more.
+inline constexpr int kLongestPricedStay = 32;
+/// A move may cost this share of what a unit costs in a period, on average.
+inline constexpr double kUphillShare = 0.005;
+/// With each move. A row is then broken about one move in ten.
+inline constexpr double kPenaltyRise = 1.15;
+inline constexpr double kPenaltyFall = 0.985;
+/// The penalties' range, as multiples of what a unit could be worth in a period.
+inline constexpr double kLeastPenalty = 1e-4;
+inline constexpr double kFirstPenalty = 2;
+inline constexpr double kMostPenalty = 1e4;
+
+}  // namespace waystop::tuning
