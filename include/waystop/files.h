@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "waystop/audit.h"
+#include "waystop/calendar.h"
 #include "waystop/compare.h"
 #include "waystop/error.h"
 #include "waystop/plan.h"
@@ -16,23 +17,7 @@
 
 namespace waystop {
 
-/// When periods happen by the clock. Only timetables, calendars and reports need it.
-struct Timetable {
-  /// Open time within a period, in minutes from the midnight that begins the horizon.
-  struct Span {
-    int period = 0;
-    long long start = 0;
-    long long end = 0;
-  };
-
-  std::vector<Span> spans;          ///< In order. Without any, each period is a whole day.
-  std::optional<int> weekday;       ///< That a horizon must begin on; 0 for Monday.
-  std::string timezone;             ///< Empty for whatever the local clock says.
-  std::string horizon = "horizon";  ///< What to call one, such as "week".
-  long long length = 0;             ///< Of a horizon, in minutes. 0 if it is not known.
-  /// The midnight that begins one of the horizons, in minutes from 1970, if they have dates.
-  std::optional<long long> first_day;
-};
+using Timetable = Calendar;  ///< Its name in earlier releases.
 
 struct Input {
   Problem problem;                    ///< Valid.
@@ -40,7 +25,7 @@ struct Input {
   std::vector<std::string> notes;     ///< How the files were understood.
   std::vector<std::string> warnings;  ///< What looks wrong, or was left out.
   std::string name;                   ///< Of the folder or file, for a report's title.
-  Timetable timetable;
+  Calendar timetable;
   /// Borders and lines to draw under a map. Each has a row of latitude and longitude for a corner.
   std::vector<Matrix<double>> outlines;
   PaperOptions paper;            ///< The project's `[paper]` settings, or the defaults.

@@ -5,7 +5,7 @@
 #include "analysis/alignment.h"
 #include "analysis/appraiser.h"
 #include "analysis/unchecked.h"
-#include "model/stays.h"
+#include "model/visits.h"
 #include "support/numbers.h"
 
 namespace waystop {

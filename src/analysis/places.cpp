@@ -19,7 +19,7 @@ double reach_of(const Problem& problem, const Customer& customer) {
 
 /// The longest time between two of the spans that are `near`, in a plan that repeats after
 /// `length`. Also counts their runs.
-std::pair<Minutes, int> wait_and_visits(std::span<const Timetable::Span> spans, Minutes length,
+std::pair<Minutes, int> wait_and_visits(std::span<const Calendar::Span> spans, Minutes length,
                                         const std::vector<bool>& near) {
   std::optional<Minutes> first;
   Minutes last = 0;
@@ -55,7 +55,7 @@ class Visits {
     if (visits == 0) return;
     place.longest_wait = static_cast<int>(periods);
     place.visits = visits;
-    const Timetable& clock = input_.timetable;
+    const Calendar& clock = input_.timetable;
     if (clock.length == 0) return;
     const auto [minutes, by_clock] = wait_and_visits(clock.spans, clock.length, near);
     place.longest_wait_days = static_cast<double>(minutes) / kDay;
@@ -65,7 +65,7 @@ class Visits {
  private:
   const Input& input_;
   std::vector<Promise> stops_;
-  std::vector<Timetable::Span> periods_;  ///< As a clock that counts periods.
+  std::vector<Calendar::Span> periods_;  ///< As a clock that counts periods.
 };
 
 }  // namespace

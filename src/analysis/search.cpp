@@ -1,7 +1,7 @@
 #include "analysis/search.h"
 
 #include "bounds/branch_and_price/worker.h"
-#include "model/stays.h"
+#include "model/visits.h"
 #include "paper/method.h"
 #include "paper/scope.h"
 #include "rules/clash.h"

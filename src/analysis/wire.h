@@ -36,8 +36,8 @@ void serialize(Archive& archive, T& record) {
   for_each_field<T>([&](const auto& field) { archive(record.*field.member); });
 }
 
-WAYSTOP_WIRE(Timetable::Span, period, start, end)
-WAYSTOP_WIRE(Timetable, spans, weekday, timezone, horizon, length, first_day)
+WAYSTOP_WIRE(Calendar::Span, period, start, end)
+WAYSTOP_WIRE(Calendar, spans, weekday, timezone, horizon, length, first_day, period)
 WAYSTOP_WIRE(Fault, code, file, sheet, row, key, value, text, cure)
 WAYSTOP_WIRE(Audit::Part, reason, rows, amount, first_row, lost)
 WAYSTOP_WIRE(Audit, file, kind, measure, read, used, dropped, share_lost)

@@ -6,7 +6,7 @@
 #include "analysis/search.h"
 #include "analysis/unchecked.h"
 #include "app/breakdown.h"
-#include "model/stays.h"
+#include "model/visits.h"
 #include "output/icalendar.h"
 #include "rules/compile.h"
 #include "support/text.h"
@@ -27,7 +27,7 @@ std::optional<Plan> checked_if_given(const std::optional<GivenPlan>& given,
 std::optional<Minutes> first_day_of(const Extras& extras, const std::optional<Minutes>& of_round,
                                     const Project& project, const Control& control) {
   if (!extras.start_date) return std::nullopt;
-  const Timetable& timetable = project.input.timetable;
+  const Calendar& timetable = project.input.timetable;
   const Minutes day =
       at_key("--start-date", [&] { return parse_start_date(timetable, *extras.start_date); });
   if (timetable.spans.empty())

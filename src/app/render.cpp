@@ -9,21 +9,21 @@
 namespace waystop::app {
 namespace {
 
-std::string against(const Problem& problem, const std::optional<PricedPlan>& current,
+std::string against(const Input& input, const std::optional<PricedPlan>& current,
                     const Plan& plan) {
   if (!current) return "";
   return describe_current(current->plan, current->evaluation) + describe_breaks(*current) +
-         describe_changes(problem, *current, plan);
+         describe_changes(input, *current, plan);
 }
 
-std::string with_findings(OrderedJson json, const Problem& problem, const Plan& plan,
+std::string with_findings(OrderedJson json, const Input& input, const Plan& plan,
                           const Breakdown& breakdown, const std::optional<PricedPlan>& current) {
-  json["places"] = as_json(problem, breakdown.places);
+  json["places"] = as_json(input.problem, breakdown.places);
   if (current) {
     json["current"] = current_json(current->plan, current->evaluation, plan);
     if (current->breaks && !current->breaks->empty())
       json["current"]["breaks"] = as_json(*current->breaks);
-    json["changes"] = as_json(problem, current->changes);
+    json["changes"] = as_json(input, current->changes);
   }
   return layout_json(json);
 }
@@ -34,12 +34,11 @@ Rendering render(const Input& input, const PlanResult& result, const Presentatio
   const Solution& solution = result.solution;
   Rendering rendering{solution.status};
   rendering.summary = [&] {
-    return describe(input.problem, solution) +
-           against(input.problem, result.current, solution.plan) +
+    return describe(input, solution) + against(input, result.current, solution.plan) +
            describe_left_out(input, result.breakdown.places);
   };
   rendering.json = [&, timed = how.timed] {
-    return with_findings(plan_json(input.problem, solution, timed), input.problem, solution.plan,
+    return with_findings(plan_json(input.problem, solution, timed), input, solution.plan,
                          result.breakdown, result.current);
   };
   rendering.files = list_files({input, solution.plan, solution.evaluation, result.breakdown,
@@ -54,15 +53,15 @@ Rendering render(const Input& input, const EvaluateResult& result, const Present
   const Score& score = result.breakdown.score;
   Rendering rendering{score.status};
   rendering.summary = [&] {
-    return describe(input.problem, plan, evaluation) + describe_breaks(result.priced) +
-           against(input.problem, result.current, plan) + describe(input.problem, plan, score) +
+    return describe(input, plan, evaluation) + describe_breaks(result.priced) +
+           against(input, result.current, plan) + describe(input.problem, plan, score) +
            describe_left_out(input, result.breakdown.places);
   };
   rendering.json = [&] {
     OrderedJson json = as_json(input.problem, plan, evaluation);
     if (result.priced.breaks) json["breaks"] = as_json(*result.priced.breaks);
     json["score"] = as_json(score);
-    return with_findings(std::move(json), input.problem, plan, result.breakdown, result.current);
+    return with_findings(std::move(json), input, plan, result.breakdown, result.current);
   };
   rendering.files = list_files(
       {input, plan, evaluation, result.breakdown, result.current, result.first_day, rendering.json},

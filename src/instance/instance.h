@@ -42,6 +42,11 @@ struct Instance {
   [[nodiscard]] int sites() const { return service_costs.sites(); }
   [[nodiscard]] int customers() const { return service_costs.customers(); }
   [[nodiscard]] int windows() const { return periods() / window; }
+  [[nodiscard]] Span periods_of(int index) const { return {index * window, (index + 1) * window}; }
+  /// Those that overlap `periods`.
+  [[nodiscard]] Span windows_of(Span periods) const {
+    return {periods.first / window, (periods.end - 1) / window + 1};
+  }
   /// An index into `types`, or -1 if the unit is of none.
   [[nodiscard]] int type_of(const Unit& unit) const {
     return types.size() == 1 ? 0 : find_type(types, unit.type);

@@ -72,8 +72,8 @@ class Network {
   [[nodiscard]] const Arc& own_arc(int node) const { return exits_[node].own; }
 
   /// Calls `visit(head, cost)` for each arc out of `node` except the one that serves.
-  template <typename Visit>
-  void for_each_arc(int node, const Visit& visit) const {
+  template <typename Task>
+  void for_each_arc(int node, const Task& visit) const {
     const Exits& exits = exits_[node];
     for (const Arc& arc : exits.shared) visit(node + arc.offset, arc.cost);
     if (exits.own.offset > 0) visit(node + exits.own.offset, exits.own.cost);

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "model/span.h"
 #include "waystop/matrix.h"
 
 namespace waystop {

@@ -14,17 +14,6 @@ struct Drive {
   double cost = 0;
 };
 
-/// The periods from `first` up to, but without, `end`.
-struct Span {
-  int first = 0;
-  int end = 0;
-
-  [[nodiscard]] int size() const { return end - first; }
-  [[nodiscard]] Span within(Span other) const {
-    return {std::max(first, other.first), std::min(end, other.end)};
-  }
-};
-
 class TravelTables {
  public:
   /// As in `Travel`: a drive that ends just as a period starts is in time.
@@ -40,9 +29,6 @@ class TravelTables {
   /// Where shifts start and end, as one more site. Without a depot it is next to every site.
   [[nodiscard]] int home() const { return instance_.sites(); }
   [[nodiscard]] std::span<const Span> shifts() const { return shifts_; }
-  [[nodiscard]] Span window(int index) const {
-    return {index * instance_.window, (index + 1) * instance_.window};
-  }
 
   [[nodiscard]] std::span<const Drive> from(int site) const { return from_[site]; }
   [[nodiscard]] std::span<const Drive> to(int site) const { return to_[site]; }

@@ -182,8 +182,8 @@ constexpr int count_members() {
 }  // namespace detail
 
 /// Calls `visit(field)` for each field of a record, its base's included.
-template <Record T, typename Visit>
-void for_each_field(const Visit& visit) {
+template <Record T, typename Task>
+void for_each_field(const Task& visit) {
   constexpr bool kExtendsPlace = std::is_base_of_v<Place, T> && !std::is_same_v<Place, T>;
   static_assert(detail::count_members<T>() == kFieldCount<T> + (kExtendsPlace ? 1 : 0),
                 "list every member of this record in its table of fields");

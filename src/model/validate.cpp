@@ -6,7 +6,6 @@
 
 #include "model/checks.h"
 #include "model/demand_summary.h"
-#include "model/stays.h"
 #include "model/unit_types.h"
 #include "support/numbers.h"
 
@@ -97,7 +96,8 @@ void check_inside_box(const Problem& problem, const DemandSummary& box,
       if (value >= box.low[t][i] && value <= box.high[t][i]) continue;
       const bool below = value < box.low[t][i];
       refuse("{}[{}][{}] (period {}, customer {}) is {}, {} {}; correct it or widen demand.{}", key,
-             t, i, quote(window_name(problem, t)), quote(problem.customers[i].id), value,
+             t, i, quote(problem.periods[t * problem.demand.window]),
+             quote(problem.customers[i].id), value,
              below ? "below the low of" : "above the high of",
              below ? box.low[t][i] : box.high[t][i], below ? "low" : "high");
     }

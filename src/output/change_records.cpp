@@ -4,29 +4,20 @@
 #include <cmath>
 #include <map>
 
-#include "model/stays.h"
+#include "model/calendar.h"
+#include "model/visits.h"
 #include "support/numbers.h"
 
 namespace waystop {
 namespace {
 
-/// "Week 2 Tue ", if the periods are hours of that one day.
-std::string day_shared_by(const std::string& first, const std::string& last) {
-  const std::string day = first.substr(0, first.rfind(' ') + 1);
-  return first.find(':', day.size()) != std::string::npos && last.starts_with(day) ? day : "";
-}
-
-std::string stops_in_words(const Problem& problem, int first, const std::vector<int>& stops) {
-  const std::string day =
-      day_shared_by(problem.periods[first], problem.periods[first + length(stops) - 1]);
-  const std::vector<Stay> stays = stays_of({.stops = stops});
+std::string stops_in_words(const Input& input, int first, const std::vector<int>& stops) {
+  const Span all{first, first + length(stops)};
   std::string text;
-  for (const Stay& stay : stays) {
-    if (stay.site == kNotServing) continue;
-    text += (text.empty() ? "" : "; ") + problem.sites[stay.site].label();
-    const std::string when =
-        Stay{stay.site, first + stay.first, first + stay.last}.periods(problem);
-    if (stays.size() > 1) text += " " + when.substr(when.starts_with(day) ? day.size() : 0);
+  for (const Visit& visit : visits_of(stops)) {
+    text += (text.empty() ? "" : "; ") + input.problem.sites[visit.site].label();
+    if (visit.periods() < all.size())
+      text += " " + span_name_within(input, {first + visit.start, first + visit.end}, all);
   }
   return text.empty() ? "no stop" : text;
 }
@@ -40,15 +31,14 @@ OrderedJson site_ids(const Problem& problem, std::span<const int> stops) {
 
 }  // namespace
 
-ChangeInWords::ChangeInWords(const Problem& problem, const Change& change)
-    : when(Stay{kNotServing, change.first_period, change.first_period + length(change.before) - 1}
-               .periods(problem)),
+ChangeInWords::ChangeInWords(const Input& input, const Change& change)
+    : when(span_name(input, {change.first_period, change.first_period + length(change.before)})),
       before(change.kind == Change::Kind::kUnitAdded
                  ? "no such unit"
-                 : stops_in_words(problem, change.first_period, change.before)),
+                 : stops_in_words(input, change.first_period, change.before)),
       after(change.kind == Change::Kind::kUnitDropped
                 ? "no such unit"
-                : stops_in_words(problem, change.first_period, change.after)) {}
+                : stops_in_words(input, change.first_period, change.after)) {}
 
 int stops_given_up(const Plan& current, const Plan& plan) {
   std::map<std::pair<int, int>, int> lacking;
@@ -59,20 +49,21 @@ int stops_given_up(const Plan& current, const Plan& plan) {
   return count;
 }
 
-Sheet changes_sheet(const Problem& problem, std::span<const Change> changes) {
+Sheet changes_sheet(const Input& input, std::span<const Change> changes) {
   Sheet sheet{"changes",
               {"unit", "when", "before", "after", "saves", "serves_more", "saves_alone"}};
   for (const Change& change : changes) {
-    const auto [when, before, after] = ChangeInWords(problem, change);
+    const auto [when, before, after] = ChangeInWords(input, change);
     sheet.rows.push_back({change.unit, when, before, after, change.saves.value_or(NAN),
                           change.serves_more.value_or(NAN), change.saves_alone.value_or(NAN)});
   }
   return sheet;
 }
 
-OrderedJson as_json(const Problem& problem, std::span<const Change> changes) {
+OrderedJson as_json(const Input& input, std::span<const Change> changes) {
+  const Problem& problem = input.problem;
   constexpr std::array kKinds = {"stops", "unit_added", "unit_dropped"};
-  OrderedJson records = to_records(changes_sheet(problem, changes));
+  OrderedJson records = to_records(changes_sheet(input, changes));
   for (int at = 0; at < length(changes); ++at) {
     const Change& change = changes[at];
     records[at].update({{"kind", kKinds.at(static_cast<int>(change.kind))},

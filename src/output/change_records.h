@@ -3,11 +3,12 @@
 
 #include "output/sheet.h"
 #include "waystop/changes.h"
+#include "waystop/files.h"
 
 namespace waystop {
 
 struct ChangeInWords {
-  ChangeInWords(const Problem& problem, const Change& change);
+  ChangeInWords(const Input& input, const Change& change);
 
   std::string when;
   std::string before;  ///< Such as "Ash 10:00-10:30; Elm 11:00-11:30".
@@ -17,8 +18,8 @@ struct ChangeInWords {
 /// As `max_changes` counts them: each a unit and a period, whichever unit makes the stop.
 int stops_given_up(const Plan& current, const Plan& plan);
 
-Sheet changes_sheet(const Problem& problem, std::span<const Change> changes);
-OrderedJson as_json(const Problem& problem, std::span<const Change> changes);
+Sheet changes_sheet(const Input& input, std::span<const Change> changes);
+OrderedJson as_json(const Input& input, std::span<const Change> changes);
 /// What the plan in use costs, and how much of it `plan` gives up.
 OrderedJson current_json(const Plan& current, const Evaluation& evaluation, const Plan& plan);
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/stays.h"
+#include "model/visits.h"
 #include "support/json_writer.h"
 
 namespace waystop {
@@ -37,30 +37,28 @@ OrderedJson unplaced(OrderedJson properties) {
 
 /// What has no position is listed all the same, so that the file reads back as the whole plan.
 void add_route(OrderedJson& features, const Problem& problem, const Unit& unit) {
-  Stay before;
-  if (std::ranges::count(unit.stops, kNotServing) == std::ssize(unit.stops))
-    features.push_back(unplaced({{"kind", "idle"}, {"unit", unit.id}}));
-  for (const Stay& stay : stays_of(unit)) {
-    if (stay.site == kNotServing) continue;
-    const Site& site = problem.sites[stay.site];
-    if (site.lat && before.site != kNotServing && before.site != stay.site) {
+  Visit before{.site = kNotServing};
+  if (is_idle(unit)) features.push_back(unplaced({{"kind", "idle"}, {"unit", unit.id}}));
+  for (const Visit& visit : visits_of(unit.stops)) {
+    const Site& site = problem.sites[visit.site];
+    if (site.lat && before.site != kNotServing && before.site != visit.site) {
       const Site& from = problem.sites[before.site];
       features.push_back(line_feature(from, site,
                                       {{"kind", "move"},
                                        {"unit", unit.id},
                                        {"from", from.id},
                                        {"to", site.id},
-                                       {"after_period", problem.periods[before.last]},
-                                       {"before_period", problem.periods[stay.first]}}));
+                                       {"after_period", problem.periods[before.end - 1]},
+                                       {"before_period", problem.periods[visit.start]}}));
     }
     const OrderedJson stop = {{"kind", "stop"},
                               {"unit", unit.id},
                               {"site", site.id},
                               {"name", site.label()},
-                              {"first_period", problem.periods[stay.first]},
-                              {"last_period", problem.periods[stay.last]}};
+                              {"first_period", problem.periods[visit.start]},
+                              {"last_period", problem.periods[visit.end - 1]}};
     features.push_back(site.lat ? feature("Point", position(site), stop) : unplaced(stop));
-    if (site.lat) before = stay;
+    if (site.lat) before = visit;
   }
 }
 

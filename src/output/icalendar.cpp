@@ -3,14 +3,12 @@
 #include <charconv>
 #include <chrono>
 
-#include "model/stays.h"
+#include "model/visits.h"
 #include "support/text.h"
 #include "support/time_zone.h"
 
 namespace waystop {
 namespace {
-
-using Span = Timetable::Span;
 
 std::string calendar_text(std::string_view text) {
   std::string escaped;
@@ -63,24 +61,6 @@ std::string time_lines(Minutes from, Minutes to, const std::optional<TimeZone>& 
          content_line("DTEND", date_time(ends) + 'Z');
 }
 
-std::vector<Span> visits_of(const Timetable& timetable, const Unit& unit) {
-  std::vector<Span> spans = timetable.spans;
-  for (int t = 0; timetable.spans.empty() && t < std::ssize(unit.stops); ++t) {
-    spans.push_back({t, t * kDay, (t + 1) * kDay});
-  }
-  std::vector<Span> visits;
-  for (const Span& span : spans) {
-    const int site = unit.stops[span.period];
-    if (site == kNotServing) continue;
-    if (visits.empty() || visits.back().end != span.start ||
-        unit.stops[visits.back().period] != site) {
-      visits.push_back(span);
-    }
-    visits.back().end = span.end;
-  }
-  return visits;
-}
-
 /// Tells projects apart by their places, since many folders have the same name.
 std::string project_print(const Input& input) {
   const Problem& problem = input.problem;
@@ -102,7 +82,7 @@ std::string revision_lines() {
          content_line("SEQUENCE", std::to_string(since_2026.count()));
 }
 
-std::string stay_lines(const Site& site, const Unit& unit, const Span& visit, Minutes start,
+std::string stay_lines(const Site& site, const Unit& unit, const OpenTime& visit, Minutes start,
                        const std::optional<TimeZone>& zone) {
   return time_lines(start + visit.start, start + visit.end, zone) +
          content_line("SUMMARY",
@@ -127,7 +107,7 @@ std::optional<Minutes> iso_day(const std::string& text) {
 
 }  // namespace
 
-Minutes parse_start_date(const Timetable& timetable, const std::string& date) {
+Minutes parse_start_date(const Calendar& timetable, const std::string& date) {
   const std::optional<Minutes> day = iso_day(date);
   if (!day || format_date(*day) != date) {
     refuse("the start date is {}; use a year, month and day, such as 2027-01-04", quote(date));
@@ -151,8 +131,8 @@ std::string to_icalendar(const Input& input, const Unit& unit, Minutes start) {
                                          fingerprint(unit.id), format_date(start));
   const std::string revision = revision_lines();
   int turn = 0;
-  for (const Span& visit : visits_of(input.timetable, unit)) {
-    const Site& site = input.problem.sites[unit.stops[visit.period]];
+  for (const OpenTime& visit : open_times(input.timetable, unit)) {
+    const Site& site = input.problem.sites[visit.site];
     text += "BEGIN:VEVENT\r\n" + content_line("UID", fmt::format("{}-{}", prefix, ++turn)) +
             revision + stay_lines(site, unit, visit, start, zone) + "END:VEVENT\r\n";
   }

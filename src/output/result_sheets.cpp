@@ -2,8 +2,9 @@
 
 #include <cmath>
 
-#include "model/stays.h"
+#include "model/calendar.h"
 #include "model/unit_types.h"
+#include "model/visits.h"
 #include "output/result_json.h"
 #include "support/numbers.h"
 
@@ -47,12 +48,15 @@ Sheet costs_sheet(const CostParts& cost) {
            {"total", cost.total()}}};
 }
 
-Sheet unserved_sheet(const Problem& problem, const Score& score) {
+Sheet unserved_sheet(const Input& input, const Score& score) {
+  const Problem& problem = input.problem;
+  const int window = problem.demand.window;
   Sheet sheet{"unserved", {"place", "name", "period", "demand", "unserved"}};
   for (int i = 0; i < problem.customer_count(); ++i) {
     for (int t = 0; t < problem.window_count(); ++t) {
       sheet.rows.push_back({problem.customers[i].id, problem.customers[i].label(),
-                            window_name(problem, t), score.demand[t][i], score.unserved[t][i]});
+                            span_name(input, {t * window, (t + 1) * window}), score.demand[t][i],
+                            score.unserved[t][i]});
     }
   }
   return sheet;

@@ -3,6 +3,7 @@
 
 #include "output/sheet.h"
 #include "waystop/compare.h"
+#include "waystop/files.h"
 #include "waystop/sweep.h"
 
 namespace waystop {
@@ -12,7 +13,7 @@ Sheet schedule_sheet(const Problem& problem, const Plan& plan);
 Sheet timetable_sheet(const Problem& problem, const Plan& plan);
 Sheet costs_sheet(const CostParts& cost);
 /// By place and period.
-Sheet unserved_sheet(const Problem& problem, const Score& score);
+Sheet unserved_sheet(const Input& input, const Score& score);
 Sheet load_sheet(const Problem& problem, const Plan& plan, const Score& score);
 Sheet outcomes_sheet(const Score& score);
 

@@ -6,7 +6,7 @@
 namespace waystop {
 
 /// Whether the periods are days of the week, or parts of them.
-bool has_stop_list(const Timetable& clock);
+bool has_stop_list(const Calendar& clock);
 
 /// A plan as timetables are published, with a row for each stop. It can be read as a plan again.
 Sheet stop_list_sheet(const Input& input, const Plan& plan);

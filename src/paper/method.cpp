@@ -3,10 +3,11 @@
 #include <cmath>
 
 #include "paper/extensive_form.h"
-#include "paper/local_search.h"
 #include "paper/relaxed_phase.h"
 #include "paper/scaled.h"
 #include "paper/scope.h"
+#include "plans/rerouting/route_search.h"
+#include "plans/rerouting/tuning.h"
 #include "risk/evaluator.h"
 #include "support/parallel.h"
 #include "support/text.h"
@@ -18,6 +19,8 @@ namespace {
 constexpr double kTolerance = 1e-7;
 /// Of the cost with no units to that of a good plan. Far beyond it, those tolerances spoil bounds.
 constexpr double kWidestRatio = 1e3;
+constexpr int kLocalSearchRounds = 8;
+constexpr double kLocalSearchBytes = 0x1p26;
 
 /// Something to answer with at any time: units for the peak, parked at one site after another.
 Plan spread_plan(const Instance& instance) {
@@ -61,12 +64,26 @@ class Method {
   }
 
  private:
+  /// Routes are chosen under fixed weights, which follow the worst cases of the plans found.
   void find_first_plan() {
-    search_locally(evaluator_, units_to_model(instance_, best_.objective()), stop_,
-                   [&](const Plan& plan, const Evaluation& evaluation) {
-                     keep_if_cheaper({.plan = plan, .evaluation = evaluation});
-                     report();
-                   });
+    const Network network(instance_, stop_);
+    const QuotaRows rows(instance_);
+    const SearchContext context{instance_, network, rows, stop_};
+    Weights weights = evaluator_.demand().nominal();
+    Plan plan;
+    for (int round = 0; round < kLocalSearchRounds; ++round) {
+      RouteSearch search(context, scenarios_of(evaluator_.demand(), weights), kLocalSearchBytes,
+                         round);
+      search.start_from(plan);
+      while (search.grow()) search.descend();
+      search.reshape();
+      search.explore();
+      plan = search.take_best().value();
+      const Assessment exact = evaluator_.assess(plan, stop_);
+      weights = towards(weights, exact.worst_weights, tuning::kWeightStep);
+      keep_if_cheaper({.plan = plan, .evaluation = exact.evaluation});
+      report();
+    }
   }
 
   void solve_in_one(FirstStage& first) {

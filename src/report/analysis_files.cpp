@@ -39,7 +39,7 @@ OrderedJson sweep_page_data(const Input& input, const Sweep& sweep) {
   }
   if (const std::optional<int> at = featured_point(sweep)) {
     const Solution& solution = sweep.points[*at].solution.value();
-    data.update(schedule_data(input.problem, solution.plan));
+    data.update(schedule_data(input, solution.plan));
     data["featured"] = *at;
     data["model"] = describe_model(input.problem, solution.evaluation.model);
   }

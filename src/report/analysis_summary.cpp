@@ -2,8 +2,8 @@
 #include <cmath>
 #include <map>
 
-#include "model/stays.h"
 #include "model/unit_types.h"
+#include "model/visits.h"
 #include "report/summary.h"
 #include "report/text_table.h"
 #include "support/numbers.h"

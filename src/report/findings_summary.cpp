@@ -57,14 +57,14 @@ std::string describe_breaks(const PricedPlan& priced) {
                             grouped(length(breaks) - kMostListed));
 }
 
-std::string describe_changes(const Problem& problem, const PricedPlan& current, const Plan& plan) {
+std::string describe_changes(const Input& input, const PricedPlan& current, const Plan& plan) {
   const std::vector<Change>& changes = current.changes;
   if (changes.empty()) return "Nothing changes.\n";
   std::string text = fmt::format("\nChanges, which give up {} of its {} of service\n",
                                  grouped(stops_given_up(current.plan, plan)),
                                  counted(stops_given_up(current.plan, {}), "period"));
   for (int at = 0; at < std::min(kMostChangesListed, length(changes)); ++at) {
-    const auto [when, before, after] = ChangeInWords(problem, changes[at]);
+    const auto [when, before, after] = ChangeInWords(input, changes[at]);
     text += fmt::format("  {}. Unit {}, {}: {}\n       was  {}\n       now  {}\n", at + 1,
                         printable(changes[at].unit), printable(when), what_it_buys(changes[at]),
                         first_stops(before), first_stops(after));

@@ -3,8 +3,8 @@
 
 #include <algorithm>
 
+#include "model/calendar.h"
 #include "model/demand_summary.h"
-#include "model/period_names.h"
 #include "model/trend.h"
 #include "model/unit_types.h"
 #include "report/summary.h"
@@ -113,13 +113,13 @@ std::string describe_audit(const Audit& audit) {
 
 }  // namespace
 
-std::vector<std::pair<std::string, std::string>> facts_about(const Problem& problem) {
+std::vector<std::pair<std::string, std::string>> facts_about(const Input& input) {
+  const Problem& problem = input.problem;
   return {
       {"Places", counted(problem.customer_count(), "customer") + " and " +
                      counted(problem.site_count(), "site")},
-      {"Horizon",
-       printable(fmt::format("{}: {}", counted(problem.period_count(), "period"),
-                             name_of_span(problem.periods.front(), problem.periods.back())))},
+      {"Horizon", printable(fmt::format("{}: {}", counted(problem.period_count(), "period"),
+                                        span_name(input, {0, problem.period_count()})))},
       {"Demand", describe_demand(problem)},
       {"Travel", describe_moves(problem)},
       {"Fleet", describe_fleet(problem.fleet)},
@@ -131,7 +131,7 @@ std::vector<std::pair<std::string, std::string>> facts_about(const Problem& prob
 
 std::string describe(const Input& input) {
   std::string text;
-  for (const auto& [label, fact] : facts_about(input.problem))
+  for (const auto& [label, fact] : facts_about(input))
     text += fmt::format("{:<9}{}\n", label, fact);
   if (!input.notes.empty()) text += '\n';
   for (const std::string& note : input.notes) text += note + '\n';

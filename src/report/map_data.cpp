@@ -1,5 +1,7 @@
 #include <cmath>
 
+#include "model/calendar.h"
+#include "model/visits.h"
 #include "report/page.h"
 #include "support/numbers.h"
 
@@ -67,13 +69,43 @@ OrderedJson links_of(const Problem& problem, const Plan& plan, const Score& scor
   return links;
 }
 
+/// Runs of periods that each lie in one day, and their hours. Without a calendar, a shift is a day.
+OrderedJson calendar_data(const Input& input) {
+  const Calendar& calendar = input.timetable;
+  const std::optional<Depot>& depot = input.problem.rules.depot;
+  OrderedJson days = OrderedJson::array();
+  OrderedJson hours = OrderedJson::array();
+  for (int t = 0;
+       t < input.problem.period_count() && (has_days(calendar) || (depot && depot->every)); ++t) {
+    const auto [day, opens, closes] =
+        has_days(calendar) ? time_of(calendar, t) : PeriodTime{t / depot->every.value()};
+    if (days.empty() || days.back()["number"] != day) {
+      days.push_back(
+          {{"number", day},
+           {"week", week_name(calendar, day)},
+           {"name", has_days(calendar) ? day_name(calendar, day) : input.problem.periods[t]},
+           {"first", t}});
+    }
+    days.back()["end"] = t + 1;
+    if (has_hours(calendar))
+      hours.push_back(OrderedJson::array({format_clock(opens), format_clock(closes)}));
+  }
+  return {{"length", has_days(calendar) ? calendar.length / kDay : 0},
+          {"days", days},
+          {"hours", hours}};
+}
+
 }  // namespace
 
-OrderedJson schedule_data(const Problem& problem, const Plan& plan) {
+OrderedJson schedule_data(const Input& input, const Plan& plan) {
+  const Problem& problem = input.problem;
   OrderedJson routes = OrderedJson::array();
   for (const Unit& unit : plan.units)
-    routes.push_back({{"id", unit.id}, {"type", unit.type}, {"stops", unit.stops}});
+    routes.push_back({{"id", unit.id}, {"type", unit.type}, {"visits", OrderedJson::array()}});
+  for (const auto& [unit, site, start, end] : visits_of(plan))
+    routes[unit]["visits"].push_back({{"site", site}, {"start", start}, {"end", end}});
   return {{"periods", problem.periods},
+          {"calendar", calendar_data(input)},
           {"sites", drawn_places(problem.sites, problem)},
           {"routes", std::move(routes)}};
 }
@@ -95,8 +127,9 @@ OrderedJson outlines_data(const Input& input) {
   return outlines;
 }
 
-OrderedJson map_data(const Problem& problem, const Plan& plan, const Score& score) {
-  OrderedJson data = schedule_data(problem, plan);
+OrderedJson map_data(const Input& input, const Plan& plan, const Score& score) {
+  const Problem& problem = input.problem;
+  OrderedJson data = schedule_data(input, plan);
   data["load"] = shortened(score.load);
   data.update(ground_data(problem));
   if (data["ground"].is_null()) return data;

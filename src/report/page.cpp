@@ -21,7 +21,7 @@ std::string render_page(OrderedJson data) {
 std::string render_page(OrderedJson data, const Input& input, const std::string& command) {
   data["name"] = input.name;
   data["horizon"] = input.timetable.horizon;
-  data["inputs"] = facts_about(input.problem);
+  data["inputs"] = facts_about(input);
   data["notes"] = input.notes;
   data["warnings"] = input.warnings;
   if (data.contains("ground")) data["outlines"] = outlines_data(input);

@@ -14,12 +14,12 @@ std::string render_page(OrderedJson data);
 /// The same, with the section on inputs.
 std::string render_page(OrderedJson data, const Input& input, const std::string& command);
 
-/// The periods, the sites and the routes.
-OrderedJson schedule_data(const Problem& problem, const Plan& plan);
+/// The periods, the calendar, the sites and each unit's visits.
+OrderedJson schedule_data(const Input& input, const Plan& plan);
 /// What the map stands on, and its customers.
 OrderedJson ground_data(const Problem& problem);
 OrderedJson outlines_data(const Input& input);
 /// The schedule, the ground, and all else that a map shows.
-OrderedJson map_data(const Problem& problem, const Plan& plan, const Score& score);
+OrderedJson map_data(const Input& input, const Plan& plan, const Score& score);
 
 }  // namespace waystop

@@ -1,4 +1,5 @@
 #include "model/unit_types.h"
+#include "model/visits.h"
 #include "output/change_records.h"
 #include "output/geojson.h"
 #include "output/icalendar.h"
@@ -61,7 +62,7 @@ OrderedJson forecast_data(const Problem& problem, const ForecastView& view) {
 OrderedJson plan_page_data(const PlanView& view) {
   const Problem& problem = view.input.problem;
   const Score& scored = view.breakdown.score;
-  OrderedJson data = map_data(problem, view.plan, scored);
+  OrderedJson data = map_data(view.input, view.plan, scored);
   data["kind"] = "plan";
   data["model"] = describe_model(problem, view.evaluation.model);
   for (int at = 0; at < length(view.plan.units); ++at)
@@ -84,7 +85,7 @@ OrderedJson plan_page_data(const PlanView& view) {
 void add_calendars(FileMakers& files, const Input& input, const Plan& plan, Minutes start) {
   for (const Unit& unit : plan.units) {
     // RFC 5545 forbids a calendar with no event.
-    if (std::ranges::count(unit.stops, kNotServing) == std::ssize(unit.stops)) continue;
+    if (is_idle(unit)) continue;
     std::string name = lower_case(unit.id).substr(0, 40);
     std::ranges::replace_if(
         name, [](char letter) { return !is_digit(letter) && (letter < 'a' || letter > 'z'); }, '-');
@@ -101,7 +102,7 @@ void add_calendars(FileMakers& files, const Input& input, const Plan& plan, Minu
                         service_sheet(problem, view.breakdown.places),
                         costs_sheet(view.evaluation.cost)};
   if (has_stop_list(view.input.timetable)) sheets.push_back(stop_list_sheet(view.input, view.plan));
-  if (view.current) sheets.push_back(changes_sheet(problem, view.current->changes));
+  if (view.current) sheets.push_back(changes_sheet(view.input, view.current->changes));
   return sheets;
 }
 
@@ -116,7 +117,7 @@ FileMakers list_files(const PlanView& view, const std::string& command) {
   files["report.html"] = [=] { return render_page(plan_page_data(view), view.input, command); };
   files["schedule.csv"] = [&] { return to_csv(schedule_sheet(problem, plan)); };
   files["service.csv"] = [&] { return to_csv(service_sheet(problem, places)); };
-  files["unserved.csv"] = [&] { return to_csv(unserved_sheet(problem, score)); };
+  files["unserved.csv"] = [&score, view] { return to_csv(unserved_sheet(view.input, score)); };
   files["load.csv"] = [&] { return to_csv(load_sheet(problem, plan, score)); };
   files["outcomes.csv"] = [&] { return to_csv(outcomes_sheet(score)); };
 #ifndef WAYSTOP_NO_WORKBOOK
@@ -125,8 +126,8 @@ FileMakers list_files(const PlanView& view, const std::string& command) {
   if (has_stop_list(view.input.timetable))
     files["planned_stops.csv"] = [view] { return to_csv(stop_list_sheet(view.input, view.plan)); };
   if (view.current) {
-    files["changes.csv"] = [&problem, &changes = view.current->changes] {
-      return to_csv(changes_sheet(problem, changes));
+    files["changes.csv"] = [view, &changes = view.current->changes] {
+      return to_csv(changes_sheet(view.input, changes));
     };
   }
   if (std::ranges::any_of(problem.sites, [](const Site& site) { return site.lat.has_value(); }))

@@ -5,8 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/calendar.h"
 #include "model/model_choice.h"
-#include "model/stays.h"
+#include "model/visits.h"
 #include "report/text_table.h"
 #include "support/numbers.h"
 #include "support/text.h"
@@ -15,16 +16,19 @@ namespace waystop {
 namespace {
 
 /// One line for each run of periods in which the unit does the same.
-std::string describe_route(const Problem& problem, const Unit& unit) {
+std::string describe_route(const Input& input, const Unit& unit) {
   std::vector<std::vector<std::string>> lines;
-  // On a round, half of the lines would be drives.
-  const bool only_stops = problem.demand.window > 1;
-  for (const Stay& stay : stays_of(unit)) {
-    if (only_stops && stay.site == kNotServing) continue;
-    lines.push_back({stay.periods(problem), stay.site == kNotServing
-                                                ? "(not serving)"
-                                                : problem.sites[stay.site].label()});
+  const auto add_pause = [&](Span pause) {
+    // On a round, half of the lines would be drives.
+    if (pause.size() > 0 && input.problem.demand.window == 1)
+      lines.push_back({span_name(input, pause), "(not serving)"});
+  };
+  int last_end = 0;
+  for (const Visit& visit : visits_of(unit.stops)) {
+    add_pause({std::exchange(last_end, visit.end), visit.start});
+    lines.push_back({span_name(input, visit.span()), input.problem.sites[visit.site].label()});
   }
+  add_pause({last_end, length(unit.stops)});
   return fmt::format("Unit {}\n", printable(unit_name(unit))) + text_table(lines, 2);
 }
 
@@ -137,20 +141,21 @@ std::string describe_model(const Problem& problem, const Model& model) {
                      model.cvar_weight, 100 * (1 - model.cvar_level));
 }
 
-std::string describe(const Problem& problem, const Plan& plan, const Evaluation& evaluation) {
+std::string describe(const Input& input, const Plan& plan, const Evaluation& evaluation) {
+  const Problem& problem = input.problem;
   std::string text =
       fmt::format("{}, at a cost of {} for the horizon.\nModel: {}.\n\n",
                   plan.units.empty() ? "No units" : counted(length(plan.units), "unit"),
                   amount(evaluation.objective()), describe_model(problem, evaluation.model));
-  for (const Unit& unit : plan.units) text += describe_route(problem, unit);
+  for (const Unit& unit : plan.units) text += describe_route(input, unit);
   if (!plan.units.empty()) text += '\n';
   return text + describe_costs(evaluation.cost) + '\n' +
          describe_service(problem, evaluation.service) +
          describe_guesses(problem, evaluation.model) + describe_outlook(evaluation.outlook);
 }
 
-std::string describe(const Problem& problem, const Solution& solution) {
-  return describe(problem, solution.plan, solution.evaluation) + '\n' + describe_proof(solution) +
+std::string describe(const Input& input, const Solution& solution) {
+  return describe(input, solution.plan, solution.evaluation) + '\n' + describe_proof(solution) +
          "The proof is for the demand of the model above, and real demand will differ.\n" +
          describe_paper_run(solution) + (solution.choice.empty() ? "" : solution.choice + '\n');
 }

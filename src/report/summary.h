@@ -9,13 +9,13 @@
 
 namespace waystop {
 
-std::string describe(const Problem& problem, const Solution& solution);
-std::string describe(const Problem& problem, const Plan& plan, const Evaluation& evaluation);
+std::string describe(const Input& input, const Solution& solution);
+std::string describe(const Input& input, const Plan& plan, const Evaluation& evaluation);
 std::string describe_current(const Plan& plan, const Evaluation& evaluation);
 /// The first few. Empty if there are none.
 std::string describe_breaks(const PricedPlan& priced);
 /// The few that buy most.
-std::string describe_changes(const Problem& problem, const PricedPlan& current, const Plan& plan);
+std::string describe_changes(const Input& input, const PricedPlan& current, const Plan& plan);
 /// The few places that fare worst. Empty if all are served, and nobody waits.
 std::string describe_left_out(const Input& input, std::span<const PlaceService> places);
 /// What was understood of the input.
@@ -34,7 +34,7 @@ std::string describe_model(const Problem& problem, const Model& model);
 std::string describe_basis(const Score& score, const std::string& horizon = "horizon");
 std::string describe_method(const Comparison& comparison, const std::string& horizon = "horizon");
 /// Each a label and its text.
-std::vector<std::pair<std::string, std::string>> facts_about(const Problem& problem);
+std::vector<std::pair<std::string, std::string>> facts_about(const Input& input);
 std::string verdict(const Comparison& comparison);
 
 }  // namespace waystop

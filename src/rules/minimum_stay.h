@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/stays.h"
+#include "model/visits.h"
 #include "rules/rule.h"
 
 namespace waystop::rules {
@@ -23,12 +23,12 @@ class MinimumStay : public Rule {
 
   void check(const Inspection& at) const override {
     for (const Unit& unit : at.plan.units) {
-      for (const auto& [site, first, last] : stays_of(unit)) {
-        if (site == kNotServing || last - first + 1 >= at.problem.rules.min_stay) continue;
+      for (const Visit& visit : visits_of(unit.stops)) {
+        if (visit.periods() >= at.problem.rules.min_stay) continue;
         at.report("min-stay", "rules.min_stay",
                   "unit {} stops at {} for less than the rules.min_stay of {}; stay longer or drop "
                   "the stop",
-                  quote(unit.id), at.stop(unit, first),
+                  quote(unit.id), at.stop(unit, visit.start),
                   counted(at.problem.rules.min_stay, "period"));
       }
     }

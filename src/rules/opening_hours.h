@@ -44,8 +44,8 @@ class OpeningHours : public Rule {
   }
 
  private:
-  template <typename Visit>
-  static void for_each_closure(const Problem& problem, const Visit& visit) {
+  template <typename Task>
+  static void for_each_closure(const Problem& problem, const Task& visit) {
     for (int j = 0; j < problem.site_count(); ++j) {
       const std::vector<bool>& open = problem.sites[j].open;
       for (int t = 0; t < length(open); ++t) {

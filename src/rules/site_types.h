@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/stays.h"
+#include "model/visits.h"
 #include "rules/rule.h"
 
 namespace waystop::rules {
@@ -37,11 +37,11 @@ class SiteTypes : public Rule {
     if (types.empty()) return;
     for (const Unit& unit : at.plan.units) {
       const UnitType& type = types[find_type(types, unit.type)];
-      for (const Stay& stay : stays_of(unit)) {
-        if (stay.site == kNotServing || takes(at.problem.sites[stay.site], type)) continue;
+      for (const Visit& stay : visits_of(unit.stops)) {
+        if (takes(at.problem.sites[stay.site], type)) continue;
         at.report("site-type", "",
                   "unit {} stops at {}, where the type {} may not serve; send another type",
-                  quote(unit.id), at.stop(unit, stay.first), quote(type.id));
+                  quote(unit.id), at.stop(unit, stay.start), quote(type.id));
       }
     }
   }

@@ -1,7 +1,7 @@
 #include "search/incumbent.h"
 
 #include "model/limits.h"
-#include "model/stays.h"
+#include "model/visits.h"
 #include "search/debug_solution.h"
 #include "search/tidy.h"
 #include "support/numbers.h"
@@ -31,6 +31,7 @@ Incumbent::Incumbent(const Instance& instance, const SolveOptions& options, cons
 
 Assessment Incumbent::offer(const Plan& plan, const Stop& stop) {
   Assessment assessment = evaluator.assess(plan, stop);
+  if (plan.units.empty()) cost_without_units_ = assessment.evaluation.objective();
   if (assessment.evaluation.objective() >= objective_) return assessment;
   assessment.evaluation.service = evaluator.service(plan, stop);
   plan_ = named(plan, instance);
@@ -44,9 +45,29 @@ Assessment Incumbent::offer(const Plan& plan, const Stop& stop) {
 
 // The check is of the bound as it was claimed. Clipped to the best plan's cost, it could never fail
 // once that plan is optimal.
-void Incumbent::prove(double bound) {
+void Incumbent::check(double bound) const {
   if (debug_objective_ && *debug_objective_ <= objective_ * (1 + kLeastGap))
     DebugSolution::check_below(bound, *debug_objective_, worker_);
+}
+
+void Incumbent::bound_sizes(Span sizes, double bound) {
+  fleets_.raise(sizes, bound);
+  if (options.debug_plan) check(fleets_.floor(length(options.debug_plan->units)));
+}
+
+void Incumbent::bound_mixes(const Plane& plane) {
+  fleets_.add(plane);
+  if (options.debug_plan) check(plane.at(instance.units_by_type(*options.debug_plan)));
+}
+
+std::optional<FleetMix> Incumbent::prove_by_fleets(const Stop& stop) {
+  const auto [mix, bound] = fleets_.lowest(affordable_units(), stop);
+  prove(std::min(bound, cost_without_units_));
+  return mix.empty() ? std::nullopt : std::optional(mix);
+}
+
+void Incumbent::prove(double bound) {
+  check(bound);
   claims_[worker_] = std::max(claims_[worker_], bound);
   if (bound <= bound_) return;
   const bool was_tight = bound_ >= objective_;

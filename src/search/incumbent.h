@@ -3,6 +3,7 @@
 #include <map>
 
 #include "risk/evaluator.h"
+#include "search/fleet_bounds.h"
 #include "search/tally.h"
 #include "support/numbers.h"
 #include "waystop/solve.h"
@@ -12,7 +13,7 @@ namespace waystop {
 /// Exact costs are in double precision, so no smaller gap is claimed.
 inline constexpr double kLeastGap = 1e-9;
 
-/// Owns the best plan, the bound, the progress and the statistics of one search. A plan gets in
+/// Owns the best plan, the bounds, the progress and the statistics of one search. A plan gets in
 /// only by being checked and priced exactly, so whenever the search stops, the answer is ready.
 /// Workers may read it from any thread, and change it only from the search's own.
 class Incumbent {
@@ -24,6 +25,13 @@ class Incumbent {
   Assessment offer(const Plan& plan, const Stop& stop);
   /// Takes a bound on all plans that cost no more than the best so far.
   void prove(double bound);
+  /// The same for the plans with a number of units among `sizes`.
+  void bound_sizes(Span sizes, double bound);
+  /// The same for each mix of types.
+  void bound_mixes(const Plane& plane);
+  /// Proves what those two add up to, and returns the fleet with units whose bound is lowest, if
+  /// any could beat the best plan. The plan with no units must have been offered, if it is allowed.
+  std::optional<FleetMix> prove_by_fleets(const Stop& stop);
   /// Later plans and bounds are this worker's.
   void credit(std::string_view worker) { worker_ = worker; }
 
@@ -37,6 +45,7 @@ class Incumbent {
   [[nodiscard]] double bound_of(std::string_view worker) const {
     return claims_.contains(worker) ? claims_.at(worker) : 0;
   }
+  [[nodiscard]] const FleetBounds& fleets() const { return fleets_; }
   [[nodiscard]] double gap() const { return gap_; }
   /// A part of the search whose bound reaches this is finished: it is within the gap asked for.
   [[nodiscard]] double cutoff() const { return objective_ * (1 - 0.999 * gap_); }
@@ -54,6 +63,8 @@ class Incumbent {
 
  private:
   void report();
+  /// In the debug mode, that the known plan does not disprove a bound that covers it.
+  void check(double bound) const;
 
   const Stop& clock_;
   double gap_;
@@ -62,6 +73,8 @@ class Incumbent {
   Assessment best_;
   double objective_ = kInfinity;
   double bound_ = 0;
+  FleetBounds fleets_{instance};
+  double cost_without_units_ = kInfinity;
   std::string_view worker_ = "start";
   std::map<std::string_view, double> claims_;
   std::string_view found_by_;

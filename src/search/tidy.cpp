@@ -13,8 +13,6 @@ namespace {
 constexpr double kMostPairsToTidy = 3e5;
 constexpr int kTidyingPasses = 3;
 
-/// Pairs of units times periods. Tidying follows the time limit, so it must stay brief.
-
 /// Zero for staying. Any move counts more than its length, so that fewer moves win a tie.
 double move_length(const Instance& instance, int from, int to) {
   if (from == to || from == kNotServing || to == kNotServing) return 0;

@@ -123,7 +123,7 @@ WAYSTOP_INLINED void Transport::relax(const Push& push, double cost_so_far) {
   }
 }
 
-WAYSTOP_INLINED Transport::Visit Transport::closest_column() const {
+WAYSTOP_INLINED Transport::Reached Transport::closest_column() const {
   Doubles least = splat(kVisited);
   Doubles found{};
   Doubles columns{0, 1, 2, 3};
@@ -149,7 +149,7 @@ WAYSTOP_INLINED int Transport::find_path(int customer) {
     toll_[at] = state_.prices[at];
     reached_by_[at] = {};
   }
-  Visit visit = closest_column();
+  Reached visit = closest_column();
   for (; state_.spare[visit.column] <= 0; visit = closest_column()) {
     visits_.push_back(visit);
     const double cost_so_far = get(path_cost_.data(), visit.column);
@@ -164,7 +164,7 @@ WAYSTOP_INLINED int Transport::find_path(int customer) {
       relax({visit.column, share, other}, cost_so_far - get(row(other), visit.column));
     }
   }
-  for (const Visit& passed : visits_) {
+  for (const Reached& passed : visits_) {
     const double rise = std::max(0.0, visit.distance - passed.distance);
     set(state_.prices.data(), passed.column, get(state_.prices.data(), passed.column) + rise);
   }

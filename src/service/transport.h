@@ -59,7 +59,7 @@ class Transport {
 
  private:
   /// A column that the path search has finished with.
-  struct Visit {
+  struct Reached {
     int column;
     double distance;
   };
@@ -78,7 +78,7 @@ class Transport {
   int find_path(int customer);
   [[nodiscard]] const Push& push_into(int column) const;
   void relax(const Push& push, double cost_so_far);
-  [[nodiscard]] Visit closest_column() const;
+  [[nodiscard]] Reached closest_column() const;
   double augment(int end, double amount);
   void assign(int customer, int column, double amount);
 
@@ -95,7 +95,7 @@ class Transport {
   std::vector<WideLanes> toll_;        ///< The price, or a vast one once the column is visited.
   std::vector<WideLanes> reached_by_;  ///< Index into `pushes_`.
   std::vector<Push> pushes_;
-  std::vector<Visit> visits_;
+  std::vector<Reached> visits_;
 };
 
 }  // namespace waystop

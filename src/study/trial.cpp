@@ -71,7 +71,7 @@ std::string run_trial_task(std::string_view task, const std::atomic<bool>* inter
   result["first_stage"] = fixed;
   if (trial.map)
     result["map"] =
-        map_data(problem, plan, unchecked::score(problem, plan, problem.demand.samples, run));
+        map_data({problem}, plan, unchecked::score(problem, plan, problem.demand.samples, run));
   problem.demand.mean = std::move(true_mean);
   result["tests"] = OrderedJson::array();
   for (const Simulation& test : trial.tests) {

@@ -34,7 +34,7 @@ std::vector<std::string> shortened(const Folder& folder, std::vector<std::string
 OrderedJson problem_json(const Folder& folder, const app::Project& project) {
   const Input& input = project.input;
   const Problem& problem = input.problem;
-  OrderedJson json = schedule_data(problem, {});
+  OrderedJson json = schedule_data(input, {});
   json.update(ground_data(problem));
   for (int j = 0; j < problem.site_count(); ++j) json["sites"][j]["id"] = problem.sites[j].id;
   json["types"] = OrderedJson::array();
@@ -43,7 +43,7 @@ OrderedJson problem_json(const Folder& folder, const app::Project& project) {
   json["horizon"] = input.timetable.length > kWeek ? "round" : input.timetable.horizon;
   json["weekday"] = input.timetable.weekday ? OrderedJson(*input.timetable.weekday) : nullptr;
   json["facts"] = OrderedJson::array();
-  for (const auto& [label, text] : facts_about(problem))
+  for (const auto& [label, text] : facts_about(input))
     json["facts"].push_back(OrderedJson::array({label, text}));
   json["notes"] = shortened(folder, input.notes);
   json["warnings"] = shortened(folder, input.warnings);

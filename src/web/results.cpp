@@ -12,9 +12,10 @@ OrderedJson picture_json(const Draft& draft) {
   const app::GivenPlan given = draft.plan();
   const Model model = app::price(draft.project(), given, {}).model;
   const Breakdown breakdown = app::break_down_by_place(input, given.plan, model, 0);
-  OrderedJson picture = map_data(input.problem, given.plan, breakdown.score);
+  OrderedJson picture = map_data(input, given.plan, breakdown.score);
   picture["places"] = as_json(input.problem, breakdown.places);
-  for (const char* known : {"periods", "sites", "customers", "routes"}) picture.erase(known);
+  for (const char* known : {"periods", "calendar", "sites", "customers", "routes"})
+    picture.erase(known);
   return picture;
 }
 

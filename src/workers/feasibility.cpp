@@ -76,8 +76,7 @@ std::optional<Plan> decide(const SearchContext& context) {
   return plan;
 }
 
-}  // namespace
-
+/// The columns of the first stage's program.
 double route_program_size(const SearchContext& context) {
   const Network& network = context.network;
   double arcs = network.sink();
@@ -88,6 +87,8 @@ double route_program_size(const SearchContext& context) {
   }
   return arcs * length(context.instance.types);
 }
+
+}  // namespace
 
 std::optional<Plan> feasible_plan(const SearchContext& context, const Plan& start) {
   const Instance& instance = context.instance;

@@ -10,7 +10,4 @@ namespace waystop {
 /// that there is none. Throws Stopped if time runs out first, or the program is too large to solve.
 std::optional<Plan> feasible_plan(const SearchContext& context, const Plan& start);
 
-/// The columns of the first stage's program.
-double route_program_size(const SearchContext& context);
-
 }  // namespace waystop

@@ -7,6 +7,7 @@
 #include "bounds/lagrangian/tuning.h"
 #include "bounds/lagrangian/window_split.h"
 #include "formulation/formulation.h"
+#include "plans/rerouting/tuning.h"
 #include "workers/feasibility.h"
 #include "workers/parked_fleet.h"
 #include "workers/tuning.h"
@@ -152,11 +153,10 @@ class Lagrangian : public GeneralWorker {
 
   void step() override {
     const Tally::Timer timer(incumbent_.tally, Tally::kLagrangianDual);
-    if (!fleets_)
-      fleets_.emplace(shared_->context(), incumbent_.affordable_units(), shared_->cache_bytes());
+    if (!fleets_) fleets_.emplace(shared_->context(), incumbent_, shared_->cache_bytes());
     if (passes_ == 0 ||
         (fleets_->exhausted() && shared_->model.adaptive() && passes_ < tuning::kAdaptivePasses)) {
-      fleets_->restart(shared_->scenarios(), incumbent_.plan(), incumbent_.objective());
+      fleets_->restart(shared_->scenarios());
       ++passes_;
     }
     fleets_->exhausted() ? split_windows(*fleets_) : ascend(*fleets_);
@@ -169,10 +169,9 @@ class Lagrangian : public GeneralWorker {
     const int steps = fleets.raise();
     incumbent_.tally.dual_iterations += steps;
     work += steps * (2e4 + tuning::kWorkOfADualStep * shared_->columns);
-    incumbent_.prove(fleets.bound());
     const FleetMix& mix = fleets.guide().mix;
     if (depth > 0 && (mix == fleets.lowest() || depth > 2) &&
-        fleets.bound_at(mix) < incumbent_.cutoff())
+        incumbent_.fleets().at(mix) < incumbent_.cutoff())
       follow(fleets.guide(), incumbent_.instance.window == 1 ? depth / 2 : 0);
   }
 
@@ -186,7 +185,6 @@ class Lagrangian : public GeneralWorker {
     } else if (fleets.split_windows(tuning::kWindowGaps.at(splits_), effort,
                                     incumbent_.options.memory_limit)) {
       work += (1 + splits_) * tuning::kWorkOfASplit * shared_->columns;
-      incumbent_.prove(fleets.bound());
       follow(fleets.guide(), 0);
     } else {
       ++splits_;

@@ -110,7 +110,7 @@ class Tours : public Worker {
 
   void wind_up() override {
     if (!bound_) return;
-    incumbent_.prove(bound_->value());
+    bound_->hand_over();
     incumbent_.tally.master_iterations += bound_->steps() - std::exchange(steps_, bound_->steps());
     incumbent_.tally.columns += bound_->tours() - std::exchange(tours_, bound_->tours());
   }

@@ -1,7 +1,7 @@
 // The workers for rounds: demand that waits for days or weeks, and many short stops. It is a team
 // orienteering problem whose prizes are concave and shared between neighbours.
 //
-// "annealing" (plans/) improves plans by ruin and recreate, and "tours" (bound/) proves a lower
+// "annealing" (plan_search.h) improves plans by ruin and recreate, and "tours" (tour_bound.h) proves a lower
 // bound by column generation.
 #pragma once
 

@@ -25,9 +25,7 @@ inline constexpr int kRoundsForAFleetChange = 8;
 /// tree.
 inline constexpr int kDepthForPlans = 3;
 inline constexpr int kStepsForPlans = 100;
-/// An adaptive model's weights move this far towards each new plan's worst case, and its bound is
-/// raised so many times, each under later weights.
-inline constexpr double kWeightStep = 0.35;
+/// An adaptive model's bound is raised so many times, each under later weights.
 inline constexpr int kAdaptivePasses = 3;
 /// The search for any plan gets a round for so many columns of the program that it may spare.
 inline constexpr double kColumnsForARound = 300;

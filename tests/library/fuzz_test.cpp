@@ -32,7 +32,7 @@ TEST(Fuzz, Cells) {
                                           "75°30'15.5\"W",
                                           "Mon-Fri 9am-17:00; Sat, Sun 22:00-02:00"};
   const Document settings = Document::parse_toml("horizon = '1w'\nperiod = '12h'");
-  const Calendar calendar(settings.root());
+  const TimeGrid calendar(settings.root());
   Dice dice(1);
   int understood = 0;
   for (int round = 0; round < fuzz_rounds(20'000); ++round) {
@@ -83,7 +83,7 @@ TEST(Fuzz, OpeningHours) {
       "Mon",    "Tue-Sat", "daily", "9-5", "1-3pm", "noon", "22:00-02:00", "closed", "open",
       "except", ",",       ";",     "\n",  "-",     "PH",   "24h",         "(",      "to"};
   const Document settings = Document::parse_toml("horizon = '1w'\nperiod = '1h'");
-  const Calendar calendar(settings.root());
+  const TimeGrid calendar(settings.root());
   constexpr int kSundayAtOne = 6 * 24 + 13;
   Dice dice(4);
   int understood = 0;

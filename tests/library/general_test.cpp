@@ -68,17 +68,20 @@ TEST(GeneralMethod, TheLagrangianBoundIsTrueAndOftenTight) {
     const Network network(instance, never);
     const QuotaRows rows(instance);
     const SearchContext context{instance, network, rows, never};
-    Evaluator evaluator(instance);
-    const Weights worst = evaluator.assess(best->plan, never).worst_weights;
-    MixAscent fleets(context, instance.domain.max_units, 1e6);
-    fleets.restart(scenarios_of(evaluator.demand(), worst), best->plan, best->objective);
+    const SolveOptions options{.gap = -1, .debug_plan = best->plan};
+    Incumbent incumbent(instance, options, never);
+    if (instance.admits({})) incumbent.offer({}, never);
+    const Weights worst = incumbent.offer(best->plan, never).worst_weights;
+    MixAscent fleets(context, incumbent, 1e6);
+    fleets.restart(scenarios_of(incumbent.evaluator.demand(), worst));
     while (!fleets.exhausted()) fleets.raise();
-    tight += fleets.bound() > 0.99 * best->objective ? 1 : 0;
-    while (windows_split(instance, evaluator.demand(), 3) &&
+    tight += incumbent.bound() > 0.99 * best->objective ? 1 : 0;
+    while (windows_split(instance, incumbent.evaluator.demand(), 3) &&
            fleets.split_windows(0, Effort::kProof, 1e9))
       ++splits;
-    EXPECT_LE(fleets.bound_at(instance.units_by_type(best->plan)), best->objective * (1 + 1e-11));
-    EXPECT_LE(fleets.bound(), best->objective * (1 + 1e-11));
+    EXPECT_LE(incumbent.fleets().at(instance.units_by_type(best->plan)),
+              best->objective * (1 + 1e-11));
+    EXPECT_LE(incumbent.bound_of("start"), best->objective * (1 + 1e-11));
     ++feasible;
   }
   EXPECT_GT(tight, feasible / 2);

@@ -46,8 +46,9 @@ double bound_of(const Instance& instance, const Plan& best) {
   for (int ascent = 0; ascent < 3; ++ascent) {
     bound.prepare(worst);
     bound.advance(kInfinity);
+    bound.hand_over();
   }
-  return bound.value();
+  return incumbent.bound_of("start");
 }
 
 int rounds_to_try(int usual) {

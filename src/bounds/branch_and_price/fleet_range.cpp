@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "bounds/branch_and_price/tree/initial_duals.h"
+#include "plans/rerouting/route_search.h"
 
 namespace waystop {
 
@@ -36,39 +37,18 @@ bool FleetRange::has_stalled() const {
   return dual_->stalled(one_size() ? tuning::kOneSizeStall : tuning::kManySizesStall);
 }
 
-// Ever more seldom, since the proof itself finds what local search keeps missing.
-void FleetRange::polish(const Plan& plan, const Distribution& distribution) {
+Plan FleetRange::make_plan(int units) {
   const Tally::Timer timer(context_.tally, Tally::kHeuristics);
-  ++polishes_;
-  const auto root = static_cast<int>(std::sqrt(polishes_));
-  if (root * root != polishes_) return;
-  if (context_.model.adaptive()) {
-    std::vector<Cut> guide(distribution.tables.size());
-    for (int t = 0; t < length(guide); ++t) {
-      const ScenarioTable& table = *distribution.tables[t];
-      make_cut(context_.reach, table, carry_over(dual_->ascent().multipliers(t), table),
-               std::vector(context_.reach.sites(), 1), guide[t]);
-    }
-    local_search_.emplace(context_, distribution, std::move(guide));
-  }
-  const Plan improved = local_search_->descend(plan);
-  context_.offer(improved);
-  if (root > 1) context_.offer(local_search_->iterate(improved, 2 * root));
-}
-
-// Returns the last plan that it made.
-Plan FleetRange::make_plans(int units) {
-  const Tally::Timer timer(context_.tally, Tally::kHeuristics);
-  const bool sparing = context_.long_horizon() && context_.incumbent.gap() < tuning::kTightGap;
-  local_search_.emplace(context_, dual_->distribution(), dual_->ascent().cuts());
   Plan plan = dual_->rounded(units);
   context_.offer(plan);
-  if (settled() || (sparing && !one_size())) return plan;
-  const bool brief = !one_size() && units > tuning::kReroutesWhileSizing;
-  plan = local_search_->descend(plan, brief ? tuning::kReroutesWhileSizing : kAnyNumber);
-  context_.offer(plan);
-  if (settled() || sparing || !one_size()) return plan;
-  plan = local_search_->iterate(plan, tuning::kPerturbations);
+  if (!one_size() || settled() || gap() < tuning::kGapForLocalSearch * bound_) return plan;
+  const QuotaRows rows(context_.instance);
+  const SearchContext context{context_.instance, context_.network, rows, context_.stop};
+  RouteSearch search(context, scenarios_of(context_.model, dual_->distribution().weights),
+                     context_.memory.cache_bytes(), 1);
+  search.start_from(plan);
+  search.descend();
+  plan = search.take_best().value_or(plan);
   context_.offer(plan);
   return plan;
 }
@@ -114,12 +94,12 @@ FleetRange::Ranges FleetRange::step() {
   }
   stalled_ = false;
   if (std::exchange(wants_early_plan_, false)) {
-    make_plans(length(context_.incumbent.plan().units));
+    make_plan(length(context_.incumbent.plan().units));
     return {};
   }
   if (may_split() && splits_ > 0) return split();
   const double before = gap();
-  const Plan plan = make_plans(dual_->liked_size());
+  const Plan plan = make_plan(dual_->liked_size());
   if (settled() || rebalance(plan)) return {};
   if (may_split()) return split();
   if (gap() < tuning::kMuchBetterPlan * before && !context_.long_horizon()) return {};
@@ -136,7 +116,7 @@ void FleetRange::start_proof(const Plan& plan) {
       context_.fitted(distribution, context_.instance.count(plan), tuning::kMergingLoss * gap()),
       Responses::if_needed(context_, distribution.weights, plan, gap()), dual_->ascent(),
       initial_duals(context_.network, gains_of(dual_->ascent().cuts()), domain_, context_.stop),
-      bound_, std::bind_front(&FleetRange::polish, this));
+      bound_);
 }
 
 }  // namespace waystop

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "bounds/branch_and_price/local_search.h"
 #include "bounds/branch_and_price/range_dual.h"
 #include "bounds/branch_and_price/tree/branch_and_price.h"
 
@@ -23,6 +22,7 @@ class FleetRange {
 
   /// Proven for all plans in the range.
   [[nodiscard]] double bound() const { return tree_ ? std::max(bound_, tree_->bound()) : bound_; }
+  [[nodiscard]] Span sizes() const { return {domain_.min_units, domain_.max_units + 1}; }
   /// Whether it has made its plans, and gone on to branch and price.
   [[nodiscard]] bool proving() const { return tree_ != nullptr; }
   [[nodiscard]] bool finished() const { return tree_ && tree_->finished(); }
@@ -39,8 +39,7 @@ class FleetRange {
   [[nodiscard]] bool settled() const { return bound_ >= context_.incumbent.cutoff(); }
   [[nodiscard]] bool has_stalled() const;
   [[nodiscard]] bool may_split() const;
-  Plan make_plans(int units);
-  void polish(const Plan& plan, const Distribution& distribution);
+  Plan make_plan(int units);
   bool rebalance(const Plan& plan);
   void start_proof(const Plan& plan);
   Ranges split();
@@ -54,10 +53,8 @@ class FleetRange {
   bool wants_early_plan_;
   std::optional<RangeDual> dual_;
   bool stalled_ = false;
-  std::optional<LocalSearch> local_search_;
   int rebalances_ = 0;
   double gap_at_rebalance_ = kInfinity;
-  int polishes_ = 0;
   std::unique_ptr<BranchAndPrice> tree_;
 };
 

@@ -145,22 +145,11 @@ inline constexpr double kUnitMatters = 0.1;
 inline constexpr double kMergingLoss = 0.03;
 /// A plan that cuts the gap to this share makes a stalled ascent worth going on with.
 inline constexpr double kMuchBetterPlan = 0.5;
-/// Past this many sites times periods, a horizon is long: its master is cut into blocks, and below
-/// this gap its plans come mostly from the proof, which finds them sooner than local search.
+/// A rounded plan gets a pass of local search if it leaves this gap. Below it, the proof finds
+/// better plans sooner.
+inline constexpr double kGapForLocalSearch = 0.01;
+/// Past this many sites times periods, a horizon is long, and its master is cut into blocks.
 inline constexpr int kLongHorizonCells = 1500;
-inline constexpr double kTightGap = 3e-3;
-
-// Local search.
-
-inline constexpr int kPerturbations = 10;
-/// A descent over a large fleet may be cut short, and offers what it has this often.
-inline constexpr int kReroutesPerOffer = 16;
-/// A larger fleet, whose size may be far off, gets no more. Its descent can outlast the proof.
-inline constexpr int kReroutesWhileSizing = 16;
-/// Rounds of exact pricing for one route. With many sites, estimates never run out.
-inline constexpr int kFewSites = 40;
-inline constexpr int kRoundsWithFewSites = 12;
-inline constexpr int kRoundsWithManySites = 6;
 
 // Kernels.
 

@@ -118,6 +118,7 @@ class BranchAndPriceWorker : public Worker {
 
   void drop_settled() {
     std::erase_if(ranges_, [&](const std::unique_ptr<FleetRange>& range) {
+      incumbent_.bound_sizes(range->sizes(), std::min(incumbent_.objective(), range->bound()));
       const bool settled = range->finished() || range->bound() >= incumbent_.cutoff() ||
                            (effort_ == Effort::kPlansOnly && range->proving());
       if (settled) settled_bound_ = std::min(settled_bound_.value_or(kInfinity), range->bound());
@@ -179,6 +180,8 @@ class RelaxedWorker : public Worker {
     if (whole_.objective() < own_.objective()) own_.offer(whole_.plan(), stop_);
     inner_.step();
     work = inner_.work;
+    for (int size = 0; size <= whole_.affordable_units(); ++size)
+      whole_.bound_sizes({size, size + 1}, own_.fleets().floor(size));
     // No bound on the relaxation can pass the cost of one of its plans.
     if (inner_.state != State::kReady || own_.cutoff() <= whole_.bound()) state = State::kFinished;
   }

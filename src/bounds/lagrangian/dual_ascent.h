@@ -17,7 +17,7 @@
 
 #include "bounds/lagrangian/soft_knapsacks.h"
 #include "plans/rerouting/route_search.h"
-#include "search/plane.h"
+#include "search/fleet_bounds.h"
 
 namespace waystop {
 

@@ -8,23 +8,24 @@
 #include <map>
 
 #include "bounds/lagrangian/window_split.h"
+#include "search/incumbent.h"
 
 namespace waystop {
 
 class MixAscent {
  public:
-  /// For fleets of at most `most_units`. `bytes` are for the multipliers of mixes that may return.
-  MixAscent(const SearchContext& context, int most_units, double bytes);
+  /// `bytes` are for the multipliers of mixes that may return. `incumbent` takes the bounds.
+  MixAscent(const SearchContext& context, Incumbent& incumbent, double bytes)
+      : context_(context), incumbent_(incumbent), bytes_(bytes) {}
 
-  /// Sets the distribution of demand, and a good plan to begin from. The planes so far still hold.
-  void restart(WindowScenarios scenarios, const Plan& plan, double objective);
+  /// Sets the distribution of demand, and begins from the best plan.
+  void restart(WindowScenarios scenarios);
   /// Ascends at the lowest mix. Returns the steps taken.
   int raise();
   /// Bounds the lowest mix by `solve_windows`, if that has not been done to within `gap` already.
   /// Returns whether it did. The windows must split.
   bool split_windows(double gap, Effort effort, double bytes);
 
-  [[nodiscard]] double bound() const { return bound_; }
   [[nodiscard]] const FleetMix& lowest() const { return lowest_; }
   /// How often the lowest mix has been ascended.
   [[nodiscard]] int depth() const;
@@ -32,30 +33,24 @@ class MixAscent {
   [[nodiscard]] bool exhausted() const;
   /// Of the last ascent or split.
   [[nodiscard]] const Guide& guide() const { return guide_; }
-  [[nodiscard]] double bound_at(const FleetMix& mix) const;
 
  private:
   struct Ascent {
     int depth = 0;
     double split_gap = 1;
-    double split_bound = 0;
     std::optional<DualPoint> multipliers;
   };
 
   [[nodiscard]] DualPoint nearest_multipliers() const;
   void find_lowest();
-  void find_lowest_size();
-  void find_lowest_mix();
 
   const SearchContext& context_;
-  int most_units_;
+  Incumbent& incumbent_;
   double bytes_;
   std::optional<DualAscent> dual_;
   double price_scale_ = 1;
-  std::vector<Plane> planes_;
   std::map<FleetMix, Ascent> ascents_;
   FleetMix lowest_;
-  double bound_ = 0;
   Guide guide_;
 };
 

@@ -49,7 +49,7 @@ std::vector<Leg> distinct_legs(const TravelTables& tables) {
   for (const Span shift : tables.shifts()) {
     std::vector<Span> pieces;
     for (int window = shift.first / periods; window * periods < shift.end; ++window)
-      cut_up(tables, shift.within(tables.window(window)), pieces);
+      cut_up(tables, shift.within(tables.instance().periods_of(window)), pieces);
     for (const Span span : pieces) {
       const Leg leg{
           span, span.first / periods, span.first == shift.first, span.end == shift.end, {span}};

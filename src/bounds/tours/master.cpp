@@ -3,6 +3,7 @@
 #include <map>
 
 #include "bounds/tours/tuning.h"
+#include "model/visits.h"
 
 namespace waystop::rounds {
 namespace {
@@ -12,11 +13,7 @@ constexpr double kLeastImprovement = 1e-7;
 
 std::vector<Tour::Stay> stays_in(std::span<const int> stops, Span span) {
   std::vector<Tour::Stay> stays;
-  for (int t = span.first; t < span.end; ++t) {
-    if (stops[t] == kNotServing) continue;
-    if (t == span.first || stops[t - 1] != stops[t]) stays.push_back({stops[t], 0});
-    ++stays.back().periods;
-  }
+  for (const Visit& visit : visits_in(stops, span)) stays.push_back({visit.site, visit.periods()});
   return stays;
 }
 
@@ -37,10 +34,8 @@ Program Master::first_program(double shortfall_cost) const {
   for (int cap = 0; cap < slots_.caps(); ++cap) program.add_row({});
   for (const int quota : slots_.quotas()) program.add_row({1.0 * quota, kInfinity});
   for (int row = 0; row < length(legs_) * types_; ++row) program.add_row({});
-  const int fleet_row =
-      program.add_row({1.0 * instance.domain.min_units, 1.0 * instance.domain.max_units});
   for (int type = 0; type < types_; ++type) {
-    program.add_column({.cost = instance.idle_unit_cost(type), .entries = {{fleet_row, 1}}});
+    program.add_column({.cost = instance.idle_unit_cost(type)});
     for (int leg = 0; leg < length(legs_); ++leg)
       program.add_entry(leg_row(leg, type), type, -length(legs_[leg].copies));
   }
@@ -72,9 +67,8 @@ void Master::add_levels(Program& program, const Slot& slot) const {
   }
 }
 
-void Master::limit_fleet(const FleetBox& box) {
-  for (int type = 0; type < types_; ++type)
-    simplex_.set_bounds(type, box.least[type], box.most[type]);
+void Master::fix_fleet(const FleetMix& mix) {
+  for (int type = 0; type < types_; ++type) simplex_.set_bounds(type, mix[type], mix[type]);
 }
 
 void Master::set_prizes(std::span<const double> prizes) {

@@ -1,11 +1,11 @@
-// The master program. It chooses a fleet, a mixture of tours for each leg and type, and a mixture
-// of levels for each slot, so that the tours supply the levels and the levels meet the quotas. No
-// bound rests on it: it only proposes prices.
+// The master program. For one fleet, it chooses a mixture of tours for each leg and type, and a
+// mixture of levels for each slot, so that the tours supply the levels and the levels meet the
+// quotas. No bound rests on it: it only proposes prices.
 #pragma once
 
-#include "bounds/tours/fleet_box.h"
 #include "bounds/tours/labelling.h"
 #include "lp/simplex.h"
+#include "search/fitting.h"
 
 namespace waystop::rounds {
 
@@ -15,7 +15,7 @@ class Master {
   Master(const TravelTables& tables, std::span<const Leg> legs, const Slots& slots,
          const RouteMemory& memory, double shortfall_cost, const Stop& stop);
 
-  void limit_fleet(const FleetBox& box);
+  void fix_fleet(const FleetMix& mix);
   void set_prizes(std::span<const double> prizes);
   /// Adds those that would improve the last solution, and says how many did.
   int add(std::vector<Tour> tours);
@@ -26,7 +26,6 @@ class Master {
   bool solve() { return simplex_.solve(); }
 
   [[nodiscard]] double objective() const { return simplex_.objective(); }
-  [[nodiscard]] double units(int type) const { return simplex_.value(type); }
   [[nodiscard]] std::vector<double> level_shares() const;
   [[nodiscard]] std::vector<Tour> tours_in_use() const;
   /// By cap, and by quota. None is negative.
@@ -43,7 +42,7 @@ class Master {
     Program::Column column;
   };
 
-  // The rows are the caps, the quotas, the legs by type, the whole fleet, and the slots. The
+  // The rows are the caps, the quotas, the legs by type, and the slots. The
   // columns are the types, the levels, the quotas' shortfalls, and the tours.
   [[nodiscard]] int quota_row(int quota) const { return slots_.caps() + quota; }
   [[nodiscard]] int leg_row(int leg, int type) const {

@@ -47,7 +47,8 @@ void Slots::add_quotas(const TravelTables& tables) {
     for (const CountRow::Group& group : row.groups) {
       for (int window = 0; window < instance.windows(); ++window) {
         const int counted =
-            sum(std::span(group.caps).subspan(tables.window(window).first, instance.window));
+            sum(std::span(group.caps)
+                    .subspan(tables.instance().periods_of(window).first, instance.window));
         for (const int j : group.sites) credit(window, j, std::min(counted, row.lower));
       }
     }
@@ -55,7 +56,8 @@ void Slots::add_quotas(const TravelTables& tables) {
   for (int window = 0; window < instance.windows(); ++window) {
     for (int j = 0; j < instance.sites(); ++j) {
       int promised = 0;
-      for (int t = tables.window(window).first; t < tables.window(window).end; ++t)
+      for (int t = tables.instance().periods_of(window).first;
+           t < tables.instance().periods_of(window).end; ++t)
         promised += instance.domain.lower[t][j];
       if (promised == 0) continue;
       quotas_.push_back(promised);

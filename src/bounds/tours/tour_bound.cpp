@@ -8,18 +8,8 @@
 namespace waystop::rounds {
 namespace {
 
-constexpr double kNearlyWhole = 1e-4;
 /// A bound is a difference of sums that may dwarf it, so this share of them is taken off.
 constexpr double kRounding = 1e-13;
-
-/// A unit pays its own cost, and in each period either for being idle or the lowest fee.
-Plane cost_of_units(const Instance& instance) {
-  const double period = std::min(instance.idle_cost, std::ranges::min(instance.fees));
-  Plane plane;
-  for (const UnitType& type : instance.types)
-    plane.slopes.push_back(type.unit_cost + period * instance.periods());
-  return plane;
-}
 
 void smooth(std::vector<double>& prices, const std::vector<double>& newest, double kept) {
   if (prices.empty()) prices = newest;
@@ -29,8 +19,8 @@ void smooth(std::vector<double>& prices, const std::vector<double>& newest, doub
 
 }  // namespace
 
-TourBound::TourBound(const TravelTables& tables, const DemandModel& model,
-                     const Incumbent& incumbent, double memory_limit, const Stop& stop)
+TourBound::TourBound(const TravelTables& tables, const DemandModel& model, Incumbent& incumbent,
+                     double memory_limit, const Stop& stop)
     : instance_(tables.instance()),
       model_(model),
       incumbent_(incumbent),
@@ -39,50 +29,61 @@ TourBound::TourBound(const TravelTables& tables, const DemandModel& model,
       slots_(tables),
       memory_(tables),
       labelling_(tables, memory_),
-      demand_(instance_, slots_),
-      boxes_(all_fleets(instance_)) {
-  raise(cost_of_units(instance_));
+      demand_(instance_, slots_) {
   const int rows = slots_.caps() + length(slots_.all()) + length(slots_.quotas());
   if (rows <= std::min(1.0 * tuning::kMostMasterRows, memory_limit / tuning::kBytesForARow))
     master_.emplace(tables, legs_, slots_, memory_, 2 * incumbent.objective(), stop);
 }
 
-double TourBound::value() const { return std::ranges::min(boxes_, {}, &FleetBox::bound).bound; }
+void TourBound::hand_over() {
+  // Most planes are passed by later ones, and each that is kept slows the search for the lowest.
+  std::vector<FleetMix> mixes = neighbours_of(instance_, last_mix_);
+  mixes.push_back(last_mix_);
+  for (const FleetMix& mix : mixes) {
+    const auto best =
+        std::ranges::max_element(planes_, {}, [&](const Plane& plane) { return plane.at(mix); });
+    if (best != planes_.end() && best->at(mix) > incumbent_.fleets().at(mix))
+      incumbent_.bound_mixes(*best);
+  }
+  planes_.clear();
+  incumbent_.prove_by_fleets(Stop());
+}
+
+// An ascent near the best fleet gives a plane that rules out all the fleets beyond it.
+FleetMix TourBound::next_fleet(const FleetMix& lowest) const {
+  FleetMix mix = instance_.units_by_type(incumbent_.plan());
+  const auto distance = [&](const FleetMix& other) {
+    int units = 0;
+    for (int type = 0; type < length(other); ++type) units += std::abs(other[type] - lowest[type]);
+    return units;
+  };
+  while (mix != lowest && (sum(mix) == 0 || ascents_.contains(mix) ||
+                           incumbent_.fleets().at(mix) >= incumbent_.cutoff()))
+    mix = std::ranges::min(neighbours_of(instance_, mix), {}, distance);
+  return mix;
+}
 
 void TourBound::prepare(const Weights& weights) {
   if (master_ && incumbent_.objective() < std::exchange(seeded_objective_, incumbent_.objective()))
     master_->add(incumbent_.plan());
   if (ascent_) return;
   demand_.reweigh(model_, weights);
-  fit_boxes_to_incumbent();
-  const auto box = std::ranges::min_element(boxes_, {}, &FleetBox::bound);
-  const int steps = tuning::kFirstAscent << box->ascents;
-  if (!master_ || steps > tuning::kLastAscent || box->bound >= incumbent_.cutoff()) return;
-  const auto index = static_cast<int>(box - boxes_.begin());
-  // The prices are still those of another box, or of other weights, and have further to go.
-  const bool is_astray = std::exchange(last_box_, index) != index || model_.adaptive();
-  const int falls = is_astray ? box->ascents / 2 : box->ascents;
-  ++box->ascents;
-  ascent_ = {.box = index,
+  const std::optional<FleetMix> lowest = incumbent_.prove_by_fleets(stop_);
+  if (!master_ || !lowest || incumbent_.is_proven()) return;
+  const FleetMix mix = next_fleet(*lowest);
+  int& ascents = ascents_[mix];
+  const int steps = tuning::kFirstAscent << ascents;
+  if (steps > tuning::kLastAscent) return;
+  // The prices are still those of another fleet, or of other weights, and have further to go.
+  const bool is_astray = std::exchange(last_mix_, mix) != mix || model_.adaptive();
+  const int falls = is_astray ? ascents / 2 : ascents;
+  ++ascents;
+  ascent_ = {.mix = mix,
+             .bound = incumbent_.fleets().at(mix),
              .steps = steps,
              .size = tuning::kFirstStep * portable_exp(falls * portable_log(tuning::kStepFall)),
              .shrinkage = portable_exp(portable_log(tuning::kLastStepShare) / steps)};
-  master_->limit_fleet(*box);
-}
-
-void TourBound::fit_boxes_to_incumbent() {
-  isolate(boxes_, instance_.units_by_type(incumbent_.plan()));
-  const Plane units = cost_of_units(instance_);
-  for (FleetBox& box : boxes_) {
-    for (int type = 0; type < length(units.slopes); ++type) {
-      if (units.slopes[type] * box.most[type] <= incumbent_.objective()) continue;
-      const int affordable = static_cast<int>(incumbent_.objective() / units.slopes[type]);
-      box.most[type] = std::max(box.least[type], affordable);
-    }
-    // The empty fleet has just one plan. If the rules allow it, it has been offered.
-    if (sum(box.most) == 0) box.bound = instance_.admits({}) ? incumbent_.objective() : kInfinity;
-  }
-  raise(units);  // This rules out the boxes that have no allowed fleet.
+  master_->fix_fleet(mix);
 }
 
 void TourBound::advance(double more) {
@@ -102,21 +103,18 @@ bool TourBound::step(Ascent& ascent) {
   const double levels = value_of_levels();
   Plane plane{demand_.revenue() + levels - kRounding * (demand_.revenue() + std::abs(levels))};
   std::vector<Tour> tours = price_routes(plane);
-  raise(plane);
-  const FleetBox& box = boxes_[ascent.box];
-  if (box.bound >= incumbent_.cutoff()) return false;
+  ascent.bound = std::max(ascent.bound, plane.at(ascent.mix));
+  planes_.push_back(std::move(plane));
+  if (ascent.bound >= incumbent_.cutoff()) return false;
 
   const double ceiling = demand_.revenue() + master_->objective();
-  const double within_reach = ceiling - box.bound;
+  const double within_reach = ceiling - ascent.bound;
   const bool is_closing = ++ascent.taken > ascent.steps;
   if (is_closing && ((ascent.misses > 0 && kept == 0) ||
                      ascent.taken > ascent.steps + tuning::kMostClosingSteps ||
                      within_reach < tuning::kSettledShare * (incumbent_.objective() - ceiling))) {
-    split_if_fractional(ascent.box);
     return false;
   }
-  if (ascent.taken % tuning::kStepsBetweenSplits == 0 && split_if_fractional(ascent.box))
-    return false;
   if (!is_closing) demand_.step(master_->level_shares(), ascent.size *= ascent.shrinkage);
   if (ascent.taken % tuning::kStepsBetweenMemories == 0) {
     if (!is_closing) {
@@ -160,21 +158,6 @@ double TourBound::value_of_levels() const {
     total += best;
   }
   return total;
-}
-
-void TourBound::raise(const Plane& plane) {
-  for (FleetBox& box : boxes_) box.bound = std::max(box.bound, box.lowest(plane, instance_.domain));
-}
-
-bool TourBound::split_if_fractional(int box) {
-  for (int type = 0; type < length(instance_.types); ++type) {
-    const double units = master_->units(type);
-    if (std::abs(units - std::round(units)) < kNearlyWhole) continue;
-    boxes_[box].ascents = 0;
-    boxes_.push_back(boxes_[box].split_above(type, static_cast<int>(units)));
-    return true;
-  }
-  return false;
 }
 
 }  // namespace waystop::rounds

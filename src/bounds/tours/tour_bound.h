@@ -6,7 +6,8 @@
 //
 // For given prices on demand, column generation (master.h) finds the best other prices. An ascent
 // moves the prices on demand by subgradient steps, with one round of column generation after each,
-// and then lets the column generation settle. It always works on the box of fleets that is lowest.
+// and then lets the column generation settle. Each is at one fleet, on the way from the
+// best plan's to the one whose bound is lowest.
 //
 // Limits on a site's units and periods are relaxed, and so are the times of promised stops.
 #pragma once
@@ -20,7 +21,7 @@ namespace waystop::rounds {
 class TourBound {
  public:
   /// All must outlive this, and `incumbent` must have a plan.
-  TourBound(const TravelTables& tables, const DemandModel& model, const Incumbent& incumbent,
+  TourBound(const TravelTables& tables, const DemandModel& model, Incumbent& incumbent,
             double memory_limit, const Stop& stop);
 
   /// Begins an ascent under `weights`, unless one is under way or no more would help.
@@ -29,16 +30,18 @@ class TourBound {
   /// them.
   void advance(double more);
 
-  /// No plan that is cheaper than the incumbent costs less, even if `advance` was cut short.
-  [[nodiscard]] double value() const;
+  /// Gives the incumbent what has been proven, even if `advance` was cut short.
+  void hand_over();
+
   [[nodiscard]] double work() const { return work_ + labelling_.work(); }
   [[nodiscard]] std::int64_t steps() const { return steps_; }
   [[nodiscard]] std::int64_t tours() const { return tours_; }
 
  private:
   struct Ascent {
-    int box = 0;
-    int steps = 0;  ///< That move the prices on demand.
+    FleetMix mix;
+    double bound = 0;  ///< Of that fleet.
+    int steps = 0;     ///< That move the prices on demand.
     int taken = 0;
     double size = 0;
     double shrinkage = 1;
@@ -50,14 +53,11 @@ class TourBound {
   /// Adds the routes' share to `plane`, and returns the tours that the master might use.
   std::vector<Tour> price_routes(Plane& plane);
   [[nodiscard]] double value_of_levels() const;
-  void raise(const Plane& plane);
-  void fit_boxes_to_incumbent();
-  /// True if it did.
-  bool split_if_fractional(int box);
+  [[nodiscard]] FleetMix next_fleet(const FleetMix& lowest) const;
 
   const Instance& instance_;
   const DemandModel& model_;
-  const Incumbent& incumbent_;
+  Incumbent& incumbent_;
   const Stop& stop_;
   std::vector<Leg> legs_;
   Slots slots_;
@@ -65,12 +65,13 @@ class TourBound {
   Labelling labelling_;
   DemandPrices demand_;
   std::optional<Master> master_;  ///< None if it would be too large.
-  std::vector<FleetBox> boxes_;
+  std::map<FleetMix, int> ascents_;
+  std::vector<Plane> planes_;  ///< Not yet handed over.
   std::optional<Ascent> ascent_;
   std::vector<double> supply_prices_;  ///< The master's, smoothed.
   std::vector<double> quota_prices_;
   double seeded_objective_ = kInfinity;  ///< Of the last plan whose tours the master was given.
-  int last_box_ = -1;
+  FleetMix last_mix_ = instance_.units_by_type(incumbent_.plan());
   std::int64_t steps_ = 0;
   std::int64_t tours_ = 0;
   double work_ = 0;

@@ -24,7 +24,7 @@ inline constexpr int kMostMasterRows = 12'000;
 inline constexpr double kBytesForARow = 1e4;
 /// Scenarios are merged until their number, times the pairs of site and customer, is under this.
 inline constexpr double kMostPricedPairs = 2e6;
-/// Steps on the prices of demand in the first ascent for a range of fleets, and in the last. Each
+/// Steps on the prices of demand in the first ascent for a fleet, and in the last. Each
 /// has twice the steps of the one before.
 inline constexpr int kFirstAscent = 60;
 inline constexpr int kLastAscent = 500;
@@ -40,9 +40,6 @@ inline constexpr double kSmoothing = 0.8;
 
 /// The steps between two extensions of what routes remember.
 inline constexpr int kStepsBetweenMemories = 10;
-/// The steps after which a box is split if its best fleet is fractional: more would be wasted on
-/// it.
-inline constexpr int kStepsBetweenSplits = 20;
 /// An ascent ends once more routes could close no more than this share of the gap, or after so many
 /// pricings at its last prices.
 inline constexpr double kSettledShare = 0.01;

@@ -187,7 +187,7 @@ class LogReader {
   }
 
   Settings& settings_;
-  Calendar& calendar_ = settings_.calendar;
+  TimeGrid& calendar_ = settings_.calendar;
   Input& input_;
   Remarks remarks_;
   LogPlaces places_;

@@ -26,7 +26,7 @@ Matrix<double>& Ledger::sample(long long horizon) {
 }
 
 const Reason* Ledger::enter(Timestamp stamp, int customer, double amount) {
-  const std::optional<Calendar::Slot> slot = calendar_.locate(stamp);
+  const std::optional<TimeGrid::Slot> slot = calendar_.locate(stamp);
   if (!slot) return calendar_.rules_out(stamp.time) ? &kOutOfSpan : &kPartHorizon;
   if (skipped_.contains(slot->horizon)) return &kSkipped;
   if (days_.has_gap(calendar_.horizon_start(slot->horizon),

@@ -10,7 +10,7 @@ namespace waystop {
 class Ledger {
  public:
   /// The amounts of a `running_total` are known only at the end, so this then audits them as read.
-  Ledger(const Calendar& calendar, const LogDays& days, const Problem& problem, bool running_total,
+  Ledger(const TimeGrid& calendar, const LogDays& days, const Problem& problem, bool running_total,
          Auditor& auditor)
       : calendar_(calendar),
         days_(days),
@@ -35,7 +35,7 @@ class Ledger {
   const Reason* spread(Timestamp stamp, int customer, double amount);
   void settle_debts();
 
-  const Calendar& calendar_;
+  const TimeGrid& calendar_;
   const LogDays& days_;
   const Problem& problem_;
   bool running_total_;

@@ -4,7 +4,7 @@
 
 namespace waystop {
 
-Placer::Placer(const Timetable& clock, const Travel& travel)
+Placer::Placer(const Calendar& clock, const Travel& travel)
     : travel_(travel), begins_(clock.spans.back().period + 1), ends_(begins_.size()) {
   for (const auto& [period, start, end] : clock.spans) {
     if (ends_[period] == 0) begins_[period] = start;

@@ -25,7 +25,7 @@ class Placer {
     kFaithful,  ///< Keep each stop's length, and only keep the stops apart.
   };
 
-  Placer(const Timetable& clock, const Travel& travel);
+  Placer(const Calendar& clock, const Travel& travel);
 
   [[nodiscard]] Minutes period_length() const { return ends_[0] - begins_[0]; }
   [[nodiscard]] bool is_within_calendar(const TimedStop& stop) const;

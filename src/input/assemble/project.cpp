@@ -16,7 +16,7 @@ namespace waystop {
 namespace {
 
 /// A project's rules may speak of days and hours, where a problem file has only periods.
-RuleTimes by_calendar(const Calendar& calendar) {
+RuleTimes by_calendar(const TimeGrid& calendar) {
   const auto periods = [&](const Node& node) {
     const std::string text = node.text();
     const std::vector<bool> within =
@@ -72,7 +72,7 @@ ProjectReader::ProjectReader(Settings& settings)
   }
 }
 
-void ProjectReader::read_places(const Calendar* calendar, bool needs_coordinates) {
+void ProjectReader::read_places(const TimeGrid* calendar, bool needs_coordinates) {
   if (recipes_.places.empty()) return;
   TableRecipe& recipe = recipes_.places.front();
   const bool has_log = !recipes_.log.empty();
@@ -182,7 +182,7 @@ void ProjectReader::check_today() {
 
 void ProjectReader::read_all() {
   Problem& problem = input.problem;
-  const Calendar& calendar = settings_.calendar;
+  const TimeGrid& calendar = settings_.calendar;
   const std::string file = settings_.path.string();
   if (settings_.placeholders) {
     Remarks(input, file)
@@ -198,7 +198,7 @@ void ProjectReader::read_all() {
       return read_rules(*rules, NameIndex::of_places(problem.sites, "site"), by_calendar(calendar));
     });
   problem.closed_after = calendar.closed_after();
-  input.timetable = calendar.timetable();
+  input.timetable = calendar.calendar();
   if (round && !input.timetable.first_day && input.timetable.weekday == 0)
     input.timetable.first_day = round->shape.first_day;
   input.outlines = read_areas(settings_);

@@ -26,7 +26,7 @@ class ProjectReader {
   LogFindings log;
 
  private:
-  void read_places(const Calendar* calendar, bool needs_coordinates);
+  void read_places(const TimeGrid* calendar, bool needs_coordinates);
   void read_round();
   void read_demand();
   void guess_demand(std::span<const std::optional<double>> known, bool all);

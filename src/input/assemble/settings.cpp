@@ -15,7 +15,7 @@ std::optional<double> read_figure(const Node& section, const std::string& key) {
 }
 
 /// A day is a working day, so a week of five has five.
-double horizons_in(const Node& node, const Calendar& calendar) {
+double horizons_in(const Node& node, const TimeGrid& calendar) {
   const std::optional<Minutes> time = parse_duration(node.text());
   if (!time) node.expected(R"(a length of time such as "1d", "1w" or "365d")");
   const std::optional<int> periods =
@@ -24,7 +24,7 @@ double horizons_in(const Node& node, const Calendar& calendar) {
                  : static_cast<double>(*time) / static_cast<double>(calendar.horizon_length());
 }
 
-std::vector<double> read_profile(const std::optional<Node>& node, const Calendar& calendar) {
+std::vector<double> read_profile(const std::optional<Node>& node, const TimeGrid& calendar) {
   std::vector<double> weights(calendar.period_count(), 1);
   for (const std::string& when : node ? node->keys() : std::vector<std::string>()) {
     const double weight = read_figure(node.value(), when).value_or(1);
@@ -54,7 +54,7 @@ std::optional<double> read_share(const Node& section, const std::string& key) {
   return share;
 }
 
-Estimate read_estimate(const std::optional<Node>& node, const Calendar& calendar) {
+Estimate read_estimate(const std::optional<Node>& node, const TimeGrid& calendar) {
   if (!node) return {.profile = read_profile(node, calendar)};
   node->allow_keys({"rate", "hourly", "expected", "per", "unsure", "weights"});
   const std::optional<Node> per = node->find("per");
@@ -113,7 +113,7 @@ Settings read_all(const Document& document, const std::filesystem::path& path) {
                    "costs",          "rules",        "model",     "paper",       "estimate"});
   refuse_open_choices(root);
   const Recipes recipes = read_recipes(root, path.parent_path());
-  const Calendar calendar(root.at("calendar"));
+  const TimeGrid calendar(root.at("calendar"));
   const std::optional<Node> model = root.find("model");
   const std::optional<Node> paper = root.find("paper");
   return {path,

@@ -2,7 +2,7 @@
 
 #include "demand/estimate.h"
 #include "input/assemble/roads.h"
-#include "input/calendar/calendar.h"
+#include "input/calendar/time_grid.h"
 
 namespace waystop {
 
@@ -16,7 +16,7 @@ struct Settings {
   std::filesystem::path path;
   Document document;
   Recipes recipes;
-  Calendar calendar;
+  TimeGrid calendar;
   Roads roads;
   Estimate estimate;
   Fleet fleet;

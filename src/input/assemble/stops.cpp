@@ -17,7 +17,7 @@ Minutes first_horizon(std::span<const ListedStop> listed, int first_weekday) {
   return first - wrapped(weekday(first) - first_weekday, 7) * kDay;
 }
 
-void check_horizon(const ListedStop& stop, const Timetable& clock, const RoundShape& shape) {
+void check_horizon(const ListedStop& stop, const Calendar& clock, const RoundShape& shape) {
   const Minutes weeks = clock.length / kWeek;
   const auto misfit = [&](const std::string& why) {
     refuse({.code = "calendar-misfit", .row = stop.row, .key = "calendar.horizon"}, "{}; {}", why,
@@ -35,7 +35,7 @@ void check_horizon(const ListedStop& stop, const Timetable& clock, const RoundSh
                        *stop.weeks.rbegin() + 1, counted(weeks, "week")));
 }
 
-std::vector<TimedStop> visits_of(const ListedStop& stop, const Timetable& clock) {
+std::vector<TimedStop> visits_of(const ListedStop& stop, const Calendar& clock) {
   const Minutes interval = stop.interval > 0 ? stop.interval : std::max(1LL, clock.length / kWeek);
   std::set<Minutes> weeks;
   for (const int week : stop.weeks) weeks.insert(week % interval);
@@ -86,7 +86,7 @@ std::vector<Unit> units_in(std::span<const ListedStop> stops, bool keep_order) {
 
 /// Tells the auditor what each row has in a round, and returns what `used` has.
 double audit_minutes(std::span<const ListedStop> listed, std::span<const TimedStop> used,
-                     const Timetable& clock, Auditor& auditor) {
+                     const Calendar& clock, Auditor& auditor) {
   const auto amount = [](const TimedStop& visit) {
     return visit.all_day ? 1 : static_cast<double>(visit.to - visit.from);
   };
@@ -135,7 +135,7 @@ void name_units(std::vector<TimedStop>& stops, Remarks& remarks) {
   }
 }
 
-void explain_weeks(std::span<const ListedStop> listed, int weeks, const Timetable& clock,
+void explain_weeks(std::span<const ListedStop> listed, int weeks, const Calendar& clock,
                    Remarks& remarks) {
   if (std::ranges::any_of(listed, &ListedStop::monthly))
     remarks.warn(
@@ -164,7 +164,7 @@ Round Round::read(TableRecipe& recipe, std::span<const Site> sites, std::optiona
     std::erase_if(all, [](const ListedStop& stop) { return stop.site == kNotServing; });
     std::ranges::remove_copy_if(all, std::back_inserter(round.listed), &ListedStop::left_out);
     round.shape = RoundShape::of(round.listed, length(sites));
-    Timetable clock{.length = round.shape.length(), .first_day = round.shape.first_day};
+    Calendar clock{.length = round.shape.length(), .first_day = round.shape.first_day};
     if (round.shape.days.any()) clock.weekday = 0;
     auditor.measure_in(round.shape.hours ? "minutes" : "stops");
     round.visits = round.visits_in(clock, remarks);
@@ -173,9 +173,9 @@ Round Round::read(TableRecipe& recipe, std::span<const Site> sites, std::optiona
   });
 }
 
-std::vector<TimedStop> Round::visits_in(const Timetable& clock, Remarks& remarks) const {
+std::vector<TimedStop> Round::visits_in(const Calendar& clock, Remarks& remarks) const {
   constexpr int kMostVisits = 1'000'000;
-  Timetable dated = clock;
+  Calendar dated = clock;
   // With no day known on which a horizon begins, the earliest date is in week 1.
   if (!clock.first_day && shape.first_day)
     dated.first_day = first_horizon(listed, clock.weekday.value_or(0));

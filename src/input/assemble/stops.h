@@ -22,7 +22,7 @@ struct Round {
                     std::optional<double> most_lost, Input& input);
 
   /// In order of time, each with a unit. Throws InputError if the round does not fit the horizon.
-  [[nodiscard]] std::vector<TimedStop> visits_in(const Timetable& clock, Remarks& remarks) const;
+  [[nodiscard]] std::vector<TimedStop> visits_in(const Calendar& clock, Remarks& remarks) const;
 
   std::vector<ListedStop> listed;
   RoundShape shape;

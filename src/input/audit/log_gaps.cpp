@@ -5,7 +5,7 @@
 namespace waystop {
 namespace {
 
-void explain_missing_horizons(const Horizons& horizons, const Calendar& calendar,
+void explain_missing_horizons(const Horizons& horizons, const TimeGrid& calendar,
                               Remarks& remarks) {
   const std::set<long long> skipped = calendar.skipped_horizons();
   const long long missing = calendar.whole_horizons() - length(horizons) - length(skipped);
@@ -20,7 +20,7 @@ void explain_missing_horizons(const Horizons& horizons, const Calendar& calendar
 
 // Were visits to come at random, a period that has ten in most horizons would be empty once in
 // 20,000 times.
-void explain_empty_periods(const Horizons& horizons, const Calendar& calendar, Remarks& remarks) {
+void explain_empty_periods(const Horizons& horizons, const TimeGrid& calendar, Remarks& remarks) {
   constexpr double kPlenty = 10;
   std::set<Minutes> days;
   for (int t = 0; t < calendar.window_count(); ++t) {
@@ -43,7 +43,7 @@ void explain_empty_periods(const Horizons& horizons, const Calendar& calendar, R
 
 }  // namespace
 
-void explain_gaps(const Horizons& horizons, const Calendar& calendar, Remarks& remarks) {
+void explain_gaps(const Horizons& horizons, const TimeGrid& calendar, Remarks& remarks) {
   explain_missing_horizons(horizons, calendar, remarks);
   explain_empty_periods(horizons, calendar, remarks);
 }

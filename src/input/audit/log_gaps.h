@@ -3,7 +3,7 @@
 #include <map>
 
 #include "input/audit/remarks.h"
-#include "input/calendar/calendar.h"
+#include "input/calendar/time_grid.h"
 
 namespace waystop {
 
@@ -11,6 +11,6 @@ namespace waystop {
 using Horizons = std::map<long long, Matrix<double>>;
 
 /// Warns of horizons with no rows, and of periods with no demand where there is nearly always some.
-void explain_gaps(const Horizons& horizons, const Calendar& calendar, Remarks& remarks);
+void explain_gaps(const Horizons& horizons, const TimeGrid& calendar, Remarks& remarks);
 
 }  // namespace waystop

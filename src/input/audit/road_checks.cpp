@@ -30,8 +30,8 @@ class StraightLines {
   std::vector<std::optional<SpherePoint>> points_;
 };
 
-template <typename Visit>
-void for_each_drive(const RoadMatrix& matrix, const Visit& visit) {
+template <typename Task>
+void for_each_drive(const RoadMatrix& matrix, const Task& visit) {
   for (int from = 0; from < length(matrix.places); ++from) {
     for (int to = 0; to < length(matrix.places); ++to) {
       if (from != to) visit(from, to);

@@ -40,7 +40,7 @@ struct Unlikeness {
 };
 
 /// By day and customer, since the hours of a day are mostly noise.
-std::vector<double> by_day(const Matrix<double>& sample, const Calendar& calendar) {
+std::vector<double> by_day(const Matrix<double>& sample, const TimeGrid& calendar) {
   std::vector<double> days;
   Minutes day = -1;
   for (int t = 0; t < sample.rows(); ++t) {
@@ -53,7 +53,7 @@ std::vector<double> by_day(const Matrix<double>& sample, const Calendar& calenda
 }
 
 // A horizon with no rows may be a week off in the round, so here it has no demand.
-Unlikeness at_lag(const Horizons& horizons, const Calendar& calendar, int lag) {
+Unlikeness at_lag(const Horizons& horizons, const TimeGrid& calendar, int lag) {
   const std::set<long long> skipped = calendar.skipped_horizons();
   const auto is_empty = [&](long long horizon) {
     return horizon > horizons.begin()->first && horizon < horizons.rbegin()->first &&
@@ -73,7 +73,7 @@ Unlikeness at_lag(const Horizons& horizons, const Calendar& calendar, int lag) {
 
 }  // namespace
 
-int horizons_in_a_round(const Horizons& horizons, const Calendar& calendar) {
+int horizons_in_a_round(const Horizons& horizons, const TimeGrid& calendar) {
   if (!calendar.has_weekdays()) return 1;
   int best = 1;
   Unlikeness least = at_lag(horizons, calendar, 1);

@@ -24,7 +24,7 @@ bool overlap(Hours one, Hours other) {
 
 class Week {
  public:
-  Week(const Calendar& calendar, const std::vector<HoursWord>& words)
+  Week(const TimeGrid& calendar, const std::vector<HoursWord>& words)
       : calendar_(calendar),
         covered_(kWeek),
         by_24_hours_(std::ranges::any_of(words, shows_24_hours)) {
@@ -115,14 +115,14 @@ class Week {
     }
   }
 
-  const Calendar& calendar_;
+  const TimeGrid& calendar_;
   std::vector<bool> covered_;
   bool by_24_hours_;
   std::vector<Opening> openings_;
 };
 
 /// Flags the periods that `text` lists by name, and returns the rest of it.
-std::string take_named_periods(const Calendar& calendar, std::string_view text,
+std::string take_named_periods(const TimeGrid& calendar, std::string_view text,
                                std::vector<bool>& within) {
   if (calendar.is_in_week_terms()) return std::string(text);
   std::vector<std::string> names = calendar.period_names();
@@ -138,7 +138,7 @@ std::string take_named_periods(const Calendar& calendar, std::string_view text,
   return rest;
 }
 
-std::vector<HoursWord> known_words(const Calendar& calendar, std::string_view text) {
+std::vector<HoursWord> known_words(const TimeGrid& calendar, std::string_view text) {
   const auto add_cure = [&](Fault& fault) {
     fault.cure = R"(write such as "Mon-Fri 09:00-17:00", or the name of a period, such as )" +
                  quote(calendar.period_names().front());
@@ -148,7 +148,7 @@ std::vector<HoursWord> known_words(const Calendar& calendar, std::string_view te
 
 }  // namespace
 
-std::vector<bool> periods_within(const Calendar& calendar, std::string_view text) {
+std::vector<bool> periods_within(const TimeGrid& calendar, std::string_view text) {
   std::vector<bool> within(calendar.period_count());
   const std::vector<HoursWord> words =
       known_words(calendar, take_named_periods(calendar, text, within));

@@ -122,7 +122,7 @@ const Reason* LogTable::find_time(LogEntry& entry) {
   return nullptr;
 }
 
-const Reason* LogTable::take(const Row& row, const Visit& visit) {
+const Reason* LogTable::take(const Row& row, const Sink& visit) {
   if (at_top_ && describes_columns(row)) return &kOfUnits;
   at_top_ = false;
   if (begins_block(row)) return &kHeading;
@@ -140,7 +140,7 @@ const Reason* LogTable::take(const Row& row, const Visit& visit) {
   return nullptr;
 }
 
-void LogTable::take_across(LogEntry entry, const Visit& visit) const {
+void LogTable::take_across(LogEntry entry, const Sink& visit) const {
   const Row& row = entry.row;
   const WrittenTime of_row = entry.time;
   for (const WideColumn& wide : block_.empty() ? wide_ : block_) {
@@ -172,7 +172,7 @@ void LogTable::explain(Remarks& remarks) const {
                  places_across ? "customer" : "date", first_few(names));
 }
 
-Dialect LogTable::for_each_entry(const Visit& visit, Auditor* auditor) {
+Dialect LogTable::for_each_entry(const Sink& visit, Auditor* auditor) {
   at_top_ = true;
   block_.clear();
   place_above_ = area_above_ = "";

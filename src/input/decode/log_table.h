@@ -36,7 +36,7 @@ inline constexpr Reason kOfTotals{"of totals", Reason::kSuspect};
 /// One sheet or file of a demand log, of any shape, as a stream of amounts at places and times.
 class LogTable {
  public:
-  using Visit = std::function<void(const LogEntry&)>;
+  using Sink = std::function<void(const LogEntry&)>;
 
   /// Messages call it `name` among the other parts of its log.
   LogTable(const TableRecipe& recipe, PlaceMatcher* customers, std::string name);
@@ -50,7 +50,7 @@ class LogTable {
   [[nodiscard]] std::string_view time_header() const { return times_.title(); }
 
   /// An `auditor` is told of the rows that have no entry, and `visit` must tell it of the others.
-  Dialect for_each_entry(const Visit& visit, Auditor* auditor = nullptr);
+  Dialect for_each_entry(const Sink& visit, Auditor* auditor = nullptr);
   /// Warns of columns that may have been meant as places or dates.
   void explain(Remarks& remarks) const;
 
@@ -62,8 +62,8 @@ class LogTable {
   // These three return why the row has no entry, or null.
   const Reason* find_place(LogEntry& entry);
   const Reason* find_time(LogEntry& entry);
-  const Reason* take(const Row& row, const Visit& visit);
-  void take_across(LogEntry entry, const Visit& visit) const;
+  const Reason* take(const Row& row, const Sink& visit);
+  void take_across(LogEntry entry, const Sink& visit) const;
 
   const TableRecipe& recipe_;
   PlaceMatcher* customers_;

@@ -9,7 +9,7 @@
 
 namespace waystop {
 
-PlaceRules::PlaceRules(const TableRecipe& recipe, const Calendar* calendar, const Fleet& fleet)
+PlaceRules::PlaceRules(const TableRecipe& recipe, const TimeGrid* calendar, const Fleet& fleet)
     : recipe_(recipe), calendar_(calendar), fleet_(fleet), open_(recipe.columns("open")) {
   for (const char* key : {"priority", "fee", "max_units", "opens", "close", "days", "types",
                           "min_periods", "max_periods", "cover_periods"})

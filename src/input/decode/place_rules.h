@@ -1,6 +1,6 @@
 #pragma once
 
-#include "input/calendar/calendar.h"
+#include "input/calendar/time_grid.h"
 #include "input/decode/table.h"
 
 namespace waystop {
@@ -9,7 +9,7 @@ namespace waystop {
 class PlaceRules {
  public:
   /// Without a calendar, those that speak of time or of units are not read.
-  PlaceRules(const TableRecipe& recipe, const Calendar* calendar, const Fleet& fleet);
+  PlaceRules(const TableRecipe& recipe, const TimeGrid* calendar, const Fleet& fleet);
 
   /// Throws InputError.
   void read(const Row& row, Customer& customer, Site& site) const;
@@ -22,7 +22,7 @@ class PlaceRules {
   [[nodiscard]] std::optional<std::vector<std::string>> types_in(const Row& row) const;
 
   const TableRecipe& recipe_;
-  const Calendar* calendar_;
+  const TimeGrid* calendar_;
   const Fleet& fleet_;
   std::map<std::string, int> columns_;
   std::vector<int> open_;  ///< One column, or one for each day.

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "demand/estimate.h"
-#include "input/calendar/calendar.h"
+#include "input/calendar/time_grid.h"
 #include "input/decode/table.h"
 
 namespace waystop {
@@ -14,7 +14,7 @@ struct PlaceTable {
 };
 
 struct PlaceNeeds {
-  const Calendar* calendar = nullptr;  ///< Without it, no rule that speaks of time is read.
+  const TimeGrid* calendar = nullptr;  ///< Without it, no rule that speaks of time is read.
   bool coordinates = true;
   bool figures = false;
   std::optional<double> most_lost;

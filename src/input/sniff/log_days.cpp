@@ -47,7 +47,7 @@ long long entries_in(std::span<const Day> days) {
 }  // namespace
 
 LogDays::LogDays(const DateSurvey& times, const LogTable& log, TableRecipe& recipe,
-                 Calendar& calendar)
+                 TimeGrid& calendar)
     : recipe_(recipe),
       waits_a_week_(calendar.window_length() >= kWeek && calendar.periods_in_window() > 1) {
   std::vector<Day> days = times.days();
@@ -71,11 +71,11 @@ LogDays::LogDays(const DateSurvey& times, const LogTable& log, TableRecipe& reci
         spread_.name);
   }
   calendar.settle(spread_.days_of(days_.front()).first, spread_.days_of(days_.back()).second - kDay,
-                  spread_.is_day() ? idle_weekdays() : Calendar::Weekdays());
+                  spread_.is_day() ? idle_weekdays() : TimeGrid::Weekdays());
 }
 
 // A few days that stand alone, and hold little of the log. More of them are a sparse log.
-void LogDays::set_aside_far_days(std::vector<Day>& days, const Calendar& calendar) {
+void LogDays::set_aside_far_days(std::vector<Day>& days, const TimeGrid& calendar) {
   constexpr int kMostInARun = 3;
   const Minutes middle = days[days.size() / 2].day;
   std::vector<Day> far;
@@ -91,12 +91,12 @@ void LogDays::set_aside_far_days(std::vector<Day>& days, const Calendar& calenda
 
 // A weekday is idle if the log passed it, and has rows on it hardly ever. A log of one working week
 // passes no weekend.
-Calendar::Weekdays LogDays::idle_weekdays() const {
+TimeGrid::Weekdays LogDays::idle_weekdays() const {
   std::array<int, 7> worked{};
   for (const Minutes day : days_) ++worked.at(weekday(day));
   const bool long_enough = days_.back() - days_.front() >= kWeek;
   const bool working_week = days_.size() >= 5 && weekday(days_.front()) == 0;
-  Calendar::Weekdays idle;
+  TimeGrid::Weekdays idle;
   for (int day = 0; day < 7; ++day) {
     idle[day] = (long_enough || (working_week && day >= 5)) &&
                 4 * worked.at(day) <= std::ranges::max(worked) - 1;

@@ -3,7 +3,7 @@
 #include <map>
 
 #include "input/audit/remarks.h"
-#include "input/calendar/calendar.h"
+#include "input/calendar/time_grid.h"
 #include "input/cells/coverage.h"
 #include "input/decode/log_table.h"
 #include "input/sniff/date_survey.h"
@@ -15,7 +15,7 @@ namespace waystop {
 class LogDays {
  public:
   /// Settles the calendar's span, and for a new project, `covers`. Throws InputError.
-  LogDays(const DateSurvey& times, const LogTable& log, TableRecipe& recipe, Calendar& calendar);
+  LogDays(const DateSurvey& times, const LogTable& log, TableRecipe& recipe, TimeGrid& calendar);
 
   [[nodiscard]] bool is_far_off(Minutes time) const {
     return !far_.empty() && far_.contains(start_of_day(time));
@@ -27,8 +27,8 @@ class LogDays {
   void explain(Remarks& remarks) const;
 
  private:
-  void set_aside_far_days(std::vector<DateSurvey::Day>& days, const Calendar& calendar);
-  [[nodiscard]] Calendar::Weekdays idle_weekdays() const;
+  void set_aside_far_days(std::vector<DateSurvey::Day>& days, const TimeGrid& calendar);
+  [[nodiscard]] TimeGrid::Weekdays idle_weekdays() const;
 
   const TableRecipe& recipe_;
   bool waits_a_week_;

@@ -37,7 +37,7 @@ double Descent::rise_to(double total) {
 }
 
 LogSurvey::LogSurvey(std::vector<TableRecipe>& recipes, PlaceMatcher* customers,
-                     const Calendar& calendar, const LogTable::Visit& visit)
+                     const TimeGrid& calendar, const LogTable::Sink& visit)
     : dates(calendar.zone()), repeats(recipes.front().text("repeats")) {
   const bool joined_unasked = sniff_log_columns(recipes, customers);
   for (TableRecipe& recipe : recipes)
@@ -55,7 +55,7 @@ LogSurvey::LogSurvey(std::vector<TableRecipe>& recipes, PlaceMatcher* customers,
                  "whether one total runs down all the rows");
 }
 
-void LogSurvey::survey(Part& part, const LogTable::Visit& visit) {
+void LogSurvey::survey(Part& part, const LogTable::Sink& visit) {
   TableRecipe& recipe = part.recipe;
   const bool in_degrees = !recipe.has("crs") && recipe.text("place").empty();
   const std::array degrees = {recipe.column("lat"), recipe.column("lon")};
@@ -92,7 +92,7 @@ void LogSurvey::survey(Part& part, const LogTable::Visit& visit) {
 }
 
 // The parts share one order of dates and one clock.
-void LogSurvey::settle_times(const Calendar& calendar) {
+void LogSurvey::settle_times(const TimeGrid& calendar) {
   constexpr int kFewestAtAnyHour = 10;
   TableRecipe& first = parts.front().recipe;
   dates.settle(first, speaks_of(Topic::kMonth, parts.front().table.time_header()));

@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include "input/calendar/calendar.h"
+#include "input/calendar/time_grid.h"
 #include "input/decode/counts.h"
 #include "input/sniff/date_survey.h"
 #include "input/sniff/decimal_survey.h"
@@ -47,16 +47,16 @@ struct LogSurvey {
 
   /// `recipes` are those of its files, and become those of its parts. Each entry is also shown to
   /// `visit`. Throws InputError.
-  LogSurvey(std::vector<TableRecipe>& recipes, PlaceMatcher* customers, const Calendar& calendar,
-            const LogTable::Visit& visit);
+  LogSurvey(std::vector<TableRecipe>& recipes, PlaceMatcher* customers, const TimeGrid& calendar,
+            const LogTable::Sink& visit);
 
   std::deque<Part> parts;
   DateSurvey dates;
   Repeats repeats;
 
  private:
-  void survey(Part& part, const LogTable::Visit& visit);
-  void settle_times(const Calendar& calendar);
+  void survey(Part& part, const LogTable::Sink& visit);
+  void settle_times(const TimeGrid& calendar);
 };
 
 }  // namespace waystop

@@ -108,7 +108,9 @@ std::optional<Plan> PlanSearch::hopeful_rival() const {
   std::optional<Plan> rival;
   int fewest = leader.runs;
   for (Plan& plan : nearby_fleets(instance_, leader.plan)) {
-    const auto known = fleets_.find(instance_.units_by_type(plan));
+    const FleetMix mix = instance_.units_by_type(plan);
+    if (incumbent_.fleets().at(mix) >= incumbent_.cutoff()) continue;
+    const auto known = fleets_.find(mix);
     if (known == fleets_.end() || known->second.runs == 0) return plan;
     const auto& [own_plan, score, runs] = known->second;
     const double excess = score.breaches > leader.score.breaches

@@ -86,8 +86,8 @@ void Recreate::keep(int site, Span span) {
     for (int position = 0; position < length(route.gaps); ++position) {
       const Gap& gap = route.gaps[position];
       if (gap.span.first > span.first || gap.span.end < span.end) continue;
-      Visit visit{site, 0, std::max(span.size(), instance_.travel.min_stay()),
-                  reach(tables_, gap, gap, site), span};
+      RouteVisit visit{site, 0, std::max(span.size(), instance_.travel.min_stay()),
+                       reach(tables_, gap, gap, site), span};
       visit.start = first_start(tables_, visit, 0);
       const double detour =
           tables_.to(site)[gap.from].cost + tables_.from(site)[gap.to].cost - gap.direct.cost;
@@ -137,7 +137,7 @@ bool Recreate::serve(Candidate candidate, const Terms& terms) {
   const std::span<const Drive> in = tables_.to(site);
   const std::span<const Drive> out = tables_.from(site);
   const double least = instance_.travel.min_stay() - 2 * TravelTables::kOnTime;
-  const Span routes = schedule_.routes_in(tables_.window(candidate.window));
+  const Span routes = schedule_.routes_in(tables_.instance().periods_of(candidate.window));
   for (int index = routes.first; index < routes.end; ++index) {
     const Route& route = schedule_.routes()[index];
     if (instance_.barred[route.type][site] != 0) continue;
@@ -157,7 +157,7 @@ void Recreate::try_visit(Candidate candidate, const Terms& terms, int route, int
   const auto [window, site] = candidate;
   const Route& host = schedule_.routes()[route];
   const Gap& gap = host.gaps[position];
-  const Span limits = tables_.window(window).within(host.shift);
+  const Span limits = tables_.instance().periods_of(window).within(host.shift);
   const int least = instance_.travel.min_stay();
   if (gap.span.within(limits).size() < least) return;
   schedule_.count_work(20);
@@ -181,7 +181,7 @@ void Recreate::try_visit(Candidate candidate, const Terms& terms, int route, int
 
 void Recreate::try_longer(Candidate candidate, const Terms& terms, int route, int position) {
   const Route& host = schedule_.routes()[route];
-  Visit visit = host.visits[position];
+  RouteVisit visit = host.visits[position];
   if (visit.start / instance_.window != candidate.window) return;
   const Span around = reach(tables_, host.gaps[position], host.gaps[position + 1], visit.site);
   const Span room = longest_open(tables_, visit.site, around.within(visit.limits));
@@ -216,7 +216,7 @@ double Recreate::worth(Candidate candidate, int type, int periods) {
 
 void Recreate::take_offer() {
   if (best_.route < 0) return;
-  schedule_.edit(best_.route, [&](std::vector<Visit>& visits) {
+  schedule_.edit(best_.route, [&](std::vector<RouteVisit>& visits) {
     if (best_.replaces) {
       visits[best_.position] = best_.visit;
     } else {

@@ -24,7 +24,7 @@ class Recreate {
     int route = -1;
     int position = 0;
     bool replaces = false;
-    Visit visit;
+    RouteVisit visit;
   };
   /// The terms of one pass over the candidates.
   struct Terms {

@@ -6,7 +6,7 @@ namespace waystop::rounds {
 namespace {
 
 /// The first period that can be served at `site` after `last`, had that started at `start`.
-int arrival(const TravelTables& tables, Span shift, const Visit* last, int start, int site) {
+int arrival(const TravelTables& tables, Span shift, const RouteVisit* last, int start, int site) {
   if (last == nullptr) {
     const double time = tables.to(site)[tables.home()].time;
     return tables.first_after(tables.starts(shift.first) + time, shift);
@@ -16,15 +16,15 @@ int arrival(const TravelTables& tables, Span shift, const Visit* last, int start
                             {end, shift.end});
 }
 
-void keep_what_fits(const TravelTables& tables, Span shift, std::vector<Visit>& visits) {
+void keep_what_fits(const TravelTables& tables, Span shift, std::vector<RouteVisit>& visits) {
   int kept = 0;
-  for (Visit& visit : visits) {
-    const Visit* last = kept > 0 ? &visits[kept - 1] : nullptr;
+  for (RouteVisit& visit : visits) {
+    const RouteVisit* last = kept > 0 ? &visits[kept - 1] : nullptr;
     const int there = arrival(tables, shift, last, kept > 0 ? last->earliest : 0, visit.site);
     visit.earliest = first_start(tables, visit, there);
     if (visit.earliest <= visit.highest_start()) visits[kept++] = visit;
   }
-  const auto gets_home = [&](const Visit& visit) {
+  const auto gets_home = [&](const RouteVisit& visit) {
     const double leave = tables.ends(shift.end - 1) - tables.to(tables.home())[visit.site].time;
     return visit.earliest + visit.periods <= tables.end_before(leave, shift);
   };
@@ -40,7 +40,7 @@ void Route::settle(const TravelTables& tables) {
   Gap gap{.to = tables.home(), .due = tables.ends(shift.end - 1), .span = shift};
   cost = 0;
   for (int at = length(visits) - 1; at >= 0; --at) {
-    Visit& visit = visits[at];
+    RouteVisit& visit = visits[at];
     gap.from = visit.site;
     gap.span.first = visit.earliest + visit.periods;
     gap.ready = tables.ends(gap.span.first - 1);
@@ -58,8 +58,8 @@ void Route::settle(const TravelTables& tables) {
   gap.direct = tables.from(gap.from)[gap.to];
   gaps[0] = gap;
   cost += gap.direct.cost;
-  const Visit* last = nullptr;
-  for (Visit& visit : visits) {
+  const RouteVisit* last = nullptr;
+  for (RouteVisit& visit : visits) {
     const int there = arrival(tables, shift, last, last != nullptr ? last->start : 0, visit.site);
     visit.start = first_start(tables, visit, std::max(there, std::min(visit.start, visit.latest)));
     last = &visit;

@@ -6,7 +6,7 @@
 
 namespace waystop::rounds {
 
-struct Visit {
+struct RouteVisit {
   int site = 0;
   int start = 0;
   int periods = 0;
@@ -34,7 +34,7 @@ struct Gap {
 struct Route {
   int type = 0;
   Span shift;
-  std::vector<Visit> visits;
+  std::vector<RouteVisit> visits;
   std::vector<Gap> gaps;  ///< Before each visit, and after the last.
   double cost = 0;        ///< Of driving and serving.
 
@@ -52,7 +52,7 @@ inline Span reach(const TravelTables& tables, const Gap& before, const Gap& afte
 
 /// The first start of `visit` from `period` on that its limits and its site's hours allow. If there
 /// is none, a period above its highest start.
-inline int first_start(const TravelTables& tables, const Visit& visit, int period) {
+inline int first_start(const TravelTables& tables, const RouteVisit& visit, int period) {
   int start = std::max(period, visit.lowest_start());
   while (start <= visit.highest_start() && tables.open_for(visit.site, start) < visit.periods)
     ++start;

@@ -42,10 +42,10 @@ std::span<const Candidate> Ruin::strike() {
 
 void Ruin::locate_visits(int window) {
   std::ranges::fill(positions_, Position());
-  const Span periods = tables_.window(window);
+  const Span periods = tables_.instance().periods_of(window);
   const Span routes = schedule_.routes_in(periods);
   for (int route = routes.first; route < routes.end; ++route) {
-    const std::vector<Visit>& visits = schedule_.routes()[route].visits;
+    const std::vector<RouteVisit>& visits = schedule_.routes()[route].visits;
     for (int at = 0; at < length(visits); ++at) {
       if (visits[at].span().within(periods).size() <= 0) continue;
       Position& known = positions_[visits[at].site];
@@ -64,10 +64,10 @@ void Ruin::remove_string(Position at) {
   const int first = std::clamp(at.visit - random_.below(count), 0, size - count);
   const bool shortens = random_.uniform() < tuning::kShortenChance;
   const int least = tables_.instance().travel.min_stay();
-  schedule_.edit(at.route, [&](std::vector<Visit>& visits) {
+  schedule_.edit(at.route, [&](std::vector<RouteVisit>& visits) {
     const int last = std::min(size, first + count + tuning::kLongestString);
     for (int index = std::max(0, first - tuning::kLongestString); index < last; ++index) {
-      Visit& visit = visits[index];
+      RouteVisit& visit = visits[index];
       const bool goes = index >= first && index < first + count;
       propose(visit, goes ? tuning::kStandIns : 0);
       if (shortens && visit.periods > std::max(least, visit.pinned.size())) --visit.periods;
@@ -81,28 +81,29 @@ void Ruin::swap_tails(Position first, Position second) {
   const Route& one = schedule_.routes()[first.route];
   const Route& other = schedule_.routes()[second.route];
   const auto is_free = [&](const Route& route) {
-    return route.type == one.type && std::ranges::all_of(route.visits, [&](const Visit& visit) {
+    return route.type == one.type &&
+           std::ranges::all_of(route.visits, [&](const RouteVisit& visit) {
              return !visit.is_pinned() && visit.limits.size() == route.shift.size();
            });
   };
   if (first.route == second.route || !is_free(one) || !is_free(other)) return;
-  std::vector<Visit> left = one.visits;
-  std::vector<Visit> right = other.visits;
+  std::vector<RouteVisit> left = one.visits;
+  std::vector<RouteVisit> right = other.visits;
   if (random_.below(2) == 0) {
     std::ranges::reverse(right);
     second.visit = length(right) - 1 - second.visit;
   }
-  const std::vector<Visit> tail(left.begin() + first.visit + 1, left.end());
+  const std::vector<RouteVisit> tail(left.begin() + first.visit + 1, left.end());
   left.resize(first.visit + 1);
   left.insert(left.end(), right.begin() + second.visit, right.end());
   right.resize(second.visit);
   right.insert(right.end(), tail.begin(), tail.end());
-  const auto hand_over = [&](int route, std::vector<Visit>& taken) {
-    for (Visit& visit : taken) {
+  const auto hand_over = [&](int route, std::vector<RouteVisit>& taken) {
+    for (RouteVisit& visit : taken) {
       propose(visit, 0);
       visit.limits = schedule_.routes()[route].shift;
     }
-    schedule_.edit(route, [&](std::vector<Visit>& visits) { visits = taken; });
+    schedule_.edit(route, [&](std::vector<RouteVisit>& visits) { visits = taken; });
   };
   hand_over(first.route, left);
   hand_over(second.route, right);
@@ -115,7 +116,7 @@ void Ruin::propose(int window, int site, int stand_ins) {
   }
 }
 
-void Ruin::propose(const Visit& visit, int stand_ins) {
+void Ruin::propose(const RouteVisit& visit, int stand_ins) {
   propose(visit.start / tables_.instance().window, visit.site, stand_ins);
 }
 

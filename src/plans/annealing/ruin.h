@@ -32,7 +32,7 @@ class Ruin {
   void remove_string(Position at);
   void swap_tails(Position first, Position second);
   void propose(int window, int site, int stand_ins);
-  void propose(const Visit& visit, int stand_ins);
+  void propose(const RouteVisit& visit, int stand_ins);
 
   Schedule& schedule_;
   const TravelTables& tables_;

@@ -33,21 +33,21 @@ void Schedule::load(const Plan& plan) {
   savings_.commit();
 }
 
-std::vector<Visit> Schedule::visits_of(const Route& route, std::span<const int> stops) const {
+std::vector<RouteVisit> Schedule::visits_of(const Route& route, std::span<const int> stops) const {
   const int least = instance_.travel.min_stay();
-  std::vector<Visit> visits;
+  std::vector<RouteVisit> visits;
   for (int first = route.shift.first, end = first; first < route.shift.end; first = end) {
     const int site = stops[first];
     while (end < route.shift.end && stops[end] == site) ++end;
     if (site == kNotServing || instance_.barred[route.type][site] != 0 || end - first < least)
       continue;
     // A stay becomes a visit in each of its windows, if those are long enough to stand alone.
-    const int border = tables_.window((first + least - 1) / instance_.window).end;
+    const int border = instance_.periods_of((first + least - 1) / instance_.window).end;
     if (end - border >= least) end = border;
-    const Span windows{tables_.window(first / instance_.window).first,
-                       tables_.window((end - 1) / instance_.window).end};
-    Visit& visit =
-        visits.emplace_back(Visit{site, first, end - first, windows.within(route.shift)});
+    const Span windows{instance_.periods_of(first / instance_.window).first,
+                       instance_.periods_of((end - 1) / instance_.window).end};
+    RouteVisit& visit =
+        visits.emplace_back(RouteVisit{site, first, end - first, windows.within(route.shift)});
     for (int t = first; t < end; ++t) {
       if (violations_.is_wanted(site, t)) visit.pinned = {std::min(visit.pinned.first, t), t + 1};
     }
@@ -62,7 +62,7 @@ Plan Schedule::plan_of(std::span<const Route> routes) const {
       plan.units.push_back(
           {"", std::vector(instance_.periods(), kNotServing), instance_.types[routes[at].type].id});
     }
-    for (const Visit& visit : routes[at].visits)
+    for (const RouteVisit& visit : routes[at].visits)
       std::fill_n(plan.units[at % units_].stops.begin() + visit.start, visit.periods, visit.site);
   }
   return plan;
@@ -75,10 +75,10 @@ Span Schedule::routes_in(Span periods) const {
 
 void Schedule::book(const Route& route, int sign) {
   route_cost_ += sign * route.cost;
-  for (const Visit& visit : route.visits) {
+  for (const RouteVisit& visit : route.visits) {
     violations_.add(visit.site, visit.span(), sign);
     for (int window = visit.start / instance_.window;; ++window) {
-      const Span part = visit.span().within(tables_.window(window));
+      const Span part = visit.span().within(instance_.periods_of(window));
       savings_.add(window, visit.site, route.type, sign * part.size());
       if (part.end == visit.span().end) break;
     }

@@ -58,7 +58,8 @@ class Schedule {
   [[nodiscard]] double work() const { return work_ + savings_.work(); }
 
  private:
-  [[nodiscard]] std::vector<Visit> visits_of(const Route& route, std::span<const int> stops) const;
+  [[nodiscard]] std::vector<RouteVisit> visits_of(const Route& route,
+                                                  std::span<const int> stops) const;
   void book(const Route& route, int sign);
   void open(int route);
   void close(int route);

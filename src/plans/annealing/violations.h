@@ -3,6 +3,7 @@
 #pragma once
 
 #include "instance/travel_tables.h"
+#include "search/quota_rows.h"
 
 namespace waystop::rounds {
 
@@ -22,7 +23,7 @@ class ViolationTracker {
   void add(int site, Span span, int units);
 
   /// The sum of all shortfalls and excesses, in periods.
-  [[nodiscard]] int breaches() const { return breaches_; }
+  [[nodiscard]] int breaches() const { return tracker_.breaches() + crowding_; }
   /// The periods of appointments that are not kept, whether or not that breaks a rule.
   [[nodiscard]] int missed() const { return missed_; }
   /// The breaches that so many more periods at a site, at any time, would mend; or cause, if below
@@ -35,26 +36,17 @@ class ViolationTracker {
   [[nodiscard]] Need need(int site, int period) const;
 
  private:
-  struct Tally {
-    const CountRow::Group* group;
-    int row;
-    bool timed;  ///< Whether it counts some periods and not others.
-    std::vector<int> units;
-  };
-
-  void add_group(int row, const CountRow::Group& group);
   void list_appointments(int site, std::span<const Span> shifts);
-  [[nodiscard]] int breach(int row, int value) const;
 
   const Instance& instance_;
   bool any_;
-  Matrix<int> units_;   ///< [site][period].
-  Matrix<int> wanted_;  ///< Likewise.
-  std::vector<Tally> tallies_;
-  std::vector<std::vector<int>> tallies_of_;  ///< By site.
-  std::vector<int> values_;                   ///< By row.
+  QuotaRows rows_;
+  RowTracker tracker_;
+  std::vector<char> timed_;  ///< By group: whether it counts some periods and not others.
+  Matrix<int> units_;        ///< [site][period].
+  Matrix<int> wanted_;       ///< Likewise.
   std::vector<Appointment> appointments_;
-  int breaches_ = 0;
+  int crowding_ = 0;  ///< Units beyond the sites' limits, over all periods.
   int missed_ = 0;
 };
 

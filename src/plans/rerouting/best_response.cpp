@@ -1,5 +1,7 @@
 #include "plans/rerouting/best_response.h"
 
+#include <atomic>
+
 #include "plans/rerouting/tuning.h"
 #include "support/numbers.h"
 
@@ -7,7 +9,7 @@ namespace waystop {
 
 BestResponse::BestResponse(const Instance& instance, const QuotaRows& rows,
                            std::span<const double> penalties, WindowCosts& costs,
-                           const WorkingPlan& plan, int unit, PeriodRange gap)
+                           const WorkingPlan& plan, int unit, Span gap)
     : instance_(instance),
       rows_(rows),
       penalties_(penalties),
@@ -19,16 +21,17 @@ BestResponse::BestResponse(const Instance& instance, const QuotaRows& rows,
       savings_(instance.windows()),
       counts_in_(rows.size() > 0 ? gap.end - gap.first : 0, instance.sites()),
       added_(rows.size()) {
-  for (int t = gap.first; t < gap.end && costs.has_demand(); ++t) {
-    const int window = t / instance.window;
-    savings_[window] = &costs.savings(window, plan.capacity(window), type_);
+  if (costs.has_demand()) {
+    costs.for_each(instance.windows_of(gap), [&](int window) {
+      savings_[window] = &costs.savings(window, plan.capacity(window), type_);
+    });
   }
   for (int j = 0; j < instance.sites(); ++j) {
-    for (const auto& [row, group] : rows.at(j)) {
-      if (plan.row_value(row) >= rows[row].lower && rows[row].upper == kAnyNumber) continue;
+    for (const QuotaRows::Link& link : rows.at(j)) {
+      const int row = link.row;
+      if (plan.rows().value(row) >= rows[row].lower && rows[row].upper == kAnyNumber) continue;
       for (int t = gap.first; t < gap.end; ++t) {
-        if (group->units(plan.counts()[t]) < group->caps[t])
-          counts_in_[t - gap.first][j].push_back(row);
+        if (plan.rows().would_count(link, t)) counts_in_[t - gap.first][j].push_back(row);
       }
     }
   }
@@ -66,7 +69,7 @@ double BestResponse::penalty(const PathStay& visit) {
   double change = 0;
   for (int t = visit.first; t < visit.end; ++t) {
     for (const int row : rows_in(t)) {
-      const int value = plan_.row_value(row) + added_[row]++;
+      const int value = plan_.rows().value(row) + added_[row]++;
       change += penalties_[row] * (rows_.breach(row, value + 1) - rows_.breach(row, value));
     }
   }
@@ -79,15 +82,16 @@ double BestResponse::penalty(const PathStay& visit) {
 
 /// True if any saving on the route was only an estimate.
 bool BestResponse::settle(std::span<const int> stops) {
-  bool learnt = false;
-  for (int t = gap_.first; t < gap_.end; ++t) {
-    if (stops[t] == kNotServing) continue;
-    const int window = t / instance_.window;
-    const int first = std::max(gap_.first, window * instance_.window);
-    const auto periods = std::ranges::count(stops.subspan(first, t + 1 - first), stops[t]);
-    learnt |=
-        costs_.settle(window, plan_.capacity(window), type_, stops[t], static_cast<int>(periods));
-  }
+  std::atomic<bool> learnt = false;
+  costs_.for_each(instance_.windows_of(gap_), [&](int window) {
+    const auto [first, end] = instance_.periods_of(window).within(gap_);
+    for (int t = first; t < end; ++t) {
+      if (stops[t] == kNotServing) continue;
+      const auto periods = std::ranges::count(stops.subspan(first, t + 1 - first), stops[t]);
+      if (costs_.settle(window, plan_.capacity(window), type_, stops[t], static_cast<int>(periods)))
+        learnt = true;
+    }
+  });
   return learnt;
 }
 

@@ -11,7 +11,7 @@ class BestResponse {
  public:
   /// The unit must be idle in `gap`. All must outlive this, and the plan must not change.
   BestResponse(const Instance& instance, const QuotaRows& rows, std::span<const double> penalties,
-               WindowCosts& costs, const WorkingPlan& plan, int unit, PeriodRange gap);
+               WindowCosts& costs, const WorkingPlan& plan, int unit, Span gap);
 
   /// The unit's whole route. None if the gap cannot be bridged.
   std::optional<std::vector<int>> find(const Network& network);
@@ -29,7 +29,7 @@ class BestResponse {
   const WorkingPlan& plan_;
   int unit_;
   int type_;
-  PeriodRange gap_;
+  Span gap_;
   std::vector<const StaySavings*> savings_;  ///< By window; null outside the gap.
   /// The rows that matter and that one more unit would count in, by [period of the gap][site].
   Matrix<std::vector<int>> counts_in_;

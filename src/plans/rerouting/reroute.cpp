@@ -6,7 +6,7 @@ namespace waystop {
 namespace {
 
 int node_before(const Network& network, const Travel& travel, std::span<const int> stops,
-                PeriodRange gap) {
+                Span gap) {
   const int start = travel.shift_start(gap.first);
   for (int t = gap.first - 1; t >= start; --t) {
     if (stops[t] != kNotServing) return network.done(t, stops[t]);
@@ -14,8 +14,7 @@ int node_before(const Network& network, const Travel& travel, std::span<const in
   return network.hub(start);
 }
 
-int node_after(const Network& network, const Travel& travel, std::span<const int> stops,
-               PeriodRange gap) {
+int node_after(const Network& network, const Travel& travel, std::span<const int> stops, Span gap) {
   const int end = travel.shift_end(gap.end - 1);
   for (int t = gap.end; t < end; ++t) {
     if (stops[t] != kNotServing) return network.ready(t, stops[t]);
@@ -26,7 +25,7 @@ int node_after(const Network& network, const Travel& travel, std::span<const int
 }  // namespace
 
 std::optional<std::vector<int>> reroute(const Network& network, const Travel& travel,
-                                        std::vector<int> stops, PeriodRange gap,
+                                        std::vector<int> stops, Span gap,
                                         const std::function<double(const PathStay&)>& cost) {
   struct Label {
     double cost = kInfinity;

@@ -30,16 +30,10 @@ struct PathStay {
   }
 };
 
-/// Periods from `first` up to, but not, `end`.
-struct PeriodRange {
-  int first;
-  int end;
-};
-
 /// `stops` must be idle in `gap`. `cost` is that of a stay, without fees and driving, and infinite
 /// where it is not allowed. None if the stops on either side cannot be joined.
 std::optional<std::vector<int>> reroute(const Network& network, const Travel& travel,
-                                        std::vector<int> stops, PeriodRange gap,
+                                        std::vector<int> stops, Span gap,
                                         const std::function<double(const PathStay&)>& cost);
 
 }  // namespace waystop

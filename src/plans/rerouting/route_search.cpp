@@ -46,19 +46,19 @@ std::optional<Plan> RouteSearch::take_best() { return std::exchange(best_, std::
 double RouteSearch::value() {
   double total = plan_.cost(costs_);
   for (int row = 0; row < context_.rows.size(); ++row)
-    total += penalties_[row] * context_.rows.breach(row, plan_.row_value(row));
+    total += penalties_[row] * context_.rows.breach(row, plan_.rows().value(row));
   return total;
 }
 
 void RouteSearch::note_if_best() {
-  if (!plan_.keeps_rows() || plan_.cost(costs_) >= best_cost_ * (1 - 1e-12)) return;
+  if (plan_.rows().breaches() > 0 || plan_.cost(costs_) >= best_cost_ * (1 - 1e-12)) return;
   best_ = plan_.plan();
   best_cost_ = plan_.cost(costs_);
 }
 
 void RouteSearch::adapt_penalties() {
   for (int row = 0; row < context_.rows.size(); ++row) {
-    const bool broken = context_.rows.breach(row, plan_.row_value(row)) > 0;
+    const bool broken = context_.rows.breach(row, plan_.rows().value(row)) > 0;
     penalties_[row] =
         std::clamp(penalties_[row] * (broken ? tuning::kPenaltyRise : tuning::kPenaltyFall),
                    tuning::kLeastPenalty * worth_, tuning::kMostPenalty * worth_);
@@ -66,7 +66,7 @@ void RouteSearch::adapt_penalties() {
 }
 
 /// Stays that this leaves too short go too.
-void RouteSearch::clear(int unit, PeriodRange gap) {
+void RouteSearch::clear(int unit, Span gap) {
   std::vector<int> stops = plan_.stops(unit);
   std::fill(stops.begin() + gap.first, stops.begin() + gap.end, kNotServing);
   while (const std::optional<int> first = instance_.travel.short_stay(stops))
@@ -74,7 +74,7 @@ void RouteSearch::clear(int unit, PeriodRange gap) {
   plan_.set_stops(unit, stops);
 }
 
-PeriodRange RouteSearch::widened(int unit, PeriodRange gap) const {
+Span RouteSearch::widened(int unit, Span gap) const {
   const std::vector<int>& stops = plan_.stops(unit);
   for (int step = 0; step <= instance_.travel.min_stay(); ++step) {
     if (gap.first > 0 && stops[gap.first - 1] == kNotServing) --gap.first;
@@ -83,7 +83,7 @@ PeriodRange RouteSearch::widened(int unit, PeriodRange gap) const {
   return gap;
 }
 
-bool RouteSearch::refill(int unit, PeriodRange gap) {
+bool RouteSearch::refill(int unit, Span gap) {
   const double nodes = 1.0 * (gap.end - gap.first + 1) * instance_.sites();
   work_ += nodes * (100 + 4 * instance_.sites()) + 10.0 * plan_.units() * instance_.periods();
   const std::optional<std::vector<int>> stops =
@@ -93,7 +93,7 @@ bool RouteSearch::refill(int unit, PeriodRange gap) {
   return stops.has_value();
 }
 
-void RouteSearch::rebuild(std::span<const int> units, PeriodRange gap, bool exchange_tails,
+void RouteSearch::rebuild(std::span<const int> units, Span gap, bool exchange_tails,
                           double tolerance) {
   context_.stop.check();
   costs_.forget_if_full();

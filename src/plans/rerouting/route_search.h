@@ -59,10 +59,10 @@ class RouteSearch {
   double value();
   void note_if_best();
   void adapt_penalties();
-  void clear(int unit, PeriodRange gap);
-  [[nodiscard]] PeriodRange widened(int unit, PeriodRange gap) const;
-  bool refill(int unit, PeriodRange gap);
-  void rebuild(std::span<const int> units, PeriodRange gap, bool exchange_tails, double tolerance);
+  void clear(int unit, Span gap);
+  [[nodiscard]] Span widened(int unit, Span gap) const;
+  bool refill(int unit, Span gap);
+  void rebuild(std::span<const int> units, Span gap, bool exchange_tails, double tolerance);
   void improve_route(int unit);
   bool change_fleet(std::optional<int> dropped_unit, std::optional<int> added_type);
   [[nodiscard]] Matrix<double> wanted_by_window(const Matrix<double>& counts) const;

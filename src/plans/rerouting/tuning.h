@@ -13,6 +13,8 @@ inline constexpr int kMostPathsTried = 6;
 inline constexpr int kLongestPricedStay = 32;
 /// A move may cost this share of what a unit costs in a period, on average.
 inline constexpr double kUphillShare = 0.005;
+/// An adaptive model's weights move this far towards each new plan's worst case.
+inline constexpr double kWeightStep = 0.35;
 /// With each move. A row is then broken about one move in ten.
 inline constexpr double kPenaltyRise = 1.15;
 inline constexpr double kPenaltyFall = 0.985;

@@ -4,6 +4,7 @@
 
 #include "plans/rerouting/tuning.h"
 #include "support/numbers.h"
+#include "support/parallel.h"
 
 namespace waystop {
 namespace {
@@ -15,8 +16,8 @@ std::uint64_t scrambled(std::uint64_t bits) {
   return bits ^ bits >> 31U;
 }
 
-std::uint64_t hash_of(int window, std::span<const double> capacity) {
-  std::uint64_t hash = scrambled(window + 1);
+std::uint64_t hash_of(std::span<const double> capacity) {
+  std::uint64_t hash = 1;
   for (int j = 0; j < length(capacity); ++j) {
     if (capacity[j] > 0)
       hash = scrambled(scrambled(hash + j) + std::bit_cast<std::uint64_t>(capacity[j]));
@@ -35,50 +36,72 @@ double StaySavings::at(int site, int periods) const {
 
 WindowCosts::WindowCosts(const Instance& instance, WindowScenarios scenarios, double bytes,
                          const Stop& stop)
-    : instance_(instance), scenarios_(std::move(scenarios)), most_bytes_(bytes), stop_(stop) {}
+    : instance_(instance),
+      scenarios_(std::move(scenarios)),
+      most_bytes_(bytes),
+      stop_(stop),
+      caches_(instance.windows()) {
+  for (int window = 0; window < length(scenarios_); ++window) {
+    for (const SparseScenario& scenario : scenarios_[window])
+      caches_[window].demands += 2 + length(scenario.support);
+  }
+}
 
-double WindowCosts::work_of(int window, std::span<const double> capacity, int more_sites) const {
+void WindowCosts::count_work(int window, std::span<const double> capacity, int more_sites) {
   const auto open =
       static_cast<double>(std::ranges::count_if(capacity, [](double room) { return room > 0; }));
-  double demands = 0;
-  for (const SparseScenario& scenario : scenarios_[window]) demands += 2 + length(scenario.support);
-  return demands * (20 + 6 * open + 4 * more_sites);
+  caches_[window].work += caches_[window].demands * (20 + 6 * open + 4 * more_sites);
+}
+
+double WindowCosts::work() const {
+  double total = 0;
+  for (const Cache& cache : caches_) total += cache.work;
+  return total;
+}
+
+void WindowCosts::for_each(Span windows, const std::function<void(int)>& task) {
+  parallel_for(windows.size(), 50 * caches_[windows.first].demands,
+               [&](int at) { task(windows.first + at); });
 }
 
 double WindowCosts::cost(int window, std::span<const double> capacity) {
   if (!has_demand()) return 0;
-  const std::uint64_t hash = hash_of(window, capacity);
-  if (const auto known = costs_.find(hash); known != costs_.end()) return known->second;
+  auto& costs = caches_[window].costs;
+  const std::uint64_t hash = hash_of(capacity);
+  if (const auto known = costs.find(hash); known != costs.end()) return known->second;
   stop_.check();
-  work_ += work_of(window, capacity, 0);
-  transport_.park(instance_.service_costs, capacity);
+  count_work(window, capacity, 0);
+  thread_local Transport transport;
+  transport.park(instance_.service_costs, capacity);
   double total = 0;
   for (const SparseScenario& scenario : scenarios_[window])
-    total += scenario.weight * transport_.serve(scenario.demand, scenario.support);
-  return costs_[hash] = total;
+    total += scenario.weight * transport.serve(scenario.demand, scenario.support);
+  return costs[hash] = total;
 }
 
 StaySavings& WindowCosts::savings(int window, std::span<const double> capacity, int type) {
-  const auto [entry, fresh] = savings_.try_emplace(hash_of(window, capacity) + type);
+  const auto [entry, fresh] = caches_[window].savings.try_emplace(hash_of(capacity) + type);
   StaySavings& savings = entry->second;
   if (!fresh) return savings;
   const int longest = std::min(instance_.window, tuning::kLongestPricedStay);
   savings.amounts_ = Matrix<double>(instance_.sites(), longest);
   savings.exact_ = Matrix<char>(instance_.sites(), longest);
   savings.excess_.resize(longest);
-  work_ += work_of(window, capacity, instance_.sites());
-  transport_.park(instance_.service_costs, capacity);
+  count_work(window, capacity, instance_.sites());
+  thread_local Transport transport;
+  DemandKnapsack knapsack;
+  transport.park(instance_.service_costs, capacity);
   std::vector<double> prices;
   for (const SparseScenario& scenario : scenarios_[window]) {
     stop_.check();
-    transport_.serve(scenario.demand, scenario.support);
+    transport.serve(scenario.demand, scenario.support);
     prices.clear();
-    for (const int i : scenario.support) prices.push_back(transport_.marginal_cost(i));
+    for (const int i : scenario.support) prices.push_back(transport.marginal_cost(i));
     for (int j = 0; j < instance_.sites(); ++j) {
-      knapsack_.open(scenario, prices, instance_.service_costs.access[j]);
+      knapsack.open(scenario, prices, instance_.service_costs.access[j]);
       for (int at = 0; at < longest; ++at)
         savings.amounts_[j][at] +=
-            scenario.weight * knapsack_.fill((at + 1) * instance_.types[type].capacity);
+            scenario.weight * knapsack.fill((at + 1) * instance_.types[type].capacity);
     }
   }
   return savings;
@@ -103,8 +126,11 @@ void WindowCosts::forget_if_full() {
   constexpr double kBytesForACost = 48;
   const double bytes_for_savings =
       200 + 9.0 * instance_.sites() * std::min(instance_.window, tuning::kLongestPricedStay);
-  if (2 * kBytesForACost * length(costs_) > most_bytes_) costs_.clear();
-  if (2 * bytes_for_savings * length(savings_) > most_bytes_) savings_.clear();
+  const double bytes = most_bytes_ / 2 / length(caches_);
+  for (Cache& cache : caches_) {
+    if (kBytesForACost * length(cache.costs) > bytes) cache.costs.clear();
+    if (bytes_for_savings * length(cache.savings) > bytes) cache.savings.clear();
+  }
 }
 
 }  // namespace waystop

@@ -2,8 +2,10 @@
 // them again and again. No bound and no objective rests on these.
 #pragma once
 
+#include <functional>
 #include <unordered_map>
 
+#include "instance/instance.h"
 #include "plans/rerouting/scenarios.h"
 
 namespace waystop {
@@ -24,6 +26,7 @@ class StaySavings {
   std::vector<std::optional<double>> excess_;  ///< The least error of an estimate, by periods.
 };
 
+/// Different windows may be used from different threads.
 class WindowCosts {
  public:
   /// `instance` and `stop` must outlive this. With no scenarios, demand costs nothing.
@@ -37,20 +40,27 @@ class WindowCosts {
   bool settle(int window, std::span<const double> capacity, int type, int site, int periods);
   void forget_if_full();
 
-  [[nodiscard]] double work() const { return work_; }
+  /// Calls `task(window)` for each of `windows`, side by side if they are worth it.
+  void for_each(Span windows, const std::function<void(int)>& task);
+
+  [[nodiscard]] double work() const;
 
  private:
-  [[nodiscard]] double work_of(int window, std::span<const double> capacity, int more_sites) const;
+  /// By a hash of the window's capacity.
+  struct Cache {
+    std::unordered_map<std::uint64_t, double> costs;
+    std::unordered_map<std::uint64_t, StaySavings> savings;
+    double demands = 0;  ///< In all its scenarios.
+    double work = 0;
+  };
 
-  double work_ = 0;
+  void count_work(int window, std::span<const double> capacity, int more_sites);
+
   const Instance& instance_;
   WindowScenarios scenarios_;
   double most_bytes_;
   const Stop& stop_;
-  Transport transport_;
-  DemandKnapsack knapsack_;
-  std::unordered_map<std::uint64_t, double> costs_;  ///< By a hash of the window and its capacity.
-  std::unordered_map<std::uint64_t, StaySavings> savings_;
+  std::vector<Cache> caches_;
 };
 
 }  // namespace waystop

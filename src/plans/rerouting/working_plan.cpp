@@ -6,23 +6,15 @@ namespace waystop {
 
 WorkingPlan::WorkingPlan(const Instance& instance, const QuotaRows& rows, const Plan& plan)
     : instance_(&instance),
-      rows_(&rows),
+      rows_(rows, instance.periods()),
       counts_(instance.periods(), instance.sites()),
       served_(instance.types.size(), Matrix<int>(instance.windows(), instance.sites())),
       capacity_(instance.windows(), instance.sites()),
-      row_values_(rows.size()),
       window_costs_(instance.windows()) {
   for (const Unit& unit : plan.units) {
     add_unit(instance.type_of(unit));
     set_stops(units() - 1, unit.stops);
   }
-}
-
-bool WorkingPlan::keeps_rows() const {
-  for (int row = 0; row < rows_->size(); ++row) {
-    if (rows_->breach(row, row_values_[row]) > 0) return false;
-  }
-  return true;
 }
 
 void WorkingPlan::add_unit(int type) {
@@ -45,11 +37,7 @@ void WorkingPlan::set_stops(int unit, std::span<const int> stops) {
 }
 
 void WorkingPlan::count(int type, int period, int site, int change) {
-  for (const auto& [row, group] : rows_->at(site)) {
-    const int before = group->units(counts_[period]);
-    const int cap = group->caps[period];
-    row_values_[row] += std::min(cap, before + change) - std::min(cap, before);
-  }
+  rows_.add(site, {period, period + 1}, change);
   counts_[period][site] += change;
   const int window = period / instance_->window;
   served_[type][window][site] += change;
@@ -61,10 +49,15 @@ void WorkingPlan::count(int type, int period, int site, int change) {
 
 double WorkingPlan::cost(WindowCosts& costs) {
   double total = instance_->first_stage_cost(plan_).total();
-  for (int window = 0; window < length(window_costs_) && total < kInfinity; ++window) {
-    std::optional<double>& known = window_costs_[window];
-    if (!known) known = costs.cost(window, capacity_[window]);
-    total += *known;
+  if (total == kInfinity) return total;
+  const auto price = [&](int window) {
+    if (!window_costs_[window]) window_costs_[window] = costs.cost(window, capacity_[window]);
+  };
+  if (std::ranges::count(window_costs_, std::optional<double>()) > 1)
+    costs.for_each({0, length(window_costs_)}, price);
+  for (int window = 0; window < length(window_costs_); ++window) {
+    price(window);
+    total += window_costs_[window].value();
   }
   return total;
 }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "plans/rerouting/quota_rows.h"
 #include "plans/rerouting/window_costs.h"
+#include "search/quota_rows.h"
 
 namespace waystop {
 
@@ -17,8 +17,7 @@ class WorkingPlan {
   [[nodiscard]] const std::vector<int>& stops(int unit) const { return plan_.units[unit].stops; }
   [[nodiscard]] const Counts& counts() const { return counts_; }
   [[nodiscard]] std::span<const double> capacity(int window) const { return capacity_[window]; }
-  [[nodiscard]] int row_value(int row) const { return row_values_[row]; }
-  [[nodiscard]] bool keeps_rows() const;
+  [[nodiscard]] const RowTracker& rows() const { return rows_; }
 
   /// It is idle, and comes last.
   void add_unit(int type);
@@ -32,12 +31,11 @@ class WorkingPlan {
   void count(int type, int period, int site, int change);
 
   const Instance* instance_;
-  const QuotaRows* rows_;
+  RowTracker rows_;
   Plan plan_;
   Counts counts_;
   std::vector<Matrix<int>> served_;  ///< Periods, by type and then [window][site].
   Capacity capacity_;
-  std::vector<int> row_values_;
   std::vector<std::optional<double>> window_costs_;
 };
 

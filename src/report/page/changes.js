@@ -51,9 +51,8 @@ export function changeSection({current, result, sites, routes, horizon}) {
   const row =
       (name, was, now, format) => [name, format(was), format(now), signed(now - was, format)];
   const visits = sites.map(() => 0);
-  for (const site of routes.flatMap(({stops}) => stops)) {
-    if (site >= 0) ++visits[site];
-  }
+  for (const {site, start, end} of routes.flatMap((route) => route.visits))
+    visits[site] += end - start;
   const changed = sites.map(({name}, j) => [name, current.visits[j], visits[j]])
                       .filter(([, was, now]) => was !== now)
                       .sort((a, b) => Math.abs(b[2] - b[1]) - Math.abs(a[2] - a[1]));

@@ -66,7 +66,7 @@ export class PlanMap {
     const ids = (plan) => JSON.stringify(plan?.routes.map(({id}) => id));
     const sameUnits = ids(data) === ids(this.data);
     this.data = data;
-    this.runs = data.routes.map(({stops}) => runsOf(stops));
+    this.runs = data.routes.map((route) => runsOf(route, data.periods.length));
     this.peak = most(data.demand.map(most)) || 1;
     if (sameUnits) return;
     for (const marker of this.units) marker.remove();
@@ -244,8 +244,8 @@ export class PlanMap {
 
   /** The stops first, and then the busiest places, wherever a name fits. */
   drawNames(taken) {
-    const {customers, sites, routes, demand} = this.data;
-    const stops = routes.map(({stops}) => sites[stops[this.period]]).filter(Boolean);
+    const {customers, sites, demand} = this.data;
+    const stops = this.runs.map((runs) => sites[runAt(runs, this.period).site]).filter(Boolean);
     const busiest = customers.map((place, i) => ({...place, demand: demand[this.period][i]}))
                         .filter(({at}) => at)
                         .sort((a, b) => b.demand - a.demand)

@@ -95,9 +95,9 @@ function costSection(data) {
 
 function loadSection({routes, load, periods, scored_on}) {
   if (routes.length === 0) return;
-  const rows = routes.map(({id, type, capacity, stops}, unit) => {
+  const rows = routes.map(({id, type, capacity, visits}, unit) => {
     const share = sum(load[unit]) / (capacity * periods.length);
-    const serving = stops.filter((site) => site >= 0).length;
+    const serving = sum(visits.map(({start, end}) => end - start));
     return [
       type ? `Unit ${id} (${type})` : `Unit ${id}`, `${serving} of ${periods.length}`,
       quantity(sum(load[unit])), meter(share, percent(share))

@@ -22,8 +22,8 @@ export function mapLegend() {
 }
 
 function periodInWords(data, period) {
-  const units = data.routes.map(({id, stops}, unit) => {
-    const run = runAt(runsOf(stops), period);
+  const units = data.routes.map(({id, visits}, unit) => {
+    const run = runAt(runsOf({visits}, data.periods.length), period);
     const badge = el('span', {class: `badge ${run.site < 0 ? 'away' : ''}`}, id);
     return [[badge, describeRun(run, data.sites)], quantity(data.load[unit][period])];
   });

@@ -1,13 +1,18 @@
-// A route is a unit's stops: for each period an index into the sites, or -1 while it is not
-// serving.
+// A route is a unit's visits, each with an index into the sites, and its periods from `start` up
+// to, but without, `end`.
 
-/** Runs of periods in which the unit does the same, each with the sites before and after it. */
-export function runsOf(stops) {
-  const runs = [];
-  stops.forEach((site, period) => {
-    if (runs.at(-1)?.site !== site) runs.push({site, first: period});
-    runs.at(-1).last = period;
-  });
+/**
+ * The visits and the pauses, whose site is -1, each with the sites before and after it.
+ * @param {{visits: {site: number, start: number, end: number}[]}} route
+ * @param {number} periods
+ */
+export function runsOf({visits}, periods) {
+  const runs = [...visits, {site: -1, start: periods, end: periods}]
+                   .flatMap(
+                       ({site, start, end}, at) =>
+                           [{site: -1, first: visits[at - 1]?.end ?? 0, last: start - 1},
+                            {site, first: start, last: end - 1}])
+                   .filter(({first, last}) => first <= last);
   const served = (...near) => near.find((run) => run && run.site >= 0)?.site ?? -1;
   return runs.map((run, at) => ({
                     ...run,

@@ -1,7 +1,7 @@
 // Lays a plan out in grids that each fit a page: days by hours, and one for each week of a round.
 
+import {dayLengthOf, groupsOf, timeOf} from './calendar.js';
 import {el} from './elements.js';
-import {daysOf, groupsOf, partsOf} from './periods.js';
 
 /**
  * @typedef {{unit: number, period: number}} Slot
@@ -31,40 +31,40 @@ function evenBlocks(items) {
 export const unitName = ({id, type}) => `Unit ${id}${type ? ` (${type})` : ''}`;
 
 /** @return {Grid[]} */
-function unitsByPeriods(periods, units) {
-  const all = periods.map((name, period) => ({...partsOf(name), name, period}));
+function unitsByPeriods(horizon, units) {
+  const all = horizon.periods.map((name, period) => ({...timeOf(horizon, period), name, period}));
   return groupsOf(all, ({week}) => week).flatMap(evenBlocks).map((block) => {
     const [{week}] = block;
     const lane = (name, unit) => ({name, slots: block.map(({period}) => ({unit, period}))});
-    const steps = block.map(({name}) => name.slice(week.length).trim());
+    const steps = block.map(({name, day}) => week ? day : name);
     return {title: week, down: false, steps, lanes: units.map(lane)};
   });
 }
 
 /** @return {Grid[]} */
-function daysByHours(days, units) {
-  const steps = days[0].map(({time, opens}) => opens || time);
-  const lane = (name, unit, day) => ({name, slots: day.map(({period}) => ({unit, period}))});
+function daysByHours({calendar: {days, hours}}, units) {
+  const steps = Array.from({length: days[0].end}, (_, at) => hours[at]?.[0] ?? String(at + 1));
+  const lane = (name, unit, {first}) =>
+      ({name, slots: steps.map((_, at) => ({unit, period: first + at}))});
   if (days.length === 1) {
     return evenBlocks(units.map((name, unit) => lane(name, unit, days[0])))
         .map((lanes) => ({title: '', down: true, steps, lanes}));
   }
-  const weeks = groupsOf(days, ([{week}]) => week).flatMap(evenBlocks);
+  const weeks = groupsOf(days, ({week}) => week).flatMap(evenBlocks);
   return units.flatMap((name, unit) => weeks.map((week) => {
-    const title = [name, week[0][0].week].filter(Boolean).join(', ');
-    return {title, down: true, steps, lanes: week.map((day) => lane(day[0].day, unit, day))};
+    const title = [name, week[0].week].filter(Boolean).join(', ');
+    return {title, down: true, steps, lanes: week.map((day) => lane(day.name, unit, day))};
   }));
 }
 
 /**
- * @param {{periods: string[], routes: {id: string, type?: string}[]}} plan
+ * @param {import('./calendar.js').Horizon} horizon
+ * @param {{id: string, type?: string}[]} routes
  * @return {Grid[]}
  */
-export function gridsOf({periods, routes}) {
+export function gridsOf(horizon, routes) {
   if (routes.length === 0) return [];
-  const days = daysOf(periods);
-  const units = routes.map(unitName);
-  return days ? daysByHours(days, units) : unitsByPeriods(periods, units);
+  return (dayLengthOf(horizon) ? daysByHours : unitsByPeriods)(horizon, routes.map(unitName));
 }
 
 /**

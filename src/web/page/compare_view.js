@@ -52,11 +52,11 @@ function plansTable(plans, base) {
 
 /** @type {(plan: SavedPlan, other: SavedPlan) => HTMLElement} */
 function onlyIn(plan, other) {
-  const {periods, sites} = state.project.problem;
+  const {sites} = state.project.problem;
   const names = new Map(sites.map(({id, name}) => [id, name]));
   const rows = stopsNotIn(plan.units, other.units)
-                   .flatMap((stops) => visitsOf(periods, stops))
-                   .sort((a, b) => a.first - b.first)
+                   .flatMap((stops) => visitsOf(state.project.problem, stops))
+                   .sort((a, b) => a.start - b.start)
                    .map(({site, when}) => [names.get(site) ?? site, when]);
   const title = `Only in “${titleOf(plan)}”`;
   return panel(

@@ -1,9 +1,9 @@
 // Step 1: the tables, and what waystop made of them.
 
+import {spanName} from '../../report/page/calendar.js';
 import {axis, chart, SERVED} from '../../report/page/charts.js';
 import {el, note, panel, paragraph, table, whenPlaced} from '../../report/page/elements.js';
 import {PlanMap} from '../../report/page/map.js';
-import {spanName} from '../../report/page/periods.js';
 import {about, counted, grouped, least, most} from '../../report/page/text.js';
 
 import {post} from './api.js';
@@ -67,9 +67,10 @@ function demandChart(title, labels, data) {
 }
 
 /** @param {Problem} problem */
-function demandCharts({periods, horizon, profile: {by_window, by_sample, dates}}) {
+function demandCharts(problem) {
+  const {periods, horizon, profile: {by_window, by_sample, dates}} = problem;
   const size = periods.length / by_window.length;
-  const windows = by_window.map((_, at) => spanName(periods, at * size, (at + 1) * size - 1));
+  const windows = by_window.map((_, at) => spanName(problem, at * size, (at + 1) * size - 1));
   return [
     dates.length > 0 && demandChart(`Demand in each ${horizon} of the log`, dates, by_sample),
     windows.length > 1 && demandChart(`Demand through an average ${horizon}`, windows, by_window),

@@ -100,8 +100,10 @@ export class EditMap {
     this.view.units.forEach(
         (marker, unit) => marker.getElement().classList.toggle('chosen', unit === span?.unit));
     const {first, last} = this.editor.reach(period);
-    const stops = span ? data.routes[span.unit].stops.slice(first, last + 1) : [];
-    this.route.setLatLngs(stops.filter((site) => site >= 0).map((site) => sites[site].at));
+    const visits = span ?
+        data.routes[span.unit].visits.filter(({start, end}) => start <= last && end > first) :
+        [];
+    this.route.setLatLngs(visits.map(({site}) => sites[site].at));
   }
 
   remove() {

@@ -1,11 +1,12 @@
 // What the timetable, the map and the panel beside them share: the plan shown, the stop that is
 // selected, and what can be done to it.
 
-import {daysOf} from '../../report/page/periods.js';
+import {dayLengthOf} from '../../report/page/calendar.js';
 
 import {cellsOf, move, pin, place, stretch} from './edits.js';
 import {commit, isSearching} from './history.js';
 import {changed, fitsProject, state} from './state.js';
+import {visitsOf} from './visits.js';
 
 export class Editor {
   /** @param {Problem} problem */
@@ -13,7 +14,7 @@ export class Editor {
     this.problem = problem;
     this.siteIndex = new Map(problem.sites.map(({id}, at) => [id, at]));
     /** The periods in a day, if it has several. A stop is then at most a day long. */
-    this.dayLength = daysOf(problem.periods)?.[0].length;
+    this.dayLength = dayLengthOf(problem);
     /** @type {Span | null} */
     this.span = null;
     /** The one on the map, and within the span. */
@@ -47,8 +48,11 @@ export class Editor {
   /** With sites as indices, as the report's parts take them. */
   routes() {
     return (this.draft?.units ?? [])
-        .map(
-            (unit) => ({...unit, stops: unit.stops.map((site) => this.siteIndex.get(site) ?? -1)}));
+        .map((unit) => ({
+               ...unit,
+               visits: visitsOf(this.problem, unit.stops)
+                           .map((visit) => ({...visit, site: this.siteIndex.get(visit.site)}))
+             }));
   }
 
   /** The first and last period that a stop in `period` could reach. */

@@ -1,7 +1,7 @@
 // The panel of the selected stop. All that a drag can do, it can do too.
 
+import {spanName, timeOf} from '../../report/page/calendar.js';
 import {el, note} from '../../report/page/elements.js';
-import {partsOf, spanName} from '../../report/page/periods.js';
 import {unitName} from '../../report/page/timetable.js';
 
 import {removeUnit} from './edits.js';
@@ -24,7 +24,10 @@ function times(editor) {
   /** @return {[number, string][]} */
   const options = (from, to, end) =>
       periods.slice(from, to + 1)
-          .map((name, at) => [from + at, (editor.dayLength && partsOf(name)[end]) || name]);
+          .map(
+              (name, at) =>
+                  [from + at,
+                   (editor.dayLength && timeOf(editor.problem, from + at)[end]) || name]);
   return [
     labelled(
         'From',
@@ -41,12 +44,11 @@ function times(editor) {
 
 /** @param {Editor} editor */
 function dayAndUnit(editor) {
-  const {span: {unit}, period, dayLength, draft: {units}, problem: {periods}} = editor;
+  const {span: {unit}, period, dayLength, draft: {units}, problem: {calendar}} = editor;
   /** @type {[number, string][]} */
-  const days = periods.flatMap((name, at) => {
-    const {week, day} = partsOf(name);
-    return at % dayLength === period % dayLength ? [[at, `${week} ${day}`.trim()]] : [];
-  });
+  const days =
+      (dayLength ? calendar.days : [])
+          .map(({week, name, first}) => [first + period % dayLength, `${week} ${name}`.trim()]);
   /** @type {[number, string][]} */
   const names = units.map((one, at) => [at, unitName(one)]);
   return [
@@ -62,8 +64,8 @@ function actions(editor) {
   const {span, period, cell, draft, problem: {periods}} = editor;
   const stay = editor.stayAt(span.unit, period);
   const isWhole = stay.first === span.first && stay.last === span.last;
-  const other = isWhole ? `Only ${partsOf(periods[period]).time || periods[period]}` :
-                          `All of ${spanName(periods, stay.first, stay.last)}`;
+  const other = isWhole ? `Only ${timeOf(editor.problem, period).time || periods[period]}` :
+                          `All of ${spanName(editor.problem, stay.first, stay.last)}`;
   const remove = () => {
     editor.span = null;
     return commit(removeUnit(draft, span.unit));
@@ -83,8 +85,7 @@ function actions(editor) {
 function heading(editor) {
   const {span, draft, problem} = editor;
   if (!span) return [el('h3', {}, 'Changing the plan by hand'), HOW_TO_EDIT.map(note)];
-  const title =
-      `${unitName(draft.units[span.unit])}, ${spanName(problem.periods, span.first, span.last)}`;
+  const title = `${unitName(draft.units[span.unit])}, ${spanName(problem, span.first, span.last)}`;
   return row(
       el('h3', {}, title),
       button('×', () => editor.deselect(), {class: 'plain', 'aria-label': 'Deselect'}));

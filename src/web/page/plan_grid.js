@@ -38,9 +38,9 @@ export class PlanGrid {
   }
 
   build(names, byUnit) {
-    const {problem: {periods}, draft} = this.editor;
+    const {problem, draft} = this.editor;
     this.slots.clear();
-    const grids = gridsOf({periods, routes: draft?.units ?? []})
+    const grids = gridsOf(problem, draft?.units ?? [])
                       .filter(({lanes}) => !byUnit || lanes[0].slots[0].unit === this.unit);
     const tab = (name, unit) => button(name, () => {
       this.unit = unit;

@@ -1,14 +1,12 @@
 // Pages to print: one for each driver, and one to post at each stop.
 
+import {timeOf} from '../../report/page/calendar.js';
 import {el, note, table} from '../../report/page/elements.js';
-import {partsOf} from '../../report/page/periods.js';
 import {unitName} from '../../report/page/timetable.js';
 
 import {durationInWords} from './controls.js';
 import {own, state} from './state.js';
 import {visitsOf} from './visits.js';
-
-const WEEKDAYS = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun'];
 
 /** From the day on which the plan's week begins to the one that was chosen as its first. */
 function daysLate() {
@@ -18,8 +16,7 @@ function daysLate() {
 
 /** A plan starts with its week, or on its first working day. */
 export function canStart() {
-  const {periods, weekday} = state.project.problem;
-  return daysLate() === 0 || WEEKDAYS[(weekday + daysLate()) % 7] === partsOf(periods[0]).day;
+  return daysLate() === 0 || daysLate() === timeOf(state.project.problem, 0).number;
 }
 
 /**
@@ -27,25 +24,22 @@ export function canStart() {
  * @param {import('./visits.js').Visit} visit
  * @param {number} rounds
  */
-function withDates({first, when}, rounds) {
-  const {periods, weekday} = state.project.problem;
-  const {week, day} = partsOf(periods[first]);
+function withDates({start, when}, rounds) {
+  const {problem} = state.project;
+  const {week, number} = timeOf(problem, start);
   if (!week || !own.startDate) return when;
-  const number = (name) => Number(name.slice('Week '.length));
-  const weeks = number(partsOf(periods.at(-1)).week);
-  const offset = 7 * (number(week) - 1) + (WEEKDAYS.indexOf(day) - weekday + 7) % 7;
   const dates = Array.from({length: rounds}, (_, round) => {
     const date = new Date(`${own.startDate}T12:00`);
-    date.setDate(date.getDate() + offset - daysLate() + 7 * weeks * round);
+    date.setDate(date.getDate() + number - daysLate() + problem.calendar.length * round);
     return date.toLocaleDateString('en-GB', {day: 'numeric', month: 'short'});
   });
   return `${when.slice(week.length).trim()} (${dates.join(', ')})`;
 }
 
 function sheet(kind, title, ...parts) {
-  const {settings: {calendar}, problem: {periods}} = state.project;
+  const {settings: {calendar}, problem} = state.project;
   const span = durationInWords(calendar.horizon).replace(/^one /, '');
-  const hours = calendar.hours && !partsOf(periods[0]).time ? `Hours: ${calendar.hours}. ` : '';
+  const hours = calendar.hours && !timeOf(problem, 0).time ? `Hours: ${calendar.hours}. ` : '';
   const day = new Date(`${own.startDate}T12:00`).toLocaleDateString('en-GB', {dateStyle: 'full'});
   return el(
       'article', {class: `sheet ${kind}`}, el('p', {class: 'kicker'}, own.serviceName),
@@ -55,7 +49,7 @@ function sheet(kind, title, ...parts) {
 
 /** @param {Unit[]} units */
 export function driverSheets(units) {
-  const {periods, sites, ground} = state.project.problem;
+  const {sites, ground} = state.project.problem;
   const byId = new Map(sites.map((site) => [site.id, site]));
   const line = (visit) => {
     const {name, at} = byId.get(visit.site);
@@ -69,7 +63,7 @@ export function driverSheets(units) {
           'driver', unitName(unit),
           table(
               ['When', 'Where', ground === 'earth' ? 'Latitude, longitude' : ''],
-              visitsOf(periods, unit.stops).map(line), 'words')));
+              visitsOf(state.project.problem, unit.stops).map(line), 'words')));
 }
 
 /** @param {Unit[]} units */
@@ -79,7 +73,8 @@ export function stopNotices(units) {
   return sites.filter(({id}) => used.has(id)).map(({id, name}) => {
     const served =
         periods.map((_, period) => units.some(({stops}) => stops[period] === id) ? id : null);
-    const times = visitsOf(periods, served).map((visit) => el('li', {}, withDates(visit, 4)));
+    const times =
+        visitsOf(state.project.problem, served).map((visit) => el('li', {}, withDates(visit, 4)));
     return sheet('notice', name, el('p', {}, 'We stop here on'), el('ul', {}, times));
   });
 }

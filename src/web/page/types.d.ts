@@ -32,6 +32,7 @@ interface Audit {
 
 interface Problem {
   periods: string[];
+  calendar: import('../../report/page/calendar.js').Calendar;
   sites: {id: string, name: string, at?: Point}[];
   customers: {name: string, at?: Point}[];
   types: string[];

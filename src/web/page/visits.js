@@ -1,28 +1,29 @@
 // A plan as the visits that people would speak of.
 
-import {groupsOf, partsOf, spanName} from '../../report/page/periods.js';
+import {groupsOf, spanName, timeOf} from '../../report/page/calendar.js';
 
-/** @typedef {{site: string, first: number, when: string}} Visit */
+/** @typedef {{site: string, start: number, end: number, when: string}} Visit */
 
 /**
  * The unbroken times at a site, each ended by a break or a night if periods have hours.
- * @param {string[]} periods
+ * @param {Problem} problem
  * @param {(string | null)[]} stops
  * @return {Visit[]}
  */
-export function visitsOf(periods, stops) {
-  const parts = periods.map(partsOf);
+export function visitsOf(problem, stops) {
+  const parts = stops.map((_, period) => timeOf(problem, period));
   let spell = 0;
   const cells = stops.map((site, period) => {
     const [before, now] = [parts[period - 1], parts[period]];
-    if (before?.time && (before.closes !== now.opens || before.day !== now.day)) ++spell;
+    if (before?.time && (before.closes !== now.opens || before.number !== now.number)) ++spell;
     return {site, period, spell};
   });
   return groupsOf(cells, ({site, spell}) => JSON.stringify([site, spell]))
       .filter(([{site}]) => site !== null)
       .map((run) => {
-        const [{site, period: first}] = run;
-        return {site, first, when: spanName(periods, first, run.at(-1).period)};
+        const [{site, period: start}] = run;
+        const end = start + run.length;
+        return {site, start, end, when: spanName(problem, start, end - 1)};
       });
 }
 

@@ -33,7 +33,7 @@ bool suits_sparse(std::span<const Scenario> scenarios, const Reach& reach) {
 void list_visits(std::span<const Scenario> scenarios, TableShape& shape) {
   for (const Scenario& scenario : scenarios) {
     std::vector<int>& customers = shape.customers.emplace_back();
-    std::vector<TableShape::Visit>& visits = shape.visits.emplace_back();
+    std::vector<TableShape::Arrival>& visits = shape.visits.emplace_back();
     for (int i = 0; i < length(scenario.demand); ++i) {
       if (scenario.demand[i] == 0) continue;
       visits.insert(visits.end(), static_cast<std::size_t>(scenario.demand[i]),

@@ -15,7 +15,7 @@ namespace waystop {
 /// sparse one, row r holds each scenario's r-th customer with any demand.
 struct TableShape {
   /// One whole unit of demand in a sparse table.
-  struct Visit {
+  struct Arrival {
     int customer;
     int row;
   };
@@ -27,10 +27,10 @@ struct TableShape {
 
   /// Total demand by scenario, rising. It tells which scenarios of two tables are alike.
   std::vector<double> totals;
-  std::vector<int> rows;                    ///< In use, by scenario.
-  std::vector<std::vector<int>> customers;  ///< [scenario][row], if sparse.
-  std::vector<std::vector<Visit>> visits;   ///< By scenario, if sparse.
-  Matrix<Lanes> demand;                     ///< [block][row]. Rounded down; spare cells are zero.
+  std::vector<int> rows;                     ///< In use, by scenario.
+  std::vector<std::vector<int>> customers;   ///< [scenario][row], if sparse.
+  std::vector<std::vector<Arrival>> visits;  ///< By scenario, if sparse.
+  Matrix<Lanes> demand;                      ///< [block][row]. Rounded down; spare cells are zero.
   /// The range of a multiplier: the least that its demand can cost, and its cost unserved. A dense
   /// table's blocks share one row of each.
   Matrix<Lanes> floor;
@@ -67,8 +67,8 @@ class ScenarioTable {
   }
 
   /// Calls `visit(row, customer, demand)` for each of a scenario's demands above zero.
-  template <typename Visit>
-  void for_each_demand(int scenario, const Visit& visit) const {
+  template <typename Task>
+  void for_each_demand(int scenario, const Task& visit) const {
     for (int row = 0; row < shape_->rows[scenario]; ++row) {
       const float amount = shape_->demand[scenario / kLanes][row].v[scenario % kLanes];
       if (amount > 0) visit(row, shape_->customer(scenario, row), amount);

@@ -7,7 +7,7 @@ namespace {
 
 /// One scenario's visits, each with its price, and the costs of serving them from some sites.
 struct ScenarioVisits {
-  std::span<const TableShape::Visit> list;
+  std::span<const TableShape::Arrival> list;
   const Lanes* prices;
   int lane;
   const Matrix<Lanes>& costs;  ///< [group of sites][customer].

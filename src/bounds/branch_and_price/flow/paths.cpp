@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "support/numbers.h"
-#include "waystop/plan.h"
 
 namespace waystop {
 
@@ -41,29 +40,6 @@ std::vector<double> costs_to_sink(const Network& network, const Matrix<double>& 
     cost[network.hub(t)] = onward(network.hub(t));
   }
   return cost;
-}
-
-FlowPath cheapest_route(const Network& network, const Matrix<double>& serve) {
-  const std::vector<double> cost = costs_to_sink(network, serve);
-  FlowPath route{std::vector<int>(network.periods(), kNotServing), cost[0]};
-  for (int node = 0; node != network.sink();) {
-    const int t = network.period_of(node);
-    const int site = network.site_if_ready(node);
-    if (site >= 0 && serve[t][site] + cost[network.done(t, site)] <= cost[node]) {
-      route.stops[t] = site;
-      node = network.done(t, site);
-      continue;
-    }
-    int next = network.sink();
-    double least = kInfinity;
-    network.for_each_arc(node, [&](int head, double arc) {
-      if (arc + cost[head] >= least) return;
-      least = arc + cost[head];
-      next = head;
-    });
-    node = next;
-  }
-  return route;
 }
 
 }  // namespace waystop

@@ -76,7 +76,7 @@ void RoughTable::lay_out() {
     const int lane = (s + spare) % kScenariosInBlock;
     set(weights_[block], lane, table_.weight(s / kLanes).v[s % kLanes]);
     int line = starts_[block];
-    for (const TableShape::Visit& visit : table_.shape()->visits[s])
+    for (const TableShape::Arrival& visit : table_.shape()->visits[s])
       cells_.push_back({line++, lane, s, visit.row});
     starts_[block + 1] = std::max(starts_[block + 1], line);
   }

@@ -15,13 +15,12 @@ constexpr double kNoSlack = 1e-7;
 BranchAndPrice::BranchAndPrice(Context& context, const Domain& domain, Distribution distribution,
                                std::unique_ptr<Responses> responses,
                                const VolumeAlgorithm& relaxation, Matrix<double> duals,
-                               double bound, Polish polish)
+                               double bound)
     : context_(context),
       root_(domain),
       responses_(std::move(responses)),
       distribution_(responses_ ? context.distribution(responses_->weights())
                                : std::move(distribution)),
-      polish_(std::move(polish)),
       flow_(make_flow(context.network, domain.max_units, context.stop)),
       master_(context, root_, distribution_.weights, responses_.get(), duals) {
   for (int t = 0; t < context.network.periods(); ++t) {
@@ -244,7 +243,6 @@ void BranchAndPrice::branch(const Plan& rounded) {
 // The duals are as good as the master can make them, to within the tolerance.
 void BranchAndPrice::conclude(double tolerance_used) {
   const Plan rounded = round_master();
-  polish_(rounded, distribution_);
   if (can_close()) return close();
   current_->duals = std::make_shared<const Matrix<double>>(duals_);
   if (master_.slack() > kNoSlack) return loosen();
@@ -333,7 +331,7 @@ void BranchAndPrice::run_round() {
   estimate_ = stage_ == Stage::kSameDuals ? pricing.estimate : -kInfinity;
   if (stage_ == Stage::kSameDuals) {
     search_longer(pricing);
-    if (most_nodes_ > tuning::kManyNodes) polish_(round_master(), distribution_);
+    if (most_nodes_ > tuning::kManyNodes) round_master();
   } else if (settled) {
     conclude(allowed);
   }

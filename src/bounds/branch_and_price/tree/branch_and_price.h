@@ -23,13 +23,10 @@ namespace waystop {
 
 class BranchAndPrice {
  public:
-  /// Called with each plan rounded from the master, to improve and offer it.
-  using Polish = std::function<void(const Plan&, const Distribution&)>;
-
   /// Starts where the relaxation of `domain` ended.
   BranchAndPrice(Context& context, const Domain& domain, Distribution distribution,
                  std::unique_ptr<Responses> responses, const VolumeAlgorithm& relaxation,
-                 Matrix<double> duals, double bound, Polish polish);
+                 Matrix<double> duals, double bound);
 
   /// Proven for all plans in the domain.
   [[nodiscard]] double bound() const;
@@ -98,7 +95,6 @@ class BranchAndPrice {
   const Domain root_;
   std::unique_ptr<Responses> responses_;
   Distribution distribution_;
-  Polish polish_;
   std::unique_ptr<FleetFlow> flow_;
   RestrictedMaster master_;
   std::deque<PricingProblem> periods_;

@@ -12,9 +12,9 @@ namespace {
 /// of its sites, and if `may_lower`, takes that share of the slack of the best route that skips it.
 /// A route meets a period once, and the labels are kept true, so none gets cheaper than those in
 /// use.
-class Sweep {
+class SlackSweep {
  public:
-  Sweep(const Network& network, Matrix<double>& serve, bool may_lower)
+  SlackSweep(const Network& network, Matrix<double>& serve, bool may_lower)
       : network_(network),
         serve_(serve),
         to_sink_(costs_to_sink(network, serve)),
@@ -77,7 +77,7 @@ Matrix<double> initial_duals(const Network& network, const Matrix<SiteGain>& gai
   for (int sweep = 0; sweep < tuning::kSlackSweeps; ++sweep) {
     stop.check();
     // Lowering a period's duals gains nothing unless the fleet's size is fixed.
-    Sweep(network, serve, domain.min_units == domain.max_units);
+    SlackSweep(network, serve, domain.min_units == domain.max_units);
   }
   Matrix<double> duals(network.periods(), network.sites());
   for (int t = 0; t < network.periods(); ++t) {

@@ -12,7 +12,7 @@
 namespace waystop {
 
 /// The `[calendar]` of a project: how the log's time is cut into horizons, periods and windows.
-class Calendar {
+class TimeGrid {
  public:
   struct Slot {
     long long horizon;
@@ -21,7 +21,7 @@ class Calendar {
 
   using Weekdays = std::bitset<7>;  ///< From Monday.
 
-  explicit Calendar(const Node& node);
+  explicit TimeGrid(const Node& node);
 
   /// Takes whichever of the first and last day were not given from the log's own. A week is whole
   /// if the log lacks only its `idle` days.
@@ -45,7 +45,7 @@ class Calendar {
   [[nodiscard]] std::vector<std::string> period_names() const;
   /// As in `Problem::closed_after`.
   [[nodiscard]] std::vector<double> closed_after() const;
-  [[nodiscard]] Timetable timetable() const;
+  [[nodiscard]] Calendar calendar() const;
   /// From the start of the first period.
   [[nodiscard]] Minutes period_start(int period) const { return starts_[period]; }
   /// How many periods a duration such as "1d" holds. Throws InputError unless it is a whole number.
@@ -104,7 +104,6 @@ class Calendar {
   /// The number of periods that start before this time.
   [[nodiscard]] int periods_before(Minutes offset) const;
   [[nodiscard]] int period_at(Minutes since_opening) const;
-  [[nodiscard]] std::string day_name(Minutes offset) const;
 
   Minutes horizon_;
   Minutes period_;

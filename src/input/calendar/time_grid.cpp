@@ -1,8 +1,9 @@
-#include "input/calendar/calendar.h"
+#include "input/calendar/time_grid.h"
 
 #include <array>
 
 #include "input/cells/dates.h"
+#include "model/calendar.h"
 #include "model/limits.h"
 #include "support/numbers.h"
 
@@ -31,7 +32,7 @@ Minutes read_day(const Node& node) {
 
 }  // namespace
 
-Calendar::Calendar(const Node& node) {
+TimeGrid::TimeGrid(const Node& node) {
   node.allow_keys(
       {"horizon", "period", "window", "days", "hours", "start", "end", "skip", "timezone"});
   horizon_ = read_duration(node.at("horizon"));
@@ -52,7 +53,7 @@ Calendar::Calendar(const Node& node) {
   if (const std::optional<Node> window = node.find("window")) read_window(*window);
 }
 
-void Calendar::check_lengths(const Node& node) const {
+void TimeGrid::check_lengths(const Node& node) const {
   if (node.find("hours") && (horizon_ % kDay != 0 || (period_ > kDay && period_ % kDay != 0))) {
     refuse(
         bad_value("calendar.hours"),
@@ -71,13 +72,13 @@ void Calendar::check_lengths(const Node& node) const {
     node.at("period").expected("a length that divides calendar.horizon evenly");
 }
 
-Minutes Calendar::periods_in_a_day() const {
+Minutes TimeGrid::periods_in_a_day() const {
   Minutes open = 0;
   for (const Hours& span : work_.spans) open += span.duration;
   return splits_hours() ? open / period_ : kDay / period_;
 }
 
-void Calendar::lay_out_periods() {
+void TimeGrid::lay_out_periods() {
   const Minutes days = horizon_ / kDay * static_cast<Minutes>(work_.days.count()) / 7;
   const bool by_day = splits_hours() || !work_.days.all();
   check_size(by_day ? days * periods_in_a_day() : horizon_ / period_, 1, 1, 1);
@@ -94,7 +95,7 @@ void Calendar::lay_out_periods() {
   }
 }
 
-void Calendar::read_window(const Node& node) {
+void TimeGrid::read_window(const Node& node) {
   constexpr std::string_view kWanted =
       "a length that cuts calendar.horizon into parts of equally many whole periods";
   const Minutes window = read_duration(node);
@@ -113,7 +114,7 @@ void Calendar::read_window(const Node& node) {
   periods_in_window_ = *sizes.begin();
 }
 
-void Calendar::settle(Minutes first, Minutes last, Weekdays idle) {
+void TimeGrid::settle(Minutes first, Minutes last, Weekdays idle) {
   if (has_weekdays()) {
     idle |= ~work_.days;
     while (weekday(first) != first_weekday_ && idle[weekday(first - kDay)]) first -= kDay;
@@ -129,11 +130,11 @@ void Calendar::settle(Minutes first, Minutes last, Weekdays idle) {
   end_ = end_.value_or(last);
 }
 
-int Calendar::periods_before(Minutes offset) const {
+int TimeGrid::periods_before(Minutes offset) const {
   return static_cast<int>(std::ranges::lower_bound(starts_, offset) - starts_.begin());
 }
 
-std::optional<int> Calendar::periods_in(Minutes time) const {
+std::optional<int> TimeGrid::periods_in(Minutes time) const {
   if ((splits_hours() || !work_.days.all()) && time % kDay == 0) {
     const Minutes days =
         time % kWeek == 0 ? time / kWeek * static_cast<Minutes>(work_.days.count()) : time / kDay;
@@ -142,42 +143,24 @@ std::optional<int> Calendar::periods_in(Minutes time) const {
   return time % period_ == 0 ? std::optional(static_cast<int>(time / period_)) : std::nullopt;
 }
 
-int Calendar::periods_in(const Node& duration) const {
+int TimeGrid::periods_in(const Node& duration) const {
   const std::optional<int> periods = periods_in(read_duration(duration));
   if (!periods) duration.expected("a whole number of periods");
   return *periods;
 }
 
-Hours Calendar::in_week(int period) const {
+Hours TimeGrid::in_week(int period) const {
   return {first_weekday_ * kDay + opens() + period_start(period), period_ - last_night()};
 }
 
-std::string Calendar::day_name(Minutes offset) const {
-  if (!has_weekdays()) return fmt::format("Day {}", offset / kDay + 1);
-  const std::string name(weekday_name((first_weekday_ + offset / kDay) % 7));
-  return horizon_ == kWeek ? name : fmt::format("Week {} {}", offset / kWeek + 1, name);
-}
-
-std::vector<std::string> Calendar::period_names() const {
+std::vector<std::string> TimeGrid::period_names() const {
+  const Calendar whole = calendar();
   std::vector<std::string> names;
-  for (int t = 0; t < period_count(); ++t) {
-    const Minutes start = period_start(t);
-    if (period_ == kWeek) {
-      names.push_back(fmt::format("Week {}", t + 1));
-    } else if (period_ == kDay) {
-      names.push_back(day_name(start));
-    } else if (period_ > kDay || horizon_ % kDay != 0) {
-      names.push_back(fmt::format("Period {}", t + 1));
-    } else {
-      const Minutes from = (opens() + start) % kDay;
-      names.push_back(fmt::format("{}{}-{}", horizon_ > kDay ? day_name(start) + " " : "",
-                                  format_clock(from), format_clock(from + period_)));
-    }
-  }
+  for (int t = 0; t < period_count(); ++t) names.push_back(period_name(whole, t));
   return names;
 }
 
-std::vector<double> Calendar::closed_after() const {
+std::vector<double> TimeGrid::closed_after() const {
   std::vector<double> closed(period_count());
   for (int t = 0; t + 1 < period_count(); ++t) {
     const Minutes gap = starts_[t + 1] - starts_[t] - period_ + last_night();
@@ -186,8 +169,8 @@ std::vector<double> Calendar::closed_after() const {
   return sum(closed) > 0 ? closed : std::vector<double>();
 }
 
-Timetable Calendar::timetable() const {
-  Timetable table{.length = horizon_, .first_day = start_};
+Calendar TimeGrid::calendar() const {
+  Calendar table{.length = horizon_, .first_day = start_, .period = period_};
   if (has_weekdays()) table.weekday = first_weekday_;
   if (zone_) table.timezone = zone_->name();
   if (horizon_ == kDay || horizon_ == kWeek) table.horizon = horizon_ == kDay ? "day" : "week";
@@ -206,17 +189,17 @@ Timetable Calendar::timetable() const {
   return table;
 }
 
-long long Calendar::whole_horizons() const {
+long long TimeGrid::whole_horizons() const {
   return std::max(0LL, (end_.value() + kDay - start_.value()) / horizon_);
 }
 
-std::string Calendar::horizon_name(long long horizon) const {
+std::string TimeGrid::horizon_name(long long horizon) const {
   const Minutes start = horizon_start(horizon);
   if (horizon_ % kDay == 0) return format_date(start);
   return format_date(start) + " " + format_clock(start - start_of_day(start));
 }
 
-std::set<long long> Calendar::skipped_horizons() const {
+std::set<long long> TimeGrid::skipped_horizons() const {
   std::set<long long> skipped;
   for (const Minutes day : skipped_days_) {
     const Minutes from = day - start_.value();
@@ -228,7 +211,7 @@ std::set<long long> Calendar::skipped_horizons() const {
   return skipped;
 }
 
-int Calendar::period_at(Minutes since_opening) const {
+int TimeGrid::period_at(Minutes since_opening) const {
   if (since_opening < 0 || !work_.includes(since_opening % kDay)) return -1;
   const Minutes offset = since_opening % horizon_;
   if (period_count() * period_ == horizon_) return static_cast<int>(offset / period_);
@@ -236,7 +219,7 @@ int Calendar::period_at(Minutes since_opening) const {
   return period >= 0 && offset < starts_[period] + period_ ? period : -1;
 }
 
-std::optional<Calendar::Slot> Calendar::locate(const Timestamp& stamp) const {
+std::optional<TimeGrid::Slot> TimeGrid::locate(const Timestamp& stamp) const {
   // Hours that run past midnight belong to the day on which they began.
   const Minutes since_opening = stamp.time - start_.value() - (stamp.has_clock ? opens() : 0);
   const Minutes since_start = is_overnight() ? since_opening : stamp.time - start_.value();

@@ -11,6 +11,7 @@ class QuotaRows {
   struct Link {
     int row;
     const CountRow::Group* group;
+    int index;  ///< Among the groups of all rows.
   };
 
   explicit QuotaRows(const Instance& instance);
@@ -18,6 +19,7 @@ class QuotaRows {
   QuotaRows& operator=(const QuotaRows&) = delete;
 
   [[nodiscard]] int size() const { return static_cast<int>(rows_.size()); }
+  [[nodiscard]] int groups() const { return groups_; }
   const CountRow& operator[](int row) const { return rows_[row]; }
   /// The groups that hold a site.
   [[nodiscard]] std::span<const Link> at(int site) const { return links_[site]; }
@@ -29,6 +31,31 @@ class QuotaRows {
  private:
   std::vector<CountRow> rows_;
   std::vector<std::vector<Link>> links_;
+  int groups_ = 0;
+};
+
+/// The value of each row, kept up to date as a plan changes.
+class RowTracker {
+ public:
+  /// Of a plan with no units. `rows` must outlive this.
+  RowTracker(const QuotaRows& rows, int periods);
+
+  /// `units` is 1 or -1.
+  void add(int site, Span span, int units);
+
+  [[nodiscard]] int value(int row) const { return values_[row]; }
+  /// The sum of all rows' shortfalls and excesses.
+  [[nodiscard]] int breaches() const { return breaches_; }
+  /// Whether one more unit in that group would count in its row.
+  [[nodiscard]] bool would_count(const QuotaRows::Link& link, int period) const {
+    return units_[link.index][period] < link.group->caps[period];
+  }
+
+ private:
+  const QuotaRows* rows_;
+  Matrix<int> units_;  ///< [group][period].
+  std::vector<int> values_;
+  int breaches_ = 0;
 };
 
 }  // namespace waystop
