@@ -172,7 +172,7 @@ bench-paper: all tools
 verify: tools
 	cmake --preset test --log-level=WARNING -DPython_EXECUTABLE=$(PYTHON)
 	cmake --build build -j $(JOBS)
-	WAYSTOP_EVERY_CASE=1 build/tests/library_tests --gtest_filter='*TinyOptim*:GeneralMethod.*:Rounds.*'
+	WAYSTOP_EVERY_CASE=1 build/tests/library_tests --gtest_filter='*TinyOptim*:GeneralMethod.*:Rounds.*:Workers.Each*'
 	$(PYTHON) bench/verify.py $(ARGS)
 
 clean:

@@ -42,6 +42,10 @@ struct Site : Place {
   std::optional<std::vector<std::string>> types;  ///< Only these of `Fleet::types` may serve here.
   int min_periods = 0;  ///< Limits on the number of periods in which any unit serves here.
   std::optional<int> max_periods;
+  std::vector<int> every;  ///< These three are in place of those of `Rules`.
+  std::optional<int> min_stay;
+  std::optional<int> max_stay;
+  double visitors = 1;  ///< Of today's stop here, over a horizon: its weight in `MoveLimits`.
 
   bool operator==(const Site&) const = default;
 };
@@ -53,6 +57,9 @@ struct UnitType {
   double unit_cost = 0;
   int min_units = 0;
   std::optional<int> max_units;
+  std::optional<double> per_shift;  ///< In place of `Costs::per_shift`.
+  std::optional<int> depot;         ///< In place of `Depot::site`.
+  std::vector<bool> open;           ///< When its units may serve, as in `Site::open`.
 
   bool operator==(const UnitType&) const = default;
 };
@@ -73,6 +80,7 @@ struct Costs {
   double unmet = 0;   ///< Per demand left unserved.
   double moving = 0;  ///< Per period that a unit is not serving.
   double per_km = 0;  ///< Per `Problem::site_distance` that a unit drives.
+  double per_shift = 0;  ///< Per unit and shift in which it serves.
 
   bool operator==(const Costs&) const = default;
 };
@@ -118,6 +126,18 @@ struct Cover {
   bool operator==(const Cover&) const = default;
 };
 
+/// What it takes to disturb the public. A site of `Rules::current` keeps its stop if it is still
+/// served, and each visit starts within `tolerance` of one of today's, in the same shift. Otherwise
+/// the stop has moved, as it has if it is dropped.
+struct MoveLimits {
+  int tolerance = 0;  ///< In periods.
+  std::optional<int> max_stops;
+  std::optional<double> max_share;  ///< Of the `Site::visitors` of all today's stops.
+  double cost = 0;                  ///< For each visitor of a stop that moves.
+
+  bool operator==(const MoveLimits&) const = default;
+};
+
 struct Rules {
   std::optional<double> travel_limit;  ///< Nobody is served from farther than this.
   std::optional<Depot> depot;
@@ -127,6 +147,13 @@ struct Rules {
   /// At most so many of the `current` stops, each a unit and a period, are given up.
   std::optional<int> max_changes;
   std::vector<Promise> current;  ///< As `stops_of` lists those of a plan. Repeats add up.
+  /// Numbers of periods that divide the horizon. A site that is served at all has, for one of them,
+  /// one stretch in each so many periods: all alike, each in one shift, and each by one unit alone.
+  std::vector<int> every;
+  std::optional<int> max_stay;  ///< The most periods on end that a unit serves at a site.
+  std::vector<bool> driver_break;       ///< Flags the periods in which no unit serves or drives, if any.
+  std::vector<std::vector<int>> one_of;  ///< Lists of sites. At least one of each is served.
+  std::optional<MoveLimits> moves;
 
   bool operator==(const Rules&) const = default;
 };

@@ -88,11 +88,14 @@ class Aligner {
 
   /// Swaps two units' stops in some periods, if that keeps more of today's at the same cost.
   bool exchange(int one, int other, int from, int to) {
-    if (work_ >= kAlignmentWork) return false;
+    // A regular stop is made by one unit from start to end.
+    const bool is_whole = from == instance_.travel.shift_start(from) && to == instance_.travel.shift_end(from);
+    if (work_ >= kAlignmentWork || (instance_.has_rules_on_visits() && !is_whole)) return false;
     std::vector<int>& left = units_[one].stops;
     std::vector<int>& right = units_[other].stops;
     const auto driving = [&] {
-      return instance_.travel.route_cost(left) + instance_.travel.route_cost(right);
+      const Travel& travel = instance_.travel_of(units_[one]);
+      return travel.route_cost(left) + travel.route_cost(right);
     };
     const auto likeness = [&] { return kept(one, models_[one]) + kept(other, models_[other]); };
     const auto swap = [&] {

@@ -10,12 +10,12 @@ namespace waystop {
 
 bool can_be_driven(const Problem& problem, const Plan& plan) {
   const Instance instance = compile_rules(problem);
-  return late_drives(instance.travel, plan) == 0;
+  return late_drives(instance, plan) == 0;
 }
 
-int late_drives(const Travel& travel, const Plan& plan) {
+int late_drives(const Instance& instance, const Plan& plan) {
   int late = 0;
-  for (const Unit& unit : plan.units) late += travel.drive(unit.stops).late;
+  for (const Unit& unit : plan.units) late += instance.travel_of(unit).drive(unit.stops).late;
   return late;
 }
 

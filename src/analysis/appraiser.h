@@ -7,7 +7,7 @@ namespace waystop {
 
 /// Whether each unit has time for its drives. `plan` has the right shape.
 bool can_be_driven(const Problem& problem, const Plan& plan);
-int late_drives(const Travel& travel, const Plan& plan);
+int late_drives(const Instance& instance, const Plan& plan);
 
 /// Prices a plan whatever rules it breaks. Today's timetable need not keep tomorrow's promises, and
 /// neither need a plan that is half way between the two.

@@ -14,13 +14,13 @@ namespace {
 /// Whether a unit could keep either route until `t`, and drive the other from then on. A change is
 /// not cut inside a stay, nor inside a day in which demand waits, where stops only trade places.
 bool can_switch_at(int t, const Unit& was, const Unit& now, const Instance& instance) {
-  const Travel& travel = instance.travel;
+  const Travel& travel = instance.travel_of(now);
   const auto stays_on = [&](const Unit& unit) {
     return unit.stops[t] != kNotServing && unit.stops[t] == unit.stops[t - 1];
   };
   if (was.stops[t - 1] == now.stops[t - 1] && was.stops[t - 1] != kNotServing) return true;
   if (travel.shift_start(t) == t) return true;
-  const bool after_a_pause = !travel.closed_time().empty() && travel.closed_time()[t - 1] > 0;
+  const bool after_a_pause = travel.closed_after(t - 1) > 0;
   if (stays_on(was) || stays_on(now) || (t % instance.window != 0 && !after_a_pause)) return false;
   const auto late = [&](std::vector<int> early, const std::vector<int>& rest) {
     std::copy(rest.begin() + t, rest.end(), early.begin() + t);
@@ -108,15 +108,15 @@ class Valuation {
  private:
   /// None for a plan between the two that has more late drives than they have.
   std::optional<Evaluation> price_step(const Plan& plan, const Stop& stop) {
-    if (late_drives(travel_, plan) > late_) return std::nullopt;
+    if (late_drives(instance_, plan) > late_) return std::nullopt;
     return appraiser_.price(plan, stop);
   }
 
   Appraiser& appraiser_;
   const Plan& current_;
   const Plan& goal_;
-  const Travel& travel_ = appraiser_.instance().travel;
-  int late_ = late_drives(travel_, current_) + late_drives(travel_, goal_);
+  const Instance& instance_ = appraiser_.instance();
+  int late_ = late_drives(instance_, current_) + late_drives(instance_, goal_);
 };
 
 /// Whatever is left unpriced says so itself.

@@ -67,7 +67,7 @@ double share_served(std::span<const Service> windows) {
 Score score_on(const Problem& problem, const Plan& plan, Score::Basis basis, int horizons,
                const DemandSource& source, Job& job) {
   const Instance instance = compile_rules(problem);
-  require_priceable(instance);
+  instance.require_known("the pricing of a plan");
   check_priceable(problem, plan);
   const ServiceCosts& service_costs = instance.service_costs;
   const Capacity capacity = instance.capacity(plan);

@@ -12,6 +12,7 @@
 #include "support/parallel.h"
 #include "workers/general.h"
 #include "workers/rounds.h"
+#include "workers/feasibility.h"
 
 namespace waystop {
 namespace {
@@ -54,7 +55,7 @@ std::optional<Problem> without_absent_types(const Problem& problem) {
 }
 
 [[noreturn]] void name_clash(const Problem& problem, const Stop& stop) {
-  explain_clash(problem, [&](const Instance& eased) {
+  explain_clash(problem, stop, [&](const Instance& eased) {
     try {
       return any_plan(eased, {}, stop).has_value();
     } catch (const Undecided&) {
@@ -90,7 +91,7 @@ Workers workers_for(Incumbent& incumbent, const Stop& stop, Effort effort) {
 std::optional<Solution> by_workers(const Instance& instance, const SolveOptions& options,
                                    const Stop& stop, Effort effort) {
   const std::optional<Plan> idle = fitted(instance, {});
-  if (!idle) return std::nullopt;
+  if (!idle || plainly_has_no_plan(instance)) return std::nullopt;
   Incumbent incumbent(instance, options, stop);
   Scheduler scheduler(workers_for(incumbent, stop, effort), incumbent, stop);
   if (instance.admits(*idle)) incumbent.offer(*idle, Stop());

@@ -26,23 +26,16 @@ void check_program_size(const Instance& instance) {
 
 }  // namespace
 
-void require_formulable(const Instance& instance, std::string_view consumer) {
-  using enum Feature;
-  instance.require_only({kAccessLimits, kPriorities, kFees, kCountBounds, kLeastFleet, kShifts,
-                         kDrivingCost, kClosedTime, kCountRows, kUnitTypes, kWindows, kMinStay},
-                        consumer);
-}
-
 Program formulate(const Instance& instance) {
-  require_formulable(instance, "the export");
+  instance.require_known("the export");
   if (instance.model.radius > 0) {
     refuse("wasserstein has no program of a size that can be written; export saa or mad");
   }
   check_program_size(instance);
   const Stop never;
-  const Network network(instance, never);
+  const Networks networks(instance, never);
   Program program;
-  const RouteProgram routes(program, instance, network,
+  const RouteProgram routes(program, instance, networks,
                             std::min(instance.domain.max_units, kMaxUnits), ProgramUse::kFile);
   const DemandProgram demand(program, instance, routes, ProgramUse::kFile, never);
   return program;

@@ -3,7 +3,6 @@
 #include <cmath>
 #include <stdexcept>
 
-#include "instance/stay_arcs.h"
 #include "support/text.h"
 
 namespace waystop {
@@ -14,17 +13,18 @@ constexpr double kMostArrivalEntries = 2e6;
 
 }  // namespace
 
-RouteProgram::RouteProgram(Program& program, const Instance& instance, const Network& network,
+RouteProgram::RouteProgram(Program& program, const Instance& instance, const Networks& networks,
                            int most_units, ProgramUse use)
     : program_(program),
       instance_(instance),
-      network_(network),
+      networks_(networks),
       most_units_(most_units),
       use_(use) {
   for (int type = 0; type < length(instance.types); ++type) add_flow(type);
   counts_ = flows_.front().counts;
   if (flows_.size() > 1) add_totals();
   for (int index = 0; index < length(instance.rows); ++index) add_row(index);
+  visits_.add_rules(counts_);
   const double entries = 1.0 * length(instance.rows) * length(program.columns());
   if (use == ProgramUse::kFile || entries > kMostArrivalEntries) return;
   for (const CountRow& row : instance.rows) add_arrival(row);
@@ -33,7 +33,7 @@ RouteProgram::RouteProgram(Program& program, const Instance& instance, const Net
 void RouteProgram::add_flow(int type) {
   const bool alone = instance_.types.size() == 1;
   const UnitType& limits = instance_.types[type];
-  Flow& flow = flows_.emplace_back(Flow{.suffix = alone ? "" : fmt::format("_{}", type),
+  Flow& flow = flows_.emplace_back(Flow{.type = type, .suffix = alone ? "" : fmt::format("_{}", type),
                                         .first_row = length(program_.rows()),
                                         .counts = Matrix<int>(network_.periods(), network_.sites()),
                                         .exits = decltype(Flow::exits)(network_.sink())});
@@ -69,42 +69,68 @@ void RouteProgram::add_arc(Flow& flow, int tail, Arc arc) {
   flow.exits[tail].push_back(arc);
 }
 
-// Without a minimum stay, the counts themselves are the arcs that serve.
+std::vector<StayArc> RouteProgram::stays_from(int type, int node) const {
+  const Travel& travel = instance_.travel_of(type);
+  const int site = network_.site_of(node);
+  std::vector<StayArc> stays;
+  if (site < 0 || !visits_.sees_whole_visits(site)) {
+    if (const std::optional<StayArc> stay = stay_arc_from(network_, travel, node)) stays.push_back(*stay);
+    return stays;
+  }
+  const int t = network_.period_of(node);
+  const int last = std::min(network_.periods(), t + visits_.longest_visit(site, t));
+  for (int end = t + 1; node == network_.ready(t, site) && end <= last && instance_.room(type, end - 1, site) > 0; ++end) {
+    const std::optional<StayArc> stay = stay_arc(network_, travel, site, t, {t, end});
+    if (stay && end - t >= travel.stay(site).least) stays.push_back(*stay);
+  }
+  return stays;
+}
+
+// With no rule on a visit's length, the counts themselves are the arcs that serve.
 void RouteProgram::add_stays(Flow& flow) {
-  const bool plain = instance_.travel.min_stay() == 1;
+  const bool plain = !instance_.has(Feature::kMinStay) && !instance_.has_rules_on_visits();
   Matrix<std::vector<int>> serving(plain ? 0 : network_.periods(), network_.sites());
   for (int node = 0; node < network_.sink(); ++node) {
-    const std::optional<StayArc> stay = stay_arc_from(network_, instance_.travel, node);
-    if (!stay) continue;
-    const auto [head, site, first, end, driving] = *stay;
-    int column = flow.counts[first][site];
-    if (!plain) {
-      const char* const kind = network_.site_if_ready(node) >= 0 ? "arrive" : "remain";
-      column =
-          program_.add_column({.cost = driving,
-                               .upper = most(),
-                               .name = fmt::format("{}_{}_{}{}", kind, first, site, flow.suffix),
-                               .rank = kCount});
-      for (int t = first; t < end; ++t) serving[t][site].push_back(column);
+    for (const auto [head, site, first, end, driving] : stays_from(flow.type, node)) {
+      int column = flow.counts[first][site];
+      if (!plain) {
+        const char* const kind = network_.site_if_ready(node) >= 0 ? "arrive" : "remain";
+        const std::string until = visits_.sees_whole_visits(site) ? fmt::format("_until_{}", end) : "";
+        column = program_.add_column({.cost = driving,
+                                 .upper = instance_.repeats_of(site).empty() ? most() : 1,
+                                 .name = fmt::format("{}_{}_{}{}{}", kind, first, site, until, flow.suffix),
+                                 .rank = kCount});
+        for (int t = first; t < end; ++t) serving[t][site].push_back(column);
+        visits_.note({0, site, first, end}, column);
+      }
+      add_arc(flow, node, {column, head, site, first, end});
     }
-    add_arc(flow, node, {column, head, site, first, end});
   }
   for (int cell = 0; cell < length(serving.cells()); ++cell)
     define(flow.counts.cells()[cell], serving.cells()[cell]);
 }
 
 void RouteProgram::add_moves(Flow& flow) {
+  for (int node = 0; node < network_.sink(); ++node) add_moves_past(flow, node, node, 0);
+}
+
+// An arc that is a whole visit must not be followed at once by another at its site. So the moves
+// after it skip the nodes from which that could happen, and go where those lead.
+void RouteProgram::add_moves_past(Flow& flow, int tail, int node, double cost) {
   const bool solving = use_ == ProgramUse::kSolving;
-  for (int node = 0; node < network_.sink(); ++node) {
-    network_.for_each_arc(node, [&](int head, double cost) {
-      const int column =
-          program_.add_column({.cost = cost,
+  const int site = network_.site_of(tail);
+  const int next = network_.period_of(tail) + 1;
+  const bool ends_a_visit = site >= 0 && network_.site_if_ready(tail) < 0 && next < network_.periods() && visits_.sees_whole_visits(site);
+  networks_[flow.type].for_each_arc(node, [&](int head, double more) {
+    if (ends_a_visit && (head == network_.hub(next) || head == network_.ready(next, site)))
+      return add_moves_past(flow, tail, head, cost + more);
+    const std::string way = node == tail ? "" : fmt::format("_past_{}", length(flow.exits[tail]));
+    const int column = program_.add_column({.cost = cost + more,
                                .upper = solving ? most() : kInfinity,
-                               .name = fmt::format("move_{}_{}{}", node, head, flow.suffix),
+                               .name = fmt::format("move_{}_{}{}{}", tail, head, way, flow.suffix),
                                .rank = solving ? kArc : kContinuous});
-      add_arc(flow, node, {column, head});
-    });
-  }
+    add_arc(flow, tail, {column, head});
+  });
 }
 
 void RouteProgram::add_windows(Flow& flow) {

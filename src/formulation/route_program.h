@@ -1,7 +1,8 @@
 // The first stage as an integer program: a flow for each type of unit, and the rules on counts.
 #pragma once
 
-#include "instance/network.h"
+#include "formulation/visit_program.h"
+#include "instance/stay_arcs.h"
 #include "lp/program.h"
 
 namespace waystop {
@@ -16,7 +17,7 @@ class RouteProgram {
  public:
   /// Adds itself to `program`, with fleets of at most `most_units`. The arguments must outlive
   /// this.
-  RouteProgram(Program& program, const Instance& instance, const Network& network, int most_units,
+  RouteProgram(Program& program, const Instance& instance, const Networks& networks, int most_units,
                ProgramUse use);
 
   /// The column of the periods that units of a type serve at a site within a window.
@@ -31,9 +32,6 @@ class RouteProgram {
   [[nodiscard]] Plan plan_of(std::span<const double> values) const;
 
  private:
-  /// The order in which columns are branched on.
-  enum Rank { kContinuous, kFleet, kFleetOfType, kVisits, kCount, kArc };
-
   struct Arc {
     int column;
     int head;
@@ -43,6 +41,7 @@ class RouteProgram {
   };
   /// One type's part of the program. Each number is that of a column, but for `first_row`.
   struct Flow {
+    int type = 0;
     std::string suffix;  ///< Of its names.
     int first_row = 0;   ///< That of a node is this plus the node's number.
     int fleet = 0;
@@ -56,7 +55,9 @@ class RouteProgram {
   void add_flow(int type);
   void add_arc(Flow& flow, int tail, Arc arc);
   void add_stays(Flow& flow);
+  [[nodiscard]] std::vector<StayArc> stays_from(int type, int node) const;
   void add_moves(Flow& flow);
+  void add_moves_past(Flow& flow, int tail, int node, double cost);
   void add_windows(Flow& flow);
   void add_visitors(Flow& flow);
   /// Requires that `column` is the sum of `parts`.
@@ -69,10 +70,12 @@ class RouteProgram {
 
   Program& program_;
   const Instance& instance_;
-  const Network& network_;
+  const Networks& networks_;
+  const Network& network_ = networks_[0];  ///< For the numbers of nodes.
   int most_units_;
   ProgramUse use_;
   std::vector<Flow> flows_;
+  VisitProgram visits_{program_, instance_};
   Matrix<int> counts_;  ///< The column of each [period][site], over all types.
 };
 

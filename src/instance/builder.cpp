@@ -37,7 +37,9 @@ InstanceBuilder::InstanceBuilder(const Problem& problem)
 
 void InstanceBuilder::use(Feature feature) {
   std::vector<Instance::Use>& uses = instance_.uses;
-  if (!uses.empty() && uses.back().feature == feature && uses.back().rule == rule_) return;
+  for (auto known = uses.rbegin(); known != uses.rend() && known->rule.data() == rule_.data(); ++known) {
+    if (known->feature == feature) return;
+  }
   uses.push_back({feature, rule_});
 }
 
@@ -94,6 +96,11 @@ void InstanceBuilder::set_types(std::vector<UnitType> types) {
   limit_fleet(static_cast<int>(std::min<long long>(most, kAnyNumber)));
   instance_.barred = Matrix<char>(length(types), instance_.sites());
   instance_.types = std::move(types);
+  for (int t = 0; t < instance_.periods(); ++t) {
+    const auto is_on_duty = [&](const UnitType& type) { return type.open.empty() || type.open[t]; };
+    if (std::ranges::any_of(instance_.types, is_on_duty)) continue;
+    for (int j = 0; j < instance_.sites(); ++j) limit_units(t, j, 0);
+  }
 }
 
 void InstanceBuilder::bar(int type, int site) {
@@ -104,9 +111,32 @@ void InstanceBuilder::bar(int type, int site) {
   for (int t = 0; t < instance_.periods(); ++t) limit_units(t, site, 0);
 }
 
-void InstanceBuilder::set_min_stay(int periods) {
-  use(Feature::kMinStay);
-  instance_.travel.set_min_stay(periods);
+void InstanceBuilder::set_shift_cost(int type, double cost) {
+  use(Feature::kShiftCosts);
+  shift_costs_[type] = cost;
+}
+
+void InstanceBuilder::set_stay(int site, StayLimits limits) {
+  if (limits.least > 1) use(Feature::kMinStay);
+  if (limits.most < kAnyNumber) use(Feature::kMaxStay);
+  instance_.travel.set_stay(site, limits);
+}
+
+void InstanceBuilder::set_repeats(int site, std::vector<int> repeats) {
+  use(Feature::kRepeats);
+  instance_.repeats.resize(instance_.sites());
+  instance_.repeats[site] = std::move(repeats);
+}
+
+void InstanceBuilder::set_rest(int period) {
+  for (int j = 0; j < instance_.sites(); ++j) limit_units(period, j, 0);
+  use(Feature::kClosedTime);
+  instance_.travel.set_rest(period);
+}
+
+void InstanceBuilder::keep_stops(const Problem& problem) {
+  use(Feature::kKeptStops);
+  instance_.kept = KeptStops(problem, instance_.travel);
 }
 
 void InstanceBuilder::set_window(int periods) {
@@ -136,6 +166,12 @@ Instance InstanceBuilder::finish() && {
       if (service_costs.access[j][i] > service_costs.unmet[i])
         service_costs.access[j][i] = kInfinity;
     }
+  }
+  const Travel common = instance_.travel;
+  for (int type = 0; type < length(instance_.types); ++type) {
+    Travel& own = type == 0 ? instance_.travel : instance_.other_travels.emplace_back(common);
+    if (const std::optional<int> depot = instance_.types[type].depot; depot && common.depot()) own.set_shifts(*depot, common.shift_length());
+    own.set_shift_cost(shift_costs_[type]);
   }
   return std::move(instance_);
 }

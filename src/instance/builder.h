@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+
 #include "instance/instance.h"
 
 namespace waystop {
@@ -24,7 +26,13 @@ class InstanceBuilder {
   void set_types(std::vector<UnitType> types);
   /// After `set_types`.
   void bar(int type, int site);
-  void set_min_stay(int periods);
+  /// After `set_types`.
+  void set_shift_cost(int type, double cost);
+  void set_stay(int site, StayLimits limits);
+  void set_repeats(int site, std::vector<int> repeats);
+  void set_rest(int period);
+  /// After the shifts and the closed time.
+  void keep_stops(const Problem& problem);
   void set_window(int periods);
   void set_shifts(int depot, int periods);
   /// `distance` must outlive the instance.
@@ -39,6 +47,7 @@ class InstanceBuilder {
 
   Instance instance_;
   std::string_view rule_;
+  std::map<int, double> shift_costs_;  ///< By type.
 };
 
 }  // namespace waystop

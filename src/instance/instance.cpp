@@ -1,19 +1,18 @@
 #include "instance/instance.h"
 
+#include <map>
+
 #include "support/numbers.h"
 #include "support/text.h"
+#include "model/patterns.h"
 
 namespace waystop {
 namespace {
 
 bool types_fit(const Instance& instance, const Plan& plan) {
   if (instance.types.size() == 1) return true;
-  for (const Unit& unit : plan.units) {
-    const int type = instance.type_of(unit);
-    const auto is_barred = [&](int j) { return j != kNotServing && instance.barred[type][j] != 0; };
-    if (type < 0 || std::ranges::any_of(unit.stops, is_barred)) return false;
-  }
-  const std::vector<int> units = instance.units_by_type(plan);
+    if (std::ranges::any_of(plan.units, [&](const Unit& unit) { return instance.type_of(unit) < 0; })) return false;
+const std::vector<int> units = instance.units_by_type(plan);
   for (int at = 0; at < length(units); ++at) {
     const UnitType& type = instance.types[at];
     if (units[at] < type.min_units || units[at] > type.max_units.value_or(kAnyNumber)) return false;
@@ -21,7 +20,56 @@ bool types_fit(const Instance& instance, const Plan& plan) {
   return true;
 }
 
+/// Units serving at some sites, for each period in which any does.
+std::map<int, int> units_at(std::span<const int> sites, std::span<const std::vector<Visit>> visits) {
+  std::map<int, int> units;
+  for (const int site : sites) {
+    for (const Visit& visit : visits[site]) {
+      for (int t = visit.start; t < visit.end; ++t) ++units[t];
+    }
+  }
+  return units;
+}
+
+/// The bounds on counts, and the types' hours and bars.
+bool has_room(const Instance& instance, const Plan& plan) {
+  for (const Visit& visit : visits_of(plan)) {
+    for (int t = visit.start; t < visit.end; ++t) {
+      if (instance.room(instance.type_of(plan.units[visit.unit]), t, visit.site) == 0) return false;
+    }
+  }
+  if (!instance.has(Feature::kCountBounds)) return true;
+  int promised = sum(instance.domain.lower.cells());
+  for (const auto& [site, period, units] : stops_of(plan)) {
+    if (units > instance.domain.upper[period][site]) return false;
+    promised -= std::min(units, instance.domain.lower[period][site]);
+  }
+  return promised == 0;
+}
+
+bool keeps_rows_and_patterns(const Instance& instance, const Plan& plan) {
+  if (instance.rows.empty() && instance.repeats.empty()) return true;
+  const std::vector<std::vector<Visit>> visits = visits_by_site(plan, instance.sites());
+  for (int j = 0; j < length(instance.repeats); ++j) {
+    if (!instance.repeats[j].empty() && !visits[j].empty() &&
+        !pattern_of(visits[j], instance.repeats[j], instance.periods(), instance.travel.shift_length()))
+      return false;
+  }
+  return std::ranges::all_of(instance.rows, [&](const CountRow& row) {
+    int value = 0;
+    for (const CountRow::Group& group : row.groups) {
+      for (const auto& [period, units] : units_at(group.sites, visits)) value += std::min(units, group.caps[period]);
+    }
+    return row.lower <= value && value <= row.upper;
+  });
+}
+
 }  // namespace
+
+void Instance::require_known(std::string_view consumer) const {
+  using enum Feature;
+  require_only({kAccessLimits, kPriorities, kFees, kCountBounds, kLeastFleet, kShifts, kDrivingCost, kClosedTime, kCountRows, kUnitTypes, kWindows, kMinStay, kMaxStay, kShiftCosts, kRepeats, kKeptStops}, consumer);
+}
 
 bool Instance::has(Feature feature) const {
   return std::ranges::find(uses, feature, &Use::feature) != uses.end();
@@ -63,14 +111,9 @@ Capacity Instance::capacity(const Plan& plan) const {
 }
 
 bool Instance::admits(const Plan& plan) const {
-  if (!types_fit(*this, plan)) return false;
-  const Counts counts = count(plan);
-  const auto can_drive = [&](const Unit& unit) {
-    return travel.route_cost(unit.stops) < kInfinity;
-  };
-  return domain.contains(counts, length(plan.units)) &&
-         std::ranges::all_of(plan.units, can_drive) &&
-         std::ranges::all_of(rows, [&](const CountRow& row) { return row.holds(counts); });
+    const auto can_drive = [&](const Unit& unit) { return travel_of(unit).route_cost(unit.stops) < kInfinity; };
+  return length(plan.units) >= domain.min_units && length(plan.units) <= domain.max_units && types_fit(*this, plan) && has_room(*this, plan) &&
+         std::ranges::all_of(plan.units, can_drive) && keeps_rows_and_patterns(*this, plan) && kept.allows(kept.moved(plan));
 }
 
 CostParts Instance::first_stage_cost(const Plan& plan, bool as_is) const {
@@ -80,7 +123,10 @@ CostParts Instance::first_stage_cost(const Plan& plan, bool as_is) const {
     cost.fleet += types[type].unit_cost * units[type];
   int idle_periods = 0;
   for (const Unit& unit : plan.units) {
-    cost.moving += as_is ? travel.drive(unit.stops).cost : travel.route_cost(unit.stops);
+    const Travel& own = travel_of(unit);
+    const auto [driving, late, shifts] = own.drive(unit.stops);
+    cost.moving += as_is || (late == 0 && !own.bad_stay(unit.stops)) ? driving : kInfinity;
+    cost.fleet += shifts * own.shift_cost();
     for (const int site : unit.stops) {
       if (site == kNotServing) {
         ++idle_periods;
@@ -90,6 +136,7 @@ CostParts Instance::first_stage_cost(const Plan& plan, bool as_is) const {
     }
   }
   cost.moving += idle_cost * idle_periods;
+  if (kept.cost() > 0) cost.changes = kept.cost() * kept.moved(plan).visitors;
   return cost;
 }
 

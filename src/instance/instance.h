@@ -13,6 +13,7 @@
 #include "instance/service_costs.h"
 #include "instance/travel.h"
 #include "model/unit_types.h"
+#include "instance/kept_stops.h"
 
 namespace waystop {
 
@@ -30,6 +31,10 @@ enum class Feature {
   kUnitTypes,  ///< More than one.
   kWindows,    ///< Of more than one period.
   kMinStay,    ///< Likewise.
+  kMaxStay,
+  kShiftCosts,
+  kRepeats,
+  kKeptStops,
 };
 
 struct Instance {
@@ -51,9 +56,16 @@ struct Instance {
   [[nodiscard]] int type_of(const Unit& unit) const {
     return types.size() == 1 ? 0 : find_type(types, unit.type);
   }
+  [[nodiscard]] const Travel& travel_of(int type) const { return type == 0 ? travel : other_travels[type - 1]; }
+  [[nodiscard]] const Travel& travel_of(const Unit& unit) const { return travel_of(type_of(unit)); }
+  [[nodiscard]] bool is_on_duty(int type, int period) const { return types[type].open.empty() || types[type].open[period]; }
+  /// What a site's stop may choose from, in order. None if its visits need follow no pattern.
+  [[nodiscard]] std::span<const int> repeats_of(int site) const { return repeats.empty() ? std::span<const int>() : repeats[site]; }
+  /// Whether some rule bears on visits as wholes, which a path by periods does not see.
+  [[nodiscard]] bool has_rules_on_visits() const { return has(Feature::kMaxStay) || has(Feature::kRepeats) || has(Feature::kKeptStops); }
   /// The most units of a type that may serve at a site at once.
   [[nodiscard]] int room(int type, int period, int site) const {
-    return barred[type][site] != 0 ? 0 : domain.upper[period][site];
+    return barred[type][site] != 0 || !is_on_duty(type, period) ? 0 : domain.upper[period][site];
   }
   /// Of a unit that never serves, for the horizon.
   [[nodiscard]] double idle_unit_cost(int type) const {
@@ -63,6 +75,8 @@ struct Instance {
   [[nodiscard]] double unit_cost() const { return types.front().unit_cost; }
 
   [[nodiscard]] bool has(Feature feature) const;
+  /// For consumers that handle every feature so far.
+  void require_known(std::string_view consumer) const;
   /// Throws InputError, naming the rule, if one has used a feature that is not among `known`.
   void require_only(std::initializer_list<Feature> known, std::string_view consumer,
                     std::string_view cure = "drop that") const;
@@ -82,9 +96,13 @@ struct Instance {
   Matrix<char> barred;       ///< [type][site].
   double idle_cost = 0;      ///< Of a period in which a unit does not serve.
   std::vector<double> fees;  ///< Of a period in which it does, by site.
+  /// The first type's. The others differ only in their depots and the costs of their shifts.
   Travel travel;
+  std::vector<Travel> other_travels;
   Domain domain;
   std::vector<CountRow> rows;
+  std::vector<std::vector<int>> repeats;  ///< By site, or empty.
+  KeptStops kept;
 
   int window = 1;  ///< Periods that share one second stage.
   ServiceCosts service_costs;

@@ -12,7 +12,7 @@ namespace waystop {
 namespace {
 
 bool moves_cost_only_time(const Instance& instance) {
-  return !instance.has(Feature::kShifts) && !instance.has(Feature::kDrivingCost);
+  return !instance.has(Feature::kShifts) && !instance.has(Feature::kDrivingCost) && !instance.has(Feature::kShiftCosts);
 }
 
 /// True if a unit is never worse off serving than idling, wherever and whenever it is.
@@ -21,7 +21,7 @@ bool serving_always_pays(const Instance& instance) {
   for (const Feature feature : {kCountRows, kUnitTypes, kWindows, kMinStay}) {
     if (instance.has(feature)) return false;
   }
-  return moves_cost_only_time(instance) && std::ranges::max(instance.fees) <= instance.idle_cost &&
+  return !instance.has_rules_on_visits() && moves_cost_only_time(instance) && std::ranges::max(instance.fees) <= instance.idle_cost &&
          std::ranges::min(instance.domain.upper.cells()) == kAnyNumber;
 }
 
@@ -77,14 +77,14 @@ std::vector<char> separating_hubs(const Network& network) {
 
 class Network::Builder {
  public:
-  Builder(Network& network, const Instance& instance, const Stop& stop)
+  Builder(Network& network, const Instance& instance, const Stop& stop, int type)
       : network_(network),
         stop_(stop),
-        travel_(instance.travel),
+        travel_(instance.travel_of(type)),
         always_serve_(serving_always_pays(instance)),
         open_hubs_(moves_cost_only_time(instance)),
         longest_(instance.sites(), kInfinity) {
-    if (always_serve_ && travel_.closed_time().empty())
+    if (always_serve_ && travel_.has_plain_clock())
       redundant_ = redundant_moves(instance, stop);
     for (int j = 0; j < length(longest_) && open_hubs_; ++j) {
       longest_[j] = std::ranges::max(instance.travel.lost()[j]);
@@ -95,14 +95,14 @@ class Network::Builder {
     for (int t = 0; t < network_.periods(); ++t) {
       stop_.check();
       link_hub(t);
-      const Pattern& pattern = pattern_for(t);
-      for (int j = 0; j < network_.sites(); ++j) link_site(t, j, pattern.moves[j]);
+      const MoveLists& lists = lists_for(t);
+      for (int j = 0; j < network_.sites(); ++j) link_site(t, j, lists.moves[j]);
     }
   }
 
  private:
   /// The moves out of each site, as seen from one period.
-  struct Pattern {
+  struct MoveLists {
     int period;
     std::vector<std::span<const Arc>> moves;
   };
@@ -155,21 +155,17 @@ class Network::Builder {
     return arcs;
   }
 
-  // An earlier period's moves serve for `t` if the same closed times follow both.
-  const Pattern& pattern_for(int t) {
-    const std::span<const double> closed = travel_.closed_time();
-    for (const Pattern& pattern : patterns_) {
-      if (closed.empty() ||
-          std::equal(closed.begin() + t, closed.end() - 1, closed.begin() + pattern.period)) {
-        return pattern;
-      }
+    // An earlier period's moves serve for `t` if the clock runs alike for the rest of the shift.
+  const MoveLists& lists_for(int t) {
+    for (const MoveLists& lists : known_) {
+      if (travel_.runs_alike(t, lists.period, travel_.shift_end(t) - t)) return lists;
     }
-    Pattern& pattern = patterns_.emplace_back(Pattern{t, {}});
+MoveLists& lists = known_.emplace_back(MoveLists{t, {}});
     for (int j = 0; j < network_.sites(); ++j) {
       stop_.check();
-      pattern.moves.push_back(keep(moves_from(t, j)));
+      lists.moves.push_back(keep(moves_from(t, j)));
     }
-    return pattern;
+    return lists;
   }
 
   Network& network_;
@@ -181,10 +177,10 @@ class Network::Builder {
   bool open_hubs_;
   std::vector<double> longest_;
   Matrix<char> redundant_;
-  std::vector<Pattern> patterns_;
+  std::vector<MoveLists> known_;
 };
 
-Network::Network(const Instance& instance, const Stop& stop)
+Network::Network(const Instance& instance, const Stop& stop, int type)
     : periods_(instance.periods()),
       sites_(instance.sites()),
       stride_(2 * sites_ + 1),
@@ -193,8 +189,17 @@ Network::Network(const Instance& instance, const Stop& stop)
                       (periods_ == 1 || std::ranges::max(instance.travel.lost().cells()) == 0)),
       exits_(sink() + 1) {
   for (const double fee : instance.fees) serve_cost_.push_back(fee - instance.idle_cost);
-  Builder(*this, instance, stop).build();
+  Builder(*this, instance, stop, type).build();
   separates_ = separating_hubs(*this);
+}
+
+Networks::Networks(const Instance& instance, const Stop& stop) {
+  for (int type = 0; type < length(instance.types); ++type) {
+    const Travel& own = instance.travel_of(type);
+    int twin = 0;
+    while (instance.travel_of(twin).depot() != own.depot() || instance.travel_of(twin).shift_cost() != own.shift_cost()) ++twin;
+    by_type_.push_back(twin < type ? by_type_[twin] : std::make_shared<const Network>(instance, stop, type));
+  }
 }
 
 }  // namespace waystop

@@ -14,6 +14,7 @@
 // times share their lists of arcs, so memory does not grow with the horizon.
 #pragma once
 
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -31,7 +32,7 @@ class Network {
     bool operator==(const Arc&) const = default;
   };
 
-  Network(const Instance& instance, const Stop& stop);
+  Network(const Instance& instance, const Stop& stop, int type = 0);
   Network(const Network&) = delete;
   Network& operator=(const Network&) = delete;
 
@@ -96,6 +97,19 @@ class Network {
   std::vector<std::vector<Arc>> lists_;
   std::vector<Exits> exits_;
   std::vector<char> separates_;
+};
+
+/// Each type's network. Types that travel alike share one.
+class Networks {
+ public:
+  Networks(const Instance& instance, const Stop& stop);
+
+  const Network& operator[](int type) const { return *by_type_[type]; }
+  /// For what all have in common: their nodes, and the costs of serving.
+  const Network* operator->() const { return by_type_.front().get(); }
+
+ private:
+  std::vector<std::shared_ptr<const Network>> by_type_;
 };
 
 }  // namespace waystop

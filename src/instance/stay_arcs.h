@@ -20,21 +20,25 @@ struct StayArc {
   double driving;  ///< The cost of the trips to the depot between shifts.
 };
 
-/// No node has more than one.
-inline std::optional<StayArc> stay_arc_from(const Network& network, const Travel& travel,
-                                            int node) {
-  const int t = network.period_of(node);
-  if (node == network.hub(t)) return std::nullopt;
-  const bool arrives = network.site_if_ready(node) >= 0;
-  const int end = arrives ? t + travel.min_stay() : t + 2;
-  if ((!arrives && travel.min_stay() == 1) || end > network.periods()) return std::nullopt;
-  const int site = node - (arrives ? network.ready(t, 0) : network.done(t, 0));
+/// For a unit that is at the site in period `since`. None if it has to go home in between.
+inline std::optional<StayArc> stay_arc(const Network& network, const Travel& travel, int site, int since, Span periods) {
+  if (periods.end > network.periods()) return std::nullopt;
   double driving = 0;
-  for (int next = travel.shift_end(t); next < end; next = travel.shift_end(next)) {
+  for (int next = travel.shift_end(since); next < periods.end; next = travel.shift_end(next)) {
     if (!travel.can_end(next - 1, site) || !travel.can_start(next, site)) return std::nullopt;
     driving += travel.end_cost(site) + travel.start_cost(site);
   }
-  return StayArc{network.done(end - 1, site), site, arrives ? t : t + 1, end, driving};
+  return StayArc{network.done(periods.end - 1, site), site, periods.first, periods.end, driving};
+}
+
+/// No node has more than one. They do not limit a stay's length from above.
+inline std::optional<StayArc> stay_arc_from(const Network& network, const Travel& travel, int node) {
+  const int site = network.site_of(node);
+  if (site < 0) return std::nullopt;
+  const int t = network.period_of(node);
+  const int least = travel.stay(site).least;
+  if (node == network.ready(t, site)) return stay_arc(network, travel, site, t, {t, t + least});
+  return least > 1 ? stay_arc(network, travel, site, t, {t + 1, t + 2}) : std::nullopt;
 }
 
 }  // namespace waystop

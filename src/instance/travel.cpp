@@ -14,7 +14,7 @@ constexpr double kOnTime = 1e-9;
 }  // namespace
 
 Travel::Travel(int periods, const Matrix<double>& lost)
-    : lost_(&lost), starts_(periods), shift_(periods) {
+    : lost_(&lost), closed_(periods), lengths_(periods, 1), starts_(periods), shift_(periods), stays_(lost.rows()) {
   std::iota(starts_.begin(), starts_.end(), 0);
 }
 
@@ -30,12 +30,28 @@ void Travel::set_driving_cost(double per_distance, const Matrix<double>& distanc
 
 void Travel::set_closed_time(std::span<const double> after_each_period) {
   closed_.assign(after_each_period.begin(), after_each_period.end());
-  for (int t = 1; t < length(starts_); ++t) starts_[t] = starts_[t - 1] + 1 + closed_[t - 1];
+    wind_clock(0);
+}
+
+void Travel::set_rest(int period) {
+  lengths_[period] = 0;
+  wind_clock(period);
+}
+
+void Travel::wind_clock(int from) {
+  has_plain_clock_ = false;
+  for (int t = from; t + 1 < length(starts_); ++t) starts_[t + 1] = ends(t) + closed_[t];
+}
+
+bool Travel::runs_alike(int one, int other, int periods) const {
+  return has_plain_clock_ ||
+         (std::equal(lengths_.begin() + one, lengths_.begin() + one + periods, lengths_.begin() + other) &&
+          std::equal(closed_.begin() + one, closed_.begin() + one + periods - 1, closed_.begin() + other));
 }
 
 int Travel::arrival(int period, double time) const {
-  const double ready = starts_[period] + 1 + time - kOnTime;
-  if (period + 1 == length(starts_) || ready <= starts_[period + 1]) return period + 1;
+  const double ready = ends(period) + time - kOnTime;
+if (period + 1 == length(starts_) || ready <= starts_[period + 1]) return period + 1;
   return static_cast<int>(std::ranges::lower_bound(starts_, ready) - starts_.begin());
 }
 
@@ -60,11 +76,11 @@ bool Travel::can_start(int period, int site) const {
 
 bool Travel::can_end(int period, int site) const {
   if (!depot_) return true;
-  const double spare = starts_[shift_end(period) - 1] - starts_[period];
+  const double spare = ends(shift_end(period) - 1) - ends(period);
   return time(site, *depot_) <= spare + kOnTime;
 }
 
-double Travel::start_cost(int site) const { return depot_ ? cost(*depot_, site) : 0; }
+double Travel::start_cost(int site) const { return shift_cost_ + (depot_ ? cost(*depot_, site) : 0); }
 
 double Travel::end_cost(int site) const { return depot_ ? cost(site, *depot_) : 0; }
 
@@ -79,7 +95,8 @@ Travel::Driving Travel::drive_shift(std::span<const int> stops, int start) const
     const int site = stops[t];
     if (site == kNotServing) continue;
     if (last < 0) {
-      add(start_cost(site), can_start(t, site));
+      add(depot_ ? cost(*depot_, site) : 0, can_start(t, site));
+      driving.shifts = 1;
     } else {
       add(cost(stops[last], site), arrival(last, time(stops[last], site)) <= t);
     }
@@ -92,25 +109,30 @@ Travel::Driving Travel::drive_shift(std::span<const int> stops, int start) const
 Travel::Driving Travel::drive(std::span<const int> stops) const {
   Driving all;
   for (int start = 0; start < length(stops); start += shift_) {
-    const auto [cost, late] = drive_shift(stops, start);
+    const auto [cost, late, shifts] = drive_shift(stops, start);
     all.cost += cost;
     all.late += late;
+    all.shifts += shifts;
   }
   return all;
 }
 
-std::optional<int> Travel::short_stay(std::span<const int> stops) const {
-  for (int first = 0, end = 0; min_stay_ > 1 && first < length(stops); first = end) {
-    while (end < length(stops) && stops[end] == stops[first]) ++end;
-    if (stops[first] != kNotServing && end - first < min_stay_) return first;
+int Travel::min_stay() const { return std::ranges::max(stays_, {}, &StayLimits::least).least; }
+
+std::optional<Visit> Travel::bad_stay(std::span<const int> stops) const {
+  for (int start = 0, end = 0; start < length(stops); start = end) {
+    const int site = stops[start];
+    while (end < length(stops) && stops[end] == site) ++end;
+    if (site != kNotServing && (end - start < stays_[site].least || end - start > stays_[site].most))
+      return Visit{0, site, start, end};
   }
   return std::nullopt;
 }
 
 double Travel::route_cost(std::span<const int> stops) const {
-  if (short_stay(stops)) return kInfinity;
-  const auto [cost, late] = drive(stops);
-  return late == 0 ? cost : kInfinity;
+  if (bad_stay(stops)) return kInfinity;
+  const auto [cost, late, shifts] = drive(stops);
+  return late == 0 ? cost + shifts * shift_cost_ : kInfinity;
 }
 
 }  // namespace waystop

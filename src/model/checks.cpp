@@ -21,6 +21,11 @@ void check_count(long long count, int most, std::string_view what) {
   }
 }
 
+void check_flags(const Problem& problem, const std::vector<bool>& flags, std::string_view key) {
+  if (flags.empty() || flags.size() == problem.periods.size()) return;
+  refuse("{} needs one flag for each of the {}", key, counted(problem.period_count(), "period"));
+}
+
 void check_stops(const Problem& problem, std::span<const Promise> stops, std::string_view key) {
   for (int at = 0; at < length(stops); ++at) {
     const auto& [site, period, units] = stops[at];

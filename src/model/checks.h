@@ -14,6 +14,8 @@ inline bool is_amount(double value) { return value >= 0 && value <= kMaxNumber; 
 void check_amount(double value, std::string_view key);
 void check_units(int units, std::string_view key);
 void check_count(long long count, int most, std::string_view what);
+/// None, or one for each period.
+void check_flags(const Problem& problem, const std::vector<bool>& flags, std::string_view key);
 void check_stops(const Problem& problem, std::span<const Promise> stops, std::string_view key);
 
 struct Shape {

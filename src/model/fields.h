@@ -65,6 +65,10 @@ inline constexpr auto kFields<Site> = std::tuple{
     Field{"types", &Site::types, Presence::kOptional, Meaning::kLabel},
     Field{"min_periods", &Site::min_periods},
     Field{"max_periods", &Site::max_periods},
+    Field{"every", &Site::every, Presence::kOptional, Meaning::kDuration},
+    Field{"min_stay", &Site::min_stay, Presence::kOptional, Meaning::kDuration},
+    Field{"max_stay", &Site::max_stay, Presence::kOptional, Meaning::kDuration},
+    Field{"visitors", &Site::visitors},
 };
 
 template <>
@@ -74,6 +78,9 @@ inline constexpr auto kFields<UnitType> = std::tuple{
     Field{"unit_cost", &UnitType::unit_cost, Presence::kRequired},
     Field{"min_units", &UnitType::min_units},
     Field{"max_units", &UnitType::max_units},
+    Field{"per_shift", &UnitType::per_shift},
+    Field{"depot", &UnitType::depot, Presence::kOptional, Meaning::kSite},
+    Field{"open", &UnitType::open, Presence::kOptional, Meaning::kPeriod},
 };
 
 /// A file has either `types`, or both `capacity` and `unit_cost`.
@@ -90,6 +97,7 @@ inline constexpr auto kFields<Costs> = std::tuple{
     Field{"unmet", &Costs::unmet, Presence::kRequired},
     Field{"moving", &Costs::moving, Presence::kShown},
     Field{"per_km", &Costs::per_km},
+    Field{"per_shift", &Costs::per_shift},
 };
 
 template <>
@@ -119,6 +127,14 @@ inline constexpr auto kFields<Cover> = std::tuple{
 };
 
 template <>
+inline constexpr auto kFields<MoveLimits> = std::tuple{
+    Field{"tolerance", &MoveLimits::tolerance, Presence::kShown, Meaning::kDuration},
+    Field{"max_stops", &MoveLimits::max_stops},
+    Field{"max_share", &MoveLimits::max_share},
+    Field{"cost", &MoveLimits::cost},
+};
+
+template <>
 inline constexpr auto kFields<Rules> = std::tuple{
     Field{"travel_limit", &Rules::travel_limit},
     Field{"depot", &Rules::depot},
@@ -127,6 +143,11 @@ inline constexpr auto kFields<Rules> = std::tuple{
     Field{"cover", &Rules::cover},
     Field{"max_changes", &Rules::max_changes},
     Field{"current", &Rules::current},
+    Field{"every", &Rules::every, Presence::kOptional, Meaning::kDuration},
+    Field{"max_stay", &Rules::max_stay, Presence::kOptional, Meaning::kDuration},
+    Field{"driver_break", &Rules::driver_break, Presence::kOptional, Meaning::kPeriod},
+    Field{"one_of", &Rules::one_of, Presence::kOptional, Meaning::kSite},
+    Field{"moves", &Rules::moves},
 };
 
 template <>

@@ -13,6 +13,7 @@ struct Span {
   [[nodiscard]] Span within(Span other) const {
     return {std::max(first, other.first), std::min(end, other.end)};
   }
+  [[nodiscard]] Span shifted(int by) const { return {first + by, end + by}; }
   bool operator==(const Span&) const = default;
 };
 

@@ -16,6 +16,7 @@ void add_details(OrderedJson& json, const Problem& problem, const Plan& plan,
                  const Evaluation& evaluation) {
   const auto& [model, cost, service, outlook] = evaluation;
   json["cost"] = {{"fleet", cost.fleet}, {"moving", cost.moving}, {"demand", cost.demand}};
+  if (cost.changes > 0) json["cost"]["changes"] = cost.changes;
   json["service"] = {{"served", service.served}, {"unserved", service.unserved}};
   if (outlook) {
     json["outlook"] = {{"cost", range_json(outlook->cost)},

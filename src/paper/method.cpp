@@ -66,9 +66,9 @@ class Method {
  private:
   /// Routes are chosen under fixed weights, which follow the worst cases of the plans found.
   void find_first_plan() {
-    const Network network(instance_, stop_);
+    const Networks networks(instance_, stop_);
     const QuotaRows rows(instance_);
-    const SearchContext context{instance_, network, rows, stop_};
+    const SearchContext context{instance_, networks, rows, stop_};
     Weights weights = evaluator_.demand().nominal();
     Plan plan;
     for (int round = 0; round < kLocalSearchRounds; ++round) {

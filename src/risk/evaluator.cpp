@@ -8,15 +8,8 @@
 
 namespace waystop {
 
-void require_priceable(const Instance& instance) {
-  using enum Feature;
-  instance.require_only({kAccessLimits, kPriorities, kFees, kCountBounds, kLeastFleet, kShifts,
-                         kDrivingCost, kClosedTime, kCountRows, kUnitTypes, kWindows, kMinStay},
-                        "the pricing of a plan");
-}
-
 Evaluator::Evaluator(const Instance& instance) : instance_(instance) {
-  require_priceable(instance);
+  instance.require_known("the pricing of a plan");
   demand_ = make_demand_model(instance);
 }
 

@@ -6,9 +6,6 @@
 
 namespace waystop {
 
-/// Throws InputError, naming the rule, if the instance has a feature that pricing does not handle.
-void require_priceable(const Instance& instance);
-
 struct Assessment {
   Evaluation evaluation;
   Weights worst_weights;

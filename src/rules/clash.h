@@ -5,12 +5,13 @@
 #include <functional>
 
 #include "instance/instance.h"
+#include "support/stop.h"
 
 namespace waystop {
 
 /// Throws InfeasibleError, naming clauses that cannot all hold, and of which none is needless.
-/// `has_plan` must be false for `problem` itself.
-[[noreturn]] void explain_clash(const Problem& problem,
+/// `has_plan` must be false for `problem` itself. Rules that are left at `stop` are named whole.
+[[noreturn]] void explain_clash(const Problem& problem, const Stop& stop,
                                 const std::function<bool(const Instance&)>& has_plan);
 
 }  // namespace waystop

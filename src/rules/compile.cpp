@@ -28,7 +28,7 @@ void check_stops_of(const Problem& problem, const Unit& unit) {
 }
 
 void check_move(const Inspection& at, const Unit& unit, int from, int to) {
-  const int arrival = at.travel.arrival(from, at.travel.time(unit.stops[from], unit.stops[to]));
+  const int arrival = at.instance.travel.arrival(from, at.instance.travel.time(unit.stops[from], unit.stops[to]));
   if (arrival <= to) return;
   const std::string cure = arrival < at.problem.period_count()
                                ? "it can serve there from period " + at.period(arrival)
@@ -41,7 +41,7 @@ void check_move(const Inspection& at, const Unit& unit, int from, int to) {
 void check_moves(const Inspection& at, const Unit& unit) {
   for (int t = 0, last = -1; t < length(unit.stops); ++t) {
     if (unit.stops[t] == kNotServing) continue;
-    if (last >= at.travel.shift_start(t)) check_move(at, unit, last, t);
+    if (last >= at.instance.travel.shift_start(t)) check_move(at, unit, last, t);
     last = t;
   }
 }
@@ -83,7 +83,7 @@ std::vector<Fault> breaks_of(const Problem& problem, const Instance& instance, c
   check_priceable(problem, plan);
   const Counts counts = instance.count(plan);
   std::vector<Fault> breaks;
-  const Inspection inspection{problem, instance.travel, plan, counts, breaks};
+  const Inspection inspection{problem, instance, plan, counts, breaks};
   for (const Rule* rule : all_rules()) rule->check(inspection);
   for (const Unit& unit : plan.units) check_moves(inspection, unit);
   return breaks;

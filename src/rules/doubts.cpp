@@ -56,14 +56,15 @@ std::vector<std::string> never_served(const Problem& problem, const ServiceCosts
   return names;
 }
 
-std::vector<std::string> beyond_depot(const Problem& problem, const Travel& travel) {
+std::vector<std::string> beyond_depot(const Problem& problem, const Instance& instance) {
   std::vector<std::string> names;
   for (int j = 0; j < problem.site_count(); ++j) {
     bool in_reach = false;
-    for (int t = 0; t < problem.period_count() && !in_reach; ++t) {
-      in_reach = travel.can_start(t, j) && travel.can_end(t, j);
+        for (int type = 0; type < length(instance.types); ++type) {
+      const Travel& travel = instance.travel_of(type);
+      for (int t = 0; t < problem.period_count() && !in_reach; ++t) in_reach = travel.can_start(t, j) && travel.can_end(t, j);
     }
-    if (!in_reach) names.push_back(quote(problem.sites[j].id));
+if (!in_reach) names.push_back(quote(problem.sites[j].id));
   }
   return names;
 }
@@ -94,7 +95,7 @@ std::vector<Fault> doubts_about(const Problem& problem) {
         "to reach than costs.unmet",
         first_few(names)));
   }
-  if (const auto names = beyond_depot(problem, instance.travel); !names.empty()) {
+  if (const auto names = beyond_depot(problem, instance); !names.empty()) {
     doubts.push_back(worded(
         {.code = "beyond-depot", .key = "rules.depot"},
         "no unit can get to {} from the depot and back in a shift; allow longer shifts or more "

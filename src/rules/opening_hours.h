@@ -11,11 +11,8 @@ class OpeningHours : public Rule {
 
   void validate(const Problem& problem) const override {
     for (int j = 0; j < problem.site_count(); ++j) {
-      const std::vector<bool>& open = problem.sites[j].open;
-      if (open.empty() || length(open) == problem.period_count()) continue;
-      refuse("sites[{}].open needs one flag for each of the {}", j,
-             counted(problem.period_count(), "period"));
-    }
+            check_flags(problem, problem.sites[j].open, fmt::format("sites[{}].open", j));
+}
   }
 
   void compile(const Problem& problem, InstanceBuilder& builder) const override {

@@ -12,7 +12,7 @@ std::string Inspection::occupancy(int t, int j) const {
 }
 
 std::string Inspection::move_needs(int from, int to) const {
-  const double time = travel.time(from, to);
+  const double time = instance.travel.time(from, to);
   if (time == kInfinity) return "there is no route";
   return fmt::format("the move needs {:.4g} period{} of travel", time, time == 1 ? "" : "s");
 }

@@ -13,7 +13,7 @@ namespace waystop {
 /// A plan under inspection. Each of its units has a stop for each period, at a site that exists.
 struct Inspection {
   const Problem& problem;
-  const Travel& travel;
+  const Instance& instance;
   const Plan& plan;
   const Counts& counts;
   std::vector<Fault>& breaks;

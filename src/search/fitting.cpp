@@ -19,9 +19,9 @@ bool belongs(const Instance& instance, const Unit& unit) {
          std::ranges::all_of(unit.stops, is_stop);
 }
 
-/// Without the stops that have no room or come too soon, and the stays that are then too short.
+/// Without the stops that have no room or come too soon, and what is then too short or too long a stay.
 std::vector<int> drivable_part(const Instance& instance, const Counts& counts, const Unit& unit) {
-  const Travel& travel = instance.travel;
+  const Travel& travel = instance.travel_of(unit);
   std::vector<int> stops = unit.stops;
   for (int t = 0, last = -1; t < length(stops); ++t) {
     const int j = stops[t];
@@ -35,7 +35,7 @@ std::vector<int> drivable_part(const Instance& instance, const Counts& counts, c
       stops[t] = kNotServing;
     }
   }
-  while (const std::optional<int> first = travel.short_stay(stops)) stops[*first] = kNotServing;
+  while (const std::optional<Visit> bad = travel.bad_stay(stops)) stops[bad->end - 1] = kNotServing;
   return travel.route_cost(stops) < kInfinity ? stops : std::vector(stops.size(), kNotServing);
 }
 

@@ -8,6 +8,9 @@ namespace waystop {
 
 /// A plan that obeys the rules and ignores demand; `start` itself if it does. None if it is proven
 /// that there is none. Throws Stopped if time runs out first, or the program is too large to solve.
-std::optional<Plan> feasible_plan(const SearchContext& context, const Plan& start);
+std::optional<Plan> feasible_plan(const Instance& instance, const Plan& start, const Stop& stop);
+
+/// By counting alone, and so quickly. It misses many that have none.
+bool plainly_has_no_plan(const Instance& instance);
 
 }  // namespace waystop

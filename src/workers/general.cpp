@@ -18,8 +18,8 @@ namespace {
 /// Of the whole model in extensive form, as if every site could follow every other.
 double columns_of(const Instance& instance) {
   const bool moves_are_free =
-      !instance.has(Feature::kDrivingCost) && std::ranges::max(instance.travel.lost().cells()) == 0;
-  const double arcs = 3 + (moves_are_free ? 0 : instance.sites());
+      !instance.has(Feature::kDrivingCost) && !instance.has(Feature::kShiftCosts) && std::ranges::max(instance.travel.lost().cells()) == 0;
+  const double arcs = 3 + (moves_are_free ? 0 : instance.sites()) + (instance.has_rules_on_visits() ? instance.travel.shift_length() : 0);
   return arcs * instance.sites() * instance.periods() * length(instance.types) +
          DemandProgram::size_for(instance);
 }
@@ -31,8 +31,8 @@ class GeneralState {
       : incumbent(incumbent), stop(stop), effort(effort) {}
 
   const SearchContext& context() {
-    if (!network_) network_.emplace(instance, stop);
-    return context_ ? *context_ : context_.emplace(SearchContext{instance, *network_, rows_, stop});
+    if (!networks_) networks_.emplace(instance, stop);
+    return context_ ? *context_ : context_.emplace(SearchContext{instance, *networks_, rows_, stop});
   }
 
   [[nodiscard]] double cache_bytes() const {
@@ -68,7 +68,7 @@ class GeneralState {
   double columns = columns_of(instance);
 
  private:
-  std::optional<Network> network_;
+  std::optional<Networks> networks_;
   QuotaRows rows_{instance};
   std::optional<SearchContext> context_;
   Weights weights_ = model.nominal();
@@ -192,7 +192,7 @@ class Lagrangian : public GeneralWorker {
   }
 
   void follow(const Guide& guide, int rounds) {
-    if (incumbent_.is_proven()) return;
+    if (incumbent_.is_proven() || incumbent_.instance.has_rules_on_visits()) return;
     work += shared_->with_routes([&](RouteSearch& search) {
       search.follow(guide);
       // Where a descent would outlast the ascents so far, a rounding that keeps the rows is taken
@@ -256,12 +256,14 @@ class BranchAndCut : public GeneralWorker {
 
 void add_general_workers(Incumbent& incumbent, const Stop& stop, Effort effort, double share,
                          Workers& workers) {
-  require_formulable(incumbent.instance, "the solver");
+  incumbent.instance.require_known("the solver");
   const auto shared = std::make_shared<GeneralState>(incumbent, stop, effort);
   const double small = tuning::kSmallProgram / (tuning::kSmallProgram + shared->columns);
   if (!has_separate_periods(incumbent.instance)) {
-    workers.push_back(std::make_unique<Parking>(shared, share * (1 - small)));
-    workers.push_back(std::make_unique<Rerouting>(shared, share));
+    if (!incumbent.instance.has_rules_on_visits()) {
+      workers.push_back(std::make_unique<Parking>(shared, share * (1 - small)));
+      workers.push_back(std::make_unique<Rerouting>(shared, share));
+    }
     workers.push_back(
         std::make_unique<Lagrangian>(shared, share * (1 - small) * tuning::kLagrangianShare));
   } else if (effort == Effort::kPlansOnly) {
@@ -274,10 +276,8 @@ void add_general_workers(Incumbent& incumbent, const Stop& stop, Effort effort, 
 std::optional<Plan> any_plan(const Instance& instance, const Plan& start, const Stop& stop) {
   if (has_separate_periods(instance)) return least_plan(instance);
   try {
-    const Network network(instance, stop);
-    const QuotaRows rows(instance);
-    return feasible_plan({instance, network, rows, stop}, start);
-  } catch (const Stopped&) {
+        return feasible_plan(instance, start, stop);
+} catch (const Stopped&) {
     throw Undecided(
         "no plan was found in time that obeys every rule, though there may be one; allow more time "
         "or more units, give one as --first-plan, or ease the visits, the cover or the changes");

@@ -5,6 +5,7 @@
 #include "plans/annealing/tuning.h"
 #include "search/fitting.h"
 #include "support/numbers.h"
+#include "bounds/tours/tuning.h"
 
 namespace waystop::rounds {
 namespace {
@@ -14,6 +15,8 @@ namespace {
 /// may end.
 constexpr double kEvenWindow = 6;
 constexpr double kEvenCells = 500;
+/// A bound on shifts that are cut into many legs is weak.
+constexpr double kShareOfCutTours = 0.05;
 /// Where only plans are wanted, annealing ends after so many slices.
 constexpr int kSlicesForPlans = 12;
 /// As much as both annealers do in a slice, so that two threads are both kept busy.
@@ -128,27 +131,23 @@ class Tours : public Worker {
 
 double first_share(const Instance& instance) {
   const Travel& travel = instance.travel;
-  const bool travel_matters =
-      instance.has(Feature::kDrivingCost) || std::ranges::max(travel.lost().cells()) > 0;
-  if (!instance.has(Feature::kWindows) || !travel_matters ||
-      travel.min_stay() > std::min(instance.window, travel.shift_end(0)))
+    const auto rising = [](double ratio) { return 1 - 1 / (1 + ratio * ratio); };
+  const double by_size = rising(instance.periods() * instance.sites() / kEvenCells);
+  if (instance.has_rules_on_visits()) return std::max(0.5, by_size);  // No other worker looks for such plans.
+  const bool travel_matters = instance.has(Feature::kDrivingCost) || std::ranges::max(travel.lost().cells()) > 0;
+  if (!instance.has(Feature::kWindows) || !travel_matters || travel.min_stay() > std::min(instance.window, travel.shift_end(0)))
     return 0;
-  const auto rising = [](double ratio) { return 1 - 1 / (1 + ratio * ratio); };
-  return rising(instance.window / kEvenWindow) *
-         rising(instance.periods() * instance.sites() / kEvenCells);
+  return rising(instance.window / kEvenWindow) * by_size;
 }
 
 void add_workers(Incumbent& incumbent, const Stop& stop, Effort effort, Workers& workers) {
-  using enum Feature;
   const double share = first_share(incumbent.instance);
   if (share == 0) return;
-  incumbent.instance.require_only(
-      {kAccessLimits, kPriorities, kFees, kCountBounds, kLeastFleet, kShifts, kDrivingCost,
-       kClosedTime, kCountRows, kUnitTypes, kWindows, kMinStay},
-      "the method for rounds");
-  const auto shared = std::make_shared<RoundState>(RoundState{incumbent, stop});
+    incumbent.instance.require_known("the method for rounds");
+const auto shared = std::make_shared<RoundState>(RoundState{incumbent, stop});
+  const bool is_cut = incumbent.instance.travel.shift_length() > 2 * tuning::kLongestLeg;
   // Its task is the longer, so it comes first.
-  if (effort == Effort::kProof) workers.push_back(std::make_unique<Tours>(shared, share));
+  if (effort == Effort::kProof) workers.push_back(std::make_unique<Tours>(shared, share * (is_cut ? kShareOfCutTours : 1)));
   workers.push_back(std::make_unique<Annealing>(shared, share, effort));
 }
 

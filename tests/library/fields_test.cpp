@@ -19,15 +19,15 @@ Problem problem_with_every_field() {
   return {.periods = {"Mon", "Tue"},
           .closed_after = {0.5, 1},
           .customers = {{alder, 2, 5, 1}, {birch, 0.5, 6, 2}},
-          .sites = {{alder, 7, 2, {false, true}, {{"van"}}, 1, 2},
-                    {birch, 8, 1, {true, true}, {{"bus"}}, 2, 3}},
+          .sites = {{alder, 7, 2, {false, true}, {{"van"}}, 1, 2, {1}, 1, 2, 3},
+                    {birch, 8, 1, {true, true}, {{"bus"}}, 2, 3, {1, 2}, 2, 3, 4}},
           .distance = apart,
           .travel_periods = apart,
           .site_distance = apart,
-          .fleet = {0, 0, 1, 3, {{"van", 10, 20, 1, 2}, {"bus", 30, 40, 2, 3}}},
-          .costs = {0.1, 12, 0.3, 0.7},
+          .fleet = {0, 0, 1, 3, {{"van", 10, 20, 1, 2, 5, 1, {true, false}}, {"bus", 30, 40, 2, 3, 6, 0, {false, true}}}},
+          .costs = {0.1, 12, 0.3, 0.7, 9},
           .demand = {{level(3)}, level(1), level(9), level(4), level(0.25), {"2024-01-01"}, 2},
-          .rules = {15, Depot{1, 2}, {{1, 1, 2}}, 2, Cover{4, 2}, 3, {{1, 1, 3}}}};
+          .rules = {15, Depot{1, 2}, {{1, 1, 2}}, 2, Cover{4, 2}, 3, {{1, 1, 3}}, {2}, 2, {true, false}, {{0, 1}}, MoveLimits{1, 2, 0.5, 3}}};
 }
 
 /// A fleet has either types or a capacity and cost of its own.

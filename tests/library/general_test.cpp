@@ -22,13 +22,15 @@ Problem timetable_problem(Dice& dice) {
       random_problem(dice, {periods, dice.between(1, 4), sites, dice.between(1, 3), units});
   if (dice.one_in(2)) add_random_rules(dice, problem);
   if (periods > 3 && dice.one_in(4)) add_long_drives(dice, problem);
-  add_timetable_rules(dice, problem);
+  const int kinds = dice.between(0, 2);
+  if (kinds != 2) add_timetable_rules(dice, problem);
+  if (kinds != 0) add_visit_rules(dice, problem);
   return problem;
 }
 
 TEST(GeneralMethod, MatchesEnumeration) {
   int infeasible = 0;
-  for (int seed = 0; seed < seeds(250); ++seed) {
+  for (int seed = 0; seed < seeds(500); ++seed) {
     SCOPED_TRACE(seed);
     Dice dice(seed);
     const Problem problem = timetable_problem(dice);
@@ -48,8 +50,8 @@ TEST(GeneralMethod, MatchesEnumeration) {
     EXPECT_LE(solution.lower_bound, optimum * (1 + 1e-11));
     EXPECT_LE(solution.gap(), 1e-6);
   }
-  EXPECT_GT(infeasible, seeds(250) / 10);
-  EXPECT_LT(infeasible, seeds(250) / 2);
+  EXPECT_GT(infeasible, seeds(500) / 10);
+  EXPECT_LT(infeasible, seeds(500) / 2);
 }
 
 TEST(GeneralMethod, TheLagrangianBoundIsTrueAndOftenTight) {
@@ -65,9 +67,9 @@ TEST(GeneralMethod, TheLagrangianBoundIsTrueAndOftenTight) {
     if (!best || best->objective == 0) continue;
     const Instance instance = compile(problem, model);
     const Stop never;
-    const Network network(instance, never);
+    const Networks networks(instance, never);
     const QuotaRows rows(instance);
-    const SearchContext context{instance, network, rows, never};
+    const SearchContext context{instance, networks, rows, never};
     const SolveOptions options{.gap = -1, .debug_plan = best->plan};
     Incumbent incumbent(instance, options, never);
     if (instance.admits({})) incumbent.offer({}, never);
@@ -89,7 +91,7 @@ TEST(GeneralMethod, TheLagrangianBoundIsTrueAndOftenTight) {
 }
 
 TEST(GeneralMethod, TheExportHasTheSameOptimum) {
-  for (int seed = 20'000; seed < 20'000 + seeds(60); ++seed) {
+  for (int seed = 20'000; seed < 20'000 + seeds(150); ++seed) {
     SCOPED_TRACE(seed);
     Dice dice(seed);
     Problem problem = timetable_problem(dice);

@@ -94,7 +94,71 @@ void add_change_limit(Dice& dice, Problem& problem) {
   problem.rules.max_changes = dice.between(0, length(problem.rules.current));
 }
 
+std::vector<int> random_repeats(Dice& dice, int periods) {
+  std::vector<int> repeats;
+  for (int repeat = 1; repeat <= periods; ++repeat) {
+    if (periods % repeat == 0 && dice.one_in(2)) repeats.push_back(repeat);
+  }
+  return repeats;
+}
+
+void add_repeats(Dice& dice, Problem& problem) {
+  problem.rules.every = random_repeats(dice, problem.period_count());
+  for (Site& site : problem.sites) {
+    if (dice.one_in(3)) site.every = random_repeats(dice, problem.period_count());
+  }
+}
+
+void add_stays(Dice& dice, Problem& problem) {
+  if (dice.one_in(2)) problem.rules.max_stay = dice.between(1, 3);
+  for (Site& site : problem.sites) {
+    if (dice.one_in(3)) site.min_stay = dice.between(1, 2);
+    if (dice.one_in(3)) site.max_stay = dice.between(1, 3);
+  }
+}
+
+void add_shift_costs(Dice& dice, Problem& problem) {
+  problem.costs.per_shift = problem.costs.access * dice.real(0, 1000);
+  for (UnitType& type : problem.fleet.types) {
+    if (dice.one_in(2)) type.per_shift = problem.costs.access * dice.real(0, 1000);
+  }
+}
+
+void add_own_depots_and_hours(Dice& dice, Problem& problem) {
+  if (problem.fleet.types.empty()) add_types(dice, problem);
+  for (UnitType& type : problem.fleet.types) {
+    if (problem.rules.depot && dice.one_in(2)) type.depot = dice.between(0, problem.site_count() - 1);
+    for (int t = 0, has_hours = dice.between(0, 1); has_hours == 1 && t < problem.period_count(); ++t) type.open.push_back(!dice.one_in(3));
+  }
+}
+
+void add_rest(Dice& dice, Problem& problem) {
+  for (int t = 0; t < problem.period_count(); ++t) problem.rules.driver_break.push_back(dice.one_in(4));
+}
+
+void add_one_of(Dice& dice, Problem& problem) {
+  problem.rules.one_of = {{dice.between(0, problem.site_count() - 1), dice.between(0, problem.site_count() - 1)}};
+}
+
+void add_moves(Dice& dice, Problem& problem) {
+  for (int stops = dice.between(1, 4); stops > 0 && !problem.rules.max_changes; --stops)
+    problem.rules.current.push_back({dice.between(0, problem.site_count() - 1), dice.between(0, problem.period_count() - 1)});
+  for (Site& site : problem.sites) site.visitors = dice.between(0, 8);
+  MoveLimits& moves = problem.rules.moves.emplace(MoveLimits{dice.between(0, 1)});
+  if (dice.one_in(2)) moves.max_stops = dice.between(0, 2);
+  if (dice.one_in(3)) moves.max_share = 0.25 * dice.between(0, 3);
+  if (dice.one_in(2)) moves.cost = problem.costs.access * dice.real(0, 300);
+}
+
 }  // namespace
+
+void add_visit_rules(Dice& dice, Problem& problem) {
+  const std::array rules = {add_repeats, add_repeats, add_stays, add_own_depots_and_hours, add_shift_costs, add_rest, add_one_of, add_moves};
+  const int surely = dice.between(0, length(rules) - 1);
+  for (int at = 0; at < length(rules); ++at) {
+    if (dice.one_in(5) || at == surely) rules.at(at)(dice, problem);
+  }
+}
 
 Problem random_problem(Dice& dice, const Size& size) {
   Problem problem;

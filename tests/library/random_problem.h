@@ -38,6 +38,9 @@ void add_random_rules(Dice& dice, Problem& problem);
 /// Adds a window, unit types, a minimum stay, visits, cover or a limit on changes, each with some
 /// chance and at least one. Call it last.
 void add_timetable_rules(Dice& dice, Problem& problem);
+/// Adds repeats, limits on stays, costs of shifts, types' depots and hours, a break, lists of sites
+/// or limits on moves, each with some chance and at least one. Call it after all the others.
+void add_visit_rules(Dice& dice, Problem& problem);
 /// A depot with shifts of 2 to 5 periods, closed time, and moves of up to 2.5 periods.
 void add_long_drives(Dice& dice, Problem& problem);
 /// A few whole visits in each sample, and units that hold a few.

@@ -28,6 +28,7 @@ TinyRound tiny_round(int seed) {
   add_random_rules(dice, problem);
   if (seed % 2 == 0) add_long_drives(dice, problem);
   add_timetable_rules(dice, problem);
+  if (seed % 3 == 0) add_visit_rules(dice, problem);
   const Model model = random_model(dice);
   return {problem, model, best_by_enumeration(problem, model)};
 }

@@ -48,7 +48,7 @@ class Root {
  private:
   const Instance& instance_;
   Stop never_;
-  Network network_;
+  Networks network_;
   Program program_;
   RouteProgram routes_;
   DemandProgram demand_;

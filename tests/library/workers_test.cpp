@@ -25,13 +25,14 @@ std::optional<Solution> alone(const Problem& problem, const SolveOptions& option
 }
 
 TEST(Workers, EachAloneIsTrueToTheOracle) {
-  const int seeds = std::getenv("WAYSTOP_EVERY_CASE") == nullptr ? 80 : 800;
+  const int seeds = std::getenv("WAYSTOP_EVERY_CASE") == nullptr ? 120 : 1200;
   std::map<std::string, int> runs;
   for (int seed = 0; seed < seeds; ++seed) {
     Dice dice(20'000 + seed);
     Problem problem = random_problem(dice, {4, 3, 2, 2, 2});
     add_random_rules(dice, problem);
     if (seed % 4 > 0) add_timetable_rules(dice, problem);
+    if (seed % 3 == 0) add_visit_rules(dice, problem);
     const Model model = random_model(dice);
     const std::optional<Optimum> best = best_by_enumeration(problem, model);
     if (!best) continue;

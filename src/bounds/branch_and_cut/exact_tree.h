@@ -16,7 +16,7 @@ class ExactTree {
   /// For fleets of at most `most_units`. The arguments must outlive this.
   ExactTree(const SearchContext& context, const DemandModel& model, Incumbent& incumbent,
             int most_units)
-      : routes_(program_, context.instance, context.network, most_units, ProgramUse::kSolving),
+      : routes_(program_, context.instance, context.networks, most_units, ProgramUse::kSolving),
         first_stage_(program_),
         demand_(program_, context.instance, routes_, ProgramUse::kSolving, context.stop),
         tree_(program_, first_stage_,

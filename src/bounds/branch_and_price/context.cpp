@@ -30,7 +30,7 @@ Context::Context(Incumbent& incumbent, const Stop& stop)
       rules(instance.domain),
       travel(instance.travel),
       memory(incumbent.options.memory_limit),
-      network(instance, stop),
+      networks(instance, stop),
       reach(service_costs, stop),
       regions(service_costs, stop),
       costs(model, service_costs, instance.periods(), memory.cache_bytes(), stop) {}

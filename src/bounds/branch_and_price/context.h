@@ -56,7 +56,8 @@ class Context {
   const Domain& rules;
   const Travel& travel;
   MemoryBudget memory;
-  const Network network;
+  const Networks networks;
+  const Network& network = networks[0];
   const Reach reach;
   const Regions regions;
   LayoutCosts costs;

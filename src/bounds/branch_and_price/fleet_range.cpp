@@ -43,7 +43,7 @@ Plan FleetRange::make_plan(int units) {
   context_.offer(plan);
   if (!one_size() || settled() || gap() < tuning::kGapForLocalSearch * bound_) return plan;
   const QuotaRows rows(context_.instance);
-  const SearchContext context{context_.instance, context_.network, rows, context_.stop};
+  const SearchContext context{context_.instance, context_.networks, rows, context_.stop};
   RouteSearch search(context, scenarios_of(context_.model, dual_->distribution().weights),
                      context_.memory.cache_bytes(), 1);
   search.start_from(plan);

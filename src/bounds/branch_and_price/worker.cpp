@@ -17,7 +17,7 @@ class BranchAndPriceWorker : public Worker {
       : Worker({.name = "branch-and-price"}), incumbent_(incumbent), stop_(stop), effort_(effort) {
     using enum Feature;
     incumbent.instance.require_only({kAccessLimits, kPriorities, kFees, kCountBounds, kLeastFleet,
-                                     kShifts, kDrivingCost, kClosedTime},
+                                     kShifts, kDrivingCost, kClosedTime, kShiftCosts},
                                     "the solver");
   }
 
@@ -155,11 +155,14 @@ class BranchAndPriceWorker : public Worker {
   std::optional<double> settled_bound_;
 };
 
-Instance without_rows_or_stays(Instance instance) {
+Instance relaxation_of(Instance instance) {
+  using enum Feature;
   instance.rows.clear();
-  instance.travel.set_min_stay(1);
+  instance.repeats.clear();
+  instance.kept = {};
+  for (int j = 0; j < instance.sites(); ++j) instance.travel.set_stay(j, {});
   std::erase_if(instance.uses, [](const Instance::Use& use) {
-    return use.feature == Feature::kCountRows || use.feature == Feature::kMinStay;
+    return std::ranges::count(std::array{kCountRows, kMinStay, kMaxStay, kRepeats, kKeptStops}, use.feature) > 0;
   });
   return instance;
 }
@@ -192,7 +195,7 @@ class RelaxedWorker : public Worker {
 
   Incumbent& whole_;
   const Stop& stop_;
-  Instance instance_ = without_rows_or_stays(whole_.instance);
+  Instance instance_ = relaxation_of(whole_.instance);
   SolveOptions options_{.gap = whole_.gap(),
                         .debug_plan = whole_.options.debug_plan,
                         .memory_limit = whole_.options.memory_limit / 2};
@@ -204,7 +207,7 @@ class RelaxedWorker : public Worker {
 
 bool has_separate_periods(const Instance& instance) {
   using enum Feature;
-  return std::ranges::none_of(std::array{kCountRows, kUnitTypes, kWindows, kMinStay},
+  return !instance.has_rules_on_visits() && std::ranges::none_of(std::array{kCountRows, kUnitTypes, kWindows, kMinStay},
                               [&](Feature feature) { return instance.has(feature); });
 }
 

@@ -110,7 +110,7 @@ void DualAscent::price_rows(const DualPoint& multipliers, double& constant,
     for (int j = 0; j < serve.columns(); ++j) {
       const double toll = multipliers.crowding[t][j].value;
       constant -= toll * instance_.domain.upper[t][j];
-      serve[t][j] = context_.network.serve_cost(j) + toll;
+      serve[t][j] = context_.networks->serve_cost(j) + toll;
     }
   }
   for (int row = 0; row < context_.rows.size(); ++row) {
@@ -150,7 +150,7 @@ Plane DualAscent::plane_of(const Terms& terms) const {
   Plane plane{lowered(terms.constant)};
   for (int type = 0; type < length(terms.serve); ++type) {
     const double route =
-        soft_paths(context_.network, instance_.travel, terms.serve[type], 1).least_cost;
+        soft_paths(context_.networks[type], instance_.travel_of(type), terms.serve[type], 1).least_cost;
     plane.slopes.push_back(instance_.idle_unit_cost(type) + lowered(route));
   }
   return plane;
@@ -175,7 +175,7 @@ WindowFees DualAscent::split_at(const DualPoint& multipliers) const {
     std::ranges::copy(gains[0], split.fees[window].begin());
     return gains;
   });
-  for (int window = 0; context_.network.moves_are_free() && window < instance_.windows();
+  for (int window = 0; context_.networks->moves_are_free() && window < instance_.windows();
        ++window) {
     std::vector<double> net(instance_.sites(), kInfinity);
     for (int t = window * instance_.window; t < (window + 1) * instance_.window; ++t) {
@@ -257,10 +257,10 @@ void DualAscent::take_step(DualPoint& multipliers, const Terms& terms, Guide& gu
   const FleetMix& mix = guide.mix;
   const double load = load_of(mix);
   std::vector<double> moved(mix.size());
-  parallel_for(length(mix), 10.0 * context_.network.sink() * instance_.sites(), [&](int type) {
+  parallel_for(length(mix), 10.0 * context_.networks->sink() * instance_.sites(), [&](int type) {
     if (mix[type] == 0) return;
     const SoftPaths paths =
-        soft_paths(context_.network, instance_.travel, terms.serve[type], warmth_ * step * load);
+        soft_paths(context_.networks[type], instance_.travel_of(type), terms.serve[type], warmth_ * step * load);
     const std::span<double> counts = guide.counts[type].cells();
     for (int cell = 0; cell < length(counts); ++cell) {
       const double units = mix[type] * paths.shares.cells()[cell];

@@ -8,27 +8,28 @@ namespace waystop::rounds {
 Labelling::Labelling(const TravelTables& tables, const RouteMemory& memory)
     : tables_(tables),
       memory_(memory),
-      ready_(tuning::kLongestLeg, tables.home()),
-      done_(tuning::kLongestLeg, tables.home()),
-      first_earnings_(tables.home(), tuning::kLongestLeg + 1),
-      return_earnings_(tables.home(), tuning::kLongestLeg + 1),
-      loss_(tables.home()),
-      losses_(tables.home()),
+      ready_(tuning::kLongestLeg, tables.sites()),
+      done_(tuning::kLongestLeg, tables.sites()),
+      first_earnings_(tables.sites(), tuning::kLongestLeg + 1),
+      return_earnings_(tables.sites(), tuning::kLongestLeg + 1),
+      loss_(tables.sites()),
+      losses_(tables.sites()),
       place_of_(1U << tuning::kMostMemory) {}
 
 Labelling::Result Labelling::best_tours(const Leg& leg, int type, std::span<const Slot> slots,
                                         std::span<const double> prices, const Stop& stop) {
   leg_ = leg;
+  home_ = tables_.home(type);
   prepare(slots, prices);
   const Span span = leg.span;
-  for (int j = 0; j < tables_.home(); ++j) {
-    const Drive out = leg.from_home ? tables_.to(j)[tables_.home()] : Drive();
+  for (int j = 0; j < tables_.sites(); ++j) {
+    const Drive out = leg.from_home ? tables_.to(j)[home_] : Drive();
     const int there = tables_.first_after(tables_.starts(span.first) + out.time, span);
     if (there < span.end) ready(there, j).add({-out.cost, 0, -1, 0});
   }
   for (int t = span.first; t < span.end; ++t) {
     stop.check();
-    for (int j = 0; j < tables_.home(); ++j) {
+    for (int j = 0; j < tables_.sites(); ++j) {
       if (tables_.instance().barred[type][j] != 0) continue;
       serve(t, j);
       leave(t, j);
@@ -39,8 +40,8 @@ Labelling::Result Labelling::best_tours(const Leg& leg, int type, std::span<cons
 
 void Labelling::prepare(std::span<const Slot> slots, std::span<const double> prices) {
   trails_.clear();
-  endings_.assign(tables_.home(), {-kInfinity, -1});
-  for (int j = 0; j < tables_.home(); ++j) {
+  endings_.assign(tables_.sites(), {-kInfinity, -1});
+  for (int j = 0; j < tables_.sites(); ++j) {
     const std::span<const double> own = prices.subspan(slots[j].first_cap, slots[j].caps.size());
     loss_[j] = sum(own);
     for (int periods = 1; periods <= leg_.span.size(); ++periods) {
@@ -56,7 +57,7 @@ void Labelling::prepare(std::span<const Slot> slots, std::span<const double> pri
       }
     }
   }
-  for (int j = 0; j < tables_.home(); ++j) {
+  for (int j = 0; j < tables_.sites(); ++j) {
     losses_[j].assign(1, 0);
     for (const int member : memory_.set_of(j)) {
       for (int bits = 0, half = length(losses_[j]); bits < half; ++bits)
@@ -71,7 +72,7 @@ void Labelling::serve(int period, int site) {
   const int left = leg_.span.end - period;
   const int most = std::min(tables_.open_for(site, period), left);
   const int least =
-      period == leg_.span.first ? 1 : std::min(tables_.instance().travel.min_stay(), left);
+      period == leg_.span.first ? 1 : std::min(tables_.instance().travel.stay(site).least, left);
   sift(ready(period, site), site);
   for (const Label& label : ready(period, site).labels) {
     const auto earnings = (label.bits & 1U) != 0 ? return_earnings_[site] : first_earnings_[site];
@@ -95,12 +96,12 @@ void Labelling::leave(int period, int site) {
     label.trail = length(trails_) - 1;
   }
   const std::span<const Drive> drives = tables_.from(site);
-  const Drive back = leg_.to_home ? drives[tables_.home()] : Drive();
+  const Drive back = leg_.to_home ? drives[home_] : Drive();
   const double spare =
       tables_.ends(leg_.span.end - 1) - tables_.ends(period) + TravelTables::kOnTime;
   if (back.time <= spare)
     endings_[site] = std::max(endings_[site], {labels[0].value - back.cost, labels[0].trail});
-  for (int next = 0; next < tables_.home(); ++next) {
+  for (int next = 0; next < tables_.sites(); ++next) {
     const auto [time, cost] = drives[next];
     if (time >= spare) continue;
     const int there = tables_.first_after(tables_.ends(period) + time, {period + 1, leg_.span.end});
@@ -111,7 +112,7 @@ void Labelling::leave(int period, int site) {
       node.add({label.value - cost, memory_.carried(label.bits, site, next), label.trail, 0});
     }
   }
-  work_ += 5 * tables_.home();
+  work_ += 5 * tables_.sites();
 }
 
 void Labelling::Node::add(const Label& label) {

@@ -61,6 +61,7 @@ class Labelling {
   const TravelTables& tables_;
   const RouteMemory& memory_;
   Leg leg_;
+  int home_ = 0;
   Matrix<Node> ready_;              ///< [period of the leg][site]: there as the period starts.
   Matrix<Node> done_;               ///< Likewise: a stay there ends with the period.
   Matrix<double> first_earnings_;   ///< [site][periods].

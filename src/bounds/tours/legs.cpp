@@ -26,15 +26,10 @@ void cut_up(const TravelTables& tables, Span span, std::vector<Span>& pieces) {
 
 bool are_alike(const TravelTables& tables, const Leg& one, const Leg& other) {
   if (one.window != other.window || one.from_home != other.from_home ||
-      one.to_home != other.to_home || one.span.size() != other.span.size())
+      one.to_home != other.to_home || one.span.size() != other.span.size() || !tables.instance().travel.runs_alike(one.span.first, other.span.first, one.span.size()))
     return false;
   for (int t = one.span.first, u = other.span.first; t < one.span.end; ++t, ++u) {
-    // Far below the slack that a drive is allowed, and above the rounding of the clock.
-    constexpr double kSameTime = TravelTables::kOnTime / 1000;
-    if (t > one.span.first &&
-        std::abs(closed_before(tables, t) - closed_before(tables, u)) > kSameTime)
-      return false;
-    for (int j = 0; j < tables.home(); ++j) {
+    for (int j = 0; j < tables.sites(); ++j) {
       if ((tables.open_for(j, t) > 0) != (tables.open_for(j, u) > 0)) return false;
     }
   }

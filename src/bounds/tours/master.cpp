@@ -81,7 +81,7 @@ Master::Known Master::describe(Tour tour) const {
   std::vector<char> returns = memory_.returns(tour);
   Program::Column column{.entries = {{leg_row(tour.leg, tour.type), 1}}};
   std::map<int, int> supplied;
-  int last = tables_.home();
+  int last = tables_.home(tour.type);
   for (int at = 0; at < length(tour.stays); ++at) {
     const auto [site, periods] = tour.stays[at];
     if (at > 0 || leg.from_home) column.cost += tables_.from(last)[site].cost;
@@ -91,7 +91,7 @@ Master::Known Master::describe(Tour tour) const {
       supplied[row++] += supply(periods, cap, returns[at] != 0);
     last = site;
   }
-  if (leg.to_home) column.cost += tables_.from(last)[tables_.home()].cost;
+  if (leg.to_home) column.cost += tables_.from(last)[tables_.home(tour.type)].cost;
   for (const auto& [row, amount] : supplied) column.entries.push_back({row, -1.0 * amount});
   return {std::move(tour), std::move(returns), std::move(column)};
 }

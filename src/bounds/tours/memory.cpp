@@ -8,10 +8,10 @@ namespace waystop::rounds {
 static_assert(tuning::kMostMemory <= std::numeric_limits<RouteMemory::Bits>::digits);
 
 RouteMemory::RouteMemory(const TravelTables& tables)
-    : sets_(tables.home()),
-      position_(tables.home(), tables.home(), -1),
-      shared_(tables.home(), tables.home()) {
-  for (int j = 0; j < tables.home(); ++j) {
+    : sets_(tables.sites()),
+      position_(tables.sites(), tables.sites(), -1),
+      shared_(tables.sites(), tables.sites()) {
+  for (int j = 0; j < tables.sites(); ++j) {
     const std::span<const int> near = tables.neighbours(j);
     for (const int k : near.first(std::min(length(near), tuning::kFirstMemory))) add(j, k);
   }

@@ -54,6 +54,7 @@ class FieldReader {
   template <typename T>
   requires(!std::is_same_v<T, bool>) void read(const Node& node, std::vector<T>& values,
                                                Meaning meaning) {
+    if (meaning == Meaning::kDuration && !node.is_list()) return read(node, values.emplace_back(), meaning);
     for (const Node& item : node.items()) read(item, values.emplace_back(), meaning);
   }
 

@@ -18,10 +18,11 @@ Annealer::Annealer(const TravelTables& tables, const Districts& districts, Rando
       recreate_(schedule_, random_) {}
 
 void Annealer::begin(const Plan& plan, double work, const Stop& stop) {
-  schedule_.load(plan);
+  load(plan, schedule_);
+  schedule_.set_refund(tuning::kFirstRefund);
   best_score_ = {};
   note_best();
-  recreate_.fill(stop);
+  if (!plan.units.empty()) recreate_.fill(stop);
   schedule_.commit();
   note_best();
   start_ = schedule_.work();
@@ -35,6 +36,7 @@ void Annealer::advance(double work, const Stop& stop) {
     const double progress = (schedule_.work() - start_) / (end_ - start_);
     const double temperature =
         schedule_.cost_of_a_visit() * tuning::kFirstHeat * portable_exp(progress * cooling);
+    schedule_.set_refund(tuning::kFirstRefund * std::clamp((1 - progress - tuning::kTrueShare) / tuning::kFadingShare, 0.0, 1.0));
     const double check = std::min(pause, schedule_.work() + kWorkBetweenChecks);
     while (schedule_.work() < check) move(temperature);
   }
@@ -59,7 +61,7 @@ void Annealer::note_best() {
   // The running sums drift, which is no improvement.
   if (!Score{score.breaches, score.cost + 1e-9 * std::abs(score.cost)}.beats(best_score_)) return;
   best_score_ = score;
-  best_.assign(schedule_.routes().begin(), schedule_.routes().end());
+  schedule_.copy_routes(best_);
 }
 
 }  // namespace waystop::rounds

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "plans/annealing/recreate.h"
+#include "plans/annealing/plan_routes.h"
 
 namespace waystop::rounds {
 
@@ -20,7 +21,7 @@ class Annealer {
 
   /// Of this run.
   [[nodiscard]] Score best_score() const { return best_score_; }
-  [[nodiscard]] Plan best_plan() const { return schedule_.plan_of(best_); }
+  [[nodiscard]] Plan best_plan() const { return plan_of(schedule_, best_); }
 
  private:
   void move(double temperature);

@@ -7,6 +7,11 @@
 
 namespace waystop::rounds {
 
+/// With every unit that costs nothing, if the fleet has room for all its types' units.
+Plan with_free_units(const Instance& instance, Plan plan);
+/// Without the idle units that the fleet's limits can spare.
+Plan without_idle_units(const Instance& instance, Plan plan);
+
 /// With one idle unit more, for each type that allows it.
 std::vector<Plan> larger_fleets(const Instance& instance, const Plan& plan);
 

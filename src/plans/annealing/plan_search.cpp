@@ -35,7 +35,7 @@ void PlanSearch::set_weights(Weights weights) {
 
 void PlanSearch::build(const Plan& start) {
   Annealer& annealer = *annealers_[0];
-  for (std::vector<Plan> trials = {start}; !trials.empty();) {
+  for (std::vector<Plan> trials = {with_free_units(instance_, start)}; !trials.empty();) {
     const Score before = fleets_.empty() ? Score() : best().score;
     for (const Plan& trial : trials) {
       annealer.begin(trial, work_share_ * tuning::kGrowthWork, stop_);
@@ -51,7 +51,7 @@ void PlanSearch::build(const Plan& start) {
 
 void PlanSearch::adopt(const Plan& plan) {
   Annealer judge(tables_, districts_.value(), Random(seed_, 0));
-  judge.begin(plan, 0, stop_);
+  judge.begin(with_free_units(instance_, plan), 0, stop_);
   record(judge);
 }
 
@@ -91,7 +91,7 @@ void PlanSearch::record(const Annealer& annealer) {
 
 void PlanSearch::offer(const Plan& plan, Score score, const Stop& stop) {
   if (!score.beats(offered_) || !instance_.admits(plan)) return;
-  const Weights worst = incumbent_.offer(plan, stop).worst_weights;
+  const Weights worst = incumbent_.offer(without_idle_units(instance_, plan), stop).worst_weights;
   offered_ = score;
   next_weights_ = towards(weights_, worst, std::max(tuning::kLeastWeightStep, 1.0 / weighings_));
 }

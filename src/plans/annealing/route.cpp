@@ -1,69 +1,76 @@
 #include "plans/annealing/route.h"
 
+#include <utility>
+
 #include "support/numbers.h"
 
 namespace waystop::rounds {
 namespace {
 
-/// The first period that can be served at `site` after `last`, had that started at `start`.
-int arrival(const TravelTables& tables, Span shift, const RouteVisit* last, int start, int site) {
-  if (last == nullptr) {
-    const double time = tables.to(site)[tables.home()].time;
-    return tables.first_after(tables.starts(shift.first) + time, shift);
-  }
-  const int end = start + last->periods;
-  return tables.first_after(tables.ends(end - 1) + tables.to(site)[last->site].time,
-                            {end, shift.end});
+/// Two calls on end at one site would be one visit, which might be too long.
+int pause(const TravelTables& tables, int other, int site) {
+  return other == site && tables.instance().travel.stay(site).most < kAnyNumber ? 1 : 0;
 }
 
-void keep_what_fits(const TravelTables& tables, Span shift, std::vector<RouteVisit>& visits) {
-  int kept = 0;
-  for (RouteVisit& visit : visits) {
-    const RouteVisit* last = kept > 0 ? &visits[kept - 1] : nullptr;
-    const int there = arrival(tables, shift, last, kept > 0 ? last->earliest : 0, visit.site);
-    visit.earliest = first_start(tables, visit, there);
-    if (visit.earliest <= visit.highest_start()) visits[kept++] = visit;
+void update(Call& call, int& limit, int value) { call.has_moved |= std::exchange(limit, value) != value; }
+
+std::optional<int> find_earliest(const TravelTables& tables, Route& route) {
+  const Call* last = nullptr;
+  for (int at = 0; Call& call : route.calls) {
+    const int there = arrival(tables, route, last, last != nullptr ? last->earliest() : 0, call.site);
+    update(call, call.own.first, std::max(there, call.lowest_start()));
+    if (call.earliest() > call.highest_start()) return at;
+    last = &call;
+    ++at;
   }
-  const auto gets_home = [&](const RouteVisit& visit) {
-    const double leave = tables.ends(shift.end - 1) - tables.to(tables.home())[visit.site].time;
-    return visit.earliest + visit.periods <= tables.end_before(leave, shift);
-  };
-  while (kept > 0 && !gets_home(visits[kept - 1])) --kept;
-  visits.resize(kept);
+  return std::nullopt;
 }
 
 }  // namespace
 
-void Route::settle(const TravelTables& tables) {
-  keep_what_fits(tables, shift, visits);
-  gaps.resize(visits.size() + 1);
-  Gap gap{.to = tables.home(), .due = tables.ends(shift.end - 1), .span = shift};
-  cost = 0;
-  for (int at = length(visits) - 1; at >= 0; --at) {
-    RouteVisit& visit = visits[at];
-    gap.from = visit.site;
-    gap.span.first = visit.earliest + visit.periods;
+int arrival(const TravelTables& tables, const Route& route, const Call* last, int start, int site) {
+  if (last == nullptr) {
+    const double time = tables.from(tables.home(route.type))[site].time;
+    return tables.first_after(tables.starts(route.shift.first) + time, route.shift);
+  }
+  const int end = start + last->periods;
+  return tables.first_after(tables.ends(end - 1) + tables.from(last->site)[site].time, {end + pause(tables, last->site, site), route.shift.end});
+}
+
+Span reach(const TravelTables& tables, const Gap& before, const Gap& after, int site) {
+  const Span all{before.span.first + pause(tables, before.from, site), after.span.end - pause(tables, after.to, site)};
+  return {tables.first_after(before.ready + tables.to(site)[before.from].time, all),
+          tables.end_before(after.due - tables.from(site)[after.to].time, all)};
+}
+
+std::optional<int> Route::settle(const TravelTables& tables) {
+  if (const std::optional<int> late = find_earliest(tables, *this)) return late;
+  const int home = tables.home(type);
+  gaps.resize(calls.size() + 1);
+  Gap gap{.to = home, .due = tables.ends(shift.end - 1), .span = shift};
+  cost = busy = 0;
+  for (int at = length(calls) - 1; at >= 0; --at) {
+    Call& call = calls[at];
+    gap.from = call.site;
+    gap.span.first = call.earliest() + call.periods;
     gap.ready = tables.ends(gap.span.first - 1);
     gap.direct = tables.from(gap.from)[gap.to];
+    if (gap.to == home && gap.ready + gap.direct.time > gap.due + TravelTables::kOnTime) return at;
     gaps[at + 1] = gap;
-    cost += gap.direct.cost + visit.periods * tables.serve_cost(visit.site);
-    const int end = tables.end_before(gap.due - gap.direct.time, gap.span);
-    visit.latest = std::min(end - visit.periods, visit.highest_start());
-    while (tables.open_for(visit.site, visit.latest) < visit.periods) --visit.latest;
-    gap = {
-        .to = visit.site, .due = tables.starts(visit.latest), .span = {shift.first, visit.latest}};
+    cost += gap.direct.cost + call.periods * tables.serve_cost(call.site);
+    busy += gap.direct.time + call.periods;
+    const int end = tables.end_before(gap.due - gap.direct.time, {gap.span.first, gap.span.end - pause(tables, gap.to, call.site)});
+    update(call, call.own.end, std::min(end - call.periods, call.highest_start()) + 1);
+    const int latest = std::max(call.earliest(), call.latest());
+    gap = {.to = call.site, .due = tables.starts(latest), .span = {shift.first, latest}};
   }
-  gap.from = tables.home();
+  gap.from = home;
   gap.ready = tables.starts(shift.first);
-  gap.direct = tables.from(gap.from)[gap.to];
+  gap.direct = tables.from(home)[gap.to];
   gaps[0] = gap;
   cost += gap.direct.cost;
-  const RouteVisit* last = nullptr;
-  for (RouteVisit& visit : visits) {
-    const int there = arrival(tables, shift, last, last != nullptr ? last->start : 0, visit.site);
-    visit.start = first_start(tables, visit, std::max(there, std::min(visit.start, visit.latest)));
-    last = &visit;
-  }
+  busy += gap.direct.time;
+  return std::nullopt;
 }
 
 }  // namespace waystop::rounds

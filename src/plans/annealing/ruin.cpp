@@ -6,107 +6,125 @@
 namespace waystop::rounds {
 
 Ruin::Ruin(Schedule& schedule, Random& random)
-    : schedule_(schedule),
-      tables_(schedule.tables()),
-      random_(random),
-      positions_(tables_.instance().sites()),
-      proposed_(tables_.instance().windows(), tables_.instance().sites()) {}
+    : schedule_(schedule), tables_(schedule.tables()), instance_(tables_.instance()), random_(random), proposed_(instance_.windows(), instance_.sites()) {}
 
 std::span<const Candidate> Ruin::strike() {
   for (const auto [window, site] : candidates_) proposed_[window][site] = 0;
   candidates_.clear();
+  schedule_.dropped().clear();
   const int window = random_.below(proposed_.rows());
   const int centre = random_.below(proposed_.columns());
   propose(window, centre, tuning::kStandIns);
-  locate_visits(window);
+  choose_targets(window, centre);
+  const double chance = random_.uniform();
+  if (targets_.size() > 1 && chance < tuning::kTailSwapChance) {
+    swap_tails({targets_[0].route, targets_[0].call + 1}, targets_[1], random_.below(2) == 0);
+  } else if (!targets_.empty() && 1 - chance < tuning::kRouteMoveChance) {
+    move_route(targets_[0].route);
+    targets_.clear();
+  }
+  for (const Position at : targets_) remove_string(at);
+  schedule_.settle();
+  for (const Call& call : schedule_.dropped()) propose(call, 0);
+  return candidates_;
+}
+
+void Ruin::choose_targets(int window, int centre) {
   targets_.clear();
   const int strings = 1 + random_.below(tuning::kMostStrings);
   for (const int site : tables_.neighbours(centre)) {
-    const Position at = positions_[site];
+    const Position at = locate(window, site);
     const auto is_near = [&](Position other) {
-      return other.route == at.route &&
-             std::abs(other.visit - at.visit) < 2 * tuning::kLongestString;
+      return other.route == at.route && std::abs(other.call - at.call) < 2 * tuning::kLongestString;
     };
     if (at.route >= 0 && std::ranges::none_of(targets_, is_near)) targets_.push_back(at);
     if (length(targets_) == strings) break;
   }
   // A route that is far from the centre may still have time to give, or be better spent there.
-  const Position far = positions_[random_.below(length(positions_))];
-  if (far.route >= 0 && (targets_.empty() || random_.uniform() < tuning::kFarChance))
-    targets_.push_back(far);
-  if (length(targets_) > 1 && random_.uniform() < tuning::kTailSwapChance)
-    swap_tails(targets_[0], targets_[1]);
-  for (const Position at : targets_) remove_string(at);
-  return candidates_;
+  if (!targets_.empty() && random_.uniform() > tuning::kFarChance) return;
+  const int site = random_.below(instance_.sites());
+  propose(window, site, 0);
+  if (const Position far = locate(window, site); far.route >= 0) targets_.push_back(far);
 }
 
-void Ruin::locate_visits(int window) {
-  std::ranges::fill(positions_, Position());
-  const Span periods = tables_.instance().periods_of(window);
-  const Span routes = schedule_.routes_in(periods);
-  for (int route = routes.first; route < routes.end; ++route) {
-    const std::vector<RouteVisit>& visits = schedule_.routes()[route].visits;
-    for (int at = 0; at < length(visits); ++at) {
-      if (visits[at].span().within(periods).size() <= 0) continue;
-      Position& known = positions_[visits[at].site];
-      if (known.route < 0 || random_.below(2) == 0) known = {route, at};
+Ruin::Position Ruin::locate(int window, int site) {
+  const bool is_regular = !instance_.repeats_of(site).empty();
+  Position found;
+  for (const int route : schedule_.hosts(site)) {
+    const std::vector<Call>& calls = schedule_.routes()[route].calls;
+    for (int at = 0; at < length(calls); ++at) {
+      if (calls[at].site != site || (!is_regular && calls[at].booked / instance_.window != window)) continue;
+      if (found.route < 0 || random_.below(2) == 0) found = {route, at};
     }
-    schedule_.count_work(5 + 3 * length(visits));
+    schedule_.count_work(10 + length(calls));
   }
+  return found;
 }
 
 void Ruin::remove_string(Position at) {
-  const int size = length(schedule_.routes()[at.route].visits);
+  const std::vector<Call>& calls = schedule_.routes()[at.route].calls;
+  const int size = length(calls);
   if (size == 0) return;
   const bool empties = random_.uniform() < tuning::kEmptyRouteChance;
-  const int count = empties ? std::min(size, 3 * tuning::kLongestString)
-                            : 1 + random_.below(std::min(size, tuning::kLongestString));
-  const int first = std::clamp(at.visit - random_.below(count), 0, size - count);
-  const bool shortens = random_.uniform() < tuning::kShortenChance;
-  const int least = tables_.instance().travel.min_stay();
-  schedule_.edit(at.route, [&](std::vector<RouteVisit>& visits) {
-    const int last = std::min(size, first + count + tuning::kLongestString);
-    for (int index = std::max(0, first - tuning::kLongestString); index < last; ++index) {
-      RouteVisit& visit = visits[index];
-      const bool goes = index >= first && index < first + count;
-      propose(visit, goes ? tuning::kStandIns : 0);
-      if (shortens && visit.periods > std::max(least, visit.pinned.size())) --visit.periods;
-    }
-    visits.erase(visits.begin() + first, visits.begin() + first + count);
-  });
+  const int count = empties ? std::min(size, 4 * tuning::kLongestString) : 1 + random_.below(std::min(size, tuning::kLongestString));
+  const int first = std::clamp(at.call - random_.below(count), 0, size - count);
+  for (int left = count; left > 0 && first < length(calls); --left) {
+    propose(calls[first], tuning::kStandIns);
+    schedule_.remove(at.route, first);
+  }
+  shorten(at.route, Span{first - tuning::kLongestString, first + tuning::kLongestString}.within({0, length(calls)}));
 }
 
-// Half of the time the routes are joined head to head and tail to tail, so that two parts reverse.
-void Ruin::swap_tails(Position first, Position second) {
+void Ruin::shorten(int route, Span positions) {
+  const double chance = random_.uniform() < tuning::kShortenChance ? random_.uniform() : 0;
+  for (int at = positions.first; at < positions.end; ++at) {
+    const Call& call = schedule_.routes()[route].calls[at];
+    propose(call, 0);
+    if (chance > 0 && call.periods > call.least && random_.uniform() < 2 * chance) schedule_.resize(route, at, call.periods - 1);
+  }
+}
+
+// To another unit, which may have another depot, and half of the time to another shift as well.
+void Ruin::move_route(int route) {
+  const Span others = random_.below(2) == 0 ? schedule_.routes_in(schedule_.routes()[route].shift) : Span{0, length(schedule_.routes())};
+  swap_tails({route, 0}, {others.first + random_.below(others.size()), 0}, false);
+}
+
+// If it `reverses`, the routes are joined head to head and tail to tail.
+void Ruin::swap_tails(Position first, Position second, bool reverses) {
+  if (first.route == second.route) return;
   const Route& one = schedule_.routes()[first.route];
   const Route& other = schedule_.routes()[second.route];
-  const auto is_free = [&](const Route& route) {
-    return route.type == one.type &&
-           std::ranges::all_of(route.visits, [&](const RouteVisit& visit) {
-             return !visit.is_pinned() && visit.limits.size() == route.shift.size();
-           });
-  };
-  if (first.route == second.route || !is_free(one) || !is_free(other)) return;
-  std::vector<RouteVisit> left = one.visits;
-  std::vector<RouteVisit> right = other.visits;
-  if (random_.below(2) == 0) {
-    std::ranges::reverse(right);
-    second.visit = length(right) - 1 - second.visit;
-  }
-  const std::vector<RouteVisit> tail(left.begin() + first.visit + 1, left.end());
-  left.resize(first.visit + 1);
-  left.insert(left.end(), right.begin() + second.visit, right.end());
-  right.resize(second.visit);
-  right.insert(right.end(), tail.begin(), tail.end());
-  const auto hand_over = [&](int route, std::vector<RouteVisit>& taken) {
-    for (RouteVisit& visit : taken) {
-      propose(visit, 0);
-      visit.limits = schedule_.routes()[route].shift;
+  const std::array parts = {Span{first.call, length(one.calls)}, reverses ? Span{0, second.call + 1} : Span{second.call, length(other.calls)}};
+  const std::array routes = {first.route, second.route};
+  std::array<std::vector<Call>, 2> moved;
+  for (const int side : {0, 1}) {
+    const Route& from = side == 0 ? one : other;
+    for (int at = parts.at(side).first; at < parts.at(side).end; ++at) {
+      const std::optional<Call> call = transferred(from.calls[at], from, side == 0 ? other : one);
+      if (!call) return;
+      moved.at(side).push_back(*call);
     }
-    schedule_.edit(route, [&](std::vector<RouteVisit>& visits) { visits = taken; });
-  };
-  hand_over(first.route, left);
-  hand_over(second.route, right);
+    if (reverses) std::ranges::reverse(moved.at(side));
+  }
+  for (const int side : {0, 1}) {
+    for (int at = parts.at(side).end; at > parts.at(side).first; --at) schedule_.take(routes.at(side), at - 1);
+    for (int at = parts.at(side).first; const Call& call : moved.at(1 - side)) {
+      propose(call, 0);
+      schedule_.put(routes.at(side), at++, call);
+    }
+  }
+}
+
+/// None if the call is tied to its shift, or the other route could not serve in its room.
+std::optional<Call> Ruin::transferred(Call call, const Route& from, const Route& to) const {
+  const int delay = to.shift.first - from.shift.first;
+  if (instance_.barred[to.type][call.site] != 0) return std::nullopt;
+  if (delay != 0 && (call.repeat < instance_.periods() || call.starts.end < kAnyNumber)) return std::nullopt;
+  call.room = call.room.shifted(delay);
+  if (delay != 0) call.starts.first = 0;
+  const bool fits = call.room.end <= to.shift.end && tables_.open_run(call.site, to.type, call.room.first).within(call.room) == call.room;
+  return fits && (delay == 0 || instance_.windows_of(call.room).size() == 1) ? std::optional(call) : std::nullopt;
 }
 
 void Ruin::propose(int window, int site, int stand_ins) {
@@ -116,8 +134,6 @@ void Ruin::propose(int window, int site, int stand_ins) {
   }
 }
 
-void Ruin::propose(const RouteVisit& visit, int stand_ins) {
-  propose(visit.start / tables_.instance().window, visit.site, stand_ins);
-}
+void Ruin::propose(const Call& call, int stand_ins) { propose(call.booked / instance_.window, call.site, stand_ins); }
 
 }  // namespace waystop::rounds

@@ -1,6 +1,6 @@
 // The first half of a move: takes strings of visits out of routes that pass near one another, after
 // Christiaens and Vanden Berghe's "slack induction by string removals". It may also exchange the
-// tails of two routes (2-opt*), empty one, or shorten the stays that are left.
+// tails of two routes (2-opt*), empty one or hand it to another unit, or shorten the stays that are left.
 #pragma once
 
 #include "plans/annealing/schedule.h"
@@ -23,21 +23,26 @@ class Ruin {
   std::span<const Candidate> strike();
 
  private:
-  struct Position {
+    struct Position {
     int route = -1;
-    int visit = 0;
+    int call = 0;
   };
 
-  void locate_visits(int window);
+  /// A call at the site, in that window unless the site is regular.
+  Position locate(int window, int site);
+  void choose_targets(int window, int centre);
   void remove_string(Position at);
-  void swap_tails(Position first, Position second);
+  void shorten(int route, Span positions);
+  void move_route(int route);
+  void swap_tails(Position first, Position second, bool reverses);
+  [[nodiscard]] std::optional<Call> transferred(Call call, const Route& from, const Route& to) const;
   void propose(int window, int site, int stand_ins);
-  void propose(const RouteVisit& visit, int stand_ins);
+  void propose(const Call& call, int stand_ins);
 
   Schedule& schedule_;
   const TravelTables& tables_;
+  const Instance& instance_;
   Random& random_;
-  std::vector<Position> positions_;  ///< By site: a visit to it in the window under attack.
   std::vector<Position> targets_;
   std::vector<Candidate> candidates_;
   Matrix<char> proposed_;  ///< [window][site].

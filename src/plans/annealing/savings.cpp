@@ -25,29 +25,30 @@ WAYSTOP_INLINED double fill_links(std::span<const District::Link> links, const L
 }  // namespace
 
 Savings::Savings(const Instance& instance, const Districts& districts)
-    : instance_(instance),
-      districts_(districts),
-      keys_(length(instance.types), instance.sites()),
-      periods_(instance.windows() * length(instance.types), instance.sites()),
-      capacity_(instance.windows(), instance.sites()),
+        : districts_(districts),
+capacity_(instance.windows(), instance.sites()),
       parts_(instance.windows(), length(districts.all())),
       quick_memos_(tuning::kMemoEntries),
       full_memos_(tuning::kMemoEntries),
       spare_(instance.sites()),
       waiting_(instance.customers()) {
+  for (const UnitType& type : instance.types) {
+    if (std::ranges::count(capacities_, type.capacity) == 0) capacities_.push_back(type.capacity);
+    kinds_.push_back(static_cast<int>(std::ranges::find(capacities_, type.capacity) - capacities_.begin()));
+  }
+  keys_ = Matrix<std::uint64_t>(kinds(), instance.sites());
+  periods_ = Matrix<int>(instance.windows() * kinds(), instance.sites());
   std::mt19937_64 bits;
   for (std::uint64_t& key : keys_.cells()) key = bits();
   for (Part& each : parts_.cells()) each.key = each.committed_key = bits();
 }
 
 void Savings::shift(Place place, int site, int type, int periods) {
-  const int types = length(instance_.types);
-  part(place).key += keys_[type][site] * static_cast<std::uint64_t>(periods);
-  periods_[place.window * types + type][site] += periods;
+    part(place).key += keys_[kinds_[type]][site] * static_cast<std::uint64_t>(periods);
+  periods_[place.window * kinds() + kinds_[type]][site] += periods;
   double capacity = 0;  // Summed afresh, so that rounding does not pile up.
-  for (int each = 0; each < types; ++each)
-    capacity += periods_[place.window * types + each][site] * instance_.types[each].capacity;
-  capacity_[place.window][site] = capacity;
+  for (int kind = 0; kind < kinds(); ++kind) capacity += periods_[place.window * kinds() + kind][site] * capacities_[kind];
+capacity_[place.window][site] = capacity;
 }
 
 void Savings::add(int window, int site, int type, int periods) {

@@ -8,6 +8,7 @@
 #include <cstdint>
 
 #include "plans/annealing/districts.h"
+#include "support/numbers.h"
 
 namespace waystop::rounds {
 
@@ -20,6 +21,10 @@ class Savings {
   void add(int window, int site, int type, int periods);
   /// What they would add, by the quick figure.
   double gain(int window, int site, int type, int periods);
+
+  /// Types of one capacity save alike, so they are one kind.
+  [[nodiscard]] int kinds() const { return length(capacities_); }
+  [[nodiscard]] int kind_of(int type) const { return kinds_[type]; }
 
   /// As of the last `commit`.
   [[nodiscard]] double total() const { return total_; }
@@ -54,11 +59,12 @@ class Savings {
   double full(Place place);
   double fill_greedily(Place place);
 
-  const Instance& instance_;
-  const Districts& districts_;
-  Matrix<std::uint64_t> keys_;  ///< [type][site]. A part's key is a sum of these.
-  Matrix<int> periods_;         ///< [window * types + type][site].
-  Capacity capacity_;
+    const Districts& districts_;
+  std::vector<double> capacities_;  ///< By kind.
+  std::vector<int> kinds_;          ///< By type.
+  Matrix<std::uint64_t> keys_;      ///< [kind][site]. A part's key is a sum of these.
+  Matrix<int> periods_;             ///< [window * kinds + kind][site].
+Capacity capacity_;
   Matrix<Part> parts_;
   std::vector<Place> changed_;
   std::vector<Memo> quick_memos_;

@@ -12,60 +12,28 @@ Schedule::Schedule(const TravelTables& tables, const Districts& districts)
       violations_(tables),
       unserved_cost_(districts.unserved_cost()),
       breach_cost_(tuning::kBreachFactor * instance_.travel.min_stay() *
-                   (1 + tables.period_worth() + tables.dearest_visit() + instance_.idle_cost)) {}
+                   (1 + tables.period_worth() + tables.dearest_visit() + instance_.idle_cost)),
+      hosts_(instance_.sites()) {
+  for (int type = 0; type < length(instance_.types); ++type)
+    period_costs_.push_back(instance_.travel_of(type).shift_cost() / instance_.travel.shift_length());
+}
 
-void Schedule::load(const Plan& plan) {
-  for (const Route& route : routes_) book(route, -1);
+void Schedule::set_fleet(const Plan& plan) {
+  for (int route = 0; route < length(routes_); ++route) {
+    for (const Call& call : routes_[route].calls) apply(route, call, -1);
+  }
   routes_.clear();
   units_ = length(plan.units);
-  fleet_cost_ = route_cost_ = 0;
-  for (const Unit& unit : plan.units)
-    fleet_cost_ += instance_.idle_unit_cost(instance_.type_of(unit));
+  fleet_cost_ = route_cost_ = refunds_ = 0;
+  for (const Unit& unit : plan.units) fleet_cost_ += instance_.idle_unit_cost(instance_.type_of(unit));
   for (const Span shift : tables_.shifts()) {
-    for (const Unit& unit : plan.units) {
-      Route& route = routes_.emplace_back(Route{instance_.type_of(unit), shift});
-      route.visits = visits_of(route, unit.stops);
-      close(length(routes_) - 1);
-    }
+    for (const Unit& unit : plan.units) routes_.emplace_back(Route{instance_.type_of(unit), shift}).settle(tables_);
   }
   committed_ = routes_;
+  marks_.assign(routes_.size(), {.uncopied = true});
+  uncopied_ = counting(0, length(routes_));
   edited_.clear();
-  savings_.commit();
-}
-
-std::vector<RouteVisit> Schedule::visits_of(const Route& route, std::span<const int> stops) const {
-  const int least = instance_.travel.min_stay();
-  std::vector<RouteVisit> visits;
-  for (int first = route.shift.first, end = first; first < route.shift.end; first = end) {
-    const int site = stops[first];
-    while (end < route.shift.end && stops[end] == site) ++end;
-    if (site == kNotServing || instance_.barred[route.type][site] != 0 || end - first < least)
-      continue;
-    // A stay becomes a visit in each of its windows, if those are long enough to stand alone.
-    const int border = instance_.periods_of((first + least - 1) / instance_.window).end;
-    if (end - border >= least) end = border;
-    const Span windows{instance_.periods_of(first / instance_.window).first,
-                       instance_.periods_of((end - 1) / instance_.window).end};
-    RouteVisit& visit =
-        visits.emplace_back(RouteVisit{site, first, end - first, windows.within(route.shift)});
-    for (int t = first; t < end; ++t) {
-      if (violations_.is_wanted(site, t)) visit.pinned = {std::min(visit.pinned.first, t), t + 1};
-    }
-  }
-  return visits;
-}
-
-Plan Schedule::plan_of(std::span<const Route> routes) const {
-  Plan plan;
-  for (int at = 0; at < length(routes); ++at) {
-    if (at < units_) {
-      plan.units.push_back(
-          {"", std::vector(instance_.periods(), kNotServing), instance_.types[routes[at].type].id});
-    }
-    for (const RouteVisit& visit : routes[at].visits)
-      std::fill_n(plan.units[at % units_].stops.begin() + visit.start, visit.periods, visit.site);
-  }
-  return plan;
+  journal_.clear();
 }
 
 Span Schedule::routes_in(Span periods) const {
@@ -73,65 +41,193 @@ Span Schedule::routes_in(Span periods) const {
   return {periods.first / shift * units_, ((periods.end - 1) / shift + 1) * units_};
 }
 
-void Schedule::book(const Route& route, int sign) {
-  route_cost_ += sign * route.cost;
-  for (const RouteVisit& visit : route.visits) {
-    violations_.add(visit.site, visit.span(), sign);
-    for (int window = visit.start / instance_.window;; ++window) {
-      const Span part = visit.span().within(instance_.periods_of(window));
-      savings_.add(window, visit.site, route.type, sign * part.size());
-      if (part.end == visit.span().end) break;
-    }
+void Schedule::apply(int route, const Call& call, int sign) {
+  const Span span{call.booked, call.booked + call.periods};
+  violations_.add(call.site, span, sign, call.is_on_time);
+  const auto [first, end] = instance_.windows_of(span);
+  for (int window = first; window < end; ++window)
+    savings_.add(window, call.site, routes_[route].type, sign * span.within(instance_.periods_of(window)).size());
+  periods_served_ += sign * call.periods;
+  std::vector<int>& hosts = hosts_[call.site];
+  if (sign > 0) {
+    hosts.push_back(route);
+  } else {
+    hosts.erase(std::ranges::find(hosts, route));
   }
-  work_ += 20 + 20 * length(route.visits);
+  work_ += 50;
+}
+
+void Schedule::book(int route, const Call& call, int sign) {
+  apply(route, call, sign);
+  journal_.push_back({route, call, sign});
+}
+
+void Schedule::rebook(int route, Call& call, int periods) {
+  book(route, call, -1);
+  call.periods = periods;
+  call.booked = std::min(call.earliest(), call.highest_start());
+  book(route, call, 1);
 }
 
 void Schedule::open(int route) {
-  if (std::ranges::find(edited_, route) == edited_.end()) edited_.push_back(route);
-  book(routes_[route], -1);
+  if (!std::exchange(marks_[route].edited, true)) edited_.push_back(route);
+  if (!std::exchange(marks_[route].unsettled, true)) unsettled_.push_back(route);
 }
 
-void Schedule::close(int route) {
-  routes_[route].settle(tables_);
-  book(routes_[route], 1);
+void Schedule::put(int route, int position, Call call) {
+  open(route);
+  call.own = call.others = {call.lowest_start(), kAnyNumber};
+  call.has_moved = true;
+  call.booked = call.lowest_start();
+  book(route, call, 1);
+  routes_[route].calls.insert(routes_[route].calls.begin() + position, call);
+}
+
+Call Schedule::take(int route, int position) {
+  open(route);
+  std::vector<Call>& calls = routes_[route].calls;
+  const Call call = calls[position];
+  book(route, call, -1);
+  calls.erase(calls.begin() + position);
+  return call;
+}
+
+void Schedule::remove(int route, int position) {
+  const Call call = take(route, position);
+  while (call.repeat < instance_.periods() && !hosts_[call.site].empty()) {
+    const int host = hosts_[call.site].back();
+    const std::vector<Call>& calls = routes_[host].calls;
+    take(host, static_cast<int>(std::ranges::find(calls, call.site, &Call::site) - calls.begin()));
+  }
+}
+
+void Schedule::resize(int route, int position, int periods) {
+  Call& call = routes_[route].calls[position];
+  open(route);
+  rebook(route, call, periods);
+  if (call.repeat == instance_.periods()) return;
+  for (const int host : std::vector(hosts_[call.site])) {
+    open(host);
+    for (Call& copy : routes_[host].calls) {
+      if (copy.site == call.site && copy.periods != periods) rebook(host, copy, periods);
+    }
+  }
+}
+
+void Schedule::tell_copies(int site) {
+  copies_.clear();
+  for (const int host : hosts_[site]) {
+    if (std::ranges::count(copies_, host, &std::pair<int, Call*>::first) > 0) continue;
+    for (Call& call : routes_[host].calls) {
+      if (call.site == site) copies_.emplace_back(host, &call);
+    }
+  }
+  for (const auto& [host, call] : copies_) {
+    Span others{0, kAnyNumber};
+    for (const auto& [other_host, other] : copies_) {
+      if (other != call) others = others.within(other->own.shifted(call->offset - other->offset));
+    }
+    const std::pair before(call->earliest(), call->latest());
+    if (std::exchange(call->others, others) != others && !std::exchange(marks_[host].edited, true)) edited_.push_back(host);
+    if (before != std::pair(call->earliest(), call->latest())) open(host);
+  }
+  work_ += 60 * length(copies_);
+}
+
+// The copies of a stop tie their routes' times together, so a change spreads until it dies out.
+void Schedule::settle() {
+  for (int next = 0; next < length(unsettled_); ++next) {
+    const int index = unsettled_[next];
+    Route& route = routes_[index];
+    tally(route, -1);
+    while (const std::optional<int> late = route.settle(tables_)) {
+      dropped_.push_back(route.calls[*late]);
+      remove(index, *late);
+    }
+    tally(route, 1);
+    marks_[index].unsettled = false;
+    work_ += 40 + 25 * length(route.calls);
+    for (Call& call : route.calls) {
+      if (violations_.needs_times() && call.booked != call.earliest()) rebook(index, call, call.periods);
+      if (std::exchange(call.has_moved, false) && call.repeat < instance_.periods()) tell_copies(call.site);
+    }
+  }
+  unsettled_.clear();
+}
+
+void Schedule::tally(const Route& route, int sign) {
+  route_cost_ += sign * route.cost;
+  refunds_ += sign * refund(route.type, route.busy);
 }
 
 void Schedule::commit() {
-  for (const int route : edited_) committed_[route] = routes_[route];
+  for (const int route : edited_) {
+    committed_[route] = routes_[route];
+    marks_[route].edited = false;
+    if (!std::exchange(marks_[route].uncopied, true)) uncopied_.push_back(route);
+    work_ += 10 * length(routes_[route].calls);
+  }
   edited_.clear();
+  journal_.clear();
   savings_.commit();
 }
 
 void Schedule::undo() {
+  for (auto entry = journal_.rbegin(); entry != journal_.rend(); ++entry) apply(entry->route, entry->call, -entry->sign);
   for (const int route : edited_) {
-    book(routes_[route], -1);
-    routes_[route] = committed_[route];
-    book(routes_[route], 1);
+    tally(routes_[route], -1);
+    tally(routes_[route] = committed_[route], 1);
+    marks_[route].edited = false;
+    work_ += 10 * length(routes_[route].calls);
   }
   edited_.clear();
-  savings_.commit();
+  commit();
 }
 
-double Schedule::outlay() const {
-  return fleet_cost_ + route_cost_ + breach_cost_ * violations_.breaches() +
-         tuning::kChangeShare * tables_.period_worth() * violations_.missed();
+void Schedule::copy_routes(std::vector<Route>& copy) {
+  copy.resize(routes_.size());
+  for (const int route : uncopied_) {
+    copy[route] = routes_[route];
+    marks_[route].uncopied = false;
+  }
+  uncopied_.clear();
 }
 
-Score Schedule::score() const {
-  const double breaches = breach_cost_ * violations_.breaches();
-  return {violations_.breaches(), outlay() - breaches + unserved_cost_ - savings_.total()};
+void Schedule::set_refund(double share) {
+  refund_share_ = share;
+  refunds_ = 0;
+  for (const Route& route : routes_) refunds_ += refund(route.type, route.busy);
 }
+
+// It is convex, so that spare time gathers on one route, which can then go.
+double Schedule::refund(int type, double busy) const {
+  if (busy == 0) return 0;
+  const double shift = tables_.shifts().front().size();
+  const double spare = std::max(0.0, shift - busy);
+  return time_price(type) * spare * (1 - tuning::kRefundBend * (1 - spare / shift));
+}
+
+double Schedule::true_outlay() const {
+  return fleet_cost_ + route_cost_ + violations_.cost_of_moves() + tuning::kChangeShare * tables_.period_worth() * violations_.missed();
+}
+
+Score Schedule::score() const { return {violations_.breaches(), true_outlay() + unserved_cost_ - savings_.total()}; }
 
 // Where most demand is out of the fleet's reach, what is left over says nothing about a move.
 double Schedule::cost_of_a_visit() const {
   int visits = 1;
   double driving = 0;
   for (const Route& route : routes_) {
-    visits += length(route.visits);
-    for (const Gap& gap : route.gaps) driving += gap.direct.cost;
+    visits += length(route.calls);
+    for (const Gap& gap : route.gaps) driving += gap.direct.cost + tuning::kHeatOfTime * period_costs_[route.type] * gap.direct.time;
+    if (!route.calls.empty()) driving -= instance_.travel_of(route.type).shift_cost();
   }
   const double demand = std::min(unserved_cost_ - savings_.total(), savings_.total() / 4);
   return (driving + std::max(0.0, demand)) / visits;
+}
+
+double Schedule::period_worth() const {
+  return periods_served_ > 0 ? std::min(tables_.period_worth(), savings_.total() / periods_served_) : tables_.period_worth();
 }
 
 }  // namespace waystop::rounds

@@ -23,46 +23,79 @@ class Schedule {
   /// With no units. Both must outlive this.
   Schedule(const TravelTables& tables, const Districts& districts);
 
-  /// Takes the units of `plan`, and those of its stops that they can drive.
-  void load(const Plan& plan);
-  /// The plan of `routes`, which this schedule has held since the last `load`.
-  [[nodiscard]] Plan plan_of(std::span<const Route> routes) const;
+    /// Starts afresh, with the units of `plan` but none of its visits.
+  void set_fleet(const Plan& plan);
 
   [[nodiscard]] const TravelTables& tables() const { return tables_; }
   [[nodiscard]] const ViolationTracker& violations() const { return violations_; }
   [[nodiscard]] Savings& savings() { return savings_; }
+  [[nodiscard]] int units() const { return units_; }
   /// By shift, and then by unit.
   [[nodiscard]] std::span<const Route> routes() const { return routes_; }
   /// The indices of the routes whose shifts overlap `periods`.
   [[nodiscard]] Span routes_in(Span periods) const;
+  /// The route of each call at a site.
+  [[nodiscard]] std::span<const int> hosts(int site) const { return hosts_[site]; }
 
-  /// Calls `change(visits)` on a route, and then settles it.
-  template <typename Change>
-  void edit(int route, const Change& change) {
-    open(route);
-    change(routes_[route].visits);
-    close(route);
-  }
+  // After any of these changes, `settle` must come before the routes' times are read.
+  /// Each copy is put in and taken out by itself.
+  void put(int route, int position, Call call);
+  Call take(int route, int position);
+  /// These two are for all copies.
+  void remove(int route, int position);
+  void resize(int route, int position, int periods);
+  /// Removes whatever no longer fits, and lists it in `dropped`.
+  void settle();
+  [[nodiscard]] std::vector<Call>& dropped() { return dropped_; }
+
+  /// Those that have changed since the last commit.
+  [[nodiscard]] std::span<const int> edited() const { return edited_; }
   void commit();
   void undo();
+  /// Just after a commit, brings up to date what an earlier call gave.
+  void copy_routes(std::vector<Route>& copy);
 
-  /// The cost of the units, the routes and the broken rules: all but demand.
-  [[nodiscard]] double outlay() const;
+  /// A shift costs the same however little is done in it, which gives a search no hint that one is
+  /// nearly empty, or that time saved is worth having. So `share` of its spare time is refunded.
+  void set_refund(double share);
+  /// What more time on a route takes from its refund, or on an empty one, gives.
+  [[nodiscard]] double refund_lost(const Route& route, double more) const { return refund(route.type, route.busy) - refund(route.type, route.busy + more); }
+  /// About that, for one period.
+  [[nodiscard]] double time_price(int type) const { return refund_share_ * period_costs_[type]; }
+
+  /// The cost of the units, the routes and the broken rules, less the refunds: all but demand.
+  [[nodiscard]] double outlay() const { return true_outlay() + breach_cost_ * violations_.breaches() - refunds_; }
   [[nodiscard]] double breach_cost() const { return breach_cost_; }
   /// Just after a commit.
   [[nodiscard]] Score score() const;
   /// Likewise: the cost that one visit accounts for, which sets the scale of a move.
   [[nodiscard]] double cost_of_a_visit() const;
+  /// What a period of service saves, on average.
+  [[nodiscard]] double period_worth() const;
 
   void count_work(double work) { work_ += work; }
   [[nodiscard]] double work() const { return work_ + savings_.work(); }
 
  private:
-  [[nodiscard]] std::vector<RouteVisit> visits_of(const Route& route,
-                                                  std::span<const int> stops) const;
-  void book(const Route& route, int sign);
+  struct Booking {
+    int route;
+    Call call;
+    int sign;
+  };
+  struct Marks {
+    bool edited = false;
+    bool unsettled = false;
+    bool uncopied = false;
+  };
+
+  [[nodiscard]] double refund(int type, double busy) const;
+  [[nodiscard]] double true_outlay() const;
+  void book(int route, const Call& call, int sign);
+  void apply(int route, const Call& call, int sign);
+  void tally(const Route& route, int sign);
   void open(int route);
-  void close(int route);
+  void rebook(int route, Call& call, int periods);
+  void tell_copies(int site);
 
   const TravelTables& tables_;
   const Instance& instance_;
@@ -70,13 +103,24 @@ class Schedule {
   ViolationTracker violations_;
   double unserved_cost_;
   double breach_cost_;
+  std::vector<double> period_costs_;  ///< Of a shift, by type.
   int units_ = 0;
+  int periods_served_ = 0;
   double fleet_cost_ = 0;
   double route_cost_ = 0;
+  double refund_share_ = 0;
+  double refunds_ = 0;
   double work_ = 0;
   std::vector<Route> routes_;
   std::vector<Route> committed_;
+  std::vector<std::vector<int>> hosts_;
+  std::vector<Marks> marks_;  ///< By route: whether it is in each of the next three.
   std::vector<int> edited_;
+  std::vector<int> unsettled_;
+  std::vector<int> uncopied_;
+  std::vector<Booking> journal_;
+  std::vector<Call> dropped_;
+  std::vector<std::pair<int, Call*>> copies_;
 };
 
 }  // namespace waystop::rounds

@@ -22,6 +22,8 @@ inline constexpr double kMostAdaptiveRunWork = 5e8;
 inline constexpr double kLeastWeightStep = 0.15;
 /// What each step of building the first fleet is given.
 inline constexpr double kGrowthWork = 1e7;
+/// Up to so many units that cost nothing are all there from the start.
+inline constexpr int kMostFreeUnits = 100;
 /// A fleet gets another annealing run while its relative excess over the best fleet's cost, times
 /// its runs so far, is under this.
 inline constexpr double kFleetHope = 0.12;
@@ -38,7 +40,25 @@ inline constexpr int kQuickSites = 24;
 /// Entries in each table of remembered values: few enough to stay in the processor's cache.
 inline constexpr int kMemoEntries = 1 << 16;
 
+// Shifts that cost money.
+/// The share of a route's spare time that is refunded, and how much less on a nearly full one.
+inline constexpr double kFirstRefund = 1;
+inline constexpr double kRefundBend = 0.5;
+/// The shares of a run in which that fades out, and then in which costs are as they really are.
+inline constexpr double kFadingShare = 0.5;
+inline constexpr double kTrueShare = 0.1;
+/// How much the driving time's share of a shift's cost counts in the temperature.
+inline constexpr double kHeatOfTime = 1;
+
 // Ruin and recreate.
+/// With more routes to choose from, only so many of the nearest are looked at.
+inline constexpr int kFewRoutes = 12;
+inline constexpr int kNearRoutes = 6;
+/// How often a whole route goes to another unit or shift, and new stops are made as seldom as may be.
+inline constexpr double kRouteMoveChance = 0.03;
+inline constexpr double kRarestChance = 0.2;
+/// The visitors of an average stop, if they are over the limit, count as so many breaches.
+inline constexpr double kBreachesOfAStop = 4;
 /// The most visits in one removed string, and the most strings. A day has about seven visits.
 inline constexpr int kLongestString = 6;
 inline constexpr int kMostStrings = 4;

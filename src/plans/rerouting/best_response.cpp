@@ -104,7 +104,7 @@ std::optional<std::vector<int>> BestResponse::find(const Network& network) {
   };
   for (int tried = 1;; ++tried) {
     std::optional<std::vector<int>> stops =
-        reroute(network, instance_.travel, plan_.stops(unit_), gap_, cost);
+        reroute(network, instance_.travel_of(type_), plan_.stops(unit_), gap_, cost);
     if (!stops || !costs_.has_demand() || tried == tuning::kMostPathsTried || !settle(*stops))
       return stops;
   }

@@ -31,7 +31,7 @@ RouteSearch::RouteSearch(const SearchContext& context, WindowScenarios scenarios
       costs_(instance_, std::move(scenarios), bytes, context.stop),
       random_(seed),
       plan_(instance_, context.rows, {}),
-      worth_(worth_of_a_period(instance_) + context.network.dearest_arc()),
+      worth_(worth_of_a_period(instance_) + context.networks->dearest_arc()),
       penalties_(context.rows.size(), tuning::kFirstPenalty * worth_) {}
 
 void RouteSearch::start_from(const Plan& plan) {
@@ -69,14 +69,13 @@ void RouteSearch::adapt_penalties() {
 void RouteSearch::clear(int unit, Span gap) {
   std::vector<int> stops = plan_.stops(unit);
   std::fill(stops.begin() + gap.first, stops.begin() + gap.end, kNotServing);
-  while (const std::optional<int> first = instance_.travel.short_stay(stops))
-    stops[*first] = kNotServing;
+  while (const std::optional<Visit> bad = instance_.travel.bad_stay(stops)) stops[bad->start] = kNotServing;
   plan_.set_stops(unit, stops);
 }
 
 Span RouteSearch::widened(int unit, Span gap) const {
   const std::vector<int>& stops = plan_.stops(unit);
-  for (int step = 0; step <= instance_.travel.min_stay(); ++step) {
+  for (int step = 0; step <= min_stay_; ++step) {
     if (gap.first > 0 && stops[gap.first - 1] == kNotServing) --gap.first;
     if (gap.end < length(stops) && stops[gap.end] == kNotServing) ++gap.end;
   }
@@ -88,7 +87,7 @@ bool RouteSearch::refill(int unit, Span gap) {
   work_ += nodes * (100 + 4 * instance_.sites()) + 10.0 * plan_.units() * instance_.periods();
   const std::optional<std::vector<int>> stops =
       BestResponse(instance_, context_.rows, penalties_, costs_, plan_, unit, widened(unit, gap))
-          .find(context_.network);
+          .find(context_.networks[plan_.type(unit)]);
   if (stops) plan_.set_stops(unit, *stops);
   return stops.has_value();
 }
@@ -125,7 +124,7 @@ void RouteSearch::rebuild(std::span<const int> units, Span gap, bool exchange_ta
 void RouteSearch::improve_route(int unit) {
   const bool independent = instance_.window == 1 && context_.rows.size() == 0;
   const int stretch =
-      std::max(independent ? tuning::kLongGap : tuning::kShortGap, 2 * instance_.travel.min_stay());
+      std::max(independent ? tuning::kLongGap : tuning::kShortGap, 2 * min_stay_);
   for (int first = 0; first < instance_.periods(); first += stretch)
     rebuild(std::span(&unit, 1), {first, std::min(first + stretch, instance_.periods())}, false, 0);
 }
@@ -144,7 +143,7 @@ void RouteSearch::explore() {
     std::vector<int> units = {random_.below(plan_.units())};
     const int other = random_.below(plan_.units());
     if (other != units.front() && random_.below(4) > 0) units.push_back(other);
-    int size = instance_.travel.min_stay() + random_.below(3);
+    int size = min_stay_ + random_.below(3);
     while (size < tuning::kLongGap && random_.below(5) < 2) size *= 2;
     const int first = random_.below(periods + size - 1) - size + 1;
     const bool alike = units.size() > 1 && plan_.type(units.front()) == plan_.type(other);
@@ -225,7 +224,7 @@ void RouteSearch::route_by(int unit, Matrix<double>& wanted) {
     return total;
   };
   const std::vector<int> stops =
-      reroute(context_.network, instance_.travel, plan_.stops(unit), {0, instance_.periods()}, cost)
+      reroute(context_.networks[plan_.type(unit)], instance_.travel_of(plan_.type(unit)), plan_.stops(unit), {0, instance_.periods()}, cost)
           .value();
   plan_.set_stops(unit, stops);
   for (int t = 0; t < length(stops); ++t) {

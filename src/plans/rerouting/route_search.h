@@ -14,7 +14,7 @@ namespace waystop {
 /// What all parts of the general method read. Each must outlive them.
 struct SearchContext {
   const Instance& instance;
-  const Network& network;
+  const Networks& networks;
   const QuotaRows& rows;
   const Stop& stop;
 };
@@ -70,6 +70,7 @@ class RouteSearch {
 
   const SearchContext& context_;
   const Instance& instance_;
+  int min_stay_ = instance_.travel.min_stay();
   WindowCosts costs_;
   Random random_;
   WorkingPlan plan_;
