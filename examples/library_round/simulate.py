@@ -11,9 +11,13 @@ from pathlib import Path
 FOLDER = Path(__file__).parent
 FIRST_DAY = datetime.date(2025, 1, 6)
 WEEKS = 48
-DAYS = [(week, day) for week in range(1, 5) for day in ("Tuesday", "Wednesday", "Thursday")]
-MORNING = ["09:30", "10:00", "10:30", "11:00", "11:30", "12:00", "12:30"]
-AFTERNOON = ["13:00", "13:30", "14:00", "14:30", "15:00"]
+# Each route's van, its weeks between visits, and its first week and day.
+ROUTES = [
+    *(("Otter", 4, week, "Thursday") for week in (1, 2, 3, 4)),
+    *(("Heron", 2, week, day) for week in (1, 2) for day in ("Tuesday", "Wednesday")),
+]
+STEP = 10  # minutes, as all times are
+OPENS, BREAK, AFTERNOON = 9 * 60, 12 * 60 + 30, 13 * 60
 DEPOT = (52.4, -3.0)
 STEMS = ["Alder", "Bram", "Crow", "Dun", "Elver", "Fern", "Gorse", "Hazel"]
 ENDINGS = ["combe", "ford", "hope", "mere", "bury", "wick"]
@@ -40,33 +44,30 @@ def invent_villages(rng: random.Random) -> list[Village]:
     return villages
 
 
-def needs_a_period(one: tuple[float, float], other: tuple[float, float]) -> bool:
-    """Whether a drive takes more than problem.toml's ten free minutes, with a little to spare."""
-    return math.dist(one, other) > 6.5
+def drive(one: tuple[float, float], other: tuple[float, float]) -> int:
+    """As problem.toml has it, with a little to spare."""
+    return STEP * math.ceil((2 + 1.3 * math.dist(one, other) * 60 / 45) / STEP)
 
 
-def fill(times: Sequence[str], villages: Sequence[Village]) -> Iterable[tuple[str, str, str]]:
-    """Shares half a day between one or two villages, as their visits once were."""
-    if len(villages) == 1:
-        yield villages[0].name, times[0], times[-1]
-        return
-    first, second = villages
-    drive = needs_a_period(first.at, second.at)
-    periods = len(times) - 1 - drive
-    share = min(max(round(periods * first.then / (first.then + second.then)), 1), periods - 1)
-    yield first.name, times[0], times[share]
-    yield second.name, times[share + drive], times[-1]
+def clock(minutes: int) -> str:
+    return f"{minutes // 60:02}:{minutes % 60:02}"
 
 
 def timetable(villages: Sequence[Village]) -> Iterable[list[object]]:
-    """Each day takes a slice of the map. Every other one leaves out its smallest village."""
-    for at, (week, day) in enumerate(DAYS):
-        slice_ = sorted(villages[4 * at : 4 * at + 4], key=lambda village: village.then)[at % 2 :]
-        inwards = sorted(slice_, key=lambda village: -math.hypot(*village.at))
-        morning = MORNING[needs_a_period((0, 0), inwards[0].at) :]
-        afternoon = AFTERNOON[: len(AFTERNOON) - needs_a_period((0, 0), inwards[-1].at)]
-        for name, start, end in [*fill(morning, inwards[:2]), *fill(afternoon, inwards[2:])]:
-            yield [name, week, day, start, end]
+    """Each route takes a slice of the map. Every other one leaves out its smallest village."""
+    for at, (van, weeks, week, day) in enumerate(ROUTES):
+        slice_ = villages[6 * at : 6 * at + 6]
+        left_out = min(slice_, key=lambda village: village.then) if at % 2 else None
+        here, time = (0.0, 0.0), OPENS
+        for village in sorted(slice_, key=lambda village: -math.hypot(*village.at)):
+            if village == left_out:
+                continue
+            stay = STEP * min(max(round(village.then * weeks / 2.5), 2), 5)
+            start = time + drive(here, village.at)
+            if time < AFTERNOON and start + stay > BREAK:
+                start = AFTERNOON + max(0, start - BREAK)
+            here, time = village.at, start + stay
+            yield [van, village.name, week, day, clock(start), clock(time), f"every {weeks} weeks"]
 
 
 def write(name: str, header: str, rows: Iterable[Sequence[object]]) -> None:
@@ -88,7 +89,7 @@ def main() -> None:
         for v in sorted(villages, key=lambda village: village.name)
     ]
     write("places.csv", "id lat lon role max_units", [["Depot", *DEPOT, "site", 0], *places])
-    write("timetable.csv", "stop week day from to", timetable(villages))
+    write("timetable.csv", "van stop week day from to frequency", timetable(villages))
     visits = (
         [v.name, FIRST_DAY + datetime.timedelta(weeks=week), round(rng.gammavariate(v.now, 1))]
         for week in range(WEEKS)

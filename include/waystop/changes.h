@@ -29,4 +29,19 @@ WAYSTOP_API std::vector<Change> changes(const Problem& problem, const Plan& curr
                                         const Plan& plan, const Model& model = {},
                                         const RunOptions& run = {});
 
+/// What becomes of one stop, as its visitors feel it. `MoveLimits` says when a stop has moved.
+struct StopChange {
+  /// A stop that is thinned is kept, but made less often.
+  enum class Kind { kDropped, kMoved, kThinned, kNew, kKept };
+
+  Kind kind = Kind::kKept;
+  int site = 0;
+  double visitors = 0;  ///< Over a horizon: the demand to which it is the nearest stop, today or if it is new.
+  std::optional<int> nearest;  ///< The nearest other site that the plan serves.
+  double nearest_distance = 0;  ///< From the customer that is nearest to `site`.
+};
+
+/// One for each site that either plan serves: by kind, and then with the most visitors first.
+WAYSTOP_API std::vector<StopChange> stop_changes(const Problem& problem, const Plan& current, const Plan& plan);
+
 }  // namespace waystop

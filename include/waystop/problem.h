@@ -60,6 +60,7 @@ struct UnitType {
   std::optional<double> per_shift;  ///< In place of `Costs::per_shift`.
   std::optional<int> depot;         ///< In place of `Depot::site`.
   std::vector<bool> open;           ///< When its units may serve, as in `Site::open`.
+  std::string name;  ///< Of its unit, where a plan has just one.
 
   bool operator==(const UnitType&) const = default;
 };

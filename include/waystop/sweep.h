@@ -2,12 +2,14 @@
 #pragma once
 
 #include "waystop/solve.h"
+#include "waystop/calendar.h"
 
 namespace waystop {
 
 struct Axis {
-  /// units, capacity, unit_cost, access, unmet, moving, per_km, radius, cvar_weight or max_changes.
-  /// For one type of unit, such as "units.van", "capacity.van" or "unit_cost.van".
+    /// units, capacity, unit_cost, access, unmet, moving, per_km, per_shift, radius, cvar_weight,
+  /// max_changes or max_moves; with a calendar, weeks (between visits) or days (worked in a week).
+/// For one type of unit, such as "units.van", "capacity.van" or "unit_cost.van".
   std::string setting;
   std::vector<double> values;
 };
@@ -17,8 +19,9 @@ struct SweepOptions {
   double gap = 1e-4;
   /// A time limit is shared among the plans. Without one, each gets ten seconds.
   RunOptions run;
-  /// A plan in use, for varying `max_changes`. Under such a limit, searches start from it.
+  /// A plan in use, for varying `max_changes` or `max_moves`. Under such a limit, searches start from it.
   std::optional<Plan> current;
+  Calendar calendar;  ///< For varying `weeks` or `days`.
 };
 
 struct SweepPoint {

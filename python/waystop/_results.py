@@ -178,6 +178,11 @@ class Evaluation(Result):
         return self._table_if_any("changes")
 
     @property
+    def stop_changes(self) -> pd.DataFrame:
+        """Each stop as kept, thinned, moved, new or dropped. Empty without a plan in use."""
+        return self._table_if_any("stop_changes")
+
+    @property
     def planned_stops(self) -> pd.DataFrame:
         """A row for each stop, with its day and times. Empty unless the horizon is of weeks."""
         return self._table_if_any("planned_stops")

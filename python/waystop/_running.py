@@ -31,6 +31,7 @@ class Options(TypedDict, total=False):
     forecast: Literal["auto", "none", "pooled", "trend"]
     skip: date | str | Iterable[date | str]
     max_changes: int
+    max_moves: int
     time_limit: float
     memory_limit: float | str
     threads: int
@@ -113,7 +114,7 @@ def run(
     if project:
         as_is = bool(given.get("as_is"))
         ready = {name: for_library(project, name, value, as_is) for name, value in ready.items()}
-        if ready.keys() & {"current", "max_changes"}:
+        if ready.keys() & {"current", "max_changes", "max_moves"}:
             project = project.with_change_limit(scalars(ready))
     if client:
         ready["scheduler"] = client if isinstance(client, str) else "the client"

@@ -125,6 +125,7 @@ class Aligner {
         id = models_[unit]->id;
         continue;
       }
+      if (id == instance_.types[instance_.type_of(plan.units.back())].name && ids.insert(id).second) continue;
       do id = std::to_string(++number);
       while (ids.contains(id));
     }

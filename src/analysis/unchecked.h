@@ -25,6 +25,7 @@ Score simulate(const Problem& problem, const Plan& plan, const Simulation& simul
 std::vector<PlaceService> service_by_place(const Input& input, const Plan& plan,
                                            const Score& score);
 /// Both plans must pass `check_priceable`, as must those that are scored.
+std::vector<StopChange> stop_changes(const Problem& problem, const Plan& current, const Plan& plan);
 std::vector<Change> changes(const Problem& problem, const Plan& current, const Plan& plan,
                             const Model& model, const RunOptions& run);
 

@@ -9,20 +9,21 @@
 #include "model/model_choice.h"
 #include "support/numbers.h"
 #include "support/text.h"
+#include "model/stop_visitors.h"
 
 namespace waystop {
 namespace {
 
 constexpr double kUsualSeconds = 10;
 
-void check_axis(Problem problem, Model model, const Axis& axis) {
+void check_axis(Problem problem, Model model, const Calendar& calendar, const Axis& axis) {
   const auto is_finite = [](double value) { return std::isfinite(value); };
   if (axis.values.empty() || !std::ranges::all_of(axis.values, is_finite)) {
     refuse("{} needs one or more numbers to try", quote(axis.setting));
   }
-  for (const double value : axis.values) change_setting(problem, model, axis.setting, value);
+  for (const double value : axis.values) change_setting(problem, model, calendar, axis.setting, value);
   for (const double value : {std::ranges::min(axis.values), std::ranges::max(axis.values)}) {
-    change_setting(problem, model, axis.setting, value);
+    change_setting(problem, model, calendar, axis.setting, value);
     validate(problem);
     resolve(problem, model);
   }
@@ -30,10 +31,15 @@ void check_axis(Problem problem, Model model, const Axis& axis) {
 
 }  // namespace
 
+bool needs_current(const Problem& problem, std::span<const Axis> axes) {
+  const auto is_limit = [](const Axis& axis) { return axis.setting == kMaxChanges || axis.setting == kMaxMoves; };
+  return problem.rules.max_changes || problem.rules.moves || std::ranges::any_of(axes, is_limit);
+}
+
 WhatIf::WhatIf(const Problem& problem, std::vector<Axis> axes, const SweepOptions& options)
-    : job_(options.run), problem_(problem), axes_(std::move(axes)), gap_(options.gap) {
+    : job_(options.run), problem_(problem), axes_(std::move(axes)), gap_(options.gap), calendar_(options.calendar) {
   check_gap(gap_);
-  if (problem.rules.max_changes || std::ranges::count(axes_, kMaxChanges, &Axis::setting) > 0)
+  if (needs_current(problem, axes_))
     current_ = options.current;
   Model model = options.model;
   if (std::ranges::count(axes_, "radius", &Axis::setting) > 0) {
@@ -41,7 +47,7 @@ WhatIf::WhatIf(const Problem& problem, std::vector<Axis> axes, const SweepOption
     model.choose_radius = false;
   }
   for (const Axis& axis : axes_) {
-    if (!axis.values.empty() || axis.setting != "units") check_axis(with_current(), model, axis);
+    if (!axis.values.empty() || axis.setting != "units") check_axis(with_current(), model, calendar_, axis);
   }
   RunOptions run = options.run;
   run.time_limit = std::min(kShareForChoosing * run.time_limit, 3 * kUsualSeconds);
@@ -50,7 +56,7 @@ WhatIf::WhatIf(const Problem& problem, std::vector<Axis> axes, const SweepOption
 
 Problem WhatIf::with_current() const {
   Problem problem = problem_;
-  if (current_) problem.rules.current = stops_of(*current_);
+  if (current_ && problem.rules.current != stops_of(*current_)) weigh_stops_of(*current_, problem);
   return problem;
 }
 
@@ -72,7 +78,7 @@ std::optional<SweepPoint> WhatIf::plan(std::vector<double> values, const SweepPo
   for (const bool whole_fleet : {false, true}) {
     for (int axis = 0; axis < length(values); ++axis) {
       if ((axes_[axis].setting == "units") == whole_fleet)
-        change_setting(problem, options.model, axes_[axis].setting, values[axis]);
+        change_setting(problem, options.model, calendar_, axes_[axis].setting, values[axis]);
     }
   }
   SweepPoint point{std::move(values)};

@@ -6,6 +6,9 @@
 
 namespace waystop {
 
+/// Whether there is a limit or a price on changes from the plan in use.
+bool needs_current(const Problem& problem, std::span<const Axis> axes);
+
 /// Plans one problem under changed settings, with the model chosen once.
 class WhatIf {
  public:
@@ -30,6 +33,7 @@ class WhatIf {
   const Problem& problem_;
   std::vector<Axis> axes_;
   double gap_;
+  Calendar calendar_;
   std::optional<Plan> current_;  ///< Only under a limit on changes.
   Choice choice_;
 };

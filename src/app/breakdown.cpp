@@ -8,6 +8,7 @@
 #include "model/model_choice.h"
 #include "model/trend.h"
 #include "support/numbers.h"
+#include "model/patterns.h"
 
 namespace waystop::app {
 namespace {
@@ -44,7 +45,9 @@ void trace_changes(const Problem& problem, std::optional<PricedPlan>& current, c
                    RunOptions run) {
   constexpr double kMostSeconds = 10;
   if (!current) return;
-  run.time_limit = std::clamp(run.time_limit, 0.0, kMostSeconds);
+  current->stops = unchecked::stop_changes(problem, current->plan, plan);
+  // A part of a regular timetable can seldom be adopted alone, so its price is of little use.
+  run.time_limit = std::clamp(run.time_limit, 0.0, is_regular(problem) ? 1 : kMostSeconds);
   current->changes =
       unchecked::changes(problem, current->plan, plan, current->evaluation.model, run);
 }
@@ -86,7 +89,7 @@ double seconds_to_break_down(const Problem& problem, bool with_files) {
   constexpr int kScenarios = 48;
   const int horizons =
       std::max(problem.sample_count(), problem.demand.dates.empty() ? 0 : kScenarios);
-  const double cells = 1.0 * problem.period_count() * problem.customer_count();
+  const double cells = 1.0 * problem.window_count() * problem.customer_count();
   return kFixedSeconds +
          cells * ((with_files ? kSecondsToWriteACell : 0) + kSecondsToScoreACell * horizons);
 }

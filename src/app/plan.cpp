@@ -10,6 +10,7 @@
 #include "output/icalendar.h"
 #include "rules/compile.h"
 #include "support/text.h"
+#include "model/patterns.h"
 
 namespace waystop::app {
 namespace {
@@ -95,8 +96,8 @@ PlanResult plan(const Project& project, const PlanRequest& request, const Contro
   SolveOptions options = solve_options(project, request);
   const std::optional<GivenPlan> current = plan_in_use(request.extras.current, project);
   const std::vector<Fault> breaks = warned_breaks(current, project, control);
-  if (current && problem.rules.max_changes && !options.start && !options.paper &&
-      can_be_driven(problem, current->plan))
+  if (current && !options.start && !options.paper &&
+      (problem.rules.moves || is_regular(problem) || (problem.rules.max_changes && can_be_driven(problem, current->plan))))
     options.start = current->plan;
   PlanResult result{.first_day =
                         first_day_of(request.extras, current ? current->first_day : std::nullopt,

@@ -7,6 +7,7 @@
 #include "rules/compile.h"
 #include "rules/doubts.h"
 #include "support/text.h"
+#include "model/stop_visitors.h"
 
 namespace waystop::app {
 namespace {
@@ -69,6 +70,21 @@ void limit_changes(Project& project, const std::optional<GivenPlan>& current,
   }
   if (max_changes) rules.max_changes = max_changes;
   if (rules.current.empty()) rules.max_changes.reset();
+}
+
+void limit_moves(Project& project, const std::optional<GivenPlan>& current, std::optional<int> max_moves) {
+  Problem& problem = project.input.problem;
+  std::optional<MoveLimits>& moves = problem.rules.moves;
+  if (!max_moves && !(moves && current)) return;
+  if (const std::optional<GivenPlan> in_use = plan_in_use(current, project)) {
+    in_file(in_use->source, [&] { check_shape(problem, in_use->plan); });
+    weigh_stops_of(in_use->plan, problem);
+  } else if (problem.rules.current.empty()) {
+    refuse("a limit on moves needs the plan in use; give it as --current PLAN");
+  }
+  moves = moves.value_or(MoveLimits());
+  if (max_moves) check_units(moves->max_stops.emplace(*max_moves), "max_moves");
+  if (problem.rules.current.empty()) moves.reset();
 }
 
 void warn_of_breaks(std::span<const Fault> breaks, const Control& control) {

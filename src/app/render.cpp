@@ -5,6 +5,8 @@
 #include "output/place_records.h"
 #include "output/result_json.h"
 #include "report/summary.h"
+#include "output/stop_records.h"
+#include "model/patterns.h"
 
 namespace waystop::app {
 namespace {
@@ -24,6 +26,7 @@ std::string with_findings(OrderedJson json, const Input& input, const Plan& plan
     if (current->breaks && !current->breaks->empty())
       json["current"]["breaks"] = as_json(*current->breaks);
     json["changes"] = as_json(input, current->changes);
+    if (is_regular(input.problem) || input.problem.rules.moves) json["stop_changes"] = to_records(stop_changes_sheet(input, current->plan, plan, current->stops));
   }
   return layout_json(json);
 }

@@ -25,7 +25,7 @@ void add_gap(CLI::App& flags, Gap& gap, const std::string& usual) {
       ->check(number_within(0, 1, "a share from 0 to 1, such as 0.01 for 1%"));
 }
 
-/// The flags --current and --max-changes.
+/// The flags --current, --max-changes and --max-moves.
 class CurrentFlags {
  public:
   /// `meaning` is the help for --current.
@@ -36,6 +36,7 @@ class CurrentFlags {
  private:
   std::optional<std::string> path_;
   std::optional<int> max_changes_;
+  std::optional<int> max_moves_;
 };
 
 void add_problem(CLI::App& flags, std::string& path);

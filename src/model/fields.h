@@ -78,6 +78,7 @@ inline constexpr auto kFields<UnitType> = std::tuple{
     Field{"unit_cost", &UnitType::unit_cost, Presence::kRequired},
     Field{"min_units", &UnitType::min_units},
     Field{"max_units", &UnitType::max_units},
+    Field{"name", &UnitType::name, Presence::kOptional, Meaning::kLabel},
     Field{"per_shift", &UnitType::per_shift},
     Field{"depot", &UnitType::depot, Presence::kOptional, Meaning::kSite},
     Field{"open", &UnitType::open, Presence::kOptional, Meaning::kPeriod},

@@ -30,6 +30,10 @@ std::vector<int> repeats_at(const Problem& problem, int site) {
   return {distinct.begin(), distinct.end()};
 }
 
+bool is_regular(const Problem& problem) {
+  return !problem.rules.every.empty() || std::ranges::any_of(problem.sites, [](const Site& site) { return !site.every.empty(); });
+}
+
 int shift_length(const Problem& problem) {
   const int periods = problem.period_count();
   return problem.rules.depot ? std::min(periods, problem.rules.depot->every.value_or(periods)) : periods;

@@ -14,6 +14,8 @@ struct Pattern {
 
 /// A site's own repeats, or else the general ones: in order, and each once. None if it is not regular.
 std::vector<int> repeats_at(const Problem& problem, int site);
+/// Whether any site is.
+bool is_regular(const Problem& problem);
 /// In periods.
 int shift_length(const Problem& problem);
 

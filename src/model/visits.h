@@ -41,7 +41,7 @@ inline bool is_idle(const Unit& unit) { return visits_of(unit.stops).empty(); }
 
 /// "2", or "2 (truck)".
 inline std::string unit_name(const Unit& unit) {
-  return unit.type.empty() ? unit.id : unit.id + " (" + unit.type + ")";
+  return unit.type.empty() || unit.type == unit.id ? unit.id : unit.id + " (" + unit.type + ")";
 }
 
 /// The same plan, numbered from 1 if a unit has no id, or two have the same.

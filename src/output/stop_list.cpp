@@ -6,6 +6,7 @@
 #include "model/visits.h"
 #include "support/clock.h"
 #include "support/text.h"
+#include "model/patterns.h"
 
 namespace waystop {
 namespace {
@@ -18,6 +19,17 @@ std::vector<OpenTime> stops_by_day(const Calendar& clock, const Unit& unit) {
       stops.push_back({site, start, std::min(end, start_of_day(start) + kDay)});
   }
   return stops;
+}
+
+/// The weeks after which a unit makes the same stop again, all through the horizon.
+Minutes weeks_between(std::span<const OpenTime> stops, const OpenTime& stop, Minutes weeks) {
+  for (Minutes repeat = 1; repeat < weeks; ++repeat) {
+    const auto copies = std::ranges::count_if(stops, [&](const OpenTime& other) {
+      return other.site == stop.site && other.end - other.start == stop.end - stop.start && (other.start - stop.start) % (repeat * kWeek) == 0;
+    });
+    if (copies * repeat == weeks) return repeat;
+  }
+  return weeks;
 }
 
 }  // namespace
@@ -40,15 +52,18 @@ Sheet stop_list_sheet(const Input& input, const Plan& plan) {
       sheet.rows.push_back({unit.id, NAN, "", "", "", "", "", "", NAN, NAN});
       if (typed) sheet.rows.back().emplace_back(unit.type);
     }
-    for (const auto& [index, start, end] : stops_by_day(clock, unit)) {
+    const std::vector<OpenTime> stops = stops_by_day(clock, unit);
+    for (const auto& [index, start, end] : stops) {
+      const Minutes repeat = repeats_at(input.problem, index).empty() ? weeks : weeks_between(stops, {index, start, end}, weeks);
       const Site& site = input.problem.sites[index];
       const Minutes day = start % clock.length / kDay;
       const Minutes week = day / 7 + 1;
+      if (week > repeat) continue;
       sheet.rows.push_back({unit.id, static_cast<double>(week),
                             std::string(weekday_name((clock.weekday.value() + day) % 7)),
                             format_clock(start % kDay), format_clock((end - 1) % kDay + 1), site.id,
                             site.label(),
-                            weeks == 1 ? "weekly" : fmt::format("every {} weeks", weeks),
+                            repeat == 1 ? "weekly" : fmt::format("every {} weeks", repeat),
                             site.lat.value_or(NAN), site.lon.value_or(NAN)});
       if (typed) sheet.rows.back().emplace_back(unit.type);
     }

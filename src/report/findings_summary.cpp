@@ -6,6 +6,8 @@
 #include "report/text_table.h"
 #include "support/numbers.h"
 #include "support/text.h"
+#include "model/patterns.h"
+#include "output/stop_records.h"
 
 namespace waystop {
 namespace {
@@ -42,6 +44,27 @@ std::string wait_in_words(const PlaceService& place) {
   return days < 1 ? fmt::format("{:.3g} h", 24 * days) : fmt::format("{:.1f} days", days);
 }
 
+std::string describe_stops(const Input& input, const PricedPlan& current, const Plan& plan) {
+  using enum StopChange::Kind;
+  std::vector<std::vector<std::string>> counts = {{"", "stops", "visitors"}};
+  for (const StopChange::Kind kind : {kKept, kThinned, kMoved, kDropped, kNew}) {
+    double visitors = 0;
+    for (const StopChange& stop : current.stops) visitors += stop.kind == kind ? stop.visitors : 0;
+    counts.push_back({std::string(name_of(kind)), std::to_string(std::ranges::count(current.stops, kind, &StopChange::kind)), grouped(visitors)});
+  }
+  std::string text = "\nWhat becomes of the stops\n" + text_table(counts);
+  const std::vector<Site>& sites = input.problem.sites;
+  const auto before = visits_by_site(current.plan, length(sites));
+  const auto after = visits_by_site(plan, length(sites));
+  for (const auto& [kind, j, visitors, nearest, distance] : std::span(current.stops).first(std::min(length(current.stops), kMostChangesListed))) {
+    if (kind != kDropped && kind != kMoved) break;
+    const std::string instead = nearest ? "; the nearest stop is " + sites[*nearest].label() : "";
+    text += fmt::format("  {}\n       was  {}\n       now  {}\n", printable(sites[j].label()), printable(slot_in_words(input, before[j])),
+                        printable(kind == kMoved ? slot_in_words(input, after[j]) : "dropped" + instead));
+  }
+  return text + "stop_changes.csv lists them all.\n";
+}
+
 }  // namespace
 
 std::string describe_breaks(const PricedPlan& priced) {
@@ -60,6 +83,7 @@ std::string describe_breaks(const PricedPlan& priced) {
 std::string describe_changes(const Input& input, const PricedPlan& current, const Plan& plan) {
   const std::vector<Change>& changes = current.changes;
   if (changes.empty()) return "Nothing changes.\n";
+  if (is_regular(input.problem)) return describe_stops(input, current, plan);
   std::string text = fmt::format("\nChanges, which give up {} of its {} of service\n",
                                  grouped(stops_given_up(current.plan, plan)),
                                  counted(stops_given_up(current.plan, {}), "period"));

@@ -11,6 +11,7 @@
 #include "report/text_table.h"
 #include "support/numbers.h"
 #include "support/text.h"
+#include "model/patterns.h"
 
 namespace waystop {
 namespace {
@@ -57,6 +58,21 @@ std::string describe_fleet(const Fleet& fleet) {
   return text;
 }
 
+std::vector<std::string> rules_of_a_round(const Problem& problem) {
+  const Rules& rules = problem.rules;
+  std::vector<std::string> parts;
+  if (rules.max_stay) parts.push_back("stays of at most " + counted(*rules.max_stay, "period"));
+  if (is_regular(problem)) parts.emplace_back("regular stops");
+  if (problem.costs.per_shift > 0) parts.push_back(fmt::format("{:g} per shift", problem.costs.per_shift));
+  if (!rules.driver_break.empty()) parts.emplace_back("a break");
+  if (!rules.one_of.empty()) parts.push_back(counted(length(rules.one_of), "place") + " that must be served");
+  const MoveLimits moves = rules.moves.value_or(MoveLimits());
+  if (moves.max_stops) parts.push_back(fmt::format("at most {} moved", counted(*moves.max_stops, "stop")));
+  if (moves.max_share) parts.push_back(fmt::format("at most {:g}% of visitors moved", 100 * *moves.max_share));
+  if (moves.cost > 0) parts.push_back(fmt::format("{:g} per visitor moved", moves.cost));
+  return parts;
+}
+
 std::string describe_rules(const Problem& problem) {
   const Rules& rules = problem.rules;
   std::vector<std::string> parts;
@@ -81,6 +97,7 @@ std::string describe_rules(const Problem& problem) {
     parts.push_back(fmt::format("a unit within {:g} in {}", rules.cover->within,
                                 counted(rules.cover->periods, "period")));
   }
+  std::ranges::move(rules_of_a_round(problem), std::back_inserter(parts));
   if (rules.max_changes) parts.push_back("at most " + counted(*rules.max_changes, "change"));
   add_count(problem.sites, "limits on visits",
             [](const Site& site) { return site.min_periods > 0 || site.max_periods; });

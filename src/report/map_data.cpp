@@ -16,12 +16,11 @@ OrderedJson shortened(double value) {
   return rounded == std::floor(rounded) ? OrderedJson(std::llround(rounded)) : OrderedJson(rounded);
 }
 
-/// Each row `repeats` times, so that every period of a window shows its demand.
-OrderedJson shortened(const Matrix<double>& matrix, int repeats = 1) {
+OrderedJson shortened(const Matrix<double>& matrix) {
   OrderedJson rows = OrderedJson::array();
-  for (int row = 0; row < matrix.rows() * repeats; ++row) {
+  for (int row = 0; row < matrix.rows(); ++row) {
     rows.push_back(OrderedJson::array());
-    for (const double value : matrix[row / repeats]) rows.back().push_back(shortened(value));
+    for (const double value : matrix[row]) rows.back().push_back(shortened(value));
   }
   return rows;
 }
@@ -133,8 +132,8 @@ OrderedJson map_data(const Input& input, const Plan& plan, const Score& score) {
   data["load"] = shortened(score.load);
   data.update(ground_data(problem));
   if (data["ground"].is_null()) return data;
-  data["demand"] = shortened(score.demand, problem.demand.window);
-  data["unserved"] = shortened(score.unserved, problem.demand.window);
+  data["demand"] = shortened(score.demand);
+  data["unserved"] = shortened(score.unserved);
   data["links"] = links_of(problem, plan, score);
   return data;
 }

@@ -13,6 +13,8 @@
 #include "report/summary.h"
 #include "support/numbers.h"
 #include "support/text.h"
+#include "model/patterns.h"
+#include "output/stop_records.h"
 
 namespace waystop {
 namespace {
@@ -67,6 +69,11 @@ OrderedJson plan_page_data(const PlanView& view) {
   data["model"] = describe_model(problem, view.evaluation.model);
   for (int at = 0; at < length(view.plan.units); ++at)
     data["routes"][at]["capacity"] = capacity_of(problem.fleet, view.plan.units[at]);
+  data["is_regular"] = is_regular(problem);
+  for (int j = 0; const std::vector<Visit>& visits : visits_by_site(view.plan, problem.site_count())) {
+    if (is_regular(problem) && !visits.empty()) data["sites"][j]["when"] = slot_in_words(view.input, visits);
+    ++j;
+  }
   data["has_clock"] = view.input.timetable.length > 0;
   data["scored_on"] = describe_basis(scored, view.input.timetable.horizon);
   data["costs"] = costs_to_draw(scored.outcomes.costs);
@@ -96,13 +103,20 @@ void add_calendars(FileMakers& files, const Input& input, const Plan& plan, Minu
   }
 }
 
+Sheet stops_sheet(const PlanView& view) {
+  const PricedPlan& current = view.current.value();
+  return stop_changes_sheet(view.input, current.plan, view.plan, current.stops);
+}
+
 [[maybe_unused]] std::vector<Sheet> workbook_sheets(const PlanView& view) {
   const Problem& problem = view.input.problem;
   std::vector sheets = {schedule_sheet(problem, view.plan), timetable_sheet(problem, view.plan),
                         service_sheet(problem, view.breakdown.places),
                         costs_sheet(view.evaluation.cost)};
   if (has_stop_list(view.input.timetable)) sheets.push_back(stop_list_sheet(view.input, view.plan));
-  if (view.current) sheets.push_back(changes_sheet(view.input, view.current->changes));
+  if (!view.current) return sheets;
+  sheets.push_back(changes_sheet(view.input, view.current->changes));
+  if (is_regular(problem)) sheets.push_back(stops_sheet(view));
   return sheets;
 }
 
@@ -126,6 +140,7 @@ FileMakers list_files(const PlanView& view, const std::string& command) {
   if (has_stop_list(view.input.timetable))
     files["planned_stops.csv"] = [view] { return to_csv(stop_list_sheet(view.input, view.plan)); };
   if (view.current) {
+    if (is_regular(problem) || problem.rules.moves) files["stop_changes.csv"] = [view] { return to_csv(stops_sheet(view)); };
     files["changes.csv"] = [view, &changes = view.current->changes] {
       return to_csv(changes_sheet(view.input, changes));
     };

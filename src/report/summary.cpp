@@ -11,6 +11,7 @@
 #include "report/text_table.h"
 #include "support/numbers.h"
 #include "support/text.h"
+#include "output/result_sheets.h"
 
 namespace waystop {
 namespace {
@@ -33,10 +34,9 @@ std::string describe_route(const Input& input, const Unit& unit) {
 }
 
 std::string describe_costs(const CostParts& cost) {
-  return "Cost\n" + text_table({{"units and site fees", amount(cost.fleet)},
-                                {"moving", amount(cost.moving)},
-                                {"access and unserved demand", amount(cost.demand)},
-                                {"total", amount(cost.total())}});
+    std::vector<std::vector<std::string>> rows;
+  for (const auto& row : costs_sheet(cost).rows) rows.push_back({std::get<std::string>(row[0]), amount(std::get<double>(row[1]))});
+    return "Cost\n" + text_table(rows);
 }
 
 std::string describe_service(const Problem& problem, const Service& service) {

@@ -12,6 +12,12 @@ namespace {
 /// Whichever worker found it, a plan has an id and a type for each unit.
 Plan named(Plan plan, const Instance& instance) {
   for (Unit& unit : plan.units) unit.type = instance.types[instance.type_of(unit)].id;
+  plan = with_distinct_ids(std::move(plan));
+  const FleetMix mix = instance.units_by_type(plan);
+  for (Unit& unit : plan.units) {
+    const int type = instance.type_of(unit);
+    if (mix[type] == 1 && !instance.types[type].name.empty()) unit.id = instance.types[type].name;
+  }
   return with_distinct_ids(std::move(plan));
 }
 

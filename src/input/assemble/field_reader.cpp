@@ -22,13 +22,37 @@ void FieldReader::read(const Node& node, int& value, Meaning meaning) const {
 
 void FieldReader::read(const Node& node, std::vector<bool>& flags, Meaning /*meaning*/) const {
   flags.resize(times_->period_count);
-  for (const Node& item : node.items()) {
+  for (const Node& item : node.is_text() ? std::vector{node} : node.items()) {
     for (const int period : times_->periods(item)) flags[period] = true;
   }
 }
 
+Fleet FieldReader::read_fleet(const Node& node) {
+  Fleet fleet;
+  read(node, fleet, Meaning::kPlain);
+  return fleet;
+}
+
+// Each is a type with one unit, and has the fleet's capacity and cost unless it gives its own.
+void FieldReader::read_vans(const Node& node, Fleet& fleet) {
+  if (!fleet.types.empty()) refuse(bad_value("fleet.vans"), "fleet.vans and fleet.types both list the units; drop one of them");
+  for (const Node& item : node.at("vans").items()) {
+    UnitType& van = fleet.types.emplace_back(UnitType{.max_units = 1});
+    van.id = van.name = (item.is_table() ? item.at("name") : item).label();
+    const auto own = [&](const char* key) { return item.is_table() ? item.find(key) : std::nullopt; };
+    if (item.is_table()) item.allow_keys({"name", "capacity", "unit_cost", "per_shift", "depot", "open"});
+    van.capacity = (own("capacity") ? item : node).at("capacity").number();
+    van.unit_cost = (own("unit_cost") ? item : node).at("unit_cost").number();
+    if (own("per_shift")) van.per_shift = item.at("per_shift").number();
+    if (own("depot") && sites_ != nullptr) read(item.at("depot"), van.depot, Meaning::kSite);
+    if (own("open") && sites_ != nullptr) read(item.at("open"), van.open, Meaning::kPeriod);
+  }
+  if (!fleet.types.empty()) fleet.capacity = fleet.unit_cost = 0;
+}
+
 void FieldReader::read(const Node& node, Fleet& fleet, Meaning /*meaning*/) {
-  read_record(node, fleet, {"units"});
+  read_record(node, fleet, {"units", "vans"});
+  if (node.find("vans")) read_vans(node, fleet);
   if (fleet.types.empty()) {
     fleet.capacity = node.at("capacity").number();
     fleet.unit_cost = node.at("unit_cost").number();

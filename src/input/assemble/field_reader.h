@@ -10,10 +10,10 @@ namespace waystop {
 class FieldReader {
  public:
   FieldReader() = default;
-  /// Both must outlive this. Without them, no field may name a site or a time.
+    /// Both must outlive this. Without them, fields that name a site or a time are passed over.
   FieldReader(const NameIndex& sites, const RuleTimes& times) : sites_(&sites), times_(&times) {}
 
-  /// `other_keys` may stand beside the record's own.
+/// `other_keys` may stand beside the record's own.
   template <Record T>
   static void check_keys(const Node& node, std::vector<std::string> other_keys = {}) {
     for_each_field<T>([&](const auto& field) { other_keys.emplace_back(field.key); });
@@ -26,9 +26,12 @@ class FieldReader {
     for_each_field<T>([&](const auto& field) {
       const std::optional<Node> value =
           field.presence == Presence::kRequired ? node.at(field.key) : node.find(field.key);
-      if (value) this->read(*value, record.*field.member, field.meaning);
+      const bool needs_names = field.meaning == Meaning::kSite || field.meaning == Meaning::kPeriod;
+      if (value && (sites_ != nullptr || !needs_names)) this->read(*value, record.*field.member, field.meaning);
     });
   }
+
+  Fleet read_fleet(const Node& node);
 
  private:
   static void read(const Node& node, double& value, Meaning /*meaning*/) { value = node.number(); }
@@ -41,7 +44,7 @@ class FieldReader {
   void read(const Node& node, Fleet& fleet, Meaning meaning);
   void read(const Node& node, Depot& depot, Meaning meaning);
   void read(const Node& node, std::vector<Promise>& promised, Meaning meaning);
-  friend Fleet read_fleet(const Node& node);
+  void read_vans(const Node& node, Fleet& fleet);
 
   template <Record T>
   void read(const Node& node, T& record, Meaning /*meaning*/) {

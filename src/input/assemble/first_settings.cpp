@@ -4,6 +4,7 @@
 #include "input/cells/dates.h"
 #include "model/demand_summary.h"
 #include "support/numbers.h"
+#include "input/assemble/regular_round.h"
 
 namespace waystop {
 namespace {
@@ -161,6 +162,7 @@ class SettingsChooser {
     const std::optional<TrialReading> trial = start_with_log(attempt());
     const double demand = std::max(1.0, trial ? trial->demand() : periods);
     set_prices(1.5 * demand / periods, 0.25 * kUnmet * demand / length(units), kUnmet / 4);
+    if (trial) make_regular(round, trial->input.problem, rounded(kUnmet / 2), draft_);
   }
 
   /// Hours of opening need periods that they can hold.

@@ -21,11 +21,7 @@ std::uint64_t read_seed(const Node& node) {
 
 }  // namespace
 
-Fleet read_fleet(const Node& node) {
-  Fleet fleet;
-  FieldReader().read(node, fleet, Meaning::kPlain);
-  return fleet;
-}
+Fleet read_fleet(const Node& node) { return FieldReader().read_fleet(node); }
 
 Costs read_costs(const Node& node) {
   Costs costs;
@@ -67,12 +63,6 @@ PaperOptions read_paper_options(const Node& node) {
   if (const std::optional<std::string> engine = node.text("engine"))
     options.engine = at_key("paper.engine", [&] { return parse_engine(*engine); });
   return options;
-}
-
-Rules read_rules(const Node& node, const NameIndex& sites, const RuleTimes& times) {
-  Rules rules;
-  FieldReader(sites, times).read_record(node, rules);
-  return rules;
 }
 
 NameIndex::NameIndex(std::vector<std::string> names, std::string what)

@@ -11,6 +11,7 @@
 
 namespace waystop {
 
+/// Without the types' depots and hours, which have to wait for the places.
 Fleet read_fleet(const Node& node);
 Costs read_costs(const Node& node);
 Model read_model(const Node& node);
@@ -49,7 +50,5 @@ struct RuleTimes {
   std::function<int(const Node&)> shift;                 ///< Its length in periods.
   int period_count = 0;
 };
-
-Rules read_rules(const Node& node, const NameIndex& sites, const RuleTimes& times);
 
 }  // namespace waystop

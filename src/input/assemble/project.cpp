@@ -5,35 +5,16 @@
 #include "input/assemble/plan_file.h"
 #include "input/assemble/problem_file.h"
 #include "input/assemble/problem_keys.h"
-#include "input/calendar/opening_hours.h"
 #include "input/sniff/place_columns.h"
 #include "model/demand_summary.h"
 #include "model/model_choice.h"
 #include "rules/doubts.h"
 #include "support/numbers.h"
+#include "input/assemble/project_rules.h"
+#include "model/stop_visitors.h"
 
 namespace waystop {
 namespace {
-
-/// A project's rules may speak of days and hours, where a problem file has only periods.
-RuleTimes by_calendar(const TimeGrid& calendar) {
-  const auto periods = [&](const Node& node) {
-    const std::string text = node.text();
-    const std::vector<bool> within =
-        at_key(node.path(), [&] { return periods_within(calendar, text); });
-    std::vector<int> found;
-    for (int t = 0; t < length(within); ++t) {
-      if (within[t]) found.push_back(t);
-    }
-    if (found.empty())
-      node.expected("a whole period or more, such as " + quote(calendar.period_names()[0]));
-    return found;
-  };
-  const auto shift = [&](const Node& node) {
-    return node.is_text() ? calendar.periods_in(node) : node.whole_number();
-  };
-  return {periods, shift};
-}
 
 bool places_are_stops(const Recipes& recipes) {
   if (recipes.timetable.empty() || recipes.places.empty()) return false;
@@ -76,8 +57,9 @@ void ProjectReader::read_places(const TimeGrid* calendar, bool needs_coordinates
   if (recipes_.places.empty()) return;
   TableRecipe& recipe = recipes_.places.front();
   const bool has_log = !recipes_.log.empty();
+  const std::optional<Node> rules = settings_.document.root().find("rules");
   sniff_places(recipe, {needs_coordinates, has_log, !settings_.fleet.types.empty(),
-                        places_are_stops(recipes_)});
+                        places_are_stops(recipes_), rules && (rules->find("every") || rules->find("max_stay"))});
   places = decode_places(recipe,
                          {calendar, needs_coordinates, !has_log && calendar != nullptr,
                           settings_.most_lost, places_are_stops(recipes_)},
@@ -166,17 +148,19 @@ void ProjectReader::read_own_log(const std::filesystem::path& timetable) {
 }
 
 // A calendar that cannot state today's timetable may still be wanted for a new one.
-void ProjectReader::check_today() {
-  if (!round) return;
+std::optional<Plan> ProjectReader::read_today() {
+  if (!round) return std::nullopt;
   const std::filesystem::path& path = recipes_.timetable.front().path;
   Remarks remarks(input, path);
   try {
-    fit_to_periods(*round, input, true, remarks);
+    Plan plan = fit_to_periods(*round, input, true, remarks).plan;
     input.today = path.string();
+    return plan;
   } catch (const InputError& error) {
     Fault fault = error.faults().front();
     fault.text += ", so today's timetable is not priced";
     remarks.warn(fault);
+    return std::nullopt;
   }
 }
 
@@ -193,11 +177,9 @@ void ProjectReader::read_all() {
   }
   read_places(&calendar, recipes_.roads.empty());
   read_demand();
-  if (const std::optional<Node> rules = settings_.document.root().find("rules"))
-    problem.rules = in_file(file, [&] {
-      return read_rules(*rules, NameIndex::of_places(problem.sites, "site"), by_calendar(calendar));
-    });
-  problem.closed_after = calendar.closed_after();
+    in_file(file, [&] { read_project_rules(settings_, round, places.areas, problem); });
+  const std::optional<MoveLimits> moves = std::exchange(problem.rules.moves, std::nullopt);
+problem.closed_after = calendar.closed_after();
   input.timetable = calendar.calendar();
   if (round && !input.timetable.first_day && input.timetable.weekday == 0)
     input.timetable.first_day = round->shape.first_day;
@@ -207,7 +189,12 @@ void ProjectReader::read_all() {
     validate(problem);
     resolve(problem, input.model);
   });
-  check_today();
+  const std::optional<Plan> today = read_today();
+  if (moves) {
+    problem.rules.moves = moves;
+    if (today) weigh_stops_of(*today, problem);
+    in_file(file, [&] { validate(problem); });
+  }
   if (!recipes_.log.empty() && recipes_.log.front().has("timetable"))
     read_own_log(settings_.path.parent_path() / recipes_.log.front().text("timetable"));
 }

@@ -31,7 +31,7 @@ class ProjectReader {
   void read_demand();
   void guess_demand(std::span<const std::optional<double>> known, bool all);
   void read_own_log(const std::filesystem::path& timetable);
-  void check_today();
+  std::optional<Plan> read_today();
 
   Settings& settings_;
   Recipes& recipes_ = settings_.recipes;

@@ -6,13 +6,25 @@
 #include "input/cells/numbers.h"
 #include "model/limits.h"
 #include "model/unit_types.h"
+#include "input/cells/recurrence.h"
 
 namespace waystop {
+
+namespace {
+
+std::optional<Minutes> repeat_in(std::string_view text) {
+  if (const std::optional<Minutes> time = parse_duration(text)) return time;
+  const std::optional<Recurrence> words = Recurrence::parse(text, Recurrence::Numbers::kNothing);
+  const bool is_plain = words && words->days().none() && !words->names_weeks() && !words->twice;
+  return is_plain && words->interval > 0 ? std::optional(words->interval * kWeek) : std::nullopt;
+}
+
+}  // namespace
 
 PlaceRules::PlaceRules(const TableRecipe& recipe, const TimeGrid* calendar, const Fleet& fleet)
     : recipe_(recipe), calendar_(calendar), fleet_(fleet), open_(recipe.columns("open")) {
   for (const char* key : {"priority", "fee", "max_units", "opens", "close", "days", "types",
-                          "min_periods", "max_periods", "cover_periods"})
+                          "min_periods", "max_periods", "cover_periods", "every", "min_stay", "max_stay"})
     columns_[key] = recipe.column(key);
 }
 
@@ -45,6 +57,9 @@ void PlaceRules::read(const Row& row, Customer& customer, Site& site) const {
   if (!fleet_.types.empty()) site.types = types_in(row);
   site.min_periods = periods_in(row, columns_.at("min_periods")).value_or(0);
   site.max_periods = periods_in(row, columns_.at("max_periods"));
+  site.min_stay = read_rule(row, "min_stay", [&] { return stay_in(row, columns_.at("min_stay")); });
+  site.max_stay = read_rule(row, "max_stay", [&] { return stay_in(row, columns_.at("max_stay")); });
+  site.every = read_rule(row, "every", [&] { return repeats_in(row); });
   customer.cover_periods = periods_in(row, columns_.at("cover_periods"));
 }
 
@@ -76,6 +91,32 @@ std::optional<int> PlaceRules::periods_in(const Row& row, int column) const {
   if (periods < 0 || periods > kMaxCells || periods != std::floor(periods))
     row.expected(column, R"(a whole number of periods, or a time such as "2h" that comes to one)");
   return static_cast<int>(periods);
+}
+
+// A bare number could be minutes or periods.
+std::optional<int> PlaceRules::stay_in(const Row& row, int column) const {
+  if (is_blank(row.text(column))) return std::nullopt;
+  const std::optional<Minutes> time = parse_duration(row.text(column));
+  const std::optional<int> periods = time ? calendar_->periods_in(*time) : std::nullopt;
+  if (!periods) row.expected(column, R"(a time such as "20m" or "2h" that is a whole number of periods)");
+  return periods;
+}
+
+std::vector<int> PlaceRules::repeats_in(const Row& row) const {
+  const int column = columns_.at("every");
+  std::string cell = is_blank(row.text(column)) ? "" : lower_case(row.text(column));
+  for (std::size_t at = 0; (at = cell.find(" or ")) != std::string::npos;) cell.replace(at, 4, ",");
+  std::ranges::replace(cell, ';', ',');
+  std::vector<int> repeats;
+  std::istringstream items(cell);
+  for (std::string item; std::getline(items, item, ',');) {
+    const std::optional<Minutes> time = repeat_in(trimmed(item));
+    const int periods = time ? calendar_->periods_in(*time).value_or(0) : 0;
+    if (periods == 0 || calendar_->period_count() % periods != 0)
+      row.expected(column, R"(a time that divides calendar.horizon, such as "2w" or "fortnightly", or several with commas between)");
+    repeats.push_back(periods);
+  }
+  return repeats;
 }
 
 std::optional<std::vector<std::string>> PlaceRules::types_in(const Row& row) const {

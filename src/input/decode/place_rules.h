@@ -19,6 +19,8 @@ class PlaceRules {
   auto read_rule(const Row& row, const std::string& key, const Read& read) const;
   [[nodiscard]] std::string hours_in(const Row& row) const;
   [[nodiscard]] std::optional<int> periods_in(const Row& row, int column) const;
+  [[nodiscard]] std::optional<int> stay_in(const Row& row, int column) const;
+  [[nodiscard]] std::vector<int> repeats_in(const Row& row) const;
   [[nodiscard]] std::optional<std::vector<std::string>> types_in(const Row& row) const;
 
   const TableRecipe& recipe_;

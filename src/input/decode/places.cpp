@@ -104,6 +104,7 @@ class PlaceDecoder {
     if (!fresh)
       return add_repeat(std::move(entry), entries_[known->second.second], row, known->second.first);
     if (entry.role != "site") table_.figures.push_back(figures_in(row));
+    if (entry.role != "customer") table_.areas.push_back(row.text(area_));
     sites_ += entry.role != "customer" ? 1 : 0;
     entries_.push_back(std::move(entry));
     check_size(problem_.period_count(), length(table_.figures), sites_, 0);
@@ -171,6 +172,7 @@ class PlaceDecoder {
   RowFilter filter_{recipe_};
   int id_ = recipe_.column("id");
   int name_ = recipe_.column("name");
+  int area_ = recipe_.column("area");
   int role_ = recipe_.column("role");
   int expected_ = recipe_.column("expected");
   int low_ = recipe_.column("low");

@@ -9,6 +9,7 @@ namespace waystop {
 struct PlaceTable {
   std::vector<Place> places;          ///< All, in the table's order.
   std::vector<PlaceFigures> figures;  ///< By customer.
+  std::vector<std::string> areas;     ///< By site: its village, if a column names it.
   /// Beside a log the figures are seldom needed, so the first that cannot be read is only kept.
   std::optional<Fault> unread_figure;
 };

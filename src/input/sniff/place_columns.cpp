@@ -120,6 +120,10 @@ void sniff_places(TableRecipe& recipe, const PlaceContext& context) {
   sniff_opening_hours(sheet);
   if (context.has_types) sheet.pick("types");
   for (const char* key : {"min_periods", "max_periods", "cover_periods"}) sheet.pick(key);
+  // In a project from before these rules, such a column meant nothing.
+  for (const char* key : {"every", "min_stay", "max_stay"}) {
+    if (!context.is_timetable && (recipe.is_new || context.has_regular_rules)) sheet.pick(key);
+  }
   sniff_position(sheet, context.needs_coordinates);
   sniff_ids(sheet, context.is_timetable);
   for (const char* key : {"name", "role", "fee", "max_units", "priority"}) sheet.pick(key);

@@ -11,6 +11,7 @@ struct PlaceContext {
   bool has_types =
       false;  ///< With one kind of unit, a column called "types" is about something else.
   bool is_timetable = false;  ///< Its days and times are then the stops', and no opening hours.
+  bool has_regular_rules = false;
 };
 
 /// Completes the recipe. Throws InputError.

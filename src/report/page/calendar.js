@@ -20,6 +20,15 @@ export function timeOf({calendar: {days, hours}}, period) {
   return {number, week, day, opens, closes, time: opens && `${opens}-${closes}`};
 }
 
+/**
+ * The row for a period, of a table that has one for each window of demand.
+ * @template T
+ * @param {{periods: string[]}} horizon
+ * @param {T[] | null | undefined} rows
+ * @param {number} period
+ */
+export const inWindow = ({periods}, rows, period) => rows?.[Math.floor(period * rows.length / periods.length)];
+
 /** @param {string[]} words */
 const joined = (...words) => words.filter(Boolean).join(' ');
 

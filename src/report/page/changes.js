@@ -1,6 +1,7 @@
 // What changes from the plan in use.
 
 import {columns, el, longTable, note, panel, paragraph, scrolling, section, table} from './elements.js';
+import {stopPanels} from './regular.js';
 import {about, amount, counted, quantity, signed} from './text.js';
 
 export function changeInWords({current, result, horizon}) {
@@ -47,7 +48,7 @@ function changeList({changes, current}, horizon) {
           8));
 }
 
-export function changeSection({current, result, sites, routes, horizon}) {
+export function changeSection({current, result, sites, routes, horizon, is_regular, has_clock}) {
   const row =
       (name, was, now, format) => [name, format(was), format(now), signed(now - was, format)];
   const visits = sites.map(() => 0);
@@ -57,6 +58,7 @@ export function changeSection({current, result, sites, routes, horizon}) {
                       .filter(([, was, now]) => was !== now)
                       .sort((a, b) => Math.abs(b[2] - b[1]) - Math.abs(a[2] - a[1]));
   const header = ['Current', 'This plan', 'Change'];
+  const [tally, stops] = is_regular ? stopPanels(result.stop_changes, has_clock) : [];
   section(
       'changes', 'What changes',
       columns(
@@ -74,11 +76,11 @@ export function changeSection({current, result, sites, routes, horizon}) {
                         row('Demand unserved', current.service.unserved, result.service.unserved,
                             quantity),
                       ]))),
-          panel(
+          tally ?? panel(
               'Periods of service, by site',
               changed.length === 0 ? note('Every site is served as often as now.') :
                                      longTable(
                                          'Changes by site', ['Site', ...header],
                                          changed.map((one) => row(...one, about)), 6))),
-      changeList(result, horizon));
+      stops ?? changeList(result, horizon));
 }

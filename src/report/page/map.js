@@ -1,5 +1,6 @@
 // One period of a plan on a map. Leaflet takes strings as markup, so it is only given elements.
 
+import {inWindow} from './calendar.js';
 import {INK, SERVED, UNSERVED} from './charts.js';
 import {el} from './elements.js';
 import {drawGround} from './ground.js';
@@ -24,7 +25,7 @@ function busiestArea({customers, demand}, whole) {
 }
 
 export class PlanMap {
-  /** `data` has customers and sites, routes, and by period demand, links and perhaps unserved. */
+  /** `data` has customers and sites, routes, links by period, and by window demand and perhaps unserved. */
   constructor(element, data) {
     this.element = element;
     this.period = 0;
@@ -129,6 +130,11 @@ export class PlanMap {
     return this.map.project(at);
   }
 
+  /** @param {'demand' | 'unserved'} table */
+  now(table) {
+    return inWindow(this.data, this.data[table], this.period);
+  }
+
   /** Area follows demand, to the same scale in every period. */
   radius(demand) {
     const {x, y} = this.map.getSize();
@@ -157,18 +163,18 @@ export class PlanMap {
       if (at) L.circleMarker(at, dot).addTo(this.map);
     }
     const words = (i) => {
-      const {demand, unserved} = this.data;
+      const [demand, unserved] = [this.now('demand'), this.now('unserved')];
       return el(
-          'span', {}, `${customers[i].name}: demand ${quantity(demand[this.period][i])}`,
-          unserved && `, unserved ${quantity(unserved[this.period][i])}`);
+          'span', {}, `${customers[i].name}: demand ${quantity(demand[i])}`,
+          unserved && `, unserved ${quantity(unserved[i])}`);
     };
     const disc = {color: SERVED, weight: 1, fillOpacity: 0.2};
     return customers.map(({at}, i) => at && L.circleMarker(at, disc).bindTooltip(() => words(i)));
   }
 
   drawDemand() {
-    const demand = this.data.demand[this.period];
-    const unserved = this.data.unserved?.[this.period];
+    const demand = this.now('demand');
+    const unserved = this.now('unserved');
     this.discs.forEach((disc, i) => {
       if (!disc || demand[i] === 0) return void disc?.remove();
       const radius = Math.max(2.5, this.radius(demand[i]));
@@ -244,9 +250,10 @@ export class PlanMap {
 
   /** The stops first, and then the busiest places, wherever a name fits. */
   drawNames(taken) {
-    const {customers, sites, demand} = this.data;
+    const {customers, sites} = this.data;
+    const demand = this.now('demand');
     const stops = this.runs.map((runs) => sites[runAt(runs, this.period).site]).filter(Boolean);
-    const busiest = customers.map((place, i) => ({...place, demand: demand[this.period][i]}))
+    const busiest = customers.map((place, i) => ({...place, demand: demand[i]}))
                         .filter(({at}) => at)
                         .sort((a, b) => b.demand - a.demand)
                         .slice(0, this.map.getSize().x / 36);

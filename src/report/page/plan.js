@@ -6,9 +6,11 @@ import {barChart, histograms} from './charts.js';
 import {columns, el, figure, headline, longTable, meter, note, panel, paragraph, section, table} from './elements.js';
 import {forecastSection, outlookInWords} from './forecast.js';
 import {mapSection} from './player.js';
+import {timetableSection} from './regular.js';
 import {scheduleSection} from './schedule.js';
 import {serviceSection} from './service.js';
 import {about, amount, counted, most, percent, percentAtLeast, percentAtMost, quantity, shareServed, sum} from './text.js';
+import {unitName} from './timetable.js';
 
 export function proofTile({gap}) {
   if (gap === undefined) return ['Against the best plan', 'Not tested', 'this plan was given'];
@@ -74,6 +76,7 @@ function costSection(data) {
         part('Units and site fees', 'fleet'),
         part('Moving', 'moving'),
         part('Access and unserved demand', 'demand'),
+        ...result.cost.changes ? [part('Price on stops that move', 'changes')] : [],
         ['Total', '', figure('objective', amount(result.objective))],
       ],
       'totalled');
@@ -99,7 +102,7 @@ function loadSection({routes, load, periods, scored_on}) {
     const share = sum(load[unit]) / (capacity * periods.length);
     const serving = sum(visits.map(({start, end}) => end - start));
     return [
-      type ? `Unit ${id} (${type})` : `Unit ${id}`, `${serving} of ${periods.length}`,
+      unitName({id, type}), `${serving} of ${periods.length}`,
       quantity(sum(load[unit])), meter(share, percent(share))
     ];
   });
@@ -137,7 +140,7 @@ export function planPage(data) {
       data.current && changeInWords(data), outlookInWords(data), howSure(data));
   if (data.current) changeSection(data);
   mapSection(data);
-  scheduleSection(data);
+  (data.is_regular && data.calendar.days.length > 0 ? timetableSection : scheduleSection)(data);
   forecastSection(data);
   costSection(data);
   serviceSection(data);

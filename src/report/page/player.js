@@ -1,5 +1,6 @@
 // The map's section: its controls, its key, and the same period in words.
 
+import {inWindow} from './calendar.js';
 import {CAN_DRAW, el, note, section, table, whenPlaced} from './elements.js';
 import {PlanMap} from './map.js';
 import {describeRun, runAt, runsOf} from './routes.js';
@@ -27,7 +28,7 @@ function periodInWords(data, period) {
     const badge = el('span', {class: `badge ${run.site < 0 ? 'away' : ''}`}, id);
     return [[badge, describeRun(run, data.sites)], quantity(data.load[unit][period])];
   });
-  const leftOut = data.customers.map(({name}, i) => [name, data.unserved[period][i]])
+  const leftOut = data.customers.map(({name}, i) => [name, inWindow(data, data.unserved, period)[i]])
                       .filter(([, unserved]) => unserved > 0)
                       .sort((a, b) => b[1] - a[1]);
   const worst = leftOut.slice(0, 5).map(([name, unserved]) => [name, quantity(unserved)]);

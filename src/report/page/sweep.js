@@ -16,6 +16,10 @@ const SETTINGS = {
   per_km: 'cost of a km',
   radius: 'radius',
   cvar_weight: 'CVaR weight',
+  per_shift: 'cost of a shift',
+  weeks: 'weeks between visits',
+  days: 'working days',
+  max_moves: 'stops that may move',
   max_changes: 'limit on changes',
 };
 

@@ -28,7 +28,7 @@ function evenBlocks(items) {
 }
 
 /** @param {{id: string, type?: string}} unit */
-export const unitName = ({id, type}) => `Unit ${id}${type ? ` (${type})` : ''}`;
+export const unitName = ({id, type}) => `Unit ${id}${type && type !== id ? ` (${type})` : ''}`;
 
 /** @return {Grid[]} */
 function unitsByPeriods(horizon, units) {

@@ -88,8 +88,13 @@ function duration({label, unit: usual = 'd'}, {id, value, set}) {
   return el('div', {class: 'pair'}, input, list);
 }
 
-/** @type {Control} */
-function files({label}, {id, value, set}) {
+/**
+ * A box to tick for each of `usual`, and for any other value that the setting has.
+ * @param {() => string[]} usual
+ * @param {(value: string) => string} [words]
+ * @return {Control}
+ */
+const ticks = (usual, words = String) => ({label}, {id, value, set}) => {
   const ticked = [value ?? []].flat().filter((name) => name !== '?');
   const box = (name, at) => {
     const onchange = ({target}) => {
@@ -98,11 +103,10 @@ function files({label}, {id, value, set}) {
     };
     const attributes =
         {type: 'checkbox', id: `${id}-${at}`, checked: ticked.includes(name), onchange};
-    return el('label', {class: 'tick'}, el('input', attributes), name);
+    return el('label', {class: 'tick'}, el('input', attributes), words(name));
   };
-  const names = [...new Set([...tableNames(), ...ticked])];
-  return el('div', {id, role: 'group', 'aria-label': label}, names.map(box));
-}
+  return el('div', {id, role: 'group', 'aria-label': label}, [...new Set([...usual(), ...ticked])].map(box));
+};
 
 /** @type {Control} */
 function record({label, parts}, binding) {
@@ -197,7 +201,8 @@ export const CONTROLS = {
   cells,
   duration,
   factors,
-  files,
+  files: ticks(tableNames),
+  repeats: ticks(() => ['1w', '2w', '3w', '4w'], durationInWords),
   record,
   list,
   period,

@@ -117,6 +117,9 @@ export const GUESSES = [
       column('demand', 'lon', 'Longitude of each visit'),
       column('places', 'point', 'Both coordinates of a place'),
       column('places', 'open', 'Opening hours of a site'),
+      column('places', 'every', 'How often a stop is made'),
+      column('places', 'min_stay', 'Shortest stop at a site'),
+      column('places', 'max_stay', 'Longest stop at a site'),
       decimal('places'),
       decimal('demand'),
       field('places_file.crs', 'text', 'Map grid of the places', {hint: 'Such as EPSG:27700.'}),
@@ -138,6 +141,13 @@ export const SETTINGS = [
       number('fleet.min_units', 'Fewest units', {usual: '0'}),
       number('fleet.max_units', 'Most units', {usual: 'no limit'}),
       number('fleet.units', 'Exactly this many units', {usual: 'let waystop choose'}),
+      field('fleet.vans', 'list', 'Units by name', {
+        hint: 'For units with their own depot or hours. What is left empty is as for the others.',
+        parts: [
+          field('name', 'text', 'Name'), field('depot', 'site', 'Depot'),
+          field('open', 'text', 'Works', {usual: 'always'}), number('per_shift', 'Cost of a day out')
+        ],
+      }),
       field('fleet.types', 'list', 'Kinds of unit', {
         hint: 'For a mixed fleet, such as vans beside a truck.',
         parts: [
@@ -156,6 +166,7 @@ export const SETTINGS = [
       number('costs.access', 'Cost of one visitor travelling one km',
              {hint: 'A higher figure brings units closer to people.'}),
       number('costs.per_km', 'Cost of driving one km', {usual: '0'}),
+      number('costs.per_shift', 'Cost of each day that a unit goes out', {usual: '0'}),
       number('costs.moving', 'Cost of {period} spent not serving', {usual: '0'}),
       field('placeholders', 'cleared', 'The capacity and costs are now my own',
             {hint: 'Until then they are placeholders, made up to suit your log.'}),
@@ -188,7 +199,19 @@ export const SETTINGS = [
     title: 'Rules',
     fields: [
       number('rules.travel_limit', 'Farthest that anyone travels, in km', {usual: 'no limit'}),
+      field('rules.every', 'repeats', 'Each stop is made at one time, every', {hint: 'Tick all that a stop may have. With none, visits follow no pattern.'}),
       duration('rules.min_stay', 'Shortest stop', {unit: 'm'}),
+      duration('rules.max_stay', 'Longest stop', {unit: 'm'}),
+      field('rules.stop_hours', 'text', 'Stops are made between', {usual: 'all working hours', hint: 'Such as 09:00-16:00.'}),
+      field('rules.driver_break', 'text', 'Break, with no stops and no driving', {usual: 'none', hint: 'Such as 12:30-13:00.'}),
+      choice('rules.keep', 'Go on serving', 'Whatever is worth it', [['villages', 'Every village of today'], ['stops', 'Every stop of today']]),
+      field('rules.moves', 'record', 'Today’s stops that move or go', {
+        hint: 'A stop that is only made less often has not moved.',
+        parts: [
+          duration('tolerance', 'Unless by less than', {unit: 'm'}), number('max_stops', 'At most so many stops'),
+          number('max_share', 'At most this share of visitors, 0 to 1'), number('cost', 'Cost for each visitor')
+        ],
+      }),
       field('rules.depot', 'record', 'Depot', {
         hint: 'Units start and end each shift here.',
         parts: [SITE, duration('every', 'Back every')],

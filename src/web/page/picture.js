@@ -11,8 +11,9 @@ import {changed, state} from './state.js';
 export class Picture {
   /** @param {Problem} problem */
   constructor({periods, profile}) {
+    this.periods = periods;
     /** For the draft of `version`. Until the first comes, only demand is known. */
-    this.data = {version: '', demand: periods.map(() => profile.by_customer), places: []};
+    this.data = {version: '', demand: [profile.by_customer], places: []};
     this.asked = '';
     this.fetching = false;
   }
@@ -26,7 +27,7 @@ export class Picture {
   forMap() {
     if (this.isFresh) return this.data;
     const {demand} = this.data;
-    return {demand, unserved: null, links: demand.map(() => [])};
+    return {demand, unserved: null, links: this.periods.map(() => [])};
   }
 
   async update() {
