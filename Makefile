@@ -9,7 +9,7 @@ CLANG_FILES = $(shell find include src tests -name '*.h' -o -name '*.cpp' -o -na
 .PHONY: all demo install deb wheel sdist site tools micromamba clean lint format
 .PHONY: test sanitize race fuzz verify test-clang test-aarch64 test-conda test-wheels test-fresh
 .PHONY: bench bench-quick bench-release bench-rules bench-targets bench-reading bench-workspace
-.PHONY: bench-choice bench-forecasts bench-paper bench-rounds
+.PHONY: bench-choice bench-forecasts bench-paper bench-rounds bench-services
 
 all:
 	@scripts/setup.sh build
@@ -160,9 +160,9 @@ bench-forecasts: all tools
 	$(PYTHON) bench/forecasts.py $(ARGS)
 
 # Only this needs PyVRP, so the tests do not wait for it.
-bench-rounds: all tools
+bench-rounds bench-services: all tools
 	$(PYTHON) -m pip install -q pyvrp==0.14.1
-	$(PYTHON) bench/rounds.py $(ARGS)
+	$(PYTHON) bench/$(@:bench-%=%).py $(ARGS)
 
 bench-paper: all tools
 	$(PYTHON) -m pip install -q -c notebooks/requirements.txt matplotlib

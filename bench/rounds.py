@@ -61,9 +61,11 @@ def peer_cost(problem: Path, folder: Path) -> float:
     return min(costs)
 
 
-def plan(problem: Path) -> tuple[rounds_peer.Json, list[tuple[float, int, float]], float]:
+def plan(
+    problem: Path, limit: float
+) -> tuple[rounds_peer.Json, list[tuple[float, int, float]], float]:
     """The result, the seconds, units and cost of each line of progress, and the peak MiB."""
-    flags = runner.flags({"model": "saa", "threads": 2, "time_limit": PROOF_SECONDS})
+    flags = runner.flags({"model": "saa", "threads": 2, "time_limit": limit})
     command = ["time", "-f", "%M", runner.WAYSTOP, "plan", str(problem), "--json", *flags]
     done = subprocess.run(command, capture_output=True, text=True, check=True)
     lines = re.findall(r"^ *([\d.]+)s +(\d+) +([\d.]+)", done.stderr.replace(",", ""), re.M)
@@ -76,7 +78,7 @@ def race(problem: Path, folder: Path) -> tuple[float, list[str]]:
     start = time.perf_counter()
     theirs = peer_cost(problem, folder)
     seconds = time.perf_counter() - start
-    result, progress, mebibytes = plan(problem)
+    result, progress, mebibytes = plan(problem, PROOF_SECONDS)
     if result["lower_bound"] > theirs * (1 + 1e-9):
         raise RuntimeError(f"the bound for {problem} is above the peer's plan")
     ours = min(cost for at, _, cost in progress if at <= PLAN_SECONDS)

@@ -36,12 +36,14 @@ struct StopChange {
 
   Kind kind = Kind::kKept;
   int site = 0;
-  double visitors = 0;  ///< Over a horizon: the demand to which it is the nearest stop, today or if it is new.
-  std::optional<int> nearest;  ///< The nearest other site that the plan serves.
+  double visitors =
+      0;  ///< Over a horizon: the demand to which it is the nearest stop, today or if it is new.
+  std::optional<int> nearest;   ///< The nearest other site that the plan serves.
   double nearest_distance = 0;  ///< From the customer that is nearest to `site`.
 };
 
 /// One for each site that either plan serves: by kind, and then with the most visitors first.
-WAYSTOP_API std::vector<StopChange> stop_changes(const Problem& problem, const Plan& current, const Plan& plan);
+WAYSTOP_API std::vector<StopChange> stop_changes(const Problem& problem, const Plan& current,
+                                                 const Plan& plan);
 
 }  // namespace waystop

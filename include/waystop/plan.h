@@ -61,9 +61,9 @@ struct Model {
 };
 
 struct CostParts {
-  double fleet = 0;   ///< Units, their shifts, and site fees.
-  double moving = 0;  ///< Periods out of service, and distance driven.
-  double demand = 0;  ///< Access and unserved demand, in the model's worst case.
+  double fleet = 0;    ///< Units, their shifts, and site fees.
+  double moving = 0;   ///< Periods out of service, and distance driven.
+  double demand = 0;   ///< Access and unserved demand, in the model's worst case.
   double changes = 0;  ///< The price put on stops that move. See `MoveLimits`.
 
   [[nodiscard]] double total() const { return fleet + moving + demand + changes; }

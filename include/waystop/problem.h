@@ -60,7 +60,7 @@ struct UnitType {
   std::optional<double> per_shift;  ///< In place of `Costs::per_shift`.
   std::optional<int> depot;         ///< In place of `Depot::site`.
   std::vector<bool> open;           ///< When its units may serve, as in `Site::open`.
-  std::string name;  ///< Of its unit, where a plan has just one.
+  std::string name;                 ///< Of its unit, where a plan has just one.
 
   bool operator==(const UnitType&) const = default;
 };
@@ -77,10 +77,10 @@ struct Fleet {
 };
 
 struct Costs {
-  double access = 0;  ///< Per demand served and distance to the unit.
-  double unmet = 0;   ///< Per demand left unserved.
-  double moving = 0;  ///< Per period that a unit is not serving.
-  double per_km = 0;  ///< Per `Problem::site_distance` that a unit drives.
+  double access = 0;     ///< Per demand served and distance to the unit.
+  double unmet = 0;      ///< Per demand left unserved.
+  double moving = 0;     ///< Per period that a unit is not serving.
+  double per_km = 0;     ///< Per `Problem::site_distance` that a unit drives.
   double per_shift = 0;  ///< Per unit and shift in which it serves.
 
   bool operator==(const Costs&) const = default;
@@ -151,8 +151,8 @@ struct Rules {
   /// Numbers of periods that divide the horizon. A site that is served at all has, for one of them,
   /// one stretch in each so many periods: all alike, each in one shift, and each by one unit alone.
   std::vector<int> every;
-  std::optional<int> max_stay;  ///< The most periods on end that a unit serves at a site.
-  std::vector<bool> driver_break;       ///< Flags the periods in which no unit serves or drives, if any.
+  std::optional<int> max_stay;     ///< The most periods on end that a unit serves at a site.
+  std::vector<bool> driver_break;  ///< Flags the periods in which no unit serves or drives, if any.
   std::vector<std::vector<int>> one_of;  ///< Lists of sites. At least one of each is served.
   std::optional<MoveLimits> moves;
 

@@ -1,15 +1,15 @@
 // What-ifs: the best plan at each value of one or two settings.
 #pragma once
 
-#include "waystop/solve.h"
 #include "waystop/calendar.h"
+#include "waystop/solve.h"
 
 namespace waystop {
 
 struct Axis {
-    /// units, capacity, unit_cost, access, unmet, moving, per_km, per_shift, radius, cvar_weight,
+  /// units, capacity, unit_cost, access, unmet, moving, per_km, per_shift, radius, cvar_weight,
   /// max_changes or max_moves; with a calendar, weeks (between visits) or days (worked in a week).
-/// For one type of unit, such as "units.van", "capacity.van" or "unit_cost.van".
+  /// For one type of unit, such as "units.van", "capacity.van" or "unit_cost.van".
   std::string setting;
   std::vector<double> values;
 };
@@ -19,7 +19,8 @@ struct SweepOptions {
   double gap = 1e-4;
   /// A time limit is shared among the plans. Without one, each gets ten seconds.
   RunOptions run;
-  /// A plan in use, for varying `max_changes` or `max_moves`. Under such a limit, searches start from it.
+  /// A plan in use, for varying `max_changes` or `max_moves`. Under such a limit, searches start
+  /// from it.
   std::optional<Plan> current;
   Calendar calendar;  ///< For varying `weeks` or `days`.
 };

@@ -89,7 +89,8 @@ class Aligner {
   /// Swaps two units' stops in some periods, if that keeps more of today's at the same cost.
   bool exchange(int one, int other, int from, int to) {
     // A regular stop is made by one unit from start to end.
-    const bool is_whole = from == instance_.travel.shift_start(from) && to == instance_.travel.shift_end(from);
+    const bool is_whole =
+        from == instance_.travel.shift_start(from) && to == instance_.travel.shift_end(from);
     if (work_ >= kAlignmentWork || (instance_.has_rules_on_visits() && !is_whole)) return false;
     std::vector<int>& left = units_[one].stops;
     std::vector<int>& right = units_[other].stops;
@@ -125,7 +126,8 @@ class Aligner {
         id = models_[unit]->id;
         continue;
       }
-      if (id == instance_.types[instance_.type_of(plan.units.back())].name && ids.insert(id).second) continue;
+      if (id == instance_.types[instance_.type_of(plan.units.back())].name && ids.insert(id).second)
+        continue;
       do id = std::to_string(++number);
       while (ids.contains(id));
     }

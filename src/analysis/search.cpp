@@ -10,14 +10,17 @@
 #include "search/scheduler.h"
 #include "support/numbers.h"
 #include "support/parallel.h"
+#include "workers/feasibility.h"
 #include "workers/general.h"
 #include "workers/rounds.h"
-#include "workers/feasibility.h"
 
 namespace waystop {
 namespace {
 
 constexpr double kLikelyShare = 0.5;
+/// Of the first try for any plan that obeys the rules: for each site and period, and in all.
+constexpr double kWorkForACell = 1e6;
+constexpr double kMostWorkForAFirstTry = 1.2e10;
 
 // A fault in a rule's compilation or in a worker is no fault of the user's input.
 void check_answer(const Problem& problem, const Instance& instance, const Plan& plan) {
@@ -88,6 +91,26 @@ Workers workers_for(Incumbent& incumbent, const Stop& stop, Effort effort) {
   return workers;
 }
 
+/// The workers try first. Then an integer program decides, or if it cannot, they try for longer.
+bool find_first_plan(Scheduler& scheduler, Incumbent& incumbent, const Plan& start,
+                     const Stop& stop) {
+  const Instance& instance = incumbent.instance;
+  const double work =
+      std::min(kMostWorkForAFirstTry, kWorkForACell * instance.periods() * instance.sites());
+  scheduler.seek_first_plan(work);
+  if (incumbent.has_plan()) return true;
+  try {
+    const std::optional<Plan> first =
+        any_plan(instance, start, with_grace(stop, incumbent.options));
+    incumbent.credit("start");
+    if (first) incumbent.offer(*first, Stop());
+  } catch (const Undecided&) {
+    scheduler.seek_first_plan(stop.seconds_left() < kInfinity ? kInfinity : 10 * work);
+    if (!incumbent.has_plan()) throw;
+  }
+  return incumbent.has_plan();
+}
+
 std::optional<Solution> by_workers(const Instance& instance, const SolveOptions& options,
                                    const Stop& stop, Effort effort) {
   const std::optional<Plan> idle = fitted(instance, {});
@@ -103,13 +126,7 @@ std::optional<Solution> by_workers(const Instance& instance, const SolveOptions&
   } catch (const Stopped&) {
     if (!incumbent.has_plan()) incumbent.offer(start, Stop());
   }
-  scheduler.seek_first_plan();
-  if (!incumbent.has_plan()) {
-    const std::optional<Plan> first = any_plan(instance, start, with_grace(stop, options));
-    if (!first) return std::nullopt;
-    incumbent.credit("start");
-    incumbent.offer(*first, Stop());
-  }
+  if (!find_first_plan(scheduler, incumbent, start, stop)) return std::nullopt;
   const Status status = scheduler.run();
   const bool has_its_plans =
       effort == Effort::kPlansOnly && status == Status::kTimeLimit && !stop.due();

@@ -4,11 +4,11 @@
 #include <map>
 #include <set>
 
+#include "model/calendar.h"
 #include "model/limits.h"
 #include "model/unit_types.h"
-#include "support/text.h"
-#include "model/calendar.h"
 #include "support/numbers.h"
+#include "support/text.h"
 
 namespace waystop {
 namespace {
@@ -41,7 +41,8 @@ void change_type(Fleet& fleet, const std::string& setting, double value) {
 
 int weeks_in(const Calendar& calendar, const std::string& setting) {
   if (!has_days(calendar) || !calendar.weekday)
-    refuse("varying {} needs a project whose horizon is whole weeks, in periods of a day or less", setting);
+    refuse("varying {} needs a project whose horizon is whole weeks, in periods of a day or less",
+           setting);
   return static_cast<int>(calendar.length / kWeek);
 }
 
@@ -50,7 +51,10 @@ void change_round(Problem& problem, const Calendar& calendar, double value) {
   const int all = weeks_in(calendar, "weeks");
   const int weeks = whole_value("weeks", value, kMaxPeriods);
   if (weeks == 0 || all % weeks != 0)
-    refuse("a round of {} does not divide the horizon of {}; make calendar.horizon a multiple of each, such as \"12w\" for 2, 3 and 4", counted(weeks, "week"), counted(all, "week"));
+    refuse(
+        "a round of {} does not divide the horizon of {}; make calendar.horizon a multiple of "
+        "each, such as \"12w\" for 2, 3 and 4",
+        counted(weeks, "week"), counted(all, "week"));
   problem.rules.every = {problem.period_count() / all * weeks};
   for (Site& site : problem.sites) site.every.clear();
 }
@@ -69,14 +73,16 @@ void change_days(Problem& problem, const Calendar& calendar, double value) {
 }
 
 /// False if it is none of these.
-bool change_rule(Problem& problem, const Calendar& calendar, const std::string& setting, double value) {
+bool change_rule(Problem& problem, const Calendar& calendar, const std::string& setting,
+                 double value) {
   Rules& rules = problem.rules;
   if ((setting == kMaxChanges || setting == kMaxMoves) && rules.current.empty())
     refuse("varying {} needs the plan in use; give it as --current PLAN", setting);
   if (setting == kMaxChanges) {
     rules.max_changes = whole_value(setting, value, kMaxCells);
   } else if (setting == kMaxMoves) {
-    rules.moves.emplace(rules.moves.value_or(MoveLimits())).max_stops = whole_value(setting, value, kMaxPlaces);
+    rules.moves.emplace(rules.moves.value_or(MoveLimits())).max_stops =
+        whole_value(setting, value, kMaxPlaces);
   } else if (setting == "weeks") {
     change_round(problem, calendar, value);
   } else if (setting == "days") {
@@ -89,18 +95,20 @@ bool change_rule(Problem& problem, const Calendar& calendar, const std::string& 
 
 }  // namespace
 
-void change_setting(Problem& problem, Model& model, const Calendar& calendar, const std::string& setting, double value) {
+void change_setting(Problem& problem, Model& model, const Calendar& calendar,
+                    const std::string& setting, double value) {
   Fleet& fleet = problem.fleet;
   const std::map<std::string, double*> numbers = {
-      {"capacity", &fleet.capacity},     {"unit_cost", &fleet.unit_cost},
-      {"access", &problem.costs.access}, {"unmet", &problem.costs.unmet},
-      {"moving", &problem.costs.moving}, {"per_km", &problem.costs.per_km},
-      {"per_shift", &problem.costs.per_shift}, {"radius", &model.radius},         {"cvar_weight", &model.cvar_weight}};
+      {"capacity", &fleet.capacity},           {"unit_cost", &fleet.unit_cost},
+      {"access", &problem.costs.access},       {"unmet", &problem.costs.unmet},
+      {"moving", &problem.costs.moving},       {"per_km", &problem.costs.per_km},
+      {"per_shift", &problem.costs.per_shift}, {"radius", &model.radius},
+      {"cvar_weight", &model.cvar_weight}};
   if (setting == "units") {
     fleet.max_units = fleet.min_units = whole_value(setting, value, kMaxUnits);
-    } else if (change_rule(problem, calendar, setting, value)) {
+  } else if (change_rule(problem, calendar, setting, value)) {
     return;
-} else if (!fleet.types.empty() && (setting == "capacity" || setting == "unit_cost")) {
+  } else if (!fleet.types.empty() && (setting == "capacity" || setting == "unit_cost")) {
     refuse("each type of unit has its own {0}; vary such as {0}.{1}", setting,
            printable(fleet.types.front().id));
   } else if (numbers.contains(setting)) {
@@ -112,7 +120,8 @@ void change_setting(Problem& problem, Model& model, const Calendar& calendar, co
   } else {
     refuse(
         "there is no setting {} to vary; use units, capacity, unit_cost, access, unmet, moving, "
-        "per_km, per_shift, radius, cvar_weight, weeks, days, max_moves or max_changes, or for one type such as units.van",
+        "per_km, per_shift, radius, cvar_weight, weeks, days, max_moves or max_changes, or for one "
+        "type such as units.van",
         quote(setting));
   }
 }

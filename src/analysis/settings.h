@@ -3,8 +3,8 @@
 
 #include <string_view>
 
-#include "waystop/plan.h"
 #include "waystop/calendar.h"
+#include "waystop/plan.h"
 
 namespace waystop {
 
@@ -13,6 +13,7 @@ inline constexpr std::string_view kMaxMoves = "max_moves";
 
 /// `setting` is as in `Axis`. Throws InputError if there is none such, or `value` is not of its
 /// kind.
-void change_setting(Problem& problem, Model& model, const Calendar& calendar, const std::string& setting, double value);
+void change_setting(Problem& problem, Model& model, const Calendar& calendar,
+                    const std::string& setting, double value);
 
 }  // namespace waystop

@@ -39,8 +39,9 @@ Sweep unchecked::sweep(const Problem& problem, const std::vector<Axis>& axes,
   Job& job = what_if.job();
   const int count = length(grid);
   // A plan with few changes is also one with more, so a whole row of those is one chain.
-  const int chain = axes.back().setting == kMaxChanges || axes.back().setting == kMaxMoves ? length(axes.back().values)
-                                                       : std::clamp((count + 3) / 4, 1, 4);
+  const int chain = axes.back().setting == kMaxChanges || axes.back().setting == kMaxMoves
+                        ? length(axes.back().values)
+                        : std::clamp((count + 3) / 4, 1, 4);
   const int chains = (count + chain - 1) / chain;
   std::vector<std::optional<SweepPoint>> slots(count);
   std::atomic<int> waiting = count;

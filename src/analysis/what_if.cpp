@@ -7,9 +7,9 @@
 #include "analysis/settings.h"
 #include "demand/adjusted.h"
 #include "model/model_choice.h"
+#include "model/stop_visitors.h"
 #include "support/numbers.h"
 #include "support/text.h"
-#include "model/stop_visitors.h"
 
 namespace waystop {
 namespace {
@@ -21,7 +21,8 @@ void check_axis(Problem problem, Model model, const Calendar& calendar, const Ax
   if (axis.values.empty() || !std::ranges::all_of(axis.values, is_finite)) {
     refuse("{} needs one or more numbers to try", quote(axis.setting));
   }
-  for (const double value : axis.values) change_setting(problem, model, calendar, axis.setting, value);
+  for (const double value : axis.values)
+    change_setting(problem, model, calendar, axis.setting, value);
   for (const double value : {std::ranges::min(axis.values), std::ranges::max(axis.values)}) {
     change_setting(problem, model, calendar, axis.setting, value);
     validate(problem);
@@ -32,22 +33,28 @@ void check_axis(Problem problem, Model model, const Calendar& calendar, const Ax
 }  // namespace
 
 bool needs_current(const Problem& problem, std::span<const Axis> axes) {
-  const auto is_limit = [](const Axis& axis) { return axis.setting == kMaxChanges || axis.setting == kMaxMoves; };
+  const auto is_limit = [](const Axis& axis) {
+    return axis.setting == kMaxChanges || axis.setting == kMaxMoves;
+  };
   return problem.rules.max_changes || problem.rules.moves || std::ranges::any_of(axes, is_limit);
 }
 
 WhatIf::WhatIf(const Problem& problem, std::vector<Axis> axes, const SweepOptions& options)
-    : job_(options.run), problem_(problem), axes_(std::move(axes)), gap_(options.gap), calendar_(options.calendar) {
+    : job_(options.run),
+      problem_(problem),
+      axes_(std::move(axes)),
+      gap_(options.gap),
+      calendar_(options.calendar) {
   check_gap(gap_);
-  if (needs_current(problem, axes_))
-    current_ = options.current;
+  if (needs_current(problem, axes_)) current_ = options.current;
   Model model = options.model;
   if (std::ranges::count(axes_, "radius", &Axis::setting) > 0) {
     model.name = model.name.value_or(ModelName::kWasserstein);
     model.choose_radius = false;
   }
   for (const Axis& axis : axes_) {
-    if (!axis.values.empty() || axis.setting != "units") check_axis(with_current(), model, calendar_, axis);
+    if (!axis.values.empty() || axis.setting != "units")
+      check_axis(with_current(), model, calendar_, axis);
   }
   RunOptions run = options.run;
   run.time_limit = std::min(kShareForChoosing * run.time_limit, 3 * kUsualSeconds);

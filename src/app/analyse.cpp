@@ -1,7 +1,7 @@
 #include "app/analyse.h"
 
-#include "analysis/what_if.h"
 #include "analysis/unchecked.h"
+#include "analysis/what_if.h"
 #include "model/model_choice.h"
 #include "rules/compile.h"
 #include "support/text.h"
@@ -36,9 +36,9 @@ Sweep sweep(const Project& project, const SweepRequest& request, const Control& 
   const Problem& problem = project.input.problem;
   SweepOptions options{requested_model(request.model, project.input.model, project), request.gap};
   const auto* axes = std::get_if<std::vector<Axis>>(&request.question);
-    const bool limits_changes = needs_current(problem, axes != nullptr ? *axes : std::vector<Axis>());
+  const bool limits_changes = needs_current(problem, axes != nullptr ? *axes : std::vector<Axis>());
   options.calendar = project.input.timetable;
-if (request.current && !limits_changes && !std::holds_alternative<OneMoreUnit>(request.question))
+  if (request.current && !limits_changes && !std::holds_alternative<OneMoreUnit>(request.question))
     refuse("--current needs --one-more, --max-changes or --vary max_changes=...");
   if (const std::optional<GivenPlan> current =
           limits_changes ? plan_in_use(request.current, project) : request.current) {

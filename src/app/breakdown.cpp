@@ -6,9 +6,9 @@
 #include "demand/adjusted.h"
 #include "model/demand_summary.h"
 #include "model/model_choice.h"
+#include "model/patterns.h"
 #include "model/trend.h"
 #include "support/numbers.h"
-#include "model/patterns.h"
 
 namespace waystop::app {
 namespace {

@@ -93,7 +93,8 @@ std::vector<Change> changes(const Problem& problem, const Plan& current, const P
   return unchecked::changes(problem, current, plan, model, run);
 }
 
-std::vector<StopChange> stop_changes(const Problem& problem, const Plan& current, const Plan& plan) {
+std::vector<StopChange> stop_changes(const Problem& problem, const Plan& current,
+                                     const Plan& plan) {
   check_shape(validated(problem), current);
   check_shape(problem, plan);
   return unchecked::stop_changes(problem, current, plan);

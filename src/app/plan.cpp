@@ -6,11 +6,11 @@
 #include "analysis/search.h"
 #include "analysis/unchecked.h"
 #include "app/breakdown.h"
+#include "model/patterns.h"
 #include "model/visits.h"
 #include "output/icalendar.h"
 #include "rules/compile.h"
 #include "support/text.h"
-#include "model/patterns.h"
 
 namespace waystop::app {
 namespace {
@@ -97,7 +97,8 @@ PlanResult plan(const Project& project, const PlanRequest& request, const Contro
   const std::optional<GivenPlan> current = plan_in_use(request.extras.current, project);
   const std::vector<Fault> breaks = warned_breaks(current, project, control);
   if (current && !options.start && !options.paper &&
-      (problem.rules.moves || is_regular(problem) || (problem.rules.max_changes && can_be_driven(problem, current->plan))))
+      (problem.rules.moves || is_regular(problem) ||
+       (problem.rules.max_changes && can_be_driven(problem, current->plan))))
     options.start = current->plan;
   PlanResult result{.first_day =
                         first_day_of(request.extras, current ? current->first_day : std::nullopt,

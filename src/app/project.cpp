@@ -4,10 +4,10 @@
 #include "input/assemble/plan_file.h"
 #include "input/audit/remarks.h"
 #include "model/checks.h"
+#include "model/stop_visitors.h"
 #include "rules/compile.h"
 #include "rules/doubts.h"
 #include "support/text.h"
-#include "model/stop_visitors.h"
 
 namespace waystop::app {
 namespace {
@@ -72,7 +72,8 @@ void limit_changes(Project& project, const std::optional<GivenPlan>& current,
   if (rules.current.empty()) rules.max_changes.reset();
 }
 
-void limit_moves(Project& project, const std::optional<GivenPlan>& current, std::optional<int> max_moves) {
+void limit_moves(Project& project, const std::optional<GivenPlan>& current,
+                 std::optional<int> max_moves) {
   Problem& problem = project.input.problem;
   std::optional<MoveLimits>& moves = problem.rules.moves;
   if (!max_moves && !(moves && current)) return;
@@ -84,7 +85,6 @@ void limit_moves(Project& project, const std::optional<GivenPlan>& current, std:
   }
   moves = moves.value_or(MoveLimits());
   if (max_moves) check_units(moves->max_stops.emplace(*max_moves), "max_moves");
-  if (problem.rules.current.empty()) moves.reset();
 }
 
 void warn_of_breaks(std::span<const Fault> breaks, const Control& control) {

@@ -45,7 +45,8 @@ const Plan& checked_plan(const GivenPlan& given, const Project& project);
 void limit_changes(Project& project, const std::optional<GivenPlan>& current,
                    std::optional<int> max_changes);
 /// The same for `Rules::moves`, whose stops are then those of `current`.
-void limit_moves(Project& project, const std::optional<GivenPlan>& current, std::optional<int> max_moves);
+void limit_moves(Project& project, const std::optional<GivenPlan>& current,
+                 std::optional<int> max_moves);
 /// Warns that the plan in use is priced in spite of these, if there are any.
 void warn_of_breaks(std::span<const Fault> breaks, const Control& control);
 

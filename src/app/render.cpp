@@ -1,12 +1,12 @@
 #include "app/render.h"
 
+#include "model/patterns.h"
 #include "output/change_records.h"
 #include "output/fault_records.h"
 #include "output/place_records.h"
 #include "output/result_json.h"
-#include "report/summary.h"
 #include "output/stop_records.h"
-#include "model/patterns.h"
+#include "report/summary.h"
 
 namespace waystop::app {
 namespace {
@@ -26,7 +26,9 @@ std::string with_findings(OrderedJson json, const Input& input, const Plan& plan
     if (current->breaks && !current->breaks->empty())
       json["current"]["breaks"] = as_json(*current->breaks);
     json["changes"] = as_json(input, current->changes);
-    if (is_regular(input.problem) || input.problem.rules.moves) json["stop_changes"] = to_records(stop_changes_sheet(input, current->plan, plan, current->stops));
+    if (is_regular(input.problem) || input.problem.rules.moves)
+      json["stop_changes"] =
+          to_records(stop_changes_sheet(input, current->plan, plan, current->stops));
   }
   return layout_json(json);
 }

@@ -37,7 +37,8 @@ class SweepCommand : public Command {
         flags
             .add_option("--vary", vary_,
                         "Such as units=3:8 or unmet=10,20,50; also capacity, unit_cost, access, "
-                        "moving, per_km, per_shift, radius, cvar_weight, weeks, days, max_moves, max_changes, and for one type "
+                        "moving, per_km, per_shift, radius, cvar_weight, weeks, days, max_moves, "
+                        "max_changes, and for one type "
                         "units.TYPE. Give it twice for a grid")
             ->allow_extra_args(false);
     CLI::Option* const one_more =

@@ -31,7 +31,8 @@ void CurrentFlags::declare(CLI::App& flags, const std::string& meaning) {
       .add_option("--max-changes", max_changes_,
                   "Give up at most so many of its stops, each a unit and a period")
       ->check(number_within(0, 1e9, "a whole number, 0 or more"));
-  flags.add_option("--max-moves", max_moves_, "Move or drop at most so many of its stops")->check(number_within(0, 1e9, "a whole number, 0 or more"));
+  flags.add_option("--max-moves", max_moves_, "Move or drop at most so many of its stops")
+      ->check(number_within(0, 1e9, "a whole number, 0 or more"));
 }
 
 std::optional<app::GivenPlan> CurrentFlags::apply(app::Project& project) const {

@@ -33,7 +33,8 @@ RouteProgram::RouteProgram(Program& program, const Instance& instance, const Net
 void RouteProgram::add_flow(int type) {
   const bool alone = instance_.types.size() == 1;
   const UnitType& limits = instance_.types[type];
-  Flow& flow = flows_.emplace_back(Flow{.type = type, .suffix = alone ? "" : fmt::format("_{}", type),
+  Flow& flow = flows_.emplace_back(Flow{.type = type,
+                                        .suffix = alone ? "" : fmt::format("_{}", type),
                                         .first_row = length(program_.rows()),
                                         .counts = Matrix<int>(network_.periods(), network_.sites()),
                                         .exits = decltype(Flow::exits)(network_.sink())});
@@ -74,12 +75,15 @@ std::vector<StayArc> RouteProgram::stays_from(int type, int node) const {
   const int site = network_.site_of(node);
   std::vector<StayArc> stays;
   if (site < 0 || !visits_.sees_whole_visits(site)) {
-    if (const std::optional<StayArc> stay = stay_arc_from(network_, travel, node)) stays.push_back(*stay);
+    if (const std::optional<StayArc> stay = stay_arc_from(network_, travel, node))
+      stays.push_back(*stay);
     return stays;
   }
   const int t = network_.period_of(node);
   const int last = std::min(network_.periods(), t + visits_.longest_visit(site, t));
-  for (int end = t + 1; node == network_.ready(t, site) && end <= last && instance_.room(type, end - 1, site) > 0; ++end) {
+  for (int end = t + 1;
+       node == network_.ready(t, site) && end <= last && instance_.room(type, end - 1, site) > 0;
+       ++end) {
     const std::optional<StayArc> stay = stay_arc(network_, travel, site, t, {t, end});
     if (stay && end - t >= travel.stay(site).least) stays.push_back(*stay);
   }
@@ -95,11 +99,13 @@ void RouteProgram::add_stays(Flow& flow) {
       int column = flow.counts[first][site];
       if (!plain) {
         const char* const kind = network_.site_if_ready(node) >= 0 ? "arrive" : "remain";
-        const std::string until = visits_.sees_whole_visits(site) ? fmt::format("_until_{}", end) : "";
-        column = program_.add_column({.cost = driving,
-                                 .upper = instance_.repeats_of(site).empty() ? most() : 1,
-                                 .name = fmt::format("{}_{}_{}{}{}", kind, first, site, until, flow.suffix),
-                                 .rank = kCount});
+        const std::string until =
+            visits_.sees_whole_visits(site) ? fmt::format("_until_{}", end) : "";
+        column = program_.add_column(
+            {.cost = driving,
+             .upper = instance_.repeats_of(site).empty() ? most() : 1,
+             .name = fmt::format("{}_{}_{}{}{}", kind, first, site, until, flow.suffix),
+             .rank = kCount});
         for (int t = first; t < end; ++t) serving[t][site].push_back(column);
         visits_.note({0, site, first, end}, column);
       }
@@ -120,15 +126,17 @@ void RouteProgram::add_moves_past(Flow& flow, int tail, int node, double cost) {
   const bool solving = use_ == ProgramUse::kSolving;
   const int site = network_.site_of(tail);
   const int next = network_.period_of(tail) + 1;
-  const bool ends_a_visit = site >= 0 && network_.site_if_ready(tail) < 0 && next < network_.periods() && visits_.sees_whole_visits(site);
+  const bool ends_a_visit = site >= 0 && network_.site_if_ready(tail) < 0 &&
+                            next < network_.periods() && visits_.sees_whole_visits(site);
   networks_[flow.type].for_each_arc(node, [&](int head, double more) {
     if (ends_a_visit && (head == network_.hub(next) || head == network_.ready(next, site)))
       return add_moves_past(flow, tail, head, cost + more);
     const std::string way = node == tail ? "" : fmt::format("_past_{}", length(flow.exits[tail]));
-    const int column = program_.add_column({.cost = cost + more,
-                               .upper = solving ? most() : kInfinity,
-                               .name = fmt::format("move_{}_{}{}{}", tail, head, way, flow.suffix),
-                               .rank = solving ? kArc : kContinuous});
+    const int column =
+        program_.add_column({.cost = cost + more,
+                             .upper = solving ? most() : kInfinity,
+                             .name = fmt::format("move_{}_{}{}{}", tail, head, way, flow.suffix),
+                             .rank = solving ? kArc : kContinuous});
     add_arc(flow, tail, {column, head});
   });
 }

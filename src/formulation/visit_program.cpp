@@ -16,7 +16,8 @@ bool fits(const Instance& instance, int site, int repeat, Span stretch) {
 }  // namespace
 
 bool VisitProgram::sees_whole_visits(int site) const {
-  return instance_.travel.stay(site).most < kAnyNumber || !instance_.repeats_of(site).empty() || instance_.kept.is_today(site);
+  return instance_.travel.stay(site).most < kAnyNumber || !instance_.repeats_of(site).empty() ||
+         instance_.kept.is_today(site);
 }
 
 // Only stretches that fill their repeat can join up into a visit that outlasts a shift.
@@ -24,7 +25,8 @@ int VisitProgram::longest_visit(int site, int start) const {
   const Travel& travel = instance_.travel;
   const std::span<const int> repeats = instance_.repeats_of(site);
   const bool may_go_on = repeats.empty() || repeats.front() <= travel.shift_length();
-  return std::min(travel.stay(site).most, may_go_on ? instance_.periods() : travel.shift_end(start) - start);
+  return std::min(travel.stay(site).most,
+                  may_go_on ? instance_.periods() : travel.shift_end(start) - start);
 }
 
 void VisitProgram::add_rules(const Matrix<int>& counts) {
@@ -37,8 +39,10 @@ void VisitProgram::add_rules(const Matrix<int>& counts) {
     stops.push_back({add_move(j), 1});
     visitors.push_back({stops.back().index, kept.visitors(j)});
   }
-  if (kept.most().stops < length(stops)) program_.add_row({-kInfinity, 1.0 * kept.most().stops, "moved_stops"}, stops);
-  if (kept.most().visitors < kInfinity) program_.add_row({-kInfinity, kept.most().visitors, "moved_visitors"}, visitors);
+  if (kept.most().stops < length(stops))
+    program_.add_row({-kInfinity, 1.0 * kept.most().stops, "moved_stops"}, stops);
+  if (kept.most().visitors < kInfinity)
+    program_.add_row({-kInfinity, kept.most().visitors, "moved_visitors"}, visitors);
 }
 
 void VisitProgram::add_patterns(int site, const Matrix<int>& counts) {
@@ -47,14 +51,20 @@ void VisitProgram::add_patterns(int site, const Matrix<int>& counts) {
   std::vector<int> serves;
   std::vector<int> leaves;
   for (int t = 0; t < periods; ++t) {
-    serves.push_back(program_.add_row({0, 0, fmt::format("regular_{}_{}", t, site)}, {{{counts[t][site], 1}}}));
+    serves.push_back(
+        program_.add_row({0, 0, fmt::format("regular_{}_{}", t, site)}, {{{counts[t][site], 1}}}));
     leaves.push_back(program_.add_row({.name = fmt::format("leave_{}_{}", t, site)}));
   }
-  for (const auto& [visit, column] : arcs_[site]) program_.add_entry(leaves[visit.end - 1], column, 1);
+  for (const auto& [visit, column] : arcs_[site])
+    program_.add_entry(leaves[visit.end - 1], column, 1);
   for (const int repeat : instance_.repeats_of(site)) {
     for (int start = 0; start < repeat; ++start) {
-      for (int end = start + 1; end <= repeat && fits(instance_, site, repeat, {start, end}); ++end) {
-        Program::Column column{.upper = 1, .entries = {{choice, 1}}, .name = fmt::format("every_{}_{}_{}_{}", repeat, start, end, site), .rank = kVisits};
+      for (int end = start + 1; end <= repeat && fits(instance_, site, repeat, {start, end});
+           ++end) {
+        Program::Column column{.upper = 1,
+                               .entries = {{choice, 1}},
+                               .name = fmt::format("every_{}_{}_{}_{}", repeat, start, end, site),
+                               .rank = kVisits};
         for (int offset = 0; offset < periods; offset += repeat) {
           for (int t = start; t < end; ++t) column.entries.push_back({serves[offset + t], -1});
           column.entries.push_back({leaves[offset + end - 1], -1});
@@ -67,7 +77,10 @@ void VisitProgram::add_patterns(int site, const Matrix<int>& counts) {
 
 int VisitProgram::add_move(int site) {
   const KeptStops& kept = instance_.kept;
-  const int moved = program_.add_column({.cost = kept.cost() * kept.visitors(site), .upper = 1, .name = fmt::format("moved_{}", site), .rank = kVisits});
+  const int moved = program_.add_column({.cost = kept.cost() * kept.visitors(site),
+                                         .upper = 1,
+                                         .name = fmt::format("moved_{}", site),
+                                         .rank = kVisits});
   const int served = program_.add_row({1, kInfinity, fmt::format("kept_{}", site)}, {{{moved, 1}}});
   for (const auto& [visit, column] : arcs_[site]) {
     if (kept.is_on_time(visit)) {

@@ -16,7 +16,8 @@ enum ColumnRank { kContinuous, kFleet, kFleetOfType, kVisits, kCount, kArc };
 class VisitProgram {
  public:
   /// Both must outlive this.
-  VisitProgram(Program& program, const Instance& instance) : program_(program), instance_(instance), arcs_(instance.sites()) {}
+  VisitProgram(Program& program, const Instance& instance)
+      : program_(program), instance_(instance), arcs_(instance.sites()) {}
 
   [[nodiscard]] bool sees_whole_visits(int site) const;
   [[nodiscard]] int longest_visit(int site, int start) const;

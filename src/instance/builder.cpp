@@ -37,7 +37,8 @@ InstanceBuilder::InstanceBuilder(const Problem& problem)
 
 void InstanceBuilder::use(Feature feature) {
   std::vector<Instance::Use>& uses = instance_.uses;
-  for (auto known = uses.rbegin(); known != uses.rend() && known->rule.data() == rule_.data(); ++known) {
+  for (auto known = uses.rbegin(); known != uses.rend() && known->rule.data() == rule_.data();
+       ++known) {
     if (known->feature == feature) return;
   }
   uses.push_back({feature, rule_});
@@ -170,7 +171,8 @@ Instance InstanceBuilder::finish() && {
   const Travel common = instance_.travel;
   for (int type = 0; type < length(instance_.types); ++type) {
     Travel& own = type == 0 ? instance_.travel : instance_.other_travels.emplace_back(common);
-    if (const std::optional<int> depot = instance_.types[type].depot; depot && common.depot()) own.set_shifts(*depot, common.shift_length());
+    if (const std::optional<int> depot = instance_.types[type].depot; depot && common.depot())
+      own.set_shifts(*depot, common.shift_length());
     own.set_shift_cost(shift_costs_[type]);
   }
   return std::move(instance_);

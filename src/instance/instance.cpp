@@ -2,17 +2,18 @@
 
 #include <map>
 
+#include "model/patterns.h"
 #include "support/numbers.h"
 #include "support/text.h"
-#include "model/patterns.h"
 
 namespace waystop {
 namespace {
 
 bool types_fit(const Instance& instance, const Plan& plan) {
   if (instance.types.size() == 1) return true;
-    if (std::ranges::any_of(plan.units, [&](const Unit& unit) { return instance.type_of(unit) < 0; })) return false;
-const std::vector<int> units = instance.units_by_type(plan);
+  if (std::ranges::any_of(plan.units, [&](const Unit& unit) { return instance.type_of(unit) < 0; }))
+    return false;
+  const std::vector<int> units = instance.units_by_type(plan);
   for (int at = 0; at < length(units); ++at) {
     const UnitType& type = instance.types[at];
     if (units[at] < type.min_units || units[at] > type.max_units.value_or(kAnyNumber)) return false;
@@ -21,7 +22,8 @@ const std::vector<int> units = instance.units_by_type(plan);
 }
 
 /// Units serving at some sites, for each period in which any does.
-std::map<int, int> units_at(std::span<const int> sites, std::span<const std::vector<Visit>> visits) {
+std::map<int, int> units_at(std::span<const int> sites,
+                            std::span<const std::vector<Visit>> visits) {
   std::map<int, int> units;
   for (const int site : sites) {
     for (const Visit& visit : visits[site]) {
@@ -52,13 +54,15 @@ bool keeps_rows_and_patterns(const Instance& instance, const Plan& plan) {
   const std::vector<std::vector<Visit>> visits = visits_by_site(plan, instance.sites());
   for (int j = 0; j < length(instance.repeats); ++j) {
     if (!instance.repeats[j].empty() && !visits[j].empty() &&
-        !pattern_of(visits[j], instance.repeats[j], instance.periods(), instance.travel.shift_length()))
+        !pattern_of(visits[j], instance.repeats[j], instance.periods(),
+                    instance.travel.shift_length()))
       return false;
   }
   return std::ranges::all_of(instance.rows, [&](const CountRow& row) {
     int value = 0;
     for (const CountRow::Group& group : row.groups) {
-      for (const auto& [period, units] : units_at(group.sites, visits)) value += std::min(units, group.caps[period]);
+      for (const auto& [period, units] : units_at(group.sites, visits))
+        value += std::min(units, group.caps[period]);
     }
     return row.lower <= value && value <= row.upper;
   });
@@ -68,7 +72,10 @@ bool keeps_rows_and_patterns(const Instance& instance, const Plan& plan) {
 
 void Instance::require_known(std::string_view consumer) const {
   using enum Feature;
-  require_only({kAccessLimits, kPriorities, kFees, kCountBounds, kLeastFleet, kShifts, kDrivingCost, kClosedTime, kCountRows, kUnitTypes, kWindows, kMinStay, kMaxStay, kShiftCosts, kRepeats, kKeptStops}, consumer);
+  require_only({kAccessLimits, kPriorities, kFees, kCountBounds, kLeastFleet, kShifts, kDrivingCost,
+                kClosedTime, kCountRows, kUnitTypes, kWindows, kMinStay, kMaxStay, kShiftCosts,
+                kRepeats, kKeptStops},
+               consumer);
 }
 
 bool Instance::has(Feature feature) const {
@@ -111,9 +118,13 @@ Capacity Instance::capacity(const Plan& plan) const {
 }
 
 bool Instance::admits(const Plan& plan) const {
-    const auto can_drive = [&](const Unit& unit) { return travel_of(unit).route_cost(unit.stops) < kInfinity; };
-  return length(plan.units) >= domain.min_units && length(plan.units) <= domain.max_units && types_fit(*this, plan) && has_room(*this, plan) &&
-         std::ranges::all_of(plan.units, can_drive) && keeps_rows_and_patterns(*this, plan) && kept.allows(kept.moved(plan));
+  const auto can_drive = [&](const Unit& unit) {
+    return travel_of(unit).route_cost(unit.stops) < kInfinity;
+  };
+  return length(plan.units) >= domain.min_units && length(plan.units) <= domain.max_units &&
+         types_fit(*this, plan) && has_room(*this, plan) &&
+         std::ranges::all_of(plan.units, can_drive) && keeps_rows_and_patterns(*this, plan) &&
+         kept.allows(kept.moved(plan));
 }
 
 CostParts Instance::first_stage_cost(const Plan& plan, bool as_is) const {

@@ -10,10 +10,10 @@
 
 #include "instance/demand_data.h"
 #include "instance/domain.h"
+#include "instance/kept_stops.h"
 #include "instance/service_costs.h"
 #include "instance/travel.h"
 #include "model/unit_types.h"
-#include "instance/kept_stops.h"
 
 namespace waystop {
 
@@ -56,13 +56,21 @@ struct Instance {
   [[nodiscard]] int type_of(const Unit& unit) const {
     return types.size() == 1 ? 0 : find_type(types, unit.type);
   }
-  [[nodiscard]] const Travel& travel_of(int type) const { return type == 0 ? travel : other_travels[type - 1]; }
+  [[nodiscard]] const Travel& travel_of(int type) const {
+    return type == 0 ? travel : other_travels[type - 1];
+  }
   [[nodiscard]] const Travel& travel_of(const Unit& unit) const { return travel_of(type_of(unit)); }
-  [[nodiscard]] bool is_on_duty(int type, int period) const { return types[type].open.empty() || types[type].open[period]; }
+  [[nodiscard]] bool is_on_duty(int type, int period) const {
+    return types[type].open.empty() || types[type].open[period];
+  }
   /// What a site's stop may choose from, in order. None if its visits need follow no pattern.
-  [[nodiscard]] std::span<const int> repeats_of(int site) const { return repeats.empty() ? std::span<const int>() : repeats[site]; }
+  [[nodiscard]] std::span<const int> repeats_of(int site) const {
+    return repeats.empty() ? std::span<const int>() : repeats[site];
+  }
   /// Whether some rule bears on visits as wholes, which a path by periods does not see.
-  [[nodiscard]] bool has_rules_on_visits() const { return has(Feature::kMaxStay) || has(Feature::kRepeats) || has(Feature::kKeptStops); }
+  [[nodiscard]] bool has_rules_on_visits() const {
+    return has(Feature::kMaxStay) || has(Feature::kRepeats) || has(Feature::kKeptStops);
+  }
   /// The most units of a type that may serve at a site at once.
   [[nodiscard]] int room(int type, int period, int site) const {
     return barred[type][site] != 0 || !is_on_duty(type, period) ? 0 : domain.upper[period][site];

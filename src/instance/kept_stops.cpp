@@ -10,15 +10,21 @@ Span starts_near(const Problem& problem, const Travel& travel, int start) {
   const auto step = [&](int t) { return 1 + travel.closed_after(t); };
   const double tolerance = problem.rules.moves.value().tolerance + 1e-9;
   Span near{start, start + 1};
-  for (double left = tolerance; near.first > travel.shift_start(start) && step(near.first - 1) <= left;) left -= step(--near.first);
-  for (double left = tolerance; near.end < travel.shift_end(start) && step(near.end - 1) <= left; ++near.end) left -= step(near.end - 1);
+  for (double left = tolerance;
+       near.first > travel.shift_start(start) && step(near.first - 1) <= left;)
+    left -= step(--near.first);
+  for (double left = tolerance; near.end < travel.shift_end(start) && step(near.end - 1) <= left;
+       ++near.end)
+    left -= step(near.end - 1);
   return near;
 }
 
 }  // namespace
 
 KeptStops::KeptStops(const Problem& problem, const Travel& travel)
-    : starts_(problem.sites.size()), usual_starts_(problem.sites.size()), shift_(travel.shift_length()) {
+    : starts_(problem.sites.size()),
+      usual_starts_(problem.sites.size()),
+      shift_(travel.shift_length()) {
   const MoveLimits& moves = problem.rules.moves.value();
   double all = 0;
   for (int j = 0; const std::vector<Visit>& visits : current_visits(problem)) {
@@ -30,7 +36,8 @@ KeptStops::KeptStops(const Problem& problem, const Travel& travel)
     ++j;
   }
   // A share that is met exactly is met, whatever rounding did to the sums.
-  most_ = {moves.max_stops.value_or(kAnyNumber), moves.max_share ? *moves.max_share * all * (1 + 1e-12) : kInfinity};
+  most_ = {moves.max_stops.value_or(kAnyNumber),
+           moves.max_share ? *moves.max_share * all * (1 + 1e-12) : kInfinity};
   cost_ = moves.cost;
 }
 
@@ -43,7 +50,8 @@ bool KeptStops::is_on_time(const Visit& visit) const {
 }
 
 bool KeptStops::keeps(std::span<const Visit> visits) const {
-  return !visits.empty() && std::ranges::all_of(visits, [&](const Visit& visit) { return is_on_time(visit); });
+  return !visits.empty() &&
+         std::ranges::all_of(visits, [&](const Visit& visit) { return is_on_time(visit); });
 }
 
 KeptStops::Moved KeptStops::moved(const Plan& plan) const {

@@ -1,12 +1,13 @@
 #pragma once
 
 #include "instance/travel.h"
-#include "waystop/problem.h"
 #include "support/numbers.h"
+#include "waystop/problem.h"
 
 namespace waystop {
 
-/// Which of today's stops a plan keeps, and the limits and the price on the others. See `MoveLimits`.
+/// Which of today's stops a plan keeps, and the limits and the price on the others. See
+/// `MoveLimits`.
 class KeptStops {
  public:
   struct Moved {
@@ -32,7 +33,9 @@ class KeptStops {
   [[nodiscard]] Moved moved(const Plan& plan) const;
 
   [[nodiscard]] Moved most() const { return most_; }
-  [[nodiscard]] bool allows(Moved moved) const { return moved.stops <= most_.stops && moved.visitors <= most_.visitors; }
+  [[nodiscard]] bool allows(Moved moved) const {
+    return moved.stops <= most_.stops && moved.visitors <= most_.visitors;
+  }
   /// For each visitor.
   [[nodiscard]] double cost() const { return cost_; }
 

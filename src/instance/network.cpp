@@ -12,7 +12,8 @@ namespace waystop {
 namespace {
 
 bool moves_cost_only_time(const Instance& instance) {
-  return !instance.has(Feature::kShifts) && !instance.has(Feature::kDrivingCost) && !instance.has(Feature::kShiftCosts);
+  return !instance.has(Feature::kShifts) && !instance.has(Feature::kDrivingCost) &&
+         !instance.has(Feature::kShiftCosts);
 }
 
 /// True if a unit is never worse off serving than idling, wherever and whenever it is.
@@ -21,7 +22,8 @@ bool serving_always_pays(const Instance& instance) {
   for (const Feature feature : {kCountRows, kUnitTypes, kWindows, kMinStay}) {
     if (instance.has(feature)) return false;
   }
-  return !instance.has_rules_on_visits() && moves_cost_only_time(instance) && std::ranges::max(instance.fees) <= instance.idle_cost &&
+  return !instance.has_rules_on_visits() && moves_cost_only_time(instance) &&
+         std::ranges::max(instance.fees) <= instance.idle_cost &&
          std::ranges::min(instance.domain.upper.cells()) == kAnyNumber;
 }
 
@@ -84,8 +86,7 @@ class Network::Builder {
         always_serve_(serving_always_pays(instance)),
         open_hubs_(moves_cost_only_time(instance)),
         longest_(instance.sites(), kInfinity) {
-    if (always_serve_ && travel_.has_plain_clock())
-      redundant_ = redundant_moves(instance, stop);
+    if (always_serve_ && travel_.has_plain_clock()) redundant_ = redundant_moves(instance, stop);
     for (int j = 0; j < length(longest_) && open_hubs_; ++j) {
       longest_[j] = std::ranges::max(instance.travel.lost()[j]);
     }
@@ -155,12 +156,12 @@ class Network::Builder {
     return arcs;
   }
 
-    // An earlier period's moves serve for `t` if the clock runs alike for the rest of the shift.
+  // An earlier period's moves serve for `t` if the clock runs alike for the rest of the shift.
   const MoveLists& lists_for(int t) {
     for (const MoveLists& lists : known_) {
       if (travel_.runs_alike(t, lists.period, travel_.shift_end(t) - t)) return lists;
     }
-MoveLists& lists = known_.emplace_back(MoveLists{t, {}});
+    MoveLists& lists = known_.emplace_back(MoveLists{t, {}});
     for (int j = 0; j < network_.sites(); ++j) {
       stop_.check();
       lists.moves.push_back(keep(moves_from(t, j)));
@@ -197,8 +198,11 @@ Networks::Networks(const Instance& instance, const Stop& stop) {
   for (int type = 0; type < length(instance.types); ++type) {
     const Travel& own = instance.travel_of(type);
     int twin = 0;
-    while (instance.travel_of(twin).depot() != own.depot() || instance.travel_of(twin).shift_cost() != own.shift_cost()) ++twin;
-    by_type_.push_back(twin < type ? by_type_[twin] : std::make_shared<const Network>(instance, stop, type));
+    while (instance.travel_of(twin).depot() != own.depot() ||
+           instance.travel_of(twin).shift_cost() != own.shift_cost())
+      ++twin;
+    by_type_.push_back(twin < type ? by_type_[twin]
+                                   : std::make_shared<const Network>(instance, stop, type));
   }
 }
 

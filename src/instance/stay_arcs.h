@@ -21,7 +21,8 @@ struct StayArc {
 };
 
 /// For a unit that is at the site in period `since`. None if it has to go home in between.
-inline std::optional<StayArc> stay_arc(const Network& network, const Travel& travel, int site, int since, Span periods) {
+inline std::optional<StayArc> stay_arc(const Network& network, const Travel& travel, int site,
+                                       int since, Span periods) {
   if (periods.end > network.periods()) return std::nullopt;
   double driving = 0;
   for (int next = travel.shift_end(since); next < periods.end; next = travel.shift_end(next)) {
@@ -32,7 +33,8 @@ inline std::optional<StayArc> stay_arc(const Network& network, const Travel& tra
 }
 
 /// No node has more than one. They do not limit a stay's length from above.
-inline std::optional<StayArc> stay_arc_from(const Network& network, const Travel& travel, int node) {
+inline std::optional<StayArc> stay_arc_from(const Network& network, const Travel& travel,
+                                            int node) {
   const int site = network.site_of(node);
   if (site < 0) return std::nullopt;
   const int t = network.period_of(node);

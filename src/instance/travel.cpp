@@ -14,7 +14,12 @@ constexpr double kOnTime = 1e-9;
 }  // namespace
 
 Travel::Travel(int periods, const Matrix<double>& lost)
-    : lost_(&lost), closed_(periods), lengths_(periods, 1), starts_(periods), shift_(periods), stays_(lost.rows()) {
+    : lost_(&lost),
+      closed_(periods),
+      lengths_(periods, 1),
+      starts_(periods),
+      shift_(periods),
+      stays_(lost.rows()) {
   std::iota(starts_.begin(), starts_.end(), 0);
 }
 
@@ -30,7 +35,7 @@ void Travel::set_driving_cost(double per_distance, const Matrix<double>& distanc
 
 void Travel::set_closed_time(std::span<const double> after_each_period) {
   closed_.assign(after_each_period.begin(), after_each_period.end());
-    wind_clock(0);
+  wind_clock(0);
 }
 
 void Travel::set_rest(int period) {
@@ -44,14 +49,15 @@ void Travel::wind_clock(int from) {
 }
 
 bool Travel::runs_alike(int one, int other, int periods) const {
-  return has_plain_clock_ ||
-         (std::equal(lengths_.begin() + one, lengths_.begin() + one + periods, lengths_.begin() + other) &&
-          std::equal(closed_.begin() + one, closed_.begin() + one + periods - 1, closed_.begin() + other));
+  return has_plain_clock_ || (std::equal(lengths_.begin() + one, lengths_.begin() + one + periods,
+                                         lengths_.begin() + other) &&
+                              std::equal(closed_.begin() + one, closed_.begin() + one + periods - 1,
+                                         closed_.begin() + other));
 }
 
 int Travel::arrival(int period, double time) const {
   const double ready = ends(period) + time - kOnTime;
-if (period + 1 == length(starts_) || ready <= starts_[period + 1]) return period + 1;
+  if (period + 1 == length(starts_) || ready <= starts_[period + 1]) return period + 1;
   return static_cast<int>(std::ranges::lower_bound(starts_, ready) - starts_.begin());
 }
 
@@ -80,7 +86,9 @@ bool Travel::can_end(int period, int site) const {
   return time(site, *depot_) <= spare + kOnTime;
 }
 
-double Travel::start_cost(int site) const { return shift_cost_ + (depot_ ? cost(*depot_, site) : 0); }
+double Travel::start_cost(int site) const {
+  return shift_cost_ + (depot_ ? cost(*depot_, site) : 0);
+}
 
 double Travel::end_cost(int site) const { return depot_ ? cost(site, *depot_) : 0; }
 
@@ -123,7 +131,8 @@ std::optional<Visit> Travel::bad_stay(std::span<const int> stops) const {
   for (int start = 0, end = 0; start < length(stops); start = end) {
     const int site = stops[start];
     while (end < length(stops) && stops[end] == site) ++end;
-    if (site != kNotServing && (end - start < stays_[site].least || end - start > stays_[site].most))
+    if (site != kNotServing &&
+        (end - start < stays_[site].least || end - start > stays_[site].most))
       return Visit{0, site, start, end};
   }
   return std::nullopt;

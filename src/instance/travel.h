@@ -4,9 +4,9 @@
 #include <span>
 #include <vector>
 
-#include "waystop/matrix.h"
 #include "instance/domain.h"
 #include "model/visits.h"
+#include "waystop/matrix.h"
 
 namespace waystop {
 
@@ -16,8 +16,8 @@ struct StayLimits {
   int most = kAnyNumber;
 };
 
-/// When a unit of one type can be where, and what getting there costs. The solver's network and the check of a
-/// finished plan both ask here, so they cannot disagree.
+/// When a unit of one type can be where, and what getting there costs. The solver's network and the
+/// check of a finished plan both ask here, so they cannot disagree.
 ///
 /// A shift is a run of periods that starts and ends at the depot. Without a depot the horizon is
 /// one shift, which a unit may start and end anywhere.
@@ -25,11 +25,11 @@ class Travel {
  public:
   /// `lost` is in periods, [from site][to site]. It and `distance` must outlive this.
   Travel(int periods, const Matrix<double>& lost);
-    void set_shifts(int depot, int periods);
+  void set_shifts(int depot, int periods);
   void set_shift_cost(double cost) { shift_cost_ = cost; }
-void set_driving_cost(double per_distance, const Matrix<double>& distance);
+  void set_driving_cost(double per_distance, const Matrix<double>& distance);
   void set_closed_time(std::span<const double> after_each_period);
-    /// No time passes in that period, as far as driving goes.
+  /// No time passes in that period, as far as driving goes.
   void set_rest(int period);
   void set_stay(int site, StayLimits limits) { stays_[site] = limits; }
 
@@ -53,7 +53,7 @@ void set_driving_cost(double per_distance, const Matrix<double>& distance);
   /// The first visit that is too short or too long, if any is.
   [[nodiscard]] std::optional<Visit> bad_stay(std::span<const int> stops) const;
 
-/// The first period that a unit can serve after `period`, if it drives for `time` in between.
+  /// The first period that a unit can serve after `period`, if it drives for `time` in between.
   /// The number of periods if there is none.
   [[nodiscard]] int arrival(int period, double time) const;
   /// Infinite where there is no route.
@@ -89,7 +89,7 @@ void set_driving_cost(double per_distance, const Matrix<double>& distance);
   const Matrix<double>* distance_ = nullptr;
   double per_distance_ = 0;
   std::optional<int> depot_;
-    double shift_cost_ = 0;
+  double shift_cost_ = 0;
   std::vector<double> closed_;
   std::vector<double> lengths_;
   std::vector<double> starts_;

@@ -25,7 +25,8 @@ TravelTables::TravelTables(const Instance& instance)
     : instance_(instance),
       from_(home(length(instance.types)), home(length(instance.types))),
       to_(from_),
-      period_worth_(instance.service_costs.capacity * std::ranges::max(instance.service_costs.unmet)) {
+      period_worth_(instance.service_costs.capacity *
+                    std::ranges::max(instance.service_costs.unmet)) {
   for (int t = 0; t < instance.periods(); ++t) {
     starts_.push_back(instance.travel.starts(t));
     ends_.push_back(instance.travel.ends(t));
@@ -41,7 +42,8 @@ void TravelTables::add_hours() {
   std::vector<char> open(instance_.periods());
   for (int place = 0; place < from_.rows(); ++place) {
     for (int t = 0; t < length(open); ++t) {
-      const bool is_open = place < sites() ? instance_.domain.upper[t][place] > 0 : instance_.is_on_duty(place - sites(), t);
+      const bool is_open = place < sites() ? instance_.domain.upper[t][place] > 0
+                                           : instance_.is_on_duty(place - sites(), t);
       open[t] = is_open ? 1 : 0;
     }
     const auto [entry, is_new] = known.try_emplace(open, length(runs_));
@@ -53,9 +55,11 @@ void TravelTables::add_hours() {
 void TravelTables::add_drives(int site) {
   const auto add = [&](int from, int to, Drive drive) {
     from_[from][to] = to_[to][from] = drive;
-    if (drive.time < kInfinity) dearest_visit_ = std::max(dearest_visit_, 2 * drive.cost + instance_.fees[site]);
+    if (drive.time < kInfinity)
+      dearest_visit_ = std::max(dearest_visit_, 2 * drive.cost + instance_.fees[site]);
   };
-  for (int k = 0; k < sites(); ++k) add(site, k, {instance_.travel.time(site, k), instance_.travel.cost(site, k)});
+  for (int k = 0; k < sites(); ++k)
+    add(site, k, {instance_.travel.time(site, k), instance_.travel.cost(site, k)});
   for (int type = 0; type < length(instance_.types); ++type) {
     const Travel& travel = instance_.travel_of(type);
     const std::optional<int> depot = travel.depot();

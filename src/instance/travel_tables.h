@@ -71,14 +71,18 @@ class TravelTables {
   }
 
   /// What a period of service adds to the cost of a unit that is idle throughout.
-  [[nodiscard]] double serve_cost(int site) const { return instance_.fees[site] - instance_.idle_cost; }
+  [[nodiscard]] double serve_cost(int site) const {
+    return instance_.fees[site] - instance_.idle_cost;
+  }
   /// The most that one period of service could save, and the most that a visit could cost.
   [[nodiscard]] double period_worth() const { return period_worth_; }
   [[nodiscard]] double dearest_visit() const { return dearest_visit_; }
 
  private:
   /// A first guess at the periods in so much time, which is right where the clock is plain.
-  static int steps(double time, Span span) { return static_cast<int>(std::clamp(time, 0.0, 1.0 * span.size())); }
+  static int steps(double time, Span span) {
+    return static_cast<int>(std::clamp(time, 0.0, 1.0 * span.size()));
+  }
 
   void add_drives(int site);
   void add_hours();

@@ -31,12 +31,14 @@ std::vector<int> repeats_at(const Problem& problem, int site) {
 }
 
 bool is_regular(const Problem& problem) {
-  return !problem.rules.every.empty() || std::ranges::any_of(problem.sites, [](const Site& site) { return !site.every.empty(); });
+  return !problem.rules.every.empty() ||
+         std::ranges::any_of(problem.sites, [](const Site& site) { return !site.every.empty(); });
 }
 
 int shift_length(const Problem& problem) {
   const int periods = problem.period_count();
-  return problem.rules.depot ? std::min(periods, problem.rules.depot->every.value_or(periods)) : periods;
+  return problem.rules.depot ? std::min(periods, problem.rules.depot->every.value_or(periods))
+                             : periods;
 }
 
 std::vector<std::vector<Visit>> visits_by_site(const Plan& plan, int sites) {
@@ -53,7 +55,8 @@ std::vector<std::vector<Visit>> current_visits(const Problem& problem) {
   std::vector<std::vector<Visit>> by_site(problem.sites.size());
   for (const auto& [site, period, units] : stops) {
     if (units == 0) continue;
-    if (by_site[site].empty() || by_site[site].back().end < period) by_site[site].push_back({0, site, period});
+    if (by_site[site].empty() || by_site[site].back().end < period)
+      by_site[site].push_back({0, site, period});
     by_site[site].back().end = period + 1;
   }
   return by_site;
@@ -68,7 +71,8 @@ std::vector<Visit> cut_at_shifts(std::span<const Visit> visits, int shift) {
   return parts;
 }
 
-std::optional<Pattern> pattern_of(std::span<const Visit> visits, std::span<const int> repeats, int periods, int shift) {
+std::optional<Pattern> pattern_of(std::span<const Visit> visits, std::span<const int> repeats,
+                                  int periods, int shift) {
   int served = 0;
   for (const Visit& visit : visits) served += visit.periods();
   for (const int repeat : repeats) {

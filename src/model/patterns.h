@@ -12,7 +12,8 @@ struct Pattern {
   Span first;
 };
 
-/// A site's own repeats, or else the general ones: in order, and each once. None if it is not regular.
+/// A site's own repeats, or else the general ones: in order, and each once. None if it is not
+/// regular.
 std::vector<int> repeats_at(const Problem& problem, int site);
 /// Whether any site is.
 bool is_regular(const Problem& problem);
@@ -27,6 +28,7 @@ std::vector<std::vector<Visit>> current_visits(const Problem& problem);
 std::vector<Visit> cut_at_shifts(std::span<const Visit> visits, int shift);
 
 /// What one site's `visits` follow, for the first of `repeats` that fits. None if there is no such.
-std::optional<Pattern> pattern_of(std::span<const Visit> visits, std::span<const int> repeats, int periods, int shift);
+std::optional<Pattern> pattern_of(std::span<const Visit> visits, std::span<const int> repeats,
+                                  int periods, int shift);
 
 }  // namespace waystop

@@ -41,12 +41,13 @@ Sheet timetable_sheet(const Problem& problem, const Plan& plan) {
 
 Sheet costs_sheet(const CostParts& cost) {
   Sheet sheet{"costs",
-          {"part", "cost"},
-          {{"units and site fees", cost.fleet},
-           {"moving", cost.moving},
-           {"access and unserved demand", cost.demand},
-           {"total", cost.total()}}};
-  if (cost.changes > 0) sheet.rows.insert(sheet.rows.end() - 1, {"price on stops that move", cost.changes});
+              {"part", "cost"},
+              {{"units and site fees", cost.fleet},
+               {"moving", cost.moving},
+               {"access and unserved demand", cost.demand},
+               {"total", cost.total()}}};
+  if (cost.changes > 0)
+    sheet.rows.insert(sheet.rows.end() - 1, {"price on stops that move", cost.changes});
   return sheet;
 }
 

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/patterns.h"
 #include "model/visits.h"
 #include "support/clock.h"
 #include "support/text.h"
-#include "model/patterns.h"
 
 namespace waystop {
 namespace {
@@ -25,7 +25,8 @@ std::vector<OpenTime> stops_by_day(const Calendar& clock, const Unit& unit) {
 Minutes weeks_between(std::span<const OpenTime> stops, const OpenTime& stop, Minutes weeks) {
   for (Minutes repeat = 1; repeat < weeks; ++repeat) {
     const auto copies = std::ranges::count_if(stops, [&](const OpenTime& other) {
-      return other.site == stop.site && other.end - other.start == stop.end - stop.start && (other.start - stop.start) % (repeat * kWeek) == 0;
+      return other.site == stop.site && other.end - other.start == stop.end - stop.start &&
+             (other.start - stop.start) % (repeat * kWeek) == 0;
     });
     if (copies * repeat == weeks) return repeat;
   }
@@ -54,7 +55,9 @@ Sheet stop_list_sheet(const Input& input, const Plan& plan) {
     }
     const std::vector<OpenTime> stops = stops_by_day(clock, unit);
     for (const auto& [index, start, end] : stops) {
-      const Minutes repeat = repeats_at(input.problem, index).empty() ? weeks : weeks_between(stops, {index, start, end}, weeks);
+      const Minutes repeat = repeats_at(input.problem, index).empty()
+                                 ? weeks
+                                 : weeks_between(stops, {index, start, end}, weeks);
       const Site& site = input.problem.sites[index];
       const Minutes day = start % clock.length / kDay;
       const Minutes week = day / 7 + 1;

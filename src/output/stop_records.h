@@ -13,6 +13,7 @@ std::string slot_in_words(const Input& input, std::span<const Visit> visits);
 /// Such as "thinned".
 std::string_view name_of(StopChange::Kind kind);
 
-Sheet stop_changes_sheet(const Input& input, const Plan& current, const Plan& plan, std::span<const StopChange> changes);
+Sheet stop_changes_sheet(const Input& input, const Plan& current, const Plan& plan,
+                         std::span<const StopChange> changes);
 
 }  // namespace waystop

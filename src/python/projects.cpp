@@ -82,7 +82,8 @@ void bind_project(nb::module_& module) {
              const Keywords given(std::move(keywords));
              app::limit_changes(project, given.find<app::GivenPlan>("current"),
                                 given.find<int>("max_changes"));
-             app::limit_moves(project, given.find<app::GivenPlan>("current"), given.find<int>("max_moves"));
+             app::limit_moves(project, given.find<app::GivenPlan>("current"),
+                              given.find<int>("max_moves"));
              return project;
            })
       .def("read_history",

@@ -1,13 +1,13 @@
 // What changes, and who is left out.
 #include <cmath>
 
+#include "model/patterns.h"
 #include "output/change_records.h"
+#include "output/stop_records.h"
 #include "report/summary.h"
 #include "report/text_table.h"
 #include "support/numbers.h"
 #include "support/text.h"
-#include "model/patterns.h"
-#include "output/stop_records.h"
 
 namespace waystop {
 namespace {
@@ -50,17 +50,22 @@ std::string describe_stops(const Input& input, const PricedPlan& current, const 
   for (const StopChange::Kind kind : {kKept, kThinned, kMoved, kDropped, kNew}) {
     double visitors = 0;
     for (const StopChange& stop : current.stops) visitors += stop.kind == kind ? stop.visitors : 0;
-    counts.push_back({std::string(name_of(kind)), std::to_string(std::ranges::count(current.stops, kind, &StopChange::kind)), grouped(visitors)});
+    counts.push_back({std::string(name_of(kind)),
+                      std::to_string(std::ranges::count(current.stops, kind, &StopChange::kind)),
+                      grouped(visitors)});
   }
   std::string text = "\nWhat becomes of the stops\n" + text_table(counts);
   const std::vector<Site>& sites = input.problem.sites;
   const auto before = visits_by_site(current.plan, length(sites));
   const auto after = visits_by_site(plan, length(sites));
-  for (const auto& [kind, j, visitors, nearest, distance] : std::span(current.stops).first(std::min(length(current.stops), kMostChangesListed))) {
+  for (const auto& [kind, j, visitors, nearest, distance] :
+       std::span(current.stops).first(std::min(length(current.stops), kMostChangesListed))) {
     if (kind != kDropped && kind != kMoved) break;
     const std::string instead = nearest ? "; the nearest stop is " + sites[*nearest].label() : "";
-    text += fmt::format("  {}\n       was  {}\n       now  {}\n", printable(sites[j].label()), printable(slot_in_words(input, before[j])),
-                        printable(kind == kMoved ? slot_in_words(input, after[j]) : "dropped" + instead));
+    text += fmt::format(
+        "  {}\n       was  {}\n       now  {}\n", printable(sites[j].label()),
+        printable(slot_in_words(input, before[j])),
+        printable(kind == kMoved ? slot_in_words(input, after[j]) : "dropped" + instead));
   }
   return text + "stop_changes.csv lists them all.\n";
 }

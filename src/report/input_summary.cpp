@@ -5,13 +5,13 @@
 
 #include "model/calendar.h"
 #include "model/demand_summary.h"
+#include "model/patterns.h"
 #include "model/trend.h"
 #include "model/unit_types.h"
 #include "report/summary.h"
 #include "report/text_table.h"
 #include "support/numbers.h"
 #include "support/text.h"
-#include "model/patterns.h"
 
 namespace waystop {
 namespace {
@@ -63,12 +63,16 @@ std::vector<std::string> rules_of_a_round(const Problem& problem) {
   std::vector<std::string> parts;
   if (rules.max_stay) parts.push_back("stays of at most " + counted(*rules.max_stay, "period"));
   if (is_regular(problem)) parts.emplace_back("regular stops");
-  if (problem.costs.per_shift > 0) parts.push_back(fmt::format("{:g} per shift", problem.costs.per_shift));
+  if (problem.costs.per_shift > 0)
+    parts.push_back(fmt::format("{:g} per shift", problem.costs.per_shift));
   if (!rules.driver_break.empty()) parts.emplace_back("a break");
-  if (!rules.one_of.empty()) parts.push_back(counted(length(rules.one_of), "place") + " that must be served");
+  if (!rules.one_of.empty())
+    parts.push_back(counted(length(rules.one_of), "place") + " that must be served");
   const MoveLimits moves = rules.moves.value_or(MoveLimits());
-  if (moves.max_stops) parts.push_back(fmt::format("at most {} moved", counted(*moves.max_stops, "stop")));
-  if (moves.max_share) parts.push_back(fmt::format("at most {:g}% of visitors moved", 100 * *moves.max_share));
+  if (moves.max_stops)
+    parts.push_back(fmt::format("at most {} moved", counted(*moves.max_stops, "stop")));
+  if (moves.max_share)
+    parts.push_back(fmt::format("at most {:g}% of visitors moved", 100 * *moves.max_share));
   if (moves.cost > 0) parts.push_back(fmt::format("{:g} per visitor moved", moves.cost));
   return parts;
 }

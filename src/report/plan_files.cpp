@@ -1,3 +1,4 @@
+#include "model/patterns.h"
 #include "model/unit_types.h"
 #include "model/visits.h"
 #include "output/change_records.h"
@@ -7,14 +8,13 @@
 #include "output/result_json.h"
 #include "output/result_sheets.h"
 #include "output/stop_list.h"
+#include "output/stop_records.h"
 #include "output/workbook.h"
 #include "report/page.h"
 #include "report/result_files.h"
 #include "report/summary.h"
 #include "support/numbers.h"
 #include "support/text.h"
-#include "model/patterns.h"
-#include "output/stop_records.h"
 
 namespace waystop {
 namespace {
@@ -70,8 +70,10 @@ OrderedJson plan_page_data(const PlanView& view) {
   for (int at = 0; at < length(view.plan.units); ++at)
     data["routes"][at]["capacity"] = capacity_of(problem.fleet, view.plan.units[at]);
   data["is_regular"] = is_regular(problem);
-  for (int j = 0; const std::vector<Visit>& visits : visits_by_site(view.plan, problem.site_count())) {
-    if (is_regular(problem) && !visits.empty()) data["sites"][j]["when"] = slot_in_words(view.input, visits);
+  for (int j = 0;
+       const std::vector<Visit>& visits : visits_by_site(view.plan, problem.site_count())) {
+    if (is_regular(problem) && !visits.empty())
+      data["sites"][j]["when"] = slot_in_words(view.input, visits);
     ++j;
   }
   data["has_clock"] = view.input.timetable.length > 0;
@@ -140,7 +142,8 @@ FileMakers list_files(const PlanView& view, const std::string& command) {
   if (has_stop_list(view.input.timetable))
     files["planned_stops.csv"] = [view] { return to_csv(stop_list_sheet(view.input, view.plan)); };
   if (view.current) {
-    if (is_regular(problem) || problem.rules.moves) files["stop_changes.csv"] = [view] { return to_csv(stops_sheet(view)); };
+    if (is_regular(problem) || problem.rules.moves)
+      files["stop_changes.csv"] = [view] { return to_csv(stops_sheet(view)); };
     files["changes.csv"] = [view, &changes = view.current->changes] {
       return to_csv(changes_sheet(view.input, changes));
     };

@@ -27,6 +27,7 @@ std::vector<std::string> stale_files(const ResultFiles& files,
   }
   for (const auto& [name, opening] :
        {std::pair("changes.csv", "\uFEFFunit,when,before,after,saves,"),
+        std::pair("stop_changes.csv", "\uFEFFstop,name,change,visitors,"),
         std::pair("planned_stops.csv", "\uFEFFunit,week,weekday,from,to,stop,")}) {
     if (std::filesystem::is_regular_file(folder / name, ignored) &&
         opens_with(folder / name, opening))

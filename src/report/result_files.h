@@ -24,7 +24,7 @@ struct PricedPlan {
   Evaluation evaluation;
   std::vector<Change> changes;               ///< Of a plan in use: what turns it into the result.
   std::optional<std::vector<Fault>> breaks;  ///< Of a plan that is taken as it is.
-  std::vector<StopChange> stops;  ///< Of a plan in use: what becomes of each.
+  std::vector<StopChange> stops;             ///< Of a plan in use: what becomes of each.
 };
 
 /// Demand in all, as it was and as it is forecast.

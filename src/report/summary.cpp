@@ -8,10 +8,10 @@
 #include "model/calendar.h"
 #include "model/model_choice.h"
 #include "model/visits.h"
+#include "output/result_sheets.h"
 #include "report/text_table.h"
 #include "support/numbers.h"
 #include "support/text.h"
-#include "output/result_sheets.h"
 
 namespace waystop {
 namespace {
@@ -34,9 +34,10 @@ std::string describe_route(const Input& input, const Unit& unit) {
 }
 
 std::string describe_costs(const CostParts& cost) {
-    std::vector<std::vector<std::string>> rows;
-  for (const auto& row : costs_sheet(cost).rows) rows.push_back({std::get<std::string>(row[0]), amount(std::get<double>(row[1]))});
-    return "Cost\n" + text_table(rows);
+  std::vector<std::vector<std::string>> rows;
+  for (const auto& row : costs_sheet(cost).rows)
+    rows.push_back({std::get<std::string>(row[0]), amount(std::get<double>(row[1]))});
+  return "Cost\n" + text_table(rows);
 }
 
 std::string describe_service(const Problem& problem, const Service& service) {

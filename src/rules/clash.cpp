@@ -14,7 +14,8 @@ constexpr int kMostLines = 3;
 
 class DeletionFilter {
  public:
-  DeletionFilter(Problem problem, const Stop& stop, const std::function<bool(const Instance&)>& has_plan)
+  DeletionFilter(Problem problem, const Stop& stop,
+                 const std::function<bool(const Instance&)>& has_plan)
       : problem_(std::move(problem)), stop_(stop), has_plan_(has_plan) {
     problem_.demand = {};
     for (const Rule* rule : all_rules()) {
@@ -38,12 +39,14 @@ class DeletionFilter {
   }
 
   void describe(const Rule& rule) {
-    for (int at = 0; at < std::min(kMostLines, length(needed_)); ++at) lines_.push_back(rule.describe(problem_, needed_[at]));
+    for (int at = 0; at < std::min(kMostLines, length(needed_)); ++at)
+      lines_.push_back(rule.describe(problem_, needed_[at]));
     if (needed_.empty() && is_cut_short_) lines_.emplace_back(rule.name());
-    if (!needed_.empty() && (is_cut_short_ || length(needed_) > kMostLines)) lines_.back() += ", and others like it";
+    if (!needed_.empty() && (is_cut_short_ || length(needed_) > kMostLines))
+      lines_.back() += ", and others like it";
   }
 
-/// If so, those clauses stay lifted.
+  /// If so, those clauses stay lifted.
   bool clashes_without(const Rule& rule, int first, int last) {
     Problem eased = problem_;
     for (int clause = first; clause < last; ++clause) rule.lift(eased, clause);
@@ -62,7 +65,8 @@ class DeletionFilter {
 
 }  // namespace
 
-void explain_clash(const Problem& problem, const Stop& stop, const std::function<bool(const Instance&)>& has_plan) {
+void explain_clash(const Problem& problem, const Stop& stop,
+                   const std::function<bool(const Instance&)>& has_plan) {
   throw InfeasibleError(
       fmt::format("no plan fits: given the travel times, these rules cannot all hold, so ease one "
                   "of them:\n  - {}",

@@ -28,7 +28,8 @@ void check_stops_of(const Problem& problem, const Unit& unit) {
 }
 
 void check_move(const Inspection& at, const Unit& unit, int from, int to) {
-  const int arrival = at.instance.travel.arrival(from, at.instance.travel.time(unit.stops[from], unit.stops[to]));
+  const int arrival =
+      at.instance.travel.arrival(from, at.instance.travel.time(unit.stops[from], unit.stops[to]));
   if (arrival <= to) return;
   const std::string cure = arrival < at.problem.period_count()
                                ? "it can serve there from period " + at.period(arrival)

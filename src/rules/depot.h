@@ -14,7 +14,9 @@ class DepotShifts : public Rule {
     for (int at = 0; at < length(problem.fleet.types); ++at) {
       const std::optional<int> own = problem.fleet.types[at].depot;
       if (!own || (depot && *own >= 0 && *own < problem.site_count())) continue;
-      refuse(bad_value("rules.depot"), "fleet.types[{}].depot must be a site, and needs rules.depot, which gives the shift", at);
+      refuse(bad_value("rules.depot"),
+             "fleet.types[{}].depot must be a site, and needs rules.depot, which gives the shift",
+             at);
     }
     if (!depot) return;
     if (depot->site < 0 || depot->site >= problem.site_count())
@@ -48,7 +50,8 @@ class DepotShifts : public Rule {
     for (UnitType& type : problem.fleet.types) type.depot.reset();
   }
   [[nodiscard]] std::string describe(const Problem& problem, int /*clause*/) const override {
-    if (std::ranges::any_of(problem.fleet.types, [](const UnitType& type) { return type.depot.has_value(); }))
+    if (std::ranges::any_of(problem.fleet.types,
+                            [](const UnitType& type) { return type.depot.has_value(); }))
       return "the drives from and to the depots";
     return "the drive from and to the depot " +
            quote(problem.sites[problem.rules.depot.value().site].id);

@@ -60,11 +60,12 @@ std::vector<std::string> beyond_depot(const Problem& problem, const Instance& in
   std::vector<std::string> names;
   for (int j = 0; j < problem.site_count(); ++j) {
     bool in_reach = false;
-        for (int type = 0; type < length(instance.types); ++type) {
+    for (int type = 0; type < length(instance.types); ++type) {
       const Travel& travel = instance.travel_of(type);
-      for (int t = 0; t < problem.period_count() && !in_reach; ++t) in_reach = travel.can_start(t, j) && travel.can_end(t, j);
+      for (int t = 0; t < problem.period_count() && !in_reach; ++t)
+        in_reach = travel.can_start(t, j) && travel.can_end(t, j);
     }
-if (!in_reach) names.push_back(quote(problem.sites[j].id));
+    if (!in_reach) names.push_back(quote(problem.sites[j].id));
   }
   return names;
 }
@@ -101,6 +102,11 @@ std::vector<Fault> doubts_about(const Problem& problem) {
         "no unit can get to {} from the depot and back in a shift; allow longer shifts or more "
         "travel.free_minutes",
         first_few(names)));
+  }
+  if (problem.rules.moves && problem.rules.current.empty()) {
+    doubts.push_back(worded({.code = "doubt", .key = "rules.moves"},
+                            "rules.moves has no stops of today's to keep; name the timetable in "
+                            "use, or give it as --current"));
   }
   if (const std::optional<Trend> trend = find_trend(problem.demand)) {
     const bool rising = trend->last > trend->first;

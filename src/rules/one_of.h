@@ -25,7 +25,9 @@ class OneOf : public Rule {
   void compile(const Problem& problem, InstanceBuilder& builder) const override {
     for (const std::vector<int>& sites : problem.rules.one_of) {
       const std::set<int> distinct(sites.begin(), sites.end());
-      if (!sites.empty()) builder.add_row({{{{distinct.begin(), distinct.end()}, std::vector(problem.periods.size(), 1)}}, 1});
+      if (!sites.empty())
+        builder.add_row(
+            {{{{distinct.begin(), distinct.end()}, std::vector(problem.periods.size(), 1)}}, 1});
     }
   }
 
@@ -33,12 +35,16 @@ class OneOf : public Rule {
     const auto visits = visits_by_site(at.plan, at.problem.site_count());
     for (int clause = 0; clause < clause_count(at.problem); ++clause) {
       const std::vector<int>& sites = at.problem.rules.one_of[clause];
-      if (sites.empty() || std::ranges::any_of(sites, [&](int j) { return !visits[j].empty(); })) continue;
-      at.report("one-of", "rules.one_of", "the plan lacks {}; send a unit there", describe(at.problem, clause));
+      if (sites.empty() || std::ranges::any_of(sites, [&](int j) { return !visits[j].empty(); }))
+        continue;
+      at.report("one-of", "rules.one_of", "the plan lacks {}; send a unit there",
+                describe(at.problem, clause));
     }
   }
 
-  [[nodiscard]] int clause_count(const Problem& problem) const override { return length(problem.rules.one_of); }
+  [[nodiscard]] int clause_count(const Problem& problem) const override {
+    return length(problem.rules.one_of);
+  }
   void lift(Problem& problem, int clause) const override { problem.rules.one_of[clause].clear(); }
   [[nodiscard]] std::string describe(const Problem& problem, int clause) const override {
     std::vector<std::string> ids;

@@ -11,8 +11,8 @@ class OpeningHours : public Rule {
 
   void validate(const Problem& problem) const override {
     for (int j = 0; j < problem.site_count(); ++j) {
-            check_flags(problem, problem.sites[j].open, fmt::format("sites[{}].open", j));
-}
+      check_flags(problem, problem.sites[j].open, fmt::format("sites[{}].open", j));
+    }
   }
 
   void compile(const Problem& problem, InstanceBuilder& builder) const override {

@@ -26,13 +26,19 @@ class TypeHours : public Rule {
       int t = visit.start;
       while (t < visit.end && (type.open.empty() || type.open[t])) ++t;
       if (t == visit.end) continue;
-      at.report("off-duty", "fleet.types", "unit {} stops at {}, outside the hours of the type {}; move the stop, or send another type",
+      at.report("off-duty", "fleet.types",
+                "unit {} stops at {}, outside the hours of the type {}; move the stop, or send "
+                "another type",
                 quote(unit.id), at.stop(unit, t), quote(type.id));
     }
   }
 
-  [[nodiscard]] int clause_count(const Problem& problem) const override { return length(problem.fleet.types); }
-  void lift(Problem& problem, int clause) const override { problem.fleet.types[clause].open.clear(); }
+  [[nodiscard]] int clause_count(const Problem& problem) const override {
+    return length(problem.fleet.types);
+  }
+  void lift(Problem& problem, int clause) const override {
+    problem.fleet.types[clause].open.clear();
+  }
   [[nodiscard]] std::string describe(const Problem& problem, int clause) const override {
     return "the hours of the type " + quote(problem.fleet.types[clause].id);
   }

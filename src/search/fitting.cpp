@@ -19,7 +19,8 @@ bool belongs(const Instance& instance, const Unit& unit) {
          std::ranges::all_of(unit.stops, is_stop);
 }
 
-/// Without the stops that have no room or come too soon, and what is then too short or too long a stay.
+/// Without the stops that have no room or come too soon, and what is then too short or too long a
+/// stay.
 std::vector<int> drivable_part(const Instance& instance, const Counts& counts, const Unit& unit) {
   const Travel& travel = instance.travel_of(unit);
   std::vector<int> stops = unit.stops;

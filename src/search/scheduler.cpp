@@ -15,9 +15,6 @@ constexpr double kPatience = 1e8;
 /// The most that a worker saves up for a step after its first.
 constexpr double kLongestSaving = 1e8;
 constexpr double kWorkOfAStep = 2e3;
-/// For a worker with a full share. After that, an integer program decides whether there is a plan.
-constexpr double kWorkForFirstPlan = 1.2e10;
-
 }  // namespace
 
 bool Scheduler::Account::is_stale() const { return worker->work > 2 * work_at_gain + kPatience; }
@@ -127,9 +124,9 @@ Status Scheduler::wind_up() {
   return stop_.interrupted() ? Status::kInterrupted : Status::kTimeLimit;
 }
 
-void Scheduler::seek_first_plan() {
-  const auto has_had_its_try = [](const Account* one) {
-    return one->worker->work > kWorkForFirstPlan * one->worker->profile.share;
+void Scheduler::seek_first_plan(double work) {
+  const auto has_had_its_try = [&](const Account* one) {
+    return one->worker->work >= work * one->worker->profile.share;
   };
   try {
     while (!incumbent_.has_plan()) {

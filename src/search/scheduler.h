@@ -11,8 +11,8 @@ class Scheduler {
  public:
   Scheduler(Workers workers, Incumbent& incumbent, const Stop& stop);
 
-  /// Runs those that need no plan, until there is one or they have had their try.
-  void seek_first_plan();
+  /// Runs those that need no plan, until there is one or each has had its share of `work`.
+  void seek_first_plan(double work);
   /// The incumbent must have a plan. Ends with a proof, at the stop, or when no worker is left.
   Status run();
 

@@ -50,13 +50,15 @@ bool untangle(const Instance& instance, const Travel& travel, std::vector<int>& 
 
 Plan tidied(const Instance& instance, Plan plan) {
   std::vector<Unit>& units = plan.units;
-  bool changed = !instance.has_rules_on_visits() && 0.5 * length(units) * length(units) * instance.periods() <= kMostPairsToTidy;
+  bool changed = !instance.has_rules_on_visits() &&
+                 0.5 * length(units) * length(units) * instance.periods() <= kMostPairsToTidy;
   for (int pass = 0; pass < kTidyingPasses && std::exchange(changed, false); ++pass) {
     for (int t = 1; t < instance.periods(); ++t) {
       for (int a = 0; a < length(units); ++a) {
         for (int b = 0; b < a; ++b) {
           if (units[a].type != units[b].type) continue;
-          changed |= untangle(instance, instance.travel_of(units[a]), units[a].stops, units[b].stops, t);
+          changed |=
+              untangle(instance, instance.travel_of(units[a]), units[a].stops, units[b].stops, t);
         }
       }
     }

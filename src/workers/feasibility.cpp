@@ -23,7 +23,8 @@ bool out_of_reach(const Instance& instance, const CountRow& row) {
   return row.lower > std::min<long long>(most, row.upper);
 }
 
-/// The fewest periods that a unit gives to a site, if it serves there: its visits, and the drives to them.
+/// The fewest periods that a unit gives to a site, if it serves there: its visits, and the drives
+/// to them.
 double least_time_at(const Instance& instance, int site) {
   const Travel& travel = instance.travel;
   const auto [least, most] = travel.stay(site);
@@ -40,7 +41,8 @@ double least_time_at(const Instance& instance, int site) {
       fits = open >= least;
     }
   }
-  for (int other = 0; other < instance.sites(); ++other) drive = other == site ? drive : std::min(drive, travel.time(other, site));
+  for (int other = 0; other < instance.sites(); ++other)
+    drive = other == site ? drive : std::min(drive, travel.time(other, site));
   if (!fits || least > most) return kInfinity;
   const int visits = is_single ? instance.periods() / repeats.back() : 1;
   return visits * (least + (travel.has_plain_clock() ? drive : 0));
@@ -52,8 +54,10 @@ bool asks_too_many_periods(const Instance& instance, const QuotaRows& rows) {
   double needed = 0;
   for (int at = 0; at < rows.size(); ++at) {
     std::vector<int> sites;
-    for (const CountRow::Group& group : rows[at].groups) sites.insert(sites.end(), group.sites.begin(), group.sites.end());
-    if (rows[at].lower == 0 || std::ranges::any_of(sites, [&](int j) { return claimed[j] != 0; })) continue;
+    for (const CountRow::Group& group : rows[at].groups)
+      sites.insert(sites.end(), group.sites.begin(), group.sites.end());
+    if (rows[at].lower == 0 || std::ranges::any_of(sites, [&](int j) { return claimed[j] != 0; }))
+      continue;
     double least = kInfinity;
     for (const int j : sites) {
       claimed[j] = 1;
@@ -127,12 +131,13 @@ std::optional<Plan> feasible_plan(const Instance& instance, const Plan& start, c
   std::optional<Plan> plan = fitted(instance, start);
   if (!plan || instance.admits(*plan)) return plan;
   if (plainly_has_no_plan(instance)) return std::nullopt;
-  const double visits = 1.0 * length(instance.types) * instance.periods() * instance.sites() * std::max(instance.sites(), instance.travel.shift_length());
+  const double visits = 1.0 * length(instance.types) * instance.periods() * instance.sites() *
+                        std::max(instance.sites(), instance.travel.shift_length());
   if (instance.has_rules_on_visits() && visits > tuning::kMostColumnsToDecide) throw Stopped();
   const Networks networks(instance, stop);
   const QuotaRows rows(instance);
   const SearchContext context{instance, networks, rows, stop};
-const double columns = route_program_size(context);
+  const double columns = route_program_size(context);
   plan = search_for_plan(
       context, *plan,
       std::min(2 + columns / tuning::kColumnsForARound, tuning::kMostRoundsForAPlan));

@@ -17,9 +17,11 @@ namespace {
 
 /// Of the whole model in extensive form, as if every site could follow every other.
 double columns_of(const Instance& instance) {
-  const bool moves_are_free =
-      !instance.has(Feature::kDrivingCost) && !instance.has(Feature::kShiftCosts) && std::ranges::max(instance.travel.lost().cells()) == 0;
-  const double arcs = 3 + (moves_are_free ? 0 : instance.sites()) + (instance.has_rules_on_visits() ? instance.travel.shift_length() : 0);
+  const bool moves_are_free = !instance.has(Feature::kDrivingCost) &&
+                              !instance.has(Feature::kShiftCosts) &&
+                              std::ranges::max(instance.travel.lost().cells()) == 0;
+  const double arcs = 3 + (moves_are_free ? 0 : instance.sites()) +
+                      (instance.has_rules_on_visits() ? instance.travel.shift_length() : 0);
   return arcs * instance.sites() * instance.periods() * length(instance.types) +
          DemandProgram::size_for(instance);
 }
@@ -32,7 +34,8 @@ class GeneralState {
 
   const SearchContext& context() {
     if (!networks_) networks_.emplace(instance, stop);
-    return context_ ? *context_ : context_.emplace(SearchContext{instance, *networks_, rows_, stop});
+    return context_ ? *context_
+                    : context_.emplace(SearchContext{instance, *networks_, rows_, stop});
   }
 
   [[nodiscard]] double cache_bytes() const {
@@ -276,11 +279,12 @@ void add_general_workers(Incumbent& incumbent, const Stop& stop, Effort effort, 
 std::optional<Plan> any_plan(const Instance& instance, const Plan& start, const Stop& stop) {
   if (has_separate_periods(instance)) return least_plan(instance);
   try {
-        return feasible_plan(instance, start, stop);
-} catch (const Stopped&) {
+    return feasible_plan(instance, start, stop);
+  } catch (const Stopped&) {
     throw Undecided(
         "no plan was found in time that obeys every rule, though there may be one; allow more time "
-        "or more units, give one as --first-plan, or ease the visits, the cover or the changes");
+        "or more units, give one as --first-plan, or ease the stops that must be served, or the "
+        "limits on changes and moves");
   }
 }
 

@@ -1,11 +1,11 @@
 #include "workers/rounds.h"
 
 #include "bounds/tours/tour_bound.h"
+#include "bounds/tours/tuning.h"
 #include "plans/annealing/plan_search.h"
 #include "plans/annealing/tuning.h"
 #include "search/fitting.h"
 #include "support/numbers.h"
-#include "bounds/tours/tuning.h"
 
 namespace waystop::rounds {
 namespace {
@@ -131,11 +131,14 @@ class Tours : public Worker {
 
 double first_share(const Instance& instance) {
   const Travel& travel = instance.travel;
-    const auto rising = [](double ratio) { return 1 - 1 / (1 + ratio * ratio); };
+  const auto rising = [](double ratio) { return 1 - 1 / (1 + ratio * ratio); };
   const double by_size = rising(instance.periods() * instance.sites() / kEvenCells);
-  if (instance.has_rules_on_visits()) return std::max(0.5, by_size);  // No other worker looks for such plans.
-  const bool travel_matters = instance.has(Feature::kDrivingCost) || std::ranges::max(travel.lost().cells()) > 0;
-  if (!instance.has(Feature::kWindows) || !travel_matters || travel.min_stay() > std::min(instance.window, travel.shift_end(0)))
+  if (instance.has_rules_on_visits())
+    return std::max(0.5, by_size);  // No other worker looks for such plans.
+  const bool travel_matters =
+      instance.has(Feature::kDrivingCost) || std::ranges::max(travel.lost().cells()) > 0;
+  if (!instance.has(Feature::kWindows) || !travel_matters ||
+      travel.min_stay() > std::min(instance.window, travel.shift_end(0)))
     return 0;
   return rising(instance.window / kEvenWindow) * by_size;
 }
@@ -143,11 +146,12 @@ double first_share(const Instance& instance) {
 void add_workers(Incumbent& incumbent, const Stop& stop, Effort effort, Workers& workers) {
   const double share = first_share(incumbent.instance);
   if (share == 0) return;
-    incumbent.instance.require_known("the method for rounds");
-const auto shared = std::make_shared<RoundState>(RoundState{incumbent, stop});
+  incumbent.instance.require_known("the method for rounds");
+  const auto shared = std::make_shared<RoundState>(RoundState{incumbent, stop});
   const bool is_cut = incumbent.instance.travel.shift_length() > 2 * tuning::kLongestLeg;
   // Its task is the longer, so it comes first.
-  if (effort == Effort::kProof) workers.push_back(std::make_unique<Tours>(shared, share * (is_cut ? kShareOfCutTours : 1)));
+  if (effort == Effort::kProof)
+    workers.push_back(std::make_unique<Tours>(shared, share * (is_cut ? kShareOfCutTours : 1)));
   workers.push_back(std::make_unique<Annealing>(shared, share, effort));
 }
 

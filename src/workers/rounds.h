@@ -1,8 +1,8 @@
 // The workers for rounds: demand that waits for days or weeks, and many short stops. It is a team
 // orienteering problem whose prizes are concave and shared between neighbours.
 //
-// "annealing" (plan_search.h) improves plans by ruin and recreate, and "tours" (tour_bound.h) proves a lower
-// bound by column generation.
+// "annealing" (plan_search.h) improves plans by ruin and recreate, and "tours" (tour_bound.h)
+// proves a lower bound by column generation.
 #pragma once
 
 #include "search/worker.h"

@@ -48,8 +48,9 @@ def test_it_gives_the_places_the_vans_and_the_calendar(waystop):
         "period": "5m",
         "window": "2w",
         "days": "Tue, Thu",
-        "hours": "10:00-14:30",
+        "hours": "09:50-14:50",
     }
+    assert settings["rules"]["stop_hours"] == "10:00-14:30"
     problem = waystop.json("check", ".")
     names = ["Church, Ash", "School, Ash", "Church, Elm", "Green, Oak"]
     assert [site["id"] for site in problem["sites"]] == names
@@ -150,7 +151,7 @@ def test_an_empty_week_is_not_every_week(waystop):
 def test_a_guess_can_be_overridden(waystop):
     start(waystop, [f"{row},{row.split(',')[5][:3]}55" for row in ROWS[2:]], HEADER + ",Gone by")
     change(waystop, 'to = "Depart"', 'to = "Gone by"')
-    change(waystop, '"10:00-14:30"', '"10:00-15:00"')
+    change(waystop, '"09:50-14:50"', '"10:00-15:00"')
     assert 5 * periods_served(as_is(waystop)) == 55 + 50
 
 

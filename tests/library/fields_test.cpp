@@ -24,10 +24,26 @@ Problem problem_with_every_field() {
           .distance = apart,
           .travel_periods = apart,
           .site_distance = apart,
-          .fleet = {0, 0, 1, 3, {{"van", 10, 20, 1, 2, 5, 1, {true, false}, "Ann"}, {"bus", 30, 40, 2, 3, 6, 0, {false, true}, "Bo"}}},
+          .fleet = {0,
+                    0,
+                    1,
+                    3,
+                    {{"van", 10, 20, 1, 2, 5, 1, {true, false}, "Ann"},
+                     {"bus", 30, 40, 2, 3, 6, 0, {false, true}, "Bo"}}},
           .costs = {0.1, 12, 0.3, 0.7, 9},
           .demand = {{level(3)}, level(1), level(9), level(4), level(0.25), {"2024-01-01"}, 2},
-          .rules = {15, Depot{1, 2}, {{1, 1, 2}}, 2, Cover{4, 2}, 3, {{1, 1, 3}}, {2}, 2, {true, false}, {{0, 1}}, MoveLimits{1, 2, 0.5, 3}}};
+          .rules = {15,
+                    Depot{1, 2},
+                    {{1, 1, 2}},
+                    2,
+                    Cover{4, 2},
+                    3,
+                    {{1, 1, 3}},
+                    {2},
+                    2,
+                    {true, false},
+                    {{0, 1}},
+                    MoveLimits{1, 2, 0.5, 3}}};
 }
 
 /// A fleet has either types or a capacity and cost of its own.

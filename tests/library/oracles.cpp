@@ -16,7 +16,9 @@ double drive_cost(const Problem& problem, int from, int to, double time) {
              : problem.costs.per_km * problem.site_distance[from][to];
 }
 
-bool is_rest(const Problem& problem, int t) { return !problem.rules.driver_break.empty() && problem.rules.driver_break[t]; }
+bool is_rest(const Problem& problem, int t) {
+  return !problem.rules.driver_break.empty() && problem.rules.driver_break[t];
+}
 
 double closed_between(const Problem& problem, int first, int last) {
   double closed = 0;
@@ -37,7 +39,8 @@ int periods_in_a_shift(const Problem& problem) {
   return problem.rules.depot ? problem.rules.depot->every.value_or(periods) : periods;
 }
 
-double shift_cost(const Problem& problem, const UnitType& type, const std::vector<int>& stops, int first, int last) {
+double shift_cost(const Problem& problem, const UnitType& type, const std::vector<int>& stops,
+                  int first, int last) {
   std::optional<Depot> depot = problem.rules.depot;
   if (depot) depot->site = type.depot.value_or(depot->site);
   double cost = 0;
@@ -48,19 +51,22 @@ double shift_cost(const Problem& problem, const UnitType& type, const std::vecto
       continue;
     }
     if (is_rest(problem, t) || (!type.open.empty() && !type.open[t])) return HUGE_VAL;
-    cost += problem.sites[stops[t]].fee + (before < 0 ? type.per_shift.value_or(problem.costs.per_shift) : 0);
+    cost += problem.sites[stops[t]].fee +
+            (before < 0 ? type.per_shift.value_or(problem.costs.per_shift) : 0);
     if (before >= 0) {
-      cost += drive_cost(problem, stops[before], stops[t],
-                         working_periods(problem, before + 1, t) + closed_between(problem, before, t));
-    } else if (depot) {
       cost +=
-          drive_cost(problem, depot->site, stops[t], working_periods(problem, first, t) + closed_between(problem, first, t));
+          drive_cost(problem, stops[before], stops[t],
+                     working_periods(problem, before + 1, t) + closed_between(problem, before, t));
+    } else if (depot) {
+      cost += drive_cost(problem, depot->site, stops[t],
+                         working_periods(problem, first, t) + closed_between(problem, first, t));
     }
     before = t;
   }
   if (before < 0 || !depot) return cost;
   return cost + drive_cost(problem, stops[before], depot->site,
-                           working_periods(problem, before + 1, last + 1) + closed_between(problem, before, last));
+                           working_periods(problem, before + 1, last + 1) +
+                               closed_between(problem, before, last));
 }
 
 bool keeps_stays(const Problem& problem, const std::vector<int>& stops) {
@@ -71,7 +77,9 @@ bool keeps_stays(const Problem& problem, const std::vector<int>& stops) {
     if (t < last && stops[t + 1] == stops[t]) continue;
     if (stops[t] != kNotServing) {
       const Site& site = problem.sites[stops[t]];
-      if (run < site.min_stay.value_or(problem.rules.min_stay) || run > site.max_stay.value_or(problem.rules.max_stay.value_or(run))) return false;
+      if (run < site.min_stay.value_or(problem.rules.min_stay) ||
+          run > site.max_stay.value_or(problem.rules.max_stay.value_or(run)))
+        return false;
     }
     run = 0;
   }
@@ -100,11 +108,11 @@ std::vector<PricedRoute> all_routes(const Problem& problem) {
   std::vector<PricedRoute> routes;
   std::vector<int> stops(periods, kNotServing);
   for (int t = 0; t < periods;) {
-        for (const UnitType& type : types) {
+    for (const UnitType& type : types) {
       double cost = keeps_stays(problem, stops) ? 0 : HUGE_VAL;
       for (int first = 0; first < periods; first += shift)
         cost += shift_cost(problem, type, stops, first, std::min(first + shift, periods) - 1);
-if (cost < HUGE_VAL && may_serve(problem, type, stops))
+      if (cost < HUGE_VAL && may_serve(problem, type, stops))
         routes.push_back({type, stops, type.unit_cost + cost});
     }
     for (t = 0; t < periods && ++stops[t] == problem.site_count(); ++t) stops[t] = kNotServing;
@@ -151,14 +159,17 @@ bool keeps_stops(const Rules& rules, PlainCounts counts) {
 }
 
 /// Whether site `j` has exactly the stretch of `size` periods from `start` in each `repeat`.
-bool has_pattern(const Problem& problem, const Plan& plan, const PlainCounts& counts, int j, int repeat, int start, int size) {
+bool has_pattern(const Problem& problem, const Plan& plan, const PlainCounts& counts, int j,
+                 int repeat, int start, int size) {
   const int shift = periods_in_a_shift(problem);
   for (int t = 0; t < problem.period_count(); ++t) {
     const int into = t % repeat - start;
     const bool is_in = into >= 0 && into < size;
     if (counts[t][j] != (is_in ? 1 : 0)) return false;
     if (!is_in || into == 0) continue;
-    const auto stays_on = [&](const Unit& unit) { return unit.stops[t] == j && unit.stops[t - 1] == j; };
+    const auto stays_on = [&](const Unit& unit) {
+      return unit.stops[t] == j && unit.stops[t - 1] == j;
+    };
     if (t % shift == 0 || std::ranges::none_of(plan.units, stays_on)) return false;
   }
   return true;
@@ -170,7 +181,8 @@ bool is_served(const PlainCounts& counts, int j) {
 
 bool keeps_patterns(const Problem& problem, const Plan& plan, const PlainCounts& counts) {
   for (int j = 0; j < problem.site_count(); ++j) {
-    const std::vector<int>& repeats = problem.sites[j].every.empty() ? problem.rules.every : problem.sites[j].every;
+    const std::vector<int>& repeats =
+        problem.sites[j].every.empty() ? problem.rules.every : problem.sites[j].every;
     bool is_regular = repeats.empty() || !is_served(counts, j);
     for (const int repeat : repeats) {
       for (int start = 0; start < repeat; ++start) {
@@ -186,14 +198,20 @@ bool keeps_patterns(const Problem& problem, const Plan& plan, const PlainCounts&
 }
 
 bool is_served_today(const Problem& problem, int j, int t) {
-  return std::ranges::any_of(problem.rules.current, [&](const Promise& stop) { return stop.site == j && stop.period == t; });
+  return std::ranges::any_of(problem.rules.current, [&](const Promise& stop) {
+    return stop.site == j && stop.period == t;
+  });
 }
 
 bool starts_on_time(const Problem& problem, int j, int start) {
   const int shift = periods_in_a_shift(problem);
-  for (int t = start - start % shift; t < problem.period_count() && t / shift == start / shift; ++t) {
-    const double apart = std::abs(t - start) + closed_between(problem, std::min(t, start), std::max(t, start));
-    if (is_served_today(problem, j, t) && (t % shift == 0 || !is_served_today(problem, j, t - 1)) && apart <= problem.rules.moves.value().tolerance) return true;
+  for (int t = start - start % shift; t < problem.period_count() && t / shift == start / shift;
+       ++t) {
+    const double apart =
+        std::abs(t - start) + closed_between(problem, std::min(t, start), std::max(t, start));
+    if (is_served_today(problem, j, t) && (t % shift == 0 || !is_served_today(problem, j, t - 1)) &&
+        apart <= problem.rules.moves.value().tolerance)
+      return true;
   }
   return false;
 }
@@ -218,7 +236,9 @@ double cost_of_moves(const Problem& problem, const Plan& plan, const PlainCounts
     stops += is_kept ? 0 : 1;
     visitors += is_kept ? 0 : problem.sites[j].visitors;
   }
-  return stops > moves->max_stops.value_or(stops) || visitors > moves->max_share.value_or(1) * all ? HUGE_VAL : moves->cost * visitors;
+  return stops > moves->max_stops.value_or(stops) || visitors > moves->max_share.value_or(1) * all
+             ? HUGE_VAL
+             : moves->cost * visitors;
 }
 
 bool keeps_numbers(const Fleet& fleet, const Plan& plan) {
@@ -245,12 +265,14 @@ class Fleets {
  private:
   void extend(int first, double cost) {
     if (keeps_numbers(problem_.fleet, plan_) && keeps_visits(problem_, counts_) &&
-        keeps_cover(problem_, counts_)  && keeps_stops(problem_.rules, counts_) && keeps_patterns(problem_, plan_, counts_)) {
+        keeps_cover(problem_, counts_) && keeps_stops(problem_.rules, counts_) &&
+        keeps_patterns(problem_, plan_, counts_)) {
       const double whole = cost + cost_of_moves(problem_, plan_, counts_);
       const auto known = cheapest.find(capacity_);
-      if (whole < (known == cheapest.end() ? HUGE_VAL : known->second.objective)) cheapest[capacity_] = {plan_, whole};
+      if (whole < (known == cheapest.end() ? HUGE_VAL : known->second.objective))
+        cheapest[capacity_] = {plan_, whole};
     }
-if (std::ssize(plan_.units) == problem_.fleet.max_units) return;
+    if (std::ssize(plan_.units) == problem_.fleet.max_units) return;
     for (int at = first; at < std::ssize(routes_); ++at) {
       plan_.units.push_back({"", routes_[at].stops, routes_[at].type.id});
       if (count(routes_[at], +1)) extend(at, cost + routes_[at].cost);

@@ -127,22 +127,28 @@ void add_shift_costs(Dice& dice, Problem& problem) {
 void add_own_depots_and_hours(Dice& dice, Problem& problem) {
   if (problem.fleet.types.empty()) add_types(dice, problem);
   for (UnitType& type : problem.fleet.types) {
-    if (problem.rules.depot && dice.one_in(2)) type.depot = dice.between(0, problem.site_count() - 1);
-    for (int t = 0, has_hours = dice.between(0, 1); has_hours == 1 && t < problem.period_count(); ++t) type.open.push_back(!dice.one_in(3));
+    if (problem.rules.depot && dice.one_in(2))
+      type.depot = dice.between(0, problem.site_count() - 1);
+    for (int t = 0, has_hours = dice.between(0, 1); has_hours == 1 && t < problem.period_count();
+         ++t)
+      type.open.push_back(!dice.one_in(3));
   }
 }
 
 void add_rest(Dice& dice, Problem& problem) {
-  for (int t = 0; t < problem.period_count(); ++t) problem.rules.driver_break.push_back(dice.one_in(4));
+  for (int t = 0; t < problem.period_count(); ++t)
+    problem.rules.driver_break.push_back(dice.one_in(4));
 }
 
 void add_one_of(Dice& dice, Problem& problem) {
-  problem.rules.one_of = {{dice.between(0, problem.site_count() - 1), dice.between(0, problem.site_count() - 1)}};
+  problem.rules.one_of = {
+      {dice.between(0, problem.site_count() - 1), dice.between(0, problem.site_count() - 1)}};
 }
 
 void add_moves(Dice& dice, Problem& problem) {
   for (int stops = dice.between(1, 4); stops > 0 && !problem.rules.max_changes; --stops)
-    problem.rules.current.push_back({dice.between(0, problem.site_count() - 1), dice.between(0, problem.period_count() - 1)});
+    problem.rules.current.push_back(
+        {dice.between(0, problem.site_count() - 1), dice.between(0, problem.period_count() - 1)});
   for (Site& site : problem.sites) site.visitors = dice.between(0, 8);
   MoveLimits& moves = problem.rules.moves.emplace(MoveLimits{dice.between(0, 1)});
   if (dice.one_in(2)) moves.max_stops = dice.between(0, 2);
@@ -153,7 +159,8 @@ void add_moves(Dice& dice, Problem& problem) {
 }  // namespace
 
 void add_visit_rules(Dice& dice, Problem& problem) {
-  const std::array rules = {add_repeats, add_repeats, add_stays, add_own_depots_and_hours, add_shift_costs, add_rest, add_one_of, add_moves};
+  const std::array rules = {add_repeats,     add_repeats, add_stays,  add_own_depots_and_hours,
+                            add_shift_costs, add_rest,    add_one_of, add_moves};
   const int surely = dice.between(0, length(rules) - 1);
   for (int at = 0; at < length(rules); ++at) {
     if (dice.one_in(5) || at == surely) rules.at(at)(dice, problem);

@@ -162,7 +162,8 @@ Instance relaxation_of(Instance instance) {
   instance.kept = {};
   for (int j = 0; j < instance.sites(); ++j) instance.travel.set_stay(j, {});
   std::erase_if(instance.uses, [](const Instance::Use& use) {
-    return std::ranges::count(std::array{kCountRows, kMinStay, kMaxStay, kRepeats, kKeptStops}, use.feature) > 0;
+    return std::ranges::count(std::array{kCountRows, kMinStay, kMaxStay, kRepeats, kKeptStops},
+                              use.feature) > 0;
   });
   return instance;
 }
@@ -207,7 +208,8 @@ class RelaxedWorker : public Worker {
 
 bool has_separate_periods(const Instance& instance) {
   using enum Feature;
-  return !instance.has_rules_on_visits() && std::ranges::none_of(std::array{kCountRows, kUnitTypes, kWindows, kMinStay},
+  return !instance.has_rules_on_visits() &&
+         std::ranges::none_of(std::array{kCountRows, kUnitTypes, kWindows, kMinStay},
                               [&](Feature feature) { return instance.has(feature); });
 }
 

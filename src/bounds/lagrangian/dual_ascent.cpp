@@ -150,7 +150,8 @@ Plane DualAscent::plane_of(const Terms& terms) const {
   Plane plane{lowered(terms.constant)};
   for (int type = 0; type < length(terms.serve); ++type) {
     const double route =
-        soft_paths(context_.networks[type], instance_.travel_of(type), terms.serve[type], 1).least_cost;
+        soft_paths(context_.networks[type], instance_.travel_of(type), terms.serve[type], 1)
+            .least_cost;
     plane.slopes.push_back(instance_.idle_unit_cost(type) + lowered(route));
   }
   return plane;
@@ -259,8 +260,8 @@ void DualAscent::take_step(DualPoint& multipliers, const Terms& terms, Guide& gu
   std::vector<double> moved(mix.size());
   parallel_for(length(mix), 10.0 * context_.networks->sink() * instance_.sites(), [&](int type) {
     if (mix[type] == 0) return;
-    const SoftPaths paths =
-        soft_paths(context_.networks[type], instance_.travel_of(type), terms.serve[type], warmth_ * step * load);
+    const SoftPaths paths = soft_paths(context_.networks[type], instance_.travel_of(type),
+                                       terms.serve[type], warmth_ * step * load);
     const std::span<double> counts = guide.counts[type].cells();
     for (int cell = 0; cell < length(counts); ++cell) {
       const double units = mix[type] * paths.shares.cells()[cell];

@@ -26,7 +26,8 @@ void cut_up(const TravelTables& tables, Span span, std::vector<Span>& pieces) {
 
 bool are_alike(const TravelTables& tables, const Leg& one, const Leg& other) {
   if (one.window != other.window || one.from_home != other.from_home ||
-      one.to_home != other.to_home || one.span.size() != other.span.size() || !tables.instance().travel.runs_alike(one.span.first, other.span.first, one.span.size()))
+      one.to_home != other.to_home || one.span.size() != other.span.size() ||
+      !tables.instance().travel.runs_alike(one.span.first, other.span.first, one.span.size()))
     return false;
   for (int t = one.span.first, u = other.span.first; t < one.span.end; ++t, ++u) {
     for (int j = 0; j < tables.sites(); ++j) {

@@ -35,12 +35,17 @@ Fleet FieldReader::read_fleet(const Node& node) {
 
 // Each is a type with one unit, and has the fleet's capacity and cost unless it gives its own.
 void FieldReader::read_vans(const Node& node, Fleet& fleet) {
-  if (!fleet.types.empty()) refuse(bad_value("fleet.vans"), "fleet.vans and fleet.types both list the units; drop one of them");
+  if (!fleet.types.empty())
+    refuse(bad_value("fleet.vans"),
+           "fleet.vans and fleet.types both list the units; drop one of them");
   for (const Node& item : node.at("vans").items()) {
     UnitType& van = fleet.types.emplace_back(UnitType{.max_units = 1});
     van.id = van.name = (item.is_table() ? item.at("name") : item).label();
-    const auto own = [&](const char* key) { return item.is_table() ? item.find(key) : std::nullopt; };
-    if (item.is_table()) item.allow_keys({"name", "capacity", "unit_cost", "per_shift", "depot", "open"});
+    const auto own = [&](const char* key) {
+      return item.is_table() ? item.find(key) : std::nullopt;
+    };
+    if (item.is_table())
+      item.allow_keys({"name", "capacity", "unit_cost", "per_shift", "depot", "open"});
     van.capacity = (own("capacity") ? item : node).at("capacity").number();
     van.unit_cost = (own("unit_cost") ? item : node).at("unit_cost").number();
     if (own("per_shift")) van.per_shift = item.at("per_shift").number();

@@ -10,10 +10,10 @@ namespace waystop {
 class FieldReader {
  public:
   FieldReader() = default;
-    /// Both must outlive this. Without them, fields that name a site or a time are passed over.
+  /// Both must outlive this. Without them, fields that name a site or a time are passed over.
   FieldReader(const NameIndex& sites, const RuleTimes& times) : sites_(&sites), times_(&times) {}
 
-/// `other_keys` may stand beside the record's own.
+  /// `other_keys` may stand beside the record's own.
   template <Record T>
   static void check_keys(const Node& node, std::vector<std::string> other_keys = {}) {
     for_each_field<T>([&](const auto& field) { other_keys.emplace_back(field.key); });
@@ -27,7 +27,8 @@ class FieldReader {
       const std::optional<Node> value =
           field.presence == Presence::kRequired ? node.at(field.key) : node.find(field.key);
       const bool needs_names = field.meaning == Meaning::kSite || field.meaning == Meaning::kPeriod;
-      if (value && (sites_ != nullptr || !needs_names)) this->read(*value, record.*field.member, field.meaning);
+      if (value && (sites_ != nullptr || !needs_names))
+        this->read(*value, record.*field.member, field.meaning);
     });
   }
 
@@ -57,7 +58,8 @@ class FieldReader {
   template <typename T>
   requires(!std::is_same_v<T, bool>) void read(const Node& node, std::vector<T>& values,
                                                Meaning meaning) {
-    if (meaning == Meaning::kDuration && !node.is_list()) return read(node, values.emplace_back(), meaning);
+    if (meaning == Meaning::kDuration && !node.is_list())
+      return read(node, values.emplace_back(), meaning);
     for (const Node& item : node.items()) read(item, values.emplace_back(), meaning);
   }
 

@@ -1,10 +1,10 @@
 #include "input/assemble/first_settings.h"
 
 #include "input/assemble/project.h"
+#include "input/assemble/regular_round.h"
 #include "input/cells/dates.h"
 #include "model/demand_summary.h"
 #include "support/numbers.h"
-#include "input/assemble/regular_round.h"
 
 namespace waystop {
 namespace {

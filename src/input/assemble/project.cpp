@@ -5,13 +5,13 @@
 #include "input/assemble/plan_file.h"
 #include "input/assemble/problem_file.h"
 #include "input/assemble/problem_keys.h"
+#include "input/assemble/project_rules.h"
 #include "input/sniff/place_columns.h"
 #include "model/demand_summary.h"
 #include "model/model_choice.h"
+#include "model/stop_visitors.h"
 #include "rules/doubts.h"
 #include "support/numbers.h"
-#include "input/assemble/project_rules.h"
-#include "model/stop_visitors.h"
 
 namespace waystop {
 namespace {
@@ -59,7 +59,8 @@ void ProjectReader::read_places(const TimeGrid* calendar, bool needs_coordinates
   const bool has_log = !recipes_.log.empty();
   const std::optional<Node> rules = settings_.document.root().find("rules");
   sniff_places(recipe, {needs_coordinates, has_log, !settings_.fleet.types.empty(),
-                        places_are_stops(recipes_), rules && (rules->find("every") || rules->find("max_stay"))});
+                        places_are_stops(recipes_),
+                        rules && (rules->find("every") || rules->find("max_stay"))});
   places = decode_places(recipe,
                          {calendar, needs_coordinates, !has_log && calendar != nullptr,
                           settings_.most_lost, places_are_stops(recipes_)},
@@ -177,9 +178,8 @@ void ProjectReader::read_all() {
   }
   read_places(&calendar, recipes_.roads.empty());
   read_demand();
-    in_file(file, [&] { read_project_rules(settings_, round, places.areas, problem); });
-  const std::optional<MoveLimits> moves = std::exchange(problem.rules.moves, std::nullopt);
-problem.closed_after = calendar.closed_after();
+  in_file(file, [&] { read_project_rules(settings_, round, places.areas, problem); });
+  problem.closed_after = calendar.closed_after();
   input.timetable = calendar.calendar();
   if (round && !input.timetable.first_day && input.timetable.weekday == 0)
     input.timetable.first_day = round->shape.first_day;
@@ -190,11 +190,7 @@ problem.closed_after = calendar.closed_after();
     resolve(problem, input.model);
   });
   const std::optional<Plan> today = read_today();
-  if (moves) {
-    problem.rules.moves = moves;
-    if (today) weigh_stops_of(*today, problem);
-    in_file(file, [&] { validate(problem); });
-  }
+  if (today && problem.rules.moves) weigh_stops_of(*today, problem);
   if (!recipes_.log.empty() && recipes_.log.front().has("timetable"))
     read_own_log(settings_.path.parent_path() / recipes_.log.front().text("timetable"));
 }

@@ -29,14 +29,20 @@ RuleTimes by_calendar(const TimeGrid& calendar) {
 void check_repeats(const Node& every, const TimeGrid& calendar, const RuleTimes& times) {
   for (const Node& repeat : every.is_list() ? every.items() : std::vector{every}) {
     if (times.shift(repeat) > 0 && calendar.period_count() % times.shift(repeat) == 0) continue;
-    refuse(bad_value("rules.every"), "rules.every has {}, which does not divide calendar.horizon; make the horizon a multiple of each, such as \"4w\" for [\"2w\", \"4w\"]", quote(repeat.as_cell()));
+    refuse(bad_value("rules.every"),
+           "rules.every has {}, which does not divide calendar.horizon; make the horizon a "
+           "multiple of each, such as \"4w\" for [\"2w\", \"4w\"]",
+           quote(repeat.as_cell()));
   }
 }
 
-void keep_serving(const Node& keep, const std::optional<Round>& round, std::span<const std::string> areas, Problem& problem) {
+void keep_serving(const Node& keep, const std::optional<Round>& round,
+                  std::span<const std::string> areas, Problem& problem) {
   const std::string what = keep.text();
   if (what != "stops" && what != "villages") keep.expected(R"("stops" or "villages")");
-  if (!round) refuse(bad_value("rules.keep"), "rules.keep needs today's timetable; name its file as timetable");
+  if (!round)
+    refuse(bad_value("rules.keep"),
+           "rules.keep needs today's timetable; name its file as timetable");
   std::set<int> served;
   for (const TimedStop& stop : round->visits) served.insert(stop.site);
   std::set<std::string> done;
@@ -60,7 +66,8 @@ void limit_hours(std::span<const int> periods, Problem& problem) {
 
 }  // namespace
 
-void read_project_rules(const Settings& settings, const std::optional<Round>& round, std::span<const std::string> areas, Problem& problem) {
+void read_project_rules(const Settings& settings, const std::optional<Round>& round,
+                        std::span<const std::string> areas, Problem& problem) {
   const NameIndex sites = NameIndex::of_places(problem.sites, "site");
   const RuleTimes times = by_calendar(settings.calendar);
   FieldReader reader(sites, times);
@@ -68,9 +75,12 @@ void read_project_rules(const Settings& settings, const std::optional<Round>& ro
   const std::optional<Node> rules = settings.document.root().find("rules");
   if (!rules) return;
   reader.read_record(*rules, problem.rules, {"keep", "stop_hours"});
-  if (const std::optional<Node> every = rules->find("every")) check_repeats(*every, settings.calendar, times);
-  if (const std::optional<Node> keep = rules->find("keep")) keep_serving(*keep, round, areas, problem);
-  if (const std::optional<Node> hours = rules->find("stop_hours")) limit_hours(times.periods(*hours), problem);
+  if (const std::optional<Node> every = rules->find("every"))
+    check_repeats(*every, settings.calendar, times);
+  if (const std::optional<Node> keep = rules->find("keep"))
+    keep_serving(*keep, round, areas, problem);
+  if (const std::optional<Node> hours = rules->find("stop_hours"))
+    limit_hours(times.periods(*hours), problem);
 }
 
 }  // namespace waystop

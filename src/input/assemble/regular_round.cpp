@@ -11,9 +11,13 @@ constexpr Minutes kTolerance = 15;
 constexpr Minutes kBreak = 30;
 constexpr Minutes kLongestWithoutBreak = 6 * kHour;
 
-nlohmann::json in_minutes(Minutes time) { return time == 0 ? nlohmann::json(0) : nlohmann::json(fmt::format("{}m", time)); }
+nlohmann::json in_minutes(Minutes time) {
+  return time == 0 ? nlohmann::json(0) : nlohmann::json(fmt::format("{}m", time));
+}
 
-std::string in_hours(Minutes from, Minutes to) { return fmt::format("{}-{}", format_clock(from), format_clock(to)); }
+std::string in_hours(Minutes from, Minutes to) {
+  return fmt::format("{}-{}", format_clock(from), format_clock(to));
+}
 
 /// Those that stops have today, unless many are made at several times in a week.
 void set_repeats(const Round& round, SettingsDraft& draft) {
@@ -24,13 +28,17 @@ void set_repeats(const Round& round, SettingsDraft& draft) {
   int irregular = 0;
   for (const auto& [site, own] : starts) {
     const Minutes repeat = round.shape.length() / length(own);
-    const bool is_regular = repeat % unit == 0 && std::ranges::all_of(own, [&, first = *own.begin()](Minutes start) { return (start - first) % repeat == 0; });
+    const bool is_regular =
+        repeat % unit == 0 && std::ranges::all_of(own, [&, first = *own.begin()](Minutes start) {
+          return (start - first) % repeat == 0;
+        });
     if (is_regular) repeats.insert(repeat / unit);
     irregular += is_regular ? 0 : 1;
   }
   if (4 * irregular > length(starts)) return;
   nlohmann::json every;
-  for (const Minutes repeat : repeats) every.push_back(fmt::format("{}{}", repeat, unit == kDay ? 'd' : 'w'));
+  for (const Minutes repeat : repeats)
+    every.push_back(fmt::format("{}{}", repeat, unit == kDay ? 'd' : 'w'));
   draft.set("rules.every", every);
 }
 
@@ -38,9 +46,11 @@ void set_stays(const Round& round, SettingsDraft& draft) {
   constexpr Minutes kUsualLeast = 10;
   const Minutes period = round.shape.period;
   std::vector<Minutes> stays;
-  for (const TimedStop& stop : round.visits) stays.push_back((stop.to - stop.from + period - 1) / period * period);
+  for (const TimedStop& stop : round.visits)
+    stays.push_back((stop.to - stop.from + period - 1) / period * period);
   std::ranges::sort(stays);
-  const Minutes least = std::min(stays[stays.size() / 2], (kUsualLeast + period - 1) / period * period);
+  const Minutes least =
+      std::min(stays[stays.size() / 2], (kUsualLeast + period - 1) / period * period);
   if (least > period) draft.set("rules.min_stay", in_minutes(least));
   draft.set("rules.max_stay", in_minutes(std::max(period, stays.back())));
 }
@@ -48,20 +58,25 @@ void set_stays(const Round& round, SettingsDraft& draft) {
 /// The middle stop stands in for it. The day grows until the stops of today are within its reach.
 void set_depot(const Round& round, const Problem& problem, SettingsDraft& draft) {
   const Matrix<double>& lost = problem.travel_periods;
-  const int depot = std::ranges::min(counting(0, lost.rows()), {}, [&](int j) { return sum(lost[j]); });
+  const int depot =
+      std::ranges::min(counting(0, lost.rows()), {}, [&](int j) { return sum(lost[j]); });
   if (sum(lost[depot]) == kInfinity) return;
   const Minutes period = round.shape.period;
-  const auto drive = [&](double periods) { return std::llround(std::ceil(std::min(periods, 1e4))) * period; };
+  const auto drive = [&](double periods) {
+    return std::llround(std::ceil(std::min(periods, 1e4))) * period;
+  };
   const auto [opens, duration] = round.shape.hours.value();
   Minutes first = opens;
   Minutes last = opens + duration;
   for (const TimedStop& stop : round.visits) {
     const Minutes day = start_of_day(stop.from);
     first = std::min(first, (stop.from - day) / period * period - drive(lost[depot][stop.site]));
-    last = std::max(last, (stop.to - day + period - 1) / period * period + drive(lost[stop.site][depot]));
+    last = std::max(last,
+                    (stop.to - day + period - 1) / period * period + drive(lost[stop.site][depot]));
   }
   if (first < 0 || last >= kDay) return;
-  draft.set("rules.depot", {{"site", problem.sites[depot].id}, {"every", "1d"}}, "YOURS: where units start and end each day; this is only the middle stop");
+  draft.set("rules.depot", {{"site", problem.sites[depot].id}, {"every", "1d"}},
+            "YOURS: where units start and end each day; this is only the middle stop");
   if (last - first == duration) return;
   draft.set("calendar.hours", in_hours(first, last), "from leaving the depot to being back");
   draft.set("rules.stop_hours", in_hours(opens, opens + duration));
@@ -91,12 +106,17 @@ void set_break(const Round& round, SettingsDraft& draft) {
 
 }  // namespace
 
-void make_regular(const Round& round, const Problem& problem, const nlohmann::json& cost_of_a_move, SettingsDraft& draft) {
+void make_regular(const Round& round, const Problem& problem, const nlohmann::json& cost_of_a_move,
+                  SettingsDraft& draft) {
   if (round.visits.empty()) return;
   set_repeats(round, draft);
   const Minutes period = round.shape.period;
-  draft.set("rules.moves", {{"tolerance", in_minutes(round.shape.hours ? kTolerance / period * period : 0)}, {"cost", cost_of_a_move}});
-  const auto is_timed = [](const TimedStop& stop) { return !stop.all_day && start_of_day(stop.to - 1) == start_of_day(stop.from); };
+  draft.set("rules.moves",
+            {{"tolerance", in_minutes(round.shape.hours ? kTolerance / period * period : 0)},
+             {"cost", cost_of_a_move}});
+  const auto is_timed = [](const TimedStop& stop) {
+    return !stop.all_day && start_of_day(stop.to - 1) == start_of_day(stop.from);
+  };
   if (!round.shape.hours || !std::ranges::all_of(round.visits, is_timed)) return;
   set_stays(round, draft);
   set_depot(round, problem, draft);

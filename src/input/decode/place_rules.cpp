@@ -4,9 +4,9 @@
 
 #include "input/calendar/opening_hours.h"
 #include "input/cells/numbers.h"
+#include "input/cells/recurrence.h"
 #include "model/limits.h"
 #include "model/unit_types.h"
-#include "input/cells/recurrence.h"
 
 namespace waystop {
 
@@ -23,8 +23,9 @@ std::optional<Minutes> repeat_in(std::string_view text) {
 
 PlaceRules::PlaceRules(const TableRecipe& recipe, const TimeGrid* calendar, const Fleet& fleet)
     : recipe_(recipe), calendar_(calendar), fleet_(fleet), open_(recipe.columns("open")) {
-  for (const char* key : {"priority", "fee", "max_units", "opens", "close", "days", "types",
-                          "min_periods", "max_periods", "cover_periods", "every", "min_stay", "max_stay"})
+  for (const char* key :
+       {"priority", "fee", "max_units", "opens", "close", "days", "types", "min_periods",
+        "max_periods", "cover_periods", "every", "min_stay", "max_stay"})
     columns_[key] = recipe.column(key);
 }
 
@@ -98,7 +99,8 @@ std::optional<int> PlaceRules::stay_in(const Row& row, int column) const {
   if (is_blank(row.text(column))) return std::nullopt;
   const std::optional<Minutes> time = parse_duration(row.text(column));
   const std::optional<int> periods = time ? calendar_->periods_in(*time) : std::nullopt;
-  if (!periods) row.expected(column, R"(a time such as "20m" or "2h" that is a whole number of periods)");
+  if (!periods)
+    row.expected(column, R"(a time such as "20m" or "2h" that is a whole number of periods)");
   return periods;
 }
 
@@ -113,7 +115,9 @@ std::vector<int> PlaceRules::repeats_in(const Row& row) const {
     const std::optional<Minutes> time = repeat_in(trimmed(item));
     const int periods = time ? calendar_->periods_in(*time).value_or(0) : 0;
     if (periods == 0 || calendar_->period_count() % periods != 0)
-      row.expected(column, R"(a time that divides calendar.horizon, such as "2w" or "fortnightly", or several with commas between)");
+      row.expected(
+          column,
+          R"(a time that divides calendar.horizon, such as "2w" or "fortnightly", or several with commas between)");
     repeats.push_back(periods);
   }
   return repeats;

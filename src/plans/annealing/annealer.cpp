@@ -36,7 +36,9 @@ void Annealer::advance(double work, const Stop& stop) {
     const double progress = (schedule_.work() - start_) / (end_ - start_);
     const double temperature =
         schedule_.cost_of_a_visit() * tuning::kFirstHeat * portable_exp(progress * cooling);
-    schedule_.set_refund(tuning::kFirstRefund * std::clamp((1 - progress - tuning::kTrueShare) / tuning::kFadingShare, 0.0, 1.0));
+    schedule_.set_refund(
+        tuning::kFirstRefund *
+        std::clamp((1 - progress - tuning::kTrueShare) / tuning::kFadingShare, 0.0, 1.0));
     const double check = std::min(pause, schedule_.work() + kWorkBetweenChecks);
     while (schedule_.work() < check) move(temperature);
   }

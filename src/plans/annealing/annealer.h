@@ -1,8 +1,8 @@
 // Simulated annealing over ruin and recreate, for one fleet. A run cools as its work is spent.
 #pragma once
 
-#include "plans/annealing/recreate.h"
 #include "plans/annealing/plan_routes.h"
+#include "plans/annealing/recreate.h"
 
 namespace waystop::rounds {
 

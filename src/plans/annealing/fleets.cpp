@@ -1,9 +1,9 @@
 #include "plans/annealing/fleets.h"
 
 #include "model/limits.h"
-#include "support/numbers.h"
-#include "search/fitting.h"
 #include "plans/annealing/tuning.h"
+#include "search/fitting.h"
+#include "support/numbers.h"
 
 namespace waystop::rounds {
 namespace {
@@ -20,12 +20,15 @@ bool has_room(const Instance& instance, const Plan& plan, int type) {
 bool is_free(const Instance& instance, int type) {
   long long all = 0;
   for (const UnitType& each : instance.types) all += each.max_units.value_or(kAnyNumber);
-  return instance.idle_unit_cost(type) == 0 && all <= std::min(instance.domain.max_units, tuning::kMostFreeUnits);
+  return instance.idle_unit_cost(type) == 0 &&
+         all <= std::min(instance.domain.max_units, tuning::kMostFreeUnits);
 }
 
 /// -1 if the type has no unit to spare.
 int least_busy(const Instance& instance, const Plan& plan, int type) {
-  if (instance.units_by_type(plan)[type] <= instance.types[type].min_units || is_free(instance, type)) return -1;
+  if (instance.units_by_type(plan)[type] <= instance.types[type].min_units ||
+      is_free(instance, type))
+    return -1;
   const auto idleness = [&](const Unit& unit) {
     return instance.type_of(unit) == type ? std::ranges::count(unit.stops, kNotServing) : -1;
   };
@@ -36,7 +39,8 @@ int least_busy(const Instance& instance, const Plan& plan, int type) {
 
 Plan with_free_units(const Instance& instance, Plan plan) {
   for (int type = 0; type < length(instance.types); ++type) {
-    while (is_free(instance, type) && has_room(instance, plan, type)) plan.units.push_back(idle_unit(instance, type));
+    while (is_free(instance, type) && has_room(instance, plan, type))
+      plan.units.push_back(idle_unit(instance, type));
   }
   return plan;
 }

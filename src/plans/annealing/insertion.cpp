@@ -11,19 +11,26 @@ namespace {
 /// Whether any stop at a site would serve the same demand.
 bool has_one_use(const Instance& instance, int site) {
   const auto [least, most] = instance.travel.stay(site);
-  return least == most && instance.repeats_of(site).size() == 1 && instance.repeats_of(site).front() <= instance.window;
+  return least == most && instance.repeats_of(site).size() == 1 &&
+         instance.repeats_of(site).front() <= instance.window;
 }
 
 /// A free visit that ended its shift might run on into the next, and be too long.
 Span usable_part(const Instance& instance, int site, Span shift) {
-  const bool is_at_risk = instance.repeats_of(site).empty() && instance.travel.stay(site).most < kAnyNumber && shift.end < instance.periods();
+  const bool is_at_risk = instance.repeats_of(site).empty() &&
+                          instance.travel.stay(site).most < kAnyNumber &&
+                          shift.end < instance.periods();
   return {shift.first, is_at_risk && shift.size() > 1 ? shift.end - 1 : shift.end};
 }
 
 }  // namespace
 
 Insertion::Insertion(Schedule& schedule, Random& random)
-    : schedule_(schedule), tables_(schedule.tables()), instance_(tables_.instance()), random_(random), worths_(schedule.savings().kinds()) {}
+    : schedule_(schedule),
+      tables_(schedule.tables()),
+      instance_(tables_.instance()),
+      random_(random),
+      worths_(schedule.savings().kinds()) {}
 
 bool Insertion::serve(Candidate candidate, const Terms& terms) {
   site_ = candidate.site;
@@ -50,7 +57,8 @@ bool Insertion::serve(Candidate candidate, const Terms& terms) {
 void Insertion::keep(int site, Span span) {
   const std::span<const int> repeats = instance_.repeats_of(site);
   if (!repeats.empty() && !schedule_.hosts(site).empty()) return;
-  const int repeat = repeats.empty() ? instance_.periods() : repeats[random_.below(length(repeats))];
+  const int repeat =
+      repeats.empty() ? instance_.periods() : repeats[random_.below(length(repeats))];
   const int first = span.first % repeat;
   const int periods = std::max(span.size(), instance_.travel.stay(site).least);
   const int start = std::max(0, first - random_.below(periods - span.size() + 1));
@@ -58,7 +66,8 @@ void Insertion::keep(int site, Span span) {
   terms_ = {.most = periods, .least_gain = -kInfinity};
   best_.gain = -kInfinity;
   best_.periods = 0;
-  const bool is_on_time = repeats.empty() && instance_.kept.is_today(site) && instance_.kept.is_on_time({0, site, start, start + 1});
+  const bool is_on_time = repeats.empty() && instance_.kept.is_today(site) &&
+                          instance_.kept.is_on_time({0, site, start, start + 1});
   try_opening({repeat, {start, repeat}, {start, start + 1}, is_on_time, periods}, true);
   take_offer();
 }
@@ -74,7 +83,9 @@ void Insertion::try_longer(int window) {
   for (const int route : schedule_.hosts(site_)) {
     const std::vector<Call>& calls = schedule_.routes()[route].calls;
     for (int at = 0; at < length(calls); ++at) {
-      if (calls[at].site == site_ && (is_regular ? calls[at].offset == 0 : calls[at].booked / instance_.window == window)) try_longer(route, at);
+      if (calls[at].site == site_ &&
+          (is_regular ? calls[at].offset == 0 : calls[at].booked / instance_.window == window))
+        try_longer(route, at);
     }
     schedule_.count_work(10 + length(calls));
   }
@@ -85,8 +96,10 @@ void Insertion::try_longer(int route, int position) {
   const Call& call = host.calls[position];
   opening_.repeat = call.repeat;
   const Gap& next = host.gaps[position + 1];
-  int spare = std::min(call.room.end, reach(tables_, host.gaps[position], next, site_).end) - call.earliest() - call.periods;
-  spare = std::min({spare, longest_stay() - call.periods, call.others.end - 1 - call.earliest(), terms_.most});
+  int spare = std::min(call.room.end, reach(tables_, host.gaps[position], next, site_).end) -
+              call.earliest() - call.periods;
+  spare = std::min(
+      {spare, longest_stay() - call.periods, call.others.end - 1 - call.earliest(), terms_.most});
   if (spare < 1) return;
   forget_worths();
   const int end = call.booked + call.periods;
@@ -109,7 +122,8 @@ void Insertion::try_opening(const Opening& opening, bool everywhere) {
   if (least_ > std::min(longest_stay(), opening.room.size())) return;
   forget_worths();
   double most = -kInfinity;
-  for (int type = 0; type < length(instance_.types); ++type) most = std::max(most, worth(type, opening.room.first, least_));
+  for (int type = 0; type < length(instance_.types); ++type)
+    most = std::max(most, worth(type, opening.room.first, least_));
   most += schedule_.violations().keeping_gain(site_, opening.is_on_time, schedule_.breach_cost());
   if (most <= copies() * least_ * terms_.price + terms_.least_gain) {
     has_hope_ |= most > 0;
@@ -125,8 +139,12 @@ void Insertion::try_opening(const Opening& opening, bool everywhere) {
   }
   berths_.resize(std::max(length(berths_), copies()));
   shifts_.clear();
+  const bool skips_empties =
+      routes.size() > tuning::kFewRoutes && random_.uniform() > tuning::kNewRouteChance;
   for (const int route : near_routes_) {
     if (copies() == 1) {
+      // A new route is seldom better than room in one nearby.
+      if (skips_empties && best_.periods > 0 && schedule_.routes()[route].calls.empty()) continue;
       berths_[0].clear();
       list_berths(route, 0, berths_[0]);
       for (const Berth& berth : berths_[0]) weigh({&berth, 1}, berth.reach);
@@ -144,12 +162,15 @@ void Insertion::list_near_routes(Span routes) {
   for (const int site : tables_.neighbours(site_)) {
     for (const int host : schedule_.hosts(site)) {
       const int route = host % in_a_repeat;
-      if (route >= routes.first && route < routes.end && std::ranges::count(near_routes_, route) == 0) near_routes_.push_back(route);
+      if (route >= routes.first && route < routes.end &&
+          std::ranges::count(near_routes_, route) == 0)
+        near_routes_.push_back(route);
     }
     schedule_.count_work(8);
     if (length(near_routes_) >= tuning::kNearRoutes) break;
   }
-  const int first = routes.first + random_.below(routes.size() / schedule_.units()) * schedule_.units();
+  const int first =
+      routes.first + random_.below(routes.size() / schedule_.units()) * schedule_.units();
   for (int route = first; route < first + schedule_.units(); ++route) {
     if (schedule_.routes()[route].calls.empty()) near_routes_.push_back(route);
   }
@@ -160,7 +181,8 @@ void Insertion::try_copies(Span periods) {
   for (int copy = 0; copy < copies(); ++copy) {
     berths_[copy].clear();
     const Span routes = schedule_.routes_in(periods.shifted(copy * opening_.repeat));
-    for (int route = routes.first; route < routes.end; ++route) list_berths(route, copy * opening_.repeat, berths_[copy]);
+    for (int route = routes.first; route < routes.end; ++route)
+      list_berths(route, copy * opening_.repeat, berths_[copy]);
     if (berths_[copy].empty()) return;
   }
   for (const Berth& first : berths_[0]) {
@@ -170,7 +192,8 @@ void Insertion::try_copies(Span periods) {
       const Berth* cheapest = nullptr;
       for (const Berth& berth : berths_[copy]) {
         const Span both = shared.within(berth.reach);
-        if (both.size() >= least_ && (cheapest == nullptr || berth.cost < cheapest->cost)) cheapest = &berth;
+        if (both.size() >= least_ && (cheapest == nullptr || berth.cost < cheapest->cost))
+          cheapest = &berth;
       }
       schedule_.count_work(3 * length(berths_[copy]));
       if (cheapest != nullptr) shared = shared.within(chosen_.emplace_back(*cheapest).reach);
@@ -185,21 +208,26 @@ void Insertion::list_berths(int route, int offset, std::vector<Berth>& berths) {
   const std::span<const Drive> in = tables_.to(site_);
   const std::span<const Drive> out = tables_.from(site_);
   const Span starts = opening_.starts.shifted(offset);
-  const Span limits = opening_.room.shifted(offset).within(usable_part(instance_, site_, host.shift));
+  const Span limits =
+      opening_.room.shifted(offset).within(usable_part(instance_, site_, host.shift));
   schedule_.count_work(6 + 4 * length(host.gaps));
   for (int position = 0; position < length(host.gaps); ++position) {
     const Gap& gap = host.gaps[position];
     const double driving = in[gap.from].time + out[gap.to].time;
     if (gap.due - gap.ready - driving < least_ - 2 * TravelTables::kOnTime) continue;
     schedule_.count_work(30);
-    const Span free = reach(tables_, gap, gap, site_).within(limits).within({starts.first, kAnyNumber});
+    const Span free =
+        reach(tables_, gap, gap, site_).within(limits).within({starts.first, kAnyNumber});
     const double time = driving - gap.direct.time + least_;
-    const double cost = in[gap.from].cost + out[gap.to].cost - gap.direct.cost + terms_.price * time + schedule_.refund_lost(host, time);
+    const double cost = in[gap.from].cost + out[gap.to].cost - gap.direct.cost +
+                        terms_.price * time + schedule_.refund_lost(host, time);
     for (int t = free.first; free.end - t >= least_ && t < starts.end;) {
       const Span open = tables_.open_run(site_, host.type, t);
       const Span usable = open.within(free);
-      if (usable.size() >= least_ && usable.first < starts.end && random_.uniform() > tuning::kBlinkChance)
-        berths.push_back({route, position, usable.shifted(-offset), open.within(limits).shifted(-offset), cost});
+      if (usable.size() >= least_ && usable.first < starts.end &&
+          random_.uniform() > tuning::kBlinkChance)
+        berths.push_back(
+            {route, position, usable.shifted(-offset), open.within(limits).shifted(-offset), cost});
       t = std::max({t + 1, open.first, open.end});
     }
   }
@@ -211,8 +239,9 @@ void Insertion::weigh(std::span<const Berth> berths, Span reach) {
   const int most = std::min({reach.size(), longest_stay(), std::max(least_, terms_.most)});
   const double price = copies() * (terms_.price + schedule_.time_price(type));
   const int periods = best_periods(type, opening_.room.first, {least_, most + 1}, price);
-  double gain = worth(type, opening_.room.first, periods) - price * (periods - least_) +
-                schedule_.violations().keeping_gain(site_, opening_.is_on_time, schedule_.breach_cost());
+  double gain =
+      worth(type, opening_.room.first, periods) - price * (periods - least_) +
+      schedule_.violations().keeping_gain(site_, opening_.is_on_time, schedule_.breach_cost());
   for (const Berth& berth : berths) gain -= berth.cost;
   // A tie goes to a longer stay, or to today's time, which were tried first.
   if (gain <= best_.gain + TravelTables::kOnTime || reach.first >= opening_.starts.end) return;
@@ -229,11 +258,13 @@ void Insertion::take_offer() {
   if (best_.periods == 0) return;
   if (best_.berths.empty()) schedule_.resize(best_.route, best_.position, best_.periods);
   const auto& [repeat, room, starts, is_on_time, least] = best_.opening;
-  for (int copy = length(best_.berths) - 1; copy >= 0; --copy) {  // So that positions in one route stay true.
+  for (int copy = length(best_.berths) - 1; copy >= 0;
+       --copy) {  // So that positions in one route stay true.
     const Berth& berth = best_.berths[copy];
     const int offset = copy * repeat;
     schedule_.put(berth.route, berth.position,
-                  {site_, best_.periods, std::max(least, instance_.travel.stay(site_).least), repeat, offset, berth.room.shifted(offset), starts.shifted(offset), is_on_time});
+                  {site_, best_.periods, std::max(least, instance_.travel.stay(site_).least),
+                   repeat, offset, berth.room.shifted(offset), starts.shifted(offset), is_on_time});
   }
   schedule_.settle();
 }
@@ -244,7 +275,9 @@ void Insertion::forget_worths() {
 
 int Insertion::best_periods(int type, int start, Span choices, double price) {
   int periods = choices.first;
-  while (periods + 1 < choices.end && worth(type, start, periods + 1) - worth(type, start, periods) > price) ++periods;
+  while (periods + 1 < choices.end &&
+         worth(type, start, periods + 1) - worth(type, start, periods) > price)
+    ++periods;
   return periods;
 }
 
@@ -254,12 +287,14 @@ double Insertion::worth(int type, int start, int periods) {
   if (!std::isnan(known[periods])) return known[periods];
   const int relief = schedule_.violations().relief(site_, copies() * periods);
   double total = schedule_.breach_cost() * relief - copies() * periods * tables_.serve_cost(site_);
-  if (relief > 0 && has_one_use(instance_, site_) && worths_.size() == 1) return known[periods] = total;
+  if (relief > 0 && has_one_use(instance_, site_) && worths_.size() == 1)
+    return known[periods] = total;
   int window = start / instance_.window;
   int served = 0;
   for (int offset = 0; offset < instance_.periods(); offset += opening_.repeat) {
     for (Span left{offset + start, offset + start + periods}; left.size() > 0;) {
-      if (left.first / instance_.window != window) total += schedule_.savings().gain(window, site_, type, std::exchange(served, 0));
+      if (left.first / instance_.window != window)
+        total += schedule_.savings().gain(window, site_, type, std::exchange(served, 0));
       window = left.first / instance_.window;
       served += left.within(instance_.periods_of(window)).size();
       left.first = instance_.periods_of(window).end;

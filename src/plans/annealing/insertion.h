@@ -19,7 +19,8 @@ class Insertion {
   /// Both must outlive this.
   Insertion(Schedule& schedule, Random& random);
 
-  /// Makes the best change for a candidate. False if it has no use for more time, or no route has any for it.
+  /// Makes the best change for a candidate. False if it has no use for more time, or no route has
+  /// any for it.
   bool serve(Candidate candidate, const Terms& terms);
   /// Makes a stop that covers `span`, if it can, at any cost.
   void keep(int site, Span span);

@@ -14,6 +14,7 @@ struct Opening {
 };
 
 /// Appends some of the openings for a candidate at one repeat: today's times first.
-void list_openings(const Instance& instance, Candidate candidate, int repeat, Random& random, std::vector<Opening>& openings);
+void list_openings(const Instance& instance, Candidate candidate, int repeat, Random& random,
+                   std::vector<Opening>& openings);
 
 }  // namespace waystop::rounds

@@ -126,7 +126,7 @@ std::optional<Plan> PlanSearch::hopeful_rival() const {
 void PlanSearch::begin_run(int annealer) {
   const Plan plan = (annealer > 0 ? hopeful_rival() : std::nullopt).value_or(best().plan);
   const double most = model_.adaptive() ? tuning::kMostAdaptiveRunWork : tuning::kMostRunWork;
-  double work = tuning::kFirstRunWork;
+  double work = std::max(tuning::kFirstRunWork, tuning::kWorkForASite * instance_.sites());
   for (int run = fleets_[instance_.units_by_type(plan)].runs++; run > 0 && work < most; --run)
     work *= tuning::kRunGrowth;
   annealers_[annealer]->begin(plan, work_share_ * std::min(work, most), stop_);

@@ -15,15 +15,17 @@ Recreate::Recreate(Schedule& schedule, Random& random)
       tables_(schedule.tables()),
       instance_(tables_.instance()),
       random_(random),
-            insertion_(schedule, random) {}
+      insertion_(schedule, random) {}
 
 void Recreate::rebuild(std::span<const Candidate> candidates) {
   keep_appointments(random_.uniform());
-  if (random_.uniform() < tuning::kForceChance) insertion_.serve(candidates.front(), {.most = 1, .least_gain = -kInfinity});
+  if (random_.uniform() < tuning::kForceChance)
+    insertion_.serve(candidates.front(), {.most = 1, .least_gain = -kInfinity});
   rank(candidates, random_.below(kOrders));
   const double level = random_.uniform();
   const double price = schedule_.period_worth() * level * level * level / 2;
-  pass({instance_.idle_cost + price, random_.below(2) == 0 ? 1 : kAnyNumber, 0, random_.uniform() < tuning::kRarestChance});
+  pass({instance_.idle_cost + price, random_.below(2) == 0 ? 1 : kAnyNumber, 0,
+        random_.uniform() < tuning::kRarestChance});
   pass({instance_.idle_cost + price * tuning::kPriceFall});
   pass({});
 }
@@ -39,7 +41,8 @@ void Recreate::fill(const Stop& stop) {
   for (const auto& [rank, candidate] : queue_) {
     stop.check();
     const ViolationTracker& violations = schedule_.violations();
-    if (violations.relief(candidate.site, 1) > 0 || violations.keeping_gain(candidate.site, true, 1) > 0)
+    if (violations.relief(candidate.site, 1) > 0 ||
+        violations.keeping_gain(candidate.site, true, 1) > 0)
       insertion_.serve(candidate, {.most = 1, .rarest = true});
   }
   for (const double share : tuning::kFillPrices) {
@@ -87,14 +90,17 @@ void Recreate::rank(std::span<const Candidate> candidates, int order) {
   for (const Candidate candidate : candidates) {
     const auto [window, site] = candidate;
     if (is_complete(site)) continue;
-    const bool is_needed = schedule_.violations().relief(site, 1) > 0 || schedule_.violations().keeping_gain(site, true, 1) > 0;
-    const double gain = is_needed ? 1 : schedule_.savings().gain(window, site, 0, 1) - tables_.serve_cost(site);
+    const bool is_needed = schedule_.violations().relief(site, 1) > 0 ||
+                           schedule_.violations().keeping_gain(site, true, 1) > 0;
+    const double gain =
+        is_needed ? 1 : schedule_.savings().gain(window, site, 0, 1) - tables_.serve_cost(site);
     if (gain <= 0) continue;
     double rank = random_.uniform();
     if (order == kRichest) rank = (1 + rank) * gain;
     if (order == kFarthest || order == kAsToday) rank += tables_.from(site)[tables_.home(0)].cost;
     if (order == kLongest) rank += instance_.travel.stay(site).least;
-    if (order == kAsToday && kept.is_today(site)) rank = instance_.periods() - kept.usual_starts(site).front();
+    if (order == kAsToday && kept.is_today(site))
+      rank = instance_.periods() - kept.usual_starts(site).front();
     queue_.push_back({rank + (is_needed ? schedule_.breach_cost() : 0), candidate});
   }
   std::ranges::sort(queue_, std::greater(), &Ranked::rank);
@@ -103,7 +109,8 @@ void Recreate::rank(std::span<const Candidate> candidates, int order) {
 void Recreate::pass(const Terms& terms) {
   int kept = 0;
   for (const Ranked& each : queue_) {
-    if (!is_complete(each.candidate.site) && insertion_.serve(each.candidate, terms)) queue_[kept++] = each;
+    if (!is_complete(each.candidate.site) && insertion_.serve(each.candidate, terms))
+      queue_[kept++] = each;
   }
   queue_.resize(kept);
 }

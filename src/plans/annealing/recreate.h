@@ -24,7 +24,7 @@ class Recreate {
   };
 
   void keep_appointments(double keenness);
-    [[nodiscard]] bool is_complete(int site) const;
+  [[nodiscard]] bool is_complete(int site) const;
   void rank(std::span<const Candidate> candidates, int order);
   void pass(const Terms& terms);
 

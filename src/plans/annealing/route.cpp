@@ -12,12 +12,15 @@ int pause(const TravelTables& tables, int other, int site) {
   return other == site && tables.instance().travel.stay(site).most < kAnyNumber ? 1 : 0;
 }
 
-void update(Call& call, int& limit, int value) { call.has_moved |= std::exchange(limit, value) != value; }
+void update(Call& call, int& limit, int value) {
+  call.has_moved |= std::exchange(limit, value) != value;
+}
 
 std::optional<int> find_earliest(const TravelTables& tables, Route& route) {
   const Call* last = nullptr;
-  for (int at = 0; Call& call : route.calls) {
-    const int there = arrival(tables, route, last, last != nullptr ? last->earliest() : 0, call.site);
+  for (int at = 0; Call & call : route.calls) {
+    const int there =
+        arrival(tables, route, last, last != nullptr ? last->earliest() : 0, call.site);
     update(call, call.own.first, std::max(there, call.lowest_start()));
     if (call.earliest() > call.highest_start()) return at;
     last = &call;
@@ -34,11 +37,13 @@ int arrival(const TravelTables& tables, const Route& route, const Call* last, in
     return tables.first_after(tables.starts(route.shift.first) + time, route.shift);
   }
   const int end = start + last->periods;
-  return tables.first_after(tables.ends(end - 1) + tables.from(last->site)[site].time, {end + pause(tables, last->site, site), route.shift.end});
+  return tables.first_after(tables.ends(end - 1) + tables.from(last->site)[site].time,
+                            {end + pause(tables, last->site, site), route.shift.end});
 }
 
 Span reach(const TravelTables& tables, const Gap& before, const Gap& after, int site) {
-  const Span all{before.span.first + pause(tables, before.from, site), after.span.end - pause(tables, after.to, site)};
+  const Span all{before.span.first + pause(tables, before.from, site),
+                 after.span.end - pause(tables, after.to, site)};
   return {tables.first_after(before.ready + tables.to(site)[before.from].time, all),
           tables.end_before(after.due - tables.from(site)[after.to].time, all)};
 }
@@ -59,7 +64,9 @@ std::optional<int> Route::settle(const TravelTables& tables) {
     gaps[at + 1] = gap;
     cost += gap.direct.cost + call.periods * tables.serve_cost(call.site);
     busy += gap.direct.time + call.periods;
-    const int end = tables.end_before(gap.due - gap.direct.time, {gap.span.first, gap.span.end - pause(tables, gap.to, call.site)});
+    const int end =
+        tables.end_before(gap.due - gap.direct.time,
+                          {gap.span.first, gap.span.end - pause(tables, gap.to, call.site)});
     update(call, call.own.end, std::min(end - call.periods, call.highest_start()) + 1);
     const int latest = std::max(call.earliest(), call.latest());
     gap = {.to = call.site, .due = tables.starts(latest), .span = {shift.first, latest}};

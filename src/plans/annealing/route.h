@@ -47,7 +47,8 @@ struct Route {
   double cost = 0;        ///< Of the shift, the driving and the serving.
   double busy = 0;        ///< Periods of driving and serving.
 
-  /// After a change to `calls`: works out the rest, or returns the position of a call that does not fit.
+  /// After a change to `calls`: works out the rest, or returns the position of a call that does not
+  /// fit.
   std::optional<int> settle(const TravelTables& tables);
 };
 

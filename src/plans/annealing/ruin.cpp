@@ -6,7 +6,11 @@
 namespace waystop::rounds {
 
 Ruin::Ruin(Schedule& schedule, Random& random)
-    : schedule_(schedule), tables_(schedule.tables()), instance_(tables_.instance()), random_(random), proposed_(instance_.windows(), instance_.sites()) {}
+    : schedule_(schedule),
+      tables_(schedule.tables()),
+      instance_(tables_.instance()),
+      random_(random),
+      proposed_(instance_.windows(), instance_.sites()) {}
 
 std::span<const Candidate> Ruin::strike() {
   for (const auto [window, site] : candidates_) proposed_[window][site] = 0;
@@ -53,7 +57,8 @@ Ruin::Position Ruin::locate(int window, int site) {
   for (const int route : schedule_.hosts(site)) {
     const std::vector<Call>& calls = schedule_.routes()[route].calls;
     for (int at = 0; at < length(calls); ++at) {
-      if (calls[at].site != site || (!is_regular && calls[at].booked / instance_.window != window)) continue;
+      if (calls[at].site != site || (!is_regular && calls[at].booked / instance_.window != window))
+        continue;
       if (found.route < 0 || random_.below(2) == 0) found = {route, at};
     }
     schedule_.count_work(10 + length(calls));
@@ -66,13 +71,15 @@ void Ruin::remove_string(Position at) {
   const int size = length(calls);
   if (size == 0) return;
   const bool empties = random_.uniform() < tuning::kEmptyRouteChance;
-  const int count = empties ? std::min(size, 4 * tuning::kLongestString) : 1 + random_.below(std::min(size, tuning::kLongestString));
+  const int count = empties ? std::min(size, 4 * tuning::kLongestString)
+                            : 1 + random_.below(std::min(size, tuning::kLongestString));
   const int first = std::clamp(at.call - random_.below(count), 0, size - count);
   for (int left = count; left > 0 && first < length(calls); --left) {
     propose(calls[first], tuning::kStandIns);
     schedule_.remove(at.route, first);
   }
-  shorten(at.route, Span{first - tuning::kLongestString, first + tuning::kLongestString}.within({0, length(calls)}));
+  shorten(at.route, Span{first - tuning::kLongestString, first + tuning::kLongestString}.within(
+                        {0, length(calls)}));
 }
 
 void Ruin::shorten(int route, Span positions) {
@@ -80,13 +87,15 @@ void Ruin::shorten(int route, Span positions) {
   for (int at = positions.first; at < positions.end; ++at) {
     const Call& call = schedule_.routes()[route].calls[at];
     propose(call, 0);
-    if (chance > 0 && call.periods > call.least && random_.uniform() < 2 * chance) schedule_.resize(route, at, call.periods - 1);
+    if (chance > 0 && call.periods > call.least && random_.uniform() < 2 * chance)
+      schedule_.resize(route, at, call.periods - 1);
   }
 }
 
 // To another unit, which may have another depot, and half of the time to another shift as well.
 void Ruin::move_route(int route) {
-  const Span others = random_.below(2) == 0 ? schedule_.routes_in(schedule_.routes()[route].shift) : Span{0, length(schedule_.routes())};
+  const Span others = random_.below(2) == 0 ? schedule_.routes_in(schedule_.routes()[route].shift)
+                                            : Span{0, length(schedule_.routes())};
   swap_tails({route, 0}, {others.first + random_.below(others.size()), 0}, false);
 }
 
@@ -95,7 +104,9 @@ void Ruin::swap_tails(Position first, Position second, bool reverses) {
   if (first.route == second.route) return;
   const Route& one = schedule_.routes()[first.route];
   const Route& other = schedule_.routes()[second.route];
-  const std::array parts = {Span{first.call, length(one.calls)}, reverses ? Span{0, second.call + 1} : Span{second.call, length(other.calls)}};
+  const std::array parts = {
+      Span{first.call, length(one.calls)},
+      reverses ? Span{0, second.call + 1} : Span{second.call, length(other.calls)}};
   const std::array routes = {first.route, second.route};
   std::array<std::vector<Call>, 2> moved;
   for (const int side : {0, 1}) {
@@ -108,7 +119,8 @@ void Ruin::swap_tails(Position first, Position second, bool reverses) {
     if (reverses) std::ranges::reverse(moved.at(side));
   }
   for (const int side : {0, 1}) {
-    for (int at = parts.at(side).end; at > parts.at(side).first; --at) schedule_.take(routes.at(side), at - 1);
+    for (int at = parts.at(side).end; at > parts.at(side).first; --at)
+      schedule_.take(routes.at(side), at - 1);
     for (int at = parts.at(side).first; const Call& call : moved.at(1 - side)) {
       propose(call, 0);
       schedule_.put(routes.at(side), at++, call);
@@ -120,11 +132,15 @@ void Ruin::swap_tails(Position first, Position second, bool reverses) {
 std::optional<Call> Ruin::transferred(Call call, const Route& from, const Route& to) const {
   const int delay = to.shift.first - from.shift.first;
   if (instance_.barred[to.type][call.site] != 0) return std::nullopt;
-  if (delay != 0 && (call.repeat < instance_.periods() || call.starts.end < kAnyNumber)) return std::nullopt;
+  if (delay != 0 && (call.repeat < instance_.periods() || call.starts.end < kAnyNumber))
+    return std::nullopt;
   call.room = call.room.shifted(delay);
   if (delay != 0) call.starts.first = 0;
-  const bool fits = call.room.end <= to.shift.end && tables_.open_run(call.site, to.type, call.room.first).within(call.room) == call.room;
-  return fits && (delay == 0 || instance_.windows_of(call.room).size() == 1) ? std::optional(call) : std::nullopt;
+  const bool fits =
+      call.room.end <= to.shift.end &&
+      tables_.open_run(call.site, to.type, call.room.first).within(call.room) == call.room;
+  return fits && (delay == 0 || instance_.windows_of(call.room).size() == 1) ? std::optional(call)
+                                                                             : std::nullopt;
 }
 
 void Ruin::propose(int window, int site, int stand_ins) {
@@ -134,6 +150,8 @@ void Ruin::propose(int window, int site, int stand_ins) {
   }
 }
 
-void Ruin::propose(const Call& call, int stand_ins) { propose(call.booked / instance_.window, call.site, stand_ins); }
+void Ruin::propose(const Call& call, int stand_ins) {
+  propose(call.booked / instance_.window, call.site, stand_ins);
+}
 
 }  // namespace waystop::rounds

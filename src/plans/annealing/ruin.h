@@ -1,6 +1,7 @@
 // The first half of a move: takes strings of visits out of routes that pass near one another, after
 // Christiaens and Vanden Berghe's "slack induction by string removals". It may also exchange the
-// tails of two routes (2-opt*), empty one or hand it to another unit, or shorten the stays that are left.
+// tails of two routes (2-opt*), empty one or hand it to another unit, or shorten the stays that are
+// left.
 #pragma once
 
 #include "plans/annealing/schedule.h"
@@ -23,7 +24,7 @@ class Ruin {
   std::span<const Candidate> strike();
 
  private:
-    struct Position {
+  struct Position {
     int route = -1;
     int call = 0;
   };
@@ -35,7 +36,8 @@ class Ruin {
   void shorten(int route, Span positions);
   void move_route(int route);
   void swap_tails(Position first, Position second, bool reverses);
-  [[nodiscard]] std::optional<Call> transferred(Call call, const Route& from, const Route& to) const;
+  [[nodiscard]] std::optional<Call> transferred(Call call, const Route& from,
+                                                const Route& to) const;
   void propose(int window, int site, int stand_ins);
   void propose(const Call& call, int stand_ins);
 

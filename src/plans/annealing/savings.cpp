@@ -25,8 +25,8 @@ WAYSTOP_INLINED double fill_links(std::span<const District::Link> links, const L
 }  // namespace
 
 Savings::Savings(const Instance& instance, const Districts& districts)
-        : districts_(districts),
-capacity_(instance.windows(), instance.sites()),
+    : districts_(districts),
+      capacity_(instance.windows(), instance.sites()),
       parts_(instance.windows(), length(districts.all())),
       quick_memos_(tuning::kMemoEntries),
       full_memos_(tuning::kMemoEntries),
@@ -34,7 +34,8 @@ capacity_(instance.windows(), instance.sites()),
       waiting_(instance.customers()) {
   for (const UnitType& type : instance.types) {
     if (std::ranges::count(capacities_, type.capacity) == 0) capacities_.push_back(type.capacity);
-    kinds_.push_back(static_cast<int>(std::ranges::find(capacities_, type.capacity) - capacities_.begin()));
+    kinds_.push_back(
+        static_cast<int>(std::ranges::find(capacities_, type.capacity) - capacities_.begin()));
   }
   keys_ = Matrix<std::uint64_t>(kinds(), instance.sites());
   periods_ = Matrix<int>(instance.windows() * kinds(), instance.sites());
@@ -44,11 +45,12 @@ capacity_(instance.windows(), instance.sites()),
 }
 
 void Savings::shift(Place place, int site, int type, int periods) {
-    part(place).key += keys_[kinds_[type]][site] * static_cast<std::uint64_t>(periods);
+  part(place).key += keys_[kinds_[type]][site] * static_cast<std::uint64_t>(periods);
   periods_[place.window * kinds() + kinds_[type]][site] += periods;
   double capacity = 0;  // Summed afresh, so that rounding does not pile up.
-  for (int kind = 0; kind < kinds(); ++kind) capacity += periods_[place.window * kinds() + kind][site] * capacities_[kind];
-capacity_[place.window][site] = capacity;
+  for (int kind = 0; kind < kinds(); ++kind)
+    capacity += periods_[place.window * kinds() + kind][site] * capacities_[kind];
+  capacity_[place.window][site] = capacity;
 }
 
 void Savings::add(int window, int site, int type, int periods) {

@@ -59,12 +59,12 @@ class Savings {
   double full(Place place);
   double fill_greedily(Place place);
 
-    const Districts& districts_;
+  const Districts& districts_;
   std::vector<double> capacities_;  ///< By kind.
   std::vector<int> kinds_;          ///< By type.
   Matrix<std::uint64_t> keys_;      ///< [kind][site]. A part's key is a sum of these.
   Matrix<int> periods_;             ///< [window * kinds + kind][site].
-Capacity capacity_;
+  Capacity capacity_;
   Matrix<Part> parts_;
   std::vector<Place> changed_;
   std::vector<Memo> quick_memos_;

@@ -15,7 +15,8 @@ Schedule::Schedule(const TravelTables& tables, const Districts& districts)
                    (1 + tables.period_worth() + tables.dearest_visit() + instance_.idle_cost)),
       hosts_(instance_.sites()) {
   for (int type = 0; type < length(instance_.types); ++type)
-    period_costs_.push_back(instance_.travel_of(type).shift_cost() / instance_.travel.shift_length());
+    period_costs_.push_back(instance_.travel_of(type).shift_cost() /
+                            instance_.travel.shift_length());
 }
 
 void Schedule::set_fleet(const Plan& plan) {
@@ -25,9 +26,11 @@ void Schedule::set_fleet(const Plan& plan) {
   routes_.clear();
   units_ = length(plan.units);
   fleet_cost_ = route_cost_ = refunds_ = 0;
-  for (const Unit& unit : plan.units) fleet_cost_ += instance_.idle_unit_cost(instance_.type_of(unit));
+  for (const Unit& unit : plan.units)
+    fleet_cost_ += instance_.idle_unit_cost(instance_.type_of(unit));
   for (const Span shift : tables_.shifts()) {
-    for (const Unit& unit : plan.units) routes_.emplace_back(Route{instance_.type_of(unit), shift}).settle(tables_);
+    for (const Unit& unit : plan.units)
+      routes_.emplace_back(Route{instance_.type_of(unit), shift}).settle(tables_);
   }
   committed_ = routes_;
   marks_.assign(routes_.size(), {.uncopied = true});
@@ -46,7 +49,8 @@ void Schedule::apply(int route, const Call& call, int sign) {
   violations_.add(call.site, span, sign, call.is_on_time);
   const auto [first, end] = instance_.windows_of(span);
   for (int window = first; window < end; ++window)
-    savings_.add(window, call.site, routes_[route].type, sign * span.within(instance_.periods_of(window)).size());
+    savings_.add(window, call.site, routes_[route].type,
+                 sign * span.within(instance_.periods_of(window)).size());
   periods_served_ += sign * call.periods;
   std::vector<int>& hosts = hosts_[call.site];
   if (sign > 0) {
@@ -128,7 +132,8 @@ void Schedule::tell_copies(int site) {
       if (other != call) others = others.within(other->own.shifted(call->offset - other->offset));
     }
     const std::pair before(call->earliest(), call->latest());
-    if (std::exchange(call->others, others) != others && !std::exchange(marks_[host].edited, true)) edited_.push_back(host);
+    if (std::exchange(call->others, others) != others && !std::exchange(marks_[host].edited, true))
+      edited_.push_back(host);
     if (before != std::pair(call->earliest(), call->latest())) open(host);
   }
   work_ += 60 * length(copies_);
@@ -148,8 +153,10 @@ void Schedule::settle() {
     marks_[index].unsettled = false;
     work_ += 40 + 25 * length(route.calls);
     for (Call& call : route.calls) {
-      if (violations_.needs_times() && call.booked != call.earliest()) rebook(index, call, call.periods);
-      if (std::exchange(call.has_moved, false) && call.repeat < instance_.periods()) tell_copies(call.site);
+      if (violations_.needs_times() && call.booked != call.earliest())
+        rebook(index, call, call.periods);
+      if (std::exchange(call.has_moved, false) && call.repeat < instance_.periods())
+        tell_copies(call.site);
     }
   }
   unsettled_.clear();
@@ -173,7 +180,8 @@ void Schedule::commit() {
 }
 
 void Schedule::undo() {
-  for (auto entry = journal_.rbegin(); entry != journal_.rend(); ++entry) apply(entry->route, entry->call, -entry->sign);
+  for (auto entry = journal_.rbegin(); entry != journal_.rend(); ++entry)
+    apply(entry->route, entry->call, -entry->sign);
   for (const int route : edited_) {
     tally(routes_[route], -1);
     tally(routes_[route] = committed_[route], 1);
@@ -208,10 +216,13 @@ double Schedule::refund(int type, double busy) const {
 }
 
 double Schedule::true_outlay() const {
-  return fleet_cost_ + route_cost_ + violations_.cost_of_moves() + tuning::kChangeShare * tables_.period_worth() * violations_.missed();
+  return fleet_cost_ + route_cost_ + violations_.cost_of_moves() +
+         tuning::kChangeShare * tables_.period_worth() * violations_.missed();
 }
 
-Score Schedule::score() const { return {violations_.breaches(), true_outlay() + unserved_cost_ - savings_.total()}; }
+Score Schedule::score() const {
+  return {violations_.breaches(), true_outlay() + unserved_cost_ - savings_.total()};
+}
 
 // Where most demand is out of the fleet's reach, what is left over says nothing about a move.
 double Schedule::cost_of_a_visit() const {
@@ -219,15 +230,18 @@ double Schedule::cost_of_a_visit() const {
   double driving = 0;
   for (const Route& route : routes_) {
     visits += length(route.calls);
-    for (const Gap& gap : route.gaps) driving += gap.direct.cost + tuning::kHeatOfTime * period_costs_[route.type] * gap.direct.time;
+    for (const Gap& gap : route.gaps)
+      driving +=
+          gap.direct.cost + tuning::kHeatOfTime * period_costs_[route.type] * gap.direct.time;
     if (!route.calls.empty()) driving -= instance_.travel_of(route.type).shift_cost();
   }
   const double demand = std::min(unserved_cost_ - savings_.total(), savings_.total() / 4);
-  return (driving + std::max(0.0, demand)) / visits;
+  return (driving + std::max(0.0, demand) + violations_.cost_of_moves()) / visits;
 }
 
 double Schedule::period_worth() const {
-  return periods_served_ > 0 ? std::min(tables_.period_worth(), savings_.total() / periods_served_) : tables_.period_worth();
+  return periods_served_ > 0 ? std::min(tables_.period_worth(), savings_.total() / periods_served_)
+                             : tables_.period_worth();
 }
 
 }  // namespace waystop::rounds

@@ -23,7 +23,7 @@ class Schedule {
   /// With no units. Both must outlive this.
   Schedule(const TravelTables& tables, const Districts& districts);
 
-    /// Starts afresh, with the units of `plan` but none of its visits.
+  /// Starts afresh, with the units of `plan` but none of its visits.
   void set_fleet(const Plan& plan);
 
   [[nodiscard]] const TravelTables& tables() const { return tables_; }
@@ -59,12 +59,16 @@ class Schedule {
   /// nearly empty, or that time saved is worth having. So `share` of its spare time is refunded.
   void set_refund(double share);
   /// What more time on a route takes from its refund, or on an empty one, gives.
-  [[nodiscard]] double refund_lost(const Route& route, double more) const { return refund(route.type, route.busy) - refund(route.type, route.busy + more); }
+  [[nodiscard]] double refund_lost(const Route& route, double more) const {
+    return refund(route.type, route.busy) - refund(route.type, route.busy + more);
+  }
   /// About that, for one period.
   [[nodiscard]] double time_price(int type) const { return refund_share_ * period_costs_[type]; }
 
   /// The cost of the units, the routes and the broken rules, less the refunds: all but demand.
-  [[nodiscard]] double outlay() const { return true_outlay() + breach_cost_ * violations_.breaches() - refunds_; }
+  [[nodiscard]] double outlay() const {
+    return true_outlay() + breach_cost_ * violations_.breaches() - refunds_;
+  }
   [[nodiscard]] double breach_cost() const { return breach_cost_; }
   /// Just after a commit.
   [[nodiscard]] Score score() const;

@@ -11,10 +11,12 @@ inline constexpr double kCellsForFullWork = 5000;
 inline constexpr double kLeastWorkShare = 0.02;
 /// What each annealer does between two looks at the results.
 inline constexpr double kSliceWork = 4e7;
-/// The first annealing run. Each later one is longer by the factor, up to the most.
+/// The first annealing run: at least so much, and so much for each site. Each later one is longer
+/// by the factor, up to the most.
 inline constexpr double kFirstRunWork = 8e7;
-inline constexpr double kRunGrowth = 1.4;
-inline constexpr double kMostRunWork = 6e9;
+inline constexpr double kWorkForASite = 5e5;
+inline constexpr double kRunGrowth = 1.8;
+inline constexpr double kMostRunWork = 3e10;
 /// Where the worst case depends on the plan, runs stay short, since each is followed by new
 /// weights.
 inline constexpr double kMostAdaptiveRunWork = 5e8;
@@ -54,7 +56,10 @@ inline constexpr double kHeatOfTime = 1;
 /// With more routes to choose from, only so many of the nearest are looked at.
 inline constexpr int kFewRoutes = 12;
 inline constexpr int kNearRoutes = 6;
-/// How often a whole route goes to another unit or shift, and new stops are made as seldom as may be.
+/// How often empty routes are then looked at, though another has room.
+inline constexpr double kNewRouteChance = 0.1;
+/// How often a whole route goes to another unit or shift, and new stops are made as seldom as may
+/// be.
 inline constexpr double kRouteMoveChance = 0.03;
 inline constexpr double kRarestChance = 0.2;
 /// The visitors of an average stop, if they are over the limit, count as so many breaches.
@@ -80,8 +85,8 @@ inline constexpr double kPriceFall = 0.25;
 /// The prices of a period, as shares of its worth, in the passes that fill an empty unit.
 inline constexpr std::array kFillPrices = {0.6, 0.4, 0.25, 0.15, 0.08, 0.03, 0.0};
 /// The temperature at a run's start and end, as shares of the cost that one visit accounts for.
-inline constexpr double kFirstHeat = 0.6;
-inline constexpr double kLastHeat = 0.02;
+inline constexpr double kFirstHeat = 2.5;
+inline constexpr double kLastHeat = 0.04;
 /// A broken rule costs this many times the most that one period could gain.
 inline constexpr double kBreachFactor = 10;
 /// Giving up one of today's stops costs this share of it, so that none is given up for nothing.

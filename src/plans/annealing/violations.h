@@ -1,5 +1,6 @@
 // How far a changing plan is from the rules on counts: site limits, promised stops, visits, cover,
-// and the limits on changes and on stops that move. The search may break them on its way, at a price.
+// and the limits on changes and on stops that move. The search may break them on its way, at a
+// price.
 #pragma once
 
 #include "instance/travel_tables.h"
@@ -26,8 +27,12 @@ class ViolationTracker {
 
   /// The sum of all shortfalls and excesses, in periods.
   [[nodiscard]] int breaches() const { return tracker_.breaches() + crowding_ + excess(moved_); }
-  [[nodiscard]] double cost_of_moves() const { return instance_.kept.cost() * visitor_ * static_cast<double>(moved_.visitors); }
-  [[nodiscard]] bool has_moved(int site) const { return instance_.kept.is_today(site) && (calls_[site].all == 0 || calls_[site].strays > 0); }
+  [[nodiscard]] double cost_of_moves() const {
+    return instance_.kept.cost() * visitor_ * static_cast<double>(moved_.visitors);
+  }
+  [[nodiscard]] bool has_moved(int site) const {
+    return instance_.kept.is_today(site) && (calls_[site].all == 0 || calls_[site].strays > 0);
+  }
   /// What one more visit would save in those, with each breach at `breach_cost`.
   [[nodiscard]] double keeping_gain(int site, bool is_on_time, double breach_cost) const;
   /// The periods of appointments that are not kept, whether or not that breaks a rule.
@@ -37,7 +42,9 @@ class ViolationTracker {
   [[nodiscard]] int relief(int site, int periods) const;
 
   [[nodiscard]] std::span<const Appointment> appointments() const { return appointments_; }
-  [[nodiscard]] bool is_wanted(int site, int period) const { return needs_times_ && wanted_[site][period] > 0; }
+  [[nodiscard]] bool is_wanted(int site, int period) const {
+    return needs_times_ && wanted_[site][period] > 0;
+  }
   /// How much one more unit is needed for an appointment.
   [[nodiscard]] Need need(int site, int period) const;
 

@@ -69,7 +69,8 @@ void RouteSearch::adapt_penalties() {
 void RouteSearch::clear(int unit, Span gap) {
   std::vector<int> stops = plan_.stops(unit);
   std::fill(stops.begin() + gap.first, stops.begin() + gap.end, kNotServing);
-  while (const std::optional<Visit> bad = instance_.travel.bad_stay(stops)) stops[bad->start] = kNotServing;
+  while (const std::optional<Visit> bad = instance_.travel.bad_stay(stops))
+    stops[bad->start] = kNotServing;
   plan_.set_stops(unit, stops);
 }
 
@@ -123,8 +124,7 @@ void RouteSearch::rebuild(std::span<const int> units, Span gap, bool exchange_ta
 
 void RouteSearch::improve_route(int unit) {
   const bool independent = instance_.window == 1 && context_.rows.size() == 0;
-  const int stretch =
-      std::max(independent ? tuning::kLongGap : tuning::kShortGap, 2 * min_stay_);
+  const int stretch = std::max(independent ? tuning::kLongGap : tuning::kShortGap, 2 * min_stay_);
   for (int first = 0; first < instance_.periods(); first += stretch)
     rebuild(std::span(&unit, 1), {first, std::min(first + stretch, instance_.periods())}, false, 0);
 }
@@ -224,7 +224,8 @@ void RouteSearch::route_by(int unit, Matrix<double>& wanted) {
     return total;
   };
   const std::vector<int> stops =
-      reroute(context_.networks[plan_.type(unit)], instance_.travel_of(plan_.type(unit)), plan_.stops(unit), {0, instance_.periods()}, cost)
+      reroute(context_.networks[plan_.type(unit)], instance_.travel_of(plan_.type(unit)),
+              plan_.stops(unit), {0, instance_.periods()}, cost)
           .value();
   plan_.set_stops(unit, stops);
   for (int t = 0; t < length(stops); ++t) {

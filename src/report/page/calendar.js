@@ -27,7 +27,8 @@ export function timeOf({calendar: {days, hours}}, period) {
  * @param {T[] | null | undefined} rows
  * @param {number} period
  */
-export const inWindow = ({periods}, rows, period) => rows?.[Math.floor(period * rows.length / periods.length)];
+export const inWindow = ({periods}, rows, period) =>
+    rows?.[Math.floor(period * rows.length / periods.length)];
 
 /** @param {string[]} words */
 const joined = (...words) => words.filter(Boolean).join(' ');

@@ -76,11 +76,12 @@ export function changeSection({current, result, sites, routes, horizon, is_regul
                         row('Demand unserved', current.service.unserved, result.service.unserved,
                             quantity),
                       ]))),
-          tally ?? panel(
-              'Periods of service, by site',
-              changed.length === 0 ? note('Every site is served as often as now.') :
-                                     longTable(
-                                         'Changes by site', ['Site', ...header],
-                                         changed.map((one) => row(...one, about)), 6))),
+          tally ??
+              panel(
+                  'Periods of service, by site',
+                  changed.length === 0 ? note('Every site is served as often as now.') :
+                                         longTable(
+                                             'Changes by site', ['Site', ...header],
+                                             changed.map((one) => row(...one, about)), 6))),
       stops ?? changeList(result, horizon));
 }

@@ -25,7 +25,10 @@ function busiestArea({customers, demand}, whole) {
 }
 
 export class PlanMap {
-  /** `data` has customers and sites, routes, links by period, and by window demand and perhaps unserved. */
+  /**
+   * `data` has customers and sites, routes, links by period, and by window demand and perhaps
+   * unserved.
+   */
   constructor(element, data) {
     this.element = element;
     this.period = 0;

@@ -102,8 +102,8 @@ function loadSection({routes, load, periods, scored_on}) {
     const share = sum(load[unit]) / (capacity * periods.length);
     const serving = sum(visits.map(({start, end}) => end - start));
     return [
-      unitName({id, type}), `${serving} of ${periods.length}`,
-      quantity(sum(load[unit])), meter(share, percent(share))
+      unitName({id, type}), `${serving} of ${periods.length}`, quantity(sum(load[unit])),
+      meter(share, percent(share))
     ];
   });
   const capacities = [...new Set(routes.map(({capacity}) => about(capacity)))].join(' or ');

@@ -22,16 +22,25 @@ function dayTable(data, {week, name}, visits) {
 }
 
 function unitDays(data, route, at) {
-  const days = data.calendar.days.map((day) => ({day, visits: route.visits.filter(({start}) => start >= day.first && start < day.end)}))
-                   .filter(({visits}) => visits.length > 0);
+  const days =
+      data.calendar.days
+          .map((day) => ({
+                 day,
+                 visits: route.visits.filter(({start}) => start >= day.first && start < day.end)
+               }))
+          .filter(({visits}) => visits.length > 0);
   return el(
       'details', {open: at === 0},
-      el('summary', {}, `${unitName(route)}: ${counted(days.length, 'day')}, ${counted(route.visits.length, 'visit')}`),
+      el('summary', {},
+         `${unitName(route)}: ${counted(days.length, 'day')}, ${
+             counted(route.visits.length, 'visit')}`),
       el('div', {class: 'days'}, days.map(({day, visits}) => dayTable(data, day, visits))));
 }
 
 export function timetableSection(data) {
-  const stops = data.sites.filter(({when}) => when).map(({name, when}) => [name, when]).sort(([a], [b]) => a.localeCompare(b));
+  const stops = data.sites.filter(({when}) => when)
+                    .map(({name, when}) => [name, when])
+                    .sort(([a], [b]) => a.localeCompare(b));
   section(
       'schedule', 'Timetable', data.routes.map((route, at) => unitDays(data, route, at)),
       panel('Each stop', longTable('Stops', ['Stop', 'When'], stops, 12, 'words')));
@@ -43,17 +52,27 @@ function tally(stops) {
   const today = visitors(stops.filter(({change}) => change !== 'new')) || 1;
   const rows = Object.entries(KINDS).map(([kind, label]) => {
     const own = stops.filter(({change}) => change === kind);
-    return [label, String(own.length), about(visitors(own)), kind === 'new' ? '' : percent(visitors(own) / today)];
+    return [
+      label, String(own.length), about(visitors(own)),
+      kind === 'new' ? '' : percent(visitors(own) / today)
+    ];
   });
   return table(['Stops', 'Number', 'Visitors', 'Share of today’s'], rows);
 }
 
 export function stopPanels(stops, hasClock) {
-  const instead = ({nearest, nearest_distance: far, nearest_when: when}) => nearest ? `${nearest}, ${far.toFixed(1)}${hasClock ? ' km' : ''}: ${when}` : '';
-  const rows = stops.filter(({change}) => change !== 'kept').map((one) => [one.name, one.change, about(one.visitors), one.before, one.after, instead(one)]);
+  const instead = ({nearest, nearest_distance: far, nearest_when: when}) =>
+      nearest ? `${nearest}, ${far.toFixed(1)}${hasClock ? ' km' : ''}: ${when}` : '';
+  const rows =
+      stops.filter(({change}) => change !== 'kept')
+          .map(
+              (one) =>
+                  [one.name, one.change, about(one.visitors), one.before, one.after, instead(one)]);
   const header = ['Stop', 'Change', 'Visitors', 'Was', 'Now', 'Nearest other stop'];
   return [
     panel('What becomes of the stops', tally(stops)),
-    rows.length === 0 ? note('Every stop is kept.') : panel('Each stop that changes', longTable('Stops that change', header, rows, 12, 'words')),
+    rows.length === 0 ?
+        note('Every stop is kept.') :
+        panel('Each stop that changes', longTable('Stops that change', header, rows, 12, 'words')),
   ];
 }

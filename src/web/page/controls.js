@@ -105,7 +105,9 @@ const ticks = (usual, words = String) => ({label}, {id, value, set}) => {
         {type: 'checkbox', id: `${id}-${at}`, checked: ticked.includes(name), onchange};
     return el('label', {class: 'tick'}, el('input', attributes), words(name));
   };
-  return el('div', {id, role: 'group', 'aria-label': label}, [...new Set([...usual(), ...ticked])].map(box));
+  return el(
+      'div', {id, role: 'group', 'aria-label': label},
+      [...new Set([...usual(), ...ticked])].map(box));
 };
 
 /** @type {Control} */

@@ -209,7 +209,7 @@ export const SETTINGS = [
         hint: 'A stop that is only made less often has not moved.',
         parts: [
           duration('tolerance', 'Unless by less than', {unit: 'm'}), number('max_stops', 'At most so many stops'),
-          number('max_share', 'At most this share of visitors, 0 to 1'), number('cost', 'Cost for each visitor')
+          number('max_share', 'At most this share of people, 0 to 1'), number('cost', 'Cost for each person')
         ],
       }),
       field('rules.depot', 'record', 'Depot', {

@@ -16,13 +16,14 @@ std::vector<int> block_starts(const Context& context, const Domain& domain) {
   std::vector<int> starts = {0};
   if (context.model.adaptive() || domain.min_units < domain.max_units) return starts;
   const Network& network = context.network;
-    bool has_nights = false;
+  bool has_nights = false;
   for (int t = 1; t < network.periods(); ++t) has_nights |= context.travel.closed_after(t - 1) >= 1;
-for (int t = 1; t < network.periods(); ++t) {
+  for (int t = 1; t < network.periods(); ++t) {
     const int periods = t - starts.back();
     const bool large = periods * network.sites() >= tuning::kLeastBlockCells;
     // After a long rest a unit can be anywhere, so little is lost by a cut there.
-    const bool rested = has_nights ? context.travel.closed_after(t - 1) >= 1 : periods >= tuning::kLeastBlockPeriods;
+    const bool rested = has_nights ? context.travel.closed_after(t - 1) >= 1
+                                   : periods >= tuning::kLeastBlockPeriods;
     if (large && (network.separates(t) || (context.long_horizon() && rested))) starts.push_back(t);
   }
   return starts;
