@@ -22,7 +22,8 @@ class Aligner {
 
   Plan align() && {
     pair_units();
-    for (int t = 0; t < instance_.periods(); ++t) {
+    // Under rules on visits, it matters which unit makes a stop.
+    for (int t = 0; t < instance_.periods() && !instance_.has_rules_on_visits(); ++t) {
       for (int unit = 0; unit < length(units_) && work_ < kAlignmentWork; ++unit) claim(unit, t);
     }
     return named();
@@ -88,10 +89,7 @@ class Aligner {
 
   /// Swaps two units' stops in some periods, if that keeps more of today's at the same cost.
   bool exchange(int one, int other, int from, int to) {
-    // A regular stop is made by one unit from start to end.
-    const bool is_whole =
-        from == instance_.travel.shift_start(from) && to == instance_.travel.shift_end(from);
-    if (work_ >= kAlignmentWork || (instance_.has_rules_on_visits() && !is_whole)) return false;
+    if (work_ >= kAlignmentWork) return false;
     std::vector<int>& left = units_[one].stops;
     std::vector<int>& right = units_[other].stops;
     const auto driving = [&] {

@@ -67,11 +67,17 @@ std::optional<Outlook> look_ahead(const Problem& problem, const Plan& plan, cons
                  std::move(unseen.basis)};
 }
 
+double cells_to_score(const Problem& problem) {
+  constexpr int kMostPeriodsThatCount = 10;
+  return 1.0 * problem.window_count() * problem.customer_count() *
+         std::min(problem.demand.window, kMostPeriodsThatCount);
+}
+
 double seconds_to_look_ahead(const Problem& problem) {
   constexpr double kSecondsForACell = 0.5e-6;
   constexpr int kUsualDraws = 40;
   const int horizons = problem.demand.dates.empty() ? problem.sample_count() : kUsualDraws;
-  return kSecondsForACell * problem.period_count() * problem.customer_count() * horizons;
+  return kSecondsForACell * cells_to_score(problem) * horizons;
 }
 
 }  // namespace waystop

@@ -26,4 +26,8 @@ std::optional<Outlook> look_ahead(const Problem& problem, const Plan& plan, cons
 /// A generous guess at how long that takes.
 double seconds_to_look_ahead(const Problem& problem);
 
+/// A measure of the work in scoring one horizon. A long window has more sites in use than a period,
+/// but is scored only once.
+double cells_to_score(const Problem& problem);
+
 }  // namespace waystop

@@ -1,5 +1,7 @@
 #include "analysis/search.h"
 
+#include <set>
+
 #include "bounds/branch_and_price/worker.h"
 #include "model/visits.h"
 #include "paper/method.h"
@@ -57,6 +59,19 @@ std::optional<Problem> without_absent_types(const Problem& problem) {
   return simpler;
 }
 
+/// One breach of each kind.
+std::string describe_near_miss(const Problem& problem, const Instance& instance, const Plan* plan) {
+  if (plan == nullptr) return "";
+  const std::vector<Fault> breaks = breaks_of(problem, instance, with_distinct_ids(*plan));
+  std::string text = "\nThe nearest that was found falls short like this:";
+  for (std::set<std::string> told; const Fault& fault : breaks) {
+    if (!told.insert(fault.code).second) continue;
+    const auto more = std::ranges::count(breaks, fault.code, &Fault::code) - 1;
+    text += "\n  - " + fault.text + (more > 0 ? fmt::format(", and {} more like it", more) : "");
+  }
+  return breaks.empty() ? "" : text;
+}
+
 [[noreturn]] void name_clash(const Problem& problem, const Stop& stop) {
   explain_clash(problem, stop, [&](const Instance& eased) {
     try {
@@ -104,8 +119,9 @@ bool find_first_plan(Scheduler& scheduler, Incumbent& incumbent, const Plan& sta
         any_plan(instance, start, with_grace(stop, incumbent.options));
     incumbent.credit("start");
     if (first) incumbent.offer(*first, Stop());
-  } catch (const Undecided&) {
+  } catch (Undecided& error) {
     scheduler.seek_first_plan(stop.seconds_left() < kInfinity ? kInfinity : 10 * work);
+    if (incumbent.near_miss) error.near_miss = std::make_shared<const Plan>(*incumbent.near_miss);
     if (!incumbent.has_plan()) throw;
   }
   return incumbent.has_plan();
@@ -150,7 +166,12 @@ Solution search(const Problem& problem, const SolveOptions& options, const Stop&
     for (Unit& unit : solution->plan.units) unit.type = instance.types.front().id;
     solution->plan = with_distinct_ids(solution->plan);
   } else {
-    with_threads(options.threads, [&] { solution = by_workers(instance, options, stop, effort); });
+    try {
+      with_threads(options.threads,
+                   [&] { solution = by_workers(instance, options, stop, effort); });
+    } catch (const Undecided& error) {
+      throw Undecided(error.what() + describe_near_miss(problem, instance, error.near_miss.get()));
+    }
   }
   if (!solution) name_clash(problem, with_grace(stop, options));
   check_answer(problem, instance, solution->plan);

@@ -41,13 +41,14 @@ PricedPlan price_as_is(const Problem& problem, const Plan& plan, std::vector<Fau
   return {plan, Appraiser(problem, model, threads).price(plan), {}, std::move(breaks)};
 }
 
+// A part of a regular timetable can seldom be adopted alone, so its price is of little use.
+double seconds_to_trace(const Problem& problem) { return is_regular(problem) ? 1 : 10; }
+
 void trace_changes(const Problem& problem, std::optional<PricedPlan>& current, const Plan& plan,
                    RunOptions run) {
-  constexpr double kMostSeconds = 10;
   if (!current) return;
   current->stops = unchecked::stop_changes(problem, current->plan, plan);
-  // A part of a regular timetable can seldom be adopted alone, so its price is of little use.
-  run.time_limit = std::clamp(run.time_limit, 0.0, is_regular(problem) ? 1 : kMostSeconds);
+  run.time_limit = std::clamp(run.time_limit, 0.0, seconds_to_trace(problem));
   current->changes =
       unchecked::changes(problem, current->plan, plan, current->evaluation.model, run);
 }
@@ -89,7 +90,7 @@ double seconds_to_break_down(const Problem& problem, bool with_files) {
   constexpr int kScenarios = 48;
   const int horizons =
       std::max(problem.sample_count(), problem.demand.dates.empty() ? 0 : kScenarios);
-  const double cells = 1.0 * problem.window_count() * problem.customer_count();
+  const double cells = cells_to_score(problem);
   return kFixedSeconds +
          cells * ((with_files ? kSecondsToWriteACell : 0) + kSecondsToScoreACell * horizons);
 }

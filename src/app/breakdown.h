@@ -26,4 +26,7 @@ Breakdown break_down_by_place(const Input& input, const Plan& plan, const Model&
 /// A generous guess at how long that takes, with or without the making of its files.
 double seconds_to_break_down(const Problem& problem, bool with_files);
 
+/// The most that `trace_changes` takes.
+double seconds_to_trace(const Problem& problem);
+
 }  // namespace waystop::app

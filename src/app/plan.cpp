@@ -108,7 +108,9 @@ PlanResult plan(const Project& project, const PlanRequest& request, const Contro
   const double afterwards = std::min(seconds_to_break_down(problem, request.breakdown),
                                      run.time_limit * kMostShareForBreakdown);
   const Stop until_breakdown(run.time_limit - afterwards, nullptr);
-  options.time_limit = until_breakdown.seconds_left() * (current ? 1 - kShareForChanges : 1);
+  const double left = until_breakdown.seconds_left();
+  options.time_limit =
+      current ? std::max(left * (1 - kShareForChanges), left - seconds_to_trace(problem)) : left;
   const double before = control.clock.elapsed();
   options.stop_when = [&](Progress progress) {
     progress.seconds += before;

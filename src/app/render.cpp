@@ -11,10 +11,11 @@
 namespace waystop::app {
 namespace {
 
-std::string against(const Input& input, const std::optional<PricedPlan>& current,
-                    const Plan& plan) {
+std::string against(const Input& input, const std::optional<PricedPlan>& current, const Plan& plan,
+                    const CostParts& cost) {
   if (!current) return "";
-  return describe_current(current->plan, current->evaluation) + describe_breaks(*current) +
+  return describe_current(current->plan, current->evaluation) +
+         describe_driving(input, cost, current->evaluation.cost) + describe_breaks(*current) +
          describe_changes(input, *current, plan);
 }
 
@@ -39,7 +40,8 @@ Rendering render(const Input& input, const PlanResult& result, const Presentatio
   const Solution& solution = result.solution;
   Rendering rendering{solution.status};
   rendering.summary = [&] {
-    return describe(input, solution) + against(input, result.current, solution.plan) +
+    return describe(input, solution) +
+           against(input, result.current, solution.plan, solution.evaluation.cost) +
            describe_left_out(input, result.breakdown.places);
   };
   rendering.json = [&, timed = how.timed] {
@@ -59,8 +61,8 @@ Rendering render(const Input& input, const EvaluateResult& result, const Present
   Rendering rendering{score.status};
   rendering.summary = [&] {
     return describe(input, plan, evaluation) + describe_breaks(result.priced) +
-           against(input, result.current, plan) + describe(input.problem, plan, score) +
-           describe_left_out(input, result.breakdown.places);
+           against(input, result.current, plan, evaluation.cost) +
+           describe(input.problem, plan, score) + describe_left_out(input, result.breakdown.places);
   };
   rendering.json = [&] {
     OrderedJson json = as_json(input.problem, plan, evaluation);

@@ -5,6 +5,7 @@
 
 #include "model/patterns.h"
 #include "model/visits.h"
+#include "output/stop_records.h"
 #include "support/clock.h"
 #include "support/text.h"
 
@@ -47,11 +48,14 @@ Sheet stop_list_sheet(const Input& input, const Plan& plan) {
   Sheet sheet{"planned stops",
               {"unit", "week", "weekday", "from", "to", "stop", "name", "frequency", "lat", "lon"}};
   if (typed) sheet.header.emplace_back("type");
+  const auto by_site = visits_by_site(plan, input.problem.site_count());
+  if (is_regular(input.problem)) sheet.header.emplace_back("notice");
   for (const Unit& unit : plan.units) {
     // A unit that never serves is paid for all the same, so it has a row with no stop.
     if (is_idle(unit)) {
       sheet.rows.push_back({unit.id, NAN, "", "", "", "", "", "", NAN, NAN});
       if (typed) sheet.rows.back().emplace_back(unit.type);
+      sheet.rows.back().resize(sheet.header.size(), "");
     }
     const std::vector<OpenTime> stops = stops_by_day(clock, unit);
     for (const auto& [index, start, end] : stops) {
@@ -69,6 +73,8 @@ Sheet stop_list_sheet(const Input& input, const Plan& plan) {
                             repeat == 1 ? "weekly" : fmt::format("every {} weeks", repeat),
                             site.lat.value_or(NAN), site.lon.value_or(NAN)});
       if (typed) sheet.rows.back().emplace_back(unit.type);
+      if (sheet.rows.back().size() < sheet.header.size())
+        sheet.rows.back().emplace_back(slot_in_words(input, by_site[index]));
     }
   }
   return sheet;

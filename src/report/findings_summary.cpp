@@ -72,6 +72,14 @@ std::string describe_stops(const Input& input, const PricedPlan& current, const 
 
 }  // namespace
 
+std::string describe_driving(const Input& input, const CostParts& cost, const CostParts& today) {
+  const Costs& costs = input.problem.costs;
+  if (!is_regular(input.problem) || costs.per_km == 0 || costs.moving > 0) return "";
+  return fmt::format("It drives {}{} a horizon, and this plan {}.\n",
+                     grouped(today.moving / costs.per_km), input.timetable.length > 0 ? " km" : "",
+                     grouped(cost.moving / costs.per_km));
+}
+
 std::string describe_breaks(const PricedPlan& priced) {
   constexpr int kMostListed = 8;
   const std::vector<Fault> breaks = priced.breaks.value_or(std::vector<Fault>());

@@ -12,6 +12,8 @@ namespace waystop {
 std::string describe(const Input& input, const Solution& solution);
 std::string describe(const Input& input, const Plan& plan, const Evaluation& evaluation);
 std::string describe_current(const Plan& plan, const Evaluation& evaluation);
+/// Of a regular timetable, beside today's. Empty unless the cost of moving is all for distance.
+std::string describe_driving(const Input& input, const CostParts& cost, const CostParts& today);
 /// The first few. Empty if there are none.
 std::string describe_breaks(const PricedPlan& priced);
 /// The few that buy most.

@@ -70,6 +70,18 @@ std::vector<std::string> beyond_depot(const Problem& problem, const Instance& in
   return names;
 }
 
+std::vector<std::string> with_no_stay(const Problem& problem, const Instance& instance) {
+  std::vector<std::string> names;
+  for (int j = 0; j < problem.site_count(); ++j) {
+    const auto [least, most] = instance.travel.stay(j);
+    const int shift = instance.travel.shift_length();
+    const std::span<const int> repeats = instance.repeats_of(j);
+    if (least > most || (!repeats.empty() && repeats.front() > shift && least > shift))
+      names.push_back(quote(problem.sites[j].id));
+  }
+  return names;
+}
+
 }  // namespace
 
 std::vector<Fault> doubts_about(const Problem& problem) {
@@ -102,6 +114,12 @@ std::vector<Fault> doubts_about(const Problem& problem) {
         "no unit can get to {} from the depot and back in a shift; allow longer shifts or more "
         "travel.free_minutes",
         first_few(names)));
+  }
+  if (const auto names = with_no_stay(problem, instance); !names.empty()) {
+    doubts.push_back(worded({.code = "doubt", .key = "rules.min_stay"},
+                            "no stop can be made at {}, where the shortest stay is more than the "
+                            "longest, or than a regular stop's shift; shorten min_stay",
+                            first_few(names)));
   }
   if (problem.rules.moves && problem.rules.current.empty()) {
     doubts.push_back(worded({.code = "doubt", .key = "rules.moves"},

@@ -60,6 +60,8 @@ class Incumbent {
   const SolveOptions& options;
   Evaluator evaluator{instance};
   Tally tally;
+  std::optional<Plan>
+      near_miss;  ///< While there is no plan: the one that came nearest to the rules.
 
  private:
   void report();

@@ -46,12 +46,46 @@ bool untangle(const Instance& instance, const Travel& travel, std::vector<int>& 
   return false;
 }
 
+/// Units of a type swap whole shifts, so that a regular stop has the same unit where it can.
+void keep_to_own_sites(const Instance& instance, std::vector<Unit>& units) {
+  Matrix<char> knows(length(units), instance.sites());
+  for (int first = 0; first < instance.periods(); first = instance.travel.shift_end(first)) {
+    const Span shift{first, instance.travel.shift_end(first)};
+    const auto known = [&](int unit, int route) {
+      return std::ranges::count_if(visits_in(units[route].stops, shift), [&](const Visit& visit) {
+        return knows[unit][visit.site] != 0;
+      });
+    };
+    for (bool changed = true; std::exchange(changed, false);) {
+      for (int a = 0; a < length(units); ++a) {
+        for (int b = 0; b < a; ++b) {
+          if (units[a].type != units[b].type ||
+              known(a, b) + known(b, a) <= known(a, a) + known(b, b))
+            continue;
+          std::swap_ranges(units[a].stops.begin() + first, units[a].stops.begin() + shift.end,
+                           units[b].stops.begin() + first);
+          changed = true;
+        }
+      }
+    }
+    for (int unit = 0; unit < length(units); ++unit) {
+      for (const Visit& visit : visits_in(units[unit].stops, shift)) knows[unit][visit.site] = 1;
+    }
+  }
+}
+
 }  // namespace
 
 Plan tidied(const Instance& instance, Plan plan) {
   std::vector<Unit>& units = plan.units;
-  bool changed = !instance.has_rules_on_visits() &&
-                 0.5 * length(units) * length(units) * instance.periods() <= kMostPairsToTidy;
+  const bool is_small =
+      0.5 * length(units) * length(units) * instance.periods() <= kMostPairsToTidy;
+  if (is_small && instance.has(Feature::kRepeats)) {
+    Plan swapped = plan;
+    keep_to_own_sites(instance, swapped.units);
+    if (instance.admits(swapped)) plan = std::move(swapped);
+  }
+  bool changed = is_small && !instance.has_rules_on_visits();
   for (int pass = 0; pass < kTidyingPasses && std::exchange(changed, false); ++pass) {
     for (int t = 1; t < instance.periods(); ++t) {
       for (int a = 0; a < length(units); ++a) {

@@ -14,6 +14,8 @@ namespace waystop {
 class Undecided : public InputError {
  public:
   using InputError::InputError;
+
+  std::shared_ptr<const Plan> near_miss;  ///< If any was found.
 };
 
 /// `share` is the part of the work that the workers for rounds leave to these.

@@ -151,7 +151,7 @@ def test_an_empty_week_is_not_every_week(waystop):
 def test_a_guess_can_be_overridden(waystop):
     start(waystop, [f"{row},{row.split(',')[5][:3]}55" for row in ROWS[2:]], HEADER + ",Gone by")
     change(waystop, 'to = "Depart"', 'to = "Gone by"')
-    change(waystop, '"09:50-14:50"', '"10:00-15:00"')
+    change(waystop, "\nhours =", '\nhours = "10:00-15:00"  #')
     assert 5 * periods_served(as_is(waystop)) == 55 + 50
 
 

@@ -182,3 +182,31 @@ def test_a_new_project_is_regular(waystop):
     assert rules["depot"]["every"] * 6 == rules["every"][0]
     assert rules["driver_break"][0].endswith("12:30-12:40")
     assert rules["moves"]["cost"] > 0
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [
+        ('tolerance = "20m"', "tolerance = 20", "a time with its unit"),
+        ('tolerance = "20m"', 'tolerance = "15m"', "10 minutes long"),
+        ('["2w", "4w"]', "[2, 4]", "a time with its unit"),
+        (MOVES, "max_share = 0.2", "belongs in rules.moves"),
+        ('"Heron"]', '"Otter"]', "each van's name once"),
+        ('"Heron"]', '"Heron"]\nunits = 3', "no more than fleet.vans lists"),
+    ],
+)
+def test_a_natural_mistake_is_named(waystop, project, old, new, words):
+    project(old, new)
+    assert words in waystop.refusal("check", "round")
+
+
+def test_today_is_priced_though_its_vans_are_gone(waystop, project):
+    before = waystop.json("evaluate", "round", "--as-is")["objective"]
+    project('["Otter", "Heron"]', '["North", "South"]')
+    assert waystop.json("evaluate", "round", "--as-is")["objective"] == pytest.approx(before)
+
+
+def test_a_search_with_no_plan_tells_how_near_it_came(waystop, project):
+    project('min_stay = "20m"', 'min_stay = "90m"\nkeep = "stops"')
+    project(MOVES, "moves = { max_stops = 0 }")
+    assert "but at most 0 may move" in waystop.refusal("plan", "round", *QUICK)

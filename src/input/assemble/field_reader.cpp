@@ -41,6 +41,8 @@ void FieldReader::read_vans(const Node& node, Fleet& fleet) {
   for (const Node& item : node.at("vans").items()) {
     UnitType& van = fleet.types.emplace_back(UnitType{.max_units = 1});
     van.id = van.name = (item.is_table() ? item.at("name") : item).label();
+    if (std::ranges::count(fleet.types, van.id, &UnitType::id) > 1)
+      item.expected("each van's name once");
     const auto own = [&](const char* key) {
       return item.is_table() ? item.find(key) : std::nullopt;
     };
@@ -67,6 +69,8 @@ void FieldReader::read(const Node& node, Fleet& fleet, Meaning /*meaning*/) {
   if (node.find("min_units") || fleet.max_units) {
     refuse("fleet.units fixes the fleet's size; drop it, or drop min_units and max_units");
   }
+  if (node.find("vans") && *exactly > length(fleet.types) && !fleet.types.empty())
+    node.at("units").expected("no more than fleet.vans lists");
   if (*exactly < 0) node.at("units").expected("a whole number, 0 or more");
   fleet.max_units = fleet.min_units = *exactly;
 }

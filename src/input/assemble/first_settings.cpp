@@ -162,7 +162,7 @@ class SettingsChooser {
     const std::optional<TrialReading> trial = start_with_log(attempt());
     const double demand = std::max(1.0, trial ? trial->demand() : periods);
     set_prices(1.5 * demand / periods, 0.25 * kUnmet * demand / length(units), kUnmet / 4);
-    if (trial) make_regular(round, trial->input.problem, rounded(kUnmet / 2), draft_);
+    if (trial) make_regular(round, trial->input.problem, rounded(2 * kUnmet), draft_);
   }
 
   /// Hours of opening need periods that they can hold.

@@ -9,7 +9,8 @@ namespace waystop {
 namespace {
 
 /// From the table's own column, or from a name such as "Truck 2".
-std::string type_of(const Unit& unit, const UnitVisits& route, const Fleet& fleet) {
+std::string type_of(const Unit& unit, const UnitVisits& route, const Fleet& fleet, bool as_is,
+                    Remarks& remarks) {
   if (fleet.types.empty()) return "";
   for (const TimedStop& stop : route) {
     if (!stop.type.empty() && lower_case(stop.type) != lower_case(unit.type))
@@ -23,6 +24,11 @@ std::string type_of(const Unit& unit, const UnitVisits& route, const Fleet& flee
     }
   }
   if (fleet.types.size() == 1) return fleet.types.front().id;
+  if (as_is && !fleet.types.front().name.empty()) {
+    remarks.warn("{} is not one of fleet.vans, so it is priced as if it were like {}",
+                 quote(unit.id), quote(fleet.types.front().id));
+    return fleet.types.front().id;
+  }
   refuse({.code = "no-column", .row = route.empty() ? 0 : route.front().row},
          "unit {} is of no known type; add a column called unit type, with {}", quote(unit.id),
          type_choices(fleet));
@@ -213,7 +219,7 @@ PlanFile fit_to_periods(const Round& round, const Input& input, bool as_is, Rema
   Fitter fitter(round.shape, input, remarks);
   for (Unit& unit : units) {
     UnitVisits& route = routes[unit.id];
-    unit.type = type_of(unit, route, input.problem.fleet);
+    unit.type = type_of(unit, route, input.problem.fleet, as_is, remarks);
     fitter.trim(route, as_is);
     fitter.add(unit, route);
   }

@@ -17,13 +17,24 @@ RuleTimes by_calendar(const TimeGrid& calendar) {
       if (within[t]) found.push_back(t);
     }
     if (found.empty())
-      node.expected("a whole period or more, such as " + quote(calendar.period_names()[0]));
+      node.expected("a whole period or more within calendar.days and hours, such as " +
+                    quote(calendar.period_names()[0]));
     return found;
   };
   const auto shift = [&](const Node& node) {
     return node.is_text() ? calendar.periods_in(node) : node.whole_number();
   };
   return {periods, shift, calendar.period_count()};
+}
+
+/// Older keys take a bare number as periods. In these it would more likely be meant as minutes or
+/// weeks.
+void refuse_bare_numbers(const std::optional<Node>& node) {
+  if (!node) return;
+  for (const Node& time : node->is_list() ? node->items() : std::vector{*node}) {
+    if (!time.is_text() && time.as_cell() != "0")
+      time.expected(R"(a time with its unit, in quotes, such as "20m" or "2w")");
+  }
 }
 
 void check_repeats(const Node& every, const TimeGrid& calendar, const RuleTimes& times) {
@@ -74,6 +85,15 @@ void read_project_rules(const Settings& settings, const std::optional<Round>& ro
   problem.fleet = reader.read_fleet(settings.document.root().at("fleet"));
   const std::optional<Node> rules = settings.document.root().find("rules");
   if (!rules) return;
+  for (const char* key : {"max_share", "max_stops", "tolerance"}) {
+    if (rules->find(key))
+      refuse(bad_value("rules.moves"), "{0} belongs in rules.moves; write moves = {{ {0} = ... }}",
+             key);
+  }
+  refuse_bare_numbers(rules->find("every"));
+  refuse_bare_numbers(rules->find("max_stay"));
+  if (const std::optional<Node> moves = rules->find("moves"))
+    refuse_bare_numbers(moves->find("tolerance"));
   reader.read_record(*rules, problem.rules, {"keep", "stop_hours"});
   if (const std::optional<Node> every = rules->find("every"))
     check_repeats(*every, settings.calendar, times);

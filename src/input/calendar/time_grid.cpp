@@ -145,7 +145,9 @@ std::optional<int> TimeGrid::periods_in(Minutes time) const {
 
 int TimeGrid::periods_in(const Node& duration) const {
   const std::optional<int> periods = periods_in(read_duration(duration));
-  if (!periods) duration.expected("a whole number of periods");
+  if (!periods)
+    duration.expected(
+        fmt::format("a whole number of periods, which are {} long", counted(period_, "minute")));
   return *periods;
 }
 

@@ -100,7 +100,8 @@ std::optional<int> PlaceRules::stay_in(const Row& row, int column) const {
   const std::optional<Minutes> time = parse_duration(row.text(column));
   const std::optional<int> periods = time ? calendar_->periods_in(*time) : std::nullopt;
   if (!periods)
-    row.expected(column, R"(a time such as "20m" or "2h" that is a whole number of periods)");
+    row.expected(column,
+                 time ? "a multiple of calendar.period" : R"(a time such as "20m" or "2h")");
   return periods;
 }
 

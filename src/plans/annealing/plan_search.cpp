@@ -90,6 +90,7 @@ void PlanSearch::record(const Annealer& annealer) {
 }
 
 void PlanSearch::offer(const Plan& plan, Score score, const Stop& stop) {
+  if (!incumbent_.has_plan()) incumbent_.near_miss = plan;
   if (!score.beats(offered_) || !instance_.admits(plan)) return;
   const Weights worst = incumbent_.offer(without_idle_units(instance_, plan), stop).worst_weights;
   offered_ = score;

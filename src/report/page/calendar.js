@@ -21,14 +21,14 @@ export function timeOf({calendar: {days, hours}}, period) {
 }
 
 /**
- * The row for a period, of a table that has one for each window of demand.
- * @template T
- * @param {{periods: string[]}} horizon
- * @param {T[] | null | undefined} rows
+ * By customer, in the window that holds a period.
+ * @param {{periods: string[], demand: number[][], unserved?: number[][]}} data
  * @param {number} period
  */
-export const inWindow = ({periods}, rows, period) =>
-    rows?.[Math.floor(period * rows.length / periods.length)];
+export function demandIn({periods, demand, unserved}, period) {
+  const window = Math.floor(period * demand.length / periods.length);
+  return {demand: demand[window], unserved: unserved?.[window]};
+}
 
 /** @param {string[]} words */
 const joined = (...words) => words.filter(Boolean).join(' ');

@@ -71,6 +71,10 @@ export function changeSection({current, result, sites, routes, horizon, is_regul
                       [
                         row('Units', current.units, result.units.length, about),
                         row('Cost', current.objective, result.objective, amount),
+                        ...is_regular ? [row(
+                                            'Of which for driving', current.cost.moving,
+                                            result.cost.moving, amount)] :
+                                        [],
                         row('Demand served', current.service.served, result.service.served,
                             quantity),
                         row('Demand unserved', current.service.unserved, result.service.unserved,

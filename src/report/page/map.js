@@ -1,6 +1,6 @@
 // One period of a plan on a map. Leaflet takes strings as markup, so it is only given elements.
 
-import {inWindow} from './calendar.js';
+import {demandIn} from './calendar.js';
 import {INK, SERVED, UNSERVED} from './charts.js';
 import {el} from './elements.js';
 import {drawGround} from './ground.js';
@@ -133,11 +133,6 @@ export class PlanMap {
     return this.map.project(at);
   }
 
-  /** @param {'demand' | 'unserved'} table */
-  now(table) {
-    return inWindow(this.data, this.data[table], this.period);
-  }
-
   /** Area follows demand, to the same scale in every period. */
   radius(demand) {
     const {x, y} = this.map.getSize();
@@ -166,7 +161,7 @@ export class PlanMap {
       if (at) L.circleMarker(at, dot).addTo(this.map);
     }
     const words = (i) => {
-      const [demand, unserved] = [this.now('demand'), this.now('unserved')];
+      const {demand, unserved} = demandIn(this.data, this.period);
       return el(
           'span', {}, `${customers[i].name}: demand ${quantity(demand[i])}`,
           unserved && `, unserved ${quantity(unserved[i])}`);
@@ -176,8 +171,7 @@ export class PlanMap {
   }
 
   drawDemand() {
-    const demand = this.now('demand');
-    const unserved = this.now('unserved');
+    const {demand, unserved} = demandIn(this.data, this.period);
     this.discs.forEach((disc, i) => {
       if (!disc || demand[i] === 0) return void disc?.remove();
       const radius = Math.max(2.5, this.radius(demand[i]));
@@ -254,7 +248,7 @@ export class PlanMap {
   /** The stops first, and then the busiest places, wherever a name fits. */
   drawNames(taken) {
     const {customers, sites} = this.data;
-    const demand = this.now('demand');
+    const {demand} = demandIn(this.data, this.period);
     const stops = this.runs.map((runs) => sites[runAt(runs, this.period).site]).filter(Boolean);
     const busiest = customers.map((place, i) => ({...place, demand: demand[i]}))
                         .filter(({at}) => at)

@@ -1,6 +1,6 @@
 // The map's section: its controls, its key, and the same period in words.
 
-import {inWindow} from './calendar.js';
+import {demandIn} from './calendar.js';
 import {CAN_DRAW, el, note, section, table, whenPlaced} from './elements.js';
 import {PlanMap} from './map.js';
 import {describeRun, runAt, runsOf} from './routes.js';
@@ -28,10 +28,9 @@ function periodInWords(data, period) {
     const badge = el('span', {class: `badge ${run.site < 0 ? 'away' : ''}`}, id);
     return [[badge, describeRun(run, data.sites)], quantity(data.load[unit][period])];
   });
-  const leftOut =
-      data.customers.map(({name}, i) => [name, inWindow(data, data.unserved, period)[i]])
-          .filter(([, unserved]) => unserved > 0)
-          .sort((a, b) => b[1] - a[1]);
+  const leftOut = data.customers.map(({name}, i) => [name, demandIn(data, period).unserved[i]])
+                      .filter(([, unserved]) => unserved > 0)
+                      .sort((a, b) => b[1] - a[1]);
   const worst = leftOut.slice(0, 5).map(([name, unserved]) => [name, quantity(unserved)]);
   const rest = leftOut.slice(5).map(([, unserved]) => unserved);
   if (rest.length > 0) worst.push([counted(rest.length, 'other place'), quantity(sum(rest))]);

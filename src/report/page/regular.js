@@ -6,7 +6,7 @@ import {about, counted, percent, sum} from './text.js';
 import {unitName} from './timetable.js';
 
 const KINDS = {
-  kept: 'Kept as they are',
+  kept: 'Kept, at about the same time',
   thinned: 'Kept, but made less often',
   moved: 'Moved to another day or time',
   dropped: 'Dropped',
@@ -64,7 +64,7 @@ export function stopPanels(stops, hasClock) {
   const instead = ({nearest, nearest_distance: far, nearest_when: when}) =>
       nearest ? `${nearest}, ${far.toFixed(1)}${hasClock ? ' km' : ''}: ${when}` : '';
   const rows =
-      stops.filter(({change}) => change !== 'kept')
+      stops.filter(({before, after}) => before !== after)
           .map(
               (one) =>
                   [one.name, one.change, about(one.visitors), one.before, one.after, instead(one)]);
@@ -72,7 +72,7 @@ export function stopPanels(stops, hasClock) {
   return [
     panel('What becomes of the stops', tally(stops)),
     rows.length === 0 ?
-        note('Every stop is kept.') :
+        note('Every stop is as it is today.') :
         panel('Each stop that changes', longTable('Stops that change', header, rows, 12, 'words')),
   ];
 }
