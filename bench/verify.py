@@ -36,7 +36,9 @@ def random_case(seed: int) -> tuple[Problem, dict[str, Any]]:
         for site in rng.sample(problem["sites"], 3):
             site.update(fee=rng.randint(0, 60), max_units=rng.randint(0, 2))
     options = {"model": rng.choice(["saa", "mad"]), "cvar_weight": rng.choice([0, 0, 0.5, 1])}
-    if seed % 5 < 2:
+    if seed % 10 == 4:
+        add_visit_rules(rng, problem)
+    elif seed % 5 < 2:
         add_timetable_rules(rng, problem)
     else:
         vary(problem, rng)
@@ -71,6 +73,25 @@ def add_timetable_rules(rng: random.Random, problem: Problem) -> None:
         rules.update(current=stops, max_changes=rng.randint(1, len(periods)))
 
 
+def add_visit_rules(rng: random.Random, problem: Problem) -> None:
+    """Regular stops, with shifts that cost money, and by chance the rest. There is always a plan."""
+    sites, periods = problem["sites"], problem["periods"]
+    repeats = [r for r in range(2, len(periods) + 1) if len(periods) % r == 0]
+    depot = {"site": sites[0]["id"], "every": rng.randint(2, 3)}
+    rules = problem["rules"] = {"every": rng.sample(repeats, rng.randint(1, len(repeats))), "depot": depot}
+    problem["costs"]["per_shift"] = rng.choice([20, 200])
+    problem["fleet"]["max_units"] = 2
+    if rng.random() < 0.5:
+        rules["max_stay"] = 2
+    if rng.random() < 0.5:
+        van = {key: problem["fleet"].pop(key) for key in ("capacity", "unit_cost")}
+        own = {"depot": sites[1]["id"], "open": periods[1:]}
+        problem["fleet"]["types"] = [{"id": "a", **van}, {"id": "b", **van, **own}]
+    if rng.random() < 0.5:
+        current = [{"site": site["id"], "period": rng.choice(periods)} for site in sites[:3]]
+        rules.update(current=current, moves={"cost": rng.choice([50, 500])})
+
+
 def follow_unit(problem: Problem, values: dict[str, int], suffix: str) -> list[str | None]:
     """Takes one route out of the exported flow, as docs/export.md describes it."""
     sites, periods = len(problem["sites"]), len(problem["periods"])
@@ -84,6 +105,9 @@ def follow_unit(problem: Problem, values: dict[str, int], suffix: str) -> list[s
         first, end = (t, t + stay) if arriving else (t + 1, t + 2)
         kind = "remain" if not arriving else "arrive" if stay > 1 else "n"
         arc = f"{kind}_{first}_{site}{suffix}"
+        for until in range(t + 1, periods + 1) if arriving else ():
+            if values.get(whole := f"arrive_{t}_{site}_until_{until}{suffix}", 0) > 0:
+                arc, end = whole, until
         if place > 0 and values.get(arc, 0) > 0:
             stops[first:end] = [problem["sites"][site]["id"]] * (end - first)
             node = (end - 1) * stride + 1 + sites + site

@@ -17,6 +17,8 @@ run plan tests/cases/bench/tight-15x10.json --model wasserstein --radius 50 --cv
 run plan tests/cases/bench/paper-10x10.json --model wasserstein --radius 200 --gap 1e-6 --time-limit 20
 run plan examples/lehigh --model saa --cvar-weight 1 --time-limit 10
 run plan tests/cases/bench/large-100x24.json --model saa --time-limit 10
+run plan examples/library_round --model saa --time-limit 20
+run plan tests/cases/rules/window-1.json --model saa --time-limit 10
 run compare tests/cases/bench/paper-10x10.json --time-limit 10
 out=$(mktemp -d)
 trap 'rm -rf "$out"' EXIT
