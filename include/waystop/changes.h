@@ -36,8 +36,8 @@ struct StopChange {
 
   Kind kind = Kind::kKept;
   int site = 0;
-  double visitors =
-      0;  ///< Over a horizon: the demand to which it is the nearest stop, today or if it is new.
+  /// Over a horizon: the demand to which it is the nearest stop, today or if it is new.
+  double visitors = 0;
   std::optional<int> nearest;   ///< The nearest other site that the plan serves.
   double nearest_distance = 0;  ///< From the customer that is nearest to `site`.
 };

@@ -61,12 +61,11 @@ struct Model {
 };
 
 struct CostParts {
-  double fleet = 0;    ///< Units, their shifts, and site fees.
-  double moving = 0;   ///< Periods out of service, and distance driven.
-  double demand = 0;   ///< Access and unserved demand, in the model's worst case.
-  double changes = 0;  ///< The price put on stops that move. See `MoveLimits`.
+  double fleet = 0;   ///< Units, their shifts, and site fees.
+  double moving = 0;  ///< Periods out of service, and distance driven.
+  double demand = 0;  ///< Access and unserved demand, in the model's worst case.
 
-  [[nodiscard]] double total() const { return fleet + moving + demand + changes; }
+  [[nodiscard]] double total() const { return fleet + moving + demand; }
 };
 
 /// Demand over one horizon, averaged over the samples, or at the mean where there are none.
@@ -97,8 +96,9 @@ struct Evaluation {
   CostParts cost;
   Service service;
   std::optional<Outlook> outlook;  ///< None if the run was stopped before there was time for it.
+  double price_on_moves = 0;  ///< A weight, and no cost. See `MoveLimits`.
 
-  [[nodiscard]] double objective() const { return cost.total(); }
+  [[nodiscard]] double objective() const { return cost.total() + price_on_moves; }
 };
 
 /// The exact worst-case cost of `plan`, on `threads` threads (0 for all cores).

@@ -80,7 +80,7 @@ Score score_on(const Problem& problem, const Plan& plan, Score::Basis basis, int
               .demand = zero,
               .unserved = zero,
               .load = Matrix<double>(length(plan.units), instance.periods())};
-  const double fixed = instance.first_stage_cost(plan, /*as_is=*/true).total();
+  const double fixed = instance.first_stage_total(plan, /*as_is=*/true);
   job.expect((horizons + batch - 1) / batch);
   for (int first = 0; first < horizons && (first == 0 || !job.stop().due()); first += batch) {
     Matrix<double> costs(std::min(batch, horizons - first), windows);

@@ -51,11 +51,11 @@ WAYSTOP_WIRE(PaperOptions, period_cuts, lower_bounds, order_units, order_sites, 
              strong_cuts, relaxed_phase, local_search, engine)
 WAYSTOP_WIRE(Simulation, shape, draws, stretch, correlation)
 
-WAYSTOP_WIRE(CostParts, fleet, moving, demand, changes)
+WAYSTOP_WIRE(CostParts, fleet, moving, demand)
 WAYSTOP_WIRE(Service, served, unserved)
 WAYSTOP_WIRE(Outlook::Range, mean, low, high)
 WAYSTOP_WIRE(Outlook, cost, share, basis)
-WAYSTOP_WIRE(Evaluation, model, cost, service, outlook)
+WAYSTOP_WIRE(Evaluation, model, cost, service, outlook, price_on_moves)
 WAYSTOP_WIRE(PaperRun, iterations, upper_estimate, engine)
 WAYSTOP_WIRE(Progress, seconds, units, objective, lower_bound, gap)
 WAYSTOP_WIRE(Phase, name, seconds)

@@ -147,8 +147,11 @@ CostParts Instance::first_stage_cost(const Plan& plan, bool as_is) const {
     }
   }
   cost.moving += idle_cost * idle_periods;
-  if (kept.cost() > 0) cost.changes = kept.cost() * kept.moved(plan).visitors;
   return cost;
+}
+
+double Instance::first_stage_total(const Plan& plan, bool as_is) const {
+  return first_stage_cost(plan, as_is).total() + kept.price(plan);
 }
 
 }  // namespace waystop

@@ -97,6 +97,8 @@ struct Instance {
   /// The costs that do not depend on demand. They are infinite for a route that cannot be driven,
   /// unless it is taken `as_is`.
   [[nodiscard]] CostParts first_stage_cost(const Plan& plan, bool as_is = false) const;
+  /// With the price on stops that move.
+  [[nodiscard]] double first_stage_total(const Plan& plan, bool as_is = false) const;
 
   /// With just one, its limits and bars are in `domain` too, and its capacity is in
   /// `service_costs`.

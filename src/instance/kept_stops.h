@@ -38,6 +38,9 @@ class KeptStops {
   }
   /// For each visitor.
   [[nodiscard]] double cost() const { return cost_; }
+  [[nodiscard]] double price(const Plan& plan) const {
+    return cost_ > 0 ? cost_ * moved(plan).visitors : 0;
+  }
 
  private:
   std::vector<std::vector<Span>> starts_;

@@ -14,9 +14,9 @@ OrderedJson range_json(const Outlook::Range& range) {
 
 void add_details(OrderedJson& json, const Problem& problem, const Plan& plan,
                  const Evaluation& evaluation) {
-  const auto& [model, cost, service, outlook] = evaluation;
+  const auto& [model, cost, service, outlook, price_on_moves] = evaluation;
   json["cost"] = {{"fleet", cost.fleet}, {"moving", cost.moving}, {"demand", cost.demand}};
-  if (cost.changes > 0) json["cost"]["changes"] = cost.changes;
+  if (price_on_moves > 0) json["cost"]["changes"] = price_on_moves;
   json["service"] = {{"served", service.served}, {"unserved", service.unserved}};
   if (outlook) {
     json["outlook"] = {{"cost", range_json(outlook->cost)},

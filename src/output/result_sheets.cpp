@@ -39,15 +39,16 @@ Sheet timetable_sheet(const Problem& problem, const Plan& plan) {
   return sheet;
 }
 
-Sheet costs_sheet(const CostParts& cost) {
+Sheet costs_sheet(const Evaluation& evaluation) {
+  const CostParts& cost = evaluation.cost;
   Sheet sheet{"costs",
               {"part", "cost"},
               {{"units and site fees", cost.fleet},
                {"moving", cost.moving},
                {"access and unserved demand", cost.demand},
-               {"total", cost.total()}}};
-  if (cost.changes > 0)
-    sheet.rows.insert(sheet.rows.end() - 1, {"price on stops that move", cost.changes});
+               {"total", evaluation.objective()}}};
+  if (evaluation.price_on_moves > 0)
+    sheet.rows.insert(sheet.rows.end() - 1, {"price on stops that move", evaluation.price_on_moves});
   return sheet;
 }
 
@@ -125,7 +126,7 @@ Sheet sweep_sheet(const Problem& problem, const Sweep& sweep) {
     std::vector<Sheet::Cell>& row = sheet.rows.emplace_back(values.begin(), values.end());
     row.emplace_back(solution ? to_string(solution->status) : "no_plan");
     if (solution) {
-      const auto& [model, cost, service, outlook] = solution->evaluation;
+      const auto& [model, cost, service, outlook, price_on_moves] = solution->evaluation;
       row.insert(row.end(), {1.0 * length(solution->plan.units), solution->objective(),
                              solution->lower_bound, solution->gap(), cost.fleet, cost.moving,
                              cost.demand, service.served, service.unserved, service.share()});

@@ -114,7 +114,7 @@ Sheet stops_sheet(const PlanView& view) {
   const Problem& problem = view.input.problem;
   std::vector sheets = {schedule_sheet(problem, view.plan), timetable_sheet(problem, view.plan),
                         service_sheet(problem, view.breakdown.places),
-                        costs_sheet(view.evaluation.cost)};
+                        costs_sheet(view.evaluation)};
   if (has_stop_list(view.input.timetable)) sheets.push_back(stop_list_sheet(view.input, view.plan));
   if (!view.current) return sheets;
   sheets.push_back(changes_sheet(view.input, view.current->changes));

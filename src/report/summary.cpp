@@ -33,9 +33,9 @@ std::string describe_route(const Input& input, const Unit& unit) {
   return fmt::format("Unit {}\n", printable(unit_name(unit))) + text_table(lines, 2);
 }
 
-std::string describe_costs(const CostParts& cost) {
+std::string describe_costs(const Evaluation& evaluation) {
   std::vector<std::vector<std::string>> rows;
-  for (const auto& row : costs_sheet(cost).rows)
+  for (const auto& row : costs_sheet(evaluation).rows)
     rows.push_back({std::get<std::string>(row[0]), amount(std::get<double>(row[1]))});
   return "Cost\n" + text_table(rows);
 }
@@ -150,7 +150,7 @@ std::string describe(const Input& input, const Plan& plan, const Evaluation& eva
                   amount(evaluation.objective()), describe_model(problem, evaluation.model));
   for (const Unit& unit : plan.units) text += describe_route(input, unit);
   if (!plan.units.empty()) text += '\n';
-  return text + describe_costs(evaluation.cost) + '\n' +
+  return text + describe_costs(evaluation) + '\n' +
          describe_service(problem, evaluation.service) +
          describe_guesses(problem, evaluation.model) + describe_outlook(evaluation.outlook);
 }

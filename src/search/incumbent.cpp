@@ -100,9 +100,10 @@ Solution Incumbent::solution(Status status) {
                     .evaluation = best_.evaluation};
   if (!instance.admits(solution.plan) || instance.count(solution.plan) != instance.count(plan_))
     throw std::logic_error("sharing out the stops has changed them");
+  solution.evaluation.price_on_moves = instance.kept.price(solution.plan);
   solution.evaluation.cost = instance.first_stage_cost(solution.plan);
-  solution.evaluation.cost.demand =
-      best_.evaluation.cost.demand;  // It depends on the counts alone.
+  // That part depends on the counts alone.
+  solution.evaluation.cost.demand = best_.evaluation.cost.demand;
   solution.lower_bound = std::min(bound_, solution.objective());
   solution.seconds = clock_.elapsed();
   solution.statistics = tally.statistics();

@@ -69,7 +69,7 @@ void Context::unmerge(Distribution& distribution, int period, std::span<const in
 double Context::offer(const Plan& plan) {
   const ByOutcome known = costs.by_outcome(instance.count(plan));
   const double at_least =
-      instance.first_stage_cost(plan).total() + weighted_sum(model.heaviest(known), known);
+      instance.first_stage_total(plan) + weighted_sum(model.heaviest(known), known);
   if (at_least >= incumbent.objective() * (1 - 1e-12)) return at_least;
   return incumbent.offer(plan, stop).evaluation.objective();
 }

@@ -61,7 +61,7 @@ bool FleetRange::rebalance(const Plan& plan) {
   const Distribution& distribution = dual_->distribution();
   const auto [evaluation, worst] = context_.incumbent.offer(plan, context_.stop);
   const double as_weighed =
-      context_.instance.first_stage_cost(plan).total() +
+      context_.instance.first_stage_total(plan) +
       weighted_sum(distribution.weights, context_.costs.by_outcome(context_.instance.count(plan)));
   if (evaluation.objective() - as_weighed < tuning::kDodgedShare * gap()) return false;
   ++rebalances_;

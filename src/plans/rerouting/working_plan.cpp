@@ -48,7 +48,7 @@ void WorkingPlan::count(int type, int period, int site, int change) {
 }
 
 double WorkingPlan::cost(WindowCosts& costs) {
-  double total = instance_->first_stage_cost(plan_).total();
+  double total = instance_->first_stage_total(plan_);
   if (total == kInfinity) return total;
   const auto price = [&](int window) {
     if (!window_costs_[window]) window_costs_[window] = costs.cost(window, capacity_[window]);
