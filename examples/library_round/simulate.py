@@ -14,7 +14,7 @@ WEEKS = 48
 # Each route's van, its weeks between visits, and its first week and day.
 ROUTES = [
     *(("Otter", 4, week, "Thursday") for week in (1, 2, 3, 4)),
-    *(("Heron", 2, week, day) for week in (1, 2) for day in ("Tuesday", "Wednesday")),
+    *(("Robin", 2, week, day) for week in (1, 2) for day in ("Tuesday", "Wednesday")),
 ]
 STEP = 10  # minutes, as all times are
 OPENS, BREAK, AFTERNOON = 9 * 60, 12 * 60 + 30, 13 * 60

@@ -52,7 +52,7 @@ def test_the_example_s_plan_is_fit_to_publish_and_reads_back(waystop, project):
     assert waystop.json("evaluate", "round", "--as-is")["breaks"] == []
     plan = waystop.json("plan", "round", "--max-moves=5", "--out=out", *QUICK)
     stops = rows_of(waystop.folder / "out/planned_stops.csv")
-    assert {stop["unit"] for stop in stops} <= {"Otter", "Heron"}
+    assert {stop["unit"] for stop in stops} <= {"Otter", "Robin"}
     assert len({(s["stop"], s["weekday"], s["from"], s["to"]) for s in stops}) == len(
         {s["stop"] for s in stops}
     )
@@ -191,8 +191,8 @@ def test_a_new_project_is_regular(waystop):
         ('tolerance = "20m"', 'tolerance = "15m"', "10 minutes long"),
         ('["2w", "4w"]', "[2, 4]", "a time with its unit"),
         (MOVES, "max_share = 0.2", "belongs in rules.moves"),
-        ('"Heron"]', '"Otter"]', "each van's name once"),
-        ('"Heron"]', '"Heron"]\nunits = 3', "no more than fleet.vans lists"),
+        ('"Robin"]', '"Otter"]', "each van's name once"),
+        ('"Robin"]', '"Robin"]\nunits = 3', "no more than fleet.vans lists"),
     ],
 )
 def test_a_natural_mistake_is_named(waystop, project, old, new, words):
@@ -202,7 +202,7 @@ def test_a_natural_mistake_is_named(waystop, project, old, new, words):
 
 def test_today_is_priced_though_its_vans_are_gone(waystop, project):
     before = waystop.json("evaluate", "round", "--as-is")["objective"]
-    project('["Otter", "Heron"]', '["North", "South"]')
+    project('["Otter", "Robin"]', '["North", "South"]')
     assert waystop.json("evaluate", "round", "--as-is")["objective"] == pytest.approx(before)
 
 
