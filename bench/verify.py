@@ -74,11 +74,14 @@ def add_timetable_rules(rng: random.Random, problem: Problem) -> None:
 
 
 def add_visit_rules(rng: random.Random, problem: Problem) -> None:
-    """Regular stops, with shifts that cost money, and by chance the rest. There is always a plan."""
+    """Regular stops, shifts that cost money, and by chance the rest. There is always a plan."""
     sites, periods = problem["sites"], problem["periods"]
     repeats = [r for r in range(2, len(periods) + 1) if len(periods) % r == 0]
     depot = {"site": sites[0]["id"], "every": rng.randint(2, 3)}
-    rules = problem["rules"] = {"every": rng.sample(repeats, rng.randint(1, len(repeats))), "depot": depot}
+    rules = problem["rules"] = {
+        "every": rng.sample(repeats, rng.randint(1, len(repeats))),
+        "depot": depot,
+    }
     problem["costs"]["per_shift"] = rng.choice([20, 200])
     problem["fleet"]["max_units"] = 2
     if rng.random() < 0.5:

@@ -96,7 +96,7 @@ struct Evaluation {
   CostParts cost;
   Service service;
   std::optional<Outlook> outlook;  ///< None if the run was stopped before there was time for it.
-  double price_on_moves = 0;  ///< A weight, and no cost. See `MoveLimits`.
+  double price_on_moves = 0;       ///< A weight, and no cost. See `MoveLimits`.
 
   [[nodiscard]] double objective() const { return cost.total() + price_on_moves; }
 };

@@ -48,7 +48,8 @@ Sheet costs_sheet(const Evaluation& evaluation) {
                {"access and unserved demand", cost.demand},
                {"total", evaluation.objective()}}};
   if (evaluation.price_on_moves > 0)
-    sheet.rows.insert(sheet.rows.end() - 1, {"price on stops that move", evaluation.price_on_moves});
+    sheet.rows.insert(sheet.rows.end() - 1,
+                      {"price on stops that move", evaluation.price_on_moves});
   return sheet;
 }
 

@@ -150,8 +150,7 @@ std::string describe(const Input& input, const Plan& plan, const Evaluation& eva
                   amount(evaluation.objective()), describe_model(problem, evaluation.model));
   for (const Unit& unit : plan.units) text += describe_route(input, unit);
   if (!plan.units.empty()) text += '\n';
-  return text + describe_costs(evaluation) + '\n' +
-         describe_service(problem, evaluation.service) +
+  return text + describe_costs(evaluation) + '\n' + describe_service(problem, evaluation.service) +
          describe_guesses(problem, evaluation.model) + describe_outlook(evaluation.outlook);
 }
 

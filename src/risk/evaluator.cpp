@@ -23,7 +23,8 @@ Assessment Evaluator::assess_unchecked(const Plan& plan, const Stop& stop) {
   WorstCase worst = demand_->worst_case(instance_.capacity(plan), stop);
   CostParts cost = instance_.first_stage_cost(plan, /*as_is=*/true);
   cost.demand = worst.value;
-  return {{.model = instance_.model, .cost = cost, .price_on_moves = instance_.kept.price(plan)}, std::move(worst.weights)};
+  return {{.model = instance_.model, .cost = cost, .price_on_moves = instance_.kept.price(plan)},
+          std::move(worst.weights)};
 }
 
 Service Evaluator::service(const Plan& plan, const Stop& stop) const {

@@ -82,6 +82,20 @@ std::vector<std::string> with_no_stay(const Problem& problem, const Instance& in
   return names;
 }
 
+void add_doubts_about(const Demand& demand, std::vector<Fault>& doubts) {
+  if (const std::optional<Trend> trend = find_trend(demand)) {
+    const bool rising = trend->last > trend->first;
+    doubts.push_back(worded(
+        {.code = "trend", .key = "model.forecast"},
+        "demand has a trend: it {} from about {} to {} a horizon, so the whole history is too {} a "
+        "guide; see --forecast trend, --recent, --scale and --widen",
+        rising ? "rises" : "falls", grouped(trend->first), grouped(trend->last),
+        rising ? "low" : "high"));
+  }
+  if (const std::optional<std::string> unusual = warn_of_unusual_horizons(demand))
+    doubts.push_back({.code = "unusual-horizons", .key = "model.skip", .text = *unusual});
+}
+
 }  // namespace
 
 std::vector<Fault> doubts_about(const Problem& problem) {
@@ -126,17 +140,7 @@ std::vector<Fault> doubts_about(const Problem& problem) {
                             "rules.moves has no stops of today's to keep; name the timetable in "
                             "use, or give it as --current"));
   }
-  if (const std::optional<Trend> trend = find_trend(problem.demand)) {
-    const bool rising = trend->last > trend->first;
-    doubts.push_back(worded(
-        {.code = "trend", .key = "model.forecast"},
-        "demand has a trend: it {} from about {} to {} a horizon, so the whole history is too {} a "
-        "guide; see --forecast trend, --recent, --scale and --widen",
-        rising ? "rises" : "falls", grouped(trend->first), grouped(trend->last),
-        rising ? "low" : "high"));
-  }
-  if (const std::optional<std::string> unusual = warn_of_unusual_horizons(problem.demand))
-    doubts.push_back({.code = "unusual-horizons", .key = "model.skip", .text = *unusual});
+  add_doubts_about(problem.demand, doubts);
   return doubts;
 }
 

@@ -77,6 +77,7 @@ void Scheduler::Account::settle(double work_before) {
   worker->work = std::max(worker->work, work_before + kWorkOfAStep);
   credit -= worker->work - work_before;
   next_work = std::min(worker->work - work_before, kLongestSaving);
+  if (worker->is_investing) work_at_gain = worker->work;
   if (std::max(gained, caught_up) < kRealGain) return;
   // A first step gains easily, whatever the worker is worth.
   if (gained >= kRealGain && work_before > 0) earned = std::max(earned, kShareAfterGain);

@@ -47,6 +47,7 @@ class Worker {
   Profile profile;
   State state = State::kReady;
   double work = 0;
+  bool is_investing = false;  ///< Its gains are still to come, so its share does not fade.
 };
 
 using Workers = std::vector<std::unique_ptr<Worker>>;

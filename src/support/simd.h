@@ -71,6 +71,18 @@ struct alignas(32) WideLanes {
 [[gnu::always_inline]] inline Floats splat(float value) { return value - Floats{}; }
 [[gnu::always_inline]] inline Doubles splat(double value) { return value - Doubles{}; }
 
+/// Neither needs any alignment.
+template <typename Vector, typename Number>
+[[gnu::always_inline]] inline Vector load(const Number* from) {
+  Vector lanes;
+  __builtin_memcpy(&lanes, from, sizeof lanes);
+  return lanes;
+}
+
+[[gnu::always_inline]] inline void store(float* to, Floats lanes) {
+  __builtin_memcpy(to, &lanes, sizeof lanes);
+}
+
 template <typename Vector>
 [[gnu::always_inline]] inline Vector lane_min(Vector a, Vector b) {
   return a < b ? a : b;

@@ -1,7 +1,6 @@
 #include "workers/rounds.h"
 
 #include "bounds/tours/tour_bound.h"
-#include "bounds/tours/tuning.h"
 #include "plans/annealing/plan_search.h"
 #include "plans/annealing/tuning.h"
 #include "search/fitting.h"
@@ -15,8 +14,6 @@ namespace {
 /// may end.
 constexpr double kEvenWindow = 6;
 constexpr double kEvenCells = 500;
-/// A bound on shifts that are cut into many legs is weak.
-constexpr double kShareOfCutTours = 0.05;
 /// Where only plans are wanted, annealing ends after so many slices.
 constexpr int kSlicesForPlans = 12;
 /// As much as both annealers do in a slice, so that two threads are both kept busy.
@@ -104,6 +101,7 @@ class Tours : public Worker {
 
   void after_tasks() override {
     wind_up();
+    is_investing = bound_.value().is_on_new_ground();
     // With nothing to do, it waits a slice for a better plan. Alone, it would wait for ever.
     if (bound_.value().work() == std::exchange(done_, bound_->work()) &&
         !incumbent_.options.worker.empty())
@@ -115,7 +113,6 @@ class Tours : public Worker {
     if (!bound_) return;
     bound_->hand_over();
     incumbent_.tally.master_iterations += bound_->steps() - std::exchange(steps_, bound_->steps());
-    incumbent_.tally.columns += bound_->tours() - std::exchange(tours_, bound_->tours());
   }
 
  private:
@@ -124,7 +121,6 @@ class Tours : public Worker {
   std::optional<TourBound> bound_;
   double done_ = 0;
   std::int64_t steps_ = 0;
-  std::int64_t tours_ = 0;
 };
 
 }  // namespace
@@ -148,10 +144,8 @@ void add_workers(Incumbent& incumbent, const Stop& stop, Effort effort, Workers&
   if (share == 0) return;
   incumbent.instance.require_known("the method for rounds");
   const auto shared = std::make_shared<RoundState>(RoundState{incumbent, stop});
-  const bool is_cut = incumbent.instance.travel.shift_length() > 2 * tuning::kLongestLeg;
   // Its task is the longer, so it comes first.
-  if (effort == Effort::kProof)
-    workers.push_back(std::make_unique<Tours>(shared, share * (is_cut ? kShareOfCutTours : 1)));
+  if (effort == Effort::kProof) workers.push_back(std::make_unique<Tours>(shared, share));
   workers.push_back(std::make_unique<Annealing>(shared, share, effort));
 }
 

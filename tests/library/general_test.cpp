@@ -14,20 +14,6 @@ namespace {
 /// `make verify` asks for more.
 int seeds(int usual) { return std::getenv("WAYSTOP_EVERY_CASE") == nullptr ? usual : 15 * usual; }
 
-Problem timetable_problem(Dice& dice) {
-  const int periods = dice.between(2, 6);
-  const int sites = periods > 4 ? 2 : dice.between(2, 3);
-  const int units = periods == 2 ? 3 : periods + sites > 6 ? 1 + dice.between(0, 3) / 3 : 2;
-  Problem problem =
-      random_problem(dice, {periods, dice.between(1, 4), sites, dice.between(1, 3), units});
-  if (dice.one_in(2)) add_random_rules(dice, problem);
-  if (periods > 3 && dice.one_in(4)) add_long_drives(dice, problem);
-  const int kinds = dice.between(0, 2);
-  if (kinds != 2) add_timetable_rules(dice, problem);
-  if (kinds != 0) add_visit_rules(dice, problem);
-  return problem;
-}
-
 TEST(GeneralMethod, MatchesEnumeration) {
   int infeasible = 0;
   for (int seed = 0; seed < seeds(500); ++seed) {

@@ -43,6 +43,8 @@ void add_timetable_rules(Dice& dice, Problem& problem);
 void add_visit_rules(Dice& dice, Problem& problem);
 /// A depot with shifts of 2 to 5 periods, closed time, and moves of up to 2.5 periods.
 void add_long_drives(Dice& dice, Problem& problem);
+/// Small enough to enumerate, with any mix of the rules above.
+Problem timetable_problem(Dice& dice);
 /// A few whole visits in each sample, and units that hold a few.
 void make_demand_sparse(Dice& dice, Problem& problem);
 /// A simulated week of 24 stops in 8 villages, in five days of 12 periods.

@@ -71,6 +71,18 @@ TEST(Rounds, BoundIsBelowTheTinyOptimumAndOftenAtIt) {
   EXPECT_GT(tight, tried / 2);
 }
 
+TEST(Rounds, BoundHoldsUnderAnyMixOfRules) {
+  for (int seed = 0; seed < rounds_to_try(2500); ++seed) {
+    Dice dice(seed);
+    const Problem problem = timetable_problem(dice);
+    const Model model = random_model(dice);
+    const std::optional<Optimum> best = best_by_enumeration(problem, model);
+    if (!best) continue;
+    EXPECT_LE(bound_of(compile(problem, model), best->plan), best->objective * (1 + 1e-9) + 1e-9)
+        << seed;
+  }
+}
+
 TEST(Rounds, PlansObeyEveryRuleAndMostlyReachTheTinyOptimum) {
   int tried = 0;
   int optimal = 0;

@@ -2,19 +2,13 @@
 
 #include "support/numbers.h"
 #include "support/portable_math.h"
+#include "support/soft_max.h"
 
 namespace waystop {
 namespace {
 
 /// Less flow than this is not followed.
 constexpr double kLeastFlow = 1e-6;
-
-/// About exp(-x), for x of 0 or more. It is quick, the same on every machine, and 0 from 16 on.
-double falloff(double x) {
-  double base = std::max(0.0, 1 - x / 16);
-  for (int squarings = 0; squarings < 4; ++squarings) base *= base;
-  return base;
-}
 
 class SoftPass {
  public:

@@ -24,60 +24,110 @@ std::vector<Scenario> merged(std::vector<Scenario> scenarios, int most) {
   return means;
 }
 
+/// A customer's prices move as if it had at least this share of its highest demand.
+constexpr double kLeastShareOfPeak = 0.2;
+
+double usual_demand(const Instance& instance, int window, int customer) {
+  const DemandSummary& summary = instance.demand.summary();
+  return std::max(summary.mean[window][customer],
+                  kLeastShareOfPeak * summary.high[window][customer]);
+}
+
 }  // namespace
 
-DemandPrices::DemandPrices(const Instance& instance, const Slots& slots)
+DemandPrices::DemandPrices(const Instance& instance, const Slots& slots, std::span<Needs> needs)
     : instance_(instance),
       slots_(slots),
+      needs_(needs),
       customers_of_(instance.sites()),
+      shares_(instance.windows(), instance.customers()),
+      nearest_(instance.customers(), kInfinity),
       windows_(instance.windows()),
       prizes_(slots.levels()) {
+  std::vector<int> choices(instance.customers());
   for (int j = 0; j < instance.sites(); ++j) {
     for (int i = 0; i < instance.customers(); ++i) {
-      if (instance.service_costs.access[j][i] < instance.service_costs.unmet[i])
-        customers_of_[j].push_back(i);
+      const double cost = instance.service_costs.access[j][i];
+      if (cost >= instance.service_costs.unmet[i]) continue;
+      customers_of_[j].push_back({i, cost});
+      nearest_[i] = std::min(nearest_[i], cost);
+      choices[i] += slots.pools();
     }
     pairs_ += 1 + length(customers_of_[j]);
+    std::ranges::stable_sort(customers_of_[j], {}, &Access::cost);
+    for (int at = 0; at < std::min(length(customers_of_[j]), tuning::kCustomersForASite); ++at) {
+      for (Needs& layer : needs)
+        layer[j].push_back({instance.sites() + customers_of_[j][at].customer});
+    }
+  }
+  for (int i = 0; i < length(choices); ++i) {
+    if (choices[i] == 1) nearest_[i] = kInfinity;  // The highest price then loses nothing.
   }
 }
 
-void DemandPrices::reweigh(const DemandModel& model, const Weights& weights) {
+std::vector<Multiplier> DemandPrices::first_prices(int window, double offer) const {
+  std::vector<Multiplier> prices;
+  for (int i = 0; i < instance_.customers(); ++i) {
+    const double demand = usual_demand(instance_, window, i);
+    const double price = nearest_[i] + (demand > 0 ? offer / demand : 0);
+    prices.push_back({std::min(price, instance_.service_costs.unmet[i])});
+  }
+  return prices;
+}
+
+void DemandPrices::reweigh(const DemandModel& model, const Weights& weights, double offer) {
   if (!model.adaptive() && !windows_.front().empty()) return;
-  const std::vector<double>& unmet = instance_.service_costs.unmet;
   const int most = 1 + static_cast<int>(tuning::kMostPricedPairs / pairs_ / length(windows_));
   for (int window = 0; window < length(windows_); ++window) {
     const std::vector<Priced> old = std::exchange(windows_[window], {});
     for (Scenario& scenario : merged(model.scenarios(window, weights), most)) {
       const auto known = std::ranges::lower_bound(old, scenario.outcome, {}, &Priced::outcome);
       const bool is_known = known != old.end() && known->outcome == scenario.outcome;
-      windows_[window].push_back({std::move(scenario), is_known ? known->prices : unmet,
-                                  std::vector<double>(unmet.size())});
+      windows_[window].push_back(
+          {std::move(scenario), is_known ? known->prices : first_prices(window, offer)});
+    }
+    for (int i = 0; i < instance_.customers(); ++i) {
+      double demand = 0;
+      for (const Priced& scenario : windows_[window])
+        demand += scenario.weight * scenario.demand[i];
+      shares_[window][i] = demand > 0 ? 1 / demand : 0;
     }
   }
-  update_prizes();
 }
 
-double DemandPrices::work() const { return 30 * pairs_ * length(windows_) * length(windows_[0]); }
+double DemandPrices::work() const {
+  return (25 * pairs_ * length(windows_) + 4 * slots_.levels()) * length(windows_[0]);
+}
 
-void DemandPrices::list_items(const Priced& scenario, int site) {
+void DemandPrices::list_items(const Priced& scenario, int layer, int site) {
+  const std::vector<Need>& needs = needs_[layer][site];
+  const std::span<const double> shares = shares_[slots_.window(layer)];
   items_.clear();
-  for (const int i : customers_of_[site]) {
-    const double profit = scenario.prices[i] - instance_.service_costs.access[site][i];
-    if (profit > 0 && scenario.demand[i] > 0) items_.push_back({profit, i});
+  for (int need = 1; const auto [i, cost] : customers_of_[site]) {
+    const double toll = need < length(needs) ? needs[need].toll * shares[i] : 0;
+    const double profit = scenario.prices[i].price - cost - toll;
+    if (profit > 0 && scenario.demand[i] > 0) items_.push_back({profit, i, need});
+    ++need;
   }
   std::ranges::sort(items_, [](const Item& a, const Item& b) {
     return std::pair(a.profit, a.customer) > std::pair(b.profit, b.customer);
   });
 }
 
-template <typename Take>
-void DemandPrices::fill(const Priced& scenario, double capacity, const Take& take) const {
-  for (const Item& item : items_) {
-    const double amount = std::min(capacity, scenario.demand[item.customer]);
-    take(item, amount);
-    capacity -= amount;
-    if (capacity <= 0) return;
+void DemandPrices::add_prizes(const Priced& scenario, int layer, int site) {
+  const Slot& slot = slots_.at(layer, site);
+  double taken = 0;
+  double prize = 0;
+  list_items(scenario, layer, site);
+  int level = 1;
+  for (const auto [profit, i, need] : items_) {
+    for (; level < slot.top && level * slots_.capacity(layer) < taken + scenario.demand[i]; ++level)
+      prizes_[slot.first_level + level] +=
+          scenario.weight * (prize + profit * (level * slots_.capacity(layer) - taken));
+    taken += scenario.demand[i];
+    prize += profit * scenario.demand[i];
   }
+  for (; level <= slot.top; ++level) prizes_[slot.first_level + level] += scenario.weight * prize;
 }
 
 void DemandPrices::update_prizes() {
@@ -85,58 +135,77 @@ void DemandPrices::update_prizes() {
   revenue_ = 0;
   for (int window = 0; window < length(windows_); ++window) {
     for (const Priced& scenario : windows_[window]) {
-      revenue_ += scenario.weight * dot(scenario.prices, scenario.demand);
+      for (int i = 0; i < instance_.customers(); ++i)
+        revenue_ += scenario.weight * scenario.prices[i].price * scenario.demand[i];
       for (int j = 0; j < instance_.sites(); ++j) {
-        list_items(scenario, j);
-        for (int type = 0; type < length(instance_.types); ++type) {
-          const Slot& slot = slots_.of(window, type)[j];
-          for (int level = slot.first_level; const auto [least, most] : slot.levels) {
-            const double capacity =
-                most == kAnyNumber ? kInfinity : most * instance_.types[type].capacity;
-            fill(scenario, capacity, [&](const Item& item, double amount) {
-              prizes_[level] += scenario.weight * item.profit * amount;
-            });
-            ++level;
-          }
-        }
+        for (int pool = 0; pool < slots_.pools(); ++pool)
+          add_prizes(scenario, window * slots_.pools() + pool, j);
       }
     }
   }
 }
 
-void DemandPrices::subtract_served(const Priced& scenario, int window,
-                                   std::span<const double> shares) {
-  for (int type = 0; type < length(instance_.types); ++type) {
-    for (int j = 0; j < instance_.sites(); ++j) {
-      const Slot& slot = slots_.of(window, type)[j];
-      for (int at = 0; at < length(slot.levels); ++at) {
-        const double share = shares[slot.first_level + at];
-        if (share <= 0) continue;
-        list_items(scenario, j);
-        fill(scenario, slot.levels[at].most * instance_.types[type].capacity,
-             [&](const Item& item, double amount) { unserved_[item.customer] -= share * amount; });
+void DemandPrices::add_served(const Priced& scenario, int layer, int site,
+                              std::span<const double> levels) {
+  const Slot& slot = slots_.at(layer, site);
+  levels = levels.subspan(slot.first_level, slot.top + 1);
+  double higher = std::accumulate(levels.begin() + 1, levels.end(), 0.0);
+  if (higher <= 0) return;
+  list_items(scenario, layer, site);
+  double taken = 0;
+  int level = 1;
+  for (const auto [profit, i, need] : items_) {
+    double served = 0;
+    for (; level < slot.top && level * slots_.capacity(layer) < taken + scenario.demand[i];
+         ++level) {
+      served += levels[level] * (level * slots_.capacity(layer) - taken);
+      higher -= levels[level];
+    }
+    served += higher * scenario.demand[i];
+    served_[i] += served;
+    if (std::vector<Need>& needs = needs_[layer][site]; need < length(needs))
+      needs[need].amount += scenario.weight * served * shares_[slots_.window(layer)][i];
+    taken += scenario.demand[i];
+  }
+}
+
+void DemandPrices::scale(double factor) {
+  const std::vector<double>& unmet = instance_.service_costs.unmet;
+  for (std::vector<Priced>& window : windows_) {
+    for (Priced& scenario : window) {
+      for (int i = 0; i < length(unmet); ++i) {
+        double& price = scenario.prices[i].price;
+        if (price < unmet[i]) price = std::min(price * factor, unmet[i]);
       }
     }
   }
 }
 
-void DemandPrices::step(std::span<const double> shares, double size) {
+void DemandPrices::step(std::span<const double> levels, double size) {
+  balance_ = {};
+  for (Needs& layer : needs_) {
+    for (std::vector<Need>& needs : layer) {
+      for (Need& need : std::span(needs).subspan(1)) need.amount = 0;
+    }
+  }
   const std::vector<double>& unmet = instance_.service_costs.unmet;
   for (int window = 0; window < length(windows_); ++window) {
     for (Priced& scenario : windows_[window]) {
-      unserved_ = scenario.demand;
-      subtract_served(scenario, window, shares);
+      served_.assign(unmet.size(), 0);
+      for (int pool = 0; pool < slots_.pools(); ++pool) {
+        for (int j = 0; j < instance_.sites(); ++j)
+          add_served(scenario, window * slots_.pools() + pool, j, levels);
+      }
       for (int i = 0; i < length(unmet); ++i) {
         if (scenario.demand[i] <= 0) continue;
-        double& direction = scenario.direction[i];
-        const double slope = std::max(-2.0, unserved_[i] / scenario.demand[i]);
-        direction += tuning::kNewestWeight * (slope - direction);
-        scenario.prices[i] =
-            std::clamp(scenario.prices[i] + size * unmet[i] * direction, 0.0, unmet[i]);
+        const double own_size = std::min(size / usual_demand(instance_, window, i),
+                                         tuning::kLongestDemandStep * unmet[i]);
+        if (const double price = scenario.prices[i].price; price < unmet[i])
+          balance_.add(scenario.weight * price, scenario.demand[i], served_[i]);
+        scenario.prices[i].step(1, served_[i] / scenario.demand[i], own_size, unmet[i]);
       }
     }
   }
-  update_prizes();
 }
 
 }  // namespace waystop::rounds

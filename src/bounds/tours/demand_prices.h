@@ -3,10 +3,12 @@
 //   Q(capacity, W)  >=  sum_i price_i W_i - sum_j KP_j(capacity_j)
 //   KP_j(c) = max sum_i (price_i - access_ij) z_i   with  sum_i z_i <= c,  0 <= z_i <= W_i.
 //
-// So each level of a slot has a prize, its weighted KP. That is concave, so the prizes of two types
+// So each level of a slot has a prize, its weighted KP. That is concave, so the prizes of two pools
 // at one site sum to no less than the prize of both together.
 #pragma once
 
+#include "bounds/tours/multiplier.h"
+#include "bounds/tours/needs.h"
 #include "bounds/tours/slots.h"
 #include "risk/demand_model.h"
 
@@ -14,14 +16,20 @@ namespace waystop::rounds {
 
 class DemandPrices {
  public:
-  /// Both must outlive this. It has no scenarios yet.
-  DemandPrices(const Instance& instance, const Slots& slots);
+  /// All must outlive this. It adds each site's nearest customers to `needs`, which are by layer.
+  /// It has no scenarios yet.
+  DemandPrices(const Instance& instance, const Slots& slots, std::span<Needs> needs);
 
-  /// Takes the scenarios of `weights`. New ones start at the highest prices.
-  void reweigh(const DemandModel& model, const Weights& weights);
-  /// A projected subgradient step with momentum, given the share of each level in the master's
-  /// solution. A price moves by about `size` times its highest value.
-  void step(std::span<const double> shares, double size);
+  /// Takes the scenarios of `weights`. In new ones each customer offers about `offer` in all.
+  void reweigh(const DemandModel& model, const Weights& weights, double offer);
+  /// Works out the revenue and the prizes, net of the customers' tolls.
+  void update_prizes();
+  /// Given the probability of each level, it sets the customers' needs and moves the prices. What a
+  /// customer offers moves by about `size`.
+  void step(std::span<const double> levels, double size);
+  void scale(double factor);
+  /// At the prices that could still rise, as of the last step.
+  [[nodiscard]] Balance balance() const { return balance_; }
 
   /// The weighted sum of price times demand.
   [[nodiscard]] double revenue() const { return revenue_; }
@@ -32,30 +40,37 @@ class DemandPrices {
 
  private:
   struct Priced : Scenario {
-    std::vector<double> prices;
-    std::vector<double> direction;
+    std::vector<Multiplier> prices;
+  };
+  struct Access {
+    int customer;
+    double cost;
   };
   struct Item {
     double profit;
     int customer;
+    int need;  ///< Where it is among the site's, or past their end.
   };
 
-  void update_prizes();
-  void list_items(const Priced& scenario, int site);
-  /// Calls `take(item, amount)` for what the level serves of the listed items.
-  template <typename Take>
-  void fill(const Priced& scenario, double capacity, const Take& take) const;
-  void subtract_served(const Priced& scenario, int window, std::span<const double> shares);
+  [[nodiscard]] std::vector<Multiplier> first_prices(int window, double offer) const;
+  /// The customers that pay to serve, the best first.
+  void list_items(const Priced& scenario, int layer, int site);
+  void add_prizes(const Priced& scenario, int layer, int site);
+  void add_served(const Priced& scenario, int layer, int site, std::span<const double> levels);
 
   const Instance& instance_;
   const Slots& slots_;
-  std::vector<std::vector<int>> customers_of_;  ///< By site.
+  std::span<Needs> needs_;
+  std::vector<std::vector<Access>> customers_of_;  ///< By site, the nearest first.
+  Matrix<double> shares_;        ///< [window][customer]: one over its weighted demand.
+  std::vector<double> nearest_;  ///< By customer: the lowest access cost, if it has a choice.
   double pairs_ = 0;
   std::vector<std::vector<Priced>> windows_;
   std::vector<double> prizes_;
   double revenue_ = 0;
+  Balance balance_;
   std::vector<Item> items_;
-  std::vector<double> unserved_;
+  std::vector<double> served_;
 };
 
 }  // namespace waystop::rounds

@@ -2,22 +2,10 @@
 
 #include <cmath>
 
-#include "bounds/tours/tuning.h"
+#include "model/visits.h"
 #include "support/portable_math.h"
 
 namespace waystop::rounds {
-namespace {
-
-/// A bound is a difference of sums that may dwarf it, so this share of them is taken off.
-constexpr double kRounding = 1e-13;
-
-void smooth(std::vector<double>& prices, const std::vector<double>& newest, double kept) {
-  if (prices.empty()) prices = newest;
-  for (int at = 0; at < length(prices); ++at)
-    prices[at] = kept * prices[at] + (1 - kept) * newest[at];
-}
-
-}  // namespace
 
 TourBound::TourBound(const TravelTables& tables, const DemandModel& model, Incumbent& incumbent,
                      double memory_limit, const Stop& stop)
@@ -25,28 +13,24 @@ TourBound::TourBound(const TravelTables& tables, const DemandModel& model, Incum
       model_(model),
       incumbent_(incumbent),
       stop_(stop),
-      legs_(distinct_legs(tables)),
-      slots_(tables),
-      memory_(tables),
-      labelling_(tables, memory_),
-      demand_(instance_, slots_) {
-  const int rows = slots_.caps() + length(slots_.all()) + length(slots_.quotas());
-  if (rows <= std::min(1.0 * tuning::kMostMasterRows, memory_limit / tuning::kBytesForARow))
-    master_.emplace(tables, legs_, slots_, memory_, 2 * incumbent.objective(), stop);
-}
+      dual_(tables, stop),
+      by_shifts_(dual_.courses(), incumbent),
+      fits_(dual_.bytes() <= memory_limit),
+      setting_{instance_.units_by_type(incumbent.plan())} {}
 
 void TourBound::hand_over() {
   // Most planes are passed by later ones, and each that is kept slows the search for the lowest.
-  std::vector<FleetMix> mixes = neighbours_of(instance_, last_mix_);
-  mixes.push_back(last_mix_);
+  std::vector<FleetMix> mixes = neighbours_of(instance_, setting_.mix);
+  mixes.push_back(setting_.mix);
   for (const FleetMix& mix : mixes) {
     const auto best =
         std::ranges::max_element(planes_, {}, [&](const Plane& plane) { return plane.at(mix); });
     if (best != planes_.end() && best->at(mix) > incumbent_.fleets().at(mix))
       incumbent_.bound_mixes(*best);
   }
+  if (!planes_.empty() || steps_ == 0) incumbent_.prove_by_fleets(Stop());
   planes_.clear();
-  incumbent_.prove_by_fleets(Stop());
+  if (by_shifts_.applies()) incumbent_.prove(by_shifts_.at(by_shifts_.lowest()));
 }
 
 // An ascent near the best fleet gives a plane that rules out all the fleets beyond it.
@@ -57,33 +41,60 @@ FleetMix TourBound::next_fleet(const FleetMix& lowest) const {
     for (int type = 0; type < length(other); ++type) units += std::abs(other[type] - lowest[type]);
     return units;
   };
-  while (mix != lowest && (sum(mix) == 0 || ascents_.contains(mix) ||
+  while (mix != lowest && (sum(mix) == 0 || ascents_.contains({mix}) ||
                            incumbent_.fleets().at(mix) >= incumbent_.cutoff()))
     mix = std::ranges::min(neighbours_of(instance_, mix), {}, distance);
+  // More of a type that costs nothing can only lower the bound.
+  for (int type = 0; type < length(mix); ++type) {
+    if (instance_.idle_unit_cost(type) > 0) continue;
+    while (sum(mix) < incumbent_.affordable_units() &&
+           mix[type] < instance_.types[type].max_units.value_or(kAnyNumber))
+      ++mix[type];
+  }
   return mix;
 }
 
+/// All that the best plan costs beyond its units, for each of its visits.
+double TourBound::cost_of_a_visit() const {
+  const Plan& plan = incumbent_.plan();
+  double cost = incumbent_.objective();
+  for (const Unit& unit : plan.units) cost -= instance_.types[instance_.type_of(unit)].unit_cost;
+  const int visits = length(visits_of(plan));
+  return std::max(cost, tuning::kLeastVariableShare * incumbent_.objective()) /
+         (visits > 0 ? visits : instance_.sites() * instance_.windows());
+}
+
+/// The same, for each period of the shifts that it works.
+double TourBound::cost_of_a_period() const {
+  int shifts = 0;
+  for (const Unit& unit : incumbent_.plan().units)
+    shifts += instance_.travel_of(unit).drive(unit.stops).shifts;
+  return visit_cost_ * length(visits_of(incumbent_.plan())) /
+         std::max(1, shifts * instance_.travel.shift_length());
+}
+
 void TourBound::prepare(const Weights& weights) {
-  if (master_ && incumbent_.objective() < std::exchange(seeded_objective_, incumbent_.objective()))
-    master_->add(incumbent_.plan());
+  visit_cost_ = cost_of_a_visit();
   if (ascent_) return;
-  demand_.reweigh(model_, weights);
   const std::optional<FleetMix> lowest = incumbent_.prove_by_fleets(stop_);
-  if (!master_ || !lowest || incumbent_.is_proven()) return;
-  const FleetMix mix = next_fleet(*lowest);
-  int& ascents = ascents_[mix];
-  const int steps = tuning::kFirstAscent << ascents;
-  if (steps > tuning::kLastAscent) return;
-  // The prices are still those of another fleet, or of other weights, and have further to go.
-  const bool is_astray = std::exchange(last_mix_, mix) != mix || model_.adaptive();
-  const int falls = is_astray ? ascents / 2 : ascents;
-  ++ascents;
-  ascent_ = {.mix = mix,
-             .bound = incumbent_.fleets().at(mix),
-             .steps = steps,
-             .size = tuning::kFirstStep * portable_exp(falls * portable_log(tuning::kStepFall)),
-             .shrinkage = portable_exp(portable_log(tuning::kLastStepShare) / steps)};
-  master_->fix_fleet(mix);
+  if (!fits_ || !lowest || incumbent_.is_proven() || visit_cost_ <= 0) return;
+  Aim aim{next_fleet(*lowest)};
+  if (by_shifts_.applies() && ascents_.contains(aim)) {
+    const int whole = static_cast<int>(shifts_at_[0]);
+    aim.shifts = std::clamp(by_shifts_.lowest(), whole, whole + 1);
+  }
+  const bool is_first = ascents_.empty();
+  const int before = ascents_[aim]++;
+  if (before >= tuning::kMostAscents) return;
+  dual_.demand().reweigh(model_, weights, tuning::kFirstOffer * visit_cost_);
+  if (is_first) dual_.price_by_time(tuning::kFirstRate * cost_of_a_period());
+  const bool is_new_fleet = std::exchange(setting_.mix, aim.mix) != aim.mix;
+  if (is_new_fleet) shifts_at_.clear();
+  set_surcharge(aim.shifts ? surcharge_for(*aim.shifts) : 0);
+  ascent_ = {.aim = aim,
+             .stage_steps = tuning::kStageSteps << before,
+             .warmth = is_first || is_new_fleet ? tuning::kFirstWarmth : tuning::kLaterWarmth,
+             .last_warmth = tuning::kLastWarmth / (1 << before)};
 }
 
 void TourBound::advance(double more) {
@@ -93,71 +104,65 @@ void TourBound::advance(double more) {
 }
 
 bool TourBound::step(Ascent& ascent) {
-  master_->set_prizes(demand_.prizes());
-  if (!master_->solve()) return false;
+  setting_.temperature =
+      ascent.warmth * std::max(tuning::kLeastPriceLevel * visit_cost_, price_level_);
+  if (ascent.taken % ascent.stage_steps == 0 && !end_stage(ascent)) return false;
+  dual_.step(setting_);
   ++steps_;
-  work_ += master_->work() + demand_.work();
-  const double kept = std::max(0.0, tuning::kSmoothing - ascent.misses * (1 - tuning::kSmoothing));
-  smooth(supply_prices_, master_->supply_prices(), kept);
-  smooth(quota_prices_, master_->quota_prices(), kept);
-  const double levels = value_of_levels();
-  Plane plane{demand_.revenue() + levels - kRounding * (demand_.revenue() + std::abs(levels))};
-  std::vector<Tour> tours = price_routes(plane);
-  ascent.bound = std::max(ascent.bound, plane.at(ascent.mix));
-  planes_.push_back(std::move(plane));
-  if (ascent.bound >= incumbent_.cutoff()) return false;
-
-  const double ceiling = demand_.revenue() + master_->objective();
-  const double within_reach = ceiling - ascent.bound;
-  const bool is_closing = ++ascent.taken > ascent.steps;
-  if (is_closing && ((ascent.misses > 0 && kept == 0) ||
-                     ascent.taken > ascent.steps + tuning::kMostClosingSteps ||
-                     within_reach < tuning::kSettledShare * (incumbent_.objective() - ceiling))) {
-    return false;
-  }
-  if (!is_closing) demand_.step(master_->level_shares(), ascent.size *= ascent.shrinkage);
-  if (ascent.taken % tuning::kStepsBetweenMemories == 0) {
-    if (!is_closing) {
-      for (const Tour& tour : master_->tours_in_use()) memory_.learn(tour);
-    }
-    master_->prune();
-  }
-  const int added = master_->add(std::move(tours));
-  tours_ += added;
-  ascent.misses = added > 0 ? 0 : ascent.misses + 1;
+  if (++ascent.taken % tuning::kStepsBetweenCuts == 0) dual_.separate();
+  shifts_ += tuning::kNewestState * (dual_.shifts() - shifts_);
+  price_level_ += tuning::kNewestState * (dual_.mean_price() - price_level_);
+  // Prices move at the pace of the temperature, so it waits while they have far to go.
+  ascent.shortfall += tuning::kNewestState * (dual_.shortfall() - ascent.shortfall);
+  if (std::abs(ascent.shortfall) < tuning::kAstray || ascent.taken > tuning::kMostWarmSteps)
+    ascent.warmth *= portable_exp(portable_log(tuning::kCooling) / ascent.stage_steps);
   return true;
 }
 
-std::vector<Tour> TourBound::price_routes(Plane& plane) {
-  std::vector<Tour> tours;
-  for (int type = 0; type < length(instance_.types); ++type) {
-    double& slope = plane.slopes.emplace_back(instance_.idle_unit_cost(type));
-    for (int at = 0; at < length(legs_); ++at) {
-      const Leg& leg = legs_[at];
-      auto [most, found] =
-          labelling_.best_tours(leg, type, slots_.of(leg.window, type), supply_prices_, stop_);
-      slope -= length(leg.copies) * most;
-      for (Tour& tour : found) tours.emplace_back(std::move(tour)).leg = at;
-    }
-  }
-  return tours;
+bool TourBound::end_stage(Ascent& ascent) {
+  const Certificate certificate = dual_.certify(setting_);
+  planes_.push_back(plane_of(certificate));
+  if (by_shifts_.applies()) by_shifts_.add(certificate);
+  const auto& [mix, shifts] = ascent.aim;
+  const double bound = shifts ? by_shifts_.at(*shifts) : planes_.back().at(mix);
+  if (ascent.taken > 0) shifts_at_[setting_.surcharge] = shifts_;
+  return bound < incumbent_.cutoff() && ascent.warmth > ascent.last_warmth;
 }
 
-double TourBound::value_of_levels() const {
-  double total = dot(quota_prices_, slots_.quotas());
-  for (const Slot& slot : slots_.all()) {
-    double best = 0;
-    for (int level = slot.first_level; const auto [least, most] : slot.levels) {
-      double value = -demand_.prizes()[level++];
-      for (int at = slot.first_cap; const int cap : slot.caps)
-        value += supply_prices_[at++] * std::min(least, cap);
-      for (const Slot::Credit& credit : slot.credits)
-        value -= quota_prices_[credit.quota] * std::min(most, credit.most);
-      best = std::min(best, value);
-    }
-    total += best;
+// Between two that have been tried, or else beyond them all. Where the stops are compulsory the
+// shifts hardly answer to their price, and it goes straight to an extreme.
+double TourBound::surcharge_for(int shifts) const {
+  if (shifts_at_.empty()) return 0;
+  const auto above = std::ranges::find_if(shifts_at_, [&](auto at) { return at.second < shifts; });
+  if (above != shifts_at_.begin() && above != shifts_at_.end()) {
+    const auto [low, more] = *std::prev(above);
+    const auto [high, fewer] = *above;
+    return low + (high - low) * (more - shifts) / (more - fewer);
   }
-  return total;
+  const double cost = by_shifts_.shift_cost();
+  const double factor =
+      dual_.has_optional_stops() ? tuning::kShiftFactor : tuning::kMostShiftFactor;
+  const double price = above == shifts_at_.end() ? (cost + shifts_at_.rbegin()->first) * factor
+                                                 : (cost + above->first) / factor;
+  return std::clamp(price, cost / tuning::kMostShiftFactor, cost * tuning::kMostShiftFactor) - cost;
+}
+
+// The other prices follow, so that a route still just pays.
+void TourBound::set_surcharge(double surcharge) {
+  const double more = surcharge - std::exchange(setting_.surcharge, surcharge);
+  if (more == 0 || dual_.earnings_of_a_route() <= 0) return;
+  const double factor = std::clamp(1 + more / dual_.earnings_of_a_route(), 0.05, 20.0);
+  dual_.scale(factor);
+  price_level_ *= factor;
+}
+
+Plane TourBound::plane_of(const Certificate& certificate) const {
+  Plane plane{certificate.constant};
+  for (int type = 0; type < length(instance_.types); ++type)
+    plane.slopes.push_back(instance_.idle_unit_cost(type));
+  for (int at = 0; const Course& course : dual_.courses())
+    plane.slopes[course.type] -= course.copies * std::max(0.0, certificate.most[at++]);
+  return plane;
 }
 
 }  // namespace waystop::rounds

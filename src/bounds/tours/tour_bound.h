@@ -1,20 +1,12 @@
-// A Lagrangian lower bound for rounds.
+// A lower bound for rounds, by ascents of the dual of tour_dual.h. An ascent cools by stages, each
+// of which ends with a certificate. It is at one fleet, on the way from the best plan's to the one
+// whose bound is lowest. Where shifts cost money it may also aim at one number of them, by a
+// surcharge on each.
 //
-// Take any prices on demand (demand_prices.h), on the supply of periods to slots, and on quotas
-// (slots.h). The problem then falls apart into a choice of level for each slot and a best route for
-// each leg and type (labelling.h), and their values sum to a bound that is linear in the fleet.
-//
-// For given prices on demand, column generation (master.h) finds the best other prices. An ascent
-// moves the prices on demand by subgradient steps, with one round of column generation after each,
-// and then lets the column generation settle. Each is at one fleet, on the way from the
-// best plan's to the one whose bound is lowest.
-//
-// Limits on a site's units and periods are relaxed, and so are the times of promised stops.
+// Limits on a site's units and periods are relaxed, and so are the times of stops.
 #pragma once
 
-#include "bounds/tours/demand_prices.h"
-#include "bounds/tours/master.h"
-#include "search/incumbent.h"
+#include "bounds/tours/shift_bounds.h"
 
 namespace waystop::rounds {
 
@@ -33,48 +25,54 @@ class TourBound {
   /// Gives the incumbent what has been proven, even if `advance` was cut short.
   void hand_over();
 
-  [[nodiscard]] double work() const { return work_ + labelling_.work(); }
+  /// Whether it is in its first ascent for some fleet and shifts.
+  [[nodiscard]] bool is_on_new_ground() const { return ascent_ && ascents_.at(ascent_->aim) == 1; }
+  [[nodiscard]] double work() const { return dual_.work(); }
   [[nodiscard]] std::int64_t steps() const { return steps_; }
-  [[nodiscard]] std::int64_t tours() const { return tours_; }
 
  private:
-  struct Ascent {
+  struct Aim {
     FleetMix mix;
-    double bound = 0;  ///< Of that fleet.
-    int steps = 0;     ///< That move the prices on demand.
+    std::optional<int> shifts;
+    bool operator<(const Aim& other) const {
+      return std::tie(mix, shifts) < std::tie(other.mix, other.shifts);
+    }
+  };
+  struct Ascent {
+    Aim aim;
+    int stage_steps = 0;
     int taken = 0;
-    double size = 0;
-    double shrinkage = 1;
-    int misses = 0;  ///< Pricings on end that found nothing for the master.
+    double warmth = 0;  ///< The temperature, as a share of what a visit costs.
+    double last_warmth = 0;
+    double shortfall = 0;  ///< A running mean.
   };
 
-  /// False once the ascent is over.
+  /// Each is false once the ascent is over.
   bool step(Ascent& ascent);
-  /// Adds the routes' share to `plane`, and returns the tours that the master might use.
-  std::vector<Tour> price_routes(Plane& plane);
-  [[nodiscard]] double value_of_levels() const;
+  bool end_stage(Ascent& ascent);
+  [[nodiscard]] double surcharge_for(int shifts) const;
+  void set_surcharge(double surcharge);
+  [[nodiscard]] Plane plane_of(const Certificate& certificate) const;
   [[nodiscard]] FleetMix next_fleet(const FleetMix& lowest) const;
+  [[nodiscard]] double cost_of_a_visit() const;
+  [[nodiscard]] double cost_of_a_period() const;
 
   const Instance& instance_;
   const DemandModel& model_;
   Incumbent& incumbent_;
   const Stop& stop_;
-  std::vector<Leg> legs_;
-  Slots slots_;
-  RouteMemory memory_;
-  Labelling labelling_;
-  DemandPrices demand_;
-  std::optional<Master> master_;  ///< None if it would be too large.
-  std::map<FleetMix, int> ascents_;
-  std::vector<Plane> planes_;  ///< Not yet handed over.
+  TourDual dual_;
+  ShiftBounds by_shifts_;
+  bool fits_;
+  TourDual::Setting setting_;
+  double price_level_ = 0;              ///< A running mean of the price of a stay.
+  double shifts_ = 0;                   ///< Likewise, of the shifts worked.
+  std::map<double, double> shifts_at_;  ///< By surcharge: those with which an ascent ended.
+  double visit_cost_ = 0;
+  std::map<Aim, int> ascents_;
   std::optional<Ascent> ascent_;
-  std::vector<double> supply_prices_;  ///< The master's, smoothed.
-  std::vector<double> quota_prices_;
-  double seeded_objective_ = kInfinity;  ///< Of the last plan whose tours the master was given.
-  FleetMix last_mix_ = instance_.units_by_type(incumbent_.plan());
+  std::vector<Plane> planes_;  ///< Not yet handed over.
   std::int64_t steps_ = 0;
-  std::int64_t tours_ = 0;
-  double work_ = 0;
 };
 
 }  // namespace waystop::rounds

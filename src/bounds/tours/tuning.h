@@ -1,48 +1,86 @@
 // Numbers that were chosen by measurement. None bears on whether a bound or a plan is right.
 #pragma once
 
-#include <array>
-
 namespace waystop::rounds::tuning {
 
-/// A longer shift is cut into legs, since long routes are slow to price and slow to converge.
-inline constexpr int kLongestLeg = 32;
-/// Each number of periods up to this is a level of its own. Later levels span an eighth more each.
-inline constexpr int kExactLevels = 16;
-/// The caps on a stay's length that each get a row, beside the slot's highest level.
-inline constexpr std::array kStayCaps = {1, 2, 3};
-/// The sites that a route remembers at each site: at first, and at most. Each more may double the
-/// labels, and more than eight hardly raise the bound.
-inline constexpr int kFirstMemory = 4;
-inline constexpr int kMostMemory = 9;
+// ---- Sizes ----
 
-/// The routes that one pricing adds, and that the master keeps for each of its rows.
-inline constexpr int kNewRoutes = 40;
-inline constexpr double kRoutesForARow = 2;
-/// A larger master would hold up the annealers for seconds at a time. Its size in memory.
-inline constexpr int kMostMasterRows = 12'000;
-inline constexpr double kBytesForARow = 1e4;
-/// Scenarios are merged until their number, times the pairs of site and customer, is under this.
+inline constexpr int kMostLevels = 2000;
+/// Of customers and sites, over all scenarios and windows. Beyond it, scenarios are merged.
 inline constexpr double kMostPricedPairs = 2e6;
-/// Steps on the prices of demand in the first ascent for a fleet, and in the last. Each
-/// has twice the steps of the one before.
-inline constexpr int kFirstAscent = 60;
-inline constexpr int kLastAscent = 500;
-/// The first step of the first ascent, as a share of the cost of unserved demand; how much of that
-/// each later ascent starts with; and how much of its first step an ascent ends with.
-inline constexpr double kFirstStep = 0.3;
-inline constexpr double kStepFall = 0.55;
-inline constexpr double kLastStepShare = 0.05;
-/// The weight of the newest subgradient in the direction of a step.
-inline constexpr double kNewestWeight = 0.3;
-/// The master's prices swing widely, so routes are priced at a running mean that keeps this share.
-inline constexpr double kSmoothing = 0.8;
+/// With more shifts than this, their number is not bounded apart.
+inline constexpr double kMostShifts = 1e5;
+/// Of a route, a stay or a customer's demand.
+inline constexpr double kNegligible = 1e-3;
 
-/// The steps between two extensions of what routes remember.
-inline constexpr int kStepsBetweenMemories = 10;
-/// An ascent ends once more routes could close no more than this share of the gap, or after so many
-/// pricings at its last prices.
-inline constexpr double kSettledShare = 0.01;
-inline constexpr int kMostClosingSteps = 150;
+// ---- Cooling: a warmth is a temperature, as a share of the price of a stay ----
+
+inline constexpr double kFirstWarmth = 0.1;
+inline constexpr double kLaterWarmth = 0.05;
+/// Halved, and the stages doubled, for each further ascent with the same aim.
+inline constexpr double kLastWarmth = 0.004;
+inline constexpr int kStageSteps = 40;
+inline constexpr int kMostAscents = 5;
+/// In each stage.
+inline constexpr double kCooling = 0.7;
+/// Cooling waits while the shortfall of stays is above this share, for so many steps at most.
+inline constexpr double kAstray = 0.02;
+inline constexpr int kMostWarmSteps = 300;
+/// A stay's price counts as at least this share of what a visit costs in the best plan, and that
+/// as at least the next share of the plan's whole cost, divided among its visits.
+inline constexpr double kLeastPriceLevel = 0.5;
+inline constexpr double kLeastVariableShare = 0.05;
+
+// ---- First prices ----
+
+/// For a site's demand, in costs of a visit.
+inline constexpr double kFirstOffer = 2;
+/// For a period, as a share of what one costs in the best plan.
+inline constexpr double kFirstRate = 0.8;
+
+// ---- Steps, in temperatures ----
+
+/// For all the stays of a route together, of which it counts as having at least so many.
+inline constexpr double kRouteStep = 0.2;
+inline constexpr double kFewestStays = 5;
+inline constexpr double kDemandStep = 0.15;
+/// As a share of the cost of unmet demand.
+inline constexpr double kLongestDemandStep = 0.02;
+inline constexpr double kMomentum = 0.9;
+/// A shortfall is a share of a mean of what is wanted and supplied, with this weight on supply.
+inline constexpr double kSupplyWeight = 0.2;
+/// For all prices at once, where every unit is busy. Idle units answer to it, and so shorten it.
+inline constexpr double kScaleStep = 4;
+inline constexpr double kIdleStiffness = 0.5;
+/// The choice to work a course is so many times warmer than the choice of its route.
+inline constexpr double kWorkHeat = 4;
+/// The weight of the newest step in running means: of a drive's flow, and of the whole dual's
+/// state.
+inline constexpr double kNewestFlow = 0.3;
+inline constexpr double kNewestState = 0.05;
+/// A surcharge moves the price of a shift by the first factor at a time, and by the second in all.
+inline constexpr double kShiftFactor = 1.25;
+inline constexpr double kMostShiftFactor = 5;
+
+// ---- Shortlists ----
+
+/// Into a site and out of it: the best at today's prices, the shortest, and any with such a flow.
+inline constexpr int kDrivesForASite = 6;
+inline constexpr int kNearDrives = 5;
+inline constexpr double kUsedFlow = 0.002;
+/// A course drops a site that another serves better by so many temperatures, plus this share of
+/// the price of a stay.
+inline constexpr double kSiteMargin = 10;
+inline constexpr double kSiteShare = 0.5;
+
+// ---- Cuts ----
+
+inline constexpr int kStepsBetweenCuts = 10;
+inline constexpr int kLargestSet = 40;
+inline constexpr int kNewSetsForASite = 3;
+/// In routes.
+inline constexpr double kLeastDepth = 0.05;
+/// The nearest so many may anchor a cut.
+inline constexpr int kCustomersForASite = 16;
 
 }  // namespace waystop::rounds::tuning

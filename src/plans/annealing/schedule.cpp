@@ -180,8 +180,8 @@ void Schedule::commit() {
 }
 
 void Schedule::undo() {
-  for (auto entry = journal_.rbegin(); entry != journal_.rend(); ++entry)
-    apply(entry->route, entry->call, -entry->sign);
+  for (; !journal_.empty(); journal_.pop_back())
+    apply(journal_.back().route, journal_.back().call, -journal_.back().sign);
   for (const int route : edited_) {
     tally(routes_[route], -1);
     tally(routes_[route] = committed_[route], 1);
