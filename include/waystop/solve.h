@@ -87,6 +87,13 @@ struct Solution {
   }
 };
 
+/// The gap as a share of the cost beyond that of the units themselves, so that a dear fleet does
+/// not flatter it.
+WAYSTOP_API double variable_gap(const Problem& problem, const Solution& solution);
+
+/// If the search was cut short before it had a plan that serves anyone: a rough time limit for one.
+WAYSTOP_API std::optional<double> seconds_needed(const Problem& problem, const Solution& solution);
+
 /// Chooses the fleet and its routes. Throws InputError or InfeasibleError.
 WAYSTOP_API Solution solve(const Problem& problem, const SolveOptions& options = {});
 

@@ -219,6 +219,17 @@ class Solution(Evaluation):
         return float(self.to_dict()["gap"])
 
     @property
+    def variable_gap(self) -> float:
+        """The gap as a share of the cost beyond that of the units themselves."""
+        return float(self.to_dict()["variable_gap"])
+
+    @property
+    def seconds_needed(self) -> float | None:
+        """A rough time limit to try, if the search ended with no plan that serves anyone."""
+        seconds = self.to_dict().get("seconds_needed")
+        return None if seconds is None else float(seconds)
+
+    @property
     def choice(self) -> str:
         """Which forecast, model or radius was chosen, and why. Empty if all were given."""
         return str(self.to_dict().get("choice", ""))

@@ -22,7 +22,8 @@ enum class Meaning {
   kSite,      ///< An index, written as the site's id; null for `kNotServing`.
   kPeriod,    ///< An index, or a flag for each period, written as periods' names.
   kDuration,  ///< A number of periods, which a project writes as a length of time.
-  kRoutes,    ///< A matrix whose infinite cells are written as null.
+  kRoutes,    ///< A matrix with a column for each site. Infinite cells are null, or are left out.
+  kDrives,    ///< The same from site to site, so that a cell left out of the diagonal is 0.
 };
 
 template <typename Owner, typename Value>
@@ -158,8 +159,8 @@ inline constexpr auto kFields<Problem> = std::tuple{
     Field{"customers", &Problem::customers, Presence::kRequired},
     Field{"sites", &Problem::sites, Presence::kRequired},
     Field{"distance", &Problem::distance, Presence::kRequired, Meaning::kRoutes},
-    Field{"travel_periods", &Problem::travel_periods, Presence::kRequired, Meaning::kRoutes},
-    Field{"site_distance", &Problem::site_distance, Presence::kOptional, Meaning::kRoutes},
+    Field{"travel_periods", &Problem::travel_periods, Presence::kRequired, Meaning::kDrives},
+    Field{"site_distance", &Problem::site_distance, Presence::kOptional, Meaning::kDrives},
     Field{"fleet", &Problem::fleet, Presence::kRequired},
     Field{"costs", &Problem::costs, Presence::kRequired},
     Field{"rules", &Problem::rules},

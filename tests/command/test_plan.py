@@ -222,3 +222,53 @@ def test_no_unit_leaves_a_site_just_as_another_arrives(waystop):
         moves = [(stops[t - 1], stops[t]) for stops in routes if stops[t - 1] != stops[t]]
         assert not {start for start, _ in moves} & {end for _, end in moves}
     assert any(len(set(stops)) > 1 for stops in routes)
+
+
+def test_a_row_may_list_only_the_sites_that_it_reaches(waystop, problem):
+    problem.update(distance=[[0, None], [50, 0]], travel_periods=[[0, 1], [None, 0]])
+    full = waystop.json("check", waystop.save("full.json", problem))
+    problem.update(distance=[{"a": 0}, [50, 0]], travel_periods=[{"b": 1}, {}])
+    assert waystop.json("check", waystop.save("p.json", problem)) == full
+    for row, words in [({"bb": 1}, 'no site "bb"; did you mean "b"'), ({"b": "far"}, "[0].b is")]:
+        problem["travel_periods"][0] = row
+        assert words in waystop.refusal("check", waystop.save("p.json", problem))
+
+
+def test_long_rows_are_read_and_refused_like_short_ones(waystop, problem):
+    text = json.dumps(problem)
+
+    def padded(row):
+        return waystop.save("p.json", text.replace("[50, 0]", row.replace(" ", "\n" * 3000)))
+
+    short = waystop.json("check", waystop.save("short.json", text))
+    assert waystop.json("check", padded("[50, 0]")) == short
+    for row, words in [
+        ("[50, true]", "distance[1][1] is true"),
+        ("[50, 0,1]", "distance[1] has 3 numbers"),
+        ("[50, 0x]", "distance[1] is not valid JSON"),
+        ("[[5,0] ]", "distance[1][0] is a list"),
+        ("[50, 0]]", "line 3001"),
+    ]:
+        assert words in waystop.refusal("check", padded(row))
+
+
+def test_the_gap_is_also_a_share_of_the_cost_beyond_the_units(waystop):
+    problem = json.loads((waystop.root / "tests/cases/bench/paper-20x10.json").read_text())
+    problem["fleet"].update(min_units=8, max_units=8, unit_cost=1e4)
+    words = ("plan", waystop.save("p.json", problem), "--model", "saa", "--gap", 0.05)
+    plan = waystop.json(*words)
+    left = plan["objective"] - plan["lower_bound"]
+    assert plan["variable_gap"] == pytest.approx(left / (plan["objective"] - 8e4))
+    assert plan["variable_gap"] > 2 * plan["gap"] > 0
+    assert "of what it costs beyond the units themselves" in waystop.run(*words).stdout
+
+
+def test_a_search_with_no_useful_plan_says_so(waystop, problem):
+    words = ("plan", waystop.root / "tests/cases/bench/large-300x7.json", "--time-limit", 1e-6)
+    plan = waystop.json(*words)
+    assert (plan["units"], plan["status"]) == ([], "time_limit")
+    summary = waystop.run(*words).stdout
+    assert summary.startswith("No useful plan yet")
+    assert plan["seconds_needed"] >= 1
+    problem["fleet"]["unit_cost"] = 1e7  # Then it is the best plan that has no units.
+    assert "seconds_needed" not in waystop.json("plan", waystop.save("p.json", problem))

@@ -1,13 +1,29 @@
 #include "input/assemble/field_reader.h"
 
+#include <nlohmann/json.hpp>
+
+#include "model/limits.h"
+
 namespace waystop {
 
 void FieldReader::read(const Node& node, std::string& value, Meaning meaning) {
   value = meaning == Meaning::kLabel ? node.label() : node.text();
 }
 
-void FieldReader::read(const Node& node, Matrix<double>& value, Meaning meaning) {
-  value = meaning == Meaning::kRoutes ? node.matrix(kInfinity) : node.matrix();
+void FieldReader::read(const Node& node, Matrix<double>& value, Meaning meaning) const {
+  if (meaning == Meaning::kPlain) {
+    value = node.matrix();
+    return;
+  }
+  if (node.size() > kMaxPlaces) node.expected("a row for each place, and no more");
+  const auto fill = [&](int row, const Node& keys, std::span<double> cells) {
+    if (meaning == Meaning::kDrives && row < length(cells)) cells[row] = 0;
+    for (const std::string& id : keys.keys())
+      cells[sites_->at(Node(nlohmann::json(id), keys.path()))] =
+          keys.number(id).value_or(kInfinity);
+  };
+  const Node::KeyedRows by_id{sites_->size(), fill};
+  value = node.matrix(kInfinity, &by_id);
 }
 
 void FieldReader::read(const Node& node, int& value, Meaning meaning) const {

@@ -28,7 +28,8 @@ Problem read_problem(const Node& root) {
 }
 
 Problem read_problem_file(const std::filesystem::path& path) {
-  const Document document = Document::read_json(path);
+  const Document document =
+      Document::read_json(path, {"distance", "travel_periods", "site_distance"});
   document.check_format();
   Problem problem = read_problem(document.root());
   validate(problem);

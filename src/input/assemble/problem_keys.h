@@ -31,6 +31,7 @@ class NameIndex {
     return {std::move(ids), std::move(what)};
   }
 
+  [[nodiscard]] int size() const { return static_cast<int>(names_.size()); }
   [[nodiscard]] std::optional<int> find(const std::string& name) const;
   /// Throws InputError if no thing, or more than one, has the name that `node` holds.
   [[nodiscard]] int at(const Node& node) const;

@@ -1,11 +1,35 @@
 #include "input/formats/document.h"
 
+#include <charconv>
 #include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "support/numbers.h"
 
 namespace waystop {
+namespace {
+
+/// Reads a list of nothing but numbers, several times as fast as the parser. False if it is not
+/// one.
+bool read_numbers(std::string_view list, std::span<double> cells) {
+  const char* at = list.data();
+  const char* const last = &list.back();
+  const auto pass_spaces = [&] {
+    while (*at == ' ' || *at == '\n' || *at == '\r' || *at == '\t') ++at;
+  };
+  for (double& cell : cells) {
+    if (at++ == last) return false;
+    pass_spaces();
+    const auto [end, error] = std::from_chars(at, last, cell);
+    if (error != std::errc() || *at < '0' || *at > '9') return false;
+    at = end;
+    pass_spaces();
+    if (at != last && *at != ',') return false;
+  }
+  return at == last;
+}
+
+}  // namespace
 
 bool Node::is_null() const { return value_->is_null(); }
 bool Node::is_text() const { return value_->is_string(); }
@@ -91,25 +115,43 @@ bool Node::flag() const {
   return value_->get<bool>();
 }
 
-Matrix<double> Node::matrix(std::optional<double> for_null) const {
-  const int columns = size() > 0 ? at(0).size() : 0;
+int Node::row_length(const KeyedRows* keyed) const {
+  if (value_->is_binary())
+    return 1 + static_cast<int>(std::ranges::count(value_->get_binary(), ','));
+  return keyed != nullptr && is_table() ? keyed->columns : size();
+}
+
+void Node::read_row(std::optional<double> for_null, std::span<double> cells) const {
+  if (value_->is_binary()) {
+    const std::string text(value_->get_binary().begin(), value_->get_binary().end());
+    if (read_numbers(text, cells)) return;
+    const nlohmann::json row = parse_json(text, path_);
+    return Node(row, path_).read_row(for_null, cells);
+  }
+  for (int column = 0; column < length(cells); ++column) {
+    const nlohmann::json& cell = column < size() ? (*value_)[column] : at(column).json();
+    if (cell.is_number()) {
+      cells[column] = cell.get<double>();
+    } else {
+      cells[column] = cell.is_null() && for_null ? *for_null : at(column).number();
+    }
+  }
+}
+
+Matrix<double> Node::matrix(std::optional<double> for_null, const KeyedRows* keyed) const {
+  const int columns = size() > 0 ? at(0).row_length(keyed) : 0;
   if (columns == 0) refuse("{} is empty; fill it with rows of numbers", path_);
   for (int row = 0; row < size(); ++row) {
-    if (const int found = at(row).size(); found != columns) {
+    if (const int found = at(row).row_length(keyed); found != columns) {
       refuse("{0}[{1}] has {2}, but {0}[0] has {3}; make all rows equally long", path_, row,
              counted(found, "number"), columns);
     }
   }
-  Matrix<double> result(size(), columns);
-  for (int row = 0; row < result.rows(); ++row) {
-    for (int column = 0; column < columns; ++column) {
-      const nlohmann::json& cell = (*value_)[row][column];
-      if (cell.is_number()) {
-        result[row][column] = cell.get<double>();
-      } else {
-        result[row][column] = cell.is_null() && for_null ? *for_null : at(row).at(column).number();
-      }
-    }
+  Matrix<double> result(size(), columns, for_null.value_or(0));
+  for (int row = 0; row < size(); ++row) {
+    const Node cells = at(row);
+    keyed != nullptr&& cells.is_table() ? keyed->fill(row, cells, result[row])
+                                        : cells.read_row(for_null, result[row]);
   }
   return result;
 }

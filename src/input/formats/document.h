@@ -2,8 +2,10 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <nlohmann/json_fwd.hpp>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -16,6 +18,12 @@ namespace waystop {
 /// its kind.
 class Node {
  public:
+  /// Lets a row of a matrix be a table of keys, whose cells `fill` sets.
+  struct KeyedRows {
+    int columns;
+    std::function<void(int row, const Node& keys, std::span<double> cells)> fill;
+  };
+
   Node(const nlohmann::json& value, std::string path) : value_(&value), path_(std::move(path)) {}
 
   [[nodiscard]] const std::string& path() const { return path_; }
@@ -45,7 +53,8 @@ class Node {
   [[nodiscard]] int whole_number() const;
   [[nodiscard]] bool flag() const;
   /// Rows of equal length. Null cells are refused unless `for_null` stands for them.
-  [[nodiscard]] Matrix<double> matrix(std::optional<double> for_null = std::nullopt) const;
+  [[nodiscard]] Matrix<double> matrix(std::optional<double> for_null = std::nullopt,
+                                      const KeyedRows* keyed = nullptr) const;
 
   [[nodiscard]] std::optional<double> number(const std::string& key) const;
   [[nodiscard]] std::optional<int> whole_number(const std::string& key) const;
@@ -55,13 +64,19 @@ class Node {
   [[noreturn]] void expected(std::string_view wanted) const;
 
  private:
+  [[nodiscard]] int row_length(const KeyedRows* keyed) const;
+  void read_row(std::optional<double> for_null, std::span<double> cells) const;
+
   const nlohmann::json* value_;
   std::string path_;
 };
 
 class Document {
  public:
-  static Document read_json(const std::filesystem::path& path);
+  /// Long rows of the top-level `matrices` stay as text until `Node::matrix` reads them, since a
+  /// tree takes several times the room.
+  static Document read_json(const std::filesystem::path& path,
+                            const std::vector<std::string_view>& matrices = {});
   static Document read_toml(const std::filesystem::path& path);
   static Document parse_toml(const std::string& text);
 
@@ -72,6 +87,9 @@ class Document {
  private:
   std::shared_ptr<const nlohmann::json> tree_;
 };
+
+/// Throws InputError, whose message calls the text `what`.
+nlohmann::json parse_json(std::string_view text, std::string_view what);
 
 /// A value as TOML writes it, on one line.
 std::string in_toml(const nlohmann::ordered_json& value);

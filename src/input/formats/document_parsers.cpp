@@ -20,10 +20,19 @@ constexpr double kMostTomlBytes = 1e7;
 /// The most samples, and room for the matrices.
 constexpr long long kMostJsonValues = 300'000'000;
 constexpr int kMostNesting = 32;
+constexpr std::size_t kLongRowBytes = 2000;
+
+/// Where a row of a top-level list lies in the text.
+struct RowText {
+  std::string key;
+  long long index;
+  std::size_t start;
+  std::size_t size;
+};
 
 /// A quick pass before parsing, for what the parser would let through: deep nesting; a repeated
 /// key, which would silently lose a value; and more values than a problem may have, which would
-/// take gigabytes to find out.
+/// take gigabytes to find out. It notes the long rows on its way.
 class StructureCheck {
  public:
   explicit StructureCheck(std::string_view text) : text_(text) {
@@ -56,11 +65,14 @@ class StructureCheck {
     }
   }
 
+  std::vector<RowText> long_rows;
+
  private:
   struct Level {
     std::set<std::string_view> keys;
     long long commas = 0;  ///< Before it opened, and inside its children.
     bool in_samples = false;
+    std::size_t start = 0;
   };
 
   [[nodiscard]] long line() const { return 1 + std::ranges::count(text_.substr(0, at_), '\n'); }
@@ -75,7 +87,7 @@ class StructureCheck {
     const bool starts_samples = levels_.size() == 2 && text_[at_] == '[' && last_text_ == "samples";
     const bool in_samples = starts_samples || (!levels_.empty() && levels_.back().in_samples);
     if (!levels_.empty()) levels_.back().commas -= commas_;
-    levels_.push_back({.commas = commas_, .in_samples = in_samples});
+    levels_.push_back({.commas = commas_, .in_samples = in_samples, .start = at_});
     if (levels_.size() > kMostNesting) {
       refuse("line {}: brackets are nested more than {} deep; check that this is the right file",
              line(), kMostNesting);
@@ -89,11 +101,18 @@ class StructureCheck {
       if (shape_.at(axis) == 0) shape_.at(axis) = 1 + commas_ - levels_.back().commas;
       if (axis == 0) check_size(shape_[1], shape_[2], 1, shape_[0]);
     }
+    const std::size_t start = levels_.back().start;
     levels_.pop_back();
     if (!levels_.empty()) levels_.back().commas += commas_;
+    const bool is_row = levels_.size() == 2 && text_[levels_[1].start] == '[' &&
+                        text_[start] == '[' && text_[at_] == ']';
+    if (is_row && at_ - start > kLongRowBytes)
+      long_rows.push_back(
+          {std::string(top_key_), commas_ - levels_.back().commas, start, at_ + 1 - start});
   }
 
   void add_key() {
+    if (levels_.size() == 1) top_key_ = last_text_;
     if (levels_.empty() || levels_.back().keys.insert(last_text_).second) return;
     refuse("line {}: the key {} is given twice; keep one", line(), quote(last_text_));
   }
@@ -101,6 +120,7 @@ class StructureCheck {
   std::string_view text_;
   std::size_t at_ = 0;
   std::string_view last_text_;
+  std::string_view top_key_;
   long long commas_ = 0;
   std::vector<Level> levels_;
   std::array<long long, 3> shape_{};  ///< Of `demand.samples`, by its first rows.
@@ -111,6 +131,14 @@ std::string plain_message(const Json::exception& error) {
   const std::string_view message = error.what();
   const std::string_view words = message.substr(message.find("] ") + 2);
   return printable(words.substr(0, std::min<std::size_t>(words.find("; last read"), 200)));
+}
+
+/// Leaves an empty list, and the same lines for the parser's messages.
+Json cut_out(std::string& text, const RowText& row) {
+  const std::span<char> letters = std::span(text).subspan(row.start, row.size);
+  Json kept = Json::binary({letters.begin(), letters.end()});
+  for (char& letter : letters.subspan(1, row.size - 2)) letter = letter == '\n' ? letter : ' ';
+  return kept;
 }
 
 Json from_toml(const toml::node& node, int depth) {
@@ -148,16 +176,29 @@ void check_key_depth(const std::string& text) {
 
 }  // namespace
 
-Document Document::read_json(const std::filesystem::path& path) {
-  const std::string text = read_text(path, kMostJsonBytes);
-  if (trimmed(text).empty()) refuse("the file is empty; check that it was saved");
-  [[maybe_unused]] const StructureCheck check(text);
-  Document document;
+Json parse_json(std::string_view text, std::string_view what) {
   try {
-    document.tree_ = std::make_shared<const Json>(Json::parse(text));
+    return Json::parse(text);
   } catch (const Json::exception& error) {
-    refuse("this is not valid JSON ({}); mend the text there", plain_message(error));
+    refuse("{} is not valid JSON ({}); mend the text there", what, plain_message(error));
   }
+}
+
+Document Document::read_json(const std::filesystem::path& path,
+                             const std::vector<std::string_view>& matrices) {
+  std::string text = read_text(path, kMostJsonBytes);
+  if (trimmed(text).empty()) refuse("the file is empty; check that it was saved");
+  std::vector<RowText> rows = StructureCheck(text).long_rows;
+  std::erase_if(rows,
+                [&](const RowText& row) { return std::ranges::count(matrices, row.key) == 0; });
+  std::vector<Json> kept;
+  kept.reserve(rows.size());
+  for (const RowText& row : rows) kept.push_back(cut_out(text, row));
+  Json tree = parse_json(text, "this");
+  for (std::size_t at = 0; at < rows.size(); ++at)
+    tree.at(rows[at].key).at(rows[at].index) = std::move(kept[at]);
+  Document document;
+  document.tree_ = std::make_shared<const Json>(std::move(tree));
   return document;
 }
 

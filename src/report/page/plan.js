@@ -12,10 +12,19 @@ import {serviceSection} from './service.js';
 import {about, amount, counted, most, percent, percentAtLeast, percentAtMost, quantity, shareServed, sum} from './text.js';
 import {unitName} from './timetable.js';
 
-export function proofTile({gap}) {
+export function proofTile({gap, seconds_needed}) {
   if (gap === undefined) return ['Against the best plan', 'Not tested', 'this plan was given'];
+  if (seconds_needed)
+    return ['No useful plan yet', `${seconds_needed} s`, 'of search may be needed'];
   if (gap <= 1e-9) return ['Against the best plan', 'The best', 'proven: no plan costs less'];
   return ['Within', figure('gap', percentAtMost(gap)), 'of the best possible, proven'];
+}
+
+/** Nothing, if the units cost so little that it would repeat the gap. */
+export function variableGapInWords({gap, variable_gap = gap}) {
+  return percentAtMost(variable_gap) !== percentAtMost(gap) &&
+      ` That leaves ${
+             percentAtMost(variable_gap)} of the cost beyond the units themselves in doubt.`;
 }
 
 function spreadInWords(costs, scoredOn, horizon) {
@@ -44,7 +53,8 @@ function howSure({result, costs, horizon, scored_on, model}) {
               ' Under this model no plan can cost less than ',
               figure('lower_bound', amount(result.lower_bound)),
               `, so a better one could save at most ${
-                  amount(Math.ceil(100 * (result.objective - result.lower_bound)) / 100)}.`
+                  amount(Math.ceil(100 * (result.objective - result.lower_bound)) / 100)}.`,
+              variableGapInWords(result),
             ],
         ended[result.status]),
     note(`Model: ${model}. ${result.choice ?? ''}`),

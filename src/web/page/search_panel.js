@@ -2,6 +2,7 @@
 
 import {lineChart} from '../../report/page/charts.js';
 import {el, finishPlaced, note} from '../../report/page/elements.js';
+import {variableGapInWords} from '../../report/page/plan.js';
 import {percentAtMost} from '../../report/page/text.js';
 
 import {post} from './api.js';
@@ -65,12 +66,18 @@ function startRow() {
 /** @param {Job} job */
 function outcome({kind, error, result, seconds}) {
   if (error) return caution(el('b', {}, 'No plan was made. '), withSiteNames(error));
+  if (result.seconds_needed) {
+    return caution(
+        el('b', {}, 'No useful plan yet. '),
+        `The search may need about ${result.seconds_needed} seconds.`);
+  }
   const how = {optimal: 'finished', interrupted: 'was stopped'}[result.status] ??
       'reached its limit';
   const among = kind === 'around' ? ' that keeps to your pins and limit' : '';
   return note([
     `The last search ${how} after ${seconds.toFixed(1)} seconds, within ${
         percentAtMost(result.gap)} of the best plan${among}.`,
+    variableGapInWords(result),
     result.saved_as &&
         ` The plan had been changed meanwhile, so its result is under Compare, as ${
             result.saved_as}.`,
