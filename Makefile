@@ -10,6 +10,7 @@ CLANG_FILES = $(shell find include src tests -name '*.h' -o -name '*.cpp' -o -na
 .PHONY: test sanitize race fuzz verify test-clang test-aarch64 test-conda test-wheels test-fresh
 .PHONY: bench bench-quick bench-release bench-rules bench-targets bench-reading bench-workspace
 .PHONY: bench-choice bench-forecasts bench-paper bench-rounds bench-services
+.PHONY: bench-orienteering bench-scale bench-small-rules
 
 all:
 	@scripts/setup.sh build
@@ -159,8 +160,11 @@ bench-choice: all tools
 bench-forecasts: all tools
 	$(PYTHON) bench/forecasts.py $(ARGS)
 
-# Only this needs PyVRP, so the tests do not wait for it.
-bench-rounds bench-services: all tools
+bench-small-rules: all tools
+	$(PYTHON) bench/small_rules.py $(ARGS)
+
+# Only these need PyVRP, so the tests do not wait for it.
+bench-rounds bench-services bench-orienteering bench-scale: all tools
 	$(PYTHON) -m pip install -q pyvrp==0.14.1
 	$(PYTHON) bench/$(@:bench-%=%).py $(ARGS)
 

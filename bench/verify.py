@@ -18,6 +18,10 @@ from problems import Problem, Recipe, save, simulate, vary
 GAP = 1e-7
 
 
+def has_timetable_rules(seed: int) -> bool:
+    return seed % 10 == 4 or seed % 5 < 2
+
+
 def random_case(seed: int) -> tuple[Problem, dict[str, Any]]:
     rng = random.Random(seed)
     problem = simulate(
@@ -38,7 +42,7 @@ def random_case(seed: int) -> tuple[Problem, dict[str, Any]]:
     options = {"model": rng.choice(["saa", "mad"]), "cvar_weight": rng.choice([0, 0, 0.5, 1])}
     if seed % 10 == 4:
         add_visit_rules(rng, problem)
-    elif seed % 5 < 2:
+    elif has_timetable_rules(seed):
         add_timetable_rules(rng, problem)
     else:
         vary(problem, rng)

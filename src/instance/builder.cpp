@@ -1,6 +1,7 @@
 #include "instance/builder.h"
 
 #include "support/numbers.h"
+#include "support/tiles.h"
 
 namespace waystop {
 namespace {
@@ -9,12 +10,10 @@ ServiceCosts plain_service_costs(const Problem& problem) {
   ServiceCosts service_costs{
       Matrix<double>(problem.site_count(), problem.customer_count(), kInfinity),
       std::vector(problem.customers.size(), problem.costs.unmet), largest_capacity(problem.fleet)};
-  for (int i = 0; i < service_costs.customers(); ++i) {
-    for (int j = 0; j < service_costs.sites(); ++j) {
-      const double distance = problem.distance[i][j];
-      if (distance < kInfinity) service_costs.access[j][i] = problem.costs.access * distance;
-    }
-  }
+  for_each_by_tiles(service_costs.sites(), service_costs.customers(), [&](int j, int i) {
+    const double distance = problem.distance[i][j];
+    if (distance < kInfinity) service_costs.access[j][i] = problem.costs.access * distance;
+  });
   return service_costs;
 }
 

@@ -181,15 +181,23 @@ class Network::Builder {
   std::vector<MoveLists> known_;
 };
 
-Network::Network(const Instance& instance, const Stop& stop, int type)
+Network::Network(const Instance& instance)
     : periods_(instance.periods()),
       sites_(instance.sites()),
       stride_(2 * sites_ + 1),
       unit_cost_(instance.unit_cost() + instance.idle_cost * periods_),
       moves_are_free_(moves_cost_only_time(instance) &&
-                      (periods_ == 1 || std::ranges::max(instance.travel.lost().cells()) == 0)),
-      exits_(sink() + 1) {
+                      (periods_ == 1 || std::ranges::max(instance.travel.lost().cells()) == 0)) {
   for (const double fee : instance.fees) serve_cost_.push_back(fee - instance.idle_cost);
+}
+
+Network::Network(const Instance& instance, const Stop& stop, int type) : Network(instance) {
+  link(instance, stop, type);
+}
+
+void Network::link(const Instance& instance, const Stop& stop, int type) {
+  if (!separates_.empty()) return;
+  exits_.resize(sink() + 1);
   Builder(*this, instance, stop, type).build();
   separates_ = separating_hubs(*this);
 }

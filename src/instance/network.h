@@ -33,8 +33,13 @@ class Network {
   };
 
   Network(const Instance& instance, const Stop& stop, int type = 0);
+  /// Only the nodes and their costs, until `link` is called. The arcs may be far larger.
+  explicit Network(const Instance& instance);
   Network(const Network&) = delete;
   Network& operator=(const Network&) = delete;
+
+  /// Does nothing the second time.
+  void link(const Instance& instance, const Stop& stop, int type = 0);
 
   [[nodiscard]] int periods() const { return periods_; }
   [[nodiscard]] int sites() const { return sites_; }

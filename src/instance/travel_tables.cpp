@@ -4,6 +4,8 @@
 #include <tuple>
 
 #include "support/numbers.h"
+#include "support/parallel.h"
+#include "support/tiles.h"
 
 namespace waystop {
 
@@ -24,7 +26,7 @@ std::vector<Span> runs_of(const std::vector<char>& open) {
 TravelTables::TravelTables(const Instance& instance)
     : instance_(instance),
       from_(home(length(instance.types)), home(length(instance.types))),
-      to_(from_),
+      neighbours_(sites()),
       period_worth_(instance.service_costs.capacity *
                     std::ranges::max(instance.service_costs.unmet)) {
   for (int t = 0; t < instance.periods(); ++t) {
@@ -33,8 +35,22 @@ TravelTables::TravelTables(const Instance& instance)
     if (t == instance.travel.shift_start(t)) shifts_.push_back({t, instance.travel.shift_end(t)});
   }
   add_hours();
-  for (int j = 0; j < sites(); ++j) add_drives(j);
-  for (int j = 0; j < sites(); ++j) neighbours_.push_back(nearest_to(j));
+  std::vector<double> dearest(sites());
+  parallel_for(sites(), 10.0 * sites(), [&](int j) { dearest[j] = add_drives(j); });
+  dearest_visit_ = std::ranges::max(dearest);
+  add_drives_back();
+  parallel_for(sites(), 10.0 * sites(), [&](int j) { neighbours_[j] = nearest_to(j); });
+}
+
+void TravelTables::add_drives_back() {
+  const int places = from_.rows();
+  bool is_symmetric = true;
+  for_each_by_tiles(places, places, [&](int j, int k) {
+    is_symmetric = is_symmetric && (k <= j || from_[j][k] == from_[k][j]);
+  });
+  if (is_symmetric) return;
+  to_ = Matrix<Drive>(places, places);
+  for_each_by_tiles(places, places, [&](int j, int k) { to_[j][k] = from_[k][j]; });
 }
 
 void TravelTables::add_hours() {
@@ -52,11 +68,11 @@ void TravelTables::add_hours() {
   }
 }
 
-void TravelTables::add_drives(int site) {
+double TravelTables::add_drives(int site) {
+  double dearest = 0;
   const auto add = [&](int from, int to, Drive drive) {
-    from_[from][to] = to_[to][from] = drive;
-    if (drive.time < kInfinity)
-      dearest_visit_ = std::max(dearest_visit_, 2 * drive.cost + instance_.fees[site]);
+    from_[from][to] = drive;
+    if (drive.time < kInfinity) dearest = std::max(dearest, 2 * drive.cost + instance_.fees[site]);
   };
   for (int k = 0; k < sites(); ++k)
     add(site, k, {instance_.travel.time(site, k), instance_.travel.cost(site, k)});
@@ -66,20 +82,25 @@ void TravelTables::add_drives(int site) {
     add(home(type), site, {depot ? travel.time(*depot, site) : 0, travel.start_cost(site)});
     add(site, home(type), {depot ? travel.time(site, *depot) : 0, travel.end_cost(site)});
   }
+  return dearest;
 }
 
 // Where drives tie, as when they are free, the nearer site is the cheaper for this one's customers.
 std::vector<int> TravelTables::nearest_to(int site) const {
   const Matrix<double>& access = instance_.service_costs.access;
   const auto local = std::ranges::min_element(access[site]) - access[site].begin();
-  std::vector<std::tuple<bool, double, double, double, int>> ranked;
-  for (int k = 0; k < sites(); ++k) {
-    ranked.emplace_back(k != site, from_[site][k].time + to_[site][k].time,
-                        from_[site][k].cost + to_[site][k].cost, access[k][local], k);
-  }
-  std::vector<int> nearest(std::min(sites(), kNeighbours));
-  std::ranges::partial_sort(ranked, ranked.begin() + length(nearest));
-  for (int at = 0; at < length(nearest); ++at) nearest[at] = std::get<int>(ranked[at]);
+  const auto way_to = [&](int k) {
+    return std::tuple(k != site, from(site)[k].time + to(site)[k].time,
+                      from(site)[k].cost + to(site)[k].cost);
+  };
+  std::vector<int> nearest = counting(0, sites());
+  const int count = std::min(sites(), kNeighbours);
+  std::ranges::partial_sort(nearest, nearest.begin() + count, [&](int j, int k) {
+    return way_to(j) != way_to(k) ? way_to(j) < way_to(k)
+                                  : std::pair(access[j][local], j) < std::pair(access[k][local], k);
+  });
+  nearest.resize(count);
+  nearest.shrink_to_fit();
   return nearest;
 }
 

@@ -12,6 +12,8 @@ namespace waystop {
 struct Drive {
   double time = 0;  ///< Infinite where there is no route.
   double cost = 0;  ///< From home, it includes that of the shift.
+
+  bool operator==(const Drive&) const = default;
 };
 
 class TravelTables {
@@ -32,7 +34,9 @@ class TravelTables {
   [[nodiscard]] std::span<const Span> shifts() const { return shifts_; }
 
   [[nodiscard]] std::span<const Drive> from(int site) const { return from_[site]; }
-  [[nodiscard]] std::span<const Drive> to(int site) const { return to_[site]; }
+  [[nodiscard]] std::span<const Drive> to(int site) const {
+    return (to_.empty() ? from_ : to_)[site];
+  }
   /// Itself first, then the nearest.
   [[nodiscard]] std::span<const int> neighbours(int site) const { return neighbours_[site]; }
 
@@ -84,7 +88,9 @@ class TravelTables {
     return static_cast<int>(std::clamp(time, 0.0, 1.0 * span.size()));
   }
 
-  void add_drives(int site);
+  /// Returns the most that a visit there could cost.
+  double add_drives(int site);
+  void add_drives_back();
   void add_hours();
   [[nodiscard]] std::vector<int> nearest_to(int site) const;
 
@@ -93,7 +99,7 @@ class TravelTables {
   std::vector<double> ends_;
   std::vector<Span> shifts_;
   Matrix<Drive> from_;
-  Matrix<Drive> to_;
+  Matrix<Drive> to_;                     ///< Empty if every drive is the same both ways.
   std::vector<int> hours_;               ///< By site, and then by home: an index into `runs_`.
   std::vector<std::vector<Span>> runs_;  ///< By period, for each distinct set of hours.
   std::vector<std::vector<int>> neighbours_;

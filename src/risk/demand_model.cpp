@@ -52,4 +52,18 @@ ByOutcome outcome_costs(const DemandModel& model, const ServiceCosts& service_co
   return costs;
 }
 
+std::vector<Scenario> thinned(const std::vector<Scenario>& scenarios, int most) {
+  if (length(scenarios) <= most) return scenarios;
+  double step = 0;
+  for (const Scenario& scenario : scenarios) step += scenario.weight / most;
+  std::vector<Scenario> kept;
+  double due = step / 2;
+  for (const Scenario& scenario : scenarios) {
+    double weight = 0;
+    for (due -= scenario.weight; due < 0; due += step) weight += step;
+    if (weight > 0) kept.push_back({scenario.demand, weight});
+  }
+  return kept;
+}
+
 }  // namespace waystop

@@ -34,6 +34,9 @@ struct Scenario {
   int outcome = 0;  ///< The one that it stands for, or is a part of.
 };
 
+/// At most `most` of the scenarios, by systematic sampling, with the same weight in all.
+std::vector<Scenario> thinned(const std::vector<Scenario>& scenarios, int most);
+
 struct WorstCase {
   double value = 0;
   Weights weights;

@@ -27,6 +27,15 @@ Assessment Evaluator::assess_unchecked(const Plan& plan, const Stop& stop) {
           std::move(worst.weights)};
 }
 
+double Evaluator::work_to_price(const Plan& plan) const {
+  const int open = std::min(instance_.sites(), length(plan.units) * instance_.window);
+  // The worst set to raise takes more orders, and longer paths, the more customers there are.
+  const double solves =
+      instance_.model.name == ModelName::kWasserstein ? 1 + instance_.customers() / 3.0 : 1;
+  const int outcomes = std::max(instance_.demand.sample_count(), 1);
+  return 1.0 * instance_.windows() * instance_.customers() * (10 * open + 150 * outcomes * solves);
+}
+
 Service Evaluator::service(const Plan& plan, const Stop& stop) const {
   const DemandData& demand = instance_.demand;
   const auto samples =

@@ -26,6 +26,8 @@ class Evaluator {
 
   [[nodiscard]] const Instance& instance() const { return instance_; }
   [[nodiscard]] const DemandModel& demand() const { return *demand_; }
+  /// An estimate for `assess`, as search/worker.h counts work.
+  [[nodiscard]] double work_to_price(const Plan& plan) const;
 
  private:
   const Instance& instance_;

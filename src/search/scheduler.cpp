@@ -50,8 +50,10 @@ std::vector<Scheduler::Account*> Scheduler::next_batch() {
   for (Account* account : ready) account->credit += wait * account->share();
   // Tasks go side by side, so a worker may borrow a little to use a thread that would be idle.
   std::erase_if(ready, [&](const Account* other) {
+    const double least =
+        other->worker->work > 0 ? -other->next_work : other->next_work - kLongestSaving;
     const bool joins = first->worker->profile.tasks > 0 && other->worker->profile.tasks > 0 &&
-                       other->credit > -other->next_work;
+                       other->credit > least;
     return other != first && !joins;
   });
   return ready;

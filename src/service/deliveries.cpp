@@ -14,7 +14,7 @@ double Deliveries::serve(std::span<const double> demand) {
   const double cost = transport_.serve(demand);
   for (int i = 0; i < length(demand); ++i) demand_[i] += demand[i];
   for (int column = 0; column < served_.rows(); ++column) {
-    for (const auto& [customer, amount] : transport_.state().shares[column])
+    for (const auto& [customer, amount, price] : transport_.state().shares[column])
       served_[column][customer] += amount;
   }
   unserved_ += transport_.unserved();

@@ -1,6 +1,7 @@
 #include "service/transport.h"
 
 #include <algorithm>
+#include <array>
 
 #include "support/numbers.h"
 
@@ -23,8 +24,10 @@ void set(WideLanes* row, unsigned column, double value) {
 
 }  // namespace
 
-const WideLanes* Transport::row(int customer) const {
-  return &costs_[static_cast<std::size_t>(customer) * width_];
+double Transport::cost_at(int customer, int column) const {
+  int at = row(customer).first;
+  while (blocks_[at] != column / kWideLanes) ++at;
+  return costs_[at].v[column % kWideLanes];
 }
 
 void Transport::park(const ServiceCosts& service_costs, std::span<const int> layout) {
@@ -49,26 +52,55 @@ void Transport::park(const ServiceCosts& service_costs, std::span<const double> 
   open_columns(service_costs);
 }
 
+void Transport::list_blocks(const ServiceCosts& service_costs) {
+  const int customers = service_costs.customers();
+  rows_.assign(customers + 1, 1);
+  rows_.back() = 0;
+  pairs_.clear();
+  for (int block = 0; block < width_ - 1; ++block) {
+    const auto access = [&](int lane) {
+      return service_costs.access[sites_[block * kWideLanes + lane]].data();
+    };
+    const std::array costs = {access(0), access(1), access(2), access(3)};
+    for (int i = 0; i < customers; ++i) {
+      if (std::min({costs[0][i], costs[1][i], costs[2][i], costs[3][i]}) >= kFar) continue;
+      pairs_.emplace_back(i, block);
+      ++rows_[i];
+    }
+  }
+  // Each row is filled from its end.
+  std::partial_sum(rows_.begin(), rows_.end(), rows_.begin());
+  blocks_.resize(rows_.back());
+  for (const auto& [i, block] : pairs_) blocks_[--rows_[i]] = block;
+  for (int i = 0; i < customers; ++i) blocks_[--rows_[i]] = width_ - 1;
+}
+
 void Transport::open_columns(const ServiceCosts& service_costs) {
   capacity_.push_back(kInfinity);
   width_ = unmet_column() / kWideLanes + 1;
-  costs_.assign(static_cast<std::size_t>(service_costs.customers()) * width_, {splat(kFar)});
+  list_blocks(service_costs);
+  costs_.assign(blocks_.size(), {splat(kFar)});
   nearest_.resize(service_costs.customers());
   if (everyone_.size() != nearest_.size()) everyone_ = counting(0, service_costs.customers());
   for (int i = 0; i < service_costs.customers(); ++i) {
-    WideLanes* costs = &costs_[static_cast<std::size_t>(i) * width_];
     double least = service_costs.unmet[i];
     int best = unmet_column();
-    set(costs, best, least);
-    for (int column = unmet_column() - 1; column >= 0; --column) {
-      const double cost = std::min(service_costs.access[sites_[column]][i], kFar);
-      set(costs, column, cost);
-      best = cost <= least ? column : best;
-      least = std::min(least, cost);
+    costs_[row(i).first].v[best % kWideLanes] = least;
+    for (int at = row(i).first; at < row(i).end; ++at) {
+      const int first = blocks_[at] * kWideLanes;
+      for (int column = std::min(first + kWideLanes, unmet_column()) - 1; column >= first;
+           --column) {
+        const double cost = std::min(service_costs.access[sites_[column]][i], kFar);
+        costs_[at].v[column - first] = cost;
+        best = cost <= least ? column : best;
+        least = std::min(least, cost);
+      }
     }
-    nearest_[i] = best;
+    nearest_[i] = {best, least};
   }
   state_.shares.resize(sites_.size());
+  met_.clear();
+  is_met_.assign(width_, 0);
   path_cost_.resize(width_);
   toll_.resize(width_);
   reached_by_.resize(width_);
@@ -84,20 +116,20 @@ double Transport::serve_each(std::span<const double> demand, const Customers& cu
   // While all prices are zero the nearest column is optimal, so only the overflow needs paths.
   overflow_.clear();
   for (const int i : customers) {
-    const int column = nearest_[i];
+    const auto [column, cost] = nearest_[i];
     const double fits = std::min(demand[i], state_.spare[column]);
     if (fits > 0) {
       state_.spare[column] -= fits;
-      state_.cost += fits * get(row(i), column);
+      state_.cost += fits * cost;
       if (column == unmet_column()) {
         state_.unserved += fits;
       } else {
-        state_.shares[column].push_back({i, fits});
+        state_.shares[column].push_back({i, fits, cost});
       }
     }
-    if (demand[i] - fits > kCrumb * demand[i]) overflow_.push_back({i, demand[i] - fits});
+    if (demand[i] - fits > kCrumb * demand[i]) overflow_.emplace_back(i, demand[i] - fits);
   }
-  for (const Share& rest : overflow_) add(rest.customer, rest.amount);
+  for (const auto& [customer, rest] : overflow_) add(customer, rest);
   return state_.cost;
 }
 
@@ -111,25 +143,37 @@ const Transport::Push& Transport::push_into(int column) const {
   return pushes_[static_cast<int>(get(reached_by_.data(), column))];
 }
 
+WAYSTOP_INLINED void Transport::meet(int block, Doubles costs, Doubles label) {
+  met_.push_back(block);
+  is_met_[block] = 1;
+  path_cost_[block].v = costs;
+  toll_[block] = state_.prices[block];
+  reached_by_[block].v = label;
+}
+
 WAYSTOP_INLINED void Transport::relax(const Push& push, double cost_so_far) {
-  const WideLanes* costs = row(push.customer);
   const Doubles label = splat(static_cast<double>(pushes_.size()));
   pushes_.push_back(push);
-  for (int at = 0; at < width_; ++at) {
-    const Doubles cost = costs[at].v + cost_so_far;
-    const Doubles known = path_cost_[at].v;
-    reached_by_[at].v = cost < known ? label : reached_by_[at].v;
-    path_cost_[at].v = lane_min(cost, known);
+  const auto [first, end] = row(push.customer);
+  for (int at = first; at < end; ++at) {
+    const int block = blocks_[at];
+    const Doubles cost = costs_[at].v + cost_so_far;
+    if (is_met_[block] == 0) {
+      meet(block, cost, label);
+      continue;
+    }
+    const Doubles known = path_cost_[block].v;
+    reached_by_[block].v = cost < known ? label : reached_by_[block].v;
+    path_cost_[block].v = lane_min(cost, known);
   }
 }
 
 WAYSTOP_INLINED Transport::Reached Transport::closest_column() const {
   Doubles least = splat(kVisited);
   Doubles found{};
-  Doubles columns{0, 1, 2, 3};
-  for (int at = 0; at < width_; ++at, columns += kWideLanes) {
-    const Doubles distance = path_cost_[at].v + toll_[at].v;
-    found = distance <= least ? columns : found;
+  for (const int block : met_) {
+    const Doubles distance = path_cost_[block].v + toll_[block].v;
+    found = distance < least ? Doubles{0, 1, 2, 3} + 1.0 * block * kWideLanes : found;
     least = lane_min(distance, least);
   }
   Doubles best = lane_min(least, __builtin_shufflevector(least, least, 2, 3, 0, 1));
@@ -142,13 +186,11 @@ WAYSTOP_INLINED Transport::Reached Transport::closest_column() const {
 
 // Dijkstra's algorithm over columns, up to the first with room. Raises the prices of those passed.
 WAYSTOP_INLINED int Transport::find_path(int customer) {
-  pushes_.assign(1, {-1, 0, customer});
+  pushes_.clear();
   visits_.clear();
-  for (int at = 0; at < width_; ++at) {
-    path_cost_[at] = row(customer)[at];
-    toll_[at] = state_.prices[at];
-    reached_by_[at] = {};
-  }
+  for (const int block : met_) is_met_[block] = 0;
+  met_.clear();
+  relax({-1, 0, customer}, 0);
   Reached visit = closest_column();
   for (; state_.spare[visit.column] <= 0; visit = closest_column()) {
     visits_.push_back(visit);
@@ -161,7 +203,7 @@ WAYSTOP_INLINED int Transport::find_path(int customer) {
       const int other = shares[share].customer;
       // Only rounding could favour pushing on whoever just arrived, and that path never fills up.
       if (other == arrived) continue;
-      relax({visit.column, share, other}, cost_so_far - get(row(other), visit.column));
+      relax({visit.column, share, other}, cost_so_far - shares[share].cost);
     }
   }
   for (const Reached& passed : visits_) {
@@ -179,7 +221,7 @@ void Transport::assign(int customer, int column, double amount) {
   std::vector<Share>& shares = state_.shares[column];
   const auto share = std::ranges::find(shares, customer, &Share::customer);
   if (share == shares.end()) {
-    shares.push_back({customer, amount});
+    shares.push_back({customer, amount, cost_at(customer, column)});
   } else {
     share->amount += amount;
   }
@@ -215,11 +257,10 @@ void Transport::add(int customer, double amount) {
 }
 
 double Transport::marginal_cost(int customer) const {
-  double least = kInfinity;
-  for (int column = 0; column <= unmet_column(); ++column) {
-    least = std::min(least, get(row(customer), column) + get(state_.prices.data(), column));
-  }
-  return least;
+  Doubles least = splat(kInfinity);
+  for (int at = row(customer).first; at < row(customer).end; ++at)
+    least = lane_min(least, costs_[at].v + state_.prices[blocks_[at]].v);
+  return std::min({least[0], least[1], least[2], least[3]});
 }
 
 }  // namespace waystop

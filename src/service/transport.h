@@ -9,6 +9,9 @@
 // Those are the optimality conditions, so the allocation is optimal after every `add`. New demand
 // follows a shortest path over columns, pushing earlier customers aside as it goes. A rising chain
 // of scenarios therefore costs little more than its last one.
+//
+// Columns come in blocks of one vector. A customer's row holds only the blocks that can serve it,
+// and a search looks only at the blocks that it has met, so its cost does not grow with the map.
 #pragma once
 
 #include <cstdint>
@@ -16,6 +19,7 @@
 #include <vector>
 
 #include "instance/service_costs.h"
+#include "model/span.h"
 #include "support/simd.h"
 
 namespace waystop {
@@ -26,6 +30,7 @@ class Transport {
   struct Share {
     int customer;
     double amount;
+    double cost;  ///< For each unit of it.
   };
 
   /// Everything that `add` changes, so that a caller can return to an earlier demand.
@@ -70,13 +75,17 @@ class Transport {
     int customer;
   };
 
-  [[nodiscard]] const WideLanes* row(int customer) const;
+  /// Where a customer's row is, in `blocks_` and `costs_`. Its blocks fall, from the last of all.
+  [[nodiscard]] Span row(int customer) const { return {rows_[customer], rows_[customer + 1]}; }
+  [[nodiscard]] double cost_at(int customer, int column) const;
   [[nodiscard]] int unmet_column() const { return static_cast<int>(sites_.size()); }
   void open_columns(const ServiceCosts& service_costs);
+  void list_blocks(const ServiceCosts& service_costs);
   template <typename Customers>
   double serve_each(std::span<const double> demand, const Customers& customers);
   int find_path(int customer);
   [[nodiscard]] const Push& push_into(int column) const;
+  void meet(int block, Doubles costs, Doubles label);
   void relax(const Push& push, double cost_so_far);
   [[nodiscard]] Reached closest_column() const;
   double augment(int end, double amount);
@@ -84,13 +93,18 @@ class Transport {
 
   std::vector<int> sites_;
   std::vector<double> capacity_;
-  int width_ = 0;                 ///< Vectors in a row of `costs_`.
-  std::vector<WideLanes> costs_;  ///< [customer][column].
-  std::vector<int> nearest_;      ///< Each customer's cheapest column.
+  int width_ = 0;  ///< In blocks.
+  std::vector<int> rows_;
+  std::vector<int> blocks_;
+  std::vector<WideLanes> costs_;
+  std::vector<std::pair<int, double>> nearest_;  ///< Each customer's cheapest column, and its cost.
   std::vector<int> everyone_;
   State state_;
 
-  std::vector<Share> overflow_;
+  std::vector<std::pair<int, int>> pairs_;  ///< Of a customer and a block that can serve it.
+  std::vector<std::pair<int, double>> overflow_;
+  std::vector<int> met_;  ///< The blocks that this search has met, for which the next four hold.
+  std::vector<int> is_met_;
   std::vector<WideLanes> path_cost_;
   std::vector<WideLanes> toll_;        ///< The price, or a vast one once the column is visited.
   std::vector<WideLanes> reached_by_;  ///< Index into `pushes_`.

@@ -7,6 +7,7 @@
 #include "bounds/lagrangian/tuning.h"
 #include "bounds/lagrangian/window_split.h"
 #include "formulation/formulation.h"
+#include "plans/rerouting/relocation.h"
 #include "plans/rerouting/tuning.h"
 #include "workers/feasibility.h"
 #include "workers/parked_fleet.h"
@@ -41,6 +42,7 @@ class GeneralState {
   [[nodiscard]] double cache_bytes() const {
     return std::min(tuning::kMostCacheBytes, incumbent.options.memory_limit / 8);
   }
+  [[nodiscard]] const Weights& weights() const { return weights_; }
   [[nodiscard]] WindowScenarios scenarios() const { return scenarios_of(model, weights_); }
 
   /// Lets `job` use the route search, offers its best plan, and returns its work. Under an adaptive
@@ -58,9 +60,11 @@ class GeneralState {
   /// False if it had none.
   bool offer_best(RouteSearch& search) {
     const std::optional<Plan> plan = search.take_best();
-    if (plan)
-      weights_ = towards(weights_, incumbent.offer(*plan, stop).worst_weights, tuning::kWeightStep);
+    if (plan) offer(*plan);
     return plan.has_value();
+  }
+  void offer(const Plan& plan) {
+    weights_ = towards(weights_, incumbent.offer(plan, stop).worst_weights, tuning::kWeightStep);
   }
 
   Incumbent& incumbent;
@@ -145,14 +149,57 @@ class Rerouting : public GeneralWorker {
   int rounds_ = 0;
 };
 
+/// Runs of relocation from the best plan. The first only descends, and each later one cools for
+/// longer.
+class Relocating : public GeneralWorker {
+ public:
+  Relocating(const std::shared_ptr<GeneralState>& shared, double share)
+      : GeneralWorker({.name = "relocation",
+                       .share = share,
+                       .first_work = tuning::kWorkBeforeRelocating,
+                       .proves = false},
+                      shared) {}
+
+  void step() override {
+    const Tally::Timer timer(incumbent_.tally, Tally::kHeuristics);
+    if (!search_) begin();
+    const double before = search_->work();
+    const double left = std::max(0.0, 1 - 1.0 * sweeps_++ / std::max(1, warm_sweeps()));
+    search_->sweep(runs_ > 1 ? heat_ * left : 0);
+    work += search_->work() - before;
+    is_investing = runs_ <= tuning::kTrustedRuns;
+    if (sweeps_ < warm_sweeps() + tuning::kColdSweeps) return;
+    shared_->offer(search_->plan());
+    work += incumbent_.evaluator.work_to_price(search_->plan());
+    search_.reset();
+    if (plans_only_) state = State::kFinished;
+  }
+
+ private:
+  [[nodiscard]] int warm_sweeps() const { return tuning::kWarmSweeps * (runs_ - 1); }
+
+  void begin() {
+    const Plan& plan = incumbent_.plan();
+    search_.emplace(incumbent_.instance, shared_->model, shared_->weights(), plan, shared_->stop,
+                    ++runs_);
+    sweeps_ = 0;
+    heat_ = tuning::kRelocationHeat * incumbent_.assessment().evaluation.cost.demand /
+            std::max(1, length(plan.units) * incumbent_.instance.periods());
+  }
+
+  std::optional<Relocation> search_;
+  int runs_ = 0;
+  int sweeps_ = 0;
+  double heat_ = 0;
+};
+
 class Lagrangian : public GeneralWorker {
  public:
   Lagrangian(const std::shared_ptr<GeneralState>& shared, double share)
-      : GeneralWorker(
-            {.name = "lagrangian",
-             .share = share,
-             .first_work = 1e6 + tuning::kFirstSteps * tuning::kWorkOfADualStep * shared->columns},
-            shared) {}
+      : GeneralWorker({.name = "lagrangian",
+                       .share = share,
+                       .first_work = 1e6 + tuning::kFirstSteps * work_of_a_step(*shared)},
+                      shared) {}
 
   void step() override {
     const Tally::Timer timer(incumbent_.tally, Tally::kLagrangianDual);
@@ -167,11 +214,17 @@ class Lagrangian : public GeneralWorker {
   }
 
  private:
+  /// It looks at every pair of site and customer, though on a large map few of those are columns.
+  static double work_of_a_step(const GeneralState& shared) {
+    const double size = shared.instance.sites() / tuning::kSitesForDenseSteps;
+    return tuning::kWorkOfADualStep * shared.columns * (1 + size * size);
+  }
+
   void ascend(MixAscent& fleets) {
     const int depth = fleets.depth();
     const int steps = fleets.raise();
     incumbent_.tally.dual_iterations += steps;
-    work += steps * (2e4 + tuning::kWorkOfADualStep * shared_->columns);
+    work += steps * (2e4 + work_of_a_step(*shared_));
     const FleetMix& mix = fleets.guide().mix;
     if (depth > 0 && (mix == fleets.lowest() || depth > 2) &&
         incumbent_.fleets().at(mix) < incumbent_.cutoff())
@@ -262,6 +315,11 @@ void add_general_workers(Incumbent& incumbent, const Stop& stop, Effort effort, 
   incumbent.instance.require_known("the solver");
   const auto shared = std::make_shared<GeneralState>(incumbent, stop, effort);
   const double small = tuning::kSmallProgram / (tuning::kSmallProgram + shared->columns);
+  if (Relocation::applies(incumbent.instance) &&
+      (effort == Effort::kProof || !incumbent.options.worker.empty())) {
+    const double size = incumbent.instance.sites() / tuning::kSitesForRelocation;
+    workers.push_back(std::make_unique<Relocating>(shared, size * size / (1 + size * size)));
+  }
   if (!has_separate_periods(incumbent.instance)) {
     if (!incumbent.instance.has_rules_on_visits()) {
       workers.push_back(std::make_unique<Parking>(shared, share * (1 - small)));

@@ -1,8 +1,9 @@
 // The workers for any instance, whatever its rules.
 //
-// "parking" (parked_fleet.h) and "rerouting" (route_search.h) find plans. "lagrangian" raises a
-// bound (mix_ascent.h, window_split.h), and makes plans from its fractional ones. "branch-and-cut"
-// (exact_tree.h) closes the gap, if the whole model fits in memory.
+// "parking" (parked_fleet.h), "rerouting" (route_search.h) and "relocation" (relocation.h) find
+// plans. "lagrangian" raises a bound (mix_ascent.h, window_split.h), and makes plans from its
+// fractional ones. "branch-and-cut" (exact_tree.h) closes the gap, if the whole model fits in
+// memory.
 #pragma once
 
 #include "search/worker.h"

@@ -18,6 +18,8 @@ constexpr double kEvenCells = 500;
 constexpr int kSlicesForPlans = 12;
 /// As much as both annealers do in a slice, so that two threads are both kept busy.
 constexpr double kBoundSliceWork = 2 * tuning::kSliceWork;
+/// Of sites. The bound looks at each several times before it is of use, so a plan comes first.
+constexpr double kWorkForAPair = 500;
 
 struct RoundState {
   const TravelTables& tables() { return built ? *built : built.emplace(incumbent.instance); }
@@ -87,7 +89,11 @@ class Annealing : public Worker {
 class Tours : public Worker {
  public:
   Tours(std::shared_ptr<RoundState> shared, double share)
-      : Worker({.name = "tours", .share = share, .first_work = kBoundSliceWork, .tasks = 1}),
+      : Worker({.name = "tours",
+                .share = share,
+                .first_work = kBoundSliceWork + kWorkForAPair * shared->incumbent.instance.sites() *
+                                                    shared->incumbent.instance.sites(),
+                .tasks = 1}),
         shared_(std::move(shared)) {}
 
   void step() override {

@@ -16,6 +16,8 @@ inline constexpr double kLagrangianShare = 4;
 inline constexpr double kWorkOfADualStep = 2;
 inline constexpr double kWorkOfASplit = 1000;
 inline constexpr double kWorkToWeigh = 50;
+/// With so many sites, a step takes twice that.
+inline constexpr double kSitesForDenseSteps = 150;
 /// Above this, improving each route of a rounded plan takes many seconds.
 inline constexpr double kLargeProgram = 4e6;
 /// The windows are solved to these gaps in turn.
@@ -27,6 +29,16 @@ inline constexpr int kDepthForPlans = 3;
 inline constexpr int kStepsForPlans = 100;
 /// An adaptive model's bound is raised so many times, each under later weights.
 inline constexpr int kAdaptivePasses = 3;
+/// With so many sites, relocation has half of a full share.
+inline constexpr double kSitesForRelocation = 300;
+inline constexpr double kWorkBeforeRelocating = 1e8;
+/// Each run has so many more warm sweeps than the last, and then so many cold ones.
+inline constexpr int kWarmSweeps = 12;
+inline constexpr int kColdSweeps = 3;
+/// The first temperature, as a share of the cost of demand for each unit and period.
+inline constexpr double kRelocationHeat = 0.06;
+/// Its share does not fade before so many runs are over.
+inline constexpr int kTrustedRuns = 2;
 /// The search for any plan gets a round for so many columns of the program that it may spare.
 inline constexpr double kColumnsForARound = 300;
 inline constexpr double kMostRoundsForAPlan = 300;

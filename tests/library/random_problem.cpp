@@ -294,6 +294,24 @@ Problem village_round(int seed) {
   return problem;
 }
 
+Problem wide_map(Dice& dice, int places, int periods) {
+  Problem problem = random_problem(dice, {periods, places, places, 1, 1});
+  const Matrix<double> points =
+      filled(places, 2, [&](int, int) { return dice.real(0, 5 * std::sqrt(places)); });
+  problem.site_distance = problem.distance = filled(places, places, [&](int j, int k) {
+    return std::hypot(points[j][0] - points[k][0], points[j][1] - points[k][1]);
+  });
+  problem.travel_periods =
+      filled(places, places, [&](int j, int k) { return std::floor(problem.distance[j][k] / 12); });
+  problem.fleet = {.capacity = 20, .unit_cost = 100.0 * periods};
+  problem.costs = {.access = 2, .unmet = 25, .moving = 1};
+  problem.demand = {};
+  for (int sample = 0; sample < 3; ++sample)
+    problem.demand.samples.push_back(
+        filled(periods, places, [&](int, int i) { return dice.real(0, 1 + i % 5); }));
+  return problem;
+}
+
 Model random_model(Dice& dice) {
   Model model{.name = static_cast<ModelName>(dice.between(0, 2))};
   if (model.name == ModelName::kWasserstein) model.radius = dice.real(0, dice.one_in(2) ? 10 : 100);

@@ -49,6 +49,8 @@ Problem timetable_problem(Dice& dice);
 void make_demand_sparse(Dice& dice, Problem& problem);
 /// A simulated week of 24 stops in 8 villages, in five days of 12 periods.
 Problem village_round(int seed = 7);
+/// Simulated places at an even density, each of which can serve only its near neighbours.
+Problem wide_map(Dice& dice, int places, int periods);
 Model random_model(Dice& dice);
 
 }  // namespace waystop::testing

@@ -15,7 +15,8 @@ namespace {
 
 /// None if the worker does not apply. Those that only find plans would go on for ever.
 std::optional<Solution> alone(const Problem& problem, const SolveOptions& options) {
-  const bool has_an_end = options.worker != "annealing" && options.worker != "rerouting";
+  const bool has_an_end = options.worker != "annealing" && options.worker != "rerouting" &&
+                          options.worker != "relocation";
   try {
     return search(problem, options, Stop(), has_an_end ? Effort::kProof : Effort::kPlansOnly);
   } catch (const InputError& error) {
@@ -36,8 +37,9 @@ TEST(Workers, EachAloneIsTrueToTheOracle) {
     const Model model = random_model(dice);
     const std::optional<Optimum> best = best_by_enumeration(problem, model);
     if (!best) continue;
-    for (const std::string worker : {"branch-and-price", "relaxed", "parking", "rerouting",
-                                     "lagrangian", "branch-and-cut", "annealing", "tours"}) {
+    for (const std::string worker :
+         {"branch-and-price", "relaxed", "parking", "rerouting", "relocation", "lagrangian",
+          "branch-and-cut", "annealing", "tours"}) {
       SCOPED_TRACE(worker + " " + std::to_string(seed));
       const std::optional<Solution> found = alone(
           problem,
@@ -51,7 +53,7 @@ TEST(Workers, EachAloneIsTrueToTheOracle) {
       EXPECT_TRUE(!worker.starts_with("branch") || found->gap() <= 1e-6);
     }
   }
-  EXPECT_EQ(runs.size(), 8);
+  EXPECT_EQ(runs.size(), 9);
 }
 
 TEST(Workers, AFalseBoundIsNotHiddenByTheBestPlan) {

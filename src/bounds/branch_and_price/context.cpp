@@ -30,10 +30,11 @@ Context::Context(Incumbent& incumbent, const Stop& stop)
       rules(instance.domain),
       travel(instance.travel),
       memory(incumbent.options.memory_limit),
-      networks(instance, stop),
+      network(instance),
       reach(service_costs, stop),
-      regions(service_costs, stop),
-      costs(model, service_costs, instance.periods(), memory.cache_bytes(), stop) {}
+      costs(model, service_costs, instance.periods(), memory.cache_bytes(), stop) {
+  if (!large_map()) link();
+}
 
 Distribution Context::distribution(Weights weights, const Distribution& previous) const {
   std::vector<TablePtr> tables(weights.size());

@@ -43,6 +43,11 @@ class Context {
     return network.periods() * network.sites() > tuning::kLongHorizonCells;
   }
 
+  /// Then flows are so slow that the bound first goes as far as it can without travel.
+  [[nodiscard]] bool large_map() const { return network.sites() > tuning::kMostSitesForPaths; }
+  /// Must come before any flow on a large map, and on the search's own thread.
+  void link() { network.link(instance, stop); }
+
   void check(const Domain& domain, double bound, std::string_view step) const {
     if (debug_solution) debug_solution->check(domain, bound, step);
   }
@@ -56,10 +61,9 @@ class Context {
   const Domain& rules;
   const Travel& travel;
   MemoryBudget memory;
-  const Networks networks;
-  const Network& network = networks[0];
+  Network network;
   const Reach reach;
-  const Regions regions;
+  std::optional<Regions> regions;  ///< Once a proof has begun.
   LayoutCosts costs;
   std::optional<DebugSolution> debug_solution;
 };

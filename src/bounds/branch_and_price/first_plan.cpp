@@ -126,7 +126,7 @@ std::optional<Plan> least_plan(const Instance& instance) {
   return plan;
 }
 
-Plan parked_plan(const Context& context, const Distribution& distribution, int units) {
+Plan parked_plan(Context& context, const Distribution& distribution, int units) {
   const Instance& instance = context.instance;
   const Layout layout = place_greedily(
       context,
@@ -134,6 +134,7 @@ Plan parked_plan(const Context& context, const Distribution& distribution, int u
                      tuning::kParkingDemand * units * instance.service_costs.capacity),
       units);
   if (!may_stay_anywhere(instance)) {
+    context.link();
     Matrix<double> wanted(instance.periods(), instance.sites());
     for (int t = 0; t < wanted.rows(); ++t) std::ranges::copy(layout, wanted[t].begin());
     return round_to_plan(*make_flow(context.network, units, context.stop), wanted, context.rules,

@@ -8,7 +8,7 @@ namespace waystop {
 std::optional<Plan> least_plan(const Instance& instance);
 
 /// A quick plan: about `units` units, parked for good where demand is densest.
-Plan parked_plan(const Context& context, const Distribution& distribution, int units);
+Plan parked_plan(Context& context, const Distribution& distribution, int units);
 
 struct FirstPlan {
   Plan plan;

@@ -3,8 +3,9 @@
 #include <cmath>
 #include <utility>
 
+#include "bounds/branch_and_price/first_plan.h"
 #include "bounds/branch_and_price/tree/initial_duals.h"
-#include "plans/rerouting/route_search.h"
+#include "plans/rerouting/relocation.h"
 
 namespace waystop {
 
@@ -15,7 +16,7 @@ FleetRange::FleetRange(Context& context, int min_units, int max_units,
       origin_(std::move(origin)),
       splits_(origin_->splits),
       bound_(origin_->bound),
-      wants_early_plan_(splits_ == 0 && !context.network.moves_are_free()) {
+      wants_early_plan_(splits_ == 0 && !context.network.moves_are_free() && !context.large_map()) {
   domain_.min_units = min_units;
   domain_.max_units = max_units;
   for (int& most : domain_.upper.cells()) most = std::min(most, max_units);
@@ -39,18 +40,19 @@ bool FleetRange::has_stalled() const {
 
 Plan FleetRange::make_plan(int units) {
   const Tally::Timer timer(context_.tally, Tally::kHeuristics);
-  Plan plan = dual_->rounded(units);
-  context_.offer(plan);
-  if (!one_size() || settled() || gap() < tuning::kGapForLocalSearch * bound_) return plan;
-  const QuotaRows rows(context_.instance);
-  const SearchContext context{context_.instance, context_.networks, rows, context_.stop};
-  RouteSearch search(context, scenarios_of(context_.model, dual_->distribution().weights),
-                     context_.memory.cache_bytes(), 1);
-  search.start_from(plan);
-  search.descend();
-  plan = search.take_best().value_or(plan);
-  context_.offer(plan);
-  return plan;
+  // On a large map a parked fleet leads to as good a plan, and needs no flow.
+  const bool is_large = context_.large_map();
+  Plan plan =
+      is_large ? parked_plan(context_, dual_->distribution(), units) : dual_->rounded(units);
+  if (!is_large) context_.offer(plan);
+  if (!is_large && (!one_size() || settled() || gap() < tuning::kGapForLocalSearch * bound_))
+    return plan;
+  Relocation search(context_.instance, context_.model, dual_->distribution().weights,
+                    std::move(plan), context_.stop);
+  for (int sweeps = 0; sweeps < tuning::kMostSweeps && search.sweep() > tuning::kSweepPays * gap();)
+    ++sweeps;
+  context_.offer(search.plan());
+  return search.plan();
 }
 
 // If `plan` looks good only by dodging the weights, restarts with weights that see to that.
@@ -103,13 +105,14 @@ FleetRange::Ranges FleetRange::step() {
   if (settled() || rebalance(plan)) return {};
   if (may_split()) return split();
   if (gap() < tuning::kMuchBetterPlan * before && !context_.long_horizon()) return {};
-  start_proof(plan);
+  if (!dual_->heed_travel()) start_proof(plan);
   return {};
 }
 
 // What merged scenarios lose makes every pricing tree larger, so they are merged to suit the plan.
 void FleetRange::start_proof(const Plan& plan) {
   stalled_ = true;
+  if (!context_.regions) context_.regions.emplace(context_.service_costs, context_.stop);
   const Distribution& distribution = dual_->distribution();
   tree_ = std::make_unique<BranchAndPrice>(
       context_, domain_,

@@ -12,37 +12,53 @@ RangeDual::RangeDual(Context& context, const Domain& domain, const Start& start,
       distribution_(start.distribution),
       mean_units_(start.units),
       free_fleet_(context.network, domain, context.stop),
-      flow_(make_flow(context.network, liked_size(), context.stop)) {
+      heeds_travel_(!context.network.moves_are_free() && !context.large_map()) {
   // Weights would follow a wander's noise. Dense demand has no close kinks, and starts near its
   // end.
   const auto sparse = [](const TablePtr& table) { return table->shape()->sparse(); };
   const bool dense = std::ranges::none_of(distribution_.tables, sparse);
   if (dense || context.reach.stiff() || context.model.adaptive()) wander_.steps = 0;
-  std::vector<Multipliers> fitted = start.multipliers;
-  for (int t = 0; t < length(fitted); ++t) {
-    fit_to_fleet(fitted[t], *distribution_.tables[t], context.reach, liked_size());
+  Start fitted = start;
+  for (int t = 0; t < length(fitted.multipliers); ++t) {
+    fit_to_fleet(fitted.multipliers[t], *distribution_.tables[t], context.reach, liked_size());
   }
   start_ascent(fitted);
 }
 
-void RangeDual::start_ascent(const std::vector<Multipliers>& multipliers) {
+void RangeDual::start_ascent(const Start& start) {
   std::vector<Multipliers> carried;
-  for (int t = 0; t < length(multipliers); ++t) {
-    carried.push_back(carry_over(multipliers[t], *distribution_.tables[t]));
+  for (int t = 0; t < length(start.multipliers); ++t) {
+    carried.push_back(carry_over(start.multipliers[t], *distribution_.tables[t]));
   }
   ascent_.emplace(context_.reach, distribution_.tables, std::move(carried), domain_.upper,
                   tuning::kRangeVolume);
+  for (int t = 0; t < start.anchors.rows(); ++t) {
+    for (int j = 0; j < start.anchors.columns(); ++j) ascent_->expect(t, j, start.anchors[t][j]);
+  }
   history_.clear();
   memory_.set(ascent_->bytes());
 }
 
 void RangeDual::restart(Distribution distribution) {
   distribution_ = std::move(distribution);
-  start_ascent(state().multipliers);
+  start_ascent(state());
+}
+
+bool RangeDual::heed_travel() {
+  if (heeds_travel_ || context_.network.moves_are_free()) return false;
+  context_.link();
+  heeds_travel_ = true;
+  start_ascent(state());
+  return true;
+}
+
+FleetFlow& RangeDual::flow() {
+  if (!flow_) flow_ = make_flow(context_.network, liked_size(), context_.stop);
+  return *flow_;
 }
 
 RangeDual::Start RangeDual::state() const {
-  Start state{distribution_, {}, liked_size()};
+  Start state{distribution_, {}, liked_size(), ascent_->anchors()};
   for (int t = 0; t < context_.network.periods(); ++t)
     state.multipliers.push_back(ascent_->multipliers(t));
   return state;
@@ -72,11 +88,11 @@ Distribution RangeDual::heavier_distribution() const {
 double RangeDual::choose(const std::vector<Cut>& cuts, Counts& counts) {
   context_.stop.check();
   FreeFleet::Choice choice{};
-  if (context_.network.moves_are_free()) {
+  if (!heeds_travel_) {
     choice = free_fleet_.best(cuts, counts, liked_size());
   } else {
     for (const Cut& cut : cuts) choice.value += cut.constant;
-    choice = {choice.value + flow_->solve(gains_of(cuts), domain_), flow_->units()};
+    choice = {choice.value + flow().solve(gains_of(cuts), domain_), flow_->units()};
     counts = flow_->counts();
   }
   mean_units_ += (history_.empty() ? tuning::kFirstSizeBlend : tuning::kSizeBlend) *
@@ -118,8 +134,8 @@ Plan RangeDual::rounded(int units) {
   Domain sized = domain_;
   sized.min_units = sized.max_units = std::clamp(units, domain_.min_units, domain_.max_units);
   const Matrix<double>& counts = ascent_->mean_counts();
-  std::optional<Plan> plan = round_to_plan(*flow_, counts, sized, context_.unit_worth());
-  if (!plan) plan = round_to_plan(*flow_, counts, domain_, context_.unit_worth());
+  std::optional<Plan> plan = round_to_plan(flow(), counts, sized, context_.unit_worth());
+  if (!plan) plan = round_to_plan(flow(), counts, domain_, context_.unit_worth());
   return plan.value();
 }
 

@@ -14,7 +14,8 @@ class RangeDual {
   struct Start {
     Distribution distribution;
     std::vector<Multipliers> multipliers;
-    int units = 0;  ///< The fleet size that those multipliers suit.
+    int units = 0;   ///< The fleet size that those multipliers suit.
+    Counts anchors;  ///< Those that suit them, if any are known.
   };
 
   /// `domain` must outlive this.
@@ -25,6 +26,8 @@ class RangeDual {
   void ascend();
   /// Starts again under other weights.
   void restart(Distribution distribution);
+  /// On a large map it leaves travel out until this is called. False if nothing changes.
+  bool heed_travel();
 
   /// The best so far, and proven.
   [[nodiscard]] double bound() const { return bound_; }
@@ -42,7 +45,8 @@ class RangeDual {
 
  private:
   [[nodiscard]] int steps() const { return length(history_) * tuning::kRangeBatch; }
-  void start_ascent(const std::vector<Multipliers>& multipliers);
+  void start_ascent(const Start& start);
+  FleetFlow& flow();
   double choose(const std::vector<Cut>& cuts, Counts& counts);
   [[nodiscard]] Distribution heavier_distribution() const;
 
@@ -52,6 +56,7 @@ class RangeDual {
   Distribution distribution_;
   double mean_units_;
   FreeFleet free_fleet_;
+  bool heeds_travel_;
   std::unique_ptr<FleetFlow> flow_;
   std::optional<VolumeAlgorithm> ascent_;
   std::vector<double> history_;  ///< The ascent's bound after each batch.

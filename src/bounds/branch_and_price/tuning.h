@@ -148,6 +148,9 @@ inline constexpr double kMuchBetterPlan = 0.5;
 /// A rounded plan gets a pass of local search if it leaves this gap. Below it, the proof finds
 /// better plans sooner.
 inline constexpr double kGapForLocalSearch = 0.01;
+/// It goes on while a sweep saves this share of the gap.
+inline constexpr double kSweepPays = 0.03;
+inline constexpr int kMostSweeps = 10;
 /// Past this many sites times periods, a horizon is long, and its master is cut into blocks.
 inline constexpr int kLongHorizonCells = 1500;
 

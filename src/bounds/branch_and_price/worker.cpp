@@ -76,7 +76,8 @@ class BranchAndPriceWorker : public Worker {
   void ascend_lowest() {
     const Tally::Timer timer(tally_, Tally::kLagrangianDual);
     std::vector<FleetRange*> ascending;
-    const int wanted = context_->network.moves_are_free() ? 1 : tuning::kRangesAtOnce;
+    const int wanted =
+        context_->network.moves_are_free() || context_->large_map() ? 1 : tuning::kRangesAtOnce;
     for (const auto& range : ranges_) {
       if (range->ascending() && length(ascending) < wanted) ascending.push_back(range.get());
     }
@@ -131,6 +132,7 @@ class BranchAndPriceWorker : public Worker {
     Domain domain = context_->rules;
     domain.lower = incumbent_.instance.count(plan);
     domain.min_units = domain.max_units = length(plan.units);
+    context_->link();
     SimplexFlow flow(context_->network, stop_);
     const Matrix<double> nothing(domain.lower.rows(), domain.lower.columns());
     const Plan filled = round_to_plan(flow, nothing, domain, 1).value();

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "model/limits.h"
+#include "support/parallel.h"
 #include "support/simd.h"
 
 namespace waystop::rounds {
@@ -56,19 +57,28 @@ double BestTours::bytes(int sites, int ticks) {
 // A route leaves a set as often as it enters it, so backwards it may be rewarded for leaving.
 BestTours::BestTours(const TravelTables& tables, const Slots& slots, const Ticks& ticks,
                      const EntryCuts& cuts, std::span<const Multiplier> prices, const Stop& stop)
-    : tables_(tables), slots_(slots), ticks_(ticks), prices_(prices), stop_(stop) {
-  std::vector<double> rewards(tables.sites() + 1);
-  for (int j = 0; j < tables.sites(); ++j) {
+    : tables_(tables),
+      slots_(slots),
+      ticks_(ticks),
+      prices_(prices),
+      stop_(stop),
+      forward_(tables.sites()),
+      backward_(tables.sites()),
+      first_rewards_(tables.sites()) {
+  const double effort = 400 + 20.0 * tables.sites() + 2 * ticks.most();
+  parallel_for(tables.sites(), effort, [&](int j) {
     stop.check();
+    std::vector<double> rewards(tables.sites() + 1);
     cuts.rewards_into(j, rewards);
-    first_rewards_.push_back(rewards.back());
-    forward_.push_back(links_into(j, tables.to(j), rewards));
-    backward_.push_back(links_into(j, tables.from(j), rewards));
-  }
+    first_rewards_[j] = rewards.back();
+    forward_[j] = links_into(j, tables.to(j), rewards);
+    backward_[j] = links_into(j, tables.from(j), rewards);
+  });
+  work_ = tables.sites() * effort;
 }
 
 std::vector<BestTours::Link> BestTours::links_into(int site, std::span<const Drive> drives,
-                                                   std::span<const double> rewards) {
+                                                   std::span<const double> rewards) const {
   const auto has_route = [&](int tail) { return tail != site && drives[tail].time < kInfinity; };
   std::vector<int> places(ticks_.most() + 2);
   for (int i = 0; i < tables_.sites(); ++i) {
@@ -82,7 +92,6 @@ std::vector<BestTours::Link> BestTours::links_into(int site, std::span<const Dri
     links[places[lag]++] = {static_cast<std::uint16_t>(i), static_cast<std::uint16_t>(lag),
                             rounded_up(rewards[i] - drives[i].cost)};
   }
-  work_ += 200 + 6.0 * tables_.sites() + length(places);
   return links;
 }
 
@@ -99,7 +108,7 @@ double BestTours::stay(const Course& course, int site, int period,
 }
 
 // Drives that start before a block are taken for all its ticks at once, and the others one by one.
-BestTours::Values BestTours::sweep(const Course& course, const Links& links) {
+BestTours::Values BestTours::sweep(const Course& course, const Links& links, double& work) const {
   Values done(tables_.sites(), course.ticks() + 2 * kBlock + 1, -kInfinity);
   Matrix<double> ready(tables_.sites(), course.periods(), -kInfinity);
   std::vector<std::array<WideLanes, kBlock / kWideLanes>> arrivals(tables_.sites());
@@ -123,7 +132,7 @@ BestTours::Values BestTours::sweep(const Course& course, const Links& links) {
       best = std::max(best, done[link.tail][kBlock + tick - link.ticks] + link.gain);
       ++near;
     }
-    work_ += 10 + near + 2 * slots_.stays(j).lengths.size();
+    work += 10 + 2 * near + 2 * slots_.stays(j).lengths.size();
     if (tick >= course.out[j].ticks) best = std::max(best, first_rewards_[j] - course.out[j].cost);
     return course.returns[j] != 0 ? std::max(best, done[j][kBlock + tick]) : best;
   };
@@ -131,7 +140,7 @@ BestTours::Values BestTours::sweep(const Course& course, const Links& links) {
     for (int j = 0; j < tables_.sites() && tick % kBlock == 0; ++j) {
       stop_.check();
       vectorised([&] { arrive_from_afar(j, tick); });
-      work_ += 40 + 1.2 * length(links[j]);
+      work += 40 + 2.0 * length(links[j]);
     }
     const int period = course.period_at[tick];
     for (int j = 0; j < tables_.sites(); ++j) {
@@ -144,12 +153,19 @@ BestTours::Values BestTours::sweep(const Course& course, const Links& links) {
   return done;
 }
 
-Shortlist BestTours::shortlist(const Course& course, const DriveFlows* used) {
+Shortlist BestTours::shortlist(const Course& course, const DriveFlows* used) const {
   const int end = course.ticks();
-  const Values before = sweep(course, forward_);
+  Values before;
   // [site][kBlock + tick]: the most earned from then on, by a route that starts by serving there.
-  Values after = sweep(course.mirrored(), backward_);
-  Shortlist list{.most = -kInfinity};
+  Values after;
+  std::array<double, 2> works{};
+  parallel_for(2, 20.0 * end * tables_.sites(), [&](int side) {
+    double work = 0;
+    (side == 0 ? before : after) =
+        side == 0 ? sweep(course, forward_, work) : sweep(course.mirrored(), backward_, work);
+    works.at(side) = work;
+  });
+  Shortlist list{.most = -kInfinity, .work = sum(works)};
   for (int j = 0; j < tables_.sites(); ++j) {
     std::ranges::reverse(after[j]);
     const auto [out, back] = std::tie(course.out[j], course.back[j]);
@@ -173,7 +189,7 @@ Shortlist BestTours::shortlist(const Course& course, const DriveFlows* used) {
 }
 
 void BestTours::add_drives(const Course& course, const Values& before, const Values& after,
-                           Shortlist& list) {
+                           Shortlist& list) const {
   std::vector<BestFew> few(2 * tables_.sites());
   const auto rate_links_into = [&](int j) {
     for (const Link link : forward_[j]) {
@@ -186,7 +202,7 @@ void BestTours::add_drives(const Course& course, const Values& before, const Val
       list.through[j] = std::max(list.through[j], value);
       few[j].offer({value, j, link.tail});
       few[tables_.sites() + link.tail].offer({value, j, link.tail});
-      work_ += 8 + 0.2 * count;
+      list.work += 8 + 0.2 * count;
     }
   };
   for (int j = 0; j < tables_.sites(); ++j) {

@@ -23,6 +23,7 @@ struct Shortlist {
   std::vector<Drive> drives;
   std::vector<double> through;  ///< By site: the most that a route by way of it earns.
   std::vector<Span> ticks;      ///< By site: in which a route can serve it.
+  double work = 0;
 };
 
 /// For the courses of one layer.
@@ -33,8 +34,9 @@ class BestTours {
             const EntryCuts& cuts, std::span<const Multiplier> prices, const Stop& stop);
 
   /// It keeps the drives that are in use in `used`, if there is one.
-  Shortlist shortlist(const Course& course, const DriveFlows* used);
+  [[nodiscard]] Shortlist shortlist(const Course& course, const DriveFlows* used) const;
 
+  /// Of setting up.
   [[nodiscard]] double work() const { return work_; }
   static double bytes(int sites, int ticks);
 
@@ -52,12 +54,13 @@ class BestTours {
   /// So many ticks share one pass over the drives.
   static constexpr int kBlock = 8;
 
-  std::vector<Link> links_into(int site, std::span<const Drive> drives,
-                               std::span<const double> rewards);
-  Values sweep(const Course& course, const Links& links);
+  [[nodiscard]] std::vector<Link> links_into(int site, std::span<const Drive> drives,
+                                             std::span<const double> rewards) const;
+  Values sweep(const Course& course, const Links& links, double& work) const;
   [[nodiscard]] double stay(const Course& course, int site, int period,
                             std::span<const double> ready) const;
-  void add_drives(const Course& course, const Values& before, const Values& after, Shortlist& list);
+  void add_drives(const Course& course, const Values& before, const Values& after,
+                  Shortlist& list) const;
   void add_usual_drives(const DriveFlows* used, Shortlist& list) const;
   void add_drive(int tail, int head, Shortlist& list) const;
 

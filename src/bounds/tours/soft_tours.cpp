@@ -137,7 +137,7 @@ WAYSTOP_INLINED void SoftTours::run_forward() {
       if (tick < call.ticks.first || tick >= call.ticks.end || course_.room[call.site][period] == 0)
         continue;
       ready_[call.site][column(period)] = arrive(call, tick).value;
-      work += 12 + 6 * call.blocks;
+      work += 20 + 12 * call.blocks;
     }
     for (const Call& call : calls_) {
       const Stays& stays = slots_.stays(call.site);
@@ -146,7 +146,7 @@ WAYSTOP_INLINED void SoftTours::run_forward() {
       float& value = done_[cell(tick + 1, call.site)];
       value = std::max(value + static_cast<float>(stays.wait_gain) * warmth_,
                        stay(call, period, lengths).value);
-      work += 4 + 1.5 * lengths.size();
+      work += 6 + 1.5 * lengths.size();
     }
     work += 3 * length(calls_);
   }
@@ -168,7 +168,7 @@ WAYSTOP_INLINED void SoftTours::spread_arrivals(const Call& call, int tick, floa
     block.flows.v += flows;
     for (int lane = 0; lane < kLanes; ++lane) row[block.offsets[lane]] += flows[lane];
   }
-  work += 20 + 20 * call.blocks;
+  work += 35 + 35 * call.blocks;
 }
 
 WAYSTOP_INLINED void SoftTours::spread_stays(const Call& call, int tick) {
@@ -178,7 +178,7 @@ WAYSTOP_INLINED void SoftTours::spread_stays(const Call& call, int tick) {
   const bool may_serve = period != Course::kClosed && tick < call.ticks.end;
   const Span lengths = may_serve ? course_.lengths(stays, call.site, period) : Span();
   const Soft served = lengths.size() > 0 ? stay(call, period, lengths) : Soft{kNever, 1};
-  work += 20 + lengths.size();
+  work += 30 + lengths.size();
   if (served.value < done_[cell(tick + 1, call.site)] || lengths.size() <= 0) {
     done_flows_[cell(tick, call.site)] += flow;
     return;
@@ -211,7 +211,11 @@ WAYSTOP_INLINED void SoftTours::run_backward() {
   }
 }
 
-void SoftTours::backward(double routes, std::span<double> supplied) {
+void SoftTours::add_stays(std::span<double> supplied) const {
+  for (int kind = 0; kind < length(supplied); ++kind) supplied[kind] += stay_flows_[kind];
+}
+
+void SoftTours::backward(double routes) {
   for (const std::span<float> flows :
        {std::span(done_flows_), ready_flows_.cells(), std::span(stay_flows_)})
     std::ranges::fill(flows, 0);
@@ -221,7 +225,6 @@ void SoftTours::backward(double routes, std::span<double> supplied) {
     if (last >= 0) done_flows_[cell(last, calls_[at].site)] += share * weight(at);
   }
   vectorised([&] { run_backward(); });
-  for (int kind = 0; kind < length(supplied); ++kind) supplied[kind] += stay_flows_[kind];
   for (const Call& call : calls_) {
     for (int at = 0; DriveFlows::Arc & arc : drives.into(call.site)) {
       arc.flow = blocks_[call.first_block + at / kLanes].flows.v[at % kLanes];

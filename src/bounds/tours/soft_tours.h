@@ -17,8 +17,10 @@ class SoftTours {
 
   /// Returns the soft maximum of what a route earns. `prices` are by kind of stay.
   double forward(std::span<const Multiplier> prices, double temperature);
-  /// Adds the stays of so many routes to `supplied`, by kind, and sets the flows of `drives`.
-  void backward(double routes, std::span<double> supplied);
+  /// Sets the flows of `drives`, for so many routes.
+  void backward(double routes);
+  /// Those of the same routes, by kind.
+  void add_stays(std::span<double> supplied) const;
 
   static double bytes(int sites, int ticks) { return sites * (800 + 20.0 * ticks); }
 

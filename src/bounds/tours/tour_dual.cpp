@@ -1,5 +1,6 @@
 #include "bounds/tours/tour_dual.h"
 
+#include "support/parallel.h"
 #include "support/soft_max.h"
 
 namespace waystop::rounds {
@@ -74,12 +75,19 @@ Certificate TourDual::certify(const Setting& setting) {
 // A site is left to the courses that can serve it about as well as any.
 void TourDual::certify_layer(const Setting& setting, Span courses, Certificate& certificate) {
   const int layer = courses_[courses.first].layer;
-  BestTours best(tables_, slots_, ticks_, cuts_[layer], stay_prices_[layer], stop_);
+  const BestTours best(tables_, slots_, ticks_, cuts_[layer], stay_prices_[layer], stop_);
   std::map<int, Shortlist> lists;
   std::vector<double> highest(slots_.sites(), -kInfinity);
+  std::vector<Shortlist> all(courses.size());
+  parallel_for(courses.size(), 100.0 * slots_.sites() * slots_.longest_course(), [&](int at) {
+    const auto old = smooth_.find(courses.first + at);
+    all[at] = best.shortlist(courses_[courses.first + at],
+                             old != smooth_.end() ? &old->second.tours.drives : nullptr);
+  });
   for (int at = courses.first; at < courses.end; ++at) {
-    const auto old = smooth_.extract(at);
-    Shortlist list = best.shortlist(courses_[at], old ? &old.mapped().tours.drives : nullptr);
+    Shortlist& list = all[at - courses.first];
+    smooth_.erase(at);
+    work_ += list.work;
     certificate.most.push_back(list.most);
     if (setting.mix[courses_[at].type] == 0 || list.most == -kInfinity) continue;
     for (int j = 0; j < slots_.sites(); ++j) {
@@ -101,24 +109,42 @@ void TourDual::certify_layer(const Setting& setting, Span courses, Certificate& 
 
 // Whether a unit works the course is one more soft choice. Less its entropy, the soft maximum
 // stands for the true one, and so the true one settles near 0 unless every unit is at work.
-void TourDual::supply(const Setting& setting, int at, Smooth& smooth) {
-  const Course& course = courses_[at];
-  SoftTours& tours = smooth.tours;
-  cuts_[course.layer].reward(tours.drives);
-  const double soft = tours.forward(stay_prices_[course.layer], setting.temperature);
+void TourDual::spread(const Setting& setting, const Course& course, Smooth& smooth) const {
+  stop_.check();
+  const double soft = smooth.tours.forward(stay_prices_[course.layer], setting.temperature);
+  smooth.routes = 0;
   if (soft == -kInfinity) return;
   if (!smooth.entropy) smooth.entropy = (soft - smooth.most) / setting.temperature;
   std::array choices = {soft - *smooth.entropy * setting.temperature,
                         course.starts_shift ? setting.surcharge : 0};
   soft_max(choices, tuning::kWorkHeat * setting.temperature);
-  const double routes = choices[0] * course.copies * setting.mix[course.type];
-  tours.backward(routes, supplied_[course.layer]);
-  cuts_[course.layer].count(tours.drives);
-  for (const DriveFlows::Arc& arc : tours.drives.arcs) earnings_ += arc.reward * arc.flow;
-  routes_ += routes;
-  slack_ += routes * choices[1];
-  shifts_ += course.starts_shift ? routes : 0;
-  work_ += std::exchange(tours.work, 0);
+  smooth.routes = choices[0] * course.copies * setting.mix[course.type];
+  smooth.idle_share = choices[1];
+  smooth.tours.backward(smooth.routes);
+}
+
+void TourDual::supply(const Setting& setting) {
+  std::vector<std::pair<const Course*, Smooth*>> all;
+  for (auto& [at, smooth] : smooth_) {
+    all.emplace_back(&courses_[at], &smooth);
+    cuts_[courses_[at].layer].reward(smooth.tours.drives);
+  }
+  parallel_for(length(all), 20.0 * slots_.sites() * slots_.longest_course(),
+               [&](int at) { spread(setting, *all[at].first, *all[at].second); });
+  std::ranges::fill(supplied_.cells(), 0);
+  shifts_ = earnings_ = slack_ = 0;
+  routes_ = tuning::kNegligible;
+  for (const auto& [course, smooth] : all) {
+    SoftTours& tours = smooth->tours;
+    work_ += std::exchange(tours.work, 0);
+    if (!smooth->entropy) continue;
+    tours.add_stays(supplied_[course->layer]);
+    cuts_[course->layer].count(tours.drives);
+    for (const DriveFlows::Arc& arc : tours.drives.arcs) earnings_ += arc.reward * arc.flow;
+    routes_ += smooth->routes;
+    slack_ += smooth->routes * smooth->idle_share;
+    shifts_ += course->starts_shift ? smooth->routes : 0;
+  }
 }
 
 // Where units are scarce all prices must rise together, which single steps do slowly.
@@ -160,13 +186,7 @@ void TourDual::price_by_time(double rate) {
 void TourDual::step(const Setting& setting) {
   request(setting.temperature);
   demand_.step(requests_.levels, tuning::kDemandStep * setting.temperature);
-  std::ranges::fill(supplied_.cells(), 0);
-  shifts_ = earnings_ = slack_ = 0;
-  routes_ = tuning::kNegligible;
-  for (auto& [at, smooth] : smooth_) {
-    stop_.check();
-    supply(setting, at, smooth);
-  }
+  supply(setting);
   // A route feels the prices of all its stays at once, so the more it has, the shorter the step.
   const double stays = std::max(sum(supplied_.cells()) / routes_, tuning::kFewestStays);
   const double size = tuning::kRouteStep * setting.temperature / stays;

@@ -61,12 +61,15 @@ class TourDual {
     double most;
     /// By which the soft maximum is above the true one, in temperatures.
     std::optional<double> entropy;
+    double routes = 0;  ///< That units work.
+    double idle_share = 0;
   };
 
   double request(double temperature);
   void certify_layer(const Setting& setting, Span courses, Certificate& certificate);
   void step_scale(double temperature, double stays);
-  void supply(const Setting& setting, int course, Smooth& smooth);
+  void supply(const Setting& setting);
+  void spread(const Setting& setting, const Course& course, Smooth& smooth) const;
 
   const TravelTables& tables_;
   const Stop& stop_;

@@ -1,5 +1,7 @@
 #include "plans/annealing/annealer.h"
 
+#include <cmath>
+
 #include "plans/annealing/tuning.h"
 
 namespace waystop::rounds {
@@ -31,11 +33,14 @@ void Annealer::begin(const Plan& plan, double work, const Stop& stop) {
 
 void Annealer::advance(double work, const Stop& stop) {
   const double pause = std::min(end_, schedule_.work() + work);
-  const double cooling = portable_log(tuning::kLastHeat / tuning::kFirstHeat);
+  // A short run has no time to mend what much heat would undo.
+  const double effort = (end_ - start_) / schedule_.tables().sites() / tuning::kWorkForFullHeat;
+  const double heat = tuning::kFirstHeat * std::sqrt(std::clamp(effort, tuning::kLeastEffort, 1.0));
+  const double cooling = portable_log(tuning::kLastHeat / heat);
   while (schedule_.work() < pause && !stop.due()) {
     const double progress = (schedule_.work() - start_) / (end_ - start_);
     const double temperature =
-        schedule_.cost_of_a_visit() * tuning::kFirstHeat * portable_exp(progress * cooling);
+        schedule_.cost_of_a_visit() * heat * portable_exp(progress * cooling);
     schedule_.set_refund(
         tuning::kFirstRefund *
         std::clamp((1 - progress - tuning::kTrueShare) / tuning::kFadingShare, 0.0, 1.0));

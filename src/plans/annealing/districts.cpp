@@ -6,21 +6,6 @@
 namespace waystop::rounds {
 namespace {
 
-/// At most `most` of the scenarios, by systematic sampling, with the same weight in all.
-std::vector<Scenario> thinned(const std::vector<Scenario>& scenarios, int most) {
-  if (length(scenarios) <= most) return scenarios;
-  double step = 0;
-  for (const Scenario& scenario : scenarios) step += scenario.weight / most;
-  std::vector<Scenario> kept;
-  double due = step / 2;
-  for (const Scenario& scenario : scenarios) {
-    double weight = 0;
-    for (due -= scenario.weight; due < 0; due += step) weight += step;
-    if (weight > 0) kept.push_back({scenario.demand, weight});
-  }
-  return kept;
-}
-
 void link_up(District& district, const ServiceCosts& whole) {
   ServiceCosts& service_costs = district.service_costs;
   service_costs = {
@@ -61,12 +46,14 @@ District::Demand demand_in(const District& district, const std::vector<Scenario>
 
 }  // namespace
 
-Districts::Districts(const Instance& instance, const DemandModel& model, const Weights& weights)
-    : district_of_(instance.sites(), -1) {
-  std::vector<char> customer_taken(instance.customers());
-  for (int j = 0; j < instance.sites(); ++j) {
-    if (district_of_[j] < 0) add_district(instance.service_costs, j, customer_taken);
+Districts::Districts(const Instance& instance, const DemandModel& model, const Weights& weights,
+                     const Partition& parts)
+    : districts_(parts.parts), district_of_(parts.of_site) {
+  for (int j = 0; j < instance.sites(); ++j) districts_[of(j)].sites.push_back(j);
+  for (int i = 0; i < instance.customers(); ++i) {
+    if (parts.of_customer[i] >= 0) districts_[parts.of_customer[i]].customers.push_back(i);
   }
+  for (District& district : districts_) link_up(district, instance.service_costs);
   for (int window = 0; window < instance.windows(); ++window) {
     const auto scenarios = thinned(model.scenarios(window, weights), tuning::kFullScenarios);
     for (const Scenario& scenario : scenarios)
@@ -74,29 +61,6 @@ Districts::Districts(const Instance& instance, const DemandModel& model, const W
     for (District& district : districts_)
       district.windows.push_back(demand_in(district, scenarios));
   }
-}
-
-void Districts::add_district(const ServiceCosts& service_costs, int site,
-                             std::vector<char>& customer_taken) {
-  const auto serves = [&](int j, int i) {
-    return service_costs.access[j][i] < service_costs.unmet[i];
-  };
-  District district{.sites = {site}};
-  district_of_[site] = length(districts_);
-  for (int at = 0; at < length(district.sites); ++at) {
-    for (int i = 0; i < service_costs.customers(); ++i) {
-      if (customer_taken[i] != 0 || !serves(district.sites[at], i)) continue;
-      customer_taken[i] = 1;
-      district.customers.push_back(i);
-      for (int j = 0; j < service_costs.sites(); ++j) {
-        if (district_of_[j] >= 0 || !serves(j, i)) continue;
-        district_of_[j] = length(districts_);
-        district.sites.push_back(j);
-      }
-    }
-  }
-  link_up(district, service_costs);
-  districts_.push_back(std::move(district));
 }
 
 }  // namespace waystop::rounds

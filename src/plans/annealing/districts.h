@@ -1,10 +1,10 @@
-// People go only so far for a van, so the second stage falls apart into districts: sets of sites
-// and customers that have no dealings with the rest. A move changes few of them.
+// The second stage, by the parts of partition.h. A move changes few of them.
 #pragma once
 
 #include <span>
 #include <vector>
 
+#include "plans/annealing/partition.h"
 #include "risk/demand_model.h"
 #include "support/simd.h"
 
@@ -36,7 +36,8 @@ struct District {
 
 class Districts {
  public:
-  Districts(const Instance& instance, const DemandModel& model, const Weights& weights);
+  Districts(const Instance& instance, const DemandModel& model, const Weights& weights,
+            const Partition& parts);
 
   [[nodiscard]] std::span<const District> all() const { return districts_; }
   [[nodiscard]] int of(int site) const { return district_of_[site]; }
@@ -44,8 +45,6 @@ class Districts {
   [[nodiscard]] double unserved_cost() const { return unserved_cost_; }
 
  private:
-  void add_district(const ServiceCosts& service_costs, int site, std::vector<char>& customer_taken);
-
   std::vector<District> districts_;
   std::vector<int> district_of_;
   double unserved_cost_ = 0;

@@ -169,10 +169,15 @@ void Insertion::list_near_routes(Span routes) {
     schedule_.count_work(8);
     if (length(near_routes_) >= tuning::kNearRoutes) break;
   }
-  const int first =
-      routes.first + random_.below(routes.size() / schedule_.units()) * schedule_.units();
-  for (int route = first; route < first + schedule_.units(); ++route) {
-    if (schedule_.routes()[route].calls.empty()) near_routes_.push_back(route);
+  const int shifts = routes.size() / schedule_.units();
+  const int tries = terms_.empties == Terms::Empties::kAll ? shifts : 1;
+  const int near = length(near_routes_);
+  const int start = random_.below(shifts);
+  for (int at = 0; at < tries && length(near_routes_) == near; ++at) {
+    const int first = routes.first + (start + at) % shifts * schedule_.units();
+    for (int route = first; route < first + schedule_.units(); ++route) {
+      if (schedule_.routes()[route].calls.empty()) near_routes_.push_back(route);
+    }
   }
 }
 
@@ -205,16 +210,21 @@ void Insertion::try_copies(Span periods) {
 void Insertion::list_berths(int route, int offset, std::vector<Berth>& berths) {
   const Route& host = schedule_.routes()[route];
   if (instance_.barred[host.type][site_] != 0) return;
+  if (terms_.empties == Terms::Empties::kNone && host.calls.empty()) return;
   const std::span<const Drive> in = tables_.to(site_);
   const std::span<const Drive> out = tables_.from(site_);
   const Span starts = opening_.starts.shifted(offset);
   const Span limits =
       opening_.room.shifted(offset).within(usable_part(instance_, site_, host.shift));
-  schedule_.count_work(6 + 4 * length(host.gaps));
+  schedule_.count_work(10 + 2 * length(host.gaps));
   for (int position = 0; position < length(host.gaps); ++position) {
     const Gap& gap = host.gaps[position];
+    const double spare = gap.due - gap.ready - least_ + 2 * TravelTables::kOnTime;
+    if (spare < 0)
+      continue;  // Before the tables are read, since large ones are far from the cache.
     const double driving = in[gap.from].time + out[gap.to].time;
-    if (gap.due - gap.ready - driving < least_ - 2 * TravelTables::kOnTime) continue;
+    schedule_.count_work(4);
+    if (driving > spare) continue;
     schedule_.count_work(30);
     const Span free =
         reach(tables_, gap, gap, site_).within(limits).within({starts.first, kAnyNumber});

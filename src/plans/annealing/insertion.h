@@ -8,10 +8,14 @@ namespace waystop::rounds {
 
 /// The terms on which time is handed out.
 struct Terms {
+  /// The shifts whose empty routes are looked at.
+  enum class Empties { kNone, kSome, kAll };
+
   double price = 0;       ///< Of a period.
   int most = kAnyNumber;  ///< Periods to add at a time, if the minimum stay allows so few.
   double least_gain = 0;
   bool rarest = false;  ///< Whether a regular stop takes its longest repeat, or any.
+  Empties empties = Empties::kSome;
 };
 
 class Insertion {

@@ -20,7 +20,12 @@ PlanSearch::PlanSearch(const TravelTables& tables, const DemandModel& model, Inc
 
 void PlanSearch::set_weights(Weights weights) {
   next_weights_ = weights_ = std::move(weights);
-  districts_.emplace(instance_, model_, weights_);
+  Random random(seed_, weighings_);
+  const Partition parts =
+      partition(instance_.service_costs, static_cast<int>(largest_district_), random);
+  is_cut_ = parts.share_cut > 0;
+  if (is_cut_) largest_district_ *= tuning::kDistrictGrowth;
+  districts_.emplace(instance_, model_, weights_, parts);
   for (int at = 0; at < kAnnealers; ++at) {
     annealers_[at] = std::make_unique<Annealer>(tables_, *districts_,
                                                 Random(seed_, weighings_ * kAnnealers + at));
@@ -62,13 +67,12 @@ void PlanSearch::advance(int annealer) {
 void PlanSearch::review() {
   work_ += kAnnealers * work_share_ * tuning::kSliceWork;
   for (const auto& annealer : annealers_) record(*annealer);
-  if (!model_.adaptive()) {
+  const bool are_finished = std::ranges::all_of(annealers_, &Annealer::finished);
+  if (are_finished || (!model_.adaptive() && work_ >= next_offer_))
     offer(best().plan, best().score, stop_);
-  } else if (std::ranges::all_of(annealers_, &Annealer::finished)) {
-    offer(best().plan, best().score, stop_);
+  if (runs_end_together()) {
+    if (!are_finished) return;
     set_weights(next_weights_);
-  } else {
-    return;
   }
   for (int at = 0; at < kAnnealers; ++at) {
     if (annealers_[at]->finished()) begin_run(at);
@@ -94,6 +98,7 @@ void PlanSearch::offer(const Plan& plan, Score score, const Stop& stop) {
   if (!score.beats(offered_) || !instance_.admits(plan)) return;
   const Weights worst = incumbent_.offer(without_idle_units(instance_, plan), stop).worst_weights;
   offered_ = score;
+  next_offer_ = work_ + tuning::kWorkBetweenOffers * incumbent_.evaluator.work_to_price(plan);
   next_weights_ = towards(weights_, worst, std::max(tuning::kLeastWeightStep, 1.0 / weighings_));
 }
 
@@ -124,13 +129,27 @@ std::optional<Plan> PlanSearch::hopeful_rival() const {
   return rival;
 }
 
-void PlanSearch::begin_run(int annealer) {
-  const Plan plan = (annealer > 0 ? hopeful_rival() : std::nullopt).value_or(best().plan);
+double PlanSearch::run_work(int growths) const {
   const double most = model_.adaptive() ? tuning::kMostAdaptiveRunWork : tuning::kMostRunWork;
   double work = std::max(tuning::kFirstRunWork, tuning::kWorkForASite * instance_.sites());
-  for (int run = fleets_[instance_.units_by_type(plan)].runs++; run > 0 && work < most; --run)
-    work *= tuning::kRunGrowth;
-  annealers_[annealer]->begin(plan, work_share_ * std::min(work, most), stop_);
+  for (; growths > 0 && work < most; --growths) work *= tuning::kRunGrowth;
+  return work_share_ * std::min(work, most);
+}
+
+// The first annealer goes on from the best plan. The other tries a rival fleet, or else starts from
+// empty routes, since no run undoes a poor choice of regions.
+void PlanSearch::begin_run(int annealer) {
+  const std::optional<Plan> rival = annealer > 0 ? hopeful_rival() : std::nullopt;
+  Plan plan = rival.value_or(best().plan);
+  if (annealer > 0 && !rival && !runs_end_together() && best().runs >= tuning::kRunsBeforeFresh) {
+    for (Unit& unit : plan.units) std::ranges::fill(unit.stops, kNotServing);
+    return annealers_[annealer]->begin(
+        plan, run_work(tuning::kRunsBeforeFresh / 2 + fresh_runs_++ / tuning::kFreshRunsOfALength),
+        stop_);
+  }
+  const int runs = fleets_[instance_.units_by_type(plan)].runs++;
+  annealers_[annealer]->begin(plan, run_work(is_cut_ ? kAnnealers * (weighings_ - 1) : runs),
+                              stop_);
 }
 
 }  // namespace waystop::rounds

@@ -9,6 +9,7 @@
 #include <memory>
 
 #include "plans/annealing/annealer.h"
+#include "plans/annealing/tuning.h"
 #include "search/incumbent.h"
 
 namespace waystop::rounds {
@@ -47,6 +48,9 @@ class PlanSearch {
   void offer(const Plan& plan, Score score, const Stop& stop);
   [[nodiscard]] const Fleet& best() const;
   [[nodiscard]] std::optional<Plan> hopeful_rival() const;
+  /// They do where the districts are drawn afresh after each.
+  [[nodiscard]] bool runs_end_together() const { return model_.adaptive() || is_cut_; }
+  [[nodiscard]] double run_work(int growths) const;
   void begin_run(int annealer);
 
   const TravelTables& tables_;
@@ -59,10 +63,14 @@ class PlanSearch {
   Weights weights_;
   Weights next_weights_;
   int weighings_ = 0;
+  int fresh_runs_ = 0;
+  double largest_district_ = tuning::kFirstDistrict;
+  bool is_cut_ = false;  ///< Whether the districts leave out some links.
   std::optional<Districts> districts_;
   std::array<std::unique_ptr<Annealer>, kAnnealers> annealers_;
   std::map<std::vector<int>, Fleet> fleets_;  ///< By the units of each type.
   Score offered_;
+  double next_offer_ = 0;  ///< The work before which another would cost too much to price.
   double work_ = 0;
 };
 

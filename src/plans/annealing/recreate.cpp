@@ -27,7 +27,7 @@ void Recreate::rebuild(std::span<const Candidate> candidates) {
   pass({instance_.idle_cost + price, random_.below(2) == 0 ? 1 : kAnyNumber, 0,
         random_.uniform() < tuning::kRarestChance});
   pass({instance_.idle_cost + price * tuning::kPriceFall});
-  pass({});
+  pass({tuning::kLeastPrice * schedule_.period_worth()});
 }
 
 // What the rules ask for comes first, and as seldom as it may, so that there is room for all of it.
@@ -45,11 +45,54 @@ void Recreate::fill(const Stop& stop) {
         violations.keeping_gain(candidate.site, true, 1) > 0)
       insertion_.serve(candidate, {.most = 1, .rarest = true});
   }
+  grow_routes(stop);
+  rank(all, kAsToday);
   for (const double share : tuning::kFillPrices) {
     stop.check();
     pass({instance_.idle_cost + share * tables_.period_worth()});
   }
   pass({});
+}
+
+// Around each site of the queue in turn, and so from the farthest in.
+void Recreate::grow_routes(const Stop& stop) {
+  const auto gain_at = [&](const Ranked& each) {
+    return schedule_.savings().gain(each.candidate.window, each.candidate.site, 0, 1);
+  };
+  const std::vector<Ranked> seeds = queue_;
+  double worth = 0;
+  for (const Ranked& seed : seeds) worth = std::max(worth, gain_at(seed));
+  const auto is_empty = [](const Route& route) { return route.calls.empty(); };
+  Matrix<char> has_failed(instance_.windows(), instance_.sites());
+  for (const Ranked& seed : seeds) {
+    stop.check();
+    const auto [window, site] = seed.candidate;
+    if (has_failed[window][site] != 0 || gain_at(seed) <= tuning::kSeedWorth * worth) continue;
+    if (std::ranges::none_of(schedule_.routes(), is_empty)) return;
+    if (grow_route(seed.candidate, worth)) continue;
+    const std::span<const int> near = tables_.neighbours(site);
+    for (const int j : near.first(std::min(length(near), tuning::kLikeSeeds)))
+      has_failed[window][j] = 1;
+  }
+}
+
+// A far site never pays for a route by itself, so it is tried with all its neighbours. They get a
+// period at a time, or the first would stay to serve the others' demand from afar.
+bool Recreate::grow_route(Candidate seed, double worth) {
+  schedule_.commit();
+  const double outlay = schedule_.outlay();
+  insertion_.serve(
+      seed, {.price = worth, .most = 1, .least_gain = -kInfinity, .empties = Terms::Empties::kAll});
+  queue_.clear();
+  for (const int site : tables_.neighbours(seed.site)) queue_.push_back({0, {seed.window, site}});
+  for (const double share : tuning::kGrowthPrices)
+    pass({.price = instance_.idle_cost + share * worth,
+          .most = 1,
+          .empties = Terms::Empties::kNone});
+  const double gain = schedule_.savings().rise() - (schedule_.outlay() - outlay);
+  const bool pays = gain >= tuning::kRouteWorth * worth * instance_.travel.shift_length();
+  if (!pays) schedule_.undo();
+  return pays;
 }
 
 // Promises come first. Today's stops follow in a random order: while too many are given up, and

@@ -23,6 +23,10 @@ class Recreate {
     Candidate candidate;
   };
 
+  void grow_routes(const Stop& stop);
+  /// `worth` is the most that a period saves anywhere. False, with nothing changed, if it does not
+  /// pay.
+  bool grow_route(Candidate seed, double worth);
   void keep_appointments(double keenness);
   [[nodiscard]] bool is_complete(int site) const;
   void rank(std::span<const Candidate> candidates, int order);

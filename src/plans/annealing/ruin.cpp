@@ -16,9 +16,12 @@ std::span<const Candidate> Ruin::strike() {
   for (const auto [window, site] : candidates_) proposed_[window][site] = 0;
   candidates_.clear();
   schedule_.dropped().clear();
+  stand_ins_ = tuning::kStandIns + tuning::kMoreStandIns *
+                                       (instance_.sites() - schedule_.sites_served()) /
+                                       instance_.sites();
   const int window = random_.below(proposed_.rows());
   const int centre = random_.below(proposed_.columns());
-  propose(window, centre, tuning::kStandIns);
+  propose(window, centre, stand_ins_);
   choose_targets(window, centre);
   const double chance = random_.uniform();
   if (targets_.size() > 1 && chance < tuning::kTailSwapChance) {
@@ -75,7 +78,7 @@ void Ruin::remove_string(Position at) {
                             : 1 + random_.below(std::min(size, tuning::kLongestString));
   const int first = std::clamp(at.call - random_.below(count), 0, size - count);
   for (int left = count; left > 0 && first < length(calls); --left) {
-    propose(calls[first], tuning::kStandIns);
+    propose(calls[first], stand_ins_);
     schedule_.remove(at.route, first);
   }
   shorten(at.route, Span{first - tuning::kLongestString, first + tuning::kLongestString}.within(

@@ -45,6 +45,7 @@ class Ruin {
   const TravelTables& tables_;
   const Instance& instance_;
   Random& random_;
+  int stand_ins_ = 0;
   std::vector<Position> targets_;
   std::vector<Candidate> candidates_;
   Matrix<char> proposed_;  ///< [window][site].

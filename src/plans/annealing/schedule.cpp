@@ -25,7 +25,7 @@ void Schedule::set_fleet(const Plan& plan) {
   }
   routes_.clear();
   units_ = length(plan.units);
-  fleet_cost_ = route_cost_ = refunds_ = 0;
+  fleet_cost_ = route_cost_ = refunds_ = busy_ = 0;
   for (const Unit& unit : plan.units)
     fleet_cost_ += instance_.idle_unit_cost(instance_.type_of(unit));
   for (const Span shift : tables_.shifts()) {
@@ -51,8 +51,8 @@ void Schedule::apply(int route, const Call& call, int sign) {
   for (int window = first; window < end; ++window)
     savings_.add(window, call.site, routes_[route].type,
                  sign * span.within(instance_.periods_of(window)).size());
-  periods_served_ += sign * call.periods;
   std::vector<int>& hosts = hosts_[call.site];
+  if (length(hosts) == (sign > 0 ? 0 : 1)) sites_served_ += sign;
   if (sign > 0) {
     hosts.push_back(route);
   } else {
@@ -164,6 +164,7 @@ void Schedule::settle() {
 
 void Schedule::tally(const Route& route, int sign) {
   route_cost_ += sign * route.cost;
+  busy_ += sign * route.busy;
   refunds_ += sign * refund(route.type, route.busy);
 }
 
@@ -203,6 +204,13 @@ void Schedule::copy_routes(std::vector<Route>& copy) {
 
 void Schedule::set_refund(double share) {
   refund_share_ = share;
+  double visits = 0;
+  for (const Route& route : routes_) visits += length(route.calls);
+  const double used = busy_ / std::max(1, units_ * instance_.periods());
+  const bool has_price = std::ranges::max(period_costs_) > 0;
+  rent_ = visits > 0 && !has_price
+              ? share * tuning::kRent * used * used * cost_of_a_visit() * visits / busy_
+              : 0;
   refunds_ = 0;
   for (const Route& route : routes_) refunds_ += refund(route.type, route.busy);
 }
@@ -212,7 +220,9 @@ double Schedule::refund(int type, double busy) const {
   if (busy == 0) return 0;
   const double shift = tables_.shifts().front().size();
   const double spare = std::max(0.0, shift - busy);
-  return time_price(type) * spare * (1 - tuning::kRefundBend * (1 - spare / shift));
+  return refund_share_ * period_costs_[type] * spare *
+             (1 - tuning::kRefundBend * (1 - spare / shift)) -
+         rent_ * busy;
 }
 
 double Schedule::true_outlay() const {
@@ -240,8 +250,8 @@ double Schedule::cost_of_a_visit() const {
 }
 
 double Schedule::period_worth() const {
-  return periods_served_ > 0 ? std::min(tables_.period_worth(), savings_.total() / periods_served_)
-                             : tables_.period_worth();
+  return busy_ > 0.5 ? std::min(tables_.period_worth(), savings_.total() / busy_)
+                     : tables_.period_worth();
 }
 
 }  // namespace waystop::rounds

@@ -34,6 +34,7 @@ class Schedule {
   [[nodiscard]] std::span<const Route> routes() const { return routes_; }
   /// The indices of the routes whose shifts overlap `periods`.
   [[nodiscard]] Span routes_in(Span periods) const;
+  [[nodiscard]] int sites_served() const { return sites_served_; }
   /// The route of each call at a site.
   [[nodiscard]] std::span<const int> hosts(int site) const { return hosts_[site]; }
 
@@ -57,13 +58,17 @@ class Schedule {
 
   /// A shift costs the same however little is done in it, which gives a search no hint that one is
   /// nearly empty, or that time saved is worth having. So `share` of its spare time is refunded.
+  /// Where shifts are free but time is scarce, it pays a rent instead, so that the next move finds
+  /// room.
   void set_refund(double share);
   /// What more time on a route takes from its refund, or on an empty one, gives.
   [[nodiscard]] double refund_lost(const Route& route, double more) const {
     return refund(route.type, route.busy) - refund(route.type, route.busy + more);
   }
   /// About that, for one period.
-  [[nodiscard]] double time_price(int type) const { return refund_share_ * period_costs_[type]; }
+  [[nodiscard]] double time_price(int type) const {
+    return refund_share_ * period_costs_[type] + rent_;
+  }
 
   /// The cost of the units, the routes and the broken rules, less the refunds: all but demand.
   [[nodiscard]] double outlay() const {
@@ -74,7 +79,7 @@ class Schedule {
   [[nodiscard]] Score score() const;
   /// Likewise: the cost that one visit accounts for, which sets the scale of a move.
   [[nodiscard]] double cost_of_a_visit() const;
-  /// What a period of service saves, on average.
+  /// What a period of serving or driving saves, on average.
   [[nodiscard]] double period_worth() const;
 
   void count_work(double work) { work_ += work; }
@@ -109,7 +114,9 @@ class Schedule {
   double breach_cost_;
   std::vector<double> period_costs_;  ///< Of a shift, by type.
   int units_ = 0;
-  int periods_served_ = 0;
+  int sites_served_ = 0;
+  double busy_ = 0;
+  double rent_ = 0;  ///< For each period of `busy_`.
   double fleet_cost_ = 0;
   double route_cost_ = 0;
   double refund_share_ = 0;

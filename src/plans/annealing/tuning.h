@@ -17,11 +17,16 @@ inline constexpr double kFirstRunWork = 8e7;
 inline constexpr double kWorkForASite = 5e5;
 inline constexpr double kRunGrowth = 1.8;
 inline constexpr double kMostRunWork = 3e10;
+/// Runs from empty routes begin after so many from the best plan, and grow once in so many.
+inline constexpr int kRunsBeforeFresh = 4;
+inline constexpr int kFreshRunsOfALength = 3;
 /// Where the worst case depends on the plan, runs stay short, since each is followed by new
 /// weights.
 inline constexpr double kMostAdaptiveRunWork = 5e8;
 /// The least share of the way that those weights move towards a new plan's worst case.
 inline constexpr double kLeastWeightStep = 0.15;
+/// Between two exact prices of a plan, as a multiple of the work of one.
+inline constexpr double kWorkBetweenOffers = 30;
 /// What each step of building the first fleet is given.
 inline constexpr double kGrowthWork = 1e7;
 /// Up to so many units that cost nothing are all there from the start.
@@ -34,6 +39,13 @@ inline constexpr double kFleetHope = 0.12;
 inline constexpr int kRunsToMend = 12;
 
 // Pricing a change of capacity.
+/// The most sites in a district at first, and the factor by which that grows after each run.
+inline constexpr double kFirstDistrict = 24;
+inline constexpr double kDistrictGrowth = 1.3;
+/// Districts are larger still if their borders would cut more than this share of all savings.
+inline constexpr double kMostShareCut = 0.08;
+/// A link's strength varies by this share, so that borders fall elsewhere in each run.
+inline constexpr double kTieNoise = 0.3;
 /// The scenarios of the quick estimate, and of the figure that decides whether a move is kept.
 inline constexpr int kQuickScenarios = 24;
 inline constexpr int kFullScenarios = 128;
@@ -42,7 +54,9 @@ inline constexpr int kQuickSites = 24;
 /// Entries in each table of remembered values: few enough to stay in the processor's cache.
 inline constexpr int kMemoEntries = 1 << 16;
 
-// Shifts that cost money.
+// The worth of time.
+/// The rent on a visit's time in a busy fleet, as a share of the cost that a visit accounts for.
+inline constexpr double kRent = 2.5;
 /// The share of a route's spare time that is refunded, and how much less on a nearly full one.
 inline constexpr double kFirstRefund = 1;
 inline constexpr double kRefundBend = 0.5;
@@ -69,24 +83,39 @@ inline constexpr int kLongestString = 6;
 inline constexpr int kMostStrings = 4;
 /// The nearest sites that may replace a removed one.
 inline constexpr int kStandIns = 6;
+/// And so many more, times the share of the sites that are not served.
+inline constexpr int kMoreStandIns = 14;
 /// How often a ruin empties a route, exchanges the tails of two, or shortens the stays it leaves.
 inline constexpr double kEmptyRouteChance = 0.02;
 inline constexpr double kTailSwapChance = 0.1;
 inline constexpr double kShortenChance = 0.5;
 /// How often it also strikes a route anywhere else.
-inline constexpr double kFarChance = 0.15;
+inline constexpr double kFarChance = 0.2;
 /// How often a site is visited at a loss, so that a remote group of sites can get its first visit.
-inline constexpr double kForceChance = 0.1;
+inline constexpr double kForceChance = 0.2;
 /// How often an insertion passes over a position in a route (a "blink"), which varies the rebuilt
 /// routes.
 inline constexpr double kBlinkChance = 0.03;
 /// The price of a period falls by this factor from one pass over the candidates to the next.
 inline constexpr double kPriceFall = 0.25;
+/// In the last pass, as a share of its worth. Where driving is free, only this prefers a short
+/// detour.
+inline constexpr double kLeastPrice = 1e-4;
 /// The prices of a period, as shares of its worth, in the passes that fill an empty unit.
 inline constexpr std::array kFillPrices = {0.6, 0.4, 0.25, 0.15, 0.08, 0.03, 0.0};
+/// The same for a route that is grown around one site, which must itself be worth the next share.
+inline constexpr std::array kGrowthPrices = {0.75, 0.6, 0.5, 0.4, 0.3};
+inline constexpr double kSeedWorth = 0.5;
+/// It is kept if each period of its shift earns this share. If not, so many nearest sites are not
+/// tried.
+inline constexpr double kRouteWorth = 0.4;
+inline constexpr int kLikeSeeds = 8;
 /// The temperature at a run's start and end, as shares of the cost that one visit accounts for.
 inline constexpr double kFirstHeat = 2.5;
-inline constexpr double kLastHeat = 0.04;
+inline constexpr double kLastHeat = 0.05;
+/// A run with less work than this for each site starts cooler, down to the next share of that work.
+inline constexpr double kWorkForFullHeat = 2e7;
+inline constexpr double kLeastEffort = 0.01;
 /// A broken rule costs this many times the most that one period could gain.
 inline constexpr double kBreachFactor = 10;
 /// Giving up one of today's stops costs this share of it, so that none is given up for nothing.

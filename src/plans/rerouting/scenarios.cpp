@@ -4,10 +4,10 @@
 
 namespace waystop {
 
-WindowScenarios scenarios_of(const DemandModel& model, const Weights& weights) {
+WindowScenarios scenarios_of(const DemandModel& model, const Weights& weights, int most) {
   WindowScenarios all(weights.size());
   for (int window = 0; window < length(all); ++window) {
-    for (Scenario& scenario : model.scenarios(window, weights)) {
+    for (Scenario& scenario : thinned(model.scenarios(window, weights), most)) {
       SparseScenario sparse{std::move(scenario)};
       for (int i = 0; i < length(sparse.demand); ++i) {
         if (sparse.demand[i] == 0) continue;

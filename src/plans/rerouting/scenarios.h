@@ -12,7 +12,9 @@ struct SparseScenario : Scenario {
 /// By window. Their weighted cost is at most the model's value, for every plan.
 using WindowScenarios = std::vector<std::vector<SparseScenario>>;
 
-WindowScenarios scenarios_of(const DemandModel& model, const Weights& weights);
+/// If they must be thinned to `most`, that is no longer so.
+WindowScenarios scenarios_of(const DemandModel& model, const Weights& weights,
+                             int most = kAnyNumber);
 
 /// What units at one site could earn in one scenario, given a price on each customer's demand:
 ///

@@ -23,4 +23,14 @@ inline constexpr double kLeastPenalty = 1e-4;
 inline constexpr double kFirstPenalty = 2;
 inline constexpr double kMostPenalty = 1e4;
 
+// Relocation.
+/// The sites that a unit may move to, and the occupied ones that make way.
+inline constexpr int kNearSites = 6;
+inline constexpr int kUnitsInAPatch = 8;
+inline constexpr int kMostScenariosToRelocate = 64;
+/// Prices remembered in a period, for each occupied site.
+inline constexpr int kPricesKept = 8;
+/// Smaller amounts, or shares of them, are rounding.
+inline constexpr double kCrumb = 1e-9;
+
 }  // namespace waystop::tuning

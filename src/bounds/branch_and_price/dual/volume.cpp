@@ -135,8 +135,7 @@ void VolumeAlgorithm::blend_in(const Products& products, double blend) {
     double& mean = mean_counts_.cells()[cell];
     mean += blend_ * (counts_.cells()[cell] - mean);
     int& anchor = anchors_.cells()[cell];
-
-    if (anchor > 0 && mean > anchor) ++anchor;
+    if (anchor > 0 && mean > anchor && counts_.cells()[cell] > anchor) ++anchor;
     if (anchor > 1 && mean < anchor - tuning::kAnchorRetreat) --anchor;
   }
 }

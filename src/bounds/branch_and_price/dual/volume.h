@@ -44,6 +44,7 @@ class VolumeAlgorithm {
   /// The counts chosen under `cuts()`, and the running mean of all that were chosen.
   [[nodiscard]] const Counts& counts() const { return best_counts_; }
   [[nodiscard]] const Matrix<double>& mean_counts() const { return mean_counts_; }
+  [[nodiscard]] const Counts& anchors() const { return anchors_; }
   [[nodiscard]] std::int64_t bytes() const;
   /// The running mean of what each scenario costs, added to its outcome in `costs`.
   void add_mean_costs(ByOutcome& costs) const;

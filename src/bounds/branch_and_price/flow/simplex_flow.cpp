@@ -32,7 +32,10 @@ SpanningTree first_tree(const Network& network) {
 }  // namespace
 
 SimplexFlow::SimplexFlow(const Network& network, const Stop& stop)
-    : FleetFlow(network), stop_(stop), tree_(first_tree(network)) {}
+    : FleetFlow(network),
+      stop_(stop),
+      tree_(first_tree(network)),
+      floors_(network.periods() + 1, kInfinity) {}
 
 double SimplexFlow::penalty_for(int unit, int lower, int upper) const {
   if (unit > upper) return penalty_;
@@ -81,13 +84,22 @@ bool SimplexFlow::try_bundle(const int& count, const MakeArc& make_arc) {
 bool SimplexFlow::try_moves(int node) {
   double least = tree_.potential(node) - tolerance_;
   Arc best{node, -1, 0, 0, kUnlimited, kMove};
-  network_.for_each_arc(node, [&](int head, double cost) {
-    if (cost + tree_.potential(head) >= least) [[likely]]
+  const auto offer = [&](const Network::Arc& arc) {
+    const double cost = arc.cost + tree_.potential(node + arc.offset);
+    if (cost >= least) [[likely]]
       return;
-    least = cost + tree_.potential(head);
-    best.head = head;
-    best.cost = cost;
-  });
+    least = cost;
+    best.head = node + arc.offset;
+    best.cost = arc.cost;
+  };
+  const std::span<const Network::Arc> arcs = network_.shared_arcs(node);
+  // Lost periods are dear, so most moves can be ruled out together.
+  for (int at = 0, t = network_.period_of(node); at < length(arcs) && floors_[t] < least; ++t) {
+    for (const int end = network_.hub(t + 1) - node; at < length(arcs) && arcs[at].offset < end;
+         ++at)
+      offer(arcs[at]);
+  }
+  if (network_.own_arc(node).offset > 0) offer(network_.own_arc(node));
   if (best.head >= 0) enter(best);
   return best.head >= 0;
 }
@@ -97,6 +109,7 @@ bool SimplexFlow::sweep() {
   bool changed = false;
   for (int t = network_.periods() - 1; t >= 0; --t) {
     if (network_.sites() > 100) stop_.check();
+    floors_[t] = -kInfinity;
     for (int j = 0; j < network_.sites(); ++j) {
       const int cell = t * network_.sites() + j;
       changed |= try_moves(network_.done(t, j));
@@ -105,6 +118,9 @@ bool SimplexFlow::sweep() {
       changed |= try_moves(network_.ready(t, j));
     }
     changed |= try_moves(network_.hub(t));
+    floors_[t] = floors_[t + 1];
+    for (int j = 0; j < network_.sites(); ++j)
+      floors_[t] = std::min(floors_[t], tree_.potential(network_.ready(t, j)));
   }
   return try_bundle(units_, [&](int unit, int flow) { return fleet_arc(unit, flow); }) || changed;
 }

@@ -36,6 +36,8 @@ class SimplexFlow : public FleetFlow {
 
   const Stop& stop_;
   SpanningTree tree_;
+  /// The lowest potential at any site from each period on. True in a sweep that changes nothing.
+  std::vector<double> floors_;
 
   const Matrix<SiteGain>* gains_ = nullptr;
   const Domain* domain_ = nullptr;

@@ -103,7 +103,7 @@ void PricingProblem::rank_known() {
 }
 
 Quotas PricingProblem::narrow(int node, Choices choices) const {
-  Quotas quotas(context_.regions, std::move(choices));
+  Quotas quotas(context_.regions.value(), std::move(choices));
   for (; nodes_[node].parent >= 0; node = nodes_[node].parent) {
     const Node& parent = nodes_[nodes_[node].parent];
     quotas.take_side(parent.split, node != parent.below);
