@@ -209,8 +209,8 @@ Networks::Networks(const Instance& instance, const Stop& stop) {
     while (instance.travel_of(twin).depot() != own.depot() ||
            instance.travel_of(twin).shift_cost() != own.shift_cost())
       ++twin;
-    by_type_.push_back(twin < type ? by_type_[twin]
-                                   : std::make_shared<const Network>(instance, stop, type));
+    if (twin == type) owned_.push_back(std::make_unique<const Network>(instance, stop, type));
+    by_type_.push_back(twin < type ? by_type_[twin] : owned_.back().get());
   }
 }
 

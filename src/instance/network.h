@@ -108,13 +108,16 @@ class Network {
 class Networks {
  public:
   Networks(const Instance& instance, const Stop& stop);
+  /// For a fleet of one type. `only` must outlive this.
+  explicit Networks(const Network& only) : by_type_{&only} {}
 
   const Network& operator[](int type) const { return *by_type_[type]; }
   /// For what all have in common: their nodes, and the costs of serving.
-  const Network* operator->() const { return by_type_.front().get(); }
+  const Network* operator->() const { return by_type_.front(); }
 
  private:
-  std::vector<std::shared_ptr<const Network>> by_type_;
+  std::vector<std::unique_ptr<const Network>> owned_;
+  std::vector<const Network*> by_type_;
 };
 
 }  // namespace waystop

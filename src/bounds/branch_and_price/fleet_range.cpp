@@ -6,6 +6,7 @@
 #include "bounds/branch_and_price/first_plan.h"
 #include "bounds/branch_and_price/tree/initial_duals.h"
 #include "plans/rerouting/relocation.h"
+#include "plans/rerouting/route_search.h"
 
 namespace waystop {
 
@@ -41,16 +42,30 @@ bool FleetRange::has_stalled() const {
 Plan FleetRange::make_plan(int units) {
   const Tally::Timer timer(context_.tally, Tally::kHeuristics);
   // On a large map a parked fleet leads to as good a plan, and needs no flow.
-  const bool is_large = context_.large_map();
-  Plan plan =
-      is_large ? parked_plan(context_, dual_->distribution(), units) : dual_->rounded(units);
-  if (!is_large) context_.offer(plan);
-  if (!is_large && (!one_size() || settled() || gap() < tuning::kGapForLocalSearch * bound_))
-    return plan;
+  if (context_.large_map()) return relocated(parked_plan(context_, dual_->distribution(), units));
+  Plan plan = dual_->rounded(units);
+  context_.offer(plan);
+  if (!one_size() || settled() || gap() < tuning::kGapForLocalSearch * bound_) return plan;
+  return relocated(rerouted(plan));
+}
+
+Plan FleetRange::rerouted(const Plan& plan) const {
+  const Networks networks(context_.network);
+  const QuotaRows rows(context_.instance);
+  const SearchContext context{context_.instance, networks, rows, context_.stop};
+  RouteSearch search(context, scenarios_of(context_.model, dual_->distribution().weights),
+                     context_.memory.cache_bytes(), 1);
+  search.start_from(plan);
+  search.descend();
+  return search.take_best().value_or(plan);
+}
+
+Plan FleetRange::relocated(Plan plan) {
   Relocation search(context_.instance, context_.model, dual_->distribution().weights,
                     std::move(plan), context_.stop);
-  for (int sweeps = 0; sweeps < tuning::kMostSweeps && search.sweep() > tuning::kSweepPays * gap();)
-    ++sweeps;
+  for (int sweep = 0; sweep < tuning::kMostSweeps; ++sweep) {
+    if (search.sweep() <= tuning::kSweepPays * gap()) break;
+  }
   context_.offer(search.plan());
   return search.plan();
 }

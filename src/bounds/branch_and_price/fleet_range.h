@@ -40,6 +40,9 @@ class FleetRange {
   [[nodiscard]] bool has_stalled() const;
   [[nodiscard]] bool may_split() const;
   Plan make_plan(int units);
+  [[nodiscard]] Plan rerouted(const Plan& plan) const;
+  /// It offers the result.
+  Plan relocated(Plan plan);
   bool rebalance(const Plan& plan);
   void start_proof(const Plan& plan);
   Ranges split();
