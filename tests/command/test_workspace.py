@@ -145,7 +145,7 @@ def test_a_project_with_no_log_and_then_with_one(tab, server):
     go(page, "data")
     choose_files(page, log=LOG)
     page.get_by_role("dialog").get_by_role("button", name="Guess again").click()
-    expect(page.get_by_label("log.csv")).to_be_checked()
+    expect(page.get_by_role("checkbox", name="log.csv")).to_be_checked()
 
 
 def test_editing_by_keyboard_and_mouse(tab, server):
