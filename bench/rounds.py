@@ -2,12 +2,9 @@
 
 import argparse
 import json
-import re
 import statistics
-import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 
 import numpy as np
@@ -16,6 +13,7 @@ import runner
 
 PLAN_SECONDS = 30
 PROOF_SECONDS = 60
+HEADER = ["problem", "peer", "at 30 s", "cheaper", "first plan, s", "gap at 60 s", "MiB"]
 DAY = 14
 # The stops, the days of the round and the width of the county in km.
 SIMULATED = ((50, 10, 20), (80, 10, 30), (130, 20, 60), (220, 15, 70))
@@ -61,31 +59,15 @@ def peer_cost(problem: Path, folder: Path) -> float:
     return min(costs)
 
 
-def plan(
-    problem: Path, limit: float
-) -> tuple[rounds_peer.Json, list[tuple[float, int, float]], float]:
-    """The result, the seconds, units and cost of each line of progress, and the peak MiB."""
-    flags = runner.flags({"model": "saa", "threads": 2, "time_limit": limit})
-    command = ["time", "-f", "%M", runner.WAYSTOP, "plan", str(problem), "--json", *flags]
-    done = subprocess.run(command, capture_output=True, text=True, check=True)
-    lines = re.findall(r"^ *([\d.]+)s +(\d+) +([\d.]+)", done.stderr.replace(",", ""), re.M)
-    progress = [(float(seconds), int(units), float(cost)) for seconds, units, cost in lines]
-    return json.loads(done.stdout), progress, int(done.stderr.split()[-1]) / 1024
-
-
-def race(problem: Path, folder: Path) -> tuple[float, list[str]]:
-    """The share by which waystop's plan is cheaper, and the table's row."""
-    start = time.perf_counter()
-    theirs = peer_cost(problem, folder)
-    seconds = time.perf_counter() - start
-    result, progress, mebibytes = plan(problem, PROOF_SECONDS)
-    if result["lower_bound"] > theirs * (1 + 1e-9):
+def race(problem: Path, theirs: float) -> tuple[float, list[str]]:
+    """The share by which waystop's plan is cheaper than the peer's, and a row under HEADER."""
+    search = runner.follow(problem, model="saa", threads=2, time_limit=PROOF_SECONDS)
+    if search.last["lower_bound"] > theirs * (1 + 1e-9):
         raise RuntimeError(f"the bound for {problem} is above the peer's plan")
-    ours = min(cost for at, _, cost in progress if at <= PLAN_SECONDS)
-    first = next(at for at, units, _ in progress if units > 0)
+    ours = search.cost_after(PLAN_SECONDS)
     saving = 1 - ours / theirs
-    cells = [f"{theirs:.1f}", f"{seconds:.0f}", f"{ours:.1f}", f"{saving:.1%}", f"{first:.2f}"]
-    row = [problem.stem, *cells, f"{result['gap']:.1%}", f"{mebibytes:.0f}"]
+    cells = [f"{theirs:.1f}", f"{ours:.1f}", f"{saving:.2%}", f"{search.first_plan_seconds:.2f}"]
+    row = [problem.stem, *cells, f"{search.last['gap']:.1%}", f"{search.mebibytes:.0f}"]
     print(*row, sep=" | ", file=sys.stderr, flush=True)
     return saving, row
 
@@ -99,9 +81,9 @@ def main() -> None:
         problems = problems or [
             write(folder / f"simulated-{shape[0]}.json", simulate(*shape)) for shape in SIMULATED
         ]
-        savings, rows = zip(*(race(problem, folder) for problem in problems), strict=True)
-    header = ["round", "peer", "its s", "at 30 s", "cheaper", "first plan, s", "gap at 60 s", "MiB"]
-    print(runner.table(header, list(rows)))
+        races = (race(problem, peer_cost(problem, folder)) for problem in problems)
+        savings, rows = zip(*races, strict=True)
+    print(runner.table(HEADER, list(rows)))
     print(f"waystop's plans are {statistics.mean(savings):.1%} cheaper on average.")
 
 

@@ -23,6 +23,27 @@ class Run:
     mebibytes: float
 
 
+@dataclass(frozen=True)
+class Search:
+    """Each improvement of a run, timed from the end of reading."""
+
+    history: list[dict[str, float]]
+    mebibytes: float
+
+    @property
+    def last(self) -> dict[str, float]:
+        return self.history[-1]
+
+    @property
+    def first_plan_seconds(self) -> float:
+        """A plan with no units does not count."""
+        return next((at["seconds"] for at in self.history if at["units"] > 0), math.inf)
+
+    def cost_after(self, seconds: float) -> float:
+        costs = (at["objective"] for at in self.history if at["seconds"] <= seconds)
+        return min(costs, default=math.inf)
+
+
 def wait_for_peak_memory(process: "subprocess.Popen[str]") -> float:
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
@@ -49,6 +70,12 @@ def plan(problem: Path, command: str = WAYSTOP, **options: Any) -> Run:
     )
     result = json.loads(output)
     return Run(result["seconds"], result["objective"], result["gap"], mebibytes)
+
+
+def follow(problem: Path, command: str = WAYSTOP, **options: Any) -> Search:
+    words = ["plan", str(problem), "--json", "--verbose", *flags(options)]
+    output, mebibytes = run(*words, command=command)
+    return Search(json.loads(output)["statistics"]["history"], mebibytes)
 
 
 def check(problem: Path) -> str:

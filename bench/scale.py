@@ -4,7 +4,6 @@ import argparse
 import json
 import tempfile
 from pathlib import Path
-from typing import Any
 
 import rounds
 import runner
@@ -13,8 +12,6 @@ from problems import Recipe, mean_total_demand, save, simulate
 EARLY_SECONDS = 5
 # Of a sample's total demand.
 RADIUS_SHARE = 0.05
-
-History = list[dict[str, float]]
 
 
 def simulated(folder: Path) -> list[Path]:
@@ -27,30 +24,21 @@ def simulated(folder: Path) -> list[Path]:
     ]
 
 
-def follow(problem: Path, command: str, options: dict[str, Any]) -> tuple[History, float]:
-    """Each improvement, timed from the end of reading, and the peak MiB."""
-    words = ["plan", str(problem), "--json", "--verbose", *runner.flags(options)]
-    output, mebibytes = runner.run(*words, command=command)
-    return json.loads(output)["statistics"]["history"], mebibytes
-
-
-def cells(history: History, mebibytes: float) -> list[str]:
-    first, last = history[0], history[-1]
-    useful = next((at for at in history if at["objective"] < first["objective"]), first)
-    early = min((at["objective"] for at in history if at["seconds"] <= EARLY_SECONDS), default=0)
+def cells(search: runner.Search) -> list[str]:
+    cost = search.last["objective"]
     return [
-        f"{useful['seconds']:.1f}",
-        f"{early / last['objective'] - 1:.1%}" if early else "no plan",
-        f"{last['objective']:.1f}",
-        f"{last['gap']:.1%}",
-        f"{mebibytes:.0f}",
+        f"{search.first_plan_seconds:.1f}",
+        f"{search.cost_after(EARLY_SECONDS) / cost - 1:.1%}",
+        f"{cost:.1f}",
+        f"{search.last['gap']:.1%}",
+        f"{search.mebibytes:.0f}",
     ]
 
 
-def speed_up(together: History, alone: History) -> float:
+def speed_up(together: runner.Search, alone: runner.Search) -> float:
     """The searches are the same, so this compares their times at the last point of both."""
-    times = {(at["objective"], at["lower_bound"]): at["seconds"] for at in together}
-    shared = [at for at in alone if (at["objective"], at["lower_bound"]) in times][-1]
+    times = {(at["objective"], at["lower_bound"]): at["seconds"] for at in together.history}
+    shared = [at for at in alone.history if (at["objective"], at["lower_bound"]) in times][-1]
     return shared["seconds"] / times[shared["objective"], shared["lower_bound"]]
 
 
@@ -59,12 +47,12 @@ def race(problem: Path, arguments: argparse.Namespace) -> list[str]:
     if arguments.model == "wasserstein":
         options["radius"] = RADIUS_SHARE * mean_total_demand(json.loads(problem.read_text()))
     commands = [runner.WAYSTOP, *filter(None, [arguments.earlier])]
-    runs = [follow(problem, command, options) for command in commands]
-    row = [problem.stem, *map(" / ".join, zip(*(cells(*run) for run in runs), strict=True))]
+    runs = [runner.follow(problem, command, **options) for command in commands]
+    row = [problem.stem, *map(" / ".join, zip(*map(cells, runs), strict=True))]
     if not arguments.threads:
         return [*row, ""]
-    alone, _ = follow(problem, runner.WAYSTOP, options | {"threads": 1})
-    return [*row, f"{speed_up(runs[0][0], alone):.2f}"]
+    alone = runner.follow(problem, runner.WAYSTOP, **options | {"threads": 1})
+    return [*row, f"{speed_up(runs[0], alone):.2f}"]
 
 
 def main() -> None:

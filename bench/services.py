@@ -3,7 +3,6 @@
 import argparse
 import json
 import statistics
-import sys
 import tempfile
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
@@ -13,7 +12,6 @@ import rounds
 import runner
 import services_peer
 
-SECONDS = 30
 DAY = 96
 KINDS = ("same", "mixed", "choose")
 SIMULATED = ((120, 1, 40), (300, 3, 70))  # The stops, the vans and the county's width in km.
@@ -58,24 +56,11 @@ def simulate(kind: str, stops: int, vans: int, width: float) -> services_peer.Js
 def peer_cost(problem: Path) -> float:
     costs: list[float] = []
     with tempfile.TemporaryDirectory() as folder:
-        for plan in services_peer.plans(json.loads(problem.read_text()), SECONDS):
+        for plan in services_peer.plans(json.loads(problem.read_text()), rounds.PLAN_SECONDS):
             saved = rounds.write(Path(folder) / "plan.json", plan)
             output, _ = runner.run("evaluate", str(problem), str(saved), "--model=saa", "--json")
             costs.append(json.loads(output)["objective"])
     return min(costs)
-
-
-def race(problem: Path, theirs: float) -> tuple[float, list[str]]:
-    """The share by which waystop's plan is cheaper, and the table's row."""
-    result, progress, mebibytes = rounds.plan(problem, SECONDS)
-    if result["lower_bound"] > theirs * (1 + 1e-9):
-        raise RuntimeError(f"the bound for {problem} is above the peer's plan")
-    first = next(at for at, units, _ in progress if units > 0)
-    saving = 1 - result["objective"] / theirs
-    cells = [f"{theirs:.1f}", f"{result['objective']:.1f}", f"{saving:.2%}", f"{first:.2f}"]
-    row = [problem.stem, *cells, f"{result['gap']:.1%}", f"{mebibytes:.0f}"]
-    print(*row, sep=" | ", file=sys.stderr, flush=True)
-    return saving, row
 
 
 def main() -> None:
@@ -90,9 +75,8 @@ def main() -> None:
         ]
         with ProcessPoolExecutor(2) as pool:
             theirs = list(pool.map(peer_cost, problems))
-        savings, rows = zip(*map(race, problems, theirs), strict=True)
-    header = ["timetable", "peer", "waystop", "cheaper", "first plan, s", "gap", "MiB"]
-    print(runner.table(header, list(rows)))
+        savings, rows = zip(*map(rounds.race, problems, theirs), strict=True)
+    print(runner.table(rounds.HEADER, list(rows)))
     for kind in KINDS:
         if own := [s for s, row in zip(savings, rows, strict=True) if row[0].endswith(kind)]:
             print(f"{kind}: {statistics.mean(own):.2%} cheaper on average, {min(own):.2%} at least")

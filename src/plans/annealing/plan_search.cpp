@@ -31,6 +31,7 @@ void PlanSearch::set_weights(Weights weights) {
                                                 Random(seed_, weighings_ * kAnnealers + at));
   }
   ++weighings_;
+  busy_ = kAnnealers;
   offered_ = {};
   for (auto& [mix, fleet] : fleets_) {
     annealers_[0]->begin(fleet.plan, 0, stop_);
@@ -61,13 +62,14 @@ void PlanSearch::adopt(const Plan& plan) {
 }
 
 void PlanSearch::advance(int annealer) {
-  annealers_[annealer]->advance(work_share_ * tuning::kSliceWork, stop_);
+  if (annealer < busy_)
+    annealers_[annealer]->advance(kAnnealers * work_share_ * tuning::kSliceWork / busy_, stop_);
 }
 
 void PlanSearch::review() {
   work_ += kAnnealers * work_share_ * tuning::kSliceWork;
-  for (const auto& annealer : annealers_) record(*annealer);
-  const bool are_finished = std::ranges::all_of(annealers_, &Annealer::finished);
+  for (const auto& annealer : busy()) record(*annealer);
+  const bool are_finished = std::ranges::all_of(busy(), &Annealer::finished);
   if (are_finished || (!model_.adaptive() && work_ >= next_offer_))
     offer(best().plan, best().score, stop_);
   if (runs_end_together()) {
@@ -80,7 +82,7 @@ void PlanSearch::review() {
 }
 
 void PlanSearch::offer_latest(const Stop& stop) {
-  for (const auto& annealer : annealers_) {
+  for (const auto& annealer : busy()) {
     if (annealer->best_score().breaches == 0) record(*annealer);
   }
   if (!fleets_.empty()) offer(best().plan, best().score, stop);
@@ -137,9 +139,14 @@ double PlanSearch::run_work(int growths) const {
 }
 
 // The first annealer goes on from the best plan. The other tries a rival fleet, or else starts from
-// empty routes, since no run undoes a poor choice of regions.
+// empty routes, since no run undoes a poor choice of regions. On a map so large that it is cut, one
+// long run beats the better of two short ones, so it gives its work to the first.
 void PlanSearch::begin_run(int annealer) {
   const std::optional<Plan> rival = annealer > 0 ? hopeful_rival() : std::nullopt;
+  if (annealer > 0 && !rival && is_cut_) {
+    busy_ = 1;
+    return;
+  }
   Plan plan = rival.value_or(best().plan);
   if (annealer > 0 && !rival && !runs_end_together() && best().runs >= tuning::kRunsBeforeFresh) {
     for (Unit& unit : plan.units) std::ranges::fill(unit.stops, kNotServing);

@@ -43,6 +43,7 @@ class PlanSearch {
     int runs = 0;
   };
 
+  [[nodiscard]] auto busy() const { return std::span(annealers_).first(busy_); }
   void set_weights(Weights weights);
   void record(const Annealer& annealer);
   void offer(const Plan& plan, Score score, const Stop& stop);
@@ -68,6 +69,7 @@ class PlanSearch {
   bool is_cut_ = false;  ///< Whether the districts leave out some links.
   std::optional<Districts> districts_;
   std::array<std::unique_ptr<Annealer>, kAnnealers> annealers_;
+  int busy_ = kAnnealers;
   std::map<std::vector<int>, Fleet> fleets_;  ///< By the units of each type.
   Score offered_;
   double next_offer_ = 0;  ///< The work before which another would cost too much to price.
