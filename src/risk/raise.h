@@ -24,13 +24,15 @@ namespace waystop {
 class RaiseSearch {
  public:
   RaiseSearch() = default;
-  /// `transport` has the period's units parked, here and in `refine`.
+  /// `transport` has the period's units parked, here and below.
   RaiseSearch(std::span<const double> sample, std::span<const double> high, Transport& transport);
 
   /// The sets found so far. The first is the empty one.
   [[nodiscard]] const std::vector<Move>& moves() const { return moves_; }
   [[nodiscard]] std::vector<double> demand(int move) const;
 
+  /// Tries one more order, unless the best set at `price` is known. True if it did.
+  bool probe(double price, Transport& transport);
   /// Searches until the best of `moves` at `price` is proven best of all. True if it added any.
   bool refine(double price, Transport& transport, const Stop& stop);
   /// Every set that up to `walks` orders pass. Enough of them pass the best set for every price.
@@ -45,7 +47,14 @@ class RaiseSearch {
 
   Walk walk(Transport& transport);
   void keep_best(const Walk& walk, double price);
-  [[nodiscard]] double upper_bound(double price) const;
+  /// Finds the best set, if the bound leaves few enough customers undecided.
+  bool finish_apart(double price, Transport& transport, const Stop& stop);
+  [[nodiscard]] bool is_proven(double price) const;
+  [[nodiscard]] bool beats_all(const Move& move, double price) const;
+  /// What raising `customers_[at]` adds to the bound: x_i - rho * rise_i.
+  [[nodiscard]] double margin(int at, double price) const;
+  /// From the best of `moves` up to the bound.
+  [[nodiscard]] double gap(double price) const;
   [[nodiscard]] double best_gain(double price) const;
   [[nodiscard]] double rise(int customer) const { return high_[customer] - sample_[customer]; }
 
@@ -58,6 +67,7 @@ class RaiseSearch {
   /// the plane that holds every x, so it moves no minimiser and saves digits.
   std::optional<MinNormPoint> mixture_;
   double mean_rate_ = 0;
+  double proven_price_ = 0;
   bool converged_ = false;
 };
 

@@ -14,6 +14,8 @@ namespace {
 
 /// A sample keeps some weight, so that it stays among the scenarios.
 constexpr double kMostShifted = 0.999;
+/// The first prices are far out, so the sets for them are not worth a proof.
+constexpr int kProbingRounds = 16;
 
 /// Calls `job(period, sample, transport)` for every pair, with the period's units parked.
 template <typename Job>
@@ -178,14 +180,18 @@ PriceCurve Wasserstein::price_curve(int period, Transport& transport, int walks,
 // When there are none, that price proves the spending optimal.
 Spending Wasserstein::spend_exactly(Matrix<RaiseSearch>& searches, const Capacity& capacity,
                                     double level, const Stop& stop) const {
-  while (true) {
+  for (int round = 0;; ++round) {
     Moves moves(searches.rows(), searches.columns());
     std::ranges::transform(searches.cells(), moves.cells().begin(), &RaiseSearch::moves);
     Spending spending = spend(moves, model().radius, level);
     std::atomic<bool> found = false;
     for_each_sample(service_costs(), capacity, searches.columns(),
                     [&](int t, int s, Transport& transport) {
-                      if (searches[t][s].refine(spending.price, transport, stop)) found = true;
+                      stop.check();
+                      RaiseSearch& search = searches[t][s];
+                      if (round < kProbingRounds ? search.probe(spending.price, transport)
+                                                 : search.refine(spending.price, transport, stop))
+                        found = true;
                     });
     if (!found) return spending;
   }

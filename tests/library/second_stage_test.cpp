@@ -93,6 +93,7 @@ TEST(RaiseSearch, FindsTheBestOfAllSets) {
     for (int request = 0; request < 6; ++request) {
       const double price =
           at.dice.real(0, std::min(at.service_costs.unmet[0], 150 * at.problem.costs.access));
+      if (request % 2 == 1) search.probe(price, at.transport);
       search.refine(price, at.transport, Stop());
       const Move found = search.moves()[best_move(search.moves(), price)];
       const Move best = all[best_move(all, price)];
