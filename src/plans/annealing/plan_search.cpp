@@ -70,8 +70,9 @@ void PlanSearch::review() {
   work_ += kAnnealers * work_share_ * tuning::kSliceWork;
   for (const auto& annealer : busy()) record(*annealer);
   const bool are_finished = std::ranges::all_of(busy(), &Annealer::finished);
-  if (are_finished || (!model_.adaptive() && work_ >= next_offer_))
-    offer(best().plan, best().score, stop_);
+  const bool is_due =
+      work_ >= next_offer_ || best().score.cost < (1 - tuning::kGainToOffer) * offered_.cost;
+  if (are_finished || (!model_.adaptive() && is_due)) offer(best().plan, best().score, stop_);
   if (runs_end_together()) {
     if (!are_finished) return;
     set_weights(next_weights_);
@@ -155,8 +156,7 @@ void PlanSearch::begin_run(int annealer) {
         stop_);
   }
   const int runs = fleets_[instance_.units_by_type(plan)].runs++;
-  annealers_[annealer]->begin(plan, run_work(is_cut_ ? kAnnealers * (weighings_ - 1) : runs),
-                              stop_);
+  annealers_[annealer]->begin(plan, run_work(is_cut_ ? weighings_ - 1 : runs), stop_);
 }
 
 }  // namespace waystop::rounds

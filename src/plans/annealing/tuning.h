@@ -27,6 +27,8 @@ inline constexpr double kMostAdaptiveRunWork = 5e8;
 inline constexpr double kLeastWeightStep = 0.15;
 /// Between two exact prices of a plan, as a multiple of the work of one.
 inline constexpr double kWorkBetweenOffers = 30;
+/// A plan that is cheaper by this share does not wait for that.
+inline constexpr double kGainToOffer = 0.03;
 /// What each step of building the first fleet is given.
 inline constexpr double kGrowthWork = 1e7;
 /// Up to so many units that cost nothing are all there from the start.
