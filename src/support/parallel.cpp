@@ -26,7 +26,11 @@ void share(int count, const std::function<void(int)>& task) {
   odd.get();
 }
 #else
-void share(int count, const std::function<void(int)>& task) { tbb::parallel_for(0, count, task); }
+// Unless it is isolated, oneTBB ends an inner loop early, and silently, once an outer task throws.
+void share(int count, const std::function<void(int)>& task) {
+  tbb::task_group_context context(tbb::task_group_context::isolated);
+  tbb::parallel_for(0, count, task, context);
+}
 #endif
 
 }  // namespace

@@ -13,7 +13,8 @@ void with_threads(int threads, const std::function<void()>& job);
 int thread_count();
 
 /// Calls `task(0)` to `task(count - 1)` in any order. `effort` is a rough count of the arithmetic
-/// in one task: work too small to repay waking a thread stays on this one.
+/// in one task: work too small to repay waking a thread stays on this one. It returns only
+/// once every task has run, and otherwise throws what a task threw.
 void parallel_for(int count, double effort, const std::function<void(int)>& task);
 
 }  // namespace waystop
