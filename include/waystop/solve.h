@@ -85,11 +85,9 @@ struct Solution {
   [[nodiscard]] double gap() const {
     return objective() > 0 ? (objective() - lower_bound) / objective() : 0;
   }
+  /// The gap as a share of the cost beyond `cost.fleet`, so that a dear fleet does not flatter it.
+  [[nodiscard]] WAYSTOP_API double variable_gap() const;
 };
-
-/// The gap as a share of the cost beyond that of the units themselves, so that a dear fleet does
-/// not flatter it.
-WAYSTOP_API double variable_gap(const Problem& problem, const Solution& solution);
 
 /// If the search was cut short before it had a plan that serves anyone: a rough time limit for one.
 WAYSTOP_API std::optional<double> seconds_needed(const Problem& problem, const Solution& solution);

@@ -220,7 +220,7 @@ class Solution(Evaluation):
 
     @property
     def variable_gap(self) -> float:
-        """The gap as a share of the cost beyond that of the units themselves."""
+        """The gap as a share of the cost beyond the fleet's."""
         return float(self.to_dict()["variable_gap"])
 
     @property

@@ -2,7 +2,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/unit_types.h"
 #include "waystop/solve.h"
 
 namespace waystop {
@@ -12,19 +11,17 @@ namespace {
 /// demand that must be priced.
 constexpr double kSecondsForAPair = 2e-7;
 constexpr double kSecondsForADemand = 1e-6;
+/// The exact worst case under `wasserstein` takes a search over the customers.
+constexpr double kSolvesForAWorstCase = 20;
 /// Whatever those say, the time that has just failed is too short.
 constexpr double kLeastIncrease = 3;
 
 }  // namespace
 
-double variable_gap(const Problem& problem, const Solution& solution) {
-  const std::vector<UnitType> types = unit_types(problem.fleet);
-  double fixed = 0;
-  for (const Unit& unit : solution.plan.units)
-    fixed += types.at(find_type(types, unit.type)).unit_cost;
-  const double open = solution.objective() - solution.lower_bound;
-  // A bound below the cost of the units leaves their number in doubt too.
-  return open > 0 ? open / (solution.objective() - std::min(fixed, solution.lower_bound)) : 0;
+double Solution::variable_gap() const {
+  const double open = objective() - lower_bound;
+  // A bound below the fleet's cost leaves the fleet itself in doubt too.
+  return open > 0 ? open / (objective() - std::min(evaluation.cost.fleet, lower_bound)) : 0;
 }
 
 std::optional<double> seconds_needed(const Problem& problem, const Solution& solution) {
@@ -34,9 +31,8 @@ std::optional<double> seconds_needed(const Problem& problem, const Solution& sol
   if (!was_cut_short || service.served > 0 || solution.gap() <= 0) return std::nullopt;
   const double demands =
       1.0 * std::max(problem.sample_count(), 1) * problem.period_count() / problem.demand.window;
-  // The exact worst case of that model takes a search over the customers.
-  const bool is_slow = solution.evaluation.model.name == ModelName::kWasserstein;
-  const double solves = is_slow ? 1 + problem.customer_count() / 10.0 : 1;
+  const double solves =
+      solution.evaluation.model.name == ModelName::kWasserstein ? kSolvesForAWorstCase : 1;
   const double by_size = problem.customer_count() * (kSecondsForAPair * problem.site_count() +
                                                      kSecondsForADemand * demands * solves);
   return std::ceil(std::max({1.0, by_size, kLeastIncrease * solution.seconds}));

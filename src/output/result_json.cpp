@@ -77,7 +77,7 @@ OrderedJson as_json(const Problem& problem, const Solution& solution) {
   json["objective"] = solution.objective();
   json["lower_bound"] = solution.lower_bound;
   json["gap"] = solution.gap();
-  json["variable_gap"] = variable_gap(problem, solution);
+  json["variable_gap"] = solution.variable_gap();
   if (const std::optional<double> seconds = seconds_needed(problem, solution))
     json["seconds_needed"] = *seconds;
   add_details(json, problem, solution.plan, solution.evaluation);

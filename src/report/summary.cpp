@@ -84,16 +84,16 @@ std::string describe_history(const Problem& problem, const Model& model) {
   return model.forecast == Forecast::kTrend ? "a forecast of the level and trend in " + text : text;
 }
 
-std::string describe_proof(const Problem& problem, const Solution& solution) {
+std::string describe_proof(const Solution& solution) {
   if (solution.gap() <= 1e-9) return "This is the best plan: it is proven that none costs less.\n";
   std::string text = fmt::format(
       "This plan is proven within {} of the best: no plan costs less than {}.\n"
       "So a better one could save at most {} a horizon.\n",
       percent_at_most(solution.gap()), amount(solution.lower_bound),
       amount_at_most(solution.objective() - solution.lower_bound));
-  const std::string of_rest = percent_at_most(variable_gap(problem, solution));
+  const std::string of_rest = percent_at_most(solution.variable_gap());
   if (of_rest != percent_at_most(solution.gap()))
-    text += fmt::format("That is {} of what it costs beyond the units themselves.\n", of_rest);
+    text += fmt::format("That leaves {} of the cost beyond the fleet in doubt.\n", of_rest);
   if (solution.status == Status::kTimeLimit) {
     text += "The time limit ended the search; a longer --time-limit may narrow that.\n";
   } else if (solution.status == Status::kMemoryLimit) {
@@ -161,12 +161,12 @@ std::string describe(const Input& input, const Solution& solution) {
   if (const std::optional<double> seconds = seconds_needed(input.problem, solution)) {
     return fmt::format(
         "No useful plan yet: the search ended before it found one that is worth running.\n"
-        "It may need about {0:.0f} s, so try --time-limit {0:.0f}.\n\n"
-        "Serving nobody costs {1}.\n{2}",
-        *seconds, amount(solution.objective()), describe_proof(input.problem, solution));
+        "A first plan may need about {0:.0f} s, and a good one longer: try --time-limit {0:.0f} "
+        "or more.\n\nServing nobody costs {1}, and a plan could save at most {2} a horizon.\n",
+        *seconds, amount(solution.objective()),
+        amount_at_most(solution.objective() - solution.lower_bound));
   }
-  return describe(input, solution.plan, solution.evaluation) + '\n' +
-         describe_proof(input.problem, solution) +
+  return describe(input, solution.plan, solution.evaluation) + '\n' + describe_proof(solution) +
          "The proof is for the demand of the model above, and real demand will differ.\n" +
          describe_paper_run(solution) + (solution.choice.empty() ? "" : solution.choice + '\n');
 }

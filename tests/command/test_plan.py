@@ -229,8 +229,16 @@ def test_a_row_may_list_only_the_sites_that_it_reaches(waystop, problem):
     full = waystop.json("check", waystop.save("full.json", problem))
     problem.update(distance=[{"a": 0}, [50, 0]], travel_periods=[{"b": 1}, {}])
     assert waystop.json("check", waystop.save("p.json", problem)) == full
-    for row, words in [({"bb": 1}, 'no site "bb"; did you mean "b"'), ({"b": "far"}, "[0].b is")]:
-        problem["travel_periods"][0] = row
+    twice = json.dumps(problem).replace("{}]", '{"a": 1, "a": 2}]')
+    assert "twice in travel_periods[1]" in waystop.refusal("check", waystop.save("p.json", twice))
+    for rows, words in [
+        ([{"bb": 1}, {}], 'no site "bb"; did you mean "b"'),
+        ([{"b": "far"}, {}], "[0].b is"),
+        ([{"b": -1}, {}], "[0].b is -1"),
+        ([{}, [1]], "[1] is a list of 1; give all 2 numbers, or give some by id"),
+        ([[1], {}], "[0] is a list of 1; give all 2 numbers, or give some by id"),
+    ]:
+        problem["travel_periods"] = rows
         assert words in waystop.refusal("check", waystop.save("p.json", problem))
 
 
@@ -252,15 +260,17 @@ def test_long_rows_are_read_and_refused_like_short_ones(waystop, problem):
         assert words in waystop.refusal("check", padded(row))
 
 
-def test_the_gap_is_also_a_share_of_the_cost_beyond_the_units(waystop):
+@pytest.mark.parametrize(("unit_cost", "per_shift"), [(2e4, 0), (0, 2e4)])
+def test_the_gap_is_also_a_share_of_the_cost_beyond_the_fleet(waystop, unit_cost, per_shift):
     problem = json.loads((waystop.root / "tests/cases/bench/paper-20x10.json").read_text())
-    problem["fleet"].update(min_units=8, max_units=8, unit_cost=1e4)
+    problem["fleet"].update(min_units=8, max_units=8, unit_cost=unit_cost)
+    problem["costs"].update(per_shift=per_shift, unmet=1e3)
     words = ("plan", waystop.save("p.json", problem), "--model", "saa", "--gap", 0.05)
     plan = waystop.json(*words)
     left = plan["objective"] - plan["lower_bound"]
-    assert plan["variable_gap"] == pytest.approx(left / (plan["objective"] - 8e4))
+    assert plan["variable_gap"] == pytest.approx(left / (plan["objective"] - 8 * 2e4))
     assert plan["variable_gap"] > 2 * plan["gap"] > 0
-    assert "of what it costs beyond the units themselves" in waystop.run(*words).stdout
+    assert "of the cost beyond the fleet in doubt" in waystop.run(*words).stdout
 
 
 def test_a_search_with_no_useful_plan_says_so(waystop, problem):
@@ -269,6 +279,7 @@ def test_a_search_with_no_useful_plan_says_so(waystop, problem):
     assert (plan["units"], plan["status"]) == ([], "time_limit")
     summary = waystop.run(*words).stdout
     assert summary.startswith("No useful plan yet")
+    assert "proven within" not in summary
     assert plan["seconds_needed"] >= 1
     problem["fleet"]["unit_cost"] = 1e7  # Then it is the best plan that has no units.
     assert "seconds_needed" not in waystop.json("plan", waystop.save("p.json", problem))

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "model/checks.h"
 #include "model/limits.h"
 
 namespace waystop {
@@ -18,9 +19,11 @@ void FieldReader::read(const Node& node, Matrix<double>& value, Meaning meaning)
   if (node.size() > kMaxPlaces) node.expected("a row for each place, and no more");
   const auto fill = [&](int row, const Node& keys, std::span<double> cells) {
     if (meaning == Meaning::kDrives && row < length(cells)) cells[row] = 0;
-    for (const std::string& id : keys.keys())
-      cells[sites_->at(Node(nlohmann::json(id), keys.path()))] =
-          keys.number(id).value_or(kInfinity);
+    for (const std::string& id : keys.keys()) {
+      const std::optional<double> cell = keys.number(id);
+      if (cell && !is_amount(*cell)) check_amount(*cell, keys.at(id).path());
+      cells[sites_->at(Node(nlohmann::json(id), keys.path()))] = cell.value_or(kInfinity);
+    }
   };
   const Node::KeyedRows by_id{sites_->size(), fill};
   value = node.matrix(kInfinity, &by_id);

@@ -226,7 +226,8 @@ Input read_input(const std::filesystem::path& path) {
   if (const auto missing = std::ranges::count(input.problem.distance.cells(), kInfinity);
       missing > 0 && !project)
     add_warning(input, worded({.code = "doubt", .file = path.string()},
-                              "distance has {}, taken to mean no route", counted(missing, "null")));
+                              "distance has {} null or left out, taken to mean no route",
+                              counted(missing, "cell")));
   input.name = project ? std::filesystem::weakly_canonical(std::filesystem::absolute(*project))
                              .parent_path()
                              .filename()

@@ -142,16 +142,24 @@ Matrix<double> Node::matrix(std::optional<double> for_null, const KeyedRows* key
   const int columns = size() > 0 ? at(0).row_length(keyed) : 0;
   if (columns == 0) refuse("{} is empty; fill it with rows of numbers", path_);
   for (int row = 0; row < size(); ++row) {
-    if (const int found = at(row).row_length(keyed); found != columns) {
-      refuse("{0}[{1}] has {2}, but {0}[0] has {3}; make all rows equally long", path_, row,
-             counted(found, "number"), columns);
+    const int found = at(row).row_length(keyed);
+    if (found == columns) continue;
+    if (keyed != nullptr && (at(0).is_table() || at(row).is_table())) {
+      const Node list = at(at(0).is_table() ? row : 0);
+      refuse(R"({} is a list of {}; give all {} numbers, or give some by id, as in {{"a": 5}})",
+             list.path(), list.row_length(keyed), keyed->columns);
     }
+    refuse("{0}[{1}] has {2}, but {0}[0] has {3}; make all rows equally long", path_, row,
+           counted(found, "number"), columns);
   }
   Matrix<double> result(size(), columns, for_null.value_or(0));
   for (int row = 0; row < size(); ++row) {
     const Node cells = at(row);
-    keyed != nullptr&& cells.is_table() ? keyed->fill(row, cells, result[row])
-                                        : cells.read_row(for_null, result[row]);
+    if (keyed != nullptr && cells.is_table()) {
+      keyed->fill(row, cells, result[row]);
+    } else {
+      cells.read_row(for_null, result[row]);
+    }
   }
   return result;
 }

@@ -114,7 +114,10 @@ class StructureCheck {
   void add_key() {
     if (levels_.size() == 1) top_key_ = last_text_;
     if (levels_.empty() || levels_.back().keys.insert(last_text_).second) return;
-    refuse("line {}: the key {} is given twice; keep one", line(), quote(last_text_));
+    // A large file is often a single line, so its row says more.
+    const bool in_row = levels_.size() > 2 && text_[levels_[1].start] == '[';
+    refuse("line {}: the key {} is given twice{}; keep one", line(), quote(last_text_),
+           in_row ? fmt::format(" in {}[{}]", printable(top_key_), -levels_[1].commas) : "");
   }
 
   std::string_view text_;

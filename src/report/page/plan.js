@@ -20,11 +20,10 @@ export function proofTile({gap, seconds_needed}) {
   return ['Within', figure('gap', percentAtMost(gap)), 'of the best possible, proven'];
 }
 
-/** Nothing, if the units cost so little that it would repeat the gap. */
+/** Nothing, if the fleet costs so little that it would repeat the gap. */
 export function variableGapInWords({gap, variable_gap = gap}) {
   return percentAtMost(variable_gap) !== percentAtMost(gap) &&
-      ` That leaves ${
-             percentAtMost(variable_gap)} of the cost beyond the units themselves in doubt.`;
+      ` That leaves ${percentAtMost(variable_gap)} of the cost beyond the fleet in doubt.`;
 }
 
 function spreadInWords(costs, scoredOn, horizon) {

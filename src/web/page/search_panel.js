@@ -69,7 +69,7 @@ function outcome({kind, error, result, seconds}) {
   if (result.seconds_needed) {
     return caution(
         el('b', {}, 'No useful plan yet. '),
-        `The search may need about ${result.seconds_needed} seconds.`);
+        `A first plan may need about ${result.seconds_needed} seconds.`);
   }
   const how = {optimal: 'finished', interrupted: 'was stopped'}[result.status] ??
       'reached its limit';
