@@ -141,6 +141,8 @@ void RouteProgram::add_moves_past(Flow& flow, int tail, int node, double cost) {
   });
 }
 
+// These totals are not branched on ahead of the counts: one period more or less seldom moves the
+// bound, while a count parts a unit that stands half at each of two sites.
 void RouteProgram::add_windows(Flow& flow) {
   const int window = instance_.window;
   flow.by_window = window == 1 ? flow.counts : Matrix<int>(instance_.windows(), network_.sites());
@@ -151,7 +153,7 @@ void RouteProgram::add_windows(Flow& flow) {
       flow.by_window[w][j] =
           program_.add_column({.upper = most(window),
                                .name = fmt::format("served_{}_{}{}", w, j, flow.suffix),
-                               .rank = kVisits});
+                               .rank = kCount});
       define(flow.by_window[w][j], parts);
     }
   }
@@ -163,7 +165,7 @@ void RouteProgram::add_visitors(Flow& flow) {
   const int window = instance_.window;
   Matrix<int> rows(instance_.windows(), network_.sites());
   for (int cell = 0; cell < length(rows.cells()); ++cell) {
-    const int visitors = program_.add_column({.upper = most(window), .rank = kVisits});
+    const int visitors = program_.add_column({.upper = most(window), .rank = kCount});
     flow.visitors.cells()[cell] = visitors;
     program_.add_row({}, {{{visitors, 1}, {flow.by_window.cells()[cell], -1}}});
     rows.cells()[cell] = program_.add_row({}, {{{visitors, 1}}});

@@ -283,3 +283,10 @@ def test_a_search_with_no_useful_plan_says_so(waystop, problem):
     assert plan["seconds_needed"] >= 1
     problem["fleet"]["unit_cost"] = 1e7  # Then it is the best plan that has no units.
     assert "seconds_needed" not in waystop.json("plan", waystop.save("p.json", problem))
+
+
+def test_a_long_window_is_proven_in_a_small_tree(waystop):
+    """Branching first on the window's totals takes over 7,000 nodes."""
+    plan = waystop.json("plan", waystop.root / "tests/cases/slow/one-window.json", "--model", "saa")
+    assert (plan["status"], plan["objective"]) == ("optimal", pytest.approx(1568.92))
+    assert 0 < plan["statistics"]["nodes"] < 1000
