@@ -25,7 +25,7 @@ class Run:
 
 @dataclass(frozen=True)
 class Search:
-    """Each improvement of a run, timed from the end of reading."""
+    """Each improvement of a run, by a clock that includes reading."""
 
     history: list[dict[str, float]]
     mebibytes: float
