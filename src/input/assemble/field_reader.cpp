@@ -21,7 +21,7 @@ void FieldReader::read(const Node& node, Matrix<double>& value, Meaning meaning)
     if (meaning == Meaning::kDrives && row < length(cells)) cells[row] = 0;
     for (const std::string& id : keys.keys()) {
       const std::optional<double> cell = keys.number(id);
-      if (cell && !is_amount(*cell)) check_amount(*cell, keys.at(id).path());
+      if (cell) check_amount(*cell, keys.at(id).path());
       cells[sites_->at(Node(nlohmann::json(id), keys.path()))] = cell.value_or(kInfinity);
     }
   };

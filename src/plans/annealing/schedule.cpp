@@ -208,8 +208,11 @@ void Schedule::set_refund(double share) {
   for (const Route& route : routes_) visits += length(route.calls);
   const double used = busy_ / std::max(1, units_ * instance_.periods());
   const bool has_price = std::ranges::max(period_costs_) > 0;
+  // Time is only worth freeing if there are other sites to spend it on.
+  const double left_out = 1 - 1.0 * sites_served() / instance_.sites();
+  const double need = std::min(1.0, left_out / tuning::kLeftOutForFullRent);
   rent_ = visits > 0 && !has_price
-              ? share * tuning::kRent * used * used * cost_of_a_visit() * visits / busy_
+              ? share * need * tuning::kRent * used * used * cost_of_a_visit() * visits / busy_
               : 0;
   refunds_ = 0;
   for (const Route& route : routes_) refunds_ += refund(route.type, route.busy);

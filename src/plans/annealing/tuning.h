@@ -59,6 +59,8 @@ inline constexpr int kMemoEntries = 1 << 16;
 // The worth of time.
 /// The rent on a visit's time in a busy fleet, as a share of the cost that a visit accounts for.
 inline constexpr double kRent = 2.5;
+/// It is less, in proportion, while fewer than this share of the sites are not served.
+inline constexpr double kLeftOutForFullRent = 0.1;
 /// The share of a route's spare time that is refunded, and how much less on a nearly full one.
 inline constexpr double kFirstRefund = 1;
 inline constexpr double kRefundBend = 0.5;
