@@ -14,6 +14,7 @@
 #include "waystop/problem.h"
 #include "waystop/solve.h"
 #include "waystop/sweep.h"
+#include "waystop/money.h"
 
 namespace waystop {
 
@@ -33,6 +34,8 @@ struct Input {
   std::vector<Audit> audits;     ///< One for each table.
   std::string today;             ///< The path of the timetable in use, if the project names one.
   std::string timetable_recipe;  ///< Its `[timetable_file]`, for `read_plan` alone.
+  Money money;
+  std::string reach_in_words;  ///< `Reach::within` as the project gave it, such as "3 miles".
 };
 
 /// Reads a problem file, a project folder, or that folder's `problem.toml`.

@@ -6,8 +6,9 @@
 
 namespace waystop {
 
-/// A unit is within reach of a place at `Cover::within`. With no such rule, it is as far as the
-/// travel limit allows, and as serving from there costs no more than not serving.
+/// A unit or a building is within reach of a place at `Reach::within`, or else `Cover::within`. With
+/// neither, it is as far as the travel limit allows, and as serving from there costs no more than not
+/// serving.
 struct PlaceService {
   int customer = 0;
   Service service;
@@ -23,5 +24,22 @@ struct PlaceService {
 /// `score` must be of `plan`. Throws InputError if they do not fit the problem.
 WAYSTOP_API std::vector<PlaceService> service_by_place(const Input& input, const Plan& plan,
                                                        const Score& score);
+
+/// Some of the demand, over a horizon.
+struct GroupService {
+  std::string name;
+  Service service;
+  double reached = 0;  ///< The share that has any visit within reach.
+};
+
+/// How evenly a plan serves.
+struct Equity {
+  GroupService everyone;
+  GroupService worst_tenth;          ///< Of the demand, at the places with the lowest shares served.
+  std::vector<GroupService> groups;  ///< For each `Customer::group`, the worst served first.
+};
+
+/// `places` are as `service_by_place` gives them.
+WAYSTOP_API Equity equity_of(const Problem& problem, std::span<const PlaceService> places);
 
 }  // namespace waystop

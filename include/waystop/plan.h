@@ -65,6 +65,8 @@ struct CostParts {
   double moving = 0;  ///< Periods out of service, and distance driven.
   double demand = 0;  ///< Access and unserved demand, in the model's worst case.
 
+  /// What is really spent. The cost of demand is only a weight.
+  [[nodiscard]] double money() const { return fleet + moving; }
   [[nodiscard]] double total() const { return fleet + moving + demand; }
 };
 
@@ -97,8 +99,11 @@ struct Evaluation {
   Service service;
   std::optional<Outlook> outlook;  ///< None if the run was stopped before there was time for it.
   double price_on_moves = 0;       ///< A weight, and no cost. See `MoveLimits`.
+  double money_weight = 1;  ///< In the objective: 0 under `Goal::kService`.
+  double demand_weight = 1;  ///< Of the other two parts: 0 under a `Standard`.
+  double served_by_buildings = 0;  ///< A part of `Service::served`.
 
-  [[nodiscard]] double objective() const { return cost.total() + price_on_moves; }
+  [[nodiscard]] double objective() const { return money_weight * cost.money() + demand_weight * cost.demand + demand_weight * price_on_moves; }
 };
 
 /// The exact worst-case cost of `plan`, on `threads` threads (0 for all cores).

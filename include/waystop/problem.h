@@ -30,6 +30,7 @@ struct Customer : Place {
   /// forecast uses it where the samples show none.
   std::optional<double> guess;
   std::optional<int> cover_periods;  ///< In place of `Cover::periods`.
+  std::string group;                 ///< Results are also given for each group of places.
 
   bool operator==(const Customer&) const = default;
 };
@@ -46,6 +47,8 @@ struct Site : Place {
   std::optional<int> min_stay;
   std::optional<int> max_stay;
   double visitors = 1;  ///< Of today's stop here, over a horizon: its weight in `MoveLimits`.
+  /// What a building here serves in each period in which the site is open, with no unit or fee.
+  double fixed_capacity = 0;
 
   bool operator==(const Site&) const = default;
 };
@@ -139,6 +142,17 @@ struct MoveLimits {
   bool operator==(const MoveLimits&) const = default;
 };
 
+/// How far people will come.
+struct Reach {
+  double within = 0;  ///< In the unit of `minutes` if that is given, and else of distance.
+  /// The share who come, at even steps from no distance up to `within`, with straight lines between.
+  /// Those who do not come are unserved. Empty if all come.
+  std::vector<double> uptake;
+  Matrix<double> minutes;  ///< [customer][site]; infinite where there is no route.
+
+  bool operator==(const Reach&) const = default;
+};
+
 struct Rules {
   std::optional<double> travel_limit;  ///< Nobody is served from farther than this.
   std::optional<Depot> depot;
@@ -155,8 +169,23 @@ struct Rules {
   std::vector<bool> driver_break;  ///< Flags the periods in which no unit serves or drives, if any.
   std::vector<std::vector<int>> one_of;  ///< Lists of sites. At least one of each is served.
   std::optional<MoveLimits> moves;
+  std::optional<double> budget;  ///< The most money for a horizon: see `CostParts::money`.
+  std::optional<Reach> reach;
 
   bool operator==(const Rules&) const = default;
+};
+
+/// What a plan must achieve, as one share from 0 to 1. It is of the demand on average.
+struct Standard {
+  std::optional<double> served;
+  std::optional<double> reached;  ///< With a unit or a building within `Rules::reach`, at any time.
+
+  bool operator==(const Standard&) const = default;
+};
+
+enum class Goal {
+  kCost,     ///< The least sum of money and the cost of demand.
+  kService,  ///< The least cost of demand. Money counts only against the budget.
 };
 
 struct Problem {
@@ -172,6 +201,12 @@ struct Problem {
   Costs costs;
   Demand demand;
   Rules rules;
+  Goal goal = Goal::kCost;
+  /// From 0, to serve the most people, to 1, to serve places most evenly. Above 0 a place's first
+  /// visitors count for more than its last.
+  double fairness = 0;
+  /// With one, the objective is money alone, whatever the goal.
+  std::optional<Standard> standard;
 
   [[nodiscard]] int period_count() const { return static_cast<int>(periods.size()); }
   [[nodiscard]] int window_count() const { return period_count() / demand.window; }

@@ -3,12 +3,14 @@
 
 #include "waystop/calendar.h"
 #include "waystop/solve.h"
+#include "waystop/money.h"
 
 namespace waystop {
 
 struct Axis {
   /// units, capacity, unit_cost, access, unmet, moving, per_km, per_shift, radius, cvar_weight,
-  /// max_changes or max_moves; with a calendar, weeks (between visits) or days (worked in a week).
+  /// budget, fairness, max_changes or max_moves; with a calendar, weeks (between visits) or days
+  /// (worked in a week).
   /// For one type of unit, such as "units.van", "capacity.van" or "unit_cost.van".
   std::string setting;
   std::vector<double> values;
@@ -23,6 +25,7 @@ struct SweepOptions {
   /// from it.
   std::optional<Plan> current;
   Calendar calendar;  ///< For varying `weeks` or `days`.
+  Money money;  ///< For the terms in which a budget is given, and the answer.
 };
 
 struct SweepPoint {
@@ -38,6 +41,8 @@ struct Sweep {
   std::string answer;              ///< To the question asked, in a sentence.
   std::optional<int> answer_units;
   double seconds = 0;
+  std::optional<Evaluation> today;  ///< Of `SweepOptions::current`, on a frontier.
+  std::optional<int> answer_point;  ///< On a frontier, that of the budget in hand.
 };
 
 /// Varying `units`, of all types or of one, sets aside the problem's own limits on the fleet.
@@ -49,7 +54,12 @@ WAYSTOP_API Sweep sweep(const Problem& problem, const std::vector<Axis>& axes,
 WAYSTOP_API Sweep one_more_unit(const Problem& problem, std::optional<int> units = {},
                                 const SweepOptions& options = {});
 
-/// A fleet whose cheapest plan serves `share` of the demand, where that of one unit fewer does not.
+/// The best service at so many budgets, `step` apart, around the one in hand: the problem's own, or
+/// else what the plan in use or the best plan spends. By default a step is about a tenth of that.
+WAYSTOP_API Sweep frontier(const Problem& problem, int points = 10, std::optional<double> step = {},
+                           const SweepOptions& options = {});
+
+/// The fewest units that can serve `share` of the demand. The answer says if that is not proven.
 WAYSTOP_API Sweep smallest_fleet(const Problem& problem, double share,
                                  const SweepOptions& options = {});
 

@@ -29,7 +29,7 @@ Evaluation Appraiser::price(const Plan& plan, const Stop& stop) {
   Evaluation evaluation;
   with_threads(threads_, [&] {
     evaluation = evaluator_.assess_unchecked(plan, stop).evaluation;
-    evaluation.service = evaluator_.service(plan, stop);
+    evaluator_.add_service(plan, stop, evaluation);
   });
   return evaluation;
 }

@@ -23,6 +23,12 @@ constexpr double kLikelyShare = 0.5;
 /// Of the first try for any plan that obeys the rules: for each site and period, and in all.
 constexpr double kWorkForACell = 1e6;
 constexpr double kMostWorkForAFirstTry = 1.2e10;
+/// To break ties under the goal service, all of a plan's money counts as this share of its objective.
+/// That gets the gap and the share of the time that follow.
+constexpr double kShareForTies = 1e-3;
+constexpr double kGapForTies = 1e-7;
+constexpr double kShareForEconomy = 0.05;
+constexpr double kLeastWeight = 1e-15;
 
 // A fault in a rule's compilation or in a worker is no fault of the user's input.
 void check_answer(const Problem& problem, const Instance& instance, const Plan& plan) {
@@ -128,8 +134,8 @@ bool find_first_plan(Scheduler& scheduler, Incumbent& incumbent, const Plan& sta
 }
 
 std::optional<Solution> by_workers(const Instance& instance, const SolveOptions& options,
-                                   const Stop& stop, Effort effort) {
-  const std::optional<Plan> idle = fitted(instance, {});
+                                   const Stop& stop, Effort effort, double reserve) {
+ const std::optional<Plan> idle = fitted(instance, {});
   if (!idle || plainly_has_no_plan(instance)) return std::nullopt;
   Incumbent incumbent(instance, options, stop);
   Scheduler scheduler(workers_for(incumbent, stop, effort), incumbent, stop);
@@ -143,10 +149,66 @@ std::optional<Solution> by_workers(const Instance& instance, const SolveOptions&
     if (!incumbent.has_plan()) incumbent.offer(start, Stop());
   }
   if (!find_first_plan(scheduler, incumbent, start, stop)) return std::nullopt;
-  const Status status = scheduler.run();
+  const Status status = scheduler.run(reserve);
   const bool has_its_plans =
       effort == Effort::kPlansOnly && status == Status::kTimeLimit && !stop.due();
   return incumbent.solution(has_its_plans ? Status::kOptimal : status);
+}
+
+/// Branch and price takes money at its face value, so it is given an instance in which that is right.
+std::optional<Solution> at_any_weight(const Instance& instance, const SolveOptions& options,
+                                      const Stop& stop, Effort effort, double reserve = 0) {
+  std::optional<Instance> priced;
+  if (instance.has(Feature::kMoneyWeight) && !instance.has(Feature::kBudget))
+    priced = at_price_of_money(instance, instance.money_weight);
+  if (!priced || !has_separate_periods(*priced))
+    return by_workers(instance, options, stop, effort, reserve);
+  std::optional<Solution> solution = by_workers(*priced, options, stop, effort, reserve);
+  if (solution) {
+    Evaluation& evaluation = solution->evaluation;
+    const CostParts money = instance.first_stage_cost(solution->plan);
+    evaluation.cost = {money.fleet, money.moving, evaluation.cost.demand};
+    evaluation.money_weight = instance.money_weight;
+  }
+  return solution;
+}
+
+/// Looks for a plan that serves as well for less, by giving money a small weight.
+void economise(Instance& instance, const SolveOptions& options, const Stop& stop,
+               Solution& solution) {
+  Evaluation& evaluation = solution.evaluation;
+  if (evaluation.cost.money() == 0 || stop.due()) return;
+  const double visitor = std::ranges::max(instance.service_costs.unmet) /
+                         std::max(1, instance.demand.sample_count());
+  instance.money_weight = std::max(kLeastWeight, kShareForTies * (solution.objective() + visitor) / evaluation.cost.money());
+  const Solution cheap = at_any_weight(instance,
+                                       {.model = options.model,
+                                        .gap = kGapForTies,
+                                        .start = solution.plan,
+                                        .seed = options.seed,
+                                        .memory_limit = options.memory_limit},
+                                       stop, Effort::kPlansOnly)
+                             .value();
+  instance.money_weight = 0;
+  if (!is_better_service(cheap.evaluation, evaluation)) return;
+  solution.plan = cheap.plan;
+  evaluation = cheap.evaluation;
+  evaluation.money_weight = 0;
+  solution.lower_bound = std::min(solution.lower_bound, solution.objective());
+  solution.seconds = cheap.seconds;
+  if (options.on_plan) options.on_plan(solution.plan);
+}
+
+std::optional<Solution> for_its_goal(Instance& instance, const SolveOptions& options,
+                                     const Stop& stop, Effort effort) {
+  if (instance.money_weight > 0 || effort != Effort::kProof || !options.worker.empty())
+    return at_any_weight(instance, options, stop, effort);
+  // The methods for rounds break ties as they go.
+  const bool needs_time = rounds::first_share(instance) < kLikelyShare && stop.seconds_left() < kInfinity;
+  std::optional<Solution> solution = at_any_weight(
+      instance, options, stop, effort, needs_time ? kShareForEconomy * stop.seconds_left() : 0);
+  if (solution) economise(instance, options, stop, *solution);
+  return solution;
 }
 
 }  // namespace
@@ -158,7 +220,7 @@ void check_method(const Problem& problem, const SolveOptions& options) {
 Solution search(const Problem& problem, const SolveOptions& options, const Stop& stop,
                 Effort effort) {
   const std::optional<Problem> simpler = without_absent_types(problem);
-  const Instance instance = compile(simpler ? *simpler : problem, options.model);
+  Instance instance = compile(simpler ? *simpler : problem, options.model);
   if (options.debug_plan) check_plan(problem, instance, *options.debug_plan);
   std::optional<Solution> solution;
   if (options.paper) {
@@ -168,7 +230,7 @@ Solution search(const Problem& problem, const SolveOptions& options, const Stop&
   } else {
     try {
       with_threads(options.threads,
-                   [&] { solution = by_workers(instance, options, stop, effort); });
+                   [&] { solution = for_its_goal(instance, options, stop, effort); });
     } catch (const Undecided& error) {
       throw Undecided(error.what() + describe_near_miss(problem, instance, error.near_miss.get()));
     }

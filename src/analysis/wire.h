@@ -41,8 +41,9 @@ WAYSTOP_WIRE(Calendar, spans, weekday, timezone, horizon, length, first_day, per
 WAYSTOP_WIRE(Fault, code, file, sheet, row, key, value, text, cure)
 WAYSTOP_WIRE(Audit::Part, reason, rows, amount, first_row, lost)
 WAYSTOP_WIRE(Audit, file, kind, measure, read, used, dropped, share_lost)
+WAYSTOP_WIRE(Money, currency, horizons_a_year, is_yearly, has_prices)
 WAYSTOP_WIRE(Input, problem, model, notes, warnings, name, timetable, outlines, paper, doubts,
-             audits, today, timetable_recipe)
+             audits, today, timetable_recipe, money, reach_in_words)
 WAYSTOP_WIRE(Recipe, kind, places, periods, samples, low, high, capacity, unit_cost, unmet, speed,
              free, seed)
 WAYSTOP_WIRE(Model, name, radius, cvar_weight, cvar_level, choose_radius, recent, widen, scale,
@@ -55,7 +56,7 @@ WAYSTOP_WIRE(CostParts, fleet, moving, demand)
 WAYSTOP_WIRE(Service, served, unserved)
 WAYSTOP_WIRE(Outlook::Range, mean, low, high)
 WAYSTOP_WIRE(Outlook, cost, share, basis)
-WAYSTOP_WIRE(Evaluation, model, cost, service, outlook, price_on_moves)
+WAYSTOP_WIRE(Evaluation, model, cost, service, outlook, price_on_moves, money_weight, demand_weight, served_by_buildings)
 WAYSTOP_WIRE(PaperRun, iterations, upper_estimate, engine)
 WAYSTOP_WIRE(Progress, seconds, units, objective, lower_bound, gap)
 WAYSTOP_WIRE(Phase, name, seconds)

@@ -30,6 +30,21 @@ Project make_project(Problem problem, std::string name) {
   return project;
 }
 
+void ask(Project& project, const QuestionRequest& question) {
+  const auto& [budget, goal, fairness, standard] = question;
+  if (!budget && !goal && !fairness && !standard) return;
+  Problem& problem = project.input.problem;
+  if (goal == Goal::kCost && !project.input.money.has_prices)
+    refuse(bad_value("goal"), "the goal cost needs a price on demand; give costs.unmet, or ask for a standard");
+  if (standard && goal) refuse("a standard is a goal of its own; drop one of the two");
+  if (standard || goal || budget) problem.standard = standard;
+  if (standard) problem.rules.budget.reset();
+  if (budget) problem.rules.budget = *budget / project.input.money.budget_factor();
+  problem.goal = goal.value_or(problem.goal);
+  problem.fairness = fairness.value_or(problem.fairness);
+  validate(problem);
+}
+
 GivenPlan read_given_plan(const std::filesystem::path& path, const Project& project, bool as_is) {
   Input said;
   const PlanFile file = read_plan_file(path, project.input, as_is, said);

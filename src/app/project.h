@@ -20,6 +20,17 @@ Project read_project(const std::filesystem::path& path);
 /// For a problem that was built in memory. Throws InputError unless it is valid.
 Project make_project(Problem problem, std::string name);
 
+/// Changes to the question that a project asks. What is not given stays as the project has it.
+struct QuestionRequest {
+  std::optional<double> budget;  ///< In the project's own terms: see `Money::is_yearly`.
+  std::optional<Goal> goal;
+  std::optional<double> fairness;
+  std::optional<Standard> standard;  ///< It sets the project's budget aside.
+};
+
+/// Throws InputError if the project is then not valid.
+void ask(Project& project, const QuestionRequest& question);
+
 /// A plan from outside, which may yet break a rule.
 struct GivenPlan {
   Plan plan;

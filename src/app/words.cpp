@@ -20,6 +20,14 @@ Forecast forecast_called(std::string_view word) {
   return at_key("--forecast", [&] { return parse_forecast(word); });
 }
 
+Goal goal_called(std::string_view word) {
+  return at_key("--goal", [&] { return parse_goal(word); });
+}
+
+double fairness_called(std::string_view word) {
+  return at_key("--fairness", [&] { return parse_fairness(word); });
+}
+
 bool is_paper_method(std::string_view word) {
   if (word != "exact" && word != "paper")
     refuse("there is no method {}; use exact or paper", quote(word));
@@ -82,7 +90,7 @@ double parse_share(std::string_view text) {
   const double number =
       parse_small_number(text.substr(0, text.size() - (percent ? 1 : 0))).value_or(-1);
   if (number <= 0 || number > 100)
-    refuse("--serve {} will not do; use a share such as 95%", quote(text));
+    refuse("the share {} will not do; use such as 95%", quote(text));
   return percent || number > 1 ? number / 100 : number;
 }
 

@@ -10,6 +10,9 @@ namespace waystop::app {
 
 OrAuto<ModelName> model_called(std::string_view word);
 Forecast forecast_called(std::string_view word);
+Goal goal_called(std::string_view word);
+/// "most people", "balanced", "most even", or a number between.
+double fairness_called(std::string_view word);
 bool is_paper_method(std::string_view word);
 Engine engine_called(std::string_view word);
 /// `simulation` in that shape. The shape also gives the correlation, if none is given.

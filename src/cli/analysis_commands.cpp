@@ -9,7 +9,7 @@ class CompareCommand : public Command {
  public:
   void declare(CLI::App& flags, Console& console) override {
     add_problem(flags, problem_);
-    current_.declare(flags, "A plan in use, to compare as well");
+    rules_.declare(flags, "A plan in use, to compare as well");
     add_model(flags, request_.model);
     add_gap(flags, request_.gap, "no long proof");
     add_running(flags, console, "600");
@@ -19,14 +19,14 @@ class CompareCommand : public Command {
 
   ExitCode run(Console& console) override {
     app::Project project = console.open(problem_);
-    request_.current = current_.apply(project);
+    request_.current = rules_.apply(project);
     return console.deliver(project, app::compare(project, request_, console.control("Comparing")));
   }
 
  private:
   app::CompareRequest request_;
   std::string problem_;
-  CurrentFlags current_;
+  RuleFlags rules_;
 };
 
 class SweepCommand : public Command {
@@ -43,7 +43,7 @@ class SweepCommand : public Command {
             ->allow_extra_args(false);
     CLI::Option* const one_more =
         flags.add_flag("--one-more", one_more_, "Say what one more unit buys")->excludes(vary);
-    current_.declare(flags, "A plan in use, for a limit on changes, or for --one-more than it has");
+    rules_.declare(flags, "A plan in use, for a limit on changes, or for --one-more than it has");
     add_parsed(flags, "--serve", serve_, app::parse_share,
                "Find the smallest fleet that serves this share, such as 95%")
         ->excludes(vary, one_more);
@@ -60,7 +60,7 @@ class SweepCommand : public Command {
     for (const std::string& text : vary_) axes.push_back(app::parse_axis(text));
     std::optional<app::OneMoreUnit> one_more;
     if (one_more_) one_more.emplace();
-    request_.current = current_.apply(project);
+    request_.current = rules_.apply(project);
     if (request_.current && one_more_) one_more = {length(request_.current->plan.units)};
     request_.question = app::sole_question(axes, one_more, serve_);
     return console.deliver(project, app::sweep(project, request_, console.control("Planning")));
@@ -71,7 +71,7 @@ class SweepCommand : public Command {
   std::string problem_;
   std::vector<std::string> vary_;
   bool one_more_ = false;
-  CurrentFlags current_;
+  RuleFlags rules_;
   std::optional<double> serve_;
 };
 

@@ -25,8 +25,14 @@ CLI::Validator number_within(double least, double most, const std::string& wante
   return {check, ""};
 }
 
-void CurrentFlags::declare(CLI::App& flags, const std::string& meaning) {
+void RuleFlags::declare(CLI::App& flags, const std::string& meaning) {
   flags.add_option("--current", path_, meaning);
+  flags.add_option("--budget", question_.budget, "The most money: for a year if the project has [money], else for a horizon")
+      ->check(number_within(0, 1e12, "an amount such as 180000"));
+  add_parsed(flags, "--goal", question_.goal, app::goal_called,
+             "service: serve the most within the budget; or cost: the least money plus prices");
+  add_parsed(flags, "--fairness", question_.fairness, app::fairness_called,
+             "most-people, balanced, most-even, or a number from 0 to 1");
   flags
       .add_option("--max-changes", max_changes_,
                   "Give up at most so many of its stops, each a unit and a period")
@@ -35,7 +41,18 @@ void CurrentFlags::declare(CLI::App& flags, const std::string& meaning) {
       ->check(number_within(0, 1e9, "a whole number, 0 or more"));
 }
 
-std::optional<app::GivenPlan> CurrentFlags::apply(app::Project& project) const {
+void RuleFlags::declare_standard(CLI::App& flags) {
+  const auto served = [](const std::string& text) { return Standard{app::parse_share(text)}; };
+  const auto reached = [](const std::string& text) { return Standard{{}, app::parse_share(text)}; };
+  CLI::Option* const serve = add_parsed(flags, "--serve", question_.standard, served,
+                                        "Find the least money that serves this share, such as 95%");
+  add_parsed(flags, "--reach", question_.standard, reached,
+             "Find the least money that comes within reach of this share of people")
+      ->excludes(serve);
+}
+
+std::optional<app::GivenPlan> RuleFlags::apply(app::Project& project) const {
+  app::ask(project, question_);
   std::optional<app::GivenPlan> current = read_if_named(path_, project, true);
   app::limit_changes(project, current, max_changes_);
   app::limit_moves(project, current, max_moves_);

@@ -25,15 +25,18 @@ void add_gap(CLI::App& flags, Gap& gap, const std::string& usual) {
       ->check(number_within(0, 1, "a share from 0 to 1, such as 0.01 for 1%"));
 }
 
-/// The flags --current, --max-changes and --max-moves.
-class CurrentFlags {
+/// The flags that change a project's question or its rules, and --current.
+class RuleFlags {
  public:
   /// `meaning` is the help for --current.
   void declare(CLI::App& flags, const std::string& meaning);
-  /// Reads the plan in use, if one is named, and sets the project's limit on changes.
+  /// --serve and --reach.
+  void declare_standard(CLI::App& flags);
+  /// Reads the plan in use, if one is named, and changes the project.
   std::optional<app::GivenPlan> apply(app::Project& project) const;
 
  private:
+  app::QuestionRequest question_;
   std::optional<std::string> path_;
   std::optional<int> max_changes_;
   std::optional<int> max_moves_;

@@ -6,8 +6,8 @@
 namespace waystop::cli {
 namespace {
 
-void add_extras(CLI::App& flags, CurrentFlags& current, app::Extras& extras) {
-  current.declare(flags, "A plan in use, to say what changes (default: the project's timetable)");
+void add_extras(CLI::App& flags, RuleFlags& rules, app::Extras& extras) {
+  rules.declare(flags, "A plan in use, to say what changes (default: the project's timetable)");
   flags
       .add_option("--start-date", extras.start_date,
                   "Write each unit a calendar from this day, such as 2027-01-04")
@@ -48,8 +48,9 @@ class PlanCommand : public Command {
         .add_flag("--verbose", verbose_,
                   "Show every improvement, the work done, and the time by phase")
         ->excludes("--quiet");
-    add_extras(flags, current_, request_.extras);
-    flags.add_option("--worker", request_.worker, "Run this one method alone, such as annealing");
+    add_extras(flags, rules_, request_.extras);
+ rules_.declare_standard(flags);
+ flags.add_option("--worker", request_.worker, "Run this one method alone, such as annealing");
     flags.add_option("--debug-plan", debug_plan_,
                      "Fail at any step that wrongly excludes this plan file");
   }
@@ -57,7 +58,7 @@ class PlanCommand : public Command {
   ExitCode run(Console& console) override {
     app::Project project = console.open(problem_);
     request_.start = read_if_named(start_, project);
-    request_.extras.current = current_.apply(project);
+    request_.extras.current = rules_.apply(project);
     request_.debug_plan = read_if_named(debug_plan_, project);
     request_.breakdown = console.out.has_value();
     ProgressPrinter printer(!verbose_);
@@ -78,7 +79,7 @@ class PlanCommand : public Command {
   app::PlanRequest request_;
   std::string problem_;
   std::optional<std::string> start_;
-  CurrentFlags current_;
+  RuleFlags rules_;
   std::optional<std::string> debug_plan_;
   bool verbose_ = false;
 };
@@ -106,7 +107,7 @@ class EvaluateCommand : public Command {
                     "Between places and periods (default: 0, or 0.6 if correlated)")
         ->needs(simulate);
     add_running(flags, console, "none");
-    add_extras(flags, current_, request_.extras);
+    add_extras(flags, rules_, request_.extras);
   }
 
   ExitCode run(Console& console) override {
@@ -114,7 +115,7 @@ class EvaluateCommand : public Command {
     if (plan_.empty()) plan_ = project.input.today;
     if (plan_.empty()) refuse("PLAN is required, unless the project names its timetable");
     request_.plan = read_if_named(plan_, project, request_.as_is).value();
-    request_.extras.current = current_.apply(project);
+    request_.extras.current = rules_.apply(project);
     if (history_) request_.score_on = app::read_other_history(*history_, project);
     if (shape_) request_.score_on = app::simulation_called(*shape_, simulation_, correlation_);
     return console.deliver(project, app::evaluate(project, request_, console.control("Scoring")));
@@ -124,7 +125,7 @@ class EvaluateCommand : public Command {
   app::EvaluateRequest request_;
   std::string problem_;
   std::string plan_;
-  CurrentFlags current_;
+  RuleFlags rules_;
   std::optional<std::string> history_;
   std::optional<std::string> shape_;
   std::optional<double> correlation_;

@@ -101,7 +101,7 @@ class ExportCommand : public Command {
   void declare(CLI::App& flags, Console& console) override {
     add_problem(flags, problem_);
     add_given_model(flags, request_.model);
-    current_.declare(flags, "A plan in use, for --max-changes");
+    rules_.declare(flags, "A plan in use, for --max-changes");
     flags
         .add_option("--format", format_, "The file format (default: by the name of --out, or mps)")
         ->check(CLI::IsMember({"mps", "lp"}));
@@ -116,14 +116,14 @@ class ExportCommand : public Command {
     if (format == "lp") request_.format = app::ExportRequest::Format::kLp;
     if (path && ending != ".lp" && ending != ".mps") *path /= "model." + format;
     app::Project project = read_and_warn(problem_);
-    current_.apply(project);
+    rules_.apply(project);
     write_to(path, app::export_model(project, request_, console.control()).write);
     return kResult;
   }
 
  private:
   app::ExportRequest request_;
-  CurrentFlags current_;
+  RuleFlags rules_;
   std::string problem_;
   std::optional<std::string> format_;
 };

@@ -50,7 +50,7 @@ class DemandProgram {
   int add_amount(std::string name, double cost, double most);
   void add_scenario(int window, int s, std::span<const double> demand, double weight,
                     std::optional<int> tally);
-  void add_link(int row, int window, int site, double demand);
+  int add_link(std::string name, int window, int site, double demand);
   void add_chains();
   std::vector<int> add_tail(double share, double level);
   void add_samples();

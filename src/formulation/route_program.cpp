@@ -20,7 +20,9 @@ RouteProgram::RouteProgram(Program& program, const Instance& instance, const Net
       networks_(networks),
       most_units_(most_units),
       use_(use) {
-  for (int type = 0; type < length(instance.types); ++type) add_flow(type);
+  const int first_column = length(program.columns());
+ for (int type = 0; type < length(instance.types); ++type) add_flow(type);
+ weigh_money(first_column);
   counts_ = flows_.front().counts;
   if (flows_.size() > 1) add_totals();
   for (int index = 0; index < length(instance.rows); ++index) add_row(index);
@@ -186,6 +188,18 @@ void RouteProgram::define(int column, std::span<const int> parts) {
   const int row = program_.add_row({0, 0, "sum_" + program_.columns()[column].name});
   program_.add_entry(row, column, -1);
   for (const int part : parts) program_.add_entry(row, part, 1);
+}
+
+/// All the costs of the flows are money.
+void RouteProgram::weigh_money(int first_column) {
+  std::vector<Program::Entry> money;
+  for (int column = first_column; column < length(program_.columns()); ++column) {
+    const double cost = program_.columns()[column].cost;
+    if (cost != 0) money.push_back({column, cost});
+    program_.set_cost(column, instance_.money_weight * cost);
+  }
+  if (instance_.has(Feature::kBudget))
+    program_.add_row({-kInfinity, instance_.budget, "budget"}, money);
 }
 
 void RouteProgram::add_totals() {

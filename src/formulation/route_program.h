@@ -63,6 +63,7 @@ class RouteProgram {
   /// Requires that `column` is the sum of `parts`.
   void define(int column, std::span<const int> parts);
   void add_totals();
+  void weigh_money(int first_column);
   void add_row(int index);
   void add_arrival(const CountRow& row);
   int add_capped_count(const CountRow& row, const CountRow::Group& group, int period,

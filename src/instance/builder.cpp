@@ -2,6 +2,7 @@
 
 #include "support/numbers.h"
 #include "support/tiles.h"
+#include "model/limits.h"
 
 namespace waystop {
 namespace {
@@ -15,6 +16,15 @@ ServiceCosts plain_service_costs(const Problem& problem) {
     if (distance < kInfinity) service_costs.access[j][i] = problem.costs.access * distance;
   });
   return service_costs;
+}
+
+/// No route of that type costs more.
+double most_unit_cost(const Instance& instance, int type) {
+  const Travel& travel = instance.travel_of(type);
+  const double period = std::max(instance.idle_cost, std::ranges::max(instance.fees));
+  const int shifts = (instance.periods() - 1) / travel.shift_length() + 1;
+  return instance.types[type].unit_cost + instance.periods() * period + shifts * travel.shift_cost() +
+         (instance.periods() + shifts) * travel.dearest_drive();
 }
 
 Domain any_counts(const Problem& problem) {
@@ -159,14 +169,91 @@ void InstanceBuilder::set_closed_time(std::span<const double> after_each_period)
   instance_.travel.set_closed_time(after_each_period);
 }
 
-Instance InstanceBuilder::finish() && {
-  ServiceCosts& service_costs = instance_.service_costs;
-  for (int j = 0; j < service_costs.sites(); ++j) {
-    for (int i = 0; i < service_costs.customers(); ++i) {
-      if (service_costs.access[j][i] > service_costs.unmet[i])
-        service_costs.access[j][i] = kInfinity;
+void InstanceBuilder::set_budget(double money) {
+  instance_.budget = with_rounding_margin(money);
+  budget_rule_ = rule_;
+}
+
+void InstanceBuilder::ignore_money() {
+  use(Feature::kMoneyWeight);
+  instance_.money_weight = 0;
+}
+
+void InstanceBuilder::ignore_demand() {
+  use(Feature::kStandard);
+  instance_.demand_weight = 0;
+}
+
+void InstanceBuilder::add_building(int period, int site, double capacity) {
+  use(Feature::kBuildings);
+  if (instance_.buildings.empty())
+    instance_.buildings = Capacity(instance_.windows(), instance_.sites());
+  instance_.buildings[period / instance_.window][site] += capacity;
+}
+
+void InstanceBuilder::set_uptake(int customer, int site, double share) {
+  use(Feature::kAccessLimits);
+  Matrix<double>& uptake = instance_.service_costs.uptake;
+  if (uptake.empty()) uptake = Matrix<double>(instance_.sites(), instance_.customers(), 1);
+  uptake[site][customer] = share;
+}
+
+void InstanceBuilder::set_tiers(std::vector<double> weights) {
+  use(Feature::kPriorities);
+  tier_weights_ = std::move(weights);
+}
+
+// Those who do not come cost what the unserved do, and those who do, their journey.
+void InstanceBuilder::settle_access() {
+  ServiceCosts& costs = instance_.service_costs;
+  for (int j = 0; j < costs.sites(); ++j) {
+    for (int i = 0; i < costs.customers(); ++i) {
+      double& access = costs.access[j][i];
+      const double share = costs.share_who_come(j, i);
+      if (access > costs.unmet[i] || share == 0) {
+        access = kInfinity;
+      } else if (share < 1) {
+        access = share * access + (1 - share) * costs.unmet[i];
+      }
     }
   }
+}
+
+void InstanceBuilder::cut_into_tiers() {
+  ServiceCosts& costs = instance_.service_costs;
+  const int places = costs.customers();
+  Matrix<double> access(costs.sites(), length(tier_weights_) * places);
+  std::vector<double> unmet;
+  for (int i = 0; i < access.columns(); ++i) {
+    const double weight = tier_weights_[i / places];
+    unmet.push_back(weight * costs.unmet[i % places]);
+    for (int j = 0; j < access.rows(); ++j) access[j][i] = weight * costs.access[j][i % places];
+  }
+  costs.access = std::move(access);
+  costs.unmet = std::move(unmet);
+  costs.tiers = length(tier_weights_);
+}
+
+// Where every fleet that is left could pay for anything that it did, that is all the budget does.
+void InstanceBuilder::cut_fleet_to_budget() {
+  int most_units = 0;
+  double dearest = 0;
+  for (int at = 0; at < length(instance_.types); ++at) {
+    const double each = instance_.least_unit_cost(at);
+    const double units = each > 0 ? std::min<double>(instance_.budget / each, kMaxUnits) : kMaxUnits;
+    std::optional<int>& most = instance_.types[at].max_units;
+    most = std::min(most.value_or(kAnyNumber), static_cast<int>(units));
+    most_units = std::max(most_units, static_cast<int>(units));
+    dearest = std::max(dearest, most_unit_cost(instance_, at));
+  }
+  limit_fleet(most_units);
+  rule_ = budget_rule_;
+  if (instance_.domain.max_units * dearest > instance_.budget) use(Feature::kBudget);
+}
+
+Instance InstanceBuilder::finish() && {
+  settle_access();
+  if (!tier_weights_.empty()) cut_into_tiers();
   const Travel common = instance_.travel;
   for (int type = 0; type < length(instance_.types); ++type) {
     Travel& own = type == 0 ? instance_.travel : instance_.other_travels.emplace_back(common);
@@ -174,6 +261,7 @@ Instance InstanceBuilder::finish() && {
       own.set_shifts(*depot, common.shift_length());
     own.set_shift_cost(shift_costs_[type]);
   }
+  if (instance_.budget < kInfinity) cut_fleet_to_budget();
   return std::move(instance_);
 }
 

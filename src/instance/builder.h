@@ -38,16 +38,29 @@ class InstanceBuilder {
   /// `distance` must outlive the instance.
   void set_driving_cost(double per_distance, const Matrix<double>& distance);
   void set_closed_time(std::span<const double> after_each_period);
+  void set_budget(double money);
+  void ignore_money();
+  void ignore_demand();
+  /// After `set_window`.
+  void add_building(int period, int site, double capacity);
+  void set_uptake(int customer, int site, double share);
+  /// Cuts each customer into tiers, whose costs are multiplied by these.
+  void set_tiers(std::vector<double> weights);
 
   /// Still without demand and a model.
   Instance finish() &&;
 
  private:
   void use(Feature feature);
+  void settle_access();
+  void cut_into_tiers();
+  void cut_fleet_to_budget();
 
   Instance instance_;
   std::string_view rule_;
   std::map<int, double> shift_costs_;  ///< By type.
+  std::vector<double> tier_weights_;
+  std::string_view budget_rule_;
 };
 
 }  // namespace waystop

@@ -5,10 +5,33 @@
 
 namespace waystop {
 
-static_assert(kMaxPlaces <= UINT16_MAX && kMaxDemandValues <= UINT32_MAX);
+static_assert(kFairTiers * kMaxPlaces <= UINT16_MAX && kFairTiers * kMaxDemandValues <= UINT32_MAX);
 
-DemandData::DemandData(const Demand& demand)
-    : samples_(demand.samples), summary_(summarise(demand)) {
+namespace {
+
+Matrix<double> in_tiers(const Matrix<double>& whole, int tiers) {
+  Matrix<double> parts(whole.rows(), tiers * whole.columns());
+  for (int window = 0; window < parts.rows(); ++window) {
+    for (int i = 0; i < parts.columns(); ++i)
+      parts[window][i] = whole[window][i % whole.columns()] / tiers;
+  }
+  return parts;
+}
+
+Demand in_tiers(Demand demand, int tiers) {
+  for (Matrix<double>& sample : demand.samples) sample = in_tiers(sample, tiers);
+  for (Matrix<double>* figures : {&demand.low, &demand.high, &demand.mean, &demand.mad})
+    *figures = in_tiers(*figures, tiers);
+  return demand;
+}
+
+}  // namespace
+
+DemandData::DemandData(const Demand& demand, int tiers)
+    : in_tiers_(tiers > 1 ? std::make_shared<const Demand>(in_tiers(demand, tiers)) : nullptr),
+      horizons_(demand.samples.empty() ? std::span(&demand.mean, 1) : demand.samples),
+      samples_((in_tiers_ ? *in_tiers_ : demand).samples),
+      summary_(summarise(in_tiers_ ? *in_tiers_ : demand)) {
   for (const Matrix<double>& sample : samples_) {
     for (int window = 0; window < sample.rows(); ++window) {
       for (int i = 0; i < sample.columns(); ++i) {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "model/demand_summary.h"
+#include <memory>
 
 namespace waystop {
 
@@ -12,8 +13,11 @@ namespace waystop {
 class DemandData {
  public:
   DemandData() = default;
-  /// `demand` must outlive this.
-  explicit DemandData(const Demand& demand);
+  /// `demand` must outlive this. Its customers are repeated for each tier.
+  explicit DemandData(const Demand& demand, int tiers = 1);
+
+  /// Not in tiers: the problem's samples, or else its mean.
+  [[nodiscard]] std::span<const Matrix<double>> horizons() const { return horizons_; }
 
   [[nodiscard]] std::span<const Matrix<double>> samples() const { return samples_; }
   [[nodiscard]] int sample_count() const { return static_cast<int>(samples_.size()); }
@@ -22,6 +26,8 @@ class DemandData {
   [[nodiscard]] std::span<const std::uint16_t> support(int sample, int window) const;
 
  private:
+  std::shared_ptr<const Demand> in_tiers_;
+  std::span<const Matrix<double>> horizons_;
   std::span<const Matrix<double>> samples_;
   DemandSummary summary_;
   std::vector<std::uint16_t> supports_;

@@ -18,6 +18,9 @@ using Layout = std::vector<int>;
 /// Stands for "no limit" on units.
 inline constexpr int kAnyNumber = 100'000'000;
 
+/// A plan that costs just its budget is within it, whatever rounding did to the sum.
+inline double with_rounding_margin(double budget) { return budget * (1 + 1e-12); }
+
 /// Bounds on a plan's counts and fleet size: the instance's own, or those of a node of the search.
 struct Domain {
   Counts lower;

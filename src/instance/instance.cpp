@@ -74,7 +74,7 @@ void Instance::require_known(std::string_view consumer) const {
   using enum Feature;
   require_only({kAccessLimits, kPriorities, kFees, kCountBounds, kLeastFleet, kShifts, kDrivingCost,
                 kClosedTime, kCountRows, kUnitTypes, kWindows, kMinStay, kMaxStay, kShiftCosts,
-                kRepeats, kKeptStops},
+                kRepeats, kKeptStops, kBudget, kMoneyWeight, kBuildings, kStandard},
                consumer);
 }
 
@@ -88,6 +88,19 @@ void Instance::require_only(std::initializer_list<Feature> known, std::string_vi
     if (std::ranges::find(known, feature) != known.end()) continue;
     refuse("{} does not model {}; {}", consumer, rule, cure);
   }
+}
+
+double Instance::least_cost(std::span<const int> units_by_type) const {
+  double cost = 0;
+  for (int type = 0; type < length(types); ++type)
+    cost += units_by_type[type] * least_unit_cost(type);
+  return cost;
+}
+
+double Instance::least_shift_cost() const {
+  double least = travel.shift_cost();
+  for (const Travel& other : other_travels) least = std::min(least, other.shift_cost());
+  return least;
 }
 
 Counts Instance::count(const Plan& plan) const {
@@ -107,7 +120,7 @@ std::vector<int> Instance::units_by_type(const Plan& plan) const {
 }
 
 Capacity Instance::capacity(const Plan& plan) const {
-  Capacity capacity(windows(), sites());
+  Capacity capacity = buildings.empty() ? Capacity(windows(), sites()) : buildings;
   for (const Unit& unit : plan.units) {
     const double each = types[type_of(unit)].capacity;
     for (int t = 0; t < periods(); ++t) {
@@ -124,7 +137,8 @@ bool Instance::admits(const Plan& plan) const {
   return length(plan.units) >= domain.min_units && length(plan.units) <= domain.max_units &&
          types_fit(*this, plan) && has_room(*this, plan) &&
          std::ranges::all_of(plan.units, can_drive) && keeps_rows_and_patterns(*this, plan) &&
-         kept.allows(kept.moved(plan));
+         kept.allows(kept.moved(plan)) &&
+ (budget == kInfinity || first_stage_cost(plan).money() <= budget);
 }
 
 CostParts Instance::first_stage_cost(const Plan& plan, bool as_is) const {
@@ -151,7 +165,26 @@ CostParts Instance::first_stage_cost(const Plan& plan, bool as_is) const {
 }
 
 double Instance::first_stage_total(const Plan& plan, bool as_is) const {
-  return first_stage_cost(plan, as_is).total() + kept.price(plan);
+  const double money = first_stage_cost(plan, as_is).money();
+  return money < kInfinity ? money_weight * money + demand_weight * kept.price(plan) : kInfinity;
+}
+
+Instance at_price_of_money(Instance instance, double price) {
+  for (UnitType& type : instance.types) type.unit_cost *= price;
+  for (double& fee : instance.fees) fee *= price;
+  instance.idle_cost *= price;
+  instance.travel.scale_costs(price);
+  for (Travel& travel : instance.other_travels) travel.scale_costs(price);
+  instance.budget = kInfinity;
+  instance.money_weight = 1;
+  std::erase_if(instance.uses, [&](const Instance::Use& use) {
+    // Free driving makes a smaller network, unless it was its cost that barred some drive.
+    const bool is_free = price == 0 && (use.feature == Feature::kShiftCosts ||
+                                        (use.feature == Feature::kDrivingCost &&
+                                         !instance.travel.lacks_distances()));
+    return is_free || use.feature == Feature::kBudget || use.feature == Feature::kMoneyWeight;
+  });
+  return instance;
 }
 
 }  // namespace waystop

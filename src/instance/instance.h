@@ -14,6 +14,7 @@
 #include "instance/service_costs.h"
 #include "instance/travel.h"
 #include "model/unit_types.h"
+#include "support/numbers.h"
 
 namespace waystop {
 
@@ -35,6 +36,10 @@ enum class Feature {
   kShiftCosts,
   kRepeats,
   kKeptStops,
+  kBudget,  ///< That is more than a limit on the fleet.
+  kMoneyWeight,
+  kBuildings,
+  kStandard,
 };
 
 struct Instance {
@@ -79,6 +84,16 @@ struct Instance {
   [[nodiscard]] double idle_unit_cost(int type) const {
     return types[type].unit_cost + idle_cost * periods();
   }
+  /// The least that a unit can cost, whatever it does.
+  [[nodiscard]] double least_unit_cost(int type) const {
+    return types[type].unit_cost + periods() * std::min(idle_cost, std::ranges::min(fees));
+  }
+  [[nodiscard]] double least_cost(std::span<const int> units_by_type) const;
+  [[nodiscard]] double least_shift_cost() const;
+  /// What a site's building serves in a window.
+  [[nodiscard]] double building(int window, int site) const {
+    return buildings.empty() ? 0 : buildings[window][site];
+  }
   /// For consumers that do not handle `Feature::kUnitTypes`.
   [[nodiscard]] double unit_cost() const { return types.front().unit_cost; }
 
@@ -91,13 +106,14 @@ struct Instance {
 
   [[nodiscard]] Counts count(const Plan& plan) const;
   [[nodiscard]] std::vector<int> units_by_type(const Plan& plan) const;
+  /// With that of the buildings.
   [[nodiscard]] Capacity capacity(const Plan& plan) const;
   /// Whether `plan`, which has a stop for each period, obeys every rule.
   [[nodiscard]] bool admits(const Plan& plan) const;
   /// The costs that do not depend on demand. They are infinite for a route that cannot be driven,
   /// unless it is taken `as_is`.
   [[nodiscard]] CostParts first_stage_cost(const Plan& plan, bool as_is = false) const;
-  /// With the price on stops that move.
+  /// Their part of the objective, with the price on stops that move.
   [[nodiscard]] double first_stage_total(const Plan& plan, bool as_is = false) const;
 
   /// With just one, its limits and bars are in `domain` too, and its capacity is in
@@ -113,14 +129,21 @@ struct Instance {
   std::vector<CountRow> rows;
   std::vector<std::vector<int>> repeats;  ///< By site, or empty.
   KeptStops kept;
+  double budget = kInfinity;  ///< With a margin for rounding.
+  double money_weight = 1;    ///< In the objective.
+  double demand_weight = 1;  ///< No search takes 0: see analysis/least_money.h.
 
   int window = 1;  ///< Periods that share one second stage.
   ServiceCosts service_costs;
+  Capacity buildings;  ///< Empty if there are none.
   DemandData demand;
   Model model;  ///< It leaves nothing to choose.
 
   std::span<const Site> places;  ///< For their names and coordinates only.
   std::vector<Use> uses;
 };
+
+/// With all money multiplied by `price`, which then has a weight of 1 and no budget.
+Instance at_price_of_money(Instance instance, double price);
 
 }  // namespace waystop

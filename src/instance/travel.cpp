@@ -33,6 +33,11 @@ void Travel::set_driving_cost(double per_distance, const Matrix<double>& distanc
   distance_ = &distance;
 }
 
+void Travel::scale_costs(double factor) {
+  per_distance_ *= factor;
+  shift_cost_ *= factor;
+}
+
 void Travel::set_closed_time(std::span<const double> after_each_period) {
   closed_.assign(after_each_period.begin(), after_each_period.end());
   wind_clock(0);
@@ -67,7 +72,19 @@ double Travel::time(int from, int to) const {
 
 double Travel::cost(int from, int to) const {
   if (from == to || distance_ == nullptr) return 0;
-  return per_distance_ * (*distance_)[from][to];
+  const double distance = (*distance_)[from][to];
+  return distance < kInfinity ? per_distance_ * distance : kInfinity;
+}
+
+bool Travel::lacks_distances() const {
+  return distance_ != nullptr && std::ranges::max(distance_->cells()) == kInfinity;
+}
+
+double Travel::dearest_drive() const {
+  double longest = 0;
+  for (const double distance : distance_ != nullptr ? distance_->cells() : std::span<double>())
+    longest = std::max(longest, distance < kInfinity ? distance : 0);
+  return per_distance_ * longest;
 }
 
 int Travel::shift_end(int period) const {

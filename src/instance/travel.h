@@ -32,6 +32,7 @@ class Travel {
   /// No time passes in that period, as far as driving goes.
   void set_rest(int period);
   void set_stay(int site, StayLimits limits) { stays_[site] = limits; }
+  void scale_costs(double factor);
 
   [[nodiscard]] const Matrix<double>& lost() const { return *lost_; }
   [[nodiscard]] std::optional<int> depot() const { return depot_; }
@@ -60,6 +61,9 @@ class Travel {
   [[nodiscard]] double time(int from, int to) const;
   [[nodiscard]] double cost(int from, int to) const;
 
+  /// Whether some drive is barred for want of a distance.
+  [[nodiscard]] bool lacks_distances() const;
+  [[nodiscard]] double dearest_drive() const;
   [[nodiscard]] int shift_length() const { return shift_; }
   [[nodiscard]] int shift_start(int period) const { return period - period % shift_; }
   [[nodiscard]] int shift_end(int period) const;

@@ -37,6 +37,7 @@ class Program {
     columns_[column].entries.push_back({row, value});
   }
 
+  void set_cost(int column, double cost) { columns_[column].cost = cost; }
   /// The same, for a program that is written as a paper prints it.
   Linear continuous(double lower = 0, double upper = kInfinity);
   Linear binary(int rank = 2);

@@ -56,6 +56,7 @@ inline constexpr auto kFields<Customer> = std::tuple{
     Field{"priority", &Customer::priority},
     Field{"guess", &Customer::guess},
     Field{"cover_periods", &Customer::cover_periods},
+    Field{"group", &Customer::group, Presence::kOptional, Meaning::kLabel},
 };
 
 template <>
@@ -70,6 +71,7 @@ inline constexpr auto kFields<Site> = std::tuple{
     Field{"min_stay", &Site::min_stay, Presence::kOptional, Meaning::kDuration},
     Field{"max_stay", &Site::max_stay, Presence::kOptional, Meaning::kDuration},
     Field{"visitors", &Site::visitors},
+    Field{"fixed_capacity", &Site::fixed_capacity},
 };
 
 template <>
@@ -137,6 +139,13 @@ inline constexpr auto kFields<MoveLimits> = std::tuple{
 };
 
 template <>
+inline constexpr auto kFields<Reach> = std::tuple{
+    Field{"within", &Reach::within, Presence::kRequired},
+    Field{"uptake", &Reach::uptake},
+    Field{"minutes", &Reach::minutes, Presence::kOptional, Meaning::kRoutes},
+};
+
+template <>
 inline constexpr auto kFields<Rules> = std::tuple{
     Field{"travel_limit", &Rules::travel_limit},
     Field{"depot", &Rules::depot},
@@ -150,6 +159,14 @@ inline constexpr auto kFields<Rules> = std::tuple{
     Field{"driver_break", &Rules::driver_break, Presence::kOptional, Meaning::kPeriod},
     Field{"one_of", &Rules::one_of, Presence::kOptional, Meaning::kSite},
     Field{"moves", &Rules::moves},
+    Field{"budget", &Rules::budget},
+    Field{"reach", &Rules::reach},
+};
+
+template <>
+inline constexpr auto kFields<Standard> = std::tuple{
+    Field{"served", &Standard::served},
+    Field{"reached", &Standard::reached},
 };
 
 template <>
@@ -165,6 +182,9 @@ inline constexpr auto kFields<Problem> = std::tuple{
     Field{"costs", &Problem::costs, Presence::kRequired},
     Field{"rules", &Problem::rules},
     Field{"demand", &Problem::demand, Presence::kRequired},
+    Field{"goal", &Problem::goal},
+    Field{"fairness", &Problem::fairness},
+    Field{"standard", &Problem::standard},
 };
 
 template <>

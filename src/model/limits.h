@@ -13,6 +13,8 @@ inline constexpr int kMaxUnitTypes = 20;
 inline constexpr double kMaxCells = 2e7;
 /// Samples times windows times customers.
 inline constexpr double kMaxDemandValues = 2e8;
+/// The tiers into which fairness cuts each place's demand.
+inline constexpr int kFairTiers = 5;
 /// Keeps the product of any cost and any demand well inside single precision.
 inline constexpr double kMaxNumber = 1e12;
 

@@ -4,6 +4,7 @@
 
 #include "support/numbers.h"
 #include "support/text.h"
+#include <charconv>
 
 namespace waystop {
 namespace {
@@ -30,6 +31,29 @@ Forecast parse_forecast(std::string_view text) {
     if (lower_case(text) == kForecasts.at(at)) return static_cast<Forecast>(at);
   }
   refuse("there is no forecast {}; use auto, none, pooled or trend", quote(text));
+}
+
+std::string_view to_string(Goal goal) { return goal == Goal::kCost ? "cost" : "service"; }
+
+Goal parse_goal(std::string_view text) {
+  for (const Goal goal : {Goal::kCost, Goal::kService}) {
+    if (lower_case(text) == to_string(goal)) return goal;
+  }
+  refuse("there is no goal {}; use cost or service", quote(text));
+}
+
+double parse_fairness(std::string_view text) {
+  std::string words = lower_case(text);
+  std::ranges::replace(words, '-', ' ');
+  if (words == "most people") return 0;
+  if (words == "balanced") return 0.25;
+  if (words == "most even") return 1;
+  double level = -1;
+  const char* const end = std::from_chars(text.begin(), text.end(), level).ptr;
+  if (end != text.end() || !(level >= 0 && level <= 1))
+    refuse(R"({} will not do; use "most people", "balanced", "most even", or a number from 0 to 1)",
+           quote(text));
+  return level;
 }
 
 std::optional<Forecast> forecast_of(const Model& model) {

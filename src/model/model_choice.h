@@ -8,6 +8,11 @@
 namespace waystop {
 
 std::string_view to_string(ModelName name);
+std::string_view to_string(Goal goal);
+/// Throws InputError.
+Goal parse_goal(std::string_view text);
+/// "most people", "balanced", "most even", or a number. Throws InputError.
+double parse_fairness(std::string_view text);
 
 /// None for "auto". Throws InputError, listing the names, if `text` is not one.
 std::optional<ModelName> parse_model_name(std::string_view text);

@@ -5,6 +5,7 @@
 #include "model/fields.h"
 #include "support/numbers.h"
 #include "waystop/files.h"
+#include "model/model_choice.h"
 
 namespace waystop {
 namespace {
@@ -35,6 +36,7 @@ class FieldWriter {
   }
 
   static OrderedJson write(const std::string& text, Meaning /*meaning*/) { return text; }
+  static OrderedJson write(Goal goal, Meaning /*meaning*/) { return to_string(goal); }
 
   static OrderedJson write(const Matrix<double>& matrix, Meaning meaning) {
     OrderedJson rows = OrderedJson::array();

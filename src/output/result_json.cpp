@@ -14,7 +14,7 @@ OrderedJson range_json(const Outlook::Range& range) {
 
 void add_details(OrderedJson& json, const Problem& problem, const Plan& plan,
                  const Evaluation& evaluation) {
-  const auto& [model, cost, service, outlook, price_on_moves] = evaluation;
+  const auto& [model, cost, service, outlook, price_on_moves, money_weight, demand_weight, served_by_buildings] = evaluation;
   json["cost"] = {{"fleet", cost.fleet}, {"moving", cost.moving}, {"demand", cost.demand}};
   if (price_on_moves > 0) json["cost"]["changes"] = price_on_moves;
   json["service"] = {{"served", service.served}, {"unserved", service.unserved}};

@@ -127,7 +127,8 @@ Sheet sweep_sheet(const Problem& problem, const Sweep& sweep) {
     std::vector<Sheet::Cell>& row = sheet.rows.emplace_back(values.begin(), values.end());
     row.emplace_back(solution ? to_string(solution->status) : "no_plan");
     if (solution) {
-      const auto& [model, cost, service, outlook, price_on_moves] = solution->evaluation;
+      const CostParts& cost = solution->evaluation.cost;
+ const Service& service = solution->evaluation.service;
       row.insert(row.end(), {1.0 * length(solution->plan.units), solution->objective(),
                              solution->lower_bound, solution->gap(), cost.fleet, cost.moving,
                              cost.demand, service.served, service.unserved, service.share()});

@@ -198,7 +198,7 @@ class Method {
     }
     best_.status = cost == 0 ? Status::kOptimal : status;
     best_.lower_bound = std::min(proven_, cost);
-    best_.evaluation.service = evaluator_.service(best_.plan, Stop());
+    evaluator_.add_service(best_.plan, Stop(), best_.evaluation);
     best_.paper =
         PaperRun{iterations_, upper_ < kInfinity ? std::optional(upper_) : std::nullopt, engine_};
     best_.seconds = stop_.elapsed();

@@ -3,6 +3,7 @@
 #include <nanobind/ndarray.h>
 
 #include "support/text.h"
+#include "model/model_choice.h"
 
 namespace waystop::python {
 namespace {
@@ -46,6 +47,8 @@ nb::object to_python(const T& value) {
     nb::object stack = numpy("stack")(items);
     stack.attr("setflags")("write"_a = false);
     return stack;
+  } else if constexpr (std::is_same_v<T, Goal>) {
+    return nb::cast(std::string(to_string(value)));
   } else {
     return nb::cast(value);
   }
@@ -69,6 +72,8 @@ T from_python(nb::handle given, const std::string& path) {
     for (const nb::handle item : given)
       value.push_back(
           from_python<typename T::value_type>(item, fmt::format("{}[{}]", path, value.size())));
+  } else if constexpr (std::is_same_v<T, Goal>) {
+    value = parse_goal(from_python<std::string>(given, path));
   } else {
     const bool scalar = nb::isinstance(given, numpy("generic"));
     if (!nb::try_cast(scalar ? given.attr("item")() : nb::borrow(given), value))
@@ -100,7 +105,7 @@ std::string annotate(nb::dict& records) {
   } else if constexpr (kIsList<T>) {
     return "Sequence[" + annotate<typename T::value_type>(records) + "]";
   } else {
-    return nb::type_name(nb::cast(T{}).type()).c_str();
+    return nb::type_name(to_python(T{}).type()).c_str();
   }
 }
 

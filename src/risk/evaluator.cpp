@@ -23,7 +23,7 @@ Assessment Evaluator::assess_unchecked(const Plan& plan, const Stop& stop) {
   WorstCase worst = demand_->worst_case(instance_.capacity(plan), stop);
   CostParts cost = instance_.first_stage_cost(plan, /*as_is=*/true);
   cost.demand = worst.value;
-  return {{.model = instance_.model, .cost = cost, .price_on_moves = instance_.kept.price(plan)},
+  return {{.model = instance_.model, .cost = cost, .price_on_moves = instance_.kept.price(plan), .money_weight = instance_.money_weight, .demand_weight = instance_.demand_weight},
           std::move(worst.weights)};
 }
 
@@ -36,12 +36,11 @@ double Evaluator::work_to_price(const Plan& plan) const {
   return 1.0 * instance_.windows() * instance_.customers() * (10 * open + 150 * outcomes * solves);
 }
 
-Service Evaluator::service(const Plan& plan, const Stop& stop) const {
-  const DemandData& demand = instance_.demand;
-  const auto samples =
-      demand.samples().empty() ? std::span(&demand.summary().mean, 1) : demand.samples();
+void Evaluator::add_service(const Plan& plan, const Stop& stop, Evaluation& evaluation) const {
+  const std::span<const Matrix<double>> samples = instance_.demand.horizons();
   const Capacity capacity = instance_.capacity(plan);
   std::vector<Service> by_window(capacity.rows());
+  std::vector<double> by_buildings(capacity.rows());
   parallel_for(capacity.rows(), 100.0 * instance_.customers() * length(samples), [&](int window) {
     Deliveries deliveries(instance_.service_costs, capacity[window]);
     for (const Matrix<double>& sample : samples) {
@@ -49,13 +48,16 @@ Service Evaluator::service(const Plan& plan, const Stop& stop) const {
       deliveries.serve(sample[window]);
     }
     by_window[window] = deliveries.service();
+    if (!instance_.buildings.empty())
+ by_buildings[window] = deliveries.served_by(instance_.buildings[window], capacity[window]);
   });
   Service total;
   for (const auto& [served, unserved] : by_window) {
     total.served += served;
     total.unserved += unserved;
   }
-  return {total.served / length(samples), total.unserved / length(samples)};
+  evaluation.service = {total.served / length(samples), total.unserved / length(samples)};
+ evaluation.served_by_buildings = sum(by_buildings) / length(samples);
 }
 
 }  // namespace waystop

@@ -22,7 +22,8 @@ class Evaluator {
   Assessment assess(const Plan& plan, const Stop& stop);
   /// The same for any plan, whatever it breaks.
   Assessment assess_unchecked(const Plan& plan, const Stop& stop);
-  [[nodiscard]] Service service(const Plan& plan, const Stop& stop) const;
+  /// Fills that in.
+  void add_service(const Plan& plan, const Stop& stop, Evaluation& evaluation) const;
 
   [[nodiscard]] const Instance& instance() const { return instance_; }
   [[nodiscard]] const DemandModel& demand() const { return *demand_; }

@@ -67,7 +67,7 @@ Instance compile_rules(const Problem& problem) {
 Instance compile(const Problem& problem, const Model& model) {
   Instance instance = compile_rules(problem);
   instance.model = resolve(problem, model);
-  instance.demand = DemandData(problem.demand);
+  instance.demand = DemandData(problem.demand, instance.service_costs.tiers);
   return instance;
 }
 

@@ -1,10 +1,11 @@
 #pragma once
 
 #include "rules/rule.h"
+#include "model/reach.h"
 
 namespace waystop::rules {
 
-/// Each customer has a serving unit nearby in so many periods, whatever its demand.
+/// Each customer has a serving unit or a building nearby in so many periods, whatever its demand.
 class CustomerCover : public Rule {
  public:
   [[nodiscard]] std::string_view name() const override { return "rules.cover"; }
@@ -25,7 +26,8 @@ class CustomerCover : public Rule {
 
   void compile(const Problem& problem, InstanceBuilder& builder) const override {
     for (int i = 0; i < problem.customer_count(); ++i) {
-      if (periods_for(problem, i) > 0) builder.add_row(row_for(problem, i));
+      if (periods_for(problem, i) == 0) continue;
+ if (CountRow row = row_for(problem, i); row.lower > 0) builder.add_row(std::move(row));
     }
   }
 
@@ -37,7 +39,8 @@ class CustomerCover : public Rule {
       at.report("cover", "rules.cover",
                 "{} has a unit within {:g} in {}, but rules.cover asks for {}; add a stop nearby",
                 quote(at.problem.customers[i].id), at.problem.rules.cover.value().within,
-                counted(row.value(at.counts), "period"), row.lower);
+                counted(row.value(at.counts) + periods_for(at.problem, i) - row.lower, "period"),
+ periods_for(at.problem, i));
     }
   }
 
@@ -59,13 +62,20 @@ class CustomerCover : public Rule {
     return cover ? problem.customers[customer].cover_periods.value_or(cover->periods) : 0;
   }
 
+  /// For the periods that no building covers.
   static CountRow row_for(const Problem& problem, int customer) {
     CountRow::Group near{{}, std::vector(problem.period_count(), 1)};
     for (int j = 0; j < problem.site_count(); ++j) {
       if (problem.distance[customer][j] <= problem.rules.cover.value().within)
         near.sites.push_back(j);
     }
-    return {{std::move(near)}, periods_for(problem, customer)};
+    int wanted = periods_for(problem, customer);
+    for (const int j : near.sites) {
+      for (int t = 0; t < problem.period_count(); ++t) {
+        if (building_serves(problem.sites[j], t)) wanted -= std::exchange(near.caps[t], 0);
+      }
+    }
+    return {{std::move(near)}, wanted};
   }
 };
 

@@ -23,6 +23,11 @@
 #include "rules/stay_limits.h"
 #include "rules/travel_limit.h"
 #include "rules/type_hours.h"
+#include "rules/budget.h"
+#include "rules/buildings.h"
+#include "rules/fairness.h"
+#include "rules/reach.h"
+#include "rules/objective.h"
 
 namespace waystop {
 namespace {
@@ -57,6 +62,11 @@ std::span<const Rule* const> all_rules() {
       &kThe<rules::ClosedTime>,     //
       &kThe<rules::ShiftCost>,      //
       &kThe<rules::MovedStops>,     //
+      &kThe<rules::MoneyLimit>,  //
+      &kThe<rules::Objective>,  //
+      &kThe<rules::Buildings>,  //
+      &kThe<rules::ReachLimit>,  //
+      &kThe<rules::Fairness>,  //
   };
   return list;
 }

@@ -10,7 +10,7 @@ bool has_place(const Instance& instance, FleetMix mix, int type) {
   if (++mix[type] > instance.types[type].max_units.value_or(kAnyNumber)) return false;
   for (int at = 0; at < length(mix); ++at)
     mix[at] = std::max(mix[at], instance.types[at].min_units);
-  return sum(mix) <= instance.domain.max_units;
+  return sum(mix) <= instance.domain.max_units && instance.least_cost(mix) <= instance.budget;
 }
 
 bool belongs(const Instance& instance, const Unit& unit) {
@@ -47,7 +47,7 @@ bool allows(const Instance& instance, const FleetMix& mix) {
     const UnitType& type = instance.types[at];
     if (mix[at] < type.min_units || mix[at] > type.max_units.value_or(kAnyNumber)) return false;
   }
-  return sum(mix) >= instance.domain.min_units && sum(mix) <= instance.domain.max_units;
+  return sum(mix) >= instance.domain.min_units && sum(mix) <= instance.domain.max_units && instance.least_cost(mix) <= instance.budget;
 }
 
 std::optional<Plan> fitted(const Instance& instance, const Plan& plan) {

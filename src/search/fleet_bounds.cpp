@@ -7,11 +7,9 @@ namespace waystop {
 
 FleetBounds::FleetBounds(const Instance& instance)
     : instance_(instance), floors_(1 + std::min(instance.domain.max_units, kMaxUnits)) {
-  // A unit pays its own cost, and in each period either for being idle or the lowest fee.
-  const double period = std::min(instance.idle_cost, std::ranges::min(instance.fees));
   Plane units;
-  for (const UnitType& type : instance.types)
-    units.slopes.push_back(type.unit_cost + period * instance.periods());
+  for (int type = 0; type < length(instance.types); ++type)
+    units.slopes.push_back(instance.money_weight * instance.least_unit_cost(type));
   add(units);
 }
 
@@ -52,6 +50,10 @@ FleetBounds::Lowest FleetBounds::lowest_mix(Span sizes, const Stop& stop) const 
         {program.add_column({.lower = 1.0 * type.min_units, .upper = upper, .rank = 1}), 1});
   }
   program.add_row({1.0 * sizes.first, most}, units);
+  if (instance_.budget < kInfinity) {
+    for (Program::Entry& entry : units) entry.value = instance_.least_unit_cost(entry.index);
+    program.add_row({-kInfinity, instance_.budget}, units);
+  }
   const Program limits = program;
   double highest = 0;
   for (const Plane& plane : planes_)

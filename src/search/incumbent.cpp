@@ -23,6 +23,14 @@ Plan named(Plan plan, const Instance& instance) {
 
 }  // namespace
 
+bool is_better_service(const Evaluation& one, const Evaluation& other) {
+  constexpr double kRounding = 1e-12;
+  const double loss = one.cost.demand + one.price_on_moves;
+  const double other_loss = other.cost.demand + other.price_on_moves;
+  return std::abs(loss - other_loss) <= kRounding * other_loss ? one.cost.money() < other.cost.money()
+                                                               : loss < other_loss;
+}
+
 Incumbent::Incumbent(const Instance& instance, const SolveOptions& options, const Stop& clock)
     : instance(instance),
       options(options),
@@ -35,11 +43,16 @@ Incumbent::Incumbent(const Instance& instance, const SolveOptions& options, cons
         Evaluator(instance).assess(*options.debug_plan, Stop()).evaluation.objective();
 }
 
+bool Incumbent::is_beaten_by(const Evaluation& evaluation) const {
+  if (instance.money_weight > 0 || !has_plan()) return evaluation.objective() < objective_;
+  return is_better_service(evaluation, best_.evaluation);
+}
+
 Assessment Incumbent::offer(const Plan& plan, const Stop& stop) {
   Assessment assessment = evaluator.assess(plan, stop);
   if (plan.units.empty()) cost_without_units_ = assessment.evaluation.objective();
-  if (assessment.evaluation.objective() >= objective_) return assessment;
-  assessment.evaluation.service = evaluator.service(plan, stop);
+  if (!is_beaten_by(assessment.evaluation)) return assessment;
+  evaluator.add_service(plan, stop, assessment.evaluation);
   plan_ = named(plan, instance);
   best_ = assessment;
   objective_ = assessment.evaluation.objective();
@@ -83,7 +96,7 @@ void Incumbent::prove(double bound) {
 }
 
 int Incumbent::affordable_units() const {
-  const double cheapest = std::ranges::min(instance.types, {}, &UnitType::unit_cost).unit_cost;
+  const double cheapest = instance.money_weight * std::ranges::min(instance.types, {}, &UnitType::unit_cost).unit_cost;
   const double affordable = cheapest > 0 ? objective_ / cheapest + 1 : kInfinity;
   return static_cast<int>(std::min({affordable, 1.0 * instance.domain.max_units, 1.0 * kMaxUnits}));
 }

@@ -13,6 +13,9 @@ namespace waystop {
 /// Exact costs are in double precision, so no smaller gap is claimed.
 inline constexpr double kLeastGap = 1e-9;
 
+/// Whether it leaves less to pay for demand and moves, or as much and spends less money.
+bool is_better_service(const Evaluation& one, const Evaluation& other);
+
 /// Owns the best plan, the bounds, the progress and the statistics of one search. A plan gets in
 /// only by being checked and priced exactly, so whenever the search stops, the answer is ready.
 /// Workers may read it from any thread, and change it only from the search's own.
@@ -21,7 +24,8 @@ class Incumbent {
   /// All three must outlive this. `clock` gives the times of progress.
   Incumbent(const Instance& instance, const SolveOptions& options, const Stop& clock);
 
-  /// Prices `plan`, which must obey the rules, and keeps it if it is the best so far.
+  /// Prices `plan`, which must obey the rules, and keeps it if it is the best so far. Where money has
+  /// no weight, it breaks ties.
   Assessment offer(const Plan& plan, const Stop& stop);
   /// Takes a bound on all plans that cost no more than the best so far.
   void prove(double bound);
@@ -65,6 +69,7 @@ class Incumbent {
 
  private:
   void report();
+  [[nodiscard]] bool is_beaten_by(const Evaluation& evaluation) const;
   /// In the debug mode, that the known plan does not disprove a bound that covers it.
   void check(double bound) const;
 

@@ -142,9 +142,12 @@ void Scheduler::seek_first_plan(double work) {
   }
 }
 
-Status Scheduler::run() {
+Status Scheduler::run(double reserve) {
   try {
-    while (!ending()) run_batch(next_batch());
+    while (!ending()) {
+ if (stop_.seconds_left() < reserve) return wind_up();
+ run_batch(next_batch());
+}
     return ending().value();
   } catch (const Stopped&) {
     return wind_up();

@@ -14,7 +14,8 @@ class Scheduler {
   /// Runs those that need no plan, until there is one or each has had its share of `work`.
   void seek_first_plan(double work);
   /// The incumbent must have a plan. Ends with a proof, at the stop, or when no worker is left.
-  Status run();
+  /// It takes no step in the last `reserve` seconds.
+  Status run(double reserve = 0);
 
  private:
   struct Account {

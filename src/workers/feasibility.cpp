@@ -94,7 +94,7 @@ std::optional<Plan> decide(const SearchContext& context) {
                             ProgramUse::kSolving);
   std::optional<Plan> plan;
   const auto take = [&](std::span<const double> values) {
-    plan = routes.plan_of(values);
+    if (Plan found = routes.plan_of(values); instance.admits(found)) plan = std::move(found);
     return false;
   };
   BranchAndBound tree(program, program,

@@ -11,7 +11,7 @@ Instance without_rules(const Instance& whole, const UnitType& type) {
   using enum Feature;
   const int periods = whole.windows();
   const int most = std::min(whole.domain.max_units, type.max_units.value_or(kAnyNumber));
-  Instance plain{.types = {{"", type.capacity * whole.window, type.unit_cost}},
+  Instance plain{.types = {{"", type.capacity * whole.window, whole.money_weight * type.unit_cost}},
                  .barred = Matrix<char>(1, whole.sites()),
                  .fees = std::vector<double>(whole.sites()),
                  .travel = Travel(periods, whole.travel.lost()),

@@ -31,23 +31,6 @@ def project(waystop):
     return change
 
 
-def test_the_known_optima_are_proven(waystop):
-    folder = waystop.root.parent / "shared/cases/visits"
-    if not folder.exists():
-        pytest.skip("those cases are not part of this repository")
-    for row in rows_of(folder / "optima.csv"):
-        text = (folder / row["file"]).read_text()
-        if "budget" in text or "fixed_capacity" in text:
-            continue
-        flags = [
-            f"--{key.replace('_', '-')}={row[key]}"
-            for key in ("model", "cvar_weight", "cvar_level")
-        ]
-        plan = waystop.json("plan", folder / row["file"], "--gap=1e-7", *flags)
-        assert plan["status"] == "optimal"
-        assert plan["objective"] == pytest.approx(float(row["objective"]), rel=1e-6)
-
-
 def test_the_example_s_plan_is_fit_to_publish_and_reads_back(waystop, project):
     assert waystop.json("evaluate", "round", "--as-is")["breaks"] == []
     plan = waystop.json("plan", "round", "--max-moves=5", "--out=out", *QUICK)

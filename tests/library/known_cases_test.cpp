@@ -61,6 +61,19 @@ TEST(KnownCases, EveryOptimumUnderRules) {
   }
 }
 
+TEST(KnownCases, EveryOptimumOfRegularVisitsBudgetsAndBuildings) {
+  const std::vector<Row> rows = read_optima("visits");
+  ASSERT_EQ(rows.size(), 60);
+  for (const Row& row : rows) {
+    SCOPED_TRACE(::testing::PrintToString(row));
+    const Solution solution =
+        solve(read_input(folder("visits") / row[0]).problem, {.model = model_of(row), .gap = 0});
+    EXPECT_EQ(solution.status, Status::kOptimal);
+    EXPECT_NEAR(solution.objective(), std::stod(row[5]), 1e-5);
+    EXPECT_NEAR(solution.lower_bound, std::stod(row[5]), 1e-4);
+  }
+}
+
 TEST(KnownCases, DozensOfUnitsAndFreeOnes) {
   const std::vector<Row> rows = read_optima("slow");
   ASSERT_EQ(rows.size(), 5);

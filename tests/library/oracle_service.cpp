@@ -62,7 +62,49 @@ class PlainFlow {
   std::vector<Arc> arcs_;
 };
 
+double cost_of_serving(const Problem& problem, int i, int j) {
+  const double distance = problem.distance[i][j];
+  const Reach reach = problem.rules.reach.value_or(Reach{HUGE_VAL});
+  const double far = reach.minutes.empty() ? distance : reach.minutes[i][j];
+  if (distance > problem.rules.travel_limit.value_or(1e300) || far > reach.within) return HUGE_VAL;
+  double share = 1;
+  const double step = reach.within / static_cast<double>(std::ssize(reach.uptake) - 1);
+  for (int at = 1; at < std::ssize(reach.uptake); ++at) {
+    if (far >= (at - 1) * step)
+      share = reach.uptake[at] + (reach.uptake[at - 1] - reach.uptake[at]) * (at - far / step);
+  }
+  return share * problem.costs.access * distance +
+         (1 - share) * problem.costs.unmet * problem.customers[i].priority;
+}
+
 }  // namespace
+
+Problem with_plain_costs(const Problem& problem) {
+  if (!problem.rules.reach && problem.fairness == 0) return problem;
+  const int tiers = problem.fairness > 0 ? 5 : 1;
+  const double ratio = 1 + 3 * problem.fairness;
+  const double lowest = tiers == 1 ? 1 : tiers * (ratio - 1) / (std::pow(ratio, tiers) - 1);
+  Problem plain = problem;
+  plain.rules = {};
+  plain.costs.access = 1;
+  plain.customers.resize(problem.customers.size() * tiers);
+  plain.distance = Matrix<double>(plain.customer_count(), plain.site_count());
+  for (int i = 0; i < plain.customer_count(); ++i) {
+    const double weight = lowest * std::pow(ratio, i % tiers);
+    plain.customers[i].priority = weight * problem.customers[i / tiers].priority;
+    for (int j = 0; j < plain.site_count(); ++j)
+      plain.distance[i][j] = weight * cost_of_serving(problem, i / tiers, j);
+  }
+  const auto cut = [&](Matrix<double>& figures) {
+    const Matrix<double> whole = figures;
+    figures = Matrix<double>(whole.rows(), tiers * whole.columns());
+    for (int cell = 0; cell < std::ssize(figures.cells()); ++cell)
+      figures.cells()[cell] = whole.cells()[cell / tiers] / tiers;
+  };
+  std::ranges::for_each(plain.demand.samples, cut);
+  for (Matrix<double>* figures : {&plain.demand.low, &plain.demand.high, &plain.demand.mad}) cut(*figures);
+  return plain;
+}
 
 double serve_plainly(const Problem& problem, std::span<const double> capacity,
                      std::span<const double> demand) {

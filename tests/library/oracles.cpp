@@ -123,6 +123,11 @@ std::vector<PricedRoute> all_routes(const Problem& problem) {
 /// Units serving, by period and site.
 using PlainCounts = std::vector<std::vector<int>>;
 
+double building_at(const Problem& problem, int t, int j) {
+  const Site& site = problem.sites[j];
+  return site.open.empty() || site.open[t] ? site.fixed_capacity : 0;
+}
+
 bool keeps_visits(const Problem& problem, const PlainCounts& counts) {
   for (int j = 0; j < problem.site_count(); ++j) {
     const auto periods = std::ranges::count_if(counts, [&](const auto& row) { return row[j] > 0; });
@@ -135,12 +140,14 @@ bool keeps_visits(const Problem& problem, const PlainCounts& counts) {
 bool keeps_cover(const Problem& problem, const PlainCounts& counts) {
   const std::optional<Cover>& cover = problem.rules.cover;
   for (int i = 0; cover && i < problem.customer_count(); ++i) {
-    const auto periods = std::ranges::count_if(counts, [&](const std::vector<int>& row) {
+    int periods = 0;
+    for (int t = 0; t < problem.period_count(); ++t) {
+      bool is_covered = false;
       for (int j = 0; j < problem.site_count(); ++j) {
-        if (row[j] > 0 && problem.distance[i][j] <= cover->within) return true;
+        is_covered |= (counts[t][j] > 0 || building_at(problem, t, j) > 0) && problem.distance[i][j] <= cover->within;
       }
-      return false;
-    });
+      periods += is_covered ? 1 : 0;
+    }
     if (periods < problem.customers[i].cover_periods.value_or(cover->periods)) return false;
   }
   return true;
@@ -257,6 +264,10 @@ class Fleets {
         routes_(all_routes(problem)),
         counts_(problem.period_count(), std::vector<int>(problem.site_count())),
         capacity_(problem.window_count(), std::vector<double>(problem.site_count())) {
+    for (int t = 0; t < problem.period_count(); ++t) {
+      for (int j = 0; j < problem.site_count(); ++j)
+        capacity_[t / problem.demand.window][j] += building_at(problem, t, j);
+    }
     extend(0, 0);
   }
 
@@ -264,13 +275,14 @@ class Fleets {
 
  private:
   void extend(int first, double cost) {
+    if (cost > problem_.rules.budget.value_or(HUGE_VAL) * (1 + 1e-12)) return;
     if (keeps_numbers(problem_.fleet, plan_) && keeps_visits(problem_, counts_) &&
         keeps_cover(problem_, counts_) && keeps_stops(problem_.rules, counts_) &&
         keeps_patterns(problem_, plan_, counts_)) {
-      const double whole = cost + cost_of_moves(problem_, plan_, counts_);
+      const double whole = (problem_.goal == Goal::kCost ? cost : 0) + cost_of_moves(problem_, plan_, counts_);
       const auto known = cheapest.find(capacity_);
-      if (whole < (known == cheapest.end() ? HUGE_VAL : known->second.objective))
-        cheapest[capacity_] = {plan_, whole};
+      if (whole < HUGE_VAL && (known == cheapest.end() || std::pair(whole, cost) < std::pair(known->second.objective, known->second.money)))
+        cheapest[capacity_] = {plan_, whole, cost};
     }
     if (std::ssize(plan_.units) == problem_.fleet.max_units) return;
     for (int at = first; at < std::ssize(routes_); ++at) {
@@ -305,17 +317,21 @@ class Fleets {
 }  // namespace
 
 std::optional<Optimum> best_by_enumeration(const Problem& problem, const Model& model) {
+  constexpr double kTie = 1e-13;
   const Fleets fleets(problem);
-  PlainRisk risk(problem, model);
+  const Problem plain = with_plain_costs(problem);
+ PlainRisk risk(plain, model);
   std::multimap<double, const std::pair<const PlainCapacity, Optimum>*> by_bound;
   for (const auto& fleet : fleets.cheapest) {
     by_bound.emplace(fleet.second.objective + risk.at_least(fleet.first), &fleet);
   }
   std::optional<Optimum> best;
   for (const auto& [bound, fleet] : by_bound) {
-    if (best && bound >= best->objective) break;
+    if (best && bound > best->objective * (1 + kTie)) break;
     const double objective = fleet->second.objective + risk.value(fleet->first);
-    if (!best || objective < best->objective) best = {fleet->second.plan, objective};
+    const bool ties = best && std::abs(objective - best->objective) <= kTie * objective;
+    if (!best || (ties ? fleet->second.money < best->money : objective < best->objective))
+      best = {fleet->second.plan, objective, fleet->second.money};
   }
   return best;
 }

@@ -5,6 +5,7 @@
 #include <functional>
 
 #include "support/numbers.h"
+#include "model/unit_types.h"
 
 namespace waystop::testing {
 namespace {
@@ -245,6 +246,30 @@ Problem timetable_problem(Dice& dice) {
   const int kinds = dice.between(0, 2);
   if (kinds != 2) add_timetable_rules(dice, problem);
   if (kinds != 0) add_visit_rules(dice, problem);
+  return problem;
+}
+
+Problem budget_problem(Dice& dice) {
+  const bool is_plain = dice.one_in(3);
+  Problem problem = is_plain ? random_problem(dice, {3, 3, 2, 2, 3}) : timetable_problem(dice);
+  if (is_plain && !dice.one_in(3)) add_random_rules(dice, problem);
+  const double unit_cost = unit_types(problem.fleet).front().unit_cost;
+  if (!dice.one_in(4))
+    problem.rules.budget = unit_cost * dice.between(1, 2) + (dice.one_in(4) ? 0 : problem.costs.access * dice.real(0, 2000));
+  if (dice.one_in(2)) problem.goal = Goal::kService;
+  for (Site& site : problem.sites) site.fixed_capacity = dice.one_in(5) ? 5.0 * dice.between(1, 8) : 0;
+  if (dice.one_in(4)) {
+    Reach& reach = problem.rules.reach.emplace(Reach{20.0 * dice.between(1, 4)});
+    if (dice.one_in(2)) reach.uptake = {1, dice.real(0.5, 1), 0.25 * dice.between(0, 2)};
+    if (dice.one_in(2))
+      reach.minutes = filled(problem.customer_count(), problem.site_count(),
+                             [&](int, int) { return dice.between(0, 90); });
+  }
+  if (problem.goal == Goal::kService && dice.one_in(3)) {
+    problem.costs.access = 0;
+    problem.costs.unmet = 1;
+  }
+  if (dice.one_in(5)) problem.fairness = dice.real(0, 1);
   return problem;
 }
 

@@ -45,6 +45,8 @@ void add_visit_rules(Dice& dice, Problem& problem);
 void add_long_drives(Dice& dice, Problem& problem);
 /// Small enough to enumerate, with any mix of the rules above.
 Problem timetable_problem(Dice& dice);
+/// One of those or a plain one, with a budget, the goal service, buildings, a reach or fairness.
+Problem budget_problem(Dice& dice);
 /// A few whole visits in each sample, and units that hold a few.
 void make_demand_sparse(Dice& dice, Problem& problem);
 /// A simulated week of 24 stops in 8 villages, in five days of 12 periods.

@@ -58,7 +58,7 @@ struct Period {
 
   Dice dice;
   ServiceCosts service_costs;
-  Reach reach;
+  SiteReach reach;
   Regions regions;
   ScenarioTable table;
   Quotas quotas;

@@ -125,12 +125,12 @@ TEST(Cut, IsTightWhereItWasMadeAndNeverAboveAnyLayout) {
         total += weight * at.transport.serve(demand);
       return total;
     };
-    const ScenarioTable table(scenarios, Reach(at.service_costs, Stop()));
+    const ScenarioTable table(scenarios, SiteReach(at.service_costs, Stop()));
     EXPECT_TRUE(seed % 2 == 0 || table.shape()->sparse()) << seed;
     std::vector<int> anchors = at.layout;
     for (int& anchor : anchors) anchor = std::max(anchor, 1);
     Cut cut;
-    make_cut(Reach(at.service_costs, Stop()), table,
+    make_cut(SiteReach(at.service_costs, Stop()), table,
              multipliers_at(table, at.service_costs, at.layout, Stop()), anchors, cut);
     EXPECT_NEAR(cut.bound(at.layout), cost_of(at.layout), 1e-3 * cut.constant) << seed;
     Cut unpacked;

@@ -36,7 +36,7 @@ class Separator {
  public:
   Separator(const Instance& instance, const RouteProgram& routes,
             const DemandProgram::ScenarioColumns& scenario, std::span<const double> values)
-      : types_(instance.types),
+      : instance_(instance), types_(instance.types),
         routes_(routes),
         window_(scenario.window),
         places_(scenario.places),
@@ -114,15 +114,15 @@ class Separator {
     std::ranges::stable_sort(order, std::greater(), [&](int i) { return shares[i]; });
     const std::vector<double> units = units_at(sites);
     CandidateCut best{.sites = {sites.begin(), sites.end()}};
-    double demand = 0;
-    double left = 0;
+    const double built = buildings_at(sites);
+ double demand = 0;
+ double left = 0;
     for (int count = 1; count <= length(order); ++count) {
       const int i = order[count - 1];
       demand += places_[i].demand;
       left += places_[i].demand * (1 - shares[i]);
-      for (const UnitType& type : types_) {
-        const Rounding round(demand, type.capacity);
-        double excess = round(demand) - left;
+      if (demand <= built) continue;
+for (const UnitType& type : types_) { const Rounding round(demand - built, type.capacity); double excess = round(demand - built) - left;
         for (int k = 0; k < length(units); ++k) excess -= round(types_[k].capacity) * units[k];
         const double depth = excess / (std::sqrt(length(sites)) * type.capacity);
         if (!(depth > best.depth)) continue;
@@ -132,6 +132,12 @@ class Separator {
       }
     }
     return best;
+  }
+
+  [[nodiscard]] double buildings_at(std::span<const int> sites) const {
+    double capacity = 0;
+    for (const int j : sites) capacity += instance_.building(window_, j);
+    return capacity;
   }
 
   /// By type.
@@ -153,16 +159,18 @@ class Separator {
           cut.entries.push_back({places_[i].first_column + rank, 1});
       }
     }
-    const Rounding round(demand, candidate.divisor);
+    const double beyond = demand - buildings_at(candidate.sites);
+const Rounding round(beyond, candidate.divisor);
     for (int type = 0; type < length(types_); ++type) {
       for (const int j : candidate.sites)
         cut.entries.push_back(
             {routes_.periods_served(type, window_, j), -round(types_[type].capacity)});
     }
-    cut.upper = demand * (1 + kRoundingMargin) - round(demand);
+    cut.upper = demand * (1 + kRoundingMargin) - round(beyond);
     return cut;
   }
 
+  const Instance& instance_;
   std::span<const UnitType> types_;
   const RouteProgram& routes_;
   int window_;

@@ -9,6 +9,8 @@
 //
 //   s + sum_k F(capacity_k) N_k >= F(D),   where F(a) = r floor(a / c) + min(r, a mod c).
 //
+// On the right, D is less what the buildings of J can serve.
+//
 // That holds for every plan, so a cut that is found at one node of the tree is true at all. For
 // one site and one type, the places that it serves most fully give the deepest cut (Atamturk and
 // Rajan). Sets of sites are grown from each site, by the places that they share.

@@ -21,7 +21,10 @@ class ExactTree {
         demand_(program_, context.instance, routes_, ProgramUse::kSolving, context.stop),
         tree_(program_, first_stage_,
               {[&](std::span<const double> values) {
-                 const Assessment priced = incumbent.offer(routes_.plan_of(values), context.stop);
+                 const Plan plan = routes_.plan_of(values);
+// The engine's tolerance may let it past the budget.
+if (context.instance.first_stage_cost(plan).money() > context.instance.budget) return false;
+const Assessment priced = incumbent.offer(plan, context.stop);
                  return demand_.add_worst_case(model, priced.worst_weights);
                },
                [&] { return incumbent.cutoff(); },

@@ -62,7 +62,7 @@ class Context {
   const Travel& travel;
   MemoryBudget memory;
   Network network;
-  const Reach reach;
+  const SiteReach reach;
   std::optional<Regions> regions;  ///< Once a proof has begun.
   LayoutCosts costs;
   std::optional<DebugSolution> debug_solution;

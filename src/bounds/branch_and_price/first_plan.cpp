@@ -50,9 +50,9 @@ std::vector<double> typical_demand(const Distribution& distribution, int custome
 
 /// Calls `take(neighbour, amount)` for the nearest demand that fills one unit at `site`.
 template <typename Take>
-void fill_unit(const Reach& reach, int site, const std::vector<double>& demand, const Take& take) {
+void fill_unit(const SiteReach& reach, int site, const std::vector<double>& demand, const Take& take) {
   double room = reach.capacity();
-  for (const Reach::Neighbour& neighbour : reach.neighbours(site)) {
+  for (const SiteReach::Neighbour& neighbour : reach.neighbours(site)) {
     const double amount = std::min(room, demand[neighbour.customer]);
     take(neighbour, amount);
     room -= amount;
@@ -62,7 +62,7 @@ void fill_unit(const Reach& reach, int site, const std::vector<double>& demand, 
 
 /// Greedy placement. Gains only fall, so a site is looked at again only when it heads the queue.
 Layout place_greedily(const Context& context, std::vector<double> demand, int units) {
-  const Reach& reach = context.reach;
+  const SiteReach& reach = context.reach;
   std::priority_queue<std::pair<double, int>> queue;
   Layout most(reach.sites());
   for (int j = 0; j < reach.sites(); ++j) {
@@ -76,11 +76,11 @@ Layout place_greedily(const Context& context, std::vector<double> demand, int un
     const int site = queue.top().second;
     queue.pop();
     double gain = -context.instance.fees[site];
-    fill_unit(reach, site, demand, [&](const Reach::Neighbour& near, double amount) {
+    fill_unit(reach, site, demand, [&](const SiteReach::Neighbour& near, double amount) {
       gain += amount * (reach.unmet(near.customer) - near.cost);
     });
     if (queue.empty() || gain >= queue.top().first) {
-      fill_unit(reach, site, demand, [&](const Reach::Neighbour& near, double amount) {
+      fill_unit(reach, site, demand, [&](const SiteReach::Neighbour& near, double amount) {
         demand[near.customer] -= amount;
       });
       ++layout[site];

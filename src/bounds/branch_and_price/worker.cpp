@@ -157,8 +157,9 @@ class BranchAndPriceWorker : public Worker {
   std::optional<double> settled_bound_;
 };
 
-Instance relaxation_of(Instance instance) {
-  using enum Feature;
+Instance relaxation_of(const Instance& whole) {
+ using enum Feature;
+ Instance instance = at_price_of_money(whole, whole.money_weight);
   instance.rows.clear();
   instance.repeats.clear();
   instance.kept = {};
@@ -172,8 +173,7 @@ Instance relaxation_of(Instance instance) {
 
 class RelaxedWorker : public Worker {
  public:
-  RelaxedWorker(Incumbent& whole, const Stop& stop)
-      : Worker({.name = "relaxed", .share = kHopefulShare}), whole_(whole), stop_(stop) {
+  RelaxedWorker(Incumbent& whole, const Stop& stop, Effort effort) : Worker({.name = "relaxed", .share = kHopefulShare}), whole_(whole), stop_(stop), effort_(effort) {
     options_.on_plan = [this](const Plan& plan) {
       const bool obeys = whole_.instance.admits(plan);
       profile.share = obeys ? kHopefulShare : 1;
@@ -198,12 +198,13 @@ class RelaxedWorker : public Worker {
 
   Incumbent& whole_;
   const Stop& stop_;
+  Effort effort_;
   Instance instance_ = relaxation_of(whole_.instance);
   SolveOptions options_{.gap = whole_.gap(),
                         .debug_plan = whole_.options.debug_plan,
                         .memory_limit = whole_.options.memory_limit / 2};
   Incumbent own_{instance_, options_, stop_};
-  BranchAndPriceWorker inner_{own_, stop_, Effort::kProof};
+  BranchAndPriceWorker inner_{own_, stop_, effort_};
 };
 
 }  // namespace
@@ -211,17 +212,15 @@ class RelaxedWorker : public Worker {
 bool has_separate_periods(const Instance& instance) {
   using enum Feature;
   return !instance.has_rules_on_visits() &&
-         std::ranges::none_of(std::array{kCountRows, kUnitTypes, kWindows, kMinStay},
-                              [&](Feature feature) { return instance.has(feature); });
+         std::ranges::none_of(std::array{kCountRows, kUnitTypes, kWindows, kMinStay, kBudget, kMoneyWeight, kBuildings}, [&](Feature feature) { return instance.has(feature); });
 }
 
 void add_branch_and_price(Incumbent& incumbent, const Stop& stop, Effort effort, Workers& workers) {
   const Instance& instance = incumbent.instance;
   if (has_separate_periods(instance)) {
     workers.push_back(std::make_unique<BranchAndPriceWorker>(incumbent, stop, effort));
-  } else if (!instance.has(Feature::kUnitTypes) && !instance.has(Feature::kWindows) &&
-             effort == Effort::kProof) {
-    workers.push_back(std::make_unique<RelaxedWorker>(incumbent, stop));
+  } else if (!instance.has(Feature::kUnitTypes) && !instance.has(Feature::kWindows) && !instance.has(Feature::kBuildings) && effort == Effort::kProof) {
+    workers.push_back(std::make_unique<RelaxedWorker>(incumbent, stop, effort));
   }
 }
 

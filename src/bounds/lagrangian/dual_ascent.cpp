@@ -39,18 +39,18 @@ void Multiplier::climb(double slope, double step, double most) {
   velocity = value - before;
 }
 
-DualAscent::DualAscent(const SearchContext& context, WindowScenarios scenarios)
-    : context_(context),
+DualAscent::DualAscent(const SearchContext& context, WindowScenarios scenarios, double objective) : context_(context),
       instance_(context.instance),
       scenarios_(std::move(scenarios)),
       knapsacks_(instance_, scenarios_),
-      warmth_(tuning::kLeastWarmth) {
+      warmth_(tuning::kLeastWarmth), objective_(objective) {
   for (const std::vector<SparseScenario>& window : scenarios_) {
     for (const SparseScenario& scenario : window) {
       demand_ += scenario.weight * sum(scenario.demand);
       prices_ += length(scenario.support);
-    }
-  }
+}
+}
+ price_scale_ = objective / (demand_ > 0 ? demand_ : 1);
 }
 
 double DualAscent::bytes_for_multipliers() const {
@@ -58,10 +58,6 @@ double DualAscent::bytes_for_multipliers() const {
   for (int row = 0; row < context_.rows.size(); ++row)
     count += length(context_.rows[row].groups) * instance_.periods();
   return count * sizeof(Multiplier);
-}
-
-double DualAscent::price_scale(double objective) const {
-  return objective / (demand_ > 0 ? demand_ : 1);
 }
 
 DualPoint DualAscent::multipliers_at(const Plan& plan) const {
@@ -99,6 +95,7 @@ Matrix<double> DualAscent::exact_gains(int window, std::span<const Multiplier> m
       knapsack.open(scenario, prices, instance_.service_costs.access[j]);
       for (int type = 0; type < gains.rows(); ++type)
         gains[type][j] += scenario.weight * knapsack.fill(instance_.types[type].capacity);
+ constant -= scenario.weight * knapsack.fill(instance_.building(window, j));
     }
   }
   return gains;
@@ -106,11 +103,13 @@ Matrix<double> DualAscent::exact_gains(int window, std::span<const Multiplier> m
 
 void DualAscent::price_rows(const DualPoint& multipliers, double& constant,
                             Matrix<double>& serve) const {
-  for (int t = 0; t < serve.rows(); ++t) {
+ const double money_price = instance_.money_weight + multipliers.budget.value;
+ if (multipliers.budget.value > 0) constant += lowered(-multipliers.budget.value * instance_.budget);
+ for (int t = 0; t < serve.rows(); ++t) {
     for (int j = 0; j < serve.columns(); ++j) {
       const double toll = multipliers.crowding[t][j].value;
       constant -= toll * instance_.domain.upper[t][j];
-      serve[t][j] = context_.networks->serve_cost(j) + toll;
+      serve[t][j] = money_price * context_.networks->serve_cost(j) + toll;
     }
   }
   for (int row = 0; row < context_.rows.size(); ++row) {
@@ -129,8 +128,8 @@ void DualAscent::price_rows(const DualPoint& multipliers, double& constant,
 
 DualAscent::Terms DualAscent::terms_at(const DualPoint& multipliers,
                                        const std::function<Matrix<double>(int)>& gains) const {
-  Terms terms;
-  Matrix<double> common(instance_.periods(), instance_.sites());
+  Terms terms{.money_price = instance_.money_weight + multipliers.budget.value};
+ Matrix<double> common(instance_.periods(), instance_.sites());
   price_rows(multipliers, terms.constant, common);
   terms.serve.assign(instance_.types.size(), common);
   parallel_for(instance_.windows(), effort_in_a_window(), [&](int window) {
@@ -150,9 +149,9 @@ Plane DualAscent::plane_of(const Terms& terms) const {
   Plane plane{lowered(terms.constant)};
   for (int type = 0; type < length(terms.serve); ++type) {
     const double route =
-        soft_paths(context_.networks[type], instance_.travel_of(type), terms.serve[type], 1)
+        soft_paths(context_.networks[type], instance_.travel_of(type), terms.serve[type], terms.money_price, 1)
             .least_cost;
-    plane.slopes.push_back(instance_.idle_unit_cost(type) + lowered(route));
+    plane.slopes.push_back(lowered(terms.money_price * instance_.idle_unit_cost(type)) + lowered(route));
   }
   return plane;
 }
@@ -248,6 +247,23 @@ void DualAscent::climb_rows(DualPoint& multipliers, const Guide& guide, double s
   }
 }
 
+// Spending answers to a relative change in the price, so the step is a share of it.
+void DualAscent::climb_budget(Multiplier& budget, const Guide& guide, double driving,
+                              double step) const {
+  double money = driving;
+  for (int type = 0; type < length(guide.mix); ++type) {
+    money += guide.mix[type] * instance_.idle_unit_cost(type);
+    for (int cell = 0; const double units : guide.counts[type].cells())
+      money += units * context_.networks->serve_cost(cell++ % instance_.sites());
+  }
+  const double scale = std::max(money, instance_.budget) - instance_.least_cost(guide.mix);
+  if (scale <= 0) return;
+  const double price =
+      instance_.money_weight + budget.value + tuning::kLeastMoneyPrice * objective_ / scale;
+  budget.climb((money - instance_.budget) / scale, tuning::kBudgetStep * price * step / price_scale_,
+               kInfinity);
+}
+
 double DualAscent::load_of(const FleetMix& mix) const {
   const double share = demand_ / (std::max(1, sum(mix)) * instance_.periods());
   return share > 0 ? std::min(instance_.service_costs.capacity, share) : 1;
@@ -258,10 +274,12 @@ void DualAscent::take_step(DualPoint& multipliers, const Terms& terms, Guide& gu
   const FleetMix& mix = guide.mix;
   const double load = load_of(mix);
   std::vector<double> moved(mix.size());
+  std::vector<double> driving(mix.size());
   parallel_for(length(mix), 10.0 * context_.networks->sink() * instance_.sites(), [&](int type) {
     if (mix[type] == 0) return;
     const SoftPaths paths = soft_paths(context_.networks[type], instance_.travel_of(type),
-                                       terms.serve[type], warmth_ * step * load);
+                                       terms.serve[type], terms.money_price, warmth_ * step * load);
+ driving[type] = mix[type] * paths.driving;
     const std::span<double> counts = guide.counts[type].cells();
     for (int cell = 0; cell < length(counts); ++cell) {
       const double units = mix[type] * paths.shares.cells()[cell];
@@ -275,6 +293,7 @@ void DualAscent::take_step(DualPoint& multipliers, const Terms& terms, Guide& gu
   parallel_for(instance_.windows(), effort_in_a_window(),
                [&](int window) { climb_window(window, multipliers.demand[window], guide, step); });
   climb_rows(multipliers, guide, step * load);
+  if (instance_.has(Feature::kBudget)) climb_budget(multipliers.budget, guide, sum(driving), step);
 }
 
 Guide DualAscent::ascend(DualPoint& multipliers, const FleetMix& mix, int count, double first_step,
@@ -283,11 +302,12 @@ Guide DualAscent::ascend(DualPoint& multipliers, const FleetMix& mix, int count,
   Guide guide = mean;
   for (int done = 0; done < count; ++done) {
     const double step =
-        first_step * portable_exp(portable_log(last_step / first_step) * done / count);
+        price_scale_ * first_step * portable_exp(portable_log(last_step / first_step) * done / count);
     take_step(multipliers, soft_terms(multipliers, step), guide, step);
     move_towards(mean, guide, 3.0 / (done + 3));
   }
-  return mean;
+  mean.money_price = instance_.money_weight + multipliers.budget.value;
+ return mean;
 }
 
 }  // namespace waystop

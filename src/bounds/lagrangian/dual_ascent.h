@@ -6,8 +6,8 @@
 //
 // A row sum min(cap, n) >= L gets a multiplier mu, and each of its terms a pi between 0 and mu,
 // since mu min(cap, n) <= pi n + (mu - pi) cap. A limit on the units at a site gets a multiplier
-// too. Upper limits on rows are left out. What remains is linear in the number of units of each
-// type.
+// too, and so does the budget, which adds to the price of money. Upper limits on rows are left out.
+// A building has a knapsack of its own. What remains is linear in the number of units of each type.
 //
 // All units of a type would take the same cheapest route, which makes a poor subgradient. So steps
 // follow soft_paths.h and soft_knapsacks.h, with momentum, as the temperature, the ramp and the
@@ -43,19 +43,19 @@ struct DualPoint {
   std::vector<Multiplier> rows;
   std::vector<std::vector<Multiplier>> excess;  ///< mu - pi, by row, then group and period.
   Matrix<Multiplier> crowding;                  ///< [period][site].
+  Multiplier budget;
 };
 
 class DualAscent {
  public:
-  DualAscent(const SearchContext& context, WindowScenarios scenarios);
+  /// `objective` is that of a good plan, and sets the scale of the steps.
+DualAscent(const SearchContext& context, WindowScenarios scenarios, double objective);
 
   /// The marginal costs of demand under `plan`.
   [[nodiscard]] DualPoint multipliers_at(const Plan& plan) const;
   [[nodiscard]] double bytes_for_multipliers() const;
-  /// The cost of a demand, on average, if all of it costs `objective`: a scale for steps.
-  [[nodiscard]] double price_scale(double objective) const;
-
-  /// Takes `count` steps, which shrink from `first_step` to `last_step`. Returns their mean counts.
+  /// Takes `count` steps, which shrink from `first_step` to `last_step`, as shares of what a demand
+  /// costs. Returns their mean counts.
   Guide ascend(DualPoint& multipliers, const FleetMix& mix, int count, double first_step,
                double last_step);
   [[nodiscard]] Plane plane_at(const DualPoint& multipliers) const;
@@ -65,6 +65,7 @@ class DualAscent {
   /// The Lagrangian at some multipliers.
   struct Terms {
     double constant = 0;
+    double money_price = 1;
     std::vector<Matrix<double>> serve;  ///< The cost of serving, by type and then [period][site].
   };
 
@@ -82,6 +83,7 @@ class DualAscent {
   void climb_window(int window, std::span<Multiplier> multipliers, const Guide& guide,
                     double step) const;
   void climb_rows(DualPoint& multipliers, const Guide& guide, double step) const;
+  void climb_budget(Multiplier& budget, const Guide& guide, double driving, double step) const;
   [[nodiscard]] double effort_in_a_window() const {
     return prices_ * instance_.sites() / instance_.windows();
   }
@@ -93,6 +95,8 @@ class DualAscent {
   double warmth_;
   double demand_ = 0;  ///< Of a horizon, on average.
   double prices_ = 0;  ///< How many there are.
+  double objective_;
+  double price_scale_ = 0;  ///< The cost of a demand, on average.
 };
 
 }  // namespace waystop

@@ -6,8 +6,7 @@ namespace waystop {
 
 void MixAscent::restart(WindowScenarios scenarios) {
   const Plan& plan = incumbent_.plan();
-  dual_.emplace(context_, std::move(scenarios));
-  price_scale_ = dual_->price_scale(incumbent_.objective());
+  dual_.emplace(context_, std::move(scenarios), incumbent_.objective());
   lowest_ = context_.instance.units_by_type(plan);
   ascents_ = {{lowest_, {.multipliers = dual_->multipliers_at(plan)}}};
   // With every demand priced as unserved, a plane rules out fleets that are far too small.
@@ -41,7 +40,7 @@ int MixAscent::raise() {
       if (mix != lowest_) other.multipliers.reset();
     }
   }
-  double step = tuning::kFirstStep * price_scale_;
+  double step = tuning::kFirstStep;
   int steps = tuning::kFirstSteps;
   for (int done = 0; done < ascent.depth; ++done) {
     step *= tuning::kStepShrink;

@@ -67,24 +67,29 @@ SoftKnapsacks::SoftKnapsacks(const Instance& instance, const WindowScenarios& sc
     : instance_(instance),
       scenarios_(scenarios),
       access_((instance.sites() + kLanes - 1) / kLanes, instance.customers(),
-              {splat(kOutOfReach)}) {
-  for (int j = 0; j < instance.sites(); ++j) {
+              {splat(kOutOfReach)}), buildings_(instance.buildings.rows(), blocks()) {
+ for (int j = 0; j < instance.sites(); ++j) {
+ for (int window = 0; window < buildings_.rows(); ++window)
+ buildings_[window][j / kLanes].v[j % kLanes] = static_cast<float>(instance.building(window, j));
     for (int i = 0; i < instance.customers(); ++i)
       access_[j / kLanes][i].v[j % kLanes] =
           static_cast<float>(std::min<double>(instance.service_costs.access[j][i], kOutOfReach));
   }
   for (const std::vector<SparseScenario>& window : scenarios)
-    thresholds_.emplace_back(window.size() * instance.types.size() * blocks());
+    thresholds_.emplace_back(window.size() * kinds() * blocks());
 }
 
 WAYSTOP_INLINED Matrix<double> SoftKnapsacks::find_gains(int window, std::span<const float> prices,
                                                          float ramp) {
-  Matrix<Lanes> sums(length(instance_.types), blocks());
+  Matrix<Lanes> sums(kinds(), blocks());
+ const int types = length(instance_.types);
   Threshold* threshold = thresholds_[window].data();
   for (const SparseScenario& scenario : scenarios_[window]) {
     for (int type = 0; type < sums.rows(); ++type) {
-      const Floats capacity = splat(static_cast<float>(instance_.types[type].capacity));
       for (int block = 0; block < blocks(); ++block, ++threshold) {
+ const Floats own = type < types ? splat(static_cast<float>(instance_.types[type].capacity)) : buildings_[window][block].v;
+ if (!any(own > 0)) continue;
+ const Floats capacity = own > 0 ? own : splat(kOutOfReach);
         Floats& level = threshold->level.v;
         const Block::Load load =
             Block{scenario, prices.data(), access_[block].data(), ramp}.fit(capacity, level);
@@ -96,8 +101,8 @@ WAYSTOP_INLINED Matrix<double> SoftKnapsacks::find_gains(int window, std::span<c
     }
     prices = prices.subspan(scenario.support.size());
   }
-  Matrix<double> gains(sums.rows(), instance_.sites());
-  for (int type = 0; type < sums.rows(); ++type) {
+  Matrix<double> gains(types, instance_.sites());
+ for (int type = 0; type < types; ++type) {
     for (int j = 0; j < gains.columns(); ++j) gains[type][j] = sums[type][j / kLanes].v[j % kLanes];
   }
   return gains;
@@ -106,7 +111,9 @@ WAYSTOP_INLINED Matrix<double> SoftKnapsacks::find_gains(int window, std::span<c
 WAYSTOP_INLINED std::vector<float> SoftKnapsacks::find_shortfalls(
     int window, std::span<const float> prices, float ramp, const Matrix<double>& units) const {
   constexpr float kLeastUnits = 1e-4F;
-  Matrix<Lanes> present(units.rows(), blocks());
+  Matrix<Lanes> present(kinds(), blocks());
+ for (int block = 0; block < blocks() && kinds() > units.rows(); ++block)
+ present[units.rows()][block].v = where(buildings_[window][block].v > 0, splat(1.0F));
   for (int type = 0; type < units.rows(); ++type) {
     for (int j = 0; j < units.columns(); ++j)
       present[type][j / kLanes].v[j % kLanes] = static_cast<float>(units[type][j]);
@@ -117,8 +124,7 @@ WAYSTOP_INLINED std::vector<float> SoftKnapsacks::find_shortfalls(
   const float steepness = 1 / ramp;
   for (const SparseScenario& scenario : scenarios_[window]) {
     taken.assign(scenario.support.size(), {});
-    for (int type = 0; type < units.rows(); ++type) {
-      for (int block = 0; block < blocks(); ++block, ++threshold) {
+    for (int type = 0; type < kinds(); ++type) { for (int block = 0; block < blocks(); ++block, ++threshold) {
         if (!any(present[type][block].v > kLeastUnits)) continue;
         const Floats weight = present[type][block].v * threshold->scale.v;
         const Floats level = threshold->level.v;

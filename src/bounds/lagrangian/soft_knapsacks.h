@@ -31,6 +31,10 @@ class SoftKnapsacks {
   };
 
   [[nodiscard]] int blocks() const { return access_.rows(); }
+  /// The types of unit, and then the buildings if there are any.
+  [[nodiscard]] int kinds() const {
+    return length(instance_.types) + (instance_.buildings.empty() ? 0 : 1);
+  }
   Matrix<double> find_gains(int window, std::span<const float> prices, float ramp);
   [[nodiscard]] std::vector<float> find_shortfalls(int window, std::span<const float> prices,
                                                    float ramp, const Matrix<double>& units) const;
@@ -38,7 +42,8 @@ class SoftKnapsacks {
   const Instance& instance_;
   const WindowScenarios& scenarios_;
   Matrix<Lanes> access_;                            ///< [block of sites][customer].
-  std::vector<std::vector<Threshold>> thresholds_;  ///< By window, then scenario, type and block.
+  Matrix<Lanes> buildings_;  ///< [window][block of sites].
+  std::vector<std::vector<Threshold>> thresholds_;  ///< By window, then scenario, kind and block.
 };
 
 }  // namespace waystop

@@ -13,10 +13,10 @@ constexpr double kLeastFlow = 1e-6;
 class SoftPass {
  public:
   SoftPass(const Network& network, const Travel& travel, const Matrix<double>& serve,
-           double temperature)
+           double money_price, double temperature)
       : network_(network),
         travel_(travel),
-        serve_(serve),
+        serve_(serve), money_price_(money_price),
         temperature_(temperature),
         onward_(network.sink() + 1) {}
 
@@ -26,7 +26,7 @@ class SoftPass {
     std::vector<double> flow(onward_.size());
     flow.front() = 1;
     for (int node = 0; node < network_.sink(); ++node) {
-      if (flow[node] >= kLeastFlow) push(node, flow, paths.shares);
+      if (flow[node] >= kLeastFlow) push(node, flow, paths);
     }
     return paths;
   }
@@ -39,7 +39,7 @@ class SoftPass {
   };
 
   [[nodiscard]] double cost_of(const StayArc& stay) const {
-    double cost = stay.driving;
+    double cost = money_price_ * stay.driving;
     for (int t = stay.first; t < stay.end; ++t) cost += serve_[t][stay.site];
     return cost;
   }
@@ -52,7 +52,7 @@ class SoftPass {
       least = std::min(least, cost + onward_[head].least);
       ways_.push_back(cost + onward_[head].soft);
     };
-    network_.for_each_arc(node, add);
+    network_.for_each_arc(node, [&](int head, double money) { add(head, money_price_ * money); });
     if (stay) add(stay->head, cost_of(*stay));
     return least;
   }
@@ -71,21 +71,24 @@ class SoftPass {
     onward_[node] = {least, least < kInfinity ? weigh_ways().first : kInfinity};
   }
 
-  void push(int node, std::vector<double>& flow, Matrix<double>& shares) {
+  void push(int node, std::vector<double>& flow, SoftPaths& paths) {
     const std::optional<StayArc> stay = stay_arc_from(network_, travel_, node);
     list_ways(node, stay);
     const double each = flow[node] / weigh_ways().second;
     int way = 0;
     network_.for_each_arc(node,
-                          [&](int head, double /*cost*/) { flow[head] += each * ways_[way++]; });
+                          [&](int head, double money) { flow[head] += each * ways_[way];
+ paths.driving += each * ways_[way++] * money; });
     if (!stay) return;
     flow[stay->head] += each * ways_.back();
-    for (int t = stay->first; t < stay->end; ++t) shares[t][stay->site] += each * ways_.back();
+    paths.driving += each * ways_.back() * stay->driving;
+for (int t = stay->first; t < stay->end; ++t) paths.shares[t][stay->site] += each * ways_.back();
   }
 
   const Network& network_;
   const Travel& travel_;
   const Matrix<double>& serve_;
+  double money_price_;
   double temperature_;
   std::vector<Onward> onward_;
   std::vector<double> ways_;
@@ -94,8 +97,8 @@ class SoftPass {
 }  // namespace
 
 SoftPaths soft_paths(const Network& network, const Travel& travel, const Matrix<double>& serve,
-                     double temperature) {
-  return SoftPass(network, travel, serve, temperature).run();
+                     double money_price, double temperature) {
+  return SoftPass(network, travel, serve, money_price, temperature).run();
 }
 
 }  // namespace waystop

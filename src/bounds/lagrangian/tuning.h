@@ -13,6 +13,10 @@ inline constexpr double kFirstStep = 0.1;
 inline constexpr double kStepShrink = 0.3;
 inline constexpr double kMomentum = 0.85;
 inline constexpr double kSteepestSlope = 3;
+/// The budget's steps are so many times as long. They are a share of the price of money, plus this
+/// share of the price at which the money to be spent would be worth the whole objective.
+inline constexpr double kBudgetStep = 2;
+inline constexpr double kLeastMoneyPrice = 0.01;
 /// The temperature, over the change in a stop's gain that one step can make. Much below this, all
 /// units rush from site to site. So it rises while more than `kMostSwing` of their stops move in a
 /// step, and otherwise falls back.

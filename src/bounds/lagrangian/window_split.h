@@ -15,7 +15,7 @@
 
 namespace waystop {
 
-/// It needs one type of unit, and a model under which the windows are independent.
+/// It needs one type of unit, no building, and a model under which the windows are independent.
 bool windows_split(const Instance& instance, const DemandModel& model, int units);
 
 struct SplitBound {

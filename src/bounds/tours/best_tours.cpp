@@ -56,11 +56,10 @@ double BestTours::bytes(int sites, int ticks) {
 
 // A route leaves a set as often as it enters it, so backwards it may be rewarded for leaving.
 BestTours::BestTours(const TravelTables& tables, const Slots& slots, const Ticks& ticks,
-                     const EntryCuts& cuts, std::span<const Multiplier> prices, const Stop& stop)
-    : tables_(tables),
+                     const EntryCuts& cuts, std::span<const Multiplier> prices, double money_price, const Stop& stop) : tables_(tables),
       slots_(slots),
       ticks_(ticks),
-      prices_(prices),
+      prices_(prices), money_price_(money_price),
       stop_(stop),
       forward_(tables.sites()),
       backward_(tables.sites()),
@@ -90,7 +89,7 @@ std::vector<BestTours::Link> BestTours::links_into(int site, std::span<const Dri
     if (!has_route(i)) continue;
     const int lag = ticks_.of(drives[i].time);
     links[places[lag]++] = {static_cast<std::uint16_t>(i), static_cast<std::uint16_t>(lag),
-                            rounded_up(rewards[i] - drives[i].cost)};
+                            rounded_up(rewards[i] - money_price_ * drives[i].cost)};
   }
   return links;
 }
@@ -102,7 +101,7 @@ double BestTours::stay(const Course& course, int site, int period,
   double best = -kInfinity;
   for (int periods = lengths.first; periods < lengths.end; ++periods) {
     best = std::max(best, ready[period + 1 - periods] + prices_[stays.kind(periods)].price -
-                              periods * stays.period_cost);
+                              money_price_ * periods * stays.period_cost);
   }
   return best;
 }
@@ -133,7 +132,7 @@ BestTours::Values BestTours::sweep(const Course& course, const Links& links, dou
       ++near;
     }
     work += 10 + 2 * near + 2 * slots_.stays(j).lengths.size();
-    if (tick >= course.out[j].ticks) best = std::max(best, first_rewards_[j] - course.out[j].cost);
+    if (tick >= course.out[j].ticks) best = std::max(best, first_rewards_[j] - money_price_ * course.out[j].cost);
     return course.returns[j] != 0 ? std::max(best, done[j][kBlock + tick]) : best;
   };
   for (int tick = 0; tick < course.ticks(); ++tick) {
@@ -147,7 +146,7 @@ BestTours::Values BestTours::sweep(const Course& course, const Links& links, dou
       double& value = done[j][kBlock + tick + 1] = done[j][kBlock + tick];
       if (period == Course::kClosed || course.room[j][period] == 0) continue;
       ready[j][period] = arrive(j, tick);
-      value = std::max(value + slots_.stays(j).wait_gain, stay(course, j, period, ready[j]));
+      value = std::max(value + money_price_ * slots_.stays(j).wait_gain, stay(course, j, period, ready[j]));
     }
   }
   return done;
@@ -170,8 +169,8 @@ Shortlist BestTours::shortlist(const Course& course, const DriveFlows* used) con
     std::ranges::reverse(after[j]);
     const auto [out, back] = std::tie(course.out[j], course.back[j]);
     if (back.ticks <= end)
-      list.most = std::max(list.most, before[j][kBlock + end - back.ticks] - back.cost);
-    list.through.push_back(out.ticks <= end ? after[j][kBlock + out.ticks] - out.cost : -kInfinity);
+      list.most = std::max(list.most, before[j][kBlock + end - back.ticks] - money_price_ * back.cost);
+    list.through.push_back(out.ticks <= end ? after[j][kBlock + out.ticks] - money_price_ * out.cost : -kInfinity);
     const auto unreached = [&](const Values& values) {
       return static_cast<int>(std::ranges::count(values[j], -kInfinity)) - 2 * kBlock;
     };

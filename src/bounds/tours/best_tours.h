@@ -31,7 +31,7 @@ class BestTours {
  public:
   /// All must outlive this. `prices` are by kind of stay.
   BestTours(const TravelTables& tables, const Slots& slots, const Ticks& ticks,
-            const EntryCuts& cuts, std::span<const Multiplier> prices, const Stop& stop);
+            const EntryCuts& cuts, std::span<const Multiplier> prices, double money_price, const Stop& stop);
 
   /// It keeps the drives that are in use in `used`, if there is one.
   [[nodiscard]] Shortlist shortlist(const Course& course, const DriveFlows* used) const;
@@ -68,6 +68,7 @@ class BestTours {
   const Slots& slots_;
   const Ticks& ticks_;
   std::span<const Multiplier> prices_;
+  double money_price_;
   const Stop& stop_;
   Links forward_;
   Links backward_;

@@ -43,7 +43,7 @@ DemandPrices::DemandPrices(const Instance& instance, const Slots& slots, std::sp
       shares_(instance.windows(), instance.customers()),
       nearest_(instance.customers(), kInfinity),
       windows_(instance.windows()),
-      prizes_(slots.levels()) {
+      prizes_(slots.levels()), served_(instance.customers()) {
   std::vector<int> choices(instance.customers());
   for (int j = 0; j < instance.sites(); ++j) {
     for (int i = 0; i < instance.customers(); ++i) {
@@ -51,7 +51,7 @@ DemandPrices::DemandPrices(const Instance& instance, const Slots& slots, std::sp
       if (cost >= instance.service_costs.unmet[i]) continue;
       customers_of_[j].push_back({i, cost});
       nearest_[i] = std::min(nearest_[i], cost);
-      choices[i] += slots.pools();
+      choices[i] += slots.pools() + (instance.buildings.empty() ? 0 : 1);
     }
     pairs_ += 1 + length(customers_of_[j]);
     std::ranges::stable_sort(customers_of_[j], {}, &Access::cost);
@@ -99,9 +99,8 @@ double DemandPrices::work() const {
   return (25 * pairs_ * length(windows_) + 4 * slots_.levels()) * length(windows_[0]);
 }
 
-void DemandPrices::list_items(const Priced& scenario, int layer, int site) {
-  const std::vector<Need>& needs = needs_[layer][site];
-  const std::span<const double> shares = shares_[slots_.window(layer)];
+void DemandPrices::list_items(const Priced& scenario, int window, int site, std::span<const Need> needs) {
+ const std::span<const double> shares = shares_[window];
   items_.clear();
   for (int need = 1; const auto [i, cost] : customers_of_[site]) {
     const double toll = need < length(needs) ? needs[need].toll * shares[i] : 0;
@@ -118,7 +117,7 @@ void DemandPrices::add_prizes(const Priced& scenario, int layer, int site) {
   const Slot& slot = slots_.at(layer, site);
   double taken = 0;
   double prize = 0;
-  list_items(scenario, layer, site);
+  list_items(scenario, slots_.window(layer), site, needs_[layer][site]);
   int level = 1;
   for (const auto [profit, i, need] : items_) {
     for (; level < slot.top && level * slots_.capacity(layer) < taken + scenario.demand[i]; ++level)
@@ -130,6 +129,20 @@ void DemandPrices::add_prizes(const Priced& scenario, int layer, int site) {
   for (; level <= slot.top; ++level) prizes_[slot.first_level + level] += scenario.weight * prize;
 }
 
+double DemandPrices::serve_at_building(const Priced& scenario, int window, int site) {
+  double room = instance_.building(window, site);
+  if (room == 0) return 0;
+  list_items(scenario, window, site, {});
+  double prize = 0;
+  for (const auto [profit, i, need] : items_) {
+    const double served = std::min(room, scenario.demand[i]);
+    room -= served;
+    served_[i] += served;
+    prize += profit * served;
+  }
+  return prize;
+}
+
 void DemandPrices::update_prizes() {
   std::ranges::fill(prizes_, 0);
   revenue_ = 0;
@@ -138,7 +151,8 @@ void DemandPrices::update_prizes() {
       for (int i = 0; i < instance_.customers(); ++i)
         revenue_ += scenario.weight * scenario.prices[i].price * scenario.demand[i];
       for (int j = 0; j < instance_.sites(); ++j) {
-        for (int pool = 0; pool < slots_.pools(); ++pool)
+ revenue_ -= scenario.weight * serve_at_building(scenario, window, j);
+ for (int pool = 0; pool < slots_.pools(); ++pool)
           add_prizes(scenario, window * slots_.pools() + pool, j);
       }
     }
@@ -151,7 +165,7 @@ void DemandPrices::add_served(const Priced& scenario, int layer, int site,
   levels = levels.subspan(slot.first_level, slot.top + 1);
   double higher = std::accumulate(levels.begin() + 1, levels.end(), 0.0);
   if (higher <= 0) return;
-  list_items(scenario, layer, site);
+  list_items(scenario, slots_.window(layer), site, needs_[layer][site]);
   double taken = 0;
   int level = 1;
   for (const auto [profit, i, need] : items_) {
@@ -192,6 +206,7 @@ void DemandPrices::step(std::span<const double> levels, double size) {
   for (int window = 0; window < length(windows_); ++window) {
     for (Priced& scenario : windows_[window]) {
       served_.assign(unmet.size(), 0);
+      for (int j = 0; j < instance_.sites(); ++j) serve_at_building(scenario, window, j);
       for (int pool = 0; pool < slots_.pools(); ++pool) {
         for (int j = 0; j < instance_.sites(); ++j)
           add_served(scenario, window * slots_.pools() + pool, j, levels);

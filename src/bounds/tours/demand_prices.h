@@ -4,7 +4,7 @@
 //   KP_j(c) = max sum_i (price_i - access_ij) z_i   with  sum_i z_i <= c,  0 <= z_i <= W_i.
 //
 // So each level of a slot has a prize, its weighted KP. That is concave, so the prizes of two pools
-// at one site sum to no less than the prize of both together.
+// at one site sum to no less than the prize of both together. A building's comes off the revenue.
 #pragma once
 
 #include "bounds/tours/multiplier.h"
@@ -54,8 +54,10 @@ class DemandPrices {
 
   [[nodiscard]] std::vector<Multiplier> first_prices(int window, double offer) const;
   /// The customers that pay to serve, the best first.
-  void list_items(const Priced& scenario, int layer, int site);
+  void list_items(const Priced& scenario, int window, int site, std::span<const Need> needs);
   void add_prizes(const Priced& scenario, int layer, int site);
+  /// Returns the prize of a site's building, and adds what it serves to `served_`.
+  double serve_at_building(const Priced& scenario, int window, int site);
   void add_served(const Priced& scenario, int layer, int site, std::span<const double> levels);
 
   const Instance& instance_;

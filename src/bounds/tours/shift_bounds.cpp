@@ -5,27 +5,35 @@ namespace waystop::rounds {
 ShiftBounds::ShiftBounds(std::span<const Course> courses, const Incumbent& incumbent)
     : courses_(courses), instance_(incumbent.instance) {
   for (int type = 0; type < length(instance_.types); ++type) {
-    shift_cost_ = std::min(shift_cost_, instance_.travel_of(type).shift_cost());
+    
     most_units_.push_back(std::min(instance_.types[type].max_units.value_or(kAnyNumber),
                                    incumbent.affordable_units()));
   }
-  if (shift_cost_ == 0) return;
+  const double shift_cost = instance_.least_shift_cost();
+ if (shift_cost == 0) return;
   double shifts = 0;
   for (const Course& course : courses)
     shifts += course.starts_shift ? 1.0 * course.copies * most_units_[course.type] : 0;
-  shifts = std::min(shifts, incumbent.objective() / shift_cost_ + 1);
-  if (shifts <= tuning::kMostShifts) bounds_.resize(static_cast<int>(shifts) + 1);
+  if (instance_.money_weight > 0)
+    shifts = std::min(shifts, incumbent.objective() / instance_.money_weight / shift_cost + 1);
+  if (shifts > tuning::kMostShifts) return;
+  
+  const auto least_money = [&](int count) {
+    return cost_of_units(count, &Instance::least_unit_cost) + count * shift_cost;
+  };
+  while (length(bounds_) <= shifts && least_money(length(bounds_)) <= instance_.budget)
+    bounds_.push_back(0);
 }
 
-double ShiftBounds::cost_of_units(int shifts) const {
+double ShiftBounds::cost_of_units(int shifts, UnitCost unit_cost) const {
   const int each = (instance_.periods() - 1) / instance_.travel.shift_length() + 1;
   int more = std::max(instance_.domain.min_units, (shifts + each - 1) / each);
   double cost = 0;
   double cheapest = kInfinity;
   for (int type = 0; type < length(instance_.types); ++type) {
-    cost += instance_.types[type].min_units * instance_.idle_unit_cost(type);
+    cost += instance_.types[type].min_units * (instance_.*unit_cost)(type);
     more -= instance_.types[type].min_units;
-    cheapest = std::min(cheapest, instance_.idle_unit_cost(type));
+    cheapest = std::min(cheapest, (instance_.*unit_cost)(type));
   }
   return cost + std::max(more, 0) * cheapest;
 }
@@ -45,7 +53,7 @@ void ShiftBounds::add(const Certificate& certificate) {
   }
   std::ranges::sort(shifts);
   for (int count = 0; count < length(bounds_); ++count) {
-    bounds_[count] = std::max(bounds_[count], bound + cost_of_units(count));
+    bounds_[count] = std::max(bounds_[count], bound + certificate.money_price * cost_of_units(count, &Instance::idle_unit_cost));
     if (shifts.empty()) return;
     bound -= shifts.back().first;
     if (--shifts.back().second == 0) shifts.pop_back();

@@ -14,7 +14,7 @@ class ShiftBounds {
 
   /// Only where each shift costs something.
   [[nodiscard]] bool applies() const { return !bounds_.empty(); }
-  [[nodiscard]] double shift_cost() const { return shift_cost_; }
+  
   void add(const Certificate& certificate);
 
   [[nodiscard]] double at(int shifts) const {
@@ -24,11 +24,14 @@ class ShiftBounds {
   [[nodiscard]] int lowest() const { return std::ranges::min_element(bounds_) - bounds_.begin(); }
 
  private:
-  [[nodiscard]] double cost_of_units(int shifts) const;
+  using UnitCost = double (Instance::*)(int type) const;
+
+/// Of the cheapest fleet that could work so many.
+[[nodiscard]] double cost_of_units(int shifts, UnitCost unit_cost) const;
 
   std::span<const Course> courses_;
   const Instance& instance_;
-  double shift_cost_ = kInfinity;  ///< The lowest of any type.
+  
   FleetMix most_units_;
   std::vector<double> bounds_;
 };

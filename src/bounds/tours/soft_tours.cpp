@@ -56,8 +56,8 @@ SoftTours::SoftTours(const Course& course, const Slots& slots, const Shortlist& 
   drives.first.push_back(length(drives.arcs));
 }
 
-void SoftTours::set_gains(std::span<const Multiplier> prices, double temperature) {
-  warmth_ = static_cast<float>(1 / temperature);
+void SoftTours::set_gains(std::span<const Multiplier> prices, double money_price, double temperature) {
+  warmth_ = static_cast<float>(money_price / temperature);
   const auto scaled = [&](double value) {
     return static_cast<float>(std::clamp(value / temperature, 1e-6 * kNever, -1e-6 * kNever));
   };
@@ -65,12 +65,12 @@ void SoftTours::set_gains(std::span<const Multiplier> prices, double temperature
     const Stays& stays = slots_.stays(call.site);
     for (int periods = stays.lengths.first; periods < stays.lengths.end; ++periods) {
       const int kind = stays.kind(periods);
-      earnings_[kind] = scaled(prices[kind].price - periods * stays.period_cost);
+      earnings_[kind] = scaled(prices[kind].price - money_price * periods * stays.period_cost);
     }
     for (int at = 0, arc = drives.first[call.site]; arc < drives.first[call.site + 1];
          ++at, ++arc) {
       blocks_[call.first_block + at / kLanes].gains.v[at % kLanes] =
-          scaled(drives.arcs[arc].reward - costs_[arc]);
+          scaled(drives.arcs[arc].reward - money_price * costs_[arc]);
     }
   }
 }
@@ -152,8 +152,8 @@ WAYSTOP_INLINED void SoftTours::run_forward() {
   }
 }
 
-double SoftTours::forward(std::span<const Multiplier> prices, double temperature) {
-  set_gains(prices, temperature);
+double SoftTours::forward(std::span<const Multiplier> prices, double money_price, double temperature) {
+  set_gains(prices, money_price, temperature);
   vectorised([&] { run_forward(); });
   const float value = go_home().value;
   return value > 1e-3F * kNever ? temperature * value : -kInfinity;
@@ -219,18 +219,24 @@ void SoftTours::backward(double routes) {
   for (const std::span<float> flows :
        {std::span(done_flows_), ready_flows_.cells(), std::span(stay_flows_)})
     std::ranges::fill(flows, 0);
+  money_ = 0;
   const float share = static_cast<float>(routes) / go_home().total;
   for (int at = 0; at < length(calls_); ++at) {
     const int last = course_.ticks() - course_.back[calls_[at].site].ticks;
-    if (last >= 0) done_flows_[cell(last, calls_[at].site)] += share * weight(at);
+    if (last < 0) continue;
+ done_flows_[cell(last, calls_[at].site)] += share * weight(at);
+ money_ += share * weight(at) * course_.back[calls_[at].site].cost;
   }
   vectorised([&] { run_backward(); });
   for (const Call& call : calls_) {
     for (int at = 0; DriveFlows::Arc & arc : drives.into(call.site)) {
       arc.flow = blocks_[call.first_block + at / kLanes].flows.v[at % kLanes];
       arc.mean_flow += tuning::kNewestFlow * (arc.flow - arc.mean_flow);
-      ++at;
-    }
+ money_ += arc.flow * costs_[drives.first[call.site] + at++];
+ }
+ const Stays& stays = slots_.stays(call.site);
+ for (int periods = stays.lengths.first; periods < stays.lengths.end; ++periods)
+   money_ += periods * stays.period_cost * stay_flows_[stays.kind(periods)];
   }
   for (Block& block : blocks_) block.flows = {};
 }

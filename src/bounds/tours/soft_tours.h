@@ -16,11 +16,13 @@ class SoftTours {
   SoftTours(const Course& course, const Slots& slots, const Shortlist& list);
 
   /// Returns the soft maximum of what a route earns. `prices` are by kind of stay.
-  double forward(std::span<const Multiplier> prices, double temperature);
+  double forward(std::span<const Multiplier> prices, double money_price, double temperature);
   /// Sets the flows of `drives`, for so many routes.
   void backward(double routes);
   /// Those of the same routes, by kind.
   void add_stays(std::span<double> supplied) const;
+  /// What the same routes cost.
+  [[nodiscard]] double money() const { return money_; }
 
   static double bytes(int sites, int ticks) { return sites * (800 + 20.0 * ticks); }
 
@@ -45,7 +47,7 @@ class SoftTours {
     float total;  ///< Of the weights.
   };
 
-  void set_gains(std::span<const Multiplier> prices, double temperature);
+  void set_gains(std::span<const Multiplier> prices, double money_price, double temperature);
   // Each leaves the weights of the choices in `weights_`.
   Soft arrive(const Call& call, int tick);
   Soft stay(const Call& call, int period, Span lengths);
@@ -74,11 +76,12 @@ class SoftTours {
   std::vector<float> earnings_;  ///< By kind of stay.
   std::vector<float> done_;      ///< Free to leave by the start of the tick.
   Matrix<float> ready_;          ///< [site][column]: there as the period starts.
-  float warmth_ = 1;             ///< One over the temperature.
+  float warmth_ = 1;             ///< What one of money comes to.
   std::vector<float> done_flows_;
   Matrix<float> ready_flows_;
   std::vector<float> stay_flows_;  ///< By kind.
   std::vector<Lanes> weights_;
+  double money_ = 0;
 };
 
 }  // namespace waystop::rounds

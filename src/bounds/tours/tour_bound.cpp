@@ -48,8 +48,7 @@ FleetMix TourBound::next_fleet(const FleetMix& lowest) const {
   for (int type = 0; type < length(mix); ++type) {
     if (instance_.idle_unit_cost(type) > 0) continue;
     while (sum(mix) < incumbent_.affordable_units() &&
-           mix[type] < instance_.types[type].max_units.value_or(kAnyNumber))
-      ++mix[type];
+           mix[type] < instance_.types[type].max_units.value_or(kAnyNumber)) ++mix[type];
   }
   return mix;
 }
@@ -58,7 +57,7 @@ FleetMix TourBound::next_fleet(const FleetMix& lowest) const {
 double TourBound::cost_of_a_visit() const {
   const Plan& plan = incumbent_.plan();
   double cost = incumbent_.objective();
-  for (const Unit& unit : plan.units) cost -= instance_.types[instance_.type_of(unit)].unit_cost;
+  for (const Unit& unit : plan.units) cost -= instance_.money_weight * instance_.types[instance_.type_of(unit)].unit_cost;
   const int visits = length(visits_of(plan));
   return std::max(cost, tuning::kLeastVariableShare * incumbent_.objective()) /
          (visits > 0 ? visits : instance_.sites() * instance_.windows());
@@ -79,18 +78,15 @@ void TourBound::prepare(const Weights& weights) {
   const std::optional<FleetMix> lowest = incumbent_.prove_by_fleets(stop_);
   if (!fits_ || !lowest || incumbent_.is_proven() || visit_cost_ <= 0) return;
   Aim aim{next_fleet(*lowest)};
-  if (by_shifts_.applies() && ascents_.contains(aim)) {
-    const int whole = static_cast<int>(shifts_at_[0]);
-    aim.shifts = std::clamp(by_shifts_.lowest(), whole, whole + 1);
-  }
-  const bool is_first = ascents_.empty();
+  if (by_shifts_.applies() && ascents_.contains(aim))
+ aim.shifts = std::clamp(by_shifts_.lowest(), whole_shifts_, whole_shifts_ + 1);
+const bool is_first = ascents_.empty();
   const int before = ascents_[aim]++;
   if (before >= tuning::kMostAscents) return;
   dual_.demand().reweigh(model_, weights, tuning::kFirstOffer * visit_cost_);
   if (is_first) dual_.price_by_time(tuning::kFirstRate * cost_of_a_period());
   const bool is_new_fleet = std::exchange(setting_.mix, aim.mix) != aim.mix;
-  if (is_new_fleet) shifts_at_.clear();
-  set_surcharge(aim.shifts ? surcharge_for(*aim.shifts) : 0);
+  setting_.shifts = aim.shifts;
   ascent_ = {.aim = aim,
              .stage_steps = tuning::kStageSteps << before,
              .warmth = is_first || is_new_fleet ? tuning::kFirstWarmth : tuning::kLaterWarmth,
@@ -125,41 +121,15 @@ bool TourBound::end_stage(Ascent& ascent) {
   if (by_shifts_.applies()) by_shifts_.add(certificate);
   const auto& [mix, shifts] = ascent.aim;
   const double bound = shifts ? by_shifts_.at(*shifts) : planes_.back().at(mix);
-  if (ascent.taken > 0) shifts_at_[setting_.surcharge] = shifts_;
+  if (ascent.taken > 0 && !shifts) whole_shifts_ = static_cast<int>(shifts_);
+ if (getenv("TR")) fprintf(stderr, "%.2fs n %d shifts %.2f warmth %.4f p %.5f level %.3f short %.3f bound %.2f obj %.2f\n", stop_.elapsed(), shifts.value_or(-1), shifts_, ascent.warmth, certificate.money_price, price_level_, ascent.shortfall, bound, incumbent_.objective());
   return bound < incumbent_.cutoff() && ascent.warmth > ascent.last_warmth;
-}
-
-// Between two that have been tried, or else beyond them all. Where the stops are compulsory the
-// shifts hardly answer to their price, and it goes straight to an extreme.
-double TourBound::surcharge_for(int shifts) const {
-  if (shifts_at_.empty()) return 0;
-  const auto above = std::ranges::find_if(shifts_at_, [&](auto at) { return at.second < shifts; });
-  if (above != shifts_at_.begin() && above != shifts_at_.end()) {
-    const auto [low, more] = *std::prev(above);
-    const auto [high, fewer] = *above;
-    return low + (high - low) * (more - shifts) / (more - fewer);
-  }
-  const double cost = by_shifts_.shift_cost();
-  const double factor =
-      dual_.has_optional_stops() ? tuning::kShiftFactor : tuning::kMostShiftFactor;
-  const double price = above == shifts_at_.end() ? (cost + shifts_at_.rbegin()->first) * factor
-                                                 : (cost + above->first) / factor;
-  return std::clamp(price, cost / tuning::kMostShiftFactor, cost * tuning::kMostShiftFactor) - cost;
-}
-
-// The other prices follow, so that a route still just pays.
-void TourBound::set_surcharge(double surcharge) {
-  const double more = surcharge - std::exchange(setting_.surcharge, surcharge);
-  if (more == 0 || dual_.earnings_of_a_route() <= 0) return;
-  const double factor = std::clamp(1 + more / dual_.earnings_of_a_route(), 0.05, 20.0);
-  dual_.scale(factor);
-  price_level_ *= factor;
 }
 
 Plane TourBound::plane_of(const Certificate& certificate) const {
   Plane plane{certificate.constant};
   for (int type = 0; type < length(instance_.types); ++type)
-    plane.slopes.push_back(instance_.idle_unit_cost(type));
+    plane.slopes.push_back(certificate.money_price * instance_.idle_unit_cost(type));
   for (int at = 0; const Course& course : dual_.courses())
     plane.slopes[course.type] -= course.copies * std::max(0.0, certificate.most[at++]);
   return plane;

@@ -1,7 +1,6 @@
 // A lower bound for rounds, by ascents of the dual of tour_dual.h. An ascent cools by stages, each
 // of which ends with a certificate. It is at one fleet, on the way from the best plan's to the one
-// whose bound is lowest. Where shifts cost money it may also aim at one number of them, by a
-// surcharge on each.
+// whose bound is lowest. Where shifts cost money it may also aim at one number of them.
 //
 // Limits on a site's units and periods are relaxed, and so are the times of stops.
 #pragma once
@@ -50,8 +49,6 @@ class TourBound {
   /// Each is false once the ascent is over.
   bool step(Ascent& ascent);
   bool end_stage(Ascent& ascent);
-  [[nodiscard]] double surcharge_for(int shifts) const;
-  void set_surcharge(double surcharge);
   [[nodiscard]] Plane plane_of(const Certificate& certificate) const;
   [[nodiscard]] FleetMix next_fleet(const FleetMix& lowest) const;
   [[nodiscard]] double cost_of_a_visit() const;
@@ -67,7 +64,7 @@ class TourBound {
   TourDual::Setting setting_;
   double price_level_ = 0;              ///< A running mean of the price of a stay.
   double shifts_ = 0;                   ///< Likewise, of the shifts worked.
-  std::map<double, double> shifts_at_;  ///< By surcharge: those with which an ascent ended.
+  int whole_shifts_ = 0;  ///< Those at which the last ascent with no aim for them ended.
   double visit_cost_ = 0;
   std::map<Aim, int> ascents_;
   std::optional<Ascent> ascent_;

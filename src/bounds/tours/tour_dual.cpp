@@ -41,12 +41,6 @@ double TourDual::bytes() const {
   return smooth + BestTours::bytes(slots_.sites(), longest);
 }
 
-bool TourDual::has_optional_stops() const {
-  return std::ranges::any_of(counting(0, slots_.sites()), [&](int j) {
-    return slots_.least_periods(j) == 0 && needs_.front()[j].front().amount > tuning::kLeastDepth;
-  });
-}
-
 double TourDual::work() const {
   double work = work_ + requests_.work;
   for (const EntryCuts& cuts : cuts_) work += cuts.work;
@@ -64,7 +58,10 @@ Certificate TourDual::certify(const Setting& setting) {
   double owed = demand_.revenue();
   for (int quota = 0; quota < length(quota_prices_); ++quota)
     owed += quota_prices_[quota].price * slots_.quotas()[quota];
-  Certificate certificate{owed - gained - kRounding * (owed + std::abs(gained))};
+  const double refund = budget_price_.price > 0 ? budget_price_.price * tables_.instance().budget : 0;
+  Certificate certificate{
+      .constant = owed - gained - refund - kRounding * (std::abs(owed) + std::abs(gained) + refund),
+      .money_price = money_price() * (1 - kRounding)};
   for (int first = 0, end = 0; first < length(courses_); first = end) {
     while (end < length(courses_) && courses_[end].layer == courses_[first].layer) ++end;
     certify_layer(setting, {first, end}, certificate);
@@ -75,7 +72,7 @@ Certificate TourDual::certify(const Setting& setting) {
 // A site is left to the courses that can serve it about as well as any.
 void TourDual::certify_layer(const Setting& setting, Span courses, Certificate& certificate) {
   const int layer = courses_[courses.first].layer;
-  const BestTours best(tables_, slots_, ticks_, cuts_[layer], stay_prices_[layer], stop_);
+  const BestTours best(tables_, slots_, ticks_, cuts_[layer], stay_prices_[layer], money_price(), stop_);
   std::map<int, Shortlist> lists;
   std::vector<double> highest(slots_.sites(), -kInfinity);
   std::vector<Shortlist> all(courses.size());
@@ -91,8 +88,7 @@ void TourDual::certify_layer(const Setting& setting, Span courses, Certificate& 
     certificate.most.push_back(list.most);
     if (setting.mix[courses_[at].type] == 0 || list.most == -kInfinity) continue;
     for (int j = 0; j < slots_.sites(); ++j) {
-      list.through[j] -= std::max(list.most, courses_[at].starts_shift ? setting.surcharge : 0);
-      highest[j] = std::max(highest[j], list.through[j]);
+      list.through[j] -= std::max(list.most, courses_[at].starts_shift ? surcharge_ : 0); highest[j] = std::max(highest[j], list.through[j]);
     }
     lists.emplace(at, std::move(list));
   }
@@ -107,20 +103,64 @@ void TourDual::certify_layer(const Setting& setting, Span courses, Certificate& 
   work_ += best.work();
 }
 
-// Whether a unit works the course is one more soft choice. Less its entropy, the soft maximum
-// stands for the true one, and so the true one settles near 0 unless every unit is at work.
-void TourDual::spread(const Setting& setting, const Course& course, Smooth& smooth) const {
+// Less its entropy, the soft maximum stands for the true one.
+void TourDual::appraise(const Setting& setting, const Course& course, Smooth& smooth) const {
   stop_.check();
-  const double soft = smooth.tours.forward(stay_prices_[course.layer], setting.temperature);
-  smooth.routes = 0;
-  if (soft == -kInfinity) return;
-  if (!smooth.entropy) smooth.entropy = (soft - smooth.most) / setting.temperature;
-  std::array choices = {soft - *smooth.entropy * setting.temperature,
-                        course.starts_shift ? setting.surcharge : 0};
-  soft_max(choices, tuning::kWorkHeat * setting.temperature);
-  smooth.routes = choices[0] * course.copies * setting.mix[course.type];
-  smooth.idle_share = choices[1];
-  smooth.tours.backward(smooth.routes);
+  smooth.gain = smooth.tours.forward(stay_prices_[course.layer], money_price(), setting.temperature);
+  if (smooth.gain == -kInfinity) return;
+  if (!smooth.entropy) smooth.entropy = (smooth.gain - smooth.most) / setting.temperature;
+  smooth.gain -= *smooth.entropy * setting.temperature;
+}
+
+// Whether a unit works a course is one more soft choice, so the best route's gain settles near the
+// surcharge unless every unit is at work.
+double TourDual::choose_routes(const Setting& setting) {
+  double shifts = 0;
+  for (auto& [at, smooth] : smooth_) {
+    const Course& course = courses_[at];
+    std::array choices = {smooth.gain, course.starts_shift ? surcharge_ : 0};
+    soft_max(choices, tuning::kWorkHeat * setting.temperature);
+    smooth.routes = smooth.gain > -kInfinity ? choices[0] * course.copies * setting.mix[course.type] : 0;
+    smooth.idle_share = setting.shifts || budget_price_.price > 0 ? 0 : choices[1];
+    shifts += course.starts_shift ? smooth.routes : 0;
+  }
+  return shifts;
+}
+
+double TourDual::allowance(const Setting& setting) const {
+  double money = tables_.instance().budget;
+  for (int type = 0; type < length(setting.mix); ++type)
+    money -= setting.mix[type] * tables_.instance().idle_unit_cost(type);
+  return money;
+}
+
+std::optional<double> TourDual::shifts_wanted(const Setting& setting) const {
+  const Instance& instance = tables_.instance();
+  if (setting.shifts) return *setting.shifts;
+  if (!instance.has(Feature::kBudget) || instance.least_shift_cost() == 0 || money_ <= 0)
+    return std::nullopt;
+  return std::max(tuning::kNegligible, allowance(setting) * shifts_ / money_);
+}
+
+void TourDual::settle_surcharge(const Setting& setting) {
+  constexpr int kHalvings = 30;
+  constexpr double kMargin = 8 * tuning::kWorkHeat;
+  surcharge_ = 0;
+  double low = kInfinity;
+  double high = -kInfinity;
+  for (const auto& [at, smooth] : smooth_) {
+    if (smooth.gain == -kInfinity) continue;
+    low = std::min(low, smooth.gain - kMargin * setting.temperature);
+    high = std::max(high, smooth.gain + kMargin * setting.temperature);
+  }
+  const std::optional<double> wanted = shifts_wanted(setting);
+  if (!wanted || low > high) return;
+  for (int halved = 0; halved < kHalvings; ++halved) {
+    surcharge_ = (low + high) / 2;
+    (choose_routes(setting) > *wanted ? low : high) = surcharge_;
+  }
+  // A budget need not all be spent.
+  if (!setting.shifts) surcharge_ = std::max(surcharge_, -budget_price_.price * money_ / shifts_);
 }
 
 void TourDual::supply(const Setting& setting) {
@@ -130,9 +170,14 @@ void TourDual::supply(const Setting& setting) {
     cuts_[courses_[at].layer].reward(smooth.tours.drives);
   }
   parallel_for(length(all), 20.0 * slots_.sites() * slots_.longest_course(),
-               [&](int at) { spread(setting, *all[at].first, *all[at].second); });
+               [&](int at) { appraise(setting, *all[at].first, *all[at].second); });
+  settle_surcharge(setting);
+  shifts_ = choose_routes(setting);
+  parallel_for(length(all), 20.0 * slots_.sites() * slots_.longest_course(), [&](int at) {
+    if (Smooth& smooth = *all[at].second; smooth.gain > -kInfinity) smooth.tours.backward(smooth.routes);
+  });
   std::ranges::fill(supplied_.cells(), 0);
-  shifts_ = earnings_ = slack_ = 0;
+  money_ = earnings_ = slack_ = 0;
   routes_ = tuning::kNegligible;
   for (const auto& [course, smooth] : all) {
     SoftTours& tours = smooth->tours;
@@ -143,7 +188,7 @@ void TourDual::supply(const Setting& setting) {
     for (const DriveFlows::Arc& arc : tours.drives.arcs) earnings_ += arc.reward * arc.flow;
     routes_ += smooth->routes;
     slack_ += smooth->routes * smooth->idle_share;
-    shifts_ += course->starts_shift ? smooth->routes : 0;
+    money_ += tours.money();
   }
 }
 
@@ -170,6 +215,23 @@ void TourDual::step_scale(double temperature, double stays) {
                 stiffness);
 }
 
+// Where the budget sets the number of shifts, its price takes over their surcharge. Otherwise it
+// follows the spending that answers to it.
+void TourDual::step_budget(const Setting& setting) {
+  const Instance& instance = tables_.instance();
+  const double least = tuning::kNegligible * (tables_.dearest_visit() + instance.idle_cost);
+  if (least == 0) return;
+  if (!setting.shifts && shifts_wanted(setting)) {
+    const double rise = tuning::kSurchargeStep * surcharge_ * shifts_ / std::max(least, money_);
+    budget_price_.price = std::max(0.0, budget_price_.price + rise);
+    return;
+  }
+  const double allowed = allowance(setting);
+  const double fixed = std::min({0.0, allowed, money_}) + (setting.shifts ? shifts_ * instance.least_shift_cost() : 0);
+  budget_price_.step(std::max(0.0, money_ - fixed), std::max(0.0, allowed - fixed),
+                     tuning::kBudgetRouteStep * setting.temperature * routes_ / std::max(least, money_ - fixed));
+}
+
 void TourDual::price_by_time(double rate) {
   for (int j = 0; j < slots_.sites(); ++j) {
     const Stays& stays = slots_.stays(j);
@@ -191,6 +253,7 @@ void TourDual::step(const Setting& setting) {
   const double stays = std::max(sum(supplied_.cells()) / routes_, tuning::kFewestStays);
   const double size = tuning::kRouteStep * setting.temperature / stays;
   step_scale(setting.temperature, stays);
+  if (tables_.instance().has(Feature::kBudget)) step_budget(setting);
   for (int at = 0; at < length(supplied_.cells()); ++at) {
     Multiplier& stay = stay_prices_.cells()[at];
     stay.step(requests_.stays.cells()[at], supplied_.cells()[at], size);
@@ -215,6 +278,7 @@ void TourDual::separate() {
 void TourDual::scale(double factor) {
   for (Multiplier& stay : stay_prices_.cells()) stay.price *= factor;
   for (Multiplier& quota : quota_prices_) quota.price *= factor;
+  budget_price_.price *= factor;
   for (EntryCuts& cuts : cuts_) cuts.scale(factor);
   demand_.scale(factor);
 }

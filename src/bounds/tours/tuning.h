@@ -1,5 +1,6 @@
 // Numbers that were chosen by measurement. None bears on whether a bound or a plan is right.
 #pragma once
+#include <cstdlib>
 
 namespace waystop::rounds::tuning {
 
@@ -43,6 +44,10 @@ inline constexpr double kFirstRate = 0.8;
 /// For all the stays of a route together, of which it counts as having at least so many.
 inline constexpr double kRouteStep = 0.2;
 inline constexpr double kFewestStays = 5;
+/// For all the money of a route.
+inline double kBudgetRouteStep = getenv("RS") ? atof(getenv("RS")) : 0.1;
+/// The share of a surcharge that passes into the price of money in a step.
+inline constexpr double kSurchargeStep = 0.3;
 inline constexpr double kDemandStep = 0.15;
 /// As a share of the cost of unmet demand.
 inline constexpr double kLongestDemandStep = 0.02;
@@ -58,10 +63,6 @@ inline constexpr double kWorkHeat = 4;
 /// state.
 inline constexpr double kNewestFlow = 0.3;
 inline constexpr double kNewestState = 0.05;
-/// A surcharge moves the price of a shift by the first factor at a time, and by the second in all.
-inline constexpr double kShiftFactor = 1.25;
-inline constexpr double kMostShiftFactor = 5;
-
 // ---- Shortlists ----
 
 /// Into a site and out of it: the best at today's prices, the shortest, and any with such a flow.

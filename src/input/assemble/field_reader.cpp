@@ -4,11 +4,17 @@
 
 #include "model/checks.h"
 #include "model/limits.h"
+#include "model/model_choice.h"
 
 namespace waystop {
 
 void FieldReader::read(const Node& node, std::string& value, Meaning meaning) {
   value = meaning == Meaning::kLabel ? node.label() : node.text();
+}
+
+void FieldReader::read(const Node& node, Goal& goal, Meaning /*meaning*/) {
+  const std::string word = node.text();
+  goal = at_key(node.path(), [&] { return parse_goal(word); });
 }
 
 void FieldReader::read(const Node& node, Matrix<double>& value, Meaning meaning) const {

@@ -37,6 +37,7 @@ class FieldReader {
  private:
   static void read(const Node& node, double& value, Meaning /*meaning*/) { value = node.number(); }
   static void read(const Node& node, std::string& value, Meaning meaning);
+  static void read(const Node& node, Goal& goal, Meaning meaning);
   void read(const Node& node, Matrix<double>& value, Meaning meaning) const;
   void read(const Node& node, int& value, Meaning meaning) const;
   void read(const Node& node, std::vector<bool>& flags, Meaning meaning) const;

@@ -24,7 +24,8 @@ void Annealer::begin(const Plan& plan, double work, const Stop& stop) {
   schedule_.set_refund(tuning::kFirstRefund);
   best_score_ = {};
   note_best();
-  if (!plan.units.empty()) recreate_.fill(stop);
+  ruin_.trim_to_budget();
+ if (!plan.units.empty()) recreate_.fill(stop);
   schedule_.commit();
   note_best();
   start_ = schedule_.work();
@@ -45,7 +46,12 @@ void Annealer::advance(double work, const Stop& stop) {
         tuning::kFirstRefund *
         std::clamp((1 - progress - tuning::kTrueShare) / tuning::kFadingShare, 0.0, 1.0));
     const double check = std::min(pause, schedule_.work() + kWorkBetweenChecks);
-    while (schedule_.work() < check) move(temperature);
+    double excess = 0;
+    while (schedule_.work() < check) {
+      move(temperature);
+      excess += (schedule_.budget_bound() ? 1 : 0) - tuning::kBindingShare;
+    }
+    schedule_.adapt_price(excess > 0);
   }
 }
 

@@ -13,8 +13,10 @@ Unit idle_unit(const Instance& instance, int type) {
 }
 
 bool has_room(const Instance& instance, const Plan& plan, int type) {
-  return length(plan.units) < std::min(instance.domain.max_units, kMaxUnits) &&
-         instance.units_by_type(plan)[type] < instance.types[type].max_units.value_or(kAnyNumber);
+  FleetMix mix = instance.units_by_type(plan);
+  return ++mix[type] <= instance.types[type].max_units.value_or(kAnyNumber) &&
+         sum(mix) <= std::min(instance.domain.max_units, kMaxUnits) &&
+         instance.least_cost(mix) <= instance.budget;
 }
 
 bool is_free(const Instance& instance, int type) {

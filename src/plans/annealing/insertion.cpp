@@ -54,7 +54,7 @@ bool Insertion::serve(Candidate candidate, const Terms& terms) {
   return has_hope_;
 }
 
-void Insertion::keep(int site, Span span) {
+void Insertion::keep(int site, Span span, bool is_promised) {
   const std::span<const int> repeats = instance_.repeats_of(site);
   if (!repeats.empty() && !schedule_.hosts(site).empty()) return;
   const int repeat =
@@ -63,7 +63,7 @@ void Insertion::keep(int site, Span span) {
   const int periods = std::max(span.size(), instance_.travel.stay(site).least);
   const int start = std::max(0, first - random_.below(periods - span.size() + 1));
   site_ = site;
-  terms_ = {.most = periods, .least_gain = -kInfinity};
+  terms_ = {.most = periods, .least_gain = -kInfinity, .is_promised = is_promised};
   best_.gain = -kInfinity;
   best_.periods = 0;
   const bool is_on_time = repeats.empty() && instance_.kept.is_today(site) &&
@@ -108,7 +108,7 @@ void Insertion::try_longer(int route, int position) {
   const int more = best_periods(host.type, start, {1, spare + 1}, price);
   const double gain = worth(host.type, start, more) - price * more;
   has_hope_ |= worth(host.type, start, 1) > 0;
-  if (gain <= best_.gain) return;
+  if (gain <= best_.gain || !can_afford(0, more)) return;
   best_.gain = gain;
   best_.periods = call.periods + more;
   best_.berths.clear();
@@ -229,15 +229,15 @@ void Insertion::list_berths(int route, int offset, std::vector<Berth>& berths) {
     const Span free =
         reach(tables_, gap, gap, site_).within(limits).within({starts.first, kAnyNumber});
     const double time = driving - gap.direct.time + least_;
-    const double cost = in[gap.from].cost + out[gap.to].cost - gap.direct.cost +
-                        terms_.price * time + schedule_.refund_lost(host, time);
+    const double money = in[gap.from].cost + out[gap.to].cost - gap.direct.cost;
+const double cost = schedule_.money_price() * money + terms_.price * time + schedule_.refund_lost(host, time);
     for (int t = free.first; free.end - t >= least_ && t < starts.end;) {
       const Span open = tables_.open_run(site_, host.type, t);
       const Span usable = open.within(free);
       if (usable.size() >= least_ && usable.first < starts.end &&
           random_.uniform() > tuning::kBlinkChance)
         berths.push_back(
-            {route, position, usable.shifted(-offset), open.within(limits).shifted(-offset), cost});
+            {route, position, usable.shifted(-offset), open.within(limits).shifted(-offset), cost, money});
       t = std::max({t + 1, open.first, open.end});
     }
   }
@@ -252,9 +252,10 @@ void Insertion::weigh(std::span<const Berth> berths, Span reach) {
   double gain =
       worth(type, opening_.room.first, periods) - price * (periods - least_) +
       schedule_.violations().keeping_gain(site_, opening_.is_on_time, schedule_.breach_cost());
-  for (const Berth& berth : berths) gain -= berth.cost;
+  double detours = 0;
+for (const Berth& berth : berths) { gain -= berth.cost; detours += berth.money; }
   // A tie goes to a longer stay, or to today's time, which were tried first.
-  if (gain <= best_.gain + TravelTables::kOnTime || reach.first >= opening_.starts.end) return;
+  if (gain <= best_.gain + TravelTables::kOnTime || reach.first >= opening_.starts.end || !can_afford(detours, periods)) return;
   best_.gain = gain;
   best_.periods = periods;
   best_.opening = opening_;
@@ -262,6 +263,14 @@ void Insertion::weigh(std::span<const Berth> berths, Span reach) {
   // Where times matter, a stop that was always as early as it could be might always be in the way.
   if (schedule_.violations().needs_times() && random_.below(2) == 0)
     best_.opening.starts.first = std::min(reach.end - periods, opening_.starts.end - 1);
+}
+
+bool Insertion::can_afford(double detours, int periods) {
+  if (instance_.budget == kInfinity) return true;
+  const ViolationTracker& violations = schedule_.violations();
+  return terms_.is_promised || violations.relief(site_, 1) > 0 ||
+         violations.keeping_gain(site_, true, 1) > violations.keeping_gain(site_, true, 0) ||
+         schedule_.can_afford(detours + copies() * periods * tables_.serve_cost(site_));
 }
 
 void Insertion::take_offer() {
@@ -296,7 +305,7 @@ double Insertion::worth(int type, int start, int periods) {
   if (length(known) <= periods) known.resize(periods + 1, NAN);
   if (!std::isnan(known[periods])) return known[periods];
   const int relief = schedule_.violations().relief(site_, copies() * periods);
-  double total = schedule_.breach_cost() * relief - copies() * periods * tables_.serve_cost(site_);
+  double total = schedule_.breach_cost() * relief - schedule_.money_price() * copies() * periods * tables_.serve_cost(site_);
   if (relief > 0 && has_one_use(instance_, site_) && worths_.size() == 1)
     return known[periods] = total;
   int window = start / instance_.window;

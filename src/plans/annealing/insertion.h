@@ -16,6 +16,7 @@ struct Terms {
   double least_gain = 0;
   bool rarest = false;  ///< Whether a regular stop takes its longest repeat, or any.
   Empties empties = Empties::kSome;
+  bool is_promised = false;
 };
 
 class Insertion {
@@ -27,7 +28,7 @@ class Insertion {
   /// any for it.
   bool serve(Candidate candidate, const Terms& terms);
   /// Makes a stop that covers `span`, if it can, at any cost.
-  void keep(int site, Span span);
+  void keep(int site, Span span, bool is_promised);
 
  private:
   /// A gap that could take one copy. Its periods are given as the first copy's.
@@ -37,6 +38,7 @@ class Insertion {
     Span reach;
     Span room;
     double cost;  ///< Of the detour, and of the time for it and for the least stay.
+    double money;  ///< For the detour.
   };
   /// A new stop with a berth for each copy, or if it has none, a longer stay.
   struct Offer {
@@ -56,6 +58,8 @@ class Insertion {
   void list_berths(int route, int offset, std::vector<Berth>& berths);
   void weigh(std::span<const Berth> berths, Span reach);
   void take_offer();
+  /// What the rules ask for is offered whatever the budget.
+  bool can_afford(double detours, int periods);
 
   /// What so many more periods in each copy would be worth, after `start` in the first.
   double worth(int type, int start, int periods);

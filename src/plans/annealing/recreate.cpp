@@ -24,9 +24,9 @@ void Recreate::rebuild(std::span<const Candidate> candidates) {
   rank(candidates, random_.below(kOrders));
   const double level = random_.uniform();
   const double price = schedule_.period_worth() * level * level * level / 2;
-  pass({instance_.idle_cost + price, random_.below(2) == 0 ? 1 : kAnyNumber, 0,
+  pass({schedule_.idle_price() + price, random_.below(2) == 0 ? 1 : kAnyNumber, 0,
         random_.uniform() < tuning::kRarestChance});
-  pass({instance_.idle_cost + price * tuning::kPriceFall});
+  pass({schedule_.idle_price() + price * tuning::kPriceFall});
   pass({tuning::kLeastPrice * schedule_.period_worth()});
 }
 
@@ -49,7 +49,7 @@ void Recreate::fill(const Stop& stop) {
   rank(all, kAsToday);
   for (const double share : tuning::kFillPrices) {
     stop.check();
-    pass({instance_.idle_cost + share * tables_.period_worth()});
+    pass({schedule_.idle_price() + share * tables_.period_worth()});
   }
   pass({});
 }
@@ -86,7 +86,7 @@ bool Recreate::grow_route(Candidate seed, double worth) {
   queue_.clear();
   for (const int site : tables_.neighbours(seed.site)) queue_.push_back({0, {seed.window, site}});
   for (const double share : tuning::kGrowthPrices)
-    pass({.price = instance_.idle_cost + share * worth,
+    pass({.price = schedule_.idle_price() + share * worth,
           .most = 1,
           .empties = Terms::Empties::kNone});
   const double gain = schedule_.savings().rise() - (schedule_.outlay() - outlay);
@@ -117,7 +117,7 @@ void Recreate::keep_appointments(double keenness) {
     if (need == kWelcome && random_.uniform() > keenness) continue;
     if (need != kPromised && span.size() > 1 && random_.uniform() > keenness)
       random_.below(2) == 0 ? ++span.first : --span.end;
-    insertion_.keep(site, span);
+    insertion_.keep(site, span, need != kWelcome);
   }
 }
 
@@ -136,7 +136,7 @@ void Recreate::rank(std::span<const Candidate> candidates, int order) {
     const bool is_needed = schedule_.violations().relief(site, 1) > 0 ||
                            schedule_.violations().keeping_gain(site, true, 1) > 0;
     const double gain =
-        is_needed ? 1 : schedule_.savings().gain(window, site, 0, 1) - tables_.serve_cost(site);
+        is_needed ? 1 : schedule_.savings().gain(window, site, 0, 1) - schedule_.money_price() * tables_.serve_cost(site);
     if (gain <= 0) continue;
     double rank = random_.uniform();
     if (order == kRichest) rank = (1 + rank) * gain;

@@ -36,6 +36,25 @@ std::span<const Candidate> Ruin::strike() {
   return candidates_;
 }
 
+void Ruin::trim_to_budget() {
+  const auto empty = [&](int route) {
+    while (!schedule_.routes()[route].calls.empty()) schedule_.remove(route, 0);
+    schedule_.settle();
+  };
+  std::vector<std::pair<double, int>> losses;
+  for (int route = 0; route < length(schedule_.routes()) && schedule_.money() > instance_.budget; ++route) {
+    const double before = schedule_.money();
+    empty(route);
+    if (const double saved = before - schedule_.money(); saved > 0)
+      losses.emplace_back(-schedule_.savings().rise() / saved, route);
+    schedule_.undo();
+  }
+  std::ranges::sort(losses);
+  for (const auto& [loss, route] : losses) {
+    if (schedule_.money() > instance_.budget) empty(route);
+  }
+}
+
 void Ruin::choose_targets(int window, int centre) {
   targets_.clear();
   const int strings = 1 + random_.below(tuning::kMostStrings);

@@ -22,6 +22,8 @@ class Ruin {
 
   /// Returns the candidates for the time that it freed. The first is the one that it began at.
   std::span<const Candidate> strike();
+  /// Empties the routes that do least for their money, until the rest are within the budget.
+  void trim_to_budget();
 
  private:
   struct Position {

@@ -26,7 +26,7 @@ WAYSTOP_INLINED double fill_links(std::span<const District::Link> links, const L
 
 Savings::Savings(const Instance& instance, const Districts& districts)
     : districts_(districts),
-      capacity_(instance.windows(), instance.sites()),
+      buildings_(instance.capacity({})), capacity_(buildings_),
       parts_(instance.windows(), length(districts.all())),
       quick_memos_(tuning::kMemoEntries),
       full_memos_(tuning::kMemoEntries),
@@ -42,12 +42,19 @@ Savings::Savings(const Instance& instance, const Districts& districts)
   std::mt19937_64 bits;
   for (std::uint64_t& key : keys_.cells()) key = bits();
   for (Part& each : parts_.cells()) each.key = each.committed_key = bits();
+  for (int window = 0; window < instance.buildings.rows(); ++window) {
+    for (int district = 0; district < parts_.columns(); ++district) {
+      total_ += parts_[window][district].full = full({window, district});
+      parts_[window][district].quick = quick({window, district});
+    }
+  }
 }
 
 void Savings::shift(Place place, int site, int type, int periods) {
   part(place).key += keys_[kinds_[type]][site] * static_cast<std::uint64_t>(periods);
   periods_[place.window * kinds() + kinds_[type]][site] += periods;
-  double capacity = 0;  // Summed afresh, so that rounding does not pile up.
+  // Summed afresh, so that rounding does not pile up.
+ double capacity = buildings_[place.window][site];
   for (int kind = 0; kind < kinds(); ++kind)
     capacity += periods_[place.window * kinds() + kind][site] * capacities_[kind];
   capacity_[place.window][site] = capacity;

@@ -64,6 +64,7 @@ class Savings {
   std::vector<int> kinds_;          ///< By type.
   Matrix<std::uint64_t> keys_;      ///< [kind][site]. A part's key is a sum of these.
   Matrix<int> periods_;             ///< [window * kinds + kind][site].
+  Capacity buildings_;
   Capacity capacity_;
   Matrix<Part> parts_;
   std::vector<Place> changed_;

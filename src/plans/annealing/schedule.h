@@ -5,6 +5,8 @@
 #include "plans/annealing/route.h"
 #include "plans/annealing/savings.h"
 #include "plans/annealing/violations.h"
+#include "search/money_price.h"
+#include "plans/annealing/tuning.h"
 
 namespace waystop::rounds {
 
@@ -67,12 +69,27 @@ class Schedule {
   }
   /// About that, for one period.
   [[nodiscard]] double time_price(int type) const {
-    return refund_share_ * period_costs_[type] + rent_;
+    return refund_share_ * money_price() * period_costs_[type] + rent_;
   }
+
+  [[nodiscard]] double money() const { return fleet_cost_ + route_cost_; }
+  [[nodiscard]] double money_price() const { return price_.now(); }
+  /// Of a period in which a unit does not serve.
+  [[nodiscard]] double idle_price() const { return money_price() * instance_.idle_cost; }
+  /// Whether the budget has room for `more` money. If not, it notes that the budget binds.
+  bool can_afford(double more) {
+    const bool has_room = more <= 0 || price_.overspend(money() + more) == 0;
+    was_refused_ |= !has_room;
+    return has_room;
+  }
+  /// Whether it has bound since this was last asked.
+  bool budget_bound() { return std::exchange(was_refused_, false) || price_.overspend(money()) > 0; }
+  /// `set_refund` must follow.
+  void adapt_price(bool binds) { price_.adapt(binds, tuning::kMoneyPriceStep); }
 
   /// The cost of the units, the routes and the broken rules, less the refunds: all but demand.
   [[nodiscard]] double outlay() const {
-    return true_outlay() + breach_cost_ * violations_.breaches() - refunds_;
+    return price_.charge(money()) + cost_of_changes() + breach_cost_ * violations_.breaches() - refunds_;
   }
   [[nodiscard]] double breach_cost() const { return breach_cost_; }
   /// Just after a commit.
@@ -98,7 +115,7 @@ class Schedule {
   };
 
   [[nodiscard]] double refund(int type, double busy) const;
-  [[nodiscard]] double true_outlay() const;
+  [[nodiscard]] double cost_of_changes() const;
   void book(int route, const Call& call, int sign);
   void apply(int route, const Call& call, int sign);
   void tally(const Route& route, int sign);
@@ -111,7 +128,9 @@ class Schedule {
   Savings savings_;
   ViolationTracker violations_;
   double unserved_cost_;
-  double breach_cost_;
+  MoneyPrice price_;
+  bool was_refused_ = false;
+  double breach_cost_ = 0;
   std::vector<double> period_costs_;  ///< Of a shift, by type.
   int units_ = 0;
   int sites_served_ = 0;

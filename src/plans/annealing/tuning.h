@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <cstdlib>
 
 namespace waystop::rounds::tuning {
 
@@ -69,6 +70,14 @@ inline constexpr double kFadingShare = 0.5;
 inline constexpr double kTrueShare = 0.1;
 /// How much the driving time's share of a shift's cost counts in the temperature.
 inline constexpr double kHeatOfTime = 1;
+
+// The worth of money.
+
+/// Its price rises, by at least the second share, while the budget hampers over this share of moves.
+inline double kBindingShare = getenv("BS") ? atof(getenv("BS")) : 0.3;
+inline constexpr double kMoneyPriceStep = 0.03;
+/// Of plans over the budget, 1% less money counts as so many percent more of the demand served.
+inline constexpr double kOverspendInAScore = 100;
 
 // Ruin and recreate.
 /// With more routes to choose from, only so many of the nearest are looked at.

@@ -95,7 +95,7 @@ bool BestResponse::settle(std::span<const int> stops) {
   return learnt;
 }
 
-std::optional<std::vector<int>> BestResponse::find(const Network& network) {
+std::optional<std::vector<int>> BestResponse::find(const Network& network, double money_price) {
   const auto cost = [&](const PathStay& visit) {
     for (int t = visit.first; t < visit.end; ++t) {
       if (plan_.counts()[t][visit.site] >= instance_.room(type_, t, visit.site)) return kInfinity;
@@ -104,7 +104,7 @@ std::optional<std::vector<int>> BestResponse::find(const Network& network) {
   };
   for (int tried = 1;; ++tried) {
     std::optional<std::vector<int>> stops =
-        reroute(network, instance_.travel_of(type_), plan_.stops(unit_), gap_, cost);
+        reroute(network, instance_.travel_of(type_), plan_.stops(unit_), gap_, cost, money_price);
     if (!stops || !costs_.has_demand() || tried == tuning::kMostPathsTried || !settle(*stops))
       return stops;
   }

@@ -14,7 +14,7 @@ class BestResponse {
                WindowCosts& costs, const WorkingPlan& plan, int unit, Span gap);
 
   /// The unit's whole route. None if the gap cannot be bridged.
-  std::optional<std::vector<int>> find(const Network& network);
+  std::optional<std::vector<int>> find(const Network& network, double money_price);
 
  private:
   [[nodiscard]] double saving(const PathStay& visit) const;

@@ -26,7 +26,7 @@ int node_after(const Network& network, const Travel& travel, std::span<const int
 
 std::optional<std::vector<int>> reroute(const Network& network, const Travel& travel,
                                         std::vector<int> stops, Span gap,
-                                        const std::function<double(const PathStay&)>& cost) {
+                                        const std::function<double(const PathStay&)>& cost, double money_price) {
   struct Label {
     double cost = kInfinity;
     const PathStay* last = nullptr;
@@ -48,10 +48,10 @@ std::optional<std::vector<int>> reroute(const Network& network, const Travel& tr
       const PathStay& visit = visits[node - from] = {here.last, stay->site, stay->first, stay->end};
       offer(
           stay->head,
-          cost(visit) + stay->driving + (visit.end - visit.first) * network.serve_cost(visit.site),
+          cost(visit) + money_price * stay->driving + money_price * (visit.end - visit.first) * network.serve_cost(visit.site),
           &visit);
     }
-    network.for_each_arc(node, [&](int head, double driving) { offer(head, driving, here.last); });
+    network.for_each_arc(node, [&](int head, double driving) { offer(head, money_price * driving, here.last); });
   }
   if (labels.back().cost == kInfinity) return std::nullopt;
   for (const PathStay* visit = labels.back().last; visit != nullptr; visit = visit->before)

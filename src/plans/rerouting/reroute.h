@@ -31,9 +31,10 @@ struct PathStay {
 };
 
 /// `stops` must be idle in `gap`. `cost` is that of a stay, without fees and driving, and infinite
-/// where it is not allowed. None if the stops on either side cannot be joined.
+/// where it is not allowed. None if the stops on either side cannot be joined. Fees and driving are
+/// multiplied by `money_price`.
 std::optional<std::vector<int>> reroute(const Network& network, const Travel& travel,
                                         std::vector<int> stops, Span gap,
-                                        const std::function<double(const PathStay&)>& cost);
+                                        const std::function<double(const PathStay&)>& cost, double money_price = 1);
 
 }  // namespace waystop

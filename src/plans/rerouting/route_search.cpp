@@ -32,7 +32,7 @@ RouteSearch::RouteSearch(const SearchContext& context, WindowScenarios scenarios
       random_(seed),
       plan_(instance_, context.rows, {}),
       worth_(worth_of_a_period(instance_) + context.networks->dearest_arc()),
-      penalties_(context.rows.size(), tuning::kFirstPenalty * worth_) {}
+      penalties_(context.rows.size(), tuning::kFirstPenalty * worth_), price_(instance_, plan_.cost_of_demand(costs_)) {}
 
 void RouteSearch::start_from(const Plan& plan) {
   plan_ = WorkingPlan(instance_, context_.rows, plan);
@@ -43,20 +43,26 @@ void RouteSearch::start_from(const Plan& plan) {
 
 std::optional<Plan> RouteSearch::take_best() { return std::exchange(best_, std::nullopt); }
 
+double RouteSearch::cost() { return price_.weight() * plan_.money() + plan_.cost_of_demand(costs_); }
+
 double RouteSearch::value() {
-  double total = plan_.cost(costs_);
+  double total = price_.charge(plan_.money());
+  if (total == kInfinity) return total;
+  total += plan_.cost_of_demand(costs_);
   for (int row = 0; row < context_.rows.size(); ++row)
     total += penalties_[row] * context_.rows.breach(row, plan_.rows().value(row));
   return total;
 }
 
 void RouteSearch::note_if_best() {
-  if (plan_.rows().breaches() > 0 || plan_.cost(costs_) >= best_cost_ * (1 - 1e-12)) return;
+  if (plan_.rows().breaches() > 0 || cost() >= best_cost_ * (1 - 1e-12) || plan_.money() > instance_.budget) return;
   best_ = plan_.plan();
-  best_cost_ = plan_.cost(costs_);
+  best_cost_ = cost();
 }
 
 void RouteSearch::adapt_penalties() {
+  if (instance_.has(Feature::kBudget))
+ price_.adapt(plan_.money() > (1 - tuning::kNearBudget) * instance_.budget, tuning::kPriceStep);
   for (int row = 0; row < context_.rows.size(); ++row) {
     const bool broken = context_.rows.breach(row, plan_.rows().value(row)) > 0;
     penalties_[row] =
@@ -88,7 +94,7 @@ bool RouteSearch::refill(int unit, Span gap) {
   work_ += nodes * (100 + 4 * instance_.sites()) + 10.0 * plan_.units() * instance_.periods();
   const std::optional<std::vector<int>> stops =
       BestResponse(instance_, context_.rows, penalties_, costs_, plan_, unit, widened(unit, gap))
-          .find(context_.networks[plan_.type(unit)]);
+          .find(context_.networks[plan_.type(unit)], price_.now());
   if (stops) plan_.set_stops(unit, *stops);
   return stops.has_value();
 }
@@ -147,7 +153,7 @@ void RouteSearch::explore() {
     while (size < tuning::kLongGap && random_.below(5) < 2) size *= 2;
     const int first = random_.below(periods + size - 1) - size + 1;
     const bool alike = units.size() > 1 && plan_.type(units.front()) == plan_.type(other);
-    const double uphill = tuning::kUphillShare * plan_.cost(costs_) / (plan_.units() * periods);
+    const double uphill = tuning::kUphillShare * cost() / (plan_.units() * periods);
     const bool exchange_tails = alike && random_.below(2) == 0;
     rebuild(units, {std::max(0, first), std::min(periods, first + size)}, exchange_tails,
             -uphill * portable_log(random_.uniform()));
@@ -178,7 +184,7 @@ bool RouteSearch::grow() {
   for (int type = 0; type < length(instance_.types); ++type) {
     if (!change_fleet(std::nullopt, type)) continue;
     const double saved = before - value();
-    const double rate = saved / (instance_.types[type].unit_cost + 1e-3 * before);
+    const double rate = saved / (price_.now() * instance_.types[type].unit_cost + 1e-3 * before);
     if (saved > 1e-9 * before && rate > best_rate) {
       best = plan_;
       best_rate = rate;
@@ -242,6 +248,7 @@ Matrix<double> RouteSearch::wanted_by_window(const Matrix<double>& counts) const
 }
 
 void RouteSearch::follow(const Guide& guide) {
+  price_.set(guide.money_price);
   plan_ = WorkingPlan(instance_, context_.rows, {});
   for (int type = 0; type < length(guide.mix); ++type) {
     Matrix<double> wanted = wanted_by_window(guide.counts[type]);

@@ -2,12 +2,13 @@
 // follows, and refills each gap by its best response. It is kept if the plan is then no dearer.
 //
 // Rows may be broken on the way, at penalties that rise while a row is broken and fall while it
-// holds, so the search swings about the edge of what is allowed.
+// holds, so the search swings about the edge of what is allowed. So may the budget.
 #pragma once
 
 #include "plans/rerouting/best_response.h"
 #include "search/fitting.h"
 #include "support/random.h"
+#include "search/money_price.h"
 
 namespace waystop {
 
@@ -23,6 +24,7 @@ struct SearchContext {
 struct Guide {
   FleetMix mix;
   std::vector<Matrix<double>> counts;
+  double money_price = 0;  ///< At which they keep to the budget, if that is known.
 };
 
 class RouteSearch {
@@ -56,6 +58,8 @@ class RouteSearch {
   [[nodiscard]] double work() const { return work_ + costs_.work(); }
 
  private:
+  /// The objective, and that with all the penalties.
+  double cost();
   double value();
   void note_if_best();
   void adapt_penalties();
@@ -76,6 +80,7 @@ class RouteSearch {
   WorkingPlan plan_;
   double worth_;  ///< About the most that a unit can save in a period.
   std::vector<double> penalties_;
+  MoneyPrice price_;
   std::optional<Plan> best_;
   double best_cost_ = 0;
   double work_ = 0;

@@ -22,6 +22,10 @@ inline constexpr double kPenaltyFall = 0.985;
 inline constexpr double kLeastPenalty = 1e-4;
 inline constexpr double kFirstPenalty = 2;
 inline constexpr double kMostPenalty = 1e4;
+/// A budget binds when no more than this share of it is left. The price of money then rises by the
+/// next share with each move, and otherwise falls by it.
+inline constexpr double kNearBudget = 2e-4;
+inline constexpr double kPriceStep = 0.01;
 
 // Relocation.
 /// The sites that a unit may move to, and the occupied ones that make way.

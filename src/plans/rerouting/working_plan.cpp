@@ -9,7 +9,7 @@ WorkingPlan::WorkingPlan(const Instance& instance, const QuotaRows& rows, const 
       rows_(rows, instance.periods()),
       counts_(instance.periods(), instance.sites()),
       served_(instance.types.size(), Matrix<int>(instance.windows(), instance.sites())),
-      capacity_(instance.windows(), instance.sites()),
+      capacity_(instance.capacity({})),
       window_costs_(instance.windows()) {
   for (const Unit& unit : plan.units) {
     add_unit(instance.type_of(unit));
@@ -41,15 +41,14 @@ void WorkingPlan::count(int type, int period, int site, int change) {
   counts_[period][site] += change;
   const int window = period / instance_->window;
   served_[type][window][site] += change;
-  double& capacity = capacity_[window][site] = 0;
+  double& capacity = capacity_[window][site] = instance_->building(window, site);
   for (int at = 0; at < length(served_); ++at)
     capacity += served_[at][window][site] * instance_->types[at].capacity;
   window_costs_[window].reset();
 }
 
-double WorkingPlan::cost(WindowCosts& costs) {
-  double total = instance_->first_stage_total(plan_);
-  if (total == kInfinity) return total;
+double WorkingPlan::cost_of_demand(WindowCosts& costs) {
+  double total = 0;
   const auto price = [&](int window) {
     if (!window_costs_[window]) window_costs_[window] = costs.cost(window, capacity_[window]);
   };

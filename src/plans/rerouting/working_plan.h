@@ -24,8 +24,10 @@ class WorkingPlan {
   void remove_unit(int unit);
   void set_stops(int unit, std::span<const int> stops);
 
-  /// Infinite if a route cannot be driven. Always pass the same `costs`.
-  double cost(WindowCosts& costs);
+  /// Infinite if a route cannot be driven.
+  [[nodiscard]] double money() const { return instance_->first_stage_cost(plan_).money(); }
+  /// Always pass the same `costs`.
+  double cost_of_demand(WindowCosts& costs);
 
  private:
   void count(int type, int period, int site, int change);

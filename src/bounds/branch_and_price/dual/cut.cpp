@@ -55,7 +55,7 @@ SiteGain gain_from(const Tangents& lines, int anchor, int useful) {
   return gain;
 }
 
-WAYSTOP_INLINED void find_gains(const Reach& reach, const ScenarioTable& table,
+WAYSTOP_INLINED void find_gains(const SiteReach& reach, const ScenarioTable& table,
                                 const Multipliers& multipliers, std::span<const int> anchors,
                                 int first, std::span<SiteGain> gains) {
   Knapsack& knapsack = scratch_knapsack();
@@ -88,7 +88,7 @@ Line tangent_to(std::span<const double> top, double capacity, int units) {
 }
 
 // Few sites ever hold a second unit, so only those get the longer lists that it needs.
-void find_sparse_gains(const Reach& reach, const ScenarioTable& table,
+void find_sparse_gains(const SiteReach& reach, const ScenarioTable& table,
                        const Multipliers& multipliers, std::span<const int> anchors,
                        std::span<SiteGain> gains) {
   thread_local Matrix<double> top;
@@ -142,7 +142,7 @@ WAYSTOP_INLINED double price_of_demand(const ScenarioTable& table, const Multipl
   return total;
 }
 
-WAYSTOP_INLINED void take_knapsacks(const Reach& reach, std::span<const Lanes> demand,
+WAYSTOP_INLINED void take_knapsacks(const SiteReach& reach, std::span<const Lanes> demand,
                                     std::span<const Lanes> multipliers, std::span<const int> layout,
                                     std::span<Lanes> left, Lanes& cost) {
   Knapsack& knapsack = scratch_knapsack();
@@ -184,7 +184,7 @@ Matrix<SiteGain> gains_of(std::span<const Cut> cuts) {
   return gains;
 }
 
-void make_cut(const Reach& reach, const ScenarioTable& table, const Multipliers& multipliers,
+void make_cut(const SiteReach& reach, const ScenarioTable& table, const Multipliers& multipliers,
               std::span<const int> anchors, Cut& cut) {
   // The constant and the gains nearly cancel, so even rounding in double precision can show.
   cut.constant = vectorised([&] { return price_of_demand(table, multipliers); }) * (1 - 1e-13);
@@ -202,7 +202,7 @@ void make_cut(const Reach& reach, const ScenarioTable& table, const Multipliers&
   });
 }
 
-void find_subgradient(const Reach& reach, const ScenarioTable& table,
+void find_subgradient(const SiteReach& reach, const ScenarioTable& table,
                       const Multipliers& multipliers, std::span<const int> layout,
                       Subgradient& subgradient) {
   subgradient.shortfall = table.shape()->demand;

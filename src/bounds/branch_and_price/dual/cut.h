@@ -36,7 +36,7 @@ Matrix<SiteGain> gains_of(std::span<const Cut> cuts);
 /// The cut that `multipliers` give. At site j it is tightest for `anchors[j]` units and for one
 /// fewer. An anchor of 0 skips the site, and the cut then holds only for layouts that leave it
 /// empty.
-void make_cut(const Reach& reach, const ScenarioTable& table, const Multipliers& multipliers,
+void make_cut(const SiteReach& reach, const ScenarioTable& table, const Multipliers& multipliers,
               std::span<const int> anchors, Cut& cut);
 
 /// How a cut's value at one layout changes with the multipliers and the weights.
@@ -51,7 +51,7 @@ struct Subgradient {
   std::vector<Lanes> cost;
 };
 
-void find_subgradient(const Reach& reach, const ScenarioTable& table,
+void find_subgradient(const SiteReach& reach, const ScenarioTable& table,
                       const Multipliers& multipliers, std::span<const int> layout,
                       Subgradient& subgradient);
 

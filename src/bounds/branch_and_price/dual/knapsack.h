@@ -28,7 +28,7 @@ class Knapsack {
 
   /// Lists the customers that could be in a knapsack of up to `capacity`. Once the nearest ones
   /// fill it, their lowest profit is a floor that the others must beat, and soon none can.
-  WAYSTOP_INLINED void gather(std::span<const Reach::Neighbour> neighbours, float capacity) {
+  WAYSTOP_INLINED void gather(std::span<const SiteReach::Neighbour> neighbours, float capacity) {
     Floats load{};
     Floats lowest = top_price_.v;
     Floats floor{};
@@ -36,7 +36,7 @@ class Knapsack {
     int* const customers = customers_.data();
     int count = 0;
     const auto list = [&, multipliers = multipliers_,
-                       demand = demand_](const Reach::Neighbour& neighbour) {
+                       demand = demand_](const SiteReach::Neighbour& neighbour) {
       const Floats profit = multipliers[neighbour.customer].v - neighbour.cost;
       const Floats amount = demand[neighbour.customer].v;
       items[count] = {{profit}, {amount}};
@@ -52,7 +52,7 @@ class Knapsack {
       if (step == kUnroll) {
         for (int at = 0; at < kUnroll; ++at) list(neighbours[at]);
       } else {
-        for (const Reach::Neighbour& neighbour : neighbours) list(neighbour);
+        for (const SiteReach::Neighbour& neighbour : neighbours) list(neighbour);
       }
       floor = where(load > capacity, lowest);
       neighbours = neighbours.subspan(step);

@@ -49,7 +49,7 @@ Multipliers multipliers_at(const ScenarioTable& table, const ServiceCosts& servi
   return multipliers;
 }
 
-void fit_to_fleet(Multipliers& multipliers, const ScenarioTable& table, const Reach& reach,
+void fit_to_fleet(Multipliers& multipliers, const ScenarioTable& table, const SiteReach& reach,
                   int units) {
   for (int s = 0; s < table.scenarios(); ++s) {
     float headroom = std::numeric_limits<float>::max();

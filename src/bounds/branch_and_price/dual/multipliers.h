@@ -32,7 +32,7 @@ Multipliers multipliers_at(const ScenarioTable& table, const ServiceCosts& servi
 /// For a fleet of `units`. Where it cannot hold a scenario's demand, that scenario's multipliers
 /// all belong near the cost of unmet demand, and otherwise near the costs of access. The two can
 /// lie thousands of steps apart, so this shifts them there at once.
-void fit_to_fleet(Multipliers& multipliers, const ScenarioTable& table, const Reach& reach,
+void fit_to_fleet(Multipliers& multipliers, const ScenarioTable& table, const SiteReach& reach,
                   int units);
 
 /// For `table`: each scenario takes those of the most alike one that `multipliers` were for.

@@ -14,7 +14,7 @@ float float_below(double value) {
   return nearest > value ? std::nextafter(nearest, 0.0F) : nearest;
 }
 
-Reach::Reach(const ServiceCosts& service_costs, const Stop& stop)
+SiteReach::SiteReach(const ServiceCosts& service_costs, const Stop& stop)
     : neighbours_(service_costs.sites()), capacity_(service_costs.capacity) {
   for (const double cost : service_costs.unmet) unmet_.push_back(float_below(cost));
   parallel_for(sites(), 50.0 * customers(), [&](int j) {

@@ -14,14 +14,14 @@ float float_below(double value);
 
 /// The service costs as the bound reads it: each site's customers from nearest to farthest, in
 /// single precision. Costs are rounded down, so a bound made from them still holds.
-class Reach {
+class SiteReach {
  public:
   struct Neighbour {
     int customer;
     float cost;
   };
 
-  Reach(const ServiceCosts& service_costs, const Stop& stop);
+  SiteReach(const ServiceCosts& service_costs, const Stop& stop);
 
   [[nodiscard]] int sites() const { return static_cast<int>(neighbours_.size()); }
   [[nodiscard]] int customers() const { return static_cast<int>(unmet_.size()); }

@@ -18,7 +18,7 @@ double signature(const Scenario& scenario) {
 }
 
 /// Whether listing the best visits at every site is possible, and quicker than the knapsacks.
-bool suits_sparse(std::span<const Scenario> scenarios, const Reach& reach) {
+bool suits_sparse(std::span<const Scenario> scenarios, const SiteReach& reach) {
   if (reach.capacity() >= kMostRanks || reach.costs_by_customer().empty()) return false;
   double visits = 0;
   for (const Scenario& scenario : scenarios) {
@@ -43,7 +43,7 @@ void list_visits(std::span<const Scenario> scenarios, TableShape& shape) {
   }
 }
 
-TableShape shape_of(std::span<const Scenario> scenarios, const Reach& reach) {
+TableShape shape_of(std::span<const Scenario> scenarios, const SiteReach& reach) {
   TableShape shape;
   if (suits_sparse(scenarios, reach)) list_visits(scenarios, shape);
   for (int s = 0; s < length(scenarios); ++s) {
@@ -68,7 +68,7 @@ TableShape shape_of(std::span<const Scenario> scenarios, const Reach& reach) {
 
 }  // namespace
 
-ScenarioTable::ScenarioTable(std::vector<Scenario> scenarios, const Reach& reach) {
+ScenarioTable::ScenarioTable(std::vector<Scenario> scenarios, const SiteReach& reach) {
   std::vector<std::pair<double, int>> order;
   for (const Scenario& scenario : scenarios) order.emplace_back(signature(scenario), length(order));
   std::ranges::sort(order);

@@ -40,7 +40,7 @@ struct TableShape {
 /// One period's weighted scenarios, as the Lagrangian bound reads them.
 class ScenarioTable {
  public:
-  ScenarioTable(std::vector<Scenario> scenarios, const Reach& reach);
+  ScenarioTable(std::vector<Scenario> scenarios, const SiteReach& reach);
 
   /// The same scenarios, each with the weight of its outcome.
   [[nodiscard]] ScenarioTable reweighed(std::span<const double> by_outcome) const;

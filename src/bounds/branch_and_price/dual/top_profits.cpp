@@ -26,8 +26,8 @@ WAYSTOP_INLINED void rank_visits(const ScenarioVisits& visits, int group, List& 
   }
 }
 
-/// `Reach::costs_by_customer`, for these sites only.
-const Matrix<Lanes>& gathered_costs(const Reach& reach, std::span<const int> sites) {
+/// `SiteReach::costs_by_customer`, for these sites only.
+const Matrix<Lanes>& gathered_costs(const SiteReach& reach, std::span<const int> sites) {
   const Matrix<Lanes>& all = reach.costs_by_customer();
   if (sites.empty()) return all;
   thread_local Matrix<Lanes> costs;
@@ -65,7 +65,7 @@ WAYSTOP_INLINED float take_visits(const ScenarioVisits& visits, int group, Float
   return lane_sum(earned);
 }
 
-WAYSTOP_INLINED void find_means(const Reach& reach, const ScenarioTable& table,
+WAYSTOP_INLINED void find_means(const SiteReach& reach, const ScenarioTable& table,
                                 const Multipliers& multipliers, std::span<const int> sites,
                                 int ranks, Matrix<double>& means) {
   const Matrix<Lanes>& costs = gathered_costs(reach, sites);
@@ -103,7 +103,7 @@ WAYSTOP_INLINED void find_means(const Reach& reach, const ScenarioTable& table,
   }
 }
 
-WAYSTOP_INLINED void take_all_visits(const Reach& reach, const ScenarioTable& table,
+WAYSTOP_INLINED void take_all_visits(const SiteReach& reach, const ScenarioTable& table,
                                      const Multipliers& multipliers, std::span<const int> layout,
                                      Matrix<Lanes>& left, std::span<Lanes> cost) {
   thread_local std::vector<int> sites;
@@ -131,13 +131,13 @@ WAYSTOP_INLINED void take_all_visits(const Reach& reach, const ScenarioTable& ta
 
 }  // namespace
 
-void mean_top_profits(const Reach& reach, const ScenarioTable& table,
+void mean_top_profits(const SiteReach& reach, const ScenarioTable& table,
                       const Multipliers& multipliers, std::span<const int> sites, int ranks,
                       Matrix<double>& means) {
   vectorised([&] { find_means(reach, table, multipliers, sites, ranks, means); });
 }
 
-void take_top_profits(const Reach& reach, const ScenarioTable& table,
+void take_top_profits(const SiteReach& reach, const ScenarioTable& table,
                       const Multipliers& multipliers, std::span<const int> layout,
                       Matrix<Lanes>& left, std::span<Lanes> cost) {
   vectorised([&] { take_all_visits(reach, table, multipliers, layout, left, cost); });

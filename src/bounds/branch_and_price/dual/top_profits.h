@@ -17,7 +17,7 @@ namespace waystop {
 /// The weighted mean over scenarios of each site's r-th highest profit, [site][r], for r below
 /// `ranks`. Each is within `kTopProfitError` of its true value, as a share. `sites` empty means
 /// all.
-void mean_top_profits(const Reach& reach, const ScenarioTable& table,
+void mean_top_profits(const SiteReach& reach, const ScenarioTable& table,
                       const Multipliers& multipliers, std::span<const int> sites, int ranks,
                       Matrix<double>& means);
 
@@ -26,7 +26,7 @@ inline constexpr double kTopProfitError = (kLanes + 4) * 0x1p-24;
 
 /// Takes what the knapsacks of `layout` serve from `left`, [block][row], and their profit from
 /// `cost`, by block.
-void take_top_profits(const Reach& reach, const ScenarioTable& table,
+void take_top_profits(const SiteReach& reach, const ScenarioTable& table,
                       const Multipliers& multipliers, std::span<const int> layout,
                       Matrix<Lanes>& left, std::span<Lanes> cost);
 

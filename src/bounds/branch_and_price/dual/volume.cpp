@@ -25,7 +25,7 @@ WAYSTOP_INLINED Floats level_factor(const ScenarioTable& table, float boost,
 
 }  // namespace
 
-VolumeAlgorithm::VolumeAlgorithm(const Reach& reach, const std::vector<TablePtr>& tables,
+VolumeAlgorithm::VolumeAlgorithm(const SiteReach& reach, const std::vector<TablePtr>& tables,
                                  std::vector<Multipliers> multipliers, const Counts& open,
                                  const tuning::Volume& settings)
     : reach_(reach),

@@ -22,7 +22,7 @@ class VolumeAlgorithm {
   using Choose = std::function<double(const std::vector<Cut>&, Counts&)>;
 
   /// One table and its starting multipliers for each period. Sites where `open` is 0 get no gains.
-  VolumeAlgorithm(const Reach& reach, const std::vector<TablePtr>& tables,
+  VolumeAlgorithm(const SiteReach& reach, const std::vector<TablePtr>& tables,
                   std::vector<Multipliers> multipliers, const Counts& open,
                   const tuning::Volume& settings);
 
@@ -75,7 +75,7 @@ class VolumeAlgorithm {
   [[nodiscard]] Products products() const;
   [[nodiscard]] double mean_multiplier() const;
 
-  const Reach& reach_;
+  const SiteReach& reach_;
   tuning::Volume settings_;
   std::vector<Period> periods_;
   Counts anchors_;

@@ -25,7 +25,7 @@ WAYSTOP_INLINED Floats weighed(const RoughTable::Line& weights, Shorts values) {
   return weights[0].v * half_of(values, 0) + weights[1].v * half_of(values, 1);
 }
 
-double dearest_unmet(const Reach& reach) {
+double dearest_unmet(const SiteReach& reach) {
   float most = 0;
   for (int i = 0; i < reach.customers(); ++i) most = std::max(most, reach.unmet(i));
   return most;
@@ -33,7 +33,7 @@ double dearest_unmet(const Reach& reach) {
 
 }  // namespace
 
-bool RoughTable::suits(const Reach& reach, const ScenarioTable& table) {
+bool RoughTable::suits(const SiteReach& reach, const ScenarioTable& table) {
   double visits = 0;
   for (const auto& listed : table.shape()->visits) visits += length(listed);
   const double bytes = visits * reach.sites() * sizeof(short);
@@ -42,7 +42,7 @@ bool RoughTable::suits(const Reach& reach, const ScenarioTable& table) {
 }
 
 // The quantum leaves room for the sum of a full unit's profits.
-RoughTable::RoughTable(const Reach& reach, const ScenarioTable& table)
+RoughTable::RoughTable(const SiteReach& reach, const ScenarioTable& table)
     : table_(table),
       capacity_(static_cast<int>(reach.capacity())),
       quantum_(dearest_unmet(reach) * capacity_ / kLargest) {

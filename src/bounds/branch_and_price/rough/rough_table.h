@@ -23,8 +23,8 @@ class RoughTable {
     float next;
   };
 
-  [[nodiscard]] static bool suits(const Reach& reach, const ScenarioTable& table);
-  RoughTable(const Reach& reach, const ScenarioTable& table);
+  [[nodiscard]] static bool suits(const SiteReach& reach, const ScenarioTable& table);
+  RoughTable(const SiteReach& reach, const ScenarioTable& table);
 
   /// Prices and gains are counted in these.
   [[nodiscard]] double quantum() const { return quantum_; }
