@@ -20,6 +20,8 @@ struct Change {
   std::optional<double> saves;        ///< Once the changes listed before it are made.
   std::optional<double> serves_more;  ///< Likewise, in demand over a horizon.
   std::optional<double> saves_alone;  ///< As the only change to the current plan.
+  std::optional<double>
+      saves_money;  ///< The part of `saves` that is money. That is of the objective.
 };
 
 /// What turns `current` into `plan`, with the change that saves most on its own first. The `saves`

@@ -25,6 +25,7 @@ struct Contender {
   double disappointment = 0;  ///< max(0, realised / promised - 1).
   double gap = 0;             ///< The widest that was proven for any of its plans.
   Outcomes extra;             ///< Its costs less those of the best contender.
+  double money = 0;           ///< What its plans spend. The other figures are of the objective.
 
   [[nodiscard]] bool within_noise() const { return extra.mean() <= extra.margin(); }
 };

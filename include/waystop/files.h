@@ -10,11 +10,11 @@
 #include "waystop/calendar.h"
 #include "waystop/compare.h"
 #include "waystop/error.h"
+#include "waystop/money.h"
 #include "waystop/plan.h"
 #include "waystop/problem.h"
 #include "waystop/solve.h"
 #include "waystop/sweep.h"
-#include "waystop/money.h"
 
 namespace waystop {
 

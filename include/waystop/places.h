@@ -6,9 +6,9 @@
 
 namespace waystop {
 
-/// A unit or a building is within reach of a place at `Reach::within`, or else `Cover::within`. With
-/// neither, it is as far as the travel limit allows, and as serving from there costs no more than not
-/// serving.
+/// A unit or a building is within reach of a place at `Reach::within`, or else `Cover::within`.
+/// With neither, it is as far as the travel limit allows, and as serving from there costs no more
+/// than not serving.
 struct PlaceService {
   int customer = 0;
   Service service;
@@ -35,7 +35,7 @@ struct GroupService {
 /// How evenly a plan serves.
 struct Equity {
   GroupService everyone;
-  GroupService worst_tenth;          ///< Of the demand, at the places with the lowest shares served.
+  GroupService worst_tenth;  ///< Of the demand, at the places with the lowest shares served.
   std::vector<GroupService> groups;  ///< For each `Customer::group`, the worst served first.
 };
 

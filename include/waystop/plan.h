@@ -99,11 +99,14 @@ struct Evaluation {
   Service service;
   std::optional<Outlook> outlook;  ///< None if the run was stopped before there was time for it.
   double price_on_moves = 0;       ///< A weight, and no cost. See `MoveLimits`.
-  double money_weight = 1;  ///< In the objective: 0 under `Goal::kService`.
-  double demand_weight = 1;  ///< Of the other two parts: 0 under a `Standard`.
+  double money_weight = 1;         ///< In the objective: 0 under `Goal::kService`.
+  double demand_weight = 1;        ///< Of the other two parts: 0 under a `Standard`.
   double served_by_buildings = 0;  ///< A part of `Service::served`.
 
-  [[nodiscard]] double objective() const { return money_weight * cost.money() + demand_weight * cost.demand + demand_weight * price_on_moves; }
+  [[nodiscard]] double objective() const {
+    return money_weight * cost.money() + demand_weight * cost.demand +
+           demand_weight * price_on_moves;
+  }
 };
 
 /// The exact worst-case cost of `plan`, on `threads` threads (0 for all cores).

@@ -145,8 +145,8 @@ struct MoveLimits {
 /// How far people will come.
 struct Reach {
   double within = 0;  ///< In the unit of `minutes` if that is given, and else of distance.
-  /// The share who come, at even steps from no distance up to `within`, with straight lines between.
-  /// Those who do not come are unserved. Empty if all come.
+  /// The share who come, at even steps from no distance up to `within`, with straight lines
+  /// between. Those who do not come are unserved. Empty if all come.
   std::vector<double> uptake;
   Matrix<double> minutes;  ///< [customer][site]; infinite where there is no route.
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "waystop/calendar.h"
-#include "waystop/solve.h"
 #include "waystop/money.h"
+#include "waystop/solve.h"
 
 namespace waystop {
 
@@ -25,7 +25,7 @@ struct SweepOptions {
   /// from it.
   std::optional<Plan> current;
   Calendar calendar;  ///< For varying `weeks` or `days`.
-  Money money;  ///< For the terms in which a budget is given, and the answer.
+  Money money;        ///< For the terms in which a budget is given, and the answer.
 };
 
 struct SweepPoint {
@@ -43,6 +43,7 @@ struct Sweep {
   double seconds = 0;
   std::optional<Evaluation> today;  ///< Of `SweepOptions::current`, on a frontier.
   std::optional<int> answer_point;  ///< On a frontier, that of the budget in hand.
+  Money money;                      ///< As in the options.
 };
 
 /// Varying `units`, of all types or of one, sets aside the problem's own limits on the fleet.

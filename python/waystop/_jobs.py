@@ -29,6 +29,8 @@ def plan(
     *,
     gap: float = 1e-4,
     first_plan: AnyPlan | None = None,
+    served: float | None = None,
+    reached: float | None = None,
     worker: str | None = None,
     on_progress: Callable[[Progress], object] | None = None,
     verbose: bool = False,
@@ -52,6 +54,10 @@ def plan(
     `scale`, `widen`, `time_limit`, `memory_limit` (MiB, or such as "2GiB"), `threads` and `seed`,
     as for the command, and `progress`, which prints to standard error. `verbose` prints a solver's
     log there.
+
+    The options `budget`, `goal` and `fairness` put another question than the project's. A budget is
+    for a year if the project has `[money]`, and else for a horizon. With a share to be `served`, or
+    `reached`, such as 0.95, it finds the least money for that standard.
 
     The search starts from `first_plan`, if there is one. It calls `on_progress` whenever the plan
     or the bound improves, and stops with the best plan so far if that returns a true value. With
@@ -111,6 +117,9 @@ def sweep(
     *,
     one_more: bool = False,
     serve: float | None = None,
+    frontier: bool = False,
+    points: int | None = None,
+    step: float | None = None,
     current: AnyPlan | None = None,
     gap: float = 1e-4,
     client: Client | str | None = None,
@@ -120,8 +129,11 @@ def sweep(
 
     `"units.van"` is the number of one type, and `"max_changes"` needs `current`.
     Or says what `one_more` unit buys, or finds the smallest fleet to `serve` a share such as 0.95.
+    Or finds the `frontier`: the most service for each of so many `points`, a `step` of money apart.
     `client` is a Dask client or a scheduler's address. The options are those of `plan`.
     """
+    if not frontier and (points, step) != (None, None):
+        raise InputError("points and step need frontier")
     return run("sweep", Sweep, **locals())
 
 

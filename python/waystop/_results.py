@@ -124,13 +124,23 @@ class Evaluation(Result):
         return self._outcome.plan()
 
     @property
+    def cash(self) -> dict[str, Any]:
+        """Money alone: `per_horizon`, and where known `per_year`, `per_visit` and `currency`."""
+        return dict(self.to_dict()["cash"])
+
+    @property
+    def groups(self) -> pd.DataFrame:
+        """Share served and within reach: of everyone, the worst-served tenth, and each group."""
+        return self._table("groups")
+
+    @property
     def objective(self) -> float:
-        """The exact cost of this plan under the model."""
+        """The exact value of what is minimised. Under the goal `service` it holds no money."""
         return float(self.to_dict()["objective"])
 
     @property
     def cost(self) -> dict[str, float]:
-        """The objective by part: `fleet`, `moving` and `demand`."""
+        """By part: `fleet` and `moving`, which are money, and the weight on `demand`."""
         return dict(self.to_dict()["cost"])
 
     @property
@@ -210,7 +220,7 @@ class Solution(Evaluation):
 
     @property
     def lower_bound(self) -> float:
-        """No plan, with any number of units, costs less."""
+        """No plan, with any number of units, has a lower objective."""
         return float(self.to_dict()["lower_bound"])
 
     @property
@@ -263,7 +273,7 @@ class Sweep(Result):
 
     @property
     def answer(self) -> str:
-        """To `one_more` or `serve`, in a sentence. Otherwise empty."""
+        """To `one_more`, `serve` or `frontier`, in a sentence. Otherwise empty."""
         return str(self.to_dict().get("answer", ""))
 
 

@@ -17,6 +17,9 @@ from waystop._values import plain, scalars, scratch
 
 AnyResult = TypeVar("AnyResult", bound=Result)
 
+# The keywords that change the problem itself.
+RULES = {"current", "max_changes", "max_moves", "budget", "goal", "fairness", "served", "reached"}
+
 
 class Options(TypedDict, total=False):
     """The keywords that `plan`, `evaluate`, `compare` and `sweep` share."""
@@ -32,6 +35,9 @@ class Options(TypedDict, total=False):
     skip: date | str | Iterable[date | str]
     max_changes: int
     max_moves: int
+    budget: float
+    goal: Literal["cost", "service"]
+    fairness: Literal["most people", "balanced", "most even"] | float
     time_limit: float
     memory_limit: float | str
     threads: int
@@ -74,7 +80,7 @@ def for_library(project: _core.Project, name: str, value: Any, as_is: bool) -> A
         return [f"{day:%Y-%m-%d}" if isinstance(day, date) else day for day in days]
     if name == "start_date" and isinstance(value, date):
         return f"{value:%Y-%m-%d}"
-    return str(value) if name in ("serve", "memory_limit") else value
+    return str(value) if name in ("serve", "fairness", "memory_limit") else value
 
 
 class Watcher:
@@ -114,8 +120,8 @@ def run(
     if project:
         as_is = bool(given.get("as_is"))
         ready = {name: for_library(project, name, value, as_is) for name, value in ready.items()}
-        if ready.keys() & {"current", "max_changes", "max_moves"}:
-            project = project.with_change_limit(scalars(ready))
+        if ready.keys() & RULES:
+            project = project.with_rules(scalars(ready))
     if client:
         ready["scheduler"] = client if isinstance(client, str) else "the client"
     if watcher := "on_progress" in given and Watcher(given["on_progress"]):

@@ -129,6 +129,7 @@ std::optional<Contender> Backtest::run(const Approach& approach, double seconds)
       contender.realised.costs.push_back(cost);
       contender.units += length(solution.plan.units);
       contender.promised += promised;
+      contender.money += solution.evaluation.cost.money();
       // Any cost where none was promised counts as a disappointment of 100%.
       contender.disappointment += cost > promised ? (promised > 0 ? cost / promised - 1 : 1) : 0;
       contender.unserved_share += score.service().unserved;
@@ -139,7 +140,8 @@ std::optional<Contender> Backtest::run(const Approach& approach, double seconds)
     hurried_ |= solution.status == Status::kTimeLimit;
     met_memory_limit_ |= solution.status == Status::kMemoryLimit;
   }
-  for (double* total : {&contender.units, &contender.promised, &contender.disappointment}) {
+  for (double* total :
+       {&contender.units, &contender.money, &contender.promised, &contender.disappointment}) {
     *total /= length(contender.realised.costs);
   }
   if (demand > 0) contender.unserved_share /= demand;

@@ -100,6 +100,7 @@ class Valuation {
       const std::optional<Evaluation> priced = price_step(plan, stop);
       if (!priced) continue;
       change.saves = so_far.objective() - priced->objective();
+      change.saves_money = so_far.cost.money() - priced->cost.money();
       change.serves_more = priced->service.served - so_far.service.served;
       so_far = *priced;
     }

@@ -59,7 +59,7 @@ std::vector<Forecast> Chooser::forecasts_to_try() const {
 }
 
 bool Chooser::needs_backtest() const {
-  return samples_ >= kLeastSamplesToTest &&
+  return samples_ >= kLeastSamplesToTest && !problem_.standard &&
          (name_or_radius_open_ || (forecast_open_ && forecasts_to_try().size() > 1));
 }
 
@@ -75,6 +75,7 @@ Choice Chooser::without_test() const {
   if (!forecast_open_ && !name_or_radius_open_) return {resolve(problem_, model_)};
   if (samples_ == 0)
     return {resolve(problem_, model_), "Chose mad, the only model that needs no samples."};
+  if (problem_.standard) return by_default("a standard is of the demand on average");
   if (samples_ >= kLeastSamplesToTest)
     return by_default("the demand of some places is a guess, which only a forecast allows for");
   return by_default(fmt::format("a test needs {} horizons of history, and there {} {}",

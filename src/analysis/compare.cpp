@@ -47,6 +47,10 @@ void rank(std::vector<Contender>& contenders) {
 Comparison unchecked::compare(const Problem& problem, const CompareOptions& options) {
   Job job(options.run);
   check_gap(options.gap.value_or(0));
+  if (problem.standard)
+    refuse(
+        "a standard is met on the demand as it is forecast, so there are no models to compare; "
+        "give a budget and the goal service");
   const int samples = length(samples_without(problem.demand, options.model.skip));
   if (samples < kLeastSamplesToTest) {
     refuse(

@@ -5,12 +5,16 @@
 #include "analysis/what_if.h"
 #include "demand/adjusted.h"
 #include "model/limits.h"
+#include "model/money_words.h"
 #include "model/unit_types.h"
 #include "support/numbers.h"
 #include "support/text.h"
 
 namespace waystop {
 namespace {
+
+/// Of the time that is left.
+constexpr double kShareForASize = 0.25;
 
 /// Plans by fleet size, each started from the nearest size known.
 class Fleets {
@@ -33,6 +37,23 @@ class Fleets {
     point->values = {1.0 * size};
     const std::optional<Solution>& kept = (points_[size] = std::move(*point)).solution;
     return kept ? &*kept : nullptr;
+  }
+
+  /// Whether so many units can serve `share`: by their usual plan, or else by one made for that.
+  /// None if that is not decided. Throws Stopped.
+  std::optional<bool> can_serve(int units, double share) {
+    const Solution* const usual = plan(units, kShareForASize);
+    if (usual == nullptr || usual->evaluation.service.share() >= share - 1e-9)
+      return usual != nullptr;
+    const std::optional<SweepPoint> point = what_if_.meet({share}, points_[units], kShareForASize);
+    if (point && point->solution) points_[units] = *point;
+    return point ? std::optional(point->solution.has_value()) : std::nullopt;
+  }
+
+  /// -1 if no plan obeys the rules.
+  [[nodiscard]] double share_served(int units) const {
+    const std::optional<Solution>& solution = points_.at(units).solution;
+    return solution ? solution->evaluation.service.share() : -1;
   }
 
   /// `ask` returns the answer, and may set the fleet that it is about.
@@ -59,26 +80,15 @@ class Fleets {
   std::map<int, SweepPoint> points_;
 };
 
-double served_share(const Solution* solution) {
-  return solution == nullptr ? -1 : solution->evaluation.service.share();
-}
-
-std::string describe_step(const Solution& before, const Solution& after) {
-  const double more = after.evaluation.service.served - before.evaluation.service.served;
-  const double dearer = after.objective() - before.objective();
-  const double doubt =
-      std::max(after.objective() - after.lower_bound, before.objective() - before.lower_bound);
+std::string describe_step(const Money& money, const Solution& before, const Solution& after) {
+  const double gap = std::max(before.gap(), after.gap());
   return fmt::format(
-      "One more unit, {} in place of {}, serves {} {} a horizon ({} of demand, from {}), and {} "
-      "the total "
-      "cost by {}{}.",
-      after.plan.units.size(), before.plan.units.size(), amount(std::abs(more)),
-      more < -1e-9 ? "fewer" : "more", percent_at_least(served_share(&after)),
-      percent_at_least(served_share(&before)), dearer < 0 ? "lowers" : "raises",
-      amount(std::abs(dearer)),
-      doubt > 0.05 * std::abs(dearer) && doubt > 1e-6 * after.objective()
-          ? ", give or take " + amount(doubt)
-          : "");
+      "One more unit, {} in place of {}, {} ({} of demand, from {}).{}", after.plan.units.size(),
+      before.plan.units.size(), against_in_words(money, after.evaluation, before.evaluation),
+      percent_at_least(after.evaluation.service.share()),
+      percent_at_least(before.evaluation.service.share()),
+      gap > 1e-3 ? fmt::format(" Each plan is proven within {} of the best.", percent_at_most(gap))
+                 : "");
 }
 
 /// The smallest fleet with the capacity for `share` of the demand, wherever it stands.
@@ -90,13 +100,15 @@ int least_by_capacity(const Problem& problem, double share) {
     for (int t = 0; t < sample.rows(); ++t) totals.push_back(sum(sample[t]));
   }
   const double capacity = largest_capacity(problem.fleet) * demand.window;
+  double built = 0;
+  for (const Site& site : problem.sites) built += site.fixed_capacity * demand.window;
   const std::vector<int> sizes = counting(0, kMaxUnits);
   return static_cast<int>(
       std::ranges::partition_point(sizes,
                                    [&](int units) {
                                      double served = 0;
                                      for (const double total : totals)
-                                       served += std::min(total, units * capacity);
+                                       served += std::min(total, built + units * capacity);
                                      return served < (share - 1e-9) * sum(totals);
                                    }) -
       sizes.begin());
@@ -114,7 +126,7 @@ Sweep unchecked::one_more_unit(const Problem& problem, std::optional<int> units,
       return fmt::format("No plan with {} obeys the rules.", counted(units.value(), "unit"));
     answer_units = length(before->plan.units) + 1;
     const Solution* const after = fleets.plan(answer_units, 1);
-    if (after != nullptr) return describe_step(*before, *after);
+    if (after != nullptr) return describe_step(options.money, *before, *after);
     return fmt::format("No plan with {} obeys the rules.",
                        counted(std::exchange(answer_units, std::nullopt).value(), "unit"));
   });
@@ -129,27 +141,34 @@ Sweep unchecked::smallest_fleet(const Problem& problem, double share, const Swee
   return fleets.answer([&](std::optional<int>& answer_units) {
     int too_few = least_by_capacity(*AdjustedProblem(problem, fleets.model()), share) - 1;
     int enough = too_few + 1;
+    bool is_proven = true;
+    const auto is_enough = [&](int units) {
+      const std::optional<bool> can = fleets.can_serve(units, share);
+      if (can != true) is_proven = can.has_value();
+      return can.value_or(false);
+    };
     double reached = -1;
-    for (int step = 1;; step *= 2) {
-      const double before = std::exchange(reached, served_share(fleets.plan(enough, 0.25)));
-      if (reached >= share - 1e-9) break;
+    for (int step = 1; !is_enough(enough); step *= 2) {
+      const double before = std::exchange(reached, fleets.share_served(enough));
       if (enough == kMaxUnits || (before >= 0 && reached <= before + 1e-9 && step > 4)) {
         return fmt::format(
-            "No fleet's cheapest plan serves {:g}%: more units stop helping at {}. Raise "
-            "costs.unmet, or ease the rules.",
-            100 * share, percent_at_least(std::max({before, reached, 0.0})));
+            "No fleet of up to {} was found to serve {:g}%: more units stop helping at {}. Let "
+            "people come from farther, or ease the rules.",
+            counted(enough, "unit"), 100 * share,
+            percent_at_least(std::max({before, reached, 0.0})));
       }
       too_few = std::exchange(enough, std::min(enough + step, kMaxUnits));
     }
     while (enough > too_few + 1) {
       const int middle = (enough + too_few) / 2;
-      const double served = served_share(fleets.plan(middle, 0.25));
-      (served >= share - 1e-9 ? enough : too_few) = middle;
-      if (enough == middle) reached = served;
+      (is_enough(middle) ? enough : too_few) = middle;
     }
     answer_units = enough;
-    return fmt::format("The smallest fleet that serves {:g}% of demand has {}, and serves {}.",
-                       100 * share, counted(enough, "unit"), percent_at_least(reached));
+    return fmt::format("The smallest fleet that serves {:g}% of demand has {}, and serves {}. {}",
+                       100 * share, counted(enough, "unit"),
+                       percent_at_least(fleets.share_served(enough)),
+                       is_proven ? "It is proven that no smaller one can."
+                                 : "One fewer might do: time ran out before that was settled.");
   });
 }
 

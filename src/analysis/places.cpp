@@ -1,21 +1,35 @@
 #include "waystop/places.h"
 
+#include <map>
 #include <tuple>
 
 #include "analysis/unchecked.h"
+#include "model/reach.h"
 #include "support/clock.h"
 #include "support/numbers.h"
 
 namespace waystop {
 namespace {
 
-double reach_of(const Problem& problem, const Customer& customer) {
-  if (problem.rules.cover) return problem.rules.cover->within;
-  const Costs& costs = problem.costs;
-  const double worthwhile =
-      costs.access > 0 ? costs.unmet * customer.priority / costs.access : kInfinity;
-  return std::min(problem.rules.travel_limit.value_or(kInfinity), worthwhile);
+bool is_within_reach(const Problem& problem, int customer, int site) {
+  const Rules& rules = problem.rules;
+  const double distance = problem.distance[customer][site];
+  if (rules.cover && !rules.reach) return distance <= rules.cover->within;
+  if (distance > rules.travel_limit.value_or(kInfinity)) return false;
+  if (rules.reach) return journey(problem, customer, site) <= rules.reach->within;
+  return problem.costs.access * distance <=
+         problem.costs.unmet * problem.customers[customer].priority;
 }
+
+/// Adds `part` of a place's demand, and for now, that demand if it is reached.
+void add_to(GroupService& group, const PlaceService& place, double part = 1) {
+  const auto [served, unserved] = place.service;
+  group.service.served += part * served;
+  group.service.unserved += part * unserved;
+  if (place.visits > 0) group.reached += part * (served + unserved);
+}
+
+double demand_of(const Service& service) { return service.served + service.unserved; }
 
 /// The longest time between two of the spans that are `near`, in a plan that repeats after
 /// `length`. Also counts their runs.
@@ -39,17 +53,22 @@ class Visits {
  public:
   Visits(const Input& input, const Plan& plan) : input_(input), stops_(stops_of(plan)) {
     for (int t = 0; t < input.problem.period_count(); ++t) periods_.push_back({t, t, t + 1});
+    for (int j = 0; j < input.problem.site_count(); ++j) {
+      for (int t = 0; t < input.problem.period_count(); ++t) {
+        if (building_serves(input.problem.sites[j], t)) stops_.push_back({j, t});
+      }
+    }
   }
 
   void describe(PlaceService& place) const {
     const Problem& problem = input_.problem;
-    const double reach = reach_of(problem, problem.customers[place.customer]);
+
     std::vector<bool> near(periods_.size());
     for (const Promise& stop : stops_) {
       const double distance = problem.distance[place.customer][stop.site];
       if (distance == kInfinity) continue;
       place.nearest_stop = std::min(place.nearest_stop.value_or(kInfinity), distance);
-      if (distance <= reach) near[stop.period] = true;
+      if (is_within_reach(problem, place.customer, stop.site)) near[stop.period] = true;
     }
     const auto [periods, visits] = wait_and_visits(periods_, length(periods_), near);
     if (visits == 0) return;
@@ -93,6 +112,34 @@ std::vector<PlaceService> unchecked::service_by_place(const Input& input, const 
                       -place.distance.value_or(0));
   });
   return places;
+}
+
+Equity equity_of(const Problem& problem, std::span<const PlaceService> places) {
+  Equity equity{{"everyone"}, {"the worst-served tenth"}};
+  std::map<std::string, GroupService> groups;
+  for (const PlaceService& place : places) {
+    if (place.customer < 0 || place.customer >= problem.customer_count())
+      refuse("the places are of another problem; ask service_by_place about this one");
+    add_to(equity.everyone, place);
+    const std::string& name = problem.customers[place.customer].group;
+    if (!name.empty()) add_to(groups.try_emplace(name, GroupService{name}).first->second, place);
+  }
+  double left = demand_of(equity.everyone.service) / 10;
+  for (const PlaceService& place : places) {
+    const double taken = std::min(left, demand_of(place.service));
+    if (taken > 0) add_to(equity.worst_tenth, place, taken / demand_of(place.service));
+    left -= taken;
+  }
+  const auto as_share = [](GroupService& group) {
+    const double demand = demand_of(group.service);
+    group.reached = demand > 0 ? std::min(1.0, group.reached / demand) : 1;
+  };
+  as_share(equity.everyone);
+  as_share(equity.worst_tenth);
+  for (auto& [name, group] : groups) as_share(equity.groups.emplace_back(std::move(group)));
+  std::ranges::stable_sort(equity.groups, {},
+                           [](const GroupService& group) { return group.service.share(); });
+  return equity;
 }
 
 }  // namespace waystop

@@ -63,6 +63,24 @@ double share_served(std::span<const Service> windows) {
   return total.share();
 }
 
+/// Where journeys cost nothing, any stop within reach would do. Then people go to the nearest.
+std::optional<ServiceCosts> nearest_first(const Problem& problem, const ServiceCosts& costs) {
+  constexpr double kShareOfUnmet = 1e-7;
+  if (problem.costs.access > 0 && !problem.standard) return std::nullopt;
+  ServiceCosts guide = costs;
+  const double price = kShareOfUnmet * std::ranges::max(costs.unmet);
+  double farthest = 0;
+  for (const double distance : problem.distance.cells())
+    farthest = std::max(farthest, distance < kInfinity ? distance : 0);
+  for (int j = 0; j < guide.sites() && farthest > 0; ++j) {
+    for (int i = 0; i < guide.customers(); ++i) {
+      if (guide.access[j][i] < kInfinity)
+        guide.access[j][i] += price * problem.distance[i % guide.places()][j] / farthest;
+    }
+  }
+  return guide;
+}
+
 // Horizons go in batches, so that a stop finds every window equally far. The first always runs.
 Score score_on(const Problem& problem, const Plan& plan, Score::Basis basis, int horizons,
                const DemandSource& source, Job& job) {
@@ -74,7 +92,9 @@ Score score_on(const Problem& problem, const Plan& plan, Score::Basis basis, int
   const int windows = instance.windows();
   const int batch = std::clamp(200'000 / (windows * problem.customer_count()), 1, 500);
   std::vector<Deliveries> tallies;
-  for (int t = 0; t < windows; ++t) tallies.emplace_back(service_costs, capacity[t]);
+  const std::optional<ServiceCosts> guide = nearest_first(problem, service_costs);
+  for (int t = 0; t < windows; ++t)
+    tallies.emplace_back(service_costs, capacity[t], guide ? &*guide : nullptr);
   const Matrix<double> zero(windows, problem.customer_count());
   Score score{.basis = basis,
               .demand = zero,

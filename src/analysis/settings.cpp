@@ -83,6 +83,8 @@ bool change_rule(Problem& problem, const Calendar& calendar, const std::string& 
   } else if (setting == kMaxMoves) {
     rules.moves.emplace(rules.moves.value_or(MoveLimits())).max_stops =
         whole_value(setting, value, kMaxPlaces);
+  } else if (setting == kBudget) {
+    rules.budget = value;
   } else if (setting == "weeks") {
     change_round(problem, calendar, value);
   } else if (setting == "days") {
@@ -103,7 +105,7 @@ void change_setting(Problem& problem, Model& model, const Calendar& calendar,
       {"access", &problem.costs.access},       {"unmet", &problem.costs.unmet},
       {"moving", &problem.costs.moving},       {"per_km", &problem.costs.per_km},
       {"per_shift", &problem.costs.per_shift}, {"radius", &model.radius},
-      {"cvar_weight", &model.cvar_weight}};
+      {"cvar_weight", &model.cvar_weight},     {"fairness", &problem.fairness}};
   if (setting == "units") {
     fleet.max_units = fleet.min_units = whole_value(setting, value, kMaxUnits);
   } else if (change_rule(problem, calendar, setting, value)) {
@@ -119,7 +121,8 @@ void change_setting(Problem& problem, Model& model, const Calendar& calendar,
     change_type(fleet, setting, value);
   } else {
     refuse(
-        "there is no setting {} to vary; use units, capacity, unit_cost, access, unmet, moving, "
+        "there is no setting {} to vary; use budget, fairness, units, capacity, unit_cost, access, "
+        "unmet, moving, "
         "per_km, per_shift, radius, cvar_weight, weeks, days, max_moves or max_changes, or for one "
         "type such as units.van",
         quote(setting));

@@ -8,6 +8,7 @@
 
 namespace waystop {
 
+inline constexpr std::string_view kBudget = "budget";
 inline constexpr std::string_view kMaxChanges = "max_changes";
 inline constexpr std::string_view kMaxMoves = "max_moves";
 

@@ -34,5 +34,7 @@ Comparison compare(const Problem& problem, const CompareOptions& options);
 Sweep sweep(const Problem& problem, const std::vector<Axis>& axes, const SweepOptions& options);
 Sweep one_more_unit(const Problem& problem, std::optional<int> units, const SweepOptions& options);
 Sweep smallest_fleet(const Problem& problem, double share, const SweepOptions& options);
+Sweep frontier(const Problem& problem, int points, std::optional<double> step,
+               const SweepOptions& options);
 
 }  // namespace waystop::unchecked

@@ -16,20 +16,6 @@ namespace {
 
 constexpr double kUsualSeconds = 10;
 
-void check_axis(Problem problem, Model model, const Calendar& calendar, const Axis& axis) {
-  const auto is_finite = [](double value) { return std::isfinite(value); };
-  if (axis.values.empty() || !std::ranges::all_of(axis.values, is_finite)) {
-    refuse("{} needs one or more numbers to try", quote(axis.setting));
-  }
-  for (const double value : axis.values)
-    change_setting(problem, model, calendar, axis.setting, value);
-  for (const double value : {std::ranges::min(axis.values), std::ranges::max(axis.values)}) {
-    change_setting(problem, model, calendar, axis.setting, value);
-    validate(problem);
-    resolve(problem, model);
-  }
-}
-
 }  // namespace
 
 bool needs_current(const Problem& problem, std::span<const Axis> axes) {
@@ -44,7 +30,8 @@ WhatIf::WhatIf(const Problem& problem, std::vector<Axis> axes, const SweepOption
       problem_(problem),
       axes_(std::move(axes)),
       gap_(options.gap),
-      calendar_(options.calendar) {
+      calendar_(options.calendar),
+      money_(options.money) {
   check_gap(gap_);
   if (needs_current(problem, axes_)) current_ = options.current;
   Model model = options.model;
@@ -53,12 +40,30 @@ WhatIf::WhatIf(const Problem& problem, std::vector<Axis> axes, const SweepOption
     model.choose_radius = false;
   }
   for (const Axis& axis : axes_) {
-    if (!axis.values.empty() || axis.setting != "units")
-      check_axis(with_current(), model, calendar_, axis);
+    if (!axis.values.empty() || axis.setting != "units") check_axis(model, axis);
   }
   RunOptions run = options.run;
   run.time_limit = std::min(kShareForChoosing * run.time_limit, 3 * kUsualSeconds);
   choice_ = Chooser(problem, model, run.seed).choose(run);
+}
+
+void WhatIf::change(Problem& problem, Model& model, const std::string& setting,
+                    double value) const {
+  change_setting(problem, model, calendar_, setting,
+                 setting == kBudget ? value / money_.budget_factor() : value);
+}
+
+void WhatIf::check_axis(Model model, const Axis& axis) const {
+  const auto is_finite = [](double value) { return std::isfinite(value); };
+  if (axis.values.empty() || !std::ranges::all_of(axis.values, is_finite))
+    refuse("{} needs one or more numbers to try", quote(axis.setting));
+  Problem problem = with_current();
+  for (const double value : axis.values) change(problem, model, axis.setting, value);
+  for (const double value : {std::ranges::min(axis.values), std::ranges::max(axis.values)}) {
+    change(problem, model, axis.setting, value);
+    validate(problem);
+    resolve(problem, model);
+  }
 }
 
 Problem WhatIf::with_current() const {
@@ -69,11 +74,24 @@ Problem WhatIf::with_current() const {
 
 std::optional<SweepPoint> WhatIf::plan(std::vector<double> values, const SweepPoint* neighbour,
                                        double share, const Allowance& allowance) {
+  return plan_for(with_current(), std::move(values), neighbour, share, allowance);
+}
+
+std::optional<SweepPoint> WhatIf::meet(const Standard& standard, const SweepPoint& point,
+                                       double share) {
+  Problem problem = with_current();
+  problem.standard = standard;
+  job_.expect(1);
+  return plan_for(std::move(problem), point.values, &point, share, job_.allowance());
+}
+
+std::optional<SweepPoint> WhatIf::plan_for(Problem problem, std::vector<double> values,
+                                           const SweepPoint* neighbour, double share,
+                                           const Allowance& allowance) {
   if (job_.stop().due()) return std::nullopt;
   const double left = job_.stop().seconds_left();
   const Stop stop(left < kInfinity ? std::min(1.0, share) * left : kUsualSeconds,
                   job_.options().interrupt);
-  Problem problem = with_current();
   SolveOptions options{.model = choice_.model,
                        .gap = gap_,
                        .threads = allowance.threads,
@@ -85,7 +103,7 @@ std::optional<SweepPoint> WhatIf::plan(std::vector<double> values, const SweepPo
   for (const bool whole_fleet : {false, true}) {
     for (int axis = 0; axis < length(values); ++axis) {
       if ((axes_[axis].setting == "units") == whole_fleet)
-        change_setting(problem, options.model, calendar_, axes_[axis].setting, values[axis]);
+        change(problem, options.model, axes_[axis].setting, values[axis]);
     }
   }
   SweepPoint point{std::move(values)};
@@ -107,7 +125,8 @@ Sweep WhatIf::result(std::vector<SweepPoint> points, bool complete) const {
   Sweep sweep{.axes = axes_,
               .points = std::move(points),
               .choice = choice_.reason,
-              .seconds = job_.stop().elapsed()};
+              .seconds = job_.stop().elapsed(),
+              .money = money_};
   for (const auto& [values, solution] : sweep.points) {
     if (solution && solution->status != Status::kOptimal) sweep.status = solution->status;
   }

@@ -23,17 +23,27 @@ class WhatIf {
   std::optional<SweepPoint> plan(std::vector<double> values, const SweepPoint* neighbour,
                                  double share, const Allowance& allowance);
 
+  /// The least money that meets `standard`, at the values of `point`. None if that is undecided;
+  /// a point with no solution if no plan meets it.
+  std::optional<SweepPoint> meet(const Standard& standard, const SweepPoint& point, double share);
+
   /// `complete` says whether these are all the points that were wanted.
   [[nodiscard]] Sweep result(std::vector<SweepPoint> points, bool complete) const;
 
  private:
   [[nodiscard]] Problem with_current() const;
+  void change(Problem& problem, Model& model, const std::string& setting, double value) const;
+  void check_axis(Model model, const Axis& axis) const;
+  std::optional<SweepPoint> plan_for(Problem problem, std::vector<double> values,
+                                     const SweepPoint* neighbour, double share,
+                                     const Allowance& allowance);
 
   Job job_;
   const Problem& problem_;
   std::vector<Axis> axes_;
   double gap_;
   Calendar calendar_;
+  Money money_;
   std::optional<Plan> current_;  ///< Only under a limit on changes.
   Choice choice_;
 };

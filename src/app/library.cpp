@@ -114,6 +114,13 @@ Sweep one_more_unit(const Problem& problem, std::optional<int> units, const Swee
   return unchecked::one_more_unit(validated(problem), units, options);
 }
 
+Sweep frontier(const Problem& problem, int points, std::optional<double> step,
+               const SweepOptions& options) {
+  validate(problem);
+  if (options.current) check_priceable(problem, *options.current);
+  return unchecked::frontier(problem, points, step, options);
+}
+
 Sweep smallest_fleet(const Problem& problem, double share, const SweepOptions& options) {
   return unchecked::smallest_fleet(validated(problem), share, options);
 }

@@ -6,6 +6,7 @@
 #include "analysis/search.h"
 #include "analysis/unchecked.h"
 #include "app/breakdown.h"
+#include "app/fairness.h"
 #include "model/patterns.h"
 #include "model/visits.h"
 #include "output/icalendar.h"
@@ -111,6 +112,8 @@ PlanResult plan(const Project& project, const PlanRequest& request, const Contro
   const double left = until_breakdown.seconds_left();
   options.time_limit =
       current ? std::max(left * (1 - kShareForChanges), left - seconds_to_trace(problem)) : left;
+  const double reading = control.clock.elapsed();
+  const std::optional<PlanForMostPeople> most = plan_for_most_people(project.input, options);
   const double before = control.clock.elapsed();
   options.stop_when = [&](Progress progress) {
     progress.seconds += before;
@@ -124,7 +127,11 @@ PlanResult plan(const Project& project, const PlanRequest& request, const Contro
   Solution& solution = result.solution;
   std::vector<Phase>& phases = solution.statistics.phases;
   for (Progress& progress : solution.statistics.history) progress.seconds += before;
-  phases.insert(phases.begin(), {"reading", before});
+  if (most) {
+    solution.choice = most->choice;
+    phases.insert(phases.begin(), {"planning for the most people", before - reading});
+  }
+  phases.insert(phases.begin(), {"reading", reading});
   const Stop clock;
   if (current)
     solution.plan =
@@ -135,6 +142,7 @@ PlanResult plan(const Project& project, const PlanRequest& request, const Contro
   result.breakdown =
       request.breakdown ? break_down(project.input, solution.plan, model, control.threads)
                         : break_down_by_place(project.input, solution.plan, model, control.threads);
+  if (most) result.breakdown.most_people = most->figures;
   phases.push_back({"scoring for the report", clock.elapsed()});
   solution.seconds = control.clock.elapsed();
   return result;

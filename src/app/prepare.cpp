@@ -9,7 +9,9 @@
 
 namespace waystop::app {
 
-NewProject init(const InitRequest& request) { return init_project(request.folder, request.hints); }
+NewProject init(const InitRequest& request) {
+  return init_project(request.folder, request.hints, request.question);
+}
 
 RoadsResult roads(const RoadsRequest& request, const Control& control) {
   Input input;

@@ -10,6 +10,7 @@ namespace waystop::app {
 struct InitRequest {
   std::filesystem::path folder;
   FileHints hints;
+  FirstQuestion question = FirstQuestion::kPrices;
 };
 
 NewProject init(const InitRequest& request);

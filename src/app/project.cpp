@@ -35,7 +35,8 @@ void ask(Project& project, const QuestionRequest& question) {
   if (!budget && !goal && !fairness && !standard) return;
   Problem& problem = project.input.problem;
   if (goal == Goal::kCost && !project.input.money.has_prices)
-    refuse(bad_value("goal"), "the goal cost needs a price on demand; give costs.unmet, or ask for a standard");
+    refuse(bad_value("goal"),
+           "the goal cost needs a price on demand; give costs.unmet, or ask for a standard");
   if (standard && goal) refuse("a standard is a goal of its own; drop one of the two");
   if (standard || goal || budget) problem.standard = standard;
   if (standard) problem.rules.budget.reset();

@@ -7,23 +7,27 @@
 #include "output/result_json.h"
 #include "output/stop_records.h"
 #include "report/summary.h"
+#include "report/verdict_words.h"
 
 namespace waystop::app {
 namespace {
 
 std::string against(const Input& input, const std::optional<PricedPlan>& current, const Plan& plan,
-                    const CostParts& cost) {
+                    const Evaluation& evaluation) {
   if (!current) return "";
-  return describe_current(current->plan, current->evaluation) +
-         describe_driving(input, cost, current->evaluation.cost) + describe_breaks(*current) +
-         describe_changes(input, *current, plan);
+  return describe_current(input, *current, evaluation) +
+         describe_driving(input, evaluation.cost, current->evaluation.cost) +
+         describe_breaks(*current, "The current plan") + describe_changes(input, *current, plan);
 }
 
 std::string with_findings(OrderedJson json, const Input& input, const Plan& plan,
                           const Breakdown& breakdown, const std::optional<PricedPlan>& current) {
   json["places"] = as_json(input.problem, breakdown.places);
+  json["groups"] = to_records(groups_sheet(equity_of(input.problem, breakdown.places)));
+  if (const std::optional<MostPeople>& most = breakdown.most_people)
+    json["most_people"] = {{"served", most->served}, {"worst_tenth", most->worst_tenth}};
   if (current) {
-    json["current"] = current_json(current->plan, current->evaluation, plan);
+    json["current"] = current_json(current->plan, current->evaluation, plan, input.money);
     if (current->breaks && !current->breaks->empty())
       json["current"]["breaks"] = as_json(*current->breaks);
     json["changes"] = as_json(input, current->changes);
@@ -40,13 +44,16 @@ Rendering render(const Input& input, const PlanResult& result, const Presentatio
   const Solution& solution = result.solution;
   Rendering rendering{solution.status};
   rendering.summary = [&] {
-    return describe(input, solution) +
-           against(input, result.current, solution.plan, solution.evaluation.cost) +
-           describe_left_out(input, result.breakdown.places);
+    if (std::string text = describe_no_plan(input, solution); !text.empty()) return text;
+    return describe_result(input, solution.plan, solution.evaluation, result.breakdown) +
+           against(input, result.current, solution.plan, solution.evaluation) +
+           describe_routes(input, solution.plan) +
+           describe_left_out(input, result.breakdown.places) +
+           describe_objective(input, solution.evaluation) + describe_proof(input, solution);
   };
   rendering.json = [&, timed = how.timed] {
-    return with_findings(plan_json(input.problem, solution, timed), input, solution.plan,
-                         result.breakdown, result.current);
+    return with_findings(plan_json(input.problem, solution, timed, input.money), input,
+                         solution.plan, result.breakdown, result.current);
   };
   rendering.files = list_files({input, solution.plan, solution.evaluation, result.breakdown,
                                 result.current, result.first_day, rendering.json},
@@ -60,12 +67,13 @@ Rendering render(const Input& input, const EvaluateResult& result, const Present
   const Score& score = result.breakdown.score;
   Rendering rendering{score.status};
   rendering.summary = [&] {
-    return describe(input, plan, evaluation) + describe_breaks(result.priced) +
-           against(input, result.current, plan, evaluation.cost) +
-           describe(input.problem, plan, score) + describe_left_out(input, result.breakdown.places);
+    return describe_result(input, plan, evaluation, result.breakdown) +
+           describe_breaks(result.priced, "It") + against(input, result.current, plan, evaluation) +
+           describe_routes(input, plan) + describe_left_out(input, result.breakdown.places) +
+           describe_objective(input, evaluation) + describe(input.problem, plan, score);
   };
   rendering.json = [&] {
-    OrderedJson json = as_json(input.problem, plan, evaluation);
+    OrderedJson json = as_json(input.problem, plan, evaluation, input.money);
     if (result.priced.breaks) json["breaks"] = as_json(*result.priced.breaks);
     json["score"] = as_json(score);
     return with_findings(std::move(json), input, plan, result.breakdown, result.current);
@@ -77,8 +85,8 @@ Rendering render(const Input& input, const EvaluateResult& result, const Present
 }
 
 Rendering render(const Input& input, const Comparison& result, const Presentation& how) {
-  return {result.status, [&] { return describe(result); }, [&] { return to_json(result); },
-          list_files(input, result, how.command)};
+  return {result.status, [&] { return describe(result, input.money); },
+          [&] { return to_json(result); }, list_files(input, result, how.command)};
 }
 
 Rendering render(const Input& input, const Sweep& result, const Presentation& how) {

@@ -24,6 +24,13 @@ Goal goal_called(std::string_view word) {
   return at_key("--goal", [&] { return parse_goal(word); });
 }
 
+FirstQuestion question_called(std::string_view word) {
+  if (word == "budget" || word == "1") return FirstQuestion::kBudget;
+  if (word == "standard" || word == "2") return FirstQuestion::kStandard;
+  if (word == "prices" || word == "3") return FirstQuestion::kPrices;
+  refuse("there is no question {}; use budget, standard or prices", quote(word));
+}
+
 double fairness_called(std::string_view word) {
   return at_key("--fairness", [&] { return parse_fairness(word); });
 }
@@ -89,8 +96,7 @@ double parse_share(std::string_view text) {
   const bool percent = text.ends_with('%');
   const double number =
       parse_small_number(text.substr(0, text.size() - (percent ? 1 : 0))).value_or(-1);
-  if (number <= 0 || number > 100)
-    refuse("the share {} will not do; use such as 95%", quote(text));
+  if (number <= 0 || number > 100) refuse("the share {} will not do; use such as 95%", quote(text));
   return percent || number > 1 ? number / 100 : number;
 }
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "app/model_request.h"
+#include "input/assemble/first_settings.h"
 #include "waystop/generate.h"
 #include "waystop/study.h"
 
@@ -11,6 +12,7 @@ namespace waystop::app {
 OrAuto<ModelName> model_called(std::string_view word);
 Forecast forecast_called(std::string_view word);
 Goal goal_called(std::string_view word);
+FirstQuestion question_called(std::string_view word);
 /// "most people", "balanced", "most even", or a number between.
 double fairness_called(std::string_view word);
 bool is_paper_method(std::string_view word);

@@ -36,7 +36,8 @@ class SweepCommand : public Command {
     CLI::Option* const vary =
         flags
             .add_option("--vary", vary_,
-                        "Such as units=3:8 or unmet=10,20,50; also capacity, unit_cost, access, "
+                        "Such as units=3:8 or unmet=10,20,50; also budget, fairness, capacity, "
+                        "unit_cost, access, "
                         "moving, per_km, per_shift, radius, cvar_weight, weeks, days, max_moves, "
                         "max_changes, and for one type "
                         "units.TYPE. Give it twice for a grid")
@@ -47,6 +48,17 @@ class SweepCommand : public Command {
     add_parsed(flags, "--serve", serve_, app::parse_share,
                "Find the smallest fleet that serves this share, such as 95%")
         ->excludes(vary, one_more);
+    CLI::Option* const frontier =
+        flags
+            .add_flag("--frontier", asks_frontier_,
+                      "Show service against money, and what more money buys")
+            ->excludes(vary, one_more);
+    flags.add_option("--points", frontier_.points, "Budgets on the frontier (default: 10)")
+        ->needs(frontier);
+    flags
+        .add_option("--step", frontier_.step,
+                    "Between them, such as 20000 (default: a tenth of the budget)")
+        ->needs(frontier);
     add_model(flags, request_.model);
     add_gap(flags, request_.gap, "1e-4");
     add_running(flags, console, "10 for each plan");
@@ -62,7 +74,8 @@ class SweepCommand : public Command {
     if (one_more_) one_more.emplace();
     request_.current = rules_.apply(project);
     if (request_.current && one_more_) one_more = {length(request_.current->plan.units)};
-    request_.question = app::sole_question(axes, one_more, serve_);
+    request_.question = app::sole_question(
+        axes, one_more, serve_, asks_frontier_ ? std::optional(frontier_) : std::nullopt);
     return console.deliver(project, app::sweep(project, request_, console.control("Planning")));
   }
 
@@ -71,6 +84,8 @@ class SweepCommand : public Command {
   std::string problem_;
   std::vector<std::string> vary_;
   bool one_more_ = false;
+  bool asks_frontier_ = false;
+  app::Frontier frontier_;
   RuleFlags rules_;
   std::optional<double> serve_;
 };

@@ -27,7 +27,9 @@ CLI::Validator number_within(double least, double most, const std::string& wante
 
 void RuleFlags::declare(CLI::App& flags, const std::string& meaning) {
   flags.add_option("--current", path_, meaning);
-  flags.add_option("--budget", question_.budget, "The most money: for a year if the project has [money], else for a horizon")
+  flags
+      .add_option("--budget", question_.budget,
+                  "The most money: for a year if the project has [money], else for a horizon")
       ->check(number_within(0, 1e12, "an amount such as 180000"));
   add_parsed(flags, "--goal", question_.goal, app::goal_called,
              "service: serve the most within the budget; or cost: the least money plus prices");

@@ -49,8 +49,8 @@ class PlanCommand : public Command {
                   "Show every improvement, the work done, and the time by phase")
         ->excludes("--quiet");
     add_extras(flags, rules_, request_.extras);
- rules_.declare_standard(flags);
- flags.add_option("--worker", request_.worker, "Run this one method alone, such as annealing");
+    rules_.declare_standard(flags);
+    flags.add_option("--worker", request_.worker, "Run this one method alone, such as annealing");
     flags.add_option("--debug-plan", debug_plan_,
                      "Fail at any step that wrongly excludes this plan file");
   }

@@ -1,3 +1,7 @@
+#include <unistd.h>
+
+#include <iostream>
+
 #include "app/prepare.h"
 #include "cli/flags.h"
 #include "report/summary.h"
@@ -5,6 +9,21 @@
 
 namespace waystop::cli {
 namespace {
+
+/// Where nobody is there to answer, it is the one that needs prices.
+FirstQuestion ask_which_question() {
+  if (isatty(STDIN_FILENO) == 0 || isatty(STDERR_FILENO) == 0) return FirstQuestion::kPrices;
+  fmt::print(
+      stderr,
+      "Which question is it?\n"
+      "  1  budget    What is the most that we can do with this money?\n"
+      "  2  standard  What is the least money that meets this standard?\n"
+      "  3  prices    What is cheapest, at our own prices on journeys and on people turned away?\n"
+      "Type 1, 2 or 3 [1]: ");
+  std::string answer;
+  std::getline(std::cin, answer);
+  return trimmed(answer).empty() ? FirstQuestion::kBudget : app::question_called(trimmed(answer));
+}
 
 class InitCommand : public Command {
  public:
@@ -14,6 +33,8 @@ class InitCommand : public Command {
         .add_option("FOLDER", request_.folder,
                     "A folder with a timetable, a table of places, a log of demand, or all three")
         ->required();
+    add_parsed(flags, "--question", question_, app::question_called,
+               "budget, standard or prices (default: asked, or in a script, prices)");
     flags.add_option("--places", hints.places, "The table of places, if it is in doubt");
     CLI::Option* const demand =
         flags.add_option("--demand", hints.demand, "The log of demand, if it is in doubt");
@@ -24,6 +45,7 @@ class InitCommand : public Command {
   }
 
   ExitCode run(Console& /*console*/) override {
+    request_.question = question_ ? *question_ : ask_which_question();
     const NewProject made = app::init(request_);
     fmt::print(stderr, "Wrote {}\n", made.written.string());
     for (const std::string& note : made.notes) fmt::print(stderr, "{}\n", note);
@@ -43,6 +65,7 @@ class InitCommand : public Command {
 
  private:
   app::InitRequest request_;
+  std::optional<FirstQuestion> question_;
 };
 
 class CheckCommand : public Command {

@@ -84,16 +84,17 @@ int DemandProgram::add_amount(std::string name, double cost, double most) {
 /// Limits what the columns of a row take from a site to `demand` for each unit there, or, if that
 /// is more than a period's capacity, to what those units can serve. A building adds its own.
 int DemandProgram::add_link(std::string name, int window, int site, double demand) {
- const int row = program_.add_row({.upper = std::min(demand, instance_.building(window, site)), .name = std::move(name)});
+  const int row = program_.add_row(
+      {.upper = std::min(demand, instance_.building(window, site)), .name = std::move(name)});
   for (int type = 0; type < length(instance_.types); ++type) {
     const double capacity = instance_.types[type].capacity;
     if (demand > capacity) {
       program_.add_entry(row, routes_.periods_served(type, window, site), -capacity);
     } else if (demand > 0) {
       program_.add_entry(row, routes_.visitors(type, window, site), -demand);
-}
-}
-return row;
+    }
+  }
+  return row;
 }
 
 /// One copy of the second stage. Its cost also counts in the row `tally`, if there is one.
@@ -102,8 +103,7 @@ void DemandProgram::add_scenario(int window, int s, std::span<const double> dema
   stop_.check();
   const int first_room = length(program_.rows());
   for (int j = 0; j < service_costs_.sites(); ++j) {
-    add_link(fmt::format("room_{}_{}_{}", window, s, j), window, j,
-             sum(demand));
+    add_link(fmt::format("room_{}_{}_{}", window, s, j), window, j, sum(demand));
   }
   ScenarioColumns& columns = scenarios_.emplace_back(ScenarioColumns{window, {}});
   for (int i = 0; i < service_costs_.customers(); ++i) {
@@ -123,8 +123,9 @@ void DemandProgram::add_scenario(int window, int s, std::span<const double> dema
       const int served = add_share(fmt::format("z_{}_{}", cell, j), service_costs_.access[j][i]);
       program_.add_entry(first_room + j, served, 1);
       if (rank >= kLinkedSites) continue;
-      program_.add_entry(add_link(fmt::format("link_{}_{}", cell, j), window, j, demand[i]), served, 1);
-}
+      program_.add_entry(add_link(fmt::format("link_{}_{}", cell, j), window, j, demand[i]), served,
+                         1);
+    }
   }
 }
 

@@ -29,7 +29,7 @@ void check_program_size(const Instance& instance) {
 Program formulate(const Instance& instance) {
   instance.require_known("the export");
   if (instance.has(Feature::kStandard))
- refuse("the export does not model a standard; drop it, and give a budget and the goal service");
+    refuse("the export does not model a standard; drop it, and give a budget and the goal service");
   if (instance.model.radius > 0) {
     refuse("wasserstein has no program of a size that can be written; export saa or mad");
   }

@@ -21,8 +21,8 @@ RouteProgram::RouteProgram(Program& program, const Instance& instance, const Net
       most_units_(most_units),
       use_(use) {
   const int first_column = length(program.columns());
- for (int type = 0; type < length(instance.types); ++type) add_flow(type);
- weigh_money(first_column);
+  for (int type = 0; type < length(instance.types); ++type) add_flow(type);
+  weigh_money(first_column);
   counts_ = flows_.front().counts;
   if (flows_.size() > 1) add_totals();
   for (int index = 0; index < length(instance.rows); ++index) add_row(index);

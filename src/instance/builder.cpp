@@ -1,8 +1,8 @@
 #include "instance/builder.h"
 
+#include "instance/money.h"
 #include "support/numbers.h"
 #include "support/tiles.h"
-#include "model/limits.h"
 
 namespace waystop {
 namespace {
@@ -16,15 +16,6 @@ ServiceCosts plain_service_costs(const Problem& problem) {
     if (distance < kInfinity) service_costs.access[j][i] = problem.costs.access * distance;
   });
   return service_costs;
-}
-
-/// No route of that type costs more.
-double most_unit_cost(const Instance& instance, int type) {
-  const Travel& travel = instance.travel_of(type);
-  const double period = std::max(instance.idle_cost, std::ranges::max(instance.fees));
-  const int shifts = (instance.periods() - 1) / travel.shift_length() + 1;
-  return instance.types[type].unit_cost + instance.periods() * period + shifts * travel.shift_cost() +
-         (instance.periods() + shifts) * travel.dearest_drive();
 }
 
 Domain any_counts(const Problem& problem) {
@@ -170,7 +161,7 @@ void InstanceBuilder::set_closed_time(std::span<const double> after_each_period)
 }
 
 void InstanceBuilder::set_budget(double money) {
-  instance_.budget = with_rounding_margin(money);
+  budget_ = money;
   budget_rule_ = rule_;
 }
 
@@ -219,6 +210,17 @@ void InstanceBuilder::settle_access() {
   }
 }
 
+// Prices then say only how far people will come.
+void InstanceBuilder::count_people() {
+  ServiceCosts& costs = instance_.service_costs;
+  std::ranges::fill(costs.unmet, 1);
+  for (int j = 0; j < costs.sites(); ++j) {
+    for (int i = 0; i < costs.customers(); ++i) {
+      if (costs.access[j][i] < kInfinity) costs.access[j][i] = 1 - costs.share_who_come(j, i);
+    }
+  }
+}
+
 void InstanceBuilder::cut_into_tiers() {
   ServiceCosts& costs = instance_.service_costs;
   const int places = costs.customers();
@@ -234,26 +236,13 @@ void InstanceBuilder::cut_into_tiers() {
   costs.tiers = length(tier_weights_);
 }
 
-// Where every fleet that is left could pay for anything that it did, that is all the budget does.
-void InstanceBuilder::cut_fleet_to_budget() {
-  int most_units = 0;
-  double dearest = 0;
-  for (int at = 0; at < length(instance_.types); ++at) {
-    const double each = instance_.least_unit_cost(at);
-    const double units = each > 0 ? std::min<double>(instance_.budget / each, kMaxUnits) : kMaxUnits;
-    std::optional<int>& most = instance_.types[at].max_units;
-    most = std::min(most.value_or(kAnyNumber), static_cast<int>(units));
-    most_units = std::max(most_units, static_cast<int>(units));
-    dearest = std::max(dearest, most_unit_cost(instance_, at));
-  }
-  limit_fleet(most_units);
-  rule_ = budget_rule_;
-  if (instance_.domain.max_units * dearest > instance_.budget) use(Feature::kBudget);
-}
-
 Instance InstanceBuilder::finish() && {
   settle_access();
-  if (!tier_weights_.empty()) cut_into_tiers();
+  if (instance_.demand_weight == 0) {
+    count_people();
+  } else if (!tier_weights_.empty()) {
+    cut_into_tiers();
+  }
   const Travel common = instance_.travel;
   for (int type = 0; type < length(instance_.types); ++type) {
     Travel& own = type == 0 ? instance_.travel : instance_.other_travels.emplace_back(common);
@@ -261,7 +250,7 @@ Instance InstanceBuilder::finish() && {
       own.set_shifts(*depot, common.shift_length());
     own.set_shift_cost(shift_costs_[type]);
   }
-  if (instance_.budget < kInfinity) cut_fleet_to_budget();
+  if (budget_) set_budget_of(instance_, *budget_, budget_rule_);
   return std::move(instance_);
 }
 

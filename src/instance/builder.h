@@ -54,12 +54,13 @@ class InstanceBuilder {
   void use(Feature feature);
   void settle_access();
   void cut_into_tiers();
-  void cut_fleet_to_budget();
+  void count_people();
 
   Instance instance_;
   std::string_view rule_;
   std::map<int, double> shift_costs_;  ///< By type.
   std::vector<double> tier_weights_;
+  std::optional<double> budget_;
   std::string_view budget_rule_;
 };
 

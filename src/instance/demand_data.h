@@ -1,11 +1,11 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <vector>
 
 #include "model/demand_summary.h"
-#include <memory>
 
 namespace waystop {
 

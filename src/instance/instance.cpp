@@ -72,10 +72,11 @@ bool keeps_rows_and_patterns(const Instance& instance, const Plan& plan) {
 
 void Instance::require_known(std::string_view consumer) const {
   using enum Feature;
-  require_only({kAccessLimits, kPriorities, kFees, kCountBounds, kLeastFleet, kShifts, kDrivingCost,
-                kClosedTime, kCountRows, kUnitTypes, kWindows, kMinStay, kMaxStay, kShiftCosts,
-                kRepeats, kKeptStops, kBudget, kMoneyWeight, kBuildings, kStandard},
-               consumer);
+  require_only(
+      {kAccessLimits, kPriorities, kFees,      kCountBounds, kLeastFleet, kShifts,  kDrivingCost,
+       kClosedTime,   kCountRows,  kUnitTypes, kWindows,     kMinStay,    kMaxStay, kShiftCosts,
+       kRepeats,      kKeptStops,  kBudget,    kMoneyWeight, kBuildings,  kStandard},
+      consumer);
 }
 
 bool Instance::has(Feature feature) const {
@@ -138,7 +139,7 @@ bool Instance::admits(const Plan& plan) const {
          types_fit(*this, plan) && has_room(*this, plan) &&
          std::ranges::all_of(plan.units, can_drive) && keeps_rows_and_patterns(*this, plan) &&
          kept.allows(kept.moved(plan)) &&
- (budget == kInfinity || first_stage_cost(plan).money() <= budget);
+         (budget == kInfinity || first_stage_cost(plan).money() <= budget);
 }
 
 CostParts Instance::first_stage_cost(const Plan& plan, bool as_is) const {
@@ -167,24 +168,6 @@ CostParts Instance::first_stage_cost(const Plan& plan, bool as_is) const {
 double Instance::first_stage_total(const Plan& plan, bool as_is) const {
   const double money = first_stage_cost(plan, as_is).money();
   return money < kInfinity ? money_weight * money + demand_weight * kept.price(plan) : kInfinity;
-}
-
-Instance at_price_of_money(Instance instance, double price) {
-  for (UnitType& type : instance.types) type.unit_cost *= price;
-  for (double& fee : instance.fees) fee *= price;
-  instance.idle_cost *= price;
-  instance.travel.scale_costs(price);
-  for (Travel& travel : instance.other_travels) travel.scale_costs(price);
-  instance.budget = kInfinity;
-  instance.money_weight = 1;
-  std::erase_if(instance.uses, [&](const Instance::Use& use) {
-    // Free driving makes a smaller network, unless it was its cost that barred some drive.
-    const bool is_free = price == 0 && (use.feature == Feature::kShiftCosts ||
-                                        (use.feature == Feature::kDrivingCost &&
-                                         !instance.travel.lacks_distances()));
-    return is_free || use.feature == Feature::kBudget || use.feature == Feature::kMoneyWeight;
-  });
-  return instance;
 }
 
 }  // namespace waystop

@@ -131,7 +131,7 @@ struct Instance {
   KeptStops kept;
   double budget = kInfinity;  ///< With a margin for rounding.
   double money_weight = 1;    ///< In the objective.
-  double demand_weight = 1;  ///< No search takes 0: see analysis/least_money.h.
+  double demand_weight = 1;   ///< No search takes 0: see analysis/least_money.h.
 
   int window = 1;  ///< Periods that share one second stage.
   ServiceCosts service_costs;
@@ -142,8 +142,5 @@ struct Instance {
   std::span<const Site> places;  ///< For their names and coordinates only.
   std::vector<Use> uses;
 };
-
-/// With all money multiplied by `price`, which then has a weight of 1 and no budget.
-Instance at_price_of_money(Instance instance, double price);
 
 }  // namespace waystop

@@ -38,6 +38,7 @@ class KeptStops {
   }
   /// For each visitor.
   [[nodiscard]] double cost() const { return cost_; }
+  void forget_price() { cost_ = 0; }
   [[nodiscard]] double price(const Plan& plan) const {
     return cost_ > 0 ? cost_ * moved(plan).visitors : 0;
   }

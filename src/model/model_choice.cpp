@@ -1,10 +1,10 @@
 #include "model/model_choice.h"
 
+#include <charconv>
 #include <cmath>
 
 #include "support/numbers.h"
 #include "support/text.h"
-#include <charconv>
 
 namespace waystop {
 namespace {

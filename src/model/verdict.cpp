@@ -21,14 +21,18 @@ constexpr double kLeastIncrease = 3;
 double Solution::variable_gap() const {
   const double open = objective() - lower_bound;
   // A bound below the fleet's cost leaves the fleet itself in doubt too.
-  return open > 0 ? open / (objective() - std::min(evaluation.cost.fleet, lower_bound)) : 0;
+  return open > 0 ? open / (objective() -
+                            std::min(evaluation.money_weight * evaluation.cost.fleet, lower_bound))
+                  : 0;
 }
 
 std::optional<double> seconds_needed(const Problem& problem, const Solution& solution) {
   const bool was_cut_short =
       solution.status == Status::kTimeLimit || solution.status == Status::kInterrupted;
-  const Service& service = solution.evaluation.service;
-  if (!was_cut_short || service.served > 0 || solution.gap() <= 0) return std::nullopt;
+  const double served = solution.evaluation.service.served;
+  if (!was_cut_short || served > (1 + 1e-9) * solution.evaluation.served_by_buildings ||
+      solution.gap() <= 0)
+    return std::nullopt;
   const double demands =
       1.0 * std::max(problem.sample_count(), 1) * problem.period_count() / problem.demand.window;
   const double solves =

@@ -6,6 +6,7 @@
 
 #include "model/calendar.h"
 #include "model/visits.h"
+#include "output/result_json.h"
 #include "support/numbers.h"
 
 namespace waystop {
@@ -50,12 +51,14 @@ int stops_given_up(const Plan& current, const Plan& plan) {
 }
 
 Sheet changes_sheet(const Input& input, std::span<const Change> changes) {
-  Sheet sheet{"changes",
-              {"unit", "when", "before", "after", "saves", "serves_more", "saves_alone"}};
+  Sheet sheet{
+      "changes",
+      {"unit", "when", "before", "after", "saves", "serves_more", "saves_alone", "saves_money"}};
   for (const Change& change : changes) {
     const auto [when, before, after] = ChangeInWords(input, change);
     sheet.rows.push_back({change.unit, when, before, after, change.saves.value_or(NAN),
-                          change.serves_more.value_or(NAN), change.saves_alone.value_or(NAN)});
+                          change.serves_more.value_or(NAN), change.saves_alone.value_or(NAN),
+                          change.saves_money.value_or(NAN)});
   }
   return sheet;
 }
@@ -74,8 +77,10 @@ OrderedJson as_json(const Input& input, std::span<const Change> changes) {
   return records;
 }
 
-OrderedJson current_json(const Plan& current, const Evaluation& evaluation, const Plan& plan) {
+OrderedJson current_json(const Plan& current, const Evaluation& evaluation, const Plan& plan,
+                         const Money& money) {
   return {{"objective", evaluation.objective()},
+          {"cash", cash_json(evaluation, money)},
           {"service",
            {{"served", evaluation.service.served}, {"unserved", evaluation.service.unserved}}},
           {"fleet_size", current.units.size()},

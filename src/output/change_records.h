@@ -21,6 +21,7 @@ int stops_given_up(const Plan& current, const Plan& plan);
 Sheet changes_sheet(const Input& input, std::span<const Change> changes);
 OrderedJson as_json(const Input& input, std::span<const Change> changes);
 /// What the plan in use costs, and how much of it `plan` gives up.
-OrderedJson current_json(const Plan& current, const Evaluation& evaluation, const Plan& plan);
+OrderedJson current_json(const Plan& current, const Evaluation& evaluation, const Plan& plan,
+                         const Money& money);
 
 }  // namespace waystop

@@ -1,5 +1,6 @@
 #include "output/place_records.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace waystop {
@@ -17,6 +18,19 @@ Sheet service_sheet(const Problem& problem, std::span<const PlaceService> places
                           place.longest_wait ? 1.0 * *place.longest_wait : NAN,
                           place.longest_wait_days.value_or(NAN)});
   }
+  return sheet;
+}
+
+Sheet groups_sheet(const Equity& equity) {
+  Sheet sheet{"groups", {"name", "demand", "served", "share_served", "share_reached"}};
+  const auto add = [&](const GroupService& group) {
+    const auto [served, unserved] = group.service;
+    sheet.rows.push_back(
+        {group.name, served + unserved, served, group.service.share(), group.reached});
+  };
+  add(equity.everyone);
+  add(equity.worst_tenth);
+  std::ranges::for_each(equity.groups, add);
   return sheet;
 }
 

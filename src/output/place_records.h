@@ -8,6 +8,8 @@
 namespace waystop {
 
 Sheet service_sheet(const Problem& problem, std::span<const PlaceService> places);
+/// Everyone, the worst-served tenth, and then each group.
+Sheet groups_sheet(const Equity& equity);
 OrderedJson as_json(const Problem& problem, std::span<const PlaceService> places);
 
 }  // namespace waystop

@@ -3,9 +3,9 @@
 #include <cmath>
 
 #include "model/fields.h"
+#include "model/model_choice.h"
 #include "support/numbers.h"
 #include "waystop/files.h"
-#include "model/model_choice.h"
 
 namespace waystop {
 namespace {

@@ -1,6 +1,7 @@
 #include "output/result_json.h"
 
 #include "model/model_choice.h"
+#include "model/money_words.h"
 #include "output/problem_writer.h"
 #include "support/text.h"
 #include "waystop/files.h"
@@ -13,11 +14,15 @@ OrderedJson range_json(const Outlook::Range& range) {
 }
 
 void add_details(OrderedJson& json, const Problem& problem, const Plan& plan,
-                 const Evaluation& evaluation) {
-  const auto& [model, cost, service, outlook, price_on_moves, money_weight, demand_weight, served_by_buildings] = evaluation;
+                 const Evaluation& evaluation, const Money& money) {
+  const auto& [model, cost, service, outlook, price_on_moves, money_weight, demand_weight,
+               served_by_buildings] = evaluation;
+  json["goal"] = demand_weight == 0 ? "standard" : (money_weight == 0 ? "service" : "cost");
+  json["cash"] = cash_json(evaluation, money);
   json["cost"] = {{"fleet", cost.fleet}, {"moving", cost.moving}, {"demand", cost.demand}};
   if (price_on_moves > 0) json["cost"]["changes"] = price_on_moves;
   json["service"] = {{"served", service.served}, {"unserved", service.unserved}};
+  if (served_by_buildings > 0) json["service"]["by_buildings"] = served_by_buildings;
   if (outlook) {
     json["outlook"] = {{"cost", range_json(outlook->cost)},
                        {"share_served", range_json(outlook->share)},
@@ -69,7 +74,22 @@ OrderedJson as_json(const Model& model) {
   return json;
 }
 
-OrderedJson as_json(const Problem& problem, const Solution& solution) {
+OrderedJson as_json(const Money& money) {
+  return {{"currency", money.currency},
+          {"horizons_a_year", money.horizons_a_year},
+          {"is_yearly", money.is_yearly},
+          {"has_prices", money.has_prices}};
+}
+
+OrderedJson cash_json(const Evaluation& evaluation, const Money& money) {
+  OrderedJson json = {{"per_horizon", evaluation.cost.money()}};
+  if (money.horizons_a_year > 0) json["per_year"] = money.horizons_a_year * evaluation.cost.money();
+  if (const std::optional<double> each = money_per_visit(evaluation)) json["per_visit"] = *each;
+  if (!money.currency.empty()) json["currency"] = money.currency;
+  return json;
+}
+
+OrderedJson as_json(const Problem& problem, const Solution& solution, const Money& money) {
   OrderedJson json = {{"format", 1},
                       {"status", to_string(solution.status)},
                       {"model", as_json(solution.evaluation.model)}};
@@ -80,7 +100,7 @@ OrderedJson as_json(const Problem& problem, const Solution& solution) {
   json["variable_gap"] = solution.variable_gap();
   if (const std::optional<double> seconds = seconds_needed(problem, solution))
     json["seconds_needed"] = *seconds;
-  add_details(json, problem, solution.plan, solution.evaluation);
+  add_details(json, problem, solution.plan, solution.evaluation, money);
   if (const std::optional<PaperRun>& paper = solution.paper) {
     json["paper"]["engine"] = paper->engine;
     json["paper"]["iterations"] = paper->iterations;
@@ -90,10 +110,11 @@ OrderedJson as_json(const Problem& problem, const Solution& solution) {
   return json;
 }
 
-OrderedJson as_json(const Problem& problem, const Plan& plan, const Evaluation& evaluation) {
+OrderedJson as_json(const Problem& problem, const Plan& plan, const Evaluation& evaluation,
+                    const Money& money) {
   OrderedJson json = {
       {"format", 1}, {"model", as_json(evaluation.model)}, {"objective", evaluation.objective()}};
-  add_details(json, problem, plan, evaluation);
+  add_details(json, problem, plan, evaluation, money);
   return json;
 }
 
@@ -146,6 +167,7 @@ OrderedJson as_json(const Comparison& comparison) {
         {{"name", one.name},
          {"model", one.model ? as_json(*one.model) : OrderedJson()},
          {"units", one.units},
+         {"money", one.money},
          {"promised", one.promised},
          {"realised", realised},
          {"unserved_share", one.unserved_share},
@@ -163,19 +185,26 @@ OrderedJson as_json(const Problem& problem, const Sweep& sweep) {
   if (!sweep.choice.empty()) json["choice"] = sweep.choice;
   if (!sweep.answer.empty()) json["answer"] = sweep.answer;
   if (sweep.answer_units) json["answer_units"] = *sweep.answer_units;
+  if (sweep.answer_point) json["answer_point"] = *sweep.answer_point;
+  if (const std::optional<Evaluation>& today = sweep.today)
+    json["today"] = {
+        {"cash", cash_json(*today, sweep.money)},
+        {"service", {{"served", today->service.served}, {"unserved", today->service.unserved}}}};
   for (const Axis& axis : sweep.axes)
     json["axes"].push_back({{"setting", axis.setting}, {"values", axis.values}});
   json["points"] = OrderedJson::array();
   for (const auto& [values, solution] : sweep.points) {
     json["points"].push_back(
-        {{"values", values}, {"plan", solution ? as_json(problem, *solution) : OrderedJson()}});
+        {{"values", values},
+         {"plan", solution ? as_json(problem, *solution, sweep.money) : OrderedJson()}});
   }
   json["seconds"] = sweep.seconds;
   return json;
 }
 
-OrderedJson plan_json(const Problem& problem, const Solution& solution, bool timed) {
-  OrderedJson json = as_json(problem, solution);
+OrderedJson plan_json(const Problem& problem, const Solution& solution, bool timed,
+                      const Money& money) {
+  OrderedJson json = as_json(problem, solution, money);
   json["statistics"] = as_json(solution.statistics, timed);
   return json;
 }

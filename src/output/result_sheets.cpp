@@ -3,8 +3,10 @@
 #include <cmath>
 
 #include "model/calendar.h"
+#include "model/money_words.h"
 #include "model/unit_types.h"
 #include "model/visits.h"
+#include "output/accounts.h"
 #include "output/result_json.h"
 #include "support/numbers.h"
 
@@ -39,17 +41,14 @@ Sheet timetable_sheet(const Problem& problem, const Plan& plan) {
   return sheet;
 }
 
-Sheet costs_sheet(const Evaluation& evaluation) {
-  const CostParts& cost = evaluation.cost;
-  Sheet sheet{"costs",
-              {"part", "cost"},
-              {{"units and site fees", cost.fleet},
-               {"moving", cost.moving},
-               {"access and unserved demand", cost.demand},
-               {"total", evaluation.objective()}}};
-  if (evaluation.price_on_moves > 0)
-    sheet.rows.insert(sheet.rows.end() - 1,
-                      {"price on stops that move", evaluation.price_on_moves});
+Sheet costs_sheet(const Input& input, const Plan& plan, const Evaluation& evaluation) {
+  Sheet sheet{"costs", {"part", "cost", "a year", "for each visit", "currency"}};
+  const double a_year = input.money.horizons_a_year > 0 ? input.money.horizons_a_year : NAN;
+  const double a_visit = money_per_visit(evaluation).value_or(NAN) / evaluation.cost.money();
+  for (const auto& [name, value] : money_by_part(input.problem, plan, evaluation))
+    sheet.rows.push_back({name, value, a_year * value, a_visit * value, input.money.currency});
+  for (const auto& [name, value] : objective_by_part(input.money, evaluation))
+    sheet.rows.push_back({name, value, NAN, NAN, ""});
   return sheet;
 }
 
@@ -92,14 +91,16 @@ Sheet outcomes_sheet(const Score& score) {
 }
 
 Sheet comparison_sheet(const Comparison& comparison) {
-  Sheet sheet{"compare",
-              {"name", "radius", "units", "promised", "realised", "margin", "worst_tenth",
-               "unserved_share", "disappointment", "extra", "extra_margin", "within_noise", "gap"}};
+  Sheet sheet{
+      "compare",
+      {"name", "radius", "units", "promised", "realised", "margin", "worst_tenth", "unserved_share",
+       "disappointment", "extra", "extra_margin", "within_noise", "gap", "money"}};
   for (const Contender& one : comparison.contenders) {
     sheet.rows.push_back({one.name, one.model ? one.model->radius : NAN, one.units, one.promised,
                           one.realised.mean(), one.realised.margin(), one.realised.worst(0.1),
                           one.unserved_share, one.disappointment, one.extra.mean(),
-                          one.extra.margin(), one.within_noise() ? "yes" : "no", one.gap});
+                          one.extra.margin(), one.within_noise() ? "yes" : "no", one.gap,
+                          one.money});
   }
   return sheet;
 }
@@ -123,18 +124,22 @@ Sheet sweep_sheet(const Problem& problem, const Sweep& sweep) {
                       {"status", "fleet_size", "objective", "lower_bound", "gap", "fleet_cost",
                        "moving_cost", "demand_cost", "served", "unserved", "share_served"});
   for (const UnitType& type : problem.fleet.types) sheet.header.push_back("fleet_size." + type.id);
+  sheet.header.insert(sheet.header.end(), {"money", "money_a_year"});
   for (const auto& [values, solution] : sweep.points) {
     std::vector<Sheet::Cell>& row = sheet.rows.emplace_back(values.begin(), values.end());
     row.emplace_back(solution ? to_string(solution->status) : "no_plan");
     if (solution) {
       const CostParts& cost = solution->evaluation.cost;
- const Service& service = solution->evaluation.service;
+      const Service& service = solution->evaluation.service;
       row.insert(row.end(), {1.0 * length(solution->plan.units), solution->objective(),
                              solution->lower_bound, solution->gap(), cost.fleet, cost.moving,
                              cost.demand, service.served, service.unserved, service.share()});
       for (const UnitType& type : problem.fleet.types)
         row.emplace_back(
             static_cast<double>(std::ranges::count(solution->plan.units, type.id, &Unit::type)));
+      row.insert(row.end(), {cost.money(), sweep.money.horizons_a_year > 0
+                                               ? for_stated_time(sweep.money, cost.money())
+                                               : NAN});
     }
     row.resize(sheet.header.size(), NAN);
   }

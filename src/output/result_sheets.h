@@ -11,7 +11,8 @@ namespace waystop {
 Sheet schedule_sheet(const Problem& problem, const Plan& plan);
 /// The same for the eye: a row for each period, and a column for each unit.
 Sheet timetable_sheet(const Problem& problem, const Plan& plan);
-Sheet costs_sheet(const Evaluation& evaluation);
+/// Money first, and then what is only a weight in the objective.
+Sheet costs_sheet(const Input& input, const Plan& plan, const Evaluation& evaluation);
 /// By place and period.
 Sheet unserved_sheet(const Input& input, const Score& score);
 Sheet load_sheet(const Problem& problem, const Plan& plan, const Score& score);

@@ -6,6 +6,7 @@
 #include "python/content.h"
 #include "python/keywords.h"
 #include "python/records.h"
+#include "python/requests.h"
 #include "report/summary.h"
 
 namespace waystop::python {
@@ -77,9 +78,10 @@ void bind_project(nb::module_& module) {
            [](const Project& self, nb::handle content, const std::string& source) {
              return plan_in(content, self.input.problem, source);
            })
-      .def("with_change_limit",
+      .def("with_rules",
            [](Project project, nb::dict keywords) {
              const Keywords given(std::move(keywords));
+             app::ask(project, question_request(given));
              app::limit_changes(project, given.find<app::GivenPlan>("current"),
                                 given.find<int>("max_changes"));
              app::limit_moves(project, given.find<app::GivenPlan>("current"),

@@ -2,8 +2,8 @@
 
 #include <nanobind/ndarray.h>
 
-#include "support/text.h"
 #include "model/model_choice.h"
+#include "support/text.h"
 
 namespace waystop::python {
 namespace {

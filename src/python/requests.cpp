@@ -49,6 +49,16 @@ app::Control control_from(const Keywords& keywords) {
   return control;
 }
 
+app::QuestionRequest question_request(const Keywords& keywords) {
+  app::QuestionRequest question{keywords.find<double>("budget")};
+  if (const auto goal = keywords.find<std::string>("goal")) question.goal = app::goal_called(*goal);
+  if (const auto level = keywords.find<std::string>("fairness"))
+    question.fairness = app::fairness_called(*level);
+  const Standard standard{keywords.find<double>("served"), keywords.find<double>("reached")};
+  if (standard != Standard()) question.standard = standard;
+  return question;
+}
+
 app::PlanRequest plan_request(const Keywords& keywords) {
   app::PlanRequest request{.model = model_request(keywords),
                            .method = method_request(keywords),
@@ -92,9 +102,14 @@ app::SweepRequest sweep_request(const Keywords& keywords) {
     one_more = {current ? std::optional(length(current->plan.units)) : std::nullopt};
   }
   const auto serve = keywords.find<std::string>("serve");
+  std::optional<app::Frontier> frontier;
+  if (keywords.find<bool>("frontier").value_or(false)) {
+    keywords.take("points", frontier.emplace().points);
+    keywords.take("step", frontier->step);
+  }
   app::SweepRequest request{
       app::sole_question(axes, one_more,
-                         serve ? std::optional(app::parse_share(*serve)) : std::nullopt),
+                         serve ? std::optional(app::parse_share(*serve)) : std::nullopt, frontier),
       model_request(keywords)};
   keywords.take("gap", request.gap);
   request.current = keywords.find<app::GivenPlan>("current");

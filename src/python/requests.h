@@ -11,6 +11,7 @@ namespace waystop::python {
 /// The limits and the seed.
 app::Control control_from(const Keywords& keywords);
 
+app::QuestionRequest question_request(const Keywords& keywords);
 app::PlanRequest plan_request(const Keywords& keywords);
 app::EvaluateRequest evaluate_request(const Keywords& keywords);
 app::CompareRequest compare_request(const Keywords& keywords);

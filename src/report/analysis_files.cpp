@@ -1,15 +1,21 @@
+#include <fmt/core.h>
+
+#include "model/patterns.h"
 #include "output/result_json.h"
 #include "output/result_sheets.h"
 #include "report/page.h"
 #include "report/result_files.h"
 #include "report/summary.h"
+#include "report/verdict_words.h"
 #include "support/numbers.h"
 
 namespace waystop {
 namespace {
 
-/// The point that answers the question, or else the cheapest. None if no point has a plan.
+/// The point that answers the question, or else the one with the least objective. None if no point
+/// has a plan.
 std::optional<int> featured_point(const Sweep& sweep) {
+  if (sweep.answer_point && sweep.points[*sweep.answer_point].solution) return sweep.answer_point;
   std::optional<int> cheapest;
   double least = kInfinity;
   for (int at = 0; at < length(sweep.points); ++at) {
@@ -22,6 +28,10 @@ std::optional<int> featured_point(const Sweep& sweep) {
   return cheapest;
 }
 
+bool is_by_budget(const Sweep& sweep) {
+  return sweep.axes.size() == 1 && sweep.axes[0].setting == "budget";
+}
+
 OrderedJson comparison_page_data(const Input& input, const Comparison& comparison) {
   return {{"kind", "compare"},
           {"result", as_json(comparison)},
@@ -30,7 +40,8 @@ OrderedJson comparison_page_data(const Input& input, const Comparison& compariso
 }
 
 OrderedJson sweep_page_data(const Input& input, const Sweep& sweep) {
-  OrderedJson data = {{"kind", "sweep"}, {"result", as_json(input.problem, sweep)}};
+  OrderedJson data = {{"kind", is_by_budget(sweep) ? "frontier" : "sweep"},
+                      {"result", as_json(input.problem, sweep)}};
   for (OrderedJson& point : data["result"]["points"]) {
     OrderedJson& plan = point["plan"];
     if (plan.is_null()) continue;
@@ -41,7 +52,15 @@ OrderedJson sweep_page_data(const Input& input, const Sweep& sweep) {
     const Solution& solution = sweep.points[*at].solution.value();
     data.update(schedule_data(input, solution.plan));
     data["featured"] = *at;
+    data["is_regular"] = is_regular(input.problem);
     data["model"] = describe_model(input.problem, solution.evaluation.model);
+  }
+  for (const auto& [values, solution] : sweep.points) {
+    data["proofs"].push_back(solution ? proof_in_words(input, solution->evaluation,
+                                                       solution->lower_bound, is_by_budget(sweep))
+                                      : "");
+    if (is_by_budget(sweep))
+      data["timetables"].push_back(solution ? routes_data(solution->plan) : OrderedJson());
   }
   return data;
 }
@@ -64,6 +83,12 @@ FileMakers list_files(const Input& input, const Sweep& sweep, const std::string&
   FileMakers files;
   files["sweep.json"] = [&] { return to_json(input.problem, sweep); };
   files["sweep.csv"] = [&] { return to_csv(sweep_sheet(input.problem, sweep)); };
+  for (const SweepPoint& point : sweep.points) {
+    if (!is_by_budget(sweep) || !point.solution) continue;
+    files[fmt::format("budgets/{:.10g}.json", point.values[0])] = [&] {
+      return layout_json(as_json(input.problem, *point.solution, input.money));
+    };
+  }
   files["report.html"] = [&, command] {
     return render_page(sweep_page_data(input, sweep), input, command);
   };

@@ -2,6 +2,7 @@
 #include <cmath>
 #include <map>
 
+#include "model/money_words.h"
 #include "model/unit_types.h"
 #include "model/visits.h"
 #include "report/summary.h"
@@ -56,13 +57,14 @@ std::string describe_basis(const Score& score, const std::string& horizon) {
 
 std::string describe(const Problem& problem, const Plan& plan, const Score& score) {
   const Outcomes& outcomes = score.outcomes;
-  Rows costs = {{"mean", with_margin(outcomes)}};
+  Rows costs = {{"demand served", percent_at_least(score.service().share())},
+                {"mean objective", with_margin(outcomes)}};
   for (const double share : {0.05, 0.5, 0.95}) {
     costs.push_back(
-        {fmt::format("{:g}% cost at most", 100 * share), short_amount(outcomes.quantile(share))});
+        {fmt::format("{:g}% are at most", 100 * share), short_amount(outcomes.quantile(share))});
   }
   costs.push_back({"mean of the worst tenth", short_amount(outcomes.worst(0.1))});
-  costs.push_back({"demand served", percent_at_least(score.service().share())});
+
   Rows loads;
   for (int unit = 0; unit < score.load.rows(); ++unit) {
     const double served = sum(score.load[unit]);
@@ -82,7 +84,7 @@ std::string verdict(const Comparison& comparison) {
   for (const Contender& one : std::span(comparison.contenders).subspan(1)) {
     if (one.within_noise()) close.push_back(one.name);
   }
-  std::string text = fmt::format("\"{}\" cost least", best.name);
+  std::string text = fmt::format("\"{}\" did best", best.name);
   if (close.empty()) return text + ", by more than the noise.";
   return fmt::format("{}, but its lead over {} is within the noise.", text, first_few(close));
 }
@@ -97,21 +99,24 @@ std::string describe_method(const Comparison& comparison, const std::string& hor
       comparison.folds, counted(length(comparison.horizons), horizon));
 }
 
-std::string describe(const Comparison& comparison) {
-  Rows rows = {{"", "units", "promised", "realised", "worst 10%", "unserved", "disappoints",
-                "against the best"}};
+std::string describe(const Comparison& comparison, const Money& money) {
+  Rows rows = {{"", "units", fmt::format("money {}", stated_time(money)), "unserved", "promised",
+                "realised", "worst 10%", "disappoints", "against the best"}};
   for (const Contender& one : comparison.contenders) {
     const double best = comparison.contenders[0].realised.mean();
-    rows.push_back({one.name, fmt::format("{:.1f}", one.units), short_amount(one.promised),
-                    with_margin(one.realised), short_amount(one.realised.worst(0.1)),
-                    percent(one.unserved_share), percent(one.disappointment)});
+    rows.push_back({one.name, fmt::format("{:.1f}", one.units),
+                    cash(money, for_stated_time(money, one.money)), percent(one.unserved_share),
+                    short_amount(one.promised), with_margin(one.realised),
+                    short_amount(one.realised.worst(0.1)), percent(one.disappointment)});
     if (rows.size() == 2) continue;
     rows.back().push_back("+" +
                           (best > 0 ? percent(one.extra.mean() / best) : amount(one.extra.mean())) +
                           (one.within_noise() ? " (noise)" : ""));
   }
   return fmt::format(
-      "{}\n\n{}\n{}\n± is a 95% interval. A radius is given as a share of a horizon's demand.\n{}",
+      "{}\n\n{}\n{}\nFrom promised on, the figures are of the objective for a horizon, which is no "
+      "sum of money.\n"
+      "± is a 95% interval. A radius is given as a share of a horizon's demand.\n{}",
       describe_method(comparison), text_table(rows), verdict(comparison),
       cut_short(comparison.status));
 }
@@ -119,15 +124,28 @@ std::string describe(const Comparison& comparison) {
 std::string describe(const Sweep& sweep) {
   Rows rows(1);
   for (const Axis& axis : sweep.axes) rows[0].push_back(axis.setting);
-  rows[0].insert(rows[0].end(), {"fleet", "cost", "served", "unserved", "proven within"});
+  const Money& money = sweep.money;
+  rows[0].insert(rows[0].end(), {"fleet", fmt::format("money {}", stated_time(money)), "served",
+                                 "share", "objective", "proven within"});
+  const auto figures = [&](const Evaluation& evaluation) {
+    return std::vector{cash(money, for_stated_time(money, evaluation.cost.money())),
+                       people(for_stated_time(money, evaluation.service.served)),
+                       percent_at_least(evaluation.service.share()),
+                       amount(evaluation.objective())};
+  };
   for (const auto& [values, solution] : sweep.points) {
     std::vector<std::string>& row = rows.emplace_back();
-    for (const double value : values) row.push_back(fmt::format("{:g}", value));
+    for (int axis = 0; axis < length(values); ++axis)
+      row.push_back(sweep.axes[axis].setting == "budget" ? cash(money, values[axis])
+                                                         : fmt::format("{:g}", values[axis]));
     row.push_back(solution ? fleet_in_brief(solution->plan) : "no plan fits");
     if (!solution) continue;
-    const Service& service = solution->evaluation.service;
-    row.insert(row.end(), {amount(solution->objective()), percent_at_least(service.share()),
-                           amount(service.unserved), percent_at_most(solution->gap())});
+    std::ranges::move(figures(solution->evaluation), std::back_inserter(row));
+    row.push_back(percent_at_most(solution->gap()));
+  }
+  if (sweep.today) {
+    rows.push_back({"today", ""});
+    std::ranges::move(figures(*sweep.today), std::back_inserter(rows.back()));
   }
   const auto paragraph = [](const std::string& text) { return text.empty() ? "" : text + "\n\n"; };
   return paragraph(sweep.answer) + paragraph(sweep.choice) + text_table(rows, 0) +

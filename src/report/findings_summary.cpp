@@ -1,6 +1,7 @@
 // What changes, and who is left out.
 #include <cmath>
 
+#include "model/money_words.h"
 #include "model/patterns.h"
 #include "output/change_records.h"
 #include "output/stop_records.h"
@@ -23,17 +24,9 @@ std::string first_stops(const std::string& stops) {
   return printable(stops.substr(0, end)) + (end == std::string::npos ? "" : "; ...");
 }
 
-std::string what_it_buys(const Change& change) {
-  if (!change.saves) return "not priced";
-  const double served = change.serves_more.value_or(0);
-  std::string cost = std::abs(*change.saves) < 1e-6
-                         ? "costs the same"
-                         : fmt::format(*change.saves > 0 ? fmt::runtime("saves {}")
-                                                         : fmt::runtime("costs {} more"),
-                                       amount(std::abs(*change.saves)));
-  if (std::abs(served) < 0.005) return cost;
-  return fmt::format("{}, serves {} {}", cost, amount(std::abs(served)),
-                     served > 0 ? "more" : "fewer");
+std::string what_it_buys(const Money& money, const Change& change) {
+  if (!change.saves_money) return "not priced";
+  return against_in_words(money, -*change.saves_money, change.serves_more.value_or(0));
 }
 
 std::string wait_in_words(const PlaceService& place) {
@@ -75,16 +68,16 @@ std::string describe_stops(const Input& input, const PricedPlan& current, const 
 std::string describe_driving(const Input& input, const CostParts& cost, const CostParts& today) {
   const Costs& costs = input.problem.costs;
   if (!is_regular(input.problem) || costs.per_km == 0 || costs.moving > 0) return "";
-  return fmt::format("It drives {}{} a horizon, and this plan {}.\n",
-                     grouped(today.moving / costs.per_km), input.timetable.length > 0 ? " km" : "",
-                     grouped(cost.moving / costs.per_km));
+  return fmt::format("It drives {}{} a horizon, against {} today.\n",
+                     grouped(cost.moving / costs.per_km), input.timetable.length > 0 ? " km" : "",
+                     grouped(today.moving / costs.per_km));
 }
 
-std::string describe_breaks(const PricedPlan& priced) {
+std::string describe_breaks(const PricedPlan& priced, std::string_view subject) {
   constexpr int kMostListed = 8;
   const std::vector<Fault> breaks = priced.breaks.value_or(std::vector<Fault>());
   if (breaks.empty()) return "";
-  std::string text = fmt::format("It is priced as it is, and breaks the rules in {}:\n",
+  std::string text = fmt::format("{} is priced as it is, and breaks the rules in {}:\n", subject,
                                  counted(length(breaks), "place"));
   for (const Fault& fault : std::span(breaks).first(std::min(length(breaks), kMostListed)))
     text += "  " + fault.text + "\n";
@@ -103,8 +96,9 @@ std::string describe_changes(const Input& input, const PricedPlan& current, cons
   for (int at = 0; at < std::min(kMostChangesListed, length(changes)); ++at) {
     const auto [when, before, after] = ChangeInWords(input, changes[at]);
     text += fmt::format("  {}. Unit {}, {}: {}\n       was  {}\n       now  {}\n", at + 1,
-                        printable(changes[at].unit), printable(when), what_it_buys(changes[at]),
-                        first_stops(before), first_stops(after));
+                        printable(changes[at].unit), printable(when),
+                        what_it_buys(input.money, changes[at]), first_stops(before),
+                        first_stops(after));
   }
   if (length(changes) > kMostChangesListed)
     text += fmt::format("  and {} more, which changes.csv lists.\n",

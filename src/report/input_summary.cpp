@@ -5,11 +5,13 @@
 
 #include "model/calendar.h"
 #include "model/demand_summary.h"
+#include "model/money_words.h"
 #include "model/patterns.h"
 #include "model/trend.h"
 #include "model/unit_types.h"
 #include "report/summary.h"
 #include "report/text_table.h"
+#include "report/verdict_words.h"
 #include "support/numbers.h"
 #include "support/text.h"
 
@@ -45,15 +47,15 @@ std::string describe_number(int least, std::optional<int> most) {
   return most ? fmt::format("{} to {}", least, *most) : fmt::format("{} or more", least);
 }
 
-std::string describe_fleet(const Fleet& fleet) {
+std::string describe_fleet(const Fleet& fleet, const Money& money) {
   std::string text = describe_number(fleet.min_units, fleet.max_units) +
                      (fleet.min_units == 1 && fleet.max_units == 1 ? " unit" : " units");
   for (const UnitType& type : unit_types(fleet)) {
     if (!type.id.empty())
       text += fmt::format("; {} of type {}", describe_number(type.min_units, type.max_units),
                           quote(type.id));
-    text += fmt::format(", each serving {:g} a period and costing {} a horizon", type.capacity,
-                        amount(type.unit_cost));
+    text += fmt::format(", each serving {:g} a period and costing {}", type.capacity,
+                        cash_in_time(money, type.unit_cost));
   }
   return text;
 }
@@ -111,8 +113,36 @@ std::string describe_rules(const Problem& problem) {
   add_count(problem.sites, "a limit on units",
             [](const Site& site) { return site.max_units.has_value(); });
   add_count(problem.sites, "a fee", [](const Site& site) { return site.fee > 0; });
+  add_count(problem.sites, "a building", [](const Site& site) { return site.fixed_capacity > 0; });
   add_count(problem.customers, "a priority", [](const Customer& at) { return at.priority != 1; });
   return parts.empty() ? "none" : fmt::format("{}", fmt::join(parts, "; "));
+}
+
+std::string describe_question(const Input& input) {
+  const Problem& problem = input.problem;
+  std::string text =
+      problem.goal == Goal::kService ? "the most service" : "the least money and prices together";
+  if (problem.standard) text = "the least money for a plan that " + standard_asked(input);
+  if (problem.rules.budget) text += ", within " + cash_in_time(input.money, *problem.rules.budget);
+  if (problem.fairness > 0 && !problem.standard)
+    text += fmt::format(", at a fairness of {:g}", problem.fairness);
+  const std::optional<Reach>& reach = problem.rules.reach;
+  if (!reach) return text;
+  text += "; people come from " + (input.reach_in_words.empty()
+                                       ? fmt::format("within {:g}", reach->within)
+                                       : reach_in_words(input));
+  return reach->uptake.empty()
+             ? text
+             : fmt::format("{}, and {:g}% of them from that far", text, 100 * reach->uptake.back());
+}
+
+std::string describe_prices(const Input& input) {
+  const Costs& costs = input.problem.costs;
+  const std::string idle = fmt::format("{:g} per idle period", costs.moving);
+  if (!input.money.has_prices)
+    return "no price is put on people" + (costs.moving > 0 ? "; " + idle : "");
+  return fmt::format("{:g} per demand and distance, {:g} per unserved demand, {}", costs.access,
+                     costs.unmet, idle);
 }
 
 std::string describe_audit(const Audit& audit) {
@@ -136,18 +166,16 @@ std::string describe_audit(const Audit& audit) {
 
 std::vector<std::pair<std::string, std::string>> facts_about(const Input& input) {
   const Problem& problem = input.problem;
-  return {
-      {"Places", counted(problem.customer_count(), "customer") + " and " +
-                     counted(problem.site_count(), "site")},
-      {"Horizon", printable(fmt::format("{}: {}", counted(problem.period_count(), "period"),
-                                        span_name(input, {0, problem.period_count()})))},
-      {"Demand", describe_demand(problem)},
-      {"Travel", describe_moves(problem)},
-      {"Fleet", describe_fleet(problem.fleet)},
-      {"Costs",
-       fmt::format("{:g} per demand and distance, {:g} per unserved demand, {:g} per idle period",
-                   problem.costs.access, problem.costs.unmet, problem.costs.moving)},
-      {"Rules", describe_rules(problem)}};
+  return {{"Question", describe_question(input)},
+          {"Places", counted(problem.customer_count(), "customer") + " and " +
+                         counted(problem.site_count(), "site")},
+          {"Horizon", printable(fmt::format("{}: {}", counted(problem.period_count(), "period"),
+                                            span_name(input, {0, problem.period_count()})))},
+          {"Demand", describe_demand(problem)},
+          {"Travel", describe_moves(problem)},
+          {"Fleet", describe_fleet(problem.fleet, input.money)},
+          {"Costs", describe_prices(input)},
+          {"Rules", describe_rules(problem)}};
 }
 
 std::string describe(const Input& input) {

@@ -96,17 +96,21 @@ OrderedJson calendar_data(const Input& input) {
 
 }  // namespace
 
-OrderedJson schedule_data(const Input& input, const Plan& plan) {
-  const Problem& problem = input.problem;
+OrderedJson routes_data(const Plan& plan) {
   OrderedJson routes = OrderedJson::array();
   for (const Unit& unit : plan.units)
     routes.push_back({{"id", unit.id}, {"type", unit.type}, {"visits", OrderedJson::array()}});
   for (const auto& [unit, site, start, end] : visits_of(plan))
     routes[unit]["visits"].push_back({{"site", site}, {"start", start}, {"end", end}});
+  return routes;
+}
+
+OrderedJson schedule_data(const Input& input, const Plan& plan) {
+  const Problem& problem = input.problem;
   return {{"periods", problem.periods},
           {"calendar", calendar_data(input)},
           {"sites", drawn_places(problem.sites, problem)},
-          {"routes", std::move(routes)}};
+          {"routes", routes_data(plan)}};
 }
 
 OrderedJson ground_data(const Problem& problem) {

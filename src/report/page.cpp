@@ -1,5 +1,6 @@
 #include "report/page.h"
 
+#include "output/result_json.h"
 #include "report/summary.h"
 #include "waystop/version.h"
 
@@ -21,6 +22,7 @@ std::string render_page(OrderedJson data) {
 std::string render_page(OrderedJson data, const Input& input, const std::string& command) {
   data["name"] = input.name;
   data["horizon"] = input.timetable.horizon;
+  data["money"] = as_json(input.money);
   data["inputs"] = facts_about(input);
   data["notes"] = input.notes;
   data["warnings"] = input.warnings;

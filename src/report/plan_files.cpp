@@ -1,6 +1,8 @@
+#include "model/money_words.h"
 #include "model/patterns.h"
 #include "model/unit_types.h"
 #include "model/visits.h"
+#include "output/accounts.h"
 #include "output/change_records.h"
 #include "output/geojson.h"
 #include "output/icalendar.h"
@@ -13,6 +15,7 @@
 #include "report/page.h"
 #include "report/result_files.h"
 #include "report/summary.h"
+#include "report/verdict_words.h"
 #include "support/numbers.h"
 #include "support/text.h"
 
@@ -30,10 +33,11 @@ std::vector<double> costs_to_draw(std::vector<double> costs) {
   return kept;
 }
 
-OrderedJson current_data(const Problem& problem, const PricedPlan& priced) {
+OrderedJson current_data(const Input& input, const PricedPlan& priced) {
+  const Problem& problem = input.problem;
   const Plan& current = priced.plan;
   std::vector<int> visits(problem.sites.size());
-  OrderedJson data = as_json(problem, current, priced.evaluation);
+  OrderedJson data = as_json(problem, current, priced.evaluation, input.money);
   for (const Unit& unit : current.units) {
     for (const int site : unit.stops) {
       if (site != kNotServing) ++visits[site];
@@ -61,6 +65,27 @@ OrderedJson forecast_data(const Problem& problem, const ForecastView& view) {
   return data;
 }
 
+/// The sentences and the lines of account that the summary has too.
+OrderedJson words_data(const PlanView& view, const OrderedJson& result) {
+  const Input& input = view.input;
+  OrderedJson words = {
+      {"headline", headline_of(input, view.plan, view.evaluation)},
+      {"standard", standard_in_words(input, equity_of(input.problem, view.breakdown.places))},
+      {"fairness", fairness_in_words(input, view.breakdown)},
+      {"reach", reach_in_words(input)},
+      {"money", OrderedJson::array()},
+      {"objective", OrderedJson::array()}};
+  for (const auto& [name, value] : money_by_part(input.problem, view.plan, view.evaluation))
+    words["money"].push_back({{"name", name}, {"value", value}});
+  for (const auto& [name, value] : objective_by_part(input.money, view.evaluation))
+    words["objective"].push_back({{"name", name}, {"value", value}});
+  if (result.contains("lower_bound"))
+    words["proof"] = proof_in_words(input, view.evaluation, result["lower_bound"]);
+  if (view.current)
+    words["against"] = against_in_words(input.money, view.evaluation, view.current->evaluation);
+  return words;
+}
+
 OrderedJson plan_page_data(const PlanView& view) {
   const Problem& problem = view.input.problem;
   const Score& scored = view.breakdown.score;
@@ -85,8 +110,10 @@ OrderedJson plan_page_data(const PlanView& view) {
   data["result"] = OrderedJson::parse(view.json());
   data["result"].erase("score");
   data["result"].erase("statistics");
+  data["words"] = words_data(view, data["result"]);
+  if (problem.rules.budget) data["budget"] = *problem.rules.budget;
   if (view.breakdown.forecast) data["forecast"] = forecast_data(problem, *view.breakdown.forecast);
-  if (view.current) data["current"] = current_data(problem, *view.current);
+  if (view.current) data["current"] = current_data(view.input, *view.current);
   return data;
 }
 
@@ -114,7 +141,8 @@ Sheet stops_sheet(const PlanView& view) {
   const Problem& problem = view.input.problem;
   std::vector sheets = {schedule_sheet(problem, view.plan), timetable_sheet(problem, view.plan),
                         service_sheet(problem, view.breakdown.places),
-                        costs_sheet(view.evaluation)};
+                        costs_sheet(view.input, view.plan, view.evaluation),
+                        groups_sheet(equity_of(problem, view.breakdown.places))};
   if (has_stop_list(view.input.timetable)) sheets.push_back(stop_list_sheet(view.input, view.plan));
   if (!view.current) return sheets;
   sheets.push_back(changes_sheet(view.input, view.current->changes));
@@ -133,6 +161,7 @@ FileMakers list_files(const PlanView& view, const std::string& command) {
   files["report.html"] = [=] { return render_page(plan_page_data(view), view.input, command); };
   files["schedule.csv"] = [&] { return to_csv(schedule_sheet(problem, plan)); };
   files["service.csv"] = [&] { return to_csv(service_sheet(problem, places)); };
+  files["groups.csv"] = [&] { return to_csv(groups_sheet(equity_of(problem, places))); };
   files["unserved.csv"] = [&score, view] { return to_csv(unserved_sheet(view.input, score)); };
   files["load.csv"] = [&] { return to_csv(load_sheet(problem, plan, score)); };
   files["outcomes.csv"] = [&] { return to_csv(outcomes_sheet(score)); };

@@ -26,7 +26,8 @@ void ProgressPrinter::show(const Progress& progress) {
 
 void ProgressPrinter::finish() {
   if (!held_back_) return;
-  if (!shown_) fmt::print(stderr, kRow, "time", "fleet", "cost", "bound", "gap", "left to save");
+  if (!shown_)
+    fmt::print(stderr, kRow, "time", "fleet", "objective", "bound", "gap", "left to gain");
   shown_ = std::exchange(held_back_, std::nullopt);
   fmt::print(stderr, kRow, fmt::format("{:.2f}s", shown_->seconds), shown_->units,
              amount(shown_->objective), amount(shown_->lower_bound), percent_at_most(shown_->gap),

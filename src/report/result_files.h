@@ -36,6 +36,12 @@ struct ForecastView {
   std::vector<Outlook::Range> by_period;
 };
 
+/// What a plan for the most people does, beside a fair one.
+struct MostPeople {
+  double served = 0;
+  double worst_tenth = 0;  ///< Its share served, with the room at each stop shared out as fairly.
+};
+
 /// How a plan fares by horizon, place and unit.
 struct Breakdown {
   Score score;
@@ -43,6 +49,7 @@ struct Breakdown {
   double cost_at_highest = 0;            ///< With all demand at the top of its range.
   std::optional<ForecastView> forecast;  ///< None where samples are the user's own scenarios.
   std::vector<PlaceService> places;
+  std::optional<MostPeople> most_people;
 };
 
 /// All that the files of a plan show.

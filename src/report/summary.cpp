@@ -7,9 +7,11 @@
 
 #include "model/calendar.h"
 #include "model/model_choice.h"
+#include "model/money_words.h"
 #include "model/visits.h"
-#include "output/result_sheets.h"
+#include "output/accounts.h"
 #include "report/text_table.h"
+#include "report/verdict_words.h"
 #include "support/numbers.h"
 #include "support/text.h"
 
@@ -33,34 +35,56 @@ std::string describe_route(const Input& input, const Unit& unit) {
   return fmt::format("Unit {}\n", printable(unit_name(unit))) + text_table(lines, 2);
 }
 
-std::string describe_costs(const Evaluation& evaluation) {
+std::string describe_money(const Input& input, const Plan& plan, const Evaluation& evaluation) {
+  const Money& money = input.money;
   std::vector<std::vector<std::string>> rows;
-  for (const auto& row : costs_sheet(evaluation).rows)
-    rows.push_back({std::get<std::string>(row[0]), amount(std::get<double>(row[1]))});
-  return "Cost\n" + text_table(rows);
-}
-
-std::string describe_service(const Problem& problem, const Service& service) {
-  const double total = service.served + service.unserved;
-  if (total == 0) return "There is no demand to serve.\n";
-  return fmt::format("Demand in {}: {} served ({}), {} unserved.\n",
-                     problem.sample_count() > 0 ? "an average horizon" : "a horizon at its mean",
-                     amount(service.served), percent_at_least(service.share()),
-                     amount(service.unserved));
-}
-
-std::string describe_outlook(const std::optional<Outlook>& outlook) {
-  if (!outlook) return "";
-  const auto& [cost, share, basis] = *outlook;
-  const auto rough = [&](double value) {
-    return outlook->cost.mean >= 1000 ? grouped(value) : amount(value);
+  const auto add = [&](const std::string& name, double value) {
+    rows.push_back({name, cash(money, for_stated_time(money, value))});
   };
-  return fmt::format(
-      "\nIn a horizon to come, expect it to cost {} and to serve {}.\n"
-      "Nine in ten should cost {} to {}, and serve {} to {}.\n{}\n",
-      rough(cost.mean), percent_at_least(share.mean), rough(cost.low), rough(cost.high),
-      percent_at_least(share.low), percent_at_least(share.high), basis);
+  for (const auto& [name, value] : money_by_part(input.problem, plan, evaluation)) add(name, value);
+  if (input.problem.rules.budget) add("budget", *input.problem.rules.budget);
+  if (const std::optional<double> each = money_per_visit(evaluation))
+    rows.push_back({"for each visit to a unit", cash(money, *each)});
+  return fmt::format("Money, {}\n{}", stated_time(money), text_table(rows));
 }
+
+std::string describe_people(const Input& input, const Evaluation& evaluation,
+                            const Equity& equity) {
+  constexpr int kMostGroups = 12;
+  if (evaluation.service.served + evaluation.service.unserved == 0)
+    return "There is no demand to serve.\n";
+  const auto in_time = [&](double value) { return people(for_stated_time(input.money, value)); };
+  std::vector<std::vector<std::string>> rows = {
+      {"", "demand", "served", "share", reach_in_words(input)}};
+  const auto add = [&](const GroupService& group) {
+    const auto [served, unserved] = group.service;
+    rows.push_back({group.name, in_time(served + unserved), in_time(served),
+                    percent_at_least(group.service.share()), percent_at_least(group.reached)});
+  };
+  add(equity.everyone);
+  add(equity.worst_tenth);
+  std::ranges::for_each(
+      std::span(equity.groups).first(std::min(length(equity.groups), kMostGroups)), add);
+  std::string text =
+      fmt::format("People, {} on average\n{}", stated_time(input.money), text_table(rows));
+  if (length(equity.groups) > kMostGroups)
+    text += fmt::format("  and {} better served, which groups.csv lists.\n",
+                        counted(length(equity.groups) - kMostGroups, "group"));
+  if (evaluation.served_by_buildings > 0)
+    text += fmt::format("Buildings serve {} of those.\n", in_time(evaluation.served_by_buildings));
+  return text;
+}
+
+std::string describe_outlook(const Input& input, const std::optional<Outlook>& outlook) {
+  if (!outlook) return "";
+  const Outlook::Range& share = outlook->share;
+  return fmt::format(
+      "In a {} to come, expect it to serve {}, and nine times in ten {} to {}.\n{}\n",
+      input.timetable.horizon, percent_at_least(share.mean), percent_at_least(share.low),
+      percent_at_least(share.high), outlook->basis);
+}
+
+std::string as_line(const std::string& text) { return text.empty() ? "" : text + '\n'; }
 
 std::string describe_guesses(const Problem& problem, const Model& model) {
   std::vector<std::string> names;
@@ -84,16 +108,14 @@ std::string describe_history(const Problem& problem, const Model& model) {
   return model.forecast == Forecast::kTrend ? "a forecast of the level and trend in " + text : text;
 }
 
-std::string describe_proof(const Solution& solution) {
-  if (solution.gap() <= 1e-9) return "This is the best plan: it is proven that none costs less.\n";
-  std::string text = fmt::format(
-      "This plan is proven within {} of the best: no plan costs less than {}.\n"
-      "So a better one could save at most {} a horizon.\n",
-      percent_at_most(solution.gap()), amount(solution.lower_bound),
-      amount_at_most(solution.objective() - solution.lower_bound));
+std::string describe_gap(const Solution& solution) {
+  if (solution.gap() <= 1e-9) return "This is the best plan: no objective is lower.\n";
+  std::string text =
+      fmt::format("This plan is proven within {} of the best: no objective is below {}.\n",
+                  percent_at_most(solution.gap()), amount(solution.lower_bound));
   const std::string of_rest = percent_at_most(solution.variable_gap());
   if (of_rest != percent_at_most(solution.gap()))
-    text += fmt::format("That leaves {} of the cost beyond the fleet in doubt.\n", of_rest);
+    text += fmt::format("That leaves {} of the objective beyond the fleet in doubt.\n", of_rest);
   if (solution.status == Status::kTimeLimit) {
     text += "The time limit ended the search; a longer --time-limit may narrow that.\n";
   } else if (solution.status == Status::kMemoryLimit) {
@@ -110,10 +132,11 @@ std::string describe_paper_run(const Solution& solution) {
   std::string text =
       fmt::format("The paper's method took {} on {}.\n", counted(iterations, "iteration"), engine);
   if (solution.status != Status::kRelaxed) return text;
-  return text + fmt::format(
-                    "Its McCormick relaxation gave {}, which is only an upper estimate; the cost "
-                    "above is exact.\n",
-                    amount(estimate.value()));
+  return text +
+         fmt::format(
+             "Its McCormick relaxation gave {}, which is only an upper estimate; the objective "
+             "above is exact.\n",
+             amount(estimate.value()));
 }
 
 }  // namespace
@@ -122,10 +145,13 @@ std::string amount_at_most(double value) {
   return amount(value >= 1 ? std::ceil(100 * value - 1e-6) / 100 : std::max(value, 0.0));
 }
 
-std::string describe_current(const Plan& plan, const Evaluation& evaluation) {
-  return fmt::format("The current plan has {}, costs {} and serves {}.\n",
-                     counted(length(plan.units), "unit"), amount(evaluation.objective()),
-                     percent_at_least(evaluation.service.share()));
+std::string describe_current(const Input& input, const PricedPlan& current,
+                             const Evaluation& evaluation) {
+  const Evaluation& today = current.evaluation;
+  return fmt::format(
+      "\nThe current plan has {}, costs {} and serves {}.\nAgainst it, this plan {}.\n",
+      counted(length(current.plan.units), "unit"), cash_in_time(input.money, today.cost.money()),
+      percent_at_least(today.service.share()), against_in_words(input.money, evaluation, today));
 }
 
 std::string describe_model(const Problem& problem, const Model& model) {
@@ -145,30 +171,50 @@ std::string describe_model(const Problem& problem, const Model& model) {
                      model.cvar_weight, 100 * (1 - model.cvar_level));
 }
 
-std::string describe(const Input& input, const Plan& plan, const Evaluation& evaluation) {
-  const Problem& problem = input.problem;
-  std::string text =
-      fmt::format("{}, at a cost of {} for the horizon.\nModel: {}.\n\n",
-                  plan.units.empty() ? "No units" : counted(length(plan.units), "unit"),
-                  amount(evaluation.objective()), describe_model(problem, evaluation.model));
-  for (const Unit& unit : plan.units) text += describe_route(input, unit);
-  if (!plan.units.empty()) text += '\n';
-  return text + describe_costs(evaluation) + '\n' + describe_service(problem, evaluation.service) +
-         describe_guesses(problem, evaluation.model) + describe_outlook(evaluation.outlook);
+std::string describe_result(const Input& input, const Plan& plan, const Evaluation& evaluation,
+                            const Breakdown& breakdown) {
+  const Equity equity = equity_of(input.problem, breakdown.places);
+  return fmt::format("{}.\n{}\n{}\n{}", headline_of(input, plan, evaluation),
+                     as_line(standard_in_words(input, equity)),
+                     describe_money(input, plan, evaluation),
+                     describe_people(input, evaluation, equity)) +
+         as_line(fairness_in_words(input, breakdown)) +
+         describe_guesses(input.problem, evaluation.model) +
+         describe_outlook(input, evaluation.outlook);
 }
 
-std::string describe(const Input& input, const Solution& solution) {
-  if (const std::optional<double> seconds = seconds_needed(input.problem, solution)) {
-    return fmt::format(
-        "No useful plan yet: the search ended before it found one that is worth running.\n"
-        "A first plan may need about {0:.0f} s, and a good one longer: try --time-limit {0:.0f} "
-        "or more.\n\nServing nobody costs {1}, and a plan could save at most {2} a horizon.\n",
-        *seconds, amount(solution.objective()),
-        amount_at_most(solution.objective() - solution.lower_bound));
-  }
-  return describe(input, solution.plan, solution.evaluation) + '\n' + describe_proof(solution) +
+std::string describe_no_plan(const Input& input, const Solution& solution) {
+  const std::optional<double> seconds = seconds_needed(input.problem, solution);
+  if (!seconds) return "";
+  return fmt::format(
+      "No useful plan yet: the search ended before it found one that is worth running.\n"
+      "A first plan may need about {0:.0f} s, and a good one longer: try --time-limit {0:.0f} or "
+      "more.\n",
+      *seconds);
+}
+
+std::string describe_routes(const Input& input, const Plan& plan) {
+  std::string text = plan.units.empty() ? "" : "\n";
+  for (const Unit& unit : plan.units) text += describe_route(input, unit);
+  return text;
+}
+
+std::string describe_objective(const Input& input, const Evaluation& evaluation) {
+  std::vector<std::vector<std::string>> rows;
+  if (evaluation.money_weight > 0 && evaluation.demand_weight > 0)
+    rows.push_back({"money", amount(evaluation.cost.money())});
+  for (const auto& [name, value] : objective_by_part(input.money, evaluation))
+    rows.push_back({name, amount(value)});
+  return fmt::format("\nWhat is minimised, for a {}\n{}Model: {}.\n", input.timetable.horizon,
+                     text_table(rows), describe_model(input.problem, evaluation.model));
+}
+
+std::string describe_proof(const Input& input, const Solution& solution) {
+  return as_line(solution.choice) + '\n' +
+         as_line(proof_in_words(input, solution.evaluation, solution.lower_bound)) +
+         describe_gap(solution) +
          "The proof is for the demand of the model above, and real demand will differ.\n" +
-         describe_paper_run(solution) + (solution.choice.empty() ? "" : solution.choice + '\n');
+         describe_paper_run(solution);
 }
 
 }  // namespace waystop

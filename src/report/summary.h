@@ -9,13 +9,22 @@
 
 namespace waystop {
 
-std::string describe(const Input& input, const Solution& solution);
-std::string describe(const Input& input, const Plan& plan, const Evaluation& evaluation);
-std::string describe_current(const Plan& plan, const Evaluation& evaluation);
+// A plan is told in this order.
+/// Its money, and then its people.
+std::string describe_result(const Input& input, const Plan& plan, const Evaluation& evaluation,
+                            const Breakdown& breakdown);
+/// In place of that, if the search had no useful plan. Otherwise empty.
+std::string describe_no_plan(const Input& input, const Solution& solution);
+std::string describe_routes(const Input& input, const Plan& plan);
+std::string describe_objective(const Input& input, const Evaluation& evaluation);
+std::string describe_proof(const Input& input, const Solution& solution);
+
+std::string describe_current(const Input& input, const PricedPlan& current,
+                             const Evaluation& evaluation);
 /// Of a regular timetable, beside today's. Empty unless the cost of moving is all for distance.
 std::string describe_driving(const Input& input, const CostParts& cost, const CostParts& today);
 /// The first few. Empty if there are none.
-std::string describe_breaks(const PricedPlan& priced);
+std::string describe_breaks(const PricedPlan& priced, std::string_view subject);
 /// The few that buy most.
 std::string describe_changes(const Input& input, const PricedPlan& current, const Plan& plan);
 /// The few places that fare worst. Empty if all are served, and nobody waits.
@@ -24,7 +33,7 @@ std::string describe_left_out(const Input& input, std::span<const PlaceService> 
 std::string describe(const Input& input);
 
 std::string describe(const Problem& problem, const Plan& plan, const Score& score);
-std::string describe(const Comparison& comparison);
+std::string describe(const Comparison& comparison, const Money& money);
 std::string describe(const Sweep& sweep);
 
 /// What a gap is worth, rounded up to the cent so that it never claims too much.

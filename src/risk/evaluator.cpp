@@ -23,7 +23,11 @@ Assessment Evaluator::assess_unchecked(const Plan& plan, const Stop& stop) {
   WorstCase worst = demand_->worst_case(instance_.capacity(plan), stop);
   CostParts cost = instance_.first_stage_cost(plan, /*as_is=*/true);
   cost.demand = worst.value;
-  return {{.model = instance_.model, .cost = cost, .price_on_moves = instance_.kept.price(plan), .money_weight = instance_.money_weight, .demand_weight = instance_.demand_weight},
+  return {{.model = instance_.model,
+           .cost = cost,
+           .price_on_moves = instance_.kept.price(plan),
+           .money_weight = instance_.money_weight,
+           .demand_weight = instance_.demand_weight},
           std::move(worst.weights)};
 }
 
@@ -49,7 +53,7 @@ void Evaluator::add_service(const Plan& plan, const Stop& stop, Evaluation& eval
     }
     by_window[window] = deliveries.service();
     if (!instance_.buildings.empty())
- by_buildings[window] = deliveries.served_by(instance_.buildings[window], capacity[window]);
+      by_buildings[window] = deliveries.served_by(instance_.buildings[window], capacity[window]);
   });
   Service total;
   for (const auto& [served, unserved] : by_window) {
@@ -57,7 +61,7 @@ void Evaluator::add_service(const Plan& plan, const Stop& stop, Evaluation& eval
     total.unserved += unserved;
   }
   evaluation.service = {total.served / length(samples), total.unserved / length(samples)};
- evaluation.served_by_buildings = sum(by_buildings) / length(samples);
+  evaluation.served_by_buildings = sum(by_buildings) / length(samples);
 }
 
 }  // namespace waystop

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "rules/rule.h"
 #include "model/reach.h"
+#include "rules/rule.h"
 
 namespace waystop::rules {
 
@@ -27,7 +27,7 @@ class CustomerCover : public Rule {
   void compile(const Problem& problem, InstanceBuilder& builder) const override {
     for (int i = 0; i < problem.customer_count(); ++i) {
       if (periods_for(problem, i) == 0) continue;
- if (CountRow row = row_for(problem, i); row.lower > 0) builder.add_row(std::move(row));
+      if (CountRow row = row_for(problem, i); row.lower > 0) builder.add_row(std::move(row));
     }
   }
 
@@ -40,7 +40,7 @@ class CustomerCover : public Rule {
                 "{} has a unit within {:g} in {}, but rules.cover asks for {}; add a stop nearby",
                 quote(at.problem.customers[i].id), at.problem.rules.cover.value().within,
                 counted(row.value(at.counts) + periods_for(at.problem, i) - row.lower, "period"),
- periods_for(at.problem, i));
+                periods_for(at.problem, i));
     }
   }
 

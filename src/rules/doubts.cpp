@@ -23,7 +23,7 @@ double most_saved(const Instance& instance, const Matrix<double>& mean, const Un
   std::vector<double> best(instance.periods());
   for (int j = 0; j < instance.sites() && sum(best) <= enough; ++j) {
     std::vector<std::pair<double, int>> savings;
-    for (int i = 0; i < instance.customers(); ++i) {
+    for (int i = 0; i < mean.columns(); ++i) {
       if (saving(instance.service_costs, i, j) > 0)
         savings.emplace_back(saving(instance.service_costs, i, j), i);
     }
@@ -82,6 +82,19 @@ std::vector<std::string> with_no_stay(const Problem& problem, const Instance& in
   return names;
 }
 
+void add_doubts_about_money(const Problem& problem, const Instance& instance,
+                            std::vector<Fault>& doubts) {
+  const Rules& rules = problem.rules;
+  if (rules.budget && instance.domain.max_units == 0 && problem.fleet.max_units != 0)
+    doubts.push_back(worded({.code = "no-unit-pays", .key = "rules.budget"},
+                            "the budget pays for no unit; check that it and the cost of a unit are "
+                            "for the same length of time"));
+  if (problem.standard) return;
+  if (problem.goal == Goal::kService && instance.domain.max_units >= kMaxUnits && !rules.budget)
+    doubts.push_back(worded({.code = "doubt", .key = "goal"},
+                            "the goal is service, and nothing limits the fleet; give a budget"));
+}
+
 void add_doubts_about(const Demand& demand, std::vector<Fault>& doubts) {
   if (const std::optional<Trend> trend = find_trend(demand)) {
     const bool rising = trend->last > trend->first;
@@ -107,7 +120,8 @@ std::vector<Fault> doubts_about(const Problem& problem) {
   };
   const UnitType best = std::ranges::max(instance.types, {}, profit);
   const double cost = best.unit_cost;
-  if (const double saved = most_saved(instance, mean, best); saved <= cost) {
+  if (const double saved = most_saved(instance, mean, best);
+      saved <= cost && problem.goal == Goal::kCost && !problem.standard) {
     doubts.push_back(worded(
         {.code = "no-unit-pays", .key = "fleet.unit_cost"},
         "no unit pays its way: one costs {} a horizon, and saves at most {} on average; check that "
@@ -116,11 +130,11 @@ std::vector<Fault> doubts_about(const Problem& problem) {
         grouped(cost, 2), grouped(saved, 2)));
   } else if (const auto names = never_served(problem, instance.service_costs, mean);
              !names.empty()) {
-    doubts.push_back(worded(
-        {.code = "never-served", .key = "rules.travel_limit"},
-        "{} will never be served: every site is past the travel limit, has no route, or costs more "
-        "to reach than costs.unmet",
-        first_few(names)));
+    doubts.push_back(
+        worded({.code = "never-served", .key = "rules.travel_limit"},
+               "{} will never be served: every site is out of reach, has no route, or costs more "
+               "to reach than costs.unmet",
+               first_few(names)));
   }
   if (const auto names = beyond_depot(problem, instance); !names.empty()) {
     doubts.push_back(worded(
@@ -140,6 +154,7 @@ std::vector<Fault> doubts_about(const Problem& problem) {
                             "rules.moves has no stops of today's to keep; name the timetable in "
                             "use, or give it as --current"));
   }
+  add_doubts_about_money(problem, instance, doubts);
   add_doubts_about(problem.demand, doubts);
   return doubts;
 }

@@ -1,5 +1,7 @@
 #include "rules/rule_list.h"
 
+#include "rules/budget.h"
+#include "rules/buildings.h"
 #include "rules/change_limit.h"
 #include "rules/closed_time.h"
 #include "rules/cover.h"
@@ -7,13 +9,16 @@
 #include "rules/depot.h"
 #include "rules/driver_break.h"
 #include "rules/driving_cost.h"
+#include "rules/fairness.h"
 #include "rules/fleet_size.h"
 #include "rules/mixed_fleet.h"
 #include "rules/moved_stops.h"
+#include "rules/objective.h"
 #include "rules/one_of.h"
 #include "rules/opening_hours.h"
 #include "rules/priority.h"
 #include "rules/promised_stops.h"
+#include "rules/reach.h"
 #include "rules/regular_stops.h"
 #include "rules/shift_cost.h"
 #include "rules/site_fee.h"
@@ -23,11 +28,6 @@
 #include "rules/stay_limits.h"
 #include "rules/travel_limit.h"
 #include "rules/type_hours.h"
-#include "rules/budget.h"
-#include "rules/buildings.h"
-#include "rules/fairness.h"
-#include "rules/reach.h"
-#include "rules/objective.h"
 
 namespace waystop {
 namespace {
@@ -62,11 +62,11 @@ std::span<const Rule* const> all_rules() {
       &kThe<rules::ClosedTime>,     //
       &kThe<rules::ShiftCost>,      //
       &kThe<rules::MovedStops>,     //
-      &kThe<rules::MoneyLimit>,  //
-      &kThe<rules::Objective>,  //
-      &kThe<rules::Buildings>,  //
-      &kThe<rules::ReachLimit>,  //
-      &kThe<rules::Fairness>,  //
+      &kThe<rules::MoneyLimit>,     //
+      &kThe<rules::Objective>,      //
+      &kThe<rules::Buildings>,      //
+      &kThe<rules::ReachLimit>,     //
+      &kThe<rules::Fairness>,       //
   };
   return list;
 }

@@ -47,7 +47,8 @@ bool allows(const Instance& instance, const FleetMix& mix) {
     const UnitType& type = instance.types[at];
     if (mix[at] < type.min_units || mix[at] > type.max_units.value_or(kAnyNumber)) return false;
   }
-  return sum(mix) >= instance.domain.min_units && sum(mix) <= instance.domain.max_units && instance.least_cost(mix) <= instance.budget;
+  return sum(mix) >= instance.domain.min_units && sum(mix) <= instance.domain.max_units &&
+         instance.least_cost(mix) <= instance.budget;
 }
 
 std::optional<Plan> fitted(const Instance& instance, const Plan& plan) {

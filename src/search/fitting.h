@@ -13,8 +13,8 @@ using FleetMix = std::vector<int>;
 bool allows(const Instance& instance, const FleetMix& mix);
 
 /// As much of `plan` as can be driven and has room, and as many idle units as the fleet's limits
-/// then ask for. Only the rows, the promised stops and the budget may still be broken. None if the limits
-/// clash.
+/// then ask for. Only the rows, the promised stops and the budget may still be broken. None if the
+/// limits clash.
 std::optional<Plan> fitted(const Instance& instance, const Plan& plan);
 
 }  // namespace waystop

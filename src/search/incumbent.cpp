@@ -27,8 +27,9 @@ bool is_better_service(const Evaluation& one, const Evaluation& other) {
   constexpr double kRounding = 1e-12;
   const double loss = one.cost.demand + one.price_on_moves;
   const double other_loss = other.cost.demand + other.price_on_moves;
-  return std::abs(loss - other_loss) <= kRounding * other_loss ? one.cost.money() < other.cost.money()
-                                                               : loss < other_loss;
+  return std::abs(loss - other_loss) <= kRounding * other_loss
+             ? one.cost.money() < other.cost.money()
+             : loss < other_loss;
 }
 
 Incumbent::Incumbent(const Instance& instance, const SolveOptions& options, const Stop& clock)
@@ -96,7 +97,8 @@ void Incumbent::prove(double bound) {
 }
 
 int Incumbent::affordable_units() const {
-  const double cheapest = instance.money_weight * std::ranges::min(instance.types, {}, &UnitType::unit_cost).unit_cost;
+  const double cheapest =
+      instance.money_weight * std::ranges::min(instance.types, {}, &UnitType::unit_cost).unit_cost;
   const double affordable = cheapest > 0 ? objective_ / cheapest + 1 : kInfinity;
   return static_cast<int>(std::min({affordable, 1.0 * instance.domain.max_units, 1.0 * kMaxUnits}));
 }

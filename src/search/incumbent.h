@@ -24,8 +24,8 @@ class Incumbent {
   /// All three must outlive this. `clock` gives the times of progress.
   Incumbent(const Instance& instance, const SolveOptions& options, const Stop& clock);
 
-  /// Prices `plan`, which must obey the rules, and keeps it if it is the best so far. Where money has
-  /// no weight, it breaks ties.
+  /// Prices `plan`, which must obey the rules, and keeps it if it is the best so far. Where money
+  /// has no weight, it breaks ties.
   Assessment offer(const Plan& plan, const Stop& stop);
   /// Takes a bound on all plans that cost no more than the best so far.
   void prove(double bound);

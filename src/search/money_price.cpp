@@ -1,4 +1,5 @@
 #include "search/money_price.h"
+
 #include <utility>
 
 namespace waystop {

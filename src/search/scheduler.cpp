@@ -145,9 +145,9 @@ void Scheduler::seek_first_plan(double work) {
 Status Scheduler::run(double reserve) {
   try {
     while (!ending()) {
- if (stop_.seconds_left() < reserve) return wind_up();
- run_batch(next_batch());
-}
+      if (stop_.seconds_left() < reserve) return wind_up();
+      run_batch(next_batch());
+    }
     return ending().value();
   } catch (const Stopped&) {
     return wind_up();

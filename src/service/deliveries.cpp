@@ -4,11 +4,12 @@
 
 namespace waystop {
 
-Deliveries::Deliveries(const ServiceCosts& service_costs, std::span<const double> capacity)
+Deliveries::Deliveries(const ServiceCosts& service_costs, std::span<const double> capacity,
+                       const ServiceCosts* guide)
     : service_costs_(service_costs),
       demand_(service_costs.places()),
       in_tiers_(service_costs.customers()) {
-  transport_.park(service_costs, capacity);
+  transport_.park(guide != nullptr ? *guide : service_costs, capacity);
   served_ = Matrix<double>(length(sites()), service_costs.places());
 }
 
@@ -16,7 +17,7 @@ double Deliveries::serve(std::span<const double> demand) {
   const int places = length(demand);
   for (int i = 0; i < length(in_tiers_); ++i)
     in_tiers_[i] = demand[i % places] / service_costs_.tiers;
-  const double cost = transport_.serve(in_tiers_);
+  double cost = transport_.serve(in_tiers_);
   for (int i = 0; i < places; ++i) demand_[i] += demand[i];
   double unserved = transport_.unserved();
   for (int column = 0; column < served_.rows(); ++column) {
@@ -24,6 +25,7 @@ double Deliveries::serve(std::span<const double> demand) {
       const double share = service_costs_.share_who_come(sites()[column], customer % places);
       served_[column][customer % places] += share * amount;
       unserved += (1 - share) * amount;
+      cost += amount * (service_costs_.access[sites()[column]][customer] - price);
     }
   }
   unserved_ += unserved;

@@ -9,7 +9,9 @@ namespace waystop {
 class Deliveries {
  public:
   /// `service_costs` must outlive this. All demand here is by place, whatever the tiers.
-  Deliveries(const ServiceCosts& service_costs, std::span<const double> capacity);
+  /// Who goes where is decided by `guide`, if there is one, which may differ only by breaking ties.
+  Deliveries(const ServiceCosts& service_costs, std::span<const double> capacity,
+             const ServiceCosts* guide = nullptr);
 
   /// Adds a horizon, and returns its cost.
   double serve(std::span<const double> demand);

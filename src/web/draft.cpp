@@ -5,6 +5,7 @@
 #include "output/problem_writer.h"
 #include "output/result_json.h"
 #include "report/summary.h"
+#include "report/verdict_words.h"
 
 namespace waystop::web {
 namespace {
@@ -80,13 +81,20 @@ std::optional<Status> Draft::ending(const Evaluation& evaluation) const {
 
 OrderedJson Draft::verdict_on(const app::GivenPlan& plan) const {
   try {
-    const Problem& problem = project().input.problem;
+    const Input& input = project().input;
+    const Problem& problem = input.problem;
     const Evaluation evaluation = app::price(project(), {plan.plan, chosen(), plan.source}, {});
-    OrderedJson price = as_json(problem, plan.plan, evaluation);
+    OrderedJson price = as_json(problem, plan.plan, evaluation, input.money);
     price.erase("units");
-    if (const std::optional<double> least = bound(evaluation.model))
+    // A plan that falls short of a standard may cost less than any that meets it.
+    std::string proof;
+    if (const std::optional<double> least = bound(evaluation.model);
+        least && (!problem.standard || ending(evaluation))) {
       price["lower_bound"] = std::min(*least, evaluation.objective());
-    return {{"price", price}, {"model", describe_model(problem, evaluation.model)}};
+      proof = proof_in_words(input, evaluation, price["lower_bound"]);
+    }
+    return {
+        {"price", price}, {"model", describe_model(problem, evaluation.model)}, {"proof", proof}};
   } catch (const InputError& error) {
     return broken_by(error.faults());
   }
@@ -98,8 +106,8 @@ OrderedJson Draft::verdict_in_use(const app::GivenPlan& plan) const {
   const std::vector<Fault> breaks = app::breaks_of(given, project());
   if (breaks.empty()) return verdict_on(plan);
   OrderedJson verdict = broken_by(breaks);
-  verdict["price"] =
-      as_json(project().input.problem, plan.plan, app::price_in_use(project(), given, {}));
+  verdict["price"] = as_json(project().input.problem, plan.plan,
+                             app::price_in_use(project(), given, {}), project().input.money);
   return verdict;
 }
 
@@ -112,7 +120,14 @@ OrderedJson Draft::verdict() const {
   }
 }
 
-OrderedJson Draft::after(const Solution& solution, bool held) const {
+std::optional<MostPeople> Draft::most_people(const Evaluation& evaluation) const {
+  const OrderedJson most = member(member(document_, "bound"), "most_people");
+  if (most.is_null() || !bound(evaluation.model) || !ending(evaluation)) return std::nullopt;
+  return MostPeople{most.at("served"), most.at("worst_tenth")};
+}
+
+OrderedJson Draft::after(const app::PlanResult& result, bool held) const {
+  const Solution& solution = result.solution;
   const OrderedJson model = as_json(solution.evaluation.model);
   OrderedJson next = {{"format", 1}, {"model", model}};
   if (const std::string why = held && chosen() ? choice() : solution.choice; !why.empty())
@@ -128,6 +143,8 @@ OrderedJson Draft::after(const Solution& solution, bool held) const {
                      {"model", model},
                      {"status", to_string(solution.status)},
                      {"objective", solution.objective()}};
+    if (const std::optional<MostPeople>& most = result.breakdown.most_people)
+      next["bound"]["most_people"] = {{"served", most->served}, {"worst_tenth", most->worst_tenth}};
   }
   return next;
 }

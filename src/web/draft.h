@@ -33,6 +33,8 @@ class Draft {
   [[nodiscard]] std::optional<double> bound(const Model& model) const;
   /// How the search that proved it ended, unless the plan's cost has been changed by hand since.
   [[nodiscard]] std::optional<Status> ending(const Evaluation& evaluation) const;
+  /// What that search found without fairness, if it planned so too.
+  [[nodiscard]] std::optional<MostPeople> most_people(const Evaluation& evaluation) const;
 
   /// The exact `price` of `plan`, or else its `breaks`, of which `broken` words the first.
   [[nodiscard]] OrderedJson verdict_on(const app::GivenPlan& plan) const;
@@ -42,7 +44,7 @@ class Draft {
 
   /// The draft that a search leaves. One that was `held` to pins or to a limit on changes proves
   /// nothing of other plans, so it keeps the earlier bound.
-  [[nodiscard]] OrderedJson after(const Solution& solution, bool held) const;
+  [[nodiscard]] OrderedJson after(const app::PlanResult& result, bool held) const;
 
  private:
   OrderedJson document_;

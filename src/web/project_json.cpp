@@ -3,8 +3,10 @@
 #include "app/editing.h"
 #include "input/sniff/sniffer.h"
 #include "output/fault_records.h"
+#include "output/result_json.h"
 #include "report/page.h"
 #include "report/summary.h"
+#include "report/verdict_words.h"
 #include "web/call.h"
 #include "web/embedded.h"
 
@@ -40,6 +42,9 @@ OrderedJson problem_json(const Folder& folder, const app::Project& project) {
   json["types"] = OrderedJson::array();
   for (const UnitType& type : problem.fleet.types) json["types"].push_back(type.id);
   json["outlines"] = outlines_data(input);
+  json["money"] = as_json(input.money);
+  json["reach"] = reach_in_words(input);
+  json["budget"] = problem.rules.budget ? OrderedJson(*problem.rules.budget) : nullptr;
   json["horizon"] = input.timetable.length > kWeek ? "round" : input.timetable.horizon;
   json["weekday"] = input.timetable.weekday ? OrderedJson(*input.timetable.weekday) : nullptr;
   json["facts"] = OrderedJson::array();

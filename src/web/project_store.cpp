@@ -118,7 +118,7 @@ void ProjectStore::add_example(const std::string& name) {
   replace_files(files);
 }
 
-NewProject ProjectStore::guess_settings(bool afresh, bool no_log) {
+NewProject ProjectStore::guess_settings(bool afresh, bool no_log, FirstQuestion question) {
   check_what_init_reads(folder_);
   const std::filesystem::path settings = folder_.root() / kSettingsFile;
   std::string kept;
@@ -127,7 +127,7 @@ NewProject ProjectStore::guess_settings(bool afresh, bool no_log) {
     kept = fmt::format("problem.{}.old", copy);
   if (!kept.empty()) std::filesystem::rename(settings, folder_.root() / kept);
   try {
-    return app::init({folder_.root(), {.no_log = no_log}});
+    return app::init({folder_.root(), {.no_log = no_log}, question});
   } catch (const std::exception&) {
     // It leaves a question open in the file, or the file is the user's own. The page shows either.
     if (folder_.has(kSettingsFile)) return {};

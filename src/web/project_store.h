@@ -41,7 +41,7 @@ class ProjectStore {
   void add_example(const std::string& name);
   /// Runs `init`. With `afresh`, the present settings are first set aside under another name.
   /// Returns what it made of each file.
-  NewProject guess_settings(bool afresh, bool no_log);
+  NewProject guess_settings(bool afresh, bool no_log, FirstQuestion question);
 
  private:
   /// All but the project itself.

@@ -4,16 +4,22 @@
 #include "app/editing.h"
 #include "output/place_records.h"
 #include "report/page.h"
+#include "report/verdict_words.h"
 
 namespace waystop::web {
 
 OrderedJson picture_json(const Draft& draft) {
   const Input& input = draft.project().input;
   const app::GivenPlan given = draft.plan();
-  const Model model = app::price(draft.project(), given, {}).model;
-  const Breakdown breakdown = app::break_down_by_place(input, given.plan, model, 0);
+  const Evaluation evaluation = app::price(draft.project(), given, {});
+  Breakdown breakdown = app::break_down_by_place(input, given.plan, evaluation.model, 0);
+  breakdown.most_people = draft.most_people(evaluation);
+  const Equity equity = equity_of(input.problem, breakdown.places);
   OrderedJson picture = map_data(input, given.plan, breakdown.score);
   picture["places"] = as_json(input.problem, breakdown.places);
+  picture["groups"] = to_records(groups_sheet(equity));
+  picture["standard"] = standard_in_words(input, equity);
+  picture["fairness"] = fairness_in_words(input, breakdown);
   for (const char* known : {"periods", "calendar", "sites", "customers", "routes"})
     picture.erase(known);
   return picture;
@@ -29,6 +35,7 @@ void with_result_files(const Draft& draft, const app::Extras& extras,
   if (!bound || !status) return use(app::render(input, result, {}).files);
   app::PlanResult proven = app::as_found(result, *status, *bound);
   proven.solution.choice = draft.choice();
+  proven.breakdown.most_people = draft.most_people(result.priced.evaluation);
   use(app::render(input, proven, {}).files);
 }
 

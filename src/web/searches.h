@@ -11,10 +11,13 @@ struct Replanning {
 };
 
 /// The very search of `waystop plan`. With `around`, it keeps to the draft's pins and model.
-Solution search_plan(const Draft& draft, const std::optional<Replanning>& around, JobRunner& runner,
-                     const app::Control& control);
+app::PlanResult search_plan(const Draft& draft, const std::optional<Replanning>& around,
+                            JobRunner& runner, const app::Control& control);
 
 /// What one more unit than the draft has buys, as a sweep's JSON.
 OrderedJson ask_one_more(const Draft& draft, const app::Control& control);
+/// With the budget in hand as its middle.
+OrderedJson ask_frontier(const Draft& draft, std::optional<double> step,
+                         const app::Control& control);
 
 }  // namespace waystop::web

@@ -1,5 +1,6 @@
 #include "web/workspace.h"
 
+#include "app/words.h"
 #include "input/formats/document.h"
 #include "output/fault_records.h"
 #include "output/result_json.h"
@@ -68,6 +69,7 @@ Reply Workspace::dispatch(const std::string& route, const Call& call) {
       {"GET /api/download", &Workspace::download},
       {"POST /api/search", &Workspace::search},
       {"POST /api/one-more", &Workspace::one_more},
+      {"POST /api/frontier", &Workspace::frontier},
       {"POST /api/stop", &Workspace::stop}};
   const auto found = routes.find(route);
   if (found == routes.end()) return error_reply(404, "there is no such route");
@@ -114,7 +116,8 @@ Reply Workspace::open_example(const Call& call) {
 Reply Workspace::guess(const Call& call) {
   const OrderedJson request = parse_request(call.body);
   const NewProject made =
-      projects_.guess_settings(request.value("afresh", false), request.value("no_log", false));
+      projects_.guess_settings(request.value("afresh", false), request.value("no_log", false),
+                               app::question_called(request.value("question", "prices")));
   return json_reply({{"notes", made.notes}, {"doubts", as_json(folder_.shortened(made.doubts))}});
 }
 
@@ -177,11 +180,12 @@ Reply Workspace::search(const Call& call) {
       kOtherBytes +
       (snapshot->project ? kBytesForAPeriod * snapshot->project->input.problem.periods.size() : 0));
   const auto work = [this, around, before](const app::Control& control) {
-    const Solution solution = search_plan(before.draft, around, jobs_, control);
+    const app::PlanResult result = search_plan(before.draft, around, jobs_, control);
+    const Solution& solution = result.solution;
     const std::scoped_lock lock(changing_);
     const FolderLock against_other_servers(folder_.root());
     const std::string aside =
-        plans_.keep(before.version, before.draft.after(solution, around.has_value()));
+        plans_.keep(before.version, before.draft.after(result, around.has_value()));
     return OrderedJson{
         {"status", to_string(solution.status)}, {"gap", solution.gap()}, {"saved_as", aside}};
   };
@@ -192,6 +196,14 @@ Reply Workspace::search(const Call& call) {
 Reply Workspace::one_more(const Call& call) {
   jobs_.start("one_more", seconds_in(parse_request(call.body)),
               std::bind_front(ask_one_more, plans_.draft().draft));
+  return done();
+}
+
+Reply Workspace::frontier(const Call& call) {
+  const OrderedJson request = parse_request(call.body);
+  const nlohmann::json tree = request;
+  jobs_.start("frontier", seconds_in(request),
+              std::bind_front(ask_frontier, plans_.draft().draft, Node(tree, "").number("step")));
   return done();
 }
 

@@ -35,6 +35,7 @@ class Workspace {
 
   Reply search(const Call& call);
   Reply one_more(const Call& call);
+  Reply frontier(const Call& call);
   Reply stop(const Call& call);
 
   Folder folder_;

@@ -44,6 +44,18 @@ inline constexpr double kColumnsForARound = 300;
 inline constexpr double kMostRoundsForAPlan = 300;
 inline constexpr double kMostColumnsToDecide = 1e6;
 
+// The relaxed search.
+
+/// Its share while its best plan obeys the rules, so that a rule which does not bind costs little.
+inline constexpr double kHopefulShare = 4;
+/// A multiplier on the budget is given up when its own gap is this share of the whole one.
+inline constexpr double kShareOfGapLeft = 0.1;
+/// With the multiplier's money in its objective, it needs a gap that is so many times finer.
+inline constexpr double kFinerGap = 4;
+/// For one fleet size. Until a plan is within the budget, each is at least so many times the last.
+inline constexpr int kMostMultipliers = 10;
+inline constexpr double kMultiplierGrowth = 3;
+
 /// The tree's memory if no limit is given, and the most for each of the two caches.
 inline constexpr double kUsualTreeBytes = 0x1p29;
 inline constexpr double kMostCacheBytes = 0x1p26;

@@ -51,7 +51,8 @@ bool init_and_read(const std::filesystem::path& folder, const std::string& log,
   std::filesystem::remove(folder / "problem.toml");
   std::ofstream(folder / "Jan 2024.csv", std::ios::binary) << log;
   try {
-    std::ofstream(init_project(folder, {}).written, std::ios::app) << settings << '\n';
+    std::ofstream(init_project(folder, {}, FirstQuestion::kPrices).written, std::ios::app)
+        << settings << '\n';
     for (const Matrix<double>& sample : read_input(folder).problem.demand.samples)
       EXPECT_GE(std::ranges::min(sample.cells()), 0) << log;
     return true;

@@ -102,7 +102,8 @@ Problem with_plain_costs(const Problem& problem) {
       figures.cells()[cell] = whole.cells()[cell / tiers] / tiers;
   };
   std::ranges::for_each(plain.demand.samples, cut);
-  for (Matrix<double>* figures : {&plain.demand.low, &plain.demand.high, &plain.demand.mad}) cut(*figures);
+  for (Matrix<double>* figures : {&plain.demand.low, &plain.demand.high, &plain.demand.mad})
+    cut(*figures);
   return plain;
 }
 

@@ -144,7 +144,8 @@ bool keeps_cover(const Problem& problem, const PlainCounts& counts) {
     for (int t = 0; t < problem.period_count(); ++t) {
       bool is_covered = false;
       for (int j = 0; j < problem.site_count(); ++j) {
-        is_covered |= (counts[t][j] > 0 || building_at(problem, t, j) > 0) && problem.distance[i][j] <= cover->within;
+        is_covered |= (counts[t][j] > 0 || building_at(problem, t, j) > 0) &&
+                      problem.distance[i][j] <= cover->within;
       }
       periods += is_covered ? 1 : 0;
     }
@@ -279,9 +280,12 @@ class Fleets {
     if (keeps_numbers(problem_.fleet, plan_) && keeps_visits(problem_, counts_) &&
         keeps_cover(problem_, counts_) && keeps_stops(problem_.rules, counts_) &&
         keeps_patterns(problem_, plan_, counts_)) {
-      const double whole = (problem_.goal == Goal::kCost ? cost : 0) + cost_of_moves(problem_, plan_, counts_);
+      const double whole =
+          (problem_.goal == Goal::kCost ? cost : 0) + cost_of_moves(problem_, plan_, counts_);
       const auto known = cheapest.find(capacity_);
-      if (whole < HUGE_VAL && (known == cheapest.end() || std::pair(whole, cost) < std::pair(known->second.objective, known->second.money)))
+      if (whole < HUGE_VAL &&
+          (known == cheapest.end() ||
+           std::pair(whole, cost) < std::pair(known->second.objective, known->second.money)))
         cheapest[capacity_] = {plan_, whole, cost};
     }
     if (std::ssize(plan_.units) == problem_.fleet.max_units) return;
@@ -320,7 +324,7 @@ std::optional<Optimum> best_by_enumeration(const Problem& problem, const Model& 
   constexpr double kTie = 1e-13;
   const Fleets fleets(problem);
   const Problem plain = with_plain_costs(problem);
- PlainRisk risk(plain, model);
+  PlainRisk risk(plain, model);
   std::multimap<double, const std::pair<const PlainCapacity, Optimum>*> by_bound;
   for (const auto& fleet : fleets.cheapest) {
     by_bound.emplace(fleet.second.objective + risk.at_least(fleet.first), &fleet);

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <functional>
 
-#include "support/numbers.h"
 #include "model/unit_types.h"
+#include "support/numbers.h"
 
 namespace waystop::testing {
 namespace {
@@ -255,9 +255,11 @@ Problem budget_problem(Dice& dice) {
   if (is_plain && !dice.one_in(3)) add_random_rules(dice, problem);
   const double unit_cost = unit_types(problem.fleet).front().unit_cost;
   if (!dice.one_in(4))
-    problem.rules.budget = unit_cost * dice.between(1, 2) + (dice.one_in(4) ? 0 : problem.costs.access * dice.real(0, 2000));
+    problem.rules.budget = unit_cost * dice.between(1, 2) +
+                           (dice.one_in(4) ? 0 : problem.costs.access * dice.real(0, 2000));
   if (dice.one_in(2)) problem.goal = Goal::kService;
-  for (Site& site : problem.sites) site.fixed_capacity = dice.one_in(5) ? 5.0 * dice.between(1, 8) : 0;
+  for (Site& site : problem.sites)
+    site.fixed_capacity = dice.one_in(5) ? 5.0 * dice.between(1, 8) : 0;
   if (dice.one_in(4)) {
     Reach& reach = problem.rules.reach.emplace(Reach{20.0 * dice.between(1, 4)});
     if (dice.one_in(2)) reach.uptake = {1, dice.real(0.5, 1), 0.25 * dice.between(0, 2)};

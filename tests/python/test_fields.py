@@ -32,15 +32,32 @@ REGULAR = dataclasses.replace(
 )
 
 
+FAIR = dataclasses.replace(
+    ROUND,
+    sites=[dataclasses.replace(ROUND.sites[0], fixed_capacity=3), ROUND.sites[1]],
+    customers=[dataclasses.replace(one, group="North") for one in ROUND.customers],
+    rules=data.Rules(
+        budget=900, reach=data.Reach(within=9, uptake=[1, 0.5], minutes=ROUND.distance)
+    ),
+    goal="service",
+    fairness=0.5,
+)
+STANDARDS = [
+    dataclasses.replace(FAIR, fairness=0, standard=data.Standard(**{key: 0.5}))
+    for key in ("served", "reached")
+]
+
+
 def test_no_field_is_left_without_a_value():
     records = [kind for kind in vars(data).values() if dataclasses.is_dataclass(kind)]
     declared = {(kind.__name__, one.name) for kind in records for one in dataclasses.fields(kind)}
     earlier = [RELEASED[name] for name in ("EVERY_FIELD", "PLAN", "ROUND", "ROUND_PLAN")]
-    assert declared == set(RELEASED["fields_set"]([*earlier, REGULAR]))
+    assert declared == set(RELEASED["fields_set"]([*earlier, REGULAR, FAIR, *STANDARDS]))
 
 
 @pytest.mark.filterwarnings("ignore::waystop.InputWarning")
-def test_the_new_fields_survive_a_pickle_and_a_file():
-    copy = pickle.loads(pickle.dumps(waystop.Problem.from_data(REGULAR)))
-    assert copy.data == REGULAR
-    assert waystop.Problem.from_dict(copy.to_dict()).data == REGULAR
+@pytest.mark.parametrize("fields", [REGULAR, FAIR, *STANDARDS])
+def test_the_new_fields_survive_a_pickle_and_a_file(fields):
+    copy = pickle.loads(pickle.dumps(waystop.Problem.from_data(fields)))
+    assert copy.data == fields
+    assert waystop.Problem.from_dict(copy.to_dict()).data == fields

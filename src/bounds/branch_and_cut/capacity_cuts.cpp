@@ -36,7 +36,8 @@ class Separator {
  public:
   Separator(const Instance& instance, const RouteProgram& routes,
             const DemandProgram::ScenarioColumns& scenario, std::span<const double> values)
-      : instance_(instance), types_(instance.types),
+      : instance_(instance),
+        types_(instance.types),
         routes_(routes),
         window_(scenario.window),
         places_(scenario.places),
@@ -115,14 +116,16 @@ class Separator {
     const std::vector<double> units = units_at(sites);
     CandidateCut best{.sites = {sites.begin(), sites.end()}};
     const double built = buildings_at(sites);
- double demand = 0;
- double left = 0;
+    double demand = 0;
+    double left = 0;
     for (int count = 1; count <= length(order); ++count) {
       const int i = order[count - 1];
       demand += places_[i].demand;
       left += places_[i].demand * (1 - shares[i]);
       if (demand <= built) continue;
-for (const UnitType& type : types_) { const Rounding round(demand - built, type.capacity); double excess = round(demand - built) - left;
+      for (const UnitType& type : types_) {
+        const Rounding round(demand - built, type.capacity);
+        double excess = round(demand - built) - left;
         for (int k = 0; k < length(units); ++k) excess -= round(types_[k].capacity) * units[k];
         const double depth = excess / (std::sqrt(length(sites)) * type.capacity);
         if (!(depth > best.depth)) continue;
@@ -160,7 +163,7 @@ for (const UnitType& type : types_) { const Rounding round(demand - built, type.
       }
     }
     const double beyond = demand - buildings_at(candidate.sites);
-const Rounding round(beyond, candidate.divisor);
+    const Rounding round(beyond, candidate.divisor);
     for (int type = 0; type < length(types_); ++type) {
       for (const int j : candidate.sites)
         cut.entries.push_back(

@@ -22,9 +22,10 @@ class ExactTree {
         tree_(program_, first_stage_,
               {[&](std::span<const double> values) {
                  const Plan plan = routes_.plan_of(values);
-// The engine's tolerance may let it past the budget.
-if (context.instance.first_stage_cost(plan).money() > context.instance.budget) return false;
-const Assessment priced = incumbent.offer(plan, context.stop);
+                 // The engine's tolerance may let it past the budget.
+                 if (context.instance.first_stage_cost(plan).money() > context.instance.budget)
+                   return false;
+                 const Assessment priced = incumbent.offer(plan, context.stop);
                  return demand_.add_worst_case(model, priced.worst_weights);
                },
                [&] { return incumbent.cutoff(); },

@@ -50,7 +50,8 @@ std::vector<double> typical_demand(const Distribution& distribution, int custome
 
 /// Calls `take(neighbour, amount)` for the nearest demand that fills one unit at `site`.
 template <typename Take>
-void fill_unit(const SiteReach& reach, int site, const std::vector<double>& demand, const Take& take) {
+void fill_unit(const SiteReach& reach, int site, const std::vector<double>& demand,
+               const Take& take) {
   double room = reach.capacity();
   for (const SiteReach::Neighbour& neighbour : reach.neighbours(site)) {
     const double amount = std::min(room, demand[neighbour.customer]);

@@ -157,71 +157,19 @@ class BranchAndPriceWorker : public Worker {
   std::optional<double> settled_bound_;
 };
 
-Instance relaxation_of(const Instance& whole) {
- using enum Feature;
- Instance instance = at_price_of_money(whole, whole.money_weight);
-  instance.rows.clear();
-  instance.repeats.clear();
-  instance.kept = {};
-  for (int j = 0; j < instance.sites(); ++j) instance.travel.set_stay(j, {});
-  std::erase_if(instance.uses, [](const Instance::Use& use) {
-    return std::ranges::count(std::array{kCountRows, kMinStay, kMaxStay, kRepeats, kKeptStops},
-                              use.feature) > 0;
-  });
-  return instance;
-}
-
-class RelaxedWorker : public Worker {
- public:
-  RelaxedWorker(Incumbent& whole, const Stop& stop, Effort effort) : Worker({.name = "relaxed", .share = kHopefulShare}), whole_(whole), stop_(stop), effort_(effort) {
-    options_.on_plan = [this](const Plan& plan) {
-      const bool obeys = whole_.instance.admits(plan);
-      profile.share = obeys ? kHopefulShare : 1;
-      if (obeys && own_.objective() < whole_.objective()) whole_.offer(plan, stop_);
-    };
-    options_.on_progress = [this](const Progress& progress) { whole_.prove(progress.lower_bound); };
-  }
-
-  void step() override {
-    if (whole_.objective() < own_.objective()) own_.offer(whole_.plan(), stop_);
-    inner_.step();
-    work = inner_.work;
-    for (int size = 0; size <= whole_.affordable_units(); ++size)
-      whole_.bound_sizes({size, size + 1}, own_.fleets().floor(size));
-    // No bound on the relaxation can pass the cost of one of its plans.
-    if (inner_.state != State::kReady || own_.cutoff() <= whole_.bound()) state = State::kFinished;
-  }
-
- private:
-  /// While its best plan obeys the rules, so that a rule which does not bind costs little time.
-  static constexpr double kHopefulShare = 4;
-
-  Incumbent& whole_;
-  const Stop& stop_;
-  Effort effort_;
-  Instance instance_ = relaxation_of(whole_.instance);
-  SolveOptions options_{.gap = whole_.gap(),
-                        .debug_plan = whole_.options.debug_plan,
-                        .memory_limit = whole_.options.memory_limit / 2};
-  Incumbent own_{instance_, options_, stop_};
-  BranchAndPriceWorker inner_{own_, stop_, effort_};
-};
-
 }  // namespace
 
 bool has_separate_periods(const Instance& instance) {
   using enum Feature;
   return !instance.has_rules_on_visits() &&
-         std::ranges::none_of(std::array{kCountRows, kUnitTypes, kWindows, kMinStay, kBudget, kMoneyWeight, kBuildings}, [&](Feature feature) { return instance.has(feature); });
+         std::ranges::none_of(std::array{kCountRows, kUnitTypes, kWindows, kMinStay, kBudget,
+                                         kMoneyWeight, kBuildings},
+                              [&](Feature feature) { return instance.has(feature); });
 }
 
-void add_branch_and_price(Incumbent& incumbent, const Stop& stop, Effort effort, Workers& workers) {
-  const Instance& instance = incumbent.instance;
-  if (has_separate_periods(instance)) {
-    workers.push_back(std::make_unique<BranchAndPriceWorker>(incumbent, stop, effort));
-  } else if (!instance.has(Feature::kUnitTypes) && !instance.has(Feature::kWindows) && !instance.has(Feature::kBuildings) && effort == Effort::kProof) {
-    workers.push_back(std::make_unique<RelaxedWorker>(incumbent, stop, effort));
-  }
+std::unique_ptr<Worker> make_branch_and_price(Incumbent& incumbent, const Stop& stop,
+                                              Effort effort) {
+  return std::make_unique<BranchAndPriceWorker>(incumbent, stop, effort);
 }
 
 std::optional<Solution> solve_subproblem(const Instance& instance, const SolveOptions& options,
@@ -230,7 +178,7 @@ std::optional<Solution> solve_subproblem(const Instance& instance, const SolveOp
   with_threads(options.threads, [&] {
     Incumbent incumbent(instance, options, stop);
     Workers workers;
-    workers.push_back(std::make_unique<BranchAndPriceWorker>(incumbent, stop, effort));
+    workers.push_back(make_branch_and_price(incumbent, stop, effort));
     const std::optional<Plan> least = least_plan(instance);
     if (!least) return;
     incumbent.offer(*least, Stop());

@@ -39,18 +39,20 @@ void Multiplier::climb(double slope, double step, double most) {
   velocity = value - before;
 }
 
-DualAscent::DualAscent(const SearchContext& context, WindowScenarios scenarios, double objective) : context_(context),
+DualAscent::DualAscent(const SearchContext& context, WindowScenarios scenarios, double objective)
+    : context_(context),
       instance_(context.instance),
       scenarios_(std::move(scenarios)),
       knapsacks_(instance_, scenarios_),
-      warmth_(tuning::kLeastWarmth), objective_(objective) {
+      warmth_(tuning::kLeastWarmth),
+      objective_(objective) {
   for (const std::vector<SparseScenario>& window : scenarios_) {
     for (const SparseScenario& scenario : window) {
       demand_ += scenario.weight * sum(scenario.demand);
       prices_ += length(scenario.support);
-}
-}
- price_scale_ = objective / (demand_ > 0 ? demand_ : 1);
+    }
+  }
+  price_scale_ = objective / (demand_ > 0 ? demand_ : 1);
 }
 
 double DualAscent::bytes_for_multipliers() const {
@@ -95,7 +97,7 @@ Matrix<double> DualAscent::exact_gains(int window, std::span<const Multiplier> m
       knapsack.open(scenario, prices, instance_.service_costs.access[j]);
       for (int type = 0; type < gains.rows(); ++type)
         gains[type][j] += scenario.weight * knapsack.fill(instance_.types[type].capacity);
- constant -= scenario.weight * knapsack.fill(instance_.building(window, j));
+      constant -= scenario.weight * knapsack.fill(instance_.building(window, j));
     }
   }
   return gains;
@@ -103,9 +105,10 @@ Matrix<double> DualAscent::exact_gains(int window, std::span<const Multiplier> m
 
 void DualAscent::price_rows(const DualPoint& multipliers, double& constant,
                             Matrix<double>& serve) const {
- const double money_price = instance_.money_weight + multipliers.budget.value;
- if (multipliers.budget.value > 0) constant += lowered(-multipliers.budget.value * instance_.budget);
- for (int t = 0; t < serve.rows(); ++t) {
+  const double money_price = instance_.money_weight + multipliers.budget.value;
+  if (multipliers.budget.value > 0)
+    constant += lowered(-multipliers.budget.value * instance_.budget);
+  for (int t = 0; t < serve.rows(); ++t) {
     for (int j = 0; j < serve.columns(); ++j) {
       const double toll = multipliers.crowding[t][j].value;
       constant -= toll * instance_.domain.upper[t][j];
@@ -129,7 +132,7 @@ void DualAscent::price_rows(const DualPoint& multipliers, double& constant,
 DualAscent::Terms DualAscent::terms_at(const DualPoint& multipliers,
                                        const std::function<Matrix<double>(int)>& gains) const {
   Terms terms{.money_price = instance_.money_weight + multipliers.budget.value};
- Matrix<double> common(instance_.periods(), instance_.sites());
+  Matrix<double> common(instance_.periods(), instance_.sites());
   price_rows(multipliers, terms.constant, common);
   terms.serve.assign(instance_.types.size(), common);
   parallel_for(instance_.windows(), effort_in_a_window(), [&](int window) {
@@ -148,10 +151,11 @@ DualAscent::Terms DualAscent::terms_at(const DualPoint& multipliers,
 Plane DualAscent::plane_of(const Terms& terms) const {
   Plane plane{lowered(terms.constant)};
   for (int type = 0; type < length(terms.serve); ++type) {
-    const double route =
-        soft_paths(context_.networks[type], instance_.travel_of(type), terms.serve[type], terms.money_price, 1)
-            .least_cost;
-    plane.slopes.push_back(lowered(terms.money_price * instance_.idle_unit_cost(type)) + lowered(route));
+    const double route = soft_paths(context_.networks[type], instance_.travel_of(type),
+                                    terms.serve[type], terms.money_price, 1)
+                             .least_cost;
+    plane.slopes.push_back(lowered(terms.money_price * instance_.idle_unit_cost(type)) +
+                           lowered(route));
   }
   return plane;
 }
@@ -260,8 +264,8 @@ void DualAscent::climb_budget(Multiplier& budget, const Guide& guide, double dri
   if (scale <= 0) return;
   const double price =
       instance_.money_weight + budget.value + tuning::kLeastMoneyPrice * objective_ / scale;
-  budget.climb((money - instance_.budget) / scale, tuning::kBudgetStep * price * step / price_scale_,
-               kInfinity);
+  budget.climb((money - instance_.budget) / scale,
+               tuning::kBudgetStep * price * step / price_scale_, kInfinity);
 }
 
 double DualAscent::load_of(const FleetMix& mix) const {
@@ -279,7 +283,7 @@ void DualAscent::take_step(DualPoint& multipliers, const Terms& terms, Guide& gu
     if (mix[type] == 0) return;
     const SoftPaths paths = soft_paths(context_.networks[type], instance_.travel_of(type),
                                        terms.serve[type], terms.money_price, warmth_ * step * load);
- driving[type] = mix[type] * paths.driving;
+    driving[type] = mix[type] * paths.driving;
     const std::span<double> counts = guide.counts[type].cells();
     for (int cell = 0; cell < length(counts); ++cell) {
       const double units = mix[type] * paths.shares.cells()[cell];
@@ -301,13 +305,13 @@ Guide DualAscent::ascend(DualPoint& multipliers, const FleetMix& mix, int count,
   Guide mean{mix, std::vector(mix.size(), Matrix<double>(instance_.periods(), instance_.sites()))};
   Guide guide = mean;
   for (int done = 0; done < count; ++done) {
-    const double step =
-        price_scale_ * first_step * portable_exp(portable_log(last_step / first_step) * done / count);
+    const double step = price_scale_ * first_step *
+                        portable_exp(portable_log(last_step / first_step) * done / count);
     take_step(multipliers, soft_terms(multipliers, step), guide, step);
     move_towards(mean, guide, 3.0 / (done + 3));
   }
   mean.money_price = instance_.money_weight + multipliers.budget.value;
- return mean;
+  return mean;
 }
 
 }  // namespace waystop

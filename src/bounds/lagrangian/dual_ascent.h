@@ -49,7 +49,7 @@ struct DualPoint {
 class DualAscent {
  public:
   /// `objective` is that of a good plan, and sets the scale of the steps.
-DualAscent(const SearchContext& context, WindowScenarios scenarios, double objective);
+  DualAscent(const SearchContext& context, WindowScenarios scenarios, double objective);
 
   /// The marginal costs of demand under `plan`.
   [[nodiscard]] DualPoint multipliers_at(const Plan& plan) const;

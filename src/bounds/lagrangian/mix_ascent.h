@@ -48,7 +48,7 @@ class MixAscent {
   Incumbent& incumbent_;
   double bytes_;
   std::optional<DualAscent> dual_;
-  
+
   std::map<FleetMix, Ascent> ascents_;
   FleetMix lowest_;
   Guide guide_;

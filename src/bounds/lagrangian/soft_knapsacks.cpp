@@ -66,11 +66,12 @@ struct Block {
 SoftKnapsacks::SoftKnapsacks(const Instance& instance, const WindowScenarios& scenarios)
     : instance_(instance),
       scenarios_(scenarios),
-      access_((instance.sites() + kLanes - 1) / kLanes, instance.customers(),
-              {splat(kOutOfReach)}), buildings_(instance.buildings.rows(), blocks()) {
- for (int j = 0; j < instance.sites(); ++j) {
- for (int window = 0; window < buildings_.rows(); ++window)
- buildings_[window][j / kLanes].v[j % kLanes] = static_cast<float>(instance.building(window, j));
+      access_((instance.sites() + kLanes - 1) / kLanes, instance.customers(), {splat(kOutOfReach)}),
+      buildings_(instance.buildings.rows(), blocks()) {
+  for (int j = 0; j < instance.sites(); ++j) {
+    for (int window = 0; window < buildings_.rows(); ++window)
+      buildings_[window][j / kLanes].v[j % kLanes] =
+          static_cast<float>(instance.building(window, j));
     for (int i = 0; i < instance.customers(); ++i)
       access_[j / kLanes][i].v[j % kLanes] =
           static_cast<float>(std::min<double>(instance.service_costs.access[j][i], kOutOfReach));
@@ -82,14 +83,15 @@ SoftKnapsacks::SoftKnapsacks(const Instance& instance, const WindowScenarios& sc
 WAYSTOP_INLINED Matrix<double> SoftKnapsacks::find_gains(int window, std::span<const float> prices,
                                                          float ramp) {
   Matrix<Lanes> sums(kinds(), blocks());
- const int types = length(instance_.types);
+  const int types = length(instance_.types);
   Threshold* threshold = thresholds_[window].data();
   for (const SparseScenario& scenario : scenarios_[window]) {
     for (int type = 0; type < sums.rows(); ++type) {
       for (int block = 0; block < blocks(); ++block, ++threshold) {
- const Floats own = type < types ? splat(static_cast<float>(instance_.types[type].capacity)) : buildings_[window][block].v;
- if (!any(own > 0)) continue;
- const Floats capacity = own > 0 ? own : splat(kOutOfReach);
+        const Floats own = type < types ? splat(static_cast<float>(instance_.types[type].capacity))
+                                        : buildings_[window][block].v;
+        if (!any(own > 0)) continue;
+        const Floats capacity = own > 0 ? own : splat(kOutOfReach);
         Floats& level = threshold->level.v;
         const Block::Load load =
             Block{scenario, prices.data(), access_[block].data(), ramp}.fit(capacity, level);
@@ -102,7 +104,7 @@ WAYSTOP_INLINED Matrix<double> SoftKnapsacks::find_gains(int window, std::span<c
     prices = prices.subspan(scenario.support.size());
   }
   Matrix<double> gains(types, instance_.sites());
- for (int type = 0; type < types; ++type) {
+  for (int type = 0; type < types; ++type) {
     for (int j = 0; j < gains.columns(); ++j) gains[type][j] = sums[type][j / kLanes].v[j % kLanes];
   }
   return gains;
@@ -112,8 +114,8 @@ WAYSTOP_INLINED std::vector<float> SoftKnapsacks::find_shortfalls(
     int window, std::span<const float> prices, float ramp, const Matrix<double>& units) const {
   constexpr float kLeastUnits = 1e-4F;
   Matrix<Lanes> present(kinds(), blocks());
- for (int block = 0; block < blocks() && kinds() > units.rows(); ++block)
- present[units.rows()][block].v = where(buildings_[window][block].v > 0, splat(1.0F));
+  for (int block = 0; block < blocks() && kinds() > units.rows(); ++block)
+    present[units.rows()][block].v = where(buildings_[window][block].v > 0, splat(1.0F));
   for (int type = 0; type < units.rows(); ++type) {
     for (int j = 0; j < units.columns(); ++j)
       present[type][j / kLanes].v[j % kLanes] = static_cast<float>(units[type][j]);
@@ -124,7 +126,8 @@ WAYSTOP_INLINED std::vector<float> SoftKnapsacks::find_shortfalls(
   const float steepness = 1 / ramp;
   for (const SparseScenario& scenario : scenarios_[window]) {
     taken.assign(scenario.support.size(), {});
-    for (int type = 0; type < kinds(); ++type) { for (int block = 0; block < blocks(); ++block, ++threshold) {
+    for (int type = 0; type < kinds(); ++type) {
+      for (int block = 0; block < blocks(); ++block, ++threshold) {
         if (!any(present[type][block].v > kLeastUnits)) continue;
         const Floats weight = present[type][block].v * threshold->scale.v;
         const Floats level = threshold->level.v;

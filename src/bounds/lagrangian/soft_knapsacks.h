@@ -42,7 +42,7 @@ class SoftKnapsacks {
   const Instance& instance_;
   const WindowScenarios& scenarios_;
   Matrix<Lanes> access_;                            ///< [block of sites][customer].
-  Matrix<Lanes> buildings_;  ///< [window][block of sites].
+  Matrix<Lanes> buildings_;                         ///< [window][block of sites].
   std::vector<std::vector<Threshold>> thresholds_;  ///< By window, then scenario, kind and block.
 };
 

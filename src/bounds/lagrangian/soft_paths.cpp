@@ -16,7 +16,8 @@ class SoftPass {
            double money_price, double temperature)
       : network_(network),
         travel_(travel),
-        serve_(serve), money_price_(money_price),
+        serve_(serve),
+        money_price_(money_price),
         temperature_(temperature),
         onward_(network.sink() + 1) {}
 
@@ -76,13 +77,15 @@ class SoftPass {
     list_ways(node, stay);
     const double each = flow[node] / weigh_ways().second;
     int way = 0;
-    network_.for_each_arc(node,
-                          [&](int head, double money) { flow[head] += each * ways_[way];
- paths.driving += each * ways_[way++] * money; });
+    network_.for_each_arc(node, [&](int head, double money) {
+      flow[head] += each * ways_[way];
+      paths.driving += each * ways_[way++] * money;
+    });
     if (!stay) return;
     flow[stay->head] += each * ways_.back();
     paths.driving += each * ways_.back() * stay->driving;
-for (int t = stay->first; t < stay->end; ++t) paths.shares[t][stay->site] += each * ways_.back();
+    for (int t = stay->first; t < stay->end; ++t)
+      paths.shares[t][stay->site] += each * ways_.back();
   }
 
   const Network& network_;

@@ -12,11 +12,11 @@ namespace waystop {
 struct SoftPaths {
   double least_cost = 0;  ///< Of the cheapest route: exact, whatever the temperature.
   Matrix<double> shares;  ///< The probability of serving at each [period][site].
-  double driving = 0;  ///< The mean money for shifts and drives.
+  double driving = 0;     ///< The mean money for shifts and drives.
 };
 
-/// `serve` is the cost of serving at each [period][site], infinite where that is not allowed. Shifts and
-/// drives are multiplied by `money_price`.
+/// `serve` is the cost of serving at each [period][site], infinite where that is not allowed.
+/// Shifts and drives are multiplied by `money_price`.
 SoftPaths soft_paths(const Network& network, const Travel& travel, const Matrix<double>& serve,
                      double money_price, double temperature);
 

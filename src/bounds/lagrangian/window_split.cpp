@@ -41,7 +41,8 @@ Instance window_alone(const Instance& whole, int window, const Demand& demand,
           .fees = {fees.begin(), fees.end()},
           .travel = Travel(1, whole.travel.lost()),
           .domain = domain_in(whole, window, units),
-          .service_costs = {whole.service_costs.access, whole.service_costs.unmet, whole.service_costs.capacity},
+          .service_costs = {whole.service_costs.access, whole.service_costs.unmet,
+                            whole.service_costs.capacity},
           .demand = DemandData(demand),
           .model = whole.model,
           .places = whole.places,
@@ -51,7 +52,8 @@ Instance window_alone(const Instance& whole, int window, const Demand& demand,
 }  // namespace
 
 bool windows_split(const Instance& instance, const DemandModel& model, int units) {
-  return instance.types.size() == 1 && !model.adaptive() && instance.buildings.empty() && units * instance.window <= kMaxUnits;
+  return instance.types.size() == 1 && !model.adaptive() && instance.buildings.empty() &&
+         units * instance.window <= kMaxUnits;
 }
 
 SplitBound solve_windows(const SearchContext& context, const WindowFees& split, int units,

@@ -56,10 +56,13 @@ double BestTours::bytes(int sites, int ticks) {
 
 // A route leaves a set as often as it enters it, so backwards it may be rewarded for leaving.
 BestTours::BestTours(const TravelTables& tables, const Slots& slots, const Ticks& ticks,
-                     const EntryCuts& cuts, std::span<const Multiplier> prices, double money_price, const Stop& stop) : tables_(tables),
+                     const EntryCuts& cuts, std::span<const Multiplier> prices, double money_price,
+                     const Stop& stop)
+    : tables_(tables),
       slots_(slots),
       ticks_(ticks),
-      prices_(prices), money_price_(money_price),
+      prices_(prices),
+      money_price_(money_price),
       stop_(stop),
       forward_(tables.sites()),
       backward_(tables.sites()),
@@ -132,7 +135,8 @@ BestTours::Values BestTours::sweep(const Course& course, const Links& links, dou
       ++near;
     }
     work += 10 + 2 * near + 2 * slots_.stays(j).lengths.size();
-    if (tick >= course.out[j].ticks) best = std::max(best, first_rewards_[j] - money_price_ * course.out[j].cost);
+    if (tick >= course.out[j].ticks)
+      best = std::max(best, first_rewards_[j] - money_price_ * course.out[j].cost);
     return course.returns[j] != 0 ? std::max(best, done[j][kBlock + tick]) : best;
   };
   for (int tick = 0; tick < course.ticks(); ++tick) {
@@ -146,7 +150,8 @@ BestTours::Values BestTours::sweep(const Course& course, const Links& links, dou
       double& value = done[j][kBlock + tick + 1] = done[j][kBlock + tick];
       if (period == Course::kClosed || course.room[j][period] == 0) continue;
       ready[j][period] = arrive(j, tick);
-      value = std::max(value + money_price_ * slots_.stays(j).wait_gain, stay(course, j, period, ready[j]));
+      value = std::max(value + money_price_ * slots_.stays(j).wait_gain,
+                       stay(course, j, period, ready[j]));
     }
   }
   return done;
@@ -169,8 +174,10 @@ Shortlist BestTours::shortlist(const Course& course, const DriveFlows* used) con
     std::ranges::reverse(after[j]);
     const auto [out, back] = std::tie(course.out[j], course.back[j]);
     if (back.ticks <= end)
-      list.most = std::max(list.most, before[j][kBlock + end - back.ticks] - money_price_ * back.cost);
-    list.through.push_back(out.ticks <= end ? after[j][kBlock + out.ticks] - money_price_ * out.cost : -kInfinity);
+      list.most =
+          std::max(list.most, before[j][kBlock + end - back.ticks] - money_price_ * back.cost);
+    list.through.push_back(out.ticks <= end ? after[j][kBlock + out.ticks] - money_price_ * out.cost
+                                            : -kInfinity);
     const auto unreached = [&](const Values& values) {
       return static_cast<int>(std::ranges::count(values[j], -kInfinity)) - 2 * kBlock;
     };

@@ -31,7 +31,8 @@ class BestTours {
  public:
   /// All must outlive this. `prices` are by kind of stay.
   BestTours(const TravelTables& tables, const Slots& slots, const Ticks& ticks,
-            const EntryCuts& cuts, std::span<const Multiplier> prices, double money_price, const Stop& stop);
+            const EntryCuts& cuts, std::span<const Multiplier> prices, double money_price,
+            const Stop& stop);
 
   /// It keeps the drives that are in use in `used`, if there is one.
   [[nodiscard]] Shortlist shortlist(const Course& course, const DriveFlows* used) const;

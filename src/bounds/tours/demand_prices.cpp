@@ -43,7 +43,8 @@ DemandPrices::DemandPrices(const Instance& instance, const Slots& slots, std::sp
       shares_(instance.windows(), instance.customers()),
       nearest_(instance.customers(), kInfinity),
       windows_(instance.windows()),
-      prizes_(slots.levels()), served_(instance.customers()) {
+      prizes_(slots.levels()),
+      served_(instance.customers()) {
   std::vector<int> choices(instance.customers());
   for (int j = 0; j < instance.sites(); ++j) {
     for (int i = 0; i < instance.customers(); ++i) {
@@ -99,8 +100,9 @@ double DemandPrices::work() const {
   return (25 * pairs_ * length(windows_) + 4 * slots_.levels()) * length(windows_[0]);
 }
 
-void DemandPrices::list_items(const Priced& scenario, int window, int site, std::span<const Need> needs) {
- const std::span<const double> shares = shares_[window];
+void DemandPrices::list_items(const Priced& scenario, int window, int site,
+                              std::span<const Need> needs) {
+  const std::span<const double> shares = shares_[window];
   items_.clear();
   for (int need = 1; const auto [i, cost] : customers_of_[site]) {
     const double toll = need < length(needs) ? needs[need].toll * shares[i] : 0;
@@ -151,8 +153,8 @@ void DemandPrices::update_prizes() {
       for (int i = 0; i < instance_.customers(); ++i)
         revenue_ += scenario.weight * scenario.prices[i].price * scenario.demand[i];
       for (int j = 0; j < instance_.sites(); ++j) {
- revenue_ -= scenario.weight * serve_at_building(scenario, window, j);
- for (int pool = 0; pool < slots_.pools(); ++pool)
+        revenue_ -= scenario.weight * serve_at_building(scenario, window, j);
+        for (int pool = 0; pool < slots_.pools(); ++pool)
           add_prizes(scenario, window * slots_.pools() + pool, j);
       }
     }

@@ -5,19 +5,18 @@ namespace waystop::rounds {
 ShiftBounds::ShiftBounds(std::span<const Course> courses, const Incumbent& incumbent)
     : courses_(courses), instance_(incumbent.instance) {
   for (int type = 0; type < length(instance_.types); ++type) {
-    
     most_units_.push_back(std::min(instance_.types[type].max_units.value_or(kAnyNumber),
                                    incumbent.affordable_units()));
   }
   const double shift_cost = instance_.least_shift_cost();
- if (shift_cost == 0) return;
+  if (shift_cost == 0) return;
   double shifts = 0;
   for (const Course& course : courses)
     shifts += course.starts_shift ? 1.0 * course.copies * most_units_[course.type] : 0;
   if (instance_.money_weight > 0)
     shifts = std::min(shifts, incumbent.objective() / instance_.money_weight / shift_cost + 1);
   if (shifts > tuning::kMostShifts) return;
-  
+
   const auto least_money = [&](int count) {
     return cost_of_units(count, &Instance::least_unit_cost) + count * shift_cost;
   };
@@ -53,7 +52,9 @@ void ShiftBounds::add(const Certificate& certificate) {
   }
   std::ranges::sort(shifts);
   for (int count = 0; count < length(bounds_); ++count) {
-    bounds_[count] = std::max(bounds_[count], bound + certificate.money_price * cost_of_units(count, &Instance::idle_unit_cost));
+    bounds_[count] =
+        std::max(bounds_[count],
+                 bound + certificate.money_price * cost_of_units(count, &Instance::idle_unit_cost));
     if (shifts.empty()) return;
     bound -= shifts.back().first;
     if (--shifts.back().second == 0) shifts.pop_back();

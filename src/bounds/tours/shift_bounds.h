@@ -14,7 +14,7 @@ class ShiftBounds {
 
   /// Only where each shift costs something.
   [[nodiscard]] bool applies() const { return !bounds_.empty(); }
-  
+
   void add(const Certificate& certificate);
 
   [[nodiscard]] double at(int shifts) const {
@@ -26,12 +26,12 @@ class ShiftBounds {
  private:
   using UnitCost = double (Instance::*)(int type) const;
 
-/// Of the cheapest fleet that could work so many.
-[[nodiscard]] double cost_of_units(int shifts, UnitCost unit_cost) const;
+  /// Of the cheapest fleet that could work so many.
+  [[nodiscard]] double cost_of_units(int shifts, UnitCost unit_cost) const;
 
   std::span<const Course> courses_;
   const Instance& instance_;
-  
+
   FleetMix most_units_;
   std::vector<double> bounds_;
 };

@@ -56,7 +56,8 @@ SoftTours::SoftTours(const Course& course, const Slots& slots, const Shortlist& 
   drives.first.push_back(length(drives.arcs));
 }
 
-void SoftTours::set_gains(std::span<const Multiplier> prices, double money_price, double temperature) {
+void SoftTours::set_gains(std::span<const Multiplier> prices, double money_price,
+                          double temperature) {
   warmth_ = static_cast<float>(money_price / temperature);
   const auto scaled = [&](double value) {
     return static_cast<float>(std::clamp(value / temperature, 1e-6 * kNever, -1e-6 * kNever));
@@ -152,7 +153,8 @@ WAYSTOP_INLINED void SoftTours::run_forward() {
   }
 }
 
-double SoftTours::forward(std::span<const Multiplier> prices, double money_price, double temperature) {
+double SoftTours::forward(std::span<const Multiplier> prices, double money_price,
+                          double temperature) {
   set_gains(prices, money_price, temperature);
   vectorised([&] { run_forward(); });
   const float value = go_home().value;
@@ -224,19 +226,19 @@ void SoftTours::backward(double routes) {
   for (int at = 0; at < length(calls_); ++at) {
     const int last = course_.ticks() - course_.back[calls_[at].site].ticks;
     if (last < 0) continue;
- done_flows_[cell(last, calls_[at].site)] += share * weight(at);
- money_ += share * weight(at) * course_.back[calls_[at].site].cost;
+    done_flows_[cell(last, calls_[at].site)] += share * weight(at);
+    money_ += share * weight(at) * course_.back[calls_[at].site].cost;
   }
   vectorised([&] { run_backward(); });
   for (const Call& call : calls_) {
     for (int at = 0; DriveFlows::Arc & arc : drives.into(call.site)) {
       arc.flow = blocks_[call.first_block + at / kLanes].flows.v[at % kLanes];
       arc.mean_flow += tuning::kNewestFlow * (arc.flow - arc.mean_flow);
- money_ += arc.flow * costs_[drives.first[call.site] + at++];
- }
- const Stays& stays = slots_.stays(call.site);
- for (int periods = stays.lengths.first; periods < stays.lengths.end; ++periods)
-   money_ += periods * stays.period_cost * stay_flows_[stays.kind(periods)];
+      money_ += arc.flow * costs_[drives.first[call.site] + at++];
+    }
+    const Stays& stays = slots_.stays(call.site);
+    for (int periods = stays.lengths.first; periods < stays.lengths.end; ++periods)
+      money_ += periods * stays.period_cost * stay_flows_[stays.kind(periods)];
   }
   for (Block& block : blocks_) block.flows = {};
 }

@@ -48,7 +48,8 @@ FleetMix TourBound::next_fleet(const FleetMix& lowest) const {
   for (int type = 0; type < length(mix); ++type) {
     if (instance_.idle_unit_cost(type) > 0) continue;
     while (sum(mix) < incumbent_.affordable_units() &&
-           mix[type] < instance_.types[type].max_units.value_or(kAnyNumber)) ++mix[type];
+           mix[type] < instance_.types[type].max_units.value_or(kAnyNumber))
+      ++mix[type];
   }
   return mix;
 }
@@ -57,7 +58,8 @@ FleetMix TourBound::next_fleet(const FleetMix& lowest) const {
 double TourBound::cost_of_a_visit() const {
   const Plan& plan = incumbent_.plan();
   double cost = incumbent_.objective();
-  for (const Unit& unit : plan.units) cost -= instance_.money_weight * instance_.types[instance_.type_of(unit)].unit_cost;
+  for (const Unit& unit : plan.units)
+    cost -= instance_.money_weight * instance_.types[instance_.type_of(unit)].unit_cost;
   const int visits = length(visits_of(plan));
   return std::max(cost, tuning::kLeastVariableShare * incumbent_.objective()) /
          (visits > 0 ? visits : instance_.sites() * instance_.windows());
@@ -79,8 +81,8 @@ void TourBound::prepare(const Weights& weights) {
   if (!fits_ || !lowest || incumbent_.is_proven() || visit_cost_ <= 0) return;
   Aim aim{next_fleet(*lowest)};
   if (by_shifts_.applies() && ascents_.contains(aim))
- aim.shifts = std::clamp(by_shifts_.lowest(), whole_shifts_, whole_shifts_ + 1);
-const bool is_first = ascents_.empty();
+    aim.shifts = std::clamp(by_shifts_.lowest(), whole_shifts_, whole_shifts_ + 1);
+  const bool is_first = ascents_.empty();
   const int before = ascents_[aim]++;
   if (before >= tuning::kMostAscents) return;
   dual_.demand().reweigh(model_, weights, tuning::kFirstOffer * visit_cost_);
@@ -122,7 +124,6 @@ bool TourBound::end_stage(Ascent& ascent) {
   const auto& [mix, shifts] = ascent.aim;
   const double bound = shifts ? by_shifts_.at(*shifts) : planes_.back().at(mix);
   if (ascent.taken > 0 && !shifts) whole_shifts_ = static_cast<int>(shifts_);
- if (getenv("TR")) fprintf(stderr, "%.2fs n %d shifts %.2f warmth %.4f p %.5f level %.3f short %.3f bound %.2f obj %.2f\n", stop_.elapsed(), shifts.value_or(-1), shifts_, ascent.warmth, certificate.money_price, price_level_, ascent.shortfall, bound, incumbent_.objective());
   return bound < incumbent_.cutoff() && ascent.warmth > ascent.last_warmth;
 }
 

@@ -62,9 +62,9 @@ class TourBound {
   ShiftBounds by_shifts_;
   bool fits_;
   TourDual::Setting setting_;
-  double price_level_ = 0;              ///< A running mean of the price of a stay.
-  double shifts_ = 0;                   ///< Likewise, of the shifts worked.
-  int whole_shifts_ = 0;  ///< Those at which the last ascent with no aim for them ended.
+  double price_level_ = 0;  ///< A running mean of the price of a stay.
+  double shifts_ = 0;       ///< Likewise, of the shifts worked.
+  int whole_shifts_ = 0;    ///< Those at which the last ascent with no aim for them ended.
   double visit_cost_ = 0;
   std::map<Aim, int> ascents_;
   std::optional<Ascent> ascent_;

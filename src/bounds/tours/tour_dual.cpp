@@ -58,7 +58,8 @@ Certificate TourDual::certify(const Setting& setting) {
   double owed = demand_.revenue();
   for (int quota = 0; quota < length(quota_prices_); ++quota)
     owed += quota_prices_[quota].price * slots_.quotas()[quota];
-  const double refund = budget_price_.price > 0 ? budget_price_.price * tables_.instance().budget : 0;
+  const double refund =
+      budget_price_.price > 0 ? budget_price_.price * tables_.instance().budget : 0;
   Certificate certificate{
       .constant = owed - gained - refund - kRounding * (std::abs(owed) + std::abs(gained) + refund),
       .money_price = money_price() * (1 - kRounding)};
@@ -72,7 +73,8 @@ Certificate TourDual::certify(const Setting& setting) {
 // A site is left to the courses that can serve it about as well as any.
 void TourDual::certify_layer(const Setting& setting, Span courses, Certificate& certificate) {
   const int layer = courses_[courses.first].layer;
-  const BestTours best(tables_, slots_, ticks_, cuts_[layer], stay_prices_[layer], money_price(), stop_);
+  const BestTours best(tables_, slots_, ticks_, cuts_[layer], stay_prices_[layer], money_price(),
+                       stop_);
   std::map<int, Shortlist> lists;
   std::vector<double> highest(slots_.sites(), -kInfinity);
   std::vector<Shortlist> all(courses.size());
@@ -88,7 +90,8 @@ void TourDual::certify_layer(const Setting& setting, Span courses, Certificate& 
     certificate.most.push_back(list.most);
     if (setting.mix[courses_[at].type] == 0 || list.most == -kInfinity) continue;
     for (int j = 0; j < slots_.sites(); ++j) {
-      list.through[j] -= std::max(list.most, courses_[at].starts_shift ? surcharge_ : 0); highest[j] = std::max(highest[j], list.through[j]);
+      list.through[j] -= std::max(list.most, courses_[at].starts_shift ? surcharge_ : 0);
+      highest[j] = std::max(highest[j], list.through[j]);
     }
     lists.emplace(at, std::move(list));
   }
@@ -106,7 +109,8 @@ void TourDual::certify_layer(const Setting& setting, Span courses, Certificate& 
 // Less its entropy, the soft maximum stands for the true one.
 void TourDual::appraise(const Setting& setting, const Course& course, Smooth& smooth) const {
   stop_.check();
-  smooth.gain = smooth.tours.forward(stay_prices_[course.layer], money_price(), setting.temperature);
+  smooth.gain =
+      smooth.tours.forward(stay_prices_[course.layer], money_price(), setting.temperature);
   if (smooth.gain == -kInfinity) return;
   if (!smooth.entropy) smooth.entropy = (smooth.gain - smooth.most) / setting.temperature;
   smooth.gain -= *smooth.entropy * setting.temperature;
@@ -120,7 +124,8 @@ double TourDual::choose_routes(const Setting& setting) {
     const Course& course = courses_[at];
     std::array choices = {smooth.gain, course.starts_shift ? surcharge_ : 0};
     soft_max(choices, tuning::kWorkHeat * setting.temperature);
-    smooth.routes = smooth.gain > -kInfinity ? choices[0] * course.copies * setting.mix[course.type] : 0;
+    smooth.routes =
+        smooth.gain > -kInfinity ? choices[0] * course.copies * setting.mix[course.type] : 0;
     smooth.idle_share = setting.shifts || budget_price_.price > 0 ? 0 : choices[1];
     shifts += course.starts_shift ? smooth.routes : 0;
   }
@@ -174,7 +179,8 @@ void TourDual::supply(const Setting& setting) {
   settle_surcharge(setting);
   shifts_ = choose_routes(setting);
   parallel_for(length(all), 20.0 * slots_.sites() * slots_.longest_course(), [&](int at) {
-    if (Smooth& smooth = *all[at].second; smooth.gain > -kInfinity) smooth.tours.backward(smooth.routes);
+    if (Smooth& smooth = *all[at].second; smooth.gain > -kInfinity)
+      smooth.tours.backward(smooth.routes);
   });
   std::ranges::fill(supplied_.cells(), 0);
   money_ = earnings_ = slack_ = 0;
@@ -227,9 +233,11 @@ void TourDual::step_budget(const Setting& setting) {
     return;
   }
   const double allowed = allowance(setting);
-  const double fixed = std::min({0.0, allowed, money_}) + (setting.shifts ? shifts_ * instance.least_shift_cost() : 0);
-  budget_price_.step(std::max(0.0, money_ - fixed), std::max(0.0, allowed - fixed),
-                     tuning::kBudgetRouteStep * setting.temperature * routes_ / std::max(least, money_ - fixed));
+  const double fixed = std::min({0.0, allowed, money_}) +
+                       (setting.shifts ? shifts_ * instance.least_shift_cost() : 0);
+  budget_price_.step(
+      std::max(0.0, money_ - fixed), std::max(0.0, allowed - fixed),
+      tuning::kBudgetRouteStep * setting.temperature * routes_ / std::max(least, money_ - fixed));
 }
 
 void TourDual::price_by_time(double rate) {

@@ -1,6 +1,6 @@
 // The Lagrangian dual of a round. Take any prices on demand (demand_prices.h), on stays, on quotas
-// (slots.h), on entries (entry_cuts.h) and on the budget. The problem then falls apart into the sites' requests
-// (requests.h) and a best route for each course (best_tours.h).
+// (slots.h), on entries (entry_cuts.h) and on the budget. The problem then falls apart into the
+// sites' requests (requests.h) and a best route for each course (best_tours.h).
 //
 // The best route alone says little about most prices, so they climb a smooth dual instead, in which
 // each choice is a Gibbs distribution (soft_tours.h). As its temperature falls it nears the true
@@ -14,7 +14,8 @@
 
 namespace waystop::rounds {
 
-/// Every plan costs at least `constant`, plus its units at `money_price`, less `most` for each course that it works.
+/// Every plan costs at least `constant`, plus its units at `money_price`, less `most` for each
+/// course that it works.
 struct Certificate {
   double constant = 0;
   std::vector<double> most;  ///< By course.
@@ -41,7 +42,7 @@ class TourDual {
   void step(const Setting& setting);
   /// Adds cuts that the routes of the last step break.
   void separate();
-  
+
   /// A first guess, from what a period of serving or driving costs.
   void price_by_time(double rate);
 
@@ -50,7 +51,6 @@ class TourDual {
   /// By what share the stays that sites ask for are worth more than those that routes bring.
   [[nodiscard]] double shortfall() const { return shortfall_; }
   [[nodiscard]] double mean_price() const { return mean_price_; }
-  
 
   [[nodiscard]] double work() const;
 
@@ -60,7 +60,7 @@ class TourDual {
     double most;
     /// By which the soft maximum is above the true one, in temperatures.
     std::optional<double> entropy;
-    double gain = 0;  ///< Of working it.
+    double gain = 0;    ///< Of working it.
     double routes = 0;  ///< That units work.
     double idle_share = 0;
   };

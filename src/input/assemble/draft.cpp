@@ -1,5 +1,7 @@
 #include "input/assemble/draft.h"
 
+#include <cmath>
+
 #include "support/numbers.h"
 
 namespace waystop {
@@ -23,10 +25,18 @@ struct SettingLine {
 };
 
 constexpr auto kLines = std::to_array<SettingLine>({
+    {"goal", R"("service")", "serve the most that money.budget allows"},
+    {"fairness", R"("most even")", R"(or "balanced", or by default "most people")"},
     {"places"},
     {"demand"},
     {"timetable", "", "today's, which is priced beside every plan"},
     {"most_lost", "", "waystop stops if more than this share of a table would be left out"},
+    {"money.currency", R"("€")", "or a code, such as USD"},
+    {"money.budget", "180000", "the most that may be spent in a year"},
+    {"standard.served", R"("95%")", "find the least money that serves this share"},
+    {"standard.reached", R"("90%")", "or that comes within reach of this share"},
+    {"reach.within", R"("15 minutes")", "how far people will come, in minutes, km or miles"},
+    {"reach.uptake", R"("50%")", "the share who still come from that far"},
     {"estimate.hourly", "", "YOURS: how many people come in an hour of today's stops"},
     {"estimate.rate", "", "YOURS: the visits that one person of a population makes"},
     {"estimate.expected", "", "YOURS: the visits at a place that has no figure"},
@@ -35,6 +45,7 @@ constexpr auto kLines = std::to_array<SettingLine>({
     {"estimate.weights", R"({ "Sat-Sun" = 0.5 })", "for days or hours that are busier or quieter"},
     {"fleet.capacity"},
     {"fleet.unit_cost"},
+    {"fleet.yearly_cost", "", "YOURS: one unit and its crew, for a year"},
     {"fleet.units", "", "as today; or min_units and max_units"},
     {"fleet.max_units", "10", "or min_units, or units for an exact number"},
     {"fleet.types",
@@ -128,6 +139,11 @@ std::vector<std::pair<std::string, std::vector<Choice>>> sections_of(const Recip
 
 }  // namespace
 
+nlohmann::json rounded(double value) {
+  const double near = std::stod(fmt::format("{:.1e}", value));
+  return near == std::floor(near) ? nlohmann::json(std::llround(near)) : nlohmann::json(near);
+}
+
 std::string SettingsDraft::text_of(const std::string& key) const {
   return values_.contains(key) && values_.at(key).value.is_string()
              ? std::string(values_.at(key).value)
@@ -142,6 +158,7 @@ std::string SettingsDraft::text(const Recipes& recipes, bool settled) const {
     const std::size_t dot = line.key.find('.');
     const std::string_view own = dot == std::string_view::npos ? "" : line.key.substr(0, dot);
     if (own == "estimate" && !has_estimate) continue;
+    if (own == "standard" && !values_.contains("standard.served")) continue;
     if (own != std::exchange(section, own)) text += fmt::format("\n[{}]\n", own);
     const auto found = values_.find(std::string(line.key));
     Choice choice = found == values_.end() ? Choice() : found->second;

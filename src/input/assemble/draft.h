@@ -6,6 +6,9 @@
 
 namespace waystop {
 
+/// To two figures, and whole where it can be.
+nlohmann::json rounded(double value);
+
 /// What a new `problem.toml` will say.
 class SettingsDraft {
  public:
@@ -15,6 +18,10 @@ class SettingsDraft {
     values_[key] = {key, std::move(value), remark, open};
   }
   void unset(const std::string& key) { values_.erase(key); }
+  /// Null if it has none.
+  [[nodiscard]] nlohmann::json value_of(const std::string& key) const {
+    return values_.contains(key) ? values_.at(key).value : nlohmann::json();
+  }
   /// Empty unless it is text.
   [[nodiscard]] std::string text_of(const std::string& key) const;
 

@@ -1,5 +1,7 @@
 #include "input/assemble/first_settings.h"
 
+#include "input/assemble/capacity_check.h"
+#include "input/assemble/first_question.h"
 #include "input/assemble/project.h"
 #include "input/assemble/regular_round.h"
 #include "input/cells/dates.h"
@@ -13,18 +15,13 @@ constexpr double kMostLost = 0.2;
 constexpr double kUnmet = 50;
 constexpr double kHourly = 12;
 
-/// To two figures, and whole where it can be.
-nlohmann::json rounded(double value) {
-  const double near = std::stod(fmt::format("{:.1e}", value));
-  return near == std::floor(near) ? nlohmann::json(std::llround(near)) : nlohmann::json(near);
-}
-
 /// What one reading showed.
 struct TrialReading {
   Input input;
   std::vector<PlaceFigures> figures;
   std::optional<Round> round;
   LogFindings log;
+  std::optional<Plan> today;
 
   [[nodiscard]] double demand() const { return sum(summarise(input.problem.demand).mean.cells()); }
   [[nodiscard]] double share_lost() const {
@@ -85,7 +82,8 @@ class SettingsChooser {
       for (TableRecipe& part : settings->recipes.timetable) part.choose("skip_odd_rows", true);
       ProjectReader reader(*settings);
       (reader.*read)();
-      trial = {std::move(reader.input), reader.places.figures, reader.round, reader.log};
+      trial = {std::move(reader.input), reader.places.figures, reader.round, reader.log,
+               reader.today};
     } catch (const InputError& error) {
       if (!failure_ && (horizon.empty() || period == "1d"))
         (failure_ = error.faults().front())->code = "guess";
@@ -144,6 +142,17 @@ class SettingsChooser {
     draft_.set("estimate.per", per.empty() ? "1w" : per);
   }
 
+  /// No less than the log shows that today's stops took.
+  [[nodiscard]] double fitted_capacity(const std::optional<TrialReading>& trial,
+                                       double usual) const {
+    if (!trial || !trial->today || files_.log.empty()) return usual;
+    Problem problem = trial->input.problem;
+    problem.fleet.capacity = usual;
+    problem.costs.access = rounded(kUnmet / 4);
+    const std::optional<CapacityMisfit> misfit = capacity_misfit(problem, *trial->today);
+    return misfit ? capacity_that_fits(usual, *misfit) : usual;
+  }
+
   /// People come when the van does, once in its round, and not from far.
   void fit_to_round(const Round& round) {
     for (const auto& [key, value] : round.shape.settings()) draft_.set("calendar." + key, value);
@@ -161,7 +170,8 @@ class SettingsChooser {
     if (!files_.log.empty()) read_by_day();
     const std::optional<TrialReading> trial = start_with_log(attempt());
     const double demand = std::max(1.0, trial ? trial->demand() : periods);
-    set_prices(1.5 * demand / periods, 0.25 * kUnmet * demand / length(units), kUnmet / 4);
+    set_prices(fitted_capacity(trial, rounded(1.5 * demand / periods)),
+               0.25 * kUnmet * demand / length(units), kUnmet / 4);
     if (trial) make_regular(round, trial->input.problem, rounded(2 * kUnmet), draft_);
   }
 
@@ -292,8 +302,11 @@ class SettingsChooser {
 
 }  // namespace
 
-SettingsDraft first_settings(const std::filesystem::path& path, ProjectFiles& files) {
-  return SettingsChooser(path, files).run();
+SettingsDraft first_settings(const std::filesystem::path& path, ProjectFiles& files,
+                             FirstQuestion question) {
+  SettingsDraft draft = SettingsChooser(path, files).run();
+  if (question != FirstQuestion::kPrices) ask_without_prices(question, draft);
+  return draft;
 }
 
 }  // namespace waystop

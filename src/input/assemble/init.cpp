@@ -31,13 +31,14 @@ bool is_sealed(const std::filesystem::path& path) {
 
 }  // namespace
 
-NewProject init_project(const std::filesystem::path& folder, const FileHints& hints) {
+NewProject init_project(const std::filesystem::path& folder, const FileHints& hints,
+                        FirstQuestion question) {
   const std::filesystem::path path = folder / "problem.toml";
   if (std::error_code ignored; std::filesystem::exists(path, ignored) && !is_sealed(path))
     refuse({.code = "exists", .file = path.string()},
            "this is there already; edit it, or delete it to start again");
   ProjectFiles files = sniff_folder(folder, hints);
-  const SettingsDraft draft = first_settings(path, files);
+  const SettingsDraft draft = first_settings(path, files, question);
   std::string questions = draft.questions(files);
   const std::string text = draft.text(files, false);
   replace_files({text_file(path, questions.empty() && (draft.was_read || can_be_read(text, path))

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "input/assemble/first_settings.h"
 #include "input/sniff/folder.h"
 
 namespace waystop {
@@ -13,6 +14,7 @@ struct NewProject {
 /// Writes a `problem.toml` for the files in `folder`, with the whole recipe of each. Where they
 /// leave something open, it writes "?" and then throws InputError. It replaces only a file that
 /// could not be read, and only if nobody has edited it.
-NewProject init_project(const std::filesystem::path& folder, const FileHints& hints);
+NewProject init_project(const std::filesystem::path& folder, const FileHints& hints,
+                        FirstQuestion question);
 
 }  // namespace waystop

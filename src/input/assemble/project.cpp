@@ -1,6 +1,7 @@
 #include "input/assemble/project.h"
 
 #include "input/assemble/areas.h"
+#include "input/assemble/capacity_check.h"
 #include "input/assemble/own_log.h"
 #include "input/assemble/plan_file.h"
 #include "input/assemble/problem_file.h"
@@ -141,6 +142,7 @@ void ProjectReader::read_demand() {
 
 void ProjectReader::read_own_log(const std::filesystem::path& timetable) {
   const Plan plan = read_plan_file(timetable, input, true, input).plan;
+  doubt_capacity(plan, input);
   Remarks remarks(input, timetable);
   in_file(timetable.string(), [&] {
     complete_own_log(plan, settings_.estimate.profile, input.problem, remarks,
@@ -178,21 +180,27 @@ void ProjectReader::read_all() {
   }
   read_places(&calendar, recipes_.roads.empty());
   read_demand();
-  in_file(file, [&] { read_project_rules(settings_, round, places.areas, problem); });
+  in_file(file, [&] {
+    read_project_rules(settings_, round, places.areas, problem);
+    settings_.question.apply_to(input, places.has_building, places.has_need);
+  });
   problem.closed_after = calendar.closed_after();
   input.timetable = calendar.calendar();
   if (round && !input.timetable.first_day && input.timetable.weekday == 0)
     input.timetable.first_day = round->shape.first_day;
   input.outlines = read_areas(settings_);
-  settings_.roads.apply_to(input, places.places, recipes_.roads);
+  settings_.roads.apply_to(input, places.places, recipes_.roads,
+                           settings_.question.needs_minutes());
   in_file(file, [&] {
     validate(problem);
     resolve(problem, input.model);
   });
-  const std::optional<Plan> today = read_today();
+  today = read_today();
   if (today && problem.rules.moves) weigh_stops_of(*today, problem);
   if (!recipes_.log.empty() && recipes_.log.front().has("timetable"))
     read_own_log(settings_.path.parent_path() / recipes_.log.front().text("timetable"));
+  else if (today && !recipes_.log.empty())
+    doubt_capacity(*today, input);
 }
 
 std::vector<Place> ProjectReader::read_only_places() {

@@ -23,6 +23,7 @@ class ProjectReader {
   Input input;
   PlaceTable places;
   std::optional<Round> round;
+  std::optional<Plan> today;
   LogFindings log;
 
  private:

@@ -82,7 +82,7 @@ void read_project_rules(const Settings& settings, const std::optional<Round>& ro
   const NameIndex sites = NameIndex::of_places(problem.sites, "site");
   const RuleTimes times = by_calendar(settings.calendar);
   FieldReader reader(sites, times);
-  problem.fleet = reader.read_fleet(settings.document.root().at("fleet"));
+  problem.fleet = reader.read_fleet(settings.question.fleet());
   const std::optional<Node> rules = settings.document.root().find("rules");
   if (!rules) return;
   for (const char* key : {"max_share", "max_stops", "tolerance"}) {

@@ -98,8 +98,8 @@ void Roads::set_travel_periods(const Matrix<double>& minutes, Problem& problem) 
   }
 }
 
-void Roads::apply_to(Input& input, std::span<const Place> places,
-                     std::span<TableRecipe> tables) const {
+void Roads::apply_to(Input& input, std::span<const Place> places, std::span<TableRecipe> tables,
+                     bool times_reach) const {
   Problem& problem = input.problem;
   const NameIndex index = NameIndex::of_places(places, "place");
   const std::vector<int> sites = indices_in(index, problem.sites);
@@ -112,6 +112,9 @@ void Roads::apply_to(Input& input, std::span<const Place> places,
                            [speed = speed_kmh_.value()](double km) { return 60 * km / speed; });
   }
   problem.distance = pick(matrix.km, indices_in(index, problem.customers), sites);
+  if (times_reach)
+    problem.rules.reach.value().minutes =
+        pick(matrix.minutes, indices_in(index, problem.customers), sites);
   if (problem.costs.per_km > 0) problem.site_distance = pick(matrix.km, sites, sites);
   set_travel_periods(pick(matrix.minutes, sites, sites), problem);
 }

@@ -11,8 +11,10 @@ class Roads {
   Roads(const Node& travel, Minutes period);
 
   /// Fills in the problem's distances and travel times, from `tables` if there are any. Its
-  /// customers and sites are among `places`, and its rules and `closed_after` have been read.
-  void apply_to(Input& input, std::span<const Place> places, std::span<TableRecipe> tables) const;
+  /// customers and sites are among `places`, and its rules and `closed_after` have been read. With
+  /// `times_reach` it also fills in `Reach::minutes`.
+  void apply_to(Input& input, std::span<const Place> places, std::span<TableRecipe> tables,
+                bool times_reach) const;
 
  private:
   void read_matrix(std::span<TableRecipe> tables, RoadMatrix& matrix, std::span<const int> sites,

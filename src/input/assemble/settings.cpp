@@ -110,20 +110,25 @@ Settings read_all(const Document& document, const std::filesystem::path& path) {
   root.allow_keys({"format",         "placeholders", "places",    "demand",      "timetable",
                    "areas",          "encoding",     "most_lost", "places_file", "demand_file",
                    "timetable_file", "matrix_file",  "calendar",  "travel",      "fleet",
-                   "costs",          "rules",        "model",     "paper",       "estimate"});
+                   "costs",          "rules",        "model",     "paper",       "estimate",
+                   "goal",           "money",        "reach",     "standard",    "fairness",
+                   "buildings"});
   refuse_open_choices(root);
   const Recipes recipes = read_recipes(root, path.parent_path());
   const TimeGrid calendar(root.at("calendar"));
   const std::optional<Node> model = root.find("model");
   const std::optional<Node> paper = root.find("paper");
+  const Roads roads(root.at("travel"), calendar.period_length());
+  const Question question(root, calendar);
   return {path,
           document,
           recipes,
           calendar,
-          Roads(root.at("travel"), calendar.period_length()),
+          roads,
           read_estimate(root.find("estimate"), calendar),
-          read_fleet(root.at("fleet")),
-          read_costs(root.at("costs")),
+          question,
+          read_fleet(question.fleet()),
+          read_costs(question.costs()),
           model ? read_model(*model) : Model{},
           paper ? read_paper_options(*paper) : PaperOptions{},
           root.find("placeholders") && root.at("placeholders").flag(),

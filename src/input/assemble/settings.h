@@ -1,6 +1,7 @@
 #pragma once
 
 #include "demand/estimate.h"
+#include "input/assemble/question.h"
 #include "input/assemble/roads.h"
 #include "input/calendar/time_grid.h"
 
@@ -19,6 +20,7 @@ struct Settings {
   TimeGrid calendar;
   Roads roads;
   Estimate estimate;
+  Question question;
   Fleet fleet;
   Costs costs;
   Model model;

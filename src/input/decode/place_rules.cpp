@@ -23,9 +23,9 @@ std::optional<Minutes> repeat_in(std::string_view text) {
 
 PlaceRules::PlaceRules(const TableRecipe& recipe, const TimeGrid* calendar, const Fleet& fleet)
     : recipe_(recipe), calendar_(calendar), fleet_(fleet), open_(recipe.columns("open")) {
-  for (const char* key :
-       {"priority", "fee", "max_units", "opens", "close", "days", "types", "min_periods",
-        "max_periods", "cover_periods", "every", "min_stay", "max_stay"})
+  for (const char* key : {"priority", "fee", "max_units", "opens", "close", "days", "types",
+                          "min_periods", "max_periods", "cover_periods", "every", "min_stay",
+                          "max_stay", "fixed_capacity", "building", "need", "group"})
     columns_[key] = recipe.column(key);
 }
 
@@ -45,7 +45,9 @@ void PlaceRules::read(const Row& row, Customer& customer, Site& site) const {
   const auto amount = [&](const std::string& key) {
     return read_rule(row, key, [&] { return row.amount(columns_.at(key)); });
   };
-  customer.priority = amount("priority").value_or(1);
+  customer.priority = amount("priority").value_or(1) * need_in(row);
+  customer.group = row.text(columns_.at("group"));
+  site.fixed_capacity = amount("fixed_capacity").value_or(0);
   site.fee = amount("fee").value_or(0);
   if (const std::optional<double> most = amount("max_units")) {
     if (*most != std::floor(*most))
@@ -62,6 +64,28 @@ void PlaceRules::read(const Row& row, Customer& customer, Site& site) const {
   site.max_stay = read_rule(row, "max_stay", [&] { return stay_in(row, columns_.at("max_stay")); });
   site.every = read_rule(row, "every", [&] { return repeats_in(row); });
   customer.cover_periods = periods_in(row, columns_.at("cover_periods"));
+}
+
+// A share may be written as 18 or as 18%, since only the ratios count.
+double PlaceRules::need_in(const Row& row) const {
+  const int column = columns_.at("need");
+  if (column == kNoColumn || lower_case(row.text(recipe_.column("role"))) == "site") return 1;
+  const std::string_view cell = row.text(column);
+  const std::optional<double> need =
+      cell.ends_with('%') ? parse_small_number(trimmed(cell.substr(0, cell.size() - 1)))
+                          : row.amount(column);
+  if (need.value_or(-1) < 0) row.expected(column, "a number, 0 or more, for each place");
+  return *need;
+}
+
+bool PlaceRules::has_building(const Row& row) const {
+  constexpr std::array kYes = {"yes", "y", "true", "x", "1", "✓"};
+  constexpr std::array kNo = {"no", "n", "false", "0"};
+  const std::string cell = lower_case(row.text(columns_.at("building")));
+  if (is_blank(cell) || std::ranges::count(kNo, cell) > 0) return false;
+  if (std::ranges::count(kYes, cell) == 0)
+    row.expected(columns_.at("building"), "yes, no, or nothing");
+  return true;
 }
 
 std::string PlaceRules::hours_in(const Row& row) const {

@@ -13,10 +13,13 @@ class PlaceRules {
 
   /// Throws InputError.
   void read(const Row& row, Customer& customer, Site& site) const;
+  /// Throws InputError unless the cell is yes, no or empty.
+  [[nodiscard]] bool has_building(const Row& row) const;
 
  private:
   template <typename Read>
   auto read_rule(const Row& row, const std::string& key, const Read& read) const;
+  [[nodiscard]] double need_in(const Row& row) const;
   [[nodiscard]] std::string hours_in(const Row& row) const;
   [[nodiscard]] std::optional<int> periods_in(const Row& row, int column) const;
   [[nodiscard]] std::optional<int> stay_in(const Row& row, int column) const;

@@ -47,6 +47,7 @@ class PlaceDecoder {
     explain_table(recipe_, needs_.is_timetable ? std::vector<int>() : recipe_.free_columns(),
                   dialect, remarks_);
     explain();
+    table_.has_need = recipe_.column("need") != kNoColumn;
     return std::move(table_);
   }
 
@@ -105,6 +106,7 @@ class PlaceDecoder {
       return add_repeat(std::move(entry), entries_[known->second.second], row, known->second.first);
     if (entry.role != "site") table_.figures.push_back(figures_in(row));
     if (entry.role != "customer") table_.areas.push_back(row.text(area_));
+    if (entry.role != "customer") table_.has_building.push_back(rules_.has_building(row));
     sites_ += entry.role != "customer" ? 1 : 0;
     entries_.push_back(std::move(entry));
     check_size(problem_.period_count(), length(table_.figures), sites_, 0);

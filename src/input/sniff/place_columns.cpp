@@ -79,7 +79,8 @@ void sniff_figures(Sniffer& sheet, const PlaceContext& context) {
 
 void sniff_decimal_mark(TableRecipe& recipe, bool figures_count) {
   std::vector<int> amounts;
-  for (const char* key : {"fee", "max_units", "priority", "expected", "low", "high"})
+  for (const char* key :
+       {"fee", "max_units", "priority", "expected", "low", "high", "need", "fixed_capacity"})
     amounts.push_back(recipe.column(key));
   const int population = recipe.column("population");
   if (recipe.has("decimal") || std::max(std::ranges::max(amounts), population) == kNoColumn) return;
@@ -126,7 +127,8 @@ void sniff_places(TableRecipe& recipe, const PlaceContext& context) {
   }
   sniff_position(sheet, context.needs_coordinates);
   sniff_ids(sheet, context.is_timetable);
-  for (const char* key : {"name", "role", "fee", "max_units", "priority"}) sheet.pick(key);
+  for (const char* key : {"name", "role", "fee", "max_units", "priority", "fixed_capacity"})
+    sheet.pick(key);
   sniff_figures(sheet, context);
   sniff_scales(sheet, {recipe.column("expected"), recipe.column("low"), recipe.column("high"),
                        recipe.column("population"), recipe.column("fee")});

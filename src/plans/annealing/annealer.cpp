@@ -25,7 +25,7 @@ void Annealer::begin(const Plan& plan, double work, const Stop& stop) {
   best_score_ = {};
   note_best();
   ruin_.trim_to_budget();
- if (!plan.units.empty()) recreate_.fill(stop);
+  if (!plan.units.empty()) recreate_.fill(stop);
   schedule_.commit();
   note_best();
   start_ = schedule_.work();
@@ -40,16 +40,19 @@ void Annealer::advance(double work, const Stop& stop) {
   const double cooling = portable_log(tuning::kLastHeat / heat);
   while (schedule_.work() < pause && !stop.due()) {
     const double progress = (schedule_.work() - start_) / (end_ - start_);
-    const double temperature =
-        schedule_.cost_of_a_visit() * heat * portable_exp(progress * cooling);
+    const double temperature = (schedule_.is_money_scarce() ? tuning::kHeatUnderABudget : 1) *
+                               schedule_.cost_of_a_visit() * heat *
+                               portable_exp(progress * cooling);
     schedule_.set_refund(
         tuning::kFirstRefund *
         std::clamp((1 - progress - tuning::kTrueShare) / tuning::kFadingShare, 0.0, 1.0));
     const double check = std::min(pause, schedule_.work() + kWorkBetweenChecks);
+    const double usual = std::lerp(tuning::kFirstBindingShare, tuning::kLastBindingShare,
+                                   progress * progress * progress);
     double excess = 0;
     while (schedule_.work() < check) {
       move(temperature);
-      excess += (schedule_.budget_bound() ? 1 : 0) - tuning::kBindingShare;
+      excess += (schedule_.budget_bound() ? 1 : 0) - usual;
     }
     schedule_.adapt_price(excess > 0);
   }

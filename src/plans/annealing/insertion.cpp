@@ -230,14 +230,15 @@ void Insertion::list_berths(int route, int offset, std::vector<Berth>& berths) {
         reach(tables_, gap, gap, site_).within(limits).within({starts.first, kAnyNumber});
     const double time = driving - gap.direct.time + least_;
     const double money = in[gap.from].cost + out[gap.to].cost - gap.direct.cost;
-const double cost = schedule_.money_price() * money + terms_.price * time + schedule_.refund_lost(host, time);
+    const double cost =
+        schedule_.money_price() * money + terms_.price * time + schedule_.refund_lost(host, time);
     for (int t = free.first; free.end - t >= least_ && t < starts.end;) {
       const Span open = tables_.open_run(site_, host.type, t);
       const Span usable = open.within(free);
       if (usable.size() >= least_ && usable.first < starts.end &&
           random_.uniform() > tuning::kBlinkChance)
-        berths.push_back(
-            {route, position, usable.shifted(-offset), open.within(limits).shifted(-offset), cost, money});
+        berths.push_back({route, position, usable.shifted(-offset),
+                          open.within(limits).shifted(-offset), cost, money});
       t = std::max({t + 1, open.first, open.end});
     }
   }
@@ -253,9 +254,14 @@ void Insertion::weigh(std::span<const Berth> berths, Span reach) {
       worth(type, opening_.room.first, periods) - price * (periods - least_) +
       schedule_.violations().keeping_gain(site_, opening_.is_on_time, schedule_.breach_cost());
   double detours = 0;
-for (const Berth& berth : berths) { gain -= berth.cost; detours += berth.money; }
+  for (const Berth& berth : berths) {
+    gain -= berth.cost;
+    detours += berth.money;
+  }
   // A tie goes to a longer stay, or to today's time, which were tried first.
-  if (gain <= best_.gain + TravelTables::kOnTime || reach.first >= opening_.starts.end || !can_afford(detours, periods)) return;
+  if (gain <= best_.gain + TravelTables::kOnTime || reach.first >= opening_.starts.end ||
+      !can_afford(detours, periods))
+    return;
   best_.gain = gain;
   best_.periods = periods;
   best_.opening = opening_;
@@ -305,7 +311,8 @@ double Insertion::worth(int type, int start, int periods) {
   if (length(known) <= periods) known.resize(periods + 1, NAN);
   if (!std::isnan(known[periods])) return known[periods];
   const int relief = schedule_.violations().relief(site_, copies() * periods);
-  double total = schedule_.breach_cost() * relief - schedule_.money_price() * copies() * periods * tables_.serve_cost(site_);
+  double total = schedule_.breach_cost() * relief -
+                 schedule_.money_price() * copies() * periods * tables_.serve_cost(site_);
   if (relief > 0 && has_one_use(instance_, site_) && worths_.size() == 1)
     return known[periods] = total;
   int window = start / instance_.window;

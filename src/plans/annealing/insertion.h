@@ -37,7 +37,7 @@ class Insertion {
     int position;
     Span reach;
     Span room;
-    double cost;  ///< Of the detour, and of the time for it and for the least stay.
+    double cost;   ///< Of the detour, and of the time for it and for the least stay.
     double money;  ///< For the detour.
   };
   /// A new stop with a berth for each copy, or if it has none, a longer stay.

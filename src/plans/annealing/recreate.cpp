@@ -135,8 +135,9 @@ void Recreate::rank(std::span<const Candidate> candidates, int order) {
     if (is_complete(site)) continue;
     const bool is_needed = schedule_.violations().relief(site, 1) > 0 ||
                            schedule_.violations().keeping_gain(site, true, 1) > 0;
-    const double gain =
-        is_needed ? 1 : schedule_.savings().gain(window, site, 0, 1) - schedule_.money_price() * tables_.serve_cost(site);
+    const double gain = is_needed ? 1
+                                  : schedule_.savings().gain(window, site, 0, 1) -
+                                        schedule_.money_price() * tables_.serve_cost(site);
     if (gain <= 0) continue;
     double rank = random_.uniform();
     if (order == kRichest) rank = (1 + rank) * gain;

@@ -42,7 +42,8 @@ void Ruin::trim_to_budget() {
     schedule_.settle();
   };
   std::vector<std::pair<double, int>> losses;
-  for (int route = 0; route < length(schedule_.routes()) && schedule_.money() > instance_.budget; ++route) {
+  for (int route = 0; route < length(schedule_.routes()) && schedule_.money() > instance_.budget;
+       ++route) {
     const double before = schedule_.money();
     empty(route);
     if (const double saved = before - schedule_.money(); saved > 0)

@@ -26,7 +26,8 @@ WAYSTOP_INLINED double fill_links(std::span<const District::Link> links, const L
 
 Savings::Savings(const Instance& instance, const Districts& districts)
     : districts_(districts),
-      buildings_(instance.capacity({})), capacity_(buildings_),
+      buildings_(instance.capacity({})),
+      capacity_(buildings_),
       parts_(instance.windows(), length(districts.all())),
       quick_memos_(tuning::kMemoEntries),
       full_memos_(tuning::kMemoEntries),
@@ -54,7 +55,7 @@ void Savings::shift(Place place, int site, int type, int periods) {
   part(place).key += keys_[kinds_[type]][site] * static_cast<std::uint64_t>(periods);
   periods_[place.window * kinds() + kinds_[type]][site] += periods;
   // Summed afresh, so that rounding does not pile up.
- double capacity = buildings_[place.window][site];
+  double capacity = buildings_[place.window][site];
   for (int kind = 0; kind < kinds(); ++kind)
     capacity += periods_[place.window * kinds() + kind][site] * capacities_[kind];
   capacity_[place.window][site] = capacity;

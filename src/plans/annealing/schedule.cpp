@@ -12,11 +12,11 @@ Schedule::Schedule(const TravelTables& tables, const Districts& districts)
       violations_(tables),
       unserved_cost_(districts.unserved_cost()),
       price_(instance_, unserved_cost_),
-hosts_(instance_.sites()) {
+      hosts_(instance_.sites()) {
   for (int type = 0; type < length(instance_.types); ++type)
     period_costs_.push_back(instance_.travel_of(type).shift_cost() /
                             instance_.travel.shift_length());
- set_refund(0);
+  set_refund(0);
 }
 
 void Schedule::set_fleet(const Plan& plan) {
@@ -204,19 +204,21 @@ void Schedule::copy_routes(std::vector<Route>& copy) {
 
 void Schedule::set_refund(double share) {
   refund_share_ = share;
-  breach_cost_ = tuning::kBreachFactor * instance_.travel.min_stay() *
-                 (1 + tables_.period_worth() + money_price() * tables_.dearest_visit() + idle_price());
+  breach_cost_ =
+      tuning::kBreachFactor * instance_.travel.min_stay() *
+      (1 + tables_.period_worth() + money_price() * tables_.dearest_visit() + idle_price());
   double visits = 0;
   for (const Route& route : routes_) visits += length(route.calls);
   const double used = busy_ / std::max(1, units_ * instance_.periods());
   const double shift_price = money_price() * std::ranges::max(period_costs_);
- const bool has_price = shift_price > 0 && instance_.money_weight == 1;
+  const bool has_price = shift_price > 0 && instance_.money_weight == 1;
   // Time is only worth freeing if there are other sites to spend it on.
   const double left_out = 1 - 1.0 * sites_served() / instance_.sites();
   const double need = std::min(1.0, left_out / tuning::kLeftOutForFullRent);
   rent_ = visits > 0 && !has_price
-              ? share * need * tuning::kRent * used * used * cost_of_a_visit() * visits / busy_ : 0;
- rent_ = std::max(0.0, rent_ - share * shift_price);
+              ? share * need * tuning::kRent * used * used * cost_of_a_visit() * visits / busy_
+              : 0;
+  rent_ = std::max(0.0, rent_ - share * shift_price);
   refunds_ = 0;
   for (const Route& route : routes_) refunds_ += refund(route.type, route.busy);
 }
@@ -231,15 +233,18 @@ double Schedule::refund(int type, double busy) const {
          rent_ * busy;
 }
 
-double Schedule::cost_of_changes() const { return violations_.cost_of_moves() +
+double Schedule::cost_of_changes() const {
+  return violations_.cost_of_moves() +
          tuning::kChangeShare * tables_.period_worth() * violations_.missed();
 }
 
 Score Schedule::score() const {
-  const double cost = price_.weight() * money() + cost_of_changes() + unserved_cost_ - savings_.total();
+  const double cost =
+      price_.weight() * money() + cost_of_changes() + unserved_cost_ - savings_.total();
   const double over = price_.overspend(money());
   if (over == 0) return {violations_.breaches(), cost};
-  return {violations_.breaches() + 1, cost + unserved_cost_ * over / money() * tuning::kOverspendInAScore};
+  return {violations_.breaches() + 1,
+          cost + unserved_cost_ * over / money() * tuning::kOverspendInAScore};
 }
 
 // Where most demand is out of the fleet's reach, what is left over says nothing about a move.

@@ -4,9 +4,9 @@
 
 #include "plans/annealing/route.h"
 #include "plans/annealing/savings.h"
+#include "plans/annealing/tuning.h"
 #include "plans/annealing/violations.h"
 #include "search/money_price.h"
-#include "plans/annealing/tuning.h"
 
 namespace waystop::rounds {
 
@@ -74,6 +74,7 @@ class Schedule {
 
   [[nodiscard]] double money() const { return fleet_cost_ + route_cost_; }
   [[nodiscard]] double money_price() const { return price_.now(); }
+  [[nodiscard]] bool is_money_scarce() const { return price_.now() > price_.weight(); }
   /// Of a period in which a unit does not serve.
   [[nodiscard]] double idle_price() const { return money_price() * instance_.idle_cost; }
   /// Whether the budget has room for `more` money. If not, it notes that the budget binds.
@@ -83,13 +84,16 @@ class Schedule {
     return has_room;
   }
   /// Whether it has bound since this was last asked.
-  bool budget_bound() { return std::exchange(was_refused_, false) || price_.overspend(money()) > 0; }
+  bool budget_bound() {
+    return std::exchange(was_refused_, false) || price_.overspend(money()) > 0;
+  }
   /// `set_refund` must follow.
   void adapt_price(bool binds) { price_.adapt(binds, tuning::kMoneyPriceStep); }
 
   /// The cost of the units, the routes and the broken rules, less the refunds: all but demand.
   [[nodiscard]] double outlay() const {
-    return price_.charge(money()) + cost_of_changes() + breach_cost_ * violations_.breaches() - refunds_;
+    return price_.charge(money()) + cost_of_changes() + breach_cost_ * violations_.breaches() -
+           refunds_;
   }
   [[nodiscard]] double breach_cost() const { return breach_cost_; }
   /// Just after a commit.

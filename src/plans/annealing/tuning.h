@@ -2,7 +2,6 @@
 #pragma once
 
 #include <array>
-#include <cstdlib>
 
 namespace waystop::rounds::tuning {
 
@@ -73,9 +72,13 @@ inline constexpr double kHeatOfTime = 1;
 
 // The worth of money.
 
-/// Its price rises, by at least the second share, while the budget hampers over this share of moves.
-inline double kBindingShare = getenv("BS") ? atof(getenv("BS")) : 0.3;
+/// Its price rises while the budget hampers over some share of the moves. That share grows through
+/// a run, so that the plan ends close to the budget.
+inline constexpr double kFirstBindingShare = 0.02;
+inline constexpr double kLastBindingShare = 0.7;
 inline constexpr double kMoneyPriceStep = 0.03;
+/// The temperature is multiplied by this while the budget binds. It was best from 0.1 to 0.25.
+inline constexpr double kHeatUnderABudget = 0.15;
 /// Of plans over the budget, 1% less money counts as so many percent more of the demand served.
 inline constexpr double kOverspendInAScore = 100;
 

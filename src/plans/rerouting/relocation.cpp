@@ -9,7 +9,8 @@
 namespace waystop {
 
 bool Relocation::applies(const Instance& instance) {
-  return instance.window == 1 && instance.rows.empty() && !instance.has_rules_on_visits() && !instance.has(Feature::kBudget) && !instance.has(Feature::kMoneyWeight);
+  return instance.window == 1 && instance.rows.empty() && !instance.has_rules_on_visits() &&
+         !instance.has(Feature::kBudget) && !instance.has(Feature::kMoneyWeight);
 }
 
 Relocation::Relocation(const Instance& instance, const DemandModel& model, const Weights& weights,

@@ -26,7 +26,8 @@ int node_after(const Network& network, const Travel& travel, std::span<const int
 
 std::optional<std::vector<int>> reroute(const Network& network, const Travel& travel,
                                         std::vector<int> stops, Span gap,
-                                        const std::function<double(const PathStay&)>& cost, double money_price) {
+                                        const std::function<double(const PathStay&)>& cost,
+                                        double money_price) {
   struct Label {
     double cost = kInfinity;
     const PathStay* last = nullptr;
@@ -46,12 +47,13 @@ std::optional<std::vector<int>> reroute(const Network& network, const Travel& tr
     const std::optional<StayArc> stay = stay_arc_from(network, travel, node);
     if (stay && stay->first >= gap.first && stay->end <= gap.end) {
       const PathStay& visit = visits[node - from] = {here.last, stay->site, stay->first, stay->end};
-      offer(
-          stay->head,
-          cost(visit) + money_price * stay->driving + money_price * (visit.end - visit.first) * network.serve_cost(visit.site),
-          &visit);
+      offer(stay->head,
+            cost(visit) + money_price * stay->driving +
+                money_price * (visit.end - visit.first) * network.serve_cost(visit.site),
+            &visit);
     }
-    network.for_each_arc(node, [&](int head, double driving) { offer(head, money_price * driving, here.last); });
+    network.for_each_arc(
+        node, [&](int head, double driving) { offer(head, money_price * driving, here.last); });
   }
   if (labels.back().cost == kInfinity) return std::nullopt;
   for (const PathStay* visit = labels.back().last; visit != nullptr; visit = visit->before)

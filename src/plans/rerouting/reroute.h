@@ -35,6 +35,7 @@ struct PathStay {
 /// multiplied by `money_price`.
 std::optional<std::vector<int>> reroute(const Network& network, const Travel& travel,
                                         std::vector<int> stops, Span gap,
-                                        const std::function<double(const PathStay&)>& cost, double money_price = 1);
+                                        const std::function<double(const PathStay&)>& cost,
+                                        double money_price = 1);
 
 }  // namespace waystop

@@ -32,7 +32,8 @@ RouteSearch::RouteSearch(const SearchContext& context, WindowScenarios scenarios
       random_(seed),
       plan_(instance_, context.rows, {}),
       worth_(worth_of_a_period(instance_) + context.networks->dearest_arc()),
-      penalties_(context.rows.size(), tuning::kFirstPenalty * worth_), price_(instance_, plan_.cost_of_demand(costs_)) {}
+      penalties_(context.rows.size(), tuning::kFirstPenalty * worth_),
+      price_(instance_, plan_.cost_of_demand(costs_)) {}
 
 void RouteSearch::start_from(const Plan& plan) {
   plan_ = WorkingPlan(instance_, context_.rows, plan);
@@ -43,7 +44,9 @@ void RouteSearch::start_from(const Plan& plan) {
 
 std::optional<Plan> RouteSearch::take_best() { return std::exchange(best_, std::nullopt); }
 
-double RouteSearch::cost() { return price_.weight() * plan_.money() + plan_.cost_of_demand(costs_); }
+double RouteSearch::cost() {
+  return price_.weight() * plan_.money() + plan_.cost_of_demand(costs_);
+}
 
 double RouteSearch::value() {
   double total = price_.charge(plan_.money());
@@ -55,14 +58,16 @@ double RouteSearch::value() {
 }
 
 void RouteSearch::note_if_best() {
-  if (plan_.rows().breaches() > 0 || cost() >= best_cost_ * (1 - 1e-12) || plan_.money() > instance_.budget) return;
+  if (plan_.rows().breaches() > 0 || cost() >= best_cost_ * (1 - 1e-12) ||
+      plan_.money() > instance_.budget)
+    return;
   best_ = plan_.plan();
   best_cost_ = cost();
 }
 
 void RouteSearch::adapt_penalties() {
   if (instance_.has(Feature::kBudget))
- price_.adapt(plan_.money() > (1 - tuning::kNearBudget) * instance_.budget, tuning::kPriceStep);
+    price_.adapt(plan_.money() > (1 - tuning::kNearBudget) * instance_.budget, tuning::kPriceStep);
   for (int row = 0; row < context_.rows.size(); ++row) {
     const bool broken = context_.rows.breach(row, plan_.rows().value(row)) > 0;
     penalties_[row] =

@@ -7,8 +7,8 @@
 
 #include "plans/rerouting/best_response.h"
 #include "search/fitting.h"
-#include "support/random.h"
 #include "search/money_price.h"
+#include "support/random.h"
 
 namespace waystop {
 

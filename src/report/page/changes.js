@@ -1,32 +1,11 @@
 // What changes from the plan in use.
 
-import {columns, el, longTable, note, panel, paragraph, scrolling, section, table} from './elements.js';
+import {columns, el, longTable, note, panel, scrolling, section, table} from './elements.js';
+import {accounts, moneyOf} from './money.js';
 import {stopPanels} from './regular.js';
-import {about, amount, counted, quantity, signed} from './text.js';
+import {about, counted, signed} from './text.js';
 
-export function changeInWords({current, result, horizon}) {
-  const compared = (change, more, fewer, format) =>
-      `${format(Math.abs(change))} ${change > 0 ? more : fewer}`;
-  const units = result.units.length - current.units;
-  const dearer = result.objective - current.objective;
-  const served = result.service.served - current.service.served;
-  const parts = [
-    units === 0 ?
-        'runs as many units' :
-        `runs ${compared(units, 'more', 'fewer', about)} unit${Math.abs(units) > 1 ? 's' : ''}`,
-    Math.abs(dearer) <= 1e-9 * result.objective ?
-        'costs the same' :
-        `costs ${compared(dearer, 'more', 'less', about)}`,
-    Math.abs(served) <= 1e-9 * result.service.served ?
-        'serves as much' :
-        `serves ${compared(served, 'more', 'fewer', about)}`,
-  ];
-  return paragraph(
-      el('strong', {},
-         `Against the current plan, it ${parts[0]}, ${parts[1]} and ${parts[2]} a ${horizon}.`));
-}
-
-function changeList({changes, current}, horizon) {
+function changeList({changes, current}, {time, cash, people}) {
   if (changes.length === 0) return note('Every unit keeps its route.');
   const gain = (value, format) =>
       value === null ? 'not priced' : signed(Math.abs(value) < 1e-6 ? 0 : value, format);
@@ -34,23 +13,23 @@ function changeList({changes, current}, horizon) {
   const rows = changes.map(
       (one) =>
           [words(`Unit ${one.unit}, ${one.when}`), words(one.before), words(one.after),
-           gain(one.saves, amount), gain(one.serves_more, quantity),
-           gain(one.saves_alone, amount)]);
+           gain(one.saves_money, cash), gain(one.serves_more, people)]);
   return panel(
       'Each change, and what it buys',
       note(
           `They give up ${about(current.stops_given_up)} of the current plan's ${
               counted(current.stops, 'period')} of service. ` +
-          `Each saving is for a ${
-              horizon}, once the changes above it are made. Alone, a change may break a rule.`),
-      longTable(
-          'Changes', ['Change', words('Was'), words('Now'), 'Saves', 'Serves', 'Saves alone'], rows,
-          8));
+          `Each figure is for ${time}, once the changes above it are made.`),
+      longTable('Changes', ['Change', words('Was'), words('Now'), 'Saves', 'Serves'], rows, 8));
 }
 
-export function changeSection({current, result, sites, routes, horizon, is_regular, has_clock}) {
+export function changeSection(data) {
+  const {current, result, sites, routes, is_regular, has_clock} = data;
+  const {time, cash, people} = accounts(data);
+  const change = (was, now) => Math.abs(now - was) > 1e-9 * was ? now - was : 0;
   const row =
-      (name, was, now, format) => [name, format(was), format(now), signed(now - was, format)];
+      (name, was, now,
+       format) => [name, format(was), format(now), signed(change(was, now), format)];
   const visits = sites.map(() => 0);
   for (const {site, start, end} of routes.flatMap((route) => route.visits))
     visits[site] += end - start;
@@ -69,16 +48,15 @@ export function changeSection({current, result, sites, routes, horizon, is_regul
                   table(
                       ['Figure', ...header],
                       [
-                        row('Units', current.units, result.units.length, about),
-                        row('Cost', current.objective, result.objective, amount),
+                        row(`Money ${time}`, moneyOf(current), moneyOf(result), cash),
                         ...is_regular ? [row(
                                             'Of which for driving', current.cost.moving,
-                                            result.cost.moving, amount)] :
+                                            result.cost.moving, cash)] :
                                         [],
-                        row('Demand served', current.service.served, result.service.served,
-                            quantity),
-                        row('Demand unserved', current.service.unserved, result.service.unserved,
-                            quantity),
+                        row(`Served ${time}`, current.service.served, result.service.served,
+                            people),
+                        row('Unserved', current.service.unserved, result.service.unserved, people),
+                        row('Units', current.units, result.units.length, about),
                       ]))),
           tally ??
               panel(
@@ -87,5 +65,5 @@ export function changeSection({current, result, sites, routes, horizon, is_regul
                                          longTable(
                                              'Changes by site', ['Site', ...header],
                                              changed.map((one) => row(...one, about)), 6))),
-      stops ?? changeList(result, horizon));
+      stops ?? changeList(result, accounts(data)));
 }

@@ -1,20 +1,19 @@
 // What to expect of the horizons to come: the outlook in words, and the forecast in pictures.
 
 import {chart, INK, SERVED} from './charts.js';
-import {columns, el, figure, longTable, note, panel, paragraph, section} from './elements.js';
+import {columns, figure, longTable, note, panel, paragraph, section} from './elements.js';
 import {about, percentAtLeast, quantity} from './text.js';
 
 const BAND = '#0072b22e';
 
 export function outlookInWords({result: {outlook}, horizon}) {
   if (!outlook) return false;
-  const {cost, share_served: share, basis} = outlook;
+  const {share_served: share, basis} = outlook;
   return paragraph(
-      el('strong', {}, `In a ${horizon} to come, expect it to cost `,
-         figure('outlook.cost.mean', about(cost.mean)),
-         ` and to serve ${percentAtLeast(share.mean)}.`),
-      ` Nine in ten should cost ${about(cost.low)} to ${about(cost.high)}, and serve ${
-          percentAtLeast(share.low)} to ${percentAtLeast(share.high)}. ${basis}`);
+      `In a ${horizon} to come, expect it to serve `,
+      figure('outlook.share', percentAtLeast(share.mean)),
+      `, and nine times in ten ${percentAtLeast(share.low)} to ${percentAtLeast(share.high)}. ${
+          basis}`);
 }
 
 /** `ranges` has a {mean, low, high} or null for each label. */

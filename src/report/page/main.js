@@ -1,5 +1,6 @@
 import {comparePage} from './compare.js';
 import {CAN_DRAW, el, finishPlaced, note, section, table} from './elements.js';
+import {frontierPage} from './frontier.js';
 import {planPage} from './plan.js';
 import {studyPage} from './study.js';
 import {sweepPage} from './sweep.js';
@@ -28,6 +29,7 @@ function drawPage(data) {
     plan: ['Fleet plan', planPage],
     compare: ['Comparison of models', comparePage],
     sweep: ['What if', sweepPage],
+    frontier: ['Service against money', frontierPage],
     study: ['Study', studyPage],
   }[data.kind];
   document.title = data.name ? `${title}: ${data.name}` : title;

@@ -37,13 +37,14 @@ function unitDays(data, route, at) {
       el('div', {class: 'days'}, days.map(({day, visits}) => dayTable(data, day, visits))));
 }
 
-export function timetableSection(data) {
+export function timetableSection(data, title = 'Timetable') {
   const stops = data.sites.filter(({when}) => when)
                     .map(({name, when}) => [name, when])
                     .sort(([a], [b]) => a.localeCompare(b));
   section(
-      'schedule', 'Timetable', data.routes.map((route, at) => unitDays(data, route, at)),
-      panel('Each stop', longTable('Stops', ['Stop', 'When'], stops, 12, 'words')));
+      'schedule', title, data.routes.map((route, at) => unitDays(data, route, at)),
+      stops.length > 0 &&
+          panel('Each stop', longTable('Stops', ['Stop', 'When'], stops, 12, 'words')));
 }
 
 /** @param {{change: string, visitors: number}[]} stops */

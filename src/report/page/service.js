@@ -1,7 +1,8 @@
 // Who is left out.
 
-import {longTable, meter, note, section} from './elements.js';
-import {about, counted, grouped, percentAtLeast, quantity} from './text.js';
+import {longTable, meter, note, panel, section} from './elements.js';
+import {accounts} from './money.js';
+import {about, capitalised, counted, grouped, percentAtLeast, quantity} from './text.js';
 
 function longestWait({longest_wait: periods, longest_wait_days: days}) {
   if (periods === null) return 'no visit';
@@ -22,10 +23,27 @@ export function serviceTable(places, inKm, first = 12) {
   return longTable('Service by place', header, rows, first);
 }
 
-export function serviceSection({result, scored_on, has_clock}) {
+/** Everyone, the worst-served tenth, and each group that a column names. */
+export function groupsTable(groups, reach, {time, people}) {
+  const rows = groups.map(
+      ({name, demand, served, share_served, share_reached}, at) =>
+          [at < 2 ? capitalised(name) : name, people(demand), people(served),
+           meter(share_served, percentAtLeast(share_served), 'short'),
+           percentAtLeast(share_reached)]);
+  const header = ['Who', `Demand ${time}`, 'Served', 'Share served', capitalised(reach)];
+  return longTable('Service by group', header, rows);
+}
+
+export function serviceSection(data) {
+  const {result, words, scored_on, has_clock, horizon} = data;
+  const {by_buildings} = result.service;
+  const figures = accounts(data);
   section(
-      'service', 'Who is left out',
-      note(`The average over ${
-          scored_on}, with the worst served first. Travel is the mean distance of those who are served. A wait lasts until a unit is within reach again.`),
-      serviceTable(result.places, has_clock));
+      'service', 'Who is left out', groupsTable(result.groups, words.reach, figures),
+      by_buildings && note(`Buildings serve ${figures.people(by_buildings)} of those.`),
+      panel(
+          `By place, in a ${horizon}`,
+          note(`The average over ${
+              scored_on}, with the worst served first. Travel is the mean distance of those who are served. A wait lasts until a unit is within reach again.`),
+          serviceTable(result.places, has_clock)));
 }

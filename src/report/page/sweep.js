@@ -2,9 +2,10 @@
 
 import {heatMap, lineChart, SERIES} from './charts.js';
 import {columns, el, figure, headline, longTable, note, panel, paragraph, section} from './elements.js';
-import {proofTile} from './plan.js';
+import {accounts, moneyOf} from './money.js';
 import {scheduleSection} from './schedule.js';
-import {about, amount, counted, percentAtLeast, percentAtMost, quantity, shareServed} from './text.js';
+import {about, amount, counted, percentAtLeast, percentAtMost, shareServed} from './text.js';
+import {planTiles} from './tiles.js';
 
 const SETTINGS = {
   units: 'units',
@@ -21,6 +22,8 @@ const SETTINGS = {
   days: 'working days',
   max_moves: 'stops that may move',
   max_changes: 'limit on changes',
+  budget: 'budget',
+  fairness: 'fairness',
 };
 
 /** @param {string} setting Such as "unmet", "units.van", or just "van". */
@@ -30,14 +33,15 @@ function settingName(setting) {
   return type.length > 0 ? `${SETTINGS[key]} (${type.join('.')})` : SETTINGS[key];
 }
 
-const MEASURES = [
-  {title: 'Cost', read: (plan) => plan.objective, format: about},
-  {
-    title: 'Demand served, %',
-    read: (plan) => 100 * shareServed(plan.service),
-    format: (value) => percentAtLeast(value / 100)
-  },
-  {title: 'Units', read: (plan) => plan.fleet_size, format: about},
+const measuresOf = ({time, stated, sum}) =>
+    [{title: `Money ${time}`, read: (plan) => stated(moneyOf(plan)), format: sum},
+     {
+       title: 'Demand served, %',
+       read: (plan) => 100 * shareServed(plan.service),
+       format: (value) => percentAtLeast(value / 100)
+     },
+     {title: 'Units', read: (plan) => plan.fleet_size, format: about},
+     {title: 'Objective', read: (plan) => plan.objective, format: about},
 ];
 
 const settingValue = (value) => value.toLocaleString('en-US', {maximumSignificantDigits: 6});
@@ -67,26 +71,27 @@ function sweepHeat({axes: [down, across], points}, {title, read, format}) {
                }));
 }
 
-function sweepTable({axes, points}) {
+function sweepTable({axes, points}, {time, cash}) {
   const results = (plan, at) =>
-      [String(plan.fleet_size),
-       figure(`points.${at}.plan.objective`, amount(plan.objective)),
+      [cash(moneyOf(plan)),
        percentAtLeast(shareServed(plan.service)),
+       String(plan.fleet_size),
+       figure(`points.${at}.plan.objective`, amount(plan.objective)),
        percentAtMost(plan.gap),
   ];
   const rows = points.map(
       ({values, plan}, at) => [...values.map(settingValue), ...plan ? results(plan, at) : [
-        'no plan fits', '', '', ''
+        'no plan fits', '', '', '', ''
       ]]);
   const header = [
-    ...axes.map(({setting}) => `Set: ${settingName(setting)}`), 'Units', 'Cost', 'Served',
-    'Proven within'
+    ...axes.map(({setting}) => `Set: ${settingName(setting)}`), `Money ${time}`, 'Served', 'Units',
+    'Objective', 'Proven within'
   ];
   return longTable('Every plan', header, rows, 24);
 }
 
 export function sweepPage(data) {
-  const {result, horizon} = data;
+  const {result} = data;
   const {axes, points} = result;
   if (data.featured === undefined) return headline(result.answer ?? 'No plan was found', []);
   const {values, plan} = points[data.featured];
@@ -94,26 +99,15 @@ export function sweepPage(data) {
   const where = names.map((name, at) => `${name} at ${settingValue(values[at])}`).join(' and ');
   headline(
       result.answer ?? `How the best plan changes with ${names.join(' and ')}`,
-      [
-        ['Units', String(plan.fleet_size), `of ${counted(points.length, 'plan')} tried`],
-        [
-          `Cost a ${horizon}`, amount(plan.objective),
-          `${about(plan.cost.fleet)} of it for the fleet`
-        ],
-        [
-          'Demand served', percentAtLeast(shareServed(plan.service)),
-          `${quantity(plan.service.unserved)} unserved`
-        ],
-        proofTile(plan),
-      ],
-      paragraph(`These figures are of ${
-          result.answer_units === undefined ? 'the cheapest plan found,' :
-                                              'the plan'} with ${where}.`),
+      planTiles(data, plan, plan.fleet_size, `of ${counted(points.length, 'plan')} tried`),
+      paragraph(`These figures are of the plan with ${where}${
+          result.answer ? '' : ', whose objective is least'}. ${data.proofs[data.featured]}`),
       note(`Model: ${data.model}. ${result.choice ?? ''}`),
       result.status !== 'complete' &&
           el('p', {class: 'caution'},
              'The run was cut short, so some plans are missing or less tightly proven.'));
-  const measures = MEASURES.filter(({title}) => title !== 'Units' || !names.includes('units'));
+  const measures =
+      measuresOf(accounts(data)).filter(({title}) => title !== 'Units' || !names.includes('units'));
   if (points.length > 1 && (axes.length === 1 || axes[1].values.length <= SERIES.length)) {
     section('curves', 'Curves', columns(measures.map((measure) => sweepCurves(result, measure))));
   }
@@ -121,6 +115,6 @@ export function sweepPage(data) {
     section(
         'heat', 'Heat maps', note('Darker is higher.'),
         columns(measures.map((measure) => sweepHeat(result, measure))));
-  section('plans', 'Every plan', sweepTable(result));
+  section('plans', 'Every plan', sweepTable(result, accounts(data)));
   scheduleSection(data, `Schedule with ${where}`);
 }

@@ -21,11 +21,15 @@ export const percent = (share) => `${grouped(100 * share, 1)}%`;
 export const signed = (value, format) =>
     value ? (value < 0 ? '−' : '+') + format(Math.abs(value)) : 'none';
 export const counted = (count, noun) => `${about(count)} ${noun}${count === 1 ? '' : 's'}`;
+export const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 
 // Rounded so that neither claims too much.
 export const percentAtLeast = (share) => percent(Math.floor(1000 * share + 1e-9) / 1000);
-export const percentAtMost = (share) =>
-    `${grouped(Math.max(0, Math.ceil(1e4 * share - 1e-9)) / 100, 2)}%`;
+export function percentAtMost(share) {
+  if (share <= 0) return '0%';
+  const decimals = Math.min(6, Math.max(0, 1 - Math.floor(Math.log10(100 * share))));
+  return `${grouped(Math.ceil(100 * share * 10 ** decimals) / 10 ** decimals, decimals)}%`;
+}
 
 export const sum = (values) => values.reduce((total, value) => total + value, 0);
 export const least = (values) => values.reduce((a, b) => Math.min(a, b), Infinity);

@@ -1,18 +1,19 @@
-// Step 4: plans side by side, and what one more unit buys.
+// Step 4: plans side by side, and what more money or one more unit buys.
 
 import {breaksTable} from '../../report/page/breaks.js';
-import {el, longTable, meter, note, panel, paragraph, scrolling, table} from '../../report/page/elements.js';
-import {amount, percentAtLeast, shareServed, signed} from '../../report/page/text.js';
+import {el, longTable, meter, note, panel, scrolling, table} from '../../report/page/elements.js';
+import {accounts, moneyOf} from '../../report/page/money.js';
+import {percentAtLeast, shareServed} from '../../report/page/text.js';
 
 import {get} from './api.js';
 import {withLabels} from './faults.js';
 import {takeUp} from './history.js';
 import {attempt, button, card, caution, labelled, menu, region, row} from './parts.js';
 import {withSiteNames} from './price_bar.js';
-import {runningRow, startJob} from './search_panel.js';
 import {changed, fitsProject, refresh, state} from './state.js';
 import {filePicker, upload} from './upload.js';
 import {stopsNotIn, visitsOf} from './visits.js';
+import {moreMoney, oneMoreUnit} from './what_if.js';
 
 /** @param {SavedPlan} plan */
 export const isTodays = ({today}) => today;
@@ -27,25 +28,26 @@ async function addTodays([file]) {
 
 /** @type {(plans: SavedPlan[], base: SavedPlan) => HTMLElement} */
 function plansTable(plans, base) {
+  const {time, cash, moreCash, morePeople} = accounts(state.project.problem);
   const line = (plan) => {
     const {file, units, price} = plan;
     const share = price && shareServed(price.service);
-    const against = plan === base || !base.price || !price ?
-        '' :
-        signed(Math.round(100 * (price.objective - base.price.objective)) / 100, amount);
+    const compares = plan !== base && base.price && price;
     return [
       titleOf(plan),
-      units && `${units.length}`,
-      price ? amount(price.objective) : 'cannot run',
-      against,
+      price ? cash(moneyOf(price)) : 'cannot run',
+      compares && moreCash(moneyOf(price) - moneyOf(base.price)),
       price && meter(share, percentAtLeast(share), 'short'),
+      compares && morePeople(price.service.served - base.price.service.served),
+      units && `${units.length}`,
       file && fitsProject(units) &&
           button('Open', () => takeUp(units), {'aria-label': `Open ${plan.name}`}),
     ];
   };
+  const against = `Against ${isTodays(base) ? 'today' : base.name}`;
   const header = [
-    'Plan', 'Units', `Cost a ${state.project.problem.horizon}`,
-    `Against ${isTodays(base) ? 'today' : base.name}`, 'Demand served', ''
+    'Plan', `Money ${time}`, against, 'Demand served',
+    `People ${time}, ${against.replace('A', 'a')}`, 'Units', ''
   ];
   return scrolling('Plans', table(header, plans.map(line)));
 }
@@ -123,46 +125,8 @@ function plansSideBySide() {
   return {element: part.element, update};
 }
 
-/** @param {Job} job */
-function oneMoreAnswer({error, result}) {
-  if (error) return caution(withSiteNames(error));
-  const line = ({plan}) =>
-      [`${plan.units.length}`, amount(plan.objective), percentAtLeast(shareServed(plan.service)),
-       button(
-           'Open', () => takeUp(plan.units),
-           {'aria-label': `Open the plan with ${plan.units.length} units`})];
-  const rows = result.points.filter(({plan}) => plan).map(line);
-  return [
-    paragraph(el('strong', {}, result.answer ?? 'It was stopped before there was an answer.')),
-    rows.length > 0 && table(['Units', 'Cost of the best plan found', 'Demand served', ''], rows),
-  ];
-}
-
-function oneMoreUnit() {
-  const running = runningRow('Stop');
-  const draw = () => {
-    const {job, plan} = state;
-    const start = button(
-        'Find out', () => startJob('one-more'),
-        {id: 'search', class: 'primary', disabled: !plan.draft});
-    return card(
-        'What does one more unit buy?',
-        note('waystop plans afresh for as many units as the plan in hand has, and for one more.'),
-        job?.running ? running.element :
-                       [job?.kind === 'one_more' && oneMoreAnswer(job), row(start)]);
-  };
-  const part = region(
-      el('div', {id: 'one-more'}), () => [state.job?.number, state.job?.running, !state.plan.draft],
-      draw);
-  const update = () => {
-    part.update();
-    if (state.job?.running) running.update();
-  };
-  return {element: part.element, update};
-}
-
 export function compareView() {
-  const parts = [plansSideBySide(), oneMoreUnit()];
+  const parts = [plansSideBySide(), moreMoney(), oneMoreUnit()];
   return {
     content: parts.map(({element}) => element),
     update: () => parts.forEach((part) => part.update())

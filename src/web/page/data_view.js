@@ -4,7 +4,7 @@ import {spanName} from '../../report/page/calendar.js';
 import {axis, chart, SERVED} from '../../report/page/charts.js';
 import {el, note, panel, paragraph, table, whenPlaced} from '../../report/page/elements.js';
 import {PlanMap} from '../../report/page/map.js';
-import {about, counted, grouped, least, most} from '../../report/page/text.js';
+import {about, capitalised, counted, grouped, least, most} from '../../report/page/text.js';
 
 import {post} from './api.js';
 import {inWords} from './faults.js';
@@ -21,6 +21,24 @@ async function openExample(name) {
   await refresh();
 }
 
+const QUESTIONS = {
+  budget: 'What is the most that we can do with our money?',
+  standard: 'What is the least money that meets a standard?',
+  prices: 'What is best at our own prices for a journey, and for a person turned away?',
+};
+
+function questionChooser() {
+  const option = ([value, text]) => {
+    const attributes = {type: 'radio', name: 'question', value, checked: own.question === value};
+    return el(
+        'label', {class: 'tick'},
+        el('input', {...attributes, onchange: () => own.question = value}), text);
+  };
+  return el(
+      'fieldset', {class: 'card', id: 'question'}, el('legend', {}, 'What do you want to know?'),
+      Object.entries(QUESTIONS).map(option));
+}
+
 /** @param {Project} project */
 function welcome({files, examples}) {
   const example = ({name, about}) => {
@@ -33,6 +51,7 @@ function welcome({files, examples}) {
     button('Use these files', () => guess()),
   ];
   return [
+    questionChooser(),
     el('section', {class: 'dropzone'}, el('h2', {}, 'Drop your tables here'),
        paragraph(
            'Today’s timetable is enough to begin with. Or a table of places, with a name and ',
@@ -84,7 +103,7 @@ function auditTable({file, kind, measure, read, used, dropped}) {
   const left = dropped.map(
       (part) => line(
           `Left out: ${part.reason}${part.rows > 0 ? `, from row ${part.first_row}` : ''}`, part));
-  const header = ['', 'Rows', ...measure ? [measure[0].toUpperCase() + measure.slice(1)] : []];
+  const header = ['', 'Rows', ...measure ? [capitalised(measure)] : []];
   return panel(
       `${file}, as ${kind}`,
       table(header, [line('Used', used), ...left, line('In the file', read)], 'totalled'));

@@ -33,6 +33,9 @@ export const GUESSES = [
       column('places', 'name', 'Name'),
       column('places', 'lat', 'Latitude'),
       column('places', 'lon', 'Longitude'),
+      column('places', 'need', 'How great the need is at each place'),
+      column('places', 'group', 'Group of each place, for the results'),
+      column('places', 'building', 'Whether a building already serves there'),
       field(
           'areas', 'file', 'Areas to draw under the map', {usual: 'None', hint: 'A GeoJSON file.'}),
     ],
@@ -120,6 +123,7 @@ export const GUESSES = [
       column('places', 'every', 'How often a stop is made'),
       column('places', 'min_stay', 'Shortest stop at a site'),
       column('places', 'max_stay', 'Longest stop at a site'),
+      column('places', 'fixed_capacity', 'Visits that its building can take in one step'),
       decimal('places'),
       decimal('demand'),
       field('places_file.crs', 'text', 'Map grid of the places', {hint: 'Such as EPSG:27700.'}),
@@ -133,11 +137,27 @@ const SITE = field('site', 'site', 'Site');
 /** @type {FieldGroup[]} */
 export const SETTINGS = [
   {
+    title: 'The question',
+    fields: [
+      number('money.budget', 'Money for a year', {usual: 'no limit', hint: 'waystop finds the most that it can do.'}),
+      field('money.currency', 'text', 'Currency', {hint: 'Such as £, € or USD.'}),
+      field('standard.served', 'text', 'Or the least money that serves', {hint: 'Such as 95%.'}),
+      field('standard.reached', 'text', 'Or the least money that comes within reach of', {hint: 'Such as 90%.'}),
+      field('reach.within', 'text', 'People will come from up to', {usual: 'any distance', hint: 'Such as 15 minutes, 5 km or 3 miles.'}),
+      field('reach.uptake', 'texts', 'Of those, the share who come', {usual: 'all', hint: 'From the nearest to the farthest, such as 100%, 80%, 40%.'}),
+      number('reach.speed_kmh', 'Their speed in km/h', {usual: 'that of a unit', hint: 'Such as 4.5 on foot.'}),
+      choice('fairness', 'Fairness', 'Most people', [['balanced', 'Balanced'], ['most even', 'Most even']]),
+      choice('goal', 'Aim for', 'Service, unless there are prices', [['service', 'The most service for the money'], ['cost', 'The least cost at my prices']]),
+      number('buildings.capacity', 'Visits that a building can take in {period}', {hint: 'If some places have one that already serves.'}),
+    ],
+  },
+  {
     title: 'Fleet',
     fields: [
       number('fleet.capacity', 'Visits that a unit can take in {period}',
              {unless: 'fleet.types', hint: 'A unit is a van, a truck or a team.'}),
-      number('fleet.unit_cost', 'Cost of a unit and its crew for {horizon}', {unless: 'fleet.types'}),
+      number('fleet.yearly_cost', 'Cost of a unit and its crew for a year', {unless: 'fleet.types'}),
+      number('fleet.unit_cost', 'Or its cost for {horizon}', {unless: 'fleet.types'}),
       number('fleet.min_units', 'Fewest units', {usual: '0'}),
       number('fleet.max_units', 'Most units', {usual: 'no limit'}),
       number('fleet.units', 'Exactly this many units', {usual: 'let waystop choose'}),
@@ -152,7 +172,8 @@ export const SETTINGS = [
         hint: 'For a mixed fleet, such as vans beside a truck.',
         parts: [
           field('id', 'text', 'Kind'), number('capacity', 'Visits in {period}'),
-          number('unit_cost', 'Cost for {horizon}'), number('min_units', 'Fewest', {usual: '0'}),
+          number('yearly_cost', 'Cost for a year'), number('unit_cost', 'Or for {horizon}'),
+ number('min_units', 'Fewest', {usual: '0'}),
           number('max_units', 'Most', {usual: 'no limit'})
         ],
       }),
@@ -162,7 +183,7 @@ export const SETTINGS = [
     title: 'Costs',
     fields: [
       number('costs.unmet', 'Cost of turning one person away',
-             {hint: 'What would you pay to avoid it? A higher figure buys more units.'}),
+             {hint: 'Only if you have such a price. A budget or a standard needs none.'}),
       number('costs.access', 'Cost of one visitor travelling one km',
              {hint: 'A higher figure brings units closer to people.'}),
       number('costs.per_km', 'Cost of driving one km', {usual: '0'}),

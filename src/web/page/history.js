@@ -32,7 +32,8 @@ function show(draft) {
   return attempt(() => inTurn(sendLatest));
 }
 
-export const isSearching = () => Boolean(state.job?.running) && state.job.kind !== 'one_more';
+export const isSearching = () =>
+    Boolean(state.job?.running) && ['plan', 'around'].includes(state.job.kind);
 
 /** @param {Draft} draft */
 export function commit(draft) {

@@ -1,7 +1,8 @@
 // Who the plan in hand serves. It takes longer to find than the price, so it follows that.
 
-import {el} from '../../report/page/elements.js';
-import {serviceTable} from '../../report/page/service.js';
+import {el, paragraph} from '../../report/page/elements.js';
+import {accounts} from '../../report/page/money.js';
+import {groupsTable, serviceTable} from '../../report/page/service.js';
 
 import {get} from './api.js';
 import {isSearching} from './history.js';
@@ -13,7 +14,14 @@ export class Picture {
   constructor({periods, profile}) {
     this.periods = periods;
     /** For the draft of `version`. Until the first comes, only demand is known. */
-    this.data = {version: '', demand: [profile.by_customer], places: []};
+    this.data = {
+      version: '',
+      demand: [profile.by_customer],
+      places: [],
+      groups: [],
+      standard: '',
+      fairness: ''
+    };
     this.asked = '';
     this.fetching = false;
   }
@@ -44,8 +52,16 @@ export class Picture {
 
 /** @param {Picture} picture */
 export function leftOut(picture) {
-  const places = region(
-      el('div'), () => picture.data.version, () => serviceTable(picture.data.places, true, 6));
+  const draw = () => {
+    const {groups, standard, fairness, places} = picture.data;
+    const {problem} = state.project;
+    return [
+      (standard || fairness) && paragraph(`${standard} ${fairness}`),
+      groupsTable(groups, problem.reach, accounts(problem)),
+      serviceTable(places, true, 6),
+    ];
+  };
+  const places = region(el('div'), () => picture.data.version, draw);
   const element =
       el('details', {id: 'left-out', class: 'card'}, el('summary', {}, 'Who is left out'),
          places.element);

@@ -1,8 +1,9 @@
-// What the plan in hand costs, or the rules that it breaks.
+// What the plan in hand costs and serves, or the rules that it breaks.
 
 import {breaksTable} from '../../report/page/breaks.js';
 import {el, figure} from '../../report/page/elements.js';
-import {amount, percentAtLeast, percentAtMost, quantity, shareServed, signed} from '../../report/page/text.js';
+import {accounts, moneyOf} from '../../report/page/money.js';
+import {amount, percentAtLeast, percentAtMost, shareServed} from '../../report/page/text.js';
 
 import {post} from './api.js';
 import {isSearching, redo, undo} from './history.js';
@@ -38,31 +39,42 @@ function proofTile({objective, lower_bound}, among = 'possible') {
 }
 
 function searchTiles() {
-  const best = state.job.history.at(-1);
+  const {history, money, kind} = state.job;
+  const {time, cash} = accounts(state.project.problem);
+  const best = history.at(-1);
   return best && [
+    money !== undefined && tile(`Money ${time}`, cash(money), 'so far'),
     tile('Units', best.units, 'so far'),
-    tile(`Cost a ${state.project.problem.horizon}`, amount(best.objective), 'so far'),
-    proofTile(best, state.job.kind === 'around' ? 'with your limits' : 'possible'),
+    proofTile(best, kind === 'around' ? 'with your limits' : 'possible'),
   ];
 }
 
 /** @param {PlanInHand} plan */
 function planTiles({draft, price}) {
-  const change = price.objective - state.costBefore;
-  const moved = Math.abs(change) > 1e-9 * price.objective;
+  const {time, sum, cash, people, moreCash, morePeople} = accounts(state.project.problem);
+  const before = state.priceBefore ?? price;
+  const since = (change, words, isWorse) => words(change) !== 'none' &&
+      el('b', {class: isWorse ? 'dearer' : 'cheaper'}, `${words(change)} since the last`);
+  const dearer = moneyOf(price) - moneyOf(before);
+  const more = price.service.served - before.service.served;
+  const {per_visit} = price.cash;
   return [
-    tile('Units', figure('units', `${draft.units.length}`)),
     tile(
-        `Cost a ${state.project.problem.horizon}`, figure('objective', amount(price.objective)),
-        moved &&
-            el('b', {class: change > 0 ? 'dearer' : 'cheaper'},
-               `${signed(change, amount)} since the last`)),
+        `Money ${time}`, figure('cash', cash(moneyOf(price))),
+        since(dearer, moreCash, dearer > 0) ||
+            (per_visit !== undefined && `${sum(per_visit)} for each visit`)),
     tile(
         'Demand served', percentAtLeast(shareServed(price.service)),
-        `${quantity(price.service.unserved)} turned away`),
+        since(more, morePeople, more < 0) || `${people(price.service.served)} ${time}`),
+    tile('Units', figure('units', `${draft.units.length}`)),
     proofTile(price),
   ];
 }
+
+/** @param {PlanInHand} plan */
+const proofLine = ({price, proof}) =>
+    el('p', {class: 'note'}, proof && `${proof} `,
+       'Objective: ', figure('objective', amount(price.objective)), '.');
 
 async function saveAs() {
   const input =
@@ -88,7 +100,7 @@ export function priceBar() {
              breaksTable('Other rules that it breaks', others, withSiteNames));
       return [caution(el('b', {}, 'This plan cannot run. '), withSiteNames(first.message)), more];
     }
-    return price && el('dl', {class: 'tiles'}, planTiles(state.plan));
+    return price && [el('dl', {class: 'tiles'}, planTiles(state.plan)), proofLine(state.plan)];
   };
   const figures = region(
       el('div', {id: 'price', role: 'status'}),

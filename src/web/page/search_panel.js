@@ -2,8 +2,8 @@
 
 import {lineChart} from '../../report/page/charts.js';
 import {el, finishPlaced, note} from '../../report/page/elements.js';
-import {variableGapInWords} from '../../report/page/plan.js';
 import {percentAtMost} from '../../report/page/text.js';
+import {variableGapInWords} from '../../report/page/tiles.js';
 
 import {post} from './api.js';
 import {button, caution, labelled, menu, redraw, region, row} from './parts.js';
@@ -91,9 +91,9 @@ function drawProgress(container) {
   const points = (key) => [...near, {...near.at(-1), seconds}].map((at) => [at.seconds, at[key]]);
   const series = [
     {name: 'Best plan so far', points: points('objective')},
-    {name: 'No plan can cost less', points: points('lower_bound')}
+    {name: 'No plan can do better', points: points('lower_bound')}
   ];
-  redraw(container, near.length > 0 && lineChart({x: 'seconds', y: 'cost', series}));
+  redraw(container, near.length > 0 && lineChart({x: 'seconds', y: 'objective', series}));
   finishPlaced();
 }
 
@@ -103,7 +103,7 @@ export function searchPanel() {
   const draw = () => {
     const {job} = state;
     if (job?.running) return [running.element, progress];
-    return [startRow(), job && job.kind !== 'one_more' && outcome(job)];
+    return [startRow(), ['plan', 'around'].includes(job?.kind) && outcome(job)];
   };
   const shows =
       () => [state.job?.number, state.job?.running, state.plan.draft && [state.plan.draft.pins

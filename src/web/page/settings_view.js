@@ -17,7 +17,7 @@ export function settingsView() {
   return {
     content: [
       elsewhere,
-      note('Use any one currency. What you leave empty takes the value shown in grey.'),
+      note('What you leave empty takes the value shown in grey.'),
       new Form(SETTINGS, {step: 'plan', text: 'Next: plan'}).element,
     ],
   };

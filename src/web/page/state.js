@@ -20,8 +20,8 @@ export const state = {
   stamps: {project: '', plans: ''},
   /** Whether an edit is on its way to the server. */
   pricing: false,
-  /** @type {number | undefined} The last cost before the present one. */
-  costBefore: undefined,
+  /** @type {Price | undefined} The last price before the present one. */
+  priceBefore: undefined,
   modelBefore: '',
 };
 
@@ -35,6 +35,8 @@ export const own = {
   /** The version of problem.toml on which they were made. */
   changesFrom: '',
   seconds: 60,
+  /** For a project that is yet to be set up. */
+  question: 'budget',
   /** @type {number | null} */
   maxChanges: null,
   startDate: '',
@@ -87,9 +89,9 @@ export function remember(draft) {
 
 /** @param {PlanInHand} plan */
 export function adopt(plan) {
-  state.costBefore = state.plan.price?.objective ?? state.costBefore;
+  state.priceBefore = state.plan.price ?? state.priceBefore;
   // Costs under different models do not compare.
-  if (plan.model && state.modelBefore !== plan.model) state.costBefore = undefined;
+  if (plan.model && state.modelBefore !== plan.model) state.priceBefore = undefined;
   state.modelBefore = plan.model ?? state.modelBefore;
   state.plan = plan;
 }

@@ -38,6 +38,11 @@ interface Problem {
   types: string[];
   ground: 'earth'|'plane'|null;
   outlines: Point[][];
+  money: import('../../report/page/money.js').Money;
+  /** For a horizon. */
+  budget: number|null;
+  /** Such as "within 15 minutes". */
+  reach: string;
   horizon: string;
   /** On which a horizon begins; 0 for Monday. */
   weekday: number|null;
@@ -87,12 +92,15 @@ interface Draft {
 interface Price {
   objective: number;
   lower_bound?: number;
+  cash: {per_horizon: number, per_visit?: number};
   service: {served: number, unserved: number};
 }
 
 /** A plan has a price, or rules that it breaks. One in use may have both. */
 interface Verdict {
   price?: Price;
+  /** How near the best it is, in a sentence. */
+  proof?: string;
   model?: string;
   breaks?: Fault[];
 }
@@ -114,14 +122,15 @@ interface SavedPlan extends Verdict {
 
 interface Job {
   number: number;
-  kind: 'plan'|'around'|'one_more';
+  kind: 'plan'|'around'|'one_more'|'frontier';
   running: boolean;
   seconds: number;
   limit: number;
   history: {seconds: number, units: number, objective: number, lower_bound: number, gap: number}[];
   steps?: [number, number];
-  /** The best plan so far. */
+  /** The best plan so far, and its money for a horizon. */
   units?: Unit[];
+  money?: number;
   result?: any;
   error?: string;
 }

@@ -43,7 +43,7 @@ export async function guess(request = {
   no_log: false
 }) {
   /** @type {{doubts: Fault[]}} */
-  const {doubts} = await post('guess', request);
+  const {doubts} = await post('guess', {...request, question: own.question});
   if (request.afresh) own.changes = {};
   await refresh();
   const unused = doubts.filter(({code}) => code !== 'guess').map((doubt) => inWords(doubt).text);

@@ -1,0 +1,108 @@
+#include "report/verdict_words.h"
+
+#include <fmt/format.h>
+
+#include "model/money_words.h"
+#include "support/text.h"
+
+namespace waystop {
+namespace {
+
+/// How the objective differs from a plain count of the unserved.
+std::string how_people_count(const Problem& problem, const Model& model) {
+  const auto is_plain = [](const Customer& customer) { return customer.priority == 1; };
+  std::vector<std::string_view> weights;
+  if (!std::ranges::all_of(problem.customers, is_plain)) weights.emplace_back("need");
+  if (problem.fairness > 0) weights.emplace_back("fairness");
+  if (problem.costs.access > 0) weights.emplace_back("journeys");
+  if (problem.rules.moves.value_or(MoveLimits()).cost > 0) weights.emplace_back("moved stops");
+  const bool is_average =
+      model.name != ModelName::kMad && model.radius == 0 && model.cvar_weight == 0;
+  const std::string allowing =
+      weights.empty() ? "" : fmt::format(", allowing for {}", fmt::join(weights, " and "));
+  return allowing + (is_average ? "" : ", when demand is at its least favourable");
+}
+
+/// Rounded up, so that it never claims too much.
+std::string people_at_most(double value) {
+  return people(value >= 10 ? std::ceil(value) : std::ceil(10 * value) / 10);
+}
+
+std::string cash_at_most(const Money& money, double value) {
+  return cash(money, value >= 100 ? std::ceil(value) : std::ceil(100 * value) / 100);
+}
+
+}  // namespace
+
+std::string standard_asked(const Input& input) {
+  const auto [served, reached] = input.problem.standard.value();
+  return served ? fmt::format("serves {:g}%", 100 * *served)
+                : fmt::format("comes {} of {:g}%", reach_in_words(input), 100 * reached.value());
+}
+
+std::string headline_of(const Input& input, const Plan& plan, const Evaluation& evaluation) {
+  const std::string money = cash_in_time(input.money, evaluation.cost.money());
+  const std::string share = percent_at_least(evaluation.service.share());
+  const bool is_one = plan.units.size() == 1;
+  if (plan.units.empty()) return fmt::format("With no units, {} of demand is served", share);
+  return fmt::format("{} cost{} {} and{} serve{} {} of demand",
+                     counted(static_cast<long long>(plan.units.size()), "unit"), is_one ? "s" : "",
+                     money, evaluation.served_by_buildings > 0 ? ", with the buildings," : "",
+                     is_one ? "s" : "", share);
+}
+
+std::string proof_in_words(const Input& input, const Evaluation& evaluation, double lower_bound,
+                           bool has_budget) {
+  const Problem& problem = input.problem;
+  const Money& money = input.money;
+  const double open = evaluation.objective() - lower_bound;
+  const bool is_best = open <= 1e-9 * evaluation.objective();
+  const double in_time = for_stated_time(money, open);
+  if (evaluation.demand_weight == 0) {
+    const std::string asked = problem.standard ? standard_asked(input) : "meets the standard";
+    if (is_best) return fmt::format("It is proven that no plan {} for less.", asked);
+    return fmt::format("No plan that {} costs over {} {} less.", asked,
+                       cash_at_most(money, in_time), stated_time(money));
+  }
+  const std::string_view among = has_budget || problem.rules.budget ? " within this budget" : "";
+  const std::string more =
+      problem.costs.unmet > 0 ? people_at_most(in_time / problem.costs.unmet) : "0";
+  if (evaluation.money_weight > 0) {
+    if (is_best) return fmt::format("It is proven that at your prices no plan{} is better.", among);
+    return fmt::format("At your prices, no plan{} is better by more than {} {}, or {} more served.",
+                       among, cash_at_most(money, in_time), stated_time(money), more);
+  }
+  const std::string counting = how_people_count(problem, evaluation.model);
+  if (is_best) return fmt::format("It is proven that no plan{} serves more{}.", among, counting);
+  return fmt::format("No plan{} serves more than {} more {}{}.", among, more, stated_time(money),
+                     counting);
+}
+
+std::string standard_in_words(const Input& input, const Equity& equity) {
+  const std::optional<Standard>& standard = input.problem.standard;
+  if (!standard) return "";
+  const double shortfall = standard->served ? *standard->served - equity.everyone.service.share()
+                                            : standard->reached.value() - equity.everyone.reached;
+  return fmt::format("It {} the standard of a plan that {}.",
+                     shortfall <= 1e-6 ? "meets" : "misses", standard_asked(input));
+}
+
+std::string fairness_in_words(const Input& input, const Breakdown& breakdown) {
+  if (!breakdown.most_people) return "";
+  const Equity equity = equity_of(input.problem, breakdown.places);
+  const auto [served, worst_tenth] = *breakdown.most_people;
+  const double fewer = for_stated_time(input.money, served - equity.everyone.service.served);
+  const std::string cost =
+      fewer < 0.05 ? "no fewer in all"
+                   : fmt::format("{} fewer {} in all", people(fewer), stated_time(input.money));
+  return fmt::format(
+      "Against the plan found for the most people, fairness takes the worst-served tenth from {} "
+      "to {} served, and serves {}.",
+      percent_at_least(worst_tenth), percent_at_least(equity.worst_tenth.service.share()), cost);
+}
+
+std::string reach_in_words(const Input& input) {
+  return "within " + (input.reach_in_words.empty() ? "reach" : printable(input.reach_in_words));
+}
+
+}  // namespace waystop
