@@ -10,7 +10,7 @@ CLANG_FILES = $(shell find include src tests -name '*.h' -o -name '*.cpp' -o -na
 .PHONY: test sanitize race fuzz verify test-clang test-aarch64 test-conda test-wheels test-fresh
 .PHONY: bench bench-quick bench-release bench-rules bench-targets bench-reading bench-workspace
 .PHONY: bench-choice bench-forecasts bench-paper bench-rounds bench-services
-.PHONY: bench-orienteering bench-scale bench-small-rules
+.PHONY: bench-orienteering bench-scale bench-small-rules bench-budgets
 
 all:
 	@scripts/setup.sh build
@@ -164,7 +164,7 @@ bench-small-rules: all tools
 	$(PYTHON) bench/small_rules.py $(ARGS)
 
 # Only these need PyVRP, so the tests do not wait for it.
-bench-rounds bench-services bench-orienteering bench-scale: all tools
+bench-rounds bench-services bench-orienteering bench-scale bench-budgets: all tools
 	$(PYTHON) -m pip install -q pyvrp==0.14.1
 	$(PYTHON) bench/$(@:bench-%=%).py $(ARGS)
 
@@ -176,7 +176,7 @@ bench-paper: all tools
 verify: tools
 	cmake --preset test --log-level=WARNING -DPython_EXECUTABLE=$(PYTHON)
 	cmake --build build -j $(JOBS)
-	WAYSTOP_EVERY_CASE=1 build/tests/library_tests --gtest_filter='*TinyOptim*:GeneralMethod.*:Rounds.*:Workers.Each*'
+	WAYSTOP_EVERY_CASE=1 build/tests/library_tests --gtest_filter='*TinyOptim*:GeneralMethod.*:Rounds.*:Workers.Each*:Budget.*'
 	$(PYTHON) bench/verify.py $(ARGS)
 
 clean:

@@ -7,6 +7,7 @@ its debug mode, which fails at any step that would exclude that plan, and the op
 import argparse
 import json
 import random
+import subprocess
 import tempfile
 from pathlib import Path
 from typing import Any
@@ -16,6 +17,7 @@ import runner
 from problems import Problem, Recipe, save, simulate, vary
 
 GAP = 1e-7
+NO_PLAN = 3  # The exit code.
 
 
 def has_timetable_rules(seed: int) -> bool:
@@ -99,6 +101,21 @@ def add_visit_rules(rng: random.Random, problem: Problem) -> None:
         rules.update(current=current, moves={"cost": rng.choice([50, 500])})
 
 
+def add_money(rng: random.Random, problem: Problem) -> None:
+    """A budget for a few units, and by chance the rest. There may then be no plan."""
+    fleet = problem["fleet"]
+    unit = fleet.get("types", [fleet])[0]["unit_cost"] + problem["costs"].get("per_shift", 0)
+    rules = problem.setdefault("rules", {})
+    rules["budget"] = round(rng.uniform(1.1, 4) * unit)
+    problem["goal"] = rng.choice(["cost", "service", "service"])
+    if rng.random() < 0.4:
+        rng.choice(problem["sites"])["fixed_capacity"] = rng.choice([30, 120])
+    if rng.random() < 0.3:
+        rules["reach"] = {"within": rng.choice([30, 60]), "uptake": [1, rng.uniform(0.3, 1)]}
+    if rng.random() < 0.2:
+        problem["fairness"] = rng.choice([0.25, 1])
+
+
 def follow_unit(problem: Problem, values: dict[str, int], suffix: str) -> list[str | None]:
     """Takes one route out of the exported flow, as docs/export.md describes it."""
     sites, periods = len(problem["sites"]), len(problem["periods"])
@@ -137,26 +154,43 @@ def decompose(problem: Problem, values: dict[str, int]) -> Problem:
     return {"units": units}
 
 
-def solve_with_highs(model: Path) -> tuple[float, dict[str, int]]:
+def solve_with_highs(model: Path, routes: Path) -> tuple[float, dict[str, int]] | None:
+    """`routes` is the model without a budget, and with money in its objective."""
     highs = highs_solver.load(str(model), GAP)
     highs.run()
+    if "Infeasible" in str(highs.getModelStatus()):
+        return None
     optimum = highs.getInfo().objective_function_value
+    found = dict(zip(highs.getLp().col_names_, highs.getSolution().col_value, strict=True))
     # With the counts fixed, what is left is a flow, and its vertices are whole.
+    highs = highs_solver.load(str(routes), GAP)
     names = list(highs.getLp().col_names_)
-    for column, value in enumerate(list(highs.getSolution().col_value)):
-        if names[column].startswith(("n_", "fleet", "arrive", "remain")):
-            highs.changeColBounds(column, round(value), round(value))
-    highs.clearSolver()
+    for column, name in enumerate(names):
+        if name.startswith(("n_", "fleet", "arrive", "remain")):
+            count = round(found.get(name, 0))
+            highs.changeColBounds(column, count, count)
     highs.setOptionValue("solve_relaxation", True)
     highs.run()
     return optimum, dict(zip(names, map(round, highs.getSolution().col_value), strict=True))
 
 
-def check(seed: int, folder: Path) -> None:
+def check(seed: int, with_money: bool, folder: Path) -> None:
     problem, options = random_case(seed)
+    suffix = ".lp" if seed % 2 else ".mps"
     path = save(problem, folder / "problem.json")
-    model = runner.export(path, folder / ("model.lp" if seed % 2 else "model.mps"), **options)
-    optimum, values = solve_with_highs(model)
+    model = routes = runner.export(path, folder / f"routes{suffix}", **options)
+    if with_money:
+        add_money(random.Random(-seed), problem)
+        try:
+            model = runner.export(save(problem, path), folder / f"model{suffix}", **options)
+        except RuntimeError as error:
+            if "budget" not in str(error):  # It cannot pay for the units that the rules need.
+                raise
+            return
+    solved = solve_with_highs(model, routes)
+    if solved is None:
+        return expect_no_plan(seed, path, options)
+    optimum, values = solved
     witness = folder / "plan.json"
     witness.write_text(json.dumps(decompose(problem, values)))
     run = runner.plan(path, gap=GAP, time_limit=600, debug_plan=witness, **options)
@@ -164,15 +198,23 @@ def check(seed: int, folder: Path) -> None:
         raise SystemExit(f"seed {seed}, {options}: HiGHS has {optimum}, and waystop {run}")
 
 
+def expect_no_plan(seed: int, path: Path, options: dict[str, Any]) -> None:
+    words = [runner.WAYSTOP, "plan", str(path), *runner.flags(options)]
+    if (code := subprocess.run(words, capture_output=True).returncode) != NO_PLAN:
+        raise SystemExit(f"seed {seed}: HiGHS finds no plan, and waystop ends with {code}")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--count", type=int, default=300)
+    parser.add_argument("--with-money", type=int, default=100, help="so many again, with a budget")
     parser.add_argument("--first-seed", type=int, default=1)
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
-        for seed in range(arguments.first_seed, arguments.first_seed + arguments.count):
-            check(seed, Path(folder))
-    print(f"waystop and HiGHS agree on {arguments.count} problems")
+        for with_money, count in ((False, arguments.count), (True, arguments.with_money)):
+            for seed in range(arguments.first_seed, arguments.first_seed + count):
+                check(seed, with_money, Path(folder))
+    print(f"waystop and HiGHS agree on {arguments.count + arguments.with_money} problems")
 
 
 if __name__ == "__main__":

@@ -48,7 +48,9 @@ Instance for_most_people(const Problem& problem) {
   Instance instance = compile(problem, {ModelName::kSaa});
   instance.money_weight = 0;
   instance.demand_weight = 1;
-  instance.uses.push_back({Feature::kMoneyWeight});
+  for (Instance::Use& use : instance.uses) {
+    if (use.feature == Feature::kStandard) use.feature = Feature::kMoneyWeight;
+  }
   instance.kept.forget_price();
   return instance;
 }

@@ -48,7 +48,8 @@ class Annealing : public Worker {
     if (!plans_) {
       plans_.emplace(shared_->tables(), incumbent_.evaluator.demand(), incumbent_,
                      incumbent_.options.seed, shared_->stop);
-      plans_->build(fitted(instance, incumbent_.options.start.value_or(Plan())).value());
+      const std::optional<Plan> start = fitted(instance, incumbent_.options.start.value_or(Plan()));
+ plans_->build(start ? *start : fitted(instance, {}).value());
     } else if (incumbent_.objective() < seen_) {
       plans_->adopt(incumbent_.plan());
     }

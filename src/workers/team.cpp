@@ -70,7 +70,8 @@ std::optional<Solution> by_workers(const Instance& instance, const SolveOptions&
   Incumbent incumbent(instance, options, stop);
   Scheduler scheduler(workers_for(incumbent, stop, effort), incumbent, stop);
   if (instance.admits(*idle)) incumbent.offer(*idle, Stop());
-  const Plan start = options.start ? fitted(instance, *options.start).value() : *idle;
+  // Its units may leave no money for those that the fleet must have.
+  const Plan start = fitted(instance, options.start.value_or(Plan())).value_or(*idle);
   try {
     // It is priced even after Ctrl-C, if that is quick, since there may be no other plan.
     if (options.start && instance.admits(start))

@@ -180,8 +180,7 @@ def test_a_point_that_no_plan_fits_does_not_end_the_sweep(waystop, problem):
 def test_the_two_usual_questions(waystop, problem):
     path = waystop.save("p.json", history(problem, [410], dated=False))
     answer = waystop.json("sweep", path, "--one-more")["answer"]
-    assert "5 in place of 4, serves 20" in answer
-    assert "raises the total cost by 60" in answer
+    assert "5 in place of 4, costs 300 more a horizon and serves 20 more" in answer
     for share, units in (("70%", 3), ("95%", 4), ("100%", 5)):
         assert waystop.json("sweep", path, "--serve", share)["answer_units"] == units
     problem["sites"][0]["max_units"] = 1

@@ -123,7 +123,7 @@ def test_bad_settings_are_refused(waystop, problem, flags, words):
 def test_the_summary_and_the_report_say_what_to_expect(waystop, problem, tmp_path):
     path = waystop.save("p.json", weekly(problem, noisy([800] * 5)))
     text = waystop.run("plan", path, "--out=out").stdout
-    cost = json.loads((tmp_path / "out/plan.json").read_text())["outlook"]["cost"]
-    assert f"expect it to cost {cost['mean']:,.0f}" in text
-    assert f"should cost {cost['low']:,.0f} to {cost['high']:,.0f}" in text
+    share = json.loads((tmp_path / "out/plan.json").read_text())["outlook"]["share_served"]
+    mean, low, high = (f"{int(1000 * share[key]) / 10}%" for key in ("mean", "low", "high"))
+    assert f"expect it to serve {mean}, and nine times in ten {low} to {high}" in text
     assert '"history_by_period"' in (tmp_path / "out/report.html").read_text()

@@ -26,9 +26,9 @@ def test_json_follows_the_contract(waystop, problem):
 
 def test_summary_speaks_to_a_planner(waystop, problem):
     done = waystop.run("plan", waystop.save("p.json", problem))
-    for words in ("1 unit,", "Mon to Tue  Birch", "525.00", "112.50 served", "proven"):
+    for words in ("1 unit costs 300", "Mon to Tue  Birch", "525.00", "100.0% of demand", "proven"):
         assert words in done.stdout
-    assert done.stderr.split()[:5] == ["time", "fleet", "cost", "bound", "gap"]
+    assert done.stderr.split()[:5] == ["time", "fleet", "objective", "bound", "gap"]
 
 
 def test_mad_is_the_default_without_samples(waystop, problem):
@@ -122,10 +122,10 @@ def test_ctrl_c_during_the_choice_of_model_keeps_the_first_plan(waystop):
     assert "before the others were tested" in plan["choice"]
 
 
-def test_the_gap_is_given_in_money(waystop, problem):
+def test_progress_says_what_is_left_to_gain(waystop, problem):
     done = waystop.run("plan", waystop.save("p.json", problem), "--time-limit", 0)
-    assert "could save at most 1,350.00 a horizon" in done.stdout
-    assert done.stderr.split()[5:8] + done.stderr.split()[-1:] == ["left", "to", "save", "1,350.00"]
+    assert "No useful plan yet" in done.stdout
+    assert done.stderr.split()[5:8] + done.stderr.split()[-1:] == ["left", "to", "gain", "1,350.00"]
 
 
 def test_verbose_gives_a_log_and_only_it_gives_times(waystop):
@@ -270,7 +270,7 @@ def test_the_gap_is_also_a_share_of_the_cost_beyond_the_fleet(waystop, unit_cost
     left = plan["objective"] - plan["lower_bound"]
     assert plan["variable_gap"] == pytest.approx(left / (plan["objective"] - 8 * 2e4))
     assert plan["variable_gap"] > 2 * plan["gap"] > 0
-    assert "of the cost beyond the fleet in doubt" in waystop.run(*words).stdout
+    assert "of the objective beyond the fleet in doubt" in waystop.run(*words).stdout
 
 
 def test_a_search_with_no_useful_plan_says_so(waystop, problem):

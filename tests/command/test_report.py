@@ -52,10 +52,12 @@ def test_the_figures_are_those_of_the_plan_file(report, waystop):
     assert shown(page, "units") == len(plan["units"])
     for key in ("objective", "lower_bound"):
         assert shown(page, key) == pytest.approx(plan[key], abs=0.0051)
-    for part, cost in plan["cost"].items():
-        assert shown(page, f"cost.{part}") == pytest.approx(cost, abs=0.0051)
-    assert shown(page, "service.served") == pytest.approx(plan["service"]["served"], abs=0.51)
-    assert 0 <= shown(page, "gap") - 100 * plan["gap"] < 0.01
+    year = 52 * (plan["cost"]["fleet"] + plan["cost"]["moving"])
+    assert shown(page, "cash") == pytest.approx(year, abs=0.51)
+    assert shown(page, "served") == pytest.approx(52 * plan["service"]["served"], abs=0.51)
+    assert 100 * plan["gap"] <= shown(page, "gap")
+    summary = waystop.run("plan", waystop.root / "examples/lehigh", "--model=mad", "--gap=0.02")
+    assert f"within {page.inner_text('[data-figure=gap]')} of the best" in summary.stdout
     assert "--model=mad" in page.locator("#inputs pre").inner_text()
 
 
@@ -141,7 +143,7 @@ def test_what_changes_from_the_current_plan(report, waystop, moving):
     current = waystop.save("now.json", {"units": [{"stops": [site] * 3} for site in "ab"]})
     page, _ = report("plan", waystop.save("p.json", moving), "--current", current)
     # Two parked units serve everyone for 600 + 25 of access. One that moves costs 360.10.
-    assert "runs 1 fewer unit, costs 265 less and serves 5 fewer" in page.inner_text("header")
+    assert "costs 300 less a horizon and serves 5 fewer" in page.inner_text("header")
     assert "no such unit" in page.inner_text("#changes")
     assert "Longest wait" in page.inner_text("#service")
 
@@ -157,9 +159,22 @@ def test_a_comparison_and_a_sweep(report, waystop, moving):
     for at, point in enumerate(sweep["points"]):
         cost = point["plan"]["objective"]
         assert shown(page, f"points.{at}.plan.objective") == pytest.approx(cost, abs=0.0051)
-    assert (page.locator("#curves canvas").count(), page.locator(".heat td").count()) == (2, 12)
+    assert (page.locator("#curves canvas").count(), page.locator(".heat td").count()) == (3, 18)
     page, sweep = report("sweep", path, "--one-more")
     assert page.locator("h1").inner_text() == sweep["answer"]
+
+
+def test_each_point_of_a_frontier_opens(report, waystop, moving):
+    current = waystop.save("now.json", {"units": [{"stops": ["a"] * 3}]})
+    words = ("--frontier", "--points=3", "--step=300", "--budget=350", "--current", current)
+    page, _ = report("sweep", waystop.save("p.json", moving), *words)
+    rows = page.locator("#frontier tbody th")
+    expect(rows).to_have_text(["50.00", "350", "650", "Today"])
+    expect(page.locator("#schedule h2")).to_have_text("The plan for 350 a horizon")
+    for budget, units in (("650", 2), ("50.00", 0)):
+        page.get_by_role("button", name=f"Open the plan for {budget}").click()
+        expect(page.locator("#schedule h2")).to_have_text(f"The plan for {budget} a horizon")
+        expect(page.locator("#schedule tbody tr")).to_have_count(units)
 
 
 def test_300_places_fit_a_phone_and_print(report, waystop):
@@ -172,7 +187,7 @@ def test_300_places_fit_a_phone_and_print(report, waystop):
     page.reload()
     assert page.evaluate("document.documentElement.scrollWidth") == 360
     page.get_by_role("button", name="Show all 300").click()
-    assert page.locator("#service tbody tr").count() == 300
+    assert page.get_by_label("Service by place").locator("tbody tr").count() == 300
     assert page.pdf().startswith(b"%PDF")
 
 

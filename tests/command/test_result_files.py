@@ -44,7 +44,9 @@ def test_a_name_stays_text_in_every_file(waystop, problem, name):
     assert (cell.value, cell.data_type) == (name, "s")
     assert list(book["timetable"].values) == [("period", "unit 1"), ("Mon", name), ("Tue", name)]
     assert {row[1]: row[2] for row in book["service"].values}[name] == 67.5
-    assert dict(book["costs"].values)["total"] == plan["objective"]
+    costs = {part: value for part, value, *_ in book["costs"].values}
+    assert costs["money in all"] == plan["cash"]["per_horizon"]
+    assert costs["objective: money and weights"] == plan["objective"]
     assert waystop.json("evaluate", "p.json", "o/plan.xlsx")["units"] == plan["units"]
 
     with (out / "schedule.csv").open(encoding="utf-8-sig", newline="") as rows:

@@ -74,6 +74,7 @@ def test_from_an_empty_folder_to_a_download(tab, server, waystop):
         }""",
         [["places.csv", PLACES], ["log.csv", log]],
     )
+    page.get_by_label("at our own prices").check()
     page.locator(".dropzone").dispatch_event("drop", {"dataTransfer": dropped})
     expect(page.locator(".map")).to_contain_text("Alder")
     expect(page.locator(".chart canvas")).to_have_count(2)
@@ -156,8 +157,10 @@ def test_editing_by_keyboard_and_mouse(tab, server):
     cells.first.press("ArrowRight")
     page.keyboard.press("Delete")
     expect_cost(page, 300)
-    expect(page.locator("#price")).to_contain_text("+200.00")
-    expect(page.locator("#left-out tbody tr").first).to_contain_text("Alder40.010.075.0%")
+    expect(page.locator("#price")).to_contain_text("−520 since the last")
+    expect(page.get_by_label("Service by place").locator("tbody tr").first).to_contain_text(
+        "Alder40.010.075.0%"
+    )
     page.keyboard.press("Enter")
     page.keyboard.press("c")
     expect(cells.nth(1)).to_have_text("Cedar")
@@ -239,12 +242,13 @@ def test_comparing_plans_and_one_more_unit(tab, server):
     go(page, "compare")
     days = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"]
     choose_files(page, ours="unit,period,site\n" + "".join(f"1,{day},Alder\n" for day in days))
-    expect(page.locator("#plans tbody tr", has_text="Spring")).to_contain_text("−600.00")
+    spring = page.locator("#plans tbody tr", has_text="Spring").locator("td")
+    expect(spring).to_have_text(["5,200", "none", "100.0%", "+1,560", "1", "Open"])
     expect(page.locator("#plans figure tbody tr")).to_have_text(
         ["BirchFri to Sun", "AlderFri to Sun"]
     )
     press(page, "Find out")
-    expect(page.locator("#one-more")).to_contain_text("raises the total cost by 100.00")
+    expect(page.locator("#one-more")).to_contain_text("costs 5,200 more a year")
     press(page, "Open today")
     expect_cost(page, 700)
 
@@ -329,6 +333,31 @@ def test_uploads_ask_and_refuse(tab, server):
     expect(page.locator("#view")).to_contain_text("The project cannot be read yet")
 
 
+def test_a_budget_from_the_first_question_to_a_point_of_the_frontier(tab, server):
+    page = tab("data")
+    expect(page.get_by_label("the most that we can do")).to_be_checked()
+    choose_files(page, places=PLACES, log=LOG)
+    press(page, "Next: costs and rules")
+    expect(page.get_by_label("turning one person away")).to_have_value("")
+    figures = {"Money for a year": "25000", "Currency": "£", "Or its cost for a year": "20000"}
+    for label, text in (figures | {"Visits that a unit": "5", "Cost of driving": ""}).items():
+        page.get_by_label(label).fill(text)
+    press(page, "Next: plan")
+    press(page, "Make a plan")
+    expect(page.locator("#price")).to_contain_text("plan within this budget serves more")
+    expect(page.locator("#price [data-figure=cash]")).to_have_text("£20,000")
+
+    go(page, "compare")
+    page.get_by_label("In steps of").fill("20000")
+    press(page, "Draw the curve")
+    expect(page.locator("#frontier")).to_contain_text("The next £20,000 a year, to £45,000, serves")
+    expect(page.locator("#frontier canvas")).to_be_visible()
+    press(page, "Open the plan for £45,000")
+    press(page, "Raise it")
+    expect(page.locator("#price [data-figure=cash]")).to_have_text("£40,000")
+    assert tomllib.loads(server.text("problem.toml"))["money"]["budget"] == 45000
+
+
 def test_changes_on_disk_and_in_another_tab_are_noticed(tab, server):
     server.fill(NAMED)
     server.edit(BEST)
@@ -365,7 +394,8 @@ def test_a_timetable_alone_is_priced_beside_a_smaller_fleet(tab, server):
     page = tab("plan")
     server.run_job("search", seconds=1)
     go(page, "compare")
-    expect(page.locator("#plans")).to_contain_text("Today’s timetable (stops.csv)2")
+    today = page.locator("#plans tbody tr", has_text="Today’s timetable (stops.csv)")
+    expect(today.locator("td").nth(4)).to_have_text("2")
     expect(page.locator("#plans")).to_contain_text("too little time for the drive")
     expect(page.locator("#plans")).not_to_contain_text("cannot run")
 

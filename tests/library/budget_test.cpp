@@ -1,4 +1,4 @@
-// Budgets, the goal service, buildings, reach and fairness.
+// Budgets, the goal service, buildings, reach, fairness, standards and the frontier.
 #include <gtest/gtest.h>
 
 #include "analysis/search.h"
@@ -7,6 +7,7 @@
 #include "oracles.h"
 #include "random_problem.h"
 #include "rules/compile.h"
+#include "waystop/sweep.h"
 
 namespace waystop::testing {
 namespace {
@@ -86,6 +87,72 @@ TEST(Budget, NoWorkerAloneExcludesTheOptimum) {
   }
   EXPECT_EQ(runs.size(), 5);
   for (const auto& [worker, count] : runs) EXPECT_GT(reached[worker], count / 2) << worker;
+}
+
+/// Its objective is the demand that goes unserved.
+Problem counting_people(Dice& dice) {
+  Problem problem = budget_problem(dice);
+  problem.goal = Goal::kService;
+  problem.fairness = 0;
+  problem.costs.access = 0;
+  problem.costs.unmet = 1;
+  for (Customer& customer : problem.customers) customer.priority = 1;
+  if (problem.rules.moves) problem.rules.moves->cost = 0;
+  return problem;
+}
+
+TEST(Budget, NoPlanMeetsAStandardForLessMoney) {
+  const Model model{ModelName::kSaa};
+  int met = 0;
+  for (int seed = 30'000; seed < 30'000 + budget_seeds(300); ++seed) {
+    SCOPED_TRACE(seed);
+    Dice dice(seed);
+    Problem problem = counting_people(dice);
+    const std::optional<Optimum> most = best_by_enumeration(problem, model);
+    if (!most) continue;
+    const Service best = evaluate(problem, most->plan, model).service;
+    const double share = std::clamp(dice.real(0.3, 1.1) * best.share(), 0.01, 1.0);
+    const double allowed = (1 - share) * (best.served + best.unserved);
+    Problem asked = problem;
+    asked.standard = {.served = share};
+    if (most->objective > allowed + 1e-6) {
+      EXPECT_THROW(solve(asked, {.model = model}), InfeasibleError);
+      continue;
+    }
+    const Solution found = solve(asked, {.model = model, .gap = 0, .threads = 1});
+    const Evaluation priced = evaluate(problem, found.plan, model);
+    EXPECT_EQ(found.status, Status::kOptimal);
+    EXPECT_NEAR(found.objective(), priced.cost.money(), 1e-9 * found.objective());
+    EXPECT_LE(priced.objective(), allowed + 1e-6);
+    if (found.objective() == 0) continue;
+    problem.rules.budget = found.lower_bound * (1 - 1e-9);
+    if (const std::optional<Optimum> cheaper = best_by_enumeration(problem, model)) {
+      EXPECT_GT(cheaper->objective, allowed);
+      ++met;
+    }
+  }
+  EXPECT_GT(met, budget_seeds(300) / 10);
+}
+
+TEST(Budget, EachPointOfTheFrontierIsTheBestForItsMoney) {
+  int points = 0;
+  for (int seed = 40'000; seed < 40'000 + budget_seeds(60); ++seed) {
+    SCOPED_TRACE(seed);
+    auto [problem, model, best] = budget_case(seed);
+    if (!best || problem.rules.budget.value_or(0) == 0) continue;
+    const Sweep found = frontier(problem, 4, *problem.rules.budget / 3, {.model = model, .gap = 0});
+    problem.goal = Goal::kService;
+    for (const auto& [values, solution] : found.points) {
+      problem.rules.budget = values[0];
+      const std::optional<Optimum> own = best_by_enumeration(problem, model);
+      ASSERT_EQ(solution.has_value(), own.has_value());
+      if (!solution || !own) continue;
+      EXPECT_NEAR(solution->objective(), own->objective, 1e-8 * (1 + own->objective));
+      EXPECT_LE(solution->lower_bound, own->objective * (1 + 1e-9) + 1e-9);
+      ++points;
+    }
+  }
+  EXPECT_GT(points, budget_seeds(60));
 }
 
 TEST(Budget, TheExportHasTheSameOptimum) {

@@ -18,9 +18,9 @@ Problem problem_with_every_field() {
   const auto level = [](double value) { return Matrix<double>(1, 2, value); };
   return {.periods = {"Mon", "Tue"},
           .closed_after = {0.5, 1},
-          .customers = {{alder, 2, 5, 1}, {birch, 0.5, 6, 2}},
-          .sites = {{alder, 7, 2, {false, true}, {{"van"}}, 1, 2, {1}, 1, 2, 3},
-                    {birch, 8, 1, {true, true}, {{"bus"}}, 2, 3, {1, 2}, 2, 3, 4}},
+          .customers = {{alder, 2, 5, 1, "East"}, {birch, 0.5, 6, 2, "West"}},
+          .sites = {{alder, 7, 2, {false, true}, {{"van"}}, 1, 2, {1}, 1, 2, 3, 4},
+                    {birch, 8, 1, {true, true}, {{"bus"}}, 2, 3, {1, 2}, 2, 3, 4, 5}},
           .distance = apart,
           .travel_periods = apart,
           .site_distance = apart,
@@ -43,13 +43,19 @@ Problem problem_with_every_field() {
                     2,
                     {true, false},
                     {{0, 1}},
-                    MoveLimits{1, 2, 0.5, 3}}};
+                    MoveLimits{1, 2, 0.5, 3},
+                    900,
+                    Reach{9, {1, 0.5}, apart}},
+          .goal = Goal::kService,
+          .fairness = 0.5,
+          .standard = Standard{.served = 0.5}};
 }
 
-/// A fleet has either types or a capacity and cost of its own.
+/// A fleet has either types or a capacity and cost of its own, and a standard is of one kind.
 Problem problem_with_one_type() {
   Problem problem = problem_with_every_field();
   problem.fleet = {10, 20, 1, 3};
+  problem.standard = {.reached = 0.5};
   for (Site& site : problem.sites) site.types.reset();
   return problem;
 }
@@ -85,6 +91,7 @@ TEST(Fields, TheFixturesSetEveryOne) {
   Problem both = problem_with_every_field();
   both.fleet.capacity = problem_with_one_type().fleet.capacity;
   both.fleet.unit_cost = problem_with_one_type().fleet.unit_cost;
+  both.standard = {0.5, 0.5};
   expect_all_set(both);
   expect_all_set(plan_with_every_field());
 }

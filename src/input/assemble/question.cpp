@@ -90,6 +90,7 @@ Question::Question(const Node& root, const TimeGrid& calendar) {
 
 void Question::read_money(const Node& root, const TimeGrid& calendar) {
   const Minutes horizon = calendar.horizon_length();
+  spans_days_ = horizon > kDay;
   const double worked =
       horizon < kWeek ? static_cast<double>(calendar.working_time().days.count()) / 7 : 1;
   money_.horizons_a_year = worked * static_cast<double>(kYear) / static_cast<double>(horizon);
@@ -181,6 +182,9 @@ void Question::apply_to(Input& input, const std::vector<bool>& has_building, boo
              quote(site.label()));
     site.fixed_capacity = *building_capacity_;
   }
+  if (problem.costs.per_shift > 0 && !problem.rules.depot && spans_days_)
+    add_warning(input, worded({.code = "doubt", .key = "costs.per_shift"},
+     "with no depot, costs.per_shift is paid once for the whole plan, not for each day out; give rules.depot, with every = \"1d\""));
   if (!money_.has_prices && !problem.rules.reach && !problem.rules.travel_limit)
     add_warning(
         input,

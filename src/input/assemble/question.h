@@ -40,6 +40,7 @@ class Question {
   std::optional<Reach> reach_;
   std::string reach_in_words_;
   bool is_timed_ = false;
+  bool spans_days_ = false;
   std::optional<double> building_capacity_;
 };
 

@@ -8,7 +8,7 @@ import {scheduleSection} from './schedule.js';
 import {percentAtLeast, percentAtMost, shareServed} from './text.js';
 import {planTiles} from './tiles.js';
 
-/** @param {(at: number) => unknown} open Called with the place of a point that is clicked. */
+/** `open` is called with the index of a point that is clicked. */
 export function frontierChart({points, today}, {time, stated, sum}, open) {
   const place = (plan) => ({x: stated(moneyOf(plan)), y: 100 * shareServed(plan.service)});
   const data = points.flatMap(({plan}, at) => plan ? [{...place(plan), at}] : []);
@@ -47,7 +47,6 @@ export function frontierChart({points, today}, {time, stated, sum}, open) {
   return chart('demand served against money', {type: 'scatter', data: {datasets}, options});
 }
 
-/** @param {(at: number) => unknown} open */
 export function frontierTable({points, today}, {time, cash, people, morePeople, ofBudget}, open) {
   const figures = (plan) =>
       [cash(moneyOf(plan)), people(plan.service.served), percentAtLeast(shareServed(plan.service))];

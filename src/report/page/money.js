@@ -11,7 +11,7 @@ import {amount, grouped, quantity, signed} from './text.js';
 export function accounts({money: {currency, horizons_a_year: inYear, is_yearly}, horizon}) {
   const sign = /[a-z]$/i.test(currency) ? `${currency} ` : currency;
   const stated = (value) => (inYear || 1) * value;
-  const sum = (value) => sign + (value >= 100 ? grouped(value) : amount(value));
+  const sum = (value) => sign + (value >= 100 || value === 0 ? grouped(value) : amount(value));
   const cash = (value) => sum(stated(value));
   const people = (value) => quantity(stated(value));
   const unlessNoise = (value) => Math.abs(value) < 1e-6 ? 0 : value;

@@ -156,8 +156,8 @@ export const SETTINGS = [
     fields: [
       number('fleet.capacity', 'Visits that a unit can take in {period}',
              {unless: 'fleet.types', hint: 'A unit is a van, a truck or a team.'}),
-      number('fleet.yearly_cost', 'Cost of a unit and its crew for a year', {unless: 'fleet.types'}),
-      number('fleet.unit_cost', 'Or its cost for {horizon}', {unless: 'fleet.types'}),
+      number('fleet.unit_cost', 'Cost of a unit and its crew for {horizon}', {unless: 'fleet.types'}),
+      number('fleet.yearly_cost', 'Or its cost for a year', {unless: 'fleet.types'}),
       number('fleet.min_units', 'Fewest units', {usual: '0'}),
       number('fleet.max_units', 'Most units', {usual: 'no limit'}),
       number('fleet.units', 'Exactly this many units', {usual: 'let waystop choose'}),
@@ -172,7 +172,7 @@ export const SETTINGS = [
         hint: 'For a mixed fleet, such as vans beside a truck.',
         parts: [
           field('id', 'text', 'Kind'), number('capacity', 'Visits in {period}'),
-          number('yearly_cost', 'Cost for a year'), number('unit_cost', 'Or for {horizon}'),
+          number('unit_cost', 'Cost for {horizon}'), number('yearly_cost', 'Or for a year'),
  number('min_units', 'Fewest', {usual: '0'}),
           number('max_units', 'Most', {usual: 'no limit'})
         ],

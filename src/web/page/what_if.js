@@ -19,6 +19,7 @@ import {refresh, state} from './state.js';
  */
 function questionCard(kind, {title, about, start, show}) {
   const running = runningRow('Stop');
+  /** @param {Job} job */
   const answer = ({error, result}) => error ? caution(withSiteNames(error)) : [
     paragraph(el('strong', {}, result.answer ?? 'It was stopped before there was an answer.')),
     show(result),
@@ -57,7 +58,7 @@ export function oneMoreUnit() {
     about: 'waystop plans afresh for as many units as the plan in hand has, and for one more.',
     start: () => button(
         'Find out', () => startJob('one-more'),
-        {id: 'one-more-start', disabled: !state.plan.draft || state.job?.running}),
+        {id: 'one-more-start', disabled: !state.plan.draft || Boolean(state.job?.running)}),
     show,
   });
 }
