@@ -25,7 +25,9 @@ std::string with_findings(OrderedJson json, const Input& input, const Plan& plan
   json["places"] = as_json(input.problem, breakdown.places);
   json["groups"] = to_records(groups_sheet(equity_of(input.problem, breakdown.places)));
   if (const std::optional<MostPeople>& most = breakdown.most_people)
-    json["most_people"] = {{"served", most->served}, {"worst_tenth", most->worst_tenth}};
+    json["most_people"] = {{"served", most->served},
+                           {"worst_tenth", most->worst_tenth},
+                           {"if_shared", most->if_shared}};
   if (current) {
     json["current"] = current_json(current->plan, current->evaluation, plan, input.money);
     if (current->breaks && !current->breaks->empty())

@@ -12,7 +12,8 @@ std::string cash(const Money& money, double value) {
   const std::string& sign = money.currency;
   const bool is_word = !sign.empty() && std::isalpha(static_cast<unsigned char>(sign.back())) != 0;
   const double size = std::abs(value);
-  return printable(sign) + (is_word ? " " : "") + (size >= 100 || size == 0 ? grouped(value) : amount(value));
+  return printable(sign) + (is_word ? " " : "") +
+         (size >= 100 || size == 0 ? grouped(value) : amount(value));
 }
 
 std::string people(double value) {

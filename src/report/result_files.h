@@ -39,7 +39,8 @@ struct ForecastView {
 /// What a plan for the most people does, beside a fair one.
 struct MostPeople {
   double served = 0;
-  double worst_tenth = 0;  ///< Its share served, with the room at each stop shared out as fairly.
+  double worst_tenth = 0;  ///< Its share served.
+  double if_shared = 0;    ///< The same, were the room at each stop shared out as fairly.
 };
 
 /// How a plan fares by horizon, place and unit.

@@ -90,15 +90,22 @@ std::string standard_in_words(const Input& input, const Equity& equity) {
 std::string fairness_in_words(const Input& input, const Breakdown& breakdown) {
   if (!breakdown.most_people) return "";
   const Equity equity = equity_of(input.problem, breakdown.places);
-  const auto [served, worst_tenth] = *breakdown.most_people;
+  const auto [served, worst_tenth, if_shared] = *breakdown.most_people;
   const double fewer = for_stated_time(input.money, served - equity.everyone.service.served);
   const std::string cost =
       fewer < 0.05 ? "no fewer in all"
                    : fmt::format("{} fewer {} in all", people(fewer), stated_time(input.money));
+  const std::string sharing = if_shared - worst_tenth < 1e-3
+                                  ? ""
+                                  : fmt::format(
+                                        " That needs the room at each stop to be shared out "
+                                        "evenly, which alone would give {}.",
+                                        percent_at_least(if_shared));
   return fmt::format(
       "Against the plan found for the most people, fairness takes the worst-served tenth from {} "
-      "to {} served, and serves {}.",
-      percent_at_least(worst_tenth), percent_at_least(equity.worst_tenth.service.share()), cost);
+      "to {} served, and serves {}.{}",
+      percent_at_least(worst_tenth), percent_at_least(equity.worst_tenth.service.share()), cost,
+      sharing);
 }
 
 std::string reach_in_words(const Input& input) {

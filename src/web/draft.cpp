@@ -123,7 +123,7 @@ OrderedJson Draft::verdict() const {
 std::optional<MostPeople> Draft::most_people(const Evaluation& evaluation) const {
   const OrderedJson most = member(member(document_, "bound"), "most_people");
   if (most.is_null() || !bound(evaluation.model) || !ending(evaluation)) return std::nullopt;
-  return MostPeople{most.at("served"), most.at("worst_tenth")};
+  return MostPeople{most.at("served"), most.at("worst_tenth"), most.at("if_shared")};
 }
 
 OrderedJson Draft::after(const app::PlanResult& result, bool held) const {
@@ -144,7 +144,9 @@ OrderedJson Draft::after(const app::PlanResult& result, bool held) const {
                      {"status", to_string(solution.status)},
                      {"objective", solution.objective()}};
     if (const std::optional<MostPeople>& most = result.breakdown.most_people)
-      next["bound"]["most_people"] = {{"served", most->served}, {"worst_tenth", most->worst_tenth}};
+      next["bound"]["most_people"] = {{"served", most->served},
+                                      {"worst_tenth", most->worst_tenth},
+                                      {"if_shared", most->if_shared}};
   }
   return next;
 }

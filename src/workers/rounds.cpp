@@ -49,7 +49,7 @@ class Annealing : public Worker {
       plans_.emplace(shared_->tables(), incumbent_.evaluator.demand(), incumbent_,
                      incumbent_.options.seed, shared_->stop);
       const std::optional<Plan> start = fitted(instance, incumbent_.options.start.value_or(Plan()));
- plans_->build(start ? *start : fitted(instance, {}).value());
+      plans_->build(start ? *start : fitted(instance, {}).value());
     } else if (incumbent_.objective() < seen_) {
       plans_->adopt(incumbent_.plan());
     }

@@ -184,7 +184,8 @@ void Question::apply_to(Input& input, const std::vector<bool>& has_building, boo
   }
   if (problem.costs.per_shift > 0 && !problem.rules.depot && spans_days_)
     add_warning(input, worded({.code = "doubt", .key = "costs.per_shift"},
-     "with no depot, costs.per_shift is paid once for the whole plan, not for each day out; give rules.depot, with every = \"1d\""));
+                              "with no depot, costs.per_shift is paid once for the whole plan, not "
+                              "for each day out; give rules.depot, with every = \"1d\""));
   if (!money_.has_prices && !problem.rules.reach && !problem.rules.travel_limit)
     add_warning(
         input,
