@@ -26,7 +26,7 @@ def ask(job: str, problem: Path, seconds: float, *words: str, **options: Any) ->
 
 def best_from_prices(problem: Path, budget: float, seconds: float) -> float:
     """The least cost of demand within the budget, among the plans at 20 prices on money."""
-    content = json.loads(problem.read_text())
+    content = json.loads(runner.check(problem))
     costs = content["costs"]
     found = [np.inf]
     with tempfile.TemporaryDirectory() as folder:
@@ -40,15 +40,15 @@ def best_from_prices(problem: Path, budget: float, seconds: float) -> float:
 
 
 def frontier_against_plans(problem: Path, budget: float, seconds: float) -> list[str]:
-    """How far its worst point falls short, in people served and in the objective."""
+    """How far its points fall short, in people served and in the objective."""
     points = ask("sweep", problem, 3 * seconds, "--frontier", budget=budget)["points"]
-    fewer, higher = [0.0], [0.0]
+    fewer, higher = [], []
     for point in points:
         if own := point["plan"]:
             alone = ask("plan", problem, seconds, goal="service", budget=point["values"][0])
             fewer.append(1 - own["service"]["served"] / (alone["service"]["served"] or 1))
             higher.append(own["objective"] / alone["objective"] - 1)
-    return [f"{max(fewer):.2%}", f"{max(higher):.2%}"]
+    return [f"{np.mean(each):.2%}, at worst {max(each):.2%}" for each in (fewer, higher)]
 
 
 def measure(problem: Path, seconds: float) -> list[str]:

@@ -24,6 +24,12 @@ struct SettingLine {
   std::string_view remark;
 };
 
+constexpr std::string_view kColumnsOfTheQuestion =
+    R"(# need = "COLUMN"  # a person counts in proportion to it
+# group = "COLUMN"  # results are also given for each of its values
+# building = "COLUMN"  # yes where one already serves; then give buildings.capacity
+)";
+
 constexpr auto kLines = std::to_array<SettingLine>({
     {"goal", R"("service")", "serve the most that money.budget allows"},
     {"fairness", R"("most even")", R"(or "balanced", or by default "most people")"},
@@ -172,6 +178,7 @@ std::string SettingsDraft::text(const Recipes& recipes, bool settled) const {
   for (const auto& [name, choices] : sections_of(recipes)) {
     text += fmt::format("\n[{}]  # how that table is read: see docs/recipes.md\n", name);
     for (const Choice& choice : choices) text += line_of(choice, settled);
+    if (name == "places_file") text += kColumnsOfTheQuestion;
   }
   return text;
 }

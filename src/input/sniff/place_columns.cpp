@@ -127,8 +127,8 @@ void sniff_places(TableRecipe& recipe, const PlaceContext& context) {
   }
   sniff_position(sheet, context.needs_coordinates);
   sniff_ids(sheet, context.is_timetable);
-  for (const char* key : {"name", "role", "fee", "max_units", "priority", "fixed_capacity"})
-    sheet.pick(key);
+  for (const char* key : {"name", "role", "fee", "max_units", "priority"}) sheet.pick(key);
+  if (recipe.is_new) sheet.pick("fixed_capacity");
   sniff_figures(sheet, context);
   sniff_scales(sheet, {recipe.column("expected"), recipe.column("low"), recipe.column("high"),
                        recipe.column("population"), recipe.column("fee")});
