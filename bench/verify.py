@@ -177,16 +177,18 @@ def solve_with_highs(model: Path, routes: Path) -> tuple[float, dict[str, int]] 
 def check(seed: int, with_money: bool, folder: Path) -> None:
     problem, options = random_case(seed)
     suffix = ".lp" if seed % 2 else ".mps"
-    path = save(problem, folder / "problem.json")
-    model = routes = runner.export(path, folder / f"routes{suffix}", **options)
     if with_money:
         add_money(random.Random(-seed), problem)
-        try:
+    rules = {key: value for key, value in problem.get("rules", {}).items() if key != "budget"}
+    path = save(problem | {"rules": rules, "goal": "cost"}, folder / "problem.json")
+    model = routes = runner.export(path, folder / f"routes{suffix}", **options)
+    try:
+        if with_money:
             model = runner.export(save(problem, path), folder / f"model{suffix}", **options)
-        except RuntimeError as error:
-            if "budget" not in str(error):  # It cannot pay for the units that the rules need.
-                raise
-            return
+    except RuntimeError as error:
+        if "budget" not in str(error):  # It cannot pay for the units that the rules need.
+            raise
+        return expect_no_plan(seed, path, options)
     solved = solve_with_highs(model, routes)
     if solved is None:
         return expect_no_plan(seed, path, options)

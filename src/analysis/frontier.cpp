@@ -66,6 +66,9 @@ std::string next_step_in_words(const Sweep& sweep, int here) {
   const Money& money = sweep.money;
   const auto budget = [&](int at) { return sweep.points[at].values[0] / money.budget_factor(); };
   const std::optional<Solution>& now = sweep.points[here].solution;
+  if (now && now->evaluation.service.share() >= 1 - 1e-9)
+    return "This budget already serves all of the usual demand. More would only guard against "
+           "busier times.";
   std::string text;
   for (int at = here + 1; at < length(sweep.points); ++at) {
     const std::optional<Solution>& next = sweep.points[at].solution;
@@ -85,9 +88,8 @@ std::string next_step_in_words(const Sweep& sweep, int here) {
     }
     if (text.empty()) text = fmt::format("{} was not found to serve any more. ", step);
   }
-  return text.empty()
-             ? "No plan fits any of these budgets."
-             : text + "Nor was any higher budget here, so something other than money is the limit.";
+  return text.empty() ? "No plan fits any of these budgets."
+                      : text + "Nor was any higher budget here, so money may not be the limit.";
 }
 
 }  // namespace

@@ -124,8 +124,13 @@ Equity equity_of(const Problem& problem, std::span<const PlaceService> places) {
     const std::string& name = problem.customers[place.customer].group;
     if (!name.empty()) add_to(groups.try_emplace(name, GroupService{name}).first->second, place);
   }
+  // Among equals, those who are out of reach are the worse off.
+  std::vector<PlaceService> worst_first(places.begin(), places.end());
+  std::ranges::stable_sort(worst_first, {}, [](const PlaceService& place) {
+    return std::pair(place.service.share(), place.visits > 0);
+  });
   double left = demand_of(equity.everyone.service) / 10;
-  for (const PlaceService& place : places) {
+  for (const PlaceService& place : worst_first) {
     const double taken = std::min(left, demand_of(place.service));
     if (taken > 0) add_to(equity.worst_tenth, place, taken / demand_of(place.service));
     left -= taken;

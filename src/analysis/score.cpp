@@ -114,7 +114,8 @@ Score score_on(const Problem& problem, const Plan& plan, Score::Basis basis, int
       });
     });
     for (int at = 0; at < costs.rows(); ++at) {
-      score.outcomes.costs.push_back(fixed + instance.demand_weight * sum(costs[at]));
+      score.outcomes.costs.push_back(fixed +
+                                     instance.demand_weight * std::max(0.0, sum(costs[at])));
       score.shares.push_back(share_served(services[at]));
     }
     job.finish_step();

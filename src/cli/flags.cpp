@@ -45,7 +45,15 @@ void RuleFlags::declare(CLI::App& flags, const std::string& meaning) {
 
 void RuleFlags::declare_standard(CLI::App& flags) {
   const auto served = [](const std::string& text) { return Standard{app::parse_share(text)}; };
-  const auto reached = [](const std::string& text) { return Standard{{}, app::parse_share(text)}; };
+  const auto reached = [](const std::string& text) {
+    const double share = app::parse_share(text);
+    if (!text.ends_with('%') && std::stod(text) > 1)  // It may be meant as minutes.
+      refuse(
+          "--reach {} will not do; give a share of people, such as 90%, and the distance as "
+          "reach.within",
+          text);
+    return Standard{{}, share};
+  };
   CLI::Option* const serve = add_parsed(flags, "--serve", question_.standard, served,
                                         "Find the least money that serves this share, such as 95%");
   add_parsed(flags, "--reach", question_.standard, reached,

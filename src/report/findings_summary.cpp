@@ -120,7 +120,12 @@ std::string describe_left_out(const Input& input, std::span<const PlaceService> 
                     percent_at_least(place.service.share()), amount(place.service.unserved),
                     far(place.distance), far(place.nearest_stop), wait_in_words(place)});
   }
-  return rows.size() == 1 ? "" : "\nWorst served\n" + text_table(rows);
+  if (rows.size() == 1) return "";
+  const bool is_crowded_out = places[0].visits > 0 && places[0].service.served == 0;
+  return "\nWorst served, each time round\n" + text_table(rows) +
+         (is_crowded_out ? "Where a stop is full, its room is taken to go to the greatest need, "
+                           "and then to the nearest.\n"
+                         : "");
 }
 
 }  // namespace waystop

@@ -71,7 +71,8 @@ std::string describe_people(const Input& input, const Evaluation& evaluation,
     text += fmt::format("  and {} better served, which groups.csv lists.\n",
                         counted(length(equity.groups) - kMostGroups, "group"));
   if (evaluation.served_by_buildings > 0)
-    text += fmt::format("Buildings serve {} of those.\n", in_time(evaluation.served_by_buildings));
+    text += fmt::format("Of all who are served, buildings serve {}.\n",
+                        in_time(evaluation.served_by_buildings));
   return text;
 }
 
@@ -109,10 +110,13 @@ std::string describe_history(const Problem& problem, const Model& model) {
 }
 
 std::string describe_gap(const Solution& solution) {
+  constexpr double kWideGap = 0.5;
   if (solution.gap() <= 1e-9) return "This is the best plan: no objective is lower.\n";
-  std::string text =
-      fmt::format("This plan is proven within {} of the best: no objective is below {}.\n",
-                  percent_at_most(solution.gap()), amount(solution.lower_bound));
+  std::string text = fmt::format(
+      fmt::runtime(solution.gap() < kWideGap
+                       ? "This plan is proven within {} of the best: no objective is below {}.\n"
+                       : "Little is proven yet. The gap is {}: no objective is below {}.\n"),
+      percent_at_most(solution.gap()), amount(solution.lower_bound));
   const std::string of_rest = percent_at_most(solution.variable_gap());
   if (of_rest != percent_at_most(solution.gap()))
     text += fmt::format("That leaves {} of the objective beyond the fleet in doubt.\n", of_rest);

@@ -8,19 +8,21 @@
 namespace waystop {
 namespace {
 
-/// How the objective differs from a plain count of the unserved.
-std::string how_people_count(const Problem& problem, const Model& model) {
+/// What keeps the objective from being a plain count of the unserved. Empty if nothing does.
+std::string weights_in_words(const Problem& problem) {
   const auto is_plain = [](const Customer& customer) { return customer.priority == 1; };
   std::vector<std::string_view> weights;
   if (!std::ranges::all_of(problem.customers, is_plain)) weights.emplace_back("need");
   if (problem.fairness > 0) weights.emplace_back("fairness");
   if (problem.costs.access > 0) weights.emplace_back("journeys");
   if (problem.rules.moves.value_or(MoveLimits()).cost > 0) weights.emplace_back("moved stops");
+  return fmt::format("{}", fmt::join(weights, " and "));
+}
+
+std::string_view demand_in_words(const Model& model) {
   const bool is_average =
       model.name != ModelName::kMad && model.radius == 0 && model.cvar_weight == 0;
-  const std::string allowing =
-      weights.empty() ? "" : fmt::format(", allowing for {}", fmt::join(weights, " and "));
-  return allowing + (is_average ? "" : ", when demand is at its least favourable");
+  return is_average ? "" : ", when demand is at its least favourable";
 }
 
 /// Rounded up, so that it never claims too much.
@@ -37,7 +39,8 @@ std::string cash_at_most(const Money& money, double value) {
 std::string standard_asked(const Input& input) {
   const auto [served, reached] = input.problem.standard.value();
   return served ? fmt::format("serves {:g}%", 100 * *served)
-                : fmt::format("comes {} of {:g}%", reach_in_words(input), 100 * reached.value());
+                : fmt::format("comes {} of {:g}% of people", reach_in_words(input),
+                              100 * reached.value());
 }
 
 std::string headline_of(const Input& input, const Plan& plan, const Evaluation& evaluation) {
@@ -61,7 +64,7 @@ std::string proof_in_words(const Input& input, const Evaluation& evaluation, dou
   if (evaluation.demand_weight == 0) {
     const std::string asked = problem.standard ? standard_asked(input) : "meets the standard";
     if (is_best) return fmt::format("It is proven that no plan {} for less.", asked);
-    return fmt::format("No plan that {} costs over {} {} less.", asked,
+    return fmt::format("No plan that {} can save more than {} {}.", asked,
                        cash_at_most(money, in_time), stated_time(money));
   }
   const std::string_view among = has_budget || problem.rules.budget ? " within this budget" : "";
@@ -72,10 +75,19 @@ std::string proof_in_words(const Input& input, const Evaluation& evaluation, dou
     return fmt::format("At your prices, no plan{} is better by more than {} {}, or {} more served.",
                        among, cash_at_most(money, in_time), stated_time(money), more);
   }
-  const std::string counting = how_people_count(problem, evaluation.model);
-  if (is_best) return fmt::format("It is proven that no plan{} serves more{}.", among, counting);
-  return fmt::format("No plan{} serves more than {} more {}{}.", among, more, stated_time(money),
-                     counting);
+  const std::string_view when = demand_in_words(evaluation.model);
+  const std::string weights = weights_in_words(problem);
+  if (weights.empty() && is_best)
+    return fmt::format("It is proven that no plan{} serves more{}.", among, when);
+  if (weights.empty())
+    return fmt::format("No plan{} serves more than {} more {}{}.", among, more, stated_time(money),
+                       when);
+  // Another plan may well serve more people, of less weight.
+  const std::string doubt = is_best ? ""
+                                    : fmt::format(" by more than the worth of {} average visits {}",
+                                                  more, stated_time(money));
+  return fmt::format("Weighing {} as well as numbers, it is proven that no plan{} is better{}{}.",
+                     weights, among, doubt, when);
 }
 
 std::string standard_in_words(const Input& input, const Equity& equity) {
@@ -99,7 +111,7 @@ std::string fairness_in_words(const Input& input, const Breakdown& breakdown) {
                                   ? ""
                                   : fmt::format(
                                         " That needs the room at each stop to be shared out "
-                                        "evenly, which alone would give {}.",
+                                        "evenly. So shared, the other plan would give {}.",
                                         percent_at_least(if_shared));
   return fmt::format(
       "Against the plan found for the most people, fairness takes the worst-served tenth from {} "

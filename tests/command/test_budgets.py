@@ -131,6 +131,7 @@ def test_the_frontier_has_today_and_a_plan_for_each_budget(waystop):
         ({"within": "500 m"}, "reach.within"),
         ({"more": "uptake = [1, 2]\n" + ONE_VAN}, "reach.uptake"),
         ({"more": "[money]\nbudget = -1"}, "money.budget"),
+        ({"more": '[money]\nbudget = "180,000"'}, "with no comma"),
         ({"more": "[standard]\nserved = 95"}, 'such as 0.9 or "90%"'),
         ({"more": ""}, "ask a question that needs none"),
         ({"top": 'fairness = "very"'}, "most even"),
@@ -142,9 +143,36 @@ def test_a_wrong_question_names_its_cure(waystop, changes, words):
     assert words in waystop.refusal("plan", project(waystop, **changes))
 
 
-def test_a_cost_for_each_day_out_is_doubted_without_a_depot(waystop):
-    project(waystop, ONE_VAN + "[costs]\nper_shift = 5")
-    assert "paid once for the whole plan" in waystop.run("check", ".").stderr
+@pytest.mark.parametrize(
+    ("more", "words"),
+    [
+        (ONE_VAN + "[costs]\nper_shift = 5", "paid once for the whole plan"),
+        (ONE_VAN + '[costs]\nper_shift = 5\n[rules]\ndepot = "a"', "paid once for the whole plan"),
+        ("[money]\nbudget = 180.000", "only 180 for a whole year"),
+    ],
+)
+def test_money_that_is_likely_misread_is_doubted(waystop, more, words):
+    assert words in waystop.run("check", project(waystop, more)).stderr
+
+
+def test_a_gap_in_weights_is_not_called_people(waystop):
+    text = waystop.run("plan", project(waystop, ONE_VAN + '[places_file]\nneed = "poor"')).stdout
+    assert "Weighing need as well as numbers" in text
+    assert "serves more" not in text
+
+
+def test_the_worst_tenth_begins_with_those_out_of_reach(waystop):
+    """Alder fills the van, so Birch gets as little as Cedar."""
+    parked = waystop.save("now.json", {"units": [{"stops": ["a"]}]})
+    plan = waystop.json("evaluate", project(waystop, within="9 km", capacity=20), parked)
+    assert sorted(place["served"] for place in plan["places"]) == [0, 0, 20]
+    assert plan["groups"][1]["share_reached"] == 0
+
+
+def test_a_frontier_says_when_all_are_served(waystop):
+    words = ("--frontier", "--points=2", "--budget=200000")
+    assert "already serves all" in waystop.json("sweep", project(waystop), *words)["answer"]
+    assert "a share of people" in waystop.refusal("plan", ".", "--reach=15")
 
 
 @pytest.mark.parametrize(("question", "goal"), [("budget", "service"), ("standard", "standard")])

@@ -352,6 +352,9 @@ def test_a_budget_from_the_first_question_to_a_point_of_the_frontier(tab, server
     press(page, "Draw the curve")
     expect(page.locator("#frontier")).to_contain_text("The next £20,000 a year, to £45,000, serves")
     expect(page.locator("#frontier canvas")).to_be_visible()
+    expect(
+        page.locator("#frontier tbody tr", has_text="£45,000").locator("td").nth(4)
+    ).to_have_text("2")
     press(page, "Open the plan for £45,000")
     press(page, "Raise it")
     expect(page.locator("#price [data-figure=cash]")).to_have_text("£40,000")

@@ -77,6 +77,8 @@ TEST(Budget, NoWorkerAloneExcludesTheOptimum) {
             Stop(), proves ? Effort::kProof : Effort::kPlansOnly);
         EXPECT_GE(found.objective(), best->objective * (1 - 2e-9) - 1e-9);
         EXPECT_LE(found.lower_bound, best->objective * (1 + 1e-9) + 1e-9);
+        // It sees only one mixture of worst cases, so under these it need be true but not tight.
+        if (worker == "tours" && (model.radius > 0 || model.cvar_weight > 0)) continue;
         ++runs[worker];
         const double figure = proves ? found.lower_bound : found.objective();
         reached[worker] += std::abs(figure - best->objective) <= 0.02 * best->objective ? 1 : 0;

@@ -44,7 +44,7 @@ inline constexpr double kFirstRate = 0.8;
 inline constexpr double kRouteStep = 0.2;
 inline constexpr double kFewestStays = 5;
 /// For all the money of a route.
-inline constexpr double kBudgetRouteStep = 0.25;
+inline constexpr double kBudgetRouteStep = 0.5;
 /// The share of a surcharge that passes into the price of money in a step.
 inline constexpr double kSurchargeStep = 0.3;
 inline constexpr double kDemandStep = 0.15;

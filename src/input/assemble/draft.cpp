@@ -27,12 +27,13 @@ struct SettingLine {
 constexpr std::string_view kColumnsOfTheQuestion =
     R"(# need = "COLUMN"  # a person counts in proportion to it
 # group = "COLUMN"  # results are also given for each of its values
-# building = "COLUMN"  # yes where one already serves; then give buildings.capacity
+# building = "COLUMN"  # yes where one already serves; see buildings, above
 )";
 
 constexpr auto kLines = std::to_array<SettingLine>({
     {"goal", R"("service")", "serve the most that money.budget allows"},
     {"fairness", R"("most even")", R"(or "balanced", or by default "most people")"},
+    {"buildings", "{ capacity = 20 }", "the visits in one period at each of places_file.building"},
     {"places"},
     {"demand"},
     {"timetable", "", "today's, which is priced beside every plan"},

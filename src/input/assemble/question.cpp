@@ -7,6 +7,7 @@
 #include "model/checks.h"
 #include "model/demand_summary.h"
 #include "model/model_choice.h"
+#include "model/unit_types.h"
 #include "support/numbers.h"
 
 namespace waystop {
@@ -70,6 +71,8 @@ void scale_need(Problem& problem) {
 Question::Question(const Node& root, const TimeGrid& calendar) {
   read_money(root, calendar);
   fleet_ = by_the_horizon(root.at("fleet"), money_.horizons_a_year);
+  if (root.at("fleet").is_table())
+    yearly_cost_ = root.at("fleet").number("yearly_cost").value_or(0);
   if (const std::optional<Node> standard = root.find("standard");
       standard && !standard->keys().empty()) {
     standard->allow_keys({"served", "reached"});
@@ -182,15 +185,36 @@ void Question::apply_to(Input& input, const std::vector<bool>& has_building, boo
              quote(site.label()));
     site.fixed_capacity = *building_capacity_;
   }
-  if (problem.costs.per_shift > 0 && !problem.rules.depot && spans_days_)
-    add_warning(input, worded({.code = "doubt", .key = "costs.per_shift"},
-                              "with no depot, costs.per_shift is paid once for the whole plan, not "
-                              "for each day out; give rules.depot, with every = \"1d\""));
+  add_doubts(input);
+}
+
+void Question::add_doubts(Input& input) const {
+  constexpr double kLeastLikelyForAYear = 1000;
+  const Problem& problem = input.problem;
+  const auto doubt = [&](const char* key, std::string_view text) {
+    add_warning(input, worded({.code = "doubt", .key = key}, "{}", text));
+  };
+  const std::vector<UnitType> types = unit_types(problem.fleet);
+  const auto pays_for_shifts = [&](const UnitType& type) {
+    return type.per_shift.value_or(problem.costs.per_shift) > 0;
+  };
+  if (spans_days_ && !problem.rules.depot.value_or(Depot()).every &&
+      std::ranges::any_of(types, pays_for_shifts))
+    doubt(
+        "rules.depot",
+        R"(per_shift is paid once for the whole plan, not for each day out; give rules.depot a site, and every = "1d")");
   if (!money_.has_prices && !problem.rules.reach && !problem.rules.travel_limit)
-    add_warning(
-        input,
-        worded({.code = "doubt", .key = "reach.within"},
-               "people are taken to come any distance; give reach.within, such as \"15 minutes\""));
+    doubt("reach.within",
+          R"(people are taken to come any distance; give reach.within, such as "15 minutes")");
+  // In much of the world, 40.000 is forty thousand.
+  const auto doubt_if_small = [&](const char* key, double yearly) {
+    if (yearly > 0 && yearly < kLeastLikelyForAYear)
+      doubt(key, fmt::format("{} is only {:g} for a whole year; if you meant thousands, write them "
+                             "with no point or comma",
+                             key, yearly));
+  };
+  doubt_if_small("money.budget", budget_.value_or(0) * money_.horizons_a_year);
+  doubt_if_small("fleet.yearly_cost", yearly_cost_);
 }
 
 }  // namespace waystop

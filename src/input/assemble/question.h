@@ -29,6 +29,7 @@ class Question {
   void read_money(const Node& root, const TimeGrid& calendar);
   void read_costs(const Node& root);
   void read_reach(const Node& node);
+  void add_doubts(Input& input) const;
 
   Money money_;
   nlohmann::json fleet_;
@@ -41,6 +42,7 @@ class Question {
   std::string reach_in_words_;
   bool is_timed_ = false;
   bool spans_days_ = false;
+  double yearly_cost_ = 0;
   std::optional<double> building_capacity_;
 };
 

@@ -100,6 +100,8 @@ std::string Node::label() const { return value_->is_number_integer() ? value_->d
 std::string Node::as_cell() const { return is_text() ? text() : value_->dump(); }
 
 double Node::number() const {
+  if (is_text() && text().find(',') != std::string::npos)
+    expected("a number with no comma, such as 180000 or 0.5");
   if (!value_->is_number()) expected("a number, without quotes");
   return value_->get<double>();
 }

@@ -61,7 +61,8 @@ export function frontierTable({points, today}, {time, cash, people, morePeople, 
     };
     return [
       budget, ...figures(plan), before && morePeople(plan.service.served - before.service.served),
-      String(plan.fleet_size), percentAtMost(plan.gap), el('button', attributes, 'Open')
+      String(plan.fleet_size ?? plan.units.length), percentAtMost(plan.gap),
+      el('button', attributes, 'Open')
     ];
   };
   const header = [

@@ -40,10 +40,11 @@ export function serviceSection(data) {
   const figures = accounts(data);
   section(
       'service', 'Who is left out', groupsTable(result.groups, words.reach, figures),
-      by_buildings && note(`Buildings serve ${figures.people(by_buildings)} of those.`),
+      by_buildings &&
+          note(`Of all who are served, buildings serve ${figures.people(by_buildings)}.`),
       panel(
           `By place, in a ${horizon}`,
           note(`The average over ${
-              scored_on}, with the worst served first. Travel is the mean distance of those who are served. A wait lasts until a unit is within reach again.`),
+              scored_on}, with the worst served first. Travel is the mean distance of those who are served. A wait lasts until a unit is within reach again. Where a stop is full, its room is taken to go to the greatest need, so a place within reach may still be unserved.`),
           serviceTable(result.places, has_clock)));
 }

@@ -4,12 +4,16 @@ import {figure} from './elements.js';
 import {accounts, moneyOf} from './money.js';
 import {percentAtLeast, percentAtMost, shareServed} from './text.js';
 
-function proofTile({gap, seconds_needed}) {
+export function proofTile({gap = undefined, seconds_needed = 0}, among = 'possible') {
   if (gap === undefined) return ['Against the best plan', 'Not tested', 'this plan was given'];
   if (seconds_needed)
     return ['No useful plan yet', `${seconds_needed} s`, 'of search may be needed'];
-  if (gap <= 1e-9) return ['Against the best plan', 'The best', 'proven'];
-  return ['Within', figure('gap', percentAtMost(gap)), 'of the best possible, proven'];
+  if (gap <= 1e-9) return ['Against the best plan', 'The best', `${among}, proven`];
+  if (gap >= 0.5)
+    return [
+      'Against the best plan', 'Little proven', ['the gap is ', figure('gap', percentAtMost(gap))]
+    ];
+  return ['Proven within', figure('gap', percentAtMost(gap)), `of the best ${among}`];
 }
 
 export function planTiles(data, plan, units, unitsRemark) {
@@ -18,7 +22,7 @@ export function planTiles(data, plan, units, unitsRemark) {
   return [
     [
       `Money ${time}`, figure('cash', cash(moneyOf(plan))),
-      per_visit !== undefined && `${sum(per_visit)} for each visit`
+      per_visit !== undefined && `${sum(per_visit)} for each visit to a unit`
     ],
     [
       'Demand served', figure('share', percentAtLeast(shareServed(service))),

@@ -8,6 +8,7 @@ const duration = (key, label, more = {}) => field(key, 'duration', label, more);
 const choice = (key, label, usual, options) => field(key, 'choice', label, {usual, options});
 const column = (of, key, label) =>
     field(`${of}_file.${key}`, key === 'sheet' ? 'sheet' : 'column', label, {of, needs: of});
+const namedColumn = (key, label) => ({...column('places', key, label), usual: 'None'});
 const yesOrNo = (key, label, usual = 'No') =>
     choice(key, label, usual, [[true, 'Yes'], [false, 'No']]);
 const keepOrDrop = (key, label) =>
@@ -33,9 +34,10 @@ export const GUESSES = [
       column('places', 'name', 'Name'),
       column('places', 'lat', 'Latitude'),
       column('places', 'lon', 'Longitude'),
-      column('places', 'need', 'How great the need is at each place'),
-      column('places', 'group', 'Group of each place, for the results'),
-      column('places', 'building', 'Whether a building already serves there'),
+      namedColumn('need', 'How great the need is at each place'),
+      namedColumn('group', 'Group of each place, for the results'),
+      namedColumn('building', 'Whether a building already serves there'),
+      number('buildings.capacity', 'Visits that such a building can take in {period}'),
       field(
           'areas', 'file', 'Areas to draw under the map', {usual: 'None', hint: 'A GeoJSON file.'}),
     ],
@@ -123,7 +125,7 @@ export const GUESSES = [
       column('places', 'every', 'How often a stop is made'),
       column('places', 'min_stay', 'Shortest stop at a site'),
       column('places', 'max_stay', 'Longest stop at a site'),
-      column('places', 'fixed_capacity', 'Visits that its building can take in one step'),
+      namedColumn('fixed_capacity', 'Visits that its building can take in one step'),
       decimal('places'),
       decimal('demand'),
       field('places_file.crs', 'text', 'Map grid of the places', {hint: 'Such as EPSG:27700.'}),
@@ -148,7 +150,6 @@ export const SETTINGS = [
       number('reach.speed_kmh', 'Their speed in km/h', {usual: 'that of a unit', hint: 'Such as 4.5 on foot.'}),
       choice('fairness', 'Fairness', 'Most people', [['balanced', 'Balanced'], ['most even', 'Most even']]),
       choice('goal', 'Aim for', 'Service, unless there are prices', [['service', 'The most service for the money'], ['cost', 'The least cost at my prices']]),
-      number('buildings.capacity', 'Visits that a building can take in {period}', {hint: 'If some places have one that already serves.'}),
     ],
   },
   {
@@ -190,7 +191,7 @@ export const SETTINGS = [
       number('costs.per_shift', 'Cost of each day that a unit goes out', {usual: '0'}),
       number('costs.moving', 'Cost of {period} spent not serving', {usual: '0'}),
       field('placeholders', 'cleared', 'The capacity and costs are now my own',
-            {hint: 'Until then they are placeholders, made up to suit your log.'}),
+            {hint: 'Until then they are placeholders, made up to suit your files.'}),
     ],
   },
   {
@@ -234,7 +235,7 @@ export const SETTINGS = [
         ],
       }),
       field('rules.depot', 'record', 'Depot', {
-        hint: 'Units start and end each shift here.',
+        hint: 'Units start and end each shift here. For a cost of each day out, they must be back every day.',
         parts: [SITE, duration('every', 'Back every')],
       }),
       field('rules.cover', 'record', 'Everyone gets a stop nearby', {

@@ -3,7 +3,8 @@
 import {breaksTable} from '../../report/page/breaks.js';
 import {el, figure} from '../../report/page/elements.js';
 import {accounts, moneyOf} from '../../report/page/money.js';
-import {amount, percentAtLeast, percentAtMost, shareServed} from '../../report/page/text.js';
+import {amount, percentAtLeast, shareServed} from '../../report/page/text.js';
+import {proofTile} from '../../report/page/tiles.js';
 
 import {post} from './api.js';
 import {isSearching, redo, undo} from './history.js';
@@ -29,13 +30,12 @@ export function withSiteNames(message) {
 }
 
 /** @param {{objective: number, lower_bound?: number}} figures */
-function proofTile({objective, lower_bound}, among = 'possible') {
+function boundTile({objective, lower_bound}, among = 'possible') {
   if (lower_bound === undefined)
     return tile('Against the best', 'Not known', 'plan afresh to find out');
-  const gap = objective > 0 ? 1 - lower_bound / objective : 0;
-  return gap <= 1e-9 ?
-      tile('Against the best', 'The best', `${among}, proven`) :
-      tile('Proven within', figure('gap', percentAtMost(gap)), `of the best ${among}`);
+  const [label, value, remark] =
+      proofTile({gap: objective > 0 ? 1 - lower_bound / objective : 0}, among);
+  return tile(`${label}`, value, remark);
 }
 
 function searchTiles() {
@@ -45,7 +45,7 @@ function searchTiles() {
   return best && [
     money !== undefined && tile(`Money ${time}`, cash(money), 'so far'),
     tile('Units', best.units, 'so far'),
-    proofTile(best, kind === 'around' ? 'with your limits' : 'possible'),
+    boundTile(best, kind === 'around' ? 'with your limits' : 'possible'),
   ];
 }
 
@@ -62,12 +62,12 @@ function planTiles({draft, price}) {
     tile(
         `Money ${time}`, figure('cash', cash(moneyOf(price))),
         since(dearer, moreCash, dearer > 0) ||
-            (per_visit !== undefined && `${sum(per_visit)} for each visit`)),
+            (per_visit !== undefined && `${sum(per_visit)} a visit to a unit`)),
     tile(
         'Demand served', percentAtLeast(shareServed(price.service)),
         since(more, morePeople, more < 0) || `${people(price.service.served)} ${time}`),
     tile('Units', figure('units', `${draft.units.length}`)),
-    proofTile(price),
+    boundTile(price),
   ];
 }
 
