@@ -19,6 +19,8 @@ export function frontierChart({points, today}, {time, stated, sum}, open) {
       label: 'Best plan found for each budget',
       data,
       showLine: true,
+      stepped: true,  // Money between two plans buys only the cheaper.
+
       borderWidth: 2,
       pointRadius: 5,
       ...look(SERVED)

@@ -13,7 +13,8 @@ export function accounts({money: {currency, horizons_a_year: inYear, is_yearly},
   const stated = (value) => (inYear || 1) * value;
   const sum = (value) => sign + (value >= 100 || value === 0 ? grouped(value) : amount(value));
   const cash = (value) => sum(stated(value));
-  const people = (value) => quantity(stated(value));
+  const people = (value) =>
+      Number.isInteger(stated(value)) ? grouped(stated(value)) : quantity(stated(value));
   const unlessNoise = (value) => Math.abs(value) < 1e-6 ? 0 : value;
   return {
     time: inYear ? 'a year' : `a ${horizon}`,
