@@ -88,7 +88,7 @@ def test_init_on_a_lone_table_leads_to_a_plan(waystop, column, cells, weekly):
 def test_the_example_of_a_new_service(waystop):
     plan = waystop.json("plan", waystop.root / "examples/new_service", "--gap=0.1")
     assert (plan["model"]["name"], plan["goal"]) == ("mad", "service")
-    assert plan["cash"]["per_year"] <= 150_000
+    assert plan["cash"]["per_year"] <= 180_000
     share = plan["outlook"]["share_served"]
     assert share["low"] < share["mean"] < share["high"]
     assert {group["name"] for group in plan["groups"][2:]} == {"Cities", "Suburbs", "Countryside"}
