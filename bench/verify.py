@@ -208,15 +208,15 @@ def expect_no_plan(seed: int, path: Path, options: dict[str, Any]) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--count", type=int, default=300)
-    parser.add_argument("--with-money", type=int, default=100, help="so many again, with a budget")
+    parser.add_argument("--count", type=int, default=300, help="and a third more with budgets")
     parser.add_argument("--first-seed", type=int, default=1)
     arguments = parser.parse_args()
+    counts = {False: arguments.count, True: arguments.count // 3}
     with tempfile.TemporaryDirectory() as folder:
-        for with_money, count in ((False, arguments.count), (True, arguments.with_money)):
+        for with_money, count in counts.items():
             for seed in range(arguments.first_seed, arguments.first_seed + count):
                 check(seed, with_money, Path(folder))
-    print(f"waystop and HiGHS agree on {arguments.count + arguments.with_money} problems")
+    print(f"waystop and HiGHS agree on {sum(counts.values())} problems")
 
 
 if __name__ == "__main__":

@@ -201,7 +201,7 @@ def test_a_capacity_that_the_log_denies_is_named_with_one_that_fits(waystop):
     settings = tomllib.loads(text)
     assert settings["calendar"]["period"] == "1h"
     given = f"capacity = {settings['fleet']['capacity']}"
-    waystop.save("problem.toml", text.replace(given, f"capacity = 12"))
+    waystop.save("problem.toml", text.replace(given, "capacity = 12"))
     (doubt,) = doubts()
     assert "turn away 50%" in doubt
     assert "from 12 to 24" in doubt

@@ -5,7 +5,7 @@ import sys
 def test_highs_reaches_the_same_optima_from_both_formats(waystop):
     script = waystop.root / "bench/verify.py"
     done = subprocess.run([sys.executable, script, "--count=8"], capture_output=True, text=True)
-    assert "agree on 8 problems" in done.stdout, done.stderr
+    assert "agree on 10 problems" in done.stdout, done.stderr
 
 
 def test_the_format_follows_the_flag_or_the_name(waystop, problem):
