@@ -89,7 +89,7 @@ std::string next_step_in_words(const Sweep& sweep, int here) {
     if (text.empty()) text = fmt::format("{} was not found to serve any more. ", step);
   }
   return text.empty() ? "No plan fits any of these budgets."
-                      : text + "Nor was any higher budget here, so money may not be the limit.";
+                      : text + "No budget here does. Try a larger step, or ease the rules.";
 }
 
 }  // namespace

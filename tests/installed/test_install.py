@@ -30,7 +30,7 @@ def test_a_separate_project_builds_the_manuals_example(prefix, tmp_path):
     output("cmake", "-GNinja", "-B", "b", f"-DCMAKE_PREFIX_PATH={prefix}", cwd=tmp_path)
     output("cmake", "--build", "b", cwd=tmp_path)
     (tmp_path / "examples").symlink_to(prefix / "share" / "doc" / "waystop" / "examples")
-    assert re.match(r"6 units cost 2\d{4}", output(tmp_path / "b" / "planner", cwd=tmp_path))
+    assert re.match("6 units cost 18000$", output(tmp_path / "b" / "planner", cwd=tmp_path))
     assert (tmp_path / "results" / "report.html").exists()
 
 

@@ -20,8 +20,8 @@ def test_a_budget_and_a_standard_are_keywords():
 
 def test_the_frontier():
     problem = waystop.read(SERVICE)
-    found = waystop.sweep(problem, frontier=True, points=3, step=40_000, budget=45_000, **QUICK)
+    found = waystop.sweep(problem, frontier=True, points=3, step=45_000, budget=45_000, **QUICK)
     assert found.table["served"].is_monotonic_increasing
-    assert found.answer.startswith("The next $40,000 a year, to $85,000, serves")
+    assert found.answer.startswith("The next $45,000 a year, to $90,000, serves")
     with pytest.raises(waystop.InputError, match="need frontier"):
         waystop.sweep(problem, {"units": [1]}, step=5)
