@@ -79,6 +79,15 @@ void run_as(const RunOptions& run, SolveOptions& options) {
   options.on_trial = run.on_step;
 }
 
+/// The input was read by the time `reading`, and the search began at `start`.
+void count_earlier_time(double reading, double start, Statistics& statistics) {
+  for (Progress& progress : statistics.history) progress.seconds += start;
+  std::vector<Phase>& phases = statistics.phases;
+  if (start > reading)
+    phases.insert(phases.begin(), {"planning for the most people", start - reading});
+  phases.insert(phases.begin(), {"reading", reading});
+}
+
 /// A plan for which waystop chose the model is priced under that one, unless another is named.
 Model model_for_evaluation(const Project& project, const EvaluateRequest& request,
                            const Control& control) {
@@ -125,13 +134,8 @@ PlanResult plan(const Project& project, const PlanRequest& request, const Contro
   });
 
   Solution& solution = result.solution;
-  std::vector<Phase>& phases = solution.statistics.phases;
-  for (Progress& progress : solution.statistics.history) progress.seconds += before;
-  if (most) {
-    solution.choice = most->choice;
-    phases.insert(phases.begin(), {"planning for the most people", before - reading});
-  }
-  phases.insert(phases.begin(), {"reading", reading});
+  if (most) solution.choice = most->choice;
+  count_earlier_time(reading, most ? before : reading, solution.statistics);
   const Stop clock;
   if (current)
     solution.plan =
@@ -143,7 +147,7 @@ PlanResult plan(const Project& project, const PlanRequest& request, const Contro
       request.breakdown ? break_down(project.input, solution.plan, model, control.threads)
                         : break_down_by_place(project.input, solution.plan, model, control.threads);
   if (most) result.breakdown.most_people = most->figures;
-  phases.push_back({"scoring for the report", clock.elapsed()});
+  solution.statistics.phases.push_back({"scoring for the report", clock.elapsed()});
   solution.seconds = control.clock.elapsed();
   return result;
 }
