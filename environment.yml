@@ -21,6 +21,7 @@ dependencies:
   - highs
   - howardhinnant_date
   - libiconv
+  - libutf8proc
   - libzip
   - nlohmann_json
   - tbb-devel

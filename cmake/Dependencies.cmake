@@ -54,6 +54,7 @@ need_module(cbc "cbc;cgl;osi-clp;coinutils" coinor-libcbc-dev)
 need_either(http cpp-httplib httplib libcpp-httplib-dev)
 need_either(toml tomlplusplus tomlplusplus libtomlplusplus-dev)
 need_module(uchardet uchardet libuchardet-dev)
+need_module(utf8proc libutf8proc libutf8proc-dev)
 need_module(zip libzip libzip-dev)
 find_program(ESBUILD esbuild)
 need_path(ESBUILD esbuild)
@@ -69,10 +70,16 @@ if(missing)
                       "  sudo apt-get install ${missing}\n")
 endif()
 
-# We found none of these three on conda-forge, so waystop can do without them.
+# We found none of these on conda-forge, so waystop can do without them.
 pkg_check_modules(xlsxwriter QUIET IMPORTED_TARGET xlsxwriter)
 if(NOT xlsxwriter_FOUND)
   message(NOTICE "waystop will write no plan.xlsx, for want of libxlsxwriter (libxlsxwriter-dev).")
+endif()
+find_path(OSMIUM_DIR osmium/version.hpp)
+find_path(PROTOZERO_DIR protozero/version.hpp)
+if(NOT OSMIUM_DIR OR NOT PROTOZERO_DIR)
+  message(NOTICE "waystop will read maps as .osm and not as .osm.pbf, for want of libosmium "
+                 "(libosmium2-dev, libprotozero-dev).")
 endif()
 find_path(LEAFLET_DIR leaflet.css PATH_SUFFIXES share/javascript/leaflet)
 find_path(CHART_DIR chart.min.js PATH_SUFFIXES share/javascript/chart.js)
@@ -88,4 +95,4 @@ endif()
 
 set(dependencies TBB::tbb cereal::cereal date::date-tz fmt::fmt nlohmann_json::nlohmann_json
     EXPAT::EXPAT Iconv::Iconv PkgConfig::cbc waystop::toml PkgConfig::uchardet PkgConfig::zip
-    $<TARGET_NAME_IF_EXISTS:PkgConfig::xlsxwriter>)
+    PkgConfig::utf8proc ZLIB::ZLIB $<TARGET_NAME_IF_EXISTS:PkgConfig::xlsxwriter>)

@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <string>
 #include <vector>
+#include <memory>
 
 #include "waystop/audit.h"
 #include "waystop/calendar.h"
@@ -19,6 +20,8 @@
 namespace waystop {
 
 using Timetable = Calendar;  ///< Its name in earlier releases.
+
+struct StreetMap;  ///< Opaque.
 
 struct Input {
   Problem problem;                    ///< Valid.
@@ -36,6 +39,7 @@ struct Input {
   std::string timetable_recipe;  ///< Its `[timetable_file]`, for `read_plan` alone.
   Money money;
   std::string reach_in_words;  ///< `Reach::within` as the project gave it, such as "3 miles".
+  std::shared_ptr<const StreetMap> map;  ///< What a report draws, if the project has a map.
 };
 
 /// Reads a problem file, a project folder, or that folder's `problem.toml`.

@@ -20,3 +20,4 @@
 #include "waystop/study.h"
 #include "waystop/sweep.h"
 #include "waystop/version.h"
+#include "waystop/map.h"

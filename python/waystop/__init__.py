@@ -13,6 +13,7 @@ from waystop import _core
 from waystop import data as data
 from waystop._errors import Fault, InfeasibleError, InputError, InputWarning, Interrupted
 from waystop._jobs import compare, evaluate, plan, study, sweep
+from waystop._maps import map_places, road_times
 from waystop._problem import Problem, generate, read
 from waystop._results import Comparison, Evaluation, Result, Solution, Study, Sweep
 from waystop._statistics import Progress, Statistics
@@ -37,8 +38,10 @@ __all__ = [
     "compare",
     "evaluate",
     "generate",
+    "map_places",
     "plan",
     "read",
+    "road_times",
     "study",
     "sweep",
 ]

@@ -106,8 +106,8 @@ class Problem:
         toml = {"format": 1, **plain(settings)}
         if "matrix" in toml.get("travel", {}):
             toml["travel"]["matrix"] = str(Path(toml["travel"]["matrix"]).absolute())
-        if "timetable" in toml:
-            toml["timetable"] = str(Path(toml["timetable"]).absolute())
+        for key in toml.keys() & {"timetable", "map", "codes"}:
+            toml[key] = str(Path(toml[key]).absolute())
         with scratch() as files:
             for key, name, frame in (("places", "places", places), ("demand", "visits", visits)):
                 if frame is not None:

@@ -1,35 +1,11 @@
-// Values as bytes, for sending to another process that runs the same version of waystop. This is no
-// file format: it may change with any release.
+// The library's values as bytes: see model/packing.h.
 #pragma once
 
-#include <cereal/archives/portable_binary.hpp>
-#include <cereal/types/optional.hpp>
-#include <cereal/types/string.hpp>
-#include <cereal/types/vector.hpp>
-#include <sstream>
-
+#include "map/packing.h"
 #include "model/fields.h"
-#include "support/text.h"
 #include "waystop/waystop.h"
 
-/// Lists a struct's members for cereal. The binding stops compiling if one is added and not listed.
-#define WAYSTOP_WIRE(Type, ...)                                                            \
-  template <typename Archive>                                                              \
-  void serialize(Archive& archive, Type& whole) { /* NOLINT(bugprone-macro-parentheses) */ \
-    auto& [__VA_ARGS__] = whole;                                                           \
-    archive(__VA_ARGS__);                                                                  \
-  }
-
 namespace waystop {
-
-template <typename Archive, typename T>
-void serialize(Archive& archive, Matrix<T>& matrix) {
-  int rows = matrix.rows();
-  int columns = matrix.columns();
-  archive(rows, columns);
-  if constexpr (Archive::is_loading::value) matrix = Matrix<T>(rows, columns);
-  archive(cereal::binary_data(matrix.cells().data(), matrix.cells().size_bytes()));
-}
 
 template <typename Archive, Record T>
 void serialize(Archive& archive, T& record) {
@@ -43,7 +19,7 @@ WAYSTOP_WIRE(Audit::Part, reason, rows, amount, first_row, lost)
 WAYSTOP_WIRE(Audit, file, kind, measure, read, used, dropped, share_lost)
 WAYSTOP_WIRE(Money, currency, horizons_a_year, is_yearly, has_prices)
 WAYSTOP_WIRE(Input, problem, model, notes, warnings, name, timetable, outlines, paper, doubts,
-             audits, today, timetable_recipe, money, reach_in_words)
+             audits, today, timetable_recipe, money, reach_in_words, map)
 WAYSTOP_WIRE(Recipe, kind, places, periods, samples, low, high, capacity, unit_cost, unmet, speed,
              free, seed)
 WAYSTOP_WIRE(Model, name, radius, cvar_weight, cvar_level, choose_radius, recent, widen, scale,
@@ -64,27 +40,5 @@ WAYSTOP_WIRE(Phase, name, seconds)
 WAYSTOP_WIRE(Statistics, nodes, pricing_nodes, columns, master_iterations, dual_iterations, phases,
              found_by, proven_by, history)
 WAYSTOP_WIRE(Solution, status, plan, evaluation, lower_bound, seconds, choice, paper, statistics)
-
-template <typename... Values>
-std::string pack(const Values&... values) {
-  std::ostringstream stream;
-  cereal::PortableBinaryOutputArchive archive(stream);
-  archive(std::string(version()), values...);
-  return std::move(stream).str();
-}
-
-/// Throws InputError if another version packed them.
-template <typename... Values>
-void unpack(std::string_view bytes, Values&... values) {
-  std::istringstream stream{std::string(bytes)};
-  cereal::PortableBinaryInputArchive archive(stream);
-  std::string packer;
-  archive(packer);
-  if (packer != version()) {
-    refuse("this came from waystop {}, and here is {}; install the same version on both sides",
-           printable(packer), version());
-  }
-  archive(values...);
-}
 
 }  // namespace waystop

@@ -13,12 +13,15 @@ NewProject init(const InitRequest& request) {
   return init_project(request.folder, request.hints, request.question);
 }
 
+std::filesystem::path RoadsRequest::out() const {
+  return folder.value_or(project_file(places).value_or(places).parent_path() / "roads");
+}
+
 RoadsResult roads(const RoadsRequest& request, const Control& control) {
   Input input;
   const std::vector<Place> places = read_only_places(request.places, input);
   for (const std::string& warning : input.warnings) control.warn(warning);
-  const std::filesystem::path beside = project_file(request.places).value_or(request.places);
-  const std::filesystem::path folder = request.folder.value_or(beside.parent_path() / "roads");
+  const std::filesystem::path folder = request.out();
   return {folder, length(places),
           road_requests(places, request.server, request.most_places, folder)};
 }

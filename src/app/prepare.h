@@ -16,6 +16,8 @@ struct InitRequest {
 NewProject init(const InitRequest& request);
 
 struct RoadsRequest {
+  [[nodiscard]] std::filesystem::path out() const;
+
   std::filesystem::path places;  ///< A project, or a table of places.
   RoadServer server = RoadServer::kOsrm;
   int most_places = 100;                        ///< In one request.

@@ -10,6 +10,8 @@
 #include "cli/commands.h"
 #include "waystop/error.h"
 #include "waystop/version.h"
+#include "support/reading.h"
+#include "report/progress_printer.h"
 
 namespace waystop::cli {
 namespace {
@@ -28,7 +30,8 @@ constexpr Listing kCommands[] = {
     {"compare", "Test each model, and plain baselines, on the history", compare_command},
     {"sweep", "Plan over a range of one or two settings", sweep_command},
     {"check", "Read the input and say what was understood", check_command},
-    {"roads", "Write requests for road times, for an OSRM or Valhalla server", roads_command},
+    {"roads", "Find road times on a map, or write requests for a server", roads_command},
+{"places", "List a map's villages, schools, halls or car parks", places_command},
     {"export", "Write the model as MPS or LP for another solver", export_command},
     {"generate", "Write a random problem after the paper's recipe", generate_command},
     {"study", "Run the paper's experiments", study_command}};
@@ -61,6 +64,7 @@ ExitCode parse_and_run(const std::vector<std::string>& words, const Dial& dial) 
     return program.exit(error) == 0 ? kResult : kBadInput;
   }
   const std::vector<CLI::App*> chosen = program.get_subcommands();
+  const ReadingWatch watch(console.quiet ? ReadingWatch::Listener() : ReadingPrinter());
   if (!chosen.empty()) return commands.at(chosen[0]->get_name())->run(console);
   fmt::print(stderr, "{}", program.help());
   return kBadInput;

@@ -27,6 +27,7 @@ std::unique_ptr<Command> compare_command();
 std::unique_ptr<Command> sweep_command();
 std::unique_ptr<Command> check_command();
 std::unique_ptr<Command> roads_command();
+std::unique_ptr<Command> places_command();
 std::unique_ptr<Command> export_command();
 std::unique_ptr<Command> generate_command();
 std::unique_ptr<Command> study_command();

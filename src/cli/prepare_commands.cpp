@@ -40,6 +40,8 @@ class InitCommand : public Command {
         flags.add_option("--demand", hints.demand, "The log of demand, if it is in doubt");
     flags.add_option("--timetable", hints.timetable, "Today's timetable, if it is in doubt");
     flags.add_option("--roads", hints.roads, "The table of road times, if it is in doubt");
+    flags.add_option("--map", hints.map, "An OpenStreetMap extract, if it is in doubt or elsewhere");
+    flags.add_option("--codes", hints.codes, "A table of postcodes and positions, likewise");
     flags.add_flag("--no-log", hints.no_log, "There is no log, so demand is to be estimated")
         ->excludes(demand);
   }
@@ -85,40 +87,6 @@ class CheckCommand : public Command {
   std::string problem_;
 };
 
-class RoadsCommand : public Command {
- public:
-  void declare(CLI::App& flags, Console& console) override {
-    const auto server_called = [](const std::string& word) {
-      return word == "osrm" ? RoadServer::kOsrm : RoadServer::kValhalla;
-    };
-    flags.add_option("PLACES", places_, "A project folder, or a table of places")->required();
-    add_parsed(flags, "--server", request_.server, server_called,
-               "The kind of server (default: osrm)")
-        ->check(CLI::IsMember({"osrm", "valhalla"}));
-    flags.add_option("--most-places", request_.most_places, "In one request (default: 100)")
-        ->check(number_within(10, 1e4, "a whole number from 10 to 10000"));
-    flags.add_option("--out", console.out, "The folder to write (default: roads, beside PLACES)");
-  }
-
-  ExitCode run(Console& console) override {
-    request_.places = places_;
-    request_.folder = console.out;
-    const auto [folder, places, requests] = app::roads(request_, console.control());
-    write_files(requests.files);
-    print(fmt::format(
-        "Wrote {} for {} in {}. Nothing has been sent. Next, run\n\n  sh {} ADDRESS\n\n"
-        "with the address of your server, and in problem.toml name that folder as matrix "
-        "under [travel].\n",
-        counted(requests.pieces, "request"), counted(places, "place"), folder.string(),
-        (folder / "fetch.sh").string()));
-    return kResult;
-  }
-
- private:
-  app::RoadsRequest request_;
-  std::string places_;
-};
-
 class ExportCommand : public Command {
  public:
   void declare(CLI::App& flags, Console& console) override {
@@ -155,7 +123,6 @@ class ExportCommand : public Command {
 
 std::unique_ptr<Command> init_command() { return std::make_unique<InitCommand>(); }
 std::unique_ptr<Command> check_command() { return std::make_unique<CheckCommand>(); }
-std::unique_ptr<Command> roads_command() { return std::make_unique<RoadsCommand>(); }
 std::unique_ptr<Command> export_command() { return std::make_unique<ExportCommand>(); }
 
 }  // namespace waystop::cli

@@ -1,6 +1,8 @@
 // The largest input that is accepted. docs/files.md lists the same figures for users.
 #pragma once
 
+#include <cstdint>
+
 namespace waystop {
 
 inline constexpr int kMaxPlaces = 5'000;
@@ -13,6 +15,9 @@ inline constexpr int kMaxUnitTypes = 20;
 inline constexpr double kMaxCells = 2e7;
 /// Samples times windows times customers.
 inline constexpr double kMaxDemandValues = 2e8;
+inline constexpr std::uintmax_t kMaxMapBytes = 2'000'000'000;
+/// Of a map, around a project's places.
+inline constexpr int kMaxRegionNodes = 50'000'000;
 /// The tiers into which fairness cuts each place's demand.
 inline constexpr int kFairTiers = 5;
 /// Keeps the product of any cost and any demand well inside single precision.

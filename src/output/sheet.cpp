@@ -8,7 +8,6 @@
 #include "support/text.h"
 
 namespace waystop {
-namespace {
 
 std::string csv_cell(const std::string& text) {
   const std::string_view start = trimmed(text).substr(0, 1);
@@ -21,8 +20,6 @@ std::string csv_cell(const std::string& text) {
 std::string csv_cell(double number) {
   return std::isfinite(number) ? fmt::format("{}", number) : "";
 }
-
-}  // namespace
 
 std::string to_csv(const Sheet& sheet) {
   std::vector<std::string> titles;

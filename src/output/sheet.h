@@ -20,6 +20,9 @@ struct Sheet {
 /// UTF-8 with a byte-order mark, as spreadsheets want it. Text that they would run as a formula
 /// gets an apostrophe in front.
 std::string to_csv(const Sheet& sheet);
+/// For a table too large to hold as a Sheet.
+std::string csv_cell(const std::string& text);
+std::string csv_cell(double number);
 /// An object for each row, with null for a number that is not finite.
 OrderedJson to_records(const Sheet& sheet);
 

@@ -54,6 +54,7 @@ auto locked(const Job& job) {
 cli::Dial dial_through(nb::handle carrier);
 
 void bind_projects(nb::module_& module);
+void bind_maps(nb::module_& module);
 void bind_jobs(nb::module_& module);
 
 }  // namespace waystop::python

@@ -41,6 +41,7 @@ NB_MODULE(_core, module) {
       .def("interrupted", &Stop::interrupted)
       .def("due", &Stop::due);
   bind_projects(module);
+  bind_maps(module);
   bind_jobs(module);
   module.def("run_task", run_task);
   module.def("save", save_files);

@@ -1,9 +1,13 @@
 #include <cmath>
+#include <set>
 
 #include "model/calendar.h"
 #include "model/visits.h"
 #include "report/page.h"
 #include "support/numbers.h"
+#include "map/lines.h"
+#include "map/street_map.h"
+#include "model/unit_types.h"
 
 namespace waystop {
 namespace {
@@ -94,6 +98,45 @@ OrderedJson calendar_data(const Input& input) {
           {"hours", hours}};
 }
 
+/// The periods in a shift, and by type of unit the site of its depot. Null if there is none.
+OrderedJson depots_data(const Problem& problem) {
+  const std::optional<Depot>& depot = problem.rules.depot;
+  if (!depot) return nullptr;
+  OrderedJson data = {{"shift", depot->every.value_or(problem.period_count())}};
+  for (const UnitType& type : unit_types(problem.fleet))
+    data["sites"][type.id] = type.depot.value_or(depot->site);
+  return data;
+}
+
+/// Each drive of the plan along the roads, under "<from site> <to site>".
+OrderedJson legs_data(const Input& input, const Plan& plan) {
+  constexpr double kFinestMetres = 8;
+  OrderedJson legs = OrderedJson::object();
+  if (!input.map || input.map->routes.kerbs.size() != input.problem.sites.size()) return legs;
+  const OrderedJson depots = depots_data(input.problem);
+  const int shift = depots.is_null() ? input.problem.period_count() : int(depots["shift"]);
+  std::set<std::pair<int, int>> drives;
+  for (const Unit& unit : plan.units) {
+    const int depot = depots.is_null() ? kNotServing : depots["sites"].value(unit.type, kNotServing);
+    for (int first = 0; first < length(unit.stops); first += shift) {
+      int from = depot;
+      for (const Visit& visit : visits_in(unit.stops, {first, std::min(first + shift, length(unit.stops))}))
+        drives.emplace(std::exchange(from, visit.site), visit.site);
+      drives.emplace(from, depot);
+    }
+  }
+  std::erase_if(drives, [](const auto& drive) {
+    return drive.first == drive.second || std::min(drive.first, drive.second) == kNotServing;
+  });
+  const std::vector pairs(drives.begin(), drives.end());
+  for (int at = 0; const map::Line& line : input.map->routes.lines(pairs)) {
+    const auto [from, to] = pairs[at++];
+    if (!line.empty())
+      legs[fmt::format("{} {}", from, to)] = map::encoded(map::simplified(line, kFinestMetres));
+  }
+  return legs;
+}
+
 }  // namespace
 
 OrderedJson routes_data(const Plan& plan) {
@@ -110,6 +153,7 @@ OrderedJson schedule_data(const Input& input, const Plan& plan) {
   return {{"periods", problem.periods},
           {"calendar", calendar_data(input)},
           {"sites", drawn_places(problem.sites, problem)},
+          {"depots", depots_data(problem)},
           {"routes", routes_data(plan)}};
 }
 
@@ -117,7 +161,7 @@ OrderedJson ground_data(const Problem& problem) {
   return {{"ground", ground_of(problem)}, {"customers", drawn_places(problem.customers, problem)}};
 }
 
-OrderedJson outlines_data(const Input& input) {
+OrderedJson scenery_data(const Input& input) {
   const auto to_a_metre = [](double degrees) { return std::round(degrees * 1e5) / 1e5; };
   OrderedJson outlines = OrderedJson::array();
   for (const Matrix<double>& outline : input.outlines) {
@@ -127,7 +171,8 @@ OrderedJson outlines_data(const Input& input) {
           {to_a_metre(outline[at][0]), to_a_metre(near_sites(outline[at][1], input.problem))});
     }
   }
-  return outlines;
+  return {{"outlines", outlines},
+{"backdrop", input.map ? OrderedJson::parse(input.map->backdrop) : nullptr}};
 }
 
 OrderedJson map_data(const Input& input, const Plan& plan, const Score& score) {
@@ -138,6 +183,7 @@ OrderedJson map_data(const Input& input, const Plan& plan, const Score& score) {
   if (data["ground"].is_null()) return data;
   data["demand"] = shortened(score.demand);
   data["unserved"] = shortened(score.unserved);
+  data["legs"] = legs_data(input, plan);
   data["links"] = links_of(problem, plan, score);
   return data;
 }

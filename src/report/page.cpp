@@ -26,7 +26,7 @@ std::string render_page(OrderedJson data, const Input& input, const std::string&
   data["inputs"] = facts_about(input);
   data["notes"] = input.notes;
   data["warnings"] = input.warnings;
-  if (data.contains("ground")) data["outlines"] = outlines_data(input);
+  if (data.contains("ground")) data.update(scenery_data(input));
   data["command"] = command;
   return render_page(std::move(data));
 }

@@ -20,7 +20,8 @@ OrderedJson schedule_data(const Input& input, const Plan& plan);
 OrderedJson routes_data(const Plan& plan);
 /// What the map stands on, and its customers.
 OrderedJson ground_data(const Problem& problem);
-OrderedJson outlines_data(const Input& input);
+/// The outlines of its areas, and the backdrop from its map.
+OrderedJson scenery_data(const Input& input);
 /// The schedule, the ground, and all else that a map shows.
 OrderedJson map_data(const Input& input, const Plan& plan, const Score& score);
 

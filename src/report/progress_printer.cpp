@@ -49,6 +49,13 @@ void StepPrinter::operator()(const Steps& steps) {
              steps.seconds_left);
 }
 
+void ReadingPrinter::operator()(std::string_view doing, double share) {
+  constexpr double kSecondsApart = 2;
+  if (clock_.elapsed() < next_) return;
+  next_ = clock_.elapsed() + kSecondsApart;
+  fmt::print(stderr, "{}: {:.0f}%\n", doing, 100 * share);
+}
+
 std::string describe(const Statistics& statistics) {
   const auto count = [](std::int64_t value) { return grouped(static_cast<double>(value)); };
   std::vector<std::vector<std::string>> phases;

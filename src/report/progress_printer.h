@@ -38,6 +38,16 @@ class StepPrinter {
   double next_ = 0.3;
 };
 
+/// The same for a slow reading of files.
+class ReadingPrinter {
+ public:
+  void operator()(std::string_view doing, double share);
+
+ private:
+  Stop clock_;
+  double next_ = 1;
+};
+
 /// The end of a solver's log: the work done, and the time by phase.
 std::string describe(const Statistics& statistics);
 

@@ -15,19 +15,6 @@ constexpr std::size_t kLongestQuote = 60;
 
 bool continues_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
 
-int edit_distance(std::string_view from, std::string_view to) {
-  std::vector<int> row(to.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  for (const char letter : from) {
-    int diagonal = row[0]++;
-    for (int at = 1; at < length(row); ++at) {
-      const int replaced = diagonal + (letter == to[at - 1] ? 0 : 1);
-      diagonal = std::exchange(row[at], std::min({replaced, row[at] + 1, row[at - 1] + 1}));
-    }
-  }
-  return row.back();
-}
-
 }  // namespace
 
 std::string printable(std::string_view text) {
@@ -114,6 +101,19 @@ std::string fingerprint(std::string_view bytes) {
   std::uint64_t hash = 0xCBF29CE484222325;  // FNV-1a.
   for (const unsigned char byte : bytes) hash = (hash ^ byte) * 0x100000001B3;
   return fmt::format("{:016x}", hash);
+}
+
+int edit_distance(std::string_view from, std::string_view to) {
+  std::vector<int> row(to.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char letter : from) {
+    int diagonal = row[0]++;
+    for (int at = 1; at < length(row); ++at) {
+      const int replaced = diagonal + (letter == to[at - 1] ? 0 : 1);
+      diagonal = std::exchange(row[at], std::min({replaced, row[at] + 1, row[at - 1] + 1}));
+    }
+  }
+  return row.back();
 }
 
 std::string nearest(std::string_view text, std::span<const std::string> candidates) {

@@ -41,6 +41,8 @@ std::string_view trimmed(std::string_view text);
 /// Sixteen hexadecimal digits that stand for `bytes`, the same on every machine.
 std::string fingerprint(std::string_view bytes);
 
+/// The fewest letters to add, drop or change to turn one into the other.
+int edit_distance(std::string_view from, std::string_view to);
 /// The candidate that the fewest edits turn `text` into, ignoring case. Empty if there is none.
 std::string nearest(std::string_view text, std::span<const std::string> candidates);
 

@@ -5,11 +5,13 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <functional>
 
 #include "support/json_writer.h"
 
 namespace waystop::web {
 
+/// Of a table. A map may be as large as any that is read.
 inline constexpr std::size_t kMostUploadBytes = 200'000'000;
 /// Of any other request.
 inline constexpr std::size_t kMostJsonBytes = 20'000'000;
@@ -23,6 +25,9 @@ struct Call {
 
   std::multimap<std::string, std::string> parameters;
   std::string_view body;
+  /// Takes the place of `body` for an upload, which may be too large to hold. Throws if it breaks
+  /// off.
+  std::function<void(std::ostream&)> pour;
 };
 
 struct Reply {

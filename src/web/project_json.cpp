@@ -9,6 +9,7 @@
 #include "report/verdict_words.h"
 #include "web/call.h"
 #include "web/embedded.h"
+#include "model/limits.h"
 
 namespace waystop::web {
 namespace {
@@ -41,7 +42,7 @@ OrderedJson problem_json(const Folder& folder, const app::Project& project) {
   for (int j = 0; j < problem.site_count(); ++j) json["sites"][j]["id"] = problem.sites[j].id;
   json["types"] = OrderedJson::array();
   for (const UnitType& type : problem.fleet.types) json["types"].push_back(type.id);
-  json["outlines"] = outlines_data(input);
+  json.update(scenery_data(input));
   json["money"] = as_json(input.money);
   json["reach"] = reach_in_words(input);
   json["budget"] = problem.rules.budget ? OrderedJson(*problem.rules.budget) : nullptr;
@@ -78,12 +79,29 @@ OrderedJson project_json(const Folder& folder, const Snapshot& snapshot) {
           {"stamp", snapshot.stamp},
           {"files", std::move(files)},
           {"most_upload_bytes", kMostUploadBytes},
+          {"most_map_bytes", kMaxMapBytes},
           {"examples", examples_json()},
           {"settings", snapshot.settings},
           {"remarks", snapshot.remarks},
           {"error", snapshot.error ? snapshot.error->what() : ""},
           {"faults", as_json(snapshot.error ? snapshot.error->faults() : std::vector<Fault>())},
           {"problem", snapshot.project ? problem_json(folder, *snapshot.project) : nullptr}};
+}
+
+OrderedJson locations_json(const app::PlacesFound& found) {
+  constexpr std::array kSources = {"table", "user", "added", "code", "found", "likeliest", "rough", "open"};
+  const auto point = [](LatLon at) { return OrderedJson::array({at.lat, at.lon}); };
+  OrderedJson json = {{"places", OrderedJson::array()}, {"offers", OrderedJson::array()},
+                      {"backdrop", found.backdrop.empty() ? nullptr : OrderedJson::parse(found.backdrop)}};
+  for (const Location& location : found.locations) {
+    OrderedJson candidates = OrderedJson::array();
+    for (const auto& [words, at] : location.candidates) candidates.push_back({{"words", words}, {"at", point(at)}});
+    json["places"].push_back({{"id", location.id}, {"name", location.label}, {"source", kSources.at(location.source)},
+                              {"at", location.at ? point(*location.at) : nullptr}, {"candidates", candidates}});
+  }
+  for (const MapPlace& offer : found.offers)
+    json["offers"].push_back({{"name", offer.id}, {"kind", offer.kind}, {"at", point(LatLon::of(offer))}});
+  return json;
 }
 
 OrderedJson sheets_json(const std::filesystem::path& path) {

@@ -10,4 +10,6 @@ OrderedJson project_json(const Folder& folder, const Snapshot& snapshot);
 /// The top of each sheet of a table, for choosing among its columns.
 OrderedJson sheets_json(const std::filesystem::path& path);
 
+OrderedJson locations_json(const app::PlacesFound& found);
+
 }  // namespace waystop::web

@@ -5,6 +5,7 @@
 #include "web/call.h"
 #include "web/embedded.h"
 #include "web/toml_edit.h"
+#include <sstream>
 
 namespace waystop::web {
 namespace {
@@ -23,7 +24,7 @@ std::vector<std::string> texts_in(const OrderedJson& values) {
 void check_what_init_reads(const Folder& folder) {
   for (const auto& entry : std::filesystem::directory_iterator(folder.root())) {
     const std::string name = entry.path().filename();
-    if (is_table_name(name) || name == kSettingsFile || folder.has(name + "/pieces.json"))
+    if (is_table_name(name) || map::is_map_name(name) || name == kSettingsFile || folder.has(name + "/pieces.json"))
       folder.check_contents(name);
   }
 }
@@ -76,6 +77,12 @@ std::shared_ptr<const Snapshot> ProjectStore::current() {
   return last_ = std::make_shared<const Snapshot>(std::move(snapshot));
 }
 
+app::PlacesFound ProjectStore::locations() {
+  const std::scoped_lock lock(reading_);
+  if (const Snapshot snapshot = look(); snapshot.error) throw InputError(*snapshot.error);
+  return app::locate_places(folder_.root() / kSettingsFile);
+}
+
 void ProjectStore::check_sent_paths(const OrderedJson& values) const {
   for (const std::string& text : texts_in(values)) folder_.check_contents(text);
 }
@@ -92,17 +99,32 @@ void ProjectStore::change_settings(const std::string& version, const OrderedJson
   folder_.write(kSettingsFile, text);
 }
 
-void ProjectStore::add_file(const std::string& name, std::string_view bytes, bool replace) {
+void ProjectStore::add_file(const std::string& name, const std::function<void(std::ostream&)>& pour,
+                            bool replace) {
   check_file_name(name);
-  if (name == kSettingsFile) {
-    in_file(name, [&] { check_sent_paths(toml_values(std::string(bytes))); });
-  } else if (name == "pieces.json") {
+  if (name == "pieces.json")
     refuse("pieces.json names other files, so it cannot be added from here; copy it on disk");
-  } else if (!is_table_name(name)) {
-    refuse("{} is not a table; use a CSV, Excel or GeoJSON file", quote(name));
+  if (name != kSettingsFile && !is_table_name(name) && !map::is_map_name(name))
+    refuse("{} is not a table or a map; use a CSV, Excel, GeoJSON or .osm.pbf file", quote(name));
+  std::ostringstream settings;
+  if (name == kSettingsFile) {
+    pour(settings);
+    in_file(name, [&] { check_sent_paths(toml_values(settings.str())); });
   }
   if (!replace && folder_.has(name)) throw Conflict(name + " is in the folder already");
-  folder_.write(name, bytes);
+  if (name == kSettingsFile) return folder_.write(name, settings.view());
+  replace_files({{folder_.within(name), pour}});
+}
+
+void ProjectStore::add_villages() {
+  constexpr const char* kFile = "villages.csv";
+  const std::vector<std::string> files = folder_.files_in("");
+  const auto map = std::ranges::find_if(files, [](const std::string& name) { return map::is_map_name(name); });
+  if (map == files.end()) refuse("there is no map in the folder; add an .osm.pbf file");
+  if (folder_.has(kFile)) throw Conflict(std::string(kFile) + " is in the folder already");
+  const std::vector<MapPlace> villages = map_places(folder_.within(*map));
+  if (villages.empty()) refuse("{} names no towns or villages; add a table of places", quote(*map));
+  folder_.write(kFile, to_csv(app::places_sheet(villages)));
 }
 
 void ProjectStore::add_example(const std::string& name) {

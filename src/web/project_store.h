@@ -8,6 +8,7 @@
 #include "app/project.h"
 #include "support/json_writer.h"
 #include "web/folder.h"
+#include "app/maps.h"
 
 namespace waystop::web {
 
@@ -32,12 +33,16 @@ class ProjectStore {
   explicit ProjectStore(const Folder& folder) : folder_(folder) {}
 
   std::shared_ptr<const Snapshot> current();
+  /// Also of a project that cannot be read until they are settled. Throws InputError.
+  app::PlacesFound locations();
 
   /// `changes` has values by keys such as "fleet.capacity", and null to remove one. A project that
   /// works is never replaced by one that does not, but a broken one can be mended step by step.
   void change_settings(const std::string& version, const OrderedJson& changes);
   /// Throws Conflict if the file is there, unless told to `replace` it.
-  void add_file(const std::string& name, std::string_view bytes, bool replace);
+  void add_file(const std::string& name, const std::function<void(std::ostream&)>& pour, bool replace);
+  /// Writes those of the map as `villages.csv`.
+  void add_villages();
   void add_example(const std::string& name);
   /// Runs `init`. With `afresh`, the present settings are first set aside under another name.
   /// Returns what it made of each file.

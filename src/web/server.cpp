@@ -9,6 +9,8 @@
 #include "web/embedded.h"
 #include "web/guard.h"
 #include "web/workspace.h"
+#include "map/extract.h"
+#include "model/limits.h"
 
 namespace waystop::web {
 namespace {
@@ -25,11 +27,17 @@ std::optional<std::size_t> stated_length(const httplib::Request& request) {
   return error == std::errc() && *end == '\0' ? std::optional(length) : std::nullopt;
 }
 
+bool is_map_upload(const httplib::Request& request) {
+  return request.path == "/api/upload" && !request.has_param("as") &&
+         map::is_map_name(request.get_param_value("name"));
+}
+
 Head head_of(const httplib::Request& request) {
   Head head{request.method, request.path, request.get_param_value("key"),
             request.get_header_value("Host")};
   if (request.has_header("Origin")) head.origin = request.get_header_value("Origin");
   head.length = stated_length(request);
+  head.is_map = is_map_upload(request);
   return head;
 }
 
@@ -76,6 +84,25 @@ int bind_to_loopback(httplib::Server& server, int port) {
   return port;
 }
 
+Reply answer_upload(Workspace& workspace, const httplib::Request& request,
+                    const httplib::ContentReader& read) {
+  if (request.is_multipart_form_data()) return error_reply(400, "send the file itself, and not a form");
+  bool is_read = false;
+  Call call{request.params};
+  call.pour = [&](std::ostream& stream) {
+    is_read = true;
+    const bool is_whole = read([&](const char* bytes, std::size_t count) {
+      stream.write(bytes, static_cast<std::streamsize>(count));
+      return true;
+    });
+    if (!is_whole) refuse("the file did not arrive whole; add it again");
+  };
+  Reply reply = workspace.answer("POST /api/upload", call);
+  // A browser shows no reply until it has sent everything.
+  if (!is_read) read([](const char* /*bytes*/, std::size_t /*count*/) { return true; });
+  return reply;
+}
+
 void add_routes(httplib::Server& server, const Guard& guard, Workspace& workspace) {
   using Handled = httplib::Server::HandlerResponse;
   server.set_pre_routing_handler([&](const httplib::Request& request, httplib::Response& response) {
@@ -90,6 +117,9 @@ void add_routes(httplib::Server& server, const Guard& guard, Workspace& workspac
   };
   server.Get("/", [](const auto& /*request*/, auto& response) { send_page(response); });
   server.Get("/api/[a-z-]{1,20}", api);
+  server.Post("/api/upload", [&](const auto& request, auto& response, const httplib::ContentReader& read) {
+    send(answer_upload(workspace, request, read), response);
+  });
   server.Post("/api/[a-z-]{1,20}", api);
 }
 
@@ -102,7 +132,7 @@ void serve(const ServeOptions& options, const std::atomic<bool>& stop) {
   // One request to a connection, or the unread body of a refused one would be taken for the next.
   server.set_keep_alive_max_count(1);
   server.set_keep_alive_timeout(1);
-  server.set_payload_max_length(kMostUploadBytes);
+  server.set_payload_max_length(kMaxMapBytes);
   const Guard guard(bind_to_loopback(server, options.port));
   add_routes(server, guard, workspace);
   options.on_ready(guard.address());

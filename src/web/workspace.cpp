@@ -9,6 +9,8 @@
 #include "web/project_json.h"
 #include "web/results.h"
 #include "web/searches.h"
+#include "support/reading.h"
+#include <sstream>
 
 namespace waystop::web {
 namespace {
@@ -37,6 +39,17 @@ std::optional<Replanning> replanning_in(const OrderedJson& request) {
 }  // namespace
 
 Reply Workspace::answer(const std::string& route, const Call& call) {
+  const ReadingWatch watch([&](std::string_view doing, double share) {
+    const std::scoped_lock lock(telling_);
+    readings_[&call] = {std::string(doing), share};
+  });
+  Reply reply = answer_or_explain(route, call);
+  const std::scoped_lock lock(telling_);
+  readings_.erase(&call);
+  return reply;
+}
+
+Reply Workspace::answer_or_explain(const std::string& route, const Call& call) {
   try {
     return dispatch(route, call);
   } catch (const Conflict& error) {
@@ -57,6 +70,9 @@ Reply Workspace::dispatch(const std::string& route, const Call& call) {
       {"GET /api/status", &Workspace::status},
       {"GET /api/project", &Workspace::project},
       {"GET /api/sheets", &Workspace::sheets},
+      {"GET /api/locations", &Workspace::locations},
+      {"GET /api/reading", &Workspace::reading},
+      {"POST /api/villages", &Workspace::villages},
       {"POST /api/upload", &Workspace::upload},
       {"POST /api/example", &Workspace::open_example},
       {"POST /api/guess", &Workspace::guess},
@@ -98,12 +114,30 @@ Reply Workspace::sheets(const Call& call) {
   return json_reply(in_file(name, [&] { return sheets_json(path); }));
 }
 
+Reply Workspace::locations(const Call& /*call*/) {
+  return json_reply(locations_json(projects_.locations()));
+}
+
+Reply Workspace::reading(const Call& /*call*/) {
+  const std::scoped_lock lock(telling_);
+  if (readings_.empty()) return json_reply(nullptr);
+  const auto& [doing, share] = readings_.begin()->second;
+  return json_reply({{"doing", doing}, {"share", share}});
+}
+
+Reply Workspace::villages(const Call& /*call*/) {
+  projects_.add_villages();
+  return done();
+}
+
 Reply Workspace::upload(const Call& call) {
   const bool replace = call.parameter("replace") == "true";
   if (call.parameter("as") == "plan") {
-    plans_.add_file(call.parameter("name"), call.body, replace);
+    std::ostringstream plan;
+    call.pour(plan);
+    plans_.add_file(call.parameter("name"), plan.view(), replace);
   } else {
-    projects_.add_file(call.parameter("name"), call.body, replace);
+    projects_.add_file(call.parameter("name"), call.pour, replace);
   }
   return done();
 }

@@ -16,11 +16,15 @@ class Workspace {
   Reply answer(const std::string& route, const Call& call);
 
  private:
+  Reply answer_or_explain(const std::string& route, const Call& call);
   Reply dispatch(const std::string& route, const Call& call);
 
   Reply status(const Call& call);
   Reply project(const Call& call);
   Reply sheets(const Call& call);
+  Reply locations(const Call& call);
+  Reply reading(const Call& call);
+  Reply villages(const Call& call);
   Reply upload(const Call& call);
   Reply open_example(const Call& call);
   Reply guess(const Call& call);
@@ -41,6 +45,8 @@ class Workspace {
   Folder folder_;
   ProjectStore projects_{folder_};
   PlanStore plans_{folder_, projects_};
+  std::mutex telling_;
+  std::map<const Call*, std::pair<std::string, double>> readings_;  ///< How the slow calls are getting on.
   std::mutex changing_;  ///< Held by whatever writes to the folder.
   JobRunner jobs_;       ///< Last, since a job that is ending still uses the rest.
 };

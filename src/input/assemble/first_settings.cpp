@@ -35,10 +35,10 @@ class SettingsChooser {
       : path_(path), files_(files) {
     for (const auto& [key, value, remark, open] : files.names)
       draft_.set(key == "matrix" ? "travel.matrix" : key, value, remark, open);
-    // Of 5,482 published stops in the UK, a drive took 1.9 minutes and 1.5 for each straight km.
-    draft_.set("travel.speed_kmh", 53);
-    draft_.set("travel.detour", 1.33);
-    if (files.roads.empty()) draft_.set("travel.setup_minutes", 1.9);
+    draft_.set("travel.speed_kmh", rounded(StraightLines::kUsualKmh));
+    draft_.set("travel.detour", StraightLines::kUsualDetour);
+    // Real drives take so much more than their length accounts for.
+    if (files.roads.empty() && draft_.text_of("map").empty()) draft_.set("travel.setup_minutes", 1.9);
     draft_.set("costs.unmet", rounded(kUnmet));
     set_calendar("1w", "1d");
     set_prices(30, 2500, 1.5);

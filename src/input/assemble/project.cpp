@@ -13,6 +13,7 @@
 #include "model/stop_visitors.h"
 #include "rules/doubts.h"
 #include "support/numbers.h"
+#include "input/assemble/location_checks.h"
 
 namespace waystop {
 namespace {
@@ -40,7 +41,7 @@ std::optional<std::filesystem::path> project_file(const std::filesystem::path& p
   return path / "problem.toml";
 }
 
-ProjectReader::ProjectReader(Settings& settings)
+ProjectReader::ProjectReader(Settings& settings, std::optional<std::filesystem::path> map)
     : input{.problem = {.periods = settings.calendar.period_names(),
                         .fleet = settings.fleet,
                         .costs = settings.costs},
@@ -52,20 +53,41 @@ ProjectReader::ProjectReader(Settings& settings)
     if (const std::optional<Node> node = settings.document.root().find(key))
       input.timetable_recipe += fmt::format("{} = {}\n", key, in_toml(node->json()));
   }
+  const std::filesystem::path folder = std::filesystem::absolute(settings.path).parent_path();
+  const auto own = in_file(settings.path.string(), [&] { return settings.document.root().text("map"); });
+  if (own && !map) map = settings.path.parent_path() / *own;
+  if (map) atlas_.emplace(*map, folder);
+}
+
+void ProjectReader::decode_and_locate(const TimeGrid* calendar, bool needs_coordinates) {
+  TableRecipe& recipe = recipes_.places.front();
+  const bool has_log = !recipes_.log.empty();
+  const bool is_looked_up = atlas_ || !recipes_.codes.empty() || settings_.locator.has_positions();
+  const bool are_stops = places_are_stops(recipes_);
+  needs_coordinates = needs_coordinates && !is_looked_up;
+  const std::optional<Node> rules = settings_.document.root().find("rules");
+  sniff_places(recipe, {needs_coordinates, has_log, !settings_.fleet.types.empty(), are_stops,
+                        rules && (rules->find("every") || rules->find("max_stay")), is_looked_up});
+  places = decode_places(recipe,
+                         {calendar, needs_coordinates, !has_log && calendar != nullptr,
+                          settings_.most_lost, are_stops, is_looked_up},
+                         input);
+  if (is_looked_up) locations = settings_.locator.locate(places, atlas(), recipes_.codes);
+}
+
+void ProjectReader::read_locations() {
+  if (!recipes_.places.empty()) decode_and_locate(nullptr, false);
 }
 
 void ProjectReader::read_places(const TimeGrid* calendar, bool needs_coordinates) {
   if (recipes_.places.empty()) return;
-  TableRecipe& recipe = recipes_.places.front();
-  const bool has_log = !recipes_.log.empty();
-  const std::optional<Node> rules = settings_.document.root().find("rules");
-  sniff_places(recipe, {needs_coordinates, has_log, !settings_.fleet.types.empty(),
-                        places_are_stops(recipes_),
-                        rules && (rules->find("every") || rules->find("max_stay"))});
-  places = decode_places(recipe,
-                         {calendar, needs_coordinates, !has_log && calendar != nullptr,
-                          settings_.most_lost, places_are_stops(recipes_)},
-                         input);
+  decode_and_locate(calendar, needs_coordinates);
+  const TableRecipe& recipe = recipes_.places.front();
+  // A new project is read on trial, to learn what else it can.
+  if (recipe.is_new && !recipe.must_settle) place_provisionally(locations);
+  Remarks remarks(input, recipe.path);
+  check_locations(locations, recipe, needs_coordinates, remarks);
+  in_file(settings_.path.string(), [&] { settings_.locator.apply(locations, atlas(), places, input); });
 }
 
 void ProjectReader::read_round() {
@@ -126,8 +148,11 @@ void ProjectReader::read_demand() {
     settings_.calendar.keep_in_step_with(*round->shape.first_day);
   log = read_demand_log(settings_, input);
   if (recipes_.places.empty()) read_round();
-  if (recipes_.places.empty())
-    return places.places.assign(problem.sites.begin(), problem.sites.end());
+  if (recipes_.places.empty()) {
+    places.places.assign(problem.sites.begin(), problem.sites.end());
+    locations = settings_.locator.locate(places, nullptr, {});
+    return settings_.locator.apply(locations, atlas(), places, input);
+  }
   if (recipes_.log.front().has("timetable") ||
       std::count(log.has_row.begin(), log.has_row.end(), false) == 0)
     return;
@@ -189,7 +214,7 @@ void ProjectReader::read_all() {
   if (round && !input.timetable.first_day && input.timetable.weekday == 0)
     input.timetable.first_day = round->shape.first_day;
   input.outlines = read_areas(settings_);
-  settings_.roads.apply_to(input, places.places, recipes_.roads,
+  settings_.roads.apply_to(input, places.places, {recipes_.roads, atlas(), round ? &*round : nullptr},
                            settings_.question.needs_minutes());
   in_file(file, [&] {
     validate(problem);
@@ -214,17 +239,24 @@ Input read_project(Settings settings) {
   return std::move(reader.input);
 }
 
-std::vector<Place> read_only_places(const std::filesystem::path& path, Input& input) {
+std::vector<Place> read_only_places(const std::filesystem::path& path, Input& input, const std::optional<std::filesystem::path>& map) {
   if (const std::optional<std::filesystem::path> project = project_file(path)) {
     Settings settings = Settings::read(*project);
-    ProjectReader reader(settings);
+    ProjectReader reader(settings, map);
     std::vector<Place> places = reader.read_only_places();
     input = std::move(reader.input);
     return places;
   }
   TableRecipe recipe(TableKind::kPlaces, path);
-  sniff_places(recipe, {.has_log = true});
-  return decode_places(recipe, {}, input).places;
+  sniff_places(recipe, {.needs_coordinates = !map, .has_log = true, .is_looked_up = map.has_value()});
+  PlaceTable table = decode_places(recipe, {.coordinates = !map, .is_looked_up = map.has_value()}, input);
+  if (!map) return table.places;
+  map::Atlas atlas(*map, std::nullopt);
+  const std::vector<Location> locations = Locator().locate(table, &atlas, {});
+  Remarks remarks(input, path);
+  check_locations(locations, recipe, true, remarks);
+  Locator().apply(locations, nullptr, table, input);
+  return table.places;
 }
 
 Input read_input(const std::filesystem::path& path) {

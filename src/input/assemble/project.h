@@ -12,21 +12,29 @@ std::optional<std::filesystem::path> project_file(const std::filesystem::path& p
 /// Reads the files that some settings name, and completes their recipes. Throws InputError.
 class ProjectReader {
  public:
-  explicit ProjectReader(Settings& settings);
+  /// `map` takes the place of the project's own.
+  explicit ProjectReader(Settings& settings, std::optional<std::filesystem::path> map = {});
 
   /// The places and today's timetable, whatever the calendar.
   void read_layout();
   void read_all();
-  /// In their order, for asking a road server about.
+  /// In their order, for finding the roads between them.
   std::vector<Place> read_only_places();
+  /// Only `places` and `locations`, of which some may be open.
+  void read_locations();
+
+  /// Null if the project has no map.
+  [[nodiscard]] map::Atlas* atlas() { return atlas_ ? &*atlas_ : nullptr; }
 
   Input input;
   PlaceTable places;
+  std::vector<Location> locations;
   std::optional<Round> round;
   std::optional<Plan> today;
   LogFindings log;
 
  private:
+  void decode_and_locate(const TimeGrid* calendar, bool needs_coordinates);
   void read_places(const TimeGrid* calendar, bool needs_coordinates);
   void read_round();
   void read_demand();
@@ -36,11 +44,14 @@ class ProjectReader {
 
   Settings& settings_;
   Recipes& recipes_ = settings_.recipes;
+  std::optional<map::Atlas> atlas_;
 };
 
 Input read_project(Settings settings);
 
-/// The places of a project or of a table. A project's road matrix need not exist yet.
-std::vector<Place> read_only_places(const std::filesystem::path& path, Input& input);
+/// The places of a project or of a table. A project's road matrix need not exist yet. Places
+/// with no coordinates are found on `map`, or else on the project's own.
+std::vector<Place> read_only_places(const std::filesystem::path& path, Input& input,
+                                    const std::optional<std::filesystem::path>& map = {});
 
 }  // namespace waystop

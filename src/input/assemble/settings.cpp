@@ -86,11 +86,13 @@ Recipes read_recipes(const Node& root, const std::filesystem::path& folder) {
   };
   const std::optional<Node> places =
       root.find(root.find("places") || root.find("demand") ? "places" : "timetable");
+  const std::optional<Node> travel = root.find("travel");
   const bool needs_log = !places || TableRecipe(TableKind::kLog, "", root).has("timetable");
   return {recipes(TableKind::kPlaces, places),
           recipes(TableKind::kLog, needs_log ? root.at("demand") : root.find("demand")),
           recipes(TableKind::kTimetable, root.find("timetable")),
-          recipes(TableKind::kRoads, root.at("travel").find("matrix"))};
+          recipes(TableKind::kRoads, travel ? travel->find("matrix") : travel),
+ recipes(TableKind::kCodes, root.find("codes"))};
 }
 
 /// `init` writes "?" where the files leave a choice.
@@ -112,19 +114,20 @@ Settings read_all(const Document& document, const std::filesystem::path& path) {
                    "timetable_file", "matrix_file",  "calendar",  "travel",      "fleet",
                    "costs",          "rules",        "model",     "paper",       "estimate",
                    "goal",           "money",        "reach",     "standard",    "fairness",
-                   "buildings"});
+                   "buildings", "map", "codes", "codes_file", "positions", "candidates"});
   refuse_open_choices(root);
   const Recipes recipes = read_recipes(root, path.parent_path());
   const TimeGrid calendar(root.at("calendar"));
   const std::optional<Node> model = root.find("model");
   const std::optional<Node> paper = root.find("paper");
-  const Roads roads(root.at("travel"), calendar.period_length());
+  const Roads roads(root, calendar.period_length());
   const Question question(root, calendar);
   return {path,
           document,
           recipes,
           calendar,
           roads,
+          Locator(root),
           read_estimate(root.find("estimate"), calendar),
           question,
           read_fleet(question.fleet()),

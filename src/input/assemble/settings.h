@@ -4,6 +4,7 @@
 #include "input/assemble/question.h"
 #include "input/assemble/roads.h"
 #include "input/calendar/time_grid.h"
+#include "input/assemble/locator.h"
 
 namespace waystop {
 
@@ -19,6 +20,7 @@ struct Settings {
   Recipes recipes;
   TimeGrid calendar;
   Roads roads;
+  Locator locator;
   Estimate estimate;
   Question question;
   Fleet fleet;

@@ -36,6 +36,8 @@ constexpr auto kCatalogue = std::to_array<ColumnNames>({
      "placeid siteid locationid stationid code place site location station name placename "
      "sitename zip zipcode postcode postalcode town community stopid stop stopname"},
     {kPlaces, "area", ""},
+    {kPlaces, "address", ""},
+    {kPlaces, "postcode", ""},
     {kPlaces, "name", "placename sitename locationname stationname label"},
     {kPlaces, "lat", kLatitudes},
     {kPlaces, "lon", kLongitudes},
@@ -120,6 +122,11 @@ constexpr auto kCatalogue = std::to_array<ColumnNames>({
     {kRoads, "time", "duration traveltime drivetime"},
     {kRoads, "distance", "dist length"},
 
+    {kCodes, "code", ""},
+    {kCodes, "lat", kLatitudes},
+    {kCodes, "lon", kLongitudes},
+    {kCodes, "point", kPoints},
+
     {kSchedule, "unit", "van vehicle truck"},
     {kSchedule, "period", "day"},
     {kSchedule, "site", "place stop location name"},
@@ -192,6 +199,8 @@ std::string_view patterns_of(Topic topic) {
       {Topic::kPopulation,
        "population residents inhabitants einwohner habitants habitantes poblacion abitanti "
        "inwoners"},
+      {Topic::kAddress, "!email !ip address street adresse anschrift strasse direccion indirizzo adres morada"},
+      {Topic::kPostcode, "*postcode *postalcode *codepostal *codigopostal ^zip ^zcta =pcd =pcds =plz =postleitzahl =cap =cp =geoid"},
   };
   return patterns.at(topic);
 }

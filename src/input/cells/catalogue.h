@@ -5,7 +5,7 @@
 
 namespace waystop {
 
-enum class TableKind { kPlaces, kLog, kTimetable, kRoads, kSchedule, kUnknown };
+enum class TableKind { kPlaces, kLog, kTimetable, kRoads, kCodes, kSchedule, kUnknown };
 
 inline constexpr int kNoColumn = -1;
 
@@ -38,6 +38,8 @@ enum class Topic {
   kVaguePlace,  ///< "Name" is as likely the visitor's, and "stop" a time.
   kBritish,
   kPopulation,
+  kAddress,
+  kPostcode,
 };
 
 bool speaks_of(Topic topic, std::string_view header);

@@ -7,6 +7,7 @@
 #include "input/decode/row_filter.h"
 #include "model/limits.h"
 #include "support/numbers.h"
+#include "input/cells/labels.h"
 
 namespace waystop {
 namespace {
@@ -65,6 +66,12 @@ class PlaceDecoder {
     return entry;
   }
 
+  [[nodiscard]] map::Clues clues_in(const Row& row) const {
+    const bool id_is_code = speaks_of(Topic::kPostcode, recipe_.text("id"));
+    return {row.text(row.text(name_).empty() ? id_ : name_), row.text(area_), row.text(address_),
+            row.text(id_is_code && postcode_ == kNoColumn ? id_ : postcode_)};
+  }
+
   PlaceFigures figures_in(const Row& row) {
     try {
       const PlaceFigures own{.expected = row.amount(expected_),
@@ -84,10 +91,22 @@ class PlaceDecoder {
     }
   }
 
+  /// A name alone may be all that is known of a place that is to be looked up.
+  [[nodiscard]] bool is_footer(const Row& row, bool no_position) const {
+    constexpr int kFewestWordsOfARemark = 6;
+    if (!row.is_footer()) return false;
+    if (!needs_.is_looked_up || !no_position)
+      return coordinates_.found() && (no_position || row.number() == last_row_);
+    const std::string& text = row.text(id_);
+    return text.empty() || means_total(text) || text.find(':') != std::string::npos ||
+           length(words_in(text)) >= kFewestWordsOfARemark;
+  }
+
   void add(const Row& row) {
-    const bool no_position = coordinates_.found() && coordinates_.is_empty(row);
+    const bool no_position =
+        coordinates_.found() ? coordinates_.is_empty(row) : needs_.is_looked_up;
     if (no_position && is_heading(row)) return auditor_.drop(kHeading);
-    if (coordinates_.found() && row.is_footer() && (no_position || row.number() == last_row_)) {
+    if (is_footer(row, no_position)) {
       remarks_.warn("left out row {}, {}, as a remark or a total", row.number(),
                     quote(row.text(id_)));
       return auditor_.drop(kFooter);
@@ -107,6 +126,8 @@ class PlaceDecoder {
     if (entry.role != "site") table_.figures.push_back(figures_in(row));
     if (entry.role != "customer") table_.areas.push_back(row.text(area_));
     if (entry.role != "customer") table_.has_building.push_back(rules_.has_building(row));
+    table_.clues.push_back(entry.site.lat ? map::Clues() : clues_in(row));
+    table_.rows.push_back(row.number());
     sites_ += entry.role != "customer" ? 1 : 0;
     entries_.push_back(std::move(entry));
     check_size(problem_.period_count(), length(table_.figures), sites_, 0);
@@ -175,6 +196,8 @@ class PlaceDecoder {
   int id_ = recipe_.column("id");
   int name_ = recipe_.column("name");
   int area_ = recipe_.column("area");
+  int address_ = recipe_.column("address");
+  int postcode_ = recipe_.column("postcode");
   int role_ = recipe_.column("role");
   int expected_ = recipe_.column("expected");
   int low_ = recipe_.column("low");

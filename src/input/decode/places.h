@@ -3,11 +3,14 @@
 #include "demand/estimate.h"
 #include "input/calendar/time_grid.h"
 #include "input/decode/table.h"
+#include "map/matching.h"
 
 namespace waystop {
 
 struct PlaceTable {
   std::vector<Place> places;          ///< All, in the table's order.
+  std::vector<map::Clues> clues;      ///< For each of those; empty where it has coordinates.
+  std::vector<long long> rows;        ///< Likewise.
   std::vector<PlaceFigures> figures;  ///< By customer.
   std::vector<std::string> areas;     ///< By site: its village, if a column names it.
   std::vector<bool> has_building;     ///< By site.
@@ -22,6 +25,7 @@ struct PlaceNeeds {
   bool figures = false;
   std::optional<double> most_lost;
   bool is_timetable = false;  ///< Its other columns are then read as that.
+  bool is_looked_up = false;  ///< A place with no coordinates will be found by its name.
 };
 
 bool is_never_open(const Site& site);

@@ -58,32 +58,32 @@ void is_frequency(const Node& node) {
 
 struct Option {
   std::string_view key;
-  std::string_view kinds;  ///< Their initials: places, log, timetable, roads.
+  std::string_view kinds;  ///< Their initials: places, log, timetable, roads, codes.
   Check check;
 };
 
 /// Every key but those that name one column. docs/recipes.md explains them.
 constexpr auto kOptions = std::to_array<Option>({
-    {"sheet", "ptr", is_text},
+    {"sheet", "ptrc", is_text},
     {"sheet", "l", is_names},
-    {"encoding", "pltr", is_text},
-    {"separator", "pltr",
+    {"encoding", "pltrc", is_text},
+    {"separator", "pltrc",
      [](const Node& node) {
        is_one_of(node, {",", ";", "\t", "|"});
      }},
-    {"decimal", "pltr",
+    {"decimal", "pltrc",
      [](const Node& node) {
        is_one_of(node, {".", ","});
      }},
-    {"scale", "pltr", is_numbers_by_name},
-    {"crs", "plt",
+    {"scale", "pltrc", is_numbers_by_name},
+    {"crs", "pltc",
      [](const Node& node) {
        epsg_code(node.text()) || node.text().empty()
            ? void()
            : node.expected(R"(a code such as "EPSG:27700")");
      }},
-    {"swapped", "plt", is_flag},
-    {"east_first", "plt", is_flag},
+    {"swapped", "pltc", is_flag},
+    {"east_first", "pltc", is_flag},
     {"only", "plt", is_cells_by_column},
     {"except", "plt", is_cells_by_column},
     {"open", "p", is_names},
@@ -152,7 +152,7 @@ constexpr auto kOptions = std::to_array<Option>({
 void check_section(const Node& section, TableKind kind) {
   std::map<std::string, Check> checks;
   for (const std::string& key : column_keys(kind)) checks[key] = is_text;
-  const char initial = std::string_view("pltr").at(static_cast<int>(kind));
+  const char initial = std::string_view("pltrc").at(static_cast<int>(kind));
   for (const Option& option : kOptions) {
     if (option.kinds.find(initial) != std::string_view::npos)
       checks[std::string(option.key)] = option.check;
@@ -167,7 +167,7 @@ void check_section(const Node& section, TableKind kind) {
 
 std::string TableRecipe::section_of(TableKind kind) {
   constexpr std::array kSections = {
-      "places_file", "demand_file", "timetable_file", "matrix_file", "", ""};
+      "places_file", "demand_file", "timetable_file", "matrix_file", "codes_file", "", ""};
   return kSections.at(static_cast<int>(kind));
 }
 

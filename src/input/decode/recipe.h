@@ -93,12 +93,13 @@ class TableRecipe {
   bool has_scales_ = false;
 };
 
-/// A project's tables. There is at most one of places, and one timetable.
+/// A project's tables. There is at most one of places, one timetable, and one of codes.
 struct Recipes {
   std::vector<TableRecipe> places;
   std::vector<TableRecipe> log;
   std::vector<TableRecipe> timetable;
   std::vector<TableRecipe> roads;
+  std::vector<TableRecipe> codes;  ///< Postcodes, each with its position.
 };
 
 }  // namespace waystop

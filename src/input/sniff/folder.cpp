@@ -13,6 +13,7 @@
 #include "input/sniff/signs.h"
 #include "input/sniff/time_columns.h"
 #include "support/numbers.h"
+#include "map/extract.h"
 
 namespace waystop {
 namespace {
@@ -74,8 +75,8 @@ double fit_of(const FoundTable& other, const FoundTable& places, int id = kNoCol
   Input input;
   try {
     sniff_places(trial,
-                 {.has_log = true, .is_timetable = places.verdict.kind == TableKind::kTimetable});
-    decode_places(trial, {}, input);
+                 {.needs_coordinates = places.has_points, .has_log = true, .is_timetable = places.verdict.kind == TableKind::kTimetable});
+    decode_places(trial, {.coordinates = places.has_points}, input);
   } catch (const InputError&) {
     return 0;
   }
@@ -94,7 +95,7 @@ class FolderSniffer {
     const fs::directory_iterator listing(folder, error);
     if (error) refuse("{}: cannot be read ({}); name a folder", folder.string(), error.message());
     std::set<fs::path> files(listing, {});
-    for (const auto& hint : {hints.places, hints.demand, hints.timetable, hints.roads}) {
+    for (const auto& hint : {hints.places, hints.demand, hints.timetable, hints.roads, hints.codes}) {
       if (!hint) continue;
       std::erase_if(files, [&](const fs::path& file) { return is_same_file(hint, file); });
       const auto is_known = [&](const FoundTable& table) {
@@ -103,6 +104,7 @@ class FolderSniffer {
       if (std::ranges::none_of(all_, is_known) && !take_replies(*hint)) add_sheets(*hint);
     }
     for (const fs::path& file : files) look_at(file);
+    if (hints.map) maps_ = {from_folder(*hints.map)};
   }
 
   ProjectFiles run() {
@@ -110,6 +112,8 @@ class FolderSniffer {
                                          "timetable", files_.timetable, TableKind::kTimetable);
     const Tables logs = choose_logs();
     choose_roads();
+    choose_map();
+    choose_codes();
     choose_places(logs, timetables);
     if (logs.empty() && !hints_.no_log && (files_.places.empty() || !unreadable_.empty()) &&
         timetables.empty()) {
@@ -155,9 +159,9 @@ class FolderSniffer {
 
   void look_at(const fs::path& file) {
     try {
-      if (file.filename().string().find_first_of(".~") != 0 && !take_replies(file) &&
-          is_table_name(file))
-        add_sheets(file);
+      if (file.filename().string().find_first_of(".~") == 0) return;
+      if (map::is_map_name(file)) maps_.push_back(from_folder(file));
+      if (!take_replies(file) && is_table_name(file)) add_sheets(file);
     } catch (const InputError& error) {
       Fault fault = error.faults().front();
       fault.file = file.filename().string();
@@ -256,17 +260,50 @@ class FolderSniffer {
           {"matrix", files.size() > 1 ? nlohmann::json(files) : nlohmann::json(files[0])});
   }
 
+  void choose_map() {
+    if (maps_.empty()) return;
+    const std::string rivals =
+        fmt::format("it could be {}; or run init again with --map FILE", in_toml(maps_));
+    files_.names.push_back({"map", maps_.front(), maps_.size() > 1 ? rivals : "", maps_.size() > 1});
+    files_.notes.push_back(printable(maps_.front()) + ": taken as the map.");
+  }
+
+  [[nodiscard]] bool can_look_up() const { return !maps_.empty() || !files_.codes.empty(); }
+
+  /// A table that has no coordinates, but may well list places or stops.
+  [[nodiscard]] static bool is_unplaced(const FoundTable& table) {
+    return !table.has_points && (table.verdict.kind == TableKind::kUnknown ||
+                                 table.verdict.kind == TableKind::kTimetable);
+  }
+
+  /// Postcodes with coordinates are the places themselves, unless another table needs them.
+  void choose_codes() {
+    const auto has_codes = [](const FoundTable& table) {
+      return column_of_postcodes(table.sheet) != kNoColumn;
+    };
+    const bool are_needed = std::ranges::any_of(
+        all_, [&](const FoundTable& table) { return is_unplaced(table) && has_codes(table); });
+    Tables tables = of_kind(TableKind::kPlaces, hints_.codes);
+    std::erase_if(tables, [&](const FoundTable* table) {
+      const int id = table->sheet.usual(TableKind::kPlaces, "id");
+      return !hints_.codes && (!are_needed || !has_codes(*table) ||
+                               (id != kNoColumn && id != column_of_postcodes(table->sheet)));
+    });
+    choose_one(tables, "codes", files_.codes, TableKind::kCodes);
+  }
+
   /// The column of the places that the log refers to, where that is not the one that names them.
   void choose_id(const FoundTable& other, const FoundTable& places) {
     constexpr int kMostColumns = 30;
     const std::vector<int> position = columns_of_position(places.sheet);
-    double best = position.empty() ? 1 : fit_of(other, places);
+    const int spots = position.empty() ? length(places.sheet.rows()) : places.sheet.distinct(position.front());
+    double best = position.empty() && !can_look_up() ? 1 : fit_of(other, places);
     int id = kNoColumn;
     for (int column = 0; best < 1 && column < std::min(kMostColumns, length(places.recipe.header));
          ++column) {
       // A county or a route is shared by too many places to be their name.
       if (std::ranges::count(position, column) > 0 ||
-          4 * places.sheet.distinct(column) < 3 * places.sheet.distinct(position.front()))
+          4 * places.sheet.distinct(column) < 3 * spots)
         continue;
       if (const double fit = fit_of(other, places, column); fit > best)
         std::tie(best, id) = std::pair(fit, column);
@@ -281,7 +318,7 @@ class FolderSniffer {
     Tables tables = hints_.places ? of_kind(TableKind::kPlaces, hints_.places) : Tables();
     for (FoundTable& table : all_) {
       const bool may_be =
-          table.has_points || (!files_.roads.empty() && table.verdict.kind == TableKind::kUnknown);
+          table.has_points || (can_look_up() && is_unplaced(table)) || (!files_.roads.empty() && table.verdict.kind == TableKind::kUnknown);
       const bool is_free = table.roles.empty() || std::ranges::count(timetables, &table) > 0;
       if (!hints_.places && may_be && is_free && table.verdict.kind != TableKind::kSchedule)
         tables.push_back(&table);
@@ -300,8 +337,9 @@ class FolderSniffer {
         choose_id(logs.empty() ? *other : *logs.front(), *tables.front());
     } else if (logs.empty() || !logs.front()->has_points) {
       files_.names.push_back({"places", "",
-                              "no table here has columns called lat and lon, or other coordinates; "
-                              "add the places, with theirs",
+                              maps_.empty() ? "no table here has columns called lat and lon, or other coordinates; "
+                              "add the places, with theirs, or an OpenStreetMap extract in which to find them by name"
+                              : "no table here lists places; add one, or have waystop places list the map's villages, and run init again",
                               true});
     } else if (const int id =
                    logs.size() == 1 ? column_naming_points(logs.front()->sheet) : kNoColumn;
@@ -335,6 +373,7 @@ class FolderSniffer {
   const fs::path& folder_;
   const FileHints& hints_;
   std::deque<FoundTable> all_;
+  std::vector<std::string> maps_;
   std::vector<Fault> unreadable_;
   ProjectFiles files_;
 };
@@ -349,7 +388,7 @@ bool is_table_name(const fs::path& file) {
 
 ProjectFiles sniff_folder(const fs::path& folder, const FileHints& hints) {
   FileHints found = hints;
-  for (auto* hint : {&found.places, &found.demand, &found.timetable, &found.roads}) {
+  for (auto* hint : {&found.places, &found.demand, &found.timetable, &found.roads, &found.map, &found.codes}) {
     std::error_code ignored;
     if (*hint && !fs::exists(**hint, ignored) && fs::exists(folder / **hint, ignored))
       *hint = folder / **hint;

@@ -11,11 +11,13 @@ struct FileHints {
   std::optional<std::filesystem::path> timetable;
   std::optional<std::filesystem::path> roads;
   bool no_log = false;
+  std::optional<std::filesystem::path> map;
+  std::optional<std::filesystem::path> codes;
 };
 
 /// The tables of a folder, each with the beginning of a recipe.
 struct ProjectFiles : Recipes {
-  std::vector<TableRecipe::Choice> names;  ///< `places`, `demand`, `timetable` and `matrix`.
+  std::vector<TableRecipe::Choice> names;  ///< The settings that name the files.
   std::vector<std::string> notes;          ///< What each table was taken for, and why.
   std::vector<Fault> doubts;               ///< The files that are not used.
 };

@@ -103,6 +103,25 @@ void sniff_decimal_mark(TableRecipe& recipe, bool figures_count) {
   }
 }
 
+int free_column_of(const Sniffer& sheet, Topic topic) {
+  return first_of(sheet.free([&](int column) { return speaks_of(topic, sheet.name(column)); }));
+}
+
+/// An address or a postcode names a place only if nothing else does.
+void sniff_names_and_clues(Sniffer& sheet, bool is_timetable) {
+  const auto take_clues = [&] {
+    sheet.settle("postcode", free_column_of(sheet, Topic::kPostcode));
+    sheet.settle("address", free_column_of(sheet, Topic::kAddress));
+  };
+  if (std::max(free_column_of(sheet, Topic::kStop), free_column_of(sheet, Topic::kArea)) != kNoColumn)
+    take_clues();
+  sniff_ids(sheet, is_timetable);
+  take_clues();
+  sheet.pick("name");
+  const int area = free_column_of(sheet, Topic::kArea);
+  if (area != kNoColumn && !holds_numbers(sheet, area)) sheet.settle("area", area);
+}
+
 }  // namespace
 
 void sniff_places(TableRecipe& recipe, const PlaceContext& context) {
@@ -126,7 +145,7 @@ void sniff_places(TableRecipe& recipe, const PlaceContext& context) {
     if (!context.is_timetable && (recipe.is_new || context.has_regular_rules)) sheet.pick(key);
   }
   sniff_position(sheet, context.needs_coordinates);
-  sniff_ids(sheet, context.is_timetable);
+  (context.is_looked_up ? sniff_names_and_clues : sniff_ids)(sheet, context.is_timetable);
   for (const char* key : {"name", "role", "fee", "max_units", "priority"}) sheet.pick(key);
   if (recipe.is_new) sheet.pick("fixed_capacity");
   sniff_figures(sheet, context);
@@ -135,6 +154,16 @@ void sniff_places(TableRecipe& recipe, const PlaceContext& context) {
   if (recipe.is_new && !recipe.flag("repeats")) sniff_status(sheet);
   sniff_decimal_mark(recipe, !context.has_log);
   sheet.doubt_rivals();
+}
+
+int column_of_postcodes(const Sniffer& sheet) { return free_column_of(sheet, Topic::kPostcode); }
+
+void sniff_codes(TableRecipe& recipe) {
+  choose_sheet(recipe, {[](const Sniffer& sheet) { return !columns_of_position(sheet).empty(); }});
+  Sniffer sheet(recipe);
+  sniff_position(sheet, true);
+  const int codes = column_of_postcodes(sheet);
+  sheet.settle("code", codes == kNoColumn ? first_of(recipe.free_columns()) : codes);
 }
 
 }  // namespace waystop

@@ -1,5 +1,6 @@
-// What every map stands on: a scale, and the outlines of the project's own areas.
+// What every map stands on: a scale, the backdrop, and the outlines of the project's own areas.
 
+import {drawBackdrop} from './backdrop.js';
 import {el} from './elements.js';
 import {about} from './text.js';
 
@@ -30,7 +31,8 @@ function drawOutlines(map, outlines) {
   }
 }
 
-export function drawGround(map, {ground, outlines = []}) {
+export function drawGround(map, {ground, outlines = [], backdrop = null}) {
   (ground === 'earth' ? L.control.scale() : plainScale(map)).addTo(map);
+  if (backdrop) drawBackdrop(map, backdrop);
   if (outlines.length > 0) drawOutlines(map, outlines);
 }

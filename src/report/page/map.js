@@ -1,10 +1,12 @@
 // One period of a plan on a map. Leaflet takes strings as markup, so it is only given elements.
 
+import {credit, namesIn} from './backdrop.js';
 import {demandIn} from './calendar.js';
 import {INK, SERVED, UNSERVED} from './charts.js';
 import {el} from './elements.js';
 import {drawGround} from './ground.js';
-import {isArrival, isTravel, runAt, runsOf} from './routes.js';
+import {Labels} from './labels.js';
+import {courseOf, dayAround, isArrival, isTravel, legOf, runAt, runsOf} from './routes.js';
 import {most, quantity, sum} from './text.js';
 
 const UNIT_SIZE = 22;
@@ -52,12 +54,13 @@ export class PlanMap {
     this.fit();
     L.control.zoom({position: 'topright'}).addTo(this.map);
     drawGround(this.map, data);
+    this.settlements = namesIn(data.backdrop);
     this.drawn = L.layerGroup().addTo(this.map);
     this.discs = this.drawPlaces(data);
     this.units = [];
     this.take(data);
     this.map.on('zoomstart', () => element.classList.remove('gliding'));
-    this.map.on('zoomend', () => this.show(this.period));
+    this.map.on('zoomend dragend', () => this.show(this.period));
     this.show(0);
     const refit = () => this.frame(this.bounds);
     this.watcher = new ResizeObserver(refit);
@@ -110,10 +113,7 @@ export class PlanMap {
 
   /** The only thing on the page that uses the network. */
   showStreets(shown, onFailure) {
-    this.credit ??=
-        L.control.attribution({prefix: false})
-            .addAttribution(
-                '© <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors');
+    this.credit ??= credit();
     this.streets ??=
         L.tileLayer('https://tile.openstreetmap.org/{z}/{x}/{y}.png').on('tileerror', onFailure);
     for (const part of [this.streets, this.credit]) shown ? part.addTo(this.map) : part.remove();
@@ -125,6 +125,7 @@ export class PlanMap {
     this.drawn.clearLayers();
     this.drawLinks();
     this.drawDemand();
+    if (this.data.backdrop) this.drawCourses();
     this.drawMoves();
     this.drawNames(this.placeUnits());
   }
@@ -188,21 +189,29 @@ export class PlanMap {
     });
   }
 
+  drawCourses() {
+    const look = {color: INK, weight: 2.5, opacity: 0.55, interactive: false, className: 'course'};
+    for (const route of this.data.routes) {
+      const line = courseOf(this.data, route, ...dayAround(this.data, this.period));
+      if (line.length > 0) L.polyline(line, look).addTo(this.drawn);
+    }
+  }
+
   drawMoves() {
     for (const runs of this.runs) {
       const run = runAt(runs, this.period);
       if (!isTravel(run) && !(isArrival(run) && run.first === this.period)) continue;
-      const [from, to] = [run.from, run.site < 0 ? run.to : run.site].map(
-          (j) => this.pixel(this.data.sites[j].at));
-      const length = from.distanceTo(to);
-      if (length < UNIT_SIZE) continue;
-      const along = to.subtract(from).divideBy(length);
+      const leg = legOf(this.data, run.from, run.site < 0 ? run.to : run.site).map((at) => this.pixel(at));
+      const to = leg.at(-1);
+      while (leg.at(-1)?.distanceTo(to) < UNIT_SIZE) leg.pop();
+      if (leg.length === 0) continue;
+      const along = to.subtract(leg.at(-1)).divideBy(leg.at(-1).distanceTo(to));
       const tip = to.subtract(along.multiplyBy(0.65 * UNIT_SIZE));
       const barb = (side) =>
           tip.subtract(along.multiplyBy(9)).add(L.point(-along.y, along.x).multiplyBy(side * 4));
       const ground = (...points) => points.map((point) => this.map.unproject(point));
       const look = {color: INK, weight: 2, interactive: false};
-      L.polyline(ground(from, tip), {...look, dashArray: '5 5', className: 'move'})
+      L.polyline(ground(...leg, tip), {...look, dashArray: '5 5', className: 'move'})
           .addTo(this.drawn);
       L.polygon(
            ground(barb(1), tip, barb(-1)), {...look, weight: 1, fillOpacity: 1, smoothFactor: 0})
@@ -254,41 +263,9 @@ export class PlanMap {
                         .filter(({at}) => at)
                         .sort((a, b) => b.demand - a.demand)
                         .slice(0, this.map.getSize().x / 36);
-    const named = new Set();
-    for (const place of [...stops, ...busiest]) {
-      if (!named.has(place.name)) this.drawName(place, stops.includes(place), taken);
-      named.add(place.name);
-    }
+    const labels = new Labels(this.map, this.drawn, taken);
+    for (const stop of stops) labels.add(stop, 'stop', [14, 25]);
+    for (const place of busiest) labels.add(place, '', [this.radius(place.demand) + 3]);
+    labels.addSettlements(this.settlements, customers);
   }
-
-  drawName({name, at, demand}, isStop, taken) {
-    const text = name.length > 26 ? `${name.slice(0, 25)}…` : name;
-    const size = L.point(textWidth(text, `${isStop ? 650 : 400} 11px`), 14);
-    const centre = this.pixel(at);
-    const beside =
-        (gap) => [[gap, -7], [-gap - size.x, -7], [-size.x / 2, gap - 1], [-size.x / 2, -gap - 13]];
-    const box = (isStop ? [14, 25] : [this.radius(demand) + 3])
-                    .flatMap(beside)
-                    .map((offset) => L.bounds(centre.add(offset), centre.add(offset).add(size)))
-                    .find(
-                        (box) => this.map.getPixelBounds().contains(box) &&
-                            !taken.some((other) => other.overlaps(box)));
-    if (!box) return;
-    taken.push(box);
-    const className = `place-name ${isStop ? 'stop' : ''}`;
-    const icon = L.divIcon({
-      className,
-      html: el('span', {}, text),
-      iconSize: size,
-      iconAnchor: centre.subtract(box.min)
-    });
-    L.marker(at, {icon, interactive: false, keyboard: false}).addTo(this.drawn);
-  }
-}
-
-const ruler = document.createElement('canvas').getContext('2d');
-
-function textWidth(text, font) {
-  ruler.font = `${font} ${Chart.defaults.font.family}`;
-  return ruler.measureText(text).width;
 }

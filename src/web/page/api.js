@@ -18,6 +18,13 @@ export class Refusal extends Error {
 /** @param {unknown} error */
 export const isConflict = (error) => error instanceof Refusal && error.status === 409;
 
+/** A large map takes a while to read. */
+async function showReading() {
+  const reading = await get('reading').catch(() => null);
+  document.getElementById('reading').textContent =
+      reading ? `${reading.doing}: ${Math.round(100 * reading.share)}%` : '';
+}
+
 /**
  * @param {string} route
  * @param {Record<string, string>} parameters
@@ -25,8 +32,12 @@ export const isConflict = (error) => error instanceof Refusal && error.status ==
  */
 async function call(route, parameters, body) {
   const address = `/api/${route}?${new URLSearchParams({...parameters, key: KEY})}`;
+  const watch = route !== 'reading' && setInterval(showReading, 1000);
   const response = await fetch(address, body && {method: 'POST', body}).catch(() => {
     throw new Refusal(0, 'waystop does not answer. Run waystop serve again, and use its new page.');
+  }).finally(() => {
+    clearInterval(watch);
+    if (watch) document.getElementById('reading').replaceChildren();
   });
   if (response.ok) return response;
   const {error = response.statusText, faults} = await response.json().catch(() => ({}));

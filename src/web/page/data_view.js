@@ -10,9 +10,10 @@ import {post} from './api.js';
 import {inWords} from './faults.js';
 import {GUESSES} from './fields.js';
 import {Form} from './form.js';
+import {locationsCard} from './locations.js';
 import {button, card, caution, row} from './parts.js';
 import {own, refresh, state} from './state.js';
-import {addTables, filePicker, guess, guessAgain} from './upload.js';
+import {addTables, filePicker, guess, guessAgain, isMapName} from './upload.js';
 
 /** @param {string} name */
 async function openExample(name) {
@@ -54,8 +55,8 @@ function welcome({files, examples}) {
     questionChooser(),
     el('section', {class: 'dropzone'}, el('h2', {}, 'Drop your tables here'),
        paragraph(
-           'Today’s timetable is enough to begin with. Or a table of places, with a name and ',
-           'coordinates for each. Add a log of past visits if you have one: where, when and how many. ',
+           'Today’s timetable is enough to begin with. Or a table of places. Add an ',
+           'OpenStreetMap extract (.osm.pbf) for real roads, and to find places by their names. Add a log of past visits if you have one: where, when and how many. ',
            'CSV or Excel, just as they are. ', 'Nothing leaves this computer.'),
        paragraph(filePicker('Choose files', addTables, {multiple: true, primary: true})), found),
     el('h2', {}, 'Or try an example'),
@@ -127,7 +128,12 @@ function demandQuestion({settings}) {
 }
 
 /** @param {Project} project */
-function whyUnread({faults: [fault]}) {
+function whyUnread({faults: [fault], files}) {
+  if (fault.code === 'unplaced') return null;
+  const takeVillages = async () => {
+    await post('villages');
+    await guess({afresh: true, no_log: false});
+  };
   const {field, text} = inWords(fault);
   const inSettings = field && !GUESSES.some(({fields}) => fields.includes(field));
   const mend = inSettings ? el('a', {href: '#settings'}, 'Go to costs and rules') :
@@ -136,6 +142,8 @@ function whyUnread({faults: [fault]}) {
     caution(el('b', {}, 'The project cannot be read yet. '), text, ' ', mend),
     fault.key === 'demand' &&
         row(button('I have no log', () => guess({afresh: true, no_log: true}))),
+    fault.key === 'places' && files.some(({name}) => isMapName(name)) &&
+        row(button('Use the towns and villages of the map', takeVillages)),
   ];
 }
 
@@ -163,9 +171,12 @@ export function dataView() {
   if (!project.version) return {content: welcome(project)};
   /** @type {PlanMap | null} */
   let map = null;
+  const {map: extract, codes, positions} = project.settings ?? {};
+  const locations = extract || codes || positions ? locationsCard() : null;
   const content = [
     filesRow(project),
     project.error && whyUnread(project),
+    locations?.element,
     demandQuestion(project),
     project.problem?.doubts.map(warning),
     project.problem && understood(project.problem, (made) => map = made),
@@ -175,5 +186,5 @@ export function dataView() {
           new Form(GUESSES, {step: 'settings', text: 'Next: costs and rules'}).element
         ],
   ];
-  return {content, leave: () => map?.remove()};
+  return {content, leave: () => [map?.remove(), locations?.leave()]};
 }

@@ -4,6 +4,7 @@ import {INK} from '../../report/page/charts.js';
 import {el, whenPlaced} from '../../report/page/elements.js';
 import {PlanMap} from '../../report/page/map.js';
 import {mapLegend} from '../../report/page/player.js';
+import {courseOf} from '../../report/page/routes.js';
 
 import {isSearching} from './history.js';
 import {attempt} from './parts.js';
@@ -100,10 +101,7 @@ export class EditMap {
     this.view.units.forEach(
         (marker, unit) => marker.getElement().classList.toggle('chosen', unit === span?.unit));
     const {first, last} = this.editor.reach(period);
-    const visits = span ?
-        data.routes[span.unit].visits.filter(({start, end}) => start <= last && end > first) :
-        [];
-    this.route.setLatLngs(visits.map(({site}) => sites[site].at));
+    this.route.setLatLngs(span ? courseOf(data, data.routes[span.unit], first, last + 1) : []);
   }
 
   remove() {

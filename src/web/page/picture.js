@@ -17,6 +17,7 @@ export class Picture {
     this.data = {
       version: '',
       demand: [profile.by_customer],
+      legs: {},
       places: [],
       groups: [],
       standard: '',
@@ -34,8 +35,8 @@ export class Picture {
   /** What a map can show of it: once the plan has changed, no longer who is served. */
   forMap() {
     if (this.isFresh) return this.data;
-    const {demand} = this.data;
-    return {demand, unserved: null, links: this.periods.map(() => [])};
+    const {demand, legs} = this.data;
+    return {demand, legs, unserved: null, links: this.periods.map(() => [])};
   }
 
   async update() {

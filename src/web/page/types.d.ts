@@ -38,6 +38,9 @@ interface Problem {
   types: string[];
   ground: 'earth'|'plane'|null;
   outlines: Point[][];
+  backdrop: object|null;
+  /** The periods in a shift, and by type of unit the index of its depot. */
+  depots: {shift: number, sites: Record<string, number>}|null;
   money: import('../../report/page/money.js').Money;
   /** For a horizon. */
   budget: number|null;
@@ -61,12 +64,27 @@ interface Project {
   version: string;
   files: {name: string, bytes: number}[];
   most_upload_bytes: number;
+  most_map_bytes: number;
   examples: {name: string, about: string}[];
   settings: Record<string, any>|null;
   remarks: Record<string, string>|null;
   error: string;
   faults: Fault[];
   problem: Problem|null;
+}
+
+interface Located {
+  id: string;
+  name: string;
+  source: 'table'|'user'|'added'|'code'|'found'|'likeliest'|'rough'|'open';
+  at: Point|null;
+  candidates: {words: string, at: Point}[];
+}
+
+interface Locations {
+  places: Located[];
+  offers: {name: string, kind: string, at: Point}[];
+  backdrop: object|null;
 }
 
 interface Sheet {

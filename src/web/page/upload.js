@@ -7,6 +7,9 @@ import {inWords} from './faults.js';
 import {ask, attempt, button, say} from './parts.js';
 import {own, refresh, state} from './state.js';
 
+/** @param {string} name */
+export const isMapName = (name) => /\.(pbf|osm)$/i.test(name);
+
 /**
  * Tries `write` without replacing anything, and asks before it tries again. False if it gave up.
  * @param {string} name
@@ -30,7 +33,10 @@ export async function askingToReplace(name, write) {
  */
 export function upload(file, target) {
   const most = state.project.most_upload_bytes;
-  if (file.size > most) {
+  const isMap = isMapName(file.name);
+  if (isMap && file.size > state.project.most_map_bytes)
+    throw new Error(`${file.name} is over ${state.project.most_map_bytes / 1e6} MB; download the extract of a smaller region`);
+  if (!isMap && file.size > most) {
     throw new Error(
         `${file.name} is over ${most / 1e6} MB; copy so large a file into the folder on disk`);
   }
@@ -68,6 +74,11 @@ async function offerToUse(names) {
           !JSON.stringify(settings).includes(JSON.stringify(name)));
   if (unused.length === 0) return;
   const list = unused.join(', ');
+  if (unused.length === 1 && isMapName(list) && settings && !settings.map) {
+    await post('settings', {version: state.project.version, changes: {map: list}});
+    await refresh();
+    return say(`${list} is now the project’s map`);
+  }
   if (unused.length === names.length && settings?.placeholders &&
       !(settings.places && settings.demand && settings.timetable)) {
     await guessAgain(`Guess again, with ${list}?`);

@@ -1,0 +1,93 @@
+// OpenStreetMap has only the coast, with land on its left. Where that leaves the box, the land's
+// outline follows the box's border anticlockwise, until the coast comes in again.
+#include <map>
+
+#include "map/backdrop.h"
+#include "map/lines.h"
+#include "support/numbers.h"
+
+namespace waystop::map {
+namespace {
+
+/// A position on the border runs from 0 to 4, anticlockwise from the south-west corner.
+class Border {
+ public:
+  explicit Border(const Box& box)
+      : corners_{box.low, {box.low.north, box.high.east}, box.high, {box.high.north, box.low.east}} {}
+
+  [[nodiscard]] Point at(double position) const {
+    const int side = static_cast<int>(position);
+    return between(corners_.at(side % 4), corners_.at((side + 1) % 4), position - side);
+  }
+
+  /// The position, and the metres to it.
+  [[nodiscard]] std::pair<double, double> nearest_to(Point point) const {
+    const Plane plane(point);
+    std::pair<double, double> best = {0, kInfinity};
+    for (int side = 0; side < 4; ++side) {
+      const Approach approach(plane(at(side)), plane(at(side + 1)));
+      if (approach.metres < best.second) best = {side + approach.share, approach.metres};
+    }
+    return best;
+  }
+
+  void walk(double from, double to, Line& line) const {
+    if (to < from) to += 4;
+    line.push_back(at(from));
+    for (int corner = static_cast<int>(from) + 1; corner < to; ++corner) line.push_back(at(corner));
+    line.push_back(at(to));
+  }
+
+ private:
+  std::array<Point, 4> corners_;
+};
+
+std::vector<Line> stretches_within(const Box& box, const std::vector<Line>& lines) {
+  std::vector<Line> stretches;
+  for (const Line& line : lines) {
+    bool was_within = false;
+    for (const Point point : line) {
+      if (box.holds(point) && !was_within) stretches.emplace_back();
+      was_within = box.holds(point);
+      if (was_within) stretches.back().push_back(point);
+    }
+  }
+  std::erase_if(stretches, [](const Line& line) { return line.size() < 2; });
+  return stretches;
+}
+
+}  // namespace
+
+std::vector<Line> sea_within(const Box& box, const std::vector<Line>& coast) {
+  constexpr double kLongestGap = 2000;
+  const Border border(box);
+  std::vector<Line> rings;
+  std::multimap<double, Line> by_entry;
+  for (Line& line : joined(stretches_within(box, coast), Joining::kHeadToTail)) {
+    const auto [entry, gap] = border.nearest_to(line.front());
+    if (line.front() == line.back()) {
+      rings.push_back(std::move(line));
+    } else if (std::max(gap, border.nearest_to(line.back()).second) > kLongestGap) {
+      return {};
+    } else {
+      by_entry.emplace(entry, std::move(line));
+    }
+  }
+  while (!by_entry.empty()) {
+    const auto first = by_entry.begin();
+    Line& ring = rings.emplace_back(first->second);
+    for (bool is_open = true; is_open;) {
+      const double exit = border.nearest_to(ring.back()).first;
+      const auto after = by_entry.lower_bound(exit);
+      const auto next = after == by_entry.end() ? first : after;
+      border.walk(exit, next->first, ring);
+      is_open = next != first;
+      if (is_open) ring.insert(ring.end(), next->second.begin(), next->second.end());
+      by_entry.erase(next);
+    }
+  }
+  if (!rings.empty()) border.walk(0, 4, rings.emplace_back());
+  return rings;
+}
+
+}  // namespace waystop::map
