@@ -10,7 +10,7 @@ CLANG_FILES = $(shell find include src tests -name '*.h' -o -name '*.cpp' -o -na
 .PHONY: test sanitize race fuzz verify test-clang test-aarch64 test-conda test-wheels test-fresh
 .PHONY: bench bench-quick bench-release bench-rules bench-targets bench-reading bench-workspace
 .PHONY: bench-choice bench-forecasts bench-paper bench-rounds bench-services
-.PHONY: bench-orienteering bench-scale bench-small-rules bench-budgets
+.PHONY: bench-orienteering bench-scale bench-small-rules bench-budgets bench-maps
 
 all:
 	@scripts/setup.sh build
@@ -159,6 +159,9 @@ bench-choice: all tools
 
 bench-forecasts: all tools
 	$(PYTHON) bench/forecasts.py $(ARGS)
+
+bench-maps: all tools
+	$(PYTHON) bench/maps.py $(ARGS)
 
 bench-small-rules: all tools
 	$(PYTHON) bench/small_rules.py $(ARGS)

@@ -14,7 +14,8 @@ endfunction()
 
 # embed_examples(<layer>) makes `example_files()`, with the tables and settings under examples/.
 function(embed_examples layer)
-  file(GLOB files CONFIGURE_DEPENDS examples/*/*.csv examples/*/*.geojson examples/*/problem.toml)
+  file(GLOB files CONFIGURE_DEPENDS examples/*/*.csv examples/*/*.geojson examples/*/*.osm
+       examples/*/problem.toml)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${files})
   foreach(path IN LISTS files)
     string(REGEX MATCH "([^/]+)/([^/]+)$" ignored ${path})

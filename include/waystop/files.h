@@ -3,9 +3,9 @@
 #pragma once
 
 #include <filesystem>
+#include <memory>
 #include <string>
 #include <vector>
-#include <memory>
 
 #include "waystop/audit.h"
 #include "waystop/calendar.h"

@@ -11,6 +11,7 @@
 #include "waystop/error.h"
 #include "waystop/files.h"
 #include "waystop/generate.h"
+#include "waystop/map.h"
 #include "waystop/places.h"
 #include "waystop/plan.h"
 #include "waystop/problem.h"
@@ -20,4 +21,3 @@
 #include "waystop/study.h"
 #include "waystop/sweep.h"
 #include "waystop/version.h"
-#include "waystop/map.h"

@@ -46,7 +46,8 @@ void write_matrix(const RoadTimes& times, std::ostream& stream) {
       const double seconds = times.seconds[from][to];
       if (from == to) continue;
       fmt::format_to(std::back_inserter(rows), "{},{},{},{}\r\n", ids[from], ids[to],
-                     csv_cell(std::round(10 * seconds) / 10), csv_cell(std::round(times.metres[from][to])));
+                     csv_cell(std::round(10 * seconds) / 10),
+                     csv_cell(std::round(times.metres[from][to])));
     }
     stream << rows;
   }
@@ -56,7 +57,8 @@ Sheet places_sheet(const std::vector<MapPlace>& places) {
   Sheet sheet{"places", {"id", "kind", "role", "lat", "lon", "population"}};
   for (const MapPlace& place : places) {
     sheet.rows.push_back({place.id, place.kind, map::settlement_rank(place.kind) ? "both" : "site",
-                          place.lat.value(), place.lon.value(), place.population.value_or(kInfinity)});
+                          place.lat.value(), place.lon.value(),
+                          place.population.value_or(kInfinity)});
   }
   return sheet;
 }

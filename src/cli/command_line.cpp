@@ -8,10 +8,10 @@
 #include <set>
 
 #include "cli/commands.h"
+#include "report/progress_printer.h"
+#include "support/reading.h"
 #include "waystop/error.h"
 #include "waystop/version.h"
-#include "support/reading.h"
-#include "report/progress_printer.h"
 
 namespace waystop::cli {
 namespace {
@@ -31,7 +31,7 @@ constexpr Listing kCommands[] = {
     {"sweep", "Plan over a range of one or two settings", sweep_command},
     {"check", "Read the input and say what was understood", check_command},
     {"roads", "Find road times on a map, or write requests for a server", roads_command},
-{"places", "List a map's villages, schools, halls or car parks", places_command},
+    {"places", "List a map's villages, schools, halls or car parks", places_command},
     {"export", "Write the model as MPS or LP for another solver", export_command},
     {"generate", "Write a random problem after the paper's recipe", generate_command},
     {"study", "Run the paper's experiments", study_command}};

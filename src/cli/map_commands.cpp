@@ -13,14 +13,22 @@ class RoadsCommand : public Command {
       return word == "osrm" ? RoadServer::kOsrm : RoadServer::kValhalla;
     };
     flags.add_option("PLACES", places_, "A project folder, or a table of places")->required();
-    CLI::Option* const map = flags.add_option("--map", map_, "An OpenStreetMap extract, from which to write matrix.csv");
-    CLI::Option* const walk = flags.add_flag("--walk", vehicle_.walks, "On foot, and not by car")->needs(map);
-    flags.add_option("--height", vehicle_.height_m, "Of the vehicle, in metres (default: 2)")->needs(map)->excludes(walk);
-    flags.add_option("--weight", vehicle_.weight_t, "In tonnes (default: 2)")->needs(map)->excludes(walk);
+    CLI::Option* const map =
+        flags.add_option("--map", map_, "An OpenStreetMap extract, from which to write matrix.csv");
+    CLI::Option* const walk =
+        flags.add_flag("--walk", vehicle_.walks, "On foot, and not by car")->needs(map);
+    flags.add_option("--height", vehicle_.height_m, "Of the vehicle, in metres (default: 2)")
+        ->needs(map)
+        ->excludes(walk);
+    flags.add_option("--weight", vehicle_.weight_t, "In tonnes (default: 2)")
+        ->needs(map)
+        ->excludes(walk);
     add_parsed(flags, "--server", request_.server, server_called,
-               "With no map, the kind of server to write requests for (default: osrm)")->excludes(map)
+               "With no map, the kind of server to write requests for (default: osrm)")
+        ->excludes(map)
         ->check(CLI::IsMember({"osrm", "valhalla"}));
-    flags.add_option("--most-places", request_.most_places, "In one request (default: 100)")->excludes(map)
+    flags.add_option("--most-places", request_.most_places, "In one request (default: 100)")
+        ->excludes(map)
         ->check(number_within(10, 1e4, "a whole number from 10 to 10000"));
     flags.add_option("--out", console.out, "The folder to write (default: roads, beside PLACES)");
   }
@@ -59,7 +67,9 @@ class PlacesCommand : public Command {
  public:
   void declare(CLI::App& flags, Console& console) override {
     flags.add_option("MAP", map_, "An OpenStreetMap extract")->required();
-    flags.add_option("--kinds", kinds_, "Any of villages (the default), schools, halls and car-parks")
+    flags
+        .add_option("--kinds", kinds_,
+                    "Any of villages (the default), schools, halls and car-parks")
         ->delimiter(',');
     flags.add_option("--out", console.out, "A .csv file (default: standard output)");
   }

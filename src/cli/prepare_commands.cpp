@@ -40,7 +40,8 @@ class InitCommand : public Command {
         flags.add_option("--demand", hints.demand, "The log of demand, if it is in doubt");
     flags.add_option("--timetable", hints.timetable, "Today's timetable, if it is in doubt");
     flags.add_option("--roads", hints.roads, "The table of road times, if it is in doubt");
-    flags.add_option("--map", hints.map, "An OpenStreetMap extract, if it is in doubt or elsewhere");
+    flags.add_option("--map", hints.map,
+                     "An OpenStreetMap extract, if it is in doubt or elsewhere");
     flags.add_option("--codes", hints.codes, "A table of postcodes and positions, likewise");
     flags.add_flag("--no-log", hints.no_log, "There is no log, so demand is to be estimated")
         ->excludes(demand);

@@ -75,7 +75,9 @@ Box box_around(std::span<const Point> places, double least_metres, double share)
   constexpr int kStep = 200'000;
   const Box own = Box::around(places);
   const Box box = own.grown(std::max(least_metres, share * own.metres_across()));
-  const auto up = [](double units) { return static_cast<std::int32_t>(std::ceil(units / kStep)) * kStep; };
+  const auto up = [](double units) {
+    return static_cast<std::int32_t>(std::ceil(units / kStep)) * kStep;
+  };
   return {{-up(-box.low.north), -up(-box.low.east)}, {up(box.high.north), up(box.high.east)}};
 }
 

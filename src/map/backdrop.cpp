@@ -22,7 +22,8 @@ std::string_view layer_of(const RoadTags& road) {
   return road.road_class == kFerry && road.allows.car != Access::kNone ? "ferries" : "";
 }
 
-std::map<std::string_view, std::vector<Line>> roads_by_layer(const Region& region, const Box& near) {
+std::map<std::string_view, std::vector<Line>> roads_by_layer(const Region& region,
+                                                             const Box& near) {
   std::map<std::string_view, std::vector<Line>> layers;
   for (const Region::Road& road : region.roads) {
     const std::string_view layer = layer_of(road.tags);
@@ -37,12 +38,14 @@ std::map<std::string_view, std::vector<Line>> roads_by_layer(const Region& regio
 
 OrderedJson labels_json(std::vector<Region::Label> labels, const Box& near) {
   constexpr std::size_t kLongestName = 60;
-  std::erase_if(labels, [](const Region::Label& label) { return label.name.size() > kLongestName; });
+  std::erase_if(labels,
+                [](const Region::Label& label) { return label.name.size() > kLongestName; });
   std::ranges::stable_sort(labels, {}, [&](const Region::Label& label) {
     return label.rank + (near.holds(label.at) ? 0 : 2);
   });
   OrderedJson json = OrderedJson::array();
-  for (const auto& [name, rank, at] : std::span(labels).first(std::min(kMostLabels, length(labels))))
+  for (const auto& [name, rank, at] :
+       std::span(labels).first(std::min(kMostLabels, length(labels))))
     json.push_back({name, rank, encoded({&at, 1})});
   return json;
 }
@@ -92,7 +95,8 @@ std::string backdrop_of(const Region& region, const Box& near) {
   const std::vector<Line> sea = sea_within(region.box.within(region.covered), region.coast);
   std::vector<Line> lakes;
   std::vector<Line> rivers = joined(region.rivers, Joining::kHeadToTail);
-  for (const Line& lake : region.lakes) (lake.front() == lake.back() ? lakes : rivers).push_back(lake);
+  for (const Line& lake : region.lakes)
+    (lake.front() == lake.back() ? lakes : rivers).push_back(lake);
   if (sea.empty()) std::ranges::copy(region.coast, std::back_inserter(rivers));
   writer.add("sea", sea, 0.25);
   writer.add("lakes", lakes, 0.15);

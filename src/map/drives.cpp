@@ -9,7 +9,7 @@ namespace waystop::map {
 namespace {
 
 /// Those that another place's search must meet.
-constexpr int kHubsToMeet = 5;
+constexpr int kHubsToMeet = 4;
 
 /// Each is the farthest from all before it.
 std::vector<int> spread_out(std::span<const Point> places, std::span<const int> among, int count) {
@@ -61,8 +61,8 @@ class TableFiller {
     for (const Kerb& kerb : kerbs_) {
       for (const Kerb::OnArc& on : kerb.arcs) is_used[network_.arcs[on.arc].line] = true;
     }
-    std::vector<bool> kept;
-    for (const Network::Arc& arc : network_.arcs) kept.push_back(is_used[arc.line]);
+    std::vector<int> kept = counting(0, length(network_.arcs));
+    std::erase_if(kept, [&](int arc) { return !is_used[network_.arcs[arc].line]; });
     std::vector<int> numbers;
     Routes routes{network_.part(kept, numbers), {kerbs_.begin(), kerbs_.end()}};
     for (Kerb& kerb : routes.kerbs) {
@@ -111,7 +111,8 @@ Drives Drives::among(std::span<const Point> places, const Network& network, doub
   std::erase_if(all, [&](int place) { return kerbs[place].arcs.empty(); });
   // With so many hubs, their searches and the others' take about equally long.
   const int hub_count = static_cast<int>(std::ceil(std::sqrt(kHubsToMeet * length(all))));
-  const bool is_small = 1.0 * length(all) * length(network.arcs) <= effort || 2 * hub_count >= length(all);
+  const bool is_small =
+      1.0 * length(all) * length(network.arcs) <= effort || 2 * hub_count >= length(all);
   const std::vector<int> hubs = is_small ? all : spread_out(places, all, hub_count);
   std::vector<int> others = all;
   std::erase_if(others, [&](int place) { return std::ranges::count(hubs, place) > 0; });
@@ -123,7 +124,8 @@ Drives Drives::among(std::span<const Point> places, const Network& network, doub
     const Routes found = whole.routes();
     TableFiller(found.skeleton, found.kerbs, drives.table)
         .search(others, all, length(all), "Finding the long drives");
-    whole.search(with_gaps(drives.table, others, hubs), all, length(all), "Finding the last drives");
+    whole.search(with_gaps(drives.table, others, hubs), all, length(all),
+                 "Finding the last drives");
   }
   drives.routes = whole.routes();
   return drives;
@@ -136,7 +138,8 @@ std::vector<int> Drives::cut_off() const {
   std::vector<int> places = counting(0, table.rows());
   std::vector<int> joined;
   for (const int place : places)
-    joined.push_back(static_cast<int>(std::ranges::count_if(places, std::bind_front(are_joined, place))));
+    joined.push_back(
+        static_cast<int>(std::ranges::count_if(places, std::bind_front(are_joined, place))));
   const int best = static_cast<int>(std::ranges::max_element(joined) - joined.begin());
   std::erase_if(places, [&](int place) {
     return routes.kerbs[place].arcs.empty() || are_joined(best, place);

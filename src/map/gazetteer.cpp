@@ -16,8 +16,9 @@ std::string_view kind_of_stop(const Tags& tags) {
   const std::string_view amenity = tags["amenity"];
   if (amenity == "school") return kSchool;
   if (is_among(amenity, "community_centre townhall village_hall social_centre")) return kHall;
-  const bool is_open = !is_among(tags["access"], "private no permit residents") &&
-                       !is_among(tags["parking"], "underground multi-storey rooftop lane street_side");
+  const bool is_open =
+      !is_among(tags["access"], "private no permit residents") &&
+      !is_among(tags["parking"], "underground multi-storey rooftop lane street_side");
   return amenity == "parking" && is_open ? kCarPark : "";
 }
 
@@ -31,7 +32,8 @@ std::optional<Landmark> landmark_in(const Tags& tags) {
     Landmark found{settlement_rank(place) ? Landmark::kSettlement : Landmark::kArea,
                    std::string(place), name};
     std::string digits(tags["population"]);
-    std::erase_if(digits, [](char letter) { return letter == ',' || letter == '.' || letter == ' '; });
+    std::erase_if(digits,
+                  [](char letter) { return letter == ',' || letter == '.' || letter == ' '; });
     std::uint32_t people = 0;
     std::from_chars(digits.data(), digits.data() + digits.size(), people);
     found.population = people;
@@ -68,7 +70,8 @@ class GazetteerReader {
     Gazetteer gazetteer;
     for (Entry& entry : entries_) {
       if (entry.points == 0) continue;
-      entry.landmark.at = Point::of({entry.total.lat / entry.points, entry.total.lon / entry.points});
+      entry.landmark.at =
+          Point::of({entry.total.lat / entry.points, entry.total.lon / entry.points});
       for (const std::string& key : entry.keys)
         gazetteer.by_key.emplace(key, length(gazetteer.landmarks));
       gazetteer.landmarks.push_back(std::move(entry.landmark));
@@ -111,7 +114,8 @@ class GazetteerReader {
     std::set<std::string> keys;
     for (const auto& [tag, name] : tags.all) {
       const std::string_view stem = tag.substr(0, tag.find(':'));
-      if (wanted_.empty() || !is_among(stem, "name alt_name official_name short_name int_name loc_name"))
+      if (wanted_.empty() ||
+          !is_among(stem, "name alt_name official_name short_name int_name loc_name"))
         continue;
       for (const std::string& key : keys_of(name)) {
         if (wanted_.contains(key)) keys.insert(key);
@@ -164,7 +168,8 @@ Landmark one_for(const std::vector<const Landmark*>& parts) {
     lons.push_back(part->at.degrees().lon);
   }
   const Plane middle(Point::of({median(lats), median(lons)}));
-  return *std::ranges::min(parts, {}, [&](const Landmark* part) { return middle(part->at).length(); });
+  return *std::ranges::min(parts, {},
+                           [&](const Landmark* part) { return middle(part->at).length(); });
 }
 
 }  // namespace
@@ -221,7 +226,8 @@ std::string Whereabouts::describe(const Landmark& landmark) const {
   for (const Landmark* other : settlements_) {
     // A town says more than a hamlet that is somewhat nearer.
     const double score = plane(other->at).length() * (2 + settlement_rank(other->kind).value_or(0));
-    if (other->name != landmark.name && score < least) std::tie(beside, least) = std::pair(other, score);
+    if (other->name != landmark.name && score < least)
+      std::tie(beside, least) = std::pair(other, score);
   }
   return fmt::format("{} ({}{})", landmark.name, landmark.kind,
                      beside == nullptr ? "" : " near " + beside->name);

@@ -61,7 +61,8 @@ class LineGrid {
     std::vector<int> lines;
     for (int row = square_of(box.low).north; row <= square_of(box.high).north; ++row) {
       const Point last{row, square_of(box.high).east};
-      for (auto entry = std::ranges::lower_bound(entries_, Entry{{row, square_of(box.low).east}, 0});
+      for (auto entry =
+               std::ranges::lower_bound(entries_, Entry{{row, square_of(box.low).east}, 0});
            entry != entries_.end() && entry->first <= last; ++entry)
         lines.push_back(entry->second);
     }
@@ -79,8 +80,9 @@ class LineGrid {
   void add(std::span<const Point> corners, int line) {
     for (int at = 1; at < length(corners); ++at) {
       const auto [from, to] = std::pair(corners[at - 1], corners[at]);
-      const double steps = std::ceil(
-          std::max({1.0, std::abs(1.0 * to.north - from.north), std::abs(1.0 * to.east - from.east)}) / kSide);
+      const double steps = std::ceil(std::max({1.0, std::abs(1.0 * to.north - from.north),
+                                               std::abs(1.0 * to.east - from.east)}) /
+                                     kSide);
       for (int step = 0; step <= steps; ++step) {
         const Entry entry{square_of(between(from, to, step / steps)), line};
         if (entries_.empty() || entries_.back() != entry) entries_.push_back(entry);
@@ -105,7 +107,8 @@ NearLine approach_to(const Network& network, int line, const Plane& plane) {
     const auto [from, to] = std::pair(plane(corners[at - 1]), plane(corners[at]));
     const Approach approach(from, to);
     const double step = Offset{to.x - from.x, to.y - from.y}.length();
-    if (approach.metres < nearest.metres) nearest = {line, approach.metres, along + approach.share * step};
+    if (approach.metres < nearest.metres)
+      nearest = {line, approach.metres, along + approach.share * step};
     along += step;
   }
   nearest.share = along > 0 ? nearest.share / along : 0;
@@ -145,7 +148,8 @@ std::vector<Kerb> find_kerbs(const Network& network, std::span<const Point> plac
       }
       if (connected.metres <= radius) break;
     }
-    const bool leaves_scrap = connected.line >= 0 && connected.metres < nearest.metres + kMostExtraMetres;
+    const bool leaves_scrap =
+        connected.line >= 0 && connected.metres < nearest.metres + kMostExtraMetres;
     const NearLine& chosen = leaves_scrap ? connected : nearest;
     kerbs[at] = {{}, static_cast<float>(chosen.metres), static_cast<float>(nearest.metres)};
     on_line.emplace(chosen.line, std::pair(at, chosen.share));

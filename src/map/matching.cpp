@@ -13,7 +13,8 @@ std::vector<std::string> parts_of(std::string_view text) {
   std::vector<std::string> parts;
   for (std::size_t from = 0; from < text.size();) {
     const std::size_t to = std::min(text.size(), text.find_first_of(",()\n", from));
-    if (const auto part = trimmed(text.substr(from, to - from)); !part.empty()) parts.emplace_back(part);
+    if (const auto part = trimmed(text.substr(from, to - from)); !part.empty())
+      parts.emplace_back(part);
     from = to + 1;
   }
   return parts;
@@ -80,7 +81,8 @@ double metres_to_nearest(Point at, std::span<const Point> others) {
 }
 
 /// Puts the nearest first. Returns whether the next is far enough behind to be no rival.
-bool has_clear_nearest(std::vector<Landmark>& candidates, std::span<const Point> others, double lead) {
+bool has_clear_nearest(std::vector<Landmark>& candidates, std::span<const Point> others,
+                       double lead) {
   const auto metres = [&](const Landmark& one) { return metres_to_nearest(one.at, others); };
   std::vector<std::pair<double, int>> order;
   for (int at = 0; at < length(candidates); ++at) order.emplace_back(metres(candidates[at]), at);
@@ -92,7 +94,8 @@ bool has_clear_nearest(std::vector<Landmark>& candidates, std::span<const Point>
 
 class PlaceFinder {
  public:
-  PlaceFinder(const Gazetteer& gazetteer, const Clues& clues) : gazetteer_(gazetteer), keys_(clues) {
+  PlaceFinder(const Gazetteer& gazetteer, const Clues& clues)
+      : gazetteer_(gazetteer), keys_(clues) {
     for (const std::string& key : keys_.around) {
       std::vector<Landmark> found = gazetteer.find(key);
       std::erase_if(found, [](const Landmark& one) {
@@ -198,21 +201,25 @@ std::vector<Match> match_places(const Gazetteer& gazetteer, std::span<const Clue
   for (const Clues& clues : places) {
     const PlaceFinder finder(gazetteer, clues);
     matches.push_back(finder.find());
-    is_bare.push_back(!finder.has_surroundings() && std::ranges::none_of(clues.name + clues.address, is_digit));
+    is_bare.push_back(!finder.has_surroundings() &&
+                      std::ranges::none_of(clues.name + clues.address, is_digit));
   }
   // In a list of towns, one that the map lacks is not the pub or the street of that name.
   const bool is_of_towns = 2 * std::ranges::count_if(matches, is_settlement) > length(matches);
   for (int at = 0; at < length(matches); ++at) {
-    if (is_of_towns && is_bare[at] && !is_settlement(matches[at])) matches[at].status = Match::kOpen;
+    if (is_of_towns && is_bare[at] && !is_settlement(matches[at]))
+      matches[at].status = Match::kOpen;
     if (matches[at].status != Match::kOpen) known.push_back(matches[at].candidates[0].at);
   }
   for (Match& match : matches) {
     if (match.status == Match::kOpen && length(known) >= kFewestToShowARegion &&
-        has_clear_nearest(match.candidates, known, kClearLead) && (is_settlement(match) || !is_of_towns))
+        has_clear_nearest(match.candidates, known, kClearLead) &&
+        (is_settlement(match) || !is_of_towns))
       match.status = Match::kLikeliest;
   }
   suggest_spellings(gazetteer, places, matches);
-  for (Match& match : matches) match.candidates.resize(std::min(length(match.candidates), kMostCandidates));
+  for (Match& match : matches)
+    match.candidates.resize(std::min(length(match.candidates), kMostCandidates));
   return matches;
 }
 

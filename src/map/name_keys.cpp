@@ -34,14 +34,22 @@ std::string unaccented(std::string_view text) {
                                      UTF8PROC_STRIPMARK | UTF8PROC_LUMP | UTF8PROC_IGNORE));
   const std::unique_ptr<utf8proc_uint8_t, void (*)(void*)> owned(mapped, std::free);
   if (size < 0) return lower_case(text);
-  return with_swaps({mapped, mapped + size}, {{"ħ", "h"}, {"ø", "o"}, {"ł", "l"}, {"đ", "d"},
-                     {"ð", "d"}, {"þ", "th"}, {"ı", "i"}, {"æ", "ae"}, {"œ", "oe"}});
+  return with_swaps({mapped, mapped + size}, {{"ħ", "h"},
+                                              {"ø", "o"},
+                                              {"ł", "l"},
+                                              {"đ", "d"},
+                                              {"ð", "d"},
+                                              {"þ", "th"},
+                                              {"ı", "i"},
+                                              {"æ", "ae"},
+                                              {"œ", "oe"}});
 }
 
 std::vector<std::string> words_of(std::string_view name) {
   std::vector<std::string> words(1);
   for (const char letter : with_swaps(unaccented(name), {{"&", " and "}})) {
-    const bool is_letter = !is_ascii(letter) || is_digit(letter) || (letter >= 'a' && letter <= 'z');
+    const bool is_letter =
+        !is_ascii(letter) || is_digit(letter) || (letter >= 'a' && letter <= 'z');
     if (is_letter) words.back() += letter;
     if (!is_letter && !words.back().empty()) words.emplace_back();
   }
@@ -50,11 +58,21 @@ std::vector<std::string> words_of(std::string_view name) {
 }
 
 std::string spelled_out(const std::string& word, bool is_last) {
-  constexpr auto kShortForms = std::to_array<Swap>({
-      {"rd", "road"},      {"ave av", "avenue"}, {"ln", "lane"},   {"dr", "drive"},
-      {"blvd", "boulevard"}, {"sq", "square"},   {"ct", "court"},  {"cl", "close"},
-      {"cres", "crescent"}, {"mt", "mount"},     {"gt", "great"},  {"n", "north"},
-      {"e", "east"},       {"w", "west"},        {"ste sankt sint sainte", "saint"}});
+  constexpr auto kShortForms = std::to_array<Swap>({{"rd", "road"},
+                                                    {"ave av", "avenue"},
+                                                    {"ln", "lane"},
+                                                    {"dr", "drive"},
+                                                    {"blvd", "boulevard"},
+                                                    {"sq", "square"},
+                                                    {"ct", "court"},
+                                                    {"cl", "close"},
+                                                    {"cres", "crescent"},
+                                                    {"mt", "mount"},
+                                                    {"gt", "great"},
+                                                    {"n", "north"},
+                                                    {"e", "east"},
+                                                    {"w", "west"},
+                                                    {"ste sankt sint sainte", "saint"}});
   if (word == "st") return is_last ? "street" : "saint";
   if (word.ends_with("str")) return word + "asse";
   for (const auto& [short_forms, whole] : kShortForms) {
@@ -75,7 +93,8 @@ std::string name_key(std::string_view name) {
   std::string key;
   for (int at = 0; at < length(words); ++at) {
     const bool is_last = at + 1 == length(words);
-    if (at == 0 && !is_last && words[at] == "s") key += "south";
+    if (at == 0 && !is_last && words[at] == "s")
+      key += "south";
     else if (!is_among(words[at], kArticles) || (is_last && key.empty()))
       key += spelled_out(words[at], is_last && at > 0);
   }
@@ -85,9 +104,16 @@ std::string name_key(std::string_view name) {
 std::vector<std::string> keys_of(std::string_view name) {
   std::vector<std::string> keys;
   const auto add = [&](std::string_view part) {
-    const std::string with_e = with_swaps(
-        std::string(part), {{"ä", "ae"}, {"ö", "oe"}, {"ü", "ue"}, {"Ä", "Ae"}, {"Ö", "Oe"},
-                            {"Ü", "Ue"}, {"ø", "oe"}, {"Ø", "Oe"}, {"å", "aa"}, {"Å", "Aa"}});
+    const std::string with_e = with_swaps(std::string(part), {{"ä", "ae"},
+                                                              {"ö", "oe"},
+                                                              {"ü", "ue"},
+                                                              {"Ä", "Ae"},
+                                                              {"Ö", "Oe"},
+                                                              {"Ü", "Ue"},
+                                                              {"ø", "oe"},
+                                                              {"Ø", "Oe"},
+                                                              {"å", "aa"},
+                                                              {"Å", "Aa"}});
     for (const std::string& key : {name_key(part), with_e == part ? "" : name_key(with_e)}) {
       if (!key.empty() && std::ranges::count(keys, key) == 0) keys.push_back(key);
     }

@@ -76,7 +76,8 @@ class NetworkBuilder {
 
   [[nodiscard]] double waits_at(std::span<const int> nodes) const {
     double seconds = 0;
-    for (const int node : nodes) seconds += has_wait_[node] ? region_.obstacles.at(node).seconds : 0;
+    for (const int node : nodes)
+      seconds += has_wait_[node] ? region_.obstacles.at(node).seconds : 0;
     return seconds;
   }
 
@@ -123,9 +124,12 @@ class NetworkBuilder {
   }
 
   [[nodiscard]] Network::Turn turn(int from, int to, double more_seconds = 0) const {
-    const bool takes_time = !traveller_.walks && (branches_[ends_[from].to] == kJunction || more_seconds > 0);
+    const bool takes_time =
+        !traveller_.walks && (branches_[ends_[from].to] == kJunction || more_seconds > 0);
     const double seconds =
-        takes_time ? more_seconds + seconds_to_turn(approaches_[to].sets_off - approaches_[from].arrives) : 0;
+        takes_time
+            ? more_seconds + seconds_to_turn(approaches_[to].sets_off - approaches_[from].arrives)
+            : 0;
     const bool enters = approaches_[to].is_local && !approaches_[from].is_local;
     return {to, static_cast<float>(seconds + (enters ? kEnteringLocal : 0)),
             static_cast<float>(seconds)};
@@ -164,18 +168,39 @@ class NetworkBuilder {
   std::vector<bool> has_wait_ = is_barred_;
 };
 
+/// The arcs by where they start, along Morton's curve. Neighbours on the ground are then neighbours
+/// in memory, for which a search waits most of its time.
+std::vector<int> in_z_order(const Network& network) {
+  std::vector<std::pair<std::uint64_t, int>> keyed;
+  keyed.reserve(network.arcs.size());
+  for (const Network::Arc& arc : network.arcs) {
+    const std::span<const Point> corners = network.corners_of(arc.line);
+    const auto [north, east] = arc.is_reversed ? corners.back() : corners.front();
+    std::uint64_t key = 0;
+    for (unsigned bit = 31; bit >= 8; --bit)
+      key = key << 2U | (static_cast<unsigned>(north) >> bit & 1U) << 1U |
+            (static_cast<unsigned>(east) >> bit & 1U);
+    keyed.emplace_back(key, length(keyed));
+  }
+  std::ranges::sort(keyed);
+  std::vector<int> order;
+  for (const auto& [key, arc] : keyed) order.push_back(arc);
+  return order;
+}
+
 }  // namespace
 
 Network Network::of(const Region& region, const Traveller& traveller) {
-  return NetworkBuilder(region, traveller).build();
+  const Network network = NetworkBuilder(region, traveller).build();
+  std::vector<int> numbers;
+  return network.part(in_z_order(network), numbers);
 }
 
-Network Network::part(const std::vector<bool>& kept, std::vector<int>& numbers) const {
+Network Network::part(std::span<const int> kept, std::vector<int>& numbers) const {
   Network rest;
   numbers.assign(arcs.size(), -1);
   std::vector<int> lines(line_count(), -1);
-  for (int arc = 0; arc < length(arcs); ++arc) {
-    if (!kept[arc]) continue;
+  for (const int arc : kept) {
     int& line = lines[arcs[arc].line];
     if (line < 0) {
       line = rest.line_count();
@@ -185,10 +210,9 @@ Network Network::part(const std::vector<bool>& kept, std::vector<int>& numbers) 
     numbers[arc] = length(rest.arcs);
     rest.arcs.emplace_back(arcs[arc]).line = line;
   }
-  for (int arc = 0; arc < length(arcs); ++arc) {
-    if (!kept[arc]) continue;
+  for (const int arc : kept) {
     for (const Turn& turn : turns_from(arc)) {
-      if (kept[turn.to]) rest.turns.emplace_back(turn).to = numbers[turn.to];
+      if (numbers[turn.to] >= 0) rest.turns.emplace_back(turn).to = numbers[turn.to];
     }
     rest.first_turn.push_back(length(rest.turns));
   }

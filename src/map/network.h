@@ -35,8 +35,8 @@ struct Network {
   }
   [[nodiscard]] int line_count() const { return static_cast<int>(first_corner.size()) - 1; }
 
-  /// Only the arcs that are `kept`, and the turns among them. `numbers` gets each arc's new one.
-  [[nodiscard]] Network part(const std::vector<bool>& kept, std::vector<int>& numbers) const;
+  /// The arcs `kept`, in that order, and the turns among them. `numbers` gets each arc's new one.
+  [[nodiscard]] Network part(std::span<const int> kept, std::vector<int>& numbers) const;
 
   std::vector<Arc> arcs;
   std::vector<int> first_turn = {0};

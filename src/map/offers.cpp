@@ -41,7 +41,8 @@ std::vector<MapPlace> offers_in(const Gazetteer& gazetteer, std::span<const std:
              fmt::join(kinds_on_offer(), ", "));
   }
   const Whereabouts whereabouts(gazetteer);
-  const std::optional<NearestPlace> nearest = near.empty() ? std::nullopt : std::optional(NearestPlace(near));
+  const std::optional<NearestPlace> nearest =
+      near.empty() ? std::nullopt : std::optional(NearestPlace(near));
   std::map<std::string, std::vector<const Landmark*>> namesakes;
   std::vector<MapPlace> offers;
   for (const Landmark& landmark : gazetteer.landmarks) {
@@ -51,7 +52,8 @@ std::vector<MapPlace> offers_in(const Gazetteer& gazetteer, std::span<const std:
       continue;
     const std::string name = name_for(landmark, whereabouts.village_of(landmark.at));
     std::vector<const Landmark*>& earlier = namesakes[name];
-    if (std::ranges::any_of(earlier, [&](const Landmark* other) { return is_same(*other, landmark); }))
+    if (std::ranges::any_of(earlier,
+                            [&](const Landmark* other) { return is_same(*other, landmark); }))
       continue;
     earlier.push_back(&landmark);
     MapPlace& offer = offers.emplace_back();

@@ -37,7 +37,8 @@ auto decoding(const Job& job) {
 /// False for a node with no valid position.
 bool copy_element(const osmium::OSMObject& object, Element& element) {
   element.reset(kind_of(object.type()), object.id());
-  for (const osmium::Tag& tag : object.tags()) element.tags.all.emplace_back(tag.key(), tag.value());
+  for (const osmium::Tag& tag : object.tags())
+    element.tags.all.emplace_back(tag.key(), tag.value());
   if (element.kind == kNodes) {
     const osmium::Location at = static_cast<const osmium::Node&>(object).location();
     element.at = {at.y(), at.x()};
@@ -71,7 +72,8 @@ class PbfFile : public Extract {
       ReadingWatch::tell(doing, 1.0 * first / length(wanted));
       const auto blocks = std::span(wanted).subspan(first, std::min(batch, length(wanted) - first));
       std::vector<Buffer> buffers = decode(blocks);
-      for (int at = 0; at < length(blocks); ++at) blocks[at]->kinds = walk(buffers[at], kinds, visit);
+      for (int at = 0; at < length(blocks); ++at)
+        blocks[at]->kinds = walk(buffers[at], kinds, visit);
     }
   }
 
@@ -104,9 +106,11 @@ class PbfFile : public Extract {
     std::string type;
     decoding([&] {
       for (protozero::pbf_reader fields(header); fields.next();) {
-        if (fields.tag() == kTypeField && fields.wire_type() == protozero::pbf_wire_type::length_delimited) {
+        if (fields.tag() == kTypeField &&
+            fields.wire_type() == protozero::pbf_wire_type::length_delimited) {
           type = fields.get_string();
-        } else if (fields.tag() == kSizeField && fields.wire_type() == protozero::pbf_wire_type::varint) {
+        } else if (fields.tag() == kSizeField &&
+                   fields.wire_type() == protozero::pbf_wire_type::varint) {
           block.size = fields.get_uint32();
         } else {
           fields.skip();

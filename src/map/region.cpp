@@ -27,7 +27,8 @@ class RegionReader {
     extract.scan(kRelations, "Reading its rules", [&](const Element& one) { add_relation(one); });
     extract.scan(kWays, "Reading its roads", [&](const Element& way) { add_way(way); });
     if (!has_roads_)
-      refuse({.code = "bad-map"}, "the map has no roads, so it may be cut short; download it again");
+      refuse({.code = "bad-map"},
+             "the map has no roads, so it may be cut short; download it again");
     std::ranges::stable_sort(region_.roads, {}, &Region::Road::way);
     for (auto& [ring, pieces] : shores_) add_lake(std::move(pieces), ring.second);
   }
@@ -75,14 +76,16 @@ class RegionReader {
     if (relation.tags["type"].starts_with("restriction")) return add_restriction(relation);
     if (!is_water(relation.tags)) return;
     for (const Member& member : relation.members) {
-      if (member.kind == kWays) rings_.emplace(member.id, Ring{relation.id, member.role == "inner"});
+      if (member.kind == kWays)
+        rings_.emplace(member.id, Ring{relation.id, member.role == "inner"});
     }
   }
 
   void add_restriction(const Element& relation) {
     const Tags& tags = relation.tags;
-    const std::string_view for_cars = tags.first_of(
-        {"restriction:motorcar", "restriction:motor_vehicle", "restriction:vehicle", "restriction"});
+    const std::string_view for_cars =
+        tags.first_of({"restriction:motorcar", "restriction:motor_vehicle", "restriction:vehicle",
+                       "restriction"});
     const std::string_view rule = for_cars.empty() ? tags["restriction:hgv"] : for_cars;
     if ((!rule.starts_with("no_") && !rule.starts_with("only_")) || rule.ends_with("_on_red") ||
         tags["except"].find("motorcar") != std::string_view::npos)

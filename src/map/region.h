@@ -37,7 +37,7 @@ struct Region {
   }
 
   Box box;
-  Box covered;  ///< By the whole extract.
+  Box covered;                ///< By the whole extract.
   std::vector<Point> points;  ///< By node.
   std::vector<int> road_nodes;
   std::vector<Road> roads;  ///< In order of their ways.

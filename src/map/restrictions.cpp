@@ -11,7 +11,8 @@ constexpr int kBanned = -1;
 
 class TurnRestrictor {
  public:
-  TurnRestrictor(std::span<const ArcEnds> ends, Network& network) : ends_(ends), network_(network) {}
+  TurnRestrictor(std::span<const ArcEnds> ends, Network& network)
+      : ends_(ends), network_(network) {}
 
   void apply(const Region::Restriction& rule) {
     const auto own = std::ranges::equal_range(ends_, rule.ways.front(), {}, &ArcEnds::way);
@@ -124,8 +125,8 @@ class TurnRestrictor {
 
 }  // namespace
 
-void restrict_turns(const Region& region, const Traveller& traveller,
-                    std::span<const ArcEnds> ends, Network& network) {
+void restrict_turns(const Region& region, const Traveller& traveller, std::span<const ArcEnds> ends,
+                    Network& network) {
   TurnRestrictor restrictor(ends, network);
   for (const Region::Restriction& rule : region.restrictions) {
     if (!rule.is_for_lorries || traveller.is_lorry()) restrictor.apply(rule);

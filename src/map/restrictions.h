@@ -12,7 +12,7 @@ struct ArcEnds {
 };
 
 /// Takes the turns that the region bans out of the network. `ends` is by arc, in order of the ways.
-void restrict_turns(const Region& region, const Traveller& traveller,
-                    std::span<const ArcEnds> ends, Network& network);
+void restrict_turns(const Region& region, const Traveller& traveller, std::span<const ArcEnds> ends,
+                    Network& network);
 
 }  // namespace waystop::map

@@ -47,12 +47,13 @@ float kmh_in(std::string_view text) {
   if (const float number = take_number(text); number > 0)
     return text == "mph" ? number * kMileKm : number;
   const std::string rule = lower_case(text);
-  const float own = figure_for(rule, {{"at:rural de:rural pl:rural za:rural at:trunk ch:trunk nl:trunk ro:trunk", 100},
-                                      {"ch:rural dk:rural fr:rural nl:rural no:rural ca-on:rural", 80},
-                                      {"be-vlg:rural", 70},
-                                      {"gb:nsl_single uk:nsl_single", 60 * kMileKm},
-                                      {"gb:nsl_dual uk:nsl_dual gb:motorway uk:motorway", 70 * kMileKm},
-                                      {"none", 140}});
+  const float own = figure_for(
+      rule, {{"at:rural de:rural pl:rural za:rural at:trunk ch:trunk nl:trunk ro:trunk", 100},
+             {"ch:rural dk:rural fr:rural nl:rural no:rural ca-on:rural", 80},
+             {"be-vlg:rural", 70},
+             {"gb:nsl_single uk:nsl_single", 60 * kMileKm},
+             {"gb:nsl_dual uk:nsl_dual gb:motorway uk:motorway", 70 * kMileKm},
+             {"none", 140}});
   if (own > 0 || rule.find(':') == std::string::npos || rule == "de:motorway") return own;
   return figure_for(std::string_view(rule).substr(rule.find(':') + 1),
                     {{"urban", 50}, {"rural", 90}, {"trunk", 110}, {"motorway", 130}});
@@ -90,8 +91,9 @@ Access access_in(std::string_view value, Access otherwise) {
   if (is_among(value, "private destination delivery customers permit residents"))
     return otherwise == Access::kNone ? otherwise : Access::kLocal;
   const std::string_view first = value.substr(0, value.find(';'));
-  return is_among(first, "no agricultural forestry emergency psv bus taxi military official "
-                         "restricted use_sidepath")
+  return is_among(first,
+                  "no agricultural forestry emergency psv bus taxi military official "
+                  "restricted use_sidepath")
              ? Access::kNone
              : Access::kOpen;
 }
@@ -145,9 +147,10 @@ std::optional<RoadTags> RoadTags::of(const Tags& tags) {
                                is_only_for_cars ? Access::kNone : Access::kOpen);
   road.is_driven = directions_in(tags);
   const float width = metres_in(tags["width"]);
-  road.is_awkward = is_among(tags["service"], "alley parking parking_aisle driveway drive-through") ||
-                    (road.is_driven[0] && road.is_driven[1] &&
-                     (tags["lanes"] == "1" || (width > 0 && width <= 3)));
+  road.is_awkward =
+      is_among(tags["service"], "alley parking parking_aisle driveway drive-through") ||
+      (road.is_driven[0] && road.is_driven[1] &&
+       (tags["lanes"] == "1" || (width > 0 && width <= 3)));
   const std::string_view limit =
       tags.first_of({"maxspeed:advisory", "maxspeed", "source:maxspeed", "maxspeed:type"});
   for (int way = 0; const char* key : {"maxspeed:forward", "maxspeed:backward"})
@@ -166,9 +169,11 @@ std::optional<Obstacle> Obstacle::of(const Tags& tags) {
   const bool is_gate = is_among(barrier, "gate lift_gate swing_gate sliding_gate");
   const bool lets_cars_by =
       barrier.empty() || is_gate || tags["bollard"] == "rising" ||
-      is_among(barrier, "no entrance cattle_grid toll_booth border_control sally_port "
-                        "height_restrictor arch kerb") ||
-      access_in(tags.first_of({"motorcar", "motor_vehicle", "vehicle", "access"}), Access::kNone) == Access::kOpen;
+      is_among(barrier,
+               "no entrance cattle_grid toll_booth border_control sally_port "
+               "height_restrictor arch kerb") ||
+      access_in(tags.first_of({"motorcar", "motor_vehicle", "vehicle", "access"}), Access::kNone) ==
+          Access::kOpen;
   return Obstacle{permissions_in(tags, lets_cars_by ? Access::kOpen : Access::kNone, Access::kOpen),
                   is_gate && tags["access"].empty() ? kAtAGate : seconds};
 }

@@ -54,7 +54,7 @@ struct RoadTags {
   // These two are along the way, and then against it.
   std::array<bool, 2> is_driven = {true, true};
   std::array<float, 2> limit_kmh = {};
-  float surface_kmh = 0;  ///< The most that its surface allows, or 0.
+  float surface_kmh = 0;       ///< The most that its surface allows, or 0.
   float crossing_seconds = 0;  ///< Of a ferry, if it is known.
 };
 

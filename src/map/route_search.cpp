@@ -21,7 +21,8 @@ void add_stretch(const Network& network, int arc, double from, double to, Line& 
     const double step = std::max(1e-12, metres_between(corners[at - 1], corners[at]) / whole);
     for (const double share : {from, to}) {
       if (done <= to && done + step >= from)
-        line.push_back(between(corners[at - 1], corners[at], std::clamp((share - done) / step, 0.0, 1.0)));
+        line.push_back(
+            between(corners[at - 1], corners[at], std::clamp((share - done) / step, 0.0, 1.0)));
     }
     done += step;
   }
@@ -29,26 +30,65 @@ void add_stretch(const Network& network, int arc, double from, double to, Line& 
 
 }  // namespace
 
-RouteSearch::RouteSearch(const Network& network) : network_(network), labels_(network.arcs.size()) {}
+RouteSearch::RouteSearch(const Network& network)
+    : network_(network), labels_(network.arcs.size()) {}
 
-/// `label` holds at the arc's end.
-inline void RouteSearch::leave(int arc, Label label) {
-  for (const Network::Turn& turn : network_.turns_from(arc)) {
-    const float weight = label.weight + turn.weight;
-    Label& next = labels_[turn.to];
-    if (weight >= std::min(next.weight, kMostWeight)) continue;
-    if (next.weight == Drive::kNoRoute) touched_.push_back(turn.to);
-    next = {weight, label.before, {label.drive.seconds + turn.seconds, label.drive.metres}};
+inline RouteSearch::Label RouteSearch::at_end_of(int arc) const {
+  const Label& label = labels_[arc];
+  const Network::Arc& own = network_.arcs[arc];
+  return {label.weight + own.weight,
+          arc,
+          {label.drive.seconds + own.seconds, label.drive.metres + own.metres}};
+}
+
+/// Returns whether the turn gives its arc a lower label.
+inline bool RouteSearch::lower(const Network::Turn& turn, const Label& before) {
+  const float weight = before.weight + turn.weight;
+  Label& next = labels_[turn.to];
+  if (weight >= std::min(next.weight, kMostWeight)) return false;
+  if (next.weight == Drive::kNoRoute) touched_.push_back(turn.to);
+  next = {weight, before.before, {before.drive.seconds + turn.seconds, before.drive.metres}};
+  return true;
+}
+
+/// An arc with only one way on is followed at once, which in a skeleton is most of them.
+inline void RouteSearch::leave(int arc, const Label& at_end) {
+  for (const Network::Turn& first : network_.turns_from(arc)) {
+    const Network::Turn* turn = &first;
+    bool is_lower = lower(*turn, at_end);
+    while (is_lower && network_.turns_from(turn->to).size() == 1) {
+      const int passed = turn->to;
+      turn = network_.turns_from(passed).data();
+      is_lower = lower(*turn, at_end_of(passed));
+    }
+    if (!is_lower) continue;
+    const float weight = labels_[turn->to].weight;
     const auto bucket = static_cast<std::size_t>(weight / kBucketSeconds);
     if (bucket >= buckets_.size()) buckets_.resize(bucket + 1);
-    buckets_[bucket].emplace_back(turn.to, weight);
+    buckets_[bucket].emplace_back(turn->to, weight);
   }
+}
+
+/// Asks memory early for what the coming arcs need, each thing once its address is at hand.
+inline void RouteSearch::fetch_ahead(std::span<const std::pair<int, float>> coming) const {
+  constexpr std::size_t kLead = 5;
+  if (coming.size() <= 3 * kLead) return;
+  const int far = coming[3 * kLead].first;
+  __builtin_prefetch(&labels_[far]);
+  __builtin_prefetch(&network_.arcs[far]);
+  __builtin_prefetch(&network_.first_turn[far]);
+  __builtin_prefetch(network_.turns_from(coming[2 * kLead].first).data());
+  if (const auto turns = network_.turns_from(coming[kLead].first); !turns.empty())
+    __builtin_prefetch(&labels_[turns.front().to]);
 }
 
 void RouteSearch::run(const Kerb& from, std::vector<const Kerb*> targets, int enough) {
   constexpr int kArcsForACheck = 16;
   from_ = &from;
-  for (const int arc : touched_) labels_[arc] = {};
+  if (touched_.size() > labels_.size() / 4)
+    std::ranges::fill(labels_, Label());
+  else
+    for (const int arc : touched_) labels_[arc] = {};
   touched_.clear();
   for (auto& bucket : buckets_) bucket.clear();
   for (int at = 0; at < length(from.arcs); ++at) {
@@ -59,12 +99,9 @@ void RouteSearch::run(const Kerb& from, std::vector<const Kerb*> targets, int en
   int unchecked = 0;
   for (int bucket = 0; bucket < length(buckets_); ++bucket) {
     for (int at = 0; at < length(buckets_[bucket]); ++at, ++unchecked) {
-      const auto [number, weight] = buckets_[bucket][at];
-      const Label& label = labels_[number];
-      const Network::Arc& arc = network_.arcs[number];
-      if (label.weight < weight) continue;
-      leave(number, {weight + arc.weight, number,
-                     {label.drive.seconds + arc.seconds, label.drive.metres + arc.metres}});
+      fetch_ahead(std::span(buckets_[bucket]).subspan(at));
+      const auto [arc, weight] = buckets_[bucket][at];
+      if (labels_[arc].weight == weight) leave(arc, at_end_of(arc));
     }
     if (unchecked < kArcsForACheck * length(targets)) continue;
     unchecked = 0;
@@ -85,7 +122,8 @@ RouteSearch::Arrival RouteSearch::arrival_at(const Kerb& to) const {
       if (weight >= best.weight || share < 0) return;
       best = {weight,
               {label.drive.seconds + share * arc.seconds, label.drive.metres + share * arc.metres},
-              end, start};
+              end,
+              start};
     };
     consider(labels_[end.arc], end.share, nullptr);
     for (const Kerb::OnArc& start : from_->arcs) {

@@ -42,7 +42,10 @@ class RouteSearch {
     const Kerb::OnArc* start = nullptr;  ///< If the whole route lies on that one arc.
   };
 
-  void leave(int arc, Label label);
+  void fetch_ahead(std::span<const std::pair<int, float>> coming) const;
+  [[nodiscard]] Label at_end_of(int arc) const;
+  bool lower(const Network::Turn& turn, const Label& before);
+  void leave(int arc, const Label& at_end);
   [[nodiscard]] Arrival arrival_at(const Kerb& to) const;
 
   const Network& network_;

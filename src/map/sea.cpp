@@ -13,7 +13,8 @@ namespace {
 class Border {
  public:
   explicit Border(const Box& box)
-      : corners_{box.low, {box.low.north, box.high.east}, box.high, {box.high.north, box.low.east}} {}
+      : corners_{
+            box.low, {box.low.north, box.high.east}, box.high, {box.high.north, box.low.east}} {}
 
   [[nodiscard]] Point at(double position) const {
     const int side = static_cast<int>(position);
@@ -73,6 +74,8 @@ std::vector<Line> sea_within(const Box& box, const std::vector<Line>& coast) {
       by_entry.emplace(entry, std::move(line));
     }
   }
+  // Around islands, the sea goes on as far as anyone will look.
+  const Border horizon(by_entry.empty() ? box.grown(4 * box.metres_across()) : box);
   while (!by_entry.empty()) {
     const auto first = by_entry.begin();
     Line& ring = rings.emplace_back(first->second);
@@ -86,7 +89,7 @@ std::vector<Line> sea_within(const Box& box, const std::vector<Line>& coast) {
       by_entry.erase(next);
     }
   }
-  if (!rings.empty()) border.walk(0, 4, rings.emplace_back());
+  if (!rings.empty()) horizon.walk(0, 4, rings.emplace_back());
   return rings;
 }
 

@@ -4,7 +4,8 @@ namespace waystop::map {
 namespace {
 
 // The usual speeds are those of OSRM's car profile, with which the times are compared.
-constexpr std::array<double, kRoadClassNames.size()> kUsualKmh = {90, 85, 65, 55, 40, 25, 25, 10, 15, 5, 10};
+constexpr std::array<double, kRoadClassNames.size()> kUsualKmh = {90, 85, 65, 55, 40, 25,
+                                                                  25, 10, 15, 5,  10};
 constexpr double kShareOfLimit = 0.8;
 constexpr double kShareOnALink = 0.48;
 

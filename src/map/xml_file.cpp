@@ -66,7 +66,8 @@ class XmlPass {
                                   bytes.empty() ? XML_TRUE : XML_FALSE);
     if (failure_) std::rethrow_exception(failure_);
     if (status != XML_STATUS_OK)
-      refuse_as_damaged(fmt::format("{} in line {}", XML_ErrorString(XML_GetErrorCode(parser_.get())),
+      refuse_as_damaged(fmt::format("{} in line {}",
+                                    XML_ErrorString(XML_GetErrorCode(parser_.get())),
                                     XML_GetCurrentLineNumber(parser_.get())));
   }
 

@@ -1,13 +1,13 @@
 #include <cmath>
 #include <set>
 
+#include "map/lines.h"
+#include "map/street_map.h"
 #include "model/calendar.h"
+#include "model/unit_types.h"
 #include "model/visits.h"
 #include "report/page.h"
 #include "support/numbers.h"
-#include "map/lines.h"
-#include "map/street_map.h"
-#include "model/unit_types.h"
 
 namespace waystop {
 namespace {
@@ -117,10 +117,12 @@ OrderedJson legs_data(const Input& input, const Plan& plan) {
   const int shift = depots.is_null() ? input.problem.period_count() : int(depots["shift"]);
   std::set<std::pair<int, int>> drives;
   for (const Unit& unit : plan.units) {
-    const int depot = depots.is_null() ? kNotServing : depots["sites"].value(unit.type, kNotServing);
+    const int depot =
+        depots.is_null() ? kNotServing : depots["sites"].value(unit.type, kNotServing);
     for (int first = 0; first < length(unit.stops); first += shift) {
       int from = depot;
-      for (const Visit& visit : visits_in(unit.stops, {first, std::min(first + shift, length(unit.stops))}))
+      for (const Visit& visit :
+           visits_in(unit.stops, {first, std::min(first + shift, length(unit.stops))}))
         drives.emplace(std::exchange(from, visit.site), visit.site);
       drives.emplace(from, depot);
     }
@@ -172,7 +174,7 @@ OrderedJson scenery_data(const Input& input) {
     }
   }
   return {{"outlines", outlines},
-{"backdrop", input.map ? OrderedJson::parse(input.map->backdrop) : nullptr}};
+          {"backdrop", input.map ? OrderedJson::parse(input.map->backdrop) : nullptr}};
 }
 
 OrderedJson map_data(const Input& input, const Plan& plan, const Score& score) {

@@ -1,11 +1,11 @@
 // The workspace's API as plain values. Only server.cpp knows HTTP.
 #pragma once
 
+#include <functional>
 #include <map>
 #include <stdexcept>
 #include <string>
 #include <string_view>
-#include <functional>
 
 #include "support/json_writer.h"
 

@@ -5,8 +5,8 @@
 #include <array>
 #include <system_error>
 
-#include "support/text.h"
 #include "model/limits.h"
+#include "support/text.h"
 
 namespace waystop::web {
 namespace {
@@ -37,7 +37,9 @@ std::optional<Reply> Guard::refusal(const Head& head) const {
   if (!head.length) return error_reply(411, "send the body as it is, with its Content-Length");
   if (head.is_map && *head.length <= kMaxMapBytes) return std::nullopt;
   if (head.is_map)
-    return error_reply(413, fmt::format("this map is over {} MB; download the extract of a smaller region", grouped(kMaxMapBytes / 1e6)));
+    return error_reply(
+        413, fmt::format("this map is over {} MB; download the extract of a smaller region",
+                         grouped(kMaxMapBytes / 1e6)));
   const std::size_t most = head.path == "/api/upload" ? kMostUploadBytes : kMostJsonBytes;
   if (*head.length <= most) return std::nullopt;
   return error_reply(413,

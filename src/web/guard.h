@@ -17,7 +17,7 @@ struct Head {
   std::string host;
   std::optional<std::string> origin;
   std::optional<std::size_t> length;  ///< None if it is not stated, or the body is encoded.
-  bool is_map = false;  ///< The upload of one.
+  bool is_map = false;                ///< The upload of one.
 };
 
 class Guard {

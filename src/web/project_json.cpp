@@ -2,6 +2,7 @@
 
 #include "app/editing.h"
 #include "input/sniff/sniffer.h"
+#include "model/limits.h"
 #include "output/fault_records.h"
 #include "output/result_json.h"
 #include "report/page.h"
@@ -9,7 +10,6 @@
 #include "report/verdict_words.h"
 #include "web/call.h"
 #include "web/embedded.h"
-#include "model/limits.h"
 
 namespace waystop::web {
 namespace {
@@ -89,18 +89,26 @@ OrderedJson project_json(const Folder& folder, const Snapshot& snapshot) {
 }
 
 OrderedJson locations_json(const app::PlacesFound& found) {
-  constexpr std::array kSources = {"table", "user", "added", "code", "found", "likeliest", "rough", "open"};
+  constexpr std::array kSources = {"table", "user",      "added", "code",
+                                   "found", "likeliest", "rough", "open"};
   const auto point = [](LatLon at) { return OrderedJson::array({at.lat, at.lon}); };
-  OrderedJson json = {{"places", OrderedJson::array()}, {"offers", OrderedJson::array()},
-                      {"backdrop", found.backdrop.empty() ? nullptr : OrderedJson::parse(found.backdrop)}};
+  OrderedJson json = {
+      {"places", OrderedJson::array()},
+      {"offers", OrderedJson::array()},
+      {"backdrop", found.backdrop.empty() ? nullptr : OrderedJson::parse(found.backdrop)}};
   for (const Location& location : found.locations) {
     OrderedJson candidates = OrderedJson::array();
-    for (const auto& [words, at] : location.candidates) candidates.push_back({{"words", words}, {"at", point(at)}});
-    json["places"].push_back({{"id", location.id}, {"name", location.label}, {"source", kSources.at(location.source)},
-                              {"at", location.at ? point(*location.at) : nullptr}, {"candidates", candidates}});
+    for (const auto& [words, at] : location.candidates)
+      candidates.push_back({{"words", words}, {"at", point(at)}});
+    json["places"].push_back({{"id", location.id},
+                              {"name", location.label},
+                              {"source", kSources.at(location.source)},
+                              {"at", location.at ? point(*location.at) : nullptr},
+                              {"candidates", candidates}});
   }
   for (const MapPlace& offer : found.offers)
-    json["offers"].push_back({{"name", offer.id}, {"kind", offer.kind}, {"at", point(LatLon::of(offer))}});
+    json["offers"].push_back(
+        {{"name", offer.id}, {"kind", offer.kind}, {"at", point(LatLon::of(offer))}});
   return json;
 }
 

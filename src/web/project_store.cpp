@@ -1,11 +1,12 @@
 #include "web/project_store.h"
 
+#include <sstream>
+
 #include "app/editing.h"
 #include "support/text.h"
 #include "web/call.h"
 #include "web/embedded.h"
 #include "web/toml_edit.h"
-#include <sstream>
 
 namespace waystop::web {
 namespace {
@@ -24,7 +25,8 @@ std::vector<std::string> texts_in(const OrderedJson& values) {
 void check_what_init_reads(const Folder& folder) {
   for (const auto& entry : std::filesystem::directory_iterator(folder.root())) {
     const std::string name = entry.path().filename();
-    if (is_table_name(name) || map::is_map_name(name) || name == kSettingsFile || folder.has(name + "/pieces.json"))
+    if (is_table_name(name) || map::is_map_name(name) || name == kSettingsFile ||
+        folder.has(name + "/pieces.json"))
       folder.check_contents(name);
   }
 }
@@ -119,7 +121,8 @@ void ProjectStore::add_file(const std::string& name, const std::function<void(st
 void ProjectStore::add_villages() {
   constexpr const char* kFile = "villages.csv";
   const std::vector<std::string> files = folder_.files_in("");
-  const auto map = std::ranges::find_if(files, [](const std::string& name) { return map::is_map_name(name); });
+  const auto map =
+      std::ranges::find_if(files, [](const std::string& name) { return map::is_map_name(name); });
   if (map == files.end()) refuse("there is no map in the folder; add an .osm.pbf file");
   if (folder_.has(kFile)) throw Conflict(std::string(kFile) + " is in the folder already");
   const std::vector<MapPlace> villages = map_places(folder_.within(*map));

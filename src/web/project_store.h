@@ -4,11 +4,11 @@
 #include <memory>
 #include <mutex>
 
+#include "app/maps.h"
 #include "app/prepare.h"
 #include "app/project.h"
 #include "support/json_writer.h"
 #include "web/folder.h"
-#include "app/maps.h"
 
 namespace waystop::web {
 
@@ -40,7 +40,8 @@ class ProjectStore {
   /// works is never replaced by one that does not, but a broken one can be mended step by step.
   void change_settings(const std::string& version, const OrderedJson& changes);
   /// Throws Conflict if the file is there, unless told to `replace` it.
-  void add_file(const std::string& name, const std::function<void(std::ostream&)>& pour, bool replace);
+  void add_file(const std::string& name, const std::function<void(std::ostream&)>& pour,
+                bool replace);
   /// Writes those of the map as `villages.csv`.
   void add_villages();
   void add_example(const std::string& name);

@@ -5,12 +5,12 @@
 #include <charconv>
 #include <future>
 
+#include "map/extract.h"
+#include "model/limits.h"
 #include "support/text.h"
 #include "web/embedded.h"
 #include "web/guard.h"
 #include "web/workspace.h"
-#include "map/extract.h"
-#include "model/limits.h"
 
 namespace waystop::web {
 namespace {
@@ -86,7 +86,8 @@ int bind_to_loopback(httplib::Server& server, int port) {
 
 Reply answer_upload(Workspace& workspace, const httplib::Request& request,
                     const httplib::ContentReader& read) {
-  if (request.is_multipart_form_data()) return error_reply(400, "send the file itself, and not a form");
+  if (request.is_multipart_form_data())
+    return error_reply(400, "send the file itself, and not a form");
   bool is_read = false;
   Call call{request.params};
   call.pour = [&](std::ostream& stream) {
@@ -117,9 +118,10 @@ void add_routes(httplib::Server& server, const Guard& guard, Workspace& workspac
   };
   server.Get("/", [](const auto& /*request*/, auto& response) { send_page(response); });
   server.Get("/api/[a-z-]{1,20}", api);
-  server.Post("/api/upload", [&](const auto& request, auto& response, const httplib::ContentReader& read) {
-    send(answer_upload(workspace, request, read), response);
-  });
+  server.Post("/api/upload",
+              [&](const auto& request, auto& response, const httplib::ContentReader& read) {
+                send(answer_upload(workspace, request, read), response);
+              });
   server.Post("/api/[a-z-]{1,20}", api);
 }
 

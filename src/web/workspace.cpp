@@ -1,16 +1,17 @@
 #include "web/workspace.h"
 
+#include <sstream>
+
 #include "app/words.h"
 #include "input/formats/document.h"
 #include "output/fault_records.h"
 #include "output/result_json.h"
 #include "support/draft.h"
+#include "support/reading.h"
 #include "support/text.h"
 #include "web/project_json.h"
 #include "web/results.h"
 #include "web/searches.h"
-#include "support/reading.h"
-#include <sstream>
 
 namespace waystop::web {
 namespace {

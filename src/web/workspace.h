@@ -46,7 +46,8 @@ class Workspace {
   ProjectStore projects_{folder_};
   PlanStore plans_{folder_, projects_};
   std::mutex telling_;
-  std::map<const Call*, std::pair<std::string, double>> readings_;  ///< How the slow calls are getting on.
+  std::map<const Call*, std::pair<std::string, double>>
+      readings_;         ///< How the slow calls are getting on.
   std::mutex changing_;  ///< Held by whatever writes to the folder.
   JobRunner jobs_;       ///< Last, since a job that is ending still uses the rest.
 };

@@ -6,40 +6,10 @@ import tomllib
 import zipfile
 
 import pytest
-from playwright.sync_api import expect
+from pages import download, expect, go, press
 from serving import BEST, LOG, PLACES, SETTINGS
 
-expect.set_options(timeout=30_000)
 NAMED = SETTINGS + '[model]\nname = "saa"\n'
-
-
-@pytest.fixture
-def tab(browser, server):
-    """Opens a step of the page. A script's error, or a request to elsewhere, fails the test."""
-    context = browser.new_context(viewport={"width": 1300, "height": 900})
-    faults = []
-    own = (f"http://127.0.0.1:{server.port}/", "data:", "blob:")
-    context.on("weberror", lambda error: faults.append(error.error.stack))
-    context.on("console", lambda line: "Policy" in line.text and faults.append(line.text))
-    context.on("request", lambda call: call.url.startswith(own) or faults.append(call.url))
-
-    def open_tab(step):
-        page = context.new_page()
-        page.goto(f"{server.address}#{step}")
-        return page
-
-    open_tab.faults = faults
-    yield open_tab
-    context.close()
-    assert faults == []
-
-
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).click()
-
-
-def go(page, step):
-    page.locator(f"#to-{step}").click()
 
 
 def choose_files(page, **texts):
@@ -54,12 +24,6 @@ def expect_cost(page, cost):
     expect(page.locator("#price[aria-busy=false] [data-figure=objective]")).to_have_text(
         f"{cost:,.2f}"
     )
-
-
-def download(page, name):
-    with page.expect_download() as coming:
-        press(page, name)
-    return coming.value.path()
 
 
 def test_from_an_empty_folder_to_a_download(tab, server, waystop):

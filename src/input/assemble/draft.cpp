@@ -39,7 +39,8 @@ constexpr auto kLines = std::to_array<SettingLine>({
     {"timetable", "", "today's, which is priced beside every plan"},
     {"map", R"("region.osm.pbf")", "from OpenStreetMap: roads, places by name, and a backdrop"},
     {"codes"},
-    {"positions", R"([{ id = "ID", lat = 35.87, lon = 14.44 }])", "where a place is; with role = \"site\" or \"depot\", a new one"},
+    {"positions", R"([{ id = "ID", lat = 35.87, lon = 14.44 }])",
+     "where a place is; with role = \"site\" or \"depot\", a new one"},
     {"candidates", R"(["schools", "halls", "car parks"])", "those of the map, as more sites"},
     {"most_lost", "", "waystop stops if more than this share of a table would be left out"},
     {"money.currency", R"("€")", "or a code, such as USD"},
@@ -80,7 +81,8 @@ constexpr auto kLines = std::to_array<SettingLine>({
     {"travel.speed_kmh", "", "unless a map or a matrix gives times"},
     {"travel.detour", "", "roads are this many times as long as straight lines"},
     {"travel.setup_minutes", "20", "added to every move"},
-    {"travel.time_factor", "1.2", R"(on the times of a map or a matrix; or "timetable", to fit today's)"},
+    {"travel.time_factor", "1.2",
+     R"(on the times of a map or a matrix; or "timetable", to fit today's)"},
     {"travel.height_m", "3.2", "of a unit, on a map"},
     {"travel.weight_t", "7.5", "likewise, in tonnes"},
     {"travel.visitors", R"("walk")", R"(or by default "drive", on a map)"},
@@ -145,7 +147,8 @@ std::vector<Choice> shared_choices(std::span<const TableRecipe> parts) {
 
 std::vector<std::pair<std::string, std::vector<Choice>>> sections_of(const Recipes& recipes) {
   std::vector<std::pair<std::string, std::vector<Choice>>> sections;
-  for (const auto* parts : {&recipes.roads, &recipes.codes, &recipes.places, &recipes.timetable, &recipes.log}) {
+  for (const auto* parts :
+       {&recipes.roads, &recipes.codes, &recipes.places, &recipes.timetable, &recipes.log}) {
     if (!parts->empty())
       sections.emplace_back(TableRecipe::section_of(parts->front().kind), shared_choices(*parts));
   }

@@ -38,7 +38,8 @@ class SettingsChooser {
     draft_.set("travel.speed_kmh", rounded(StraightLines::kUsualKmh));
     draft_.set("travel.detour", StraightLines::kUsualDetour);
     // Real drives take so much more than their length accounts for.
-    if (files.roads.empty() && draft_.text_of("map").empty()) draft_.set("travel.setup_minutes", 1.9);
+    if (files.roads.empty() && draft_.text_of("map").empty())
+      draft_.set("travel.setup_minutes", 1.9);
     draft_.set("costs.unmet", rounded(kUnmet));
     set_calendar("1w", "1d");
     set_prices(30, 2500, 1.5);

@@ -9,7 +9,8 @@ std::vector<std::string> found_as(std::span<const Location> locations, Location:
   std::vector<std::string> lines;
   for (const Location& location : locations) {
     if (location.source == source)
-      lines.push_back(fmt::format("{} at {}", quote(location.label), printable(location.candidates[0].words)));
+      lines.push_back(
+          fmt::format("{} at {}", quote(location.label), printable(location.candidates[0].words)));
   }
   return lines;
 }
@@ -21,9 +22,14 @@ void explain_locations(std::span<const Location> locations, Remarks& remarks) {
     remarks.note("found {} on the map: {}.", counted(length(lines), "place"), first_few(lines));
   const Fault doubt{.code = "place-doubt", .key = "positions"};
   if (const auto lines = found_as(locations, Location::kLikeliest); !lines.empty())
-    remarks.warn(doubt, "some names have namesakes far from your other places, so put {}; if that is wrong, give the position", first_few(lines));
+    remarks.warn(doubt,
+                 "some names have namesakes far from your other places, so put {}; if that is "
+                 "wrong, give the position",
+                 first_few(lines));
   if (const auto lines = found_as(locations, Location::kRough); !lines.empty())
-    remarks.warn(doubt, "the map has only the street, postcode or village of {}, so put {}; to be more exact, give the position",
+    remarks.warn(doubt,
+                 "the map has only the street, postcode or village of {}, so put {}; to be more "
+                 "exact, give the position",
                  counted(length(lines), "place"), first_few(lines));
 }
 
@@ -46,9 +52,11 @@ std::vector<Fault> open_questions(std::span<const Location> locations, const Tab
       options += fmt::format("{}{} at lat = {:.5f}, lon = {:.5f}", options.empty() ? "" : ", or ",
                              printable(words), point.lat, point.lon);
     }
-    faults.push_back(worded(
-        fault, "{} {}; choose it in the workspace, or add to positions in problem.toml {{ id = {}, lat = ..., lon = ... }}",
-        quote(label), options.empty() ? "was not found" : "could be " + options, in_toml(id)));
+    faults.push_back(worded(fault,
+                            "{} {}; choose it in the workspace, or add to positions in "
+                            "problem.toml {{ id = {}, lat = ..., lon = ... }}",
+                            quote(label), options.empty() ? "was not found" : "could be " + options,
+                            in_toml(id)));
   }
   return faults;
 }
@@ -64,7 +72,8 @@ void check_locations(std::span<const Location> locations, const TableRecipe& pla
 }
 
 void place_provisionally(std::span<Location> locations) {
-  const auto placed = std::ranges::find_if(locations, [](const Location& one) { return one.at.has_value(); });
+  const auto placed =
+      std::ranges::find_if(locations, [](const Location& one) { return one.at.has_value(); });
   for (Location& location : locations) {
     if (location.at || (location.candidates.empty() && placed == locations.end())) continue;
     location.at = location.candidates.empty() ? placed->at : location.candidates[0].at;

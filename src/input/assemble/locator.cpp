@@ -112,7 +112,9 @@ std::vector<Location> Locator::locate(const PlaceTable& table, map::Atlas* atlas
   for (const auto& [id, at, role] : positions_) {
     const auto own = std::ranges::find(locations, id, &Location::id);
     if (own != locations.end() && !role.empty())
-      refuse(bad_value("positions"), "positions adds {}, which the places have already; give it another id, or no role", quote(id));
+      refuse(bad_value("positions"),
+             "positions adds {}, which the places have already; give it another id, or no role",
+             quote(id));
     if (own != locations.end()) std::tie(own->source, own->at) = std::pair(Location::kUser, at);
     if (!role.empty()) locations.push_back({id, id, 0, Location::kAdded, at});
   }
@@ -135,7 +137,8 @@ void Locator::apply(std::span<const Location> locations, map::Atlas* atlas, Plac
     if (!by_id.contains(id))
       add_warning(input, worded({.code = "doubt", .key = "positions"},
                                 "positions has {}, which is not among the places; correct its id, "
-                                R"(remove it, or give it the role "site")", quote(id)));
+                                R"(remove it, or give it the role "site")",
+                                quote(id)));
     if (role.empty()) continue;
     Site site{{.id = id, .lat = at.lat, .lon = at.lon}};
     if (role == "depot") site.max_units = 0;
@@ -153,7 +156,8 @@ void Locator::add_candidates(map::Atlas& atlas, PlaceTable& table, Problem& prob
   }
   const auto offers = map::offers_in(gazetteer_for(table, atlas), candidates_, near);
   if (problem.site_count() + length(offers) > kMaxPlaces)
-    refuse(bad_value("candidates"), "candidates would add {}, and the most in all is {}; choose fewer kinds",
+    refuse(bad_value("candidates"),
+           "candidates would add {}, and the most in all is {}; choose fewer kinds",
            counted(length(offers), "site"), grouped(kMaxPlaces));
   for (const MapPlace& offer : offers) {
     if (!ids.contains(offer.id)) add_site({offer}, table, problem);

@@ -2,6 +2,7 @@
 
 #include "input/assemble/areas.h"
 #include "input/assemble/capacity_check.h"
+#include "input/assemble/location_checks.h"
 #include "input/assemble/own_log.h"
 #include "input/assemble/plan_file.h"
 #include "input/assemble/problem_file.h"
@@ -13,7 +14,6 @@
 #include "model/stop_visitors.h"
 #include "rules/doubts.h"
 #include "support/numbers.h"
-#include "input/assemble/location_checks.h"
 
 namespace waystop {
 namespace {
@@ -54,7 +54,8 @@ ProjectReader::ProjectReader(Settings& settings, std::optional<std::filesystem::
       input.timetable_recipe += fmt::format("{} = {}\n", key, in_toml(node->json()));
   }
   const std::filesystem::path folder = std::filesystem::absolute(settings.path).parent_path();
-  const auto own = in_file(settings.path.string(), [&] { return settings.document.root().text("map"); });
+  const auto own =
+      in_file(settings.path.string(), [&] { return settings.document.root().text("map"); });
   if (own && !map) map = settings.path.parent_path() / *own;
   if (map) atlas_.emplace(*map, folder);
 }
@@ -87,7 +88,8 @@ void ProjectReader::read_places(const TimeGrid* calendar, bool needs_coordinates
   if (recipe.is_new && !recipe.must_settle) place_provisionally(locations);
   Remarks remarks(input, recipe.path);
   check_locations(locations, recipe, needs_coordinates, remarks);
-  in_file(settings_.path.string(), [&] { settings_.locator.apply(locations, atlas(), places, input); });
+  in_file(settings_.path.string(),
+          [&] { settings_.locator.apply(locations, atlas(), places, input); });
 }
 
 void ProjectReader::read_round() {
@@ -214,7 +216,8 @@ void ProjectReader::read_all() {
   if (round && !input.timetable.first_day && input.timetable.weekday == 0)
     input.timetable.first_day = round->shape.first_day;
   input.outlines = read_areas(settings_);
-  settings_.roads.apply_to(input, places.places, {recipes_.roads, atlas(), round ? &*round : nullptr},
+  settings_.roads.apply_to(input, places.places,
+                           {recipes_.roads, atlas(), round ? &*round : nullptr},
                            settings_.question.needs_minutes());
   in_file(file, [&] {
     validate(problem);
@@ -239,7 +242,8 @@ Input read_project(Settings settings) {
   return std::move(reader.input);
 }
 
-std::vector<Place> read_only_places(const std::filesystem::path& path, Input& input, const std::optional<std::filesystem::path>& map) {
+std::vector<Place> read_only_places(const std::filesystem::path& path, Input& input,
+                                    const std::optional<std::filesystem::path>& map) {
   if (const std::optional<std::filesystem::path> project = project_file(path)) {
     Settings settings = Settings::read(*project);
     ProjectReader reader(settings, map);
@@ -248,8 +252,10 @@ std::vector<Place> read_only_places(const std::filesystem::path& path, Input& in
     return places;
   }
   TableRecipe recipe(TableKind::kPlaces, path);
-  sniff_places(recipe, {.needs_coordinates = !map, .has_log = true, .is_looked_up = map.has_value()});
-  PlaceTable table = decode_places(recipe, {.coordinates = !map, .is_looked_up = map.has_value()}, input);
+  sniff_places(recipe,
+               {.needs_coordinates = !map, .has_log = true, .is_looked_up = map.has_value()});
+  PlaceTable table =
+      decode_places(recipe, {.coordinates = !map, .is_looked_up = map.has_value()}, input);
   if (!map) return table.places;
   map::Atlas atlas(*map, std::nullopt);
   const std::vector<Location> locations = Locator().locate(table, &atlas, {});

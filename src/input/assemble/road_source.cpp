@@ -65,17 +65,21 @@ RoadMatrix MapRoads::drives(std::span<const Place> places, std::span<const int> 
   if (std::ranges::all_of(kerbs, is_off))
     refuse({.code = "bad-map", .file = atlas_->file().string()},
            "the map has no road near any of the places, such as {}; download the extract of their "
-           "own region, and check that lat and lon are not swapped", quote(places[0].label()));
+           "own region, and check that lat and lon are not swapped",
+           quote(places[0].label()));
   Remarks remarks(input, atlas_->file());
   explain(found, places, remarks);
   const double detour = fallback_.detour.value_or(StraightLines::kUsualDetour);
-  const double kmh = traveller_.walks ? traveller_.kmh({}, 0) : fallback_.speed_kmh.value_or(StraightLines::kUsualKmh);
+  const double kmh = traveller_.walks ? traveller_.kmh({}, 0)
+                                      : fallback_.speed_kmh.value_or(StraightLines::kUsualKmh);
   RoadMatrix matrix(places);
   for (int from = 0; from < length(places); ++from) {
     for (const int to : sites) {
       const auto [seconds, metres] = found.table[from][to];
       const bool is_guessed = is_off(kerbs[from]) || is_off(kerbs[to]);
-      matrix.km[from][to] = is_guessed ? detour * km_between(LatLon::of(places[from]), LatLon::of(places[to])) : metres / 1000.0;
+      matrix.km[from][to] =
+          is_guessed ? detour * km_between(LatLon::of(places[from]), LatLon::of(places[to]))
+                     : metres / 1000.0;
       matrix.minutes[from][to] = is_guessed ? 60 * matrix.km[from][to] / kmh : seconds / 60.0;
     }
   }
@@ -94,21 +98,40 @@ void MapRoads::explain(const map::Drives& found, std::span<const Place> places,
   for (int at = 0; const map::Kerb& kerb : found.routes.kerbs) {
     const Place& place = places[at++];
     const std::string name = quote(place.label());
-    const std::string with_metres = fmt::format("{} ({} m)", name, grouped(10 * std::round(kerb.metres / 10)));
+    const std::string with_metres =
+        fmt::format("{} ({} m)", name, grouped(10 * std::round(kerb.metres / 10)));
     if (!found.covered.holds(map::Point::of(LatLon::of(place)))) outside.push_back(name);
-    if (kerb.arcs.empty()) off.push_back(name);
-    else if (kerb.metres > kFarMetres) (kerb.nearest_metres > kFarMetres ? far : on_scraps).push_back(with_metres);
+    if (kerb.arcs.empty())
+      off.push_back(name);
+    else if (kerb.metres > kFarMetres)
+      (kerb.nearest_metres > kFarMetres ? far : on_scraps).push_back(with_metres);
   }
   std::vector<std::string> islands;
   for (const int at : found.cut_off()) islands.push_back(quote(places[at].label()));
-  const auto warn = [&](const char* code, const std::vector<std::string>& names, std::string_view text, std::string_view cure) {
+  const auto warn = [&](const char* code, const std::vector<std::string>& names,
+                        std::string_view text, std::string_view cure) {
     if (!names.empty()) remarks.warn({.code = code}, "{}: {}; {}", text, first_few(names), cure);
   };
-  warn("outside-map", outside, "these lie outside the map", "check their positions, or download a larger extract");
-  warn("far-from-road", off, fmt::format("for {}, these have no road within 2 km, so their drives are only estimated from straight lines", who_), "check their positions");
-  warn("far-from-road", far, fmt::format("for {}, these are far from any road, and the way to it is not counted", who_), "check their positions");
-  warn("island", on_scraps, fmt::format("for {}, these are on an island of roads that lead nowhere, so drives end at the nearest that is connected", who_), "check that they can be reached");
-  warn("island", islands, fmt::format("for {}, these are on an island of the network, with no route to the other places and back", who_), "check their positions, and for a ferry or a limit on height or weight");
+  warn("outside-map", outside, "these lie outside the map",
+       "check their positions, or download a larger extract");
+  warn("far-from-road", off,
+       fmt::format("for {}, these have no road within 2 km, so their drives are only estimated "
+                   "from straight lines",
+                   who_),
+       "check their positions");
+  warn("far-from-road", far,
+       fmt::format("for {}, these are far from any road, and the way to it is not counted", who_),
+       "check their positions");
+  warn("island", on_scraps,
+       fmt::format("for {}, these are on an island of roads that lead nowhere, so drives end at "
+                   "the nearest that is connected",
+                   who_),
+       "check that they can be reached");
+  warn("island", islands,
+       fmt::format("for {}, these are on an island of the network, with no route to the other "
+                   "places and back",
+                   who_),
+       "check their positions, and for a ferry or a limit on height or weight");
 }
 
 }  // namespace waystop

@@ -16,7 +16,8 @@ class RoadSource {
 
   /// Every drive to one of `sites` is then a number, or infinite. What is doubtful goes to `input`.
   /// Throws InputError.
-  virtual RoadMatrix drives(std::span<const Place> places, std::span<const int> sites, Input& input) = 0;
+  virtual RoadMatrix drives(std::span<const Place> places, std::span<const int> sites,
+                            Input& input) = 0;
 };
 
 /// Great circles. The other sources fall back on these for what they lack.
@@ -26,7 +27,8 @@ class StraightLines : public RoadSource {
   static constexpr double kUsualKmh = 53;
   static constexpr double kUsualDetour = 1.33;
 
-  RoadMatrix drives(std::span<const Place> places, std::span<const int> sites, Input& input) override;
+  RoadMatrix drives(std::span<const Place> places, std::span<const int> sites,
+                    Input& input) override;
 
   std::optional<double> speed_kmh;
   std::optional<double> detour;  ///< A road's length over its straight line.
@@ -38,7 +40,8 @@ class GivenRoads : public RoadSource {
   GivenRoads(std::span<TableRecipe> tables, StraightLines fallback)
       : tables_(tables), fallback_(std::move(fallback)) {}
 
-  RoadMatrix drives(std::span<const Place> places, std::span<const int> sites, Input& input) override;
+  RoadMatrix drives(std::span<const Place> places, std::span<const int> sites,
+                    Input& input) override;
 
  private:
   std::span<TableRecipe> tables_;
@@ -51,9 +54,13 @@ class MapRoads : public RoadSource {
   /// `who` is such as "units", and names these drives in messages and in the cache.
   MapRoads(map::Atlas& atlas, const map::Traveller& traveller, std::string who,
            StraightLines fallback)
-      : atlas_(&atlas), traveller_(traveller), who_(std::move(who)), fallback_(std::move(fallback)) {}
+      : atlas_(&atlas),
+        traveller_(traveller),
+        who_(std::move(who)),
+        fallback_(std::move(fallback)) {}
 
-  RoadMatrix drives(std::span<const Place> places, std::span<const int> sites, Input& input) override;
+  RoadMatrix drives(std::span<const Place> places, std::span<const int> sites,
+                    Input& input) override;
 
   map::Routes routes;  ///< Among the sites of the last call.
 

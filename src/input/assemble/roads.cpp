@@ -34,7 +34,8 @@ Matrix<double> pick(const Matrix<double>& all, std::span<const int> rows,
   return picked;
 }
 
-std::optional<double> read_above_0(const Node& node, const std::string& key, std::string_view wanted) {
+std::optional<double> read_above_0(const Node& node, const std::string& key,
+                                   std::string_view wanted) {
   constexpr double kMost = 1000;
   const std::optional<double> value = node.number(key);
   if (value && !(*value > 0 && *value <= kMost)) node.at(key).expected(wanted);
@@ -43,7 +44,8 @@ std::optional<double> read_above_0(const Node& node, const std::string& key, std
 
 /// The time between two stops of a day holds the drive, and often some slack or a break. So this
 /// is the lower quartile of that time over the drive's own, in which long drives count for more.
-double fitted_factor(const Round& today, const Matrix<double>& minutes, double setup, Input& input) {
+double fitted_factor(const Round& today, const Matrix<double>& minutes, double setup,
+                     Input& input) {
   constexpr double kShortestDrive = 2;
   constexpr int kFewestDrives = 5;
   std::map<std::string, const TimedStop*> last;
@@ -51,7 +53,8 @@ double fitted_factor(const Round& today, const Matrix<double>& minutes, double s
   double total = 0;
   for (const TimedStop& stop : today.visits) {
     const TimedStop* const before = std::exchange(last[stop.unit], &stop);
-    if (before == nullptr || stop.all_day || start_of_day(before->from) != start_of_day(stop.from)) continue;
+    if (before == nullptr || stop.all_day || start_of_day(before->from) != start_of_day(stop.from))
+      continue;
     const double drive = minutes[before->site][stop.site];
     const double allowed = static_cast<double>(stop.from - before->to) - setup;
     if (drive < kShortestDrive || drive == kInfinity || allowed <= 0) continue;
@@ -60,13 +63,15 @@ double fitted_factor(const Round& today, const Matrix<double>& minutes, double s
   }
   if (length(ratios) < kFewestDrives)
     refuse(bad_value("travel.time_factor"),
-           "travel.time_factor cannot be fitted, as today's timetable has only {} between timed stops; give a number, such as 1.2",
+           "travel.time_factor cannot be fitted, as today's timetable has only {} between timed "
+           "stops; give a number, such as 1.2",
            counted(length(ratios), "drive"));
   std::ranges::sort(ratios);
   auto quartile = ratios.begin();
   for (double below = quartile->second; below < total / 4;) below += (++quartile)->second;
-  input.notes.push_back(fmt::format("Fitted to {} of today's timetable, a unit takes {:.2f} times the usual time.",
-                                    counted(length(ratios), "drive"), quartile->first));
+  input.notes.push_back(
+      fmt::format("Fitted to {} of today's timetable, a unit takes {:.2f} times the usual time.",
+                  counted(length(ratios), "drive"), quartile->first));
   return quartile->first;
 }
 
@@ -77,16 +82,21 @@ Roads::Roads(const Node& root, Minutes period)
   const bool has_map = root.find("map").has_value();
   if (has_map && !root.find("travel")) return;
   const Node travel = root.at("travel");
-  const std::vector<std::string> of_a_map = {"height_m", "weight_t", "top_speed_kmh", "speeds", "visitors"};
-  std::vector<std::string> keys = {"speed_kmh", "detour", "matrix", "setup_minutes", "free_minutes", "time_factor"};
+  const std::vector<std::string> of_a_map = {"height_m", "weight_t", "top_speed_kmh", "speeds",
+                                             "visitors"};
+  std::vector<std::string> keys = {"speed_kmh",     "detour",       "matrix",
+                                   "setup_minutes", "free_minutes", "time_factor"};
   keys.insert(keys.end(), of_a_map.begin(), of_a_map.end());
   travel.allow_keys(keys);
   for (const std::string& key : of_a_map) {
     const std::optional<Node> node = travel.find(key);
     if (node && (!has_map || travel.find("matrix")) && node->json() != nlohmann::json::object())
-      refuse(bad_value(node->path()), "{} is for the roads of a map; name one as map and no travel.matrix, or remove it", node->path());
+      refuse(bad_value(node->path()),
+             "{} is for the roads of a map; name one as map and no travel.matrix, or remove it",
+             node->path());
   }
-  straight_.speed_kmh = has_map || travel.find("matrix") ? travel.number("speed_kmh") : travel.at("speed_kmh").number();
+  straight_.speed_kmh = has_map || travel.find("matrix") ? travel.number("speed_kmh")
+                                                         : travel.at("speed_kmh").number();
   if (straight_.speed_kmh.value_or(1) <= 0) travel.at("speed_kmh").expected("a speed above 0");
   straight_.detour = travel.number("detour");
   if (!(straight_.detour.value_or(1) >= 1 && straight_.detour.value_or(1) <= 10))
@@ -94,8 +104,10 @@ Roads::Roads(const Node& root, Minutes period)
   setup_minutes_ = read_minutes(travel, "setup_minutes", 0);
   free_minutes_ = read_minutes(travel, "free_minutes", free_minutes_);
   if (const std::optional<Node> factor = travel.find("time_factor")) {
-    constexpr std::string_view kWanted = R"(a factor such as 1.2, or "timetable" if the project has one)";
-    if (factor->is_text() && (factor->text() != "timetable" || !root.find("timetable"))) factor->expected(kWanted);
+    constexpr std::string_view kWanted =
+        R"(a factor such as 1.2, or "timetable" if the project has one)";
+    if (factor->is_text() && (factor->text() != "timetable" || !root.find("timetable")))
+      factor->expected(kWanted);
     time_factor_ = factor->is_text() ? std::nullopt : read_above_0(travel, "time_factor", kWanted);
   }
   read_travellers(travel);
@@ -113,7 +125,8 @@ void Roads::read_travellers(const Node& travel) {
   unit_.weight_t = read_above_0(travel, "weight_t", "tonnes, such as 7.5").value_or(unit_.weight_t);
   unit_.top_kmh = read_above_0(travel, "top_speed_kmh", kSpeed).value_or(0);
   const std::string visitors = travel.text("visitors").value_or("drive");
-  if (visitors != "drive" && visitors != "walk") travel.at("visitors").expected(R"("drive" or "walk")");
+  if (visitors != "drive" && visitors != "walk")
+    travel.at("visitors").expected(R"("drive" or "walk")");
   visitor_.walks = visitors == "walk";
 }
 
@@ -156,7 +169,8 @@ void Roads::apply_to(Input& input, std::span<const Place> places, const RoadFile
 
   RoadMatrix matrix = source->drives(places, sites, input);
   Matrix<double> minutes = pick(matrix.minutes, sites, sites);
-  const double factor = time_factor_ ? *time_factor_ : fitted_factor(*files.today, minutes, setup_minutes_, input);
+  const double factor =
+      time_factor_ ? *time_factor_ : fitted_factor(*files.today, minutes, setup_minutes_, input);
   for (double& cell : minutes.cells()) cell *= factor;
   set_travel_periods(minutes, problem);
   if (problem.costs.per_km > 0) problem.site_distance = pick(matrix.km, sites, sites);

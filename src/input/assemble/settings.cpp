@@ -92,7 +92,7 @@ Recipes read_recipes(const Node& root, const std::filesystem::path& folder) {
           recipes(TableKind::kLog, needs_log ? root.at("demand") : root.find("demand")),
           recipes(TableKind::kTimetable, root.find("timetable")),
           recipes(TableKind::kRoads, travel ? travel->find("matrix") : travel),
- recipes(TableKind::kCodes, root.find("codes"))};
+          recipes(TableKind::kCodes, root.find("codes"))};
 }
 
 /// `init` writes "?" where the files leave a choice.
@@ -114,7 +114,8 @@ Settings read_all(const Document& document, const std::filesystem::path& path) {
                    "timetable_file", "matrix_file",  "calendar",  "travel",      "fleet",
                    "costs",          "rules",        "model",     "paper",       "estimate",
                    "goal",           "money",        "reach",     "standard",    "fairness",
-                   "buildings", "map", "codes", "codes_file", "positions", "candidates"});
+                   "buildings",      "map",          "codes",     "codes_file",  "positions",
+                   "candidates"});
   refuse_open_choices(root);
   const Recipes recipes = read_recipes(root, path.parent_path());
   const TimeGrid calendar(root.at("calendar"));

@@ -1,10 +1,10 @@
 #pragma once
 
 #include "demand/estimate.h"
+#include "input/assemble/locator.h"
 #include "input/assemble/question.h"
 #include "input/assemble/roads.h"
 #include "input/calendar/time_grid.h"
-#include "input/assemble/locator.h"
 
 namespace waystop {
 

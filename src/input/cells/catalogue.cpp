@@ -199,8 +199,11 @@ std::string_view patterns_of(Topic topic) {
       {Topic::kPopulation,
        "population residents inhabitants einwohner habitants habitantes poblacion abitanti "
        "inwoners"},
-      {Topic::kAddress, "!email !ip address street adresse anschrift strasse direccion indirizzo adres morada"},
-      {Topic::kPostcode, "*postcode *postalcode *codepostal *codigopostal ^zip ^zcta =pcd =pcds =plz =postleitzahl =cap =cp =geoid"},
+      {Topic::kAddress,
+       "!email !ip address street adresse anschrift strasse direccion indirizzo adres morada"},
+      {Topic::kPostcode,
+       "*postcode *postalcode *codepostal *codigopostal ^zip ^zcta =pcd =pcds =plz =postleitzahl "
+       "=cap =cp =geoid"},
   };
   return patterns.at(topic);
 }

@@ -1,13 +1,13 @@
 #include "input/decode/places.h"
 
 #include "input/audit/stray_places.h"
+#include "input/cells/labels.h"
 #include "input/cells/recurrence.h"
 #include "input/decode/place_ids.h"
 #include "input/decode/place_rules.h"
 #include "input/decode/row_filter.h"
 #include "model/limits.h"
 #include "support/numbers.h"
-#include "input/cells/labels.h"
 
 namespace waystop {
 namespace {

@@ -12,8 +12,8 @@
 #include "input/sniff/position.h"
 #include "input/sniff/signs.h"
 #include "input/sniff/time_columns.h"
-#include "support/numbers.h"
 #include "map/extract.h"
+#include "support/numbers.h"
 
 namespace waystop {
 namespace {
@@ -74,8 +74,9 @@ double fit_of(const FoundTable& other, const FoundTable& places, int id = kNoCol
   if (id != kNoColumn) trial.choose("id", places.sheet.name(id));
   Input input;
   try {
-    sniff_places(trial,
-                 {.needs_coordinates = places.has_points, .has_log = true, .is_timetable = places.verdict.kind == TableKind::kTimetable});
+    sniff_places(trial, {.needs_coordinates = places.has_points,
+                         .has_log = true,
+                         .is_timetable = places.verdict.kind == TableKind::kTimetable});
     decode_places(trial, {.coordinates = places.has_points}, input);
   } catch (const InputError&) {
     return 0;
@@ -95,7 +96,8 @@ class FolderSniffer {
     const fs::directory_iterator listing(folder, error);
     if (error) refuse("{}: cannot be read ({}); name a folder", folder.string(), error.message());
     std::set<fs::path> files(listing, {});
-    for (const auto& hint : {hints.places, hints.demand, hints.timetable, hints.roads, hints.codes}) {
+    for (const auto& hint :
+         {hints.places, hints.demand, hints.timetable, hints.roads, hints.codes}) {
       if (!hint) continue;
       std::erase_if(files, [&](const fs::path& file) { return is_same_file(hint, file); });
       const auto is_known = [&](const FoundTable& table) {
@@ -115,8 +117,8 @@ class FolderSniffer {
     choose_map();
     choose_codes();
     choose_places(logs, timetables);
-    if (logs.empty() && !hints_.no_log && (files_.places.empty() || !unreadable_.empty()) &&
-        timetables.empty()) {
+    if (logs.empty() && !hints_.no_log &&
+        ((files_.places.empty() && maps_.empty()) || !unreadable_.empty()) && timetables.empty()) {
       files_.names.push_back({"demand", "",
                               "no table here has dates; add a log with a place and a date in each "
                               "row, or a timetable, or run init again with --no-log",
@@ -264,7 +266,8 @@ class FolderSniffer {
     if (maps_.empty()) return;
     const std::string rivals =
         fmt::format("it could be {}; or run init again with --map FILE", in_toml(maps_));
-    files_.names.push_back({"map", maps_.front(), maps_.size() > 1 ? rivals : "", maps_.size() > 1});
+    files_.names.push_back(
+        {"map", maps_.front(), maps_.size() > 1 ? rivals : "", maps_.size() > 1});
     files_.notes.push_back(printable(maps_.front()) + ": taken as the map.");
   }
 
@@ -296,14 +299,14 @@ class FolderSniffer {
   void choose_id(const FoundTable& other, const FoundTable& places) {
     constexpr int kMostColumns = 30;
     const std::vector<int> position = columns_of_position(places.sheet);
-    const int spots = position.empty() ? length(places.sheet.rows()) : places.sheet.distinct(position.front());
+    const int spots =
+        position.empty() ? length(places.sheet.rows()) : places.sheet.distinct(position.front());
     double best = position.empty() && !can_look_up() ? 1 : fit_of(other, places);
     int id = kNoColumn;
     for (int column = 0; best < 1 && column < std::min(kMostColumns, length(places.recipe.header));
          ++column) {
       // A county or a route is shared by too many places to be their name.
-      if (std::ranges::count(position, column) > 0 ||
-          4 * places.sheet.distinct(column) < 3 * spots)
+      if (std::ranges::count(position, column) > 0 || 4 * places.sheet.distinct(column) < 3 * spots)
         continue;
       if (const double fit = fit_of(other, places, column); fit > best)
         std::tie(best, id) = std::pair(fit, column);
@@ -317,8 +320,8 @@ class FolderSniffer {
   void choose_places(const Tables& logs, const Tables& timetables) {
     Tables tables = hints_.places ? of_kind(TableKind::kPlaces, hints_.places) : Tables();
     for (FoundTable& table : all_) {
-      const bool may_be =
-          table.has_points || (can_look_up() && is_unplaced(table)) || (!files_.roads.empty() && table.verdict.kind == TableKind::kUnknown);
+      const bool may_be = table.has_points || (can_look_up() && is_unplaced(table)) ||
+                          (!files_.roads.empty() && table.verdict.kind == TableKind::kUnknown);
       const bool is_free = table.roles.empty() || std::ranges::count(timetables, &table) > 0;
       if (!hints_.places && may_be && is_free && table.verdict.kind != TableKind::kSchedule)
         tables.push_back(&table);
@@ -336,11 +339,14 @@ class FolderSniffer {
       if (!logs.empty() || (other != nullptr && other != tables.front()))
         choose_id(logs.empty() ? *other : *logs.front(), *tables.front());
     } else if (logs.empty() || !logs.front()->has_points) {
-      files_.names.push_back({"places", "",
-                              maps_.empty() ? "no table here has columns called lat and lon, or other coordinates; "
-                              "add the places, with theirs, or an OpenStreetMap extract in which to find them by name"
-                              : "no table here lists places; add one, or have waystop places list the map's villages, and run init again",
-                              true});
+      files_.names.push_back(
+          {"places", "",
+           maps_.empty() ? "no table here has columns called lat and lon, or other coordinates; "
+                           "add the places, with theirs, or an OpenStreetMap extract in which to "
+                           "find them by name"
+                         : "no table here lists places; add one, or have waystop places list the "
+                           "map's villages, and run init again",
+           true});
     } else if (const int id =
                    logs.size() == 1 ? column_naming_points(logs.front()->sheet) : kNoColumn;
                id != kNoColumn) {
@@ -354,7 +360,10 @@ class FolderSniffer {
     const Fault place{.code = "not-used",
                       .file = printable(table.recipe.path.filename().string()),
                       .sheet = table.recipe.sheet};
-    const std::string why = table.verdict.evidence;
+    const bool is_looked_up =
+        can_look_up() && !table.roles.empty() && table.verdict.kind == TableKind::kUnknown;
+    const std::string why =
+        is_looked_up ? "it has no coordinates, so they are looked up" : table.verdict.evidence;
     if (table.verdict.may_be_timetable && files_.timetable.empty() && !hints_.places)
       files_.doubts.push_back(worded({.code = "guess", .file = place.file},
                                      "took its days and times for hours of opening; if they are "
@@ -388,7 +397,8 @@ bool is_table_name(const fs::path& file) {
 
 ProjectFiles sniff_folder(const fs::path& folder, const FileHints& hints) {
   FileHints found = hints;
-  for (auto* hint : {&found.places, &found.demand, &found.timetable, &found.roads, &found.map, &found.codes}) {
+  for (auto* hint :
+       {&found.places, &found.demand, &found.timetable, &found.roads, &found.map, &found.codes}) {
     std::error_code ignored;
     if (*hint && !fs::exists(**hint, ignored) && fs::exists(folder / **hint, ignored))
       *hint = folder / **hint;

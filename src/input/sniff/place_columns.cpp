@@ -113,7 +113,8 @@ void sniff_names_and_clues(Sniffer& sheet, bool is_timetable) {
     sheet.settle("postcode", free_column_of(sheet, Topic::kPostcode));
     sheet.settle("address", free_column_of(sheet, Topic::kAddress));
   };
-  if (std::max(free_column_of(sheet, Topic::kStop), free_column_of(sheet, Topic::kArea)) != kNoColumn)
+  if (std::max(free_column_of(sheet, Topic::kStop), free_column_of(sheet, Topic::kArea)) !=
+      kNoColumn)
     take_clues();
   sniff_ids(sheet, is_timetable);
   take_clues();

@@ -34,8 +34,10 @@ const LAYERS = [
 ];
 
 /** OpenStreetMap's licence asks for this on every map that is made from it. */
-export const credit = () => L.control.attribution({prefix: false}).addAttribution(
-    '© <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors');
+export const credit = () =>
+    L.control.attribution({prefix: false})
+        .addAttribution(
+            '© <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors');
 
 export function drawBackdrop(map, backdrop) {
   map.createPane('backdrop').style.zIndex = 220;
@@ -43,13 +45,15 @@ export function drawBackdrop(map, backdrop) {
   const renderer = L.canvas({pane: 'backdrop'});
   const drawn = LAYERS.filter(({key}) => backdrop[key]).map((look) => {
     const lines = backdrop[look.key].split(' ').map(decoded);
-    const options = {...look, renderer, interactive: false, fillOpacity: 1, stroke: look.weight > 0};
+    const options =
+        {...look, renderer, interactive: false, fillOpacity: 1, stroke: look.weight > 0};
     return {...look, layer: (look.fillRule ? L.polygon : L.polyline)(lines, options).addTo(map)};
   });
   const restyle = () => {
     const zoom = map.getZoom();
     for (const {layer, weight, from = 0} of drawn)
-      layer.setStyle({weight: weight * 1.35 ** Math.max(-2, zoom - 12), opacity: zoom < from ? 0 : 1});
+      layer.setStyle(
+          {weight: weight * 1.35 ** Math.max(-2, zoom - 12), opacity: zoom < from ? 0 : 1});
   };
   map.on('zoomend', restyle);
   restyle();

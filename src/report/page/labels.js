@@ -32,9 +32,10 @@ export class Labels {
     const size = L.point(textWidth(text, `${kind === 'stop' ? 650 : 400} 11px`), 14);
     const beside =
         (gap) => [[gap, -7], [-gap - size.x, -7], [-size.x / 2, gap - 1], [-size.x / 2, -gap - 13]];
-    const box = gaps.flatMap(beside)
-                    .map((offset) => L.bounds(centre.add(offset), centre.add(offset).add(size)))
-                    .find((box) => view.contains(box) && !this.taken.some((one) => one.overlaps(box)));
+    const box =
+        gaps.flatMap(beside)
+            .map((offset) => L.bounds(centre.add(offset), centre.add(offset).add(size)))
+            .find((box) => view.contains(box) && !this.taken.some((one) => one.overlaps(box)));
     if (!box) return;
     this.taken.push(box);
     const icon = L.divIcon({
@@ -52,7 +53,8 @@ export class Labels {
     const own = new Set(places.filter(({at}) => at).map(({at}) => spot(at)));
     const [zoom, most] = [this.map.getZoom(), this.taken.length + this.map.getSize().x / 25];
     for (const settlement of settlements) {
-      if (this.taken.length < most && zoom >= 6 + 1.5 * settlement.rank && !own.has(spot(settlement.at)))
+      if (this.taken.length < most && zoom >= 6 + 1.5 * settlement.rank &&
+          !own.has(spot(settlement.at)))
         this.add(settlement, 'settlement', [2]);
     }
   }

@@ -201,7 +201,8 @@ export class PlanMap {
     for (const runs of this.runs) {
       const run = runAt(runs, this.period);
       if (!isTravel(run) && !(isArrival(run) && run.first === this.period)) continue;
-      const leg = legOf(this.data, run.from, run.site < 0 ? run.to : run.site).map((at) => this.pixel(at));
+      const leg =
+          legOf(this.data, run.from, run.site < 0 ? run.to : run.site).map((at) => this.pixel(at));
       const to = leg.at(-1);
       while (leg.at(-1)?.distanceTo(to) < UNIT_SIZE) leg.pop();
       if (leg.length === 0) continue;

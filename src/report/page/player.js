@@ -107,7 +107,8 @@ export function mapSection(data) {
       el('div', {class: 'player'},
          count > 1 && playButton(() => show((slider.valueAsNumber + 1) % count)), name,
          count > 1 && slider,
-         data.ground === 'earth' && !data.backdrop && el('label', {}, streets, ' Street map (online)'));
+         data.ground === 'earth' && !data.backdrop &&
+             el('label', {}, streets, ' Street map (online)'));
   section(
       'map', 'Where the units stand', note(`Demand is the average over ${data.scored_on}.`),
       controls, trouble, el('div', {class: 'stage'}, el('div', {}, canvas, mapLegend()), words))

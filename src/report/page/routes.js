@@ -40,7 +40,8 @@ export function legOf({sites, legs}, from, to) {
 
 /** The line that a unit drives from period `first` up to `end`, from its depot and back. */
 export function courseOf(data, {type, visits}, first, end) {
-  const stops = visits.filter((visit) => visit.start < end && visit.end > first).map(({site}) => site);
+  const stops =
+      visits.filter((visit) => visit.start < end && visit.end > first).map(({site}) => site);
   const {shift, sites: {[type ?? '']: depot} = {}} = data.depots ?? {};
   const all = depot === undefined || end - first !== shift ? stops : [depot, ...stops, depot];
   return stops.length === 0 ? [] : all.slice(1).flatMap((to, at) => legOf(data, all[at], to));
@@ -48,7 +49,8 @@ export function courseOf(data, {type, visits}, first, end) {
 
 /** The periods of the shift or the day that holds `period`, or all of them if those are no more. */
 export function dayAround({depots, calendar, periods}, period) {
-  if (depots) return [period - period % depots.shift, period - period % depots.shift + depots.shift];
+  if (depots)
+    return [period - period % depots.shift, period - period % depots.shift + depots.shift];
   const day = calendar.days.find(({end}) => end > period);
   return day && day.end - day.first > 1 ? [day.first, day.end] : [0, periods.length];
 }

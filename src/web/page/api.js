@@ -33,12 +33,16 @@ async function showReading() {
 async function call(route, parameters, body) {
   const address = `/api/${route}?${new URLSearchParams({...parameters, key: KEY})}`;
   const watch = route !== 'reading' && setInterval(showReading, 1000);
-  const response = await fetch(address, body && {method: 'POST', body}).catch(() => {
-    throw new Refusal(0, 'waystop does not answer. Run waystop serve again, and use its new page.');
-  }).finally(() => {
-    clearInterval(watch);
-    if (watch) document.getElementById('reading').replaceChildren();
-  });
+  const response =
+      await fetch(address, body && {method: 'POST', body})
+          .catch(() => {
+            throw new Refusal(
+                0, 'waystop does not answer. Run waystop serve again, and use its new page.');
+          })
+          .finally(() => {
+            clearInterval(watch);
+            if (watch) document.getElementById('reading').replaceChildren();
+          });
   if (response.ok) return response;
   const {error = response.statusText, faults} = await response.json().catch(() => ({}));
   throw new Refusal(response.status, error, faults);

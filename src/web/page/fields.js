@@ -34,7 +34,9 @@ export const GUESSES = [
       column('places', 'name', 'Name'),
       column('places', 'lat', 'Latitude'),
       column('places', 'lon', 'Longitude'),
-      field('map', 'file', 'Map', {usual: 'None', hint: 'An OpenStreetMap extract, for roads and places by name.'}),
+      field(
+          'map', 'file', 'Map',
+          {usual: 'None', hint: 'An OpenStreetMap extract, for roads and places by name.'}),
       {...namedColumn('address', 'Address'), needs: 'map'},
       namedColumn('postcode', 'Postcode'),
       field('codes', 'file', 'Table of postcodes and their positions', {usual: 'None'}),

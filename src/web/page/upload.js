@@ -35,7 +35,8 @@ export function upload(file, target) {
   const most = state.project.most_upload_bytes;
   const isMap = isMapName(file.name);
   if (isMap && file.size > state.project.most_map_bytes)
-    throw new Error(`${file.name} is over ${state.project.most_map_bytes / 1e6} MB; download the extract of a smaller region`);
+    throw new Error(`${file.name} is over ${
+        state.project.most_map_bytes / 1e6} MB; download the extract of a smaller region`);
   if (!isMap && file.size > most) {
     throw new Error(
         `${file.name} is over ${most / 1e6} MB; copy so large a file into the folder on disk`);
