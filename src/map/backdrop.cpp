@@ -36,6 +36,16 @@ std::map<std::string_view, std::vector<Line>> roads_by_layer(const Region& regio
   return layers;
 }
 
+Line some_roads(const Region& region) {
+  constexpr int kEnough = 200;
+  Line points;
+  for (int at = 0; at < length(region.roads); at += 1 + length(region.roads) / kEnough) {
+    if (region.roads[at].tags.road_class != RoadClass::kFerry)
+      points.push_back(region.points[region.nodes_of(region.roads[at]).front()]);
+  }
+  return points;
+}
+
 OrderedJson labels_json(std::vector<Region::Label> labels, const Box& near) {
   constexpr std::size_t kLongestName = 60;
   std::erase_if(labels,
@@ -92,7 +102,7 @@ std::string backdrop_of(const Region& region, const Box& near) {
   constexpr double kDotsAcross = 8000;
   BackdropWriter writer(labels_json(region.labels, near),
                         std::max(kFinest, near.metres_across() / kDotsAcross));
-  const std::vector<Line> sea = sea_within(region.box.within(region.covered), region.coast);
+  const std::vector<Line> sea = sea_within(region.box.within(region.covered), region.coast, some_roads(region));
   std::vector<Line> lakes;
   std::vector<Line> rivers = joined(region.rivers, Joining::kHeadToTail);
   for (const Line& lake : region.lakes)

@@ -62,11 +62,12 @@ TEST(Drives, ASkeletonIsNeverQuickerAndSeldomSlower) {
 TEST(Backdrop, LandLiesToTheLeftOfTheCoast) {
   const Box box{{0, 0}, {1'000'000, 1'000'000}};
   const Line eastwards = {{250'000, 10}, {250'000, 500'000}, {250'000, 999'990}};
+  const Line north = {{900'000, 500'000}};
   const std::vector<Line> rings =
-      sea_within(box, {{eastwards[1], eastwards[2]}, {eastwards[0], eastwards[1]}});
+      sea_within(box, {{eastwards[1], eastwards[2]}, {eastwards[0], eastwards[1]}}, north);
   ASSERT_EQ(rings.size(), 2);
   EXPECT_NEAR(signed_area(rings[0]) / signed_area(rings[1]), 0.75, 0.001);
-  EXPECT_TRUE(sea_within(box, {{eastwards[0], eastwards[1]}}).empty());
+  EXPECT_TRUE(sea_within(box, {{eastwards[2], eastwards[0]}}, north).empty());
 }
 
 TEST(Backdrop, LinesAreEncodedAsGoogleDocuments) {
