@@ -75,6 +75,13 @@ pkg_check_modules(xlsxwriter QUIET IMPORTED_TARGET xlsxwriter)
 if(NOT xlsxwriter_FOUND)
   message(NOTICE "waystop will write no plan.xlsx, for want of libxlsxwriter (libxlsxwriter-dev).")
 endif()
+pkg_check_modules(ical QUIET libical)
+find_library(ICAL_LIBRARY ical HINTS ${ical_LIBRARY_DIRS})  # pkg-config would add its siblings.
+if(ical_FOUND AND ICAL_LIBRARY)
+  set(ical_library ${ICAL_LIBRARY})
+else()
+  message(NOTICE "waystop will read no holidays from .ics files, for want of libical (libical-dev).")
+endif()
 find_path(OSMIUM_DIR osmium/version.hpp)
 find_path(PROTOZERO_DIR protozero/version.hpp)
 if(NOT OSMIUM_DIR OR NOT PROTOZERO_DIR)
@@ -95,4 +102,4 @@ endif()
 
 set(dependencies TBB::tbb cereal::cereal date::date-tz fmt::fmt nlohmann_json::nlohmann_json
     EXPAT::EXPAT Iconv::Iconv PkgConfig::cbc waystop::toml PkgConfig::uchardet PkgConfig::zip
-    PkgConfig::utf8proc ZLIB::ZLIB $<TARGET_NAME_IF_EXISTS:PkgConfig::xlsxwriter>)
+    PkgConfig::utf8proc ZLIB::ZLIB ${ical_library} $<TARGET_NAME_IF_EXISTS:PkgConfig::xlsxwriter>)

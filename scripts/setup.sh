@@ -13,7 +13,7 @@ for job in "$@"; do
       libcereal-dev libcli11-dev libexpat1-dev libfmt-dev libhowardhinnant-date-dev libtbb-dev
       libjs-chart.js libjs-leaflet libtomlplusplus-dev libuchardet-dev libxlsxwriter-dev libzip-dev
       esbuild libcpp-httplib-dev libminizip-dev libproj25 nlohmann-json3-dev tzdata zlib1g-dev
-      libosmium2-dev libprotozero-dev libutf8proc-dev" ;;
+      libical-dev libosmium2-dev libprotozero-dev libutf8proc-dev" ;;
     package) packages="$packages dpkg-dev file python3-dev python3-venv" ;;
     test) packages="$packages chromium curl fonts-liberation libgtest-dev man-db strace time" ;;
     lint) packages="$packages clang-format clang-tidy eslint git node-chalk node-js-yaml

@@ -24,6 +24,7 @@ struct Calendar {
   /// The midnight that begins one of the horizons, from 1970, if they have dates.
   std::optional<long long> first_day;
   long long period = 0;  ///< The length of one. 0 if it is not known.
+  bool monthly = false;  ///< Week k of the four is then each month's k-th such weekday.
 };
 
 }  // namespace waystop

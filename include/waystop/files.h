@@ -21,7 +21,9 @@ namespace waystop {
 
 using Timetable = Calendar;  ///< Its name in earlier releases.
 
-struct StreetMap;  ///< Opaque.
+// These two are opaque.
+struct StreetMap;
+struct Particulars;
 
 struct Input {
   Problem problem;                    ///< Valid.
@@ -40,6 +42,8 @@ struct Input {
   Money money;
   std::string reach_in_words;  ///< `Reach::within` as the project gave it, such as "3 miles".
   std::shared_ptr<const StreetMap> map;  ///< What a report draws, if the project has a map.
+  std::shared_ptr<const Particulars>
+      particulars;  ///< A project's holidays, addresses and the like.
 };
 
 /// Reads a problem file, a project folder, or that folder's `problem.toml`.

@@ -12,9 +12,11 @@ struct ReportOptions {
   std::string start_date;       ///< Such as "2027-01-04". With it, each unit gets a calendar.
   std::string command;          ///< Shown as the way to repeat the run.
   int threads = 0;              ///< For scoring the plan; 0 for all cores.
+  std::string until;  ///< The last day. With it come the dates, repeating calendars and the papers.
+  std::map<std::string, Plan> beside;  ///< Other options for the board, by name.
 };
 
-/// Each file's bytes, by its path within a folder. There is always a "report.html".
+/// Each file's bytes, by its path within a folder. All but a review have a "report.html".
 using ResultFiles = std::map<std::string, std::string>;
 
 WAYSTOP_API ResultFiles result_files(const Input& input, const Solution& solution,

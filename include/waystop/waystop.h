@@ -15,6 +15,7 @@
 #include "waystop/places.h"
 #include "waystop/plan.h"
 #include "waystop/problem.h"
+#include "waystop/publish.h"
 #include "waystop/report.h"
 #include "waystop/score.h"
 #include "waystop/solve.h"

@@ -12,10 +12,10 @@ Keywords are the command's flags, and results hold what the command would write.
 from waystop import _core
 from waystop import data as data
 from waystop._errors import Fault, InfeasibleError, InputError, InputWarning, Interrupted
-from waystop._jobs import compare, evaluate, plan, study, sweep
+from waystop._jobs import compare, evaluate, plan, review, study, sweep
 from waystop._maps import map_places, road_times
 from waystop._problem import Problem, generate, read
-from waystop._results import Comparison, Evaluation, Result, Solution, Study, Sweep
+from waystop._results import Comparison, Evaluation, Result, Review, Solution, Study, Sweep
 from waystop._statistics import Progress, Statistics
 
 __version__: str = _core.version
@@ -31,6 +31,7 @@ __all__ = [
     "Problem",
     "Progress",
     "Result",
+    "Review",
     "Solution",
     "Statistics",
     "Study",
@@ -41,6 +42,7 @@ __all__ = [
     "map_places",
     "plan",
     "read",
+    "review",
     "road_times",
     "study",
     "sweep",

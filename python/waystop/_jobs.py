@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import os
+import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import date
 from typing import TYPE_CHECKING, Literal, TypeAlias, Unpack
 
-from waystop import data
-from waystop._errors import InputError
+from waystop import _core, data
+from waystop._errors import InputError, InputWarning
 from waystop._problem import Problem
-from waystop._results import Comparison, Evaluation, Solution, Study, Sweep
+from waystop._results import Comparison, Evaluation, Review, Solution, Study, Sweep
 from waystop._running import Options, run
 from waystop._statistics import Progress
+from waystop._values import scratch
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -36,6 +38,8 @@ def plan(
     verbose: bool = False,
     current: AnyPlan | None = None,
     start_date: date | str | None = None,
+    until: date | str | None = None,
+    beside: Mapping[str, AnyPlan] | None = None,
     method: Literal["exact", "paper"] = "exact",
     period_cuts: bool | None = None,
     lower_bounds: bool | None = None,
@@ -59,6 +63,9 @@ def plan(
     for a year if the project has `[money]`, and else for a horizon. With a share to be `served`, or
     `reached`, such as 0.95, it finds the least money for that standard.
 
+    With `start_date` and `until` the result has its `dates` and its papers, and can be published.
+    The board's paper shows each plan `beside` as an option, by its name.
+
     The search starts from `first_plan`, if there is one. It calls `on_progress` whenever the plan
     or the bound improves, and stops with the best plan so far if that returns a true value. With
     `current` the report says what changes, and with `start_date` each unit gets a calendar. With
@@ -81,6 +88,8 @@ def evaluate(
     correlation: float | None = None,
     current: AnyPlan | None = None,
     start_date: date | str | None = None,
+    until: date | str | None = None,
+    beside: Mapping[str, AnyPlan] | None = None,
     **options: Unpack[Options],
 ) -> Evaluation:
     """Checks a plan and prices it, and scores it on the samples, other `history` or simulation.
@@ -94,6 +103,16 @@ def evaluate(
     if simulate is not None and history is not None:
         raise InputError("a plan is scored on history or on simulation; give only one")
     return run("evaluate", Evaluation, **locals())
+
+
+def review(published: str | os.PathLike[str], log: str | os.PathLike[str] | pd.DataFrame) -> Review:
+    """Sets a log of visits beside what was promised by a publication, or by a project's."""
+    with scratch() as files:
+        path = log if isinstance(log, str | os.PathLike) else files.table("log", log)
+        found = Review(_core.review(published, path))
+    for warning in found.to_dict()["warnings"]:
+        warnings.warn(warning, InputWarning, stacklevel=2)
+    return found
 
 
 def compare(

@@ -7,6 +7,7 @@ import io
 import json
 import os
 from functools import cached_property
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from waystop import _core, data
@@ -37,6 +38,7 @@ class Result:
     """In a notebook it shows its report. `print` gives the command's summary."""
 
     _main_file: ClassVar[str]
+    _page: ClassVar[str] = "report.html"
     _pickled: ClassVar[tuple[str, ...]] = ("_summary",)
 
     def __init__(self, outcome: _core.Outcome) -> None:
@@ -72,7 +74,7 @@ class Result:
     @property
     def report(self) -> str:
         """The text of `report.html`."""
-        return self._file("report.html").decode()
+        return self._file(self._page).decode()
 
     def save(self, folder: str | os.PathLike[str]) -> None:
         """Writes the files of `--out`: all of them, or on failure none."""
@@ -122,6 +124,15 @@ class Evaluation(Result):
     def plan(self) -> data.Plan:
         """The units, with each stop as an index into the problem's sites."""
         return self._outcome.plan()
+
+    @property
+    def dates(self) -> pd.DataFrame:
+        """A row for each visit from `start_date` to `until`. Empty if those were not given."""
+        return self._table_if_any("dates")
+
+    def publish(self, project: str | os.PathLike[str]) -> Path:
+        """Freezes its dates, papers and promise in a new folder of the project, and gives that."""
+        return Path(_core.publish(self._all_files(), Path(project, "published")))
 
     @property
     def cash(self) -> dict[str, Any]:
@@ -289,3 +300,36 @@ class Study(Result):
     def trials(self, experiment: str) -> pd.DataFrame:
         """A row for each of its solves, and for each test of that plan."""
         return self._table(f"{experiment}_trials")
+
+
+class Review(Result):
+    """What happened, beside what was promised. Its `report` is `review.html`."""
+
+    _main_file = "review.json"
+    _page = "review.html"
+
+    @property
+    def status(self) -> str:
+        return "complete"
+
+    @property
+    def headline(self) -> str:
+        return str(self.to_dict()["headline"])
+
+    @property
+    def proposals(self) -> list[str]:
+        return list(self.to_dict()["proposals"])
+
+    @property
+    def stops(self) -> pd.DataFrame:
+        """Expected and actual visitors, the farthest apart first."""
+        return self._lines("stops")
+
+    @property
+    def months(self) -> pd.DataFrame:
+        return self._lines("months")
+
+    def _lines(self, key: str) -> pd.DataFrame:
+        import pandas as pd
+
+        return pd.DataFrame(self.to_dict()[key])

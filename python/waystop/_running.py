@@ -67,6 +67,8 @@ def given_plan(project: _core.Project, name: str, plan: Any, as_is: bool) -> _co
 def for_library(project: _core.Project, name: str, value: Any, as_is: bool) -> Any:
     if name in ("plan", "current", "first_plan"):
         return given_plan(project, name, value, as_is or name == "current")
+    if name == "beside":
+        return [given_plan(project, title, plan, True) for title, plan in value.items()]
     if name == "history" and isinstance(value, Problem):
         return project.history_of(value._project)
     if name == "history":
@@ -78,7 +80,7 @@ def for_library(project: _core.Project, name: str, value: Any, as_is: bool) -> A
     if name == "skip":
         days = [value] if isinstance(value, date | str) else value
         return [f"{day:%Y-%m-%d}" if isinstance(day, date) else day for day in days]
-    if name == "start_date" and isinstance(value, date):
+    if name in ("start_date", "until") and isinstance(value, date):
         return f"{value:%Y-%m-%d}"
     return str(value) if name in ("serve", "fairness", "memory_limit") else value
 

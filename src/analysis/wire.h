@@ -3,6 +3,7 @@
 
 #include "map/packing.h"
 #include "model/fields.h"
+#include "model/particulars.h"
 #include "waystop/waystop.h"
 
 namespace waystop {
@@ -13,13 +14,16 @@ void serialize(Archive& archive, T& record) {
 }
 
 WAYSTOP_WIRE(Calendar::Span, period, start, end)
-WAYSTOP_WIRE(Calendar, spans, weekday, timezone, horizon, length, first_day, period)
+WAYSTOP_WIRE(Calendar, spans, weekday, timezone, horizon, length, first_day, period, monthly)
 WAYSTOP_WIRE(Fault, code, file, sheet, row, key, value, text, cure)
 WAYSTOP_WIRE(Audit::Part, reason, rows, amount, first_row, lost)
 WAYSTOP_WIRE(Audit, file, kind, measure, read, used, dropped, share_lost)
 WAYSTOP_WIRE(Money, currency, horizons_a_year, is_yearly, has_prices)
+WAYSTOP_WIRE(OffRoad, unit, from, until)
+WAYSTOP_WIRE(Particulars, service, contact, holidays, makes_up_holidays, off_road, addresses,
+             villages, drive_minutes, drive_km, setup_minutes)
 WAYSTOP_WIRE(Input, problem, model, notes, warnings, name, timetable, outlines, paper, doubts,
-             audits, today, timetable_recipe, money, reach_in_words, map)
+             audits, today, timetable_recipe, money, reach_in_words, map, particulars)
 WAYSTOP_WIRE(Recipe, kind, places, periods, samples, low, high, capacity, unit_cost, unmet, speed,
              free, seed)
 WAYSTOP_WIRE(Model, name, radius, cvar_weight, cvar_level, choose_radius, recent, widen, scale,

@@ -3,6 +3,7 @@
 #include "analysis/outlook.h"
 #include "analysis/unchecked.h"
 #include "app/breakdown.h"
+#include "app/dating.h"
 #include "app/render.h"
 #include "output/icalendar.h"
 #include "rules/compile.h"
@@ -17,7 +18,7 @@ const Problem& validated(const Problem& problem) {
 }
 
 std::optional<Minutes> first_day_in(const Input& input, const ReportOptions& options) {
-  if (options.start_date.empty()) return std::nullopt;
+  if (options.start_date.empty() || !options.until.empty()) return std::nullopt;
   return parse_start_date(input.timetable, options.start_date);
 }
 
@@ -29,6 +30,19 @@ std::optional<PricedPlan> current_in(const ReportOptions& options, const Problem
       model, options.threads);
   app::trace_changes(problem, current, plan, {.threads = options.threads});
   return current;
+}
+
+template <typename Result>
+void date_if_asked(const Input& input, const PricedPlan& priced, const ReportOptions& options,
+                   Result& result) {
+  if (options.until.empty()) return;
+  std::vector<app::GivenPlan> beside;
+  for (const auto& [name, plan] : options.beside)
+    beside.push_back({.plan = plan, .source = name + ".json"});
+  const DateRange range =
+      app::range_asked(options.start_date, options.until,
+                       input.today.empty() ? std::nullopt : input.timetable.first_day);
+  app::add_dates(input, priced, result.current, beside, range, options.threads, result.breakdown);
 }
 
 template <typename Result>
@@ -129,9 +143,10 @@ ResultFiles result_files(const Input& input, const Solution& solution,
                          const ReportOptions& options) {
   const Problem& problem = validated(input.problem);
   const Model& model = solution.evaluation.model;
-  const app::PlanResult result{
-      solution, app::break_down(input, solution.plan, model, options.threads),
-      current_in(options, problem, solution.plan, model), first_day_in(input, options)};
+  app::PlanResult result{solution, app::break_down(input, solution.plan, model, options.threads),
+                         current_in(options, problem, solution.plan, model),
+                         first_day_in(input, options)};
+  date_if_asked(input, {solution.plan, solution.evaluation}, options, result);
   return with_plan_json(all_files(input, result, options), to_json(problem, solution));
 }
 
@@ -139,11 +154,11 @@ ResultFiles result_files(const Input& input, const Plan& plan, const Evaluation&
                          const Score& score, const ReportOptions& options) {
   const Problem& problem = validated(input.problem);
   const auto given = [&](const Problem& /*adjusted*/) { return score; };
-  const app::EvaluateResult result{
-      {plan, evaluation},
-      app::break_down(input, plan, evaluation.model, options.threads, given),
-      current_in(options, problem, plan, evaluation.model),
-      first_day_in(input, options)};
+  app::EvaluateResult result{{plan, evaluation},
+                             app::break_down(input, plan, evaluation.model, options.threads, given),
+                             current_in(options, problem, plan, evaluation.model),
+                             first_day_in(input, options)};
+  date_if_asked(input, result.priced, options, result);
   return with_plan_json(all_files(input, result, options),
                         to_json(problem, plan, evaluation, &score));
 }

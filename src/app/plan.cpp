@@ -6,6 +6,7 @@
 #include "analysis/search.h"
 #include "analysis/unchecked.h"
 #include "app/breakdown.h"
+#include "app/dating.h"
 #include "app/fairness.h"
 #include "model/patterns.h"
 #include "model/visits.h"
@@ -28,7 +29,7 @@ std::optional<Plan> checked_if_given(const std::optional<GivenPlan>& given,
 
 std::optional<Minutes> first_day_of(const Extras& extras, const std::optional<Minutes>& of_round,
                                     const Project& project, const Control& control) {
-  if (!extras.start_date) return std::nullopt;
+  if (!extras.start_date || extras.until) return std::nullopt;
   const Calendar& timetable = project.input.timetable;
   const Minutes day =
       at_key("--start-date", [&] { return parse_start_date(timetable, *extras.start_date); });
@@ -45,6 +46,28 @@ std::optional<Minutes> first_day_of(const Extras& extras, const std::optional<Mi
                     format_date(day - late + timetable.length)));
   }
   return day;
+}
+
+std::optional<DateRange> range_of(const Extras& extras, const std::optional<Minutes>& of_round,
+                                  const Project& project) {
+  if (!extras.until && !extras.beside.empty())
+    refuse(
+        "options are shown in the board's paper, which needs a start date and a last day; give "
+        "both");
+  if (!extras.until) return std::nullopt;
+  if (!extras.start_date) refuse("a last day needs a start date; give both");
+  return range_asked(*extras.start_date, *extras.until, of_round, project.source);
+}
+
+/// A search may have taken long, so its plan is kept even if it cannot be dated.
+void date_if_possible(const Project& project, const Extras& extras, const DateRange& range,
+                      const Control& control, PlanResult& result) {
+  try {
+    add_dates(project.input, {result.solution.plan, result.solution.evaluation}, result.current,
+              extras.beside, range, control.threads, result.breakdown);
+  } catch (const InputError& error) {
+    control.warn(fmt::format("there are no dates or papers, since {}", error.what()));
+  }
 }
 
 std::vector<Fault> warned_breaks(const std::optional<GivenPlan>& current, const Project& project,
@@ -68,6 +91,12 @@ SolveOptions solve_options(const Project& project, const PlanRequest& request) {
     in_file(project.source, [&] { check_method(project.input.problem, options); });
   }
   return options;
+}
+
+bool should_start_from(const Plan& current, const Problem& problem, const SolveOptions& options) {
+  return !options.start && !options.paper &&
+         (problem.rules.moves || is_regular(problem) ||
+          (problem.rules.max_changes && can_be_driven(problem, current)));
 }
 
 void run_as(const RunOptions& run, SolveOptions& options) {
@@ -106,13 +135,10 @@ PlanResult plan(const Project& project, const PlanRequest& request, const Contro
   SolveOptions options = solve_options(project, request);
   const std::optional<GivenPlan> current = plan_in_use(request.extras.current, project);
   const std::vector<Fault> breaks = warned_breaks(current, project, control);
-  if (current && !options.start && !options.paper &&
-      (problem.rules.moves || is_regular(problem) ||
-       (problem.rules.max_changes && can_be_driven(problem, current->plan))))
-    options.start = current->plan;
-  PlanResult result{.first_day =
-                        first_day_of(request.extras, current ? current->first_day : std::nullopt,
-                                     project, control)};
+  if (current && should_start_from(current->plan, problem, options)) options.start = current->plan;
+  const std::optional<Minutes> of_round = current ? current->first_day : std::nullopt;
+  const std::optional<DateRange> range = range_of(request.extras, of_round, project);
+  PlanResult result{.first_day = first_day_of(request.extras, of_round, project, control)};
   RunOptions run = control.begin(options.time_limit);
   run_as(run, options);
   const double afterwards = std::min(seconds_to_break_down(problem, request.breakdown),
@@ -147,6 +173,7 @@ PlanResult plan(const Project& project, const PlanRequest& request, const Contro
       request.breakdown ? break_down(project.input, solution.plan, model, control.threads)
                         : break_down_by_place(project.input, solution.plan, model, control.threads);
   if (most) result.breakdown.most_people = most->figures;
+  if (range) date_if_possible(project, request.extras, *range, control, result);
   solution.statistics.phases.push_back({"scoring for the report", clock.elapsed()});
   solution.seconds = control.clock.elapsed();
   return result;
@@ -165,9 +192,9 @@ EvaluateResult evaluate(const Project& project, const EvaluateRequest& request,
   const std::optional<GivenPlan> current =
       is_today ? std::nullopt : plan_in_use(request.extras.current, project);
   const std::vector<Fault> breaks = warned_breaks(current, project, control);
-  EvaluateResult result{.first_day = first_day_of(request.extras,
-                                                  (current ? *current : request.plan).first_day,
-                                                  project, control)};
+  const std::optional<Minutes> of_round = (current ? *current : request.plan).first_day;
+  const std::optional<DateRange> range = range_of(request.extras, of_round, project);
+  EvaluateResult result{.first_day = first_day_of(request.extras, of_round, project, control)};
   std::span<const Matrix<double>> horizons;
   if (const auto* history = std::get_if<History>(&request.score_on)) {
     for (const std::string& warning : history->warnings) control.warn(warning);
@@ -188,6 +215,9 @@ EvaluateResult evaluate(const Project& project, const EvaluateRequest& request,
                 {.time_limit = control.time_limit.value_or(kInfinity) - control.clock.elapsed(),
                  .threads = control.threads,
                  .interrupt = control.interrupt});
+  if (range)
+    add_dates(project.input, result.priced, result.current, request.extras.beside, *range,
+              control.threads, result.breakdown);
   return result;
 }
 

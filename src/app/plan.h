@@ -13,6 +13,8 @@ namespace waystop::app {
 struct Extras {
   std::optional<GivenPlan> current;       ///< A plan in use, in place of the project's timetable.
   std::optional<std::string> start_date;  ///< Such as "2027-01-04", for calendars.
+  std::optional<std::string> until;       ///< With it come the dates and the papers.
+  std::vector<GivenPlan> beside;          ///< Other options for the board.
 };
 
 struct PlanRequest {

@@ -6,6 +6,7 @@
 #include "output/place_records.h"
 #include "output/result_json.h"
 #include "output/stop_records.h"
+#include "papers/papers.h"
 #include "report/summary.h"
 #include "report/verdict_words.h"
 
@@ -40,6 +41,12 @@ std::string with_findings(OrderedJson json, const Input& input, const Plan& plan
   return layout_json(json);
 }
 
+FileMakers files_of(const PlanView& view, const Presentation& how) {
+  FileMakers files = list_files(view, how.command);
+  if (view.breakdown.dated) papers::add_papers(files, view);
+  return files;
+}
+
 }  // namespace
 
 Rendering render(const Input& input, const PlanResult& result, const Presentation& how) {
@@ -57,9 +64,10 @@ Rendering render(const Input& input, const PlanResult& result, const Presentatio
     return with_findings(plan_json(input.problem, solution, timed, input.money), input,
                          solution.plan, result.breakdown, result.current);
   };
-  rendering.files = list_files({input, solution.plan, solution.evaluation, result.breakdown,
-                                result.current, result.first_day, rendering.json},
-                               how.command);
+  rendering.files =
+      files_of({input, solution.plan, solution.evaluation, result.breakdown, result.current,
+                result.first_day, rendering.json, solution.lower_bound},
+               how);
   return rendering;
 }
 
@@ -80,9 +88,9 @@ Rendering render(const Input& input, const EvaluateResult& result, const Present
     json["score"] = as_json(score);
     return with_findings(std::move(json), input, plan, result.breakdown, result.current);
   };
-  rendering.files = list_files(
+  rendering.files = files_of(
       {input, plan, evaluation, result.breakdown, result.current, result.first_day, rendering.json},
-      how.command);
+      how);
   return rendering;
 }
 

@@ -27,6 +27,8 @@ constexpr Listing kCommands[] = {
     {"init", "Start a project from your own files", init_command},
     {"plan", "Choose the fleet and its routes", plan_command},
     {"evaluate", "Check a plan and price it under any model", evaluate_command},
+    {"publish", "Freeze a dated plan, with what it promises", publish_command},
+    {"review", "Set a log of visits beside what was promised", review_command},
     {"compare", "Test each model, and plain baselines, on the history", compare_command},
     {"sweep", "Plan over a range of one or two settings", sweep_command},
     {"check", "Read the input and say what was understood", check_command},

@@ -23,6 +23,8 @@ std::unique_ptr<Command> serve_command();
 std::unique_ptr<Command> init_command();
 std::unique_ptr<Command> plan_command();
 std::unique_ptr<Command> evaluate_command();
+std::unique_ptr<Command> publish_command();
+std::unique_ptr<Command> review_command();
 std::unique_ptr<Command> compare_command();
 std::unique_ptr<Command> sweep_command();
 std::unique_ptr<Command> check_command();

@@ -57,6 +57,9 @@ ExitCode Console::show(const app::Rendering& rendering) const {
   if (out && !quiet) {
     fmt::print(stderr, "\nThe report, with the other results beside it: {}\n",
                (std::filesystem::path(*out) / "report.html").string());
+    if (rendering.files.contains("board.html"))
+      fmt::print(stderr, "The papers there: board.html, notices.html, drivers.html{} public.html\n",
+                 rendering.files.contains("temporary.html") ? ", temporary.html and" : " and");
   }
   return rendering.status == Status::kInterrupted ? kInterrupted : kResult;
 }

@@ -6,12 +6,27 @@
 namespace waystop::cli {
 namespace {
 
-void add_extras(CLI::App& flags, RuleFlags& rules, app::Extras& extras) {
+void add_extras(CLI::App& flags, RuleFlags& rules, app::Extras& extras,
+                std::vector<std::string>& beside) {
   rules.declare(flags, "A plan in use, to say what changes (default: the project's timetable)");
   flags
       .add_option("--start-date", extras.start_date,
                   "Write each unit a calendar from this day, such as 2027-01-04")
       ->needs("--out");
+  flags
+      .add_option("--until", extras.until,
+                  "Write the dates, repeating calendars and the papers, up to this day")
+      ->needs("--start-date");
+  flags.add_option("--beside", beside, "A plan file to show the board as another option")
+      ->allow_extra_args(false)
+      ->needs("--until");
+}
+
+void read_extras(const RuleFlags& rules, std::span<const std::string> beside, app::Project& project,
+                 app::Extras& extras) {
+  extras.current = rules.apply(project);
+  for (const std::string& path : beside)
+    extras.beside.push_back(read_if_named(path, project, true).value());
 }
 
 void add_method(CLI::App& flags, app::MethodRequest& method) {
@@ -48,7 +63,7 @@ class PlanCommand : public Command {
         .add_flag("--verbose", verbose_,
                   "Show every improvement, the work done, and the time by phase")
         ->excludes("--quiet");
-    add_extras(flags, rules_, request_.extras);
+    add_extras(flags, rules_, request_.extras, beside_);
     rules_.declare_standard(flags);
     flags.add_option("--worker", request_.worker, "Run this one method alone, such as annealing");
     flags.add_option("--debug-plan", debug_plan_,
@@ -58,7 +73,7 @@ class PlanCommand : public Command {
   ExitCode run(Console& console) override {
     app::Project project = console.open(problem_);
     request_.start = read_if_named(start_, project);
-    request_.extras.current = rules_.apply(project);
+    read_extras(rules_, beside_, project, request_.extras);
     request_.debug_plan = read_if_named(debug_plan_, project);
     request_.breakdown = console.out.has_value();
     ProgressPrinter printer(!verbose_);
@@ -80,6 +95,7 @@ class PlanCommand : public Command {
   std::string problem_;
   std::optional<std::string> start_;
   RuleFlags rules_;
+  std::vector<std::string> beside_;
   std::optional<std::string> debug_plan_;
   bool verbose_ = false;
 };
@@ -107,7 +123,7 @@ class EvaluateCommand : public Command {
                     "Between places and periods (default: 0, or 0.6 if correlated)")
         ->needs(simulate);
     add_running(flags, console, "none");
-    add_extras(flags, rules_, request_.extras);
+    add_extras(flags, rules_, request_.extras, beside_);
   }
 
   ExitCode run(Console& console) override {
@@ -115,7 +131,7 @@ class EvaluateCommand : public Command {
     if (plan_.empty()) plan_ = project.input.today;
     if (plan_.empty()) refuse("PLAN is required, unless the project names its timetable");
     request_.plan = read_if_named(plan_, project, request_.as_is).value();
-    request_.extras.current = rules_.apply(project);
+    read_extras(rules_, beside_, project, request_.extras);
     if (history_) request_.score_on = app::read_other_history(*history_, project);
     if (shape_) request_.score_on = app::simulation_called(*shape_, simulation_, correlation_);
     return console.deliver(project, app::evaluate(project, request_, console.control("Scoring")));
@@ -126,6 +142,7 @@ class EvaluateCommand : public Command {
   std::string problem_;
   std::string plan_;
   RuleFlags rules_;
+  std::vector<std::string> beside_;
   std::optional<std::string> history_;
   std::optional<std::string> shape_;
   std::optional<double> correlation_;

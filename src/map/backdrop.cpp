@@ -102,7 +102,8 @@ std::string backdrop_of(const Region& region, const Box& near) {
   constexpr double kDotsAcross = 8000;
   BackdropWriter writer(labels_json(region.labels, near),
                         std::max(kFinest, near.metres_across() / kDotsAcross));
-  const std::vector<Line> sea = sea_within(region.box.within(region.covered), region.coast, some_roads(region));
+  const std::vector<Line> sea =
+      sea_within(region.box.within(region.covered), region.coast, some_roads(region));
   std::vector<Line> lakes;
   std::vector<Line> rivers = joined(region.rivers, Joining::kHeadToTail);
   for (const Line& lake : region.lakes)

@@ -6,16 +6,6 @@
 
 namespace waystop::map {
 
-bool is_among(std::string_view word, std::string_view words) {
-  for (std::size_t at = 0; !word.empty() && (at = words.find(word, at)) != std::string_view::npos;
-       ++at) {
-    const std::size_t end = at + word.size();
-    if ((at == 0 || words[at - 1] == ' ') && (end == words.size() || words[end] == ' '))
-      return true;
-  }
-  return false;
-}
-
 bool is_map_name(const std::filesystem::path& file) {
   return is_among(lower_case(file.extension().string()), ".pbf .osm");
 }

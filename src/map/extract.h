@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "map/point.h"
+#include "support/text.h"
 
 namespace waystop::map {
 
@@ -33,9 +34,6 @@ struct Tags {
 
   std::vector<std::pair<std::string_view, std::string_view>> all;
 };
-
-/// Whether `word` is one of `words`, which stand between spaces.
-bool is_among(std::string_view word, std::string_view words);
 
 struct Member {
   Kinds kind;

@@ -5,6 +5,14 @@
 #include "support/numbers.h"
 
 namespace waystop::map {
+namespace {
+
+// Of the polyline format.
+constexpr double kUnitsInAStep = 100;
+constexpr unsigned kGoesOn = 32;
+constexpr unsigned kFirstLetter = 63;
+
+}  // namespace
 
 std::vector<Line> joined(std::vector<Line> lines, Joining joining) {
   std::multimap<Point, int> ends;
@@ -81,9 +89,6 @@ double signed_area(std::span<const Point> ring) {
 }
 
 std::string encoded(std::span<const Point> line) {
-  constexpr double kUnitsInAStep = 100;
-  constexpr unsigned kGoesOn = 32;
-  constexpr unsigned kFirstLetter = 63;
   std::string text;
   const auto add = [&](std::int32_t units, long& before) {
     const long now = std::lround(units / kUnitsInAStep);
@@ -100,6 +105,25 @@ std::string encoded(std::span<const Point> line) {
     add(point.east, east);
   }
   return text;
+}
+
+Line decoded(std::string_view text) {
+  const auto next = [&] {
+    long value = 0;
+    for (long scale = 1; !text.empty(); scale *= kGoesOn) {
+      const unsigned digit = static_cast<unsigned char>(text.front()) - kFirstLetter;
+      text.remove_prefix(1);
+      value += digit % kGoesOn * scale;
+      if (digit < kGoesOn) break;
+    }
+    const long step = value % 2 == 0 ? value / 2 : -(value + 1) / 2;
+    return static_cast<double>(step) * kUnitsInAStep;
+  };
+  Line line;
+  for (Point at; !text.empty(); line.push_back(at))
+    at = {static_cast<std::int32_t>(at.north + next()),
+          static_cast<std::int32_t>(at.east + next())};
+  return line;
 }
 
 }  // namespace waystop::map

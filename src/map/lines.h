@@ -21,5 +21,6 @@ double signed_area(std::span<const Point> ring);
 
 /// In Google's polyline format, to five decimals, which takes about four bytes a corner.
 std::string encoded(std::span<const Point> line);
+Line decoded(std::string_view text);
 
 }  // namespace waystop::map

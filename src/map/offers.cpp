@@ -24,8 +24,7 @@ bool is_same(const Landmark& one, const Landmark& other) {
 
 std::string name_for(const Landmark& landmark, const std::string& village) {
   if (landmark.sort == Landmark::kSettlement) return landmark.name;
-  std::string name = landmark.name;
-  if (name.empty()) (name = landmark.kind)[0] -= 'a' - 'A';
+  std::string name = landmark.name.empty() ? capitalised(landmark.kind) : landmark.name;
   return village.empty() || name.find(village) != std::string::npos ? name : name + ", " + village;
 }
 

@@ -63,7 +63,8 @@ bool is_inside(Point at, const std::vector<Line>& rings) {
   for (const Line& ring : rings) {
     for (Point from = ring.back(); const Point to : ring) {
       if ((from.north > at.north) != (to.north > at.north) &&
-          at.east < between(from, to, (1.0 * at.north - from.north) / (1.0 * to.north - from.north)).east)
+          at.east <
+              between(from, to, (1.0 * at.north - from.north) / (1.0 * to.north - from.north)).east)
         inside = !inside;
       from = to;
     }
@@ -108,8 +109,10 @@ std::vector<Line> sea_within(const Box& box, const std::vector<Line>& coast,
                              std::span<const Point> on_land) {
   constexpr double kShareOnBridges = 0.03;
   std::vector<Line> rings = shores_within(box, coast);
-  const auto flooded = std::ranges::count_if(on_land, [&](Point at) { return is_inside(at, rings); });
-  return static_cast<double>(flooded) > kShareOnBridges * length(on_land) ? std::vector<Line>() : rings;
+  const auto flooded =
+      std::ranges::count_if(on_land, [&](Point at) { return is_inside(at, rings); });
+  return static_cast<double>(flooded) > kShareOnBridges * length(on_land) ? std::vector<Line>()
+                                                                          : rings;
 }
 
 }  // namespace waystop::map

@@ -1,4 +1,4 @@
-// A unit's stops as an iCalendar file (RFC 5545).
+// One horizon of a unit's stops as an iCalendar file.
 #pragma once
 
 #include "support/clock.h"
@@ -6,10 +6,8 @@
 
 namespace waystop {
 
-/// How every such file begins.
-inline constexpr std::string_view kCalendarOpening =
-    "BEGIN:VCALENDAR\r\nVERSION:2.0\r\nPRODID:-//waystop//waystop//EN\r\n";
-
+/// Throws InputError, calling it `what`, unless `date` is an ISO day.
+Minutes parse_day(const std::string& date, std::string_view what);
 /// Throws InputError unless `date` is an ISO day on which a horizon can begin.
 Minutes parse_start_date(const Calendar& timetable, const std::string& date);
 

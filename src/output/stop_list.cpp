@@ -34,6 +34,11 @@ Minutes weeks_between(std::span<const OpenTime> stops, const OpenTime& stop, Min
   return weeks;
 }
 
+std::string frequency_in_words(const Calendar& clock, Minutes weeks) {
+  if (clock.monthly) return "monthly";
+  return weeks == 1 ? "weekly" : fmt::format("every {} weeks", weeks);
+}
+
 }  // namespace
 
 bool has_stop_list(const Calendar& clock) {
@@ -59,7 +64,7 @@ Sheet stop_list_sheet(const Input& input, const Plan& plan) {
     }
     const std::vector<OpenTime> stops = stops_by_day(clock, unit);
     for (const auto& [index, start, end] : stops) {
-      const Minutes repeat = repeats_at(input.problem, index).empty()
+      const Minutes repeat = clock.monthly || repeats_at(input.problem, index).empty()
                                  ? weeks
                                  : weeks_between(stops, {index, start, end}, weeks);
       const Site& site = input.problem.sites[index];
@@ -69,13 +74,30 @@ Sheet stop_list_sheet(const Input& input, const Plan& plan) {
       sheet.rows.push_back({unit.id, static_cast<double>(week),
                             std::string(weekday_name((clock.weekday.value() + day) % 7)),
                             format_clock(start % kDay), format_clock((end - 1) % kDay + 1), site.id,
-                            site.label(),
-                            repeat == 1 ? "weekly" : fmt::format("every {} weeks", repeat),
-                            site.lat.value_or(NAN), site.lon.value_or(NAN)});
+                            site.label(), frequency_in_words(clock, repeat), site.lat.value_or(NAN),
+                            site.lon.value_or(NAN)});
       if (typed) sheet.rows.back().emplace_back(unit.type);
       if (sheet.rows.back().size() < sheet.header.size())
         sheet.rows.back().emplace_back(slot_in_words(input, by_site[index]));
     }
+  }
+  return sheet;
+}
+
+Sheet dated_stop_list_sheet(const Input& input, const Plan& plan, const Diary& diary) {
+  Sheet sheet = stop_list_sheet(input, plan);
+  sheet.header[1] = "start";
+  std::map<std::pair<int, std::string>, Minutes> dates;
+  // Reading takes the earliest date for the first week, so they are those of one whole round.
+  const Minutes first = diary.cycle.round_around(diary.first);
+  for (Minutes date = first + (diary.cycle.days - 1) * kDay; date >= first; date -= kDay)
+    dates[{diary.cycle.day_of(date).value() / 7 + 1, std::string(weekday_name(weekday(date)))}] =
+        date;
+  for (std::vector<Sheet::Cell>& row : sheet.rows) {
+    const double week = std::get<double>(row[1]);
+    row[1] = std::isnan(week)
+                 ? ""
+                 : format_date(dates.at({static_cast<int>(week), std::get<std::string>(row[2])}));
   }
   return sheet;
 }

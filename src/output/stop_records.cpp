@@ -13,12 +13,13 @@
 namespace waystop {
 namespace {
 
-std::string weeks_in_words(std::span<const int> own, int all) {
+std::string weeks_in_words(std::span<const int> own, int all, bool monthly) {
   if (own.empty()) return "";
-  if (length(own) == all) return ", every week";
-  if (own.size() == 1) return fmt::format(", week {} of {}", own.front(), all);
+  if (length(own) == all && !monthly) return ", every week";
+  const std::string of = monthly ? "the month" : std::to_string(all);
+  if (own.size() == 1) return fmt::format(", week {} of {}", own.front(), of);
   return fmt::format(", weeks {} and {} of {}", fmt::join(own.first(own.size() - 1), ", "),
-                     own.back(), all);
+                     own.back(), of);
 }
 
 }  // namespace
@@ -42,7 +43,8 @@ std::string slot_in_words(const Input& input, std::span<const Visit> visits) {
     if (std::ranges::count(known->second, day / 7 + 1) == 0) known->second.push_back(day / 7 + 1);
   }
   std::vector<std::string> lines;
-  for (const auto& [when, own] : slots) lines.push_back(when + weeks_in_words(own, weeks));
+  for (const auto& [when, own] : slots)
+    lines.push_back(when + weeks_in_words(own, weeks, calendar.monthly));
   return fmt::format("{}", fmt::join(lines, "; "));
 }
 

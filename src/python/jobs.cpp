@@ -1,4 +1,5 @@
 // Runs the jobs of app/, and keeps each result until Python asks for a part of it.
+#include "app/publishing.h"
 #include "app/render.h"
 #include "output/result_json.h"
 #include "python/records.h"
@@ -101,6 +102,11 @@ class Run {
   std::vector<std::string> warnings_;
 };
 
+Outcome review_of(const std::filesystem::path& published, const std::filesystem::path& log) {
+  const auto result = std::make_shared<Review>(unlocked([&] { return review(published, log); }));
+  return {.result = result, .rendering = app::render(*result)};
+}
+
 std::vector<std::string> file_names(const Outcome& outcome) {
   std::vector<std::string> names;
   for (const auto& [name, make] : outcome.rendering.files) names.push_back(name);
@@ -124,6 +130,7 @@ void bind_jobs(nb::module_& module) {
       .def("statistics", [](const Outcome& self) {
         return self.statistics != nullptr ? as_json(*self.statistics, true).dump() : "null";
       });
+  module.def("review", review_of);
   nb::class_<Run>(module, "Run")
       .def(nb::init<nb::dict, nb::handle>())
       .def("stop", &Run::stop)

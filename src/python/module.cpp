@@ -1,6 +1,7 @@
 // waystop._core: the jobs of app/, for the package in python/waystop, and the command itself.
 #include "python/bridge.h"
 #include "study/trial.h"
+#include "waystop/publish.h"
 #include "waystop/report.h"
 #include "waystop/version.h"
 
@@ -14,11 +15,21 @@ nb::bytes run_task(int kind, const nb::bytes& task) {
   }));
 }
 
-void save_files(const nb::dict& by_name, const std::filesystem::path& folder) {
+ResultFiles files_in(const nb::dict& by_name) {
   ResultFiles files;
   for (const auto& [name, bytes] : by_name)
     files[nb::cast<std::string>(name)] = view_of(nb::cast<nb::bytes>(bytes));
+  return files;
+}
+
+void save_files(const nb::dict& by_name, const std::filesystem::path& folder) {
+  const ResultFiles files = files_in(by_name);
   unlocked([&] { save(files, folder); });
+}
+
+std::filesystem::path publish_files(const nb::dict& by_name, const std::filesystem::path& folder) {
+  const ResultFiles files = files_in(by_name);
+  return unlocked([&] { return publish(files, folder); });
 }
 
 int run_main(const std::vector<nb::bytes>& raw, nb::handle carrier) {
@@ -45,5 +56,6 @@ NB_MODULE(_core, module) {
   bind_jobs(module);
   module.def("run_task", run_task);
   module.def("save", save_files);
+  module.def("publish", publish_files);
   module.def("main", run_main);
 }

@@ -24,7 +24,10 @@ app::ModelRequest model_request(const Keywords& keywords) {
 }
 
 app::Extras extras_from(const Keywords& keywords) {
-  return {keywords.find<app::GivenPlan>("current"), keywords.find<std::string>("start_date")};
+  return {
+      keywords.find<app::GivenPlan>("current"), keywords.find<std::string>("start_date"),
+      keywords.find<std::string>("until"),
+      keywords.find<std::vector<app::GivenPlan>>("beside").value_or(std::vector<app::GivenPlan>())};
 }
 
 app::MethodRequest method_request(const Keywords& keywords) {

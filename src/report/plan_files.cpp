@@ -1,12 +1,16 @@
+#include <set>
+
 #include "model/money_words.h"
 #include "model/patterns.h"
 #include "model/unit_types.h"
 #include "model/visits.h"
 #include "output/accounts.h"
 #include "output/change_records.h"
+#include "output/diary_records.h"
 #include "output/geojson.h"
 #include "output/icalendar.h"
 #include "output/place_records.h"
+#include "output/repeating_calendar.h"
 #include "output/result_json.h"
 #include "output/result_sheets.h"
 #include "output/stop_list.h"
@@ -117,19 +121,45 @@ OrderedJson plan_page_data(const PlanView& view) {
   return data;
 }
 
-/// A unit's id is the user's text, so only its plain letters reach a file's name.
+/// A name is the user's text, so only its plain letters reach a file's name.
+void add_calendar(FileMakers& files, std::string_view kind, const std::string& label,
+                  std::function<std::string()> make) {
+  std::string name = lower_case(label).substr(0, 40);
+  std::ranges::replace_if(
+      name, [](char letter) { return !is_digit(letter) && (letter < 'a' || letter > 'z'); }, '-');
+  const std::string stem = fmt::format("{}/{}-{}", kCalendarFolder, kind, name);
+  std::string path = stem + ".ics";
+  for (int copy = 2; files.contains(path); ++copy) path = fmt::format("{}_{}.ics", stem, copy);
+  files[path] = std::move(make);
+}
+
+// RFC 5545 forbids a calendar with no event.
 void add_calendars(FileMakers& files, const Input& input, const Plan& plan, Minutes start) {
   for (const Unit& unit : plan.units) {
-    // RFC 5545 forbids a calendar with no event.
-    if (is_idle(unit)) continue;
-    std::string name = lower_case(unit.id).substr(0, 40);
-    std::ranges::replace_if(
-        name, [](char letter) { return !is_digit(letter) && (letter < 'a' || letter > 'z'); }, '-');
-    const std::string stem = fmt::format("{}/unit-{}", kCalendarFolder, name);
-    std::string path = stem + ".ics";
-    for (int copy = 2; files.contains(path); ++copy) path = fmt::format("{}_{}.ics", stem, copy);
-    files[path] = [&input, &unit, start] { return to_icalendar(input, unit, start); };
+    if (!is_idle(unit))
+      add_calendar(files, "unit", unit.id,
+                   [&input, &unit, start] { return to_icalendar(input, unit, start); });
   }
+}
+
+void add_dates(FileMakers& files, const Input& input, const Plan& plan, const Diary& diary) {
+  files[kExpectedFile] = [&] { return layout_json(promise_json(diary)); };
+  if (has_stop_list(input.timetable))
+    files[kStopsFile] = [&] { return to_csv(dated_stop_list_sheet(input, plan, diary)); };
+  files["dates.csv"] = [&] { return to_csv(dates_sheet(diary)); };
+  std::set<int> units;
+  std::set<int> sites;
+  for (const DatedVisit& visit : diary.visits) {
+    if (visit.status == DatedVisit::kCancelled) continue;
+    units.insert(visit.slot.unit);
+    sites.insert(visit.slot.site);
+  }
+  for (const int unit : units)
+    add_calendar(files, "unit", diary.units[unit],
+                 [&, unit] { return calendar_of_unit(input, diary, unit); });
+  for (const int site : sites)
+    add_calendar(files, "stop", diary.stops[site].place.label(),
+                 [&, site] { return calendar_of_stop(input, diary, site); });
 }
 
 Sheet stops_sheet(const PlanView& view) {
@@ -179,6 +209,7 @@ FileMakers list_files(const PlanView& view, const std::string& command) {
   }
   if (std::ranges::any_of(problem.sites, [](const Site& site) { return site.lat.has_value(); }))
     files["plan.geojson"] = [&] { return to_geojson(problem, plan); };
+  if (view.breakdown.dated) add_dates(files, view.input, plan, view.breakdown.dated->diary);
   if (view.first_day) add_calendars(files, view.input, plan, *view.first_day);
   return files;
 }

@@ -2,8 +2,9 @@
 
 #include <fstream>
 
-#include "output/icalendar.h"
+#include "output/calendar_lines.h"
 #include "support/file_set.h"
+#include "support/text.h"
 
 namespace waystop {
 namespace {
@@ -25,18 +26,30 @@ std::vector<std::string> stale_files(const ResultFiles& files,
       std::filesystem::is_regular_file(folder / "plan.geojson", ignored)) {
     stale.emplace_back("plan.geojson");
   }
-  for (const auto& [name, opening] :
-       {std::pair("changes.csv", "\uFEFFunit,when,before,after,saves,"),
-        std::pair("stop_changes.csv", "\uFEFFstop,name,change,visitors,"),
-        std::pair("planned_stops.csv", "\uFEFFunit,week,weekday,from,to,stop,")}) {
+  const std::initializer_list<std::pair<const char*, std::string_view>> openings = {
+      {"changes.csv", "\uFEFFunit,when,before,after,saves,"},
+      {"stop_changes.csv", "\uFEFFstop,name,change,visitors,"},
+      {"planned_stops.csv", "\uFEFFunit,week,weekday,from,to,stop,"},
+      {"dates.csv", "\uFEFFdate,from,to,unit,stop,"},
+      {kStopsFile, "\uFEFFunit,start,weekday,from,to,stop,"},
+      {kExpectedFile, "{\n  \"format\": 1,\n  \"service\""},
+      {"board.html", kPaperOpening},
+      {"notices.html", kPaperOpening},
+      {"drivers.html", kPaperOpening},
+      {"public.html", kPaperOpening},
+      {"temporary.html", kPaperOpening}};
+  for (const auto& [name, opening] : openings) {
     if (std::filesystem::is_regular_file(folder / name, ignored) &&
         opens_with(folder / name, opening))
       stale.emplace_back(name);
   }
+  if (std::ranges::count(stale, "public.html") > 0 &&
+      std::filesystem::is_regular_file(folder / "public.xlsx", ignored))
+    stale.emplace_back("public.xlsx");
   for (const auto& entry : std::filesystem::directory_iterator(folder / kCalendarFolder, ignored)) {
     const std::filesystem::path name = entry.path().filename();
-    if (name.string().starts_with("unit-") && entry.is_regular_file(ignored) &&
-        opens_with(entry, kCalendarOpening))
+    if ((name.string().starts_with("unit-") || name.string().starts_with("stop-")) &&
+        entry.is_regular_file(ignored) && opens_with(entry, kCalendarOpening))
       stale.push_back(kCalendarFolder / name);
   }
   std::erase_if(stale, [&](const std::string& name) { return files.contains(name); });
@@ -52,6 +65,9 @@ ResultFiles make_all(const FileMakers& makers) {
 }
 
 void save(const ResultFiles& files, const std::filesystem::path& folder) {
+  if (std::error_code ignored; std::filesystem::exists(folder / kPromiseFile, ignored))
+    refuse({.code = "published", .file = folder.string()},
+           "this is a published timetable, which is never changed; choose another folder");
   const FileSet set(folder);
   set.replace(files, stale_files(files, folder));
 }

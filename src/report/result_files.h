@@ -3,6 +3,7 @@
 
 #include <functional>
 
+#include "diary/diary.h"
 #include "output/sheet.h"
 #include "support/clock.h"
 #include "waystop/changes.h"
@@ -12,6 +13,8 @@
 namespace waystop {
 
 inline constexpr std::string_view kCalendarFolder = "calendars";
+/// In the head of every paper.
+inline constexpr std::string_view kPaperOpening = "<!DOCTYPE html>\n<!-- Made by waystop. -->\n";
 
 /// How to make each file, by its path within a folder. Each refers to the input and the result that
 /// it was listed for, which must outlive it.
@@ -43,6 +46,19 @@ struct MostPeople {
   double if_shared = 0;    ///< The same, were the room at each stop shared out as fairly.
 };
 
+/// Another plan, for a board to weigh.
+struct Option {
+  std::string name;
+  PricedPlan priced;
+};
+
+/// What the dates and the papers need.
+struct Dated {
+  Diary diary;
+  std::vector<Option> options;
+  std::optional<Equity> today;
+};
+
 /// How a plan fares by horizon, place and unit.
 struct Breakdown {
   Score score;
@@ -51,6 +67,7 @@ struct Breakdown {
   std::optional<ForecastView> forecast;  ///< None where samples are the user's own scenarios.
   std::vector<PlaceService> places;
   std::optional<MostPeople> most_people;
+  std::optional<Dated> dated;
 };
 
 /// All that the files of a plan show.
@@ -62,6 +79,7 @@ struct PlanView {
   const std::optional<PricedPlan>& current;
   std::optional<Minutes> first_day;   ///< With it, each unit gets a calendar.
   std::function<std::string()> json;  ///< The text of plan.json. The page shows those very figures.
+  std::optional<double> lower_bound;
 };
 
 // `command` is shown as the way to repeat the run.

@@ -97,6 +97,29 @@ std::string_view trimmed(std::string_view text) {
   return text;
 }
 
+bool is_among(std::string_view word, std::string_view words) {
+  for (std::size_t at = 0; !word.empty() && (at = words.find(word, at)) != std::string_view::npos;
+       ++at) {
+    const std::size_t end = at + word.size();
+    if ((at == 0 || words[at - 1] == ' ') && (end == words.size() || words[end] == ' '))
+      return true;
+  }
+  return false;
+}
+
+std::string capitalised(std::string text) {
+  if (!text.empty() && text[0] >= 'a' && text[0] <= 'z')
+    text[0] = static_cast<char>(text[0] - 'a' + 'A');
+  return text;
+}
+
+std::string listed(std::span<const std::string> items) {
+  std::string text;
+  for (std::size_t at = 0; at < items.size(); ++at)
+    text += (at == 0 ? "" : (at + 1 == items.size() ? " and " : ", ")) + items[at];
+  return text;
+}
+
 std::string fingerprint(std::string_view bytes) {
   std::uint64_t hash = 0xCBF29CE484222325;  // FNV-1a.
   for (const unsigned char byte : bytes) hash = (hash ^ byte) * 0x100000001B3;

@@ -31,12 +31,18 @@ std::string percent_at_most(double share);
 /// A share served, rounded down for the same reason.
 std::string percent_at_least(double share);
 
+/// "a, b and c".
+std::string listed(std::span<const std::string> items);
 /// "a, b, c and 4 more".
 std::string first_few(std::span<const std::string> items, std::string_view between = ", ");
 
 inline bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
 std::string lower_case(std::string_view text);
 std::string_view trimmed(std::string_view text);
+
+/// Whether `word` is one of `words`, which stand between spaces.
+bool is_among(std::string_view word, std::string_view words);
+std::string capitalised(std::string text);
 
 /// Sixteen hexadecimal digits that stand for `bytes`, the same on every machine.
 std::string fingerprint(std::string_view bytes);

@@ -85,6 +85,15 @@ void Folder::write(const std::string& name, std::string_view bytes) const {
   replace_files({{within(name), [&](std::ostream& stream) { stream << bytes; }}});
 }
 
+void Folder::set_aside(const std::string& name) const {
+  const std::filesystem::path file(name);
+  std::string kept = "removed/" + file.filename().string();
+  for (int copy = 2; has(kept); ++copy)
+    kept = fmt::format("removed/{} {}{}", file.stem().string(), copy, file.extension().string());
+  std::filesystem::create_directories(within("removed"));
+  std::filesystem::rename(within(file.parent_path()) / file.filename(), within(kept));
+}
+
 std::string Folder::version(const std::string& name) const {
   try {
     const std::optional<std::string> text = read(name);

@@ -30,6 +30,8 @@ class Folder {
   [[nodiscard]] std::optional<std::string> read(const std::string& name) const;
   /// Whole or not at all, even if the program is killed.
   void write(const std::string& name, std::string_view bytes) const;
+  /// Moves a file into removed/, under a name that is free there, so that it is not lost.
+  void set_aside(const std::string& name) const;
 
   /// Changes whenever the text of the file does. Empty if there is none.
   [[nodiscard]] std::string version(const std::string& name) const;

@@ -1,15 +1,12 @@
 #include "web/plan_store.h"
 
+#include "app/dating.h"
+#include "diary/thinning.h"
 #include "output/problem_writer.h"
 #include "support/text.h"
 #include "web/call.h"
 
 namespace waystop::web {
-namespace {
-
-constexpr const char* kDraftFile = "plans/draft.json";
-
-}  // namespace
 
 PlanStore::Versioned PlanStore::draft() const {
   const std::optional<std::string> text = folder_.read(kDraftFile);
@@ -50,10 +47,18 @@ std::string PlanStore::keep(const std::string& version, const OrderedJson& docum
 
 std::string PlanStore::named_timetable() const {
   const std::shared_ptr<const Snapshot> snapshot = projects_.current();
+  if (snapshot->project && snapshot->settings.contains("reviews") &&
+      !snapshot->project->input.today.empty())
+    return std::filesystem::path(snapshot->project->input.today).lexically_relative(folder_.root());
   const OrderedJson& settings = snapshot->settings;
   return settings.contains("timetable") && settings["timetable"].is_string()
              ? settings["timetable"].get<std::string>()
              : "";
+}
+
+bool PlanStore::is_todays(const std::string& file) const {
+  return file == named_timetable() ||
+         is_among(std::filesystem::path(file).stem().string(), "today timetable");
 }
 
 std::vector<std::string> PlanStore::saved_files() const {
@@ -62,6 +67,7 @@ std::vector<std::string> PlanStore::saved_files() const {
   std::erase_if(files, [&](const std::filesystem::path& file) {
     return file.stem() != "timetable" && file != today;
   });
+  if (today.starts_with(kPublishedFolder + std::string("/"))) files = {today};
   std::ranges::move(folder_.files_in("plans"), std::back_inserter(files));
   std::erase_if(files,
                 [](const std::string& file) { return file == kDraftFile || !is_table_name(file); });
@@ -76,24 +82,45 @@ app::GivenPlan PlanStore::read_saved(const std::string& file, const Draft& draft
 OrderedJson PlanStore::saved_json() const {
   const Draft current = draft().draft;
   OrderedJson plans = OrderedJson::array();
+  std::optional<Plan> thinned;
   for (const std::string& file : saved_files()) {
     const std::string name = std::filesystem::path(file).stem();
-    OrderedJson entry = {
-        {"file", file},
-        {"name", name},
-        {"today", file == named_timetable() || name == "today" || name == "timetable"}};
+    OrderedJson entry = {{"file", file}, {"name", name}, {"today", is_todays(file)}};
     try {
       const app::GivenPlan given = read_saved(file, current);
       for (const std::string& warning : given.warnings)
         entry["warnings"].push_back(folder_.shortened(warning));
       entry.update(current.verdict_in_use(given));
       entry.update(plan_fields(current.project().input.problem, given.plan));
+      if (is_todays(file)) thinned = half_as_often(current.project().input.timetable, given.plan);
     } catch (const InputError& error) {
       entry["broken"] = folder_.shortened(error.what());
     }
     plans.push_back(std::move(entry));
   }
+  if (!thinned) return plans;
+  OrderedJson& option =
+      plans.emplace_back(OrderedJson{{"file", "half"}, {"name", app::kHalfAsOften}});
+  option.update(current.verdict_in_use({*thinned}));
+  option.update(plan_fields(current.project().input.problem, *thinned));
   return plans;
+}
+
+app::Extras PlanStore::extras_for(const Draft& draft, const std::string& start_date,
+                                  const std::string& until, const std::string& current) const {
+  app::Extras extras;
+  if (!start_date.empty()) extras.start_date = start_date;
+  if (!current.empty()) extras.current = read_saved(current, draft);
+  if (until.empty()) return extras;
+  extras.until = until;
+  for (const std::string& file : saved_files()) {
+    try {
+      if (!is_todays(file)) extras.beside.push_back(read_saved(file, draft));
+    } catch (const InputError&) {
+      continue;  // It is for another calendar or other places, as the list of plans says.
+    }
+  }
+  return extras;
 }
 
 void PlanStore::save_draft_as(const std::string& name, const std::string& version, bool replace) {

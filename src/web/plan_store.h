@@ -5,6 +5,8 @@
 
 namespace waystop::web {
 
+inline constexpr const char* kDraftFile = "plans/draft.json";
+
 /// Any thread may read. The changes must take turns.
 class PlanStore {
  public:
@@ -28,13 +30,17 @@ class PlanStore {
   [[nodiscard]] app::GivenPlan read_saved(const std::string& file, const Draft& draft) const;
   /// Each with its units, priced as the draft is.
   [[nodiscard]] OrderedJson saved_json() const;
+  /// Any of the three may be empty. With a last day, the saved plans are the board's options.
+  [[nodiscard]] app::Extras extras_for(const Draft& draft, const std::string& start_date,
+                                       const std::string& until, const std::string& current) const;
   /// These throw Conflict if there is such a plan, unless told to `replace` it.
   void save_draft_as(const std::string& name, const std::string& version, bool replace);
   void add_file(const std::string& name, std::string_view bytes, bool replace);
 
  private:
-  /// The project's setting `timetable`, or nothing.
+  /// The file of the project's timetable, or nothing.
   [[nodiscard]] std::string named_timetable() const;
+  [[nodiscard]] bool is_todays(const std::string& file) const;
 
   const Folder& folder_;
   ProjectStore& projects_;

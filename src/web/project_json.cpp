@@ -3,6 +3,8 @@
 #include "app/editing.h"
 #include "input/sniff/sniffer.h"
 #include "model/limits.h"
+#include "model/particulars.h"
+#include "model/patterns.h"
 #include "output/fault_records.h"
 #include "output/result_json.h"
 #include "report/page.h"
@@ -39,14 +41,23 @@ OrderedJson problem_json(const Folder& folder, const app::Project& project) {
   const Problem& problem = input.problem;
   OrderedJson json = schedule_data(input, {});
   json.update(ground_data(problem));
-  for (int j = 0; j < problem.site_count(); ++j) json["sites"][j]["id"] = problem.sites[j].id;
+  const std::vector<std::string>& villages = Particulars::of(input).villages;
+  for (int j = 0; j < problem.site_count(); ++j) {
+    json["sites"][j].update(
+        {{"id", problem.sites[j].id},
+         {"village", j < length(villages) ? villages[j] : ""},
+         {"every", repeats_at(problem, j)},
+         {"min_stay", problem.sites[j].min_stay.value_or(problem.rules.min_stay)}});
+  }
+  json["monthly"] = input.timetable.monthly;
+  json["minutes"] = input.timetable.period;
   json["types"] = OrderedJson::array();
   for (const UnitType& type : problem.fleet.types) json["types"].push_back(type.id);
   json.update(scenery_data(input));
   json["money"] = as_json(input.money);
   json["reach"] = reach_in_words(input);
   json["budget"] = problem.rules.budget ? OrderedJson(*problem.rules.budget) : nullptr;
-  json["horizon"] = input.timetable.length > kWeek ? "round" : input.timetable.horizon;
+  json["horizon"] = input.timetable.horizon;
   json["weekday"] = input.timetable.weekday ? OrderedJson(*input.timetable.weekday) : nullptr;
   json["facts"] = OrderedJson::array();
   for (const auto& [label, text] : facts_about(input))

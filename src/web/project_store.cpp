@@ -3,6 +3,7 @@
 #include <sstream>
 
 #include "app/editing.h"
+#include "rules/compile.h"
 #include "support/text.h"
 #include "web/call.h"
 #include "web/embedded.h"
@@ -76,7 +77,9 @@ std::shared_ptr<const Snapshot> ProjectStore::current() {
   } catch (const std::exception& error) {
     snapshot.error.emplace(folder_.shortened(error.what()));
   }
-  return last_ = std::make_shared<const Snapshot>(std::move(snapshot));
+  const auto kept = std::make_shared<Snapshot>(std::move(snapshot));
+  if (kept->project) kept->rules = compile_rules(kept->project->input.problem);
+  return last_ = kept;
 }
 
 app::PlacesFound ProjectStore::locations() {
@@ -106,8 +109,10 @@ void ProjectStore::add_file(const std::string& name, const std::function<void(st
   check_file_name(name);
   if (name == "pieces.json")
     refuse("pieces.json names other files, so it cannot be added from here; copy it on disk");
-  if (name != kSettingsFile && !is_table_name(name) && !map::is_map_name(name))
-    refuse("{} is not a table or a map; use a CSV, Excel, GeoJSON or .osm.pbf file", quote(name));
+  if (name != kSettingsFile && !is_table_name(name) && !map::is_map_name(name) &&
+      !lower_case(name).ends_with(".ics"))
+    refuse("{} is not a table or a map; use a CSV, Excel, GeoJSON, .ics or .osm.pbf file",
+           quote(name));
   std::ostringstream settings;
   if (name == kSettingsFile) {
     pour(settings);

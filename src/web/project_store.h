@@ -7,6 +7,7 @@
 #include "app/maps.h"
 #include "app/prepare.h"
 #include "app/project.h"
+#include "instance/instance.h"
 #include "support/json_writer.h"
 #include "web/folder.h"
 
@@ -24,6 +25,7 @@ struct Snapshot {
   OrderedJson settings;  ///< Null unless it is valid TOML.
   OrderedJson remarks;
   std::optional<app::Project> project;
+  std::optional<Instance> rules;    ///< Of the project, compiled once for all its edits.
   std::optional<InputError> error;  ///< Why there is no project.
 };
 

@@ -2,8 +2,10 @@
 
 #include <sstream>
 
+#include "app/publishing.h"
 #include "app/words.h"
 #include "input/formats/document.h"
+#include "output/archive.h"
 #include "output/fault_records.h"
 #include "output/result_json.h"
 #include "support/draft.h"
@@ -12,6 +14,7 @@
 #include "web/project_json.h"
 #include "web/results.h"
 #include "web/searches.h"
+#include "web/stop_edits.h"
 
 namespace waystop::web {
 namespace {
@@ -22,6 +25,17 @@ Reply draft_reply(const PlanStore::Versioned& versioned) {
   OrderedJson json = {{"version", versioned.version}, {"draft", versioned.draft.document()}};
   json.update(versioned.draft.verdict());
   return json_reply(json);
+}
+
+/// With no name, it lists the files. "all.zip" is all of them.
+Reply file_reply(const FileMakers& files, const std::string& name) {
+  constexpr const char* kBytes = "application/octet-stream";
+  if (name == "all.zip") return {.type = kBytes, .body = to_zip(make_all(files))};
+  if (files.contains(name)) return {.type = kBytes, .body = files.at(name)()};
+  if (!name.empty()) refuse("this plan has no {}", quote(name));
+  OrderedJson names = OrderedJson::array();
+  for (const auto& file : files) names.push_back(file.first);
+  return json_reply(names);
 }
 
 double seconds_in(const OrderedJson& request) {
@@ -75,15 +89,20 @@ Reply Workspace::dispatch(const std::string& route, const Call& call) {
       {"GET /api/reading", &Workspace::reading},
       {"POST /api/villages", &Workspace::villages},
       {"POST /api/upload", &Workspace::upload},
+      {"POST /api/remove", &Workspace::remove},
       {"POST /api/example", &Workspace::open_example},
       {"POST /api/guess", &Workspace::guess},
       {"POST /api/settings", &Workspace::change_settings},
       {"GET /api/draft", &Workspace::draft},
       {"POST /api/draft", &Workspace::edit},
+      {"POST /api/edit", &Workspace::edit_stop},
       {"GET /api/picture", &Workspace::picture},
       {"GET /api/plans", &Workspace::saved_plans},
       {"POST /api/plans", &Workspace::save_plan},
       {"GET /api/download", &Workspace::download},
+      {"GET /api/published", &Workspace::published},
+      {"POST /api/publish", &Workspace::publish},
+      {"GET /api/review", &Workspace::review},
       {"POST /api/search", &Workspace::search},
       {"POST /api/one-more", &Workspace::one_more},
       {"POST /api/frontier", &Workspace::frontier},
@@ -137,9 +156,21 @@ Reply Workspace::upload(const Call& call) {
     std::ostringstream plan;
     call.pour(plan);
     plans_.add_file(call.parameter("name"), plan.view(), replace);
+  } else if (call.parameter("as") == "review") {
+    publications_.add_log(call.parameter("name"), call.pour, replace);
   } else {
     projects_.add_file(call.parameter("name"), call.pour, replace);
   }
+  return done();
+}
+
+Reply Workspace::remove(const Call& call) {
+  const std::string file = parse_request(call.body).at("name");
+  if (std::ranges::count(folder_.files_in(""), file) +
+          std::ranges::count(folder_.files_in("plans"), file) ==
+      0)
+    refuse("{} is no file of the project, and no saved plan", quote(file));
+  folder_.set_aside(file);
   return done();
 }
 
@@ -170,6 +201,13 @@ Reply Workspace::edit(const Call& call) {
   return draft_reply(plans_.replace_draft(request.at("version"), request.at("draft")));
 }
 
+Reply Workspace::edit_stop(const Call& call) {
+  const OrderedJson request = parse_request(call.body);
+  folder_.expect_version(kDraftFile, request.at("version"));
+  return draft_reply(
+      plans_.replace_draft(request["version"], edited(plans_.draft().draft, request)));
+}
+
 Reply Workspace::picture(const Call& /*call*/) {
   const auto [version, draft] = plans_.draft();
   OrderedJson picture = picture_json(draft);
@@ -185,23 +223,40 @@ Reply Workspace::save_plan(const Call& call) {
   return done();
 }
 
-// With no name, it lists the files.
 Reply Workspace::download(const Call& call) {
   const Draft draft = plans_.draft().draft;
-  const std::string name = call.parameter("name");
-  app::Extras extras;
-  if (const std::string day = call.parameter("start_date"); !day.empty()) extras.start_date = day;
-  if (const std::string file = call.parameter("current"); !file.empty())
-    extras.current = plans_.read_saved(file, draft);
   Reply reply;
-  with_result_files(draft, extras, [&](const FileMakers& files) {
-    OrderedJson names = OrderedJson::array();
-    for (const auto& file : files) names.push_back(file.first);
-    if (!name.empty() && !files.contains(name)) refuse("this plan has no {}", quote(name));
-    reply = name.empty() ? json_reply(names)
-                         : Reply{.type = "application/octet-stream", .body = files.at(name)()};
-  });
+  with_result_files(
+      draft,
+      plans_.extras_for(draft, call.parameter("start_date"), call.parameter("until"),
+                        call.parameter("current")),
+      [&](const FileMakers& files) { reply = file_reply(files, call.parameter("name")); });
   return reply;
+}
+
+Reply Workspace::published(const Call& call) {
+  if (call.parameter("published").empty()) return json_reply(publications_.list());
+  const ResultFiles frozen = publications_.files_of(call.parameter("published"));
+  FileMakers files;
+  for (const auto& file : frozen) files[file.first] = [&] { return file.second; };
+  return file_reply(files, call.parameter("name"));
+}
+
+Reply Workspace::publish(const Call& call) {
+  const OrderedJson request = parse_request(call.body);
+  folder_.expect_version(kDraftFile, request.at("version"));
+  const Draft draft = plans_.draft().draft;
+  std::string name;
+  with_result_files(draft,
+                    plans_.extras_for(draft, request.at("start_date"), request.at("until"),
+                                      request.value("current", "")),
+                    [&](const FileMakers& files) { name = publications_.add(make_all(files)); });
+  return json_reply({{"name", name}});
+}
+
+Reply Workspace::review(const Call& call) {
+  const Review found = publications_.review_of(call.parameter("published"), call.parameter("log"));
+  return file_reply(app::render(found).files, call.parameter("name"));
 }
 
 Reply Workspace::search(const Call& call) {

@@ -4,6 +4,7 @@
 #include "web/call.h"
 #include "web/job_runner.h"
 #include "web/plan_store.h"
+#include "web/publications.h"
 
 namespace waystop::web {
 
@@ -26,16 +27,22 @@ class Workspace {
   Reply reading(const Call& call);
   Reply villages(const Call& call);
   Reply upload(const Call& call);
+  Reply remove(const Call& call);
   Reply open_example(const Call& call);
   Reply guess(const Call& call);
   Reply change_settings(const Call& call);
 
   Reply draft(const Call& call);
   Reply edit(const Call& call);
+  Reply edit_stop(const Call& call);
   Reply picture(const Call& call);
   Reply saved_plans(const Call& call);
   Reply save_plan(const Call& call);
   Reply download(const Call& call);
+
+  Reply published(const Call& call);
+  Reply publish(const Call& call);
+  Reply review(const Call& call);
 
   Reply search(const Call& call);
   Reply one_more(const Call& call);
@@ -45,6 +52,7 @@ class Workspace {
   Folder folder_;
   ProjectStore projects_{folder_};
   PlanStore plans_{folder_, projects_};
+  Publications publications_{folder_};
   std::mutex telling_;
   std::map<const Call*, std::pair<std::string, double>>
       readings_;         ///< How the slow calls are getting on.

@@ -68,7 +68,12 @@ class LogReader {
     const LogDays days(survey_.dates, first_table(), recipe_, calendar_);
     places_.settle();
     findings_.has_row.resize(input_.problem.customers.size());
-    Horizons horizons = sum_up(days);
+    Ledger rows(calendar_, days, input_.problem, running_, auditor_);
+    Horizons horizons = sum_up(days, rows);
+    const double logged = total_of(horizons);
+    if (const int filled = rows.fill_holidays(horizons); filled > 0)
+      remarks_.note("took {} as a usual such day, since nobody could come.",
+                    counted(filled, "holiday"));
     places_.explain(recipe_, remarks_);
     explain_span(horizons);
     explain_times();
@@ -79,7 +84,7 @@ class LogReader {
     findings_.has_rival_parts = survey_.repeats.rival_parts().has_value();
     explain_patterns(horizons, !days.spread().is_day());
     explain_gaps(horizons, calendar_, remarks_);
-    auditor_.close(total_of(horizons), settings_.most_lost, remarks_);
+    auditor_.close(logged, settings_.most_lost, remarks_);
     for (auto& [horizon, sample] : horizons) {
       input_.problem.demand.samples.push_back(std::move(sample));
       input_.problem.demand.dates.push_back(calendar_.horizon_name(horizon));
@@ -90,9 +95,8 @@ class LogReader {
  private:
   [[nodiscard]] const LogTable& first_table() const { return survey_.parts.front().table; }
 
-  Horizons sum_up(const LogDays& days) {
+  Horizons sum_up(const LogDays& days, Ledger& rows) {
     Auditor unheard("");
-    Ledger rows(calendar_, days, input_.problem, running_, auditor_);
     Ledger subtotals(calendar_, days, input_.problem, running_, unheard);
     for (LogSurvey::Part& part : survey_.parts) {
       TotalRows totals(part.recipe, part.totals.pairs_differ());
@@ -134,6 +138,8 @@ class LogReader {
     stamp.has_clock = stamp.has_clock || !calendar_.by_whole_days();
     ++findings_.entries;
     findings_.has_row[*customer] = true;
+    if (calendar_.horizon_length() == kDay)
+      findings_.entered.emplace(start_of_day(stamp.time), *customer);
     if (share->only_if_alone) drop(of_totals_, share->amount);
     (share->only_if_alone ? subtotals : rows).add(stamp, *customer, share->amount);
   }

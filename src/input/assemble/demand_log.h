@@ -16,6 +16,8 @@ struct LogFindings {
   int horizons_in_a_round = 1;
   bool has_rival_parts = false;  ///< Two files or sheets with mostly the same places and times.
   std::vector<bool> has_row;     ///< By customer.
+  /// Only with a horizon of one day: each day and customer that has an entry, even of 0.
+  std::set<std::pair<Minutes, int>> entered;
 };
 
 /// Sums a log of demand into one sample for each whole horizon, and settles the calendar's span.

@@ -22,6 +22,8 @@ class Ledger {
   /// Call once, after the last amount. Negative ones come off the place's latest demand before
   /// them.
   Horizons close();
+  /// After that, gives each holiday the mean of that day in the other horizons. Returns how many.
+  int fill_holidays(Horizons& horizons) const;
 
  private:
   struct Reading {
@@ -44,6 +46,8 @@ class Ledger {
   /// Of a running total: for each customer, the last in each step of the calendar.
   std::map<int, std::map<Minutes, Reading>> readings_;
   Horizons horizons_;
+  /// Only with holidays: sums over the horizons, by the day in one, the window and the customer.
+  std::map<Minutes, std::map<std::pair<int, int>, double>> by_day_;
   bool has_negatives_ = false;
 };
 

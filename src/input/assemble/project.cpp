@@ -8,6 +8,7 @@
 #include "input/assemble/problem_file.h"
 #include "input/assemble/problem_keys.h"
 #include "input/assemble/project_rules.h"
+#include "input/assemble/reviews.h"
 #include "input/sniff/place_columns.h"
 #include "model/demand_summary.h"
 #include "model/model_choice.h"
@@ -194,6 +195,26 @@ std::optional<Plan> ProjectReader::read_today() {
   }
 }
 
+void ProjectReader::read_roads() {
+  Particulars particulars = settings_.particulars;
+  (particulars.addresses = places.addresses).resize(input.problem.sites.size());
+  (particulars.villages = places.areas).resize(input.problem.sites.size());
+  settings_.roads.apply_to(input, places.places,
+                           {recipes_.roads, atlas(), round ? &*round : nullptr},
+                           settings_.question.needs_minutes(), particulars);
+  input.particulars = std::make_shared<const Particulars>(std::move(particulars));
+}
+
+// What was last published and reviewed is the timetable that the public now knows.
+void ProjectReader::follow_reviews() {
+  const std::optional<std::filesystem::path> published = learn_from_reviews(settings_, input);
+  if (!published || !std::filesystem::exists(*published / kStopsFile)) return;
+  recipes_.timetable = {TableRecipe(TableKind::kTimetable, *published / kStopsFile)};
+  input.timetable_recipe.clear();
+  round = Round::read(recipes_.timetable.front(), input.problem.sites, std::nullopt, input);
+  if (recipes_.log.empty()) input.timetable.first_day = round->shape.first_day;
+}
+
 void ProjectReader::read_all() {
   Problem& problem = input.problem;
   const TimeGrid& calendar = settings_.calendar;
@@ -216,9 +237,8 @@ void ProjectReader::read_all() {
   if (round && !input.timetable.first_day && input.timetable.weekday == 0)
     input.timetable.first_day = round->shape.first_day;
   input.outlines = read_areas(settings_);
-  settings_.roads.apply_to(input, places.places,
-                           {recipes_.roads, atlas(), round ? &*round : nullptr},
-                           settings_.question.needs_minutes());
+  read_roads();
+  follow_reviews();
   in_file(file, [&] {
     validate(problem);
     resolve(problem, input.model);

@@ -40,6 +40,8 @@ class ProjectReader {
   void read_demand();
   void guess_demand(std::span<const std::optional<double>> known, bool all);
   void read_own_log(const std::filesystem::path& timetable);
+  void read_roads();
+  void follow_reviews();
   std::optional<Plan> read_today();
 
   Settings& settings_;

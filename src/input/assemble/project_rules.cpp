@@ -67,12 +67,36 @@ void keep_serving(const Node& keep, const std::optional<Round>& round,
   }
 }
 
-void limit_hours(std::span<const int> periods, Problem& problem) {
-  for (Site& site : problem.sites) {
-    std::vector<bool> open(problem.periods.size());
-    for (const int t : periods) open[t] = site.open.empty() || site.open[t];
-    site.open = std::move(open);
+void limit_hours(std::span<const int> periods, Site& site, const Problem& problem) {
+  std::vector<bool> open(problem.periods.size());
+  for (const int t : periods) open[t] = site.open.empty() || site.open[t];
+  site.open = std::move(open);
+}
+
+/// One stop's own rules, in place of the general ones and of its row's.
+void read_stop(const Node& node, const NameIndex& sites, const TimeGrid& calendar,
+               Problem& problem) {
+  node.allow_keys({"site", "serve", "every", "min_stay", "max_stay", "open"});
+  const std::string id = node.at("site").label();
+  if (!sites.find(id))
+    node.at("site").expected("a site's id, such as " + quote(sites.nearest_to(id)));
+  Site& site = problem.sites[sites.find(id).value()];
+  const RuleTimes times = by_calendar(calendar);
+  for (const char* key : {"every", "min_stay", "max_stay"}) refuse_bare_numbers(node.find(key));
+  if (const std::optional<Node> every = node.find("every")) {
+    check_repeats(*every, calendar, times);
+    site.every.clear();
+    for (const Node& repeat : every->is_list() ? every->items() : std::vector{*every})
+      site.every.push_back(times.shift(repeat));
   }
+  if (node.find("min_stay")) site.min_stay = times.shift(node.at("min_stay"));
+  if (node.find("max_stay")) site.max_stay = times.shift(node.at("max_stay"));
+  if (node.find("open")) limit_hours(times.periods(node.at("open")), site, problem);
+  const std::string serve = node.text("serve").value_or("");
+  if (!serve.empty() && serve != "always" && serve != "never")
+    node.at("serve").expected(R"("always" or "never")");
+  if (serve == "always") site.min_periods = std::max(1, site.min_periods);
+  if (serve == "never") site.max_periods = 0;
 }
 
 }  // namespace
@@ -94,13 +118,18 @@ void read_project_rules(const Settings& settings, const std::optional<Round>& ro
   refuse_bare_numbers(rules->find("max_stay"));
   if (const std::optional<Node> moves = rules->find("moves"))
     refuse_bare_numbers(moves->find("tolerance"));
-  reader.read_record(*rules, problem.rules, {"keep", "stop_hours"});
+  reader.read_record(*rules, problem.rules, {"keep", "stop_hours", "stops"});
   if (const std::optional<Node> every = rules->find("every"))
     check_repeats(*every, settings.calendar, times);
   if (const std::optional<Node> keep = rules->find("keep"))
     keep_serving(*keep, round, areas, problem);
-  if (const std::optional<Node> hours = rules->find("stop_hours"))
-    limit_hours(times.periods(*hours), problem);
+  if (const std::optional<Node> stops = rules->find("stops")) {
+    for (const Node& stop : stops->items()) read_stop(stop, sites, settings.calendar, problem);
+  }
+  if (const std::optional<Node> hours = rules->find("stop_hours")) {
+    const std::vector<int> periods = times.periods(*hours);
+    for (Site& site : problem.sites) limit_hours(periods, site, problem);
+  }
 }
 
 }  // namespace waystop

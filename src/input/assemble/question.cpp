@@ -97,6 +97,7 @@ void Question::read_money(const Node& root, const TimeGrid& calendar) {
   const double worked =
       horizon < kWeek ? static_cast<double>(calendar.working_time().days.count()) / 7 : 1;
   money_.horizons_a_year = worked * static_cast<double>(kYear) / static_cast<double>(horizon);
+  if (calendar.is_monthly()) money_.horizons_a_year = 12;
   const std::optional<Node> node = root.find("money");
   if (!node) return;
   node->allow_keys({"currency", "budget"});

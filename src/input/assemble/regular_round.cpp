@@ -38,7 +38,9 @@ void set_repeats(const Round& round, SettingsDraft& draft) {
   if (4 * irregular > length(starts)) return;
   nlohmann::json every;
   for (const Minutes repeat : repeats)
-    every.push_back(fmt::format("{}{}", repeat, unit == kDay ? 'd' : 'w'));
+    every.push_back(round.shape.monthly && repeat * unit == kPlannedMonth
+                        ? "1mo"
+                        : fmt::format("{}{}", repeat, unit == kDay ? 'd' : 'w'));
   draft.set("rules.every", every);
 }
 

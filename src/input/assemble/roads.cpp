@@ -34,6 +34,12 @@ Matrix<double> pick(const Matrix<double>& all, std::span<const int> rows,
   return picked;
 }
 
+Matrix<float> in_single_precision(const Matrix<double>& exact) {
+  Matrix<float> rough(exact.rows(), exact.columns());
+  std::ranges::copy(exact.cells(), rough.cells().begin());
+  return rough;
+}
+
 std::optional<double> read_above_0(const Node& node, const std::string& key,
                                    std::string_view wanted) {
   constexpr double kMost = 1000;
@@ -155,7 +161,7 @@ void Roads::set_travel_periods(const Matrix<double>& minutes, Problem& problem) 
 }
 
 void Roads::apply_to(Input& input, std::span<const Place> places, const RoadFiles& files,
-                     bool times_reach) const {
+                     bool times_reach, Particulars& particulars) const {
   Problem& problem = input.problem;
   const NameIndex index = NameIndex::of_places(places, "place");
   const std::vector<int> sites = indices_in(index, problem.sites);
@@ -173,7 +179,11 @@ void Roads::apply_to(Input& input, std::span<const Place> places, const RoadFile
       time_factor_ ? *time_factor_ : fitted_factor(*files.today, minutes, setup_minutes_, input);
   for (double& cell : minutes.cells()) cell *= factor;
   set_travel_periods(minutes, problem);
-  if (problem.costs.per_km > 0) problem.site_distance = pick(matrix.km, sites, sites);
+  const Matrix<double> km = pick(matrix.km, sites, sites);
+  if (problem.costs.per_km > 0) problem.site_distance = km;
+  particulars.drive_minutes = in_single_precision(minutes);
+  particulars.drive_km = in_single_precision(km);
+  particulars.setup_minutes = setup_minutes_;
 
   if (mapped && visitor_ != unit_)
     matrix = MapRoads(*files.atlas, visitor_, "visitors", straight_).drives(places, sites, input);

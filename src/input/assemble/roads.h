@@ -2,6 +2,7 @@
 
 #include "input/assemble/road_source.h"
 #include "input/assemble/stops.h"
+#include "model/particulars.h"
 
 namespace waystop {
 
@@ -17,11 +18,12 @@ class Roads {
  public:
   Roads(const Node& root, Minutes period);
 
-  /// Fills in the problem's distances and travel times, and the input's map. Its customers and
+  /// Fills in the problem's distances and travel times, the input's map, and the drives of
+  /// `particulars`. Its customers and
   /// sites are among `places`, and its rules and `closed_after` have been read. With `times_reach`
   /// it also fills in `Reach::minutes`.
   void apply_to(Input& input, std::span<const Place> places, const RoadFiles& files,
-                bool times_reach) const;
+                bool times_reach, Particulars& particulars) const;
 
  private:
   void read_travellers(const Node& travel);

@@ -59,6 +59,10 @@ std::string days_in_words(Days days) {
 
 RoundShape RoundShape::of(std::span<const ListedStop> stops, int sites) {
   RoundShape shape{.weeks = weeks_in_round(stops)};
+  shape.monthly =
+      shape.weeks == kWeeksInAMonth && std::ranges::any_of(stops, &ListedStop::monthly) &&
+      std::ranges::all_of(
+          stops, [](const ListedStop& stop) { return stop.monthly || stop.interval == 1; });
   Minutes first = kDay;
   Minutes last = 0;
   Minutes step = kHour;
@@ -89,7 +93,7 @@ RoundShape RoundShape::of(std::span<const ListedStop> stops, int sites) {
 std::vector<std::pair<std::string, std::string>> RoundShape::settings() const {
   const std::string within_a_day = period == kHour ? "1h" : fmt::format("{}m", period);
   std::vector<std::pair<std::string, std::string>> keys = {
-      {"horizon", days.none() ? "1d" : fmt::format("{}w", weeks)},
+      {"horizon", days.none() ? "1d" : (monthly ? "1mo" : fmt::format("{}w", weeks))},
       {"period", period == kDay ? "1d" : within_a_day}};
   if (days.any() && !days.all()) keys.emplace_back("days", days_in_words(days));
   if (!hours || hours->duration == kDay) return keys;

@@ -15,6 +15,7 @@ struct RoundShape {
   [[nodiscard]] Minutes length() const { return days.none() ? kDay : weeks * kWeek; }
 
   int weeks = 1;
+  bool monthly = false;        ///< Some stops are, and all others are weekly.
   Days days;                   ///< None if the stops are made every day.
   std::optional<Hours> hours;  ///< None if they have no times.
   /// The longest that all stops begin and end with, unless that makes too many periods.

@@ -18,6 +18,12 @@ std::optional<double> read_figure(const Node& section, const std::string& key) {
 double horizons_in(const Node& node, const TimeGrid& calendar) {
   const std::optional<Minutes> time = parse_duration(node.text());
   if (!time) node.expected(R"(a length of time such as "1d", "1w" or "365d")");
+  constexpr double kWeeksInARealMonth = 52.0 / 12;
+  if (calendar.is_monthly() != is_in_months(node.text()) && *time >= kWeek) {
+    const double ratio =
+        static_cast<double>(*time) / static_cast<double>(calendar.horizon_length());
+    return calendar.is_monthly() ? ratio * 4 / kWeeksInARealMonth : ratio * kWeeksInARealMonth / 4;
+  }
   const std::optional<int> periods =
       *time < calendar.horizon_length() ? calendar.periods_in(*time) : std::nullopt;
   return periods ? 1.0 * *periods / calendar.period_count()
@@ -95,6 +101,25 @@ Recipes read_recipes(const Node& root, const std::filesystem::path& folder) {
           recipes(TableKind::kCodes, root.find("codes"))};
 }
 
+Particulars read_particulars(const Node& root, const TimeGrid& calendar) {
+  Particulars own{.holidays = calendar.holidays(),
+                  .makes_up_holidays = calendar.makes_up_holidays()};
+  if (const std::optional<Node> service = root.find("service")) {
+    service->allow_keys({"name", "contact"});
+    own.service = service->text("name").value_or("");
+    own.contact = service->text("contact").value_or("");
+  }
+  const std::optional<Node> absences = root.at("calendar").find("off_road");
+  for (const Node& node : absences ? absences->items() : std::vector<Node>()) {
+    node.allow_keys({"unit", "from", "until"});
+    own.off_road.push_back(
+        {node.at("unit").label(), read_day(node.at("from")), read_day(node.at("until"))});
+    if (own.off_road.back().until < own.off_road.back().from)
+      node.at("until").expected("a day that is not before the first");
+  }
+  return own;
+}
+
 /// `init` writes "?" where the files leave a choice.
 void refuse_open_choices(const Node& table) {
   for (const std::string& key : table.keys()) {
@@ -115,10 +140,10 @@ Settings read_all(const Document& document, const std::filesystem::path& path) {
                    "costs",          "rules",        "model",     "paper",       "estimate",
                    "goal",           "money",        "reach",     "standard",    "fairness",
                    "buildings",      "map",          "codes",     "codes_file",  "positions",
-                   "candidates"});
+                   "candidates",     "service",      "reviews"});
   refuse_open_choices(root);
   const Recipes recipes = read_recipes(root, path.parent_path());
-  const TimeGrid calendar(root.at("calendar"));
+  const TimeGrid calendar(root.at("calendar"), path.parent_path());
   const std::optional<Node> model = root.find("model");
   const std::optional<Node> paper = root.find("paper");
   const Roads roads(root, calendar.period_length());
@@ -129,6 +154,7 @@ Settings read_all(const Document& document, const std::filesystem::path& path) {
           calendar,
           roads,
           Locator(root),
+          read_particulars(root, calendar),
           read_estimate(root.find("estimate"), calendar),
           question,
           read_fleet(question.fleet()),

@@ -5,6 +5,7 @@
 #include "input/assemble/question.h"
 #include "input/assemble/roads.h"
 #include "input/calendar/time_grid.h"
+#include "model/particulars.h"
 
 namespace waystop {
 
@@ -21,6 +22,7 @@ struct Settings {
   TimeGrid calendar;
   Roads roads;
   Locator locator;
+  Particulars particulars;  ///< But for those of the sites.
   Estimate estimate;
   Question question;
   Fleet fleet;

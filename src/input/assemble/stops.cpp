@@ -39,7 +39,9 @@ std::vector<TimedStop> visits_of(const ListedStop& stop, const Calendar& clock) 
   const Minutes interval = stop.interval > 0 ? stop.interval : std::max(1LL, clock.length / kWeek);
   std::set<Minutes> weeks;
   for (const int week : stop.weeks) weeks.insert(week % interval);
-  if (stop.date)
+  if (stop.date && clock.monthly)
+    weeks.insert(day_in_planned_month(*stop.date) / 7 % interval);
+  else if (stop.date)
     weeks.insert(wrapped(*stop.date - clock.first_day.value_or(0), interval * kWeek) / kWeek);
   const Hours hours = stop.hours.value_or(Hours{0, kDay});
   std::vector<TimedStop> visits;
@@ -137,7 +139,7 @@ void name_units(std::vector<TimedStop>& stops, Remarks& remarks) {
 
 void explain_weeks(std::span<const ListedStop> listed, int weeks, const Calendar& clock,
                    Remarks& remarks) {
-  if (std::ranges::any_of(listed, &ListedStop::monthly))
+  if (!clock.monthly && std::ranges::any_of(listed, &ListedStop::monthly))
     remarks.warn(
         "monthly stops are taken to be made every four weeks, the first of the month in week 1");
   const auto is_made_once = [](const ListedStop& stop) {
@@ -165,6 +167,7 @@ Round Round::read(TableRecipe& recipe, std::span<const Site> sites, std::optiona
     std::ranges::remove_copy_if(all, std::back_inserter(round.listed), &ListedStop::left_out);
     round.shape = RoundShape::of(round.listed, length(sites));
     Calendar clock{.length = round.shape.length(), .first_day = round.shape.first_day};
+    clock.monthly = round.shape.monthly;
     if (round.shape.days.any()) clock.weekday = 0;
     auditor.measure_in(round.shape.hours ? "minutes" : "stops");
     round.visits = round.visits_in(clock, remarks);

@@ -28,8 +28,11 @@ void explain_empty_periods(const Horizons& horizons, const TimeGrid& calendar, R
     for (const auto& [number, sample] : horizons) totals.push_back(sum(sample[t]));
     if (median(totals) < kPlenty) continue;
     for (const auto& [number, sample] : horizons) {
-      if (sum(sample[t]) == 0)
-        days.insert(start_of_day(calendar.horizon_start(number) + calendar.window_start(t)));
+      for (Minutes day = start_of_day(calendar.horizon_start(number));
+           sum(sample[t]) == 0 && day < calendar.horizon_start(number + 1); day += kDay) {
+        const Minutes begins = calendar.window_start(t) - calendar.split(day).second;
+        if (calendar.horizon_length() < kDay || (begins >= 0 && begins < kDay)) days.insert(day);
+      }
     }
   }
   std::vector<std::string> names;
@@ -37,7 +40,7 @@ void explain_empty_periods(const Horizons& horizons, const TimeGrid& calendar, R
   if (names.empty()) return;
   remarks.warn(
       "a period that is usually busy has no demand on {}; if the log has a gap there, list "
-      "the day in calendar.skip",
+      "the day in calendar.holidays or skip",
       first_few(names));
 }
 

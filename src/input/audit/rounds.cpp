@@ -77,7 +77,8 @@ int horizons_in_a_round(const Horizons& horizons, const TimeGrid& calendar) {
   if (!calendar.has_weekdays()) return 1;
   int best = 1;
   Unlikeness least = at_lag(horizons, calendar, 1);
-  for (int lag = 2; lag * calendar.horizon_length() <= kLongestRound; ++lag) {
+  for (int lag = 2; !calendar.is_monthly() && lag * calendar.horizon_length() <= kLongestRound;
+       ++lag) {
     const Unlikeness own = at_lag(horizons, calendar, lag);
     if (!own.is_clearly_below(least)) continue;
     best = lag;

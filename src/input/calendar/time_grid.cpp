@@ -15,45 +15,46 @@ Minutes read_duration(const Node& node) {
       node.is_text() ? parse_duration(node.text()) : std::nullopt;
   if (!duration) {
     refuse({.code = "bad-duration", .key = node.path()},
-           R"({} is {}; use a number and m, h, d or w, in quotes, such as "2h" or "1w")",
+           R"({} is {}; use a number and m, h, d, w or mo, in quotes, such as "2h" or "1w")",
            node.path(), quote(node.as_cell()));
   }
   return *duration;
 }
 
-Minutes read_day(const Node& node) {
-  const std::optional<WrittenTime> time = node.is_text() ? parse_time(node.text()) : std::nullopt;
-  if (!time || time->clock.value_or(0) != 0 || time->day[kDayFirst] != time->day[kYearFirst] ||
-      time->day[kMonthFirst] != time->day[kYearFirst]) {
-    node.expected("a date such as 2016-01-04");
-  }
-  return time->day[kYearFirst].value();
-}
-
 }  // namespace
 
-TimeGrid::TimeGrid(const Node& node) {
-  node.allow_keys(
-      {"horizon", "period", "window", "days", "hours", "start", "end", "skip", "timezone"});
+TimeGrid::TimeGrid(const Node& node, const std::filesystem::path& folder) {
+  node.allow_keys({"horizon", "period", "window", "days", "hours", "start", "end", "skip",
+                   "timezone", "holidays", "make_up", "off_road"});
   horizon_ = read_duration(node.at("horizon"));
   period_ = read_duration(node.at("period"));
   if (const std::optional<Node> start = node.find("start")) start_ = read_day(*start);
-  if (start_) first_weekday_ = weekday(*start_);
+  is_monthly_ = is_in_months(node.at("horizon").text());
+  if (start_ && !is_monthly_) first_weekday_ = weekday(*start_);
   if (const std::optional<Node> end = node.find("end")) end_ = read_day(*end);
   if (const std::optional<Node> skip = node.find("skip")) {
     for (const Node& day : skip->items()) skipped_days_.push_back(read_day(day));
   }
+  if (const std::optional<Node> days = node.find("holidays"))
+    holidays_ = read_holidays(*days, folder);
+  makes_up_ = node.find("make_up") && node.at("make_up").flag();
+  for (const auto& [day, name] : horizon_ <= kDay ? holidays_ : Holidays())
+    skipped_days_.push_back(day);
   if (const std::optional<std::string> zone = node.text("timezone")) {
     zone_ = at_key("calendar.timezone", [&] { return TimeZone(*zone); });
   }
   if (start_ && end_ && *end_ < *start_) node.at("end").expected("a day from calendar.start on");
   work_ = WorkingTime::read(node);
   check_lengths(node);
+  if (is_monthly_) check_month(node);
   lay_out_periods();
   if (const std::optional<Node> window = node.find("window")) read_window(*window);
 }
 
 void TimeGrid::check_lengths(const Node& node) const {
+  if (horizon_ < period_)
+    node.at("horizon").expected(
+        R"(no less than calendar.period; m is for minutes, and a month is "1mo")");
   if (node.find("hours") && (horizon_ % kDay != 0 || (period_ > kDay && period_ % kDay != 0))) {
     refuse(
         bad_value("calendar.hours"),
@@ -70,6 +71,12 @@ void TimeGrid::check_lengths(const Node& node) const {
   }
   if (!splits_hours() && horizon_ % period_ != 0)
     node.at("period").expected("a length that divides calendar.horizon evenly");
+}
+
+void TimeGrid::check_month(const Node& node) const {
+  if (horizon_ != kPlannedMonth) node.at("horizon").expected(R"("1mo", or a number of weeks)");
+  if (period_ > kDay) node.at("period").expected("a day or less, in a monthly plan");
+  if (is_overnight()) node.at("hours").expected("hours that end by midnight, in a monthly plan");
 }
 
 Minutes TimeGrid::periods_in_a_day() const {
@@ -115,13 +122,18 @@ void TimeGrid::read_window(const Node& node) {
 }
 
 void TimeGrid::settle(Minutes first, Minutes last, Weekdays idle) {
-  if (has_weekdays()) {
+  if (is_monthly_) {
+    // A monthly round may have no visit in a month's first or last few days.
+    if (first - start_of_month(month_number(first)) < kWeek)
+      first = start_of_month(month_number(first));
+    if (day_in_planned_month(last) >= 21) last = start_of_month(month_number(last) + 1) - kDay;
+  } else if (has_weekdays()) {
     idle |= ~work_.days;
     while (weekday(first) != first_weekday_ && idle[weekday(first - kDay)]) first -= kDay;
     first += (7 + first_weekday_ - weekday(first)) % 7 * kDay;
     while (weekday(last + kDay) != first_weekday_ && idle[weekday(last + kDay)]) last += kDay;
   }
-  if (step_day_ && has_weekdays() && weekday(*step_day_) == first_weekday_) {
+  if (step_day_ && !is_monthly_ && has_weekdays() && weekday(*step_day_) == first_weekday_) {
     const Minutes in_step = first + ((*step_day_ - first) % horizon_ + horizon_) % horizon_;
     if ((last + kDay - in_step) / horizon_ == (last + kDay - first) / horizon_) first = in_step;
   }
@@ -174,9 +186,10 @@ std::vector<double> TimeGrid::closed_after() const {
 Calendar TimeGrid::calendar() const {
   Calendar table{.length = horizon_, .first_day = start_, .period = period_};
   if (has_weekdays()) table.weekday = first_weekday_;
+  table.monthly = is_monthly_;
   if (zone_) table.timezone = zone_->name();
   if (horizon_ == kDay || horizon_ == kWeek) table.horizon = horizon_ == kDay ? "day" : "week";
-  if (has_weekdays() && horizon_ > kWeek && window_ == horizon_) table.horizon = "round";
+  if (has_weekdays() && horizon_ > kWeek) table.horizon = is_monthly_ ? "month" : "round";
   for (int t = 0; t < period_count(); ++t) {
     const Minutes first = opens() + period_start(t);
     if (work_.is_all_day() || period_ < kDay) {
@@ -191,8 +204,22 @@ Calendar TimeGrid::calendar() const {
   return table;
 }
 
+Minutes TimeGrid::horizon_start(long long horizon) const {
+  if (!is_monthly_) return start_.value() + horizon * horizon_;
+  return start_of_month(month_number(start_.value() - kDay) + 1 + horizon);
+}
+
+std::pair<long long, Minutes> TimeGrid::split(Minutes time) const {
+  if (is_monthly_)
+    return {month_number(time) - month_number(horizon_start(0)),
+            day_in_planned_month(time) * kDay + time - start_of_day(time)};
+  const Minutes since = time - start_.value();
+  const Minutes offset = (since % horizon_ + horizon_) % horizon_;
+  return {(since - offset) / horizon_, offset};
+}
+
 long long TimeGrid::whole_horizons() const {
-  return std::max(0LL, (end_.value() + kDay - start_.value()) / horizon_);
+  return std::max(0LL, split(end_.value() + kDay).first);
 }
 
 std::string TimeGrid::horizon_name(long long horizon) const {
@@ -204,9 +231,8 @@ std::string TimeGrid::horizon_name(long long horizon) const {
 std::set<long long> TimeGrid::skipped_horizons() const {
   std::set<long long> skipped;
   for (const Minutes day : skipped_days_) {
-    const Minutes from = day - start_.value();
-    for (long long horizon = std::max(0LL, from / horizon_);
-         horizon * horizon_ < from + kDay && horizon < whole_horizons(); ++horizon) {
+    for (long long horizon = std::max(0LL, split(day).first);
+         horizon <= split(day + kDay - 1).first && horizon < whole_horizons(); ++horizon) {
       skipped.insert(horizon);
     }
   }
@@ -223,18 +249,19 @@ int TimeGrid::period_at(Minutes since_opening) const {
 
 std::optional<TimeGrid::Slot> TimeGrid::locate(const Timestamp& stamp) const {
   // Hours that run past midnight belong to the day on which they began.
-  const Minutes since_opening = stamp.time - start_.value() - (stamp.has_clock ? opens() : 0);
-  const Minutes since_start = is_overnight() ? since_opening : stamp.time - start_.value();
-  if (since_start < 0 || since_start / horizon_ >= whole_horizons()) return std::nullopt;
+  const Minutes opening = stamp.has_clock ? opens() : 0;
+  const auto [horizon, offset] = split(stamp.time - (is_overnight() ? opening : 0));
+  if (horizon < 0 || horizon >= whole_horizons()) return std::nullopt;
   int period = -1;
   if (window_ && by_whole_days()) {
     // Demand that waits also counts if it arose while the service was closed.
-    const Minutes from = since_start % horizon_ / *window_ * *window_;
+    const bool waits_for_round = offset >= horizon_ && *window_ > kDay;
+    const Minutes from = (waits_for_round ? horizon_ - 1 : offset) / *window_ * *window_;
     if (periods_before(from) < periods_before(from + *window_)) period = periods_before(from);
-  } else {
-    period = period_at(since_opening);
+  } else if (offset < horizon_) {
+    period = period_at(is_overnight() ? offset : offset - opening);
   }
-  return Slot{since_start / horizon_, period < 0 ? -1 : period / periods_in_window_};
+  return Slot{horizon, period < 0 ? -1 : period / periods_in_window_};
 }
 
 }  // namespace waystop

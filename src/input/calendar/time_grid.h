@@ -4,6 +4,7 @@
 #include <set>
 #include <vector>
 
+#include "input/calendar/holidays.h"
 #include "input/calendar/working_time.h"
 #include "input/formats/document.h"
 #include "support/time_zone.h"
@@ -21,7 +22,8 @@ class TimeGrid {
 
   using Weekdays = std::bitset<7>;  ///< From Monday.
 
-  explicit TimeGrid(const Node& node);
+  /// The files of its holidays are in `folder`.
+  explicit TimeGrid(const Node& node, const std::filesystem::path& folder = {});
 
   /// Takes whichever of the first and last day were not given from the log's own. A week is whole
   /// if the log lacks only its `idle` days.
@@ -41,6 +43,10 @@ class TimeGrid {
 
   [[nodiscard]] int period_count() const { return static_cast<int>(starts_.size()); }
   [[nodiscard]] Minutes horizon_length() const { return horizon_; }
+  /// The horizon is then four weeks that stand for a month.
+  [[nodiscard]] bool is_monthly() const { return is_monthly_; }
+  [[nodiscard]] const Holidays& holidays() const { return holidays_; }
+  [[nodiscard]] bool makes_up_holidays() const { return makes_up_; }
   [[nodiscard]] Minutes period_length() const { return period_; }
   [[nodiscard]] std::vector<std::string> period_names() const;
   /// As in `Problem::closed_after`.
@@ -82,9 +88,9 @@ class TimeGrid {
   [[nodiscard]] const TimeZone* zone() const { return zone_ ? &*zone_ : nullptr; }
 
   [[nodiscard]] long long whole_horizons() const;
-  [[nodiscard]] Minutes horizon_start(long long horizon) const {
-    return start_.value() + horizon * horizon_;
-  }
+  [[nodiscard]] Minutes horizon_start(long long horizon) const;
+  /// The horizon that holds a time, and how far into it that is. A fifth weekday is beyond its end.
+  [[nodiscard]] std::pair<long long, Minutes> split(Minutes time) const;
   /// When it starts, as ISO writes it.
   [[nodiscard]] std::string horizon_name(long long horizon) const;
   [[nodiscard]] std::set<long long> skipped_horizons() const;
@@ -94,6 +100,7 @@ class TimeGrid {
 
  private:
   void check_lengths(const Node& node) const;
+  void check_month(const Node& node) const;
   void lay_out_periods();
   void read_window(const Node& node);
   [[nodiscard]] bool splits_hours() const { return !work_.is_all_day() && period_ < kDay; }
@@ -118,6 +125,9 @@ class TimeGrid {
   bool has_own_end_ = false;
   int first_weekday_ = 0;
   std::vector<Minutes> skipped_days_;
+  bool is_monthly_ = false;
+  Holidays holidays_;
+  bool makes_up_ = false;
   std::optional<TimeZone> zone_;
 };
 

@@ -183,17 +183,6 @@ bool looks_like_date(const std::string& text) {
   return parse_time_or_span(text) && !parse_small_number(text);
 }
 
-long long month_number(Minutes time) {
-  const std::chrono::year_month_day date{
-      std::chrono::sys_days(std::chrono::days(start_of_day(time) / kDay))};
-  return 12LL * static_cast<int>(date.year()) + static_cast<unsigned>(date.month()) - 1;
-}
-
-Minutes start_of_month(long long number) {
-  const auto date = std::chrono::year(0) / 1 / 1 + std::chrono::months(number);
-  return std::chrono::sys_days(date).time_since_epoch().count() * kDay;
-}
-
 // A serial cut to five decimals may fall just short of the minute it means, so round to seconds.
 Minutes from_serial(double days) {
   constexpr Minutes kSerialOf1970 = 25'569;

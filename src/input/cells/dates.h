@@ -41,11 +41,6 @@ std::optional<WrittenTime> parse_year(std::string_view text);
 /// A bare number could be a date, but is more often a code or a count.
 bool looks_like_date(const std::string& text);
 
-/// Months are numbered on from January of the year 0.
-long long month_number(Minutes time);
-Minutes start_of_month(long long number);
-inline bool is_first_of_month(Minutes day) { return day == start_of_month(month_number(day)); }
-
 /// The minute in which a spreadsheet's count of days falls.
 Minutes from_serial(double days);
 

@@ -125,6 +125,8 @@ class PlaceDecoder {
       return add_repeat(std::move(entry), entries_[known->second.second], row, known->second.first);
     if (entry.role != "site") table_.figures.push_back(figures_in(row));
     if (entry.role != "customer") table_.areas.push_back(row.text(area_));
+    if (entry.role != "customer")
+      table_.addresses.push_back(with_area(row.text(address_), row.text(postcode_)));
     if (entry.role != "customer") table_.has_building.push_back(rules_.has_building(row));
     table_.clues.push_back(entry.site.lat ? map::Clues() : clues_in(row));
     table_.rows.push_back(row.number());

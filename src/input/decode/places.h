@@ -8,13 +8,14 @@
 namespace waystop {
 
 struct PlaceTable {
-  std::vector<Place> places;          ///< All, in the table's order.
-  std::vector<map::Clues> clues;      ///< For each of those; empty where it has coordinates.
-  std::vector<long long> rows;        ///< Likewise.
-  std::vector<PlaceFigures> figures;  ///< By customer.
-  std::vector<std::string> areas;     ///< By site: its village, if a column names it.
-  std::vector<bool> has_building;     ///< By site.
-  bool has_need = false;              ///< The priorities are then in the unit of that column.
+  std::vector<Place> places;           ///< All, in the table's order.
+  std::vector<map::Clues> clues;       ///< For each of those; empty where it has coordinates.
+  std::vector<long long> rows;         ///< Likewise.
+  std::vector<PlaceFigures> figures;   ///< By customer.
+  std::vector<std::string> areas;      ///< By site: its village, if a column names it.
+  std::vector<std::string> addresses;  ///< Likewise.
+  std::vector<bool> has_building;      ///< By site.
+  bool has_need = false;               ///< The priorities are then in the unit of that column.
   /// Beside a log the figures are seldom needed, so the first that cannot be read is only kept.
   std::optional<Fault> unread_figure;
 };

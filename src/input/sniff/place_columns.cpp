@@ -107,17 +107,18 @@ int free_column_of(const Sniffer& sheet, Topic topic) {
   return first_of(sheet.free([&](int column) { return speaks_of(topic, sheet.name(column)); }));
 }
 
+void take_address(Sniffer& sheet) {
+  sheet.settle("postcode", free_column_of(sheet, Topic::kPostcode));
+  sheet.settle("address", free_column_of(sheet, Topic::kAddress));
+}
+
 /// An address or a postcode names a place only if nothing else does.
 void sniff_names_and_clues(Sniffer& sheet, bool is_timetable) {
-  const auto take_clues = [&] {
-    sheet.settle("postcode", free_column_of(sheet, Topic::kPostcode));
-    sheet.settle("address", free_column_of(sheet, Topic::kAddress));
-  };
   if (std::max(free_column_of(sheet, Topic::kStop), free_column_of(sheet, Topic::kArea)) !=
       kNoColumn)
-    take_clues();
+    take_address(sheet);
   sniff_ids(sheet, is_timetable);
-  take_clues();
+  take_address(sheet);
   sheet.pick("name");
   const int area = free_column_of(sheet, Topic::kArea);
   if (area != kNoColumn && !holds_numbers(sheet, area)) sheet.settle("area", area);
@@ -148,7 +149,10 @@ void sniff_places(TableRecipe& recipe, const PlaceContext& context) {
   sniff_position(sheet, context.needs_coordinates);
   (context.is_looked_up ? sniff_names_and_clues : sniff_ids)(sheet, context.is_timetable);
   for (const char* key : {"name", "role", "fee", "max_units", "priority"}) sheet.pick(key);
-  if (recipe.is_new) sheet.pick("fixed_capacity");
+  if (recipe.is_new) {
+    sheet.pick("fixed_capacity");
+    take_address(sheet);
+  }
   sniff_figures(sheet, context);
   sniff_scales(sheet, {recipe.column("expected"), recipe.column("low"), recipe.column("high"),
                        recipe.column("population"), recipe.column("fee")});

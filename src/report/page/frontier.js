@@ -49,7 +49,9 @@ export function frontierChart({points, today}, {time, stated, sum}, open) {
   return chart('demand served against money', {type: 'scatter', data: {datasets}, options});
 }
 
-export function frontierTable({points, today}, {time, cash, people, morePeople, ofBudget}, open) {
+/** `more` may give each budget another control, from its index and its words. */
+export function frontierTable(
+    {points, today}, {time, cash, people, morePeople, ofBudget}, open, more = (..._) => null) {
   const figures = (plan) =>
       [cash(moneyOf(plan)), people(plan.service.served), percentAtLeast(shareServed(plan.service))];
   const line = ({values: [value], plan}, at) => {
@@ -64,11 +66,11 @@ export function frontierTable({points, today}, {time, cash, people, morePeople, 
     return [
       budget, ...figures(plan), before && morePeople(plan.service.served - before.service.served),
       String(plan.fleet_size ?? plan.units.length), percentAtMost(plan.gap),
-      el('button', attributes, 'Open')
+      [el('button', attributes, 'Open'), more(at, budget)]
     ];
   };
   const header = [
-    `Budget ${time}`, 'Spent', `Served ${time}`, 'Share', 'The step buys', 'Units', 'Proven within',
+    `Budget ${time}`, 'Spent', `Served ${time}`, 'Share', 'The step buys', 'Fleet', 'Proven within',
     ''
   ];
   const rows =

@@ -62,5 +62,8 @@ export const post = async (route, request = {}) =>
 export const send = (file, parameters) =>
     call('upload', parameters, new Blob([file], {type: 'application/octet-stream'}));
 
-/** @param {Record<string, string>} parameters */
-export const fetchFile = async (parameters) => (await call('download', parameters)).blob();
+/**
+ * @param {string} route
+ * @param {Record<string, string>} parameters
+ */
+export const fetchFile = async (route, parameters) => (await call(route, parameters)).blob();

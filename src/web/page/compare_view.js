@@ -6,12 +6,11 @@ import {accounts, moneyOf} from '../../report/page/money.js';
 import {percentAtLeast, shareServed} from '../../report/page/text.js';
 
 import {get} from './api.js';
-import {withLabels} from './faults.js';
 import {takeUp} from './history.js';
 import {attempt, button, card, caution, labelled, menu, region, row} from './parts.js';
 import {withSiteNames} from './price_bar.js';
 import {changed, fitsProject, refresh, state} from './state.js';
-import {filePicker, upload} from './upload.js';
+import {filePicker, removeFile, upload} from './upload.js';
 import {stopsNotIn, visitsOf} from './visits.js';
 import {moreMoney, oneMoreUnit} from './what_if.js';
 
@@ -40,14 +39,19 @@ function plansTable(plans, base) {
       price && meter(share, percentAtLeast(share), 'short'),
       compares && morePeople(price.service.served - base.price.service.served),
       units && `${units.length}`,
-      file && fitsProject(units) &&
-          button('Open', () => takeUp(units), {'aria-label': `Open ${plan.name}`}),
+      [
+        file && fitsProject(units) &&
+            button('Open', () => takeUp(units), {'aria-label': `Open ${plan.name}`}),
+        file.startsWith('plans/') &&
+            button(
+                '×', () => removeFile(file), {class: 'plain', 'aria-label': `Remove ${plan.name}`})
+      ],
     ];
   };
   const against = `Against ${isTodays(base) ? 'today' : base.name}`;
   const header = [
     'Plan', `Money ${time}`, against, 'Demand served',
-    `People ${time}, ${against.replace('A', 'a')}`, 'Units', ''
+    `People ${time}, ${against.replace('A', 'a')}`, 'Vans', ''
   ];
   return scrolling('Plans', table(header, plans.map(line)));
 }
@@ -72,7 +76,7 @@ function doubts(plan) {
   return [
     [!breaks && broken, ...warnings].filter(Boolean).map(
         (text) => caution(el('b', {}, `${titleOf(plan)}: `), withSiteNames(text))),
-    breaks && panel(title, breaksTable(title, breaks, (text) => withSiteNames(withLabels(text)))),
+    breaks && panel(title, breaksTable(title, breaks, withSiteNames)),
   ];
 }
 
@@ -102,7 +106,7 @@ function plansSideBySide() {
       card(
           'Your plans',
           note(
-              'All are priced with the present costs and rules, on the same demand. To add one, use “Save as” under Plan.'),
+              'All are priced with the present costs and rules, on the same demand. To add one, use “Save as” under Plan. Each is an option in the paper for the board.'),
           base && plansTable(all, base), all.map(doubts),
           !state.project.settings.timetable && row(filePicker('Add today’s timetable', addTodays))),
       plans.length > 1 &&

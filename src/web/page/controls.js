@@ -6,6 +6,8 @@ import {counted} from '../../report/page/text.js';
 
 import {button, labelled, menu, row} from './parts.js';
 import {state} from './state.js';
+import {filePicker, upload} from './upload.js';
+import {vanName} from './visits.js';
 
 /**
  * @typedef {object} Binding
@@ -22,9 +24,10 @@ const TIME_UNITS = {
   m: 'minute',
   h: 'hour',
   d: 'day',
-  w: 'week'
+  w: 'week',
+  mo: 'month',
 };
-const DURATION = /^\s*(.*?)\s*([mhdw])$/;
+const DURATION = /^\s*(.*?)\s*(mo|[mhdw])$/;
 
 /** @param {unknown} duration Such as "2h". */
 export function durationInWords(duration) {
@@ -177,6 +180,21 @@ function cells(field, binding) {
   return typed(parse)(field, {...binding, value});
 }
 
+/** @type {Control} Dates and files, with commas between. A file can be added here. */
+function holidays(field, binding) {
+  const input = typed((text) => text.split(/[,;]/).map((item) => item.trim()).filter(Boolean))(
+      field, binding);
+  const add = async ([file]) => {
+    if (!await upload(file, {name: file.name})) return;
+    binding.set([...new Set([binding.value ?? [], file.name].flat())], true);
+  };
+  return el('div', {class: 'pair'}, input, filePicker('Add a file', add));
+}
+
+/** @type {Control} One of the plan's vans. */
+const van =
+    chosen(() => (state.plan.draft?.units ?? []).map(({id}) => [id, vanName(id)]), 'Choose…');
+
 /** @type {Record<string, Control>} */
 export const CONTROLS = {
   number: typed(numberOrText, {inputmode: 'decimal'}),
@@ -203,8 +221,13 @@ export const CONTROLS = {
   cells,
   duration,
   factors,
+  holidays,
+  van,
   files: ticks(tableNames),
-  repeats: ticks(() => ['1w', '2w', '3w', '4w'], durationInWords),
+  repeats: ticks(
+      () => ['1w', '2w', '3w', '4w', '1mo'],
+      (repeat) => repeat === '1mo' ? 'month, such as its second Tuesday' :
+                                     durationInWords(repeat).replace(/^one /, '')),
   record,
   list,
   period,

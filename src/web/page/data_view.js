@@ -7,13 +7,13 @@ import {PlanMap} from '../../report/page/map.js';
 import {about, capitalised, counted, grouped, least, most} from '../../report/page/text.js';
 
 import {post} from './api.js';
-import {inWords} from './faults.js';
+import {inWords, withLabels} from './faults.js';
 import {GUESSES} from './fields.js';
 import {Form} from './form.js';
 import {locationsCard} from './locations.js';
 import {button, card, caution, row} from './parts.js';
 import {own, refresh, state} from './state.js';
-import {addTables, filePicker, guess, guessAgain, isMapName} from './upload.js';
+import {addTables, filePicker, guess, guessAgain, isMapName, removeFile} from './upload.js';
 
 /** @param {string} name */
 async function openExample(name) {
@@ -65,12 +65,18 @@ function welcome({files, examples}) {
 }
 
 /** @param {Project} project */
-function filesRow({files}) {
+function filesRow({files, settings, error}) {
   const file = ({name, bytes}) =>
-      el('li', {}, name, el('small', {}, ` ${about(Math.ceil(bytes / 1e3))} kB`));
+      el('li', {}, name, el('small', {}, ` ${about(Math.ceil(bytes / 1e3))} kB`),
+         name !== 'problem.toml' &&
+             button('×', () => removeFile(name), {class: 'plain', 'aria-label': `Remove ${name}`}));
   return row(
       el('ul', {class: 'files', 'aria-label': 'Files'}, files.map(file)),
       filePicker('Add files', addTables, {multiple: true}),
+      settings?.demand && !error &&
+          button(
+              'I have no log',
+              () => guessAgain('Start again, with demand estimated and no log?', true)),
       button('Guess again', () => guessAgain('Guess everything again from the files?')));
 }
 
@@ -103,7 +109,9 @@ function auditTable({file, kind, measure, read, used, dropped}) {
       (label, {rows, amount}) => [label, grouped(rows), ...measure ? [grouped(amount)] : []];
   const left = dropped.map(
       (part) => line(
-          `Left out: ${part.reason}${part.rows > 0 ? `, from row ${part.first_row}` : ''}`, part));
+          `Left out: ${withLabels(part.reason)}${
+              part.rows > 0 ? `, from row ${part.first_row}` : ''}`,
+          part));
   const header = ['', 'Rows', ...measure ? [capitalised(measure)] : []];
   return panel(
       `${file}, as ${kind}`,
@@ -158,8 +166,12 @@ function understood(problem, keepMap) {
     el('div', {class: 'card columns overview'}, ground && panel(title, canvas),
        el('div', {}, demandCharts(problem))),
     card(
-        'What waystop understood', table([], facts, 'words'),
-        el('ul', {class: 'note'}, notes.map((text) => el('li', {}, text)))),
+        'What waystop understood',
+        table(
+            [],
+            facts.map(([label, text]) => [label.replace('Horizon', 'One plan'), withLabels(text)]),
+            'words'),
+        el('ul', {class: 'note'}, notes.map((text) => el('li', {}, withLabels(text))))),
     card(
         'Every row accounted for',
         el('div', {class: 'columns', id: 'audits'}, problem.audits.map(auditTable))),

@@ -36,7 +36,7 @@ export class EditMap {
     this.slider = el('input', {
       type: 'range',
       max: periods.length - 1,
-      'aria-label': 'Period on the map',
+      'aria-label': 'Time on the map',
       oninput: () => {
         editor.period = this.slider.valueAsNumber;
         editor.deselect();

@@ -2,6 +2,7 @@
 
 import {ALL_FIELDS} from './fields.js';
 import {sentence} from './parts.js';
+import {state} from './state.js';
 
 /** @param {string} [key] That of a field, or of something within one. */
 const fieldOf = (key = '') => ALL_FIELDS.find(
@@ -17,9 +18,20 @@ function labelOf({label}) {
 
 const DOTTED =
     ALL_FIELDS.filter(({key}) => key.includes('.')).sort((a, b) => b.key.length - a.key.length);
-/** @param {string} text */
-export const withLabels = (text) =>
-    DOTTED.reduce((all, field) => all.split(field.key).join(labelOf(field)), text);
+/**
+ * The model's words and the file's keys, as a planner has them. What is in quotes is the user's
+ * own.
+ * @param {string} text
+ */
+export function withLabels(text) {
+  const span = state.project.problem?.horizon.replace('horizon', 'round') ?? 'round';
+  const words =
+      {horizon: span, sample: `past ${span}`, period: 'step', unit: 'van', customer: 'place'};
+  return DOTTED.reduce((all, field) => all.split(field.key).join(labelOf(field)), text)
+      .replace(
+          /"[^"]*"|“[^”]*”|(?<![\w./-])(horizon|sample|period|unit|customer)(s?)(?![\w-]|\.\w)/g,
+          (all, word, plural) => word ? words[word] + plural : all);
+}
 
 /**
  * What to call a key that stands beside its own field: "this", or "in row 2, “Kind”".
@@ -58,7 +70,7 @@ export function inWords(fault, changed = []) {
   if (!fault) return {field: undefined, text: ''};
   const own = fieldOf(fault.key);
   const field = own ?? (changed.length === 1 ? fieldOf(changed[0]) : undefined);
-  if (fault.value && !own) return {field, text: sentence(fault.message)};
+  if (fault.value && !own) return {field, text: sentence(withLabels(fault.message))};
   let {text, cure = ''} = {...fault, ...own && OWN_WORDS[fault.code]};
   if (own && text.startsWith(`${fault.key}: `)) text = text.slice(fault.key.length + 2);
   if (own && text.startsWith(fault.key))

@@ -5,9 +5,10 @@ import {counted} from '../../report/page/text.js';
 
 import {get, isConflict, post, Refusal} from './api.js';
 import {CONTROLS, durationInWords} from './controls.js';
-import {inWords} from './faults.js';
+import {inWords, withLabels} from './faults.js';
 import {ALL_FIELDS, GUESSES} from './fields.js';
 import {attempt, button, caution, redraw, row, say, sentence} from './parts.js';
+import {followingRepeats} from './repeats.js';
 import {own, refresh, state} from './state.js';
 
 /** @param {string} key */
@@ -23,9 +24,9 @@ const words = (label) =>
 export class Form {
   /**
    * @param {FieldGroup[]} groups
-   * @param {{step: string, text: string}} next Going there saves the form.
+   * @param {{step: string, text: string}} [next] Going there saves the form.
    */
-  constructor(groups, {step, text}) {
+  constructor(groups, next) {
     this.groups = groups;
     this.error = inWords(state.project.version ? state.project.faults[0] : undefined);
     /** @type {Map<string, Sheet[]>} By the name of their file. */
@@ -39,11 +40,11 @@ export class Form {
     };
     const goOn = async () => {
       await this.save();
-      if (Object.keys(own.changes).length === 0) location.hash = step;
+      if (Object.keys(own.changes).length === 0) location.hash = next.step;
     };
     this.element =
         el('form', {onsubmit, novalidate: true}, this.body,
-           row(button(text, goOn, {class: 'primary next'})), this.bar);
+           next && row(button(next.text, goOn, {class: 'primary next'})), this.bar);
     this.draw();
   }
 
@@ -74,8 +75,11 @@ export class Form {
     const {key, kind, label, hint, of} = field;
     const set = (value, reshapes = false) => {
       if (Object.keys(own.changes).length === 0) own.changesFrom = state.project.version;
-      own.changes[key] = value;
-      if (JSON.stringify(value) === JSON.stringify(saved(key))) delete own.changes[key];
+      const changes = {[key]: value, ...key === 'rules.every' && followingRepeats(value, valueOf)};
+      for (const [name, next] of Object.entries(changes)) {
+        own.changes[name] = next;
+        if (JSON.stringify(next) === JSON.stringify(saved(name))) delete own.changes[name];
+      }
       reshapes ? this.draw() : this.drawBar();
     };
     const control = CONTROLS[kind](
@@ -95,7 +99,7 @@ export class Form {
         control,
         el('div', {id: `${key}-about`},
            wrong && el('p', {class: 'wrong', role: 'alert'}, this.error.text),
-           remark && el('p', {class: 'guess'}, sentence(remark)),
+           remark && el('p', {class: 'guess'}, sentence(withLabels(remark))),
            hint && el('p', {class: 'note'}, hint)));
   }
 
@@ -150,7 +154,7 @@ export class Form {
     }
     own.changes = {};
     await refresh();
-    say('Saved in problem.toml');
+    say('Saved');
   }
 
   /** @param {Error} error */

@@ -43,6 +43,21 @@ export function commit(draft) {
 }
 
 /**
+ * The server changes one stop, with its repeats, and retimes their days.
+ * @param {object} edit
+ */
+export const editStop = (edit) => inTurn(async () => {
+  if (isSearching()) throw new Error('Stop the search first, or wait for it');
+  try {
+    const reply = await post('edit', {...edit, version: state.plan.version});
+    remember(state.plan.draft);
+    adopt(reply);
+  } finally {
+    changed();
+  }
+});
+
+/**
  * Makes another plan the one in hand. The model stays, so that its cost does.
  * @param {Unit[]} units
  */

@@ -12,7 +12,7 @@ import {button, labelled, menu, region, row} from './parts.js';
 
 const HOW_TO_EDIT = [
   'Choose a stop in the timetable to change it, or an empty time to add one. Drag a stop to ' +
-      'another time, or a unit to another site on the map.',
+      'another time, or a van to another site on the map.',
   'By keyboard: arrows choose, Shift and an arrow moves, Enter changes the site, P pins, and ' +
       'Delete drops.',
 ];
@@ -55,7 +55,7 @@ function dayAndUnit(editor) {
     days.length > 1 &&
         labelled('Day', menu(days, period, (to) => editor.moveTo(unit, to), {id: 'stop-day'})),
     names.length > 1 &&
-        labelled('Unit', menu(names, unit, (to) => editor.moveTo(to, period), {id: 'stop-unit'})),
+        labelled('Van', menu(names, unit, (to) => editor.moveTo(to, period), {id: 'stop-unit'})),
   ];
 }
 
@@ -78,7 +78,7 @@ function actions(editor) {
           ],
       stay.last > stay.first &&
           button(other, () => editor.select(span.unit, period, !isWhole), {id: 'stop-scope'}),
-      button('Remove unit', remove, {class: 'plain'}));
+      button('Remove van', remove, {class: 'plain'}));
 }
 
 /** @param {Editor} editor */

@@ -207,7 +207,7 @@ class LocationsCard {
               'rules.depot': rule
             }
       });
-      if (isFirstDepot) say(`Units now start and end each day at ${id}`);
+      if (isFirstDepot) say(`Vans now start and end each day at ${id}`);
     });
   }
 

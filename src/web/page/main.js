@@ -4,6 +4,7 @@ import {compareView} from './compare_view.js';
 import {dataView} from './data_view.js';
 import {attempt, caution, redraw, sentence} from './parts.js';
 import {planView} from './plan_view.js';
+import {addLog, reviewView} from './review_view.js';
 import {settingsView} from './settings_view.js';
 import {shareView} from './share_view.js';
 import {keepWatching, state} from './state.js';
@@ -19,7 +20,8 @@ const STEPS = {
   settings: {title: 'Costs and rules', make: settingsView},
   plan: {title: 'Plan', make: planView, needsProblem: true},
   compare: {title: 'Compare', make: compareView, needsProblem: true},
-  share: {title: 'Share', make: shareView, needsProblem: true},
+  share: {title: 'Publish', make: shareView, needsProblem: true},
+  review: {title: 'Review', make: reviewView},
 };
 
 /** @type {View | null} */
@@ -72,7 +74,8 @@ function takeFiles(event) {
   if (!event.dataTransfer.types.includes('Files')) return;
   event.preventDefault();
   document.body.classList.toggle('dropping', event.type === 'dragover');
-  if (event.type === 'drop') attempt(() => addTables([...event.dataTransfer.files]));
+  const take = location.hash === '#review' ? addLog : addTables;
+  if (event.type === 'drop') attempt(() => take([...event.dataTransfer.files]));
 }
 
 addEventListener('statechange', draw);

@@ -11,8 +11,12 @@ import {button, region, row} from './parts.js';
 import {leftOut, Picture} from './picture.js';
 import {PlanGrid} from './plan_grid.js';
 import {priceBar} from './price_bar.js';
+import {isRound, Round} from './round.js';
+import {dayList} from './round_day.js';
+import {glance, villageSearch} from './round_glance.js';
+import {RoundMap} from './round_map.js';
 import {searchPanel} from './search_panel.js';
-import {state} from './state.js';
+import {fitsProject, state} from './state.js';
 
 /** @param {KeyboardEvent} event */
 function undoByKey(event) {
@@ -23,41 +27,75 @@ function undoByKey(event) {
   action();
 }
 
-/** @param {Editor} editor */
-function underGrid(editor) {
-  const {periods, types} = editor.problem;
-  const add = (type) => button(type ? `Add a unit: ${type}` : 'Add a unit', () => {
-    const draft = addUnit(editor.draft ?? {format: 1, units: []}, periods.length, type);
+/**
+ * @param {Problem} problem
+ * @param {(unit: number) => void} select
+ */
+function underPlan({periods, types}, select) {
+  const inHand = () => fitsProject(state.plan.draft?.units) ? state.plan.draft : null;
+  const add = (type) => button(type ? `Add a van: ${type}` : 'Add a van', () => {
+    const draft = addUnit(inHand() ?? {format: 1, units: []}, periods.length, type);
     commit(draft);
-    editor.select(draft.units.length - 1, 0);
+    select(draft.units.length - 1);
   });
   const draw = () => !isSearching() && [
-    !editor.draft &&
+    !inHand() &&
         note('There is no plan for these settings yet. Make one above, or build one by hand.'),
     row((types.length > 0 ? types : ['']).map(add)),
-    editor.draft && state.plan.model &&
-        note(`Model: ${state.plan.model}. ${editor.draft.choice ?? ''}`),
+    inHand() && state.plan.model &&
+        el('details', {class: 'technical'}, el('summary', {}, 'Technical details'),
+           note(`Model: ${state.plan.model}. ${inHand().choice ?? ''}`)),
   ];
-  return region(el('div'), () => [isSearching(), !editor.draft, state.plan.model], draw);
+  return region(el('div'), () => [isSearching(), !inHand(), state.plan.model], draw);
+}
+
+/**
+ * A short plan, step by step.
+ * @param {Problem} problem
+ * @param {Picture} picture
+ * @param {HTMLElement} places
+ */
+function bySteps(problem, picture, places) {
+  const editor = new Editor(problem);
+  const [grid, under] =
+      [new PlanGrid(editor), underPlan(problem, (unit) => editor.select(unit, 0))];
+  const [stop, map] = [inspector(editor), new EditMap(editor, picture)];
+  const content =
+      el('div', {class: 'bench'},
+         el('div', {}, el('div', {class: 'card'}, grid.element, under.element), places),
+         el('aside', {class: 'card'}, stop.element, map.element));
+  return {content, parts: [editor, grid, under, stop, map], map};
+}
+
+/**
+ * A round: at a glance, and one day of it.
+ * @param {Problem} problem
+ * @param {Picture} picture
+ * @param {HTMLElement} places
+ */
+function byDays(problem, picture, places) {
+  const round = new Round(problem);
+  const [all, search, day, map] =
+      [glance(round), villageSearch(round), dayList(round), new RoundMap(round, picture)];
+  const under = underPlan(problem, (unit) => round.select(unit, 0));
+  const content = [
+    el('div', {class: 'card round'}, all.element, under.element),
+    el('div', {class: 'card round-day'}, el('div', {}, search.element, day.element), map.element),
+    places,
+  ];
+  return {content, parts: [round, all, under, search, day, map], map};
 }
 
 export function planView() {
-  const editor = new Editor(state.project.problem);
-  const [search, price, grid] = [searchPanel(), priceBar(), new PlanGrid(editor)];
-  const picture = new Picture(editor.problem);
-  const [under, places] = [underGrid(editor), leftOut(picture)];
-  const [stop, map] = [inspector(editor), new EditMap(editor, picture)];
-  const parts = [editor, picture, search, price, grid, under, places, stop, map];
+  const {problem} = state.project;
+  const picture = new Picture(problem);
+  const [search, price, places] = [searchPanel(), priceBar(), leftOut(picture)];
+  const {content, parts, map} =
+      (isRound(problem) ? byDays : bySteps)(problem, picture, places.element);
   addEventListener('keydown', undoByKey);
   return {
-    content: [
-      search.element,
-      price.element,
-      el('div', {class: 'bench'},
-         el('div', {}, el('div', {class: 'card'}, grid.element, under.element), places.element),
-         el('aside', {class: 'card'}, stop.element, map.element)),
-    ],
-    update: () => parts.forEach((part) => part.update()),
+    content: [search.element, price.element, content],
+    update: () => [picture, search, price, places, ...parts].forEach((part) => part.update()),
     leave: () => {
       removeEventListener('keydown', undoByKey);
       map.remove();

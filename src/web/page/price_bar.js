@@ -7,6 +7,7 @@ import {amount, percentAtLeast, shareServed} from '../../report/page/text.js';
 import {proofTile} from '../../report/page/tiles.js';
 
 import {post} from './api.js';
+import {withLabels} from './faults.js';
 import {isSearching, redo, undo} from './history.js';
 import {ask, button, caution, labelled, region, row, say, sentence} from './parts.js';
 import {fitsProject, inTurn, own, refresh, state} from './state.js';
@@ -22,9 +23,9 @@ const tile = (label, value, remark) =>
  */
 export function withSiteNames(message) {
   const names = new Map(state.project.problem.sites.map(({id, name}) => [id, name]));
-  return sentence(message.replace(
-      /(unit |period )?"([^"]*)"/g,
-      (_, kind, text) => kind === 'unit ' ? `unit ${text}` :
+  return sentence(withLabels(message).replace(
+      /(van |step )?"([^"]*)"/g,
+      (_, kind, text) => kind === 'van ' ? `van ${text}` :
           kind ? text :
                  names.get(text) ?? text));
 }
@@ -44,7 +45,7 @@ function searchTiles() {
   const best = history.at(-1);
   return best && [
     money !== undefined && tile(`Money ${time}`, cash(money), 'so far'),
-    tile('Units', best.units, 'so far'),
+    tile('Vans', best.units, 'so far'),
     boundTile(best, kind === 'around' ? 'with your limits' : 'possible'),
   ];
 }
@@ -62,11 +63,11 @@ function planTiles({draft, price}) {
     tile(
         `Money ${time}`, figure('cash', cash(moneyOf(price))),
         since(dearer, moreCash, dearer > 0) ||
-            (per_visit !== undefined && `${sum(per_visit)} a visit to a unit`)),
+            (per_visit !== undefined && `${sum(per_visit)} a visit to a van`)),
     tile(
         'Demand served', percentAtLeast(shareServed(price.service)),
         since(more, morePeople, more < 0) || `${people(price.service.served)} ${time}`),
-    tile('Units', figure('units', `${draft.units.length}`)),
+    tile('Vans', figure('units', `${draft.units.length}`)),
     boundTile(price),
   ];
 }

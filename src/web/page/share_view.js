@@ -1,113 +1,120 @@
-// Step 5: the plan as files, and on paper.
+// Step 5: the plan on real dates and on paper, and what has been published.
 
 import {el, note} from '../../report/page/elements.js';
+import {grouped} from '../../report/page/text.js';
 
-import {fetchFile, get} from './api.js';
+import {get, post} from './api.js';
 import {isTodays} from './compare_view.js';
-import {attempt, button, card, caution, labelled, redraw, region, row} from './parts.js';
-import {canStart, driverSheets, stopNotices} from './sheets.js';
-import {changed, own, state} from './state.js';
+import {inFull, later, nextMonday} from './dates.js';
+import {withLabels} from './faults.js';
+import {PUBLISHING} from './fields.js';
+import {Form} from './form.js';
+import {filesOf} from './papers.js';
+import {ask, attempt, button, card, caution, labelled, redraw, region, row, say, sentence} from './parts.js';
+import {changed, inTurn, own, state} from './state.js';
 
-const MAIN_FILES = {
-  'report.html': 'Report',
-  'plan.xlsx': 'Workbook',
-};
-
-/** The next day on which a plan can begin, in step with today's round. */
-function nextStart() {
-  const {weekday, round} = state.project.problem;
-  const day = new Date();
-  const fits = () => round ?
-      Math.floor((day.getTime() - Date.parse(round.begins)) / 864e5) % round.days === 0 :
-      weekday === null || (day.getUTCDay() + 6) % 7 === weekday;
-  do day.setUTCDate(day.getUTCDate() + 1);
-  while (!fits());
-  return day.toISOString().slice(0, 10);
+/**
+ * Shows `waiting` until the content has come, or why it cannot.
+ * @param {string} waiting
+ * @param {() => Promise<unknown>} content
+ */
+export function whenReady(waiting, content) {
+  const holder = el('div', {}, note(waiting));
+  content().then(
+      (parts) => redraw(holder, parts),
+      (error) => redraw(holder, caution(sentence(withLabels(error.message)))));
+  return holder;
 }
 
-/** @param {Record<string, string>} parameters */
-async function download(parameters) {
-  const href = URL.createObjectURL(await fetchFile(parameters));
-  el('a', {href, download: parameters.name.split('/').at(-1)}).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60000);
-}
+/** @param {Publication} publication */
+export const spanOf = ({name, first_day, last_day}) => `${inFull(first_day)} to ${
+    inFull(last_day)}${name === first_day ? '' : `, edition ${name.slice(first_day.length + 1)}`}`;
 
-async function downloadButtons() {
-  const start_date = own.startDate;
-  /** @type {[string[], SavedPlan[]]} */
-  const [names, saved] = await Promise.all([get('download', {start_date}), get('plans')]);
-  const current = saved.find((plan) => isTodays(plan) && plan.price)?.file ?? '';
-  const link = (name, text = name, look = '') =>
-      button(text, () => download({name, start_date, current}), {class: look});
-  const main = Object.keys(MAIN_FILES).filter((name) => names.includes(name));
-  const calendars = names.filter((name) => name.endsWith('.ics'));
-  const others = names.filter((name) => !(name in MAIN_FILES) && !calendars.includes(name));
-  return [
-    row(main.map((name) => link(name, MAIN_FILES[name], 'primary'))),
-    note(`The report opens in any browser, offline${
-        current && ', and says what changes from today’s timetable'}.`),
-    calendars.length > 0 &&
-        [
-          el('h3', {}, 'Calendars for phones'),
-          row(calendars.map((name) => link(name, name.split('/').at(-1))))
-        ],
-    el('h3', {}, 'Tables and data'),
-    row(others.map((name) => link(name))),
-  ];
-}
-
-function downloads() {
-  const list = el('div', {id: 'downloads'}, note('Getting the files ready…'));
-  downloadButtons().then(
-      (buttons) => redraw(list, buttons),
-      (error) => redraw(list, caution(error.message.replace('--start-date', 'The first day'))));
-  return card('Download', list);
-}
-
-function printing() {
-  const paper = el('div', {id: 'paper'});
-  const print = (sheets) => () => {
-    redraw(paper, sheets(state.plan.draft.units));
-    window.print();
+function publishedList() {
+  /** @param {Publication} publication */
+  const entry = (publication) => {
+    const {name, expected, low, high} = publication;
+    const source = {route: 'published', parameters: {published: name}};
+    const files = el('div');
+    const ontoggle = ({target}) => redraw(
+        files,
+        target.open &&
+            whenReady(
+                'Opening it…',
+                async () => filesOf(source, await get('published', source.parameters))));
+    return el(
+        'details', {ontoggle}, el('summary', {}, spanOf(publication)),
+        note(`It promises about ${grouped(expected)} visitors, and nine times in ten from ${
+            grouped(low)} to ${grouped(high)}.`),
+        files);
   };
-  const name = el('input', {
-    id: 'service-name',
-    value: own.serviceName,
-    placeholder: 'such as Mobile library',
-    oninput: () => own.serviceName = name.value
-  });
+  const element = el('div', {id: 'published'});
+  const load = () =>
+      redraw(element, whenReady('', async () => {
+               const {published} = await get('published');
+               return published.length > 0 && card('Published', published.reverse().map(entry));
+             }));
+  load();
+  return {element, load};
+}
+
+/** @param {() => void} onPublished */
+async function papersOfDraft(onPublished) {
+  const {version} = state.plan;
+  /** @type {SavedPlan[]} */
+  const saved = await get('plans');
+  const current = saved.find((plan) => isTodays(plan) && plan.price)?.file ?? '';
+  const parameters = {start_date: own.startDate, until: own.until, current};
+  const publish = async () => {
+    if (Object.keys(own.changes).length > 0)
+      throw new Error('Some settings are not saved yet; save or discard them first');
+    const why = note(
+        'Its dates, its papers and the visitors that it expects are kept as they are, for a review later. You can still publish another.');
+    if (!await ask(`Publish it from ${inFull(own.startDate)}?`, 'Publish it', why)) return;
+    await inTurn(() => post('publish', {...parameters, version}));
+    say('Published');
+    onPublished();
+  };
   return [
-    card(
-        'Print', row(labelled('Heading on each page', name)),
-        row(button('A sheet for each driver', print(driverSheets)),
-            button('A notice for each stop', print(stopNotices)))),
-    paper,
+    filesOf({route: 'download', parameters}, await get('download', parameters)),
+    row(button('Publish this timetable', publish, {class: 'primary next'}))
   ];
 }
 
-function stepWarning() {
-  const {round} = state.project.problem;
-  const days = round && (Date.parse(own.startDate) - Date.parse(round.begins)) / 864e5;
-  const week = round && Math.floor((days % round.days + round.days) % round.days / 7);
-  return week > 0 &&
-      caution(
-             `That day is in week ${
-                 week + 1} of today’s round, so every stop would move to another week. `,
-             `To keep their dates, start on ${nextStart()}.`);
+/**
+ * @param {string} label
+ * @param {'startDate'|'until'} key
+ */
+function dayChooser(label, key) {
+  const onchange = () => attempt(() => {
+    own[key] = day.value;
+    changed();
+  });
+  const day =
+      el('input',
+         {id: key === 'until' ? 'until' : 'start-date', type: 'date', value: own[key], onchange});
+  return labelled(label, day);
 }
 
 export function shareView() {
-  own.startDate ||= nextStart();
-  const onchange = () => attempt(() => {
-    own.startDate = day.value;
-    changed();
-  });
-  const day = el('input', {id: 'start-date', type: 'date', value: own.startDate, onchange});
+  own.startDate ||= nextMonday();
+  own.until ||= later(own.startDate, 12, -1);
+  const published = publishedList();
   const draw = () => {
-    if (state.plan.price) return [stepWarning(), downloads(), canStart() && printing()];
+    if (!own.startDate || !own.until) return caution('Give the first day and the last.');
+    if (state.plan.price)
+      return card(
+          'The papers',
+          whenReady('Getting the papers ready…', () => papersOfDraft(published.load)));
     const why = state.plan.draft ? 'The plan cannot run as it is. ' : 'There is no plan yet. ';
     return caution(why, el('a', {href: '#plan'}, 'Go to the plan'));
   };
-  const part = region(el('div', {id: 'sharing'}), () => [state.plan.version, own.startDate], draw);
-  return {content: [row(labelled('The plan starts on', day)), part.element], update: part.update};
+  const part = region(
+      el('div', {id: 'sharing'}), () => [state.plan.version, own.startDate, own.until], draw);
+  const days =
+      row(dayChooser('The plan starts on', 'startDate'), dayChooser('Its last day is', 'until'));
+  return {
+    content: [new Form(PUBLISHING).element, days, part.element, published.element],
+    update: part.update
+  };
 }

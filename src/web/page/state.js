@@ -40,7 +40,9 @@ export const own = {
   /** @type {number | null} */
   maxChanges: null,
   startDate: '',
-  serviceName: '',
+  until: '',
+  /** The publication and the log under review. */
+  reviewed: {published: '', log: ''},
 };
 Object.assign(own, JSON.parse(sessionStorage.getItem(OWN)));
 

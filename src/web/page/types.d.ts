@@ -33,7 +33,11 @@ interface Audit {
 interface Problem {
   periods: string[];
   calendar: import('../../report/page/calendar.js').Calendar;
-  sites: {id: string, name: string, at?: Point}[];
+  /** `every` and `min_stay` are in periods. */
+  sites: {id: string, name: string, village: string, every: number[], min_stay: number, at?: Point}[];
+  monthly: boolean;
+  /** In a period. */
+  minutes: number;
   customers: {name: string, at?: Point}[];
   types: string[];
   ground: 'earth'|'plane'|null;
@@ -47,14 +51,10 @@ interface Problem {
   /** Such as "within 15 minutes". */
   reach: string;
   horizon: string;
-  /** On which a horizon begins; 0 for Monday. */
-  weekday: number|null;
   facts: [string, string][];
   notes: string[];
   doubts: Fault[];
   audits: Audit[];
-  /** Of today's timetable, if it has dates. */
-  round?: {begins: string, days: number};
   profile: {by_customer: number[], by_window: number[], by_sample: number[], dates: string[]};
 }
 
@@ -136,6 +136,15 @@ interface SavedPlan extends Verdict {
   broken?: string;
   units?: Unit[];
   warnings?: string[];
+}
+
+interface Publication {
+  name: string;
+  first_day: string;
+  last_day: string;
+  expected: number;
+  low: number;
+  high: number;
 }
 
 interface Job {

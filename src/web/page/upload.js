@@ -59,9 +59,20 @@ export async function guess(request = {
 }
 
 /** @param {string} question */
-export async function guessAgain(question) {
+export async function guessAgain(question, no_log = false) {
   const kept = note('Your costs and rules start afresh too. The old settings stay in the folder.');
-  if (await ask(question, 'Guess again', kept)) await guess({afresh: true, no_log: false});
+  if (await ask(question, 'Guess again', kept)) await guess({afresh: true, no_log});
+}
+
+/** @param {string} name Of a table, a map or a saved plan. */
+export async function removeFile(name) {
+  const isUsed = JSON.stringify(state.project.settings).includes(JSON.stringify(name));
+  const kept = note(`It is moved to the folder “removed”.${
+      isUsed ? ' The project uses it, so choose another in its place afterwards, or guess again.' :
+               ''}`);
+  if (!await ask(`Remove ${name}?`, 'Remove', kept)) return;
+  await post('remove', {name});
+  await refresh();
 }
 
 /**

@@ -4,6 +4,25 @@ import {groupsOf, spanName, timeOf} from '../../report/page/calendar.js';
 
 /** @typedef {{site: string, start: number, end: number, when: string}} Visit */
 
+/** @param {string} id */
+export const vanName = (id) => /^\d*$/.test(id) ? `Van ${id}` : id;
+
+/**
+ * The runs at one site within a day.
+ * @param {(string | null)[]} stops
+ * @param {{first: number, end: number}} day
+ */
+export function visitsIn(stops, {first, end}) {
+  const visits = [];
+  for (let period = first; period < end; ++period) {
+    if (stops[period] === null) continue;
+    if (period === first || stops[period - 1] !== stops[period])
+      visits.push({site: stops[period], start: period, end: 0});
+    visits.at(-1).end = period + 1;
+  }
+  return visits;
+}
+
 /**
  * The unbroken times at a site, each ended by a break or a night if periods have hours.
  * @param {Problem} problem

@@ -6,11 +6,13 @@ import {accounts, moneyOf} from '../../report/page/money.js';
 import {percentAtLeast, shareServed} from '../../report/page/text.js';
 
 import {post} from './api.js';
+import {withLabels} from './faults.js';
 import {takeUp} from './history.js';
-import {ask, attempt, button, card, caution, labelled, region, row} from './parts.js';
+import {ask, attempt, button, card, caution, labelled, region, row, say} from './parts.js';
 import {withSiteNames} from './price_bar.js';
 import {runningRow, startJob} from './search_panel.js';
 import {refresh, state} from './state.js';
+import {upload} from './upload.js';
 
 /**
  * @param {Job['kind']} kind
@@ -21,7 +23,8 @@ function questionCard(kind, {title, about, start, show}) {
   const running = runningRow('Stop');
   /** @param {Job} job */
   const answer = ({error, result}) => error ? caution(withSiteNames(error)) : [
-    paragraph(el('strong', {}, result.answer ?? 'It was stopped before there was an answer.')),
+    paragraph(el(
+        'strong', {}, withLabels(result.answer ?? 'It was stopped before there was an answer.'))),
     show(result),
   ];
   const draw = () => {
@@ -49,13 +52,13 @@ export function oneMoreUnit() {
         [`${plan.units.length}`, cash(moneyOf(plan)), percentAtLeast(shareServed(plan.service)),
          button(
              'Open', () => takeUp(plan.units),
-             {'aria-label': `Open the plan with ${plan.units.length} units`})];
+             {'aria-label': `Open the plan with ${plan.units.length} vans`})];
     const rows = points.filter(({plan}) => plan).map(line);
-    return rows.length > 0 && table(['Units', `Money ${time}`, 'Demand served', ''], rows);
+    return rows.length > 0 && table(['Vans', `Money ${time}`, 'Demand served', ''], rows);
   };
   return questionCard('one_more', {
-    title: 'What does one more unit buy?',
-    about: 'waystop plans afresh for as many units as the plan in hand has, and for one more.',
+    title: 'What does one more van buy?',
+    about: 'waystop plans afresh for as many vans as the plan in hand has, and for one more.',
     start: () => button(
         'Find out', () => startJob('one-more'),
         {id: 'one-more-start', disabled: !state.plan.draft || Boolean(state.job?.running)}),
@@ -78,6 +81,13 @@ async function openPoint({values: [value], plan}) {
   await takeUp(plan.units);
 }
 
+/** @type {(name: string, plan: {units: Unit[]}) => Promise<void>} */
+async function keepAsOption(name, {units}) {
+  const file = new File([JSON.stringify({format: 1, units})], `${name}.json`);
+  if (await upload(file, {name: file.name, as: 'plan'})) say(`Kept as “${name}”`);
+  await refresh();
+}
+
 export function moreMoney() {
   const step =
       el('input', {id: 'frontier-step', type: 'number', min: 0, placeholder: 'about a tenth'});
@@ -85,7 +95,10 @@ export function moreMoney() {
   const show = (result) => {
     const figures = accounts(state.project.problem);
     const open = (at) => attempt(() => openPoint(result.points[at]));
-    return [frontierChart(result, figures, open), frontierTable(result, figures, open)];
+    const keep = (at, budget) => button(
+        'Keep', () => keepAsOption(`With ${budget} ${figures.time}`, result.points[at].plan),
+        {'aria-label': `Keep the plan for ${budget} as an option`});
+    return [frontierChart(result, figures, open), frontierTable(result, figures, open, keep)];
   };
   return questionCard('frontier', {
     title: 'What does more money buy, and what does less?',

@@ -1,0 +1,230 @@
+#include <array>
+#include <cmath>
+#include <set>
+
+#include "diary/date_words.h"
+#include "diary/expectation.h"
+#include "model/money_words.h"
+#include "model/patterns.h"
+#include "papers/papers.h"
+#include "report/verdict_words.h"
+#include "support/numbers.h"
+#include "support/text.h"
+
+namespace waystop::papers {
+namespace {
+
+/// Over a horizon.
+struct Workload {
+  Workload(const Dossier& dossier, const Plan& plan) {
+    std::map<std::pair<int, int>, std::vector<int>> routes;
+    std::set<int> sites;
+    for (const Slot& slot : slots_of(dossier.diary.clock, plan)) {
+      routes[{slot.unit, slot.day}].push_back(slot.site);
+      sites.insert(slot.site);
+    }
+    days = length(routes);
+    stops = length(sites);
+    const Matrix<float>& drives = dossier.particulars.drive_km;
+    const Problem& problem = dossier.input.problem;
+    for (int unit = 0; drives.rows() > 0 && unit < length(plan.units); ++unit) {
+      const std::optional<int> depot = depot_of(problem, plan.units[unit]);
+      const int shift = shift_length(problem);
+      for (int first = 0; first < problem.period_count(); first += shift) {
+        std::optional<int> from = depot;
+        for (const Visit& visit : visits_in(
+                 plan.units[unit].stops, {first, std::min(first + shift, problem.period_count())}))
+          km += drives[std::exchange(from, visit.site).value_or(visit.site)][visit.site];
+        if (depot) km += drives[*from][*depot];
+      }
+    }
+  }
+
+  double days = 0;
+  double stops = 0;
+  double km = 0;
+};
+
+/// Today beside the proposal, with the difference.
+class Ledger {
+ public:
+  explicit Ledger(bool has_today) : has_today_(has_today) {}
+
+  void add(const std::string& label, double today, double proposed,
+           const std::function<std::string(double)>& words) {
+    if (!std::isfinite(proposed) || !std::isfinite(today)) return;
+    const std::string step = words(std::abs(proposed - today));
+    const std::string change =
+        words(today) == words(proposed) ? "none" : (proposed > today ? "+" : "−") + step;
+    rows_.push_back({label, has_today_ ? words(today) : "", el("b", words(proposed)),
+                     has_today_ ? change : ""});
+  }
+  [[nodiscard]] Html html() const { return table({"", "Today", "Proposed", "Change"}, rows_, 1); }
+
+ private:
+  bool has_today_;
+  std::vector<Row> rows_;
+};
+
+Html figures_table(const Dossier& dossier) {
+  const PlanView& view = dossier.view;
+  const Money& money = dossier.input.money;
+  const Evaluation& now = view.current ? view.current->evaluation : view.evaluation;
+  const Plan& today = view.current ? view.current->plan : view.plan;
+  const Equity equity = equity_of(dossier.input.problem, view.breakdown.places);
+  const Equity equity_now = view.breakdown.dated.value().today.value_or(equity);
+  const Workload before(dossier, today);
+  const Workload after(dossier, view.plan);
+  const std::string time(stated_time(money));
+  const auto whole = [](double count) { return grouped(count); };
+  const auto yearly = [&](double count) { return grouped(for_stated_time(money, count)); };
+  const auto sum_of = [&](double value) { return cash(money, value); };
+  const auto percent = [](double share) { return percent_at_least(share); };
+  Ledger ledger(view.current.has_value());
+  ledger.add("Money " + time, for_stated_time(money, now.cost.money()),
+             for_stated_time(money, view.evaluation.cost.money()), sum_of);
+  ledger.add(
+      "Visitors served " + time + (now.served_by_buildings > 0 ? ", with the buildings" : ""),
+      now.service.served, view.evaluation.service.served, yearly);
+  if (now.served_by_buildings > 0)
+    ledger.add("Of those, at the vans", now.service.served - now.served_by_buildings,
+               view.evaluation.service.served - view.evaluation.served_by_buildings, yearly);
+  ledger.add("Share served, of all who would come", now.service.share(),
+             view.evaluation.service.share(), percent);
+  ledger.add("Share with the service " + reach_in_words(dossier.input), equity_now.everyone.reached,
+             equity.everyone.reached, percent);
+  ledger.add("Money for each visitor to a van", money_per_visit(now).value_or(NAN),
+             money_per_visit(view.evaluation).value_or(NAN), sum_of);
+  ledger.add("Vans", length(today.units), length(view.plan.units), whole);
+  ledger.add("Stops", before.stops, after.stops, whole);
+  ledger.add("Days out " + time, before.days, after.days, yearly);
+  if (after.km > 0) ledger.add("Kilometres driven " + time, before.km, after.km, yearly);
+  return ledger.html();
+}
+
+std::string proposal_in_words(const Dossier& dossier) {
+  const PlanView& view = dossier.view;
+  const Money& money = dossier.input.money;
+  const auto stops = std::ranges::count_if(
+      dossier.patterns, [](const std::string& pattern) { return !pattern.empty(); });
+  std::string text = fmt::format("From {}, run {} to {}, for {}", long_date(dossier.diary.first),
+                                 counted(length(view.plan.units), "van"), counted(stops, "stop"),
+                                 cash_in_time(money, view.evaluation.cost.money()));
+  if (const std::optional<double> budget = dossier.input.problem.rules.budget)
+    text += " of a budget of " + cash(money, for_stated_time(money, *budget));
+  if (view.current)
+    text += ". Against today's timetable, that " +
+            against_in_words(money, view.evaluation, view.current->evaluation);
+  return text + ".";
+}
+
+std::string changes_in_words(const std::vector<StopChange>& changes) {
+  const auto count = [&](StopChange::Kind kind) {
+    return std::ranges::count(changes, kind, &StopChange::kind);
+  };
+  using enum StopChange::Kind;
+  return fmt::format(
+      "Stops that keep their day and time: {}, and {} more that are made less often. Moved to "
+      "another day or time: {}. Withdrawn: {}. New: {}.",
+      count(kKept), count(kThinned), count(kMoved), count(kDropped), count(kNew));
+}
+
+Html who_loses(const Dossier& dossier) {
+  constexpr int kMostRows = 6;
+  const Equity equity = equity_of(dossier.input.problem, dossier.view.breakdown.places);
+  const std::string tenth =
+      fmt::format("In the worst-served tenth, {} of those who would come are served. ",
+                  percent_at_least(equity.worst_tenth.service.share()));
+  if (!dossier.view.current)
+    return el("div", el("h2", "Who is left out"),
+              el("p", tenth, "These places fare worst, and annex A has them all."),
+              places_table(dossier, kMostRows));
+  const Html worst = changes_table(dossier, kMostRows);
+  return el("div", el("h2", "Who loses, and what they get instead"),
+            el("p", changes_in_words(dossier.view.current->stops),
+               worst.markup().empty() ? "" : " The first few are below, and annex A has them all."),
+            worst);
+}
+
+Html options_table(const Dossier& dossier) {
+  constexpr int kMostOptions = 8;
+  const PlanView& view = dossier.view;
+  const Money& money = dossier.input.money;
+  std::vector<Row> rows;
+  const auto add = [&](const Html& name, const Plan& plan, const Evaluation& evaluation,
+                       const std::vector<StopChange>& changes) {
+    const auto moved = std::ranges::count_if(
+        changes, [](const StopChange& change) { return change.kind <= StopChange::Kind::kMoved; });
+    rows.push_back({name, grouped(length(plan.units)),
+                    cash(money, for_stated_time(money, evaluation.cost.money())),
+                    grouped(for_stated_time(money, evaluation.service.served)),
+                    view.current ? grouped(static_cast<double>(moved)) : ""});
+  };
+  add(el("b", "The proposal"), view.plan, view.evaluation,
+      view.current ? view.current->stops : std::vector<StopChange>());
+  if (view.current) add("Today's timetable", view.current->plan, view.current->evaluation, {});
+  for (const auto& [name, priced] : view.breakdown.dated.value().options) {
+    if (length(rows) >= kMostOptions) break;
+    const bool breaks_rules = std::ranges::any_of(
+        priced.breaks.value(), [](const Fault& fault) { return fault.code != "budget"; });
+    add(el("span", name,
+           el("small",
+              "Against the proposal, it " +
+                  against_in_words(money, priced.evaluation, view.evaluation) + ".",
+              breaks_rules ? " It does not keep to all the rules that were set." : "")),
+        priced.plan, priced.evaluation, priced.stops);
+  }
+  const std::string time(stated_time(money));
+  return rows.size() == 1
+             ? el("p", "No other option was priced.")
+             : table({"", "Vans", "Money " + time, "Visitors " + time, "Stops moved or withdrawn"},
+                     rows, 1);
+}
+
+std::string search_in_words(const PlanView& view) {
+  constexpr double kWideGap = 0.25;
+  const double objective = view.evaluation.objective();
+  if (!view.lower_bound) return "How near this plan is to the best possible was not measured.";
+  if (objective - *view.lower_bound > kWideGap * objective)
+    return "This is the best plan that the search found. It is not proven that none is better.";
+  return proof_in_words(view.input, view.evaluation, *view.lower_bound);
+}
+
+Html how_sure(const Dossier& dossier) {
+  const Input& input = dossier.input;
+  const auto [mean, low, high] = expectation_of(dossier.diary).range();
+  const std::string basis =
+      input.problem.demand.samples.empty()
+          ? "They rest on an estimate of who would come, and not on a log of visits."
+          : fmt::format("They rest on the figures of {}.",
+                        counted(input.problem.sample_count(), input.timetable.horizon));
+  const std::string visitors = fmt::format(
+      "From {}, the vans should see about {} visitors, and nine times in ten between {} and {}. {}",
+      dossier.span(), grouped(mean), grouped(low), grouped(high), basis);
+  return el("ul", el("li", visitors),
+            el("li",
+               "The money follows from the costs that were given. Yearly figures take nothing off "
+               "for holidays."),
+            el("li", search_in_words(dossier.view)),
+            if_any("li", dossier.view.current ? "Today's figures come from the same costs and the "
+                                                "same demand, and not from the accounts."
+                                              : ""));
+}
+
+}  // namespace
+
+std::string for_the_board(const Dossier& dossier) {
+  const bool is_draft = std::ranges::count(dossier.input.doubts, "placeholders", &Fault::code) > 0;
+  Html pages =
+      el("article", el("p.kicker", dossier.diary.service),
+         el("h1", "A timetable for the board to approve"),
+         if_any("p.caution", is_draft ? "Draft: the costs and the size of a van are placeholders, "
+                                        "so these figures are not yet the service's own."
+                                      : ""),
+         el("p.lead", proposal_in_words(dossier)), figures_table(dossier), sketch_map(dossier));
+  pages += el("article", who_loses(dossier), el("h2", "The options"), options_table(dossier),
+              el("h2", "How sure this is"), how_sure(dossier));
+  return document(dossier.diary.service + ": paper for the board", pages += annexes(dossier));
+}
+
+}  // namespace waystop::papers

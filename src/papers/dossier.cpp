@@ -1,0 +1,69 @@
+#include "papers/dossier.h"
+
+#include "diary/date_words.h"
+#include "model/unit_types.h"
+#include "support/numbers.h"
+#include "support/text.h"
+
+namespace waystop::papers {
+
+Dossier::Dossier(const PlanView& plan)
+    : view(plan),
+      input(plan.input),
+      diary(plan.breakdown.dated.value().diary),
+      particulars(Particulars::of(input)),
+      patterns(patterns_in_words(diary.clock, plan.plan, length(diary.stops))),
+      patterns_today(patterns_in_words(diary.clock, plan.current ? plan.current->plan : Plan(),
+                                       length(diary.stops))),
+      changes(diary.stops.size()),
+      visits(diary.stops.size()),
+      in_order(counting(0, length(diary.stops))) {
+  for (const DatedVisit& visit : diary.visits) visits[visit.slot.site].push_back(&visit);
+  std::ranges::stable_sort(
+      in_order, {}, [&](int site) { return lower_case(diary.stops[site].village + name(site)); });
+  if (!plan.current) return;
+  for (const StopChange& change : plan.current->stops) changes[change.site] = &change;
+}
+
+std::string Dossier::full_name(int site) const {
+  const std::string& village = diary.stops[site].village;
+  return lower_case(name(site)).find(lower_case(village)) == std::string::npos
+             ? village + ", " + name(site)
+             : name(site);
+}
+
+std::string Dossier::span() const {
+  return long_date(diary.first) + " to " + long_date(diary.last);
+}
+
+std::string Dossier::distance(double km) const {
+  constexpr double kKmInAMile = 1.609344;
+  const bool in_miles = input.reach_in_words.find("mile") != std::string::npos;
+  const double figure = in_miles ? km / kKmInAMile : km;
+  return grouped(figure, figure < 100 ? 1 : 0) + (in_miles ? " miles" : " km");
+}
+
+std::string Dossier::nearest_to(const StopChange& change) const {
+  if (!change.nearest) return "";
+  return fmt::format("{} ({}): {}", full_name(*change.nearest), distance(change.nearest_distance),
+                     in_mid_sentence(patterns[*change.nearest]));
+}
+
+Html Dossier::contact() const {
+  return if_any("p.contact",
+                particulars.contact.empty() ? "" : "To ask about it: " + particulars.contact);
+}
+
+std::optional<int> depot_of(const Problem& problem, const Unit& unit) {
+  if (!problem.rules.depot) return std::nullopt;
+  const std::vector<UnitType> types = unit_types(problem.fleet);
+  return types[std::max(0, find_type(types, unit.type))].depot.value_or(problem.rules.depot->site);
+}
+
+std::string in_mid_sentence(std::string pattern) {
+  if (pattern.starts_with("Every") || pattern.starts_with("The") || pattern.starts_with("Day"))
+    pattern.replace(0, 1, lower_case(pattern.substr(0, 1)));
+  return pattern;
+}
+
+}  // namespace waystop::papers

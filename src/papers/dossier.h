@@ -1,0 +1,45 @@
+// What all the papers of one plan draw on.
+#pragma once
+
+#include "papers/html.h"
+#include "report/result_files.h"
+
+namespace waystop::papers {
+
+struct Dossier {
+  /// `plan` has its dates.
+  explicit Dossier(const PlanView& plan);
+
+  [[nodiscard]] const std::string& name(int site) const {
+    return input.problem.sites[site].label();
+  }
+  /// With its village, unless its name says that.
+  [[nodiscard]] std::string full_name(int site) const;
+  /// "Monday 4 January 2027 to Friday 31 December 2027".
+  [[nodiscard]] std::string span() const;
+  /// "2.4 km", or in miles if the project speaks of those.
+  [[nodiscard]] std::string distance(double km) const;
+  /// What those who lose a stop can use: "Clun (2.4 km): every other Tuesday, 10:15 to 10:45".
+  [[nodiscard]] std::string nearest_to(const StopChange& change) const;
+  /// Whom to ring. Empty if the project does not say.
+  [[nodiscard]] Html contact() const;
+
+  const PlanView& view;
+  const Input& input;
+  const Diary& diary;
+  const Particulars& particulars;
+  // By site.
+  std::vector<std::string> patterns;
+  std::vector<std::string> patterns_today;
+  std::vector<const StopChange*> changes;  ///< Null for a site that neither timetable serves.
+  std::vector<std::vector<const DatedVisit*>> visits;
+  std::vector<int> in_order;  ///< All the sites, by village and name.
+};
+
+/// The site from which a unit sets out.
+std::optional<int> depot_of(const Problem& problem, const Unit& unit);
+
+/// To follow other words.
+std::string in_mid_sentence(std::string pattern);
+
+}  // namespace waystop::papers

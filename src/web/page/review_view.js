@@ -1,0 +1,91 @@
+// Step 6: what happened, beside what was promised.
+
+import {el, note} from '../../report/page/elements.js';
+
+import {get, post} from './api.js';
+import {later} from './dates.js';
+import {paperFrame, saveButton} from './papers.js';
+import {ask, button, card, caution, labelled, menu, region, row, say} from './parts.js';
+import {spanOf, whenReady} from './share_view.js';
+import {changed, own, refresh, state} from './state.js';
+import {filePicker, upload} from './upload.js';
+
+let logsAdded = 0;
+
+/** @param {File[]} files */
+export async function addLog([file]) {
+  if (!await upload(file, {name: file.name, as: 'review'})) return;
+  own.reviewed.log = `reviews/${file.name}`;
+  ++logsAdded;
+  changed();
+}
+
+/**
+ * The published timetable becomes today's, and demand follows the log.
+ * @param {Publication} publication
+ * @param {string} log
+ */
+async function planNext({name, last_day}, log) {
+  const {version, settings: {reviews = [], rules}} = state.project;
+  const most = el('input', {
+    id: 'most-moves',
+    type: 'number',
+    min: 0,
+    required: true,
+    value: rules?.moves?.max_stops ?? 3
+  });
+  const why = note(
+      'The published timetable becomes today’s, and demand is scaled to this log, stop by stop.');
+  if (!await ask(
+          'Plan what comes next?', 'Go on', why, labelled('Most stops to move or drop', most)))
+    return;
+  const published = `published/${name}`;
+  const changes = {
+    reviews: [...reviews.filter((review) => review.published !== published), {published, log}],
+    'rules.moves': {...rules?.moves, max_stops: most.valueAsNumber},
+  };
+  await post('settings', {version, changes});
+  own.startDate = later(last_day, 0, 1);
+  own.until = later(own.startDate, 3, -1);
+  await refresh();
+  location.hash = 'plan';
+  say('Now press “Plan afresh”');
+}
+
+async function reviewing() {
+  /** @type {{published: Publication[], logs: string[]}} */
+  const {published, logs} = await get('published');
+  if (published.length === 0)
+    return caution('Nothing has been published yet. ', el('a', {href: '#share'}, 'Go to Publish'));
+  const publication =
+      published.find(({name}) => name === own.reviewed.published) ?? published.at(-1);
+  const log = logs.find((name) => name === own.reviewed.log) ?? logs.at(-1);
+  const pick = (key, options, chosen) => menu(options, chosen, (value) => {
+    own.reviewed[key] = value;
+    changed();
+  }, {id: `review-${key}`});
+  const source = {route: 'review', parameters: {published: publication.name, log}};
+  const findings = async () =>
+      [await paperFrame(source, 'review.html', 'Review'),
+       row(saveButton(source, 'review.csv', 'Save the figures by stop'),
+           button(
+               'Plan what comes next', () => planNext(publication, log), {class: 'primary next'})),
+  ];
+  return card(
+      'What was promised, and what happened',
+      note(
+          'Add the vans’ own log: a stop, a date and a number of visitors in each row. Write 0 when nobody came.'),
+      row(labelled(
+              'Timetable',
+              pick('published', published.map((one) => [one.name, spanOf(one)]), publication.name)),
+          log &&
+              labelled('Log', pick('log', logs.map((name) => [name, name.split('/').at(-1)]), log)),
+          filePicker('Add the new log', addLog, {primary: !log})),
+      log && el('div', {class: 'paper'}, whenReady('Reading the log…', findings)));
+}
+
+export function reviewView() {
+  const part = region(
+      el('div', {id: 'review'}), () => [own.reviewed, logsAdded], () => whenReady('', reviewing));
+  return {content: part.element, update: part.update};
+}
