@@ -31,7 +31,7 @@ add_layer(input/calendar USES input/formats)
 add_layer(input/audit USES input/calendar)
 add_layer(input/decode USES input/audit demand map)
 add_layer(input/sniff USES input/decode)
-add_layer(input/assemble USES input/sniff rules service diary)
+add_layer(input/assemble USES input/sniff rules risk diary)
 add_layer(output COLD USES map diary
   PRIVATE PkgConfig::zip $<TARGET_NAME_IF_EXISTS:PkgConfig::xlsxwriter>)
 add_layer(report COLD USES output)

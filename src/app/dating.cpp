@@ -14,6 +14,7 @@ namespace {
 
 /// "Three vans" for "plans/Three vans.json", and for "Three vans/plan.json".
 std::string option_name(const std::filesystem::path& source) {
+  if (!is_among(source.extension().string(), ".json .csv .xlsx")) return source;
   return source.filename() == "plan.json" && source.has_parent_path()
              ? source.parent_path().filename()
              : source.stem();

@@ -37,8 +37,7 @@ void date_if_asked(const Input& input, const PricedPlan& priced, const ReportOpt
                    Result& result) {
   if (options.until.empty()) return;
   std::vector<app::GivenPlan> beside;
-  for (const auto& [name, plan] : options.beside)
-    beside.push_back({.plan = plan, .source = name + ".json"});
+  for (const auto& [name, plan] : options.beside) beside.push_back({.plan = plan, .source = name});
   const DateRange range =
       app::range_asked(options.start_date, options.until,
                        input.today.empty() ? std::nullopt : input.timetable.first_day);

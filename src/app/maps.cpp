@@ -15,6 +15,8 @@ RoadTimes road_times(const std::filesystem::path& places, const std::filesystem:
   traveller.weight_t = vehicle.weight_t.value_or(traveller.weight_t);
   if (!(traveller.height_m > 0 && traveller.weight_t > 0))
     refuse("a vehicle's height and weight must be above 0");
+  if (constexpr double kTallest = 10; traveller.height_m > kTallest)
+    refuse("no vehicle is {:g} m high; give its height in metres, such as 3.2", traveller.height_m);
   map::Atlas atlas(map, std::nullopt);
   Input input;
   RoadTimes times{read_only_places(places, input, map)};

@@ -8,6 +8,7 @@
 #include "app/breakdown.h"
 #include "app/dating.h"
 #include "app/fairness.h"
+#include "app/tidying.h"
 #include "model/patterns.h"
 #include "model/visits.h"
 #include "output/icalendar.h"
@@ -21,6 +22,7 @@ namespace {
 constexpr double kMostShareForBreakdown = 0.25;
 /// Of the time limit, for pricing the changes from a plan in use.
 constexpr double kShareForChanges = 0.08;
+constexpr double kMostSecondsToTidy = 3;
 
 std::optional<Plan> checked_if_given(const std::optional<GivenPlan>& given,
                                      const Project& project) {
@@ -99,6 +101,11 @@ bool should_start_from(const Plan& current, const Problem& problem, const SolveO
           (problem.rules.max_changes && can_be_driven(problem, current)));
 }
 
+double seconds_to_search(const Problem& problem, bool has_current, double left) {
+  return has_current ? std::max(left * (1 - kShareForChanges), left - seconds_to_trace(problem))
+                     : left;
+}
+
 void run_as(const RunOptions& run, SolveOptions& options) {
   options.time_limit = run.time_limit;
   options.threads = run.threads;
@@ -144,9 +151,11 @@ PlanResult plan(const Project& project, const PlanRequest& request, const Contro
   const double afterwards = std::min(seconds_to_break_down(problem, request.breakdown),
                                      run.time_limit * kMostShareForBreakdown);
   const Stop until_breakdown(run.time_limit - afterwards, nullptr);
-  const double left = until_breakdown.seconds_left();
-  options.time_limit =
-      current ? std::max(left * (1 - kShareForChanges), left - seconds_to_trace(problem)) : left;
+  const double for_tidying = can_be_tidied(project.input)
+                                 ? std::min(kMostSecondsToTidy, kShareForChanges * run.time_limit)
+                                 : 0;
+  options.time_limit = seconds_to_search(
+      problem, current.has_value(), std::max(0.0, until_breakdown.seconds_left() - for_tidying));
   const double reading = control.clock.elapsed();
   const std::optional<PlanForMostPeople> most = plan_for_most_people(project.input, options);
   const double before = control.clock.elapsed();
@@ -163,6 +172,8 @@ PlanResult plan(const Project& project, const PlanRequest& request, const Contro
   if (most) solution.choice = most->choice;
   count_earlier_time(reading, most ? before : reading, solution.statistics);
   const Stop clock;
+  tidy(project.input, current ? current->plan : Plan(), control.threads,
+       {for_tidying, control.interrupt}, solution);
   if (current)
     solution.plan =
         aligned_with(with_distinct_ids(current->plan), solution.plan, compile_rules(problem));

@@ -33,6 +33,7 @@ void add_stops(const Problem& problem, const Particulars& particulars, Diary& di
     Diary::Stop& stop =
         diary.stops.emplace_back(Diary::Stop{static_cast<const Place&>(problem.sites[site])});
     if (site < length(particulars.addresses)) stop.address = particulars.addresses[site];
+    if (stop.place.label().find(stop.address) != std::string::npos) stop.address.clear();
     if (site < length(particulars.villages)) stop.village = particulars.villages[site];
   }
 }

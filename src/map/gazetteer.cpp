@@ -189,9 +189,9 @@ std::vector<Landmark> Gazetteer::find(const std::string& key) const {
     for (int at = 0; at < length(parts) && !rest.empty(); ++at) {
       const Landmark& part = *parts[at];
       const Plane plane(part.at);
-      const double metres = metres_if_same(part);
       const auto near = std::ranges::stable_partition(rest, [&](const Landmark* other) {
-        return other->sort != part.sort || plane(other->at).length() > metres;
+        return other->sort != part.sort ||
+               plane(other->at).length() > std::max(metres_if_same(part), metres_if_same(*other));
       });
       parts.insert(parts.end(), near.begin(), near.end());
       rest.erase(near.begin(), near.end());

@@ -9,11 +9,13 @@ namespace {
 
 constexpr int kMostCandidates = 8;
 
-std::vector<std::string> parts_of(std::string_view text) {
+std::vector<std::string> parts_of(std::string text) {
+  for (std::size_t at = 0; (at = text.find(" - ", at)) != std::string::npos;)
+    text.replace(at, 3, ",");
   std::vector<std::string> parts;
   for (std::size_t from = 0; from < text.size();) {
     const std::size_t to = std::min(text.size(), text.find_first_of(",()\n", from));
-    if (const auto part = trimmed(text.substr(from, to - from)); !part.empty())
+    if (const auto part = trimmed(std::string_view(text).substr(from, to - from)); !part.empty())
       parts.emplace_back(part);
     from = to + 1;
   }
@@ -47,6 +49,11 @@ struct Keys {
   void add_text(const std::string& text) {
     std::vector<std::string> parts = parts_of(text);
     if (parts.empty()) return;
+    // As in "Calle Mayor, 120". A postcode is longer.
+    if (parts.size() > 1 && is_digit(parts[1][0]) && parts[1].size() <= 3) {
+      parts[0] += ' ' + parts[1];
+      parts.erase(parts.begin() + 1);
+    }
     if (parts.size() > 1) own.push_back(name_key(text));
     own.push_back(name_key(parts[0]));
     if (std::ranges::any_of(parts[0], is_digit)) own.push_back(code_key(parts[0]));
@@ -101,6 +108,9 @@ class PlaceFinder {
       std::erase_if(found, [](const Landmark& one) {
         return one.sort == Landmark::kSpot || one.sort == Landmark::kStreet;
       });
+      const bool is_a_name = !key.starts_with('#');
+      names_a_village_ |= is_a_name;
+      knows_the_village_ |= is_a_name && !found.empty();
       if (!found.empty()) surroundings_.push_back(std::move(found));
     }
   }
@@ -140,22 +150,30 @@ class PlaceFinder {
     });
     if (found.empty()) return {};
     std::erase_if(found, [best = found[0].sort](const Landmark& one) { return one.sort != best; });
-    return {found.size() == 1 ? if_alone : Match::kOpen, std::move(found)};
+    // The only High Street on the map is not that of a village which the map lacks.
+    const bool may_be_elsewhere = names_a_village_ && !knows_the_village_ &&
+                                  surroundings_.empty() && found[0].sort != Landmark::kSettlement;
+    return {found.size() == 1 && !may_be_elsewhere ? if_alone : Match::kOpen, std::move(found)};
   }
 
   const Gazetteer& gazetteer_;
   Keys keys_;
   std::vector<std::vector<Landmark>> surroundings_;  ///< What each clue to them may mean.
+  bool names_a_village_ = false;
+  bool knows_the_village_ = false;
 };
 
-/// The settlements whose names are a slip of the keyboard away.
+/// The settlements whose names are a slip of the keyboard away, or longer or shorter by some words.
 std::vector<Landmark> spelled_alike(const Gazetteer& gazetteer, std::span<const std::string> keys,
                                     const std::string& name) {
   const std::string key = name_key(name);
   std::vector<Landmark> found;
   for (int at = 0; at < length(keys); ++at) {
-    if (!keys[at].empty() && std::abs(length(keys[at]) - length(key)) <= 2 &&
-        edit_distance(key, keys[at]) <= std::min(2, length(key) / 4))
+    constexpr int kShortestPart = 5;
+    const bool is_part = std::min(length(key), length(keys[at])) >= kShortestPart &&
+                         (keys[at].starts_with(key) || key.starts_with(keys[at]));
+    if (is_part || (!keys[at].empty() && std::abs(length(keys[at]) - length(key)) <= 2 &&
+                    edit_distance(key, keys[at]) <= std::min(2, length(key) / 4)))
       found.push_back(gazetteer.landmarks[at]);
   }
   return found;

@@ -65,6 +65,7 @@ std::string spelled_out(const std::string& word, bool is_last) {
                                                     {"blvd", "boulevard"},
                                                     {"sq", "square"},
                                                     {"ct", "court"},
+                                                    {"avda", "avenida"},
                                                     {"cl", "close"},
                                                     {"cres", "crescent"},
                                                     {"mt", "mount"},
@@ -95,6 +96,8 @@ std::string name_key(std::string_view name) {
     const bool is_last = at + 1 == length(words);
     if (at == 0 && !is_last && words[at] == "s")
       key += "south";
+    else if (at == 0 && !is_last && lower_case(name).starts_with("c/"))
+      key += "calle";
     else if (!is_among(words[at], kArticles) || (is_last && key.empty()))
       key += spelled_out(words[at], is_last && at > 0);
   }

@@ -33,6 +33,8 @@ struct Particulars {
   Matrix<float> drive_minutes;
   Matrix<float> drive_km;
   double setup_minutes = 0;
+
+  std::string last_review;  ///< Its headline, if demand was scaled to it.
 };
 
 }  // namespace waystop

@@ -66,18 +66,25 @@ Html technical_annex(const Dossier& dossier) {
 
 Html changes_table(const Dossier& dossier, int most) {
   std::vector<Row> rows;
-  for (const StopChange& change : dossier.view.current.value().stops) {
+  std::vector<StopChange> changes = dossier.view.current.value().stops;
+  std::ranges::stable_sort(changes, {}, [](const StopChange& change) {
+    return std::pair(
+        change.kind == StopChange::Kind::kThinned ? StopChange::Kind::kMoved : change.kind,
+        -change.visitors);
+  });
+  for (const StopChange& change : changes) {
     if (change.kind == StopChange::Kind::kKept || length(rows) >= most) break;
     const std::string nearest = dossier.nearest_to(change);
     const std::string& after = dossier.patterns[change.site];
     const std::string instead =
         after.empty() ? (nearest.empty() ? "No stop" : "The stop at " + nearest) : after;
     const bool sounds_alike = after == dossier.patterns_today[change.site];
-    rows.push_back(
-        {dossier.full_name(change.site),
-         std::array{"Withdrawn", "Moved", "Less often", "New"}.at(static_cast<int>(change.kind)),
-         dossier.patterns_today[change.site], sounds_alike ? "The same, in other weeks" : instead,
-         grouped(for_stated_time(dossier.input.money, change.visitors))});
+    rows.push_back({dossier.full_name(change.site),
+                    el("span.time", std::array{"Withdrawn", "Moved", "Less often", "New"}.at(
+                                        static_cast<int>(change.kind))),
+                    dossier.patterns_today[change.site],
+                    sounds_alike ? "The same, in other weeks" : instead,
+                    grouped(for_stated_time(dossier.input.money, change.visitors))});
   }
   return table({"Stop", "Change", "Today", "Instead",
                 fmt::format("Visitors {}", stated_time(dossier.input.money))},

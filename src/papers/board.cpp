@@ -1,3 +1,5 @@
+#include <fmt/ranges.h>
+
 #include <array>
 #include <cmath>
 #include <set>
@@ -53,7 +55,8 @@ class Ledger {
   void add(const std::string& label, double today, double proposed,
            const std::function<std::string(double)>& words) {
     if (!std::isfinite(proposed) || !std::isfinite(today)) return;
-    const std::string step = words(std::abs(proposed - today));
+    std::string step = words(std::abs(proposed - today));
+    if (step.ends_with('%')) step.replace(step.size() - 1, 1, " points");
     const std::string change =
         words(today) == words(proposed) ? "none" : (proposed > today ? "+" : "−") + step;
     rows_.push_back({label, has_today_ ? words(today) : "", el("b", words(proposed)),
@@ -123,26 +126,40 @@ std::string changes_in_words(const std::vector<StopChange>& changes) {
     return std::ranges::count(changes, kind, &StopChange::kind);
   };
   using enum StopChange::Kind;
-  return fmt::format(
-      "Stops that keep their day and time: {}, and {} more that are made less often. Moved to "
-      "another day or time: {}. Withdrawn: {}. New: {}.",
-      count(kKept), count(kThinned), count(kMoved), count(kDropped), count(kNew));
+  std::vector<std::string> parts;
+  for (const auto& [kind, words] : {std::pair(kKept, "as often as today, on the same day"),
+                                    {kThinned, "less often, on the same day"},
+                                    {kMoved, "on another day or at another time"},
+                                    {kDropped, "no more"},
+                                    {kNew, "for the first time"}}) {
+    if (count(kind) > 0)
+      parts.push_back(fmt::format(
+          "{} {}",
+          parts.empty() ? counted(count(kind), "stop") : grouped(static_cast<double>(count(kind))),
+          words));
+  }
+  return fmt::format("The vans make {}.", fmt::join(parts, "; "));
 }
 
 Html who_loses(const Dossier& dossier) {
-  constexpr int kMostRows = 6;
+  constexpr int kMostRows = 8;
   const Equity equity = equity_of(dossier.input.problem, dossier.view.breakdown.places);
   const std::string tenth =
       fmt::format("In the worst-served tenth, {} of those who would come are served. ",
                   percent_at_least(equity.worst_tenth.service.share()));
   if (!dossier.view.current)
-    return el("div", el("h2", "Who is left out"),
-              el("p", tenth, "These places fare worst, and annex A has them all."),
-              places_table(dossier, kMostRows));
+    return el(
+        "div", el("h2", "Who is left out"),
+        el("p", tenth,
+           "These places fare worst, and annex A has them all. A place can go short even with a "
+           "stop of its own, if the van is full: its room is taken to go to the greatest need."),
+        places_table(dossier, kMostRows));
   const Html worst = changes_table(dossier, kMostRows);
   return el("div", el("h2", "Who loses, and what they get instead"),
             el("p", changes_in_words(dossier.view.current->stops),
-               worst.markup().empty() ? "" : " The first few are below, and annex A has them all."),
+               worst.markup().empty()
+                   ? ""
+                   : " Those that touch most people are below, and annex A has them all."),
             worst);
 }
 
@@ -193,15 +210,21 @@ std::string search_in_words(const PlanView& view) {
 Html how_sure(const Dossier& dossier) {
   const Input& input = dossier.input;
   const auto [mean, low, high] = expectation_of(dossier.diary).range();
+  const Minutes weeks = input.timetable.monthly ? 0 : input.timetable.length / kWeek;
   const std::string basis =
       input.problem.demand.samples.empty()
-          ? "They rest on an estimate of who would come, and not on a log of visits."
-          : fmt::format("They rest on the figures of {}.",
-                        counted(input.problem.sample_count(), input.timetable.horizon));
+          ? "They rest on an estimate of who would come."
+          : fmt::format("They rest on a log of {}.",
+                        counted(input.problem.sample_count() * (weeks > 0 ? weeks : 1),
+                                weeks > 0 ? "week" : input.timetable.horizon));
   const std::string visitors = fmt::format(
       "From {}, the vans should see about {} visitors, and nine times in ten between {} and {}. {}",
       dossier.span(), grouped(mean), grouped(low), grouped(high), basis);
+  const std::string& review = dossier.particulars.last_review;
   return el("ul", el("li", visitors),
+            if_any("li", review.empty() ? ""
+                                        : "At the last review, " + review +
+                                              " All these figures have been scaled to that."),
             el("li",
                "The money follows from the costs that were given. Yearly figures take nothing off "
                "for holidays."),

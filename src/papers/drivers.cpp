@@ -102,7 +102,7 @@ class DaySheet {
     const Calendar& calendar = dossier_.diary.clock;
     const Span day =
         has_days(calendar) ? periods_by_day(calendar)[duty_.slots.front().day] : Span();
-    return counting(day.first, day.end);
+    return counting(day.first, day.size());
   }
 
   /// The driver's break, and any time for which the service closes within the day.

@@ -142,12 +142,17 @@ std::string temporary_timetable(const Dossier& dossier) {
   }
   std::vector<Row> rows;
   for (auto& [time, row] : by_time) rows.push_back(std::move(row));
-  const std::string summary = fmt::format(
-      "Visits that another van makes at the usual time: {}. Caught up on a later day: {}. "
-      "Cancelled: {}, at which about {} "
-      "were expected. The standing timetable stays as it was.",
-      counts[DatedVisit::kRuns], counts[DatedVisit::kMoved], counts[DatedVisit::kCancelled],
-      counted(std::llround(lost), "visitor"));
+  std::string summary;
+  for (const auto& [status, words] :
+       {std::pair(DatedVisit::kRuns, "Made by another van, at the usual time"),
+        {DatedVisit::kMoved, "Caught up on a later day"},
+        {DatedVisit::kCancelled, "Cancelled"}})
+    summary += counts.at(status) > 0
+                   ? fmt::format("{}: {}. ", words, counted(counts.at(status), "visit"))
+                   : "";
+  if (std::llround(lost) > 0)
+    summary += fmt::format("That loses about {}. ", counted(std::llround(lost), "visitor"));
+  summary += "The standing timetable stays as it was.";
   Html pages = el("article", el("p.kicker", diary.service), el("h1", "Temporary timetable"),
                   absences_in_words(dossier), el("p", summary),
                   table({"Usual time", "Stop", "What happens", "Van"}, rows));

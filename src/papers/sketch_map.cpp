@@ -13,7 +13,7 @@ namespace waystop::papers {
 namespace {
 
 constexpr double kWidth = 680;
-constexpr double kHeight = 470;
+constexpr double kHeight = 520;
 constexpr double kKeyHeight = 22;
 
 /// Shapes differ as well as colours, for a page in black and white.
@@ -54,8 +54,7 @@ MarkKind mark_of(const Dossier& dossier, int site) {
     return kDepot;
   if (const StopChange* const change = dossier.changes[site])
     return std::array{kDropped, kMoved, kThinned, kNew, kSame}.at(static_cast<int>(change->kind));
-  if (!dossier.patterns[site].empty()) return kStop;
-  return problem.sites[site].fixed_capacity > 0 ? kBuilding : kPlace;
+  return dossier.patterns[site].empty() ? kPlace : kStop;
 }
 
 class Sketch {
@@ -204,10 +203,16 @@ Html sketch_map(const Dossier& dossier) {
   if (streets) add_backdrop(OrderedJson::parse(streets->backdrop), sketch);
   if (!streets)
     sketch.add_lines(routes_in(dossier.diary, points), R"(fill="none" stroke="#d3dae0")");
-  const std::set<MarkKind> kinds(marks.begin(), marks.end());
+  std::set<MarkKind> kinds(marks.begin(), marks.end());
+  if (std::ranges::any_of(sites, [](const Site& site) { return site.fixed_capacity > 0; }))
+    kinds.insert(kBuilding);
   for (const MarkKind kind : kinds) {
     for (int site = 0; site < length(sites); ++site) {
       if (marks[site] == kind) sketch.add_mark(sketch.at(points[site]), kMarks.at(kind));
+      // Beside the place's own mark.
+      if (kind == kBuilding && sites[site].fixed_capacity > 0)
+        sketch.add_mark({sketch.at(points[site]).x - 10, sketch.at(points[site]).y},
+                        kMarks.at(kind));
     }
   }
   add_names(dossier, points, marks, sketch);

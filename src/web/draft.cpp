@@ -62,7 +62,9 @@ std::vector<Promise> Draft::pinned_stops() const {
 
 std::optional<double> Draft::bound(const Model& model) const {
   const OrderedJson bound = member(document_, "bound");
-  const bool holds = member(bound, "project") == snapshot_->stamp &&
+  // Earlier releases knew a project by the stamp of its files.
+  const OrderedJson project = member(bound, "project");
+  const bool holds = (project == snapshot_->problem_print || project == snapshot_->stamp) &&
                      same_values(member(bound, "model"), as_json(model));
   return holds ? std::optional(bound.at("value").get<double>()) : std::nullopt;
 }
@@ -139,7 +141,7 @@ OrderedJson Draft::after(const app::PlanResult& result, bool held) const {
     next["bound"] = member(document_, "bound");
   } else {
     next["bound"] = {{"value", solution.lower_bound},
-                     {"project", snapshot_->stamp},
+                     {"project", snapshot_->problem_print},
                      {"model", model},
                      {"status", to_string(solution.status)},
                      {"objective", solution.objective()}};

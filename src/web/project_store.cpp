@@ -2,6 +2,7 @@
 
 #include <sstream>
 
+#include "analysis/wire.h"
 #include "app/editing.h"
 #include "rules/compile.h"
 #include "support/text.h"
@@ -78,7 +79,10 @@ std::shared_ptr<const Snapshot> ProjectStore::current() {
     snapshot.error.emplace(folder_.shortened(error.what()));
   }
   const auto kept = std::make_shared<Snapshot>(std::move(snapshot));
-  if (kept->project) kept->rules = compile_rules(kept->project->input.problem);
+  if (kept->project) {
+    kept->rules = compile_rules(kept->project->input.problem);
+    kept->problem_print = fingerprint(pack(kept->project->input.problem));
+  }
   return last_ = kept;
 }
 

@@ -26,6 +26,7 @@ struct Snapshot {
   OrderedJson remarks;
   std::optional<app::Project> project;
   std::optional<Instance> rules;    ///< Of the project, compiled once for all its edits.
+  std::string problem_print;        ///< Changes only with the problem, and not with such as a name.
   std::optional<InputError> error;  ///< Why there is no project.
 };
 

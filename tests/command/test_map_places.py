@@ -47,6 +47,8 @@ def spots(waystop, folder=".", role="sites"):
         ('"Village Hall, Qormi"', (0.1, 0.1)),
         ('"12A High St, St Jurgen"', (8.02, 0.5)),
         ("High Street 12a", (8.02, 0.5)),
+        ('"High Street, 12a"', (8.02, 0.5)),
+        ("Village Hall - Qormi", (0.1, 0.1)),
         ("1234", (8.02, 0.5)),
     ],
 )
@@ -135,3 +137,27 @@ def test_the_places_of_a_map_make_a_project(waystop):
     problem = waystop.json("check", ".")
     assert (len(problem["customers"]), len(problem["sites"])) == (6, 8)
     assert problem["distance"][0][3] == approx(8, abs=0.01)  # From Aber to Le Bourg.
+
+
+def test_one_name_in_two_villages_is_two_places(waystop):
+    county().save(waystop.folder / "county.osm.pbf")
+    waystop.save(
+        "stops.csv",
+        "Stop,Village,Population\nVillage Hall,Qormi,100\nVillage Hall,St Jurgen,200\nThe Crown,Aber,50\n",
+    )
+    waystop.run("init", ".")
+    assert sorted(spots(waystop, role="customers").values()) == [(0.1, 0.1), (8.1, 0.1), (18, 0.05)]
+
+
+def test_a_village_that_the_map_lacks_is_not_ignored(waystop):
+    project(waystop, 'name\n"The Crown, Atlantis"\nSankt\nAber\n')
+    said = waystop.refusal("check", ".")
+    assert (
+        '"The Crown, Atlantis" could be The Crown' in said
+        and '"Sankt" could be Sankt Jürgen' in said
+    )
+
+
+def test_the_map_of_another_region_is_suspected(waystop):
+    project(waystop, "name\nOslo\nLima\nQuito\nDelhi\nPerth\nAber\n")
+    assert "5 of its 6 places were not found at all" in waystop.refusal("check", ".")

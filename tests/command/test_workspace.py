@@ -6,6 +6,7 @@ import tomllib
 import zipfile
 
 import pytest
+from jobs import choose_days, paper
 from pages import download, expect, go, press
 from serving import BEST, LOG, PLACES, SETTINGS
 
@@ -42,16 +43,16 @@ def test_from_an_empty_folder_to_a_download(tab, server, waystop):
     page.locator(".dropzone").dispatch_event("drop", {"dataTransfer": dropped})
     expect(page.locator(".map")).to_contain_text("Alder")
     expect(page.locator(".chart canvas")).to_have_count(2)
-    expect(page.locator("table.words").first).to_contain_text("70.00 a horizon")
+    expect(page.locator("table.words").first).to_contain_text("70.00 a week")
     for column, demand in (("Booked", "210.00"), ("count", "70.00")):
         page.get_by_label("How many").select_option(column)
         press(page, "Save")
-        expect(page.locator("table.words").first).to_contain_text(f"{demand} a horizon")
+        expect(page.locator("table.words").first).to_contain_text(f"{demand} a week")
 
     go(page, "settings")
     comments = re.findall(r"#(?! delete).*", server.text("problem.toml"))
     figures = {
-        "Visits that a unit": "-3",
+        "Visits that a van": "-3",
         "and its crew": "100",
         "turning one": "20",
         "visitor": "2",
@@ -60,9 +61,9 @@ def test_from_an_empty_folder_to_a_download(tab, server, waystop):
         page.get_by_label(label).fill(figure)
     page.get_by_label("now my own").check()
     press(page, "Save")
-    expect(page.locator(".field", has_text="Visits that a unit")).to_contain_text("This is -3")
+    expect(page.locator(".field", has_text="Visits that a van")).to_contain_text("This is -3")
     page.reload()
-    page.get_by_label("Visits that a unit can take in one day").fill("10")
+    page.get_by_label("Visits that a van can take in one day").fill("10")
     press(page, "Save")
     expect(page.locator("#notice")).to_contain_text("Saved")
     assert re.findall("#.*", server.text("problem.toml")) == comments
@@ -76,17 +77,16 @@ def test_from_an_empty_folder_to_a_download(tab, server, waystop):
 
     go(page, "share")
     page.get_by_label("The plan starts on").fill("2027-01-04")
+    page.get_by_text("Tables and data").click()
     assert json.loads(download(page, "plan.json").read_text())["units"] == command["units"]
     assert '"lower_bound"' in download(page, "Report").read_text()
     assert "xl/workbook.xml" in zipfile.ZipFile(download(page, "Workbook")).namelist()
-    assert "20270108" in download(page, "unit-1.ics").read_text()
-    page.evaluate("() => { window.prints = 0; window.print = () => ++window.prints; }")
-    press(page, "A sheet for each driver")
-    expect(page.locator(".sheet tbody th")).to_have_text(["Mon to Thu", "Fri to Sun"])
-    press(page, "A notice for each stop")
-    expect(page.locator(".sheet h2")).to_have_text(["Alder", "Birch"])
-    assert page.evaluate("window.prints") == 2
-    assert len(re.findall(rb"/Type /Page\b", page.pdf())) == 2
+    assert "20270108" in download(page, "Save the calendar").read_text()
+    expect(paper(page, "A sheet for each driver").locator("h1")).to_have_count(2)
+    expect(paper(page, "A notice for each stop").locator("h1")).to_have_text(["Alder", "Birch"])
+    page.evaluate("() => { window.prints = 0; frames[0].print = () => ++window.prints; }")
+    press(page, "Print, or save as PDF")
+    assert page.evaluate("window.prints") == 1
 
 
 def test_a_project_with_no_log_and_then_with_one(tab, server):
@@ -186,12 +186,13 @@ def test_a_round_prints_its_dates_and_its_lunch_break(tab, server):
     server.fill(NAMED.replace('"1w"\nperiod = "1d"', calendar))
     server.edit([None] * 3 + ["a"] * 3)
     page = tab("share")
-    page.get_by_label("The plan starts on").fill("2027-01-04")
-    page.evaluate("() => { window.print = () => {}; }")
-    press(page, "A notice for each stop")
-    dates = "(12 Jan, 26 Jan, 9 Feb, 23 Feb)"
-    expect(page.locator(".sheet li")).to_have_text(
-        [f"Tue 11:00-12:00 {dates}", f"Tue 13:00-15:00 {dates}"]
+    choose_days(page, "2027-01-04", "2027-02-14")
+    notice = paper(page, "A notice for each stop")
+    expect(notice.locator(".lead")).to_have_text(
+        "Every other Tuesday, 11:00 to 12:00 and 13:00 to 15:00"
+    )
+    expect(notice.locator("li")).to_have_text(
+        [f"Tuesday {day} 2027" for day in ("12 January", "26 January", "9 February")]
     )
 
 
@@ -250,8 +251,9 @@ def test_names_stay_text_and_no_other_script_runs(tab, server):
             expect(page.locator(".map")).to_contain_text(markup[:20])
     expect(page.locator("#timetable td").first).to_have_text(markup)
     go(page, "share")
-    press(page, "A notice for each stop")
-    expect(page.locator(".sheet h2").first).to_have_text(markup)
+    notice = paper(page, "A notice for each stop")
+    expect(notice.locator("h1").first).to_have_text(markup)
+    assert notice.locator("img").count() == 0
     assert (page.locator("img").count(), tab.faults) == (0, [])
     page.evaluate("""document.body.append(
         Object.assign(document.createElement('script'), {text: 'window.ran = 1'}))""")
@@ -304,7 +306,7 @@ def test_a_budget_from_the_first_question_to_a_point_of_the_frontier(tab, server
     press(page, "Next: costs and rules")
     expect(page.get_by_label("turning one person away")).to_have_value("")
     figures = {"Money for a year": "25000", "Currency": "£", "Or its cost for a year": "20000"}
-    for label, text in (figures | {"Visits that a unit": "5", "Cost of driving": ""}).items():
+    for label, text in (figures | {"Visits that a van": "5", "Cost of driving": ""}).items():
         page.get_by_label(label).fill(text)
     press(page, "Next: plan")
     press(page, "Make a plan")
@@ -367,14 +369,11 @@ def test_a_timetable_alone_is_priced_beside_a_smaller_fleet(tab, server):
     expect(page.locator("#plans")).not_to_contain_text("cannot run")
 
     go(page, "share")
-    page.evaluate("window.print = () => {}")
-    page.locator("#start-date").fill("2027-01-05")  # A Tuesday, the first working day.
-    press(page, "A notice for each stop")
-    days = re.findall(r"(Tue|Thu) [^(]*\((\d+) Jan", page.locator("#paper").text_content())
+    choose_days(page, "2027-01-06", "2027-01-31")
+    notices = paper(page, "A notice for each stop").locator("body").text_content()
+    days = re.findall(r"(Tue|Thu)\w+ (\d+) Jan", notices)
     assert days
     assert all(int(date) % 7 == {"Tue": 5, "Thu": 0}[day] for day, date in days)
-    page.locator("#start-date").fill("2027-01-06")
-    expect(page.get_by_role("button", name="A notice for each stop")).to_have_count(0)
 
 
 def test_saying_that_there_is_no_log(tab):

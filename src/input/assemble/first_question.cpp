@@ -16,6 +16,10 @@ void ask_without_prices(FirstQuestion question, SettingsDraft& draft) {
   draft.set("reach.within",
             units.is_null() ? "15 minutes" : fmt::format("{} km", rounded(unmet / access).dump()),
             "YOURS: how far people will come, in minutes, km or miles");
+  // Or else a busy stop could go, at no loss, for any other within reach.
+  if (!units.is_null())
+    draft.set("reach.uptake", {"100%", "50%"},
+              "YOURS: the share who come, from next door to that far");
   if (nlohmann::json moves = draft.value_of("rules.moves"); !moves.is_null()) {
     moves["cost"] = rounded(moves["cost"].get<double>() / unmet);
     draft.set(

@@ -1,5 +1,7 @@
 #include "input/assemble/location_checks.h"
 
+#include <map>
+
 #include "support/numbers.h"
 
 namespace waystop {
@@ -13,6 +15,20 @@ std::vector<std::string> found_as(std::span<const Location> locations, Location:
           fmt::format("{} at {}", quote(location.label), printable(location.candidates[0].words)));
   }
   return lines;
+}
+
+void doubt_shared_codes(std::span<const Location> locations, Remarks& remarks) {
+  std::map<std::string, std::vector<std::string>> by_code;
+  for (const Location& location : locations) {
+    if (location.source == Location::kCode)
+      by_code[location.candidates[0].words].push_back(quote(location.label));
+  }
+  std::erase_if(by_code, [](const auto& code) { return code.second.size() == 1; });
+  if (!by_code.empty())
+    remarks.warn({.code = "place-doubt", .key = "positions"},
+                 "places that share a code stand at one point, as {} do; if they are apart, give "
+                 "their positions",
+                 first_few(by_code.begin()->second));
 }
 
 void explain_locations(std::span<const Location> locations, Remarks& remarks) {
@@ -35,13 +51,21 @@ void explain_locations(std::span<const Location> locations, Remarks& remarks) {
 
 std::vector<Fault> open_questions(std::span<const Location> locations, const TableRecipe& places) {
   constexpr int kMostQuestions = 20;
+  constexpr int kFewestToDoubtAMap = 5;
   const auto open = std::ranges::count(locations, Location::kOpen, &Location::source);
   std::vector<Fault> faults;
-  for (const auto& [id, label, row, source, at, candidates] : locations) {
+  const auto unknown = std::ranges::count_if(
+      locations, [](const Location& one) { return !one.at && one.candidates.empty(); });
+  if (unknown >= kFewestToDoubtAMap && 2 * unknown > length(locations))
+    faults.push_back(worded(places.fault("unplaced"),
+                            "{} of its {} were not found at all; check that the map or the table "
+                            "of codes is of their region",
+                            unknown, counted(length(locations), "place")));
+  for (int asked = 0; const auto& [id, label, row, source, at, candidates] : locations) {
     if (source != Location::kOpen) continue;
     Fault fault = places.fault("unplaced");
     fault.key = "positions";
-    if (length(faults) == kMostQuestions) {
+    if (asked++ == kMostQuestions) {
       faults.push_back(worded(fault, "{} not placed; add coordinates, or a map that covers them",
                               counted(open - kMostQuestions, "more place")));
       break;
@@ -66,6 +90,7 @@ std::vector<Fault> open_questions(std::span<const Location> locations, const Tab
 void check_locations(std::span<const Location> locations, const TableRecipe& places,
                      bool must_be_placed, Remarks& remarks) {
   explain_locations(locations, remarks);
+  doubt_shared_codes(locations, remarks);
   std::vector<Fault> questions = open_questions(locations, places);
   if (must_be_placed && !questions.empty()) throw InputError(std::move(questions));
   for (Fault& question : questions) remarks.warn(std::move(question));

@@ -207,12 +207,17 @@ void ProjectReader::read_roads() {
 
 // What was last published and reviewed is the timetable that the public now knows.
 void ProjectReader::follow_reviews() {
-  const std::optional<std::filesystem::path> published = learn_from_reviews(settings_, input);
-  if (!published || !std::filesystem::exists(*published / kStopsFile)) return;
-  recipes_.timetable = {TableRecipe(TableKind::kTimetable, *published / kStopsFile)};
+  const std::optional<LastReview> last = learn_from_reviews(settings_, input);
+  if (!last) return;
+  Particulars particulars = *input.particulars;
+  particulars.last_review = last->headline;
+  input.particulars = std::make_shared<const Particulars>(std::move(particulars));
+  if (!std::filesystem::exists(last->published / kStopsFile)) return;
+  recipes_.timetable = {TableRecipe(TableKind::kTimetable, last->published / kStopsFile)};
   input.timetable_recipe.clear();
   round = Round::read(recipes_.timetable.front(), input.problem.sites, std::nullopt, input);
   if (recipes_.log.empty()) input.timetable.first_day = round->shape.first_day;
+  if ((today = read_today())) fit_to_review(*last, *today, input);
 }
 
 void ProjectReader::read_all() {
@@ -238,16 +243,16 @@ void ProjectReader::read_all() {
     input.timetable.first_day = round->shape.first_day;
   input.outlines = read_areas(settings_);
   read_roads();
-  follow_reviews();
   in_file(file, [&] {
     validate(problem);
     resolve(problem, input.model);
   });
-  today = read_today();
+  follow_reviews();
+  if (!today) today = read_today();
   if (today && problem.rules.moves) weigh_stops_of(*today, problem);
   if (!recipes_.log.empty() && recipes_.log.front().has("timetable"))
     read_own_log(settings_.path.parent_path() / recipes_.log.front().text("timetable"));
-  else if (today && !recipes_.log.empty())
+  else if (today && !recipes_.log.empty() && Particulars::of(input).last_review.empty())
     doubt_capacity(*today, input);
 }
 

@@ -1,7 +1,11 @@
 #include "input/assemble/reviews.h"
 
+#include "demand/adjusted.h"
 #include "input/assemble/demand_log.h"
 #include "input/assemble/problem_keys.h"
+#include "model/model_choice.h"
+#include "risk/evaluator.h"
+#include "rules/compile.h"
 #include "support/numbers.h"
 
 namespace waystop {
@@ -45,7 +49,10 @@ DailyLog read_daily_log(const fs::path& path, const Diary& diary,
     refuse({.code = "no-times", .file = path.string()},
            "its rows are totals over several days; give each visit a row with its own date");
   for (const Fault& doubt : input.doubts) {
-    if (doubt.code != "doubt" && doubt.code != "longer-round") warnings.push_back(doubt.message());
+    if (doubt.code == "doubt" || doubt.code == "longer-round") continue;
+    constexpr std::string_view kOwnWords = "whose ids are not among the customers";
+    std::string& text = warnings.emplace_back(doubt.message());
+    if (const std::size_t at = text.find(kOwnWords); at != std::string::npos) text.replace(at, kOwnWords.size(), "at no published stop");
   }
   const Demand& demand = input.problem.demand;
   DailyLog log;
@@ -81,6 +88,15 @@ bool is_within_reach(const Problem& problem, int customer, int site) {
   const double far = reach && reach->minutes.rows() > 0 ? reach->minutes[customer][site]
                                                         : problem.distance[customer][site];
   return far <= (reach ? reach->within : problem.rules.travel_limit.value_or(kInfinity));
+}
+
+double served_by_units(const Problem& problem, const Plan& plan, double scale) {
+  const Model model = resolve(problem, {.scale = scale, .forecast = Forecast::kNone});
+  const AdjustedProblem adjusted(problem, model);
+  const Instance instance = compile(*adjusted, model);
+  Evaluation evaluation;
+  Evaluator(instance).add_service(plan, {}, evaluation);
+  return evaluation.service.served - evaluation.served_by_buildings;
 }
 
 }  // namespace
@@ -154,8 +170,8 @@ Reviewed read_review(const fs::path& published, const fs::path& log) {
       "nothing has been published here; name a folder that waystop publish made, or its project");
 }
 
-std::optional<fs::path> learn_from_reviews(const Settings& settings, Input& input) {
-  std::optional<fs::path> last;
+std::optional<LastReview> learn_from_reviews(const Settings& settings, Input& input) {
+  std::optional<LastReview> last;
   const std::optional<Node> reviews = settings.document.root().find("reviews");
   Problem& problem = input.problem;
   const NameIndex sites = NameIndex::of_places(problem.sites, "site");
@@ -168,8 +184,10 @@ std::optional<fs::path> learn_from_reviews(const Settings& settings, Input& inpu
   for (const Node& node : reviews
                               ? in_file(settings.path.string(), [&] { return reviews->items(); })
                               : std::vector<Node>()) {
-    const auto [diary, found] =
-        review_one(last.emplace(path_in(node, "published")), path_in(node, "log"));
+    const auto [diary, found] = review_one(path_in(node, "published"), path_in(node, "log"));
+    const Outturn& total = found.review.total;
+    last = {path_in(node, "published"), found.review.headline,
+            found.ratio * total.expected / total.visits};
     for (int i = 0; i < problem.customer_count(); ++i) {
       std::pair<double, double> nearest = {kInfinity, found.ratio};
       for (const auto& [stop, ratio] : found.ratios) {
@@ -185,6 +203,21 @@ std::optional<fs::path> learn_from_reviews(const Settings& settings, Input& inpu
             100 * found.ratio);
   }
   return last;
+}
+
+void fit_to_review(const LastReview& review, const Plan& published, Input& input) {
+  constexpr double kNearEnough = 1.02;
+  const double seen = review.visitors * length(slots_of(input.timetable, published));
+  if (served_by_units(input.problem, published, 1) <= kNearEnough * seen) return;
+  double low = 0.01;
+  double high = 1;
+  while (high > std::sqrt(kNearEnough) * low) {
+    const double middle = std::sqrt(low * high);
+    (served_by_units(input.problem, published, middle) > seen ? high : low) = middle;
+  }
+  for (int i = 0; i < input.problem.customer_count(); ++i) scale_demand(i, high, input.problem);
+  Remarks(input, review.published / kStopsFile)
+      .note("its vans had room, so all demand is scaled again, to {:.0f}%.", 100 * high);
 }
 
 }  // namespace waystop

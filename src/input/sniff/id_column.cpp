@@ -106,6 +106,19 @@ std::pair<int, int> stop_and_area(const Sniffer& sheet) {
   return {first_of(stops), first_of(names)};
 }
 
+/// As "Church" is. With no coordinates, nothing else tells two such places apart.
+bool has_a_name_in_two_areas(const Sniffer& sheet, std::pair<int, int> columns) {
+  if (columns.second == kNoColumn || Coordinates(sheet.recipe()).found()) return false;
+  std::unordered_map<std::string, std::string> areas;
+  bool found = false;
+  for_each_row(sheet.recipe(), [&](const Row& row) {
+    if (length(areas) > kMaxPlaces) return;
+    const std::string area = row.text(columns.second);
+    found |= areas.try_emplace(row.text(columns.first), area).first->second != area;
+  });
+  return found;
+}
+
 }  // namespace
 
 void sniff_ids(Sniffer& sheet, bool is_timetable) {
@@ -133,7 +146,9 @@ void sniff_ids(Sniffer& sheet, bool is_timetable) {
   const bool has_times =
       std::ranges::any_of(recipe.header, std::bind_front(speaks_of, Topic::kTimetable));
   const IdSurvey& chosen = likeliest_id(sheet, surveys, has_times);
-  if (!is_sure && !chosen.identifies() && own.second != kNoColumn) return name_in_full(own);
+  const bool needs_area =
+      !chosen.identifies() || (chosen.column == own.first && has_a_name_in_two_areas(sheet, own));
+  if (!is_sure && needs_area && own.second != kNoColumn) return name_in_full(own);
   chosen.column == usual ? sheet.pick("id")
                          : sheet.settle("id", chosen.column, "told from its cells: is it right?");
   const int names = length(chosen.spots);

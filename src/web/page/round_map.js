@@ -60,6 +60,11 @@ export class RoundMap {
     L.polyline(this.course, {color: INK, weight: 2.5, opacity: 0.7, interactive: false})
         .addTo(layer);
     const labels = new Labels(map, layer);
+    const depot = sites[round.problem.depots?.sites[round.units[round.unit]?.type ?? '']];
+    if (depot) {
+      L.circleMarker(depot.at, {radius: 5, color: INK, interactive: false}).addTo(layer);
+      labels.add({name: 'Depot', at: depot.at}, 'stop', [9]);
+    }
     round.route.forEach((call, at) => {
       const html = el('span', {class: call === round.call ? 'turn chosen' : 'turn'}, at + 1);
       L.marker(

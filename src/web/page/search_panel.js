@@ -74,10 +74,11 @@ function outcome({kind, error, result, seconds}) {
   const how = {optimal: 'finished', interrupted: 'was stopped'}[result.status] ??
       'reached its limit';
   const among = kind === 'around' ? ' that keeps to your pins and limit' : '';
+  const proof = result.gap >= 0.5 ? '. Little is proven of how near the best its plan is.' :
+                                    `, within ${percentAtMost(result.gap)} of the best plan${
+                                        among}.${variableGapInWords(result) || ''}`;
   return note([
-    `The last search ${how} after ${seconds.toFixed(1)} seconds, within ${
-        percentAtMost(result.gap)} of the best plan${among}.`,
-    variableGapInWords(result),
+    `The last search ${how} after ${seconds.toFixed(1)} seconds${proof}`,
     result.saved_as &&
         ` The plan had been changed meanwhile, so its result is under Compare, as ${
             result.saved_as}.`,

@@ -1,0 +1,179 @@
+"""The three jobs, in a real browser, on invented places with simulated visits."""
+
+import datetime as dt
+import json
+import random
+import re
+
+import jobs
+from dated import pages_of, rows_of
+from maps import Map
+from pages import expect, go
+
+MODEL_WORDS = re.compile(
+    r"\b(saa|mad|wasserstein|horizons?|periods?|(fleet|rules|calendar|costs|reach|money)\.[a-z_]+)\b",
+    re.I,
+)
+
+
+def village(number):
+    return ["Ash", "Elm", "Oak", "Yew", "Fir", "Box"][number % 6] + [
+        "by",
+        "ford",
+        "ley",
+        "ton",
+        "wick",
+        "well",
+    ][number // 6]
+
+
+def library_files(folder):
+    """Three vans, each out on two days of a fortnight, at six villages a day."""
+    rng = random.Random(1)
+    stops = ["mobile,community,stop,lat,lon,day,arrival,departure,frequency,start"]
+    log = ["Date,Village,Stop,Visitors"]
+    for number in range(36):
+        route, turn = divmod(number, 6)
+        first = dt.date(2026, 6, 2) + dt.timedelta(7 * (route % 2))
+        hour = 9 + turn + (turn > 2)
+        place = f"{village(number)},{['Green', 'Church', 'School'][turn % 3]}"
+        stops.append(
+            f"{['Wren', 'Lark', 'Kite'][route // 2]},{place},{52 + 0.04 * route:.2f},{-2 + 0.06 * turn:.2f},Tuesday,"
+            f"{hour:02}:25,{hour:02}:50,FREQ=WEEKLY;INTERVAL=2,{first}"
+        )
+        log += [
+            f"{first + dt.timedelta(14 * turns):%d/%m/%Y},{place},{rng.randint(1, 6)}"
+            for turns in range(12)
+        ]
+    for name, rows in (("stops.csv", stops), ("visits.csv", log)):
+        (folder / name).write_text("\n".join(rows))
+    return folder / "stops.csv", folder / "visits.csv"
+
+
+def clinic_files(folder):
+    """Towns along a road, 9 km apart, which are known only by name."""
+    region = Map()
+    region.road(*[(x, 0) for x in range(0, 288, 3)], highway="secondary")
+    towns = ["Town,Population,Low income %,Health centre"]
+    for number in range(32):
+        region.node((9 * number, 0), place="village", name=village(number))
+        towns.append(
+            f"{village(number)},{2000 + 150 * (number % 7)},{5 + number % 20},{'yes' if number == 8 else ''}"
+        )
+    region.save(folder / "region.osm.pbf")
+    (folder / "towns.csv").write_text("\n".join(towns))
+    (folder / "holidays.csv").write_text(
+        "Date,Holiday\n" + "".join(f"2027-02-{day:02},Carnival\n" for day in range(8, 13))
+    )
+    return folder / "towns.csv", folder / "region.osm.pbf", folder / "holidays.csv"
+
+
+def printed_pages(page, path):
+    sheet = page.context.browser.new_page()
+    sheet.goto(path.as_uri())
+    sheet.evaluate("document.querySelector('.technical')?.closest('article').remove()")
+    return len(re.findall(rb"/Type /Page\b", sheet.pdf(prefer_css_page_size=True)))
+
+
+def check_the_papers(page, folder):
+    """Each page is one sheet of paper, and all are in a planner's words, as the workspace is."""
+    for name in ("board", "notices", "drivers", "public"):
+        pages = pages_of(folder / f"{name}.html")
+        assert not MODEL_WORDS.search(" ".join(pages).split("Annex C")[0])
+        if name != "public":
+            assert printed_pages(page, folder / f"{name}.html") == (
+                2 if name == "board" else len(pages)
+            )
+    for step, sign in {
+        "data": "What waystop understood",
+        "settings": "The question",
+        "plan": "Find a village",
+        "compare": "Today’s|The plan in hand",
+        "share": "To save",
+    }.items():
+        go(page, step)
+        expect(page.locator("#view")).to_contain_text(re.compile(sign))
+        assert not MODEL_WORDS.findall(page.locator("#view").inner_text()), step
+
+
+def test_cut_a_van(tab, server, tmp_path):
+    page = tab("")
+    jobs.cut_a_van(page, *library_files(tmp_path))
+    board = jobs.paper(page, "Paper for the board")
+    expect(board.locator("tr", has_text="Vans").first.locator("td")).to_have_text(
+        ["Vans", "3", "2", "−1"]
+    )
+    expect(board.locator("tr", has_text="Today's routes, half as often")).to_be_visible()
+    jobs.publish(page)
+    folder = server.folder / "published/2027-02-03"
+    plan = json.loads((folder / "plan.json").read_text())
+    saving = plan["current"]["cash"]["per_year"] - plan["cash"]["per_year"]
+    assert f"costs £{saving:,.0f} less a year" in pages_of(folder / "board.html")[0]
+    rows = rows_of(folder / "dates.csv")
+    assert {row["name"].split(", ")[-1] for row in rows if row["date"] < "2027-03-03"} == set(
+        map(village, range(36))
+    )
+    for notice in pages_of(folder / "notices.html"):
+        assert re.search(
+            r"Every (other |4 weeks on )?\w+day, \d\d:\d\d to \d\d:\d\d [FC].*01632 960000", notice
+        )
+    for sheet in pages_of(folder / "drivers.html"):
+        assert (
+            sheet.count("Depot:") == 2
+            and "too little time" not in sheet
+            and "No break" not in sheet
+        )
+    check_the_papers(page, folder)
+
+
+def test_start_a_clinic_and_review_its_quarter(tab, server, tmp_path):
+    page = tab("")
+    jobs.start_a_clinic(page, *clinic_files(tmp_path), village(16))
+    jobs.publish(page)
+    folder = server.folder / "published/2027-01-01"
+    assert json.loads((folder / "plan.json").read_text())["cash"]["per_year"] <= 180_000
+    first, second, _ = pages_of(folder / "board.html")
+    assert (
+        "of a budget of €180,000" in first
+        and "within 15 minutes" in first
+        and "OpenStreetMap" in first
+    )
+    assert "With €200,000 a year Against the proposal, it costs" in second
+    notices = pages_of(folder / "notices.html")
+    assert all(
+        re.search(r"The (first|second|third|fourth) \w+day of the month, 09:00 to 15:00", one)
+        for one in notices
+    )
+    assert any("Carnival. No visit." in one for one in notices)
+    check_the_papers(page, folder)
+
+    promise = (folder / "promise.json").read_text()
+    visits = [visit for visit in json.loads(promise)["visits"] if visit["status"] == "runs"]
+    log = tmp_path / "quarter.csv"
+    log.write_text(
+        "Date,Town,Patients\n"
+        + "".join(f"{one['date']},{one['stop']},{round(0.6 * one['expected'])}\n" for one in visits)
+    )
+    expect(jobs.review_the_quarter(page, log).locator("h1")).to_contain_text(
+        re.compile("(39|40|41)% fewer")
+    )
+    jobs.plan_the_next_quarter(page)
+    expect(jobs.paper(page, "Temporary timetable").locator(".lead").first).to_contain_text(
+        "off the road from Monday 3 May 2027"
+    )
+    jobs.publish(page)
+    following = server.folder / "published/2027-04-01"
+    assert (
+        sum(
+            row["change"] in ("moved", "dropped") for row in rows_of(following / "stop_changes.csv")
+        )
+        <= 2
+    )
+    away = [
+        row
+        for row in rows_of(following / "dates.csv")
+        if "2027-05-03" <= row["date"] <= "2027-05-16" and row["status"] != "cancelled"
+    ]
+    assert {row["unit"] for row in away} == {"2"}
+    assert "At the last review" in pages_of(following / "board.html")[1]
+    assert (folder / "promise.json").read_text() == promise
