@@ -9,9 +9,10 @@ import statistics
 import subprocess
 import tempfile
 import time
+import urllib.error
 import urllib.request
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -76,9 +77,29 @@ def milliseconds(work: Callable[[], object]) -> float:
     return 1000 * (time.perf_counter() - start)
 
 
+def time_retiming(address: str, plan: Any, sites: list[Any]) -> list[float]:
+    rng = random.Random(1)
+    times: list[float] = []
+    while len(times) < REPEATS:
+        unit, site = rng.randrange(len(plan["draft"]["units"])), rng.randrange(len(sites))
+        stops = plan["draft"]["units"][unit]["stops"]
+        if sites[site]["id"] not in stops:
+            continue
+        start = stops.index(sites[site]["id"]) + 1
+        to = {"unit": unit, "start": start, "end": start + sites[site]["min_stay"]}
+        edit = {"version": plan["version"], "site": site, "to": to, "every": sites[site]["every"][-1]}
+        with suppress(urllib.error.HTTPError):  # The day has no room.
+            times.append(milliseconds(lambda edit=edit: plan.update(call(address, "edit", edit))))  # type: ignore[misc]
+    return times
+
+
 def time_edits(address: str) -> list[float]:
-    """Each drops one more stop, and is timed from the request to the price, saving included."""
+    """Each drops one more stop, or in a round moves one by a step. It is timed from the request to
+    the price, saving included."""
     plan, rng = call(address, "draft"), random.Random(1)
+    sites = call(address, "project")["problem"]["sites"]
+    if any(site["every"] for site in sites):
+        return time_retiming(address, plan, sites)
     times = []
     for _ in range(REPEATS):
         stops = rng.choice(plan["draft"]["units"])["stops"]
@@ -95,7 +116,7 @@ def time_keys(address: str) -> tuple[list[float], float]:
     with sync_playwright() as playwright:
         page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
         page.goto(f"{address}#plan")
-        page.locator("#timetable td").first.click()
+        page.locator("#timetable td, #glance button").first.click()
         page.wait_for_timeout(3000)
         tools = page.context.new_cdp_session(page)
         tools.send("Performance.enable", {"timeDomain": "threadTicks"})

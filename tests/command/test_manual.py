@@ -9,7 +9,7 @@ import pytest
 
 
 @pytest.mark.parametrize(
-    "page", ["choosing.md", "forecasts.md", "paper.md", "export.md", "better-timetable.md"]
+    "page", ["choosing.md", "forecasts.md", "paper.md", "export.md", "cut-a-van.md"]
 )
 def test_commands(waystop, page):
     (waystop.folder / "examples").symlink_to(waystop.root / "examples")
