@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(waystop VERSION 0.2.0 LANGUAGES CXX
+project(waystop VERSION 0.3.0 LANGUAGES CXX
         DESCRIPTION "Plans fleets of mobile facilities when demand is uncertain")
 
 option(WAYSTOP_TESTS "Build the tests" OFF)
@@ -19,7 +19,12 @@ set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 
 include(cmake/Flags.cmake)
-include(cmake/Dependencies.cmake)
+if(EMSCRIPTEN)
+  set(CMAKE_POSITION_INDEPENDENT_CODE OFF)
+  include(cmake/PageDependencies.cmake)
+else()
+  include(cmake/Dependencies.cmake)
+endif()
 
 if(WAYSTOP_REUSE)
   include(${WAYSTOP_REUSE}/built_targets.cmake)
@@ -30,7 +35,9 @@ endif()
 if(WAYSTOP_PYTHON OR SKBUILD)
   include(cmake/Python.cmake)
 endif()
-if(PROJECT_IS_TOP_LEVEL AND NOT SKBUILD AND NOT WAYSTOP_SANITIZE)
+if(EMSCRIPTEN)
+  include(cmake/Page.cmake)
+elseif(PROJECT_IS_TOP_LEVEL AND NOT SKBUILD AND NOT WAYSTOP_SANITIZE)
   include(cmake/Install.cmake)
 endif()
 

@@ -4,10 +4,12 @@ JOBS ?= $(shell nproc)
 PREFIX ?= /usr/local
 VENV := $(CURDIR)/build/venv
 PYTHON := $(VENV)/bin/python
+EMSCRIPTEN := micromamba run -p $(CURDIR)/build/emscripten
 CLANG_FILES = $(shell find include src tests -name '*.h' -o -name '*.cpp' -o -name '*.js')
 
-.PHONY: all demo install deb wheel sdist site tools micromamba clean lint format
+.PHONY: all demo page install deb wheel sdist site tools micromamba clean lint format
 .PHONY: test sanitize race fuzz verify test-clang test-aarch64 test-conda test-wheels test-fresh
+.PHONY: test-page test-debian13 bench-page
 .PHONY: bench bench-quick bench-release bench-rules bench-targets bench-reading bench-workspace
 .PHONY: bench-choice bench-forecasts bench-paper bench-rounds bench-services
 .PHONY: bench-orienteering bench-scale bench-small-rules bench-budgets bench-maps
@@ -20,6 +22,19 @@ all:
 demo: all
 	build/waystop plan examples/lehigh --out build/demo
 	@echo 'To plan in your browser instead, run: build/waystop serve build/workspace'
+
+page:
+	@scripts/setup.sh build page
+	@$(MAKE) -s micromamba
+	test -x build/emscripten/bin/emcc || \
+	  micromamba create -q -y -p $(CURDIR)/build/emscripten -c conda-forge emscripten=4.0.9
+	JOBS=$(JOBS) $(EMSCRIPTEN) scripts/page_libraries.sh build/page
+	$(EMSCRIPTEN) emcmake cmake --preset page --log-level=WARNING
+	$(EMSCRIPTEN) cmake --build build/page -j $(JOBS) --target plain threaded
+	python3 scripts/bundle_page.py build/page build/emscripten/lib/emscripten-4.0.9 build/dist/waystop.html
+
+build/page/waystop.js: page
+	$(EMSCRIPTEN) cmake --build build/page -j $(JOBS) --target waystop_command
 
 install: all
 	cmake --install build --prefix $(PREFIX)
@@ -84,6 +99,12 @@ test-aarch64: all tools
 	OTHER_WAYSTOP='scripts/arm_run.sh build/aarch64/waystop' $(PYTHON) -m pytest -q tests/other_build
 	ctest --test-dir build/aarch64 -j $(JOBS) --output-on-failure -E '^command\.'
 
+test-page: all tools build/page/waystop.js
+	@scripts/setup.sh firefox
+	$(PYTHON) -m pip install -q marionette-driver
+	WAYSTOP_PAGE=$(CURDIR)/build/dist/waystop.html $(PYTHON) -m pytest -q tests/page tests/command/test_jobs.py
+	OTHER_WAYSTOP='build/emscripten/bin/node build/page/waystop.js' $(PYTHON) -m pytest -q tests/other_build
+
 test-conda: micromamba
 	@scripts/setup.sh root
 	JOBS=$(JOBS) scripts/in_fresh_root.sh \
@@ -96,6 +117,11 @@ test-wheels: micromamba
 test-fresh:
 	@scripts/setup.sh root
 	JOBS=$(JOBS) scripts/in_fresh_root.sh 'make demo; make test' --include=make $(ARGS)
+
+test-debian13:
+	@scripts/setup.sh root
+	SUITE=trixie JOBS=$(JOBS) scripts/in_fresh_root.sh \
+	  'make demo; test -s build/demo/plan.xlsx' --include=make $(ARGS)
 
 micromamba:
 	@command -v micromamba >/dev/null || { echo 'This needs micromamba on the PATH.' >&2; exit 1; }
@@ -159,6 +185,9 @@ bench-choice: all tools
 
 bench-forecasts: all tools
 	$(PYTHON) bench/forecasts.py $(ARGS)
+
+bench-page: all tools build/page/waystop.js
+	$(PYTHON) bench/page.py $(ARGS)
 
 bench-maps: all tools
 	$(PYTHON) bench/maps.py $(ARGS)

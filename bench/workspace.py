@@ -87,7 +87,12 @@ def time_retiming(address: str, plan: Any, sites: list[Any]) -> list[float]:
             continue
         start = stops.index(sites[site]["id"]) + 1
         to = {"unit": unit, "start": start, "end": start + sites[site]["min_stay"]}
-        edit = {"version": plan["version"], "site": site, "to": to, "every": sites[site]["every"][-1]}
+        edit = {
+            "version": plan["version"],
+            "site": site,
+            "to": to,
+            "every": sites[site]["every"][-1],
+        }
         with suppress(urllib.error.HTTPError):  # The day has no room.
             times.append(milliseconds(lambda edit=edit: plan.update(call(address, "edit", edit))))  # type: ignore[misc]
     return times

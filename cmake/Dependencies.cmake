@@ -42,16 +42,14 @@ need_package(CLI11 libcli11-dev)
 need_package(EXPAT libexpat1-dev)
 need_package(Iconv libc6-dev)
 need_package(PkgConfig pkg-config)
-need_package(TBB libtbb-dev)
 need_package(cereal libcereal-dev)
 need_package(date libhowardhinnant-date-dev)
 need_package(fmt libfmt-dev)
 need_package(nlohmann_json nlohmann-json3-dev)
-need_package(BZip2 libbz2-dev)  # CBC links these two, but its package does not ask for them.
+need_package(BZip2 libbz2-dev)  # CLP links these two, but its package does not ask for them.
 need_package(ZLIB zlib1g-dev)
-# On conda-forge, cbc brings none of the others.
-need_module(cbc "cbc;cgl;osi-clp;coinutils" coinor-libcbc-dev)
-need_either(http cpp-httplib httplib libcpp-httplib-dev)
+# On conda-forge, none of COIN-OR's modules brings the others.
+need_module(clp "clp;coinutils" coinor-libclp-dev)
 need_either(toml tomlplusplus tomlplusplus libtomlplusplus-dev)
 need_module(uchardet uchardet libuchardet-dev)
 need_module(utf8proc libutf8proc libutf8proc-dev)
@@ -70,7 +68,21 @@ if(missing)
                       "  sudo apt-get install ${missing}\n")
 endif()
 
-# We found none of these on conda-forge, so waystop can do without them.
+# waystop can do without the rest.
+need_either(http cpp-httplib httplib libcpp-httplib-dev)
+if(NOT missing)
+  set(http_library waystop::http)
+else()
+  message(NOTICE "waystop will have no command serve, for want of cpp-httplib (libcpp-httplib-dev).")
+endif()
+# The thread sanitizer cannot see the synchronisation inside a prebuilt oneTBB.
+if(NOT WAYSTOP_SANITIZE MATCHES thread)
+  find_package(TBB QUIET)
+endif()
+pkg_check_modules(cbc QUIET IMPORTED_TARGET cbc cgl osi-clp)
+if(NOT cbc_FOUND)
+  message(NOTICE "waystop will run the paper's method only on HiGHS, for want of CBC (coinor-libcbc-dev).")
+endif()
 pkg_check_modules(xlsxwriter QUIET IMPORTED_TARGET xlsxwriter)
 if(NOT xlsxwriter_FOUND)
   message(NOTICE "waystop will write no plan.xlsx, for want of libxlsxwriter (libxlsxwriter-dev).")
@@ -100,6 +112,7 @@ if(fmt_VERSION VERSION_GREATER_EQUAL 11)
   target_compile_definitions(fmt::fmt INTERFACE FMT_DEPRECATED_HEAVY_CORE)
 endif()
 
-set(dependencies TBB::tbb cereal::cereal date::date-tz fmt::fmt nlohmann_json::nlohmann_json
-    EXPAT::EXPAT Iconv::Iconv PkgConfig::cbc waystop::toml PkgConfig::uchardet PkgConfig::zip
+set(dependencies $<TARGET_NAME_IF_EXISTS:TBB::tbb> cereal::cereal date::date-tz fmt::fmt nlohmann_json::nlohmann_json
+    EXPAT::EXPAT Iconv::Iconv $<TARGET_NAME_IF_EXISTS:PkgConfig::cbc> PkgConfig::clp
+    waystop::toml PkgConfig::uchardet PkgConfig::zip
     PkgConfig::utf8proc ZLIB::ZLIB ${ical_library} $<TARGET_NAME_IF_EXISTS:PkgConfig::xlsxwriter>)

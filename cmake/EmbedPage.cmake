@@ -1,4 +1,4 @@
-# A script that joins a page, its styles and its scripts, and writes them as FUNCTION.cpp.
+# A script that joins a page, its styles and its scripts, and writes them as FUNCTION.html and .cpp.
 # It takes PAGE (their folder), ESBUILD, LEAFLET and CHART (their folders, if found), and FUNCTION.
 
 function(join result)
@@ -31,6 +31,7 @@ string(APPEND STYLES "${own_styles}")
 
 file(READ ${PAGE}/page.html page)
 string(CONFIGURE "${page}" page @ONLY)
+file(WRITE ${FUNCTION}.html "${page}")
 file(WRITE ${FUNCTION}.cpp "#include <string_view>
 namespace waystop {
 std::string_view ${FUNCTION}() {

@@ -26,6 +26,14 @@ function(add_layer name)
   set_property(GLOBAL APPEND PROPERTY WAYSTOP_LAYERS ${target})
 endfunction()
 
+# Of two files of src/, compiles the first if `variable` is true, and else the second.
+function(either variable with without)
+  if(${variable})
+    set(with ${without})
+  endif()
+  set_source_files_properties(${PROJECT_SOURCE_DIR}/src/${with} PROPERTIES HEADER_FILE_ONLY ON)
+endfunction()
+
 # For code in which no run spends its time. It compiles in half the time that full optimisation takes.
 function(build_quickly target)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)

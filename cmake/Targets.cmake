@@ -2,10 +2,10 @@
 include(cmake/Layers.cmake)
 include(cmake/Pages.cmake)
 
-add_layer(support PUBLIC fmt::fmt nlohmann_json::nlohmann_json
-  PRIVATE date::date-tz TBB::tbb ${CMAKE_DL_LIBS})
+add_layer(platform PUBLIC fmt::fmt PRIVATE $<TARGET_NAME_IF_EXISTS:TBB::tbb> ${CMAKE_DL_LIBS})
+add_layer(support USES platform PUBLIC nlohmann_json::nlohmann_json PRIVATE date::date-tz)
 add_layer(model USES support PUBLIC cereal::cereal)
-add_layer(lp USES support PRIVATE PkgConfig::cbc)
+add_layer(lp USES support PRIVATE PkgConfig::clp $<TARGET_NAME_IF_EXISTS:PkgConfig::cbc>)
 add_layer(map USES model PRIVATE EXPAT::EXPAT PkgConfig::utf8proc ZLIB::ZLIB)
 add_layer(demand USES model)
 add_layer(instance USES model)
@@ -40,6 +40,10 @@ add_layer(study COLD USES analysis report)
 
 target_compile_definitions(waystop_support PRIVATE WAYSTOP_VERSION="${PROJECT_VERSION}")
 
+either(TBB_FOUND platform/threads_tbb.cpp platform/threads_pool.cpp)
+either(cbc_FOUND lp/mip_cbc.cpp lp/no_cbc.cpp)
+either(http_library web/server.cpp web/no_server.cpp)
+
 if(NOT xlsxwriter_FOUND)
   set_source_files_properties(src/output/workbook.cpp PROPERTIES HEADER_FILE_ONLY ON)
   target_compile_definitions(waystop_report PRIVATE WAYSTOP_NO_WORKBOOK)
@@ -62,7 +66,7 @@ endif()
 embed_page(report page_template)
 
 add_layer(app COLD USES study papers input/assemble)
-add_layer(web COLD USES app PRIVATE waystop::http)
+add_layer(web COLD USES app PRIVATE ${http_library})
 embed_page(web workspace_page)
 embed_examples(web)
 add_layer(cli COLD USES app web PRIVATE CLI11::CLI11)
@@ -80,7 +84,7 @@ target_link_libraries(waystop PRIVATE ${dependencies})
 # The command without its main(), which the Python package also carries.
 add_library(waystop_program STATIC $<TARGET_OBJECTS:waystop_cli> $<TARGET_OBJECTS:waystop_web>)
 target_include_directories(waystop_program PUBLIC ${PROJECT_SOURCE_DIR}/src)
-target_link_libraries(waystop_program PUBLIC waystop fmt::fmt PRIVATE waystop::http)
+target_link_libraries(waystop_program PUBLIC waystop fmt::fmt PRIVATE ${http_library})
 
 add_executable(waystop_command src/cli/main.cpp)
 set_target_properties(waystop_command PROPERTIES OUTPUT_NAME waystop UNITY_BUILD OFF)

@@ -9,15 +9,7 @@ import tempfile
 import zipfile
 from pathlib import Path
 
-BUILT_IN = [
-    "libcereal-dev",
-    "libcli11-dev",
-    "libhowardhinnant-date-dev",
-    "libjs-chart.js",
-    "libjs-leaflet",
-    "nlohmann-json3-dev",
-]
-"""Debian packages whose code is compiled into the module."""
+from notices import IN_EVERY_BUILD, notices_of, with_common_licences, with_version
 
 
 def output(*words: str | Path) -> str:
@@ -31,24 +23,22 @@ def package_of(bundled: str) -> str:
 
 
 def add_notices(wheel: Path) -> None:
-    """`wheel` is unpacked. Debian's notices refer to its common licences, so those go in too."""
+    """`wheel` is unpacked."""
     (info,) = wheel.glob("*.dist-info")
     folder = info / "licenses" / "bundled"
     folder.mkdir()
     owners = {path.name: package_of(path.name) for path in sorted(wheel.glob("*.libs/*"))}
-    owners |= {f"compiled in from {package}": package for package in BUILT_IN}
+    owners |= {
+        f"compiled in from {package}": package for package in [*IN_EVERY_BUILD, "libcli11-dev"]
+    }
     lines = [
         "These come from Debian, which has the source of each package and version. Their code is",
         "unchanged. auditwheel has renamed each shared library, and has patched the names and the",
         "search path by which it finds the others.\n",
     ]
-    for what, package in owners.items():
-        notice = Path("/usr/share/doc", package, "copyright").read_text(errors="replace")
-        (folder / f"{package}.txt").write_text(notice)
-        for name in re.findall(r"/usr/share/common-licenses/([\w.-]*\w)", notice):
-            if (common := Path("/usr/share/common-licenses", name)).exists():
-                shutil.copyfile(common, folder / name)
-        lines.append(f"{what}: {' '.join(output('dpkg-query', '--show', package).split())}")
+    for name, text in with_common_licences(notices_of(owners.values())).items():
+        (folder / name).write_text(text)
+    lines += [f"{what}: {with_version(package)}" for what, package in owners.items()]
     (folder / "README.txt").write_text("\n".join(lines) + "\n")
     nanobind = Path(output(sys.executable, "-m", "nanobind", "--include_dir").strip()).parents[1]
     shutil.copyfile(next(nanobind.glob("nanobind-*.dist-info/**/LICENSE")), folder / "nanobind.txt")

@@ -23,4 +23,4 @@ mmdebstrap --variant=minbase --format=null "$@" \
   --customize-hook='upload /etc/ssl/certs/ca-certificates.crt /authorities.crt' \
   --customize-hook="upload $place/run.sh /run.sh" \
   --customize-hook='chroot "$1" env -i /bin/sh -eu /run.sh' \
-  bookworm /dev/null
+  "${SUITE:-bookworm}" /dev/null

@@ -2,9 +2,9 @@
 
 #include "analysis/unchecked.h"
 #include "model/model_choice.h"
+#include "platform/parallel.h"
 #include "rules/compile.h"
 #include "support/numbers.h"
-#include "support/parallel.h"
 
 namespace waystop {
 

@@ -3,8 +3,8 @@
 #include <future>
 
 #include "analysis/cluster.h"
+#include "platform/parallel.h"
 #include "support/numbers.h"
-#include "support/parallel.h"
 #include "support/text.h"
 
 namespace waystop {

@@ -2,11 +2,11 @@
 #include "analysis/simulator.h"
 #include "analysis/unchecked.h"
 #include "model/checks.h"
+#include "platform/parallel.h"
 #include "risk/evaluator.h"
 #include "rules/compile.h"
 #include "service/deliveries.h"
 #include "support/numbers.h"
-#include "support/parallel.h"
 #include "support/text.h"
 
 namespace waystop {

@@ -7,10 +7,10 @@
 #include "model/visits.h"
 #include "paper/method.h"
 #include "paper/scope.h"
+#include "platform/parallel.h"
 #include "rules/clash.h"
 #include "rules/compile.h"
 #include "support/numbers.h"
-#include "support/parallel.h"
 #include "workers/general.h"
 #include "workers/team.h"
 

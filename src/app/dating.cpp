@@ -4,6 +4,7 @@
 #include "analysis/unchecked.h"
 #include "app/breakdown.h"
 #include "diary/thinning.h"
+#include "input/assemble/project.h"
 #include "input/assemble/reviews.h"
 #include "output/icalendar.h"
 #include "rules/compile.h"
@@ -31,9 +32,11 @@ DateRange range_asked(const std::string& start, const std::string& until,
   if (range.last - range.first > kDay * 366 * kMostYears)
     refuse("the last day, {}, is over {} years after the first; choose an earlier one", until,
            kMostYears);
-  if (first_day || source.empty()) return range;
-  const std::vector published = publications_in(
-      (source.extension() == ".toml" ? source.parent_path() : source) / kPublishedFolder);
+  std::error_code ignored;
+  const auto project =
+      first_day || !std::filesystem::exists(source, ignored) ? std::nullopt : project_file(source);
+  if (!project) return range;
+  const std::vector published = publications_in(project->parent_path() / kPublishedFolder);
   if (!published.empty()) range.in_step_with = read_promise(published.back()).cycle.anchor;
   return range;
 }
@@ -50,7 +53,9 @@ void add_dates(const Input& input, const PricedPlan& priced,
   const Matrix<double> load =
       is_own ? breakdown.score.load
              : break_down_by_place(input, priced.plan, model, threads).score.load;
-  Dated dated{make_diary(input, rules, priced.plan, load, range)};
+  Dated dated{make_diary(
+      input, rules, priced.plan,
+      {priced.evaluation.service.served - priced.evaluation.served_by_buildings, load}, range)};
   const auto add_option = [&](const std::string& name, const Plan& plan) {
     if (plan == priced.plan) return;
     check_priceable(problem, plan);

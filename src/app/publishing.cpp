@@ -1,7 +1,5 @@
 #include "app/publishing.h"
 
-#include <sstream>
-
 #include "diary/review_words.h"
 #include "input/assemble/reviews.h"
 #include "output/diary_records.h"
@@ -83,9 +81,7 @@ ResultFiles app::read_results(const fs::path& folder) {
     std::error_code ignored;
     for (const auto& entry : fs::directory_iterator(part, ignored)) {
       if (!entry.is_regular_file() || entry.path().filename().string().starts_with('.')) continue;
-      std::ostringstream bytes;
-      bytes << open_to_read(entry.path()).rdbuf();
-      files[entry.path().lexically_relative(folder).generic_string()] = bytes.str();
+      files[entry.path().lexically_relative(folder).generic_string()] = bytes_in(entry.path());
     }
   }
   return files;

@@ -1,6 +1,5 @@
 #include "app/words.h"
 
-#include <charconv>
 #include <cmath>
 #include <sstream>
 
@@ -8,6 +7,7 @@
 #include "model/model_choice.h"
 #include "model/paper_options.h"
 #include "paper/instances.h"
+#include "support/from_text.h"
 #include "support/text.h"
 
 namespace waystop::app {
@@ -106,8 +106,8 @@ double parse_memory(std::string_view text) {
       {"kib", 0x1p10}, {"mib", 0x1p20}, {"gib", 0x1p30}, {"tib", 0x1p40}, {"kb", 1e3},
       {"mb", 1e6},     {"gb", 1e9},     {"tb", 1e12}};
   double number = 0;
-  const char* const rest = std::from_chars(text.begin(), text.end(), number).ptr;
-  const auto unit = units.find(lower_case(trimmed({rest, text.end()})));
+  const std::string_view rest = from_text(text, number);
+  const auto unit = units.find(lower_case(trimmed(rest)));
   if (!(number > 0) || unit == units.end())
     refuse("--memory-limit {} will not do; use a number of MiB, or such as 2GiB", quote(text));
   return number * unit->second;

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <csignal>
 #include <cstdlib>
 #include <cstring>
 #include <set>
@@ -104,9 +103,7 @@ bool is_a_break(const Fault& fault) {
 
 int run_command(const std::vector<std::string>& words, const Dial& dial) {
   // Until a command has something to keep, Ctrl-C ends it at once.
-  std::signal(SIGINT, [](int /*signal*/) { std::_Exit(kInterrupted); });
-  // A full quota must be an error that cleans up, not a signal that leaves a draft behind.
-  std::signal(SIGXFSZ, SIG_IGN);
+  exit_on_interrupt();
   std::set_terminate(on_terminate);
   try {
     return parse_and_run(words, dial);

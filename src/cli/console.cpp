@@ -2,41 +2,18 @@
 
 #include <fmt/core.h>
 
-#include <csignal>
-#include <cstdlib>
-#include <ctime>
 #include <iostream>
 
 #include "report/progress_printer.h"
 #include "support/text.h"
 
 namespace waystop::cli {
-namespace {
-
-std::atomic<bool> interrupt_requested = false;
-std::atomic<std::time_t> first_interrupt = 0;
-
-// Wrappers often pass one Ctrl-C on twice, so only a later one means that the user will not wait.
-void on_interrupt(int /*signal*/) {
-  if (!interrupt_requested.exchange(true)) first_interrupt = std::time(nullptr);
-  if (first_interrupt > 0 && std::time(nullptr) > first_interrupt + 2) std::_Exit(kInterrupted);
-}
-
-/// From here on, Ctrl-C only sets the flag. Before, it simply ends the program.
-void catch_interrupts() {
-  std::signal(SIGINT, on_interrupt);
-  std::signal(SIGTERM, on_interrupt);
-  // The terminal was closed, unless nohup is to keep the program running.
-  if (std::signal(SIGHUP, on_interrupt) == SIG_IGN) std::signal(SIGHUP, SIG_IGN);
-}
-
-}  // namespace
 
 void warn(const std::string& warning) { fmt::print(stderr, "warning: {}\n", warning); }
 
 app::Control Console::control(const std::string& doing) const {
   app::Control control = flags;
-  control.interrupt = &interrupt_requested;
+  control.interrupt = &interrupt_flag();
   control.on_warning = warn;
   control.on_begin = catch_interrupts;
   if (!quiet) control.on_step = StepPrinter(doing);

@@ -3,11 +3,18 @@
 
 #include "app/render.h"
 #include "cli/command_line.h"
+#include "platform/process.h"
 #include "support/file.h"
 
 namespace waystop::cli {
 
-enum ExitCode { kResult = 0, kFailure = 1, kBadInput = 2, kNoPlanFits = 3, kInterrupted = 130 };
+enum ExitCode {
+  kResult = 0,
+  kFailure = 1,
+  kBadInput = 2,
+  kNoPlanFits = 3,
+  kInterrupted = kExitOnInterrupt
+};
 
 /// The flags that say how a job runs, and where its result goes.
 struct Console {

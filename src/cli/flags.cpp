@@ -70,7 +70,9 @@ std::optional<app::GivenPlan> RuleFlags::apply(app::Project& project) const {
 }
 
 void add_problem(CLI::App& flags, std::string& path) {
-  flags.add_option("PROBLEM", path, "A problem file, a project folder, or its problem.toml")
+  flags
+      .add_option("PROBLEM", path,
+                  "A problem file, or a project: its folder, its problem.toml or its zip file")
       ->required();
 }
 

@@ -1,4 +1,3 @@
-#include <unistd.h>
 
 #include <iostream>
 
@@ -12,7 +11,7 @@ namespace {
 
 /// Where nobody is there to answer, it is the one that needs prices.
 FirstQuestion ask_which_question() {
-  if (isatty(STDIN_FILENO) == 0 || isatty(STDERR_FILENO) == 0) return FirstQuestion::kPrices;
+  if (!has_terminal()) return FirstQuestion::kPrices;
   fmt::print(
       stderr,
       "Which question is it?\n"

@@ -20,7 +20,7 @@ class ServeCommand : public Command {
     const auto on_ready = [&](const std::string& address) {
       control.on_begin();
       print(address + "\n");
-      const bool opened = !no_open_ && web::open_in_browser(address);
+      const bool opened = !no_open_ && open_in_browser(address);
       fmt::print(stderr, "{} Ctrl-C ends the workspace, and all is kept.\n",
                  opened ? "That address is opening in your browser."
                         : "Open that address in a browser on this machine.");

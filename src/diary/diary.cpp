@@ -38,9 +38,19 @@ void add_stops(const Problem& problem, const Particulars& particulars, Diary& di
   }
 }
 
-void add_usual_visits(const Matrix<double>& load, Diary& diary) {
+/// Which stop within reach a visitor takes is only the model's guess, so what was seen outweighs
+/// it.
+std::vector<double> expected_at(std::span<const Slot> slots, const Turnover& turnover,
+                                std::span<const double> seen) {
+  std::vector<double> visitors = visitors_of(slots, turnover.load);
+  for (int at = 0; at < length(slots) && !seen.empty(); ++at) visitors[at] = seen[slots[at].site];
+  const double all = sum(visitors);
+  for (double& own : visitors) own *= all > 0 ? turnover.total / all : 0;
+  return visitors;
+}
+
+void add_usual_visits(std::span<const double> visitors, Diary& diary) {
   constexpr int kMostVisits = 500'000;
-  const std::vector<double> visitors = visitors_of(diary.slots, load);
   std::vector<std::vector<int>> by_day(diary.cycle.days);
   for (int at = 0; at < length(diary.slots); ++at) by_day[diary.slots[at].day].push_back(at);
   for (Minutes date = diary.first; date <= diary.last; date += kDay) {
@@ -67,7 +77,7 @@ Minutes Cycle::round_around(Minutes date) const {
 }
 
 Diary make_diary(const Input& input, const Instance& instance, const Plan& plan,
-                 const Matrix<double>& load, const DateRange& range) {
+                 const Turnover& turnover, const DateRange& range) {
   const Particulars& particulars = Particulars::of(input);
   Diary diary{particulars.service.empty() ? "Mobile service" : particulars.service, range.first,
               range.last};
@@ -79,7 +89,7 @@ Diary make_diary(const Input& input, const Instance& instance, const Plan& plan,
   add_stops(input.problem, particulars, diary);
   for (const Unit& unit : with_distinct_ids(plan).units) diary.units.push_back(unit.id);
   diary.slots = slots_of(diary.clock, plan);
-  add_usual_visits(load, diary);
+  add_usual_visits(expected_at(diary.slots, turnover, particulars.seen), diary);
   add_scatter(input.problem.demand, diary);
   cover_lost_days(input.problem, instance, plan, particulars, diary);
   std::ranges::stable_sort(diary.visits, {}, [](const DatedVisit& visit) {

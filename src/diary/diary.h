@@ -77,11 +77,16 @@ struct DateRange {
   std::optional<Minutes> in_step_with;
 };
 
-/// `load` is what each unit serves in each period. Holidays are skipped or made up, and the days of
-/// a unit that is off the road are covered or caught up, as far as the rules of `instance` allow.
-/// Throws InputError.
+/// What the units serve in a horizon.
+struct Turnover {
+  double total = 0;
+  Matrix<double> load;  ///< [unit][period]. Only its proportions count.
+};
+
+/// Holidays are skipped or made up, and the days of a unit that is off the road are covered or
+/// caught up, as far as the rules of `instance` allow. Throws InputError.
 Diary make_diary(const Input& input, const Instance& instance, const Plan& plan,
-                 const Matrix<double>& load, const DateRange& range);
+                 const Turnover& turnover, const DateRange& range);
 
 std::string_view name_of(DatedVisit::Status status);
 

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <cstdint>
 
+#include "platform/parallel.h"
 #include "support/numbers.h"
-#include "support/parallel.h"
 #include "support/simd.h"
 
 namespace waystop {

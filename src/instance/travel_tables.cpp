@@ -3,8 +3,8 @@
 #include <map>
 #include <tuple>
 
+#include "platform/parallel.h"
 #include "support/numbers.h"
-#include "support/parallel.h"
 #include "support/tiles.h"
 
 namespace waystop {

@@ -1,9 +1,8 @@
 #include "lp/highs_library.h"
 
-#include <dlfcn.h>
-
 #include <cstdlib>
 
+#include "platform/shared_library.h"
 #include "support/text.h"
 
 namespace waystop {
@@ -13,47 +12,42 @@ constexpr const char* kHighsFile = "libhighs.so.1";
 /// 1.12 is the oldest release that the tests have been run on.
 constexpr int kOldestHighs = 12;
 
-struct HighsLibrary {
-  void* handle = nullptr;
-  std::string fault;  ///< Why there is no handle.
-};
-
 std::string environment_value(const char* name) {
   const char* const value = std::getenv(name);
   return value == nullptr ? "" : value;
 }
 
-HighsLibrary open_highs(const std::string& file) {
-  void* const handle = dlopen(file.c_str(), RTLD_NOW | RTLD_LOCAL);
-  if (handle == nullptr) return {.fault = dlerror()};
+SharedLibrary open_highs(const std::string& file) {
+  SharedLibrary library = SharedLibrary::load(file);
+  if (library.handle == nullptr) return library;
   const auto ask = [&](const char* name) {
     // NOLINTNEXTLINE(cppcoreguidelines-pro-type-reinterpret-cast): what dlsym asks for.
-    const auto function = reinterpret_cast<int (*)(const void*)>(dlsym(handle, name));
+    const auto function = reinterpret_cast<int (*)(const void*)>(library.function(name));
     return function == nullptr ? 0 : function(nullptr);
   };
   if (ask("Highs_versionMajor") == 1 && ask("Highs_versionMinor") >= kOldestHighs &&
       ask("Highs_getSizeofHighsInt") == sizeof(int)) {
-    return {handle};
+    return library;
   }
   return {.fault = fmt::format("{} is not HiGHS 1.{} or a later 1.x, with 32-bit indices", file,
                                kOldestHighs)};
 }
 
-HighsLibrary find_highs() {
+SharedLibrary find_highs() {
   if (const std::string named = environment_value("WAYSTOP_HIGHS"); !named.empty()) {
-    HighsLibrary library = open_highs(named);
+    SharedLibrary library = open_highs(named);
     library.fault = "WAYSTOP_HIGHS: " + library.fault;
     return library;
   }
   if (const std::string conda = environment_value("CONDA_PREFIX"); !conda.empty()) {
-    HighsLibrary library = open_highs(conda + "/lib/" + kHighsFile);
+    SharedLibrary library = open_highs(conda + "/lib/" + kHighsFile);
     if (library.handle != nullptr) return library;
   }
   return open_highs(kHighsFile);
 }
 
-const HighsLibrary& highs_library() {
-  static const HighsLibrary library = find_highs();
+const SharedLibrary& highs_library() {
+  static const SharedLibrary library = find_highs();
   return library;
 }
 
@@ -73,7 +67,7 @@ void require_highs() {
 
 void* highs_function(const char* name) {
   require_highs();
-  void* const function = dlsym(highs_library().handle, name);
+  void* const function = highs_library().function(name);
   if (function == nullptr) refuse("this HiGHS has no {}; use another, or --engine cbc", name);
   return function;
 }

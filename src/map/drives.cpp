@@ -1,8 +1,8 @@
 #include "map/drives.h"
 
 #include "map/lines.h"
+#include "platform/parallel.h"
 #include "support/numbers.h"
-#include "support/parallel.h"
 #include "support/reading.h"
 
 namespace waystop::map {

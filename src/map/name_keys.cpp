@@ -24,27 +24,6 @@ std::string with_swaps(std::string text, std::initializer_list<Swap> swaps) {
 
 bool is_ascii(char letter) { return static_cast<unsigned char>(letter) < 0x80; }
 
-/// In any script. Unicode counts a stroke as part of its letter, so those are listed.
-std::string unaccented(std::string_view text) {
-  if (std::ranges::all_of(text, is_ascii)) return lower_case(text);
-  utf8proc_uint8_t* mapped = nullptr;
-  const utf8proc_ssize_t size = utf8proc_map(
-      reinterpret_cast<const utf8proc_uint8_t*>(text.data()), length(text), &mapped,
-      static_cast<utf8proc_option_t>(UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT | UTF8PROC_CASEFOLD |
-                                     UTF8PROC_STRIPMARK | UTF8PROC_LUMP | UTF8PROC_IGNORE));
-  const std::unique_ptr<utf8proc_uint8_t, void (*)(void*)> owned(mapped, std::free);
-  if (size < 0) return lower_case(text);
-  return with_swaps({mapped, mapped + size}, {{"ħ", "h"},
-                                              {"ø", "o"},
-                                              {"ł", "l"},
-                                              {"đ", "d"},
-                                              {"ð", "d"},
-                                              {"þ", "th"},
-                                              {"ı", "i"},
-                                              {"æ", "ae"},
-                                              {"œ", "oe"}});
-}
-
 std::vector<std::string> words_of(std::string_view name) {
   std::vector<std::string> words(1);
   for (const char letter : with_swaps(unaccented(name), {{"&", " and "}})) {
@@ -88,6 +67,27 @@ constexpr std::string_view kArticles =
     "de del du des da do der die das den het t y yr al";
 
 }  // namespace
+
+// Unicode counts a stroke as part of its letter, so those are listed.
+std::string unaccented(std::string_view text) {
+  if (std::ranges::all_of(text, is_ascii)) return lower_case(text);
+  utf8proc_uint8_t* mapped = nullptr;
+  const utf8proc_ssize_t size = utf8proc_map(
+      reinterpret_cast<const utf8proc_uint8_t*>(text.data()), length(text), &mapped,
+      static_cast<utf8proc_option_t>(UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT | UTF8PROC_CASEFOLD |
+                                     UTF8PROC_STRIPMARK | UTF8PROC_LUMP | UTF8PROC_IGNORE));
+  const std::unique_ptr<utf8proc_uint8_t, void (*)(void*)> owned(mapped, std::free);
+  if (size < 0) return lower_case(text);
+  return with_swaps({mapped, mapped + size}, {{"ħ", "h"},
+                                              {"ø", "o"},
+                                              {"ł", "l"},
+                                              {"đ", "d"},
+                                              {"ð", "d"},
+                                              {"þ", "th"},
+                                              {"ı", "i"},
+                                              {"æ", "ae"},
+                                              {"œ", "oe"}});
+}
 
 std::string name_key(std::string_view name) {
   const std::vector<std::string> words = words_of(name);

@@ -7,6 +7,9 @@
 
 namespace waystop::map {
 
+/// In lower case too, and in any script.
+std::string unaccented(std::string_view text);
+
 /// With no case, accents, punctuation or articles, and with usual short forms spelled out.
 /// "Ħaż-Żebbuġ" and "zebbug" have one key, and so have "St. Mary's Rd" and "Saint Marys Road".
 std::string name_key(std::string_view name);

@@ -4,9 +4,9 @@
 #include <protozero/pbf_reader.hpp>
 
 #include "map/extract.h"
+#include "platform/parallel.h"
 #include "support/file.h"
 #include "support/numbers.h"
-#include "support/parallel.h"
 #include "support/reading.h"
 #include "support/text.h"
 

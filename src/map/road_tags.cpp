@@ -1,7 +1,6 @@
 #include "map/road_tags.h"
 
-#include <charconv>
-
+#include "support/from_text.h"
 #include "support/text.h"
 
 namespace waystop::map {
@@ -24,7 +23,7 @@ float take_number(std::string_view& text) {
   text = trimmed(text.substr(digits.size()));
   std::ranges::replace(digits, ',', '.');
   double number = 0;
-  std::from_chars(digits.data(), digits.data() + digits.size(), number);
+  from_text(digits, number);
   return static_cast<float>(std::min(number, 1e9));
 }
 
@@ -119,9 +118,9 @@ std::optional<RoadClass> class_in(const Tags& tags) {
     return RoadClass::kPath;
   if (highway == "road") return RoadClass::kUnclassified;
   if (highway.ends_with("_link")) highway = highway.substr(0, highway.find('_'));
-  const auto* const found = std::ranges::find(kRoadClassNames, highway);
-  if (found == kRoadClassNames.end() || tags["area"] == "yes") return std::nullopt;
-  return static_cast<RoadClass>(found - kRoadClassNames.begin());
+  const auto found = std::ranges::find(kRoadClassNames, highway) - kRoadClassNames.begin();
+  if (found == std::ssize(kRoadClassNames) || tags["area"] == "yes") return std::nullopt;
+  return static_cast<RoadClass>(found);
 }
 
 std::array<bool, 2> directions_in(const Tags& tags) {

@@ -1,11 +1,11 @@
 // The .osm files that openstreetmap.org exports for a small area.
 #include <expat.h>
 
-#include <charconv>
 #include <deque>
 
 #include "map/extract.h"
 #include "support/file.h"
+#include "support/from_text.h"
 #include "support/reading.h"
 #include "support/text.h"
 
@@ -24,7 +24,7 @@ struct Attributes {
   [[nodiscard]] Number number(std::string_view name) const {
     const std::string_view text = (*this)[name];
     Number value{};
-    if (std::from_chars(text.data(), text.data() + text.size(), value).ec != std::errc())
+    if (from_text(text, value).size() == text.size())
       refuse_as_damaged(fmt::format("{} is {}", name, quote(text)));
     return value;
   }

@@ -1,8 +1,8 @@
 #include "model/model_choice.h"
 
-#include <charconv>
 #include <cmath>
 
+#include "support/from_text.h"
 #include "support/numbers.h"
 #include "support/text.h"
 
@@ -49,8 +49,7 @@ double parse_fairness(std::string_view text) {
   if (words == "balanced") return 0.25;
   if (words == "most even") return 1;
   double level = -1;
-  const char* const end = std::from_chars(text.begin(), text.end(), level).ptr;
-  if (end != text.end() || !(level >= 0 && level <= 1))
+  if (!all_from_text(text, level) || !(level >= 0 && level <= 1))
     refuse(R"({} will not do; use "most people", "balanced", "most even", or a number from 0 to 1)",
            quote(text));
   return level;

@@ -34,7 +34,10 @@ struct Particulars {
   Matrix<float> drive_km;
   double setup_minutes = 0;
 
-  std::string last_review;  ///< Its headline, if demand was scaled to it.
+  // Of the last review, if demand was scaled to one.
+  std::string last_review;   ///< Its headline.
+  double demand_left = 1;    ///< As a share of what the files give.
+  std::vector<double> seen;  ///< By site, the visitors to a visit. The mean, where there was none.
 };
 
 }  // namespace waystop

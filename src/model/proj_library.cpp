@@ -1,27 +1,31 @@
 #include "model/proj_library.h"
 
-#include <dlfcn.h>
-
 #include <memory>
 
+#include "platform/shared_library.h"
 #include "support/text.h"
 
 namespace waystop {
 namespace {
 
 /// The calls used here have not changed since PROJ 7, whose library is number 19.
-void* load_proj() {
+SharedLibrary load_proj() {
   for (const char* name : {"libproj.so.25", "libproj.so.22", "libproj.so.19", "libproj.so"}) {
-    if (void* library = dlopen(name, RTLD_NOW | RTLD_LOCAL)) return library;
+    if (SharedLibrary library = SharedLibrary::load(name); library.handle != nullptr)
+      return library;
   }
-  return nullptr;
+  return {};
 }
 
 /// Calls a function of proj.h, whose parameters must have exactly the types of `arguments`.
 template <typename Result, typename... Arguments>
 Result call_proj(const char* name, Arguments... arguments) {
-  static void* const library = load_proj();
-  void* const function = library == nullptr ? nullptr : dlsym(library, name);
+  static const SharedLibrary library = load_proj();
+  void* const function = library.function(name);
+  if (!kCanLoadLibraries)
+    refuse({.code = "missing-library"},
+           "this page cannot convert that map grid, which only the installed waystop can; export "
+           "the table in degrees (EPSG:4326)");
   if (function == nullptr) {
     refuse({.code = "missing-library"},
            "converting this grid takes PROJ; install it (on Debian, apt-get install libproj25), or "

@@ -20,9 +20,10 @@ std::string to_zip(const ResultFiles& files) {
   zip_source_keep(memory.get());  // Closing the archive would free it.
   for (const auto& [name, bytes] : files) {
     zip_source_t* const content = zip_source_buffer(archive.get(), bytes.data(), bytes.size(), 0);
-    const bool is_added = zip_file_add(archive.get(), name.c_str(), content, ZIP_FL_ENC_UTF_8) >= 0;
-    if (!is_added) zip_source_free(content);
-    check(is_added);
+    const zip_int64_t index = zip_file_add(archive.get(), name.c_str(), content, ZIP_FL_ENC_UTF_8);
+    if (index < 0) zip_source_free(content);
+    check(index >= 0);
+    if (name.ends_with(".pbf")) zip_set_file_compression(archive.get(), index, ZIP_CM_STORE, 0);
   }
   check(zip_close(archive.get()) == 0);
   std::ignore = archive.release();

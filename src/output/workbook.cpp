@@ -1,38 +1,17 @@
 #include "output/workbook.h"
 
-#include <unistd.h>
 #include <xlsxwriter.h>
 
 #include <cmath>
 #include <memory>
-#include <sstream>
 
+#include "platform/disk.h"
 #include "support/file.h"
 #include "support/numbers.h"
 #include "support/text.h"
 
 namespace waystop {
 namespace {
-
-/// The library writes only to a named file.
-class ScratchFile {
- public:
-  ScratchFile() : path_(std::filesystem::temp_directory_path() / "waystop-XXXXXX") {
-    const int descriptor = ::mkstemp(path_.data());
-    if (descriptor < 0)
-      throw std::runtime_error(path_ +
-                               ": cannot be made; set TMPDIR to a folder that can be written to");
-    ::close(descriptor);
-  }
-  ScratchFile(const ScratchFile&) = delete;
-  ScratchFile& operator=(const ScratchFile&) = delete;
-  ~ScratchFile() { ::unlink(path_.c_str()); }
-
-  [[nodiscard]] const std::string& path() const { return path_; }
-
- private:
-  std::string path_;
-};
 
 void check_written(lxw_error error) {
   if (error != LXW_NO_ERROR)
@@ -115,8 +94,9 @@ class Workbook {
 
 std::string to_workbook(std::span<const Sheet> sheets) {
   constexpr int kMostRows = 1'000'000;
-  const ScratchFile file;
-  Workbook workbook(file.path());
+  const ScratchFolder scratch;  // The library writes only to a named file.
+  const std::string file = scratch.path() / "plan.xlsx";
+  Workbook workbook(file);
   for (const Sheet& sheet : sheets) {
     for (int first = 0; first == 0 || first < length(sheet.rows); first += kMostRows) {
       workbook.add(
@@ -125,9 +105,7 @@ std::string to_workbook(std::span<const Sheet> sheets) {
     }
   }
   workbook.close();
-  std::ostringstream bytes;
-  bytes << open_to_read(file.path()).rdbuf();
-  return bytes.str();
+  return bytes_in(file);
 }
 
 }  // namespace waystop

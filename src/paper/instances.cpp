@@ -132,11 +132,11 @@ GeneratedProblem make_instance(const Recipe& recipe) {
 
 Recipe::Kind parse_kind(std::string_view name) {
   constexpr std::array<std::string_view, 4> kKinds = {"random", "lehigh1", "lehigh2", "swap"};
-  const auto* const found = std::ranges::find(kKinds, name);
-  if (found == kKinds.end()) {
+  const auto found = std::ranges::find(kKinds, name) - kKinds.begin();
+  if (found == std::ssize(kKinds)) {
     refuse("there is no kind {}; use random, lehigh1, lehigh2 or swap", quote(name));
   }
-  return static_cast<Recipe::Kind>(found - kKinds.begin());
+  return static_cast<Recipe::Kind>(found);
 }
 
 }  // namespace waystop::paper

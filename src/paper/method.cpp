@@ -8,8 +8,8 @@
 #include "paper/scope.h"
 #include "plans/rerouting/route_search.h"
 #include "plans/rerouting/tuning.h"
+#include "platform/parallel.h"
 #include "risk/evaluator.h"
-#include "support/parallel.h"
 #include "support/text.h"
 
 namespace waystop::paper {

@@ -1,5 +1,3 @@
-#include <array>
-
 #include "model/money_words.h"
 #include "output/accounts.h"
 #include "papers/papers.h"
@@ -64,52 +62,9 @@ Html technical_annex(const Dossier& dossier) {
 
 }  // namespace
 
-Html changes_table(const Dossier& dossier, int most) {
-  std::vector<Row> rows;
-  std::vector<StopChange> changes = dossier.view.current.value().stops;
-  std::ranges::stable_sort(changes, {}, [](const StopChange& change) {
-    return std::pair(
-        change.kind == StopChange::Kind::kThinned ? StopChange::Kind::kMoved : change.kind,
-        -change.visitors);
-  });
-  for (const StopChange& change : changes) {
-    if (change.kind == StopChange::Kind::kKept || length(rows) >= most) break;
-    const std::string nearest = dossier.nearest_to(change);
-    const std::string& after = dossier.patterns[change.site];
-    const std::string instead =
-        after.empty() ? (nearest.empty() ? "No stop" : "The stop at " + nearest) : after;
-    const bool sounds_alike = after == dossier.patterns_today[change.site];
-    rows.push_back({dossier.full_name(change.site),
-                    el("span.time", std::array{"Withdrawn", "Moved", "Less often", "New"}.at(
-                                        static_cast<int>(change.kind))),
-                    dossier.patterns_today[change.site],
-                    sounds_alike ? "The same, in other weeks" : instead,
-                    grouped(for_stated_time(dossier.input.money, change.visitors))});
-  }
-  return table({"Stop", "Change", "Today", "Instead",
-                fmt::format("Visitors {}", stated_time(dossier.input.money))},
-               rows, 4);
-}
-
-Html places_table(const Dossier& dossier, int most) {
-  const Money& money = dossier.input.money;
-  std::vector<Row> rows;
-  for (const PlaceService& place : dossier.view.breakdown.places) {
-    if (length(rows) >= most) break;
-    rows.push_back({dossier.input.problem.customers[place.customer].label(),
-                    percent_at_least(place.service.share()),
-                    grouped(for_stated_time(money, place.service.unserved)),
-                    place.nearest_stop ? dossier.distance(*place.nearest_stop) : "none"});
-  }
-  return table(
-      {"Place", "Share served", fmt::format("Not served {}", stated_time(money)), "Nearest stop"},
-      rows, 1);
-}
-
 Html annexes(const Dossier& dossier) {
-  constexpr int kAll = std::numeric_limits<int>::max();
   const bool has_today = dossier.view.current.has_value();
-  const Html list = has_today ? changes_table(dossier, kAll) : places_table(dossier, kAll);
+  const Html list = all_who_lose(dossier);
   return el("article",
             el("h2", has_today ? "Annex A: every stop that changes" : "Annex A: every place"),
             list.markup().empty() ? el("p", "There is none.") : list, groups_table(dossier),

@@ -1,5 +1,3 @@
-#include <fmt/ranges.h>
-
 #include <array>
 #include <cmath>
 #include <set>
@@ -80,18 +78,18 @@ Html figures_table(const Dossier& dossier) {
   const Workload after(dossier, view.plan);
   const std::string time(stated_time(money));
   const auto whole = [](double count) { return grouped(count); };
-  const auto yearly = [&](double count) { return grouped(for_stated_time(money, count)); };
+  const auto yearly = [&](double count) { return std::round(for_stated_time(money, count)); };
   const auto sum_of = [&](double value) { return cash(money, value); };
   const auto percent = [](double share) { return percent_at_least(share); };
   Ledger ledger(view.current.has_value());
-  ledger.add("Money " + time, for_stated_time(money, now.cost.money()),
-             for_stated_time(money, view.evaluation.cost.money()), sum_of);
+  ledger.add("Money " + time, yearly(now.cost.money()), yearly(view.evaluation.cost.money()),
+             sum_of);
   ledger.add(
       "Visitors served " + time + (now.served_by_buildings > 0 ? ", with the buildings" : ""),
-      now.service.served, view.evaluation.service.served, yearly);
+      yearly(now.service.served), yearly(view.evaluation.service.served), whole);
   if (now.served_by_buildings > 0)
-    ledger.add("Of those, at the vans", now.service.served - now.served_by_buildings,
-               view.evaluation.service.served - view.evaluation.served_by_buildings, yearly);
+    ledger.add("Of those, at the vans", yearly(now.service.served - now.served_by_buildings),
+               yearly(view.evaluation.service.served - view.evaluation.served_by_buildings), whole);
   ledger.add("Share served, of all who would come", now.service.share(),
              view.evaluation.service.share(), percent);
   ledger.add("Share with the service " + reach_in_words(dossier.input), equity_now.everyone.reached,
@@ -100,9 +98,20 @@ Html figures_table(const Dossier& dossier) {
              money_per_visit(view.evaluation).value_or(NAN), sum_of);
   ledger.add("Vans", length(today.units), length(view.plan.units), whole);
   ledger.add("Stops", before.stops, after.stops, whole);
-  ledger.add("Days out " + time, before.days, after.days, yearly);
-  if (after.km > 0) ledger.add("Kilometres driven " + time, before.km, after.km, yearly);
+  ledger.add("Days out " + time, yearly(before.days), yearly(after.days), whole);
+  if (after.km > 0)
+    ledger.add("Kilometres driven " + time, yearly(before.km), yearly(after.km), whole);
   return ledger.html();
+}
+
+/// Of the rounded figures, so that a reader's own subtraction agrees.
+std::string difference_in_words(const Money& money, const Evaluation& one,
+                                const Evaluation& other) {
+  const auto rounded = [&](double value) {
+    return std::round(for_stated_time(money, value)) / for_stated_time(money, 1);
+  };
+  return against_in_words(money, rounded(one.cost.money()) - rounded(other.cost.money()),
+                          rounded(one.service.served) - rounded(other.service.served));
 }
 
 std::string proposal_in_words(const Dossier& dossier) {
@@ -117,50 +126,15 @@ std::string proposal_in_words(const Dossier& dossier) {
     text += " of a budget of " + cash(money, for_stated_time(money, *budget));
   if (view.current)
     text += ". Against today's timetable, that " +
-            against_in_words(money, view.evaluation, view.current->evaluation);
-  return text + ".";
-}
-
-std::string changes_in_words(const std::vector<StopChange>& changes) {
-  const auto count = [&](StopChange::Kind kind) {
-    return std::ranges::count(changes, kind, &StopChange::kind);
-  };
-  using enum StopChange::Kind;
-  std::vector<std::string> parts;
-  for (const auto& [kind, words] : {std::pair(kKept, "as often as today, on the same day"),
-                                    {kThinned, "less often, on the same day"},
-                                    {kMoved, "on another day or at another time"},
-                                    {kDropped, "no more"},
-                                    {kNew, "for the first time"}}) {
-    if (count(kind) > 0)
-      parts.push_back(fmt::format(
-          "{} {}",
-          parts.empty() ? counted(count(kind), "stop") : grouped(static_cast<double>(count(kind))),
-          words));
+            difference_in_words(money, view.evaluation, view.current->evaluation);
+  std::vector<std::string> gone;
+  for (const Unit& unit : view.current ? view.current->plan.units : std::vector<Unit>()) {
+    if (std::ranges::count(dossier.diary.units, unit.id) == 0) gone.push_back(van_name(unit.id));
   }
-  return fmt::format("The vans make {}.", fmt::join(parts, "; "));
-}
-
-Html who_loses(const Dossier& dossier) {
-  constexpr int kMostRows = 8;
-  const Equity equity = equity_of(dossier.input.problem, dossier.view.breakdown.places);
-  const std::string tenth =
-      fmt::format("In the worst-served tenth, {} of those who would come are served. ",
-                  percent_at_least(equity.worst_tenth.service.share()));
-  if (!dossier.view.current)
-    return el(
-        "div", el("h2", "Who is left out"),
-        el("p", tenth,
-           "These places fare worst, and annex A has them all. A place can go short even with a "
-           "stop of its own, if the van is full: its room is taken to go to the greatest need."),
-        places_table(dossier, kMostRows));
-  const Html worst = changes_table(dossier, kMostRows);
-  return el("div", el("h2", "Who loses, and what they get instead"),
-            el("p", changes_in_words(dossier.view.current->stops),
-               worst.markup().empty()
-                   ? ""
-                   : " Those that touch most people are below, and annex A has them all."),
-            worst);
+  if (!gone.empty() &&
+      view.plan.units.size() + gone.size() == view.current.value().plan.units.size())
+    text += ". It does without " + listed(gone);
+  return text + ".";
 }
 
 Html options_table(const Dossier& dossier) {
@@ -187,7 +161,7 @@ Html options_table(const Dossier& dossier) {
     add(el("span", name,
            el("small",
               "Against the proposal, it " +
-                  against_in_words(money, priced.evaluation, view.evaluation) + ".",
+                  difference_in_words(money, priced.evaluation, view.evaluation) + ".",
               breaks_rules ? " It does not keep to all the rules that were set." : "")),
         priced.plan, priced.evaluation, priced.stops);
   }
@@ -204,7 +178,33 @@ std::string search_in_words(const PlanView& view) {
   if (!view.lower_bound) return "How near this plan is to the best possible was not measured.";
   if (objective - *view.lower_bound > kWideGap * objective)
     return "This is the best plan that the search found. It is not proven that none is better.";
-  return proof_in_words(view.input, view.evaluation, *view.lower_bound);
+  if (!has_weights(view.input.problem) || view.input.problem.standard)
+    return proof_in_words(view.input, view.evaluation, *view.lower_bound);
+  if (objective <= *view.lower_bound * (1 + 1e-9))
+    return "By the aims and rules that were set, it is proven that no plan is better.";
+  return fmt::format(
+      "By the aims and rules that were set, it is proven that no plan is more than {} better.",
+      percent_at_most(1 - *view.lower_bound / objective));
+}
+
+std::string holidays_lost(const Diary& diary) {
+  const auto lost = std::ranges::count_if(diary.visits, [](const DatedVisit& visit) {
+    return visit.status == DatedVisit::kCancelled && visit.why != kOffRoad;
+  });
+  return lost == 0 ? ""
+                   : fmt::format(
+                         "Holidays cancel {}. A stop then waits twice as long as usual, whatever "
+                         "was promised of how often.",
+                         counted(lost, "visit"));
+}
+
+std::string review_in_words(const Particulars& particulars) {
+  if (particulars.last_review.empty()) return "";
+  return fmt::format(
+      "At the last review, {} To match that, those who would come are now put at {:.0f}% of the "
+      "first figure, at any building too. "
+      "The shares below are of that number, and say nothing of how many are in need.",
+      particulars.last_review, 100 * particulars.demand_left);
 }
 
 Html how_sure(const Dossier& dossier) {
@@ -220,11 +220,7 @@ Html how_sure(const Dossier& dossier) {
   const std::string visitors = fmt::format(
       "From {}, the vans should see about {} visitors, and nine times in ten between {} and {}. {}",
       dossier.span(), grouped(mean), grouped(low), grouped(high), basis);
-  const std::string& review = dossier.particulars.last_review;
-  return el("ul", el("li", visitors),
-            if_any("li", review.empty() ? ""
-                                        : "At the last review, " + review +
-                                              " All these figures have been scaled to that."),
+  return el("ul", el("li", visitors), if_any("li", holidays_lost(dossier.diary)),
             el("li",
                "The money follows from the costs that were given. Yearly figures take nothing off "
                "for holidays."),
@@ -239,12 +235,14 @@ Html how_sure(const Dossier& dossier) {
 std::string for_the_board(const Dossier& dossier) {
   const bool is_draft = std::ranges::count(dossier.input.doubts, "placeholders", &Fault::code) > 0;
   Html pages =
-      el("article", el("p.kicker", dossier.diary.service),
+      el("article.cover", el("p.kicker", dossier.diary.service),
          el("h1", "A timetable for the board to approve"),
          if_any("p.caution", is_draft ? "Draft: the costs and the size of a van are placeholders, "
                                         "so these figures are not yet the service's own."
                                       : ""),
-         el("p.lead", proposal_in_words(dossier)), figures_table(dossier), sketch_map(dossier));
+         el("p.lead", proposal_in_words(dossier)),
+         if_any("p.caution", review_in_words(dossier.particulars)), figures_table(dossier),
+         sketch_map(dossier));
   pages += el("article", who_loses(dossier), el("h2", "The options"), options_table(dossier),
               el("h2", "How sure this is"), how_sure(dossier));
   return document(dossier.diary.service + ": paper for the board", pages += annexes(dossier));

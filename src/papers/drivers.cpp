@@ -80,7 +80,7 @@ class DaySheet {
     const std::string late = fmt::format("The timetable leaves too little time for {} on this day.",
                                          counted(tight_, "drive"));
     return el(
-        "article", el("p.kicker", dossier_.diary.service), el("h1", van + ": " + when),
+        "article", el("p.kicker", dossier_.diary.service), el("h1", van + ": " + when + weeks()),
         el("p", el("b", "On "), listed(dates) + "."),
         if_any("p.caution",
                duty_.why.empty() ? "" : duty_.why + ": use this sheet in place of the usual one."),
@@ -97,6 +97,17 @@ class DaySheet {
   }
 
  private:
+  /// Tells apart days that have one pattern.
+  [[nodiscard]] std::string weeks() const {
+    const Calendar& calendar = dossier_.diary.clock;
+    std::set<std::string> numbers;
+    for (const int day : duty_.days) numbers.insert(std::to_string(day / 7 + 1));
+    if (calendar.monthly || !duty_.why.empty() || length(numbers) >= calendar.length / kWeek)
+      return "";
+    return fmt::format(", week{} {}", numbers.size() > 1 ? "s" : "",
+                       listed(std::vector(numbers.begin(), numbers.end())));
+  }
+
   /// Those of its day. None unless the day has several.
   [[nodiscard]] std::vector<int> periods() const {
     const Calendar& calendar = dossier_.diary.clock;

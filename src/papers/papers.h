@@ -27,10 +27,9 @@ std::string review_paper(const Review& review);
 /// With its key. Empty unless every site has a latitude and a longitude.
 Html sketch_map(const Dossier& dossier);
 Html annexes(const Dossier& dossier);
-/// The stops that are dropped, then those moved or thinned, then the new: at most `most`, the
-/// busiest first.
-Html changes_table(const Dossier& dossier, int most);
-/// The places that are served worst: at most `most`.
-Html places_table(const Dossier& dossier, int most);
+/// The stops that change, or with no timetable today the places farthest from one: the first few,
+/// and all.
+Html who_loses(const Dossier& dossier);
+Html all_who_lose(const Dossier& dossier);
 
 }  // namespace waystop::papers

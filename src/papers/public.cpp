@@ -46,14 +46,15 @@ Sheet nearest_stops(const Dossier& dossier) {
   Sheet sheet{"nearest stops", {"Place", "Nearest stop", "How far", "When"}};
   for (const int site : dossier.in_order) {
     const auto found = customers.find(problem.sites[site].id);
-    if (served.empty() || found == customers.end() || !dossier.patterns[site].empty() ||
-        problem.sites[site].fixed_capacity > 0)
-      continue;
+    if (served.empty() || found == customers.end() || !dossier.patterns[site].empty()) continue;
     const std::span<const double> distances = problem.distance[found->second];
     const int nearest = std::ranges::min(served, {}, [&](int other) { return distances[other]; });
     if (distances[nearest] < kInfinity)
-      sheet.rows.push_back({dossier.full_name(site), dossier.full_name(nearest),
-                            dossier.distance(distances[nearest]), dossier.patterns[nearest]});
+      sheet.rows.push_back(
+          {dossier.full_name(site) +
+               (problem.sites[site].fixed_capacity > 0 ? " (has its own centre)" : ""),
+           dossier.full_name(nearest), dossier.distance(distances[nearest]),
+           dossier.patterns[nearest]});
   }
   return sheet;
 }

@@ -38,7 +38,7 @@ enum MarkKind : std::uint8_t {
 };
 constexpr auto kMarks =
     std::to_array<Mark>({{"No stop", "m-2 0a2 2 0 1 0 4 0a2 2 0 1 0-4 0", "#8a96a0", "none"},
-                         {"As today", kDisc, "#0072b2", "#fff"},
+                         {"As often as today", kDisc, "#0072b2", "#fff"},
                          {"Less often", kDisc, "#fff", "#0072b2"},
                          {"New", "m0-5l5 5-5 5-5-5z", "#009e73", "#fff"},
                          {"Another day or time", "m0-5l5 9h-10z", "#e69f00", "#16232e"},
@@ -110,8 +110,9 @@ class Sketch {
     constexpr double kLongestScale = 90;
     const double power = std::pow(10, std::floor(std::log10(kLongestScale / scale_)));
     const double metres = power * std::floor(kLongestScale / scale_ / power);
-    drawn_ += Html::element(
-        fmt::format(R"(path d="M0 {}h{}v{}H0z" fill="#fff")", kHeight, kWidth, kKeyHeight), {});
+    drawn_ += Html::element(fmt::format(R"(path d="M-{1} {0}H{2}v{3}H-{1}z" fill="#fff")", kHeight,
+                                        kWidth, 2 * kWidth, kKeyHeight),
+                            {});
     drawn_ +=
         Html::element(fmt::format(R"(path d="M10 {}v4h{:.1f}v-4" fill="none" stroke="#16232e")",
                                   kHeight - 12, metres * scale_),
@@ -217,7 +218,7 @@ Html sketch_map(const Dossier& dossier) {
   }
   add_names(dossier, points, marks, sketch);
   sketch.add_key(kinds);
-  return el("div", sketch.svg(),
+  return el("div.sketch", sketch.svg(),
             el("p.note", streets ? "Map © OpenStreetMap contributors, openstreetmap.org/copyright."
                                  : "Lines join each day's stops, and are not roads."));
 }

@@ -1,5 +1,6 @@
 #include <set>
 
+#include "map/name_keys.h"
 #include "model/money_words.h"
 #include "model/patterns.h"
 #include "model/unit_types.h"
@@ -124,7 +125,7 @@ OrderedJson plan_page_data(const PlanView& view) {
 /// A name is the user's text, so only its plain letters reach a file's name.
 void add_calendar(FileMakers& files, std::string_view kind, const std::string& label,
                   std::function<std::string()> make) {
-  std::string name = lower_case(label).substr(0, 40);
+  std::string name = (kind == "stop" ? map::unaccented(label) : lower_case(label)).substr(0, 40);
   std::ranges::replace_if(
       name, [](char letter) { return !is_digit(letter) && (letter < 'a' || letter > 'z'); }, '-');
   const std::string stem = fmt::format("{}/{}-{}", kCalendarFolder, kind, name);

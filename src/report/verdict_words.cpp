@@ -36,6 +36,8 @@ std::string cash_at_most(const Money& money, double value) {
 
 }  // namespace
 
+bool has_weights(const Problem& problem) { return !weights_in_words(problem).empty(); }
+
 std::string standard_asked(const Input& input) {
   const auto [served, reached] = input.problem.standard.value();
   return served ? fmt::format("serves {:g}%", 100 * *served)

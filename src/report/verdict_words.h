@@ -14,6 +14,9 @@ std::string headline_of(const Input& input, const Plan& plan, const Evaluation& 
 std::string proof_in_words(const Input& input, const Evaluation& evaluation, double lower_bound,
                            bool has_budget = false);
 
+/// Whether the objective is more than a plain count of the unserved.
+bool has_weights(const Problem& problem);
+
 /// "serves 95%". The problem must have a standard.
 std::string standard_asked(const Input& input);
 

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
+#include "platform/parallel.h"
 #include "risk/mad_chain.h"
 #include "risk/sample_average.h"
 #include "risk/wasserstein.h"
 #include "support/numbers.h"
-#include "support/parallel.h"
 
 namespace waystop {
 

@@ -2,9 +2,9 @@
 
 #include <stdexcept>
 
+#include "platform/parallel.h"
 #include "service/deliveries.h"
 #include "support/numbers.h"
-#include "support/parallel.h"
 
 namespace waystop {
 

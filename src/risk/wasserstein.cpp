@@ -6,8 +6,8 @@
 #include <numeric>
 #include <utility>
 
+#include "platform/parallel.h"
 #include "support/numbers.h"
-#include "support/parallel.h"
 
 namespace waystop {
 namespace {

@@ -1,7 +1,7 @@
 #include "search/scheduler.h"
 
+#include "platform/parallel.h"
 #include "support/numbers.h"
-#include "support/parallel.h"
 
 namespace waystop {
 namespace {

@@ -1,10 +1,10 @@
 #include "support/clock.h"
 
 #include <array>
-#include <charconv>
 #include <chrono>
 #include <cmath>
 
+#include "support/from_text.h"
 #include "support/text.h"
 
 namespace waystop {
@@ -18,9 +18,7 @@ bool is_in_months(std::string_view duration) {
 
 std::optional<Minutes> parse_duration(std::string_view text) {
   double count = 0;
-  const char* const end = text.data() + text.size();
-  const auto result = std::from_chars(text.data(), end, count);
-  const std::string unit = lower_case(trimmed({result.ptr, end}));
+  const std::string unit = lower_case(trimmed(from_text(text, count)));
   for (const auto& [names, minutes] : {std::pair("m min mins minute minutes", 1LL),
                                        {"h hour hours", kHour},
                                        {"d day days", kDay},
@@ -66,7 +64,7 @@ std::optional<Minutes> parse_iso_date(std::string_view text) {
   if (text.size() != 10) return std::nullopt;
   const auto number = [&](int at, int size) {
     int value = 0;
-    std::from_chars(text.data() + at, text.data() + at + size, value);
+    from_text(text.substr(at, size), value);
     return value;
   };
   const auto date = std::chrono::year(number(0, 4)) / number(5, 2) / number(8, 2);

@@ -1,9 +1,5 @@
 #include "support/draft.h"
 
-#include <fcntl.h>
-#include <sys/file.h>
-#include <unistd.h>
-
 #include <cerrno>
 #include <system_error>
 
@@ -13,14 +9,6 @@ namespace waystop {
 namespace {
 
 namespace fs = std::filesystem;
-
-bool flush_to_disk(const fs::path& path) {
-  const int descriptor = ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
-  if (descriptor < 0) return false;
-  const bool flushed = ::fsync(descriptor) == 0 || errno == EINVAL;
-  ::close(descriptor);
-  return flushed;
-}
 
 }  // namespace
 
@@ -52,12 +40,5 @@ void write_draft(const OutputFile& file, const fs::path& draft, const fs::path& 
 
 // A folder that may be written to but not read cannot be opened, and is no reason to fail.
 void sync_folder(const fs::path& folder) { flush_to_disk(folder); }
-
-FolderLock::FolderLock(const fs::path& folder)
-    : descriptor_(::open(folder.c_str(), O_RDONLY | O_CLOEXEC)) {
-  while (::flock(descriptor_, LOCK_EX) != 0 && errno == EINTR) continue;
-}
-
-FolderLock::~FolderLock() { ::close(descriptor_); }
 
 }  // namespace waystop

@@ -1,6 +1,7 @@
 // The steps of writing that survives a crash.
 #pragma once
 
+#include "platform/disk.h"
 #include "support/file.h"
 
 namespace waystop {
@@ -15,17 +16,5 @@ void make_folders(const std::filesystem::path& folder);
 
 /// Makes the names in `folder` last through a power cut, where its file system can.
 void sync_folder(const std::filesystem::path& folder);
-
-/// Waits for any other program that is changing the folder, and keeps the next one waiting.
-class FolderLock {
- public:
-  explicit FolderLock(const std::filesystem::path& folder);
-  FolderLock(const FolderLock&) = delete;
-  FolderLock& operator=(const FolderLock&) = delete;
-  ~FolderLock();
-
- private:
-  int descriptor_;
-};
 
 }  // namespace waystop

@@ -1,13 +1,12 @@
 #include "support/file.h"
 
-#include <unistd.h>
-
 #include <cerrno>
 #include <charconv>
-#include <csignal>
 #include <set>
+#include <sstream>
 #include <system_error>
 
+#include "platform/process.h"
 #include "support/draft.h"
 #include "support/text.h"
 
@@ -32,7 +31,7 @@ class Drafts {
   void write(const OutputFile& file) {
     const fs::path target = fs::weakly_canonical(fs::absolute(file.path));
     const fs::path draft =
-        target.parent_path() / fmt::format(".{}.{}.part", target.filename().string(), ::getpid());
+        target.parent_path() / fmt::format(".{}.{}.part", target.filename().string(), process_id());
     files_.emplace_back(draft, target);
     write_draft(file, draft, target);
   }
@@ -60,6 +59,12 @@ std::ifstream open_to_read(const fs::path& path) {
   return stream;
 }
 
+std::string bytes_in(const fs::path& path) {
+  std::ostringstream bytes;
+  bytes << open_to_read(path).rdbuf();
+  return std::move(bytes).str();
+}
+
 OutputFile text_file(fs::path path, std::string text) {
   return {std::move(path), [text = std::move(text)](std::ostream& stream) { stream << text; }};
 }
@@ -73,7 +78,7 @@ void check_writable(const fs::path& folder) {
   if (!fs::is_directory(existing, ignored)) {
     refuse("{}: this is a file; name a folder to write to", existing.string());
   }
-  if (::access(existing.c_str(), W_OK | X_OK) != 0) {
+  if (!may_write_in(existing)) {
     refuse("{}: cannot be written to ({}); name another folder", existing.string(), last_error());
   }
 }
@@ -87,8 +92,7 @@ void remove_dead_drafts(const fs::path& folder) {
     int writer = 0;
     const char* const end =
         std::from_chars(number.data() + 1, number.data() + number.size(), writer).ptr;
-    if (*end == 0 && writer > 0 && ::kill(writer, 0) != 0 && errno == ESRCH)
-      fs::remove(entry, ignored);
+    if (*end == 0 && writer > 0 && has_ended(writer)) fs::remove(entry, ignored);
   }
 }
 

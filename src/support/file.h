@@ -10,6 +10,7 @@ namespace waystop {
 
 /// Throws InputError, saying why, if the file cannot be read.
 std::ifstream open_to_read(const std::filesystem::path& path);
+std::string bytes_in(const std::filesystem::path& path);
 
 struct OutputFile {
   std::filesystem::path path;

@@ -1,12 +1,12 @@
 #include "support/time_zone.h"
 
 #include <date/tz.h>
-#include <dlfcn.h>
 
 #include <filesystem>
 #include <fstream>
 #include <sstream>
 
+#include "platform/shared_library.h"
 #include "support/text.h"
 
 namespace waystop {
@@ -14,10 +14,10 @@ namespace {
 
 /// Where the date library looks: in its own prefix if it came with one, as from conda.
 std::filesystem::path zone_folder() {
-  Dl_info library{};
-  if (::dladdr(reinterpret_cast<const void*>(&date::get_tzdb), &library) != 0) {
-    std::filesystem::path own =
-        std::filesystem::path(library.dli_fname).parent_path() / "../share/zoneinfo";
+  const std::filesystem::path library =
+      library_holding(reinterpret_cast<const void*>(&date::get_tzdb));
+  if (!library.empty()) {
+    std::filesystem::path own = library.parent_path() / "../share/zoneinfo";
     if (std::error_code ignored; std::filesystem::exists(own / "Europe", ignored)) return own;
   }
   return "/usr/share/zoneinfo";

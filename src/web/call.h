@@ -16,6 +16,10 @@ inline constexpr std::size_t kMostUploadBytes = 200'000'000;
 /// Of any other request.
 inline constexpr std::size_t kMostJsonBytes = 20'000'000;
 
+inline constexpr const char* kOutOfMemory =
+    "there is not enough memory for this; use fewer places, longer steps, a shorter log or a "
+    "smaller map";
+
 struct Call {
   /// Empty if it was not given.
   [[nodiscard]] std::string parameter(const std::string& name) const {

@@ -70,6 +70,19 @@ std::vector<std::string> Folder::files_in(const std::string& name) const {
   return names;
 }
 
+std::vector<std::string> Folder::all_files() const {
+  std::vector<std::string> names = files_in("");
+  for (auto entry = fs::recursive_directory_iterator(root_);
+       entry != fs::recursive_directory_iterator(); ++entry) {
+    if (entry->path().filename().string().starts_with('.'))
+      entry.disable_recursion_pending();
+    else if (entry->is_directory() && !entry->is_symlink())
+      std::ranges::move(files_in(entry->path().lexically_relative(root_)),
+                        std::back_inserter(names));
+  }
+  return names;
+}
+
 bool Folder::has(const std::string& name) const {
   std::error_code ignored;
   return fs::exists(fs::symlink_status(root_ / name, ignored));

@@ -25,6 +25,8 @@ class Folder {
 
   /// The visible files of a folder within, by their names from the root, in order.
   [[nodiscard]] std::vector<std::string> files_in(const std::string& name) const;
+  /// The same, of the whole folder and all within it.
+  [[nodiscard]] std::vector<std::string> all_files() const;
   [[nodiscard]] bool has(const std::string& name) const;
   /// None if there is no such file.
   [[nodiscard]] std::optional<std::string> read(const std::string& name) const;

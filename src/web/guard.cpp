@@ -1,11 +1,7 @@
 #include "web/guard.h"
 
-#include <unistd.h>
-
-#include <array>
-#include <system_error>
-
 #include "model/limits.h"
+#include "platform/process.h"
 #include "support/text.h"
 
 namespace waystop::web {
@@ -45,13 +41,6 @@ std::optional<Reply> Guard::refusal(const Head& head) const {
   return error_reply(413,
                      fmt::format("this is over {} MB; copy so large a file into the folder on disk",
                                  most / 1'000'000));
-}
-
-std::string random_token() {
-  std::array<std::uint64_t, 2> words{};
-  if (::getentropy(words.data(), sizeof(words)) != 0)
-    throw std::system_error(errno, std::generic_category(), "no random key could be made");
-  return fmt::format("{:016x}{:016x}", words[0], words[1]);
 }
 
 std::string content_policy(const std::string& nonce) {

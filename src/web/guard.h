@@ -35,9 +35,6 @@ class Guard {
   std::string key_;
 };
 
-/// 128 bits from the system's source, in hexadecimal.
-std::string random_token();
-
 /// Only the page's own script and styles may apply, which carry `nonce`.
 std::string content_policy(const std::string& nonce);
 

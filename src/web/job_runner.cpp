@@ -3,6 +3,20 @@
 #include "web/call.h"
 
 namespace waystop::web {
+namespace {
+
+OrderedJson history_json(const std::vector<Progress>& history) {
+  OrderedJson points = OrderedJson::array();
+  for (const Progress& at : history)
+    points.push_back({{"seconds", at.seconds},
+                      {"units", at.units},
+                      {"objective", at.objective},
+                      {"lower_bound", at.lower_bound},
+                      {"gap", at.gap}});
+  return points;
+}
+
+}  // namespace
 
 JobRunner::~JobRunner() {
   stop();
@@ -18,8 +32,13 @@ void JobRunner::start(const std::string& kind, double seconds, Work work) {
   history_.clear();
   clock_ = Stop();
   interrupt_ = false;
-  thread_ = std::thread([this, seconds, work = std::move(work)] { run(seconds, work); });
+  waiting_ = [this, seconds, work = std::move(work)] { run(seconds, work); };
+  if (!watcher_) thread_ = std::thread(std::exchange(waiting_, {}));
   running_ = true;
+}
+
+void JobRunner::run_waiting() {
+  if (waiting_) std::exchange(waiting_, {})();
 }
 
 void JobRunner::run(double seconds, const Work& work) {
@@ -28,7 +47,7 @@ void JobRunner::run(double seconds, const Work& work) {
   try {
     publish("result", work(control));
   } catch (const std::bad_alloc&) {
-    publish("error", "out of memory; use fewer places, periods or samples");
+    publish("error", kOutOfMemory);
   } catch (const std::exception& error) {
     publish("error", error.what());
   }
@@ -44,14 +63,7 @@ OrderedJson JobRunner::status() const {
   OrderedJson status = status_;
   status["running"] = running_;
   if (running_) status["seconds"] = clock_.elapsed();
-  status["history"] = OrderedJson::array();
-  for (const Progress& at : history_) {
-    status["history"].push_back({{"seconds", at.seconds},
-                                 {"units", at.units},
-                                 {"objective", at.objective},
-                                 {"lower_bound", at.lower_bound},
-                                 {"gap", at.gap}});
-  }
+  status["history"] = history_json(history_);
   return status;
 }
 
@@ -62,10 +74,12 @@ void JobRunner::record(const Progress& progress) {
   if (history_.size() > 1 && history_.back().seconds < kLeastStep * history_.end()[-2].seconds)
     history_.pop_back();
   history_.push_back(progress);
+  if (watcher_) watcher_({{"history", history_json(history_)}});
 }
 
 void JobRunner::publish(const std::string& key, OrderedJson value) {
   const std::scoped_lock lock(mutex_);
+  if (watcher_) watcher_({{key, value}});
   status_[key] = std::move(value);
 }
 

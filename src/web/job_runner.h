@@ -15,7 +15,11 @@ class JobRunner {
   /// Returns the job's result.
   using Work = std::function<OrderedJson(const app::Control&)>;
 
-  JobRunner() = default;
+  /// Hears each change to the status, as an object of the keys that are new.
+  using Watcher = std::function<void(const OrderedJson&)>;
+
+  /// With a watcher there is no thread: a job waits for `run_waiting`, and tells how it goes.
+  explicit JobRunner(Watcher watcher = {}) : watcher_(std::move(watcher)) {}
   JobRunner(const JobRunner&) = delete;
   JobRunner& operator=(const JobRunner&) = delete;
   /// Stops the job, and waits until it has kept what it has.
@@ -23,6 +27,7 @@ class JobRunner {
 
   /// Throws Conflict while another is running.
   void start(const std::string& kind, double seconds, Work work);
+  void run_waiting();
   void stop() { interrupt_ = true; }
   /// Of the running job, or else the last. Null if there was none.
   [[nodiscard]] OrderedJson status() const;
@@ -34,6 +39,8 @@ class JobRunner {
  private:
   void run(double seconds, const Work& work);
 
+  Watcher watcher_;
+  std::function<void()> waiting_;
   mutable std::mutex mutex_;
   OrderedJson status_ = OrderedJson::object();
   std::vector<Progress> history_;

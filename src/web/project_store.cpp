@@ -4,6 +4,9 @@
 
 #include "analysis/wire.h"
 #include "app/editing.h"
+#include "input/formats/project_archive.h"
+#include "output/archive.h"
+#include "platform/disk.h"
 #include "rules/compile.h"
 #include "support/text.h"
 #include "web/call.h"
@@ -75,6 +78,8 @@ std::shared_ptr<const Snapshot> ProjectStore::current() {
     if (!snapshot.error) snapshot.project = app::read_project(folder_.root());
   } catch (const InputError& error) {
     snapshot.error.emplace(folder_.shortened(error.faults()));
+  } catch (const std::bad_alloc&) {
+    snapshot.error.emplace(kOutOfMemory);
   } catch (const std::exception& error) {
     snapshot.error.emplace(folder_.shortened(error.what()));
   }
@@ -125,6 +130,32 @@ void ProjectStore::add_file(const std::string& name, const std::function<void(st
   if (!replace && folder_.has(name)) throw Conflict(name + " is in the folder already");
   if (name == kSettingsFile) return folder_.write(name, settings.view());
   replace_files({{folder_.within(name), pour}});
+}
+
+void ProjectStore::add_project(const std::function<void(std::ostream&)>& pour) {
+  const ScratchFolder scratch;
+  replace_files({{scratch.path() / "project.zip", pour}});
+  const Folder sent(scratch.path() / "project");
+  unpack_project(scratch.path() / "project.zip", sent.root());
+  in_file(kSettingsFile, [&] { check_sent_paths(toml_values(sent.read(kSettingsFile).value())); });
+  std::vector<OutputFile> files;
+  for (const std::string& name : sent.all_files()) {
+    if (std::filesystem::path(name).filename() == "pieces.json")
+      in_file(name, [&] { check_sent_paths(OrderedJson::parse(bytes_in(sent.within(name)))); });
+    if (folder_.has(name))
+      throw Conflict("there is a project here already; open the file in a new one");
+    files.push_back({folder_.within(name), [path = sent.within(name)](std::ostream& stream) {
+                       stream << bytes_in(path);
+                     }});
+  }
+  replace_files(files);
+}
+
+std::string ProjectStore::archive() const {
+  if (!folder_.has(kSettingsFile)) refuse("there is no project to save yet");
+  ResultFiles files;
+  for (const std::string& name : folder_.all_files()) files[name] = bytes_in(folder_.within(name));
+  return to_zip(files);
 }
 
 void ProjectStore::add_villages() {

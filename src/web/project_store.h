@@ -45,6 +45,10 @@ class ProjectStore {
   /// Throws Conflict if the file is there, unless told to `replace` it.
   void add_file(const std::string& name, const std::function<void(std::ostream&)>& pour,
                 bool replace);
+  /// Unpacks a whole project, from its zip file. Throws Conflict if that would replace any file.
+  void add_project(const std::function<void(std::ostream&)>& pour);
+  /// That file.
+  [[nodiscard]] std::string archive() const;
   /// Writes those of the map as `villages.csv`.
   void add_villages();
   void add_example(const std::string& name);

@@ -33,11 +33,13 @@ app::PlanResult search_in_view(const app::Project& project, app::PlanRequest req
 }  // namespace
 
 app::PlanResult search_plan(const Draft& draft, const std::optional<Replanning>& around,
-                            JobRunner& runner, const app::Control& control) {
-  if (!around) return search_in_view(draft.project(), {}, runner, control);
+                            const std::optional<app::GivenPlan>& first, JobRunner& runner,
+                            const app::Control& control) {
+  if (!around) return search_in_view(draft.project(), {.start = first}, runner, control);
   app::Project project = under_its_model(draft);
   app::PlanRequest request;
   app::plan_around(project, request, draft.plan(), draft.pinned_stops(), around->max_changes);
+  if (first) request.start = first;
   return search_in_view(project, request, runner, control);
 }
 

@@ -12,7 +12,8 @@ struct Replanning {
 
 /// The very search of `waystop plan`. With `around`, it keeps to the draft's pins and model.
 app::PlanResult search_plan(const Draft& draft, const std::optional<Replanning>& around,
-                            JobRunner& runner, const app::Control& control);
+                            const std::optional<app::GivenPlan>& first, JobRunner& runner,
+                            const app::Control& control);
 
 /// What one more unit than the draft has buys, as a sweep's JSON.
 OrderedJson ask_one_more(const Draft& draft, const app::Control& control);

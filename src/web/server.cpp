@@ -7,6 +7,7 @@
 
 #include "map/extract.h"
 #include "model/limits.h"
+#include "platform/process.h"
 #include "support/text.h"
 #include "web/embedded.h"
 #include "web/guard.h"

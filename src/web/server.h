@@ -18,7 +18,4 @@ struct ServeOptions {
 /// Serves until `stop` is set. A search that is then running keeps its best plan.
 void serve(const ServeOptions& options, const std::atomic<bool>& stop);
 
-/// Asks the desktop to show `address`. False if there is none to ask.
-bool open_in_browser(const std::string& address);
-
 }  // namespace waystop::web

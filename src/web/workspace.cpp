@@ -57,6 +57,7 @@ Reply Workspace::answer(const std::string& route, const Call& call) {
   const ReadingWatch watch([&](std::string_view doing, double share) {
     const std::scoped_lock lock(telling_);
     readings_[&call] = {std::string(doing), share};
+    if (watcher_) watcher_({{"reading", {{"doing", doing}, {"share", share}}}});
   });
   Reply reply = answer_or_explain(route, call);
   const std::scoped_lock lock(telling_);
@@ -73,6 +74,8 @@ Reply Workspace::answer_or_explain(const std::string& route, const Call& call) {
     return json_reply({{"error", folder_.shortened(error.what())},
                        {"faults", as_json(folder_.shortened(error.faults()))}},
                       422);
+  } catch (const std::bad_alloc&) {
+    return error_reply(500, kOutOfMemory);
   } catch (const OrderedJson::exception& error) {
     return error_reply(400, error.what());
   } catch (const std::exception& error) {
@@ -90,6 +93,7 @@ Reply Workspace::dispatch(const std::string& route, const Call& call) {
       {"POST /api/villages", &Workspace::villages},
       {"POST /api/upload", &Workspace::upload},
       {"POST /api/remove", &Workspace::remove},
+      {"GET /api/archive", &Workspace::archive},
       {"POST /api/example", &Workspace::open_example},
       {"POST /api/guess", &Workspace::guess},
       {"POST /api/settings", &Workspace::change_settings},
@@ -156,6 +160,8 @@ Reply Workspace::upload(const Call& call) {
     std::ostringstream plan;
     call.pour(plan);
     plans_.add_file(call.parameter("name"), plan.view(), replace);
+  } else if (call.parameter("as") == "project") {
+    in_file(call.parameter("name"), [&] { projects_.add_project(call.pour); });
   } else if (call.parameter("as") == "review") {
     publications_.add_log(call.parameter("name"), call.pour, replace);
   } else {
@@ -172,6 +178,11 @@ Reply Workspace::remove(const Call& call) {
     refuse("{} is no file of the project, and no saved plan", quote(file));
   folder_.set_aside(file);
   return done();
+}
+
+Reply Workspace::archive(const Call& /*call*/) {
+  const std::scoped_lock lock(changing_);
+  return {.type = "application/zip", .body = projects_.archive()};
 }
 
 Reply Workspace::open_example(const Call& call) {
@@ -269,8 +280,10 @@ Reply Workspace::search(const Call& call) {
   folder_.check_room(
       kOtherBytes +
       (snapshot->project ? kBytesForAPeriod * snapshot->project->input.problem.periods.size() : 0));
-  const auto work = [this, around, before](const app::Control& control) {
-    const app::PlanResult result = search_plan(before.draft, around, jobs_, control);
+  std::optional<app::GivenPlan> first;
+  if (request.contains("first_plan")) first = Draft(request["first_plan"], snapshot).plan();
+  const auto work = [this, around, first, before](const app::Control& control) {
+    const app::PlanResult result = search_plan(before.draft, around, first, jobs_, control);
     const Solution& solution = result.solution;
     const std::scoped_lock lock(changing_);
     const FolderLock against_other_servers(folder_.root());

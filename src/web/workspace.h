@@ -11,10 +11,14 @@ namespace waystop::web {
 /// Any thread may call it.
 class Workspace {
  public:
-  explicit Workspace(const std::filesystem::path& folder) : folder_(folder) {}
+  /// With a `watcher`, searches have no thread of their own, and wait for `run_waiting_job`. It
+  /// hears of slow reading too.
+  explicit Workspace(const std::filesystem::path& folder, JobRunner::Watcher watcher = {})
+      : folder_(folder), watcher_(std::move(watcher)), jobs_(watcher_) {}
 
   /// `route` is such as "GET /api/project". Whatever goes wrong becomes a reply.
   Reply answer(const std::string& route, const Call& call);
+  void run_waiting_job() { jobs_.run_waiting(); }
 
  private:
   Reply answer_or_explain(const std::string& route, const Call& call);
@@ -28,6 +32,7 @@ class Workspace {
   Reply villages(const Call& call);
   Reply upload(const Call& call);
   Reply remove(const Call& call);
+  Reply archive(const Call& call);
   Reply open_example(const Call& call);
   Reply guess(const Call& call);
   Reply change_settings(const Call& call);
@@ -53,6 +58,7 @@ class Workspace {
   ProjectStore projects_{folder_};
   PlanStore plans_{folder_, projects_};
   Publications publications_{folder_};
+  JobRunner::Watcher watcher_;
   std::mutex telling_;
   std::map<const Call*, std::pair<std::string, double>>
       readings_;         ///< How the slow calls are getting on.

@@ -1,8 +1,8 @@
 #include "workers/parked_fleet.h"
 
 #include "bounds/branch_and_price/worker.h"
+#include "platform/parallel.h"
 #include "support/numbers.h"
-#include "support/parallel.h"
 
 namespace waystop {
 namespace {

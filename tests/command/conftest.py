@@ -63,23 +63,18 @@ def server(waystop):
 
 @pytest.fixture
 def tab(browser, server):
-    """Opens a step of the page. A script's error, or a request to elsewhere, fails the test."""
-    context = browser.new_context(viewport={"width": 1300, "height": 900})
-    faults = []
-    own = (f"http://127.0.0.1:{server.port}/", "data:", "blob:")
-    context.on("weberror", lambda error: faults.append(error.error.stack))
-    context.on("console", lambda line: "Policy" in line.text and faults.append(line.text))
-    context.on("request", lambda call: call.url.startswith(own) or faults.append(call.url))
+    """Opens a step of the page."""
+    from pages import guarded_context
 
-    def open_tab(step):
-        page = context.new_page()
-        page.goto(f"{server.address}#{step}")
-        return page
+    with guarded_context(browser, f"http://127.0.0.1:{server.port}/") as (context, faults):
 
-    open_tab.faults = faults
-    yield open_tab
-    context.close()
-    assert faults == []
+        def open_tab(step):
+            page = context.new_page()
+            page.goto(f"{server.address}#{step}")
+            return page
+
+        open_tab.faults = faults
+        yield open_tab
 
 
 @pytest.fixture

@@ -1,6 +1,8 @@
 """Three managers' jobs, as they are done in the workspace from an empty folder."""
 
-from pages import expect, go, press
+import zipfile
+
+from pages import download, expect, go, press
 
 
 def add_files(page, button, *paths):
@@ -43,6 +45,11 @@ def publish(page):
     press(page, "Publish this timetable")
     press(page, "Publish it")
     expect(page.locator("#notice")).to_contain_text("Published")
+
+
+def saved_project(page, folder):
+    zipfile.ZipFile(download(page, "Save project")).extractall(folder)
+    return folder
 
 
 def cut_a_van(page, stops, log):

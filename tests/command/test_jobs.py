@@ -2,18 +2,33 @@
 
 import datetime as dt
 import json
+import os
 import random
 import re
+from pathlib import Path
 
 import jobs
+import pytest
 from dated import pages_of, rows_of
 from maps import Map
-from pages import expect, go
+from pages import expect, go, guarded_context
 
 MODEL_WORDS = re.compile(
     r"\b(saa|mad|wasserstein|horizons?|periods?|(fleet|rules|calendar|costs|reach|money)\.[a-z_]+)\b",
     re.I,
 )
+
+
+@pytest.fixture
+def workspace(request, browser):
+    """On an empty folder: under `serve`, or else in the one file that WAYSTOP_PAGE names."""
+    if "WAYSTOP_PAGE" not in os.environ:
+        yield request.getfixturevalue("tab")("")
+        return
+    with guarded_context(browser, "file:") as (context, _):
+        page = context.new_page()
+        page.goto(Path(os.environ["WAYSTOP_PAGE"]).as_uri())
+        yield page
 
 
 def village(number):
@@ -96,8 +111,8 @@ def check_the_papers(page, folder):
         assert not MODEL_WORDS.findall(page.locator("#view").inner_text()), step
 
 
-def test_cut_a_van(tab, server, tmp_path):
-    page = tab("")
+def test_cut_a_van(workspace, tmp_path):
+    page = workspace
     jobs.cut_a_van(page, *library_files(tmp_path))
     board = jobs.paper(page, "Paper for the board")
     expect(board.locator("tr", has_text="Vans").first.locator("td")).to_have_text(
@@ -105,9 +120,9 @@ def test_cut_a_van(tab, server, tmp_path):
     )
     expect(board.locator("tr", has_text="Today's routes, half as often")).to_be_visible()
     jobs.publish(page)
-    folder = server.folder / "published/2027-02-03"
+    folder = jobs.saved_project(page, tmp_path / "saved") / "published/2027-02-03"
     plan = json.loads((folder / "plan.json").read_text())
-    saving = plan["current"]["cash"]["per_year"] - plan["cash"]["per_year"]
+    saving = round(plan["current"]["cash"]["per_year"]) - round(plan["cash"]["per_year"])
     assert f"costs £{saving:,.0f} less a year" in pages_of(folder / "board.html")[0]
     rows = rows_of(folder / "dates.csv")
     assert {row["name"].split(", ")[-1] for row in rows if row["date"] < "2027-03-03"} == set(
@@ -126,11 +141,11 @@ def test_cut_a_van(tab, server, tmp_path):
     check_the_papers(page, folder)
 
 
-def test_start_a_clinic_and_review_its_quarter(tab, server, tmp_path):
-    page = tab("")
+def test_start_a_clinic_and_review_its_quarter(workspace, tmp_path):
+    page = workspace
     jobs.start_a_clinic(page, *clinic_files(tmp_path), village(16))
     jobs.publish(page)
-    folder = server.folder / "published/2027-01-01"
+    folder = jobs.saved_project(page, tmp_path / "saved") / "published/2027-01-01"
     assert json.loads((folder / "plan.json").read_text())["cash"]["per_year"] <= 180_000
     first, second, _ = pages_of(folder / "board.html")
     assert (
@@ -162,7 +177,7 @@ def test_start_a_clinic_and_review_its_quarter(tab, server, tmp_path):
         "off the road from Monday 3 May 2027"
     )
     jobs.publish(page)
-    following = server.folder / "published/2027-04-01"
+    following = jobs.saved_project(page, tmp_path / "saved") / "published/2027-04-01"
     assert (
         sum(
             row["change"] in ("moved", "dropped") for row in rows_of(following / "stop_changes.csv")
@@ -175,5 +190,6 @@ def test_start_a_clinic_and_review_its_quarter(tab, server, tmp_path):
         if "2027-05-03" <= row["date"] <= "2027-05-16" and row["status"] != "cancelled"
     ]
     assert {row["unit"] for row in away} == {"2"}
-    assert "At the last review" in pages_of(following / "board.html")[1]
+    assert "At the last review" in pages_of(following / "board.html")[0]
+    assert printed_pages(page, following / "board.html") == 2
     assert (folder / "promise.json").read_text() == promise

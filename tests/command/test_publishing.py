@@ -6,7 +6,7 @@ import random
 import zipfile
 
 import pytest
-from dated import SETTINGS, dates, fill, pages_of
+from dated import PLACES, SETTINGS, STOPS, dates, fill, pages_of
 
 DAYS = {"start_date": "2027-01-04", "until": "2027-06-27"}
 
@@ -109,15 +109,30 @@ def test_chance_is_seldom_taken_for_more(waystop):
 def test_the_next_plan_expects_what_the_log_showed_even_of_full_vans(waystop, capacity):
     settings = SETTINGS.replace("capacity = 25", f"capacity = {capacity}")
     _, promise = published(waystop, settings=settings)
-    log_of(waystop, promise, lambda visit: round(visit["expected"] / 2))
+    shares = {"Ash": 0.25, "Beech": 0.75}
+    log = log_of(
+        waystop, promise, lambda visit: round(visit["expected"] * shares.get(visit["stop"], 0.5))
+    )
+    review = waystop.json("review", ".", log)
     fill(
         waystop.folder,
         settings='reviews = [{ published = "published/2027-01-04", log = "log.csv" }]\n' + settings,
     )
     dates(waystop, *DAYS.values())
-    assert json.loads((waystop.folder / "out/expected.json").read_text())[
-        "expected"
-    ] == pytest.approx(promise["expected"] / 2, rel=0.03)
+    following = json.loads((waystop.folder / "out/expected.json").read_text())
+    assert following["expected"] == pytest.approx(review["total"]["actual"], rel=0.03)
+    expected = {stop["id"]: stop["expected"] for stop in following["stops"]}
+    for stop in review["stops"]:
+        assert expected[stop["name"]] == pytest.approx(stop["actual"], rel=0.15)
+
+
+def test_a_crew_may_leave_out_accents_and_articles(waystop):
+    _, promise = published(
+        waystop, places=PLACES.replace("Ash", "Il-Gżira"), stops=STOPS.replace("Ash", "Il-Gżira")
+    )
+    log_of(waystop, promise, lambda _: 5)
+    waystop.save("log.csv", (waystop.folder / "log.csv").read_text().replace("Il-Gżira", "Gzira"))
+    assert waystop.json("review", ".", "log.csv")["total"]["missed"] == 0
 
 
 def test_a_log_of_other_days_or_stops(waystop):
@@ -127,7 +142,9 @@ def test_a_log_of_other_days_or_stops(waystop):
     published(waystop)
     assert "give the log of those days" in waystop.refusal("review", ".", "log.csv")
     waystop.save("log.csv", "Date,Stop,Visitors\n2027-01-12,Ash,3\n2027-01-13,Elm,2\n")
-    assert 'left out 1 row at no published stop: "Elm"' in waystop.run("review", ".", "log.csv").stderr
+    assert (
+        'left out 1 row at no published stop: "Elm"' in waystop.run("review", ".", "log.csv").stderr
+    )
 
 
 def test_a_holiday_leaves_out_only_its_own_day_of_the_log(waystop):

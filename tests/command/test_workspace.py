@@ -97,12 +97,12 @@ def test_a_project_with_no_log_and_then_with_one(tab, server):
     expect(page.locator(".field", has_text="Busy and quiet")).to_contain_text("use a number")
     page.get_by_label("Busy and quiet times").fill("Sat, Sun = 2")
     press(page, "Next: costs and rules")
-    page.get_by_label("Add to kinds of unit").click()
+    page.get_by_label("Add to kinds of van").click()
     for label, text in {"Visits in": "30", "Cost for": "100"}.items():
         page.locator(".list").get_by_label(label).fill(text)
     page.get_by_label("Kind", exact=True).fill("van")
     press(page, "Next: plan")
-    press(page, "Add a unit: van")
+    press(page, "Add a van: van")
     expect(page.locator("#stop h3")).to_have_text("Unit 1 (van), Mon")
     settings = tomllib.loads(server.text("problem.toml"))
     assert settings["estimate"]["weights"] == {"Sat, Sun": 2}
@@ -156,9 +156,9 @@ def test_editing_by_keyboard_and_mouse(tab, server):
     page.mouse.move(birch["x"], birch["y"], steps=3)
     page.mouse.up()
     expect_cost(page, 700)
-    press(page, "Add a unit")
+    press(page, "Add a van")
     expect(page.locator("#price")).to_contain_text("This plan cannot run")
-    press(page, "Remove unit")
+    press(page, "Remove van")
     expect_cost(page, 700)
 
 
@@ -208,7 +208,7 @@ def test_comparing_plans_and_one_more_unit(tab, server):
     days = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"]
     choose_files(page, ours="unit,period,site\n" + "".join(f"1,{day},Alder\n" for day in days))
     spring = page.locator("#plans tbody tr", has_text="Spring").locator("td")
-    expect(spring).to_have_text(["5,200", "none", "100.0%", "+1,560", "1", "Open"])
+    expect(spring).to_have_text(["5,200", "none", "100.0%", "+1,560", "1", "Open×"])
     expect(page.locator("#plans figure tbody tr")).to_have_text(
         ["BirchFri to Sun", "AlderFri to Sun"]
     )

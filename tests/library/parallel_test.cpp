@@ -1,4 +1,4 @@
-#include "support/parallel.h"
+#include "platform/parallel.h"
 
 #include <gtest/gtest.h>
 

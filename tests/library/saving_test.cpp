@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <fstream>
 
-#include "support/cpu_quota.h"
+#include "platform/cpu_quota.h"
 #include "support/file_set.h"
 
 namespace waystop::testing {

@@ -1,6 +1,6 @@
 #include "bounds/branch_and_price/context.h"
 
-#include "support/parallel.h"
+#include "platform/parallel.h"
 
 namespace waystop {
 namespace {

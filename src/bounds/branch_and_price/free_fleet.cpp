@@ -1,8 +1,8 @@
 #include "bounds/branch_and_price/free_fleet.h"
 
 #include "bounds/branch_and_price/dual/choose_layout.h"
+#include "platform/parallel.h"
 #include "support/numbers.h"
-#include "support/parallel.h"
 
 namespace waystop {
 

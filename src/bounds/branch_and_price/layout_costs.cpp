@@ -2,8 +2,8 @@
 
 #include <cstdint>
 
+#include "platform/parallel.h"
 #include "support/numbers.h"
-#include "support/parallel.h"
 
 namespace waystop {
 namespace {

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "bounds/branch_and_price/tuning.h"
-#include "support/parallel.h"
+#include "platform/parallel.h"
 
 namespace waystop {
 namespace {

@@ -4,9 +4,9 @@
 #include "bounds/branch_and_price/fleet_range.h"
 #include "bounds/branch_and_price/flow/simplex_flow.h"
 #include "bounds/branch_and_price/separable_dual.h"
+#include "platform/parallel.h"
 #include "search/fitting.h"
 #include "search/scheduler.h"
-#include "support/parallel.h"
 
 namespace waystop {
 namespace {

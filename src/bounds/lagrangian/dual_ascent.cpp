@@ -2,8 +2,8 @@
 
 #include "bounds/lagrangian/soft_paths.h"
 #include "bounds/lagrangian/tuning.h"
+#include "platform/parallel.h"
 #include "support/numbers.h"
-#include "support/parallel.h"
 #include "support/portable_math.h"
 
 namespace waystop {

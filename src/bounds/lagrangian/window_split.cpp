@@ -1,8 +1,8 @@
 #include "bounds/lagrangian/window_split.h"
 
 #include "model/limits.h"
+#include "platform/parallel.h"
 #include "support/numbers.h"
-#include "support/parallel.h"
 
 namespace waystop {
 namespace {

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "model/limits.h"
-#include "support/parallel.h"
+#include "platform/parallel.h"
 #include "support/simd.h"
 
 namespace waystop::rounds {

@@ -1,6 +1,6 @@
 #include "bounds/tours/tour_dual.h"
 
-#include "support/parallel.h"
+#include "platform/parallel.h"
 #include "support/soft_max.h"
 
 namespace waystop::rounds {

@@ -9,6 +9,7 @@
 #include "input/assemble/problem_keys.h"
 #include "input/assemble/project_rules.h"
 #include "input/assemble/reviews.h"
+#include "input/formats/project_archive.h"
 #include "input/sniff/place_columns.h"
 #include "model/demand_summary.h"
 #include "model/model_choice.h"
@@ -32,6 +33,7 @@ bool places_are_stops(const Recipes& recipes) {
 std::optional<std::filesystem::path> project_file(const std::filesystem::path& path) {
   std::error_code ignored;
   if (!std::filesystem::is_directory(path, ignored)) {
+    if (is_archive_name(path)) return unpacked(path) / "problem.toml";
     return lower_case(path.extension().string()) == ".toml" ? std::optional(path) : std::nullopt;
   }
   if (!std::filesystem::exists(path / "problem.toml", ignored)) {
@@ -207,17 +209,24 @@ void ProjectReader::read_roads() {
 
 // What was last published and reviewed is the timetable that the public now knows.
 void ProjectReader::follow_reviews() {
+  if (!settings_.document.root().find("reviews")) return;
+  const auto demand = [&] { return sum(summarise(input.problem.demand).mean.cells()); };
+  const double before = demand();
   const std::optional<LastReview> last = learn_from_reviews(settings_, input);
   if (!last) return;
+  if (std::filesystem::exists(last->published / kStopsFile)) {
+    recipes_.timetable = {TableRecipe(TableKind::kTimetable, last->published / kStopsFile)};
+    input.timetable_recipe.clear();
+    round = Round::read(recipes_.timetable.front(), input.problem.sites, std::nullopt, input);
+    if (recipes_.log.empty()) input.timetable.first_day = round->shape.first_day;
+    today = read_today();
+    if (today) fit_to_review(*last, *today, input);
+  }
   Particulars particulars = *input.particulars;
   particulars.last_review = last->headline;
+  particulars.demand_left = before > 0 ? demand() / before : 1;
+  particulars.seen = last->by_site;
   input.particulars = std::make_shared<const Particulars>(std::move(particulars));
-  if (!std::filesystem::exists(last->published / kStopsFile)) return;
-  recipes_.timetable = {TableRecipe(TableKind::kTimetable, last->published / kStopsFile)};
-  input.timetable_recipe.clear();
-  round = Round::read(recipes_.timetable.front(), input.problem.sites, std::nullopt, input);
-  if (recipes_.log.empty()) input.timetable.first_day = round->shape.first_day;
-  if ((today = read_today())) fit_to_review(*last, *today, input);
 }
 
 void ProjectReader::read_all() {

@@ -1,13 +1,12 @@
 #include "input/assemble/question.h"
 
-#include <charconv>
-
 #include "input/audit/remarks.h"
 #include "input/cells/catalogue.h"
 #include "model/checks.h"
 #include "model/demand_summary.h"
 #include "model/model_choice.h"
 #include "model/unit_types.h"
+#include "support/from_text.h"
 #include "support/numbers.h"
 
 namespace waystop {
@@ -26,7 +25,7 @@ double read_percentage(const Node& node) {
   double share = -1;
   if (const std::string text = node.as_cell(); node.is_text() && text.ends_with('%')) {
     const std::string_view digits = trimmed(std::string_view(text).substr(0, text.size() - 1));
-    if (std::from_chars(digits.begin(), digits.end(), share).ptr != digits.end()) share = -1;
+    if (!all_from_text(digits, share)) share = -1;
     share /= 100;
   } else if (!node.is_text()) {
     share = node.number();
@@ -135,8 +134,7 @@ void Question::read_reach(const Node& node) {
   reach_in_words_ = trimmed(within.as_cell());
   const std::string_view text = reach_in_words_;
   Reach& reach = reach_.emplace(Reach{-1});
-  std::string unit = lower_case(
-      trimmed({std::from_chars(text.begin(), text.end(), reach.within).ptr, text.end()}));
+  std::string unit = lower_case(trimmed(from_text(text, reach.within)));
   if (unit == "mile" || unit == "minute" || unit == "hour") unit += 's';
   // An "m" could be either.
   const bool is_clear =

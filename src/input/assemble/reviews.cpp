@@ -3,6 +3,7 @@
 #include "demand/adjusted.h"
 #include "input/assemble/demand_log.h"
 #include "input/assemble/problem_keys.h"
+#include "input/formats/project_archive.h"
 #include "model/model_choice.h"
 #include "risk/evaluator.h"
 #include "rules/compile.h"
@@ -29,6 +30,14 @@ DatedVisit read_visit(const Node& node, const NameIndex& stops, Diary& diary) {
   return visit;
 }
 
+/// A review has no settings, so the cure for anything is in the log.
+Fault without_settings(Fault doubt) {
+  if (!doubt.value.empty()) doubt.cure = "if that is wrong, correct the log";
+  doubt.value.clear();
+  doubt.file = fs::path(doubt.file).filename();
+  return doubt;
+}
+
 /// It is read as any log is, by a calendar of single days, in a project whose places are the stops.
 DailyLog read_daily_log(const fs::path& path, const Diary& diary,
                         std::vector<std::string>& warnings) {
@@ -51,8 +60,9 @@ DailyLog read_daily_log(const fs::path& path, const Diary& diary,
   for (const Fault& doubt : input.doubts) {
     if (doubt.code == "doubt" || doubt.code == "longer-round") continue;
     constexpr std::string_view kOwnWords = "whose ids are not among the customers";
-    std::string& text = warnings.emplace_back(doubt.message());
-    if (const std::size_t at = text.find(kOwnWords); at != std::string::npos) text.replace(at, kOwnWords.size(), "at no published stop");
+    std::string& text = warnings.emplace_back(without_settings(doubt).message());
+    if (const std::size_t at = text.find(kOwnWords); at != std::string::npos)
+      text.replace(at, kOwnWords.size(), "at no published stop");
   }
   const Demand& demand = input.problem.demand;
   DailyLog log;
@@ -88,6 +98,21 @@ bool is_within_reach(const Problem& problem, int customer, int site) {
   const double far = reach && reach->minutes.rows() > 0 ? reach->minutes[customer][site]
                                                         : problem.distance[customer][site];
   return far <= (reach ? reach->within : problem.rules.travel_limit.value_or(kInfinity));
+}
+
+std::vector<double> seen_by_site(const Diary& diary, const Reviewed& found, const NameIndex& sites,
+                                 std::vector<double> seen) {
+  std::map<int, std::pair<double, int>> promised;
+  for (const DatedVisit& visit : diary.visits) {
+    promised[visit.slot.site].first += visit.expected;
+    ++promised[visit.slot.site].second;
+  }
+  for (const auto& [stop, own] : promised) {
+    const std::optional<int> site = sites.find(diary.stops[stop].place.id);
+    if (site && found.ratios.contains(stop))
+      seen[*site] = found.ratios.at(stop) * own.first / own.second;
+  }
+  return seen;
 }
 
 double served_by_units(const Problem& problem, const Plan& plan, double scale) {
@@ -145,6 +170,8 @@ Diary read_promise(const fs::path& folder) {
 }
 
 Reviewed read_review(const fs::path& published, const fs::path& log) {
+  if (is_archive_name(published) && !fs::is_directory(published))
+    return read_review(unpacked(published), log);
   std::error_code ignored;
   std::vector<fs::path> folders = publications_in(
       fs::exists(published / kPublishedFolder, ignored) ? published / kPublishedFolder : published);
@@ -188,6 +215,8 @@ std::optional<LastReview> learn_from_reviews(const Settings& settings, Input& in
     const Outturn& total = found.review.total;
     last = {path_in(node, "published"), found.review.headline,
             found.ratio * total.expected / total.visits};
+    last->by_site =
+        seen_by_site(diary, found, sites, std::vector(problem.sites.size(), last->visitors));
     for (int i = 0; i < problem.customer_count(); ++i) {
       std::pair<double, double> nearest = {kInfinity, found.ratio};
       for (const auto& [stop, ratio] : found.ratios) {

@@ -18,7 +18,8 @@ Reviewed read_review(const std::filesystem::path& published, const std::filesyst
 struct LastReview {
   std::filesystem::path published;
   std::string headline;
-  double visitors = 0;  ///< At an average visit.
+  double visitors = 0;          ///< At an average visit.
+  std::vector<double> by_site;  ///< The same, at each site's own visits if it had any.
 };
 
 /// Scales the demand by what each of the project's `reviews` found: at a place, by the ratio of its

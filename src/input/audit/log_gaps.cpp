@@ -40,7 +40,7 @@ void explain_empty_periods(const Horizons& horizons, const TimeGrid& calendar, R
   if (names.empty()) return;
   remarks.warn(
       "a period that is usually busy has no demand on {}; if the log has a gap there, list "
-      "the day in calendar.holidays or skip",
+      "the day in calendar.holidays or calendar.skip",
       first_few(names));
 }
 

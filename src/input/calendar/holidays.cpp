@@ -101,11 +101,13 @@ Holidays read_table(const std::filesystem::path& path) {
 
 Minutes read_day(const Node& node) {
   const std::optional<WrittenTime> time = node.is_text() ? parse_time(node.text()) : std::nullopt;
-  if (!time || time->clock.value_or(0) != 0 || time->day[kDayFirst] != time->day[kYearFirst] ||
-      time->day[kMonthFirst] != time->day[kYearFirst]) {
-    node.expected("a date such as 2016-01-04");
+  std::set<Minutes> readings;
+  for (const DateOrder order : {kDayFirst, kMonthFirst, kYearFirst}) {
+    if (time && time->day.at(order)) readings.insert(time->day.at(order).value());
   }
-  return time->day[kYearFirst].value();
+  if (!time || time->clock.value_or(0) != 0 || readings.size() != 1)
+    node.expected("a date such as 2016-01-04");
+  return *readings.begin();
 }
 
 Holidays read_holidays(const Node& node, const std::filesystem::path& folder) {

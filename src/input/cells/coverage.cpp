@@ -53,8 +53,10 @@ CoverageGuess guess_weeks(std::span<const Minutes> days, std::string_view header
 }  // namespace
 
 std::optional<Coverage> Coverage::called(std::string_view name) {
-  const auto* const found = std::ranges::find(kCoverages, name, &Coverage::name);
-  return found == kCoverages.end() ? std::nullopt : std::optional(*found);
+  for (const Coverage& coverage : kCoverages) {
+    if (coverage.name == name) return coverage;
+  }
+  return std::nullopt;
 }
 
 std::string Coverage::all_names() {

@@ -32,8 +32,8 @@ bool is_letter(char byte) {
 }
 
 std::string_view first_word(std::string_view text) {
-  const auto* const start = std::ranges::find_if(text, is_letter);
-  return {start, std::find_if_not(start, text.end(), is_letter)};
+  text.remove_prefix(std::ranges::find_if(text, is_letter) - text.begin());
+  return {text.begin(), std::ranges::find_if_not(text, is_letter)};
 }
 
 std::string_view last_word(std::string_view text) {

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "model/limits.h"
+#include "support/from_text.h"
 #include "support/text.h"
 
 namespace waystop {
@@ -66,8 +67,7 @@ std::optional<double> parse_number(std::string_view text, char decimal) {
   if (plain.empty()) return std::nullopt;
   plain += text;
   double value = 0;
-  const auto [end, error] = std::from_chars(plain.data(), plain.data() + plain.size(), value);
-  if (error != std::errc() || end != plain.data() + plain.size()) return std::nullopt;
+  if (!all_from_text(plain, value)) return std::nullopt;
   return negative ? 0 - value : value;
 }
 

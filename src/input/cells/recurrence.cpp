@@ -1,10 +1,10 @@
 #include "input/cells/recurrence.h"
 
 #include <algorithm>
-#include <charconv>
 #include <map>
 #include <sstream>
 
+#include "support/from_text.h"
 #include "support/numbers.h"
 #include "support/text.h"
 
@@ -192,8 +192,7 @@ std::vector<std::string> parts_of(const std::string& text, char divider) {
 std::optional<int> whole_number_in(std::string_view text) {
   if (text.starts_with('+')) text.remove_prefix(1);
   int number = 0;
-  const auto [rest, error] = std::from_chars(text.begin(), text.end(), number);
-  return error == std::errc() && rest == text.end() ? std::optional(number) : std::nullopt;
+  return all_from_text(text, number) ? std::optional(number) : std::nullopt;
 }
 
 /// A place in the month, such as "2" or "-1". A round of four weeks has no fifth.

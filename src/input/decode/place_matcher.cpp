@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "input/decode/place_ids.h"
+#include "map/name_keys.h"
 #include "support/numbers.h"
 
 namespace waystop {
@@ -10,6 +11,11 @@ namespace {
 
 bool is_figures(std::string_view text) {
   return !text.empty() && std::ranges::all_of(text, is_digit);
+}
+
+/// A code, such as "A-12", is not the same as one with other marks.
+bool is_a_name(std::string_view text) {
+  return std::ranges::none_of(text, is_digit) && map::name_key(text).size() > 2;
 }
 
 std::string loose_form(std::string_view text) {
@@ -31,6 +37,7 @@ void PlaceMatcher::add(const Place& place, bool by_parts) {
   exact_.emplace(place.id, number);
   enter(loose_, place.id);
   enter(loose_, place.label());
+  if (is_a_name(place.label())) enter(plain_, map::name_key(place.label()));
   const std::size_t comma = place.id.rfind(", ");
   if (!by_parts || comma == std::string::npos) return;
   enter(parts_, place.id.substr(0, comma));
@@ -39,8 +46,9 @@ void PlaceMatcher::add(const Place& place, bool by_parts) {
 
 std::optional<int> PlaceMatcher::find(const std::string& text) {
   if (const auto exact = exact_.find(text); exact != exact_.end()) return exact->second;
-  const std::optional<int> place = find_loosely(loose_, text);
-  return place || parts_.empty() ? place : find_loosely(parts_, text);
+  std::optional<int> place = find_loosely(loose_, text, text);
+  if (!place && !parts_.empty()) place = find_loosely(parts_, text, text);
+  return place || !is_a_name(text) ? place : find_loosely(plain_, map::name_key(text), text);
 }
 
 // "Church" beside "Elm" is not the only church that is known, which is in Ash.
@@ -52,8 +60,9 @@ std::optional<int> PlaceMatcher::find(const std::string& name, const std::string
                                                                                  : std::nullopt;
 }
 
-std::optional<int> PlaceMatcher::find_loosely(const Index& index, const std::string& text) {
-  const auto entry = index.find(loose_form(text));
+std::optional<int> PlaceMatcher::find_loosely(const Index& index, std::string_view key,
+                                              const std::string& text) {
+  const auto entry = index.find(loose_form(key));
   if (entry == index.end() || entry->second < 0) return std::nullopt;
   const std::string& id = ids_[entry->second];
   std::string& example = is_figures(text) && is_figures(id) ? zeros_example_ : spelling_example_;

@@ -7,7 +7,8 @@
 namespace waystop {
 
 /// Finds places as another table spells them: by id, or else, where only one place fits, by name,
-/// in other letter case, or with the leading zeros that a spreadsheet drops.
+/// in other letter case, without accents or articles, or with the leading zeros that a spreadsheet
+/// drops.
 class PlaceMatcher {
  public:
   /// With `by_parts`, "Church" or "Ash" may also stand for "Church, Ash".
@@ -27,12 +28,14 @@ class PlaceMatcher {
   using Index = std::unordered_map<std::string, int>;  ///< -1 where several places fit.
 
   void add(const Place& place, bool by_parts);
-  std::optional<int> find_loosely(const Index& index, const std::string& text);
+  std::optional<int> find_loosely(const Index& index, std::string_view key,
+                                  const std::string& text);
 
   std::vector<std::string> ids_;
   Index exact_;
   Index loose_;
   Index parts_;
+  Index plain_;
   std::string zeros_example_;
   std::string spelling_example_;
 };

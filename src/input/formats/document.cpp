@@ -1,9 +1,9 @@
 #include "input/formats/document.h"
 
-#include <charconv>
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "support/from_text.h"
 #include "support/numbers.h"
 
 namespace waystop {
@@ -20,8 +20,8 @@ bool read_numbers(std::string_view list, std::span<double> cells) {
   for (double& cell : cells) {
     if (at++ == last) return false;
     pass_spaces();
-    const auto [end, error] = std::from_chars(at, last, cell);
-    if (error != std::errc() || *at < '0' || *at > '9') return false;
+    const char* const end = from_text({at, last}, cell).data();
+    if (end == at || *at < '0' || *at > '9') return false;
     at = end;
     pass_spaces();
     if (at != last && *at != ',') return false;

@@ -5,6 +5,7 @@
 
 #include "input/formats/cell_styles.h"
 #include "input/formats/merged_cells.h"
+#include "support/from_text.h"
 #include "support/numbers.h"
 #include "support/text.h"
 
@@ -177,10 +178,7 @@ class SheetHandler : public ValueHandler {
     }
     if (type_ == "b") return value == "0" ? "false" : "true";
     double number = 0;
-    const char* const end = value.data() + value.size();
-    const auto result = std::from_chars(value.data(), end, number);
-    const bool is_number =
-        (type_.empty() || type_ == "n") && result.ptr == end && result.ec == std::errc();
+    const bool is_number = (type_.empty() || type_ == "n") && all_from_text(value, number);
     return is_number ? styles_.show(number, style_) : value;
   }
 

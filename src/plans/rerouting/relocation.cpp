@@ -3,8 +3,8 @@
 #include <utility>
 
 #include "plans/rerouting/tuning.h"
+#include "platform/parallel.h"
 #include "support/numbers.h"
-#include "support/parallel.h"
 
 namespace waystop {
 

@@ -3,8 +3,8 @@
 #include <bit>
 
 #include "plans/rerouting/tuning.h"
+#include "platform/parallel.h"
 #include "support/numbers.h"
-#include "support/parallel.h"
 
 namespace waystop {
 namespace {

@@ -6,7 +6,7 @@ import {about, capitalised, counted, grouped, percentAtLeast, quantity} from './
 
 function longestWait({longest_wait: periods, longest_wait_days: days}) {
   if (periods === null) return 'no visit';
-  if (periods === 0) return 'none';
+  if (periods === 0) return 'always near';
   if (days === null) return counted(periods, 'period');
   return days < 1 ? `${about(24 * days)} h` : `${grouped(days, 1)} days`;
 }

@@ -34,7 +34,9 @@ async function call(route, parameters, body) {
   const address = `/api/${route}?${new URLSearchParams({...parameters, key: KEY})}`;
   const watch = route !== 'reading' && setInterval(showReading, 1000);
   const response =
-      await fetch(address, body && {method: 'POST', body})
+      await (
+          globalThis.waystopEngine?.fetch(route, parameters, body) ??
+          fetch(address, body && {method: 'POST', body}))
           .catch(() => {
             throw new Refusal(
                 0, 'waystop does not answer. Run waystop serve again, and use its new page.');

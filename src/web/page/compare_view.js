@@ -9,9 +9,10 @@ import {get} from './api.js';
 import {takeUp} from './history.js';
 import {attempt, button, card, caution, labelled, menu, region, row} from './parts.js';
 import {withSiteNames} from './price_bar.js';
+import {isRound} from './round.js';
 import {changed, fitsProject, refresh, state} from './state.js';
 import {filePicker, removeFile, upload} from './upload.js';
-import {stopsNotIn, visitsOf} from './visits.js';
+import {stopsNotIn, visitsNotIn, visitsOf} from './visits.js';
 import {moreMoney, oneMoreUnit} from './what_if.js';
 
 /** @param {SavedPlan} plan */
@@ -58,12 +59,15 @@ function plansTable(plans, base) {
 
 /** @type {(plan: SavedPlan, other: SavedPlan) => HTMLElement} */
 function onlyIn(plan, other) {
-  const {sites} = state.project.problem;
-  const names = new Map(sites.map(({id, name}) => [id, name]));
-  const rows = stopsNotIn(plan.units, other.units)
-                   .flatMap((stops) => visitsOf(state.project.problem, stops))
-                   .sort((a, b) => a.start - b.start)
-                   .map(({site, when}) => [names.get(site) ?? site, when]);
+  const {problem} = state.project;
+  const names = new Map(problem.sites.map(({id, name}) => [id, name]));
+  // A part of a regular stop is no time that anyone knows.
+  const visits = isRound(problem) ?
+      visitsNotIn(problem, plan.units, other.units) :
+      stopsNotIn(plan.units, other.units).flatMap((stops) => visitsOf(problem, stops));
+  const rows =
+      visits.sort((a, b) => a.start - b.start).map(({site,
+                                                     when}) => [names.get(site) ?? site, when]);
   const title = `Only in “${titleOf(plan)}”`;
   return panel(
       title, rows.length > 0 ? longTable(title, ['Stop', 'When'], rows) : note('No stop.'));

@@ -57,7 +57,8 @@ function welcome({files, examples}) {
        paragraph(
            'Today’s timetable is enough to begin with. Or a table of places. Add an ',
            'OpenStreetMap extract (.osm.pbf) for real roads, and to find places by their names. Add a log of past visits if you have one: where, when and how many. ',
-           'CSV or Excel, just as they are. ', 'Nothing leaves this computer.'),
+           'CSV or Excel, just as they are. Or a project that you saved. ',
+           'Nothing leaves this computer.'),
        paragraph(filePicker('Choose files', addTables, {multiple: true, primary: true})), found),
     el('h2', {}, 'Or try an example'),
     el('div', {class: 'columns'}, examples.map(example)),

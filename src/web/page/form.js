@@ -99,7 +99,9 @@ export class Form {
         control,
         el('div', {id: `${key}-about`},
            wrong && el('p', {class: 'wrong', role: 'alert'}, this.error.text),
-           remark && el('p', {class: 'guess'}, sentence(withLabels(remark))),
+           remark &&
+               el('p', {class: 'guess'},
+                  sentence(withLabels(remark.replace('YOURS: ', 'a guess at ')))),
            hint && el('p', {class: 'note'}, hint)));
   }
 

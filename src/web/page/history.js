@@ -2,7 +2,7 @@
 // and prices it.
 
 import {get, post} from './api.js';
-import {attempt} from './parts.js';
+import {attempt, say} from './parts.js';
 import {adopt, changed, inTurn, own, remember, state} from './state.js';
 
 /** Sends only the latest of several quick changes. */
@@ -52,6 +52,7 @@ export const editStop = (edit) => inTurn(async () => {
     const reply = await post('edit', {...edit, version: state.plan.version});
     remember(state.plan.draft);
     adopt(reply);
+    say('');
   } finally {
     changed();
   }

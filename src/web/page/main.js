@@ -4,6 +4,7 @@ import {compareView} from './compare_view.js';
 import {dataView} from './data_view.js';
 import {attempt, caution, redraw, sentence} from './parts.js';
 import {planView} from './plan_view.js';
+import {aboutThisPage, keeping, projectButtons} from './project_file.js';
 import {addLog, reviewView} from './review_view.js';
 import {settingsView} from './settings_view.js';
 import {shareView} from './share_view.js';
@@ -44,7 +45,7 @@ function drawMasthead(current) {
   redraw(
       document.getElementById('masthead'),
       el('h1', {}, el('span', {}, 'waystop '), state.project.name),
-      el('nav', {'aria-label': 'Steps'}, Object.entries(STEPS).map(link)));
+      el('nav', {'aria-label': 'Steps'}, Object.entries(STEPS).map(link)), projectButtons());
 }
 
 /** @return {View} */
@@ -62,9 +63,10 @@ function draw() {
     drawMasthead(step);
     const {make, needsProblem} = STEPS[step];
     view = needsProblem && !state.project.problem ? notReady() : make();
-    redraw(document.getElementById('view'), view.content);
+    redraw(document.getElementById('view'), view.content, step === 'data' && aboutThisPage());
   }
   finishPlaced();
+  keeping.update();
   view.update?.();
   finishPlaced();
 }

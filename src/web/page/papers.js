@@ -5,6 +5,7 @@ import {el, note} from '../../report/page/elements.js';
 
 import {fetchFile} from './api.js';
 import {button, labelled, redraw, row} from './parts.js';
+import {requireSaved} from './state.js';
 
 /** @typedef {{route: string, parameters: Record<string, string>}} Source */
 
@@ -26,14 +27,17 @@ const MAIN_FILES = {
  * @param {Blob} content
  * @param {string} name
  */
-function save(content, name) {
+export function save(content, name) {
   const href = URL.createObjectURL(content);
   el('a', {href, download: name.split('/').at(-1)}).click();
   setTimeout(() => URL.revokeObjectURL(href), 60000);
 }
 
 /** @type {(source: Source, name: string) => Promise<Blob>} */
-const fetched = ({route, parameters}, name) => fetchFile(route, {...parameters, name});
+function fetched({route, parameters}, name) {
+  if (route === 'download') requireSaved();
+  return fetchFile(route, {...parameters, name});
+}
 
 /** @type {(source: Source, name: string, text?: string) => HTMLElement} */
 export const saveButton = (source, name, text = name) =>

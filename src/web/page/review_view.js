@@ -26,7 +26,11 @@ export async function addLog([file]) {
  * @param {string} log
  */
 async function planNext({name, last_day}, log) {
-  const {version, settings: {reviews = [], rules}} = state.project;
+  const {version, problem, settings: {reviews = [], rules}} = state.project;
+  const {stops} = await get('review', {published: name, log, name: 'review.json'});
+  const isEmpty = ({actual, empty}) => actual === 0 && empty > 1;
+  const unused = problem.sites.filter(
+      (site) => stops.some((stop) => stop.name === site.name && isEmpty(stop)));
   const most = el('input', {
     id: 'most-moves',
     type: 'number',
@@ -34,15 +38,23 @@ async function planNext({name, last_day}, log) {
     required: true,
     value: rules?.moves?.max_stops ?? 3
   });
+  const drop = el('input', {type: 'checkbox', checked: !rules?.keep});
   const why = note(
       'The published timetable becomes today’s, and demand is scaled to this log, stop by stop.');
+  const offer = unused.length > 0 &&
+      el('label', {class: 'tick'}, drop,
+         `Also drop where nobody came: ${unused.map((site) => site.name).join('; ')}`);
   if (!await ask(
-          'Plan what comes next?', 'Go on', why, labelled('Most stops to move or drop', most)))
+          'Plan what comes next?', 'Go on', why, labelled('Most stops to move or drop', most),
+          offer))
     return;
   const published = `published/${name}`;
+  const dropped = drop.checked ? unused.map(({id}) => ({site: id, serve: 'never'})) : [];
   const changes = {
     reviews: [...reviews.filter((review) => review.published !== published), {published, log}],
-    'rules.moves': {...rules?.moves, max_stops: most.valueAsNumber},
+    // With a price, a stop that works is not closed merely to save money that is in the budget.
+    'rules.moves': {cost: 1, ...rules?.moves, max_stops: most.valueAsNumber + dropped.length},
+    ...dropped.length > 0 && {'rules.stops': [...rules?.stops ?? [], ...dropped]},
   };
   await post('settings', {version, changes});
   own.startDate = later(last_day, 0, 1);
@@ -74,7 +86,7 @@ async function reviewing() {
   return card(
       'What was promised, and what happened',
       note(
-          'Add the vans’ own log: a stop, a date and a number of visitors in each row. Write 0 when nobody came.'),
+          'Add the vans’ own log: a stop, a date and a number of visitors in each row. Write 0 when nobody came, and no row if the van did not.'),
       row(labelled(
               'Timetable',
               pick('published', published.map((one) => [one.name, spanOf(one)]), publication.name)),

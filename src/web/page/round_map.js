@@ -83,10 +83,11 @@ export class RoundMap {
     const shows = JSON.stringify([version, unit, day, call, this.picture.data.version]);
     if (!this.map || shows === this.shown) return;
     this.shown = shows;
-    const frame = `${unit} ${day} ${route.length > 0}`;
+    const frame = `${unit} ${day} ${route.map(({site}) => site).sort()}`;
     if (frame !== this.framed && route.length > 0) {
       const points = [...this.course, ...route.map(({site}) => this.round.problem.sites[site].at)];
-      this.map.fitBounds(points, {padding: [30, 30], maxZoom: 13, animate: false});
+      this.map.invalidateSize({animate: false})
+          .fitBounds(points, {padding: [30, 30], maxZoom: 13, animate: false});
     }
     this.framed = frame;
     this.draw();

@@ -8,16 +8,14 @@ import {variableGapInWords} from '../../report/page/tiles.js';
 import {post} from './api.js';
 import {button, caution, labelled, menu, redraw, region, row} from './parts.js';
 import {withSiteNames} from './price_bar.js';
-import {fitsProject, inTurn, own, refresh, state} from './state.js';
+import {fitsProject, inTurn, own, refresh, requireSaved, state} from './state.js';
 
 /** @type {[number, string][]} */
 const TIME_LIMITS =
     [[10, '10 seconds'], [60, '1 minute'], [300, '5 minutes'], [1800, '30 minutes']];
 
 export async function startJob(route, request = {}) {
-  if (Object.keys(own.changes).length > 0) {
-    throw new Error('Some settings are not saved yet; save or discard them first');
-  }
+  requireSaved();
   await inTurn(() => post(route, {seconds: own.seconds, ...request}));
   await refresh();
 }

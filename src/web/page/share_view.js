@@ -11,7 +11,7 @@ import {PUBLISHING} from './fields.js';
 import {Form} from './form.js';
 import {filesOf} from './papers.js';
 import {ask, attempt, button, card, caution, labelled, redraw, region, row, say, sentence} from './parts.js';
-import {changed, inTurn, own, state} from './state.js';
+import {changed, inTurn, own, requireSaved, state} from './state.js';
 
 /**
  * Shows `waiting` until the content has come, or why it cannot.
@@ -66,8 +66,7 @@ async function papersOfDraft(onPublished) {
   const current = saved.find((plan) => isTodays(plan) && plan.price)?.file ?? '';
   const parameters = {start_date: own.startDate, until: own.until, current};
   const publish = async () => {
-    if (Object.keys(own.changes).length > 0)
-      throw new Error('Some settings are not saved yet; save or discard them first');
+    requireSaved();
     const why = note(
         'Its dates, its papers and the visitors that it expects are kept as they are, for a review later. You can still publish another.');
     if (!await ask(`Publish it from ${inFull(own.startDate)}?`, 'Publish it', why)) return;

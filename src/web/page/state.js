@@ -69,6 +69,11 @@ export function fitsProject(units) {
   return Array.isArray(units) && units.every(fits);
 }
 
+export function requireSaved() {
+  if (Object.keys(own.changes).length > 0)
+    throw new Error('Some settings are not saved yet; save or discard them first');
+}
+
 export const changed = () => dispatchEvent(new Event('statechange'));
 
 let queue = Promise.resolve();

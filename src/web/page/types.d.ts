@@ -200,3 +200,14 @@ interface FieldGroup {
   of?: string;
   fields: Field[];
 }
+
+/** In place of the server, in the page that is one file. */
+interface Engine {
+  fetch(route: string, parameters: Record<string, string>, body?: Blob): Promise<Response>;
+  /** Why work is not being kept. Empty if it is. */
+  trouble(): string;
+  /** Forgets the project. */
+  clear(): Promise<void>;
+}
+
+declare var waystopEngine: Engine|undefined;

@@ -38,8 +38,9 @@ export function upload(file, target) {
     throw new Error(`${file.name} is over ${
         state.project.most_map_bytes / 1e6} MB; download the extract of a smaller region`);
   if (!isMap && file.size > most) {
-    throw new Error(
-        `${file.name} is over ${most / 1e6} MB; copy so large a file into the folder on disk`);
+    throw new Error(`${file.name} is over ${most / 1e6} MB; ${
+        globalThis.waystopEngine ? 'keep only the columns and the year that you need' :
+                                   'copy so large a file into the folder on disk'}`);
   }
   return askingToReplace(target.name, (replace) => send(file, {...target, replace: `${replace}`}));
 }
@@ -105,6 +106,10 @@ async function offerToUse(names) {
  */
 export async function addTables(files) {
   location.hash = 'data';
+  if (files.length === 1 && /\.zip$/i.test(files[0].name)) {
+    await send(files[0], {name: files[0].name, as: 'project'});
+    return refresh();
+  }
   say('Reading your files…');
   const refusals = [];
   const added = [];

@@ -62,3 +62,16 @@ export function stopsNotIn(units, others) {
   return units.map(
       ({stops}) => stops.map((site, period) => count(site, period, -1) < 0 ? site : null));
 }
+
+/**
+ * The visits of `units` that `others` do not make at just that time.
+ * @param {Problem} problem
+ * @param {Unit[]} units
+ * @param {Unit[]} others
+ */
+export function visitsNotIn(problem, units, others) {
+  const all = (some) => some.flatMap(({stops}) => visitsOf(problem, stops));
+  const key = ({site, start, end}) => `${start} ${end} ${site}`;
+  const known = new Set(all(others).map(key));
+  return all(units).filter((visit) => !known.has(key(visit)));
+}

@@ -6,8 +6,8 @@
 #include "bounds/branch_and_price/dual/knapsack.h"
 #include "bounds/branch_and_price/dual/top_profits.h"
 #include "bounds/branch_and_price/tuning.h"
+#include "platform/parallel.h"
 #include "support/numbers.h"
-#include "support/parallel.h"
 
 namespace waystop {
 namespace {

@@ -1,7 +1,7 @@
 #include "bounds/branch_and_price/dual/multipliers.h"
 
+#include "platform/parallel.h"
 #include "support/numbers.h"
-#include "support/parallel.h"
 
 namespace waystop {
 namespace {

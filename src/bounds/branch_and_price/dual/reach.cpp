@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "bounds/branch_and_price/tuning.h"
+#include "platform/parallel.h"
 #include "support/numbers.h"
-#include "support/parallel.h"
 
 namespace waystop {
 

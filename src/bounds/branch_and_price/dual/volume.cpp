@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "bounds/branch_and_price/tuning.h"
+#include "platform/parallel.h"
 #include "support/numbers.h"
-#include "support/parallel.h"
 
 namespace waystop {
 namespace {

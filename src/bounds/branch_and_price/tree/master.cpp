@@ -5,7 +5,7 @@
 
 #include "bounds/branch_and_price/flow/paths.h"
 #include "bounds/branch_and_price/tuning.h"
-#include "support/parallel.h"
+#include "platform/parallel.h"
 
 namespace waystop {
 namespace {

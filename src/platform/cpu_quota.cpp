@@ -1,14 +1,15 @@
-#include "support/cpu_quota.h"
+#include "platform/cpu_quota.h"
 
 #include <algorithm>
 #include <cmath>
 #include <fstream>
+#include <limits>
 #include <string>
-
-#include "support/numbers.h"
 
 namespace waystop {
 namespace {
+
+constexpr double kNoQuota = std::numeric_limits<double>::infinity();
 
 /// Version 2 of control groups has one file for it, and version 1 has two. For no quota they say
 /// "max" and -1.
@@ -19,13 +20,13 @@ double cores_allowed_in(const std::filesystem::path& group) {
     std::ifstream(group / "cpu.cfs_quota_us") >> quota;
     std::ifstream(group / "cpu.cfs_period_us") >> period;
   }
-  return quota > 0 && period > 0 ? quota / period : kInfinity;
+  return quota > 0 && period > 0 ? quota / period : kNoQuota;
 }
 
 }  // namespace
 
 std::optional<int> cpu_quota(const std::filesystem::path& root) {
-  double cores = kInfinity;
+  double cores = kNoQuota;
   std::ifstream groups(root / "proc/self/cgroup");
   std::string number;
   std::string controllers;
