@@ -13,7 +13,6 @@ import statistics
 import subprocess
 import sys
 import tempfile
-import time
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -28,7 +27,8 @@ home, (extract, places, out) = pathlib.Path(osrm.__file__).parent, sys.argv[1:]
 base = extract.removesuffix(".osm.pbf") + ".osrm"
 rows = list(csv.DictReader(open(places)))
 began = time.perf_counter()
-for step in (["osrm-extract", "-p", home / "share/profiles/car.lua", extract], ["osrm-contract", base]):
+profile = home / "share/profiles/car.lua"
+for step in (["osrm-extract", "-p", profile, extract], ["osrm-contract", base]):
     subprocess.run([home / "bin" / step[0], *step[1:]], check=True, capture_output=True)
 asked = osrm.TableParameters(coordinates=[(float(r["lon"]), float(r["lat"])) for r in rows],
                              annotations=["duration", "distance"])

@@ -18,8 +18,13 @@ def times_of(start: list[str], problem: Path, seconds: float) -> dict[tuple[floa
     """When the search reached each plan and bound."""
     flags = runner.flags({"threads": 1, "time_limit": seconds, "model": "saa"})
     words = [*start, "plan", str(problem), "--json", "--verbose", *flags]
-    history = json.loads(subprocess.check_output(words, stderr=subprocess.DEVNULL))["statistics"]["history"]
-    return {(float(f"{at['objective']:.7g}"), float(f"{at['lower_bound']:.7g}")): at["seconds"] for at in history}
+    history = json.loads(subprocess.check_output(words, stderr=subprocess.DEVNULL))["statistics"][
+        "history"
+    ]
+    return {
+        (float(f"{at['objective']:.7g}"), float(f"{at['lower_bound']:.7g}")): at["seconds"]
+        for at in history
+    }
 
 
 def compare(problem: Path, seconds: float) -> tuple[float, float]:
@@ -27,8 +32,16 @@ def compare(problem: Path, seconds: float) -> tuple[float, float]:
     native = times_of([runner.WAYSTOP], problem, seconds)
     wasm = times_of(NODE, problem, 3 * seconds)
     for (objective, bound), reached in reversed(native.items()):
-        if as_good := [at for (own, least), at in wasm.items() if own <= objective * (1 + 1e-4) and least >= bound * (1 - 1e-4)]:
-            first = min(at for (own, least), at in native.items() if own <= objective * (1 + 1e-4) and least >= bound * (1 - 1e-4))
+        if as_good := [
+            at
+            for (own, least), at in wasm.items()
+            if own <= objective * (1 + 1e-4) and least >= bound * (1 - 1e-4)
+        ]:
+            first = min(
+                at
+                for (own, least), at in native.items()
+                if own <= objective * (1 + 1e-4) and least >= bound * (1 - 1e-4)
+            )
             return min(first, reached), min(as_good)
     raise RuntimeError(f"the builds share no result on {problem}")
 
@@ -47,8 +60,14 @@ def main() -> None:
     parser.add_argument("projects", nargs="*", type=Path, help="more problems to time")
     parser.add_argument("--seconds", type=float, default=10, help="for the native search")
     arguments = parser.parse_args()
-    times = {path.stem: compare(path, arguments.seconds) for path in [*sorted(runner.CASES.glob("*.json")), *arguments.projects]}
-    rows = [[name, f"{native:.2f}", f"{wasm:.2f}", f"{wasm / native:.1f}"] for name, (native, wasm) in times.items()]
+    times = {
+        path.stem: compare(path, arguments.seconds)
+        for path in [*sorted(runner.CASES.glob("*.json")), *arguments.projects]
+    }
+    rows = [
+        [name, f"{native:.2f}", f"{wasm:.2f}", f"{wasm / native:.1f}"]
+        for name, (native, wasm) in times.items()
+    ]
     print(runner.table(["problem", "native, s", "WebAssembly, s", "ratio"], rows))
     print(f"Usable after {statistics.median(seconds_until_usable() for _ in range(3)):.1f} s.")
 

@@ -1,5 +1,6 @@
 # The page's two modules, and the command for node, by which their results are checked.
 add_layer(browser COLD USES web)
+target_compile_options(waystop_browser PRIVATE -Wno-dollar-in-identifier-extension)  # As EM_ASM has.
 
 # The binaryen that comes with this Emscripten is too old to optimise further.
 set(link_options -O1 -fwasm-exceptions -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=4GB -sSTACK_SIZE=8MB

@@ -22,7 +22,10 @@ def script(name: str) -> str:
 
 
 def packed(name: str, content: bytes) -> str:
-    return f'<script type="text/plain" id="{name}">{base64.b64encode(gzip.compress(content, mtime=0)).decode()}</script>\n'
+    return (
+        f'<script type="text/plain" '
+        f'id="{name}">{base64.b64encode(gzip.compress(content, mtime=0)).decode()}</script>\n'
+    )
 
 
 def licences(build: Path, emscripten: Path) -> str:

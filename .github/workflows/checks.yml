@@ -32,7 +32,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        target: [test-clang, test-aarch64, test-conda, test-wheels, test-fresh, race, verify]
+        target: [test-clang, test-aarch64, test-conda, test-wheels, test-fresh, test-debian13, test-page, race, verify]
     runs-on: ubuntu-latest
     container:
       image: debian:12

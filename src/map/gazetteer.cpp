@@ -66,7 +66,7 @@ class GazetteerReader {
 
   /// Nodes come first, since a mapper chose their positions.
   Gazetteer result() {
-    std::ranges::stable_partition(entries_, &Entry::is_node);
+    std::ranges::stable_sort(entries_, std::greater(), &Entry::is_node);
     Gazetteer gazetteer;
     for (Entry& entry : entries_) {
       if (entry.points == 0) continue;
@@ -189,12 +189,12 @@ std::vector<Landmark> Gazetteer::find(const std::string& key) const {
     for (int at = 0; at < length(parts) && !rest.empty(); ++at) {
       const Landmark& part = *parts[at];
       const Plane plane(part.at);
-      const auto near = std::ranges::stable_partition(rest, [&](const Landmark* other) {
+      const auto near = std::stable_partition(rest.begin(), rest.end(), [&](const Landmark* other) {
         return other->sort != part.sort ||
                plane(other->at).length() > std::max(metres_if_same(part), metres_if_same(*other));
       });
-      parts.insert(parts.end(), near.begin(), near.end());
-      rest.erase(near.begin(), near.end());
+      parts.insert(parts.end(), near, rest.end());
+      rest.erase(near, rest.end());
     }
     found.push_back(one_for(parts));
   }

@@ -21,7 +21,7 @@ struct Point {
             static_cast<std::int32_t>(std::lround(at.lon * kUnitsInADegree))};
   }
   [[nodiscard]] LatLon degrees() const { return {north / kUnitsInADegree, east / kUnitsInADegree}; }
-  auto operator<=>(const Point&) const = default;
+  auto operator<=>(const Point&) const = default;  // NOLINT(modernize-use-nullptr): it has none.
 
   std::int32_t north = 0;
   std::int32_t east = 0;

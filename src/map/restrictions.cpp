@@ -15,7 +15,8 @@ class TurnRestrictor {
       : ends_(ends), network_(network) {}
 
   void apply(const Region::Restriction& rule) {
-    const auto own = std::ranges::equal_range(ends_, rule.ways.front(), {}, &ArcEnds::way);
+    const std::span own(std::ranges::lower_bound(ends_, rule.ways.front(), {}, &ArcEnds::way),
+                        std::ranges::upper_bound(ends_, rule.ways.front(), {}, &ArcEnds::way));
     std::vector<int> starts = counting(static_cast<int>(own.begin() - ends_.begin()), length(own));
     const auto [first, last] = copies_.equal_range(rule.ways.front());
     for (auto copy = first; copy != last; ++copy) starts.push_back(copy->second);

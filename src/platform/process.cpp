@@ -47,6 +47,9 @@ void catch_interrupts() {
 
 const std::atomic<bool>& interrupt_flag() { return interrupt_requested; }
 
+#ifdef __EMSCRIPTEN__
+bool open_in_browser(const std::string& /*address*/) { return false; }
+#else
 bool open_in_browser(const std::string& address) {
   std::string program = "xdg-open";
   std::string argument = address;
@@ -66,6 +69,7 @@ bool open_in_browser(const std::string& address) {
   if (error == 0) std::thread([child] { ::waitpid(child, nullptr, 0); }).detach();
   return error == 0;
 }
+#endif
 
 std::string random_token() {
   std::array<std::uint64_t, 2> words{};

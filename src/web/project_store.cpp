@@ -5,6 +5,7 @@
 #include "analysis/wire.h"
 #include "app/editing.h"
 #include "input/formats/project_archive.h"
+#include "input/sniff/folder.h"
 #include "output/archive.h"
 #include "platform/disk.h"
 #include "rules/compile.h"
@@ -191,9 +192,13 @@ NewProject ProjectStore::guess_settings(bool afresh, bool no_log, FirstQuestion 
        ++copy)
     kept = fmt::format("problem.{}.old", copy);
   if (!kept.empty()) std::filesystem::rename(settings, folder_.root() / kept);
+  const bool had_settings = folder_.has(kSettingsFile);
   try {
     return app::init({folder_.root(), {.no_log = no_log}, question});
   } catch (const std::exception&) {
+    // A file that cannot be read may be why there is a question.
+    if (!had_settings && folder_.has(kSettingsFile))
+      return {.doubts = sniff_folder(folder_.root(), {.no_log = no_log}).doubts};
     // It leaves a question open in the file, or the file is the user's own. The page shows either.
     if (folder_.has(kSettingsFile)) return {};
     if (!kept.empty()) std::filesystem::rename(folder_.root() / kept, settings);

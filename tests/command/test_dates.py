@@ -83,7 +83,10 @@ def test_calendars_expand_to_the_dates_and_no_van_is_in_two_places(waystop, seed
     first, off = rng.choice(days[:60]), rng.choice(days[60:400])
     holidays = sorted(map(str, rng.sample(days, 60)))
     back = off + dt.timedelta(rng.randrange(14, 50))
-    more = f'holidays = {holidays}\nmake_up = {str(seed % 3 > 0).lower()}\noff_road = [{{ unit = "Red", from = {off}, until = {back} }}]'
+    more = (
+        f"holidays = {holidays}\nmake_up = {str(seed % 3 > 0).lower()}\noff_road "
+        f'= [{{ unit = "Red", from = {off}, until = {back} }}]'
+    )
     settings, stops = (MONTHLY, MONTHLY_STOPS) if seed % 2 else (SETTINGS, STOPS)
     fill(waystop.folder, more, settings.replace("Europe/London", zone), stops)
     rows = dates(waystop, first, days[-1])
@@ -94,7 +97,8 @@ def test_calendars_expand_to_the_dates_and_no_van_is_in_two_places(waystop, seed
         for name in names:
             own = as_events([row for row in rows if row[key] == name], zone)
             path = waystop.folder / f"out/calendars/{kind}-{name.lower()}.ics"
-            assert b"RRULE" in path.read_bytes() and expanded(path, zone) == own
+            assert b"RRULE" in path.read_bytes()
+            assert expanded(path, zone) == own
             assert all(before[1] < after[0] for before, after in pairwise(own))
     for row in rows:
         is_off = row["date"] in holidays or (
@@ -114,7 +118,10 @@ def test_an_event_keeps_its_id_when_its_stop_moves(waystop):
     assert ids(STOPS, "2027-01-04") == ids(moved, "2027-04-01") != []
 
 
-ICS = "BEGIN:VCALENDAR\r\nVERSION:2.0\r\nBEGIN:VEVENT\r\nUID:1\r\nDTSTART;VALUE=DATE:20200126\r\nRRULE:FREQ=YEARLY\r\nSUMMARY:Fair\r\nEND:VEVENT\r\nEND:VCALENDAR\r\n"
+ICS = (
+    "BEGIN:VCALENDAR\r\nVERSION:2.0\r\nBEGIN:VEVENT\r\nUID:1\r\nDTSTART;VALUE=DATE:20200126\r\n"
+    "RRULE:FREQ=YEARLY\r\nSUMMARY:Fair\r\nEND:VEVENT\r\nEND:VCALENDAR\r\n"
+)
 
 
 @pytest.mark.parametrize(
@@ -181,7 +188,8 @@ def test_with_a_van_off_the_road_the_busiest_route_runs_and_the_rest_is_caught_u
     ]
     summary, notice = pages_of(waystop.folder / "out/temporary.html")
     assert "Red is off the road from Monday 25 January 2027" in summary
-    assert "Cedar" in notice and "Instead on Wednesday 27 January 2027, 10:00 to 11:00" in notice
+    assert "Cedar" in notice
+    assert "Instead on Wednesday 27 January 2027, 10:00 to 11:00" in notice
     assert "back as usual on Tuesday 9 February 2027" in notice
     assert (waystop.folder / "out/stops.csv").read_text() == (
         waystop.folder / "usual/stops.csv"
@@ -197,7 +205,8 @@ def test_a_driver_has_the_depot_the_drives_and_the_break(waystop):
     (red,) = [page for page in pages_of(waystop.folder / "out/drivers.html") if "Red:" in page]
     # Ash is 2.2 km from the yard and from Beech, which takes 3.3 minutes.
     assert re.search(
-        "Red: every other Tuesday, week 1 On 12 Jan and 26 Jan.*09:56 Depot: Yard .* 4 min, 2.2 km 10:00 11:00 Ash .* 4 min, 2.2 km "
+        "Red: every other Tuesday, week 1 On 12 Jan and 26 Jan.*09:56 Depot: "
+        "Yard .* 4 min, 2.2 km 10:00 11:00 Ash .* 4 min, 2.2 km "
         "12:30 13:00 Break 13:30 14:30 Beech .* 7 min, 4.4 km 14:37 Depot: Yard .* 2 stops, 8.9 km",
         red,
     )
@@ -225,7 +234,8 @@ def test_the_board_sees_the_same_money_as_the_plan_and_who_loses(waystop):
     plan = json.loads((waystop.folder / "out/plan.json").read_text())
     today, cash = (f"£{one['cash']['per_year']:,.0f}" for one in (plan["current"], plan))
     first, second, _ = pages_of(waystop.folder / "out/board.html")
-    assert f"Money a year {today} {cash} −£" in first and "Vans 2 1 −1" in first
+    assert f"Money a year {today} {cash} −£" in first
+    assert "Vans 2 1 −1" in first
     assert (
         "Dale Withdrawn Every other Thursday, 14:00 to 15:00 The stop at Cedar (2.1 km)" in second
     )
@@ -247,7 +257,8 @@ def test_names_stay_text_in_every_paper(waystop):
     assert f"'{name}" in {row["name"] for row in rows}
     for paper in ("board", "notices", "drivers", "public"):
         path = waystop.folder / f"out/{paper}.html"
-        assert "<script" not in path.read_text() and name in pages_of(path)[0]
+        assert "<script" not in path.read_text()
+        assert name in pages_of(path)[0]
     cell = openpyxl.load_workbook(waystop.folder / "out/public.xlsx")["by village"]["A2"]
     assert (cell.value, cell.data_type) == (name, "s")
 

@@ -53,7 +53,8 @@ def library_files(folder):
         hour = 9 + turn + (turn > 2)
         place = f"{village(number)},{['Green', 'Church', 'School'][turn % 3]}"
         stops.append(
-            f"{['Wren', 'Lark', 'Kite'][route // 2]},{place},{52 + 0.04 * route:.2f},{-2 + 0.06 * turn:.2f},Tuesday,"
+            f"{['Wren', 'Lark', 'Kite'][route // 2]},{place},"
+            f"{52 + 0.04 * route:.2f},{-2 + 0.06 * turn:.2f},Tuesday,"
             f"{hour:02}:25,{hour:02}:50,FREQ=WEEKLY;INTERVAL=2,{first}"
         )
         log += [
@@ -73,7 +74,8 @@ def clinic_files(folder):
     for number in range(32):
         region.node((9 * number, 0), place="village", name=village(number))
         towns.append(
-            f"{village(number)},{2000 + 150 * (number % 7)},{5 + number % 20},{'yes' if number == 8 else ''}"
+            f"{village(number)},{2000 + 150 * (number % 7)},"
+            f"{5 + number % 20},{'yes' if number == 8 else ''}"
         )
     region.save(folder / "region.osm.pbf")
     (folder / "towns.csv").write_text("\n".join(towns))
@@ -133,11 +135,9 @@ def test_cut_a_van(workspace, tmp_path):
             r"Every (other |4 weeks on )?\w+day, \d\d:\d\d to \d\d:\d\d [FC].*01632 960000", notice
         )
     for sheet in pages_of(folder / "drivers.html"):
-        assert (
-            sheet.count("Depot:") == 2
-            and "too little time" not in sheet
-            and "No break" not in sheet
-        )
+        assert sheet.count("Depot:") == 2
+        assert "too little time" not in sheet
+        assert "No break" not in sheet
     check_the_papers(page, folder)
 
 
@@ -148,11 +148,9 @@ def test_start_a_clinic_and_review_its_quarter(workspace, tmp_path):
     folder = jobs.saved_project(page, tmp_path / "saved") / "published/2027-01-01"
     assert json.loads((folder / "plan.json").read_text())["cash"]["per_year"] <= 180_000
     first, second, _ = pages_of(folder / "board.html")
-    assert (
-        "of a budget of €180,000" in first
-        and "within 15 minutes" in first
-        and "OpenStreetMap" in first
-    )
+    assert "of a budget of €180,000" in first
+    assert "within 15 minutes" in first
+    assert "OpenStreetMap" in first
     assert "With €200,000 a year Against the proposal, it costs" in second
     notices = pages_of(folder / "notices.html")
     assert all(

@@ -7,7 +7,6 @@ import tomllib
 
 from maps import KM, county
 from pages import expect, press
-from pytest import approx
 
 TOWNS = "Town,Population\nQormi,900\nNewton,800\nBourg,700\nAber,600\n"
 
@@ -31,7 +30,7 @@ def test_towns_are_settled_and_stops_added_on_the_map(tab, server, waystop):
     expect(page.locator("table.words").first).to_contain_text("4 places and 4 sites")
     press(page, "Confirm all 3 that were found")
     expect(page.locator(".locations li.user")).to_have_count(4)
-    assert (positions(server)["Newton"]["lon"] - 10) / KM == approx(4, abs=0.001)
+    assert (positions(server)["Newton"]["lon"] - 10) / KM == pytest.approx(4, abs=0.001)
 
     page.locator('.spot[title="Bourg"]').drag_to(page.locator('.spot[title="Aber"]'), steps=5)
     server.wait_for(lambda _: (positions(server)["Bourg"]["lon"] - 10) / KM > 19)

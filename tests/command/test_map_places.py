@@ -7,7 +7,6 @@ import unicodedata
 
 import pytest
 from maps import KM, county, degrees
-from pytest import approx
 
 PROJECT = """places = "places.csv"
 estimate = { expected = 10 }
@@ -61,10 +60,14 @@ def test_a_name_as_people_type_it(waystop, typed, spot):
 def test_namesakes_and_slips_are_asked_about(waystop):
     project(
         waystop,
-        "Town,People\nQormi,1\nNewton,2\nBourg,3\nAber,4\nCrown,5\nQormy,6\nSt Jurgen,1\nAtlantis,7\n",
+        (
+            "Town,People\nQormi,1\nNewton,2\nBourg,3\nAber,4\n"
+            "Crown,5\nQormy,6\nSt Jurgen,1\nAtlantis,7\n"
+        ),
     )
     said = waystop.refusal("check", ".")
-    assert 'row 3: "Newton" could be Newton (village near' in said and said.count("Newton (v") == 2
+    assert 'row 3: "Newton" could be Newton (village near' in said
+    assert said.count("Newton (v") == 2
     assert '"Crown" could be The Crown (pub near' in said
     assert '"Qormy" could be Ħal Qormi' in said
     assert 'row 9: "Atlantis" was not found' in said
@@ -116,7 +119,10 @@ def test_init_joins_a_table_of_codes(waystop):
 
 def test_candidates_and_added_sites(waystop):
     depot = '{{ id = "Yard", lat = {lat}, lon = {lon}, role = "depot" }}'.format(**degrees((10, 0)))
-    more = f'candidates = ["schools", "car parks"]\npositions = [{depot}]\nrules = {{ depot = "Yard" }}'
+    more = (
+        f'candidates = ["schools", "car parks"]\npositions '
+        f'= [{depot}]\nrules = {{ depot = "Yard" }}'
+    )
     project(waystop, "Town\nBourg\nQormi\n", ON_MAP + more)
     assert list(spots(waystop)) == ["Bourg", "Qormi", "Yard", "=1+1 <b>, Le Bourg"]
     assert list(spots(waystop, role="customers")) == ["Bourg", "Qormi"]
@@ -130,20 +136,24 @@ def test_the_places_of_a_map_make_a_project(waystop):
     assert "waystop places" in waystop.refusal("init", ".")
     table = waystop.run("places", "county.osm.pbf", "--kinds=villages,schools,car-parks").stdout
     rows = {row["id"]: row for row in csv.DictReader(io.StringIO(table.removeprefix("\ufeff")))}
-    assert len(rows) == 8 and {"Newton", "Newton (2)", "'=1+1 <b>, Le Bourg"} < rows.keys()
+    assert len(rows) == 8
+    assert {"Newton", "Newton (2)", "'=1+1 <b>, Le Bourg"} < rows.keys()
     assert (rows["Le Bourg"]["population"], rows["Car park, Newton"]["role"]) == ("112", "site")
     waystop.save("places.csv", table)
     waystop.run("init", ".")
     problem = waystop.json("check", ".")
     assert (len(problem["customers"]), len(problem["sites"])) == (6, 8)
-    assert problem["distance"][0][3] == approx(8, abs=0.01)  # From Aber to Le Bourg.
+    assert problem["distance"][0][3] == pytest.approx(8, abs=0.01)  # From Aber to Le Bourg.
 
 
 def test_one_name_in_two_villages_is_two_places(waystop):
     county().save(waystop.folder / "county.osm.pbf")
     waystop.save(
         "stops.csv",
-        "Stop,Village,Population\nVillage Hall,Qormi,100\nVillage Hall,St Jurgen,200\nThe Crown,Aber,50\n",
+        (
+            "Stop,Village,Population\nVillage Hall,Qormi,100\n"
+            "Village Hall,St Jurgen,200\nThe Crown,Aber,50\n"
+        ),
     )
     waystop.run("init", ".")
     assert sorted(spots(waystop, role="customers").values()) == [(0.1, 0.1), (8.1, 0.1), (18, 0.05)]
@@ -152,10 +162,8 @@ def test_one_name_in_two_villages_is_two_places(waystop):
 def test_a_village_that_the_map_lacks_is_not_ignored(waystop):
     project(waystop, 'name\n"The Crown, Atlantis"\nSankt\nAber\n')
     said = waystop.refusal("check", ".")
-    assert (
-        '"The Crown, Atlantis" could be The Crown' in said
-        and '"Sankt" could be Sankt Jürgen' in said
-    )
+    assert '"The Crown, Atlantis" could be The Crown' in said
+    assert '"Sankt" could be Sankt Jürgen' in said
 
 
 def test_the_map_of_another_region_is_suspected(waystop):

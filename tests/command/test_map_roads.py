@@ -1,13 +1,13 @@
 """Drive times from invented maps."""
 
 import heapq
+import itertools
 import math
 import os
 import random
 
 import pytest
 from maps import Map, drives, table_of
-from pytest import approx
 
 ENDS = {"a": (-1, 0), "b": (3, 0)}
 PROJECT = """places = "places.csv"
@@ -64,7 +64,7 @@ def bypassed(node=None, **tags):
 )
 def test_a_road_is_used_as_its_tags_allow(waystop, tags, flags, there, back):
     found, said = drives(waystop, bypassed(**tags), *flags, **ENDS)
-    assert (found["ab"][1], found["ba"][1]) == approx((there, back), abs=0.002)
+    assert (found["ab"][1], found["ba"][1]) == pytest.approx((there, back), abs=0.002)
     assert "warning" not in said
 
 
@@ -86,14 +86,14 @@ def test_speeds(waystop, tags, kmh, name):
     town.way((0, 0), (2, 0), **tags)
     town.road((2, 0), (3, 0))
     found, _ = drives(waystop, town, name=name, a=(-0.5, 0.1), b=(2.5, 0))
-    assert found["ab"] == approx((60 + 7200 / kmh, 3), rel=0.002)
+    assert found["ab"] == pytest.approx((60 + 7200 / kmh, 3), rel=0.002)
 
 
 def test_places_on_one_stretch_of_a_one_way_ring(waystop):
     town = Map()
     town.road((0, 0), (2, 0), (2, 2), (0, 2), (0, 0), oneway="yes")
     found, _ = drives(waystop, town, a=(0.5, 0), b=(1.5, 0))
-    assert (found["ab"][1], found["ba"][1]) == approx((1, 7), abs=0.002)
+    assert (found["ab"][1], found["ba"][1]) == pytest.approx((1, 7), abs=0.002)
 
 
 def lattice(rng, side):
@@ -126,7 +126,7 @@ def add_restrictions(rng, town, links):
             run += rng.sample(onward, min(1, len(onward)))
         if len(run) < 3:
             continue
-        ways = [links[pair] for pair in zip(run, run[1:], strict=False)]
+        ways = [links[pair] for pair in itertools.pairwise(run)]
         only = len(run) == 3 and rng.random() < 0.4 and not any(ban[:2] == start for ban in banned)
         town.restrict(
             "only_straight_on" if only else "no_left_turn", ways[0], ways[1:-1] or run[1], ways[-1]
@@ -171,7 +171,7 @@ def test_turn_restrictions_against_a_plain_search(waystop, seed):
     assert len(compared) >= 30
     for start, end in compared:
         best = shortest(links, banned, on[start], on[end])
-        assert found[start + end][1] == approx(best, abs=0.02), start + end
+        assert found[start + end][1] == pytest.approx(best, abs=0.02), start + end
 
 
 def test_doubtful_places_are_named(waystop):
@@ -186,13 +186,13 @@ def test_doubtful_places_are_named(waystop):
     assert 'outside the map: "afar"' in said
     assert 'estimated from straight lines: "afar"' in said
     assert found["aisle"] == (math.inf, math.inf)
-    assert found["bafar"][1] == approx(1.33 * 30, rel=0.001)
+    assert found["bafar"][1] == pytest.approx(1.33 * 30, rel=0.001)
 
 
 def test_a_bridge_beyond_the_region_is_found(waystop):
     town = Map()
     town.road(*[(x, 0) for x in range(41)], *[(x, 3) for x in range(40, -1, -1)])
-    assert drives(waystop, town, a=(0, 0), b=(0, 3))[0]["ab"][1] == approx(83, abs=0.01)
+    assert drives(waystop, town, a=(0, 0), b=(0, 3))[0]["ab"][1] == pytest.approx(83, abs=0.01)
 
 
 def test_files_that_are_no_whole_map(waystop):
@@ -203,7 +203,8 @@ def test_files_that_are_no_whole_map(waystop):
     def refusal(content):
         waystop.save("bad.osm.pbf", content)
         said = waystop.refusal("roads", "places.csv", "--map=bad.osm.pbf", "--out=none")
-        assert "bad.osm.pbf: " in said and not (waystop.folder / "none").exists()
+        assert "bad.osm.pbf: " in said
+        assert not (waystop.folder / "none").exists()
         return said
 
     for size in range(20, len(whole), 7):
@@ -232,11 +233,11 @@ def test_a_van_and_its_visitors_take_their_own_roads(waystop):
         waystop, town, 'height_m = 3.5\ntime_factor = 2\n[reach]\nwithin = "9 min"'
     )
     assert problem["travel_periods"][0][1] == 16
-    assert problem["site_distance"][0][1] == approx(8, abs=0.01)
-    assert problem["distance"][0][1] == approx(4, abs=0.01)
-    assert problem["rules"]["reach"]["minutes"][0][1] == approx(4, abs=0.02)
+    assert problem["site_distance"][0][1] == pytest.approx(8, abs=0.01)
+    assert problem["distance"][0][1] == pytest.approx(4, abs=0.01)
+    assert problem["rules"]["reach"]["minutes"][0][1] == pytest.approx(4, abs=0.02)
     walked = problem_on(waystop, town, 'visitors = "walk"\n[reach]\nwithin = "1 hour"')
-    assert walked["rules"]["reach"]["minutes"][0][1] == approx(60 * 4 / 4.5, abs=0.02)
+    assert walked["rules"]["reach"]["minutes"][0][1] == pytest.approx(60 * 4 / 4.5, abs=0.02)
     assert problem_on(waystop, town, "speeds = { primary = 20 }")["travel_periods"][0][1] == 12
     assert problem_on(waystop, town, "top_speed_kmh = 30")["travel_periods"][0][1] == 8
     waystop.save("problem.toml", PROJECT + "speeds = { primry = 20 }")
@@ -262,9 +263,14 @@ def test_the_cache_follows_the_map_and_the_places(waystop):
     cached = waystop.folder / ".waystop-cache" / "units"
     first = problem_on(waystop, bypassed())
     made = cached.stat().st_ino
-    assert problem_on(waystop, bypassed()) == first and cached.stat().st_ino == made
-    assert problem_on(waystop, bypassed(oneway="-1"))["distance"][0][1] == approx(8, abs=0.01)
-    assert problem_on(waystop, bypassed(), b=(2.5, 0))["distance"][0][1] == approx(3.5, abs=0.01)
+    assert problem_on(waystop, bypassed()) == first
+    assert cached.stat().st_ino == made
+    assert problem_on(waystop, bypassed(oneway="-1"))["distance"][0][1] == pytest.approx(
+        8, abs=0.01
+    )
+    assert problem_on(waystop, bypassed(), b=(2.5, 0))["distance"][0][1] == pytest.approx(
+        3.5, abs=0.01
+    )
     problem_on(waystop, bypassed())
     cached.write_bytes(cached.read_bytes()[:-40] + bytes(40))
     assert problem_on(waystop, bypassed()) == first

@@ -59,7 +59,8 @@ def test_a_shortfall_is_the_headline(waystop):
     _, promise = published(waystop)
     log = log_of(waystop, promise, lambda visit: round(0.6 * visit["expected"]))
     review = waystop.json("review", ".", log, "--out", "review")
-    assert review["headline"].endswith("expected: 40% fewer.") and review["total"]["beyond_chance"]
+    assert review["headline"].endswith("expected: 40% fewer.")
+    assert review["total"]["beyond_chance"]
     assert len(review["months"]) == 6
     assert (
         sum(month["actual"] for month in review["months"])
@@ -155,7 +156,9 @@ def test_a_holiday_leaves_out_only_its_own_day_of_the_log(waystop):
     fill(waystop.folder, "holidays = [2027-02-09]", settings='demand = "log.csv"\n' + SETTINGS)
     samples = waystop.json("check", ".")["demand"]["samples"]
     totals = [[sum(map(sum, sample)) for sample in some] for some in (plain, samples)]
-    assert len(samples) == len(plain) and min(totals[0]) == 10 and set(totals[1]) == {40}
+    assert len(samples) == len(plain)
+    assert min(totals[0]) == 10
+    assert set(totals[1]) == {40}
 
 
 def test_the_workspace_guards_its_publications(server, tmp_path):

@@ -1,5 +1,6 @@
 """A round in the workspace: by days and visits."""
 
+import json
 import random
 
 from dated import SETTINGS, STOPS, fill
@@ -55,13 +56,12 @@ def test_any_edit_is_refused_or_leaves_a_plan_that_can_run(server):
             "every": rng.choice([6, 12]) * DAY,
             "version": plan["version"],
         }
-        try:
-            plan = server.call("edit", edit)
-        except AssertionError as refusal:
-            assert "no room" in str(refusal)
+        reply = server.raw("POST", f"/api/edit?key={server.key}", json.dumps(edit))
+        if b"no room" in reply.content:
             continue
+        plan = json.loads(reply.content)
         made += 1
-        assert "price" in plan, plan["broken"]
+        assert "price" in plan, plan
     assert made > 50
 
 
@@ -92,4 +92,5 @@ def test_by_keyboard_at_the_width_of_a_phone(tab, server):
     width, height = page.evaluate(
         "[document.documentElement.scrollWidth, document.documentElement.scrollHeight]"
     )
-    assert width == 390 and height <= 3 * 800
+    assert width == 390
+    assert height <= 3 * 800

@@ -50,3 +50,14 @@ def test_a_workspace(waystop):
     assert draft["price"]["objective"] == pytest.approx(saved["objective"])
     assert plans["First try"]["price"]["objective"] == pytest.approx(saved["objective"])
     assert [unit["id"] for unit in plans["today"]["units"]] == ["Red", "Blue"]
+
+
+def test_a_project_file_with_its_promise(waystop):
+    folder = SAVED.parent / "0.3.0"
+    saved = json.loads((folder / "review.json").read_text())
+    review = waystop.json("review", folder / "project.zip", folder / "log.csv")
+    assert (review["headline"], review["total"]) == (
+        saved["headline"],
+        pytest.approx(saved["total"]),
+    )
+    assert len(waystop.json("evaluate", folder / "project.zip")["units"]) == 2

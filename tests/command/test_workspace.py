@@ -5,7 +5,6 @@ import re
 import tomllib
 import zipfile
 
-import pytest
 from jobs import choose_days, paper
 from pages import download, expect, go, press
 from serving import BEST, LOG, PLACES, SETTINGS

@@ -1,4 +1,4 @@
-"""The page's own objects, linked as a command for node, prove the optima that the native build does."""
+"""The page's own objects, linked as a command for node, prove every known optimum."""
 
 import csv
 import json
@@ -16,10 +16,24 @@ def test_every_optimum(kind, count):
     rows = list(csv.reader((folder / "optima.csv").read_text().splitlines()))[1:]
     assert len(rows) == count
     for row in rows:
-        flags = [f"--{name}={value}" for name, value in zip(("model", "radius", "cvar-weight", "cvar-level"), row[1:], strict=False)]
+        flags = [
+            f"--{name}={value}"
+            for name, value in zip(
+                ("model", "radius", "cvar-weight", "cvar-level"), row[1:], strict=False
+            )
+        ]
         if kind == "rules" and row[5]:
             flags += [f"--current={row[5]}", f"--max-changes={row[6]}"]
-        command = [ROOT / "build/emscripten/bin/node", ROOT / "build/page/waystop.js", "plan", row[0], *flags, "--gap=0", "--json", "--quiet"]
+        command = [
+            ROOT / "build/emscripten/bin/node",
+            ROOT / "build/page/waystop.js",
+            "plan",
+            row[0],
+            *flags,
+            "--gap=0",
+            "--json",
+            "--quiet",
+        ]
         plan = json.loads(subprocess.check_output(command, cwd=folder))
         optimum = float(row[7 if kind == "rules" else 5])
         assert plan["status"] == "optimal", row

@@ -112,7 +112,8 @@ def test_a_search_leaves_the_page_alive_and_its_best_plan_is_kept(context, file,
     expect(page.locator("#plans")).to_contain_text("Today’s timetable")
     go(page, "plan")
     seen = page.evaluate(
-        "async () => (await (await waystopEngine.fetch('status', {})).json()).job.history.at(-1).objective"
+        "async () => (await (await waystopEngine.fetch('status',"
+        " {})).json()).job.history.at(-1).objective"
     )
     press(page, "Stop and keep the best") if end == "stop" else page.reload()
     expect(page.get_by_text("The last search was stopped")).to_be_visible()
@@ -194,7 +195,7 @@ def test_a_rare_map_grid_is_explained(context, file):
     page.locator("input[type=file]").set_input_files(
         {"name": "places.geojson", "mimeType": "text/plain", "buffer": json.dumps(shapes).encode()}
     )
-    expect(page.locator("body")).to_contain_text(re.compile("this page cannot convert", re.I))
+    expect(page.locator("#notice")).to_contain_text(re.compile("this page cannot convert", re.I))
 
 
 def test_an_example_in_firefox(file, tmp_path):

@@ -5,7 +5,6 @@ from datetime import date
 from pathlib import Path
 
 import pytest
-
 import waystop
 
 ROUND = Path(__file__).parents[2] / "examples" / "library_round"
@@ -24,6 +23,8 @@ def test_from_dates_to_a_review(tmp_path):
     log = result.dates[["date", "stop"]].assign(visitors=2)
     review = pickle.loads(pickle.dumps(waystop.review(tmp_path, log)))
     assert review.stops["actual"].sum() == review.months["actual"].sum() == 2 * len(log)
-    assert review.headline in str(review) and review.headline in review.report and review.proposals
+    assert review.headline in str(review)
+    assert review.headline in review.report
+    assert review.proposals
     with pytest.raises(waystop.InputError, match="no dates"):
         other.publish(tmp_path)

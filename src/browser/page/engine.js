@@ -18,7 +18,7 @@ let reading = null;
 const json = (value, status = 200) => new Response(JSON.stringify(value), {status});
 
 /** A worker that fails is dropped, and the next call starts another from the files. */
-async function order(message, onReply = (_) => {}) {
+async function order(message, onReply = undefined) {
   const runner = clerk ??= new Runner('plain', store.files, (news) => reading = news.reading);
   try {
     await store.keep(await runner.order(message, onReply));
@@ -55,7 +55,7 @@ async function answer(route, parameters, body) {
   }
   // The job comes first: once it shows as ended, the versions after it include what it saved.
   const job = search?.status ?? null;
-  let reply = null;
+  let reply = new Response();
   await order({order: 'call', route, parameters, body}, (heard) => reply = heard);
   const own = {status: {job}, project: {most_map_bytes: MOST_MAP_BYTES}}[route];
   return own && reply.ok ? json({...await reply.json(), ...own}) : reply;

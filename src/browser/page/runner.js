@@ -38,7 +38,7 @@ export class Runner {
   }
 
   /** @return {Promise<Changes>} */
-  send(message, onReply = (_) => {}) {
+  send(message, onReply = undefined) {
     return new Promise((resolve, reject) => {
       this.worker.onerror = (event) => reject(new Error(event.message));
       this.worker.onmessage = ({data}) => {

@@ -51,7 +51,7 @@ export function frontierChart({points, today}, {time, stated, sum}, open) {
 
 /** `more` may give each budget another control, from its index and its words. */
 export function frontierTable(
-    {points, today}, {time, cash, people, morePeople, ofBudget}, open, more = (..._) => null) {
+    {points, today}, {time, cash, people, morePeople, ofBudget}, open, more = undefined) {
   const figures = (plan) =>
       [cash(moneyOf(plan)), people(plan.service.served), percentAtLeast(shareServed(plan.service))];
   const line = ({values: [value], plan}, at) => {
@@ -66,7 +66,7 @@ export function frontierTable(
     return [
       budget, ...figures(plan), before && morePeople(plan.service.served - before.service.served),
       String(plan.fleet_size ?? plan.units.length), percentAtMost(plan.gap),
-      [el('button', attributes, 'Open'), more(at, budget)]
+      [el('button', attributes, 'Open'), more?.(at, budget)]
     ];
   };
   const header = [

@@ -39,10 +39,10 @@ export function legOf({sites, legs}, from, to) {
 }
 
 /** The line that a unit drives from period `first` up to `end`, from its depot and back. */
-export function courseOf(data, {type, visits}, first, end) {
+export function courseOf(data, {type = '', visits}, first, end) {
   const stops =
       visits.filter((visit) => visit.start < end && visit.end > first).map(({site}) => site);
-  const {shift, sites: {[type ?? '']: depot} = {}} = data.depots ?? {};
+  const {shift, sites: {[type]: depot} = {}} = data.depots ?? {};
   const all = depot === undefined || end - first !== shift ? stops : [depot, ...stops, depot];
   return stops.length === 0 ? [] : all.slice(1).flatMap((to, at) => legOf(data, all[at], to));
 }

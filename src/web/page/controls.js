@@ -184,6 +184,7 @@ function cells(field, binding) {
 function holidays(field, binding) {
   const input = typed((text) => text.split(/[,;]/).map((item) => item.trim()).filter(Boolean))(
       field, binding);
+  /** @param {File[]} files */
   const add = async ([file]) => {
     if (!await upload(file, {name: file.name})) return;
     binding.set([...new Set([binding.value ?? [], file.name].flat())], true);

@@ -8,8 +8,8 @@ import {about, capitalised, counted, grouped, least, most} from '../../report/pa
 
 import {post} from './api.js';
 import {inWords, withLabels} from './faults.js';
-import {GUESSES} from './fields.js';
 import {Form} from './form.js';
+import {GUESSES} from './guess_fields.js';
 import {locationsCard} from './locations.js';
 import {button, card, caution, row} from './parts.js';
 import {own, refresh, state} from './state.js';

@@ -86,7 +86,7 @@ export class EditMap {
 
   update() {
     if (!this.view || this.dragging) return;
-    const {span, period, draft, problem: {periods, sites}} = this.editor;
+    const {span, period, draft, problem: {periods}} = this.editor;
     const shown = JSON.stringify(
         [draft?.units, span?.unit, period, this.picture.data.version, this.picture.isFresh]);
     if (shown === this.shown) return;

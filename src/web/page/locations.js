@@ -179,7 +179,7 @@ class LocationsCard {
   }
 
   /** @type {(at: Point | null, name?: string) => void} */
-  clicked(at, name) {
+  clicked(at, name = undefined) {
     const action = this.onClick;
     this.onClick = null;
     this.prompt.hidden = true;

@@ -143,7 +143,7 @@ export async function keepWatching() {
       lost = false;
     } catch (error) {
       if (!lost) say(error.message, true);
-      lost = true;
+      lost = error.status === 0;
     }
     await new Promise((resolve) => setTimeout(resolve, state.job?.running ? 300 : 1000));
   }
