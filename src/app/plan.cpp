@@ -106,6 +106,10 @@ double seconds_to_search(const Problem& problem, bool has_current, double left) 
                      : left;
 }
 
+double seconds_to_tidy(const Input& input, double limit) {
+  return can_be_tidied(input) ? std::min(kMostSecondsToTidy, kShareForChanges * limit) : 0;
+}
+
 void run_as(const RunOptions& run, SolveOptions& options) {
   options.time_limit = run.time_limit;
   options.threads = run.threads;
@@ -151,9 +155,7 @@ PlanResult plan(const Project& project, const PlanRequest& request, const Contro
   const double afterwards = std::min(seconds_to_break_down(problem, request.breakdown),
                                      run.time_limit * kMostShareForBreakdown);
   const Stop until_breakdown(run.time_limit - afterwards, nullptr);
-  const double for_tidying = can_be_tidied(project.input)
-                                 ? std::min(kMostSecondsToTidy, kShareForChanges * run.time_limit)
-                                 : 0;
+  const double for_tidying = seconds_to_tidy(project.input, run.time_limit);
   options.time_limit = seconds_to_search(
       problem, current.has_value(), std::max(0.0, until_breakdown.seconds_left() - for_tidying));
   const double reading = control.clock.elapsed();

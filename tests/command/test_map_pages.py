@@ -5,6 +5,7 @@ import re
 import socket
 import tomllib
 
+import pytest
 from maps import KM, county
 from pages import expect, press
 
