@@ -160,7 +160,7 @@ PlanResult plan(const Project& project, const PlanRequest& request, const Contro
       problem, current.has_value(), std::max(0.0, until_breakdown.seconds_left() - for_tidying));
   const double reading = control.clock.elapsed();
   const std::optional<PlanForMostPeople> most = plan_for_most_people(project.input, options);
-  const double before = control.clock.elapsed();
+  const double before = most ? control.clock.elapsed() : reading;
   options.stop_when = [&](Progress progress) {
     progress.seconds += before;
     return request.on_progress && request.on_progress(progress);
@@ -172,7 +172,7 @@ PlanResult plan(const Project& project, const PlanRequest& request, const Contro
 
   Solution& solution = result.solution;
   if (most) solution.choice = most->choice;
-  count_earlier_time(reading, most ? before : reading, solution.statistics);
+  count_earlier_time(reading, before, solution.statistics);
   const Stop clock;
   tidy(project.input, current ? current->plan : Plan(), control.threads,
        {for_tidying, control.interrupt}, solution);

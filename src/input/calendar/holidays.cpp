@@ -1,5 +1,7 @@
 #include "input/calendar/holidays.h"
 
+#include <algorithm>
+#include <array>
 #include <set>
 
 #include "input/cells/dates.h"
@@ -32,7 +34,8 @@ char separator_of(const std::filesystem::path& path) {
     }
     return divided;
   };
-  return is_delimited(path) ? std::ranges::max({'\t', ';', ','}, {}, rows_divided) : ',';
+  constexpr std::array kSeparators = {'\t', ';', ','};
+  return is_delimited(path) ? std::ranges::max(kSeparators, {}, rows_divided) : ',';
 }
 
 /// The rows from the first that has a date, which may be in any column.

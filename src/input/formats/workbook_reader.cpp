@@ -169,7 +169,7 @@ class SheetHandler : public ValueHandler {
     cells_.resize(column - 1);
   }
 
-  [[nodiscard]] std::string cell_text(std::string value) const {
+  [[nodiscard]] std::string cell_text(const std::string& value) const {
     if (value.empty()) return formula_ && type_ != "str" ? "a formula with no saved value" : "";
     if (type_ == "s") {
       const long long index = index_in(value);

@@ -113,7 +113,7 @@ bool has_a_name_in_two_areas(const Sniffer& sheet, std::pair<int, int> columns) 
   bool found = false;
   for_each_row(sheet.recipe(), [&](const Row& row) {
     if (length(areas) > kMaxPlaces) return;
-    const std::string area = row.text(columns.second);
+    const std::string& area = row.text(columns.second);
     found |= areas.try_emplace(row.text(columns.first), area).first->second != area;
   });
   return found;
