@@ -109,12 +109,15 @@ Html who_loses(const Dossier& dossier) {
   const auto yearly = [&](double count) {
     return grouped(for_stated_time(dossier.input.money, std::max(0.0, count)));
   };
+  const std::string reach = reach_in_words(dossier.input);
+  const std::string far =
+      yearly(beyond) == "0" ? fmt::format("Everyone has the service {}", reach)
+                            : fmt::format("Of those who would come, {} {} have nothing {}",
+                                          yearly(beyond), stated_time(dossier.input.money), reach);
   const std::string text = fmt::format(
-      "Of those who would come, {} {} have nothing {}. Another {} find it full, too far or too "
-      "seldom. "
-      "These places are farthest from the service, and annex A has them all.",
-      yearly(beyond), stated_time(dossier.input.money), reach_in_words(dossier.input),
-      yearly(service.unserved - beyond));
+      "{}. Of those in reach, {} {} find it full, too far or too seldom. These places are farthest "
+      "from the service, and annex A has them all.",
+      far, yearly(service.unserved - beyond), stated_time(dossier.input.money));
   return el("div", el("h2", "Who is left out"), el("p", text), table_of(dossier, kMostRows));
 }
 

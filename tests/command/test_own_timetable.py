@@ -278,3 +278,11 @@ def test_a_log_that_is_named_later(waystop):
     waystop.save("visits.csv", as_csv([("Date", "Village", "Stop", "Visitors"), *log]))
     change(waystop, "format = 1", 'format = 1\ndemand = "visits.csv"')
     assert waystop.json("check", ".")["demand"]["samples"] == [[[0, 0, 42, 0]]] * 2
+
+
+def test_with_no_prices_a_move_weighs_less_than_turning_its_visitors_away(waystop):
+    waystop.save("stops.csv", "\n".join([HEADER, *ROWS]))
+    waystop.run("init", ".", "--question=budget")
+    settings = tomllib.loads((waystop.folder / "problem.toml").read_text())
+    assert 0 < settings["rules"]["moves"]["cost"] < 1
+    assert settings["reach"]["uptake"] == ["100%", "50%"]

@@ -21,7 +21,8 @@ void ask_without_prices(FirstQuestion question, SettingsDraft& draft) {
     draft.set("reach.uptake", {"100%", "50%"},
               "YOURS: the share who come, from next door to that far");
   if (nlohmann::json moves = draft.value_of("rules.moves"); !moves.is_null()) {
-    moves["cost"] = rounded(moves["cost"].get<double>() / unmet);
+    // At 1 or more, a plan would sooner turn a busy stop's visitors away than change its time.
+    moves["cost"] = 0.5;
     draft.set(
         "rules.moves", moves,
         "each visitor of a stop that moves further, or goes, counts as so many people unserved");
