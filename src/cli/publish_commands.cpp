@@ -8,13 +8,14 @@ namespace {
 class PublishCommand : public Command {
  public:
   void declare(CLI::App& flags, Console& /*console*/) override {
-    flags.add_option("PROJECT", project_, "The project's folder, in which it is kept")
-        ->required()
-        ->check(CLI::ExistingDirectory.description(""));
+    flags.add_option("PROJECT", project_, "The project's folder, in which it is kept")->required();
     flags.add_option("RESULTS", results_, "A folder that --out wrote, with --until")->required();
   }
 
   ExitCode run(Console& /*console*/) override {
+    if (!std::filesystem::is_directory(project_))
+      refuse("{}: this is no folder; name the project's, and unzip a saved project first",
+             project_);
     const std::filesystem::path folder =
         publish(app::read_results(results_), std::filesystem::path(project_) / kPublishedFolder);
     print(fmt::format("Published as {}\n", folder.string()));

@@ -44,7 +44,7 @@ class RegularStops : public Rule {
       std::vector<std::string> starts;
       for (const Visit& visit : visits) starts.push_back(at.period(visit.start));
       at.report("irregular", problem.sites[j].every.empty() ? "rules.every" : "",
-                "site {} is served from {}, which is no pattern that every allows; make its "
+                "site {} is served from {}, which is no pattern that it may have; make its "
                 "visits equally long and equally far apart, each by one unit in one shift",
                 at.site(j), first_few(starts));
     }

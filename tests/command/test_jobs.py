@@ -11,7 +11,7 @@ import jobs
 import pytest
 from dated import pages_of, rows_of
 from maps import Map
-from pages import expect, go, guarded_context
+from pages import expect, go, guarded_context, press
 
 MODEL_WORDS = re.compile(
     r"\b(saa|mad|wasserstein|horizons?|periods?|(fleet|rules|calendar|costs|reach|money)\.[a-z_]+)\b",
@@ -113,6 +113,15 @@ def check_the_papers(page, folder):
         assert not MODEL_WORDS.findall(page.locator("#view").inner_text()), step
 
 
+@pytest.mark.parametrize("size", [(1366, 768), (390, 844)])
+def test_the_first_screen_asks_its_question_and_takes_files(workspace, size):
+    workspace.set_viewport_size({"width": size[0], "height": size[1]})
+    expect(workspace.get_by_role("radio")).to_have_count(3)
+    for choice in [*workspace.get_by_role("radio").all(), workspace.get_by_text("Drop your")]:
+        expect(choice).to_be_in_viewport(ratio=1)
+    assert workspace.evaluate("document.documentElement.scrollWidth") == size[0]
+
+
 def test_cut_a_van(workspace, tmp_path):
     page = workspace
     jobs.cut_a_van(page, *library_files(tmp_path))
@@ -139,6 +148,14 @@ def test_cut_a_van(workspace, tmp_path):
         assert "too little time" not in sheet
         assert "No break" not in sheet
     check_the_papers(page, folder)
+
+    page.clock.set_fixed_time("2027-01-15")
+    page.evaluate("addEventListener('pagehide', () => sessionStorage.clear())")
+    page.reload()
+    expect(page.get_by_label("The plan starts on")).to_have_value("2027-02-03")
+    page.get_by_label("Whom to ring").fill("01632 960001")
+    press(page, "Save project")
+    expect(page.locator("#notice")).to_contain_text("not saved yet")
 
 
 def test_start_a_clinic_and_review_its_quarter(workspace, tmp_path):

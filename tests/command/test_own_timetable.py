@@ -286,3 +286,14 @@ def test_with_no_prices_a_move_weighs_less_than_turning_its_visitors_away(waysto
     settings = tomllib.loads((waystop.folder / "problem.toml").read_text())
     assert 0 < settings["rules"]["moves"]["cost"] < 1
     assert settings["reach"]["uptake"] == ["100%", "50%"]
+
+
+def test_villages_that_only_share_a_name_are_each_kept(waystop):
+    start(waystop, [*ROWS, "Blue,Ash,Bridge,Thursday,1,11:00,11:30,52.3,-1"])
+    change(waystop, "[rules]\n", '[rules]\nkeep = "villages"\n')
+    assert sorted(waystop.json("check", ".")["rules"]["one_of"]) == [
+        ["Bridge, Ash"],
+        ["Church, Ash", "School, Ash"],
+        ["Church, Elm"],
+        ["Green, Oak"],
+    ]

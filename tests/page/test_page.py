@@ -145,6 +145,7 @@ def test_a_second_tab_never_saves_over_the_first(context, file):
 
 def test_a_worker_that_dies_loses_nothing(context, file):
     page = opened(context, file.as_uri(), "lehigh")
+    page.wait_for_timeout(2000)  # Until the example has opened, which clears the notice.
     page.workers[0].evaluate("() => { onmessage = () => postMessage({failure: 'RangeError'}); }")
     expect(page.locator("#notice")).to_contain_text("ran out of memory")
     assert download(page, "Save project").stat().st_size > 0

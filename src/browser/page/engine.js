@@ -35,12 +35,14 @@ async function order(message, onReply = undefined) {
 const deliver = (files) =>
     Promise.all([store.keep(files), order({order: 'take', files}).catch(() => {})]);
 
-/** @type {(route: string, request: object) => Search} */
-const newSearch = (route, request) => search =
-    new Search(store, deliver, {number: (search?.job.number ?? 0) + 1, route, request});
+/** @type {(route: string, request: object, seconds?: number) => Search} */
+const newSearch = (route, request, seconds) => search =
+    new Search(store, deliver, {number: (search?.job.number ?? 0) + 1, route, request, seconds});
 
-const opened = store.open().then(
-    () => store.search && newSearch('search', store.search.request).stop(store.search.units));
+const opened = store.open().then(() => {
+  const {request, seconds, units} = store.search ?? {};
+  if (request) newSearch('search', request, seconds).stop(units);
+});
 
 /** @type {Engine['fetch']} */
 async function answer(route, parameters, body) {

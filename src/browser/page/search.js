@@ -14,9 +14,10 @@ export class Search {
   /**
    * @param {import('./store.js').Store} store
    * @param {(changes: Changes) => Promise<unknown>} deliver Takes the files that it leaves.
-   * @param {{number: number, route: string, request: any}} what
+   * @param {{number: number, route: string, request: any, seconds?: number}} what `seconds` are
+   *     those that it has had already.
    */
-  constructor(store, deliver, {number, route, request}) {
+  constructor(store, deliver, {number, route, request, seconds = 0}) {
     this.store = store;
     this.deliver = deliver;
     this.route = route;
@@ -28,7 +29,7 @@ export class Search {
     }[route];
     /** @type {any} */
     this.job = {number, kind, limit: request.seconds, running: true, history: []};
-    this.began = performance.now();
+    this.began = performance.now() - 1000 * seconds;
     this.keptAt = 0;
     this.isStopping = false;
   }
@@ -72,8 +73,9 @@ export class Search {
     if (news.units && performance.now() > this.keptAt) {
       this.keptAt = performance.now() + 1000;
       setTimeout(
-          () => this.job.running &&
-              this.store.keep([[SEARCH, {request: this.request, units: this.job.units}]]),
+          () => this.job.running && this.store.keep([
+            [SEARCH, {request: this.request, units: this.job.units, seconds: this.status.seconds}]
+          ]),
           1000);
     }
   }

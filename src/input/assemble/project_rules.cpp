@@ -2,6 +2,7 @@
 
 #include "input/assemble/field_reader.h"
 #include "input/calendar/opening_hours.h"
+#include "model/geography.h"
 
 namespace waystop {
 namespace {
@@ -47,6 +48,27 @@ void check_repeats(const Node& every, const TimeGrid& calendar, const RuleTimes&
   }
 }
 
+/// The sites in the same village as `first`. Sites that share its name, but lie far from all the
+/// rest of it, are in a namesake.
+std::vector<int> village_of(int first, std::span<const std::string> areas,
+                            const std::vector<Site>& sites) {
+  constexpr double kKmToNamesake = 5;
+  const auto is_near = [](const Site& a, const Site& b) {
+    return !a.lat || !b.lat || km_between(LatLon::of(a), LatLon::of(b)) < kKmToNamesake;
+  };
+  std::vector<int> village = {first};
+  std::vector<int> others = counting(0, length(areas));
+  std::erase_if(others, [&](int k) { return k == first || areas[k] != areas[first]; });
+  for (int at = 0; at < length(village); ++at) {
+    const auto near = std::partition(others.begin(), others.end(),
+                                     [&](int k) { return !is_near(sites[village[at]], sites[k]); });
+    village.insert(village.end(), near, others.end());
+    others.erase(near, others.end());
+  }
+  std::ranges::sort(village);
+  return village;
+}
+
 void keep_serving(const Node& keep, const std::optional<Round>& round,
                   std::span<const std::string> areas, Problem& problem) {
   const std::string what = keep.text();
@@ -56,13 +78,14 @@ void keep_serving(const Node& keep, const std::optional<Round>& round,
            "rules.keep needs today's timetable; name its file as timetable");
   std::set<int> served;
   for (const TimedStop& stop : round->visits) served.insert(stop.site);
-  std::set<std::string> done;
+  std::set<int> done;
   for (const int j : served) {
     if (what == "stops" || areas.empty() || areas[j].empty()) {
       problem.rules.one_of.push_back({j});
-    } else if (done.insert(areas[j]).second) {
-      std::vector<int>& neighbours = problem.rules.one_of.emplace_back(counting(0, length(areas)));
-      std::erase_if(neighbours, [&](int k) { return areas[k] != areas[j]; });
+    } else if (!done.contains(j)) {
+      const std::vector<int>& village =
+          problem.rules.one_of.emplace_back(village_of(j, areas, problem.sites));
+      done.insert(village.begin(), village.end());
     }
   }
 }

@@ -27,6 +27,13 @@ struct ArchivedFile {
   zip_stat_t facts;
 };
 
+/// Whether it is one of those that macOS and Windows leave in a folder unseen.
+bool is_hidden(const std::filesystem::path& part) {
+  const std::string name = lower_case(part.string());
+  return (name != "." && name.starts_with('.')) || name == "__macosx" || name == "thumbs.db" ||
+         name == "desktop.ini";
+}
+
 std::vector<ArchivedFile> visible_files(zip_t* zip) {
   const std::int64_t count = zip_get_num_entries(zip, 0);
   std::vector<ArchivedFile> files;
@@ -39,9 +46,6 @@ std::vector<ArchivedFile> visible_files(zip_t* zip) {
     const std::filesystem::path name(text);
     if (name.is_absolute() || std::count(name.begin(), name.end(), "..") > 0)
       refuse_archive(quote(text) + " leads out of it");
-    const auto is_hidden = [](const std::filesystem::path& part) {
-      return part != "." && (part.string().starts_with('.') || part == "__MACOSX");
-    };
     if (name.has_filename() && std::none_of(name.begin(), name.end(), is_hidden))
       files.push_back({name.lexically_normal(), facts});
     bytes += static_cast<double>(facts.size);
@@ -89,7 +93,8 @@ void unpack_project(const std::filesystem::path& archive, const std::filesystem:
   }
   if (roots.empty())
     refuse({.code = "no-project"},
-           "it has no problem.toml; if it holds tables, unzip it and use those");
+           "it has no problem.toml, as the file from \"Save project\" has; if it holds tables, "
+           "unzip it and use those");
   const std::filesystem::path root = std::ranges::min(
       roots, {}, [](const std::filesystem::path& path) { return path.string().size(); });
   for (const auto& [name, facts] : files) {

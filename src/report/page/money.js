@@ -23,6 +23,8 @@ export function accounts({money: {currency, horizons_a_year: inYear, is_yearly},
     sum,
     cash,
     people,
+    /** A figure as it is shown, so that a difference agrees with the two beside it. */
+    shown: (value) => stated(value) < 100 ? value : Math.round(stated(value)) / stated(1),
     moreCash: (value) => signed(unlessNoise(value), cash),
     morePeople: (value) => signed(unlessNoise(value), people),
     /** For a horizon, from a budget in the project's own terms. */

@@ -28,7 +28,7 @@ async function addTodays([file]) {
 
 /** @type {(plans: SavedPlan[], base: SavedPlan) => HTMLElement} */
 function plansTable(plans, base) {
-  const {time, cash, moreCash, morePeople} = accounts(state.project.problem);
+  const {time, cash, shown, moreCash, morePeople} = accounts(state.project.problem);
   const line = (plan) => {
     const {file, units, price} = plan;
     const share = price && shareServed(price.service);
@@ -36,9 +36,9 @@ function plansTable(plans, base) {
     return [
       titleOf(plan),
       price ? cash(moneyOf(price)) : 'cannot run',
-      compares && moreCash(moneyOf(price) - moneyOf(base.price)),
+      compares && moreCash(shown(moneyOf(price)) - shown(moneyOf(base.price))),
       price && meter(share, percentAtLeast(share), 'short'),
-      compares && morePeople(price.service.served - base.price.service.served),
+      compares && morePeople(shown(price.service.served) - shown(base.price.service.served)),
       units && `${units.length}`,
       [
         file && fitsProject(units) &&

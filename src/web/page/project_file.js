@@ -5,12 +5,14 @@ import {el, note} from '../../report/page/elements.js';
 import {fetchFile} from './api.js';
 import {save} from './papers.js';
 import {ask, button, caution, region} from './parts.js';
-import {state} from './state.js';
+import {requireSaved, state} from './state.js';
 
 const engine = globalThis.waystopEngine;
 
-const saveButton = () => button(
-    'Save project', async () => save(await fetchFile('archive', {}), `${state.project.name}.zip`));
+const saveButton = () => button('Save project', async () => {
+  requireSaved();
+  save(await fetchFile('archive', {}), `${state.project.name}.zip`);
+});
 
 async function startAfresh() {
   const why = note(

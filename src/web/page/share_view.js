@@ -95,12 +95,22 @@ function dayChooser(label, key) {
   return labelled(label, day);
 }
 
-export function shareView() {
+/** A new tab starts from the dates that were last published, while those still run. */
+async function dayChoosers() {
+  /** @type {Publication | undefined} */
+  const last = (await get('published')).published.at(-1);
+  if (!own.startDate && last?.last_day >= nextMonday())
+    [own.startDate, own.until] = [last.first_day, last.last_day];
   own.startDate ||= nextMonday();
   own.until ||= later(own.startDate, 12, -1);
+  changed();
+  return row(dayChooser('The plan starts on', 'startDate'), dayChooser('Its last day is', 'until'));
+}
+
+export function shareView() {
   const published = publishedList();
   const draw = () => {
-    if (!own.startDate || !own.until) return caution('Give the first day and the last.');
+    if (!own.startDate || !own.until) return note('Give the first day and the last.');
     if (state.plan.price)
       return card(
           'The papers',
@@ -110,10 +120,9 @@ export function shareView() {
   };
   const part = region(
       el('div', {id: 'sharing'}), () => [state.plan.version, own.startDate, own.until], draw);
-  const days =
-      row(dayChooser('The plan starts on', 'startDate'), dayChooser('Its last day is', 'until'));
   return {
-    content: [new Form(PUBLISHING).element, days, part.element, published.element],
+    content:
+        [new Form(PUBLISHING).element, whenReady('', dayChoosers), part.element, published.element],
     update: part.update
   };
 }

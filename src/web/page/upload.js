@@ -106,6 +106,7 @@ async function offerToUse(names) {
  */
 export async function addTables(files) {
   location.hash = 'data';
+  scrollTo(0, 0);
   if (files.length === 1 && /\.zip$/i.test(files[0].name)) {
     await send(files[0], {name: files[0].name, as: 'project'});
     return refresh();
