@@ -58,6 +58,8 @@ struct Model {
   std::optional<std::uint64_t> seed;  ///< Of the forecast's draws. None takes the run's, or 1.
   /// Days such as "2025-12-25". The horizons that hold them are left out, before all else.
   std::vector<std::string> skip;
+
+  bool operator==(const Model&) const = default;
 };
 
 struct CostParts {

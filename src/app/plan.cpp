@@ -234,16 +234,26 @@ EvaluateResult evaluate(const Project& project, const EvaluateRequest& request,
   return result;
 }
 
-Evaluation price(const Project& project, const GivenPlan& plan, const Control& control) {
-  return unchecked::evaluate(project.input.problem, checked_plan(plan, project),
-                             model_for_evaluation(project, {plan}, control), control.threads);
+Appraiser& Pricer::appraiser_for(const GivenPlan& plan) {
+  const Control control;
+  const Model model = model_for_evaluation(project_, {plan}, control);
+  if (!appraiser_ || model != model_)
+    appraiser_.emplace(project_.input.problem, model_ = model, control.threads);
+  return *appraiser_;
 }
 
-Evaluation price_in_use(const Project& project, const GivenPlan& plan, const Control& control) {
-  check_priceable(project.input.problem, plan.plan);
-  return Appraiser(project.input.problem, model_for_evaluation(project, {plan}, control),
-                   control.threads)
-      .price(plan.plan);
+Evaluation Pricer::price(const GivenPlan& plan) {
+  const std::scoped_lock lock(mutex_);
+  Appraiser& appraiser = appraiser_for(plan);
+  in_file(plan.source,
+          [&] { check_plan(project_.input.problem, appraiser.instance(), plan.plan); });
+  return appraiser.price(plan.plan);
+}
+
+Evaluation Pricer::price_in_use(const GivenPlan& plan) {
+  check_priceable(project_.input.problem, plan.plan);
+  const std::scoped_lock lock(mutex_);
+  return appraiser_for(plan).price(plan.plan);
 }
 
 }  // namespace waystop::app

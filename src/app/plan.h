@@ -1,8 +1,10 @@
 // The jobs that end in one plan: `plan` finds it, and `evaluate` is given it.
 #pragma once
 
+#include <mutex>
 #include <variant>
 
+#include "analysis/appraiser.h"
 #include "app/method_request.h"
 #include "app/model_request.h"
 #include "report/result_files.h"
@@ -62,9 +64,25 @@ struct EvaluateResult {
 EvaluateResult evaluate(const Project& project, const EvaluateRequest& request,
                         const Control& control);
 
-/// Only the exact price that `evaluate` gives, which is quick. Throws InputError at a broken rule.
-Evaluation price(const Project& project, const GivenPlan& plan, const Control& control);
-/// The same, whatever rules it breaks.
-Evaluation price_in_use(const Project& project, const GivenPlan& plan, const Control& control);
+/// Gives only the exact price that `evaluate` does, for one plan after another. It compiles the
+/// project again only for another model. Any thread may call it.
+class Pricer {
+ public:
+  /// `project` must outlive this.
+  explicit Pricer(const Project& project) : project_(project) {}
+
+  /// Throws InputError at a broken rule.
+  Evaluation price(const GivenPlan& plan);
+  /// The same, whatever rules it breaks.
+  Evaluation price_in_use(const GivenPlan& plan);
+
+ private:
+  Appraiser& appraiser_for(const GivenPlan& plan);
+
+  const Project& project_;
+  std::mutex mutex_;
+  Model model_;
+  std::optional<Appraiser> appraiser_;
+};
 
 }  // namespace waystop::app

@@ -25,6 +25,7 @@ class SiteLimit : public Rule {
   void check(const Inspection& at) const override {
     for (int j = 0; j < at.problem.site_count(); ++j) {
       const int most = at.problem.sites[j].max_units.value_or(kAnyNumber);
+      if (most >= length(at.plan.units)) continue;
       for (int t = 0; t < at.problem.period_count(); ++t) {
         if (at.counts[t][j] <= most || (t > 0 && at.counts[t - 1][j] > most)) continue;
         at.report("site-limit", "", "{}, but its max_units is {}; move a unit elsewhere",

@@ -33,6 +33,7 @@ class SiteVisits : public Rule {
   void check(const Inspection& at) const override {
     for (int j = 0; j < at.problem.site_count(); ++j) {
       const Site& site = at.problem.sites[j];
+      if (site.min_periods == 0 && !site.max_periods) continue;
       int visited = 0;
       for (int t = 0; t < at.counts.rows(); ++t) visited += at.counts[t][j] > 0 ? 1 : 0;
       if (visited < site.min_periods) {

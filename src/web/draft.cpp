@@ -85,7 +85,7 @@ OrderedJson Draft::verdict_on(const app::GivenPlan& plan) const {
   try {
     const Input& input = project().input;
     const Problem& problem = input.problem;
-    const Evaluation evaluation = app::price(project(), {plan.plan, chosen(), plan.source}, {});
+    const Evaluation evaluation = pricer().price({plan.plan, chosen(), plan.source});
     OrderedJson price = as_json(problem, plan.plan, evaluation, input.money);
     price.erase("units");
     // A plan that falls short of a standard may cost less than any that meets it.
@@ -108,8 +108,8 @@ OrderedJson Draft::verdict_in_use(const app::GivenPlan& plan) const {
   const std::vector<Fault> breaks = app::breaks_of(given, project());
   if (breaks.empty()) return verdict_on(plan);
   OrderedJson verdict = broken_by(breaks);
-  verdict["price"] = as_json(project().input.problem, plan.plan,
-                             app::price_in_use(project(), given, {}), project().input.money);
+  verdict["price"] = as_json(project().input.problem, plan.plan, pricer().price_in_use(given),
+                             project().input.money);
   return verdict;
 }
 

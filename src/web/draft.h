@@ -21,6 +21,7 @@ class Draft {
   [[nodiscard]] const OrderedJson& document() const { return document_; }
   [[nodiscard]] const app::Project& project() const { return snapshot_->usable(); }
   [[nodiscard]] const Instance& rules() const { return snapshot_->rules.value(); }
+  [[nodiscard]] app::Pricer& pricer() const { return *snapshot_->pricer; }
 
   /// The model that was chosen for it, unless the project has asked for another since. Every plan
   /// is priced under that one, so that their costs compare.

@@ -87,6 +87,7 @@ std::shared_ptr<const Snapshot> ProjectStore::current() {
   const auto kept = std::make_shared<Snapshot>(std::move(snapshot));
   if (kept->project) {
     kept->rules = compile_rules(kept->project->input.problem);
+    kept->pricer = std::make_unique<app::Pricer>(*kept->project);
     kept->problem_print = fingerprint(pack(kept->project->input.problem));
   }
   return last_ = kept;

@@ -5,6 +5,7 @@
 #include <mutex>
 
 #include "app/maps.h"
+#include "app/plan.h"
 #include "app/prepare.h"
 #include "app/project.h"
 #include "instance/instance.h"
@@ -25,7 +26,8 @@ struct Snapshot {
   OrderedJson settings;  ///< Null unless it is valid TOML.
   OrderedJson remarks;
   std::optional<app::Project> project;
-  std::optional<Instance> rules;    ///< Of the project, compiled once for all its edits.
+  std::optional<Instance> rules;        ///< Of the project, compiled once for all its edits.
+  std::unique_ptr<app::Pricer> pricer;  ///< Likewise.
   std::string problem_print;        ///< Changes only with the problem, and not with such as a name.
   std::optional<InputError> error;  ///< Why there is no project.
 };

@@ -11,7 +11,7 @@ namespace waystop::web {
 OrderedJson picture_json(const Draft& draft) {
   const Input& input = draft.project().input;
   const app::GivenPlan given = draft.plan();
-  const Evaluation evaluation = app::price(draft.project(), given, {});
+  const Evaluation evaluation = draft.pricer().price(given);
   Breakdown breakdown = app::break_down_by_place(input, given.plan, evaluation.model, 0);
   breakdown.most_people = draft.most_people(evaluation);
   const Equity equity = equity_of(input.problem, breakdown.places);

@@ -17,7 +17,7 @@ const PAPERS = {
   'temporary.html': 'Temporary timetable',
 };
 const MAIN_FILES = {
-  'all.zip': 'Everything, as one zip file',
+  'all.zip': 'All the results, as one zip file',
   'public.xlsx': 'Timetable by village, as a workbook',
   'plan.xlsx': 'Workbook',
   'report.html': 'Report',
