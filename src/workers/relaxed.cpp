@@ -129,8 +129,8 @@ class Bracket {
   void add(const RelaxedSearch& search, double budget) {
     tried_.push_back(search.trial.multiplier);
     if (search.has_plan())
-      (search.money() > budget ? over_ : within_) = {search.money(), search.objective(),
-                                                     tried_.back()};
+      (search.money() > budget ? over_ : within_) =
+          Point{search.money(), search.objective(), tried_.back()};
   }
 
   /// None if another would tell nothing new. `best` is the objective to beat.
