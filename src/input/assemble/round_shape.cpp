@@ -1,6 +1,7 @@
 #include "input/assemble/round_shape.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <numeric>
 

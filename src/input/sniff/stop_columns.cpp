@@ -1,6 +1,7 @@
 #include "input/sniff/stop_columns.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <set>
 
