@@ -33,7 +33,8 @@ def test_towns_are_settled_and_stops_added_on_the_map(tab, server, waystop):
     expect(page.locator(".locations li.user")).to_have_count(4)
     assert (positions(server)["Newton"]["lon"] - 10) / KM == pytest.approx(4, abs=0.001)
 
-    page.locator('.spot[title="Bourg"]').drag_to(page.locator('.spot[title="Aber"]'), steps=5)
+    # Leaflet spends the first step on starting the drag, so the steps are small.
+    page.locator('.spot[title="Bourg"]').drag_to(page.locator('.spot[title="Aber"]'), steps=40)
     server.wait_for(lambda _: (positions(server)["Bourg"]["lon"] - 10) / KM > 19)
     page.reload()
     page.get_by_label("1 hall").check()
