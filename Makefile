@@ -99,11 +99,13 @@ test-aarch64: all tools
 	OTHER_WAYSTOP='scripts/arm_run.sh build/aarch64/waystop' $(PYTHON) -m pytest -q tests/other_build
 	ctest --test-dir build/aarch64 -j $(JOBS) --output-on-failure -E '^command\.'
 
+# The examples' distances need sines, so tests/page compares those in place of tests/other_build.
 test-page: all tools build/page/waystop.js
 	@scripts/setup.sh firefox
 	$(PYTHON) -m pip install -q marionette-driver
 	WAYSTOP_PAGE=$(CURDIR)/build/dist/waystop.html $(PYTHON) -m pytest -q tests/page tests/command/test_jobs.py
-	OTHER_WAYSTOP='build/emscripten/bin/node build/page/waystop.js' $(PYTHON) -m pytest -q tests/other_build
+	OTHER_WAYSTOP='build/emscripten/bin/node build/page/waystop.js' \
+	  $(PYTHON) -m pytest -q tests/other_build -k 'not examples'
 
 test-conda: micromamba
 	@scripts/setup.sh root
