@@ -12,8 +12,10 @@ namespace {
 UnseenDemand before_scaling(const Problem& problem, const Model& model) {
   const std::uint64_t seed = model.seed.value_or(1);
   if (problem.demand.samples.empty()) {
-    return {{scenarios_from_estimates(problem.demand, seed)},
-            "That is simulated from your own estimates of demand, and is no surer than they are."};
+    return {
+        {scenarios_from_estimates(problem.demand, seed)},
+        "That lets demand vary about your own estimates, which the other figures take as exact: "
+        "a busy time turns away more than a quiet one makes up. It is no surer than they are."};
   }
   const AdjustedProblem known(problem, {.recent = model.recent, .skip = model.skip});
   const Demand& demand = (*known).demand;
@@ -27,10 +29,9 @@ UnseenDemand before_scaling(const Problem& problem, const Model& model) {
   }
   if (!forecast) forecast = safest_forecast(judge_drift(demand));
   return {scenarios_from(*known, *forecast, seed, Purpose::kTesting),
-          fmt::format("That is on fresh draws from the {} forecast of {}, and {}.",
-                      to_string(*forecast), counted(samples, "past horizon"),
-                      forecast == Forecast::kTrend ? "is for the next one only"
-                                                   : "holds while demand stays as it was")};
+          forecast == Forecast::kTrend
+              ? "That is simulated from the trend of your log, and is for the next one only."
+              : "That is simulated from your log, and holds while demand stays as it was."};
 }
 
 }  // namespace

@@ -106,7 +106,7 @@ void limit_moves(Project& project, const std::optional<GivenPlan>& current,
 void warn_of_breaks(std::span<const Fault> breaks, const Control& control) {
   if (breaks.empty()) return;
   control.warn(fmt::format(
-      "the current plan is priced as it is, though it breaks a rule{}: {}",
+      "today's timetable is priced as it is, though it breaks a rule{}: {}",
       breaks.size() > 1 ? fmt::format(" in {} places, such as", grouped(length(breaks))) : "",
       breaks.front().text));
 }

@@ -18,7 +18,7 @@ std::string against(const Input& input, const std::optional<PricedPlan>& current
   if (!current) return "";
   return describe_current(input, *current, evaluation) +
          describe_driving(input, evaluation.cost, current->evaluation.cost) +
-         describe_breaks(*current, "The current plan") + describe_changes(input, *current, plan);
+         describe_breaks(*current, "Today's timetable") + describe_changes(input, *current, plan);
 }
 
 std::string with_findings(OrderedJson json, const Input& input, const Plan& plan,
@@ -57,8 +57,7 @@ Rendering render(const Input& input, const PlanResult& result, const Presentatio
     return describe_result(input, solution.plan, solution.evaluation, result.breakdown) +
            against(input, result.current, solution.plan, solution.evaluation) +
            describe_routes(input, solution.plan) +
-           describe_left_out(input, result.breakdown.places) +
-           describe_objective(input, solution.evaluation) + describe_proof(input, solution);
+           describe_left_out(input, result.breakdown.places) + describe_proof(input, solution);
   };
   rendering.json = [&, timed = how.timed] {
     return with_findings(plan_json(input.problem, solution, timed, input.money), input,

@@ -62,10 +62,6 @@ std::string hours_in_words(const Slot& slot) {
                            : format_clock(slot.from % kDay) + " to " + format_clock(slot.to);
 }
 
-std::string van_name(const std::string& id) {
-  return std::ranges::all_of(id, is_digit) ? "Van " + id : id;
-}
-
 std::string note_on(const DatedVisit& visit) {
   return visit.status == DatedVisit::kMoved
              ? visit.why + ": moved from " + short_date(visit.usual_date)

@@ -16,8 +16,6 @@ std::string month_name(Minutes day);
 /// "10:15 to 10:45", or "all day".
 std::string hours_in_words(const Slot& slot);
 
-/// "Van 2" for "2". A name is left as it is.
-std::string van_name(const std::string& id);
 /// "Christmas Day: moved from Fri 25 Dec", or nothing for a visit that is as usual.
 std::string note_on(const DatedVisit& visit);
 

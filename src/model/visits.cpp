@@ -4,6 +4,7 @@
 #include <set>
 
 #include "support/numbers.h"
+#include "support/text.h"
 
 namespace waystop {
 
@@ -52,6 +53,15 @@ std::vector<Promise> stops_of(const Plan& plan) {
   std::vector<Promise> stops;
   for (const auto& [at, units] : units_at) stops.push_back({at.second, at.first, units});
   return stops;
+}
+
+std::string van_name(const std::string& id) {
+  return std::ranges::all_of(id, is_digit) ? "Van " + id : id;
+}
+
+std::string van_name(const Unit& unit) {
+  const bool is_plain = unit.type.empty() || unit.type == unit.id || unit.type == "van";
+  return van_name(unit.id) + (is_plain ? "" : " (" + unit.type + ")");
 }
 
 Plan with_distinct_ids(Plan plan) {

@@ -39,10 +39,15 @@ std::vector<OpenTime> open_times(const Calendar& calendar, const Unit& unit);
 
 inline bool is_idle(const Unit& unit) { return visits_of(unit.stops).empty(); }
 
-/// "2", or "2 (truck)".
+/// For a table that is read back: "2", or "2 (truck)".
 inline std::string unit_name(const Unit& unit) {
   return unit.type.empty() || unit.type == unit.id ? unit.id : unit.id + " (" + unit.type + ")";
 }
+
+/// For people: "Van 2" for "2". A name is left as it is.
+std::string van_name(const std::string& id);
+/// The same with any type that tells more, as in "Van 2 (truck)".
+std::string van_name(const Unit& unit);
 
 /// The same plan, numbered from 1 if a unit has no id, or two have the same.
 Plan with_distinct_ids(Plan plan);

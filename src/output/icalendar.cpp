@@ -36,7 +36,7 @@ std::string project_print(const Input& input) {
 std::string stay_lines(const Site& site, const Unit& unit, const OpenTime& visit, Minutes start,
                        const std::optional<TimeZone>& zone) {
   return time_lines(start + visit.start, start + visit.end, zone) +
-         text_line("SUMMARY", fmt::format("Unit {} at {}", unit_name(unit), site.label())) +
+         text_line("SUMMARY", fmt::format("{} at {}", van_name(unit), site.label())) +
          location_lines(site);
 }
 
@@ -61,7 +61,7 @@ Minutes parse_start_date(const Calendar& timetable, const std::string& date) {
 
 std::string to_icalendar(const Input& input, const Unit& unit, Minutes start) {
   std::string text(kCalendarOpening);
-  text += text_line("X-WR-CALNAME", "Unit " + unit_name(unit));
+  text += text_line("X-WR-CALNAME", van_name(unit));
   std::optional<TimeZone> zone;
   if (!input.timetable.timezone.empty()) zone.emplace(input.timetable.timezone);
   // An event is known by its turn in the unit's horizon, so it keeps its id when it moves.

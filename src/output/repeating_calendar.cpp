@@ -5,6 +5,7 @@
 #include <array>
 
 #include "diary/date_words.h"
+#include "model/visits.h"
 #include "output/calendar_lines.h"
 #include "support/text.h"
 #include "support/time_zone.h"

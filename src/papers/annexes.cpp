@@ -30,8 +30,7 @@ Html money_table(const Dossier& dossier) {
   }
   std::vector<Row> rows;
   for (const auto& [name, value] : all)
-    rows.push_back({name.starts_with("units") ? "Vans and crews" : capitalised(name),
-                    part(today, name), part(proposed, name)});
+    rows.push_back({capitalised(name), part(today, name), part(proposed, name)});
   return table({capitalised(std::string(stated_time(money))), "Today", "Proposed"}, rows, 1);
 }
 

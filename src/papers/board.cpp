@@ -6,6 +6,7 @@
 #include "diary/expectation.h"
 #include "model/money_words.h"
 #include "model/patterns.h"
+#include "model/visits.h"
 #include "papers/papers.h"
 #include "report/verdict_words.h"
 #include "support/numbers.h"

@@ -4,6 +4,7 @@
 #include "diary/date_words.h"
 #include "diary/day_rules.h"
 #include "model/calendar.h"
+#include "model/visits.h"
 #include "papers/papers.h"
 #include "support/numbers.h"
 #include "support/text.h"

@@ -1,6 +1,7 @@
 #include <array>
 
 #include "diary/date_words.h"
+#include "model/visits.h"
 #include "papers/papers.h"
 #include "support/numbers.h"
 #include "support/text.h"

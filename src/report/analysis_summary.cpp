@@ -69,7 +69,7 @@ std::string describe(const Problem& problem, const Plan& plan, const Score& scor
   for (int unit = 0; unit < score.load.rows(); ++unit) {
     const double served = sum(score.load[unit]);
     loads.push_back(
-        {"unit " + unit_name(plan.units[unit]), amount(served) + " a horizon",
+        {van_name(plan.units[unit]), amount(served) + " a horizon",
          percent(served / (capacity_of(problem.fleet, plan.units[unit]) * problem.period_count())) +
              " of capacity"});
   }

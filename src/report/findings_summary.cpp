@@ -3,6 +3,7 @@
 
 #include "model/money_words.h"
 #include "model/patterns.h"
+#include "model/visits.h"
 #include "output/change_records.h"
 #include "output/stop_records.h"
 #include "report/summary.h"
@@ -68,9 +69,12 @@ std::string describe_stops(const Input& input, const PricedPlan& current, const 
 std::string describe_driving(const Input& input, const CostParts& cost, const CostParts& today) {
   const Costs& costs = input.problem.costs;
   if (!is_regular(input.problem) || costs.per_km == 0 || costs.moving > 0) return "";
-  return fmt::format("It drives {}{} a horizon, against {} today.\n",
-                     grouped(cost.moving / costs.per_km), input.timetable.length > 0 ? " km" : "",
-                     grouped(today.moving / costs.per_km));
+  const auto driven = [&](const CostParts& parts) {
+    return grouped(for_stated_time(input.money, parts.moving / costs.per_km));
+  };
+  return fmt::format("It drives {}{} {}, against {} today.\n", driven(cost),
+                     input.timetable.length > 0 ? " km" : "", stated_time(input.money),
+                     driven(today));
 }
 
 std::string describe_breaks(const PricedPlan& priced, std::string_view subject) {
@@ -95,8 +99,8 @@ std::string describe_changes(const Input& input, const PricedPlan& current, cons
                                  counted(stops_given_up(current.plan, {}), "period"));
   for (int at = 0; at < std::min(kMostChangesListed, length(changes)); ++at) {
     const auto [when, before, after] = ChangeInWords(input, changes[at]);
-    text += fmt::format("  {}. Unit {}, {}: {}\n       was  {}\n       now  {}\n", at + 1,
-                        printable(changes[at].unit), printable(when),
+    text += fmt::format("  {}. {}, {}: {}\n       was  {}\n       now  {}\n", at + 1,
+                        printable(van_name(changes[at].unit)), printable(when),
                         what_it_buys(input.money, changes[at]), first_stops(before),
                         first_stops(after));
   }

@@ -18,28 +18,43 @@
 namespace waystop {
 namespace {
 
-std::string describe_demand(const Problem& problem) {
-  const DemandSummary summary = summarise(problem.demand);
-  const std::string mean = amount(sum(summary.mean.cells()));
-  if (problem.demand.samples.empty()) return "a range, mean and spread; " + mean + " a horizon";
-  const std::vector<double> totals = sample_totals(problem.demand);
-  return fmt::format("{}; {} a horizon on average, from {} to {}",
-                     counted(problem.sample_count(), "sample"),
-                     amount(sum(totals) / length(totals)), amount(std::ranges::min(totals)),
-                     amount(std::ranges::max(totals)));
+/// So many periods of working time: by the clock, if there is one.
+std::string lasting(const Input& input, long long periods) {
+  if (input.timetable.period == 0) return counted(periods, "period");
+  const long long weeks = periods * (input.timetable.length / kWeek);
+  if (weeks > 0 && weeks % input.problem.period_count() == 0)
+    return counted(weeks / input.problem.period_count(), "week");
+  const Minutes time = periods * input.timetable.period;
+  if (time % kDay == 0) return counted(time / kDay, "day");
+  return time % kHour == 0 ? counted(time / kHour, "hour") : counted(time, "minute");
 }
 
-std::string describe_moves(const Problem& problem) {
+std::string describe_demand(const Input& input) {
+  const Problem& problem = input.problem;
+  const std::string& horizon = input.timetable.horizon;
+  if (problem.demand.samples.empty())
+    return fmt::format("an estimate of {} a {}",
+                       people(sum(summarise(problem.demand).mean.cells())), horizon);
+  const std::vector<double> totals = sample_totals(problem.demand);
+  return fmt::format("{} a {} on average, and from {} to {}, over {}",
+                     people(sum(totals) / length(totals)), horizon,
+                     people(std::ranges::min(totals)), people(std::ranges::max(totals)),
+                     counted(problem.sample_count(), "past " + horizon));
+}
+
+std::string describe_moves(const Input& input) {
+  const Problem& problem = input.problem;
   const std::span<const double> lost = problem.travel_periods.cells();
   const auto moves = static_cast<double>(length(lost) - problem.site_count());
   const auto free = static_cast<double>(std::ranges::count(lost, 0.0) - problem.site_count());
-  if (free == moves) return "no move loses a period";
+  if (free == moves) return "no drive takes time from serving";
   double longest = 0;
   for (const double periods : lost) longest = std::max(longest, periods < kInfinity ? periods : 0);
-  std::string text = fmt::format("{:.0f}% of moves lose no period, and the longest loses {:.3g}",
-                                 100 * free / moves, longest);
+  std::string text =
+      fmt::format("{:.0f}% of drives take time from serving, and the longest takes {}",
+                  100 * (1 - free / moves), lasting(input, std::llround(std::ceil(longest))));
   const auto missing = std::ranges::count(lost, kInfinity);
-  return missing > 0 ? text + "; no route for " + counted(missing, "move") : text;
+  return missing > 0 ? text + "; no route for " + counted(missing, "drive") : text;
 }
 
 std::string describe_number(int least, std::optional<int> most) {
@@ -47,26 +62,36 @@ std::string describe_number(int least, std::optional<int> most) {
   return most ? fmt::format("{} to {}", least, *most) : fmt::format("{} or more", least);
 }
 
-std::string describe_fleet(const Fleet& fleet, const Money& money) {
+std::string describe_type(const Input& input, const UnitType& type) {
+  return fmt::format("serving {:g} in {} and costing {}", type.capacity, lasting(input, 1),
+                     cash_in_time(input.money, type.unit_cost));
+}
+
+std::string describe_fleet(const Input& input) {
+  const Fleet& fleet = input.problem.fleet;
   std::string text = describe_number(fleet.min_units, fleet.max_units) +
-                     (fleet.min_units == 1 && fleet.max_units == 1 ? " unit" : " units");
+                     (fleet.min_units == 1 && fleet.max_units == 1 ? " van" : " vans");
   for (const UnitType& type : unit_types(fleet)) {
-    if (!type.id.empty())
-      text += fmt::format("; {} of type {}", describe_number(type.min_units, type.max_units),
+    if (type.max_units == 1 && !type.id.empty())
+      text += fmt::format("; {}{}, ", type.min_units == 0 ? "perhaps " : "", quote(type.id));
+    else if (!type.id.empty())
+      text += fmt::format("; {} of type {}, each ", describe_number(type.min_units, type.max_units),
                           quote(type.id));
-    text += fmt::format(", each serving {:g} a period and costing {}", type.capacity,
-                        cash_in_time(money, type.unit_cost));
+    else
+      text += ", each ";
+    text += describe_type(input, type);
   }
   return text;
 }
 
-std::vector<std::string> rules_of_a_round(const Problem& problem) {
+std::vector<std::string> rules_of_a_round(const Input& input) {
+  const Problem& problem = input.problem;
   const Rules& rules = problem.rules;
   std::vector<std::string> parts;
-  if (rules.max_stay) parts.push_back("stays of at most " + counted(*rules.max_stay, "period"));
+  if (rules.max_stay) parts.push_back("stops of at most " + lasting(input, *rules.max_stay));
   if (is_regular(problem)) parts.emplace_back("regular stops");
   if (problem.costs.per_shift > 0)
-    parts.push_back(fmt::format("{:g} per shift", problem.costs.per_shift));
+    parts.push_back(cash(input.money, problem.costs.per_shift) + " for each day out");
   if (!rules.driver_break.empty()) parts.emplace_back("a break");
   if (!rules.one_of.empty())
     parts.push_back(counted(length(rules.one_of), "place") + " that must be served");
@@ -75,42 +100,45 @@ std::vector<std::string> rules_of_a_round(const Problem& problem) {
     parts.push_back(fmt::format("at most {} moved", counted(*moves.max_stops, "stop")));
   if (moves.max_share)
     parts.push_back(fmt::format("at most {:g}% of visitors moved", 100 * *moves.max_share));
-  if (moves.cost > 0) parts.push_back(fmt::format("{:g} per visitor moved", moves.cost));
+  if (moves.cost > 0)
+    parts.push_back(fmt::format("a weight of {:g} on each visitor moved", moves.cost));
   return parts;
 }
 
-std::string describe_rules(const Problem& problem) {
+std::string describe_rules(const Input& input) {
+  const Problem& problem = input.problem;
   const Rules& rules = problem.rules;
   std::vector<std::string> parts;
   const auto add_count = [&](const auto& places, std::string_view what, const auto& has_rule) {
     const auto count = std::ranges::count_if(places, has_rule);
     if (count > 0) parts.push_back(fmt::format("{} at {}", what, counted(count, "place")));
   };
+  const std::string_view km = input.timetable.length > 0 ? " km" : "";
   if (rules.travel_limit) {
-    parts.push_back(fmt::format("a travel limit of {:g}", *rules.travel_limit));
+    parts.push_back(fmt::format("nobody travels over {:g}{}", *rules.travel_limit, km));
   }
   if (rules.depot) {
     parts.push_back("a depot at " + printable(problem.sites[rules.depot->site].label()));
   }
   if (problem.costs.per_km > 0) {
-    parts.push_back(fmt::format("{:g} per km driven", problem.costs.per_km));
+    parts.push_back(fmt::format("{:g} for each km driven", problem.costs.per_km));
   }
   if (!rules.promised.empty()) parts.push_back(counted(length(rules.promised), "promised stop"));
   if (problem.demand.window > 1)
-    parts.push_back("demand that waits through " + counted(problem.demand.window, "period"));
-  if (rules.min_stay > 1) parts.push_back("stays of at least " + counted(rules.min_stay, "period"));
+    parts.push_back("people wait up to " + lasting(input, problem.demand.window));
+  if (rules.min_stay > 1) parts.push_back("stops of at least " + lasting(input, rules.min_stay));
   if (rules.cover) {
-    parts.push_back(fmt::format("a unit within {:g} in {}", rules.cover->within,
-                                counted(rules.cover->periods, "period")));
+    parts.push_back(fmt::format("a van within {:g}{} for {}", rules.cover->within, km,
+                                lasting(input, rules.cover->periods)));
   }
-  std::ranges::move(rules_of_a_round(problem), std::back_inserter(parts));
+  std::ranges::move(rules_of_a_round(input), std::back_inserter(parts));
   if (rules.max_changes) parts.push_back("at most " + counted(*rules.max_changes, "change"));
   add_count(problem.sites, "limits on visits",
             [](const Site& site) { return site.min_periods > 0 || site.max_periods; });
   add_count(problem.sites, "only some types",
             [](const Site& site) { return site.types.has_value(); });
   add_count(problem.sites, "hours", [](const Site& site) { return !site.open.empty(); });
-  add_count(problem.sites, "a limit on units",
+  add_count(problem.sites, "a limit on vans",
             [](const Site& site) { return site.max_units.has_value(); });
   add_count(problem.sites, "a fee", [](const Site& site) { return site.fee > 0; });
   add_count(problem.sites, "a building", [](const Site& site) { return site.fixed_capacity > 0; });
@@ -138,10 +166,12 @@ std::string describe_question(const Input& input) {
 
 std::string describe_prices(const Input& input) {
   const Costs& costs = input.problem.costs;
-  const std::string idle = fmt::format("{:g} per idle period", costs.moving);
-  if (!input.money.has_prices)
-    return "no price is put on people" + (costs.moving > 0 ? "; " + idle : "");
-  return fmt::format("{:g} per demand and distance, {:g} per unserved demand, {}", costs.access,
+  const std::string idle =
+      costs.moving > 0 ? fmt::format("; {:g} for {} not serving", costs.moving, lasting(input, 1))
+                       : "";
+  if (!input.money.has_prices) return "no price is put on people" + idle;
+  return fmt::format("{:g} for each visitor and {} travelled; {:g} for each visitor not served{}",
+                     costs.access, input.timetable.length > 0 ? "km" : "unit of distance",
                      costs.unmet, idle);
 }
 
@@ -167,21 +197,22 @@ std::string describe_audit(const Audit& audit) {
 std::vector<std::pair<std::string, std::string>> facts_about(const Input& input) {
   const Problem& problem = input.problem;
   return {{"Question", describe_question(input)},
-          {"Places", counted(problem.customer_count(), "customer") + " and " +
-                         counted(problem.site_count(), "site")},
-          {"Horizon", printable(fmt::format("{}: {}", counted(problem.period_count(), "period"),
-                                            span_name(input, {0, problem.period_count()})))},
-          {"Demand", describe_demand(problem)},
-          {"Travel", describe_moves(problem)},
-          {"Fleet", describe_fleet(problem.fleet, input.money)},
+          {"Places", fmt::format("{} where people are, and {} where a van may stop",
+                                 grouped(problem.customer_count()), grouped(problem.site_count()))},
+          {"One plan",
+           printable(fmt::format("{}, in {} of {}", span_name(input, {0, problem.period_count()}),
+                                 counted(problem.period_count(), "step"), lasting(input, 1)))},
+          {"Demand", describe_demand(input)},
+          {"Travel", describe_moves(input)},
+          {"Fleet", describe_fleet(input)},
           {"Costs", describe_prices(input)},
-          {"Rules", describe_rules(problem)}};
+          {"Rules", describe_rules(input)}};
 }
 
 std::string describe(const Input& input) {
   std::string text;
   for (const auto& [label, fact] : facts_about(input))
-    text += fmt::format("{:<9}{}\n", label, fact);
+    text += fmt::format("{:<10}{}\n", label, fact);
   if (!input.notes.empty()) text += '\n';
   for (const std::string& note : input.notes) text += note + '\n';
   for (const Audit& audit : input.audits) text += describe_audit(audit);

@@ -32,7 +32,7 @@ std::string describe_route(const Input& input, const Unit& unit) {
     lines.push_back({span_name(input, visit.span()), input.problem.sites[visit.site].label()});
   }
   add_pause({last_end, length(unit.stops)});
-  return fmt::format("Unit {}\n", printable(unit_name(unit))) + text_table(lines, 2);
+  return printable(van_name(unit)) + "\n" + text_table(lines, 2);
 }
 
 std::string describe_money(const Input& input, const Plan& plan, const Evaluation& evaluation) {
@@ -44,7 +44,7 @@ std::string describe_money(const Input& input, const Plan& plan, const Evaluatio
   for (const auto& [name, value] : money_by_part(input.problem, plan, evaluation)) add(name, value);
   if (input.problem.rules.budget) add("budget", *input.problem.rules.budget);
   if (const std::optional<double> each = money_per_visit(evaluation))
-    rows.push_back({"for each visit to a unit", cash(money, *each)});
+    rows.push_back({"for each visit to a van", cash(money, *each)});
   return fmt::format("Money, {}\n{}", stated_time(money), text_table(rows));
 }
 
@@ -153,8 +153,8 @@ std::string describe_current(const Input& input, const PricedPlan& current,
                              const Evaluation& evaluation) {
   const Evaluation& today = current.evaluation;
   return fmt::format(
-      "\nThe current plan has {}, costs {} and serves {}.\nAgainst it, this plan {}.\n",
-      counted(length(current.plan.units), "unit"), cash_in_time(input.money, today.cost.money()),
+      "\nToday's timetable has {}, costs {} and serves {}.\nAgainst it, this plan {}.\n",
+      counted(length(current.plan.units), "van"), cash_in_time(input.money, today.cost.money()),
       percent_at_least(today.service.share()), against_in_words(input.money, evaluation, today));
 }
 
@@ -209,13 +209,14 @@ std::string describe_objective(const Input& input, const Evaluation& evaluation)
     rows.push_back({"money", amount(evaluation.cost.money())});
   for (const auto& [name, value] : objective_by_part(input.money, evaluation))
     rows.push_back({name, amount(value)});
-  return fmt::format("\nWhat is minimised, for a {}\n{}Model: {}.\n", input.timetable.horizon,
-                     text_table(rows), describe_model(input.problem, evaluation.model));
+  return fmt::format("\nFor an analyst: what is minimised, for a {}\n{}Model: {}.\n",
+                     input.timetable.horizon, text_table(rows),
+                     describe_model(input.problem, evaluation.model));
 }
 
 std::string describe_proof(const Input& input, const Solution& solution) {
-  return as_line(solution.choice) + '\n' +
-         as_line(proof_in_words(input, solution.evaluation, solution.lower_bound)) +
+  return '\n' + as_line(proof_in_words(input, solution.evaluation, solution.lower_bound)) +
+         describe_objective(input, solution.evaluation) + as_line(solution.choice) +
          describe_gap(solution) +
          "The proof is for the demand of the model above, and real demand will differ.\n" +
          describe_paper_run(solution);

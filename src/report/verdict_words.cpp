@@ -49,9 +49,9 @@ std::string headline_of(const Input& input, const Plan& plan, const Evaluation& 
   const std::string money = cash_in_time(input.money, evaluation.cost.money());
   const std::string share = percent_at_least(evaluation.service.share());
   const bool is_one = plan.units.size() == 1;
-  if (plan.units.empty()) return fmt::format("With no units, {} of demand is served", share);
+  if (plan.units.empty()) return fmt::format("With no vans, {} of demand is served", share);
   return fmt::format("{} cost{} {} and{} serve{} {} of demand",
-                     counted(static_cast<long long>(plan.units.size()), "unit"), is_one ? "s" : "",
+                     counted(static_cast<long long>(plan.units.size()), "van"), is_one ? "s" : "",
                      money, evaluation.served_by_buildings > 0 ? ", with the buildings," : "",
                      is_one ? "s" : "", share);
 }

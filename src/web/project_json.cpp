@@ -52,7 +52,11 @@ OrderedJson problem_json(const Folder& folder, const app::Project& project) {
   json["monthly"] = input.timetable.monthly;
   json["minutes"] = input.timetable.period;
   json["types"] = OrderedJson::array();
-  for (const UnitType& type : problem.fleet.types) json["types"].push_back(type.id);
+  json["named_vans"] = OrderedJson::array();
+  for (const UnitType& type : problem.fleet.types) {
+    json["types"].push_back(type.id);
+    if (type.max_units == 1) json["named_vans"].push_back(type.id);
+  }
   json.update(scenery_data(input));
   json["money"] = as_json(input.money);
   json["reach"] = reach_in_words(input);

@@ -43,7 +43,7 @@ def sites(plan):
 
 def test_money_comes_first_and_holds_no_weights(waystop):
     text = waystop.run("plan", project(waystop), "--out=out").stdout
-    assert text.startswith("1 unit costs €52,000 a year and serves 50.0% of demand.")
+    assert text.startswith("1 van costs €52,000 a year and serves 50.0% of demand.")
     assert "plan within this budget serves more" in text
     plan = waystop.json("plan", ".")
     assert plan["cash"] == {

@@ -26,7 +26,7 @@ def test_json_follows_the_contract(waystop, problem):
 
 def test_summary_speaks_to_a_planner(waystop, problem):
     done = waystop.run("plan", waystop.save("p.json", problem))
-    for words in ("1 unit costs 300", "Mon to Tue  Birch", "525.00", "100.0% of demand", "proven"):
+    for words in ("1 van costs 300", "Mon to Tue  Birch", "525.00", "100.0% of demand", "proven"):
         assert words in done.stdout
     assert done.stderr.split()[:5] == ["time", "fleet", "objective", "bound", "gap"]
 

@@ -212,8 +212,8 @@ def test_a_round_of_short_periods_is_a_grid_for_each_week(report, waystop):
     files = parked(waystop, calendar, ["emmaus"] * 3 + ["allentown"] * 54 + ["emmaus"] * 111)
     page, _ = report("evaluate", *files)
     assert page.locator("#schedule caption").all_inner_texts() == [
-        "Unit 1, Week 1",
-        "Unit 1, Week 2",
+        "Van 1, Week 1",
+        "Van 1, Week 2",
     ]
     week = page.locator("#schedule .scroll").first
     assert (week.locator("thead th").count(), week.locator("tbody tr").count()) == (1 + 7, 12)

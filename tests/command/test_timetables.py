@@ -244,7 +244,7 @@ def test_todays_timetable_need_not_meet_a_new_standard(waystop):
     new = waystop.save("new.csv", "stop,day,from,to\nAsh,Tue,10:00,11:00")
     done = waystop.run("evaluate", ".", new, "--current", waystop.save("now.csv", TODAY))
     assert "priced as it is" in done.stderr
-    assert "The current plan has 1 unit, costs 130 a year" in done.stdout
+    assert "Today's timetable has 1 van, costs 130 a year" in done.stdout
 
 
 def test_a_sweep_of_changes(waystop):

@@ -102,7 +102,7 @@ def test_a_project_with_no_log_and_then_with_one(tab, server):
     page.get_by_label("Kind", exact=True).fill("van")
     press(page, "Next: plan")
     press(page, "Add a van: van")
-    expect(page.locator("#stop h3")).to_have_text("Unit 1 (van), Mon")
+    expect(page.locator("#stop h3")).to_have_text("Van 1, Mon")
     settings = tomllib.loads(server.text("problem.toml"))
     assert settings["estimate"]["weights"] == {"Sat, Sun": 2}
     assert settings["fleet"] == {"types": [{"id": "van", "capacity": 30, "unit_cost": 100}]}
@@ -168,7 +168,7 @@ def test_a_move_that_cannot_be_driven_is_named_and_marked(tab, server):
     server.edit(["a"] * 28)
     page = tab("plan")
     page.locator("#slot-0-6").click()
-    expect(page.locator("#stop h3")).to_have_text("Unit 1, Tue 00:00-04:00")
+    expect(page.locator("#stop h3")).to_have_text("Van 1, Tue 00:00-04:00")
     press(page, "Only 02:00-03:00")
     page.locator("#stop-site").select_option("Birch")
     expect(page.locator("#price")).to_contain_text("cannot serve at Alder")

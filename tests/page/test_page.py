@@ -117,7 +117,7 @@ def test_a_search_leaves_the_page_alive_and_its_best_plan_is_kept(context, file,
     )
     press(page, "Stop and keep the best") if end == "stop" else page.reload()
     expect(page.get_by_text("The last search was stopped")).to_be_visible()
-    kept = page.locator("#price[aria-busy=false] [data-figure=objective]").inner_text()
+    kept = page.locator("#price[aria-busy=false] [data-figure=objective]").text_content()
     assert float(kept.replace(",", "")) <= seen + 0.01
 
 
@@ -224,7 +224,9 @@ def test_an_example_in_firefox(file, tmp_path):
             firefox.find_element("xpath", '//*[contains(text(), "The last search finished")]')
             firefox.refresh()
             objective = Wait(firefox, 30).until(
-                lambda _: firefox.find_element("css selector", "[data-figure=objective]").text
+                lambda _: firefox.find_element(
+                    "css selector", "[data-figure=objective]"
+                ).get_property("textContent")
             )
             assert objective == f"{command('plan', ROOT / 'examples/lehigh')['objective']:,.2f}"
         finally:

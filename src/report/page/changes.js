@@ -4,20 +4,21 @@ import {columns, el, longTable, note, panel, scrolling, section, table} from './
 import {accounts, moneyOf} from './money.js';
 import {stopPanels} from './regular.js';
 import {about, counted, signed} from './text.js';
+import {vanName} from './timetable.js';
 
 function changeList({changes, current}, {time, cash, people}) {
-  if (changes.length === 0) return note('Every unit keeps its route.');
+  if (changes.length === 0) return note('Every van keeps its route.');
   const gain = (value, format) =>
       value === null ? 'not priced' : signed(Math.abs(value) < 1e-6 ? 0 : value, format);
   const words = (text) => el('div', {class: 'words'}, text);
   const rows = changes.map(
       (one) =>
-          [words(`Unit ${one.unit}, ${one.when}`), words(one.before), words(one.after),
+          [words(`${vanName({id: one.unit})}, ${one.when}`), words(one.before), words(one.after),
            gain(one.saves_money, cash), gain(one.serves_more, people)]);
   return panel(
       'Each change, and what it buys',
       note(
-          `They give up ${about(current.stops_given_up)} of the current plan's ${
+          `They give up ${about(current.stops_given_up)} of today’s ${
               counted(current.stops, 'period')} of service. ` +
           `Each figure is for ${time}, once the changes above it are made.`),
       longTable('Changes', ['Change', words('Was'), words('Now'), 'Saves', 'Serves'], rows, 8));
@@ -36,7 +37,7 @@ export function changeSection(data) {
   const changed = sites.map(({name}, j) => [name, current.visits[j], visits[j]])
                       .filter(([, was, now]) => was !== now)
                       .sort((a, b) => Math.abs(b[2] - b[1]) - Math.abs(a[2] - a[1]));
-  const header = ['Current', 'This plan', 'Change'];
+  const header = ['Today', 'This plan', 'Change'];
   const [tally, stops] = is_regular ? stopPanels(result.stop_changes, has_clock) : [];
   section(
       'changes', 'What changes',
@@ -56,7 +57,7 @@ export function changeSection(data) {
                         row(`Served ${time}`, current.service.served, result.service.served,
                             people),
                         row('Unserved', current.service.unserved, result.service.unserved, people),
-                        row('Units', current.units, result.units.length, about),
+                        row('Vans', current.units, result.units.length, about),
                       ]))),
           tally ??
               panel(

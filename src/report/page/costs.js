@@ -16,7 +16,7 @@ export function moneySection(data) {
   const others = [
     budget !== undefined && ['Budget', cash(budget)],
     budget !== undefined && ['Left over', cash(Math.max(0, budget - moneyOf(result)))],
-    result.cash.per_visit !== undefined && ['For each visit to a unit', sum(result.cash.per_visit)],
+    result.cash.per_visit !== undefined && ['For each visit to a van', sum(result.cash.per_visit)],
   ].filter(Boolean);
   section(
       'money', `Money, ${time}`,

@@ -86,7 +86,7 @@ function showTimetable(data, at) {
   const shown = document.getElementById('schedule');
   const routes = data.timetables[at];
   routes.length > 0 ? draw({...data, routes}, title) :
-                      section('schedule', title, note('It has no units.'));
+                      section('schedule', title, note('It has no vans.'));
   const made = document.getElementById('sections').lastElementChild;
   made.firstChild.after(note(data.proofs[at]));
   shown?.replaceWith(made);

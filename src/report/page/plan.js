@@ -11,7 +11,7 @@ import {scheduleSection} from './schedule.js';
 import {serviceSection} from './service.js';
 import {about, counted, percent, quantity, sum} from './text.js';
 import {planTiles} from './tiles.js';
-import {unitName} from './timetable.js';
+import {vanName} from './timetable.js';
 
 const ENDINGS = {
   time_limit: ' The time limit ended the search.',
@@ -26,15 +26,15 @@ function loadSection({routes, load, periods, scored_on}) {
     const share = sum(load[unit]) / (capacity * periods.length);
     const serving = sum(visits.map(({start, end}) => end - start));
     return [
-      unitName({id, type}), `${serving} of ${periods.length}`, quantity(sum(load[unit])),
+      vanName({id, type}), `${serving} of ${periods.length}`, quantity(sum(load[unit])),
       meter(share, percent(share))
     ];
   });
   const capacities = [...new Set(routes.map(({capacity}) => about(capacity)))].join(' or ');
   section(
-      'load', 'Load on each unit',
-      note(`The average over ${scored_on}. A unit can serve ${capacities} a period.`),
-      longTable('Load', ['Unit', 'Periods serving', 'Served', 'Share of capacity'], rows));
+      'load', 'Load on each van',
+      note(`The average over ${scored_on}. A van can serve ${capacities} a period.`),
+      longTable('Load', ['Van', 'Periods serving', 'Served', 'Share of capacity'], rows));
 }
 
 export function planPage(data) {
@@ -45,7 +45,7 @@ export function planPage(data) {
       planTiles(
           data, result, result.units.length, `over ${counted(data.periods.length, 'period')}`),
       strong(words.standard),
-      strong(words.against && `Against the current plan, it ${words.against}.`),
+      strong(words.against && `Against today’s timetable, it ${words.against}.`),
       words.fairness && paragraph(words.fairness), outlookInWords(data),
       words.proof && paragraph(words.proof, ENDINGS[result.status]));
   if (data.current) changeSection(data);

@@ -35,7 +35,7 @@ function periodInWords(data, period) {
   const rest = leftOut.slice(5).map(([, unserved]) => unserved);
   if (rest.length > 0) worst.push([counted(rest.length, 'other place'), quantity(sum(rest))]);
   return [
-    units.length > 0 ? table(['Unit and site', 'Serves'], units) : note('There are no units.'),
+    units.length > 0 ? table(['Van and stop', 'Serves'], units) : note('There are no vans.'),
     worst.length > 0 ? table(['Left out', 'Unserved'], worst) : note('Nobody is left out.'),
   ];
 }
@@ -110,7 +110,7 @@ export function mapSection(data) {
          data.ground === 'earth' && !data.backdrop &&
              el('label', {}, streets, ' Street map (online)'));
   section(
-      'map', 'Where the units stand', note(`Demand is the average over ${data.scored_on}.`),
+      'map', 'Where the vans stand', note(`Demand is the average over ${data.scored_on}.`),
       controls, trouble, el('div', {class: 'stage'}, el('div', {}, canvas, mapLegend()), words))
       .className = 'whole';
   whenPlaced.push(() => {

@@ -3,7 +3,7 @@
 import {timeOf} from './calendar.js';
 import {el, longTable, note, panel, section, table} from './elements.js';
 import {about, counted, percent, sum} from './text.js';
-import {unitName} from './timetable.js';
+import {vanName} from './timetable.js';
 
 const KINDS = {
   kept: 'Kept, at about the same time',
@@ -32,7 +32,7 @@ function unitDays(data, route, at) {
   return el(
       'details', {open: at === 0},
       el('summary', {},
-         `${unitName(route)}: ${counted(days.length, 'day')}, ${
+         `${vanName(route)}: ${counted(days.length, 'day')}, ${
              counted(route.visits.length, 'visit')}`),
       el('div', {class: 'days'}, days.map(({day, visits}) => dayTable(data, day, visits))));
 }

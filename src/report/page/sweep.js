@@ -8,9 +8,9 @@ import {about, amount, counted, percentAtLeast, percentAtMost, shareServed} from
 import {planTiles} from './tiles.js';
 
 const SETTINGS = {
-  units: 'units',
+  units: 'vans',
   capacity: 'capacity',
-  unit_cost: 'cost of a unit',
+  unit_cost: 'cost of a van',
   access: 'cost of access',
   unmet: 'cost of unserved demand',
   moving: 'cost of not serving',
@@ -29,7 +29,7 @@ const SETTINGS = {
 /** @param {string} setting Such as "unmet", "units.van", or just "van". */
 function settingName(setting) {
   const [key, ...type] = setting.split('.');
-  if (!Object.hasOwn(SETTINGS, key)) return `units (${setting})`;
+  if (!Object.hasOwn(SETTINGS, key)) return `vans (${setting})`;
   return type.length > 0 ? `${SETTINGS[key]} (${type.join('.')})` : SETTINGS[key];
 }
 
@@ -40,7 +40,7 @@ const measuresOf = ({time, stated, sum}) =>
        read: (plan) => 100 * shareServed(plan.service),
        format: (value) => percentAtLeast(value / 100)
      },
-     {title: 'Units', read: (plan) => plan.fleet_size, format: about},
+     {title: 'Vans', read: (plan) => plan.fleet_size, format: about},
      {title: 'Objective', read: (plan) => plan.objective, format: about},
 ];
 
@@ -84,7 +84,7 @@ function sweepTable({axes, points}, {time, cash}) {
         'no plan fits', '', '', '', ''
       ]]);
   const header = [
-    ...axes.map(({setting}) => `Set: ${settingName(setting)}`), `Money ${time}`, 'Served', 'Units',
+    ...axes.map(({setting}) => `Set: ${settingName(setting)}`), `Money ${time}`, 'Served', 'Vans',
     'Objective', 'Proven within'
   ];
   return longTable('Every plan', header, rows, 24);
@@ -107,7 +107,7 @@ export function sweepPage(data) {
           el('p', {class: 'caution'},
              'The run was cut short, so some plans are missing or less tightly proven.'));
   const measures =
-      measuresOf(accounts(data)).filter(({title}) => title !== 'Units' || !names.includes('units'));
+      measuresOf(accounts(data)).filter(({title}) => title !== 'Vans' || !names.includes('units'));
   if (points.length > 1 && (axes.length === 1 || axes[1].values.length <= SERIES.length)) {
     section('curves', 'Curves', columns(measures.map((measure) => sweepCurves(result, measure))));
   }

@@ -22,13 +22,13 @@ export function planTiles(data, plan, units, unitsRemark) {
   return [
     [
       `Money ${time}`, figure('cash', cash(moneyOf(plan))),
-      per_visit !== undefined && `${sum(per_visit)} for each visit to a unit`
+      per_visit !== undefined && `${sum(per_visit)} for each visit to a van`
     ],
     [
       'Demand served', figure('share', percentAtLeast(shareServed(service))),
       [figure('served', people(service.served)), ` ${time}, and ${people(service.unserved)} not`]
     ],
-    ['Units', figure('units', String(units)), unitsRemark],
+    ['Vans', figure('units', String(units)), unitsRemark],
     proofTile(plan),
   ];
 }

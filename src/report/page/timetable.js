@@ -28,7 +28,8 @@ function evenBlocks(items) {
 }
 
 /** @param {{id: string, type?: string}} unit */
-export const unitName = ({id, type}) => `Unit ${id}${type && type !== id ? ` (${type})` : ''}`;
+export const vanName = ({id, type}) => (/^\d*$/.test(id) ? `Van ${id}` : id) +
+    (type && type !== id && type !== 'van' ? ` (${type})` : '');
 
 /** @return {Grid[]} */
 function unitsByPeriods(horizon, units) {
@@ -64,7 +65,7 @@ function daysByHours({calendar: {days, hours}}, units) {
  */
 export function gridsOf(horizon, routes) {
   if (routes.length === 0) return [];
-  return (dayLengthOf(horizon) ? daysByHours : unitsByPeriods)(horizon, routes.map(unitName));
+  return (dayLengthOf(horizon) ? daysByHours : unitsByPeriods)(horizon, routes.map(vanName));
 }
 
 /**
@@ -82,7 +83,7 @@ export function gridTable({title, down, steps, lanes}, cell) {
       {class: `schedule ${down ? 'down' : 'across'}`, style: `--columns: ${across.length}`},
       title && el('caption', {}, title),
       el('thead', {},
-         el('tr', {}, el('th', {scope: 'col'}, down ? 'From' : 'Unit'),
+         el('tr', {}, el('th', {scope: 'col'}, down ? 'From' : 'Van'),
             across.map((name) => el('th', {scope: 'col'}, name)))),
       el('tbody', {},
          side.map((name, row) => el('tr', {}, el('th', {scope: 'row'}, name), cells(row)))));

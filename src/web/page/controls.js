@@ -3,11 +3,11 @@
 
 import {el} from '../../report/page/elements.js';
 import {counted} from '../../report/page/text.js';
+import {vanName} from '../../report/page/timetable.js';
 
 import {button, labelled, menu, row} from './parts.js';
 import {state} from './state.js';
 import {filePicker, upload} from './upload.js';
-import {vanName} from './visits.js';
 
 /**
  * @typedef {object} Binding
@@ -194,7 +194,7 @@ function holidays(field, binding) {
 
 /** @type {Control} One of the plan's vans. */
 const van =
-    chosen(() => (state.plan.draft?.units ?? []).map(({id}) => [id, vanName(id)]), 'Choose…');
+    chosen(() => (state.plan.draft?.units ?? []).map(({id}) => [id, vanName({id})]), 'Choose…');
 
 /** @type {Record<string, Control>} */
 export const CONTROLS = {

@@ -168,10 +168,7 @@ function understood(problem, keepMap) {
        el('div', {}, demandCharts(problem))),
     card(
         'What waystop understood',
-        table(
-            [],
-            facts.map(([label, text]) => [label.replace('Horizon', 'One plan'), withLabels(text)]),
-            'words'),
+        table([], facts.map(([label, text]) => [label, withLabels(text)]), 'words'),
         el('ul', {class: 'note'}, notes.map((text) => el('li', {}, withLabels(text))))),
     card(
         'Every row accounted for',

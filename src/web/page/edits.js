@@ -69,11 +69,15 @@ export const move = (draft, from, to) => edited(draft, (cells) => {
   }
 });
 
-/** @type {(draft: Draft, periods: number, type?: string) => Draft} */
-export function addUnit(draft, periods, type) {
+/** @type {(draft: Draft, periods: number, type: string, isNamed: boolean) => Draft} */
+export function addUnit(draft, periods, type, isNamed) {
   let number = draft.units.length + 1;
   while (draft.units.some(({id}) => id === `${number}`)) ++number;
-  const unit = {id: `${number}`, ...type && {type}, stops: Array(periods).fill(null)};
+  const unit = {
+    id: isNamed ? type : `${number}`,
+    ...type && {type},
+    stops: Array(periods).fill(null)
+  };
   return {...draft, units: [...draft.units, unit]};
 }
 

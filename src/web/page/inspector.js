@@ -2,7 +2,7 @@
 
 import {spanName, timeOf} from '../../report/page/calendar.js';
 import {el, note} from '../../report/page/elements.js';
-import {unitName} from '../../report/page/timetable.js';
+import {vanName} from '../../report/page/timetable.js';
 
 import {removeUnit} from './edits.js';
 import {commit} from './history.js';
@@ -50,7 +50,7 @@ function dayAndUnit(editor) {
       (dayLength ? calendar.days : [])
           .map(({week, name, first}) => [first + period % dayLength, `${week} ${name}`.trim()]);
   /** @type {[number, string][]} */
-  const names = units.map((one, at) => [at, unitName(one)]);
+  const names = units.map((one, at) => [at, vanName(one)]);
   return [
     days.length > 1 &&
         labelled('Day', menu(days, period, (to) => editor.moveTo(unit, to), {id: 'stop-day'})),
@@ -85,7 +85,7 @@ function actions(editor) {
 function heading(editor) {
   const {span, draft, problem} = editor;
   if (!span) return [el('h3', {}, 'Changing the plan by hand'), HOW_TO_EDIT.map(note)];
-  const title = `${unitName(draft.units[span.unit])}, ${spanName(problem, span.first, span.last)}`;
+  const title = `${vanName(draft.units[span.unit])}, ${spanName(problem, span.first, span.last)}`;
   return row(
       el('h3', {}, title),
       button('×', () => editor.deselect(), {class: 'plain', 'aria-label': 'Deselect'}));
@@ -114,7 +114,7 @@ function siteChoice(editor) {
 export function inspector(editor) {
   const shows = () => editor.span && [
     editor.span, editor.period, editor.cell, editor.stayAt(editor.span.unit, editor.period),
-    editor.draft.units.map(unitName)
+    editor.draft.units.map(vanName)
   ];
   const controls = () => editor.span && [
     editor.cell.site !== null && el('div', {class: 'parts'}, times(editor), dayAndUnit(editor)),

@@ -1,7 +1,7 @@
 // The timetable, as a grid that the mouse and the keyboard can edit.
 
 import {el} from '../../report/page/elements.js';
-import {gridsOf, gridTable, unitName} from '../../report/page/timetable.js';
+import {gridsOf, gridTable, vanName} from '../../report/page/timetable.js';
 
 import {isSearching} from './history.js';
 import {attempt, button, redraw} from './parts.js';
@@ -28,7 +28,7 @@ export class PlanGrid {
 
   update() {
     const {draft, span} = this.editor;
-    const names = draft?.units.map(unitName) ?? [];
+    const names = draft?.units.map(vanName) ?? [];
     this.unit = Math.max(0, Math.min(span?.unit ?? this.unit, names.length - 1));
     const byUnit = this.editor.dayLength < this.editor.problem.periods.length;
     const shape = JSON.stringify([names, byUnit && this.unit]);

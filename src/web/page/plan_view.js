@@ -31,22 +31,22 @@ function undoByKey(event) {
  * @param {Problem} problem
  * @param {(unit: number) => void} select
  */
-function underPlan({periods, types}, select) {
+function underPlan({periods, types, named_vans}, select) {
   const inHand = () => fitsProject(state.plan.draft?.units) ? state.plan.draft : null;
   const add = (type) => button(type ? `Add a van: ${type}` : 'Add a van', () => {
-    const draft = addUnit(inHand() ?? {format: 1, units: []}, periods.length, type);
+    const draft = addUnit(
+        inHand() ?? {format: 1, units: []}, periods.length, type, named_vans.includes(type));
     commit(draft);
     select(draft.units.length - 1);
   });
+  const isSpare = (type) =>
+      !named_vans.includes(type) || !inHand()?.units.some((unit) => unit.type === type);
   const draw = () => !isSearching() && [
     !inHand() &&
         note('There is no plan for these settings yet. Make one above, or build one by hand.'),
-    row((types.length > 0 ? types : ['']).map(add)),
-    inHand() && state.plan.model &&
-        el('details', {class: 'technical'}, el('summary', {}, 'Technical details'),
-           note(`Model: ${state.plan.model}. ${inHand().choice ?? ''}`)),
+    row((types.length > 0 ? types : ['']).filter(isSpare).map(add)),
   ];
-  return region(el('div'), () => [isSearching(), !inHand(), state.plan.model], draw);
+  return region(el('div'), () => [isSearching(), !inHand(), types.filter(isSpare)], draw);
 }
 
 /**

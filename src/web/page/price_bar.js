@@ -1,7 +1,7 @@
 // What the plan in hand costs and serves, or the rules that it breaks.
 
 import {breaksTable} from '../../report/page/breaks.js';
-import {el, figure} from '../../report/page/elements.js';
+import {el, figure, note} from '../../report/page/elements.js';
 import {accounts, moneyOf} from '../../report/page/money.js';
 import {amount, percentAtLeast, shareServed} from '../../report/page/text.js';
 import {proofTile} from '../../report/page/tiles.js';
@@ -73,9 +73,12 @@ function planTiles({draft, price}) {
 }
 
 /** @param {PlanInHand} plan */
-const proofLine = ({price, proof}) =>
-    el('p', {class: 'note'}, proof && `${proof} `,
-       'Objective: ', figure('objective', amount(price.objective)), '.');
+const proofLine = ({price, proof, model, draft}) =>
+    [proof && note(proof),
+     el('details', {class: 'technical'}, el('summary', {}, 'Technical details'), note([
+          'Objective: ', figure('objective', amount(price.objective)), '. ',
+          model && `Model: ${model}. ${draft.choice ?? ''}`
+        ]))];
 
 async function saveAs() {
   const input =

@@ -2,11 +2,11 @@
 
 import {el, note} from '../../report/page/elements.js';
 import {capitalised} from '../../report/page/text.js';
+import {vanName} from '../../report/page/timetable.js';
 
 import {isSearching} from './history.js';
 import {button, labelled, menu, region, row} from './parts.js';
 import {state} from './state.js';
-import {vanName} from './visits.js';
 
 /** @typedef {import('./round.js').Round} Round */
 
@@ -35,7 +35,7 @@ function stopForm(round) {
       'div', {class: 'stop-form'},
       el('div', {class: 'parts'},
          choice(
-             'Van', 'van', round.units.map(({id}, at) => [at, vanName(id)]), unit,
+             'Van', 'van', round.units.map(({id}, at) => [at, vanName({id})]), unit,
              (next) => put({unit: next})),
          choice(
              'Day', 'day', days.map((_, at) => [at, round.dayName(at)]), round.day,
@@ -77,7 +77,7 @@ export function dayList(round) {
         isChosen && stopForm(round));
   };
   const draw = () => round.units.length > 0 && [
-    el('h3', {}, `${vanName(round.units[round.unit].id)}, ${round.dayName(round.day)}`),
+    el('h3', {}, `${vanName(round.units[round.unit])}, ${round.dayName(round.day)}`),
     round.route.length > 0 ? el('ol', {}, round.route.map(entry)) :
                              note('It does not go out. To add a stop, find its village above.'),
   ];

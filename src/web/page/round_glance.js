@@ -3,9 +3,9 @@
 import {groupsOf} from '../../report/page/calendar.js';
 import {el, note, scrolling} from '../../report/page/elements.js';
 import {counted} from '../../report/page/text.js';
+import {vanName} from '../../report/page/timetable.js';
 
 import {button, labelled, region} from './parts.js';
-import {vanName} from './visits.js';
 
 /** @typedef {import('./round.js').Round} Round */
 
@@ -29,7 +29,7 @@ export function glance(round) {
   const cell = (unit) => (calls, day) => {
     const isChosen = unit === round.unit && day === round.day;
     const label =
-        `${vanName(round.units[unit].id)}, ${round.dayName(day)}: ${counted(calls.length, 'stop')}`;
+        `${vanName(round.units[unit])}, ${round.dayName(day)}: ${counted(calls.length, 'stop')}`;
     return el(
         'td', {},
         el('button', {
@@ -52,7 +52,7 @@ export function glance(round) {
                     (days) => el('th', {scope: 'colgroup', colspan: days.length}, days[0].week))),
          el('tr', {}, el('td'), round.days.map(({name}) => el('th', {scope: 'col'}, name))));
   const line = (days, unit) =>
-      el('tr', {}, el('th', {scope: 'row'}, vanName(round.units[unit].id)), days.map(cell(unit)));
+      el('tr', {}, el('th', {scope: 'row'}, vanName(round.units[unit])), days.map(cell(unit)));
   const grid = el('table', {id: 'glance', onkeydown});
   const rows = region(
       grid, () => [round.version, round.unit, round.day],
@@ -78,7 +78,7 @@ export function villageSearch(round) {
   const entry = (site) => {
     const [call] = round.callsAt(site);
     const when = call &&
-        `${vanName(round.units[call.unit].id)}, ${round.dayName(round.dayOf(call.start))}, ${
+        `${vanName(round.units[call.unit])}, ${round.dayName(round.dayOf(call.start))}, ${
                      round.hoursOf(call)}`;
     const canAdd = !call || sites[site].every.length === 0;
     return el(

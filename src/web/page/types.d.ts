@@ -40,6 +40,7 @@ interface Problem {
   minutes: number;
   customers: {name: string, at?: Point}[];
   types: string[];
+  named_vans: string[];
   ground: 'earth'|'plane'|null;
   outlines: Point[][];
   backdrop: object|null;

@@ -4,9 +4,6 @@ import {groupsOf, spanName, timeOf} from '../../report/page/calendar.js';
 
 /** @typedef {{site: string, start: number, end: number, when: string}} Visit */
 
-/** @param {string} id */
-export const vanName = (id) => /^\d*$/.test(id) ? `Van ${id}` : id;
-
 /**
  * The runs at one site within a day.
  * @param {(string | null)[]} stops
