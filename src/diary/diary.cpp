@@ -28,12 +28,19 @@ std::vector<double> visitors_of(std::span<const Slot> slots, const Matrix<double
   return visitors;
 }
 
+/// Whether every part of `address`, between commas, is already in `name`.
+bool only_repeats(std::string_view address, const std::string& name) {
+  const std::size_t comma = address.find(',');
+  return name.find(trimmed(address.substr(0, comma))) != std::string::npos &&
+         (comma == std::string_view::npos || only_repeats(address.substr(comma + 1), name));
+}
+
 void add_stops(const Problem& problem, const Particulars& particulars, Diary& diary) {
   for (int site = 0; site < problem.site_count(); ++site) {
     Diary::Stop& stop =
         diary.stops.emplace_back(Diary::Stop{static_cast<const Place&>(problem.sites[site])});
     if (site < length(particulars.addresses)) stop.address = particulars.addresses[site];
-    if (stop.place.label().find(stop.address) != std::string::npos) stop.address.clear();
+    if (only_repeats(stop.address, stop.place.label())) stop.address.clear();
     if (site < length(particulars.villages)) stop.village = particulars.villages[site];
   }
 }

@@ -52,10 +52,9 @@ Html technical_annex(const Dossier& dossier) {
     rows.push_back({"That is", proof_in_words(dossier.input, view.evaluation, *view.lower_bound)});
   }
   for (const auto& [label, text] : facts_about(dossier.input)) rows.push_back({label, text});
-  if (view.current)
-    rows.push_back(
-        {"Today's timetable", fmt::format("is priced as it is, with {} of these rules",
-                                          counted(length(view.current->breaks.value()), "break"))});
+  if (const int breaks = view.current ? length(view.current->breaks.value()) : 0; breaks > 0)
+    rows.push_back({"Today's timetable",
+                    "is priced as it is, and breaks these rules in " + counted(breaks, "place")});
   return el("section.technical", el("h2", "Annex C: technical"), table({"", ""}, rows));
 }
 

@@ -81,7 +81,13 @@ Html figures_table(const Dossier& dossier) {
   const auto whole = [](double count) { return grouped(count); };
   const auto yearly = [&](double count) { return std::round(for_stated_time(money, count)); };
   const auto sum_of = [&](double value) { return cash(money, value); };
-  const auto percent = [](double share) { return percent_at_least(share); };
+  // Each is rounded as it is shown, so that a reader's own subtraction agrees.
+  const auto percent = [](double share) { return fmt::format("{:.1f}%", 100 * share); };
+  const auto tenths = [](double share) { return std::floor(1000 * share + 1e-9) / 1000; };
+  const auto each = [](const Evaluation& one) {
+    const double sum = money_per_visit(one).value_or(NAN);
+    return sum < 100 ? std::round(100 * sum) / 100 : std::round(sum);
+  };
   Ledger ledger(view.current.has_value());
   ledger.add("Money " + time, yearly(now.cost.money()), yearly(view.evaluation.cost.money()),
              sum_of);
@@ -91,12 +97,11 @@ Html figures_table(const Dossier& dossier) {
   if (now.served_by_buildings > 0)
     ledger.add("Of those, at the vans", yearly(now.service.served - now.served_by_buildings),
                yearly(view.evaluation.service.served - view.evaluation.served_by_buildings), whole);
-  ledger.add("Share served, of all who would come", now.service.share(),
-             view.evaluation.service.share(), percent);
-  ledger.add("Share with the service " + reach_in_words(dossier.input), equity_now.everyone.reached,
-             equity.everyone.reached, percent);
-  ledger.add("Money for each visitor to a van", money_per_visit(now).value_or(NAN),
-             money_per_visit(view.evaluation).value_or(NAN), sum_of);
+  ledger.add("Share served, of all who would come", tenths(now.service.share()),
+             tenths(view.evaluation.service.share()), percent);
+  ledger.add("Share with the service " + reach_in_words(dossier.input),
+             tenths(equity_now.everyone.reached), tenths(equity.everyone.reached), percent);
+  ledger.add("Money for each visitor to a van", each(now), each(view.evaluation), sum_of);
   ledger.add("Vans", length(today.units), length(view.plan.units), whole);
   ledger.add("Stops", before.stops, after.stops, whole);
   ledger.add("Days out " + time, yearly(before.days), yearly(after.days), whole);
@@ -208,6 +213,22 @@ std::string review_in_words(const Particulars& particulars) {
       particulars.last_review, 100 * particulars.demand_left);
 }
 
+/// A stop made less often loses few only because of this, so the board is told.
+std::string habits_in_words(const Input& input) {
+  const int window = input.problem.demand.window;
+  return fmt::format(
+      "People are taken to use any stop {} that has room{}. If they keep to their own, fewer are "
+      "served.",
+      reach_in_words(input),
+      window > 1 ? ", and to wait up to " + lasting(input, window) + " for a van" : "");
+}
+
+std::string room_to_save(const PlanView& view) {
+  return view.input.problem.goal == Goal::kService && view.evaluation.service.share() >= 1 - 1e-9
+             ? "All who would come are served, so there may be room to spend less."
+             : "";
+}
+
 Html how_sure(const Dossier& dossier) {
   const Input& input = dossier.input;
   const auto [mean, low, high] = expectation_of(dossier.diary).range();
@@ -221,11 +242,12 @@ Html how_sure(const Dossier& dossier) {
   const std::string visitors = fmt::format(
       "From {}, the vans should see about {} visitors, and nine times in ten between {} and {}. {}",
       dossier.span(), grouped(mean), grouped(low), grouped(high), basis);
-  return el("ul", el("li", visitors), if_any("li", holidays_lost(dossier.diary)),
+  return el("ul", el("li", visitors), el("li", habits_in_words(input)),
+            if_any("li", holidays_lost(dossier.diary)),
             el("li",
                "The money follows from the costs that were given. Yearly figures take nothing off "
                "for holidays."),
-            el("li", search_in_words(dossier.view)),
+            el("li", search_in_words(dossier.view)), if_any("li", room_to_save(dossier.view)),
             if_any("li", dossier.view.current ? "Today's figures come from the same costs and the "
                                                 "same demand, and not from the accounts."
                                               : ""));

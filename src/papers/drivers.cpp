@@ -80,6 +80,9 @@ class DaySheet {
                              duty_.slots.back().to - duty_.slots.front().from > kLongDay;
     const std::string late = fmt::format("The timetable leaves too little time for {} on this day.",
                                          counted(tight_, "drive"));
+    const std::string caveat =
+        dossier_.input.map ? "Drives allow nothing for traffic, or for the wait at any ferry."
+                           : "Drives allow nothing for traffic.";
     return el(
         "article", el("p.kicker", dossier_.diary.service), el("h1", van + ": " + when + weeks()),
         el("p", el("b", "On "), listed(dates) + "."),
@@ -88,10 +91,8 @@ class DaySheet {
         if_any("p.caution", lacks_break ? "No break is planned for this day." : ""),
         if_any("p.caution", tight_ > 0 ? late : ""),
         table({"Arrive", "Leave", "Where", "Drive to the next"}, rows_, 3),
-        el("p.note",
-           counted(length(duty_.slots), "stop") +
-               (km_ > 0 ? ", " + dossier_.distance(km_) + ". Drives allow nothing for traffic."
-                        : ".")),
+        el("p.note", counted(length(duty_.slots), "stop") +
+                         (km_ > 0 ? ", " + dossier_.distance(km_) + ". " + caveat : ".")),
         if_any("p", dossier_.particulars.contact.empty()
                         ? ""
                         : "If you are held up: " + dossier_.particulars.contact));

@@ -81,7 +81,7 @@ std::string for_the_public(const Dossier& dossier) {
   std::string village;
   for (const auto& row : by_village(dossier).rows) {
     const bool is_new = std::exchange(village, text_in(row[0])) != text_in(row[0]);
-    stops.push_back({is_new ? el("b", village) : Html(),
+    stops.push_back({el(is_new ? "b" : "span", village),
                      if_any("span", text_in(row[1])) += if_any("small", text_in(row[2])),
                      el("span", text_in(row[3]), el("small", text_in(row[4])))});
   }

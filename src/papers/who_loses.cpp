@@ -28,7 +28,7 @@ std::vector<StopChange> changes_felt(const Dossier& dossier) {
 std::string changes_in_words(const Dossier& dossier) {
   constexpr std::array kWords = {"withdrawn", "moved to another day or time",
                                  "made less often, perhaps at other hours", "new",
-                                 "made as often or more, but not just as today"};
+                                 "on the same days, with new hours"};
   const std::vector<StopChange> changes = changes_felt(dossier);
   std::vector<std::string> parts;
   for (int kind = 0; kind < length(kWords); ++kind) {

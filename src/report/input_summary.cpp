@@ -18,17 +18,6 @@
 namespace waystop {
 namespace {
 
-/// So many periods of working time: by the clock, if there is one.
-std::string lasting(const Input& input, long long periods) {
-  if (input.timetable.period == 0) return counted(periods, "period");
-  const long long weeks = periods * (input.timetable.length / kWeek);
-  if (weeks > 0 && weeks % input.problem.period_count() == 0)
-    return counted(weeks / input.problem.period_count(), "week");
-  const Minutes time = periods * input.timetable.period;
-  if (time % kDay == 0) return counted(time / kDay, "day");
-  return time % kHour == 0 ? counted(time / kHour, "hour") : counted(time, "minute");
-}
-
 std::string describe_demand(const Input& input) {
   const Problem& problem = input.problem;
   const std::string& horizon = input.timetable.horizon;

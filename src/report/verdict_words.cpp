@@ -63,6 +63,7 @@ std::string proof_in_words(const Input& input, const Evaluation& evaluation, dou
   const double open = evaluation.objective() - lower_bound;
   const bool is_best = open <= 1e-9 * evaluation.objective();
   const double in_time = for_stated_time(money, open);
+  if (lower_bound <= 0 && !is_best) return "Nothing is proven yet of how near the best this is.";
   if (evaluation.demand_weight == 0) {
     const std::string asked = problem.standard ? standard_asked(input) : "meets the standard";
     if (is_best) return fmt::format("It is proven that no plan {} for less.", asked);
@@ -120,6 +121,16 @@ std::string fairness_in_words(const Input& input, const Breakdown& breakdown) {
       "to {} served, and serves {}.{}",
       percent_at_least(worst_tenth), percent_at_least(equity.worst_tenth.service.share()), cost,
       sharing);
+}
+
+std::string lasting(const Input& input, long long periods) {
+  if (input.timetable.period == 0) return counted(periods, "period");
+  const long long weeks = periods * (input.timetable.length / kWeek);
+  if (weeks > 0 && weeks % input.problem.period_count() == 0)
+    return counted(weeks / input.problem.period_count(), "week");
+  const Minutes time = periods * input.timetable.period;
+  if (time % kDay == 0) return counted(time / kDay, "day");
+  return time % kHour == 0 ? counted(time / kHour, "hour") : counted(time, "minute");
 }
 
 std::string reach_in_words(const Input& input) {

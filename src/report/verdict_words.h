@@ -6,7 +6,7 @@
 
 namespace waystop {
 
-/// "2 units cost €171,600 a year and serve 78.4% of demand".
+/// "2 vans cost €171,600 a year and serve 78.4% of demand".
 std::string headline_of(const Input& input, const Plan& plan, const Evaluation& evaluation);
 
 /// "No plan within this budget serves more than 12 more a year." With `has_budget` there is one
@@ -25,6 +25,9 @@ std::string standard_in_words(const Input& input, const Equity& equity);
 
 /// What fairness gained and cost. Empty unless a plan for the most people was made too.
 std::string fairness_in_words(const Input& input, const Breakdown& breakdown);
+
+/// So many periods of working time: "20 minutes", or with no clock "4 periods".
+std::string lasting(const Input& input, long long periods);
 
 /// "within 15 minutes", or "within reach".
 std::string reach_in_words(const Input& input);

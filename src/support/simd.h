@@ -3,6 +3,8 @@
 
 #ifdef __SSE2__
 #include <emmintrin.h>
+#elif defined(__wasm_simd128__)
+#include <wasm_simd128.h>
 #endif
 
 /// Marks a kernel that is run by `vectorised`, and each function that holds one of its hot loops.
@@ -103,6 +105,8 @@ template <typename Vector>
                     __builtin_shufflevector(mask, mask, 4, 5, 6, 7);
 #ifdef __SSE2__
   return _mm_movemask_ps(__builtin_bit_cast(__m128, half)) != 0;
+#elif defined(__wasm_simd128__)
+  return wasm_v128_any_true(half);
 #else
   return (half[0] | half[1] | half[2] | half[3]) != 0;
 #endif

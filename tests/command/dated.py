@@ -5,6 +5,11 @@ import datetime as dt
 import html
 import re
 
+MODEL_WORDS = re.compile(
+    r"\b(saa|mad|wasserstein|horizons?|periods?|units?|pooled"
+    r"|(fleet|rules|calendar|costs|reach|money)\.[a-z_]+)\b",
+    re.I,
+)
 PLACES = """id,lat,lon,expected
 Yard,52.0,-1.0,0
 Ash,52.02,-1.0,40

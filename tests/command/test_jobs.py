@@ -9,14 +9,9 @@ from pathlib import Path
 
 import jobs
 import pytest
-from dated import pages_of, rows_of
+from dated import MODEL_WORDS, pages_of, rows_of
 from maps import Map
 from pages import expect, go, guarded_context, press
-
-MODEL_WORDS = re.compile(
-    r"\b(saa|mad|wasserstein|horizons?|periods?|(fleet|rules|calendar|costs|reach|money)\.[a-z_]+)\b",
-    re.I,
-)
 
 
 @pytest.fixture
@@ -135,6 +130,7 @@ def test_cut_a_van(workspace, tmp_path):
     plan = json.loads((folder / "plan.json").read_text())
     saving = round(plan["current"]["cash"]["per_year"]) - round(plan["cash"]["per_year"])
     assert f"costs £{saving:,.0f} less a year" in pages_of(folder / "board.html")[0]
+    assert "and to wait up to 2 weeks for a van" in pages_of(folder / "board.html")[1]
     rows = rows_of(folder / "dates.csv")
     assert {row["name"].split(", ")[-1] for row in rows if row["date"] < "2027-03-03"} == set(
         map(village, range(36))

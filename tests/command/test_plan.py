@@ -8,6 +8,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
+from dated import MODEL_WORDS
 
 
 def stops(plan):
@@ -290,3 +291,12 @@ def test_a_long_window_is_proven_in_a_small_tree(waystop):
     plan = waystop.json("plan", waystop.root / "tests/cases/slow/one-window.json", "--model", "saa")
     assert (plan["status"], plan["objective"]) == ("optimal", pytest.approx(1568.92))
     assert 0 < plan["statistics"]["nodes"] < 1000
+
+
+@pytest.mark.parametrize("example", ["island_clinic", "lehigh", "library_round", "new_service"])
+def test_an_example_is_summed_up_in_a_planners_words(waystop, example):
+    project = waystop.root / "examples" / example
+    summary = waystop.run("plan", project, "--time-limit=2", "--gap=0.1").stdout
+    plain, _ = summary.split("For an analyst")
+    assert re.match(r"\d vans? costs? [£$][\d,]+ a year", plain)
+    assert not MODEL_WORDS.findall(plain)

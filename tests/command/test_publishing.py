@@ -187,3 +187,19 @@ def test_a_removed_file_is_kept(server):
         server.call("remove", {"name": "old.csv"})
     assert (server.text("removed/old.csv"), server.text("removed/old 2.csv")) == ("one", "two")
     assert server.call("project")["files"] == []
+
+
+def test_an_address_that_only_repeats_the_name_is_left_off(waystop):
+    places = PLACES.replace("id,", "address,id,").replace("\nYard", "\n,Yard")
+    for name, address in {
+        "Ash": "Ash, Ash",
+        "Beech": "Beech, Mill Lane",
+        "Cedar": "",
+        "Dale": "",
+    }.items():
+        places = places.replace(f"\n{name},", f'\n"{address}",{name},')
+    settings = 'places_file = { address = "address" }\n' + SETTINGS
+    folder, _ = published(waystop, places=places, settings=settings)
+    ash, beech, *_ = pages_of(folder / "notices.html")
+    assert ash.count("Ash") == 1
+    assert "Beech, Mill Lane" in beech

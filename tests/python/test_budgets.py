@@ -2,6 +2,7 @@ from pathlib import Path
 
 import pytest
 import waystop
+from distributed import Client, LocalCluster
 
 SERVICE = Path(__file__).resolve().parents[2] / "examples" / "new_service"
 QUICK = {"fairness": "most people", "gap": 0.1}
@@ -25,3 +26,18 @@ def test_the_frontier():
     assert found.answer.startswith("The next $45,000 a year, to $90,000, serves")
     with pytest.raises(waystop.InputError, match="need frontier"):
         waystop.sweep(problem, {"units": [1]}, step=5)
+
+
+def test_the_frontier_is_the_same_on_a_cluster():
+    problem = waystop.read(SERVICE)
+    asked = {"frontier": True, "points": 3, "step": 45_000, "budget": 45_000, **QUICK}
+    with (
+        LocalCluster(n_workers=2, threads_per_worker=1, dashboard_address=None) as cluster,
+        Client(cluster) as client,
+    ):
+        there = waystop.sweep(problem, client=client, **asked)
+        tasks = client.run(lambda dask_worker: dask_worker.state.executed_count)
+    assert sum(tasks.values()) == 3
+    here = waystop.sweep(problem, **asked)
+    assert there.answer == here.answer
+    assert there.table["objective"].tolist() == here.table["objective"].tolist()
