@@ -56,10 +56,20 @@ std::string describe_type(const Input& input, const UnitType& type) {
                      cash_in_time(input.money, type.unit_cost));
 }
 
+std::optional<int> most_units(const Fleet& fleet) {
+  int total = 0;
+  for (const UnitType& type : unit_types(fleet)) {
+    if (!type.max_units) return fleet.max_units;
+    total += *type.max_units;
+  }
+  return std::min(total, fleet.max_units.value_or(total));
+}
+
 std::string describe_fleet(const Input& input) {
   const Fleet& fleet = input.problem.fleet;
-  std::string text = describe_number(fleet.min_units, fleet.max_units) +
-                     (fleet.min_units == 1 && fleet.max_units == 1 ? " van" : " vans");
+  const std::optional<int> most = most_units(fleet);
+  std::string text = describe_number(fleet.min_units, most) +
+                     (fleet.min_units == 1 && most == 1 ? " van" : " vans");
   for (const UnitType& type : unit_types(fleet)) {
     if (type.max_units == 1 && !type.id.empty())
       text += fmt::format("; {}{}, ", type.min_units == 0 ? "perhaps " : "", quote(type.id));

@@ -28,7 +28,7 @@ def test_towns_are_settled_and_stops_added_on_the_map(tab, server, waystop):
     expect(page.locator("#locations .caution").first).to_contain_text("1 place should be: Newton")
     expect(page.locator("#locations .map")).to_contain_text("OpenStreetMap")
     press(page, "Newton (village near Ħal Qormi)")
-    expect(page.locator("table.words").first).to_contain_text("4 places and 4 sites")
+    expect(page.locator("table.words").first).to_contain_text("4 where people are, and 4")
     press(page, "Confirm all 3 that were found")
     expect(page.locator(".locations li.user")).to_have_count(4)
     assert (positions(server)["Newton"]["lon"] - 10) / KM == pytest.approx(4, abs=0.001)
@@ -38,7 +38,7 @@ def test_towns_are_settled_and_stops_added_on_the_map(tab, server, waystop):
     server.wait_for(lambda _: (positions(server)["Bourg"]["lon"] - 10) / KM > 19)
     page.reload()
     page.get_by_label("1 hall").check()
-    expect(page.locator("table.words").first).to_contain_text("4 places and 5 sites")
+    expect(page.locator("table.words").first).to_contain_text("4 where people are, and 5")
 
     press(page, "Add a depot")
     page.keyboard.press("Enter")
@@ -53,7 +53,7 @@ def test_a_map_alone_offers_its_villages(tab, waystop):
     page = tab("")
     drop(page, waystop, "county.osm.pbf")
     press(page, "Use the towns and villages of the map")
-    expect(page.locator("table.words").first).to_contain_text("6 places")
+    expect(page.locator("table.words").first).to_contain_text("6 where people are")
 
 
 def test_a_map_may_be_larger_than_a_table_and_is_kept_only_whole(server):

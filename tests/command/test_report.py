@@ -43,7 +43,7 @@ def moving(problem):
 
 def shown(page, key):
     (text,) = set(page.locator(f'[data-figure="{key}"]').all_inner_texts())
-    return float(text.split()[0].replace(",", "").rstrip("%"))
+    return float(text.split()[0].replace(",", "").strip("$%"))
 
 
 def test_the_figures_are_those_of_the_plan_file(report, waystop):
@@ -135,7 +135,7 @@ def test_a_plane_has_no_streets_and_no_coordinates_no_map(report, waystop, probl
 def test_no_units_and_no_demand(report, waystop, moving):
     moving["demand"] = {key: [[0, 0]] * 3 for key in ("low", "high", "mean", "mad")}
     page, _ = report("plan", waystop.save("p.json", moving))
-    assert "no units" in page.locator("h1").inner_text()
+    assert "no vans" in page.locator("h1").inner_text()
     assert "NaN" not in page.locator("body").inner_text()
 
 

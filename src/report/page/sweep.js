@@ -107,7 +107,7 @@ export function sweepPage(data) {
           el('p', {class: 'caution'},
              'The run was cut short, so some plans are missing or less tightly proven.'));
   const measures =
-      measuresOf(accounts(data)).filter(({title}) => title !== 'Vans' || !names.includes('units'));
+      measuresOf(accounts(data)).filter(({title}) => title !== 'Vans' || !names.includes('vans'));
   if (points.length > 1 && (axes.length === 1 || axes[1].values.length <= SERIES.length)) {
     section('curves', 'Curves', columns(measures.map((measure) => sweepCurves(result, measure))));
   }
