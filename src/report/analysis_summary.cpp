@@ -38,13 +38,16 @@ std::string cut_short(Status status) {
              : "Time ran short; a longer --time-limit would do more.\n";
 }
 
-/// "3", or "2 van + 1 truck".
+/// "3", "2 van + 1 truck", or "Otter + Robin".
 std::string fleet_in_brief(const Plan& plan) {
   std::map<std::string, int> counts;
   for (const Unit& unit : plan.units) ++counts[unit.type];
   std::string text;
-  for (const auto& [type, count] : counts)
-    text += (text.empty() ? "" : " + ") + std::to_string(count) + (type.empty() ? "" : " " + type);
+  for (const auto& [type, count] : counts) {
+    const bool is_named = count == 1 && std::ranges::count(plan.units, type, &Unit::id) > 0;
+    text += text.empty() ? "" : " + ";
+    text += is_named ? type : std::to_string(count) + (type.empty() ? "" : " " + type);
+  }
   return text.empty() ? "0" : text;
 }
 

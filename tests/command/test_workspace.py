@@ -43,7 +43,7 @@ def test_from_an_empty_folder_to_a_download(tab, server, waystop):
     expect(page.locator(".map")).to_contain_text("Alder")
     expect(page.locator(".chart canvas")).to_have_count(2)
     expect(page.locator("table.words").first).to_contain_text("70 a week")
-    for column, demand in (("Booked", "210.00"), ("count", "70.00")):
+    for column, demand in (("Booked", "210"), ("count", "70")):
         page.get_by_label("How many").select_option(column)
         press(page, "Save")
         expect(page.locator("table.words").first).to_contain_text(f"{demand} a week")
