@@ -19,7 +19,7 @@ function changeList({changes, current}, {time, cash, people}) {
       'Each change, and what it buys',
       note(
           `They give up ${about(current.stops_given_up)} of today’s ${
-              counted(current.stops, 'period')} of service. ` +
+              counted(current.stops, 'step')} of service. ` +
           `Each figure is for ${time}, once the changes above it are made.`),
       longTable('Changes', ['Change', words('Was'), words('Now'), 'Saves', 'Serves'], rows, 8));
 }
@@ -61,7 +61,7 @@ export function changeSection(data) {
                       ]))),
           tally ??
               panel(
-                  'Periods of service, by site',
+                  'Steps of service, by site',
                   changed.length === 0 ? note('Every site is served as often as now.') :
                                          longTable(
                                              'Changes by site', ['Site', ...header],

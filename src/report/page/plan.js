@@ -9,7 +9,7 @@ import {mapSection} from './player.js';
 import {timetableSection} from './regular.js';
 import {scheduleSection} from './schedule.js';
 import {serviceSection} from './service.js';
-import {about, counted, percent, quantity, sum} from './text.js';
+import {about, percent, quantity, sum} from './text.js';
 import {planTiles} from './tiles.js';
 import {vanName} from './timetable.js';
 
@@ -33,18 +33,16 @@ function loadSection({routes, load, periods, scored_on}) {
   const capacities = [...new Set(routes.map(({capacity}) => about(capacity)))].join(' or ');
   section(
       'load', 'Load on each van',
-      note(`The average over ${scored_on}. A van can serve ${capacities} a period.`),
-      longTable('Load', ['Van', 'Periods serving', 'Served', 'Share of capacity'], rows));
+      note(
+          `The average over ${scored_on}. A van can serve ${capacities} in each step of the plan.`),
+      longTable('Load', ['Van', 'Steps serving', 'Served', 'Share of capacity'], rows));
 }
 
 export function planPage(data) {
   const {result, words} = data;
   const strong = (text) => text && paragraph(el('strong', {}, text));
   headline(
-      words.headline,
-      planTiles(
-          data, result, result.units.length, `over ${counted(data.periods.length, 'period')}`),
-      strong(words.standard),
+      words.headline, planTiles(data, result, result.units.length, false), strong(words.standard),
       strong(words.against && `Against today’s timetable, it ${words.against}.`),
       words.fairness && paragraph(words.fairness), outlookInWords(data),
       words.proof && paragraph(words.proof, ENDINGS[result.status]));

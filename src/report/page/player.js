@@ -12,7 +12,7 @@ const NO_REFERER = 'OpenStreetMap may block a page that was opened from a file. 
 
 export function mapLegend() {
   const keys = {
-    'stand': 'unit',
+    'stand': 'van',
     'demand': 'demand, by area',
     'left-out': 'unserved',
     'link': 'served from',

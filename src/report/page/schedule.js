@@ -36,6 +36,5 @@ export function scheduleSection(data, title = 'Schedule') {
   const key = `An arrow marks a move to a new site: ${counted(moves, 'move')} in all.`;
   section(
       'schedule', title,
-      note(`${moves === 0 ? 'No van moves.' : key} Hatched periods are spent not serving.`),
-      tables);
+      note(`${moves === 0 ? 'No van moves.' : key} Hatched times are spent not serving.`), tables);
 }
