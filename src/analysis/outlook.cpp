@@ -12,10 +12,9 @@ namespace {
 UnseenDemand before_scaling(const Problem& problem, const Model& model) {
   const std::uint64_t seed = model.seed.value_or(1);
   if (problem.demand.samples.empty()) {
-    return {
-        {scenarios_from_estimates(problem.demand, seed)},
-        "That lets demand vary about your own estimates, which the other figures take as exact: "
-        "a busy time turns away more than a quiet one makes up. It is no surer than they are."};
+    return {{scenarios_from_estimates(problem.demand, seed)},
+            "That allows for busy and quiet times; the other figures take your own estimates as "
+            "exact."};
   }
   const AdjustedProblem known(problem, {.recent = model.recent, .skip = model.skip});
   const Demand& demand = (*known).demand;

@@ -19,8 +19,10 @@ Dossier::Dossier(const PlanView& plan)
       visits(diary.stops.size()),
       in_order(counting(0, length(diary.stops))) {
   for (const DatedVisit& visit : diary.visits) visits[visit.slot.site].push_back(&visit);
-  std::ranges::stable_sort(
-      in_order, {}, [&](int site) { return lower_case(diary.stops[site].village + name(site)); });
+  std::ranges::stable_sort(in_order, {}, [&](int site) {
+    const std::string& village = diary.stops[site].village;
+    return std::pair(lower_case(village.empty() ? name(site) : village), lower_case(name(site)));
+  });
   if (!plan.current) return;
   for (const StopChange& change : plan.current->stops) changes[change.site] = &change;
 }

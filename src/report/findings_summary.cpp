@@ -40,13 +40,14 @@ std::string wait_in_words(const PlaceService& place) {
 
 std::string describe_stops(const Input& input, const PricedPlan& current, const Plan& plan) {
   using enum StopChange::Kind;
-  std::vector<std::vector<std::string>> counts = {{"", "stops", "visitors"}};
+  std::vector<std::vector<std::string>> counts = {
+      {"", "stops", fmt::format("visitors {}", stated_time(input.money))}};
   for (const StopChange::Kind kind : {kKept, kThinned, kMoved, kDropped, kNew}) {
     double visitors = 0;
     for (const StopChange& stop : current.stops) visitors += stop.kind == kind ? stop.visitors : 0;
     counts.push_back({std::string(name_of(kind)),
                       std::to_string(std::ranges::count(current.stops, kind, &StopChange::kind)),
-                      grouped(visitors)});
+                      grouped(for_stated_time(input.money, visitors))});
   }
   std::string text = "\nWhat becomes of the stops\n" + text_table(counts);
   const std::vector<Site>& sites = input.problem.sites;
