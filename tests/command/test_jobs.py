@@ -74,8 +74,13 @@ def clinic_files(folder):
         )
     region.save(folder / "region.osm.pbf")
     (folder / "towns.csv").write_text("\n".join(towns))
+    # Whichever week of the month a stop is given, these take one of its three visits.
+    closed = {1: range(1, 8), 2: range(8, 15), 3: range(15, 29)}
     (folder / "holidays.csv").write_text(
-        "Date,Holiday\n" + "".join(f"2027-02-{day:02},Carnival\n" for day in range(8, 13))
+        "Date,Holiday\n"
+        + "".join(
+            f"2027-{month:02}-{day:02},Carnival\n" for month in closed for day in closed[month]
+        )
     )
     return folder / "towns.csv", folder / "region.osm.pbf", folder / "holidays.csv"
 
@@ -170,7 +175,7 @@ def test_start_a_clinic_and_review_its_quarter(workspace, tmp_path):
         re.search(r"The (first|second|third|fourth) \w+day of the month, 09:00 to 15:00", one)
         for one in notices
     )
-    assert any("Carnival. No visit." in one for one in notices)
+    assert {one.count("Carnival. No visit.") for one in notices} == {1}
     check_the_papers(page, folder)
 
     promise = (folder / "promise.json").read_text()
