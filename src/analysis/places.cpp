@@ -14,11 +14,11 @@ namespace {
 bool is_within_reach(const Problem& problem, int customer, int site) {
   const Rules& rules = problem.rules;
   const double distance = problem.distance[customer][site];
-  if (rules.cover && !rules.reach) return distance <= rules.cover->within;
-  if (distance > rules.travel_limit.value_or(kInfinity)) return false;
-  if (rules.reach) return journey(problem, customer, site) <= rules.reach->within;
-  return problem.costs.access * distance <=
-         problem.costs.unmet * problem.customers[customer].priority;
+  if (!rules.reach)
+    return distance < kInfinity &&
+           distance <= implied_reach(problem, problem.customers[customer].priority);
+  return distance <= rules.travel_limit.value_or(kInfinity) &&
+         journey(problem, customer, site) <= rules.reach->within;
 }
 
 /// Adds `part` of a place's demand, and for now, that demand if it is reached.

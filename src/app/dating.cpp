@@ -66,8 +66,8 @@ void add_dates(const Input& input, const PricedPlan& priced,
   if (current) {
     dated.today =
         equity_of(problem, break_down_by_place(input, current->plan, model, threads).places);
-    if (const std::optional<Plan> thinned = half_as_often(input.timetable, current->plan))
-      add_option(kHalfAsOften, *thinned);
+    for (const auto& [name, plan] : thinner_timetables(input, current->plan))
+      add_option(name, plan);
   }
   for (const GivenPlan& given : beside)
     in_file(given.source, [&] { add_option(option_name(given.source), given.plan); });

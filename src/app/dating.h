@@ -6,8 +6,6 @@
 
 namespace waystop::app {
 
-inline constexpr const char* kHalfAsOften = "Today's routes, half as often";
-
 /// `first_day` is of the round that the dates must keep in step with. Without one they keep in step
 /// with what was last published from the project at `source`. Throws InputError.
 DateRange range_asked(const std::string& start, const std::string& until,

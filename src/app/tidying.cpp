@@ -20,6 +20,18 @@ struct Revision {
   std::vector<Visit> before;
   std::vector<Visit> after;
 
+  /// It may rest on an earlier revision that was not kept.
+  [[nodiscard]] bool applies_to(const Plan& plan) const {
+    const auto all_are = [&](const std::vector<Visit>& visits, bool or_free) {
+      return std::ranges::all_of(visits, [&](const Visit& visit) {
+        return std::ranges::all_of(
+            std::span(plan.units[visit.unit].stops).subspan(visit.start, visit.periods()),
+            [&](int site) { return site == visit.site || (or_free && site == kNotServing); });
+      });
+    };
+    return all_are(before, false) && all_are(after, true);
+  }
+
   void apply(Plan& plan) const {
     const auto fill = [&](const Visit& visit, int site) {
       std::fill_n(plan.units[visit.unit].stops.begin() + visit.start, visit.periods(), site);
@@ -46,7 +58,7 @@ class Tidier {
     const Matrix<double> load =
         break_down_by_place(input_, plan, solution_.evaluation.model, threads_).score.load;
     std::vector<Revision> all;
-    for (const std::vector<Visit>& visits : regular_visits()) {
+    for (const std::vector<Visit>& visits : regular_visits(plan)) {
       const int site = visits[0].site;
       int needed = std::max(problem_.sites[site].min_stay.value_or(problem_.rules.min_stay),
                             today_[site].empty() ? 1 : today_[site][0].periods());
@@ -66,31 +78,23 @@ class Tidier {
     keep_the_harmless(all);
   }
 
+  /// A stop that goes back may make room for another, so it goes round until none does.
   void restore_times() {
-    const int shift = shift_length(problem_);
     Plan plan = solution_.plan;
     std::vector<Revision> all;
-    for (const std::vector<Visit>& visits : regular_visits()) {
-      const std::vector<Visit>& today = today_[visits[0].site];
-      const auto same_day = std::ranges::find(
-          today, visits[0].start / shift, [&](const Visit& visit) { return visit.start / shift; });
-      if (same_day == today.end() || same_day->start == visits[0].start) continue;
-      Revision revision{visits, visits};
-      const int later = same_day->start - visits[0].start;
-      for (Visit& visit : revision.after)
-        visit = {visit.unit, visit.site, visit.start + later, visit.end + later};
-      if (!std::ranges::all_of(revision.after, [&](const Visit& visit) {
-            return fits(plan, visit, (visit.start - later) / shift);
-          }))
-        continue;
-      all.emplace_back(std::move(revision)).apply(plan);
+    for (std::size_t known = SIZE_MAX; std::exchange(known, all.size()) != all.size();) {
+      stop_.check();
+      for (const std::vector<Visit>& visits : regular_visits(plan)) {
+        if (std::optional<Revision> revision = nearer_to_today(plan, visits))
+          all.emplace_back(std::move(*revision)).apply(plan);
+      }
     }
     keep_the_harmless(all);
   }
 
  private:
-  [[nodiscard]] std::vector<std::vector<Visit>> regular_visits() const {
-    std::vector<std::vector<Visit>> all = visits_by_site(solution_.plan, problem_.site_count());
+  [[nodiscard]] std::vector<std::vector<Visit>> regular_visits(const Plan& plan) const {
+    std::vector<std::vector<Visit>> all = visits_by_site(plan, problem_.site_count());
     std::erase_if(all, [&](const std::vector<Visit>& visits) {
       return visits.empty() || repeats_at(problem_, visits[0].site).empty() ||
              std::ranges::any_of(visits, [&](const Visit& visit) {
@@ -98,6 +102,29 @@ class Tidier {
              });
     });
     return all;
+  }
+
+  /// Today's start, and if the stop has been cut short, today's length too. None if neither fits.
+  [[nodiscard]] std::optional<Revision> nearer_to_today(const Plan& plan,
+                                                        const std::vector<Visit>& visits) const {
+    const int shift = shift_length(problem_);
+    const Visit& first = visits[0];
+    const std::vector<Visit>& today = today_[first.site];
+    const auto usual = std::ranges::find(today, first.start / shift,
+                                         [&](const Visit& visit) { return visit.start / shift; });
+    if (usual == today.end()) return std::nullopt;
+    const int later = usual->start - first.start;
+    for (const int periods : {std::max(first.periods(), usual->periods()), first.periods()}) {
+      if (later == 0 && periods == first.periods()) break;
+      Revision revision{visits, visits};
+      for (Visit& visit : revision.after)
+        visit = {visit.unit, visit.site, visit.start + later, visit.start + later + periods};
+      if (std::ranges::all_of(revision.after, [&](const Visit& visit) {
+            return fits(plan, visit, (visit.start - later) / shift);
+          }))
+        return revision;
+    }
+    return std::nullopt;
   }
 
   [[nodiscard]] bool fits(const Plan& plan, const Visit& visit, int shift) const {
@@ -126,7 +153,10 @@ class Tidier {
   bool keep(std::span<const Revision> revisions) {
     constexpr double kRounding = 1e-12;
     Plan plan = solution_.plan;
-    for (const Revision& revision : revisions) revision.apply(plan);
+    for (const Revision& revision : revisions) {
+      if (!revision.applies_to(plan)) return false;
+      revision.apply(plan);
+    }
     const auto sites = [](const Plan& one) { return visits_of(one).size(); };
     if (sites(plan) != sites(solution_.plan) ||
         !breaks_of(problem_, appraiser_.instance(), plan).empty())

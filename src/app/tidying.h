@@ -2,7 +2,7 @@
 //
 // Where time is to spare, a search leaves a van standing for longer than anyone needs, and starts a
 // stop at any time within the tolerance. So stays are cut back towards what their visitors need, or
-// to today's length, and stops go back to today's times. A change is kept only if it breaks no
+// to today's length, and stops go back to today's hours. A change is kept only if it breaks no
 // rule, and the exact objective and the people served are no worse.
 #pragma once
 

@@ -4,6 +4,7 @@
 
 #include "diary/cover.h"
 #include "diary/expectation.h"
+#include "model/unit_types.h"
 #include "support/numbers.h"
 #include "support/text.h"
 
@@ -56,7 +57,15 @@ std::vector<double> expected_at(std::span<const Slot> slots, const Turnover& tur
   return visitors;
 }
 
-void add_usual_visits(std::span<const double> visitors, Diary& diary) {
+std::vector<double> room_at(std::span<const Slot> slots, const Problem& problem, const Plan& plan) {
+  Matrix<double> capacity(length(plan.units), problem.period_count());
+  for (int unit = 0; unit < capacity.rows(); ++unit)
+    std::ranges::fill(capacity[unit], capacity_of(problem.fleet, plan.units[unit]));
+  return visitors_of(slots, capacity);
+}
+
+void add_usual_visits(std::span<const double> visitors, std::span<const double> room,
+                      Diary& diary) {
   constexpr int kMostVisits = 500'000;
   std::vector<std::vector<int>> by_day(diary.cycle.days);
   for (int at = 0; at < length(diary.slots); ++at) by_day[diary.slots[at].day].push_back(at);
@@ -64,7 +73,7 @@ void add_usual_visits(std::span<const double> visitors, Diary& diary) {
     const std::optional<int> day = diary.cycle.day_of(date);
     for (const int slot : day ? by_day[*day] : std::vector<int>())
       diary.visits.push_back(
-          {date, diary.slots[slot], slot, date, DatedVisit::kRuns, "", visitors[slot]});
+          {date, diary.slots[slot], slot, date, DatedVisit::kRuns, "", visitors[slot], room[slot]});
     if (length(diary.visits) > kMostVisits)
       refuse({.code = "too-large"}, "there would be over {} visits; choose an earlier last day",
              grouped(kMostVisits));
@@ -96,7 +105,8 @@ Diary make_diary(const Input& input, const Instance& instance, const Plan& plan,
   add_stops(input.problem, particulars, diary);
   for (const Unit& unit : with_distinct_ids(plan).units) diary.units.push_back(unit.id);
   diary.slots = slots_of(diary.clock, plan);
-  add_usual_visits(expected_at(diary.slots, turnover, particulars.seen), diary);
+  add_usual_visits(expected_at(diary.slots, turnover, particulars.seen),
+                   room_at(diary.slots, input.problem, plan), diary);
   add_scatter(input.problem.demand, diary);
   cover_lost_days(input.problem, instance, plan, particulars, diary);
   std::ranges::stable_sort(diary.visits, {}, [](const DatedVisit& visit) {

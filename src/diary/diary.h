@@ -39,6 +39,7 @@ struct DatedVisit {
   Status status = kRuns;
   std::string why;  ///< That it is not as usual: a holiday's name, or `kOffRoad`. Empty if it is.
   double expected = 0;
+  double room = kInfinity;  ///< The most visitors that it can take.
 };
 
 /// How far a stop's visitors may be from those expected.

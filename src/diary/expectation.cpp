@@ -71,7 +71,10 @@ double variance_over_mean(const Demand& demand) {
 }  // namespace
 
 void Expectation::add(const DatedVisit& visit) {
-  if (visit.status != DatedVisit::kCancelled) by_stop_[visit.slot.site] += visit.expected;
+  if (visit.status == DatedVisit::kCancelled) return;
+  by_stop_[visit.slot.site] += visit.expected;
+  // If more were seen than there is room for, the room is wrong, and sets no limit.
+  room_ += visit.expected > visit.room * (1 + kNextToNone) ? kInfinity : visit.room;
 }
 
 double Expectation::mean() const {
@@ -96,7 +99,8 @@ Outlook::Range Expectation::range() const {
   }
   if (mean() < kNextToNone) return {};
   const double variance = variance_by_chance() + (shared * shared + own) / 2;
-  return {mean(), quantile_of(0.05, mean(), variance), quantile_of(0.95, mean(), variance)};
+  return {mean(), quantile_of(0.05, mean(), variance),
+          std::min(quantile_of(0.95, mean(), variance), std::ceil(room_ - kNextToNone))};
 }
 
 double Expectation::chance_of(double count) const {

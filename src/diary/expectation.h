@@ -18,7 +18,7 @@ class Expectation {
   void add(const DatedVisit& visit);
 
   [[nodiscard]] double mean() const;
-  /// Nine counts in ten should lie within it.
+  /// Nine counts in ten should lie within it. It ends where the units are full.
   [[nodiscard]] Outlook::Range range() const;
   /// Were the expectation right, how often chance alone would bring a count so far from it, either
   /// way.
@@ -29,6 +29,7 @@ class Expectation {
 
   std::span<const Diary::Stop> stops_;
   std::map<int, double> by_stop_;
+  double room_ = 0;
 };
 
 /// Gives each stop its scatter. A log gives the noise, and by its length the error of a mean. With

@@ -1,11 +1,17 @@
 #pragma once
 
-#include "diary/slots.h"
+#include "waystop/files.h"
 
 namespace waystop {
 
-/// The obvious way to need fewer units: a day's route that comes in both halves of the horizon
-/// keeps just one of its two dates, and its times. None if that frees no unit.
-std::optional<Plan> half_as_often(const Calendar& clock, const Plan& plan);
+struct ThinnerTimetable {
+  std::string name;
+  Plan plan;
+};
+
+/// The obvious ways to need fewer units, in which no stop changes its time. A day's route that
+/// comes in both halves of the horizon keeps just one of its two dates: all such routes, or only
+/// the quietest, as few as free one unit. There are none if that frees no unit.
+std::vector<ThinnerTimetable> thinner_timetables(const Input& input, const Plan& today);
 
 }  // namespace waystop

@@ -47,7 +47,8 @@ OrderedJson promise_json(const Diary& diary) {
   json["visits"] = to_records(dates_sheet(diary));
   for (int at = 0; at < length(diary.visits); ++at) {
     for (const char* key : {"name", "usual_date", "note"}) json["visits"][at].erase(key);
-    json["visits"][at]["expected"] = diary.visits[at].expected;
+    json["visits"][at].update(
+        {{"expected", diary.visits[at].expected}, {"room", diary.visits[at].room}});
   }
   return json;
 }

@@ -23,6 +23,7 @@ struct Workload {
     for (const Slot& slot : slots_of(dossier.diary.clock, plan)) {
       routes[{slot.unit, slot.day}].push_back(slot.site);
       sites.insert(slot.site);
+      if (!slot.is_all_day()) hours += static_cast<double>(slot.to - slot.from) / kHour;
     }
     days = length(routes);
     stops = length(sites);
@@ -43,6 +44,7 @@ struct Workload {
 
   double days = 0;
   double stops = 0;
+  double hours = 0;
   double km = 0;
 };
 
@@ -105,6 +107,8 @@ Html figures_table(const Dossier& dossier) {
   ledger.add("Vans", length(today.units), length(view.plan.units), whole);
   ledger.add("Stops", before.stops, after.stops, whole);
   ledger.add("Days out " + time, yearly(before.days), yearly(after.days), whole);
+  if (after.hours > 0)
+    ledger.add("Hours at stops " + time, yearly(before.hours), yearly(after.hours), whole);
   if (after.km > 0)
     ledger.add("Kilometres driven " + time, yearly(before.km), yearly(after.km), whole);
   return ledger.html();
@@ -120,6 +124,15 @@ std::string difference_in_words(const Money& money, const Evaluation& one,
                           rounded(one.service.served) - rounded(other.service.served));
 }
 
+/// The model of today's timetable is no more exact than this, so a board should not bank on it.
+bool is_slight_gain(const Money& money, const Evaluation& one, const Evaluation& today) {
+  constexpr double kSlight = 0.02;
+  const auto shown = [&](const Evaluation& each) {
+    return std::round(for_stated_time(money, each.service.served));
+  };
+  return shown(one) > shown(today) && shown(one) < (1 + kSlight) * shown(today);
+}
+
 std::string proposal_in_words(const Dossier& dossier) {
   const PlanView& view = dossier.view;
   const Money& money = dossier.input.money;
@@ -132,7 +145,10 @@ std::string proposal_in_words(const Dossier& dossier) {
     text += " of a budget of " + cash(money, for_stated_time(money, *budget));
   if (view.current)
     text += ". Against today's timetable, that " +
-            difference_in_words(money, view.evaluation, view.current->evaluation);
+            difference_in_words(money, view.evaluation, view.current->evaluation) +
+            (is_slight_gain(money, view.evaluation, view.current->evaluation)
+                 ? ", which is too few to count on"
+                 : "");
   std::vector<std::string> gone;
   for (const Unit& unit : view.current ? view.current->plan.units : std::vector<Unit>()) {
     if (std::ranges::count(dossier.diary.units, unit.id) == 0) gone.push_back(van_name(unit.id));
@@ -224,8 +240,16 @@ std::string habits_in_words(const Input& input) {
 }
 
 std::string room_to_save(const PlanView& view) {
-  return view.input.problem.goal == Goal::kService && view.evaluation.service.share() >= 1 - 1e-9
-             ? "All who would come are served, so there may be room to spend less."
+  constexpr double kWellWithin = 0.9;
+  const Problem& problem = view.input.problem;
+  if (problem.goal != Goal::kService || problem.standard) return "";
+  if (view.evaluation.service.share() >= 1 - 1e-9)
+    return "All who would come are served, so there may be room to spend less.";
+  const bool is_loose =
+      view.evaluation.cost.money() < kWellWithin * problem.rules.budget.value_or(kInfinity);
+  return is_loose && problem.costs.per_km > 0
+             ? "The budget did not hold this plan back, so it may drive far for a small gain. A "
+               "lower one would curb that."
              : "";
 }
 
@@ -235,7 +259,9 @@ Html how_sure(const Dossier& dossier) {
   const Minutes weeks = input.timetable.monthly ? 0 : input.timetable.length / kWeek;
   const std::string basis =
       input.problem.demand.samples.empty()
-          ? "They rest on an estimate of who would come."
+          ? fmt::format(
+                "They rest on an estimate of who would come{}.",
+                dossier.particulars.last_review.empty() ? "" : ", as the last review corrected it")
           : fmt::format("They rest on a log of {}.",
                         counted(input.problem.sample_count() * (weeks > 0 ? weeks : 1),
                                 weeks > 0 ? "week" : input.timetable.horizon));

@@ -1,7 +1,11 @@
 #include "papers/dossier.h"
 
+#include <array>
+
 #include "diary/date_words.h"
+#include "map/name_keys.h"
 #include "model/unit_types.h"
+#include "model/villages.h"
 #include "support/numbers.h"
 #include "support/text.h"
 
@@ -15,23 +19,29 @@ Dossier::Dossier(const PlanView& plan)
       patterns(patterns_in_words(diary.clock, plan.plan, length(diary.stops))),
       patterns_today(patterns_in_words(diary.clock, plan.current ? plan.current->plan : Plan(),
                                        length(diary.stops))),
+      whereabouts(neighbours_of_namesakes(particulars.villages, input.problem.sites)),
       changes(diary.stops.size()),
       visits(diary.stops.size()),
       in_order(counting(0, length(diary.stops))) {
+  whereabouts.resize(diary.stops.size());
+  for (std::string& near : whereabouts) near = near.empty() ? "" : fmt::format(" (near {})", near);
   for (const DatedVisit& visit : diary.visits) visits[visit.slot.site].push_back(&visit);
-  std::ranges::stable_sort(in_order, {}, [&](int site) {
-    const std::string& village = diary.stops[site].village;
-    return std::pair(lower_case(village.empty() ? name(site) : village), lower_case(name(site)));
-  });
+  std::vector<std::array<std::string, 3>> keys;
+  for (int site = 0; const Diary::Stop& stop : diary.stops) {
+    const std::string own = map::unaccented(name(site));
+    keys.push_back(
+        {stop.village.empty() ? own : map::unaccented(stop.village), whereabouts[site++], own});
+  }
+  std::ranges::stable_sort(
+      in_order, {}, [&](int site) -> const auto& { return keys[site]; });
   if (!plan.current) return;
   for (const StopChange& change : plan.current->stops) changes[change.site] = &change;
 }
 
 std::string Dossier::full_name(int site) const {
   const std::string& village = diary.stops[site].village;
-  return lower_case(name(site)).find(lower_case(village)) == std::string::npos
-             ? village + ", " + name(site)
-             : name(site);
+  const bool says_it = lower_case(name(site)).find(lower_case(village)) != std::string::npos;
+  return (says_it ? "" : village + ", ") + name(site) + whereabouts[site];
 }
 
 std::string Dossier::span() const {
@@ -60,6 +70,13 @@ std::optional<int> depot_of(const Problem& problem, const Unit& unit) {
   if (!problem.rules.depot) return std::nullopt;
   const std::vector<UnitType> types = unit_types(problem.fleet);
   return types[std::max(0, find_type(types, unit.type))].depot.value_or(problem.rules.depot->site);
+}
+
+Html with_hours_unbroken(const std::string& pattern) {
+  const std::size_t hours =
+      pattern.size() - std::min(pattern.size(), std::string_view("09:00 to 10:00").size());
+  if (pattern.find(':', hours) != hours + 2) return pattern;
+  return Html(pattern.substr(0, hours)) += el("span.time", pattern.substr(hours));
 }
 
 std::string in_mid_sentence(std::string pattern) {

@@ -13,7 +13,7 @@ struct Dossier {
   [[nodiscard]] const std::string& name(int site) const {
     return input.problem.sites[site].label();
   }
-  /// With its village, unless its name says that.
+  /// With its village, unless its name says that, and `whereabouts`.
   [[nodiscard]] std::string full_name(int site) const;
   /// "Monday 4 January 2027 to Friday 31 December 2027".
   [[nodiscard]] std::string span() const;
@@ -31,6 +31,7 @@ struct Dossier {
   // By site.
   std::vector<std::string> patterns;
   std::vector<std::string> patterns_today;
+  std::vector<std::string> whereabouts;    ///< " (near Clun)", if its village has a namesake.
   std::vector<const StopChange*> changes;  ///< Null for a site that neither timetable serves.
   std::vector<std::vector<const DatedVisit*>> visits;
   std::vector<int> in_order;  ///< All the sites, by village and name.
@@ -38,6 +39,9 @@ struct Dossier {
 
 /// The site from which a unit sets out.
 std::optional<int> depot_of(const Problem& problem, const Unit& unit);
+
+/// If it ends with hours, no line breaks within them.
+Html with_hours_unbroken(const std::string& pattern);
 
 /// To follow other words.
 std::string in_mid_sentence(std::string pattern);

@@ -37,7 +37,9 @@ std::vector<Duty> duties_of(const Diary& diary, int unit) {
     duty->dates.push_back(date);
     duty->days.insert(own.slots.front().day);
   }
-  std::ranges::stable_sort(duties, {}, [](const Duty& duty) { return !duty.why.empty(); });
+  std::ranges::stable_sort(duties, {}, [](const Duty& duty) {
+    return duty.why.empty() ? *duty.days.begin() : kAnyNumber;
+  });
   return duties;
 }
 
@@ -65,19 +67,17 @@ class DaySheet {
     if (!depot) return;
     const Minutes home = with_breaks(slots.back().to, minutes(slots.back().site, *depot));
     add_breaks_before(home);
-    add_depot(*depot, home, false);
+    add_depot(*depot, ended_ = home, false);
   }
 
   [[nodiscard]] Html page(const std::string& van) const {
-    constexpr Minutes kLongDay = 6 * kHour;
     std::vector<std::string> dates;
     for (const Minutes date : duty_.dates) dates.push_back(short_date(date).substr(4));
     const std::string when =
         duty_.why.empty()
             ? days_in_words(dossier_.diary.clock, {duty_.days.begin(), duty_.days.end()})
             : long_date(duty_.dates.front());
-    const bool lacks_break = !has_break_ && !duty_.slots.front().is_all_day() &&
-                             duty_.slots.back().to - duty_.slots.front().from > kLongDay;
+
     const std::string late = fmt::format("The timetable leaves too little time for {} on this day.",
                                          counted(tight_, "drive"));
     const std::string caveat =
@@ -85,11 +85,11 @@ class DaySheet {
                            : "Drives allow nothing for traffic.";
     return el(
         "article", el("p.kicker", dossier_.diary.service), el("h1", van + ": " + when + weeks()),
-        el("p", el("b", "On "), listed(dates) + "."),
+        duty_.why.empty() || dates.size() > 1 ? el("p", el("b", "On "), listed(dates) + ".")
+                                              : Html(),
         if_any("p.caution",
-               duty_.why.empty() ? "" : duty_.why + ": use this sheet in place of the usual one."),
-        if_any("p.caution", lacks_break ? "No break is planned for this day." : ""),
-        if_any("p.caution", tight_ > 0 ? late : ""),
+               duty_.why.empty() ? "" : duty_.why + ": this sheet replaces any other for the day."),
+        if_any("p.caution", want_of_a_break()), if_any("p.caution", tight_ > 0 ? late : ""),
         table({"Arrive", "Leave", "Where", "Drive to the next"}, rows_, 3),
         el("p.note", counted(length(duty_.slots), "stop") +
                          (km_ > 0 ? ", " + dossier_.distance(km_) + ". " + caveat : ".")),
@@ -99,6 +99,13 @@ class DaySheet {
   }
 
  private:
+  [[nodiscard]] std::string want_of_a_break() const {
+    constexpr Minutes kLongDay = 6 * kHour;
+    if (has_break_ || duty_.slots.front().is_all_day() || ended_ - began_ <= kLongDay) return "";
+    return duty_.slots.size() == 1 ? "Take your break during the stop."
+                                   : "No break is planned for this day.";
+  }
+
   /// Tells apart days that have one pattern.
   [[nodiscard]] std::string weeks() const {
     const Calendar& calendar = dossier_.diary.clock;
@@ -195,7 +202,8 @@ class DaySheet {
   const Duty& duty_;
   std::vector<std::pair<Minutes, Minutes>> breaks_;  ///< That are yet to be listed.
   std::vector<Row> rows_;
-  Minutes began_ = 0;
+  Minutes began_ = duty_.slots.front().from;
+  Minutes ended_ = duty_.slots.back().to;
   double km_ = 0;
   int tight_ = 0;
   bool has_break_ = false;

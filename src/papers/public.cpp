@@ -30,8 +30,9 @@ Sheet by_village(const Dossier& dossier) {
     if (name.starts_with(stop.village + ", ")) name.erase(0, stop.village.size() + 2);
     if (name.ends_with(", " + stop.village)) name.resize(name.size() - stop.village.size() - 2);
     const bool is_named_once = stop.village.empty() || stop.village == name;
-    sheet.rows.push_back({is_named_once ? name : stop.village, is_named_once ? "" : name,
-                          stop.address, dossier.patterns[site], listed(dates_at(dossier, site))});
+    sheet.rows.push_back({(is_named_once ? name : stop.village) + dossier.whereabouts[site],
+                          is_named_once ? "" : name, stop.address, dossier.patterns[site],
+                          listed(dates_at(dossier, site))});
   }
   return sheet;
 }

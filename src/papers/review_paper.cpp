@@ -32,11 +32,11 @@ std::string review_paper(const Review& review) {
                   el("article", el("p.kicker", review.service + ": review of " + span),
                      el("h1", review.headline), el("p.lead", reasons_for(review.total)), warnings,
                      el("h2", "What to change"), el("ol", proposals), el("h2", "By month"),
-                     outturn_table("Month", review.months), el("h2", "By stop"),
-                     outturn_table("Stop", review.stops),
+                     outturn_table("Month", review.months),
                      el("p.note",
                         "The range allowed for the expectation itself being wrong. So a count can "
-                        "lie within it, and still show beyond chance that it was.")));
+                        "lie within it, and still show beyond chance that it was."),
+                     el("h2", "By stop"), outturn_table("Stop", review.stops)));
 }
 
 }  // namespace waystop::papers

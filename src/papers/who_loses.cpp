@@ -1,5 +1,3 @@
-#include <fmt/ranges.h>
-
 #include <array>
 
 #include "model/money_words.h"
@@ -11,7 +9,8 @@
 namespace waystop::papers {
 namespace {
 
-/// Without those that stay exactly as they are. The withdrawn come first, and then the busiest.
+/// Without those that stay exactly as they are. The withdrawn come first, then the busiest of
+/// those that move or come less often, and those who lose least come last.
 std::vector<StopChange> changes_felt(const Dossier& dossier) {
   using enum StopChange::Kind;
   std::vector<StopChange> changes = dossier.view.current.value().stops;
@@ -20,28 +19,52 @@ std::vector<StopChange> changes_felt(const Dossier& dossier) {
            dossier.patterns[change.site] == dossier.patterns_today[change.site];
   });
   std::ranges::stable_sort(changes, {}, [](const StopChange& change) {
-    return std::tuple(change.kind != kDropped, change.kind == kNew, -change.visitors);
+    return std::tuple(change.kind != kDropped, change.kind == kNew, change.kind == kKept,
+                      -change.visitors);
   });
   return changes;
 }
 
-std::string changes_in_words(const Dossier& dossier) {
-  constexpr std::array kWords = {"withdrawn", "moved to another day or time",
-                                 "made less often, perhaps at other hours", "new",
-                                 "on the same days, with new hours"};
-  const std::vector<StopChange> changes = changes_felt(dossier);
-  std::vector<std::string> parts;
-  for (int kind = 0; kind < length(kWords); ++kind) {
-    const auto count =
-        std::ranges::count(changes, static_cast<StopChange::Kind>(kind), &StopChange::kind);
-    if (count > 0)
-      parts.push_back(fmt::format("{} {}", grouped(static_cast<double>(count)), kWords.at(kind)));
+/// Of the stops that are withdrawn, moved or made less often.
+std::string losses_in_words(const Dossier& dossier) {
+  using enum StopChange::Kind;
+  const std::vector<StopChange>& changes = dossier.view.current.value().stops;
+  double all = 0;
+  double put_out = 0;
+  for (const StopChange& change : changes) {
+    all += change.kind == kNew ? 0 : change.visitors;
+    put_out += change.kind == kNew || change.kind == kKept ? 0 : change.visitors;
   }
-  if (changes.empty()) return "No stop changes.";
+  std::vector<std::string> parts;
+  for (const auto& [kind, words] : {std::pair(kDropped, "withdrawn"),
+                                    {kMoved, "moved to another day or time"},
+                                    {kThinned, "made less often"}}) {
+    if (const auto count = std::ranges::count(changes, kind, &StopChange::kind); count > 0)
+      parts.push_back(fmt::format("{} {} {}", grouped(static_cast<double>(count)),
+                                  count == 1 ? "is" : "are", words));
+  }
+  if (parts.empty()) return "No stop is withdrawn, moved or made less often.";
   return fmt::format(
-      "Of {}, {} change: {}. Those that touch most people are below, and annex A has them all.",
-      counted(length(dossier.view.current.value().stops), "stop"), grouped(length(changes)),
-      fmt::join(parts, "; "));
+      "Of today's {}, {}. Those have {:.0f}% of the visitors.",
+      counted(length(changes) - std::ranges::count(changes, kNew, &StopChange::kind), "stop"),
+      listed(parts), all > 0 ? 100 * put_out / all : 0);
+}
+
+std::string changes_in_words(const Dossier& dossier) {
+  const std::vector<StopChange> changes = changes_felt(dossier);
+  if (changes.empty()) return "No stop changes.";
+  std::string text = losses_in_words(dossier);
+  const int leeway = dossier.input.problem.rules.moves.value_or(MoveLimits()).tolerance;
+  if (const auto count = std::ranges::count(changes, StopChange::Kind::kKept, &StopChange::kind))
+    text += fmt::format(
+        " At {} the days stay, and the hours change: the van comes {}, and may stay a shorter or "
+        "longer time.",
+        counted(count, "stop"),
+        leeway > 0 ? "within " + lasting(dossier.input, leeway) + " of today's time"
+                   : "at today's time");
+  if (const auto count = std::ranges::count(changes, StopChange::Kind::kNew, &StopChange::kind))
+    text += fmt::format(" It adds {}.", counted(count, "new stop"));
+  return text + " The greatest losses are below, and annex A has every change.";
 }
 
 std::vector<Row> change_rows(const Dossier& dossier) {
@@ -55,8 +78,9 @@ std::vector<Row> change_rows(const Dossier& dossier) {
         {dossier.full_name(change.site),
          el("span.time", std::array{"Withdrawn", "Moved", "Less often", "New", "New hours"}.at(
                              static_cast<int>(change.kind))),
-         dossier.patterns_today[change.site],
-         after == dossier.patterns_today[change.site] ? "The same, in other weeks" : instead,
+         with_hours_unbroken(dossier.patterns_today[change.site]),
+         with_hours_unbroken(
+             after == dossier.patterns_today[change.site] ? "The same, in other weeks" : instead),
          grouped(for_stated_time(dossier.input.money, change.visitors))});
   }
   return rows;

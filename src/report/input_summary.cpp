@@ -120,7 +120,7 @@ std::string describe_rules(const Input& input) {
     parts.push_back("a depot at " + printable(problem.sites[rules.depot->site].label()));
   }
   if (problem.costs.per_km > 0) {
-    parts.push_back(fmt::format("{:g} for each km driven", problem.costs.per_km));
+    parts.push_back(cash(input.money, problem.costs.per_km) + " for each km driven");
   }
   if (!rules.promised.empty()) parts.push_back(counted(length(rules.promised), "promised stop"));
   if (problem.demand.window > 1)

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "model/money_words.h"
+#include "model/reach.h"
 #include "support/text.h"
 
 namespace waystop {
@@ -50,10 +51,15 @@ std::string headline_of(const Input& input, const Plan& plan, const Evaluation& 
   const std::string share = percent_at_least(evaluation.service.share());
   const bool is_one = plan.units.size() == 1;
   if (plan.units.empty()) return fmt::format("With no vans, {} of demand is served", share);
-  return fmt::format("{} cost{} {} and{} serve{} {} of demand",
-                     counted(static_cast<long long>(plan.units.size()), "van"), is_one ? "s" : "",
-                     money, evaluation.served_by_buildings > 0 ? ", with the buildings," : "",
-                     is_one ? "s" : "", share);
+  // An estimate that is taken as exact flatters a plan, so what to expect stands beside it.
+  const bool is_estimate = input.problem.demand.samples.empty() && evaluation.outlook;
+  const std::string expected =
+      is_estimate ? percent_at_least(evaluation.outlook->share.mean) : share;
+  return fmt::format(
+      "{} cost{} {} and{} serve{} {} of demand{}",
+      counted(static_cast<long long>(plan.units.size()), "van"), is_one ? "s" : "", money,
+      evaluation.served_by_buildings > 0 ? ", with the buildings," : "", is_one ? "s" : "", share,
+      expected == share ? "" : " as estimated, or " + expected + " with its ups and downs");
 }
 
 std::string proof_in_words(const Input& input, const Evaluation& evaluation, double lower_bound,
@@ -134,7 +140,17 @@ std::string lasting(const Input& input, long long periods) {
 }
 
 std::string reach_in_words(const Input& input) {
-  return "within " + (input.reach_in_words.empty() ? "reach" : printable(input.reach_in_words));
+  const Problem& problem = input.problem;
+  if (!input.reach_in_words.empty()) return "within " + printable(input.reach_in_words);
+  const double km = implied_reach(problem, 1);
+  const bool is_one_distance = std::ranges::all_of(problem.customers, [&](const Customer& place) {
+    return implied_reach(problem, place.priority) == km;
+  });
+  // A problem file has no clock, and its distances have no unit.
+  const bool is_in_km = input.timetable.period > 0 && !problem.rules.reach;
+  return is_in_km && is_one_distance && km < kInfinity
+             ? fmt::format("within {:g} km", std::round(100 * km) / 100)
+             : "within reach";
 }
 
 }  // namespace waystop

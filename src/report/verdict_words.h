@@ -29,7 +29,7 @@ std::string fairness_in_words(const Input& input, const Breakdown& breakdown);
 /// So many periods of working time: "20 minutes", or with no clock "4 periods".
 std::string lasting(const Input& input, long long periods);
 
-/// "within 15 minutes", or "within reach".
+/// "within 15 minutes", or "within reach" if no one distance says it.
 std::string reach_in_words(const Input& input);
 
 }  // namespace waystop

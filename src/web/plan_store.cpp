@@ -1,6 +1,5 @@
 #include "web/plan_store.h"
 
-#include "app/dating.h"
 #include "diary/thinning.h"
 #include "output/problem_writer.h"
 #include "support/text.h"
@@ -82,7 +81,7 @@ app::GivenPlan PlanStore::read_saved(const std::string& file, const Draft& draft
 OrderedJson PlanStore::saved_json() const {
   const Draft current = draft().draft;
   OrderedJson plans = OrderedJson::array();
-  std::optional<Plan> thinned;
+  std::vector<ThinnerTimetable> thinned;
   for (const std::string& file : saved_files()) {
     const std::string name = std::filesystem::path(file).stem();
     OrderedJson entry = {{"file", file}, {"name", name}, {"today", is_todays(file)}};
@@ -92,17 +91,17 @@ OrderedJson PlanStore::saved_json() const {
         entry["warnings"].push_back(folder_.shortened(warning));
       entry.update(current.verdict_in_use(given));
       entry.update(plan_fields(current.project().input.problem, given.plan));
-      if (is_todays(file)) thinned = half_as_often(current.project().input.timetable, given.plan);
+      if (is_todays(file)) thinned = thinner_timetables(current.project().input, given.plan);
     } catch (const InputError& error) {
       entry["broken"] = folder_.shortened(error.what());
     }
     plans.push_back(std::move(entry));
   }
-  if (!thinned) return plans;
-  OrderedJson& option =
-      plans.emplace_back(OrderedJson{{"file", "half"}, {"name", app::kHalfAsOften}});
-  option.update(current.verdict_in_use({*thinned}));
-  option.update(plan_fields(current.project().input.problem, *thinned));
+  for (const auto& [name, plan] : thinned) {
+    OrderedJson& option = plans.emplace_back(OrderedJson{{"file", name}, {"name", name}});
+    option.update(current.verdict_in_use({plan}));
+    option.update(plan_fields(current.project().input.problem, plan));
+  }
   return plans;
 }
 

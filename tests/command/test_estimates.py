@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 from datetime import date, timedelta
 
 import pytest
@@ -92,6 +93,15 @@ def test_the_example_of_a_new_service(waystop):
     share = plan["outlook"]["share_served"]
     assert share["low"] < share["mean"] < share["high"]
     assert {group["name"] for group in plan["groups"][2:]} == {"Cities", "Suburbs", "Countryside"}
+
+
+def test_the_headline_of_an_estimate_also_says_what_to_expect(waystop):
+    text = waystop.run("plan", waystop.root / "examples/new_service", "--gap=0.1").stdout
+    exact, expected = re.search(
+        r"(\S+)% of demand as estimated, or (\S+)% with its ups", text
+    ).groups()
+    assert f"expect it to serve {expected}%" in text
+    assert float(expected) < float(exact)
 
 
 def test_a_place_that_the_log_never_saw_is_guessed_from_its_population(waystop):

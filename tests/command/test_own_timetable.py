@@ -285,7 +285,7 @@ def test_with_no_prices_a_move_weighs_less_than_turning_its_visitors_away(waysto
     waystop.run("init", ".", "--question=budget")
     settings = tomllib.loads((waystop.folder / "problem.toml").read_text())
     assert 0 < settings["rules"]["moves"]["cost"] < 1
-    assert settings["reach"]["uptake"] == ["100%", "50%"]
+    assert settings["reach"] == {"within": "2 km", "uptake": ["100%", "50%"]}
 
 
 def test_villages_that_only_share_a_name_are_each_kept(waystop):

@@ -14,6 +14,8 @@ namespace {
 constexpr double kMostLost = 0.2;
 constexpr double kUnmet = 50;
 constexpr double kHourly = 12;
+/// How far people go to a stop of a round. Any farther, and a busy stop could seem to be spared.
+constexpr double kWalkKm = 2;
 
 /// What one reading showed.
 struct TrialReading {
@@ -149,7 +151,7 @@ class SettingsChooser {
     if (!trial || !trial->today || files_.log.empty()) return usual;
     Problem problem = trial->input.problem;
     problem.fleet.capacity = usual;
-    problem.costs.access = rounded(kUnmet / 4);
+    problem.costs.access = rounded(kUnmet / kWalkKm);
     const std::optional<CapacityMisfit> misfit = capacity_misfit(problem, *trial->today);
     return misfit ? capacity_that_fits(usual, *misfit) : usual;
   }
@@ -172,7 +174,7 @@ class SettingsChooser {
     const std::optional<TrialReading> trial = start_with_log(attempt());
     const double demand = std::max(1.0, trial ? trial->demand() : periods);
     set_prices(fitted_capacity(trial, rounded(1.5 * demand / periods)),
-               0.25 * kUnmet * demand / length(units), kUnmet / 4);
+               0.25 * kUnmet * demand / length(units), kUnmet / kWalkKm);
     if (trial) make_regular(round, trial->input.problem, rounded(2 * kUnmet), draft_);
   }
 

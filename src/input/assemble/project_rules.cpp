@@ -2,7 +2,7 @@
 
 #include "input/assemble/field_reader.h"
 #include "input/calendar/opening_hours.h"
-#include "model/geography.h"
+#include "model/villages.h"
 
 namespace waystop {
 namespace {
@@ -46,27 +46,6 @@ void check_repeats(const Node& every, const TimeGrid& calendar, const RuleTimes&
            "multiple of each, such as \"4w\" for [\"2w\", \"4w\"]",
            quote(repeat.as_cell()));
   }
-}
-
-/// The sites in the same village as `first`. Sites that share its name, but lie far from all the
-/// rest of it, are in a namesake.
-std::vector<int> village_of(int first, std::span<const std::string> areas,
-                            const std::vector<Site>& sites) {
-  constexpr double kKmToNamesake = 5;
-  const auto is_near = [](const Site& a, const Site& b) {
-    return !a.lat || !b.lat || km_between(LatLon::of(a), LatLon::of(b)) < kKmToNamesake;
-  };
-  std::vector<int> village = {first};
-  std::vector<int> others = counting(0, length(areas));
-  std::erase_if(others, [&](int k) { return k == first || areas[k] != areas[first]; });
-  for (int at = 0; at < length(village); ++at) {
-    const auto near = std::partition(others.begin(), others.end(),
-                                     [&](int k) { return !is_near(sites[village[at]], sites[k]); });
-    village.insert(village.end(), near, others.end());
-    others.erase(near, others.end());
-  }
-  std::ranges::sort(village);
-  return village;
 }
 
 void keep_serving(const Node& keep, const std::optional<Round>& round,

@@ -27,6 +27,7 @@ DatedVisit read_visit(const Node& node, const NameIndex& stops, Diary& diary) {
   visit.expected = node.at("expected").number();
   if (!(visit.expected >= 0 && visit.expected <= 1e12))
     node.at("expected").expected("a number from 0 to 1e12");
+  visit.room = node.number("room").value_or(kInfinity);
   return visit;
 }
 

@@ -1,0 +1,139 @@
+"""What the board, the drivers and the public are told."""
+
+import json
+
+import pytest
+from dated import PLACES, SETTINGS, STOPS, dates, fill, pages_of, rows_of
+
+DAYS = "--start-date=2027-01-04", "--until=2027-03-28", "--out=out"
+LEEWAY = SETTINGS.replace("rules = {", 'rules = { moves = { tolerance = "30m" },')
+
+
+def paper(waystop, name):
+    return pages_of(waystop.folder / f"out/{name}.html")
+
+
+def test_a_loss_comes_before_a_busier_stop_s_new_hours(waystop):
+    fill(waystop.folder, settings=LEEWAY)
+    new = STOPS.replace("Ash,2026-10-06,Tuesday,10:00", "Ash,2026-10-06,Tuesday,09:30")
+    new = new.replace("2026-10-15,Thursday", "2026-10-14,Wednesday")
+    waystop.run("evaluate", ".", waystop.save("new.csv", new), *DAYS)
+    first, second, _ = paper(waystop, "board")
+    assert "Hours at stops a year 104 117 +13" in first
+    assert "4 stops, 1 is moved to another day or time. Those have 10% of the visitors." in second
+    assert "At 1 stop the days stay, and the hours change: the van comes within 30 min" in second
+    assert second.index("Dale Moved") < second.index("Ash New hours")
+
+
+@pytest.mark.parametrize(("beech", "is_slight"), [(51, True), (60, False)])
+def test_a_slight_gain_is_not_to_be_counted_on(waystop, beech, is_slight):
+    fill(waystop.folder, places=PLACES.replace("-1.0,30", f"-1.0,{beech}"))
+    new = waystop.save("new.csv", STOPS.replace("13:30,14:30", "13:30,15:00"))
+    waystop.run("evaluate", ".", new, *DAYS)
+    first = paper(waystop, "board")[0]
+    assert f"serves {26 * (beech - 50)} more" in first
+    assert ("too few to count on" in first) == is_slight
+
+
+@pytest.mark.parametrize(("budget", "is_loose"), [(100_000, True), (41_000, False)])
+def test_the_board_is_told_if_nothing_held_the_driving_down(waystop, budget, is_loose):
+    settings = SETTINGS.replace("100000", str(budget)).replace("capacity = 25", "capacity = 10")
+    fill(waystop.folder, settings=settings)
+    dates(waystop, "2027-01-04", "2027-03-28")
+    assert ("did not hold this plan back" in paper(waystop, "board")[1]) == is_loose
+
+
+def test_only_as_many_routes_are_thinned_as_frees_a_van(waystop):
+    stops = "van,stop,start,day,from,to,frequency\n" + "".join(
+        f"{van},{stop},2026-10-06,Tuesday,10:00,11:00,every 2 weeks\n"
+        for van, stop in (("Red", "Cedar"), ("Blue", "Ash"), ("Green", "Beech"))
+    )
+    places = PLACES.replace("-1.06,10", "-1.06,0")
+    settings = SETTINGS.replace('horizon = "2w"', 'horizon = "4w"').replace(
+        '["2w"]', '["2w", "4w"]'
+    )
+    fill(waystop.folder, settings=settings, stops=stops, places=places)
+    waystop.run("evaluate", ".", waystop.save("new.csv", stops), *DAYS)
+    options = paper(waystop, "board")[1].split("The options")[1]
+    # Of 90 visitors in four weeks, a stop that is made once loses half.
+    all_routes, quietest = options.split("Today's routes")[1:]
+    assert f"serves {13 * 45} fewer" in all_routes
+    assert quietest.startswith(", the quietest half as often")
+    assert f"serves {13 * (15 + 10)} fewer. 2 £" in quietest
+
+
+def test_villages_are_in_the_alphabet_s_order_and_namesakes_are_told_apart(waystop):
+    rows = [
+        ("Ash", "Church", 52),
+        ("Oak", "Green", 52.01),
+        ("Ash", "Hall", 52.2),
+        ("Élm", "Inn", 52.21),
+    ]
+    waystop.save(
+        "stops.csv",
+        "Village,Stop,Day,Arrive,Depart,lat,lon\n"
+        + "".join(
+            f"{village},{stop},{day},10:00,10:30,{lat},-1\n"
+            for (village, stop, lat), day in zip(rows, ("Mon", "Tue", "Wed", "Thu"), strict=True)
+        ),
+    )
+    waystop.run("init", ".")
+    dates(waystop, "2027-01-04", "2027-01-10", "--as-is")
+    (page,) = paper(waystop, "public")
+    places = [
+        page.index(name)
+        for name in ("Ash (near Oak) Church", "Ash (near Élm) Hall", "Élm Inn", "Oak Green")
+    ]
+    assert places == sorted(places)
+
+
+def test_sheets_are_in_the_round_s_order_and_a_long_day_asks_for_a_break(waystop):
+    stops = """van,stop,start,day,from,to,frequency
+Red,Ash,2026-10-06,Tuesday,09:30,15:30,every 2 weeks
+Red,Beech,2026-10-07,Wednesday,09:30,11:00,every 2 weeks
+Red,Cedar,2026-10-07,Wednesday,14:00,15:30,every 2 weeks
+Red,Dale,2026-10-08,Thursday,09:30,15:00,every 2 weeks
+"""
+    fill(
+        waystop.folder, settings=SETTINGS.replace(', driver_break = "12:30-13:00"', ""), stops=stops
+    )
+    dates(waystop, "2027-01-13", "2027-02-28")
+    tuesday, wednesday, thursday = paper(waystop, "drivers")
+    assert "Take your break during the stop." in tuesday
+    assert "No break is planned" in wednesday
+    assert "break" not in thursday
+
+
+def test_no_more_are_promised_than_the_vans_can_take(waystop):
+    fill(waystop.folder, settings=SETTINGS.replace("capacity = 25", "capacity = 5"))
+    visits = dates(waystop, "2027-01-04", "2027-03-28")
+    promise = json.loads((waystop.folder / "out/expected.json").read_text())
+    assert promise["low"] < promise["high"] == 10 * len(visits)
+
+
+def test_a_plan_goes_back_to_today_s_hours_where_that_is_free(waystop):
+    stops = STOPS.replace("13:30,14:30", "11:30,12:30")
+    fill(
+        waystop.folder,
+        settings=LEEWAY.replace("capacity = 25", "capacity = 500")
+        .replace('"30m" }', '"30m", max_stops = 0 }')
+        .replace("yearly_cost", "units = 2, yearly_cost"),
+        stops=stops,
+    )
+    start = stops.replace("10:00,11:00", "09:30,10:00").replace("11:30,12:30", "11:00,11:30")
+    waystop.run(
+        "plan", ".", "--first-plan", waystop.save("start.csv", start), "--time-limit=5", "--out=out"
+    )
+    hours = [
+        {row["stop"]: (row["from"], row["to"]) for row in rows_of(waystop.folder / name)}
+        for name in ("stops.csv", "out/planned_stops.csv")
+    ]
+    assert all(hours[0][stop] == hours[1][stop] for stop in ("Beech", "Dale"))
+
+
+@pytest.mark.parametrize(("example", "reach"), [("lehigh", "22.5 km"), ("library_round", "2.5 km")])
+def test_prices_imply_a_reach_that_is_named(waystop, example, reach):
+    text = waystop.run(
+        "plan", waystop.root / "examples" / example, "--model=saa", "--time-limit=1"
+    ).stdout
+    assert f"share  within {reach}" in text
