@@ -380,3 +380,46 @@ def test_saying_that_there_is_no_log(tab):
     choose_files(page, towns=PLACES, visits="place,date,count\n")
     press(page, "I have no log")
     expect(page.get_by_text("there is no log, so demand is estimated")).to_be_visible()
+
+
+def hold(page, route):
+    """Keeps the next call from reaching the server. What it returns waits for that call."""
+    held = []
+    page.route(f"**/api/{route}*", lambda call: held.append(call), times=1)
+
+    def call():
+        while not held:
+            page.wait_for_timeout(20)
+        return held[0]
+
+    return call
+
+
+def test_saving_waits_for_a_file_of_holidays_and_keeps_those_typed(tab, server):
+    server.fill(NAMED)
+    page = tab("share")
+    page.get_by_label("Holidays", exact=True).fill("2027-01-01")
+    upload = hold(page, "upload")
+    choose_files(page, closed="Date\n2027-02-08\n")
+    press(page, "Save")
+    upload().continue_()
+    expect(page.locator("#notice")).to_contain_text("Saved")
+    calendar = tomllib.loads(server.text("problem.toml"))["calendar"]
+    assert calendar["holidays"] == ["2027-01-01", "closed.csv"]
+
+
+def test_what_is_typed_during_a_save_is_kept(tab, server):
+    server.fill(NAMED)
+    page = tab("share")
+    page.get_by_label("Name of the service").fill("Books")
+    saving = hold(page, "settings")
+    press(page, "Save")
+    call = saving()
+    page.get_by_label("Whom to ring").fill("01632 960000")
+    call.continue_()
+    expect(page.locator("#notice")).to_contain_text("Saved")
+    expect(page.locator(".savebar")).to_contain_text("1 change not saved")
+    press(page, "Save")
+    expect(page.locator(".savebar")).to_be_hidden()
+    service = tomllib.loads(server.text("problem.toml"))["service"]
+    assert service == {"name": "Books", "contact": "01632 960000"}

@@ -182,12 +182,12 @@ function cells(field, binding) {
 
 /** @type {Control} Dates and files, with commas between. A file can be added here. */
 function holidays(field, binding) {
-  const input = typed((text) => text.split(/[,;]/).map((item) => item.trim()).filter(Boolean))(
-      field, binding);
+  const parse = (text) => text.split(/[,;]/).map((item) => item.trim()).filter(Boolean);
+  const input = /** @type {HTMLInputElement} */ (typed(parse)(field, binding));
   /** @param {File[]} files */
   const add = async ([file]) => {
     if (!await upload(file, {name: file.name})) return;
-    binding.set([...new Set([binding.value ?? [], file.name].flat())], true);
+    binding.set([...new Set([...parse(input.value), file.name])], true);
   };
   return el('div', {class: 'pair'}, input, filePicker('Add a file', add));
 }

@@ -11,6 +11,7 @@ import {GUESSES} from './guess_fields.js';
 import {attempt, button, caution, redraw, row, say, sentence} from './parts.js';
 import {followingRepeats} from './repeats.js';
 import {own, refresh, state} from './state.js';
+import {picking} from './upload.js';
 
 /** @param {string} key */
 const saved = (key) =>
@@ -145,8 +146,10 @@ export class Form {
   }
 
   async save() {
+    await picking;  // A file on its way may yet change a setting.
     if (Object.keys(own.changes).length === 0) return;
-    const changes = {...own.changes};
+    const sent = {...own.changes};
+    const changes = {...sent};
     for (const {key, unless} of ALL_FIELDS) {
       if (unless && valueOf(unless)) changes[key] = null;
     }
@@ -155,8 +158,12 @@ export class Form {
     } catch (error) {
       return this.refused(error);
     }
-    own.changes = {};
+    // What was changed in the meantime is still to be saved.
+    own.changes = Object.fromEntries(Object.keys({...sent, ...own.changes})
+                                         .map((key) => [key, valueOf(key)])
+                                         .filter(([key, value]) => value !== sent[key]));
     await refresh();
+    own.changesFrom = state.project.version;
     say('Saved');
   }
 

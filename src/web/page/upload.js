@@ -126,13 +126,16 @@ export async function addTables(files) {
   if (refusals.length === 0 && usedAll) await offerToUse(added);
 }
 
+/** Ends once the files that were last picked have been taken in. */
+export let picking = Promise.resolve();
+
 /**
  * @param {string} text
  * @param {(files: File[]) => unknown} take
  */
 export function filePicker(text, take, {multiple = false, primary = false} = {}) {
   const onchange = async () => {
-    await attempt(() => take([...input.files]));
+    await (picking = attempt(() => take([...input.files])));
     input.value = '';
   };
   const input = el('input', {type: 'file', hidden: true, multiple, onchange});
