@@ -13,7 +13,8 @@ std::string cash(const Money& money, double value) {
   const bool is_word = !sign.empty() && std::isalpha(static_cast<unsigned char>(sign.back())) != 0;
   const double size = std::abs(value);
   return printable(sign) + (is_word ? " " : "") +
-         (size >= 100 || size == 0 ? grouped(value) : amount(value));
+         (size >= 100 || size == 0 ? grouped(value)
+                                   : (size >= 0.1 ? grouped(value, 2) : amount(value)));
 }
 
 std::string people(double value) {

@@ -8,6 +8,7 @@
 #include "model/visits.h"
 #include "output/result_json.h"
 #include "support/numbers.h"
+#include "support/text.h"
 
 namespace waystop {
 namespace {
@@ -86,6 +87,25 @@ OrderedJson current_json(const Plan& current, const Evaluation& evaluation, cons
           {"fleet_size", current.units.size()},
           {"stops", stops_given_up(current, {})},
           {"stops_given_up", stops_given_up(current, plan)}};
+}
+
+std::string StopTally::in_words() const {
+  return stops == 0 ? "0" : fmt::format("{} ({:.0f}%)", grouped(stops), 100 * share);
+}
+
+std::pair<StopTally, StopTally> upheaval_of(std::span<const StopChange> changes) {
+  using enum StopChange::Kind;
+  double all = 0;
+  for (const StopChange& change : changes) all += change.kind == kNew ? 0 : change.visitors;
+  StopTally moved;
+  StopTally thinned;
+  for (const StopChange& change : changes) {
+    if (change.kind == kNew || change.kind == kKept) continue;
+    StopTally& tally = change.kind == kThinned ? thinned : moved;
+    ++tally.stops;
+    tally.share += all > 0 ? change.visitors / all : 0;
+  }
+  return {moved, thinned};
 }
 
 }  // namespace waystop

@@ -24,4 +24,16 @@ OrderedJson as_json(const Input& input, std::span<const Change> changes);
 OrderedJson current_json(const Plan& current, const Evaluation& evaluation, const Plan& plan,
                          const Money& money);
 
+/// Some of today's stops.
+struct StopTally {
+  int stops = 0;
+  double share = 0;  ///< Of today's visitors.
+
+  /// "76 (24%)".
+  [[nodiscard]] std::string in_words() const;
+};
+
+/// Those that are moved or dropped, and those that are made less often.
+std::pair<StopTally, StopTally> upheaval_of(std::span<const StopChange> changes);
+
 }  // namespace waystop

@@ -7,6 +7,7 @@
 #include "model/money_words.h"
 #include "model/patterns.h"
 #include "model/visits.h"
+#include "output/change_records.h"
 #include "papers/papers.h"
 #include "report/verdict_words.h"
 #include "support/numbers.h"
@@ -121,7 +122,8 @@ std::string difference_in_words(const Money& money, const Evaluation& one,
     return std::round(for_stated_time(money, value)) / for_stated_time(money, 1);
   };
   return against_in_words(money, rounded(one.cost.money()) - rounded(other.cost.money()),
-                          rounded(one.service.served) - rounded(other.service.served));
+                          rounded(one.service.served) - rounded(other.service.served)) +
+         " visitors";
 }
 
 /// The model of today's timetable is no more exact than this, so a board should not bank on it.
@@ -155,7 +157,8 @@ std::string proposal_in_words(const Dossier& dossier) {
   }
   if (!gone.empty() &&
       view.plan.units.size() + gone.size() == view.current.value().plan.units.size())
-    text += ". It does without " + listed(gone);
+    text +=
+        (gone.size() == 1 ? ". The van that goes is " : ". The vans that go are ") + listed(gone);
   return text + ".";
 }
 
@@ -166,12 +169,11 @@ Html options_table(const Dossier& dossier) {
   std::vector<Row> rows;
   const auto add = [&](const Html& name, const Plan& plan, const Evaluation& evaluation,
                        const std::vector<StopChange>& changes) {
-    const auto moved = std::ranges::count_if(
-        changes, [](const StopChange& change) { return change.kind <= StopChange::Kind::kMoved; });
+    const auto [moved, thinned] = upheaval_of(changes);
     rows.push_back({name, grouped(length(plan.units)),
                     cash(money, for_stated_time(money, evaluation.cost.money())),
                     grouped(for_stated_time(money, evaluation.service.served)),
-                    view.current ? grouped(static_cast<double>(moved)) : ""});
+                    view.current ? moved.in_words() : "", view.current ? thinned.in_words() : ""});
   };
   add(el("b", "The proposal"), view.plan, view.evaluation,
       view.current ? view.current->stops : std::vector<StopChange>());
@@ -190,8 +192,13 @@ Html options_table(const Dossier& dossier) {
   const std::string time(stated_time(money));
   return rows.size() == 1
              ? el("p", "No other option was priced.")
-             : table({"", "Vans", "Money " + time, "Visitors " + time, "Stops moved or withdrawn"},
-                     rows, 1);
+             : table({"", "Vans", "Money " + time, "Visitors " + time, "Stops moved or withdrawn",
+                      "Less often"},
+                     rows, 1) +=
+               if_any("p.note",
+                      view.current
+                          ? "In brackets: the share of today's visitors who use those stops."
+                          : "");
 }
 
 std::string search_in_words(const PlanView& view) {
@@ -209,15 +216,39 @@ std::string search_in_words(const PlanView& view) {
       percent_at_most(1 - *view.lower_bound / objective));
 }
 
-std::string holidays_lost(const Diary& diary) {
-  const auto lost = std::ranges::count_if(diary.visits, [](const DatedVisit& visit) {
+/// The most days between two visits to a site that has lost one to a holiday in between.
+Minutes longest_wait_over_holidays(std::span<const DatedVisit* const> visits) {
+  Minutes longest = 0;
+  std::optional<Minutes> last;
+  bool has_lost = false;
+  for (const DatedVisit* visit : visits) {
+    if (visit->status == DatedVisit::kCancelled) {
+      has_lost |= visit->why != kOffRoad;
+      continue;
+    }
+    if (last && has_lost) longest = std::max(longest, (visit->date - *last) / kDay);
+    last = visit->date;
+    has_lost = false;
+  }
+  return longest;
+}
+
+std::string holidays_lost(const Dossier& dossier) {
+  const auto lost = std::ranges::count_if(dossier.diary.visits, [](const DatedVisit& visit) {
     return visit.status == DatedVisit::kCancelled && visit.why != kOffRoad;
   });
-  return lost == 0 ? ""
-                   : fmt::format(
-                         "Holidays cancel {}. A stop then waits twice as long as usual, whatever "
-                         "was promised of how often.",
-                         counted(lost, "visit"));
+  if (lost == 0) return "";
+  std::map<Minutes, std::vector<int>> by_wait;
+  for (const int site : dossier.in_order)
+    by_wait[longest_wait_over_holidays(dossier.visits[site])].push_back(site);
+  const auto& [days, sites] = *by_wait.rbegin();
+  const std::string text = fmt::format("Holidays cancel {}, whatever was promised of how often.",
+                                       counted(lost, "visit"));
+  if (days == 0) return text;
+  return fmt::format("{} The longest wait is then {}, at {}{}.", text,
+                     days % 7 == 0 ? counted(days / 7, "week") : counted(days, "day"),
+                     dossier.full_name(sites[0]),
+                     sites.size() > 1 ? " and " + counted(length(sites) - 1, "other stop") : "");
 }
 
 std::string review_in_words(const Particulars& particulars) {
@@ -269,7 +300,7 @@ Html how_sure(const Dossier& dossier) {
       "From {}, the vans should see about {} visitors, and nine times in ten between {} and {}. {}",
       dossier.span(), grouped(mean), grouped(low), grouped(high), basis);
   return el("ul", el("li", visitors), el("li", habits_in_words(input)),
-            if_any("li", holidays_lost(dossier.diary)),
+            if_any("li", holidays_lost(dossier)),
             el("li",
                "The money follows from the costs that were given. Yearly figures take nothing off "
                "for holidays."),

@@ -1,3 +1,5 @@
+#include <fmt/ranges.h>
+
 #include <array>
 
 #include "model/money_words.h"
@@ -9,79 +11,106 @@
 namespace waystop::papers {
 namespace {
 
-/// Without those that stay exactly as they are. The withdrawn come first, then the busiest of
-/// those that move or come less often, and those who lose least come last.
-std::vector<StopChange> changes_felt(const Dossier& dossier) {
-  using enum StopChange::Kind;
-  std::vector<StopChange> changes = dossier.view.current.value().stops;
-  std::erase_if(changes, [&](const StopChange& change) {
-    return change.kind == kKept &&
-           dossier.patterns[change.site] == dossier.patterns_today[change.site];
-  });
-  std::ranges::stable_sort(changes, {}, [](const StopChange& change) {
-    return std::tuple(change.kind != kDropped, change.kind == kNew, change.kind == kKept,
-                      -change.visitors);
-  });
-  return changes;
+/// As the public feels it, and the gravest first.
+enum class Loss : std::uint8_t { kWithdrawn, kMoved, kLessOften, kShorter, kNewHours, kNewStop };
+
+struct FeltChange {
+  Loss loss;
+  StopChange change;
+};
+
+/// By site: the length of its shortest visit.
+std::map<int, Minutes> stays_in(const Dossier& dossier, const Plan& plan) {
+  std::map<int, Minutes> stays;
+  for (const Slot& slot : slots_of(dossier.diary.clock, plan)) {
+    Minutes& stay = stays.try_emplace(slot.site, kDay).first->second;
+    stay = std::min(stay, slot.to - slot.from);
+  }
+  return stays;
 }
 
-/// Of the stops that are withdrawn, moved or made less often.
-std::string losses_in_words(const Dossier& dossier) {
-  using enum StopChange::Kind;
-  const std::vector<StopChange>& changes = dossier.view.current.value().stops;
-  double all = 0;
-  double put_out = 0;
-  for (const StopChange& change : changes) {
-    all += change.kind == kNew ? 0 : change.visitors;
-    put_out += change.kind == kNew || change.kind == kKept ? 0 : change.visitors;
+/// Without those that stay exactly as they are. The withdrawn come first, then the busiest of
+/// those that lose much, and then the rest.
+std::vector<FeltChange> changes_felt(const Dossier& dossier) {
+  using enum Loss;
+  constexpr std::array kLosses = {kWithdrawn, kMoved, kLessOften, kNewStop, kNewHours};
+  constexpr Minutes kMuchShorter = 30;
+  const PricedPlan& today = dossier.view.current.value();
+  const std::map<int, Minutes> before = stays_in(dossier, today.plan);
+  const std::map<int, Minutes> after = stays_in(dossier, dossier.view.plan);
+  std::vector<FeltChange> felt;
+  for (const StopChange& change : today.stops) {
+    const int site = change.site;
+    Loss loss = kLosses.at(static_cast<int>(change.kind));
+    if (loss == kNewHours && dossier.patterns[site] == dossier.patterns_today[site]) continue;
+    if (loss == kNewHours && before.at(site) - after.at(site) >= kMuchShorter) loss = kShorter;
+    felt.push_back({loss, change});
   }
-  std::vector<std::string> parts;
-  for (const auto& [kind, words] : {std::pair(kDropped, "withdrawn"),
-                                    {kMoved, "moved to another day or time"},
-                                    {kThinned, "made less often"}}) {
-    if (const auto count = std::ranges::count(changes, kind, &StopChange::kind); count > 0)
-      parts.push_back(fmt::format("{} {} {}", grouped(static_cast<double>(count)),
-                                  count == 1 ? "is" : "are", words));
+  std::ranges::stable_sort(felt, {}, [](const FeltChange& one) {
+    return std::pair(one.loss == kLessOften || one.loss == kShorter ? kMoved : one.loss,
+                     -one.change.visitors);
+  });
+  return felt;
+}
+
+/// Nothing if no column names the villages.
+std::string villages_in_words(const Dossier& dossier) {
+  std::map<std::string, std::pair<bool, bool>> served;  // Today, and in the plan.
+  for (const int site : dossier.in_order) {
+    if (dossier.diary.stops[site].village.empty()) continue;
+    auto& [today, later] = served[dossier.diary.stops[site].village + dossier.whereabouts[site]];
+    today |= !dossier.patterns_today[site].empty();
+    later |= !dossier.patterns[site].empty();
   }
-  if (parts.empty()) return "No stop is withdrawn, moved or made less often.";
-  return fmt::format(
-      "Of today's {}, {}. Those have {:.0f}% of the visitors.",
-      counted(length(changes) - std::ranges::count(changes, kNew, &StopChange::kind), "stop"),
-      listed(parts), all > 0 ? 100 * put_out / all : 0);
+  std::vector<std::string> lost;
+  for (const auto& [village, when] : served) {
+    if (when.first && !when.second) lost.push_back(village);
+  }
+  if (served.empty()) return "";
+  return lost.empty() ? "Every village keeps a stop. "
+                      : fmt::format("No stop is left in {}. ", first_few(lost));
 }
 
 std::string changes_in_words(const Dossier& dossier) {
-  const std::vector<StopChange> changes = changes_felt(dossier);
-  if (changes.empty()) return "No stop changes.";
-  std::string text = losses_in_words(dossier);
+  const std::vector<FeltChange> felt = changes_felt(dossier);
+  if (felt.empty()) return "No stop changes.";
   const int leeway = dossier.input.problem.rules.moves.value_or(MoveLimits()).tolerance;
-  if (const auto count = std::ranges::count(changes, StopChange::Kind::kKept, &StopChange::kind))
-    text += fmt::format(
-        " At {} the days stay, and the hours change: the van comes {}, and may stay a shorter or "
-        "longer time.",
-        counted(count, "stop"),
-        leeway > 0 ? "within " + lasting(dossier.input, leeway) + " of today's time"
-                   : "at today's time");
-  if (const auto count = std::ranges::count(changes, StopChange::Kind::kNew, &StopChange::kind))
-    text += fmt::format(" It adds {}.", counted(count, "new stop"));
-  return text + " The greatest losses are below, and annex A has every change.";
+  const std::array<std::string, 6> words = {
+      "withdrawn",
+      "moved to another day or time",
+      "made less often",
+      "cut by half an hour or more",
+      "with other hours on the same days, starting " +
+          (leeway > 0 ? "within " + lasting(dossier.input, leeway) + " of" : "at") +
+          " today's time",
+      "new"};
+  std::vector<std::string> parts;
+  for (int loss = 0; loss < length(words); ++loss) {
+    if (const auto count = std::ranges::count(felt, static_cast<Loss>(loss), &FeltChange::loss))
+      parts.push_back(fmt::format("{} {}", grouped(static_cast<double>(count)), words.at(loss)));
+  }
+  return fmt::format(
+      "{}Of {}, {} change: {}. The busiest of those that lose most are below, and annex A has them "
+      "all.",
+      villages_in_words(dossier), counted(length(dossier.view.current.value().stops), "stop"),
+      grouped(length(felt)), fmt::join(parts, "; "));
 }
 
 std::vector<Row> change_rows(const Dossier& dossier) {
+  constexpr std::array kLabels = {"Withdrawn", "Moved",     "Less often",
+                                  "Shorter",   "New hours", "New"};
   std::vector<Row> rows;
-  for (const StopChange& change : changes_felt(dossier)) {
+  for (const auto& [loss, change] : changes_felt(dossier)) {
     const std::string nearest = dossier.nearest_to(change);
+    const std::string& before = dossier.patterns_today[change.site];
     const std::string& after = dossier.patterns[change.site];
     const std::string instead =
         after.empty() ? (nearest.empty() ? "No stop" : "The stop at " + nearest) : after;
-    rows.push_back(
-        {dossier.full_name(change.site),
-         el("span.time", std::array{"Withdrawn", "Moved", "Less often", "New", "New hours"}.at(
-                             static_cast<int>(change.kind))),
-         with_hours_unbroken(dossier.patterns_today[change.site]),
-         with_hours_unbroken(
-             after == dossier.patterns_today[change.site] ? "The same, in other weeks" : instead),
-         grouped(for_stated_time(dossier.input.money, change.visitors))});
+    rows.push_back({dossier.full_name(change.site),
+                    el("span.time", kLabels.at(static_cast<int>(loss))),
+                    with_hours_unbroken(before),
+                    with_hours_unbroken(after == before ? "The same, in other weeks" : instead),
+                    grouped(for_stated_time(dossier.input.money, change.visitors))});
   }
   return rows;
 }
@@ -114,7 +143,7 @@ Html table_of(const Dossier& dossier, std::size_t most) {
   std::vector<Row> rows = dossier.view.current ? change_rows(dossier) : place_rows(dossier);
   rows.resize(std::min(most, rows.size()));
   if (dossier.view.current)
-    return table({"Stop", "Change", "Today", "Instead", "Visitors " + time}, rows, 4);
+    return table({"Stop", "Change", "Today", "Instead", "Its visitors " + time}, rows, 4);
   return table({"Place", "Would come " + time, "Weight for need", "Nearest stop or building",
                 capitalised(reach_in_words(dossier.input))},
                rows, 1);
@@ -138,10 +167,14 @@ Html who_loses(const Dossier& dossier) {
       yearly(beyond) == "0" ? fmt::format("Everyone has the service {}", reach)
                             : fmt::format("Of those who would come, {} {} have nothing {}",
                                           yearly(beyond), stated_time(dossier.input.money), reach);
+  const std::string near = yearly(service.unserved - beyond);
   const std::string text = fmt::format(
-      "{}. Of those in reach, {} {} find it full, too far or too seldom. These places are farthest "
-      "from the service, and annex A has them all.",
-      far, yearly(service.unserved - beyond), stated_time(dossier.input.money));
+      "{}. Of those in reach, {}. These places are farthest from the service, and annex A has them "
+      "all.",
+      far,
+      near == "0" ? "all are served"
+                  : fmt::format("{} {} find it full, too far or too seldom", near,
+                                stated_time(dossier.input.money)));
   return el("div", el("h2", "Who is left out"), el("p", text), table_of(dossier, kMostRows));
 }
 

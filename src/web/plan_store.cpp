@@ -1,11 +1,34 @@
 #include "web/plan_store.h"
 
 #include "diary/thinning.h"
+#include "model/patterns.h"
+#include "output/change_records.h"
 #include "output/problem_writer.h"
 #include "support/text.h"
 #include "web/call.h"
 
 namespace waystop::web {
+namespace {
+
+/// What each plan does to today's stops, by its file. The plan in hand has none.
+OrderedJson upheavals(const Draft& draft, const Plan& today, const OrderedJson& list,
+                      const std::map<std::size_t, Plan>& plans) {
+  const Problem& problem = draft.project().input.problem;
+  OrderedJson all;
+  const auto add = [&](const std::string& file, const Plan& plan) {
+    const auto [moved, thinned] = upheaval_of(stop_changes(problem, today, plan));
+    all[file] = {moved.in_words(), thinned.in_words()};
+  };
+  for (const auto& [at, plan] : plans) add(list[at]["file"], plan);
+  try {
+    add("", draft.plan().plan);
+  } catch (const InputError&) {
+    return all;  // There is none, or it is for another calendar.
+  }
+  return all;
+}
+
+}  // namespace
 
 PlanStore::Versioned PlanStore::draft() const {
   const std::optional<std::string> text = folder_.read(kDraftFile);
@@ -80,28 +103,35 @@ app::GivenPlan PlanStore::read_saved(const std::string& file, const Draft& draft
 
 OrderedJson PlanStore::saved_json() const {
   const Draft current = draft().draft;
+  const Input& input = current.project().input;
   OrderedJson plans = OrderedJson::array();
-  std::vector<ThinnerTimetable> thinned;
+  std::map<std::size_t, Plan> readable;
+  std::optional<std::size_t> today;
+  const auto describe_last = [&](const app::GivenPlan& given) {
+    plans.back().update(current.verdict_in_use(given));
+    plans.back().update(plan_fields(input.problem, given.plan));
+    readable[plans.size() - 1] = given.plan;
+  };
   for (const std::string& file : saved_files()) {
     const std::string name = std::filesystem::path(file).stem();
-    OrderedJson entry = {{"file", file}, {"name", name}, {"today", is_todays(file)}};
+    plans.push_back({{"file", file}, {"name", name}, {"today", is_todays(file)}});
     try {
       const app::GivenPlan given = read_saved(file, current);
       for (const std::string& warning : given.warnings)
-        entry["warnings"].push_back(folder_.shortened(warning));
-      entry.update(current.verdict_in_use(given));
-      entry.update(plan_fields(current.project().input.problem, given.plan));
-      if (is_todays(file)) thinned = thinner_timetables(current.project().input, given.plan);
+        plans.back()["warnings"].push_back(folder_.shortened(warning));
+      describe_last(given);
+      if (is_todays(file) && !today) today = plans.size() - 1;
     } catch (const InputError& error) {
-      entry["broken"] = folder_.shortened(error.what());
+      plans.back()["broken"] = folder_.shortened(error.what());
     }
-    plans.push_back(std::move(entry));
   }
-  for (const auto& [name, plan] : thinned) {
-    OrderedJson& option = plans.emplace_back(OrderedJson{{"file", name}, {"name", name}});
-    option.update(current.verdict_in_use({plan}));
-    option.update(plan_fields(current.project().input.problem, plan));
+  if (!today) return plans;
+  for (const auto& [name, plan] : thinner_timetables(input, readable[*today])) {
+    plans.push_back({{"file", name}, {"name", name}});
+    describe_last({plan});
   }
+  if (is_regular(input.problem))
+    plans[*today]["upheavals"] = upheavals(current, readable[*today], plans, readable);
   return plans;
 }
 

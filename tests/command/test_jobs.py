@@ -125,6 +125,13 @@ def test_the_first_screen_asks_its_question_and_takes_files(workspace, size):
 def test_cut_a_van(workspace, tmp_path):
     page = workspace
     jobs.cut_a_van(page, *library_files(tmp_path))
+    go(page, "compare")
+    plans = page.locator("#plans tr")
+    expect(plans.filter(has_text="routes, half as often")).to_contain_text("36 (100%)")
+    expect(plans.filter(has_text="The plan in hand").locator("td").nth(-3)).to_have_text(
+        re.compile(r"^\d")
+    )
+    go(page, "share")
     board = jobs.paper(page, "Paper for the board")
     expect(board.locator("tr", has_text="Vans").first.locator("td")).to_have_text(
         ["Vans", "3", "2", "−1"]

@@ -288,6 +288,24 @@ def test_with_no_prices_a_move_weighs_less_than_turning_its_visitors_away(waysto
     assert settings["reach"] == {"within": "2 km", "uptake": ["100%", "50%"]}
 
 
+def test_the_one_weekly_stop_of_a_fortnightly_round_has_that_as_its_own_rule(waystop):
+    rows = [
+        f"Red,V{hour}-{day}-{week},Green,{day},{week},{hour}:00,{hour}:20,52.{hour}{week},-1"
+        for hour in range(10, 15)
+        for day in ("Mon", "Tue")
+        for week in (1, 2)
+    ]
+    weekly = [f"Red,Ash,Hall,Friday,{week},10:00,11:00,52.1,-1" for week in (1, 2)]
+    rules = start(waystop, rows + weekly)["rules"]
+    assert (rules["every"], rules["stops"]) == (["2w"], [{"site": "Hall, Ash", "every": "1w"}])
+
+
+def test_a_tolerance_of_no_minutes(waystop):
+    start(waystop)
+    change(waystop, 'tolerance = "15m"', 'tolerance = "0m"')
+    assert waystop.json("check", ".")["rules"]["moves"].get("tolerance", 0) == 0
+
+
 def test_villages_that_only_share_a_name_are_each_kept(waystop):
     start(waystop, [*ROWS, "Blue,Ash,Bridge,Thursday,1,11:00,11:30,52.3,-1"])
     change(waystop, "[rules]\n", '[rules]\nkeep = "villages"\n')

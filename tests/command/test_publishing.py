@@ -207,11 +207,11 @@ def test_an_address_that_only_repeats_the_name_is_left_off(waystop):
 
 def test_a_village_comes_before_those_whose_names_it_begins(waystop):
     places = PLACES.replace("id,", "village,id,").replace("\nYard", "\n,Yard")
-    villages = {"Ash": "Aston Rogers", "Beech": "Aston", "Cedar": "Aston Munslow", "Dale": "Aston"}
+    villages = {"Ash": "Aston Rogers", "Beech": "Aston Munslow", "Cedar": "Aston", "Dale": "Aston"}
     for name, village in villages.items():
         places = places.replace(f"\n{name},", f"\n{village},{name},")
     settings = 'places_file = { area = "village" }\n' + SETTINGS
     folder, _ = published(waystop, places=places, settings=settings)
     notices = pages_of(folder / "notices.html")
     order = [next(name for name in villages if name in notice) for notice in notices]
-    assert order == ["Beech", "Dale", "Cedar", "Ash"]
+    assert order == ["Cedar", "Dale", "Beech", "Ash"]

@@ -1,6 +1,7 @@
 """What the board, the drivers and the public are told."""
 
 import json
+import re
 
 import pytest
 from dated import PLACES, SETTINGS, STOPS, dates, fill, pages_of, rows_of
@@ -16,13 +17,39 @@ def paper(waystop, name):
 def test_a_loss_comes_before_a_busier_stop_s_new_hours(waystop):
     fill(waystop.folder, settings=LEEWAY)
     new = STOPS.replace("Ash,2026-10-06,Tuesday,10:00", "Ash,2026-10-06,Tuesday,09:30")
-    new = new.replace("2026-10-15,Thursday", "2026-10-14,Wednesday")
+    new = new.replace("2026-10-15,Thursday", "2026-10-14,Wednesday").replace(
+        "13:30,14:30", "13:30,14:00"
+    )
     waystop.run("evaluate", ".", waystop.save("new.csv", new), *DAYS)
     first, second, _ = paper(waystop, "board")
-    assert "Hours at stops a year 104 117 +13" in first
-    assert "4 stops, 1 is moved to another day or time. Those have 10% of the visitors." in second
-    assert "At 1 stop the days stay, and the hours change: the van comes within 30 min" in second
-    assert second.index("Dale Moved") < second.index("Ash New hours")
+    assert "Hours at stops a year 104 104 none" in first
+    assert (
+        "3 change: 1 moved to another day or time; 1 cut by half an hour or more; "
+        "1 with other hours on the same days, starting within 30 minutes" in second
+    )
+    assert (
+        second.index("Beech Shorter") < second.index("Dale Moved") < second.index("Ash New hours")
+    )
+    assert re.search(r"The proposal 2 \S+ \S+ 1 \(10%\) 0 ", second)
+
+
+def test_the_board_is_told_the_longest_wait_that_holidays_leave(waystop):
+    fill(waystop.folder, 'holidays = ["2027-01-26", "2027-02-09"]')
+    dates(waystop, "2027-01-04", "2027-03-28")
+    assert "longest wait is then 6 weeks, at Ash and 2 other stops" in paper(waystop, "board")[1]
+
+
+@pytest.mark.parametrize(
+    ("gone", "said"),
+    [("Cedar", "Every village keeps a stop"), ("Dale", "No stop is left in Weston")],
+)
+def test_the_board_is_told_of_a_village_that_loses_its_last_stop(waystop, gone, said):
+    villages = ("village", "", "Aston", "Aston", "Aston", "Weston")
+    places = "\n".join(map(",".join, zip(villages, PLACES.splitlines(), strict=True)))
+    fill(waystop.folder, settings='places_file = { area = "village" }\n' + SETTINGS, places=places)
+    new = "\n".join(line for line in STOPS.splitlines() if gone not in line)
+    waystop.run("evaluate", ".", waystop.save("new.csv", new), *DAYS)
+    assert said in paper(waystop, "board")[1]
 
 
 @pytest.mark.parametrize(("beech", "is_slight"), [(51, True), (60, False)])
@@ -57,9 +84,9 @@ def test_only_as_many_routes_are_thinned_as_frees_a_van(waystop):
     options = paper(waystop, "board")[1].split("The options")[1]
     # Of 90 visitors in four weeks, a stop that is made once loses half.
     all_routes, quietest = options.split("Today's routes")[1:]
-    assert f"serves {13 * 45} fewer" in all_routes
+    assert f"serves {13 * 45} fewer visitors" in all_routes
     assert quietest.startswith(", the quietest half as often")
-    assert f"serves {13 * (15 + 10)} fewer. 2 £" in quietest
+    assert f"serves {13 * (15 + 10)} fewer visitors. 2 £" in quietest
 
 
 def test_villages_are_in_the_alphabet_s_order_and_namesakes_are_told_apart(waystop):

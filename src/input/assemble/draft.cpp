@@ -102,6 +102,7 @@ constexpr auto kLines = std::to_array<SettingLine>({
     {"rules.stop_hours", R"("09:00-16:00")", "in which stops are made"},
     {"rules.driver_break", R"("12:30-13:00")", "nobody serves or drives then"},
     {"rules.keep", R"("villages")", R"(or "stops": all of today's are still served)"},
+    {"rules.stops", "", "one stop's own rules replace the general ones"},
     {"rules.moves", R"({ tolerance = "15m", max_stops = 20 })",
      "on today's stops that move further or go: a cost for each visitor, max_stops or max_share"},
     {"rules.cover", "{ within = 5, periods = 1 }", "km: a unit comes this near to every place"},

@@ -23,6 +23,7 @@ RuleTimes by_calendar(const TimeGrid& calendar) {
     return found;
   };
   const auto shift = [&](const Node& node) {
+    if (node.is_text() && is_among(node.text(), "0m 0h 0d 0w")) return 0;
     return node.is_text() ? calendar.periods_in(node) : node.whole_number();
   };
   return {periods, shift, calendar.period_count()};

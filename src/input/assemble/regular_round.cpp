@@ -19,12 +19,11 @@ std::string in_hours(Minutes from, Minutes to) {
   return fmt::format("{}-{}", format_clock(from), format_clock(to));
 }
 
-/// Those that stops have today, unless many are made at several times in a week.
-void set_repeats(const Round& round, SettingsDraft& draft) {
+/// The sites that have each repeat today. None if many are made at several times in a week.
+std::map<Minutes, std::vector<int>> sites_by_repeat(const Round& round, Minutes unit) {
   std::map<int, std::set<Minutes>> starts;
   for (const TimedStop& stop : round.visits) starts[stop.site].insert(stop.from);
-  const Minutes unit = round.shape.days.none() ? kDay : kWeek;
-  std::set<Minutes> repeats;
+  std::map<Minutes, std::vector<int>> sites;
   int irregular = 0;
   for (const auto& [site, own] : starts) {
     const Minutes repeat = round.shape.length() / length(own);
@@ -32,16 +31,36 @@ void set_repeats(const Round& round, SettingsDraft& draft) {
         repeat % unit == 0 && std::ranges::all_of(own, [&, first = *own.begin()](Minutes start) {
           return (start - first) % repeat == 0;
         });
-    if (is_regular) repeats.insert(repeat / unit);
+    if (is_regular) sites[repeat].push_back(site);
     irregular += is_regular ? 0 : 1;
   }
-  if (4 * irregular > length(starts)) return;
+  if (4 * irregular > length(starts)) sites.clear();
+  return sites;
+}
+
+/// Today's. The few stops that are made more often than all the rest keep that as their own rule,
+/// or else a plan would give it to any stop that was in the way of a van with time to spare.
+void set_repeats(const Round& round, const Problem& problem, SettingsDraft& draft) {
+  constexpr int kMostOwnRules = 10;
+  constexpr int kOthersForEach = 20;
+  const Minutes unit = round.shape.days.none() ? kDay : kWeek;
+  const int few = std::min(kMostOwnRules, problem.site_count() / kOthersForEach);
   nlohmann::json every;
-  for (const Minutes repeat : repeats)
-    every.push_back(round.shape.monthly && repeat * unit == kPlannedMonth
-                        ? "1mo"
-                        : fmt::format("{}{}", repeat, unit == kDay ? 'd' : 'w'));
-  draft.set("rules.every", every);
+  nlohmann::json own;
+  const auto all = sites_by_repeat(round, unit);
+  for (const auto& [repeat, sites] : all) {
+    const std::string words = round.shape.monthly && repeat == kPlannedMonth
+                                  ? "1mo"
+                                  : fmt::format("{}{}", repeat / unit, unit == kDay ? 'd' : 'w');
+    if (!every.empty() || length(own) + length(sites) > few || repeat == all.rbegin()->first) {
+      every.push_back(words);
+      continue;
+    }
+    for (const int site : sites)
+      own.push_back({{"site", problem.sites[site].id}, {"every", words}});
+  }
+  if (!every.empty()) draft.set("rules.every", every);
+  if (!own.empty()) draft.set("rules.stops", own);
 }
 
 void set_stays(const Round& round, SettingsDraft& draft) {
@@ -111,7 +130,7 @@ void set_break(const Round& round, SettingsDraft& draft) {
 void make_regular(const Round& round, const Problem& problem, const nlohmann::json& cost_of_a_move,
                   SettingsDraft& draft) {
   if (round.visits.empty()) return;
-  set_repeats(round, draft);
+  set_repeats(round, problem, draft);
   const Minutes period = round.shape.period;
   draft.set("rules.moves",
             {{"tolerance", in_minutes(round.shape.hours ? kTolerance / period * period : 0)},

@@ -11,7 +11,8 @@ import {amount, grouped, quantity, signed} from './text.js';
 export function accounts({money: {currency, horizons_a_year: inYear, is_yearly}, horizon}) {
   const sign = /[a-z]$/i.test(currency) ? `${currency} ` : currency;
   const stated = (value) => (inYear || 1) * value;
-  const sum = (value) => sign + (value >= 100 || value === 0 ? grouped(value) : amount(value));
+  const small = (value) => value >= 0.1 ? value.toFixed(2) : amount(value);
+  const sum = (value) => sign + (value >= 100 || value === 0 ? grouped(value) : small(value));
   const cash = (value) => sum(stated(value));
   const people = (value) =>
       Number.isInteger(stated(value)) ? grouped(stated(value)) : quantity(stated(value));

@@ -29,6 +29,7 @@ async function addTodays([file]) {
 /** @type {(plans: SavedPlan[], base: SavedPlan) => HTMLElement} */
 function plansTable(plans, base) {
   const {time, cash, shown, moreCash, morePeople} = accounts(state.project.problem);
+  const upheavals = plans.find((plan) => plan.upheavals)?.upheavals;
   const line = (plan) => {
     const {file, units, price} = plan;
     const share = price && shareServed(price.service);
@@ -40,6 +41,7 @@ function plansTable(plans, base) {
       price && meter(share, percentAtLeast(share), 'short'),
       compares && morePeople(shown(price.service.served) - shown(base.price.service.served)),
       units && `${units.length}`,
+      ...upheavals ? upheavals[file] ?? ['', ''] : [],
       [
         file && fitsProject(units) &&
             button('Open', () => takeUp(units), {'aria-label': `Open ${plan.name}`}),
@@ -52,7 +54,8 @@ function plansTable(plans, base) {
   const against = `Against ${isTodays(base) ? 'today' : base.name}`;
   const header = [
     'Plan', `Money ${time}`, against, 'Demand served',
-    `People ${time}, ${against.replace('A', 'a')}`, 'Vans', ''
+    `People ${time}, ${against.replace('A', 'a')}`, 'Vans',
+    ...upheavals ? ['Stops moved (their visitors)', 'Less often'] : [], ''
   ];
   return scrolling('Plans', table(header, plans.map(line)));
 }
@@ -110,7 +113,7 @@ function plansSideBySide() {
       card(
           'Your plans',
           note(
-              'All are priced with the present costs and rules, on the same demand. To add one, use “Save as” under Plan. Each is an option in the paper for the board.'),
+              'All are priced with the present costs and rules, on the same forecast of demand, which a new search may choose afresh. To add one, use “Save as” under Plan. Each is an option in the paper for the board.'),
           base && plansTable(all, base), all.map(doubts),
           !state.project.settings.timetable && row(filePicker('Add today’s timetable', addTodays))),
       plans.length > 1 &&

@@ -133,6 +133,8 @@ interface SavedPlan extends Verdict {
   name: string;
   file: string;
   today?: boolean;
+  /** Of today's timetable: the stops that each plan moves, and makes less often, by its file. */
+  upheavals?: Record<string, [string, string]>;
   /** Why it cannot be read. */
   broken?: string;
   units?: Unit[];
