@@ -3,7 +3,6 @@
 #include <set>
 
 #include "diary/date_words.h"
-#include "diary/expectation.h"
 #include "model/money_words.h"
 #include "model/patterns.h"
 #include "model/visits.h"
@@ -183,72 +182,20 @@ Html options_table(const Dossier& dossier) {
     const bool breaks_rules = std::ranges::any_of(
         priced.breaks.value(), [](const Fault& fault) { return fault.code != "budget"; });
     add(el("span", name,
-           el("small",
+           el("small.across",
               "Against the proposal, it " +
                   difference_in_words(money, priced.evaluation, view.evaluation) + ".",
-              breaks_rules ? " It does not keep to all the rules that were set." : "")),
+              breaks_rules ? " It breaks some of the rules." : "")),
         priced.plan, priced.evaluation, priced.stops);
   }
   const std::string time(stated_time(money));
-  return rows.size() == 1
-             ? el("p", "No other option was priced.")
-             : table({"", "Vans", "Money " + time, "Visitors " + time, "Stops moved or withdrawn",
-                      "Less often"},
-                     rows, 1) +=
-               if_any("p.note",
-                      view.current
-                          ? "In brackets: the share of today's visitors who use those stops."
-                          : "");
-}
-
-std::string search_in_words(const PlanView& view) {
-  constexpr double kWideGap = 0.25;
-  const double objective = view.evaluation.objective();
-  if (!view.lower_bound) return "How near this plan is to the best possible was not measured.";
-  if (objective - *view.lower_bound > kWideGap * objective)
-    return "This is the best plan that the search found. It is not proven that none is better.";
-  if (!has_weights(view.input.problem) || view.input.problem.standard)
-    return proof_in_words(view.input, view.evaluation, *view.lower_bound);
-  if (objective <= *view.lower_bound * (1 + 1e-9))
-    return "By the aims and rules that were set, it is proven that no plan is better.";
-  return fmt::format(
-      "By the aims and rules that were set, it is proven that no plan is more than {} better.",
-      percent_at_most(1 - *view.lower_bound / objective));
-}
-
-/// The most days between two visits to a site that has lost one to a holiday in between.
-Minutes longest_wait_over_holidays(std::span<const DatedVisit* const> visits) {
-  Minutes longest = 0;
-  std::optional<Minutes> last;
-  bool has_lost = false;
-  for (const DatedVisit* visit : visits) {
-    if (visit->status == DatedVisit::kCancelled) {
-      has_lost |= visit->why != kOffRoad;
-      continue;
-    }
-    if (last && has_lost) longest = std::max(longest, (visit->date - *last) / kDay);
-    last = visit->date;
-    has_lost = false;
-  }
-  return longest;
-}
-
-std::string holidays_lost(const Dossier& dossier) {
-  const auto lost = std::ranges::count_if(dossier.diary.visits, [](const DatedVisit& visit) {
-    return visit.status == DatedVisit::kCancelled && visit.why != kOffRoad;
-  });
-  if (lost == 0) return "";
-  std::map<Minutes, std::vector<int>> by_wait;
-  for (const int site : dossier.in_order)
-    by_wait[longest_wait_over_holidays(dossier.visits[site])].push_back(site);
-  const auto& [days, sites] = *by_wait.rbegin();
-  const std::string text = fmt::format("Holidays cancel {}, whatever was promised of how often.",
-                                       counted(lost, "visit"));
-  if (days == 0) return text;
-  return fmt::format("{} The longest wait is then {}, at {}{}.", text,
-                     days % 7 == 0 ? counted(days / 7, "week") : counted(days, "day"),
-                     dossier.full_name(sites[0]),
-                     sites.size() > 1 ? " and " + counted(length(sites) - 1, "other stop") : "");
+  if (rows.size() == 1) return el("p", "No other option was priced.");
+  Html html = table(
+      {"", "Vans", "Money " + time, "Visitors " + time, "Stops moved or withdrawn", "Less often"},
+      rows, 1);
+  if (view.current)
+    html += el("p.note", "In brackets: the share of today's visitors who use those stops.");
+  return html;
 }
 
 std::string review_in_words(const Particulars& particulars) {
@@ -258,56 +205,6 @@ std::string review_in_words(const Particulars& particulars) {
       "first figure, at any building too. "
       "The shares below are of that number, and say nothing of how many are in need.",
       particulars.last_review, 100 * particulars.demand_left);
-}
-
-/// A stop made less often loses few only because of this, so the board is told.
-std::string habits_in_words(const Input& input) {
-  const int window = input.problem.demand.window;
-  return fmt::format(
-      "People are taken to use any stop {} that has room{}. If they keep to their own, fewer are "
-      "served.",
-      reach_in_words(input),
-      window > 1 ? ", and to wait up to " + lasting(input, window) + " for a van" : "");
-}
-
-std::string room_to_save(const PlanView& view) {
-  constexpr double kWellWithin = 0.9;
-  const Problem& problem = view.input.problem;
-  if (problem.goal != Goal::kService || problem.standard) return "";
-  if (view.evaluation.service.share() >= 1 - 1e-9)
-    return "All who would come are served, so there may be room to spend less.";
-  const bool is_loose =
-      view.evaluation.cost.money() < kWellWithin * problem.rules.budget.value_or(kInfinity);
-  return is_loose && problem.costs.per_km > 0
-             ? "The budget did not hold this plan back, so it may drive far for a small gain. A "
-               "lower one would curb that."
-             : "";
-}
-
-Html how_sure(const Dossier& dossier) {
-  const Input& input = dossier.input;
-  const auto [mean, low, high] = expectation_of(dossier.diary).range();
-  const Minutes weeks = input.timetable.monthly ? 0 : input.timetable.length / kWeek;
-  const std::string basis =
-      input.problem.demand.samples.empty()
-          ? fmt::format(
-                "They rest on an estimate of who would come{}.",
-                dossier.particulars.last_review.empty() ? "" : ", as the last review corrected it")
-          : fmt::format("They rest on a log of {}.",
-                        counted(input.problem.sample_count() * (weeks > 0 ? weeks : 1),
-                                weeks > 0 ? "week" : input.timetable.horizon));
-  const std::string visitors = fmt::format(
-      "From {}, the vans should see about {} visitors, and nine times in ten between {} and {}. {}",
-      dossier.span(), grouped(mean), grouped(low), grouped(high), basis);
-  return el("ul", el("li", visitors), el("li", habits_in_words(input)),
-            if_any("li", holidays_lost(dossier)),
-            el("li",
-               "The money follows from the costs that were given. Yearly figures take nothing off "
-               "for holidays."),
-            el("li", search_in_words(dossier.view)), if_any("li", room_to_save(dossier.view)),
-            if_any("li", dossier.view.current ? "Today's figures come from the same costs and the "
-                                                "same demand, and not from the accounts."
-                                              : ""));
 }
 
 }  // namespace

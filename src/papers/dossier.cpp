@@ -72,11 +72,15 @@ std::optional<int> depot_of(const Problem& problem, const Unit& unit) {
   return types[std::max(0, find_type(types, unit.type))].depot.value_or(problem.rules.depot->site);
 }
 
-Html with_hours_unbroken(const std::string& pattern) {
-  const std::size_t hours =
-      pattern.size() - std::min(pattern.size(), std::string_view("09:00 to 10:00").size());
-  if (pattern.find(':', hours) != hours + 2) return pattern;
-  return Html(pattern.substr(0, hours)) += el("span.time", pattern.substr(hours));
+Html unbroken(std::string_view text) {
+  constexpr std::string_view kNoBreakSpace = "\xC2\xA0";
+  std::string joined;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const std::string_view before = text.substr(0, at);
+    const bool is_within = !before.empty() && (is_digit(before.back()) || before.ends_with(" to"));
+    joined += text[at] == ' ' && is_within ? kNoBreakSpace : text.substr(at, 1);
+  }
+  return joined;
 }
 
 std::string in_mid_sentence(std::string pattern) {

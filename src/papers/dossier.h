@@ -40,8 +40,8 @@ struct Dossier {
 /// The site from which a unit sets out.
 std::optional<int> depot_of(const Problem& problem, const Unit& unit);
 
-/// If it ends with hours, no line breaks within them.
-Html with_hours_unbroken(const std::string& pattern);
+/// No line breaks within "28 Jun" or "10:00 to 10:30".
+Html unbroken(std::string_view text);
 
 /// To follow other words.
 std::string in_mid_sentence(std::string pattern);

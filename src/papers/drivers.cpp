@@ -65,9 +65,9 @@ class DaySheet {
         ++tight_;
     }
     if (!depot) return;
-    const Minutes home = with_breaks(slots.back().to, minutes(slots.back().site, *depot));
-    add_breaks_before(home);
-    add_depot(*depot, ended_ = home, false);
+    ended_ = with_breaks(slots.back().to, minutes(slots.back().site, *depot));
+    add_breaks_before(ended_);
+    add_depot(*depot, ended_, false);
   }
 
   [[nodiscard]] Html page(const std::string& van) const {
@@ -77,7 +77,6 @@ class DaySheet {
         duty_.why.empty()
             ? days_in_words(dossier_.diary.clock, {duty_.days.begin(), duty_.days.end()})
             : long_date(duty_.dates.front());
-
     const std::string late = fmt::format("The timetable leaves too little time for {} on this day.",
                                          counted(tight_, "drive"));
     const std::string caveat =
@@ -85,8 +84,9 @@ class DaySheet {
                            : "Drives allow nothing for traffic.";
     return el(
         "article", el("p.kicker", dossier_.diary.service), el("h1", van + ": " + when + weeks()),
-        duty_.why.empty() || dates.size() > 1 ? el("p", el("b", "On "), listed(dates) + ".")
-                                              : Html(),
+        duty_.why.empty() || dates.size() > 1
+            ? el("p", el("b", "On "), unbroken(listed(dates) + "."))
+            : Html(),
         if_any("p.caution",
                duty_.why.empty() ? "" : duty_.why + ": this sheet replaces any other for the day."),
         if_any("p.caution", want_of_a_break()), if_any("p.caution", tight_ > 0 ? late : ""),

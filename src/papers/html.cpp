@@ -41,7 +41,10 @@ td.figure, .time { white-space: nowrap; }
 .notice li { padding: 2pt 0; break-inside: avoid; }
 .notice small, .notice .note { font-size: 11.5pt; }
 .contact { margin-top: 18pt; font-weight: bold; }
-@media print { .cover { display: flex; flex-direction: column; height: 265mm; } }
+@media print {
+  .cover { display: flex; flex-direction: column; height: 265mm; }
+  .across { width: 0; white-space: nowrap; }
+}
 .sketch { display: contents; }
 svg { display: block; min-height: 0; box-sizing: border-box; width: 100%; border: .5pt solid #c9d1d8; font-size: 10px; }
 svg text { paint-order: stroke; fill: #16232e; stroke: #fff; stroke-width: 2.5px; }

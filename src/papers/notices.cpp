@@ -54,7 +54,7 @@ std::string what_has_changed(const Dossier& dossier, int site) {
 Html notice_at(const Dossier& dossier, int site, const std::string& lead, const Html& content) {
   return el("article.notice", el("p.kicker", dossier.diary.service),
             el("h1", dossier.full_name(site)), if_any("p", dossier.diary.stops[site].address),
-            el("p.lead", with_hours_unbroken(lead)), content, dossier.contact());
+            el("p.lead", unbroken(lead)), content, dossier.contact());
 }
 
 Html stop_notice(const Dossier& dossier, int site) {

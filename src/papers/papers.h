@@ -26,6 +26,8 @@ std::string review_paper(const Review& review);
 // Parts of the board's paper.
 /// With its key. Empty unless every site has a latitude and a longitude.
 Html sketch_map(const Dossier& dossier);
+/// What the figures rest on, and how far they may be out.
+Html how_sure(const Dossier& dossier);
 Html annexes(const Dossier& dossier);
 /// The stops that change, or with no timetable today the places farthest from one: the first few,
 /// and all.

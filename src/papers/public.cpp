@@ -84,7 +84,7 @@ std::string for_the_public(const Dossier& dossier) {
     const bool is_new = std::exchange(village, text_in(row[0])) != text_in(row[0]);
     stops.push_back({el(is_new ? "b" : "span", village),
                      if_any("span", text_in(row[1])) += if_any("small", text_in(row[2])),
-                     el("span", text_in(row[3]), el("small", text_in(row[4])))});
+                     el("span", text_in(row[3]), el("small", unbroken(text_in(row[4]))))});
   }
   std::vector<Row> others;
   for (const auto& row : nearest_stops(dossier).rows)

@@ -107,9 +107,8 @@ std::vector<Row> change_rows(const Dossier& dossier) {
     const std::string instead =
         after.empty() ? (nearest.empty() ? "No stop" : "The stop at " + nearest) : after;
     rows.push_back({dossier.full_name(change.site),
-                    el("span.time", kLabels.at(static_cast<int>(loss))),
-                    with_hours_unbroken(before),
-                    with_hours_unbroken(after == before ? "The same, in other weeks" : instead),
+                    el("span.time", kLabels.at(static_cast<int>(loss))), unbroken(before),
+                    unbroken(after == before ? "The same, in other weeks" : instead),
                     grouped(for_stated_time(dossier.input.money, change.visitors))});
   }
   return rows;
@@ -152,10 +151,11 @@ Html table_of(const Dossier& dossier, std::size_t most) {
 }  // namespace
 
 Html who_loses(const Dossier& dossier) {
-  constexpr int kMostRows = 8;
+  // The options share its page.
+  const int most_rows = std::clamp(10 - length(dossier.view.breakdown.dated.value().options), 4, 8);
   if (dossier.view.current)
     return el("div", el("h2", "Who loses, and what they get instead"),
-              el("p", changes_in_words(dossier)), table_of(dossier, kMostRows));
+              el("p", changes_in_words(dossier)), table_of(dossier, most_rows));
   const auto [name, service, reached] =
       equity_of(dossier.input.problem, dossier.view.breakdown.places).everyone;
   const double beyond = (1 - reached) * (service.served + service.unserved);
@@ -175,7 +175,7 @@ Html who_loses(const Dossier& dossier) {
       near == "0" ? "all are served"
                   : fmt::format("{} {} find it full, too far or too seldom", near,
                                 stated_time(dossier.input.money)));
-  return el("div", el("h2", "Who is left out"), el("p", text), table_of(dossier, kMostRows));
+  return el("div", el("h2", "Who is left out"), el("p", text), table_of(dossier, most_rows));
 }
 
 Html all_who_lose(const Dossier& dossier) { return table_of(dossier, SIZE_MAX); }

@@ -103,13 +103,12 @@ app::GivenPlan PlanStore::read_saved(const std::string& file, const Draft& draft
 
 OrderedJson PlanStore::saved_json() const {
   const Draft current = draft().draft;
-  const Input& input = current.project().input;
   OrderedJson plans = OrderedJson::array();
   std::map<std::size_t, Plan> readable;
   std::optional<std::size_t> today;
   const auto describe_last = [&](const app::GivenPlan& given) {
     plans.back().update(current.verdict_in_use(given));
-    plans.back().update(plan_fields(input.problem, given.plan));
+    plans.back().update(plan_fields(current.project().input.problem, given.plan));
     readable[plans.size() - 1] = given.plan;
   };
   for (const std::string& file : saved_files()) {
@@ -126,6 +125,7 @@ OrderedJson PlanStore::saved_json() const {
     }
   }
   if (!today) return plans;
+  const Input& input = current.project().input;
   for (const auto& [name, plan] : thinner_timetables(input, readable[*today])) {
     plans.push_back({{"file", name}, {"name", name}});
     describe_last({plan});
