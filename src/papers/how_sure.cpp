@@ -48,10 +48,10 @@ std::string holidays_lost(const Dossier& dossier) {
   for (const int site : dossier.in_order)
     by_wait[longest_wait_over_holidays(dossier.visits[site])].push_back(site);
   const auto& [days, sites] = *by_wait.rbegin();
-  const std::string text = fmt::format("Holidays cancel {}, whatever was promised of how often.",
-                                       counted(lost, "visit"));
+  std::string text = fmt::format("Holidays cancel {}, whatever was promised of how often.",
+                                 counted(lost, "visit"));
   if (days == 0) return text;
-  return fmt::format("{} The longest wait is then {}, at {}{}.", text,
+  return fmt::format("{} Within these dates, the longest wait is then {}, at {}{}.", text,
                      days % 7 == 0 ? counted(days / 7, "week") : counted(days, "day"),
                      dossier.full_name(sites[0]),
                      sites.size() > 1 ? " and " + counted(length(sites) - 1, "other stop") : "");

@@ -159,9 +159,9 @@ export class Form {
       return this.refused(error);
     }
     // What was changed in the meantime is still to be saved.
-    own.changes = Object.fromEntries(Object.keys({...sent, ...own.changes})
-                                         .map((key) => [key, valueOf(key)])
-                                         .filter(([key, value]) => value !== sent[key]));
+    const later =
+        Object.keys({...sent, ...own.changes}).filter((key) => valueOf(key) !== sent[key]);
+    own.changes = Object.fromEntries(later.map((key) => [key, valueOf(key)]));
     await refresh();
     own.changesFrom = state.project.version;
     say('Saved');
