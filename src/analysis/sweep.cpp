@@ -28,6 +28,12 @@ std::vector<std::vector<double>> grid_of(const std::vector<Axis>& axes) {
   return grid;
 }
 
+/// A search soon trims a plan that overspends, but is slow to add a day that the money only just
+/// pays for. So rising budgets are planned from the last to the first.
+bool is_planned_backwards(const Axis& axis) {
+  return axis.setting == kBudget && std::ranges::is_sorted(axis.values);
+}
+
 }  // namespace
 
 // Neighbouring points make short chains, in which each starts from the plan before it. The chains
@@ -43,15 +49,17 @@ Sweep unchecked::sweep(const Problem& problem, const std::vector<Axis>& axes,
                         ? length(axes.back().values)
                         : std::clamp((count + 3) / 4, 1, 4);
   const int chains = (count + chain - 1) / chain;
+  const bool backwards = is_planned_backwards(axes.back());
   std::vector<std::optional<SweepPoint>> slots(count);
   std::atomic<int> waiting = count;
   job.expect(count);
   job.share(chains, [&](int index, const Allowance& allowance) {
     const int end = std::min(count, (index + 1) * chain);
     const SweepPoint* last = nullptr;
-    for (int at = index * chain; at < end; ++at) {
+    for (int turn = index * chain; turn < end; ++turn) {
+      const int at = backwards ? count - 1 - turn : turn;
       const double rounds =
-          std::max(1.0 * (end - at), std::ceil(1.0 * waiting-- / std::min(chains, job.slots())));
+          std::max(1.0 * (end - turn), std::ceil(1.0 * waiting-- / std::min(chains, job.slots())));
       std::optional<SweepPoint>& slot = slots[at];
       slot = what_if.plan(grid[at], last, 1 / rounds, allowance);
       if (slot) last = &*slot;

@@ -1,12 +1,15 @@
 // Budgets, the goal service, buildings, reach, fairness, standards and the frontier.
 #include <gtest/gtest.h>
 
+#include "analysis/cluster.h"
 #include "analysis/search.h"
+#include "analysis/wire.h"
 #include "formulation/formulation.h"
 #include "lp/mip.h"
 #include "oracles.h"
 #include "random_problem.h"
 #include "rules/compile.h"
+#include "waystop/generate.h"
 #include "waystop/sweep.h"
 
 namespace waystop::testing {
@@ -155,6 +158,28 @@ TEST(Budget, EachPointOfTheFrontierIsTheBestForItsMoney) {
     }
   }
   EXPECT_GT(points, budget_seeds(60));
+}
+
+TEST(Budget, ASweepPlansLargerBudgetsFirstAndAnswersInTheOrderAsked) {
+  const Problem problem = generate({.places = 3, .periods = 2});
+  const std::vector<double> rising = {1e4, 2e4, 3e4, 4e4, 5e4};
+  const std::vector<double> falling(rising.rbegin(), rising.rend());
+  for (const std::vector<double>& asked : {rising, falling}) {
+    std::vector<double> planned;
+    const auto note_and_run = [&](Cluster::Kind, const std::string& task) {
+      Problem sent;
+      unpack(task, sent);
+      planned.push_back(sent.rules.budget.value_or(0));
+      return run_search_task(task, nullptr);
+    };
+    SweepOptions options{.model = {.name = ModelName::kSaa}};
+    options.run.cluster = std::make_shared<Cluster>(Cluster{.run = note_and_run});
+    std::vector<double> answered;
+    for (const SweepPoint& point : sweep(problem, {{"budget", asked}}, options).points)
+      answered.push_back(point.values[0]);
+    EXPECT_EQ(planned, falling);
+    EXPECT_EQ(answered, asked);
+  }
 }
 
 TEST(Budget, TheExportHasTheSameOptimum) {
