@@ -170,6 +170,8 @@ def test_each_point_of_a_frontier_opens(report, waystop, moving):
     page, _ = report("sweep", waystop.save("p.json", moving), *words)
     rows = page.locator("#frontier tbody th")
     expect(rows).to_have_text(["50.00", "350", "650", "Today"])
+    expect(page.locator("#model")).to_contain_text("(saa)")
+    expect(page.locator("#top")).not_to_contain_text("saa")
     expect(page.locator("#schedule h2")).to_have_text("The plan for 350 a horizon")
     for budget, units in (("650", 2), ("50.00", 0)):
         page.get_by_role("button", name=f"Open the plan for {budget}").click()

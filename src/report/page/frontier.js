@@ -104,7 +104,6 @@ export function frontierPage(data) {
       planTiles(data, plan, plan.fleet_size, ''),
       paragraph(`These figures are for a budget of ${figures.cash(figures.ofBudget(budget))} ${
           figures.time}. ${data.proofs[featured]}`),
-      note(`Model: ${data.model}. ${result.choice ?? ''}`),
       result.status !== 'complete' &&
           el('p', {class: 'caution'},
              'The run was cut short, so some plans are missing or less tightly proven.'));

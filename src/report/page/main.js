@@ -18,6 +18,11 @@ function inputsSection({inputs, notes, warnings, command}) {
   document.getElementById('top').append(el('p', {class: 'caution'}, link));
 }
 
+/** A plan's page names its model beside its objective. */
+function modelSection({model, result}) {
+  section('model', 'For an analyst', note(`Model: ${model}. ${result.choice ?? ''}`));
+}
+
 function contents() {
   const link = ({id, firstChild}) => el('a', {href: `#${id}`}, firstChild.textContent);
   return el('nav', {'aria-label': 'Contents'}, [...document.querySelectorAll('section')].map(link));
@@ -35,6 +40,7 @@ function drawPage(data) {
   document.title = data.name ? `${title}: ${data.name}` : title;
   top.append(el('p', {class: 'kicker'}, document.title));
   draw(data);
+  if (['sweep', 'frontier'].includes(data.kind) && data.model) modelSection(data);
   if (data.inputs) inputsSection(data);
   top.append(contents());
   const credit = CAN_DRAW ?

@@ -102,7 +102,6 @@ export function sweepPage(data) {
       planTiles(data, plan, plan.fleet_size, `of ${counted(points.length, 'plan')} tried`),
       paragraph(`These figures are of the plan with ${where}${
           result.answer ? '' : ', whose objective is least'}. ${data.proofs[data.featured]}`),
-      note(`Model: ${data.model}. ${result.choice ?? ''}`),
       result.status !== 'complete' &&
           el('p', {class: 'caution'},
              'The run was cut short, so some plans are missing or less tightly proven.'));
