@@ -42,6 +42,7 @@ struct StopChange {
   double visitors = 0;
   std::optional<int> nearest;   ///< The nearest other site that the plan serves.
   double nearest_distance = 0;  ///< From the customer that is nearest to `site`.
+  bool is_rarer = false;        ///< It has fewer visits than today, whether it is thinned or moved.
 };
 
 /// One for each site that either plan serves: by kind, and then with the most visitors first.

@@ -80,11 +80,13 @@ class Fleets {
   std::map<int, SweepPoint> points_;
 };
 
-std::string describe_step(const Money& money, const Solution& before, const Solution& after) {
+std::string describe_step(const Problem& problem, const Money& money, const Solution& before,
+                          const Solution& after) {
   const double gap = std::max(before.gap(), after.gap());
   return fmt::format(
-      "One more unit, {} in place of {}, {} ({} of demand, from {}).{}", after.plan.units.size(),
-      before.plan.units.size(), against_in_words(money, after.evaluation, before.evaluation),
+      "One more unit, {} in place of {}{}, {} ({} of demand, from {}).{}", after.plan.units.size(),
+      before.plan.units.size(), problem.rules.budget ? " within the same budget" : "",
+      against_in_words(money, after.evaluation, before.evaluation),
       percent_at_least(after.evaluation.service.share()),
       percent_at_least(before.evaluation.service.share()),
       gap > 1e-3 ? fmt::format(" Each plan is proven within {} of the best.", percent_at_most(gap))
@@ -126,7 +128,7 @@ Sweep unchecked::one_more_unit(const Problem& problem, std::optional<int> units,
       return fmt::format("No plan with {} obeys the rules.", counted(units.value(), "unit"));
     answer_units = length(before->plan.units) + 1;
     const Solution* const after = fleets.plan(answer_units, 1);
-    if (after != nullptr) return describe_step(options.money, *before, *after);
+    if (after != nullptr) return describe_step(problem, options.money, *before, *after);
     return fmt::format("No plan with {} obeys the rules.",
                        counted(std::exchange(answer_units, std::nullopt).value(), "unit"));
   });

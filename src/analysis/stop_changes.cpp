@@ -45,9 +45,9 @@ std::vector<StopChange> unchecked::stop_changes(const Problem& problem, const Pl
         changes.emplace_back(StopChange{kNew, j, kept.is_today(j) ? before[j] : after[j]});
     find_nearest(problem, visits, change);
     if (!kept.is_today(j)) continue;
-    const bool is_rarer =
-        cut_at_shifts(visits[j], shift_length(problem)).size() < kept.starts(j).size();
-    const StopChange::Kind if_kept = is_rarer ? kThinned : kKept;
+    change.is_rarer = !visits[j].empty() && cut_at_shifts(visits[j], shift_length(problem)).size() <
+                                                kept.starts(j).size();
+    const StopChange::Kind if_kept = change.is_rarer ? kThinned : kKept;
     change.kind = kept.keeps(visits[j]) ? if_kept : (visits[j].empty() ? kDropped : kMoved);
   }
   std::ranges::stable_sort(

@@ -21,7 +21,8 @@ WAYSTOP_WIRE(Audit, file, kind, measure, read, used, dropped, share_lost)
 WAYSTOP_WIRE(Money, currency, horizons_a_year, is_yearly, has_prices)
 WAYSTOP_WIRE(OffRoad, unit, from, until)
 WAYSTOP_WIRE(Particulars, service, contact, holidays, makes_up_holidays, off_road, addresses,
-             villages, drive_minutes, drive_km, setup_minutes, last_review, demand_left, seen)
+             villages, drive_minutes, drive_km, drives_are_estimates, setup_minutes, last_review,
+             demand_left, seen)
 WAYSTOP_WIRE(Input, problem, model, notes, warnings, name, timetable, outlines, paper, doubts,
              audits, today, timetable_recipe, money, reach_in_words, map, particulars)
 WAYSTOP_WIRE(Recipe, kind, places, periods, samples, low, high, capacity, unit_cost, unmet, speed,

@@ -20,9 +20,13 @@ std::string difference(double actual, double expected) {
 /// With the visitors that it is about.
 using Proposal = std::pair<double, std::string>;
 
+double ratio_of(const Outturn& total) {
+  return total.expected_if_made > 0 ? total.actual / total.expected_if_made : 1;
+}
+
 /// A stop that only follows the service as a whole needs no change of its own.
-std::optional<Proposal> proposal_for(const Outturn& stop, double overall) {
-  constexpr double kClearly = 1.4;
+std::optional<Proposal> proposal_for(const Outturn& stop, const Outturn& total) {
+  const double overall = ratio_of(total);
   const int made = stop.visits - stop.missed;
   const double usual = overall * stop.expected_if_made;
   const std::string figures = fmt::format("{} came, against {} expected", grouped(stop.actual),
@@ -33,11 +37,10 @@ std::optional<Proposal> proposal_for(const Outturn& stop, double overall) {
         fmt::format(
             "{}: find out why {} of its {} visits were missed, and allow more time or another day.",
             stop.name, stop.missed, stop.visits)};
-  if (!stop.beyond_chance || made == 0) return std::nullopt;
-  if (stop.actual > stop.expected_if_made && stop.actual > kClearly * usual)
+  if (!stands_out(stop, total) || made == 0) return std::nullopt;
+  if (stop.actual > usual)
     return Proposal{stop.actual - usual,
                     fmt::format("{}: stay longer, or come more often. {}.", stop.name, figures)};
-  if (stop.actual >= stop.expected_if_made || kClearly * stop.actual > usual) return std::nullopt;
   const std::string_view advice = 2 * stop.empty >= made ? "try another spot or time, or drop it"
                                                          : "stay for less time, or come less often";
   return Proposal{usual - stop.actual, fmt::format("{}: {}. {}.", stop.name, advice, figures)};
@@ -63,11 +66,20 @@ std::string reasons_for(const Outturn& total) {
                         total.missed == 1 ? "1 was" : grouped(total.missed) + " were",
                         grouped(total.expected - total.expected_if_made));
   if (total.empty > 0) text += fmt::format("Nobody came to {}. ", counted(total.empty, "visit"));
-  return text +
-         fmt::format("At the visits that were made, {} came {} expected, which {}.",
-                     difference(total.actual, total.expected_if_made),
-                     difference(total.actual, total.expected_if_made) == "as many" ? "as" : "than",
-                     total.beyond_chance ? "is more than chance" : "could be chance");
+  text += fmt::format("At the visits that were made, {} came {} expected, which {}.",
+                      difference(total.actual, total.expected_if_made),
+                      difference(total.actual, total.expected_if_made) == "as many" ? "as" : "than",
+                      total.beyond_chance ? "is more than chance" : "could be chance");
+  if (!is_within || !total.beyond_chance) return text;
+  return text + " So the expectation was wrong, though by no more than the range allowed for.";
+}
+
+bool stands_out(const Outturn& stop, const Outturn& total) {
+  constexpr double kClearly = 1.4;
+  const double usual = ratio_of(total) * stop.expected_if_made;
+  return stop.beyond_chance &&
+         (stop.actual > stop.expected_if_made ? stop.actual > kClearly * usual
+                                              : kClearly * stop.actual <= usual);
 }
 
 std::string verdict_on(const Outturn& line) {
@@ -80,19 +92,18 @@ std::string verdict_on(const Outturn& line) {
 std::vector<std::string> proposals_for(const Review& review) {
   constexpr int kMost = 5;
   const Outturn& total = review.total;
-  const double overall = total.expected_if_made > 0 ? total.actual / total.expected_if_made : 1;
   std::vector<Proposal> all;
   for (const Outturn& stop : review.stops) {
-    if (std::optional<Proposal> proposal = proposal_for(stop, overall))
+    if (std::optional<Proposal> proposal = proposal_for(stop, total))
       all.push_back(std::move(*proposal));
   }
   std::ranges::stable_sort(all, std::greater(), &Proposal::first);
   std::vector<std::string> proposals;
   if (total.beyond_chance)
-    proposals.push_back(fmt::format("Plan on {} visitors than before{}.",
-                                    difference(total.actual, total.expected_if_made),
-                                    overall < 1 ? ", or make the service better known"
-                                                : ", and check that there is room for them"));
+    proposals.push_back(fmt::format(
+        "Plan on {} visitors than before{}.", difference(total.actual, total.expected_if_made),
+        ratio_of(total) < 1 ? ", or make the service better known"
+                            : ", and check that there is room for them"));
   for (int at = 0; at < length(all) && length(proposals) < kMost; ++at)
     proposals.push_back(all[at].second);
   if (proposals.empty())

@@ -8,6 +8,8 @@ namespace waystop {
 std::string headline_of(const Outturn& total);
 /// Why, in a sentence or two.
 std::string reasons_for(const Outturn& total);
+/// Whether a stop is beyond chance, and clearly farther out than the service as a whole.
+bool stands_out(const Outturn& stop, const Outturn& total);
 /// "Fewer, by more than chance", and the like.
 std::string verdict_on(const Outturn& line);
 

@@ -7,19 +7,25 @@
 #include "support/text.h"
 
 namespace waystop {
+namespace {
+
+constexpr double kLeastShownWhole = 100;
+
+}  // namespace
 
 std::string cash(const Money& money, double value) {
   const std::string& sign = money.currency;
   const bool is_word = !sign.empty() && std::isalpha(static_cast<unsigned char>(sign.back())) != 0;
   const double size = std::abs(value);
   return printable(sign) + (is_word ? " " : "") +
-         (size >= 100 || size == 0 ? grouped(value)
-                                   : (size >= 0.1 ? grouped(value, 2) : amount(value)));
+         (size >= kLeastShownWhole || size == 0
+              ? grouped(value)
+              : (size >= 0.1 ? grouped(value, 2) : amount(value)));
 }
 
 std::string people(double value) {
   const bool is_whole = std::abs(value - std::round(value)) < 0.05;
-  return grouped(value, value >= 100 || is_whole ? 0 : 1);
+  return grouped(value, value >= kLeastShownWhole || is_whole ? 0 : 1);
 }
 
 double for_stated_time(const Money& money, double value) {
@@ -41,8 +47,14 @@ std::optional<double> money_per_visit(const Evaluation& evaluation) {
 }
 
 std::string against_in_words(const Money& money, const Evaluation& one, const Evaluation& other) {
-  return against_in_words(money, one.cost.money() - other.cost.money(),
-                          one.service.served - other.service.served);
+  // Of the figures as they are shown, so that a reader's own subtraction agrees.
+  const auto step = [&](double to, double from) {
+    const double times = for_stated_time(money, 1);
+    if (times * std::min(to, from) < kLeastShownWhole) return to - from;
+    return (std::round(times * to) - std::round(times * from)) / times;
+  };
+  return against_in_words(money, step(one.cost.money(), other.cost.money()),
+                          step(one.service.served, other.service.served));
 }
 
 std::string against_in_words(const Money& money, double dearer, double more_served) {

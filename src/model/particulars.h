@@ -32,6 +32,7 @@ struct Particulars {
   std::vector<std::string> villages;
   Matrix<float> drive_minutes;
   Matrix<float> drive_km;
+  bool drives_are_estimates = false;  ///< From straight lines, with no map or matrix.
   double setup_minutes = 0;
 
   // Of the last review, if demand was scaled to one.

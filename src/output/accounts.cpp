@@ -15,7 +15,7 @@ AccountLines money_by_part(const Problem& problem, const Plan& plan, const Evalu
       site == kNotServing ? idling += problem.costs.moving : fees += problem.sites[site].fee;
   }
   const CostParts& cost = evaluation.cost;
-  AccountLines lines = {{"vans and crews", units},
+  AccountLines lines = {{"standing costs of vans", units},
                         {"days out", cost.fleet - units - fees},
                         {"site fees", fees},
                         {"driving", cost.moving - idling},

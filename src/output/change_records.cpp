@@ -100,10 +100,12 @@ std::pair<StopTally, StopTally> upheaval_of(std::span<const StopChange> changes)
   StopTally moved;
   StopTally thinned;
   for (const StopChange& change : changes) {
-    if (change.kind == kNew || change.kind == kKept) continue;
-    StopTally& tally = change.kind == kThinned ? thinned : moved;
-    ++tally.stops;
-    tally.share += all > 0 ? change.visitors / all : 0;
+    const auto count = [&](StopTally& tally) {
+      ++tally.stops;
+      tally.share += all > 0 ? change.visitors / all : 0;
+    };
+    if (change.kind == kMoved || change.kind == kDropped) count(moved);
+    if (change.is_rarer) count(thinned);
   }
   return {moved, thinned};
 }

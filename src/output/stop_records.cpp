@@ -61,7 +61,7 @@ Sheet stop_changes_sheet(const Input& input, const Plan& current, const Plan& pl
   Sheet sheet{"stop changes",
               {"stop", "name", "change", "visitors", "before", "after", "nearest",
                "nearest_distance", "nearest_when"}};
-  for (const auto& [kind, j, visitors, nearest, distance] : changes) {
+  for (const auto& [kind, j, visitors, nearest, distance, is_rarer] : changes) {
     sheet.rows.push_back({sites[j].id, sites[j].label(), std::string(name_of(kind)), visitors,
                           slot_in_words(input, before[j]), slot_in_words(input, after[j]),
                           nearest ? sites[*nearest].label() : "", nearest ? distance : NAN,

@@ -54,7 +54,7 @@ Html technical_annex(const Dossier& dossier) {
   for (const auto& [label, text] : facts_about(dossier.input)) rows.push_back({label, text});
   if (const int breaks = view.current ? length(view.current->breaks.value()) : 0; breaks > 0)
     rows.push_back({"Today's timetable",
-                    "is priced as it is, and breaks these rules in " + counted(breaks, "place")});
+                    "is priced as it is, and breaks these rules " + counted(breaks, "time")});
   return el("section.technical", el("h2", "Annex C: technical"), table({"", ""}, rows));
 }
 

@@ -114,15 +114,19 @@ Html figures_table(const Dossier& dossier) {
   return ledger.html();
 }
 
-/// Of the rounded figures, so that a reader's own subtraction agrees.
 std::string difference_in_words(const Money& money, const Evaluation& one,
                                 const Evaluation& other) {
-  const auto rounded = [&](double value) {
-    return std::round(for_stated_time(money, value)) / for_stated_time(money, 1);
-  };
-  return against_in_words(money, rounded(one.cost.money()) - rounded(other.cost.money()),
-                          rounded(one.service.served) - rounded(other.service.served)) +
-         " visitors";
+  const std::string text = against_in_words(money, one, other);
+  return text + (text.find("serves 1 ") == std::string::npos ? " visitors" : " visitor");
+}
+
+/// Nothing if no stop moves, goes or is made less often.
+std::string upheaval_in_words(const PricedPlan& today) {
+  const auto [moved, thinned] = upheaval_of(today.stops);
+  std::vector<std::string> parts;
+  if (moved.stops > 0) parts.push_back("moves or withdraws " + counted(moved.stops, "stop"));
+  if (thinned.stops > 0) parts.push_back("makes " + counted(thinned.stops, "stop") + " less often");
+  return parts.empty() ? "" : ". It " + listed(parts);
 }
 
 /// The model of today's timetable is no more exact than this, so a board should not bank on it.
@@ -149,7 +153,8 @@ std::string proposal_in_words(const Dossier& dossier) {
             difference_in_words(money, view.evaluation, view.current->evaluation) +
             (is_slight_gain(money, view.evaluation, view.current->evaluation)
                  ? ", which is too few to count on"
-                 : "");
+                 : "") +
+            upheaval_in_words(*view.current);
   std::vector<std::string> gone;
   for (const Unit& unit : view.current ? view.current->plan.units : std::vector<Unit>()) {
     if (std::ranges::count(dossier.diary.units, unit.id) == 0) gone.push_back(van_name(unit.id));
@@ -202,7 +207,8 @@ std::string review_in_words(const Particulars& particulars) {
   if (particulars.last_review.empty()) return "";
   return fmt::format(
       "At the last review, {} To match that, those who would come are now put at {:.0f}% of the "
-      "first figure, at any building too. "
+      "first figure, at any building too. Where vans were expected to turn people away, it falls "
+      "by more than the visitors did. "
       "The shares below are of that number, and say nothing of how many are in need.",
       particulars.last_review, 100 * particulars.demand_left);
 }

@@ -35,6 +35,7 @@ Dossier::Dossier(const PlanView& plan)
   std::ranges::stable_sort(
       in_order, {}, [&](int site) -> const auto& { return keys[site]; });
   if (!plan.current) return;
+  habits = habits_of(diary.clock, plan.current->plan, plan.plan, length(diary.stops));
   for (const StopChange& change : plan.current->stops) changes[change.site] = &change;
 }
 
@@ -59,6 +60,16 @@ std::string Dossier::nearest_to(const StopChange& change) const {
   if (!change.nearest) return "";
   return fmt::format("{} ({}): {}", full_name(*change.nearest), distance(change.nearest_distance),
                      in_mid_sentence(patterns[*change.nearest]));
+}
+
+std::vector<std::string> Dossier::absences() const {
+  std::vector<std::string> lines;
+  for (const auto& [unit, from, until] : particulars.off_road) {
+    if (until >= diary.first && from <= diary.last)
+      lines.push_back(fmt::format("{} is off the road from {} to {}.", van_name(unit),
+                                  long_date(from), long_date(until)));
+  }
+  return lines;
 }
 
 Html Dossier::contact() const {

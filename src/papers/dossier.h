@@ -2,6 +2,7 @@
 #pragma once
 
 #include "papers/html.h"
+#include "papers/stop_habits.h"
 #include "report/result_files.h"
 
 namespace waystop::papers {
@@ -21,6 +22,8 @@ struct Dossier {
   [[nodiscard]] std::string distance(double km) const;
   /// What those who lose a stop can use: "Clun (2.4 km): every other Tuesday, 10:15 to 10:45".
   [[nodiscard]] std::string nearest_to(const StopChange& change) const;
+  /// A sentence for each van that is off the road within the plan's dates.
+  [[nodiscard]] std::vector<std::string> absences() const;
   /// Whom to ring. Empty if the project does not say.
   [[nodiscard]] Html contact() const;
 
@@ -33,6 +36,7 @@ struct Dossier {
   std::vector<std::string> patterns_today;
   std::vector<std::string> whereabouts;    ///< " (near Clun)", if its village has a namesake.
   std::vector<const StopChange*> changes;  ///< Null for a site that neither timetable serves.
+  std::vector<Habits> habits;              ///< Empty if there is no timetable today.
   std::vector<std::vector<const DatedVisit*>> visits;
   std::vector<int> in_order;  ///< All the sites, by village and name.
 };

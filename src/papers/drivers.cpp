@@ -73,32 +73,43 @@ class DaySheet {
   [[nodiscard]] Html page(const std::string& van) const {
     std::vector<std::string> dates;
     for (const Minutes date : duty_.dates) dates.push_back(short_date(date).substr(4));
-    const std::string when =
-        duty_.why.empty()
-            ? days_in_words(dossier_.diary.clock, {duty_.days.begin(), duty_.days.end()})
-            : long_date(duty_.dates.front());
     const std::string late = fmt::format("The timetable leaves too little time for {} on this day.",
                                          counted(tight_, "drive"));
-    const std::string caveat =
-        dossier_.input.map ? "Drives allow nothing for traffic, or for the wait at any ferry."
-                           : "Drives allow nothing for traffic.";
-    return el(
-        "article", el("p.kicker", dossier_.diary.service), el("h1", van + ": " + when + weeks()),
-        duty_.why.empty() || dates.size() > 1
-            ? el("p", el("b", "On "), unbroken(listed(dates) + "."))
-            : Html(),
-        if_any("p.caution",
-               duty_.why.empty() ? "" : duty_.why + ": this sheet replaces any other for the day."),
-        if_any("p.caution", want_of_a_break()), if_any("p.caution", tight_ > 0 ? late : ""),
-        table({"Arrive", "Leave", "Where", "Drive to the next"}, rows_, 3),
-        el("p.note", counted(length(duty_.slots), "stop") +
-                         (km_ > 0 ? ", " + dossier_.distance(km_) + ". " + caveat : ".")),
-        if_any("p", dossier_.particulars.contact.empty()
-                        ? ""
-                        : "If you are held up: " + dossier_.particulars.contact));
+    return el("article", el("p.kicker", dossier_.diary.service),
+              el("h1", van + ": " + when() + weeks()),
+              duty_.why.empty() || dates.size() > 1
+                  ? el("p", el("b", "On "), unbroken(listed(dates) + "."))
+                  : Html(),
+              if_any("p.caution", exception()), if_any("p.caution", want_of_a_break()),
+              if_any("p.caution", tight_ > 0 ? late : ""),
+              table({"Arrive", "Leave", "Where", "Drive to the next"}, rows_, 3),
+              el("p.note", counted(length(duty_.slots), "stop") +
+                               (km_ > 0 ? ", " + dossier_.distance(km_) + ". " + caveat() : ".")),
+              if_any("p", dossier_.particulars.contact.empty()
+                              ? ""
+                              : "If you are held up: " + dossier_.particulars.contact));
   }
 
  private:
+  [[nodiscard]] std::string when() const {
+    if (duty_.why.empty())
+      return days_in_words(dossier_.diary.clock, {duty_.days.begin(), duty_.days.end()});
+    return duty_.dates.size() == 1 ? long_date(duty_.dates.front()) : "days that are not as usual";
+  }
+
+  [[nodiscard]] std::string exception() const {
+    if (duty_.why.empty()) return "";
+    return (duty_.why == kOffRoad ? duty_.why : "To make up for a holiday") +
+           ": this sheet replaces any other for the day.";
+  }
+
+  [[nodiscard]] std::string caveat() const {
+    if (dossier_.particulars.drives_are_estimates)
+      return "Drives are estimated from straight lines, and allow nothing for traffic.";
+    return dossier_.input.map ? "Drives allow nothing for traffic, or for the wait at any ferry."
+                              : "Drives allow nothing for traffic.";
+  }
+
   [[nodiscard]] std::string want_of_a_break() const {
     constexpr Minutes kLongDay = 6 * kHour;
     if (has_break_ || duty_.slots.front().is_all_day() || ended_ - began_ <= kLongDay) return "";
@@ -145,7 +156,8 @@ class DaySheet {
     for (; !breaks_.empty() && breaks_.front().first < time; breaks_.erase(breaks_.begin())) {
       if (rows_.empty() || breaks_.front().second <= began_) continue;
       rows_.push_back(
-          {clock(breaks_.front().first), clock(breaks_.front().second), el("i", "Break")});
+          {clock(breaks_.front().first), clock(breaks_.front().second),
+           el("span", el("i", "Break"), " ", el("span.note", "Drive before or after it."))});
       has_break_ = true;
     }
   }

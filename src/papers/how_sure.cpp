@@ -1,4 +1,6 @@
 #include "diary/expectation.h"
+#include "model/money_words.h"
+#include "model/unit_types.h"
 #include "papers/papers.h"
 #include "report/verdict_words.h"
 #include "support/numbers.h"
@@ -48,8 +50,9 @@ std::string holidays_lost(const Dossier& dossier) {
   for (const int site : dossier.in_order)
     by_wait[longest_wait_over_holidays(dossier.visits[site])].push_back(site);
   const auto& [days, sites] = *by_wait.rbegin();
-  std::string text = fmt::format("Holidays cancel {}, whatever was promised of how often.",
-                                 counted(lost, "visit"));
+  std::string text = fmt::format(
+      "Holidays cancel {} of the vans' visits{}.", grouped(static_cast<double>(lost)),
+      dossier.particulars.makes_up_holidays ? ", for which no van is free on another day" : "");
   if (days == 0) return text;
   return fmt::format("{} Within these dates, the longest wait is then {}, at {}{}.", text,
                      days % 7 == 0 ? counted(days / 7, "week") : counted(days, "day"),
@@ -58,13 +61,37 @@ std::string holidays_lost(const Dossier& dossier) {
 }
 
 /// A stop made less often loses few only because of this, so the board is told.
-std::string habits_in_words(const Input& input) {
+std::string habits_in_words(const Input& input, bool has_today) {
   const int window = input.problem.demand.window;
   return fmt::format(
-      "People are taken to use any stop {} that has room{}. If they keep to their own, fewer are "
-      "served.",
-      reach_in_words(input),
+      "People are taken to {}use any stop {} that has room{}. If they do not, fewer are served.",
+      has_today ? "follow a stop that moves, to " : "", reach_in_words(input),
       window > 1 ? ", and to wait up to " + lasting(input, window) + " for a van" : "");
+}
+
+/// Shorter stops lose few only because of this.
+std::string capacity_in_words(const Input& input) {
+  const Minutes period = input.timetable.period;
+  const bool is_hourly = period > 0 && period < kHour;
+  const double most = largest_capacity(input.problem.fleet) *
+                      (is_hourly ? static_cast<double>(kHour) / static_cast<double>(period) : 1);
+  return fmt::format(
+      "A van is taken to serve up to {} people in {}. If it cannot, fewer are served.",
+      people(most >= 10 ? std::round(most) : most), is_hourly ? "an hour" : lasting(input, 1));
+}
+
+std::string absences_in_words(const Dossier& dossier) {
+  std::string text;
+  for (const std::string& line : dossier.absences()) text += line + " ";
+  return text.empty() ? "" : text + "The temporary timetable has what changes.";
+}
+
+std::string money_in_words(const Dossier& dossier) {
+  return fmt::format(
+      "The money follows from the costs that were given{}. Yearly figures take nothing off for "
+      "holidays.",
+      dossier.particulars.drives_are_estimates ? ", and drives are estimated from straight lines"
+                                               : "");
 }
 
 std::string room_to_save(const PlanView& view) {
@@ -72,7 +99,7 @@ std::string room_to_save(const PlanView& view) {
   const Problem& problem = view.input.problem;
   if (problem.goal != Goal::kService || problem.standard) return "";
   if (view.evaluation.service.share() >= 1 - 1e-9)
-    return "All who would come are served, so there may be room to spend less.";
+    return "By these figures all are served, so a lower budget may serve nearly as many.";
   const bool is_loose =
       view.evaluation.cost.money() < kWellWithin * problem.rules.budget.value_or(kInfinity);
   return is_loose && problem.costs.per_km > 0
@@ -90,19 +117,22 @@ Html how_sure(const Dossier& dossier) {
   const std::string basis =
       input.problem.demand.samples.empty()
           ? fmt::format(
-                "They rest on an estimate of who would come{}.",
+                "That rests on an estimate of who would come{}.",
                 dossier.particulars.last_review.empty() ? "" : ", as the last review corrected it")
-          : fmt::format("They rest on a log of {}.",
+          : fmt::format("That rests on a log of {}.",
                         counted(input.problem.sample_count() * (weeks > 0 ? weeks : 1),
                                 weeks > 0 ? "week" : input.timetable.horizon));
+  // Only the vans' room holds the range so near a mean of any size.
+  const bool is_full = mean >= 10 && high < mean + 1;
   const std::string visitors = fmt::format(
-      "From {}, the vans should see about {} visitors, and nine times in ten between {} and {}. {}",
-      dossier.span(), grouped(mean), grouped(low), grouped(high), basis);
-  return el("ul", el("li", visitors), el("li", habits_in_words(input)),
-            if_any("li", holidays_lost(dossier)),
-            el("li",
-               "The money follows from the costs that were given. Yearly figures take nothing off "
-               "for holidays."),
+      "From {}, the vans should see about {} visitors, and nine times in ten between {} and {}{}. "
+      "{}",
+      dossier.span(), grouped(mean), grouped(low), grouped(high),
+      is_full ? ", which is all that they can take" : "", basis);
+  return el("ul", el("li", visitors),
+            el("li", habits_in_words(input, dossier.view.current.has_value())),
+            el("li", capacity_in_words(input)), if_any("li", absences_in_words(dossier)),
+            if_any("li", holidays_lost(dossier)), el("li", money_in_words(dossier)),
             el("li", search_in_words(dossier.view)), if_any("li", room_to_save(dossier.view)),
             if_any("li", dossier.view.current ? "Today's figures come from the same costs and the "
                                                 "same demand, and not from the accounts."

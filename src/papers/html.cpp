@@ -26,7 +26,7 @@ p, ul, ol { margin: 4pt 0; }
 small { display: block; font-weight: normal; }
 .caution { padding: 5pt 8pt; border-left: 4pt solid #d55e00; background: #fdf3ec; }
 table { width: 100%; margin: 4pt 0; border-collapse: collapse; font-size: 9.5pt; }
-tr { break-inside: avoid; }
+tr, .technical { break-inside: avoid; }
 th, td { padding: 2.5pt 8pt 2.5pt 0; border-bottom: .5pt solid #c9d1d8; text-align: left; vertical-align: top; }
 th { border-bottom: 1pt solid; vertical-align: bottom; }
 .figure { text-align: right; }
@@ -41,7 +41,9 @@ td.figure, .time { white-space: nowrap; }
 .notice li { padding: 2pt 0; break-inside: avoid; }
 .notice small, .notice .note { font-size: 11.5pt; }
 .contact { margin-top: 18pt; font-weight: bold; }
+@page numbered { @bottom-right { content: counter(page); font: 8.5pt sans-serif; } }
 @media print {
+  .cover, .cover ~ article { page: numbered; }
   .cover { display: flex; flex-direction: column; height: 265mm; }
   .across { width: 0; white-space: nowrap; }
 }

@@ -43,12 +43,12 @@ std::string what_has_changed(const Dossier& dossier, int site) {
   const bool sound_alike = dossier.patterns[site] == dossier.patterns_today[site];
   if (change == nullptr || (sound_alike && change->kind == StopChange::Kind::kKept)) return "";
   if (change->kind == StopChange::Kind::kNew) return "This is a new stop.";
-  const std::string_view what = change->kind == StopChange::Kind::kThinned
-                                    ? "We now come less often."
-                                    : "Our visits have changed.";
-  return fmt::format(
-      "{} Until now we came {}.", what,
-      sound_alike ? "in other weeks" : in_mid_sentence(dossier.patterns_today[site]));
+  const std::string_view what =
+      change->is_rarer ? "We now come less often." : "Our visits have changed.";
+  if (sound_alike) return fmt::format("{} Until now we came in other weeks.", what);
+  return fmt::format("{} Until now we came {}.{}", what,
+                     in_mid_sentence(dossier.patterns_today[site]),
+                     dossier.habits[site].swaps_weeks ? " We now come in other weeks." : "");
 }
 
 Html notice_at(const Dossier& dossier, int site, const std::string& lead, const Html& content) {
@@ -99,16 +99,6 @@ Html cancellation_notice(const Dossier& dossier, int site) {
                          el("div", el("ul", items), if_any("p", back)));
 }
 
-Html absences_in_words(const Dossier& dossier) {
-  Html lines;
-  for (const auto& [unit, from, until] : dossier.particulars.off_road) {
-    if (until >= dossier.diary.first && from <= dossier.diary.last)
-      lines += el("p.lead", fmt::format("{} is off the road from {} to {}.", van_name(unit),
-                                        long_date(from), long_date(until)));
-  }
-  return lines;
-}
-
 }  // namespace
 
 std::string for_the_stops(const Dossier& dossier) {
@@ -154,9 +144,11 @@ std::string temporary_timetable(const Dossier& dossier) {
   if (std::llround(lost) > 0)
     summary += fmt::format("That loses about {}. ", counted(std::llround(lost), "visitor"));
   summary += "The standing timetable stays as it was.";
-  Html pages = el("article", el("p.kicker", diary.service), el("h1", "Temporary timetable"),
-                  absences_in_words(dossier), el("p", summary),
-                  table({"Usual time", "Stop", "What happens", "Van"}, rows));
+  Html absences;
+  for (const std::string& line : dossier.absences()) absences += el("p.lead", line);
+  Html pages =
+      el("article", el("p.kicker", diary.service), el("h1", "Temporary timetable"), absences,
+         el("p", summary), table({"Usual time", "Stop", "What happens", "Van"}, rows));
   for (const int site : dossier.in_order) pages += cancellation_notice(dossier, site);
   return document(diary.service + ": temporary timetable", pages);
 }

@@ -6,12 +6,22 @@
 namespace waystop::papers {
 namespace {
 
-Html outturn_table(const char* title, std::span<const Outturn> lines) {
+/// When the whole service is out, so is nearly every stop. Only those that differ are in bold.
+Html verdict_cell(const Outturn& line, const Outturn* whole) {
+  const auto is_short = [](const Outturn& one) { return one.actual < one.expected_if_made; };
+  const bool follows = whole != nullptr && whole->beyond_chance && line.beyond_chance &&
+                       !stands_out(line, *whole) && is_short(line) == is_short(*whole);
+  if (follows) return el("span.time", is_short(line) ? "Fewer" : "More", ", like the rest");
+  return el(line.beyond_chance ? "b.time" : "span.time", verdict_on(line));
+}
+
+Html outturn_table(const char* title, std::span<const Outturn> lines,
+                   const Outturn* whole = nullptr) {
   std::vector<Row> rows;
   for (const Outturn& line : lines) {
-    rows.push_back({line.name, el(line.beyond_chance ? "b.time" : "span.time", verdict_on(line)),
-                    grouped(line.visits), grouped(line.missed), grouped(line.empty),
-                    grouped(line.expected), grouped(line.low) + " to " + grouped(line.high),
+    rows.push_back({line.name, verdict_cell(line, whole), grouped(line.visits),
+                    grouped(line.missed), grouped(line.empty), grouped(line.expected),
+                    grouped(line.low) + " to " + grouped(line.high),
                     el("b", grouped(line.actual))});
   }
   return table({title, "At the visits that were made", "Visits", "Missed", "Nobody came",
@@ -34,9 +44,9 @@ std::string review_paper(const Review& review) {
                      el("h2", "What to change"), el("ol", proposals), el("h2", "By month"),
                      outturn_table("Month", review.months),
                      el("p.note",
-                        "The range allowed for the expectation itself being wrong. So a count can "
-                        "lie within it, and still show beyond chance that it was."),
-                     el("h2", "By stop"), outturn_table("Stop", review.stops)));
+                        "The range allows both for chance and for a wrong expectation. So a count "
+                        "can lie within it, and still be more than chance alone explains."),
+                     el("h2", "By stop"), outturn_table("Stop", review.stops, &review.total)));
 }
 
 }  // namespace waystop::papers

@@ -19,31 +19,17 @@ struct FeltChange {
   StopChange change;
 };
 
-/// By site: the length of its shortest visit.
-std::map<int, Minutes> stays_in(const Dossier& dossier, const Plan& plan) {
-  std::map<int, Minutes> stays;
-  for (const Slot& slot : slots_of(dossier.diary.clock, plan)) {
-    Minutes& stay = stays.try_emplace(slot.site, kDay).first->second;
-    stay = std::min(stay, slot.to - slot.from);
-  }
-  return stays;
-}
-
 /// Without those that stay exactly as they are. The withdrawn come first, then the busiest of
 /// those that lose much, and then the rest.
 std::vector<FeltChange> changes_felt(const Dossier& dossier) {
   using enum Loss;
   constexpr std::array kLosses = {kWithdrawn, kMoved, kLessOften, kNewStop, kNewHours};
-  constexpr Minutes kMuchShorter = 30;
-  const PricedPlan& today = dossier.view.current.value();
-  const std::map<int, Minutes> before = stays_in(dossier, today.plan);
-  const std::map<int, Minutes> after = stays_in(dossier, dossier.view.plan);
   std::vector<FeltChange> felt;
-  for (const StopChange& change : today.stops) {
+  for (const StopChange& change : dossier.view.current.value().stops) {
     const int site = change.site;
     Loss loss = kLosses.at(static_cast<int>(change.kind));
     if (loss == kNewHours && dossier.patterns[site] == dossier.patterns_today[site]) continue;
-    if (loss == kNewHours && before.at(site) - after.at(site) >= kMuchShorter) loss = kShorter;
+    if (loss == kNewHours && dossier.habits[site].is_much_shorter()) loss = kShorter;
     felt.push_back({loss, change});
   }
   std::ranges::stable_sort(felt, {}, [](const FeltChange& one) {
@@ -71,6 +57,19 @@ std::string villages_in_words(const Dossier& dossier) {
                       : fmt::format("No stop is left in {}. ", first_few(lost));
 }
 
+/// What the count of one kind of loss would hide.
+std::string aside_on(const Dossier& dossier, std::span<const FeltChange> felt, Loss loss) {
+  const auto count = std::ranges::count_if(felt, [&](const FeltChange& one) {
+    if (one.loss != loss) return false;
+    return loss == Loss::kMoved
+               ? one.change.is_rarer
+               : loss == Loss::kNewHours && dossier.habits[one.change.site].misses_old_hours;
+  });
+  if (count == 0) return "";
+  return fmt::format(" ({} of them {})", count,
+                     loss == Loss::kMoved ? "less often too" : "wholly outside today's hours");
+}
+
 std::string changes_in_words(const Dossier& dossier) {
   const std::vector<FeltChange> felt = changes_felt(dossier);
   if (felt.empty()) return "No stop changes.";
@@ -78,22 +77,23 @@ std::string changes_in_words(const Dossier& dossier) {
   const std::array<std::string, 6> words = {
       "withdrawn",
       "moved to another day or time",
-      "made less often",
-      "cut by half an hour or more",
+      "kept but made less often",
+      "cut by at least half, or half an hour",
       "with other hours on the same days, starting " +
           (leeway > 0 ? "within " + lasting(dossier.input, leeway) + " of" : "at") +
           " today's time",
       "new"};
   std::vector<std::string> parts;
-  for (int loss = 0; loss < length(words); ++loss) {
-    if (const auto count = std::ranges::count(felt, static_cast<Loss>(loss), &FeltChange::loss))
-      parts.push_back(fmt::format("{} {}", grouped(static_cast<double>(count)), words.at(loss)));
+  for (int at = 0; at < length(words); ++at) {
+    const auto loss = static_cast<Loss>(at);
+    if (const auto count = std::ranges::count(felt, loss, &FeltChange::loss))
+      parts.push_back(fmt::format("{} {}{}", grouped(static_cast<double>(count)), words.at(at),
+                                  aside_on(dossier, felt, loss)));
   }
   return fmt::format(
-      "{}Of {}, {} change: {}. The busiest of those that lose most are below, and annex A has them "
-      "all.",
+      "{}Of {}, {} change{}: {}. Those that lose most come first, and annex A has all.",
       villages_in_words(dossier), counted(length(dossier.view.current.value().stops), "stop"),
-      grouped(length(felt)), fmt::join(parts, "; "));
+      grouped(length(felt)), felt.size() == 1 ? "s" : "", fmt::join(parts, "; "));
 }
 
 std::vector<Row> change_rows(const Dossier& dossier) {
@@ -104,12 +104,15 @@ std::vector<Row> change_rows(const Dossier& dossier) {
     const std::string nearest = dossier.nearest_to(change);
     const std::string& before = dossier.patterns_today[change.site];
     const std::string& after = dossier.patterns[change.site];
-    const std::string instead =
-        after.empty() ? (nearest.empty() ? "No stop" : "The stop at " + nearest) : after;
-    rows.push_back({dossier.full_name(change.site),
-                    el("span.time", kLabels.at(static_cast<int>(loss))), unbroken(before),
-                    unbroken(after == before ? "The same, in other weeks" : instead),
-                    grouped(for_stated_time(dossier.input.money, change.visitors))});
+    std::string instead = after == before ? "The same, in other weeks" : after;
+    if (after.empty()) instead = nearest.empty() ? "No stop" : "The stop at " + nearest;
+    if (after != before && dossier.habits[change.site].swaps_weeks) instead += ", in other weeks";
+    rows.push_back(
+        {dossier.full_name(change.site),
+         el("span", el("span.time", kLabels.at(static_cast<int>(loss))),
+            if_any("small", loss == Loss::kMoved && change.is_rarer ? "less often" : "")),
+         unbroken(before), unbroken(instead),
+         grouped(for_stated_time(dossier.input.money, change.visitors))});
   }
   return rows;
 }
@@ -137,6 +140,26 @@ std::vector<Row> place_rows(const Dossier& dossier) {
   return rows;
 }
 
+/// Nothing unless places differ in need, and some people are not served.
+std::string need_in_words(const Dossier& dossier) {
+  const std::vector<Customer>& customers = dossier.input.problem.customers;
+  std::vector<double> needs;
+  for (const Customer& place : customers) needs.push_back(place.priority);
+  const double middle = median(needs);
+  std::array<Service, 2> halves;  // The less needy, and the more.
+  for (const PlaceService& place : dossier.view.breakdown.places) {
+    Service& half = halves.at(customers[place.customer].priority > middle ? 1 : 0);
+    half.served += place.service.served;
+    half.unserved += place.service.unserved;
+  }
+  if (halves[1].served <= 0 || dossier.view.evaluation.service.share() >= 1 - 1e-9) return "";
+  return fmt::format(
+      "A full stop draws on every place in reach, so who is turned away depends on who is let in "
+      "first. If those in most need are, places of more than middling need are {} served, and the "
+      "others {}.",
+      percent_at_least(halves[1].share()), percent_at_least(halves[0].share()));
+}
+
 Html table_of(const Dossier& dossier, std::size_t most) {
   const std::string time(stated_time(dossier.input.money));
   std::vector<Row> rows = dossier.view.current ? change_rows(dossier) : place_rows(dossier);
@@ -152,7 +175,7 @@ Html table_of(const Dossier& dossier, std::size_t most) {
 
 Html who_loses(const Dossier& dossier) {
   // The options share its page.
-  const int most_rows = std::clamp(10 - length(dossier.view.breakdown.dated.value().options), 4, 8);
+  const int most_rows = std::clamp(8 - length(dossier.view.breakdown.dated.value().options), 3, 6);
   if (dossier.view.current)
     return el("div", el("h2", "Who loses, and what they get instead"),
               el("p", changes_in_words(dossier)), table_of(dossier, most_rows));
@@ -168,14 +191,15 @@ Html who_loses(const Dossier& dossier) {
                             : fmt::format("Of those who would come, {} {} have nothing {}",
                                           yearly(beyond), stated_time(dossier.input.money), reach);
   const std::string near = yearly(service.unserved - beyond);
-  const std::string text = fmt::format(
-      "{}. Of those in reach, {}. These places are farthest from the service, and annex A has them "
-      "all.",
-      far,
-      near == "0" ? "all are served"
-                  : fmt::format("{} {} find it full, too far or too seldom", near,
-                                stated_time(dossier.input.money)));
-  return el("div", el("h2", "Who is left out"), el("p", text), table_of(dossier, most_rows));
+  const std::string text =
+      fmt::format("{}. Of those in reach, {}.", far,
+                  near == "0" ? "all are served"
+                              : fmt::format("{} {} find it full, too far or too seldom", near,
+                                            stated_time(dossier.input.money)));
+  return el(
+      "div", el("h2", "Who is left out"), el("p", text), if_any("p", need_in_words(dossier)),
+      el("p", "These places are farthest from a stop, though they may be served. Annex A has all."),
+      table_of(dossier, most_rows));
 }
 
 Html all_who_lose(const Dossier& dossier) { return table_of(dossier, SIZE_MAX); }

@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include "model/patterns.h"
 #include "output/result_json.h"
 #include "output/result_sheets.h"
 #include "report/page.h"
@@ -52,7 +51,6 @@ OrderedJson sweep_page_data(const Input& input, const Sweep& sweep) {
     const Solution& solution = sweep.points[*at].solution.value();
     data.update(schedule_data(input, solution.plan));
     data["featured"] = *at;
-    data["is_regular"] = is_regular(input.problem);
     data["model"] = describe_model(input.problem, solution.evaluation.model);
   }
   for (const auto& [values, solution] : sweep.points) {
@@ -60,7 +58,8 @@ OrderedJson sweep_page_data(const Input& input, const Sweep& sweep) {
                                                        solution->lower_bound, is_by_budget(sweep))
                                       : "");
     if (is_by_budget(sweep))
-      data["timetables"].push_back(solution ? routes_data(solution->plan) : OrderedJson());
+      data["timetables"].push_back(solution ? timetable_data(input, solution->plan)
+                                            : OrderedJson());
   }
   return data;
 }

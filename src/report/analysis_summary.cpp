@@ -150,9 +150,9 @@ std::string describe(const Sweep& sweep) {
     rows.push_back({"today", ""});
     std::ranges::move(figures(*sweep.today), std::back_inserter(rows.back()));
   }
-  const auto paragraph = [](const std::string& text) { return text.empty() ? "" : text + "\n\n"; };
-  return paragraph(sweep.answer) + paragraph(sweep.choice) + text_table(rows, 0) +
-         cut_short(sweep.status);
+  return (sweep.answer.empty() ? "" : sweep.answer + "\n\n") + text_table(rows, 0) +
+         cut_short(sweep.status) +
+         (sweep.choice.empty() ? "" : "\nFor an analyst: " + sweep.choice + "\n");
 }
 
 }  // namespace waystop

@@ -53,7 +53,7 @@ std::string describe_stops(const Input& input, const PricedPlan& current, const 
   const std::vector<Site>& sites = input.problem.sites;
   const auto before = visits_by_site(current.plan, length(sites));
   const auto after = visits_by_site(plan, length(sites));
-  for (const auto& [kind, j, visitors, nearest, distance] :
+  for (const auto& [kind, j, visitors, nearest, distance, is_rarer] :
        std::span(current.stops).first(std::min(length(current.stops), kMostChangesListed))) {
     if (kind != kDropped && kind != kMoved) break;
     const std::string instead = nearest ? "; the nearest stop is " + sites[*nearest].label() : "";

@@ -1,9 +1,13 @@
+#include <fmt/ranges.h>
+
 #include <cmath>
 #include <set>
 
+#include "diary/date_words.h"
 #include "map/lines.h"
 #include "map/street_map.h"
 #include "model/calendar.h"
+#include "model/patterns.h"
 #include "model/unit_types.h"
 #include "model/visits.h"
 #include "report/page.h"
@@ -49,7 +53,7 @@ OrderedJson drawn_places(const Places& places, const Problem& problem) {
   const OrderedJson ground = ground_of(problem);
   OrderedJson list = OrderedJson::array();
   for (const Place& place : places) {
-    list.push_back({{"name", place.label()}});
+    list.push_back({{"id", place.id}, {"name", place.label()}});
     if (ground == "plane" && place.x && place.y) list.back()["at"] = {*place.y, *place.x};
     if (ground == "earth" && place.lat && place.lon)
       list.back()["at"] = {*place.lat, near_sites(*place.lon, problem)};
@@ -70,6 +74,16 @@ OrderedJson links_of(const Problem& problem, const Plan& plan, const Score& scor
     }
   }
   return links;
+}
+
+/// "09:00–15:00", if each period is a day that has hours.
+std::string whole_day_hours(const Calendar& calendar) {
+  std::vector<std::string> parts;
+  for (const auto& [period, start, end] : calendar.spans) {
+    if (calendar.period != kDay || period > 0 || end - start == kDay) break;
+    parts.push_back(format_clock(start % kDay) + "–" + format_clock(end % kDay));
+  }
+  return fmt::format("{}", fmt::join(parts, ", "));
 }
 
 /// Runs of periods that each lie in one day, and their hours. Without a calendar, a shift is a day.
@@ -94,7 +108,9 @@ OrderedJson calendar_data(const Input& input) {
       hours.push_back(OrderedJson::array({format_clock(opens), format_clock(closes)}));
   }
   return {{"length", has_days(calendar) ? calendar.length / kDay : 0},
+          {"monthly", calendar.monthly},
           {"days", days},
+          {"whole_day", whole_day_hours(calendar)},
           {"hours", hours}};
 }
 
@@ -141,22 +157,28 @@ OrderedJson legs_data(const Input& input, const Plan& plan) {
 
 }  // namespace
 
-OrderedJson routes_data(const Plan& plan) {
+OrderedJson timetable_data(const Input& input, const Plan& plan) {
   OrderedJson routes = OrderedJson::array();
   for (const Unit& unit : plan.units)
     routes.push_back({{"id", unit.id}, {"type", unit.type}, {"visits", OrderedJson::array()}});
   for (const auto& [unit, site, start, end] : visits_of(plan))
     routes[unit]["visits"].push_back({{"site", site}, {"start", start}, {"end", end}});
-  return routes;
+  const bool has_patterns = is_regular(input.problem) && has_days(input.timetable);
+  const std::vector<std::string> patterns =
+      has_patterns ? patterns_in_words(input.timetable, plan, input.problem.site_count())
+                   : std::vector<std::string>();
+  return {{"routes", routes}, {"patterns", patterns}};
 }
 
 OrderedJson schedule_data(const Input& input, const Plan& plan) {
   const Problem& problem = input.problem;
-  return {{"periods", problem.periods},
-          {"calendar", calendar_data(input)},
-          {"sites", drawn_places(problem.sites, problem)},
-          {"depots", depots_data(problem)},
-          {"routes", routes_data(plan)}};
+  OrderedJson data = {{"periods", problem.periods},
+                      {"calendar", calendar_data(input)},
+                      {"sites", drawn_places(problem.sites, problem)},
+                      {"depots", depots_data(problem)},
+                      {"is_regular", is_regular(problem)}};
+  data.update(timetable_data(input, plan));
+  return data;
 }
 
 OrderedJson ground_data(const Problem& problem) {

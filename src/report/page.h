@@ -16,8 +16,8 @@ std::string render_page(OrderedJson data, const Input& input, const std::string&
 
 /// The periods, the calendar, the sites and each unit's visits.
 OrderedJson schedule_data(const Input& input, const Plan& plan);
-/// Its units and their visits alone.
-OrderedJson routes_data(const Plan& plan);
+/// Of that, what differs from plan to plan: the visits, and each regular stop's line.
+OrderedJson timetable_data(const Input& input, const Plan& plan);
 /// What the map stands on, and its customers.
 OrderedJson ground_data(const Problem& problem);
 /// The outlines of its areas, and the backdrop from its map.

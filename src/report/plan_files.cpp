@@ -99,13 +99,6 @@ OrderedJson plan_page_data(const PlanView& view) {
   data["model"] = describe_model(problem, view.evaluation.model);
   for (int at = 0; at < length(view.plan.units); ++at)
     data["routes"][at]["capacity"] = capacity_of(problem.fleet, view.plan.units[at]);
-  data["is_regular"] = is_regular(problem);
-  for (int j = 0;
-       const std::vector<Visit>& visits : visits_by_site(view.plan, problem.site_count())) {
-    if (is_regular(problem) && !visits.empty())
-      data["sites"][j]["when"] = slot_in_words(view.input, visits);
-    ++j;
-  }
   data["has_clock"] = view.input.timetable.length > 0;
   data["scored_on"] = describe_basis(scored, view.input.timetable.horizon);
   data["costs"] = costs_to_draw(scored.outcomes.costs);

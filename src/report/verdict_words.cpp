@@ -131,6 +131,7 @@ std::string fairness_in_words(const Input& input, const Breakdown& breakdown) {
 
 std::string lasting(const Input& input, long long periods) {
   if (input.timetable.period == 0) return counted(periods, "period");
+  if (input.timetable.monthly && periods == input.problem.period_count()) return "a month";
   const long long weeks = periods * (input.timetable.length / kWeek);
   if (weeks > 0 && weeks % input.problem.period_count() == 0)
     return counted(weeks / input.problem.period_count(), "week");

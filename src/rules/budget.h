@@ -22,10 +22,10 @@ class MoneyLimit : public Rule {
     if (!budget) return;
     const double money = at.instance.first_stage_cost(at.plan, /*as_is=*/true).money();
     if (money <= with_rounding_margin(*budget)) return;
-    at.report("budget", "rules.budget",
-              "the plan spends {} each time round, which is {} over the budget; drop a unit or a "
-              "day out, or raise the budget",
-              amount(money), *budget > 0 ? percent_at_most(money / *budget - 1) : "all");
+    at.report(
+        "budget", "rules.budget",
+        "the plan's cost is {} over the budget; drop a unit or a day out, or raise the budget",
+        *budget > 0 ? percent_at_most(money / *budget - 1) : "all");
   }
 
   [[nodiscard]] int clause_count(const Problem& /*problem*/) const override { return 1; }

@@ -44,12 +44,10 @@ OrderedJson problem_json(const Folder& folder, const app::Project& project) {
   const std::vector<std::string>& villages = Particulars::of(input).villages;
   for (int j = 0; j < problem.site_count(); ++j) {
     json["sites"][j].update(
-        {{"id", problem.sites[j].id},
-         {"village", j < length(villages) ? villages[j] : ""},
+        {{"village", j < length(villages) ? villages[j] : ""},
          {"every", repeats_at(problem, j)},
          {"min_stay", problem.sites[j].min_stay.value_or(problem.rules.min_stay)}});
   }
-  json["monthly"] = input.timetable.monthly;
   json["minutes"] = input.timetable.period;
   json["types"] = OrderedJson::array();
   json["named_vans"] = OrderedJson::array();

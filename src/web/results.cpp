@@ -20,7 +20,8 @@ OrderedJson picture_json(const Draft& draft) {
   picture["groups"] = to_records(groups_sheet(equity));
   picture["standard"] = standard_in_words(input, equity);
   picture["fairness"] = fairness_in_words(input, breakdown);
-  for (const char* known : {"periods", "calendar", "depots", "sites", "customers", "routes"})
+  for (const char* known :
+       {"periods", "calendar", "depots", "sites", "customers", "routes", "patterns"})
     picture.erase(known);
   return picture;
 }

@@ -6,7 +6,7 @@ import html
 import re
 
 MODEL_WORDS = re.compile(
-    r"\b(saa|mad|wasserstein|horizons?|periods?|units?|pooled"
+    r"\b(saa|mad|wasserstein|horizons?|periods?|units?|pooled|(min|max)_[a-z]+"
     r"|(fleet|rules|calendar|costs|reach|money)\.[a-z_]+)\b",
     re.I,
 )

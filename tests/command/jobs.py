@@ -55,7 +55,9 @@ def saved_project(page, folder):
 def cut_a_van(page, stops, log):
     add_files(page, "Choose files", stops, log)
     press(page, "Next: costs and rules")
-    fill(page, {"Currency": "£", "Exactly this many vans": "2", "Or its cost for a year": "55000"})
+    fill(
+        page, {"Currency": "£", "Exactly this many vans": "2", "Or its cost for a year": "£55,000"}
+    )
     page.get_by_label("4 weeks", exact=True).check()
     page.get_by_label("Go on serving").select_option("Every village of today")
     page.get_by_label("now my own").check()
@@ -84,7 +86,7 @@ def start_a_clinic(page, towns, extract, holidays, depot, settle=lambda page: No
     fill(
         page,
         {
-            "Money for a year": "180000",
+            "Money for a year": "180,000",
             "Currency": "€",
             "Most vans": "2",
             "Or its cost for a year": "40000",

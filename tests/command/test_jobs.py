@@ -216,3 +216,5 @@ def test_start_a_clinic_and_review_its_quarter(workspace, tmp_path):
     assert "At the last review" in pages_of(following / "board.html")[0]
     assert printed_pages(page, following / "board.html") == 2
     assert (folder / "promise.json").read_text() == promise
+    go(page, "review")
+    expect(page.frame_locator('iframe[title="Review"]').locator("h1")).to_contain_text("% fewer")

@@ -70,6 +70,16 @@ def test_a_shortfall_is_the_headline(waystop):
     assert review["headline"] in pages_of(waystop.folder / "review/review.html")[0]
 
 
+def test_only_a_stop_that_differs_from_the_rest_stands_out(waystop):
+    _, promise = published(waystop)
+    share = {"Beech": 0.1}
+    log = log_of(waystop, promise, lambda one: round(share.get(one["stop"], 0.6) * one["expected"]))
+    waystop.run("review", ".", log, "--out", "review")
+    (page,) = pages_of(waystop.folder / "review/review.html")
+    assert "Beech Fewer, beyond chance" in page
+    assert "Ash Fewer, like the rest" in page
+
+
 def test_a_missed_stop_is_not_one_to_which_nobody_came(waystop):
     _, promise = published(waystop)
     log = log_of(

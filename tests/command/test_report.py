@@ -2,8 +2,10 @@
 
 import json
 import random
+import re
 import shutil
 
+import dated
 import pytest
 from playwright.sync_api import expect
 
@@ -161,7 +163,7 @@ def test_a_comparison_and_a_sweep(report, waystop, moving):
         assert shown(page, f"points.{at}.plan.objective") == pytest.approx(cost, abs=0.0051)
     assert (page.locator("#curves canvas").count(), page.locator(".heat td").count()) == (3, 18)
     page, sweep = report("sweep", path, "--one-more")
-    assert page.locator("h1").inner_text() == sweep["answer"]
+    assert page.locator("h1").inner_text() == sweep["answer"].replace("unit", "van")
 
 
 def test_each_point_of_a_frontier_opens(report, waystop, moving):
@@ -177,6 +179,41 @@ def test_each_point_of_a_frontier_opens(report, waystop, moving):
         page.get_by_role("button", name=f"Open the plan for {budget}").click()
         expect(page.locator("#schedule h2")).to_have_text(f"The plan for {budget} a horizon")
         expect(page.locator("#schedule tbody tr")).to_have_count(units)
+
+
+MONTHLY = (
+    dated.SETTINGS.replace('timetable = "stops.csv"', 'goal = "service"')
+    .replace(', driver_break = "12:30-13:00"', "")
+    .replace('"2w"', '"1mo"')
+    .replace('"30m"', '"1d"')
+)
+
+
+@pytest.mark.parametrize(
+    "words",
+    [("plan",), ("sweep", "--frontier", "--points=2"), ("sweep", "--one-more")],
+    ids=["plan", "frontier", "one more"],
+)
+def test_every_report_gives_a_monthly_stop_as_its_notice_does(report, waystop, words):
+    dated.fill(waystop.folder, settings=MONTHLY)
+    page, _ = report(words[0], ".", *words[1:], "--time-limit=2", "--gap=0.1")
+    day = page.locator("#schedule .days > *").first
+    expect(day).to_contain_text(re.compile(r"(First|Second|Third|Fourth) \w+ of the month"))
+    expect(day).to_contain_text("09:00–16:00")
+    expect(page.locator("#schedule")).to_contain_text("day of the month, 09:00 to 16:00")
+    assert not dated.MODEL_WORDS.findall(planners_part(page))
+
+
+def test_broken_rules_are_told_in_a_planners_words(report, waystop):
+    dated.fill(waystop.folder, stops=dated.STOPS.replace("13:30,14:30", "12:30,13:30"))
+    page, _ = report("evaluate", ".", "--as-is")
+    expect(page.locator("#breaks-of-plan")).to_contain_text("Van Red stops at Beech")
+    assert not dated.MODEL_WORDS.findall(planners_part(page))
+
+
+def planners_part(page):
+    parts = page.locator("#top, section:not(#cost, #model)")
+    return " ".join(parts.all_inner_texts()).split("To repeat this run")[0]
 
 
 def test_300_places_fit_a_phone_and_print(report, waystop):

@@ -24,13 +24,48 @@ def test_a_loss_comes_before_a_busier_stop_s_new_hours(waystop):
     first, second, _ = paper(waystop, "board")
     assert "Hours at stops a year 104 104 none" in first
     assert (
-        "3 change: 1 moved to another day or time; 1 cut by half an hour or more; "
+        "3 change: 1 moved to another day or time; 1 cut by at least half, or half an hour; "
         "1 with other hours on the same days, starting within 30 minutes" in second
     )
     assert (
         second.index("Beech Shorter") < second.index("Dale Moved") < second.index("Ash New hours")
     )
     assert re.search(r"The proposal 2 \S+ \S+ 1 \(10%\) 0 ", second)
+
+
+def test_what_a_move_hides_is_said(waystop):
+    settings = LEEWAY.replace('horizon = "2w"', 'horizon = "4w"').replace('["2w"]', '["2w", "4w"]')
+    today = STOPS.replace("13:30,14:30", "13:30,14:00")
+    fill(waystop.folder, settings=settings, stops=today)
+    new = (
+        today.replace(
+            "Cedar,2026-10-06,Tuesday,10:00,11:00", "Cedar,2026-10-13,Tuesday,10:30,11:30"
+        )
+        .replace("15,Thursday,14:00,15:00,every 2", "14,Wednesday,14:00,15:00,every 4")
+        .replace("13:30,14:00", "14:00,14:30")
+    )
+    waystop.run("evaluate", ".", waystop.save("new.csv", new), *DAYS)
+    first, second, _ = paper(waystop, "board")
+    assert "It moves or withdraws 2 stops and makes 1 stop less often." in first
+    assert "2 moved to another day or time (1 of them less often too)" in second
+    assert "(1 of them wholly outside today's hours)" in second
+    assert "Every other Tuesday, 10:30 to 11:30, in other weeks" in second
+    assert "serve up to 50 people in an hour" in second
+    assert "estimated from straight lines" in second
+    _, beech, cedar, dale = paper(waystop, "notices")
+    assert "other weeks" in cedar and "other weeks" not in beech + dale
+    assert "We now come less often." in dale
+
+
+def test_the_board_is_told_how_the_needier_places_fare(waystop):
+    needs = ("priority", "1", "1", "1", "3", "3")
+    places = "\n".join(map(",".join, zip(PLACES.splitlines(), needs, strict=True)))
+    settings = SETTINGS.replace('timetable = "stops.csv"\n', "").replace('"1 km"', '"20 km"')
+    fill(waystop.folder, settings=settings.replace("capacity = 25", "capacity = 20"), places=places)
+    plan = waystop.save("new.csv", "\n".join(STOPS.splitlines()[:2]))
+    waystop.run("evaluate", ".", plan, *DAYS)
+    # Of room for 40, the needier 30 take theirs, which leaves 10 for the other 70.
+    assert "middling need are 100.0% served, and the others 14.2%" in paper(waystop, "board")[1]
 
 
 def test_the_board_is_told_the_longest_wait_that_holidays_leave(waystop):

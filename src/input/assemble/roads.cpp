@@ -183,6 +183,7 @@ void Roads::apply_to(Input& input, std::span<const Place> places, const RoadFile
   if (problem.costs.per_km > 0) problem.site_distance = km;
   particulars.drive_minutes = in_single_precision(minutes);
   particulars.drive_km = in_single_precision(km);
+  particulars.drives_are_estimates = source == &straight;
   particulars.setup_minutes = setup_minutes_;
 
   if (mapped && visitor_ != unit_)

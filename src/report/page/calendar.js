@@ -4,7 +4,9 @@
  * @typedef {{number: number, week: string, name: string, first: number, end: number}} Day
  * @typedef {object} Calendar
  * @property {number} length In days; 0 if periods are only labels, and then a day is a shift.
+ * @property {boolean} monthly Whether its four weeks stand for a month.
  * @property {Day[]} days
+ * @property {string} whole_day The hours of a period that is a whole day, if it has any.
  * @property {string[][]} hours When each period opens and closes, if it is a part of a day.
  * @typedef {{periods: string[], calendar: Calendar}} Horizon
  */
@@ -18,6 +20,19 @@ export function timeOf({calendar: {days, hours}}, period) {
   const {number = 0, week = '', name: day = ''} = days.find(({end}) => period < end) ?? {};
   const [opens = '', closes = ''] = hours[period] ?? [];
   return {number, week, day, opens, closes, time: opens && `${opens}-${closes}`};
+}
+
+const ORDINALS = ['First', 'Second', 'Third', 'Fourth'];
+
+/** @type {(horizon: Horizon, day: Day) => string} */
+export const dayName = ({calendar: {monthly}}, {number, week, name}) => monthly ?
+    `${ORDINALS[Math.floor(number / 7)]} ${name} of the month` :
+    `${week} ${name}`.trim() || 'Every day';
+
+/** @type {(horizon: Horizon, visit: {start: number, end: number}) => string} */
+export function hoursOf({periods, calendar: {length, hours, whole_day}}, {start, end}) {
+  if (hours.length > 0) return `${hours[start][0]}–${hours[end - 1][1]}`;
+  return length === 0 ? periods[start] : whole_day || 'All day';
 }
 
 /**

@@ -56,7 +56,7 @@ export function objectiveSection(data) {
                   ['Worst case: every place at its highest at once', amount(data.cost_at_highest)],
                 ]);
   section(
-      'cost', 'What was minimised',
+      'cost', 'For an analyst',
       note(
           `The search ranks plans by one figure, the objective. Its weights are not money that anyone pays. Model: ${
               data.model}. ${result.choice ?? ''}`),

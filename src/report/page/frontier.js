@@ -4,7 +4,6 @@ import {axis, chart, INK, SERVED, UNSERVED} from './charts.js';
 import {el, headline, longTable, note, paragraph, section} from './elements.js';
 import {accounts, moneyOf} from './money.js';
 import {timetableSection} from './regular.js';
-import {scheduleSection} from './schedule.js';
 import {percentAtLeast, percentAtMost, shareServed} from './text.js';
 import {planTiles} from './tiles.js';
 
@@ -80,13 +79,11 @@ export function frontierTable(
 
 function showTimetable(data, at) {
   const {cash, time, ofBudget} = accounts(data);
-  const draw =
-      data.is_regular && data.calendar.days.length > 0 ? timetableSection : scheduleSection;
   const title = `The plan for ${cash(ofBudget(data.result.points[at].values[0]))} ${time}`;
   const shown = document.getElementById('schedule');
-  const routes = data.timetables[at];
-  routes.length > 0 ? draw({...data, routes}, title) :
-                      section('schedule', title, note('It has no vans.'));
+  const timetable = data.timetables[at];
+  timetable.routes.length > 0 ? timetableSection({...data, ...timetable}, title) :
+                                section('schedule', title, note('It has no vans.'));
   const made = document.getElementById('sections').lastElementChild;
   made.firstChild.after(note(data.proofs[at]));
   shown?.replaceWith(made);

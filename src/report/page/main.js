@@ -5,12 +5,15 @@ import {planPage} from './plan.js';
 import {studyPage} from './study.js';
 import {sweepPage} from './sweep.js';
 import {counted} from './text.js';
+import {inPlannersWords} from './words.js';
 
-function inputsSection({inputs, notes, warnings, command}) {
+function inputsSection({inputs, notes, warnings, command, horizon}) {
+  const inWords = (text) => inPlannersWords(text, horizon);
   section(
-      'inputs', 'Inputs and settings', warnings.map((text) => el('p', {class: 'caution'}, text)),
+      'inputs', 'Inputs and settings',
+      warnings.map((text) => el('p', {class: 'caution'}, inWords(text))),
       table([], inputs, 'words'),
-      el('ul', {class: 'note'}, notes.map((text) => el('li', {}, text))),
+      el('ul', {class: 'note'}, notes.map((text) => el('li', {}, inWords(text)))),
       command && [el('h3', {}, 'To repeat this run'), el('pre', {}, command)]);
   if (warnings.length === 0) return;
   const link =

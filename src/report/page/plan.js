@@ -7,7 +7,6 @@ import {el, headline, longTable, meter, note, paragraph, section} from './elemen
 import {forecastSection, outlookInWords} from './forecast.js';
 import {mapSection} from './player.js';
 import {timetableSection} from './regular.js';
-import {scheduleSection} from './schedule.js';
 import {serviceSection} from './service.js';
 import {about, percent, quantity, sum} from './text.js';
 import {planTiles} from './tiles.js';
@@ -48,12 +47,12 @@ export function planPage(data) {
       words.proof && paragraph(words.proof, ENDINGS[result.status]));
   if (data.current) changeSection(data);
   mapSection(data);
-  (data.is_regular && data.calendar.days.length > 0 ? timetableSection : scheduleSection)(data);
+  timetableSection(data);
   moneySection(data);
   serviceSection(data);
   forecastSection(data);
   loadSection(data);
+  breaksSection(data, 'this plan', result.breaks);
+  breaksSection(data, 'today’s timetable', result.current?.breaks);
   objectiveSection(data);
-  breaksSection('this plan', result.breaks);
-  breaksSection('today’s timetable', result.current?.breaks);
 }

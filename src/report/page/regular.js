@@ -1,7 +1,8 @@
 // A regular timetable as people read it: each unit's days, each stop's one line, and what changes.
 
-import {timeOf} from './calendar.js';
+import {dayName, hoursOf} from './calendar.js';
 import {el, longTable, note, panel, section, table} from './elements.js';
+import {scheduleSection} from './schedule.js';
 import {about, counted, percent, sum} from './text.js';
 import {vanName} from './timetable.js';
 
@@ -13,12 +14,9 @@ const KINDS = {
   new: 'New',
 };
 
-function dayTable(data, {week, name}, visits) {
-  const line = ({site, start, end}) => {
-    const [from, to] = [timeOf(data, start).opens, timeOf(data, end - 1).closes];
-    return [from ? `${from}-${to}` : data.periods[start], data.sites[site].name];
-  };
-  return panel(`${week} ${name}`.trim(), table([], visits.map(line), 'words'));
+function dayTable(data, day, visits) {
+  const line = (visit) => [hoursOf(data, visit), data.sites[visit.site].name];
+  return panel(dayName(data, day), table([], visits.map(line), 'words'));
 }
 
 function unitDays(data, route, at) {
@@ -37,12 +35,13 @@ function unitDays(data, route, at) {
       el('div', {class: 'days'}, days.map(({day, visits}) => dayTable(data, day, visits))));
 }
 
-export function timetableSection(data, title = 'Timetable') {
-  const stops = data.sites.filter(({when}) => when)
-                    .map(({name, when}) => [name, when])
+/** A plan that is not regular, or has no days, is a chart of where each van stands. */
+export function timetableSection(data, title = undefined) {
+  if (!data.is_regular || data.calendar.days.length === 0) return scheduleSection(data, title);
+  const stops = data.patterns.flatMap((when, site) => when ? [[data.sites[site].name, when]] : [])
                     .sort(([a], [b]) => a.localeCompare(b));
   section(
-      'schedule', title, data.routes.map((route, at) => unitDays(data, route, at)),
+      'schedule', title ?? 'Timetable', data.routes.map((route, at) => unitDays(data, route, at)),
       stops.length > 0 &&
           panel('Each stop', longTable('Stops', ['Stop', 'When'], stops, 12, 'words')));
 }

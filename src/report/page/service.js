@@ -45,6 +45,6 @@ export function serviceSection(data) {
       panel(
           `By place, in a ${horizon}`,
           note(`The average over ${
-              scored_on}, with the worst served first. Travel is the mean distance of those who are served. A wait lasts until a unit is within reach again. Where a stop is full, its room is taken to go to the greatest need, so a place within reach may still be unserved.`),
+              scored_on}, with the worst served first. Travel is the mean distance of those who are served. A wait lasts until a van is within reach again. Where a stop is full, its room is taken to go to the greatest need, so a place within reach may still be unserved.`),
           serviceTable(result.places, has_clock)));
 }

@@ -3,9 +3,10 @@
 import {heatMap, lineChart, SERIES} from './charts.js';
 import {columns, el, figure, headline, longTable, note, panel, paragraph, section} from './elements.js';
 import {accounts, moneyOf} from './money.js';
-import {scheduleSection} from './schedule.js';
+import {timetableSection} from './regular.js';
 import {about, amount, counted, percentAtLeast, percentAtMost, shareServed} from './text.js';
 import {planTiles} from './tiles.js';
+import {inPlannersWords} from './words.js';
 
 const SETTINGS = {
   units: 'vans',
@@ -93,15 +94,16 @@ function sweepTable({axes, points}, {time, cash}) {
 export function sweepPage(data) {
   const {result} = data;
   const {axes, points} = result;
-  if (data.featured === undefined) return headline(result.answer ?? 'No plan was found', []);
+  const answer = result.answer && inPlannersWords(result.answer, data.horizon);
+  if (data.featured === undefined) return headline(answer ?? 'No plan was found', []);
   const {values, plan} = points[data.featured];
   const names = axes.map(({setting}) => settingName(setting));
   const where = names.map((name, at) => `${name} at ${settingValue(values[at])}`).join(' and ');
   headline(
-      result.answer ?? `How the best plan changes with ${names.join(' and ')}`,
+      answer ?? `How the best plan changes with ${names.join(' and ')}`,
       planTiles(data, plan, plan.fleet_size, `of ${counted(points.length, 'plan')} tried`),
       paragraph(`These figures are of the plan with ${where}${
-          result.answer ? '' : ', whose objective is least'}. ${data.proofs[data.featured]}`),
+          answer ? '' : ', the best of them'}. ${data.proofs[data.featured]}`),
       result.status !== 'complete' &&
           el('p', {class: 'caution'},
              'The run was cut short, so some plans are missing or less tightly proven.'));
@@ -115,5 +117,5 @@ export function sweepPage(data) {
         'heat', 'Heat maps', note('Darker is higher.'),
         columns(measures.map((measure) => sweepHeat(result, measure))));
   section('plans', 'Every plan', sweepTable(result, accounts(data)));
-  scheduleSection(data, `Schedule with ${where}`);
+  timetableSection(data, `The plan with ${where}`);
 }

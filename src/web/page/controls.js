@@ -36,8 +36,24 @@ export function durationInWords(duration) {
   return count === '1' ? `one ${TIME_UNITS[unit]}` : counted(Number(count), TIME_UNITS[unit]);
 }
 
-/** @param {string} text */
-const numberOrText = (text) => Number.isFinite(Number(text)) ? Number(text) : text;
+/** @return {[string, string][]} */
+const sitesByName = () => [...state.project.problem.sites]
+                              .sort((a, b) => a.name.localeCompare(b.name))
+                              .map(({id, name}) => [id, name]);
+
+/** Where the browser's own numbers have a decimal comma, "1,500" may be one and a half. */
+const COMMAS_GROUP = (1.5).toLocaleString() === '1.5';
+
+/**
+ * "£55,000" is a number too. What is not one stays as it was typed, to be refused in words.
+ * @param {string} text
+ */
+function numberOrText(text) {
+  const bare = text.replace(/^\p{Sc}\s*(?=\d)/u, '');
+  const isGrouped = COMMAS_GROUP && /^[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/.test(bare);
+  const number = Number(isGrouped ? bare.replaceAll(',', '') : bare);
+  return Number.isFinite(number) ? number : text;
+}
 
 /** @return {Control} */
 const typed = (parse, attributes = {}) => ({usual = ''}, {id, value, set}) => {
@@ -209,9 +225,8 @@ export const CONTROLS = {
       (_,
        {sheets}) => [...asOptions(sheets.flatMap(({columns}) => columns)), ['', 'There is none']],
       'Found by its heading'),
-  site: (field, binding) => state.project.problem ?
-      chosen(() => state.project.problem.sites.map(({id, name}) => [id, name]))(field, binding) :
-      typed(String)(field, binding),
+  site: (field, binding) => state.project.problem ? chosen(() => sitesByName())(field, binding) :
+                                                    typed(String)(field, binding),
   /** Ticking it removes the setting. */
   cleared: (_, {id, value, set}) => el('input', {
     id,

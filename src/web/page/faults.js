@@ -1,5 +1,7 @@
 // A fault speaks of keys in problem.toml. Here it is put in the words of the form.
 
+import {inPlannersWords} from '../../report/page/words.js';
+
 import {ALL_FIELDS} from './fields.js';
 import {sentence} from './parts.js';
 import {state} from './state.js';
@@ -19,18 +21,13 @@ function labelOf({label}) {
 const DOTTED =
     ALL_FIELDS.filter(({key}) => key.includes('.')).sort((a, b) => b.key.length - a.key.length);
 /**
- * The model's words and the file's keys, as a planner has them. What is in quotes is the user's
- * own.
+ * The model's words and the file's keys, as a planner has them.
  * @param {string} text
  */
 export function withLabels(text) {
-  const span = state.project.problem?.horizon.replace('horizon', 'round') ?? 'round';
-  const words =
-      {horizon: span, sample: `past ${span}`, period: 'step', unit: 'van', customer: 'place'};
-  return DOTTED.reduce((all, field) => all.split(field.key).join(labelOf(field)), text)
-      .replace(
-          /"[^"]*"|“[^”]*”|(?<![\w./-])(horizon|sample|period|unit|customer)(s?)(?![\w-]|\.\w)/g,
-          (all, word, plural) => word ? words[word] + plural : all);
+  const labelled = DOTTED.reduce((all, field) => all.split(field.key).join(labelOf(field)), text);
+  return inPlannersWords(
+      labelled, state.project.problem?.horizon.replace('horizon', 'round') ?? 'round');
 }
 
 /**

@@ -107,7 +107,7 @@ export const SETTINGS = [
       field('rules.moves', 'record', 'Today’s stops that move or go', {
         hint: 'A stop that is only made less often has not moved. With no prices, a cost of 0.5 counts two people moved as one turned away.',
         parts: [
-          duration('tolerance', 'Unless by less than', {unit: 'm'}), number('max_stops', 'At most so many stops'),
+          duration('tolerance', 'Unless by at most', {unit: 'm'}), number('max_stops', 'At most so many stops'),
           number('max_share', 'At most this share of people, 0 to 1'), number('cost', 'Cost for each person')
         ],
       }),

@@ -1,10 +1,11 @@
 // Who the plan in hand serves. It takes longer to find than the price, so it follows that.
 
-import {el, paragraph} from '../../report/page/elements.js';
+import {el, panel, paragraph} from '../../report/page/elements.js';
 import {accounts} from '../../report/page/money.js';
 import {groupsTable, serviceTable} from '../../report/page/service.js';
 
 import {get} from './api.js';
+import {withLabels} from './faults.js';
 import {isSearching} from './history.js';
 import {region} from './parts.js';
 import {changed, state} from './state.js';
@@ -59,7 +60,7 @@ export function leftOut(picture) {
     return [
       (standard || fairness) && paragraph(`${standard} ${fairness}`),
       groupsTable(groups, problem.reach, accounts(problem)),
-      serviceTable(places, true, 6),
+      panel(withLabels('By place, in a horizon'), serviceTable(places, true, 6)),
     ];
   };
   const places = region(el('div'), () => picture.data.version, draw);

@@ -5,6 +5,7 @@ import {el, figure, note} from '../../report/page/elements.js';
 import {accounts, moneyOf} from '../../report/page/money.js';
 import {amount, percentAtLeast, shareServed} from '../../report/page/text.js';
 import {proofTile} from '../../report/page/tiles.js';
+import {withNames} from '../../report/page/words.js';
 
 import {post} from './api.js';
 import {withLabels} from './faults.js';
@@ -21,14 +22,8 @@ const tile = (label, value, remark) =>
  * A message about a rule, with the names that the timetable shows in place of ids.
  * @param {string} message
  */
-export function withSiteNames(message) {
-  const names = new Map(state.project.problem.sites.map(({id, name}) => [id, name]));
-  return sentence(withLabels(message).replace(
-      /(van |step )?"([^"]*)"/g,
-      (_, kind, text) => kind === 'van ' ? `van ${text}` :
-          kind ? text :
-                 names.get(text) ?? text));
-}
+export const withSiteNames = (message) =>
+    sentence(withNames(withLabels(message), state.project.problem.sites));
 
 /** @param {{objective: number, lower_bound?: number}} figures */
 function boundTile({objective, lower_bound}, among = 'possible') {

@@ -69,9 +69,11 @@ async function reviewing() {
   const {published, logs} = await get('published');
   if (published.length === 0)
     return caution('Nothing has been published yet. ', el('a', {href: '#share'}, 'Go to Publish'));
-  const publication =
-      published.find(({name}) => name === own.reviewed.published) ?? published.at(-1);
   const log = logs.find((name) => name === own.reviewed.log) ?? logs.at(-1);
+  // A log that has been planned on from belongs to an earlier timetable than the last.
+  const known = state.project.settings.reviews?.find((review) => review.log === log)?.published;
+  const publication = published.find(({name}) => name === own.reviewed.published) ??
+      published.find(({name}) => `published/${name}` === known) ?? published.at(-1);
   const pick = (key, options, chosen) => menu(options, chosen, (value) => {
     own.reviewed[key] = value;
     changed();

@@ -1,11 +1,12 @@
 // A regular timetable by van and day, and what is selected in it. The parts of its view share this.
 
+import {dayName, hoursOf} from '../../report/page/calendar.js';
+
 import {commit, editStop, isSearching} from './history.js';
 import {changed, fitsProject, state} from './state.js';
 import {visitsIn} from './visits.js';
 
 const MOST_STEPS_IN_A_GRID = 24;
-const ORDINALS = ['First', 'Second', 'Third', 'Fourth'];
 
 /** @typedef {{unit: number, site: number, start: number, end: number}} Call */
 
@@ -77,21 +78,18 @@ export class Round {
 
   /** @param {number} day */
   dayName(day) {
-    const {number, week, name} = this.days[day];
-    return this.problem.monthly ? `${ORDINALS[Math.floor(number / 7)]} ${name} of the month` :
-                                  `${week} ${name}`.trim() || 'Every day';
+    return dayName(this.problem, this.days[day]);
   }
 
   /** @param {Call} call */
-  hoursOf({start, end}) {
-    const {hours} = this.problem.calendar;
-    return hours.length > 0 ? `${hours[start][0]}–${hours[end - 1][1]}` : 'All day';
+  hoursOf(call) {
+    return hoursOf(this.problem, call);
   }
 
   /** @param {number} periods */
   repeatInWords(periods) {
     const days = this.problem.calendar.length * periods / this.problem.periods.length;
-    if (this.problem.monthly && days === 28) return 'every month';
+    if (this.problem.calendar.monthly && days === 28) return 'every month';
     const [count, unit] = days % 7 === 0 ? [days / 7, 'week'] : [days, 'day'];
     return count === 1 ? `every ${unit}` : `every ${count} ${unit}s`;
   }

@@ -86,6 +86,11 @@ async function papersOfDraft(onPublished) {
  */
 function dayChooser(label, key) {
   const onchange = () => attempt(() => {
+    const yearFrom = (first) => first && later(first, 12, -1);
+    if (key === 'startDate' && day.value && own.until === yearFrom(own.startDate)) {
+      own.until = yearFrom(day.value);
+      /** @type {HTMLInputElement} */ (document.getElementById('until')).value = own.until;
+    }
     own[key] = day.value;
     changed();
   });

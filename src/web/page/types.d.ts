@@ -35,7 +35,6 @@ interface Problem {
   calendar: import('../../report/page/calendar.js').Calendar;
   /** `every` and `min_stay` are in periods. */
   sites: {id: string, name: string, village: string, every: number[], min_stay: number, at?: Point}[];
-  monthly: boolean;
   /** In a period. */
   minutes: number;
   customers: {name: string, at?: Point}[];
