@@ -122,10 +122,14 @@ std::string difference_in_words(const Money& money, const Evaluation& one,
 
 /// Nothing if no stop moves, goes or is made less often.
 std::string upheaval_in_words(const PricedPlan& today) {
-  const auto [moved, thinned] = upheaval_of(today.stops);
+  using enum StopChange::Kind;
   std::vector<std::string> parts;
-  if (moved.stops > 0) parts.push_back("moves or withdraws " + counted(moved.stops, "stop"));
-  if (thinned.stops > 0) parts.push_back("makes " + counted(thinned.stops, "stop") + " less often");
+  for (const auto& [kind, verb] : {std::pair(kDropped, "withdraws "), {kMoved, "moves "}}) {
+    if (const auto count = std::ranges::count(today.stops, kind, &StopChange::kind))
+      parts.push_back(verb + counted(count, "stop"));
+  }
+  if (const auto count = std::ranges::count(today.stops, true, &StopChange::is_rarer))
+    parts.push_back("makes " + counted(count, "stop") + " less often");
   return parts.empty() ? "" : ". It " + listed(parts);
 }
 

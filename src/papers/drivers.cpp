@@ -99,7 +99,8 @@ class DaySheet {
 
   [[nodiscard]] std::string exception() const {
     if (duty_.why.empty()) return "";
-    return (duty_.why == kOffRoad ? duty_.why : "To make up for a holiday") +
+    return (duty_.why == kOffRoad ? std::string("To cover for a van off the road")
+                                  : "To make up for a holiday") +
            ": this sheet replaces any other for the day.";
   }
 
@@ -112,7 +113,7 @@ class DaySheet {
 
   [[nodiscard]] std::string want_of_a_break() const {
     constexpr Minutes kLongDay = 6 * kHour;
-    if (has_break_ || duty_.slots.front().is_all_day() || ended_ - began_ <= kLongDay) return "";
+    if (has_break_ || duty_.slots.front().is_all_day() || ended_ - began_ < kLongDay) return "";
     return duty_.slots.size() == 1 ? "Take your break during the stop."
                                    : "No break is planned for this day.";
   }
@@ -157,7 +158,7 @@ class DaySheet {
       if (rows_.empty() || breaks_.front().second <= began_) continue;
       rows_.push_back(
           {clock(breaks_.front().first), clock(breaks_.front().second),
-           el("span", el("i", "Break"), " ", el("span.note", "Drive before or after it."))});
+           el("span", el("i", "Break"), " ", el("span.note", "Any drive pauses for it."))});
       has_break_ = true;
     }
   }

@@ -167,7 +167,7 @@ std::vector<map::Line> routes_in(const Diary& diary, std::span<const map::Point>
   return lines;
 }
 
-/// The busiest villages first.
+/// The depot and the stops that go come first, and then the busiest villages.
 void add_names(const Dossier& dossier, std::span<const map::Point> points,
                std::span<const MarkKind> marks, Sketch& sketch) {
   constexpr int kMostNames = 40;
@@ -178,6 +178,7 @@ void add_names(const Dossier& dossier, std::span<const map::Point> points,
     where = site;
     for (const DatedVisit* visit : dossier.visits[site]) visitors += visit->expected;
     visitors += marks[site] == kPlace ? 0 : 1;
+    if (marks[site] == kDepot || marks[site] == kDropped) visitors = kInfinity;
   }
   std::vector<std::pair<std::string, std::pair<double, int>>> ranked(villages.begin(),
                                                                      villages.end());

@@ -61,9 +61,9 @@ std::string villages_in_words(const Dossier& dossier) {
 std::string aside_on(const Dossier& dossier, std::span<const FeltChange> felt, Loss loss) {
   const auto count = std::ranges::count_if(felt, [&](const FeltChange& one) {
     if (one.loss != loss) return false;
-    return loss == Loss::kMoved
-               ? one.change.is_rarer
-               : loss == Loss::kNewHours && dossier.habits[one.change.site].misses_old_hours;
+    if (loss == Loss::kMoved) return one.change.is_rarer;
+    const bool keeps_its_days = loss != Loss::kWithdrawn && loss != Loss::kNewStop;
+    return keeps_its_days && dossier.habits[one.change.site].misses_old_hours;
   });
   if (count == 0) return "";
   return fmt::format(" ({} of them {})", count,

@@ -73,6 +73,8 @@ def cut_a_van(page, stops, log):
         },
     )
     save(page)
+    fill(page, {"The plan starts on": "2027-02-03"})
+    expect(page.get_by_label("Its last day is")).to_have_value("2028-02-02")
     choose_days(page, "2027-02-03", "2027-12-31")
 
 

@@ -207,7 +207,7 @@ def test_a_driver_has_the_depot_the_drives_and_the_break(waystop):
     assert re.search(
         "Red: every other Tuesday, week 1 On 12 Jan and 26 Jan.*09:56 Depot: "
         "Yard .* 4 min, 2.2 km 10:00 11:00 Ash .* 4 min, 2.2 km "
-        "12:30 13:00 Break Drive before or after it. "
+        "12:30 13:00 Break Any drive pauses for it. "
         "13:30 14:30 Beech .* 7 min, 4.4 km 14:37 Depot: Yard .* 2 stops, 8.9 km",
         red,
     )

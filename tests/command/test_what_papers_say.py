@@ -46,7 +46,7 @@ def test_what_a_move_hides_is_said(waystop):
     )
     waystop.run("evaluate", ".", waystop.save("new.csv", new), *DAYS)
     first, second, _ = paper(waystop, "board")
-    assert "It moves or withdraws 2 stops and makes 1 stop less often." in first
+    assert "It moves 2 stops and makes 1 stop less often." in first
     assert "2 moved to another day or time (1 of them less often too)" in second
     assert "(1 of them wholly outside today's hours)" in second
     assert "Every other Tuesday, 10:30 to 11:30, in other weeks" in second
