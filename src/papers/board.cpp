@@ -120,14 +120,17 @@ std::string difference_in_words(const Money& money, const Evaluation& one,
   return text + (text.find("serves 1 ") == std::string::npos ? " visitors" : " visitor");
 }
 
-/// Nothing if no stop moves, goes or is made less often.
-std::string upheaval_in_words(const PricedPlan& today) {
+/// Nothing if no stop moves, goes, or is shorter or rarer.
+std::string upheaval_in_words(const Dossier& dossier) {
   using enum StopChange::Kind;
+  const PricedPlan& today = dossier.view.current.value();
   std::vector<std::string> parts;
   for (const auto& [kind, verb] : {std::pair(kDropped, "withdraws "), {kMoved, "moves "}}) {
     if (const auto count = std::ranges::count(today.stops, kind, &StopChange::kind))
       parts.push_back(verb + counted(count, "stop"));
   }
+  if (const auto count = std::ranges::count_if(dossier.habits, &Habits::is_shorter))
+    parts.push_back("shortens " + counted(count, "stop"));
   if (const auto count = std::ranges::count(today.stops, true, &StopChange::is_rarer))
     parts.push_back("makes " + counted(count, "stop") + " less often");
   return parts.empty() ? "" : ". It " + listed(parts);
@@ -158,7 +161,7 @@ std::string proposal_in_words(const Dossier& dossier) {
             (is_slight_gain(money, view.evaluation, view.current->evaluation)
                  ? ", which is too few to count on"
                  : "") +
-            upheaval_in_words(*view.current);
+            upheaval_in_words(dossier);
   std::vector<std::string> gone;
   for (const Unit& unit : view.current ? view.current->plan.units : std::vector<Unit>()) {
     if (std::ranges::count(dossier.diary.units, unit.id) == 0) gone.push_back(van_name(unit.id));
@@ -203,7 +206,10 @@ Html options_table(const Dossier& dossier) {
       {"", "Vans", "Money " + time, "Visitors " + time, "Stops moved or withdrawn", "Less often"},
       rows, 1);
   if (view.current)
-    html += el("p.note", "In brackets: the share of today's visitors who use those stops.");
+    html += el("p.note", "In brackets: the share of today's visitors who use those stops.",
+               view.current->breaks.value().empty()
+                   ? ""
+                   : " Today's timetable breaks some of the rules in annex C.");
   return html;
 }
 

@@ -112,7 +112,6 @@ class DaySheet {
   }
 
   [[nodiscard]] std::string want_of_a_break() const {
-    constexpr Minutes kLongDay = 6 * kHour;
     if (has_break_ || duty_.slots.front().is_all_day() || ended_ - began_ < kLongDay) return "";
     return duty_.slots.size() == 1 ? "Take your break during the stop."
                                    : "No break is planned for this day.";

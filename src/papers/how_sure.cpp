@@ -1,4 +1,5 @@
 #include "diary/expectation.h"
+#include "model/calendar.h"
 #include "model/money_words.h"
 #include "model/unit_types.h"
 #include "papers/papers.h"
@@ -54,8 +55,8 @@ std::string holidays_lost(const Dossier& dossier) {
       "Holidays cancel {} of the vans' visits{}.", grouped(static_cast<double>(lost)),
       dossier.particulars.makes_up_holidays ? ", for which no van is free on another day" : "");
   if (days == 0) return text;
-  return fmt::format("{} Within these dates, the longest wait is then {}, at {}{}.", text,
-                     days % 7 == 0 ? counted(days / 7, "week") : counted(days, "day"),
+  return fmt::format("{} Within these dates, the longest wait that they cause is {}, at {}{}.",
+                     text, days % 7 == 0 ? counted(days / 7, "week") : counted(days, "day"),
                      dossier.full_name(sites[0]),
                      sites.size() > 1 ? " and " + counted(length(sites) - 1, "other stop") : "");
 }
@@ -69,15 +70,39 @@ std::string habits_in_words(const Input& input, bool has_today) {
       window > 1 ? ", and to wait up to " + lasting(input, window) + " for a van" : "");
 }
 
-/// Shorter stops lose few only because of this.
-std::string capacity_in_words(const Input& input) {
+/// Shorter stops lose few only because of this, and what buildings serve is a guess.
+std::string capacity_in_words(const Dossier& dossier) {
+  const Input& input = dossier.input;
   const Minutes period = input.timetable.period;
   const bool is_hourly = period > 0 && period < kHour;
-  const double most = largest_capacity(input.problem.fleet) *
-                      (is_hourly ? static_cast<double>(kHour) / static_cast<double>(period) : 1);
+  const auto rate = [&](double capacity) {
+    const double most =
+        capacity * (is_hourly ? static_cast<double>(kHour) / static_cast<double>(period) : 1);
+    return people(most >= 10 ? std::round(most) : most);
+  };
+  const double built =
+      std::ranges::max(input.problem.sites, {}, &Site::fixed_capacity).fixed_capacity;
   return fmt::format(
-      "A van is taken to serve up to {} people in {}. If it cannot, fewer are served.",
-      people(most >= 10 ? std::round(most) : most), is_hourly ? "an hour" : lasting(input, 1));
+      "A van is taken to serve up to {} people in {}{}{}. If that is too high, fewer are served.",
+      rate(largest_capacity(input.problem.fleet)), is_hourly ? "an hour" : lasting(input, 1),
+      dossier.particulars.seen.empty() ? "" : " (more is expected only where the log showed more)",
+      built > 0 ? ", and a building " + rate(built) : "");
+}
+
+std::string want_of_breaks(const Dossier& dossier) {
+  const Calendar& clock = dossier.diary.clock;
+  const bool closes_by_day =
+      std::ranges::adjacent_find(clock.spans, [](const auto& one, const auto& next) {
+        return one.end < next.start && one.start / kDay == next.start / kDay;
+      }) != clock.spans.end();
+  if (!has_hours(clock) || closes_by_day || !dossier.input.problem.rules.driver_break.empty())
+    return "";
+  std::map<std::pair<int, int>, Minutes> began;
+  const bool is_long = std::ranges::any_of(dossier.diary.slots, [&](const Slot& slot) {
+    return slot.to - began.try_emplace({slot.unit, slot.day}, slot.from).first->second >= kLongDay;
+  });
+  return is_long ? "No break is planned for the drivers, though some days last six hours or more."
+                 : "";
 }
 
 std::string absences_in_words(const Dossier& dossier) {
@@ -114,10 +139,13 @@ Html how_sure(const Dossier& dossier) {
   const Input& input = dossier.input;
   const auto [mean, low, high] = expectation_of(dossier.diary).range();
   const Minutes weeks = input.timetable.monthly ? 0 : input.timetable.length / kWeek;
+  const Service& service = dossier.view.evaluation.service;
   const std::string basis =
       input.problem.demand.samples.empty()
           ? fmt::format(
-                "That rests on an estimate of who would come{}.",
+                "That rests on an estimate that {} would come {}{}.",
+                grouped(for_stated_time(input.money, service.served + service.unserved)),
+                stated_time(input.money),
                 dossier.particulars.last_review.empty() ? "" : ", as the last review corrected it")
           : fmt::format("That rests on a log of {}.",
                         counted(input.problem.sample_count() * (weeks > 0 ? weeks : 1),
@@ -131,9 +159,10 @@ Html how_sure(const Dossier& dossier) {
       is_full ? ", which is all that they can take" : "", basis);
   return el("ul", el("li", visitors),
             el("li", habits_in_words(input, dossier.view.current.has_value())),
-            el("li", capacity_in_words(input)), if_any("li", absences_in_words(dossier)),
-            if_any("li", holidays_lost(dossier)), el("li", money_in_words(dossier)),
-            el("li", search_in_words(dossier.view)), if_any("li", room_to_save(dossier.view)),
+            el("li", capacity_in_words(dossier)), if_any("li", want_of_breaks(dossier)),
+            if_any("li", absences_in_words(dossier)), if_any("li", holidays_lost(dossier)),
+            el("li", money_in_words(dossier)), el("li", search_in_words(dossier.view)),
+            if_any("li", room_to_save(dossier.view)),
             if_any("li", dossier.view.current ? "Today's figures come from the same costs and the "
                                                 "same demand, and not from the accounts."
                                               : ""));

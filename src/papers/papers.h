@@ -6,6 +6,9 @@
 
 namespace waystop::papers {
 
+/// A driver's day from which a break is due.
+constexpr Minutes kLongDay = 6 * kHour;
+
 /// Adds them all. `view` has its dates.
 void add_papers(FileMakers& files, const PlanView& view);
 

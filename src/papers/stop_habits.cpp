@@ -20,6 +20,7 @@ Minutes shortest(const Slots& slots) {
 }
 
 Habits compared(const Calendar& clock, const Slots& before, const Slots& after) {
+  if (before.empty() || after.empty()) return {};
   const auto any_pair = [&](const auto& match) {
     return std::ranges::find_first_of(before, after, match) != before.end();
   };

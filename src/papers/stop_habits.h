@@ -11,13 +11,14 @@ struct Habits {
   bool swaps_weeks = false;       ///< It keeps a weekday, but none of today's days.
   bool misses_old_hours = false;  ///< No visit shares a minute with one of today's.
 
+  [[nodiscard]] bool is_shorter() const { return stay < stay_today; }
   [[nodiscard]] bool is_much_shorter() const {
     constexpr Minutes kMuch = 30;
-    return stay_today - stay >= kMuch || 2 * stay <= stay_today;
+    return is_shorter() && (stay_today - stay >= kMuch || 2 * stay <= stay_today);
   }
 };
 
-/// By site. They mean something only where both timetables stop.
+/// By site. Where either timetable has no stop, there are none to compare.
 std::vector<Habits> habits_of(const Calendar& clock, const Plan& today, const Plan& plan,
                               int sites);
 

@@ -57,17 +57,20 @@ std::string villages_in_words(const Dossier& dossier) {
                       : fmt::format("No stop is left in {}. ", first_few(lost));
 }
 
-/// What the count of one kind of loss would hide.
-std::string aside_on(const Dossier& dossier, std::span<const FeltChange> felt, Loss loss) {
-  const auto count = std::ranges::count_if(felt, [&](const FeltChange& one) {
-    if (one.loss != loss) return false;
-    if (loss == Loss::kMoved) return one.change.is_rarer;
-    const bool keeps_its_days = loss != Loss::kWithdrawn && loss != Loss::kNewStop;
-    return keeps_its_days && dossier.habits[one.change.site].misses_old_hours;
+/// Each stop is counted under one loss, which hides its others.
+std::string other_losses(const Dossier& dossier, std::span<const FeltChange> felt) {
+  std::vector<std::string> parts;
+  const auto add = [&](std::string_view what, const auto& has_it) {
+    if (const auto count = std::ranges::count_if(felt, has_it))
+      parts.push_back(fmt::format("{} {} {}", count, count == 1 ? "is" : "are", what));
+  };
+  add("made less often", [](const FeltChange& one) { return one.change.is_rarer; });
+  add("cut by at least half or by half an hour",
+      [&](const FeltChange& one) { return dossier.habits[one.change.site].is_much_shorter(); });
+  add("not counted as moved but wholly outside today's hours", [&](const FeltChange& one) {
+    return one.loss != Loss::kMoved && dossier.habits[one.change.site].misses_old_hours;
   });
-  if (count == 0) return "";
-  return fmt::format(" ({} of them {})", count,
-                     loss == Loss::kMoved ? "less often too" : "wholly outside today's hours");
+  return parts.empty() ? "" : fmt::format("In all, {}. ", fmt::join(parts, "; "));
 }
 
 std::string changes_in_words(const Dossier& dossier) {
@@ -78,22 +81,21 @@ std::string changes_in_words(const Dossier& dossier) {
       "withdrawn",
       "moved to another day or time",
       "kept but made less often",
-      "cut by at least half, or half an hour",
+      "kept but much shorter",
       "with other hours on the same days, starting " +
           (leeway > 0 ? "within " + lasting(dossier.input, leeway) + " of" : "at") +
           " today's time",
       "new"};
   std::vector<std::string> parts;
-  for (int at = 0; at < length(words); ++at) {
-    const auto loss = static_cast<Loss>(at);
-    if (const auto count = std::ranges::count(felt, loss, &FeltChange::loss))
-      parts.push_back(fmt::format("{} {}{}", grouped(static_cast<double>(count)), words.at(at),
-                                  aside_on(dossier, felt, loss)));
+  for (int loss = 0; loss < length(words); ++loss) {
+    if (const auto count = std::ranges::count(felt, static_cast<Loss>(loss), &FeltChange::loss))
+      parts.push_back(fmt::format("{} {}", grouped(static_cast<double>(count)), words.at(loss)));
   }
   return fmt::format(
-      "{}Of {}, {} change{}: {}. Those that lose most come first, and annex A has all.",
+      "{}Of {}, {} changed: {}. {}The busiest that lose much are below, and annex A has all.",
       villages_in_words(dossier), counted(length(dossier.view.current.value().stops), "stop"),
-      grouped(length(felt)), felt.size() == 1 ? "s" : "", fmt::join(parts, "; "));
+      grouped(length(felt)) + (felt.size() == 1 ? " is" : " are"), fmt::join(parts, "; "),
+      other_losses(dossier, felt));
 }
 
 std::vector<Row> change_rows(const Dossier& dossier) {
@@ -110,14 +112,17 @@ std::vector<Row> change_rows(const Dossier& dossier) {
     rows.push_back(
         {dossier.full_name(change.site),
          el("span", el("span.time", kLabels.at(static_cast<int>(loss))),
-            if_any("small", loss == Loss::kMoved && change.is_rarer ? "less often" : "")),
+            if_any("small", loss == Loss::kMoved && change.is_rarer ? "less often" : ""),
+            if_any("small", loss != Loss::kShorter && dossier.habits[change.site].is_much_shorter()
+                                ? "shorter"
+                                : "")),
          unbroken(before), unbroken(instead),
          grouped(for_stated_time(dossier.input.money, change.visitors))});
   }
   return rows;
 }
 
-/// Whose people a full van serves is only the model's choice, so this keeps to what is sure: how
+/// Whose people a full van serves is only the model's choice, so the order is by what is sure: how
 /// far they are from one.
 std::vector<Row> place_rows(const Dossier& dossier) {
   const std::vector<Customer>& customers = dossier.input.problem.customers;
@@ -135,7 +140,7 @@ std::vector<Row> place_rows(const Dossier& dossier) {
                                             place.service.served + place.service.unserved)),
                     has_need ? grouped(own.priority, 1) : "",
                     place.nearest_stop ? dossier.distance(*place.nearest_stop) : "none",
-                    place.visits > 0 ? "yes" : "no"});
+                    place.visits > 0 ? "yes" : "no", percent_at_least(place.service.share())});
   }
   return rows;
 }
@@ -166,16 +171,17 @@ Html table_of(const Dossier& dossier, std::size_t most) {
   rows.resize(std::min(most, rows.size()));
   if (dossier.view.current)
     return table({"Stop", "Change", "Today", "Instead", "Its visitors " + time}, rows, 4);
-  return table({"Place", "Would come " + time, "Weight for need", "Nearest stop or building",
-                capitalised(reach_in_words(dossier.input))},
-               rows, 1);
+  return table(
+      {"Place", "Would come " + time, "Weight given to its need", "Nearest stop or building",
+       capitalised(reach_in_words(dossier.input)), "Served, if need and nearness come first"},
+      rows, 1);
 }
 
 }  // namespace
 
 Html who_loses(const Dossier& dossier) {
   // The options share its page.
-  const int most_rows = std::clamp(8 - length(dossier.view.breakdown.dated.value().options), 3, 6);
+  const int most_rows = std::clamp(8 - length(dossier.view.breakdown.dated.value().options), 2, 6);
   if (dossier.view.current)
     return el("div", el("h2", "Who loses, and what they get instead"),
               el("p", changes_in_words(dossier)), table_of(dossier, most_rows));
@@ -196,10 +202,9 @@ Html who_loses(const Dossier& dossier) {
                   near == "0" ? "all are served"
                               : fmt::format("{} {} find it full, too far or too seldom", near,
                                             stated_time(dossier.input.money)));
-  return el(
-      "div", el("h2", "Who is left out"), el("p", text), if_any("p", need_in_words(dossier)),
-      el("p", "These places are farthest from a stop, though they may be served. Annex A has all."),
-      table_of(dossier, most_rows));
+  return el("div", el("h2", "Who is left out"), el("p", text), if_any("p", need_in_words(dossier)),
+            el("p", "These places are farthest from a stop. Annex A has all."),
+            table_of(dossier, most_rows));
 }
 
 Html all_who_lose(const Dossier& dossier) { return table_of(dossier, SIZE_MAX); }

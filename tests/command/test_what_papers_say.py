@@ -24,7 +24,7 @@ def test_a_loss_comes_before_a_busier_stop_s_new_hours(waystop):
     first, second, _ = paper(waystop, "board")
     assert "Hours at stops a year 104 104 none" in first
     assert (
-        "3 change: 1 moved to another day or time; 1 cut by at least half, or half an hour; "
+        "3 are changed: 1 moved to another day or time; 1 kept but much shorter; "
         "1 with other hours on the same days, starting within 30 minutes" in second
     )
     assert (
@@ -39,17 +39,21 @@ def test_what_a_move_hides_is_said(waystop):
     fill(waystop.folder, settings=settings, stops=today)
     new = (
         today.replace(
-            "Cedar,2026-10-06,Tuesday,10:00,11:00", "Cedar,2026-10-13,Tuesday,10:30,11:30"
+            "Cedar,2026-10-06,Tuesday,10:00,11:00", "Cedar,2026-10-13,Tuesday,10:30,11:00"
         )
         .replace("15,Thursday,14:00,15:00,every 2", "14,Wednesday,14:00,15:00,every 4")
         .replace("13:30,14:00", "14:00,14:30")
     )
     waystop.run("evaluate", ".", waystop.save("new.csv", new), *DAYS)
     first, second, _ = paper(waystop, "board")
-    assert "It moves 2 stops and makes 1 stop less often." in first
-    assert "2 moved to another day or time (1 of them less often too)" in second
-    assert "(1 of them wholly outside today's hours)" in second
-    assert "Every other Tuesday, 10:30 to 11:30, in other weeks" in second
+    assert "It moves 2 stops, shortens 1 stop and makes 1 stop less often." in first
+    assert (
+        "In all, 1 is made less often; 1 is cut by at least half or by half an hour; "
+        "1 is not counted as moved but wholly outside today's hours." in second
+    )
+    assert "Every other Tuesday, 10:30 to 11:00, in other weeks" in second
+    assert "Cedar Moved shorter" in second
+    assert "No break is planned" not in second
     assert "serve up to 50 people in an hour" in second
     assert "estimated from straight lines" in second
     _, beech, cedar, dale = paper(waystop, "notices")
@@ -71,7 +75,10 @@ def test_the_board_is_told_how_the_needier_places_fare(waystop):
 def test_the_board_is_told_the_longest_wait_that_holidays_leave(waystop):
     fill(waystop.folder, 'holidays = ["2027-01-26", "2027-02-09"]')
     dates(waystop, "2027-01-04", "2027-03-28")
-    assert "longest wait is then 6 weeks, at Ash and 2 other stops" in paper(waystop, "board")[1]
+    assert (
+        "longest wait that they cause is 6 weeks, at Ash and 2 other stops"
+        in paper(waystop, "board")[1]
+    )
 
 
 @pytest.mark.parametrize(
@@ -164,6 +171,7 @@ Red,Dale,2026-10-08,Thursday,09:30,15:00,every 2 weeks
     assert "Take your break during the stop." in tuesday
     assert "No break is planned" in wednesday
     assert "break" not in thursday
+    assert "No break is planned for the drivers" in paper(waystop, "board")[1]
 
 
 def test_no_more_are_promised_than_the_vans_can_take(waystop):
