@@ -71,7 +71,7 @@ std::string reasons_for(const Outturn& total) {
                       difference(total.actual, total.expected_if_made) == "as many" ? "as" : "than",
                       total.beyond_chance ? "is more than chance" : "could be chance");
   if (!is_within || !total.beyond_chance) return text;
-  return text + " So the expectation was wrong, though by no more than the range allowed for.";
+  return text + " So the expectation was out, by no more than the range allowed for.";
 }
 
 bool stands_out(const Outturn& stop, const Outturn& total) {

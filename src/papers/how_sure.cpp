@@ -51,9 +51,9 @@ std::string holidays_lost(const Dossier& dossier) {
   for (const int site : dossier.in_order)
     by_wait[longest_wait_over_holidays(dossier.visits[site])].push_back(site);
   const auto& [days, sites] = *by_wait.rbegin();
-  std::string text = fmt::format(
-      "Holidays cancel {} of the vans' visits{}.", grouped(static_cast<double>(lost)),
-      dossier.particulars.makes_up_holidays ? ", for which no van is free on another day" : "");
+  std::string text =
+      fmt::format("Holidays cancel {} of the vans' visits{}.", grouped(static_cast<double>(lost)),
+                  dossier.particulars.makes_up_holidays ? ", which cannot be made up in time" : "");
   if (days == 0) return text;
   return fmt::format("{} Within these dates, the longest wait that they cause is {}, at {}{}.",
                      text, days % 7 == 0 ? counted(days / 7, "week") : counted(days, "day"),

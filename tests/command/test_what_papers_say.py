@@ -57,7 +57,8 @@ def test_what_a_move_hides_is_said(waystop):
     assert "serve up to 50 people in an hour" in second
     assert "estimated from straight lines" in second
     _, beech, cedar, dale = paper(waystop, "notices")
-    assert "other weeks" in cedar and "other weeks" not in beech + dale
+    assert "other weeks" in cedar
+    assert "other weeks" not in beech + dale
     assert "We now come less often." in dale
 
 
